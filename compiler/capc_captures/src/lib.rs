@@ -1,0 +1,1 @@
+//! Capture inference and box insertion, producing Core.

@@ -1,0 +1,1 @@
+//! Machine code, object files and linking.

@@ -1,0 +1,65 @@
+//! The types that no class defines. Only primitives, literals, `try` and the platform make their values.
+
+use crate::Variance;
+
+macro_rules! builtins {
+    ($($(#[$doc:meta])* $name:ident,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub enum Builtin { $($(#[$doc])* $name,)* }
+
+        impl Builtin {
+            pub const ALL: &[Builtin] = &[$(Builtin::$name,)*];
+
+            pub fn name(self) -> &'static str {
+                match self { $(Builtin::$name => stringify!($name),)* }
+            }
+        }
+    };
+}
+
+builtins! {
+    Unit, Boolean, Byte, Char, Int, Long, Double, String,
+    /// Above every shape that is known not to be a box.
+    Matchable,
+    /// Above classes, functions, `String` and every other built-in that is not a number, `Char`, `Boolean` or `Unit`.
+    AnyRef,
+    Array,
+    /// An immutable array. Unlike `Array` it is covariant, which persistent collections need.
+    Frozen,
+    /// The storage of a `var`.
+    Cell,
+    CanThrow, Label,
+    Console, Env, Clock, Entropy, FileSystem, Net, Process,
+    /// An open file, socket or pipe, derived from a platform capability.
+    Handle,
+}
+
+impl Builtin {
+    pub fn from_name(name: &str) -> Option<Builtin> {
+        Builtin::ALL.iter().copied().find(|builtin| builtin.name() == name)
+    }
+
+    /// The variance of its one type parameter, if it has one.
+    pub fn parameter(self) -> Option<Variance> {
+        match self {
+            Builtin::Array | Builtin::Cell => Some(Variance::Invariant),
+            Builtin::Frozen => Some(Variance::Covariant),
+            Builtin::CanThrow | Builtin::Label => Some(Variance::Contravariant),
+            _ => None,
+        }
+    }
+
+    /// Whether it is plain data, which never retains a capability.
+    pub fn is_value(self) -> bool {
+        self <= Builtin::String
+    }
+
+    pub fn is_reference(self) -> bool {
+        self == Builtin::String || self >= Builtin::AnyRef
+    }
+
+    /// Whether `main` may ask for it.
+    pub fn is_platform(self) -> bool {
+        (Builtin::Console..=Builtin::Process).contains(&self)
+    }
+}

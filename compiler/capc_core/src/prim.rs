@@ -1,0 +1,159 @@
+//! The primitives and their signatures: the one table that the kernel takes on trust.
+//!
+//! A primitive that touches the outside world takes a `Cap`, and one that makes a capability returns `Derived`.
+
+use crate::Builtin;
+
+/// A type in a primitive's signature. `T` is the type parameter of those that have one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operand {
+    /// A pure built-in type without an argument.
+    Plain(Builtin),
+    /// `{*} Top`: any value, boxed or not.
+    Any,
+    Nothing,
+    T,
+    /// The built-in applied to `T`; `{*}` for `CanThrow` and `Label`.
+    Of(Builtin),
+    /// `Array[_]` of a value type.
+    ArrayOf(Builtin),
+    /// `{*}` of the built-in.
+    Cap(Builtin),
+    /// As a result: the built-in, retaining the first argument.
+    Derived(Builtin),
+}
+
+use Builtin as B;
+use Operand::{Any, ArrayOf, Cap, Nothing, Of, T};
+const UNIT: Operand = Operand::Plain(B::Unit);
+const BOOL: Operand = Operand::Plain(B::Boolean);
+const BYTE: Operand = Operand::Plain(B::Byte);
+const CHAR: Operand = Operand::Plain(B::Char);
+const INT: Operand = Operand::Plain(B::Int);
+const LONG: Operand = Operand::Plain(B::Long);
+const DOUBLE: Operand = Operand::Plain(B::Double);
+const STRING: Operand = Operand::Plain(B::String);
+
+macro_rules! prims {
+    ($($(#[$doc:meta])* $($name:ident)|+ : ($($param:expr),*) -> $result:expr;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub enum Prim { $($(#[$doc])* $($name,)+)* }
+
+        impl Prim {
+            pub const ALL: &[Prim] = &[$($(Prim::$name,)+)*];
+
+            /// Its name in Core text and in the library's `@primitive` annotations.
+            pub fn name(self) -> &'static str {
+                match self { $($(Prim::$name => stringify!($name),)+)* }
+            }
+
+            pub fn params(self) -> &'static [Operand] {
+                match self { $($(Prim::$name)|+ => &[$($param),*],)* }
+            }
+
+            pub fn result(self) -> Operand {
+                match self { $($(Prim::$name)|+ => $result,)* }
+            }
+        }
+    };
+}
+
+prims! {
+    /// Arithmetic wraps, shift counts are masked, and division by zero panics.
+    IntAdd | IntSub | IntMul | IntDiv | IntRem | IntAnd | IntOr | IntXor | IntShl | IntShr | IntUshr: (INT, INT) -> INT;
+    IntEq | IntNe | IntLt | IntLe | IntGt | IntGe: (INT, INT) -> BOOL;
+    IntBitCount | IntLeadingZeros | IntTrailingZeros: (INT) -> INT;
+    LongAdd | LongSub | LongMul | LongDiv | LongRem | LongAnd | LongOr | LongXor: (LONG, LONG) -> LONG;
+    LongShl | LongShr | LongUshr: (LONG, INT) -> LONG;
+    LongEq | LongNe | LongLt | LongLe | LongGt | LongGe: (LONG, LONG) -> BOOL;
+    DoubleAdd | DoubleSub | DoubleMul | DoubleDiv | DoubleRem | DoublePow | DoubleAtan2: (DOUBLE, DOUBLE) -> DOUBLE;
+    DoubleEq | DoubleNe | DoubleLt | DoubleLe | DoubleGt | DoubleGe: (DOUBLE, DOUBLE) -> BOOL;
+    DoubleNeg | DoubleAbs | DoubleSqrt | DoubleFloor | DoubleCeil | DoubleRint: (DOUBLE) -> DOUBLE;
+    DoubleExp | DoubleLog | DoubleLog10 | DoubleCbrt | DoubleSin | DoubleCos | DoubleTan: (DOUBLE) -> DOUBLE;
+    DoubleAsin | DoubleAcos | DoubleAtan: (DOUBLE) -> DOUBLE;
+    BoolNot: (BOOL) -> BOOL;
+    BoolAnd | BoolOr | BoolXor | BoolEq: (BOOL, BOOL) -> BOOL;
+
+    ByteToInt: (BYTE) -> INT;
+    CharToInt: (CHAR) -> INT;
+    IntToByte: (INT) -> BYTE;
+    /// Panics unless the number is a Unicode scalar value.
+    IntToChar: (INT) -> CHAR;
+    IntToLong: (INT) -> LONG;
+    IntToDouble: (INT) -> DOUBLE;
+    LongToInt: (LONG) -> INT;
+    LongToDouble | DoubleFromBits: (LONG) -> DOUBLE;
+    /// Saturates, and takes NaN to 0.
+    DoubleToInt: (DOUBLE) -> INT;
+    DoubleToLong | DoubleToBits: (DOUBLE) -> LONG;
+
+    CharIsLetter | CharIsUpper | CharIsLower | CharIsWhitespace: (CHAR) -> BOOL;
+    CharToUpper | CharToLower: (CHAR) -> CHAR;
+
+    StringLength: (STRING) -> INT;
+    StringAt: (STRING, INT) -> CHAR;
+    StringConcat: (STRING, STRING) -> STRING;
+    /// From an index until another. Panics unless `0 <= from <= until <= length`.
+    StringSlice: (STRING, INT, INT) -> STRING;
+    /// The first difference of characters, or else of lengths.
+    StringCompare: (STRING, STRING) -> INT;
+    StringEq: (STRING, STRING) -> BOOL;
+    /// Searches from an index, and gives -1 for no match.
+    StringIndexOf: (STRING, STRING, INT) -> INT;
+    /// From an index until another.
+    StringFromChars: (ArrayOf(B::Char), INT, INT) -> STRING;
+    /// Copies all characters into the array, from an index on.
+    StringCopyTo: (STRING, ArrayOf(B::Char), INT) -> UNIT;
+    /// The nearest double to a decimal number, or NaN for any other text.
+    StringToDouble: (STRING) -> DOUBLE;
+
+    /// Scala's `toString`, `==` and `##`. On an instance of a class, they run its override if it has one.
+    ToString: (Any) -> STRING;
+    Equals: (Any, Any) -> BOOL;
+    HashCode: (Any) -> INT;
+    /// What the three do for a class without overrides.
+    DefaultToString: (Any) -> STRING;
+    Identical: (Any, Any) -> BOOL;
+    IdentityHash: (Any) -> INT;
+
+    /// Elements of a number type, `Char` or `Boolean` start as zero. Reading any other before it is set panics.
+    ArrayNew: (INT) -> Of(B::Array);
+    ArrayLength: (Of(B::Array)) -> INT;
+    ArrayGet: (Of(B::Array), INT) -> T;
+    ArraySet: (Of(B::Array), INT, T) -> UNIT;
+    /// Puts an element back as `ArrayNew` left it, so that its value can be collected.
+    ArrayUnset: (Of(B::Array), INT) -> UNIT;
+    /// Source, its index, target, its index, count. The ranges may overlap, and may hold unset elements.
+    ArrayCopy: (Of(B::Array), INT, Of(B::Array), INT, INT) -> UNIT;
+
+    /// Copies from an index until another, and panics on an unset element.
+    FrozenFromArray: (Of(B::Array), INT, INT) -> Of(B::Frozen);
+    FrozenEmpty: () -> Of(B::Frozen);
+    FrozenLength: (Of(B::Frozen)) -> INT;
+    FrozenGet: (Of(B::Frozen), INT) -> T;
+    FrozenUpdated | FrozenInserted: (Of(B::Frozen), INT, T) -> Of(B::Frozen);
+    FrozenRemoved: (Of(B::Frozen), INT) -> Of(B::Frozen);
+
+    CellNew: (T) -> Of(B::Cell);
+    CellGet: (Of(B::Cell)) -> T;
+    CellSet: (Of(B::Cell), T) -> UNIT;
+
+    /// Runs the pending finalizers, then the handler of the `try` that issued the capability.
+    Throw: (Of(B::CanThrow), T) -> Nothing;
+    Break: (Of(B::Label), T) -> Nothing;
+    Panic: (STRING) -> Nothing;
+
+    ConsoleWrite | ConsoleWriteError: (Cap(B::Console), STRING) -> UNIT;
+    ConsoleFlush: (Cap(B::Console)) -> UNIT;
+}
+
+impl Prim {
+    pub fn from_name(name: &str) -> Option<Prim> {
+        Prim::ALL.iter().copied().find(|prim| prim.name() == name)
+    }
+
+    /// Whether it takes one type argument rather than none.
+    pub fn is_generic(self) -> bool {
+        self.params().iter().chain([&self.result()]).any(|operand| matches!(operand, T | Of(_)))
+    }
+}

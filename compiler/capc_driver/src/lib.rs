@@ -1,0 +1,1 @@
+//! The compiler pipeline as a library.

@@ -1,0 +1,37 @@
+//! The checker that every build must pass. It infers nothing, and only it can make a [`Checked`].
+
+use capc_core::{Bounds, CaptureSet, Program, SecondaryMap, TyVarId, Type, VarId};
+
+/// A program that the kernel has accepted.
+pub struct Checked {
+    program: Program,
+    var_types: SecondaryMap<VarId, Type>,
+    bounds: SecondaryMap<TyVarId, Bounds>,
+    ty: Option<Type>,
+    authority: CaptureSet,
+}
+
+impl Checked {
+    pub fn program(&self) -> &Program {
+        &self.program
+    }
+
+    /// The type that a variable was bound with.
+    pub fn type_of(&self, var: VarId) -> &Type {
+        &self.var_types[var]
+    }
+
+    pub fn bounds_of(&self, var: TyVarId) -> &Bounds {
+        &self.bounds[var]
+    }
+
+    /// The minimal type of a term of the bare calculus.
+    pub fn term_type(&self) -> Option<&Type> {
+        self.ty.as_ref()
+    }
+
+    /// The platform variables, or the parameters of `main`, that are in `cv` of the body.
+    pub fn authority(&self) -> &CaptureSet {
+        &self.authority
+    }
+}

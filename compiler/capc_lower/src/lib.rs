@@ -1,0 +1,1 @@
+//! Erasure, the optimiser and closure conversion.

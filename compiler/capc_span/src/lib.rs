@@ -1,0 +1,10 @@
+//! Sources, spans, symbols and diagnostics.
+
+mod diagnostic;
+mod source;
+
+pub use diagnostic::{Code, Diagnostic, Label, Severity, Suggestion};
+pub use source::{FileId, Position, SourceFile, SourceMap, Span};
+
+/// An interned name: cheap to copy, compare and hash.
+pub type Symbol = ustr::Ustr;

@@ -1,0 +1,1 @@
+//! Lexer, layout, parser and AST.

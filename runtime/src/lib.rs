@@ -1,0 +1,1 @@
+//! The collector, unwinding, strings and platform capabilities.
