@@ -24,7 +24,7 @@ pub enum Operand {
 }
 
 use Builtin as B;
-use Operand::{Any, ArrayOf, Cap, Nothing, Of, T};
+use Operand::{Any, ArrayOf, Cap, Derived, Nothing, Of, T};
 const UNIT: Operand = Operand::Plain(B::Unit);
 const BOOL: Operand = Operand::Plain(B::Boolean);
 const BYTE: Operand = Operand::Plain(B::Byte);
@@ -145,11 +145,70 @@ prims! {
 
     ConsoleWrite | ConsoleWriteError: (Cap(B::Console), STRING) -> UNIT;
     ConsoleFlush: (Cap(B::Console)) -> UNIT;
+    /// Standard input.
+    ConsoleInput: (Cap(B::Console)) -> Derived(B::Handle);
+
+    EnvArgCount: (Cap(B::Env)) -> INT;
+    /// Empty for an index out of range.
+    EnvArg: (Cap(B::Env), INT) -> STRING;
+    EnvHas: (Cap(B::Env), STRING) -> BOOL;
+    /// Empty for a variable that is not set.
+    EnvGet: (Cap(B::Env), STRING) -> STRING;
+
+    ClockNanos | ClockMillis: (Cap(B::Clock)) -> LONG;
+    ClockSleep: (Cap(B::Clock), LONG) -> UNIT;
+    EntropyNext: (Cap(B::Entropy)) -> LONG;
+
+    /// Why the latest operation on a file system, network, process or handle failed, or empty if it did not. One that
+    /// fails yields zero, false, nothing, or a capability that refuses everything.
+    FileFailure: (Cap(B::FileSystem)) -> STRING;
+    FileAt: (Cap(B::FileSystem), STRING) -> Derived(B::FileSystem);
+    FileReadOnly: (Cap(B::FileSystem)) -> Derived(B::FileSystem);
+    /// 0 for nothing, 1 for a folder, 2 for a link and 3 for any other file. The flag says whether to follow a link.
+    FileKind: (Cap(B::FileSystem), STRING, BOOL) -> INT;
+    FileSize: (Cap(B::FileSystem), STRING) -> LONG;
+    /// `FileList` yields the sorted names in a folder, as lines.
+    FileOpenRead | FileOpenWrite | FileOpenAppend | FileList: (Cap(B::FileSystem), STRING) -> Derived(B::Handle);
+    FileCreateDirectory | FileRemove: (Cap(B::FileSystem), STRING) -> UNIT;
+    FileRename: (Cap(B::FileSystem), STRING, STRING) -> UNIT;
+
+    NetFailure: (Cap(B::Net)) -> STRING;
+    NetOnly: (Cap(B::Net), STRING, INT) -> Derived(B::Net);
+    NetConnect | NetListen: (Cap(B::Net), STRING, INT) -> Derived(B::Handle);
+    SocketAccept: (Cap(B::Handle)) -> Derived(B::Handle);
+    SocketPort: (Cap(B::Handle)) -> INT;
+    /// In milliseconds; zero waits for ever.
+    SocketSetTimeout: (Cap(B::Handle), LONG) -> UNIT;
+    SocketCloseOutput: (Cap(B::Handle)) -> UNIT;
+
+    ProcessFailure: (Cap(B::Process)) -> STRING;
+    /// Takes the program and its arguments, with a NUL between them, and its input. Yields its standard output.
+    ProcessRun: (Cap(B::Process), STRING, STRING) -> Derived(B::Handle);
+    /// The exit status and the standard error that go with the result of a `ProcessRun`.
+    ProcessStatus: (Cap(B::Handle)) -> INT;
+    ProcessErrors: (Cap(B::Handle)) -> STRING;
+
+    /// Every other use of a closed handle panics, but for `HandleClose`.
+    HandleFailure: (Cap(B::Handle)) -> STRING;
+    HandleHasMore: (Cap(B::Handle)) -> BOOL;
+    HandleReadLine | HandleReadText: (Cap(B::Handle)) -> STRING;
+    /// As many bytes as asked for, or fewer at the end. A negative count asks for all.
+    HandleReadBytes: (Cap(B::Handle), INT) -> ArrayOf(B::Byte);
+    /// Whether all writes have succeeded so far. After one fails, so do all later ones, and `HandleClose`.
+    HandleWrite: (Cap(B::Handle), STRING) -> BOOL;
+    HandleWriteBytes: (Cap(B::Handle), ArrayOf(B::Byte)) -> BOOL;
+    HandleFlush: (Cap(B::Handle)) -> BOOL;
+    HandleClose: (Cap(B::Handle)) -> UNIT;
 }
 
 impl Prim {
     pub fn from_name(name: &str) -> Option<Prim> {
         Prim::ALL.iter().copied().find(|prim| prim.name() == name)
+    }
+
+    /// Whether it acts through a platform capability or a handle. Such calls must all happen, and in order.
+    pub fn is_platform(self) -> bool {
+        matches!(self.params().first(), Some(Cap(_)))
     }
 
     /// Whether it takes one type argument rather than none.
