@@ -1,1 +1,3 @@
 //! Erasure, the optimiser and closure conversion.
+
+pub mod machine;
