@@ -5,6 +5,7 @@ mod ids;
 mod prim;
 mod program;
 mod term;
+pub mod text;
 mod types;
 
 pub use builtin::Builtin;

@@ -1,0 +1,54 @@
+//! Core as text: the printer and the parser of `.core` files, whose format `docs/core-format.md` describes.
+
+mod lexer;
+mod names;
+mod parse;
+mod print;
+#[cfg(test)]
+mod tests;
+
+use crate::{Block, CaptureSet, Expr, Program, Shape, Type};
+use capc_span::SourceMap;
+pub use names::Names;
+pub use parse::parse;
+use print::{Layout, Printer};
+
+/// The number in the header of the extended format.
+pub const VERSION: &str = "1";
+
+/// How deeply terms and types may nest in a file. A run of `let`s is one level.
+pub const MAX_NESTING: usize = 5000;
+
+/// The whole program, as text that [`parse`] reads back.
+pub fn print(program: &Program) -> String {
+    Printer::run(program, &mut Names::default(), Layout::Indented, |printer| printer.file(&|_| true))
+}
+
+/// The program without the library's definitions.
+pub fn print_user_code(program: &Program, sources: &SourceMap) -> String {
+    let keep = |span| sources.is_user_code(span);
+    Printer::run(program, &mut Names::default(), Layout::Indented, |printer| printer.file(&keep))
+}
+
+/// A type, for a message. Its variables may lie outside the program's tables.
+pub fn show_type(program: &Program, ty: &Type) -> String {
+    Printer::run(program, &mut Names::numbered_by_index(), Layout::OneLine, |printer| printer.ty(ty))
+}
+
+pub fn show_shape(program: &Program, shape: &Shape) -> String {
+    show_type(program, &shape.clone().pure())
+}
+
+pub fn show_set(program: &Program, set: &CaptureSet) -> String {
+    Printer::run(program, &mut Names::numbered_by_index(), Layout::OneLine, |printer| printer.set(set))
+}
+
+/// A term on one line. Calls that share `names` agree on what each variable is called.
+pub fn show_term(program: &Program, names: &mut Names, term: &Block) -> String {
+    Printer::run(program, names, Layout::OneLine, |printer| printer.block(term))
+}
+
+/// An operation on one line, with `…` for the blocks inside it.
+pub fn show_operation(program: &Program, names: &mut Names, expr: &Expr) -> String {
+    Printer::run(program, names, Layout::Outline, |printer| printer.expr(expr))
+}

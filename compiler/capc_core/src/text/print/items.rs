@@ -1,0 +1,175 @@
+//! Prints files, defs and classes.
+
+use super::Printer;
+use crate::text::VERSION;
+use crate::text::names::Entity;
+use crate::*;
+use capc_span::Span;
+
+impl Printer<'_> {
+    /// Prints the global definitions whose spans `keep` accepts.
+    pub fn file(&mut self, keep: &dyn Fn(Span) -> bool) {
+        match &self.program.entry {
+            Entry::Term { platform, body } => {
+                platform.iter().for_each(|capability| self.platform(capability));
+                self.block(body);
+            }
+            Entry::Main(main) => self.globals(Some(*main), keep),
+            Entry::None => self.globals(None, keep),
+        }
+        self.put("\n");
+    }
+
+    fn platform(&mut self, capability: &Platform) {
+        self.put("platform ");
+        self.var(capability.var);
+        self.put(" : ");
+        self.shape(&capability.shape);
+        self.put(" = ");
+        self.expr(&capability.value);
+        self.keyword_in();
+        self.newline();
+    }
+
+    fn globals(&mut self, main: Option<VarId>, keep: &dyn Fn(Span) -> bool) {
+        let Program { globals, classes, .. } = self.program;
+        self.names.keep_for_the_whole_file(globals.defs.iter().map(|def| def.var));
+        let classes: Vec<_> = globals.classes.iter().copied().filter(|&id| keep(classes[id].name.span)).collect();
+        let defs: Vec<_> = globals.defs.iter().filter(|def| keep(def.span)).collect();
+        // These choose first, and so keep their plain names.
+        for entity in classes.iter().map(|&id| Entity::Class(id)).chain(defs.iter().map(|def| Entity::Var(def.var))) {
+            self.spelling(entity);
+        }
+        self.put("core ");
+        self.put(VERSION);
+        if let Some(main) = main {
+            self.put("\nentry ");
+            self.var(main);
+        }
+        for class in classes {
+            self.put("\n");
+            self.item(true, |printer| printer.class(class, true));
+        }
+        for def in defs {
+            self.put("\n");
+            self.item(true, |printer| printer.def(def));
+        }
+    }
+
+    /// Starts a line. The local names of a global item are free again after it.
+    fn item(&mut self, is_global: bool, print: impl FnOnce(&mut Self)) {
+        let mark = self.names.mark();
+        self.newline();
+        print(self);
+        if is_global {
+            self.names.release(mark);
+        }
+    }
+
+    pub(super) fn local_group(&mut self, group: &Group) {
+        self.put("rec {");
+        self.indented(|printer| {
+            group.classes.iter().for_each(|&class| printer.item(false, |printer| printer.class(class, false)));
+            group.defs.iter().for_each(|def| printer.item(false, |printer| printer.def(def)));
+        });
+        self.newline();
+        self.put("}");
+    }
+
+    fn def(&mut self, def: &Def) {
+        self.put(match def.kind {
+            DefKind::Plain => "def ",
+            DefKind::Lazy => "lazy def ",
+            DefKind::Object => "object def ",
+        });
+        self.var(def.var);
+        self.header(&def.header);
+        self.annotation(&def.result);
+        self.set_unless_empty(" uses ", &def.uses);
+        self.put(" =");
+        self.body(&def.body);
+    }
+
+    fn set_unless_empty(&mut self, prefix: &str, set: &CaptureSet) {
+        if !set.is_empty() {
+            self.put(prefix);
+            self.set(set);
+        }
+    }
+
+    fn class(&mut self, id: ClassId, is_global: bool) {
+        let class = &self.program.classes[id];
+        self.put(match class.kind {
+            ClassKind::Concrete => "class ",
+            ClassKind::Abstract => "abstract class ",
+            ClassKind::Trait => "trait ",
+        });
+        self.name(Entity::Class(id));
+        self.in_brackets(class.type_params.iter(), |printer, (variance, param)| {
+            printer.put_if(*variance == Variance::Covariant, "+");
+            printer.put_if(*variance == Variance::Contravariant, "-");
+            printer.type_param(param);
+        });
+        if !class.params.is_empty() {
+            self.in_parentheses(&class.params, Self::class_param);
+        }
+        self.put(" as ");
+        self.var(class.this);
+        self.set_unless_empty(": ", &class.this_bound);
+        self.put_if(!class.ancestors.is_empty(), " extends ");
+        self.separated(&class.ancestors, |printer, (ancestor, args)| printer.applied_class(*ancestor, args));
+        self.set_unless_empty(" uses ", &class.uses);
+        self.put(" {");
+        self.indented(|printer| printer.members(class, is_global));
+        self.newline();
+        self.put("}");
+    }
+
+    fn class_param(&mut self, ClassParam { param, field }: &ClassParam) {
+        let Some(field) = *field else { return self.param(param) };
+        self.field_name(field);
+        if self.spelling(Entity::Field(field)) != self.spelling(Entity::Var(param.var)) {
+            self.put(" as ");
+            self.var(param.var);
+        }
+        self.annotation(&param.ty);
+    }
+
+    fn field_name(&mut self, id: FieldId) {
+        let field = &self.program.fields[id];
+        self.put_if(field.own, "own ");
+        self.put(if field.mutable { "var " } else { "val " });
+        self.name(Entity::Field(id));
+    }
+
+    fn members(&mut self, class: &Class, is_global: bool) {
+        for &field in &class.fields {
+            self.newline();
+            self.field_name(field);
+            self.annotation(&self.program.fields[field].ty);
+        }
+        if !class.init.stmts.is_empty() || !matches!(class.init.result.op, Op::Literal(Literal::Unit)) {
+            self.item(is_global, |printer| {
+                printer.put("init =");
+                printer.body(&class.init);
+            });
+        }
+        for &method in &class.methods {
+            self.item(is_global, |printer| printer.method(method));
+        }
+    }
+
+    fn method(&mut self, id: MethodId) {
+        let method = &self.program.methods[id];
+        self.put_if(method.own, "own ");
+        self.put_if(method.lazy, "lazy ");
+        self.put("def ");
+        self.name(Entity::Method(id));
+        self.header(&method.header);
+        self.annotation(&method.result);
+        if let Some(body) = &method.body {
+            self.put(" =");
+            self.body(body);
+        }
+    }
+}
