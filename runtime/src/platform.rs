@@ -1,0 +1,100 @@
+//! The platform capabilities on Linux, shared by compiled programs and the evaluator.
+//!
+//! A capability or a handle is a number that only these modules interpret. An operation that fails yields its
+//! result's default, and leaves the cause in [`Platform::failure`], which the library turns into an `IOError`.
+
+mod beneath;
+mod console;
+mod descriptor;
+mod entry;
+mod failure;
+mod files;
+mod handles;
+mod input;
+mod libc;
+mod net;
+mod output;
+mod process;
+mod system;
+
+pub use console::Console;
+pub use entry::{finish, flush_output, start};
+pub use failure::Stop;
+pub use files::{FileKind, FileSystem, OpenMode};
+pub use handles::Handle;
+pub use net::Net;
+
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use descriptor::Descriptor;
+use failure::{Attempt, Failure};
+use handles::{Stream, Streams};
+use input::Format;
+
+const BUFFER_SIZE: usize = 64 * 1024;
+/// The most that a `String` or an `Array` can hold.
+const MAX_LENGTH: usize = i32::MAX as usize;
+/// By default these end the process in the middle of a write, with other files still unflushed.
+const IGNORED_SIGNALS: [i32; 2] = [libc::SIGPIPE, libc::SIGXFSZ];
+
+pub struct Platform {
+    pub console: Console,
+    pub standard_input: Handle,
+    args: Vec<String>,
+    streams: Streams,
+    folders: files::Folders,
+    endpoints: net::Endpoints,
+    failure: Option<Failure>,
+}
+
+impl Platform {
+    /// The platform of this process. `args` leaves out the program's own name.
+    pub fn new(args: Vec<String>) -> Platform {
+        for signal in IGNORED_SIGNALS {
+            // SAFETY: no handler is installed.
+            unsafe { libc::signal(signal, libc::SIG_IGN) };
+        }
+        let descriptor = Some(Descriptor::from_raw(0));
+        let input = Stream { descriptor, ..Stream::in_memory(Format::Lenient, Vec::new()) };
+        Platform::with(Console::new(true), input, args)
+    }
+
+    /// A platform whose console is in memory.
+    pub fn captured(input: &str) -> Platform {
+        Platform::with(Console::new(false), Stream::in_memory(Format::Lenient, input.into()), Vec::new())
+    }
+
+    fn with(console: Console, input: Stream, args: Vec<String>) -> Platform {
+        let mut streams = Streams::default();
+        let standard_input = streams.add(input);
+        let (folders, endpoints) = Default::default();
+        Platform { console, standard_input, args, streams, folders, endpoints, failure: None }
+    }
+
+    /// Why the latest operation that can fail did so, or empty if it succeeded.
+    pub fn failure(&self) -> String {
+        self.failure.as_ref().map(Failure::to_string).unwrap_or_default()
+    }
+
+    /// Flushes standard output and closes whatever is still open, going on past a failure.
+    pub fn finish(&mut self) -> Result<(), Stop> {
+        let flushed = self.console.flush();
+        self.streams.close_all().and(flushed)
+    }
+}
+
+/// Records how an operation went.
+#[inline]
+fn settle<T: Default>(latest: &mut Option<Failure>, attempt: Attempt<T>) -> Result<T, Stop> {
+    match attempt {
+        Ok(value) => {
+            *latest = None;
+            Ok(value)
+        }
+        Err(Failure::Stop(stop)) => Err(stop),
+        Err(failure) => {
+            *latest = Some(failure);
+            Ok(T::default())
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! An owned file descriptor, which hides interruptions, short writes and non-blocking mode.
+
+use super::failure::{Attempt, Failure, retry};
+use super::libc;
+use alloc::vec::Vec;
+use core::ffi::c_int;
+
+/// Descriptors below this one are the standard streams, which are never closed.
+const FIRST_OWNED: c_int = 3;
+
+pub struct Descriptor {
+    pub raw: c_int,
+    /// How many milliseconds a non-blocking descriptor is waited for; negative for no limit.
+    pub timeout: c_int,
+}
+
+impl Descriptor {
+    pub const fn from_raw(raw: c_int) -> Descriptor {
+        Descriptor { raw, timeout: -1 }
+    }
+
+    /// Takes a descriptor that was just opened.
+    pub fn adopt(raw: c_int) -> Attempt<Descriptor> {
+        if raw >= FIRST_OWNED {
+            return Ok(Descriptor::from_raw(raw));
+        }
+        // A standard stream was closed at the start. In its place, this file would receive the console's output.
+        // SAFETY: the descriptor is ours to move.
+        let moved = retry(|| unsafe { libc::fcntl(raw, libc::F_DUPFD_CLOEXEC, FIRST_OWNED) });
+        // SAFETY: as above.
+        unsafe { libc::close(raw) };
+        moved.map(Descriptor::from_raw)
+    }
+
+    /// Makes a call that opens a descriptor, lifting the soft limit on their number if it is in the way.
+    pub fn open(mut call: impl FnMut() -> c_int) -> Attempt<Descriptor> {
+        let raw = match retry(&mut call) {
+            Err(Failure::System(libc::EMFILE)) if lift_limit() => retry(call),
+            other => other,
+        };
+        Descriptor::adopt(raw?)
+    }
+
+    pub fn wait(&self, events: i16) -> Attempt<()> {
+        let mut request = libc::PollFd { fd: self.raw, events, ready: 0 };
+        // SAFETY: there is one request.
+        match retry(|| unsafe { libc::poll(&mut request, 1, self.timeout) })? {
+            0 => Err(Failure::System(libc::ETIMEDOUT)),
+            _ => Ok(()),
+        }
+    }
+
+    /// Repeats an attempt, waiting for `events` in between, for as long as it would block.
+    pub fn when_ready<T>(&self, events: i16, mut attempt: impl FnMut() -> Attempt<T>) -> Attempt<T> {
+        loop {
+            match attempt() {
+                Err(Failure::System(libc::EAGAIN)) => self.wait(events)?,
+                result => return result,
+            }
+        }
+    }
+
+    /// Appends what one read yields, which is nothing at the end.
+    pub fn read_into(&self, bytes: &mut Vec<u8>) -> Attempt<usize> {
+        bytes.try_reserve(super::BUFFER_SIZE / 2).map_err(|_| Failure::Refused("Out of memory"))?;
+        let room = bytes.spare_capacity_mut();
+        // SAFETY: the pointer and the length are those of `room`.
+        let mut read = || unsafe { libc::read(self.raw, room.as_mut_ptr().cast(), room.len()) };
+        let count = self.when_ready(libc::POLLIN, || retry(&mut read))? as usize;
+        // SAFETY: the read has set that many bytes.
+        unsafe { bytes.set_len(bytes.len() + count) };
+        Ok(count)
+    }
+
+    /// Makes one write, and returns how many bytes it took.
+    pub fn write_some(&self, bytes: &[u8]) -> Attempt<usize> {
+        // SAFETY: the pointer and the length are those of `bytes`.
+        Ok(retry(|| unsafe { libc::write(self.raw, bytes.as_ptr(), bytes.len()) })? as usize)
+    }
+
+    pub fn write_all(&self, mut bytes: &[u8]) -> Attempt<()> {
+        while !bytes.is_empty() {
+            match self.when_ready(libc::POLLOUT, || self.write_some(bytes))? {
+                0 => return Err(Failure::Refused("The device takes no more data")),
+                count => bytes = &bytes[count..],
+            }
+        }
+        Ok(())
+    }
+
+    pub fn status(&self) -> Attempt<libc::Statx> {
+        let mut status = libc::Statx::default();
+        let (flags, fields) = (libc::AT_EMPTY_PATH, libc::STATX_BASIC_STATS | libc::STATX_MNT_ID);
+        // SAFETY: the path is a C string.
+        retry(|| unsafe { libc::statx(self.raw, c"".as_ptr(), flags, fields, &mut status) })?;
+        Ok(status)
+    }
+
+    /// Some file systems report a failed write only here. Linux releases the descriptor even when interrupted.
+    pub fn close(&mut self) -> Attempt<()> {
+        let raw = core::mem::replace(&mut self.raw, -1);
+        // SAFETY: the descriptor is ours, and is forgotten.
+        if raw < FIRST_OWNED || unsafe { libc::close(raw) } == 0 {
+            return Ok(());
+        }
+        match Failure::last() {
+            Failure::System(libc::EINTR) => Ok(()),
+            failure => Err(failure),
+        }
+    }
+}
+
+impl Drop for Descriptor {
+    fn drop(&mut self) {
+        // Whatever was written to has been closed explicitly.
+        let _ = self.close();
+    }
+}
+
+fn lift_limit() -> bool {
+    let mut limits = [0; 2];
+    libc::getrlimit(libc::RLIMIT_NOFILE, &mut limits);
+    let [soft, hard] = limits;
+    soft < hard && libc::setrlimit(libc::RLIMIT_NOFILE, &[hard, hard]) == 0
+}

@@ -1,0 +1,200 @@
+//! `FileSystem`. Every path goes through `FileSystem::open` or `FileSystem::entry`, which enforce `at` and `readOnly`.
+
+use super::beneath::{open_at, open_beneath};
+use super::descriptor::Descriptor;
+use super::failure::{Attempt, Failure, Stop, retry, to_c_string};
+use super::handles::{Handle, Stream};
+use super::input::Format;
+use super::{Platform, libc, settle};
+use alloc::collections::BTreeMap;
+use alloc::ffi::CString;
+use alloc::vec::Vec;
+use core::ffi::{CStr, c_int};
+
+/// Two flags, and above them the descriptor of the folder that confines it, or 0 for none.
+#[derive(Clone, Copy)]
+pub struct FileSystem(pub u64);
+
+const READ_ONLY: u64 = 1;
+const REFUSES_ALL: u64 = 2;
+const FLAG_BITS: u32 = 2;
+
+/// What a failed `at` yields.
+impl Default for FileSystem {
+    fn default() -> FileSystem {
+        FileSystem(REFUSES_ALL)
+    }
+}
+
+/// The folders that `at` has opened, by mount, device and inode. They stay open, since a capability has no end.
+pub(super) type Folders = BTreeMap<(u64, [u32; 2], u64), Descriptor>;
+
+#[derive(Clone, Copy)]
+pub enum OpenMode {
+    Read,
+    Write,
+    Append,
+}
+
+#[derive(Clone, Copy, Default)]
+pub enum FileKind {
+    #[default]
+    Missing,
+    Folder,
+    Link,
+    Other,
+}
+
+/// A name in a folder, for the calls that follow no link in the last place.
+struct Entry {
+    folder: Descriptor,
+    name: CString,
+}
+
+impl FileSystem {
+    pub fn read_only(self) -> FileSystem {
+        FileSystem(self.0 | READ_ONLY)
+    }
+
+    fn check_writable(self) -> Attempt<()> {
+        if self.0 & READ_ONLY == 0 { Ok(()) } else { Err(Failure::Refused("This file system is read-only")) }
+    }
+
+    fn open(self, path: &str, flags: c_int) -> Attempt<Descriptor> {
+        if self.0 & REFUSES_ALL != 0 {
+            return Err(Failure::OUTSIDE);
+        }
+        if flags & libc::O_WRONLY != 0 {
+            self.check_writable()?;
+        }
+        match (self.0 >> FLAG_BITS) as c_int {
+            0 => open_at(libc::AT_FDCWD, &to_c_string(path)?, flags),
+            folder => open_beneath(folder, &to_c_string(path)?, flags),
+        }
+    }
+
+    /// The entry that a change to `path` affects.
+    fn entry(self, path: &str) -> Attempt<Entry> {
+        self.check_writable()?;
+        let last = path.trim_end_matches('/').rsplit('/').next().unwrap_or_default();
+        let (folder, name) = match (last, path.trim_end_matches('/').len() - last.len()) {
+            // These name a folder by where they lead, which has to be checked.
+            ("" | "." | "..", _) => (path, "."),
+            (_, 0) => (".", path),
+            (_, start) => path.split_at(start),
+        };
+        Ok(Entry { name: to_c_string(name)?, folder: self.open(folder, libc::O_PATH | libc::O_DIRECTORY)? })
+    }
+
+    fn kind(self, path: &str, follow: bool) -> Attempt<FileKind> {
+        let file = match self.open(path, libc::O_PATH | if follow { 0 } else { libc::O_NOFOLLOW }) {
+            Err(Failure::System(libc::ENOENT | libc::ENOTDIR)) => return Ok(FileKind::Missing),
+            opened => opened?,
+        };
+        Ok(match file.status()?.mode & libc::S_IFMT {
+            libc::S_IFDIR => FileKind::Folder,
+            libc::S_IFLNK => FileKind::Link,
+            _ => FileKind::Other,
+        })
+    }
+
+    fn at(self, path: &str, folders: &mut Folders) -> Attempt<FileSystem> {
+        let folder = self.open(path, libc::O_PATH | libc::O_DIRECTORY)?;
+        let status = folder.status()?;
+        let folder = folders.entry((status.mount, status.device, status.inode)).or_insert(folder);
+        Ok(FileSystem((folder.raw as u64) << FLAG_BITS | self.0 & READ_ONLY))
+    }
+
+    fn remove(self, path: &str) -> Attempt<()> {
+        let Entry { folder, name } = self.entry(path)?;
+        // SAFETY: the name is a C string.
+        let unlink = |flags| retry(|| unsafe { libc::unlinkat(folder.raw, name.as_ptr(), flags) }).map(drop);
+        match unlink(0) {
+            Err(Failure::System(libc::EISDIR)) => unlink(libc::AT_REMOVEDIR),
+            result => result,
+        }
+    }
+
+    fn rename(self, from: &str, to: &str) -> Attempt<()> {
+        let (from, to) = (self.entry(from)?, self.entry(to)?);
+        // SAFETY: the names are C strings.
+        retry(|| unsafe { libc::renameat(from.folder.raw, from.name.as_ptr(), to.folder.raw, to.name.as_ptr()) })?;
+        Ok(())
+    }
+
+    fn create_directory(self, path: &str) -> Attempt<()> {
+        let Entry { folder, name } = self.entry(path)?;
+        // SAFETY: the name is a C string.
+        retry(|| unsafe { libc::mkdirat(folder.raw, name.as_ptr(), 0o777) }).map(drop)
+    }
+}
+
+/// The names in a folder, each with its NUL. Sorting UTF-8 by bytes sorts it by characters.
+fn sorted_names(folder: Descriptor) -> Attempt<Vec<u8>> {
+    let mut names: Vec<Vec<u8>> = Vec::new();
+    // SAFETY: the listing takes over the descriptor, and each entry is copied before the next is read.
+    let ending = unsafe {
+        let listing = libc::fdopendir(folder.raw);
+        if listing.is_null() {
+            return Err(Failure::last());
+        }
+        core::mem::forget(folder);
+        loop {
+            *libc::__errno_location() = 0;
+            let entry = libc::readdir(listing);
+            if entry.is_null() {
+                break;
+            }
+            names.push(CStr::from_ptr((&raw const (*entry).name).cast()).to_bytes_with_nul().into());
+        }
+        let ending = Failure::last();
+        libc::closedir(listing);
+        ending
+    };
+    if ending != Failure::System(0) {
+        return Err(ending);
+    }
+    names.retain(|name| name != b".\0" && name != b"..\0");
+    names.sort_unstable();
+    Ok(names.concat())
+}
+
+impl Platform {
+    pub fn at(&mut self, files: FileSystem, path: &str) -> Result<FileSystem, Stop> {
+        settle(&mut self.failure, files.at(path, &mut self.folders))
+    }
+
+    pub fn kind(&mut self, files: FileSystem, path: &str, follow: bool) -> Result<FileKind, Stop> {
+        settle(&mut self.failure, files.kind(path, follow))
+    }
+
+    pub fn size(&mut self, files: FileSystem, path: &str) -> Result<i64, Stop> {
+        settle(&mut self.failure, files.open(path, libc::O_PATH).and_then(|file| Ok(file.status()?.size as i64)))
+    }
+
+    pub fn open_file(&mut self, files: FileSystem, path: &str, mode: OpenMode) -> Result<Handle, Stop> {
+        let flags = match mode {
+            OpenMode::Read => libc::O_RDONLY,
+            OpenMode::Write => libc::O_WRONLY | libc::O_CREAT | libc::O_TRUNC,
+            OpenMode::Append => libc::O_WRONLY | libc::O_CREAT | libc::O_APPEND,
+        };
+        self.open(|_| Ok(Stream::open(files.open(path, flags | libc::O_NOCTTY)?, path)))
+    }
+
+    pub fn list(&mut self, files: FileSystem, path: &str) -> Result<Handle, Stop> {
+        let flags = libc::O_RDONLY | libc::O_DIRECTORY;
+        self.open(|_| Ok(Stream::in_memory(Format::Names, sorted_names(files.open(path, flags)?)?)))
+    }
+
+    pub fn create_directory(&mut self, files: FileSystem, path: &str) -> Result<(), Stop> {
+        settle(&mut self.failure, files.create_directory(path))
+    }
+
+    pub fn remove(&mut self, files: FileSystem, path: &str) -> Result<(), Stop> {
+        settle(&mut self.failure, files.remove(path))
+    }
+
+    pub fn rename(&mut self, files: FileSystem, from: &str, to: &str) -> Result<(), Stop> {
+        settle(&mut self.failure, files.rename(from, to))
+    }
+}

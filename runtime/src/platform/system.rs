@@ -1,0 +1,58 @@
+//! `Env`, `Clock` and `Entropy`.
+
+use super::failure::{Failure, Stop, from_c_string, retry, to_c_string};
+use super::{Platform, libc};
+use alloc::string::String;
+use core::ffi::c_int;
+
+impl Platform {
+    pub fn arg_count(&self) -> i32 {
+        self.args.len() as i32
+    }
+
+    pub fn arg(&self, index: i32) -> &str {
+        self.args.get(index as usize).map_or("", String::as_str)
+    }
+
+    pub fn variable(&self, name: &str) -> Option<String> {
+        // `getenv("A=B")` would find a variable `A` whose value starts with `B=`.
+        let name = to_c_string(name).ok().filter(|_| !name.contains('='))?;
+        // SAFETY: the name is a C string, and so is a value. Nothing changes the environment.
+        unsafe {
+            let value = libc::getenv(name.as_ptr());
+            (!value.is_null()).then(|| from_c_string(value))
+        }
+    }
+
+    pub fn nano_time(&self) -> i64 {
+        let time = now(libc::CLOCK_MONOTONIC);
+        time.seconds * 1_000_000_000 + time.nanos
+    }
+
+    pub fn current_time_millis(&self) -> i64 {
+        let time = now(libc::CLOCK_REALTIME);
+        time.seconds * 1000 + time.nanos / 1_000_000
+    }
+
+    pub fn sleep(&mut self, millis: i64) -> Result<(), Stop> {
+        self.console.flush()?;
+        let mut left = libc::Timespec { seconds: millis.max(0) / 1000, nanos: millis.max(0) % 1000 * 1_000_000 };
+        while libc::nanosleep(&core::mem::take(&mut left), &mut left) != 0
+            && Failure::last() == Failure::System(libc::EINTR)
+        {}
+        Ok(())
+    }
+
+    pub fn entropy(&self) -> Result<i64, Stop> {
+        let mut bytes = [0; 8];
+        // SAFETY: the pointer and the length are those of `bytes`. A request this small is never cut short.
+        let filled = retry(|| unsafe { libc::getrandom(bytes.as_mut_ptr(), bytes.len(), 0) });
+        filled.map(|_| i64::from_ne_bytes(bytes)).map_err(|failure| failure.into_panic("get random bytes"))
+    }
+}
+
+fn now(clock: c_int) -> libc::Timespec {
+    let mut time = libc::Timespec::default();
+    libc::clock_gettime(clock, &mut time);
+    time
+}

@@ -1,0 +1,51 @@
+// Standard input, output and error.
+
+/** The program's standard streams. Output is buffered: by line on a terminal, and flushed before any wait. */
+@builtin @capability final class Console:
+  @primitive("ConsoleWrite") private[scala] def write(text: String): Unit
+  @primitive("ConsoleWriteError") private[scala] def writeError(text: String): Unit
+  @primitive("ConsoleInput") private[scala] def input: {this} Handle
+
+  /** Writes a value to standard output. */
+  def print(value: Any): Unit = write(value.toString)
+
+  /** Writes a value and a line end to standard output. */
+  def println(value: Any = ""): Unit =
+    write(value.toString)
+    write("\n")
+
+  /** Writes the values to standard output as `format` says, in the notation of `f"…"`. */
+  def printf(format: String, values: Any*): Unit = write(format.format(values*))
+
+  /** Writes a value to standard error. */
+  def eprint(value: Any): Unit = writeError(value.toString)
+
+  /** Writes a value and a line end to standard error. */
+  def eprintln(value: Any = ""): Unit = writeError(value.toString + "\n")
+
+  /** Sends what standard output has buffered. */
+  @primitive("ConsoleFlush") def flush(): Unit
+
+  /** The next line of standard input without its line end, or `None` at the end. Invalid UTF-8 becomes U+FFFD. */
+  def readLine(): Option[String] = if input.hasMore() then Some(input.readLine()) else None
+
+  /** The rest of standard input. */
+  def readAll(): String = input.readText()
+
+  /** The remaining lines of standard input, each read when it is needed. */
+  def lines(): {this} Iterator[String] = input.lines()
+
+/** Writes a value to standard output. */
+def print(value: Any)(using console: Console): Unit = console.print(value)
+
+/** Writes a value and a line end to standard output. */
+def println(value: Any = "")(using console: Console): Unit = console.println(value)
+
+/** Writes the values to standard output as `format` says, in the notation of `f"…"`. */
+def printf(format: String, values: Any*)(using console: Console): Unit = console.printf(format, values*)
+
+/** Writes a value and a line end to standard error. */
+def eprintln(value: Any = "")(using console: Console): Unit = console.eprintln(value)
+
+/** The next line of standard input without its line end, or `None` at the end. */
+def readLine()(using console: Console): Option[String] = console.readLine()
