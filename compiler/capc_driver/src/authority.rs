@@ -1,0 +1,153 @@
+//! A program's authority: the platform capabilities in `cv` of its body, as `capc authority` and `--allow` show it.
+
+mod chain;
+mod uses;
+
+use capc_core::{Builtin, Capture, Entry, Name, Shape, VarId};
+use capc_kernel::Checked;
+use capc_span::{Code, Diagnostic, SourceMap, Span};
+use chain::Step;
+use serde_json::{Value, json};
+use std::fmt::Write;
+use uses::Uses;
+
+const NOT_ALLOWED: Code = Code(480);
+/// An error shows this many steps at each end of a longer chain.
+const STEPS_SHOWN: usize = 3;
+
+/// The capabilities that a program can use, in the order in which it declares them.
+pub struct Authority<'a> {
+    sources: &'a SourceMap,
+    grants: Vec<Grant>,
+}
+
+struct Grant {
+    name: String,
+    ty: String,
+    /// What `--allow` calls it: its type, or its name in the bare calculus.
+    permission: String,
+    /// From its declaration to a use.
+    chain: Vec<Step>,
+}
+
+impl<'a> Authority<'a> {
+    pub fn of(checked: &Checked, sources: &'a SourceMap) -> Authority<'a> {
+        let program = checked.program();
+        let (declared, receiver): (Vec<VarId>, _) = match &program.entry {
+            Entry::None => Default::default(),
+            Entry::Term { platform, .. } => (platform.iter().map(|entry| entry.var).collect(), "the term".to_owned()),
+            Entry::Main(main) => {
+                let defs = program.globals.defs.iter().filter(|def| def.var == *main);
+                let params = defs.flat_map(|def| &def.header.params).map(|param| param.var);
+                (params.collect(), format!("`{}`", program.vars[*main].text))
+            }
+        };
+        let uses = Uses::of(program, sources);
+        let used = declared.into_iter().filter(|&var| checked.authority().contains(Capture::Var(var)));
+        let grants = used.map(|var| {
+            let declaration = program.vars[var];
+            let (name, ty, permission) = match &checked.type_of(var).shape {
+                Shape::Builtin(builtin, _) => {
+                    (parameter_name(declaration, *builtin), builtin.name().to_owned(), builtin.name().to_owned())
+                }
+                _ => {
+                    let ty = capc_core::text::print_type(program, checked.type_of(var));
+                    (declaration.text.to_string(), ty, declaration.text.to_string())
+                }
+            };
+            let mut chain = vec![Step { span: declaration.span, text: format!("{receiver} receives `{name}`") }];
+            chain.extend(chain::explain(&uses, var, &name));
+            chain.retain(|step| sources.is_user_code(step.span));
+            Grant { name, ty, permission, chain }
+        });
+        Authority { sources, grants: grants.collect() }
+    }
+
+    /// One `name: Type` a line. With `why`, each is followed by its chain of uses, indented.
+    pub fn to_text(&self, why: bool) -> String {
+        let mut text = String::new();
+        for grant in &self.grants {
+            _ = writeln!(text, "{}: {}", grant.name, grant.ty);
+            for step in grant.chain.iter().filter(|_| why) {
+                let (path, line, column) = self.place(step.span);
+                _ = writeln!(text, "  {path}:{line}:{column}: {}", step.text);
+            }
+        }
+        text
+    }
+
+    /// An array with an object for each capability, and a line end.
+    pub fn to_json(&self, why: bool) -> String {
+        let step = |step: &Step| {
+            let (path, line, column) = self.place(step.span);
+            json!({ "path": path, "line": line, "column": column, "message": step.text })
+        };
+        let grants = self.grants.iter().map(|grant| {
+            let mut object = json!({ "name": grant.name, "type": grant.ty });
+            if why {
+                object["why"] = grant.chain.iter().map(step).collect();
+            }
+            object
+        });
+        format!("{}\n", grants.collect::<Value>())
+    }
+
+    /// An error for each capability that `allowed` does not list.
+    pub fn beyond(&self, allowed: &[String]) -> Vec<Diagnostic> {
+        let mut needed: Vec<&str> = allowed.iter().map(String::as_str).filter(|name| !name.is_empty()).collect();
+        let allowance = match needed.as_slice() {
+            [] => "`--allow` grants nothing".to_owned(),
+            names => format!("`--allow` grants only {}", names.join(", ")),
+        };
+        let refused: Vec<_> = self.grants.iter().filter(|grant| !allowed.contains(&grant.permission)).collect();
+        for grant in &refused {
+            if !needed.contains(&grant.permission.as_str()) {
+                needed.push(&grant.permission);
+            }
+        }
+        let help = format!("if you trust the program with that, pass `--allow {}`", needed.join(","));
+        refused.iter().map(|grant| grant.refusal().note(&allowance).help(&help)).collect()
+    }
+
+    fn place(&self, span: Span) -> (&str, u32, u32) {
+        let file = &self.sources[span.file];
+        let position = file.position(span.start);
+        (&file.path, position.line, position.column)
+    }
+}
+
+impl Grant {
+    fn refusal(&self) -> Diagnostic {
+        let message = format!("the program can use `{}`, which is not allowed", self.permission);
+        let Some((last, earlier)) = self.chain.split_last() else {
+            return Diagnostic::error(NOT_ALLOWED, Span::NONE, message);
+        };
+        let shown = earlier.iter().enumerate().filter(|(at, _)| *at < STEPS_SHOWN || at + STEPS_SHOWN >= earlier.len());
+        let error = Diagnostic::error(NOT_ALLOWED, last.span, message).here(&last.text);
+        shown.fold(error, |error, (_, step)| error.label(step.span, &step.text))
+    }
+}
+
+/// The usage error for a name after `--allow` that is no capability. The bare calculus names its own capabilities.
+pub fn check_allowed_names(checked: &Checked, allowed: &[String]) -> Result<(), String> {
+    let known: Vec<_> = Builtin::ALL.iter().filter(|builtin| builtin.is_platform()).map(|known| known.name()).collect();
+    match allowed.iter().find(|name| !name.is_empty() && !known.contains(&name.as_str())) {
+        Some(name) if !checked.program().is_bare_calculus() => {
+            Err(format!("`--allow` names `{name}`, but the capabilities are {}", known.join(", ")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// A parameter without a name, as in `main(using Console)`, is named after its type.
+fn parameter_name(name: Name, builtin: Builtin) -> String {
+    match written_name(name) {
+        Some(name) => name.to_owned(),
+        None => builtin.name()[..1].to_lowercase() + &builtin.name()[1..],
+    }
+}
+
+/// The name as its author wrote it, unless the compiler made it up.
+fn written_name(name: Name) -> Option<&'static str> {
+    name.text.as_str().split('#').next().filter(|text| !text.is_empty() && !text.contains('$'))
+}
