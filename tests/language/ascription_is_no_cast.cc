@@ -1,0 +1,1 @@
+def narrow(a: Any) = (a: Int) // error E03

@@ -1,0 +1,4 @@
+class File
+
+def narrow(a: File^, b: File^, x: File^{a, b}): File^{a} = x // error E04
+// err: File^{a}

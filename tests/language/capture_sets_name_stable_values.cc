@@ -1,0 +1,13 @@
+class File
+
+class Holder(val file: File^):
+  def own: File^{this} = file
+
+def names(parameter: File^): Unit =
+  val local = parameter
+  val fine: File^{local, parameter} = local
+  var variable: File^{parameter} = parameter
+  def method: File^{parameter} = parameter
+  val a: File^{variable} = ??? // error
+  val b: File^{method} = ??? // error
+  val c: File^{nowhere} = ??? // error E02

@@ -1,0 +1,1 @@
+def wrong(name: String): String = f"$name%d" // error

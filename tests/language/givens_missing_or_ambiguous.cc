@@ -1,0 +1,11 @@
+class Scale
+class Unit2
+given metric: Unit2 = Unit2()
+given imperial: Unit2 = Unit2()
+
+def scaled(using Scale): Int = 1
+def measured(using Unit2): Int = 1
+
+def missing = scaled // error E03
+def ambiguous = measured // error E03
+def unordered = List(Scale()).sorted // error E03

@@ -1,0 +1,4 @@
+class Oops extends Exception
+
+class Permit extends CanThrow[Oops] // error
+class Exit extends boundary.Label[Int] // error

@@ -1,0 +1,1 @@
+class Snake extends Snake // error

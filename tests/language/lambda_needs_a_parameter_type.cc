@@ -1,0 +1,1 @@
+val unknown = x => x // error E03

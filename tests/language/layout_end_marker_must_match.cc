@@ -1,0 +1,3 @@
+def first(): Int =
+  1
+end second // error E01

@@ -1,0 +1,2 @@
+trait Functor[F[_]] // error E01
+// err: higher-kinded

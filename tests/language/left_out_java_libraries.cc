@@ -1,0 +1,2 @@
+import java.util.ArrayList // error E01
+// err: Java

@@ -1,0 +1,1 @@
+inline def power(n: Int): Int = ${ powerCode('n) } // error E01

@@ -1,0 +1,2 @@
+trait Container:
+  type Item // error E01

@@ -1,0 +1,1 @@
+val tooBig = 2147483648 // error

@@ -1,0 +1,4 @@
+def early(): Int =
+  val a = b + 1 // error
+  val b = 2
+  a

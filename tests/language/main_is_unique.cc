@@ -1,0 +1,2 @@
+@main def first(): Unit = ()
+@main def second(): Unit = () // error

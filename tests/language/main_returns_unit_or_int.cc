@@ -1,0 +1,1 @@
+def main(console: Console): String = "done" // error

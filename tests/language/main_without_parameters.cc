@@ -1,0 +1,2 @@
+def main(): Int = 6 * 7
+// exit: 42

@@ -1,0 +1,3 @@
+class Boat
+class Car
+class Amphibian extends Boat with Car // error E03

@@ -1,0 +1,5 @@
+trait Storage
+trait Reporting:
+  self: Storage =>
+
+class Alone extends Reporting // error E03

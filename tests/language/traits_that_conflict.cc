@@ -1,0 +1,8 @@
+trait Loud:
+  def volume = 10
+trait Quiet:
+  def volume = 1
+
+class Confused extends Loud with Quiet // error E03
+class Decided extends Loud with Quiet:
+  override def volume = 5

@@ -1,0 +1,1 @@
+type Loop = List[Loop] // error
