@@ -1,19 +1,56 @@
 //! Lexer, layout, parser and AST. Knows nothing of names or types.
 
 pub mod ast;
+pub mod codes;
+mod foreign;
+mod lexer;
+mod parser;
+mod print;
+mod token;
 
-use capc_span::{Diagnostic, FileId};
+pub use parser::{MAX_CHAIN, MAX_NESTING};
+pub use print::print;
+
+use capc_span::{Diagnostic, FileId, Span, Symbol};
 
 /// A file's tree and its syntax errors. There is always a tree: what could not be read is an `Error` node.
 #[derive(Clone, Debug)]
 pub struct Parsed {
     pub file: ast::File,
     pub diagnostics: Vec<Diagnostic>,
+    pub damage: Damage,
 }
 
-pub fn parse(file: FileId, _text: &str) -> Parsed {
-    Parsed {
-        file: ast::File { id: file, spelling: ast::Spelling::Scala, packages: Vec::new() },
-        diagnostics: Vec::new(),
+/// Where syntax errors have left the tree unlike what was meant, so that errors found later may be their echoes.
+#[derive(Clone, Debug, Default)]
+pub struct Damage {
+    /// The top-level statements with such an error.
+    pub spans: Vec<Span>,
+    /// The names whose definitions may be wrong or missing.
+    pub names: Vec<Symbol>,
+    /// Whether nothing of the file could be read.
+    pub is_total: bool,
+}
+
+impl Parsed {
+    pub fn unreadable(file: FileId, error: Diagnostic) -> Parsed {
+        let package = ast::Package { path: Vec::new(), parent: None, stmts: Vec::new() };
+        Parsed {
+            file: ast::File { id: file, spelling: ast::Spelling::default(), packages: vec![package] },
+            diagnostics: vec![error],
+            damage: Damage { is_total: true, ..Damage::default() },
+        }
+    }
+}
+
+/// Code that is nested to the limit needs a stack of about 20 MB.
+pub fn parse(file: FileId, text: &str) -> Parsed {
+    let parsed = match lexer::lex(file, text) {
+        Ok(lexed) => parser::parse(file, text, lexed),
+        Err(error) => return Parsed::unreadable(file, *error),
+    };
+    match foreign::as_cpp(file, text, &parsed.diagnostics) {
+        Some(error) => Parsed::unreadable(file, error),
+        None => parsed,
     }
 }

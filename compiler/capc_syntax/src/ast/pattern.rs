@@ -25,7 +25,7 @@ pub enum PatternKind {
     },
     /// Two or more elements.
     Tuple(Vec<Pattern>),
-    /// `p: T`. `_: A | B` is an `Alternatives` of two of these.
+    /// `p: T`
     Typed {
         pattern: Box<Pattern>,
         ty: Type,

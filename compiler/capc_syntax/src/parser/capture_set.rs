@@ -1,0 +1,47 @@
+//! Capture sets.
+
+use super::Parser;
+use super::left_out::Feature;
+use crate::ast::{CaptureRef, CaptureSet, Spelling};
+use crate::token::Kind;
+
+impl Parser<'_> {
+    /// Whether the braces that come next hold references, and not members or statements.
+    pub(super) fn at_capture_set(&self) -> bool {
+        let first = self.kind_at(1);
+        first.is_identifier() || matches!(first, Kind::This | Kind::CloseBrace)
+    }
+
+    pub(super) fn capture_set(&mut self, spelling: Spelling) -> CaptureSet {
+        self.spelling.get_or_insert(spelling);
+        let start = self.span();
+        let refs = self.list(Self::capture_ref).into_iter().flatten().collect();
+        CaptureSet { refs, span: self.span_from(start) }
+    }
+
+    fn capture_ref(&mut self) -> Option<CaptureRef> {
+        let start = self.span();
+        let mut path = Vec::new();
+        loop {
+            path.push(if self.at(Kind::This) { self.bump_ident() } else { self.ident() });
+            if !self.eat(Kind::Dot) {
+                break;
+            }
+        }
+        let is_reach = self.eat_word("*");
+        let span = self.span_from(start);
+        let names: Vec<&str> = path.iter().map(|part| part.name.as_str()).collect();
+        match names.as_slice() {
+            [.., ""] => None,
+            ["*" | "cap" | "any"] | ["caps", "cap" | "any"] => Some(CaptureRef::Root(span)),
+            ["this"] => Some(CaptureRef::This { class: None, span }),
+            [_, "this"] => Some(CaptureRef::This { class: Some(path[0]), span }),
+            ["this", _] if !is_reach => Some(CaptureRef::Field(path[1])),
+            [_] if !is_reach => Some(CaptureRef::Name(path[0])),
+            _ => {
+                self.left_out(Feature::CapturePath, span);
+                None
+            }
+        }
+    }
+}

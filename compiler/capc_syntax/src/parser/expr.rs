@@ -1,0 +1,189 @@
+//! Expressions, from lambdas and assignments down to operators.
+
+use super::Parser;
+use crate::ast::*;
+use crate::token::Kind;
+use capc_span::{Span, Symbol};
+
+impl Parser<'_> {
+    pub(super) fn expr_from(&self, start: Span, kind: ExprKind) -> Expr {
+        Expr { kind, span: self.span_from(start) }
+    }
+
+    pub(super) fn expr(&mut self) -> Expr {
+        self.statement_expr(false)
+    }
+
+    /// A lambda that is a statement `in_block` has the rest of the block as its body.
+    pub(super) fn statement_expr(&mut self, in_block: bool) -> Expr {
+        let outer = self.placeholders.len();
+        let expr = self.nested(|parser| match parser.kind() {
+            _ if parser.is_offside() => parser.missing_expr("an expression"),
+            _ if parser.is_lambda_at(parser.position) => parser.lambda(in_block),
+            Kind::If => parser.conditional(),
+            Kind::While => parser.while_loop(),
+            Kind::For => parser.for_loop(),
+            Kind::Try => parser.try_expr(),
+            Kind::Throw => parser.throw(),
+            Kind::Return => parser.return_expr(),
+            _ => parser.assignment(),
+        });
+        if self.placeholders.len() == outer || self.is_last_placeholder(&expr) {
+            return expr;
+        }
+        let params = self.placeholders.split_off(outer);
+        Expr { span: expr.span, kind: ExprKind::Lambda { params, body: Box::new(expr), contextual: false } }
+    }
+
+    pub(super) fn placeholder(&mut self) -> Expr {
+        self.placeholder_count += 1;
+        let name = Ident { name: Symbol::from(&format!("_${}", self.placeholder_count)), span: self.bump() };
+        self.placeholders.push(LambdaParam { name, ty: None });
+        Expr { kind: ExprKind::Ident(name), span: name.span }
+    }
+
+    fn is_last_placeholder(&self, expr: &Expr) -> bool {
+        matches!((&expr.kind, self.placeholders.last()), (ExprKind::Ident(name), Some(last)) if *name == last.name)
+    }
+
+    /// Parses an expression that no `_` may reach out of.
+    pub(super) fn without_placeholders(&mut self, parse: impl FnOnce(&mut Self) -> Expr) -> Expr {
+        let outer = self.placeholders.len();
+        let expr = parse(self);
+        let Some(unbound) = self.placeholders.drain(outer..).next() else { return expr };
+        self.misplaced(
+            unbound.name.span,
+            "this `_` is not part of a larger expression",
+            "write a lambda, such as `x => x`",
+        );
+        Expr { kind: ExprKind::Error, span: expr.span }
+    }
+
+    pub(super) fn is_lambda_at(&self, index: usize) -> bool {
+        matches!(
+            self.token_at(index).kind,
+            Kind::Name | Kind::Backquoted | Kind::Underscore | Kind::OpenParen | Kind::OpenBracket
+        ) && self.token_at(self.index_after(index)).kind.is_lambda_arrow()
+    }
+
+    fn lambda(&mut self, in_block: bool) -> Expr {
+        let start = self.span();
+        if self.kind() == Kind::OpenBracket {
+            let params = self.type_param_clause();
+            self.bump();
+            let body = Box::new(self.body());
+            return self.expr_from(start, ExprKind::PolymorphicLambda { params, body });
+        }
+        let params = if self.kind() == Kind::OpenParen {
+            self.list(|parser| LambdaParam {
+                name: parser.ident_or_wildcard(),
+                ty: parser.eat(Kind::Colon).then(|| parser.param_type()),
+            })
+        } else {
+            vec![LambdaParam { name: self.bump_ident(), ty: None }]
+        };
+        let contextual = self.kind() == Kind::ContextArrow;
+        self.bump();
+        let body = Box::new(if in_block && !self.at_case() { self.rest_of_block() } else { self.body() });
+        self.expr_from(start, ExprKind::Lambda { params, body, contextual })
+    }
+
+    fn assignment(&mut self) -> Expr {
+        let start = self.span();
+        let expr = self.infix_expr();
+        if self.at(Kind::Equals) {
+            self.bump();
+            let value = Box::new(self.body());
+            if matches!(expr.kind, ExprKind::Ident(_) | ExprKind::Select { .. } | ExprKind::Apply { .. }) {
+                return self.expr_from(start, ExprKind::Assign { target: Box::new(expr), value });
+            }
+            self.misplaced(
+                expr.span,
+                "this cannot be assigned to",
+                "assign to a `var`, a field or an element; to compare, write `==`",
+            );
+            return self.expr_from(start, ExprKind::Error);
+        }
+        if self.at(Kind::Colon) && !self.at_old_spread() { self.ascription(start, expr) } else { expr }
+    }
+
+    /// `: _*`
+    pub(super) fn at_old_spread(&self) -> bool {
+        self.kind() == Kind::Colon && self.kind_at(1) == Kind::Underscore && self.is_word(self.ahead(2), "*")
+    }
+
+    /// The `*` of `f(xs*)`.
+    pub(super) fn at_spread(&self) -> bool {
+        self.at_word("*") && matches!(self.kind_at(1), Kind::CloseParen | Kind::Comma)
+    }
+
+    fn ascription(&mut self, start: Span, mut expr: Expr) -> Expr {
+        self.bump();
+        if self.at(Kind::At) {
+            while self.kind() == Kind::At && self.is_joined() {
+                self.link();
+                let annotation = Box::new(self.annotation());
+                expr = self.expr_from(start, ExprKind::Annotated { expr: Box::new(expr), annotation });
+            }
+            return expr;
+        }
+        let ty = self.ty();
+        if self.is_last_placeholder(&expr)
+            && let Some(placeholder) = self.placeholders.last_mut()
+        {
+            placeholder.ty = Some(ty);
+            return expr;
+        }
+        self.expr_from(start, ExprKind::Ascription { expr: Box::new(expr), ty: Box::new(ty) })
+    }
+
+    pub(super) fn infix_expr(&mut self) -> Expr {
+        let mut expr = self.prefix_expr();
+        loop {
+            expr = self.operations(
+                expr,
+                |parser| parser.at_infix_operator() && !parser.at_spread(),
+                Self::right_operand,
+                |_, left, op, right| Expr {
+                    span: left.span.to(right.span),
+                    kind: ExprKind::Infix { left: Box::new(left), op, right: Box::new(right) },
+                },
+            );
+            if !self.at(Kind::Match) {
+                return expr;
+            }
+            expr = self.match_expr(expr);
+            expr = self.suffixes(expr);
+        }
+    }
+
+    fn right_operand(&mut self) -> Expr {
+        if self.at_colon_argument() {
+            return self.colon_argument();
+        }
+        // `a || throw E()` and `n + if c then 1 else 0` need parentheses in Scala, but can mean only one thing.
+        if self.is_joined() && matches!(self.kind(), Kind::If | Kind::Throw | Kind::Try | Kind::Return | Kind::For) {
+            return self.expr();
+        }
+        let is_doubly_enclosed = self.kind() == Kind::OpenParen
+            && self.kind_at(1) == Kind::OpenParen
+            && self.index_after(self.position + 1) + 1 == self.index_after(self.position);
+        let operand = self.prefix_expr();
+        if is_doubly_enclosed && matches!(operand.kind, ExprKind::Tuple(_)) {
+            return Expr { span: operand.span, kind: ExprKind::Block(vec![Stmt::Expr(operand)]) };
+        }
+        operand
+    }
+
+    fn prefix_expr(&mut self) -> Expr {
+        let next = self.ahead(1);
+        let is_prefix = self.at(Kind::Operator) && matches!(self.text(), "-" | "+" | "!" | "~");
+        if is_prefix && next.kind.starts_operand() && !next.starts_line && !self.at_literal() {
+            let op = self.bump_ident();
+            let operand = Box::new(self.nested(Self::prefix_expr));
+            return self.expr_from(op.span, ExprKind::Prefix { op, operand });
+        }
+        let atom = self.atom();
+        self.suffixes(atom)
+    }
+}

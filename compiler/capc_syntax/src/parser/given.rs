@@ -1,0 +1,115 @@
+//! Givens, in the syntax of Scala 3.0, in that of Scala 3.6, and as `implicit` definitions.
+
+use super::Parser;
+use super::left_out::Feature;
+use super::params::Owner;
+use super::statement::Place;
+use crate::ast::*;
+use crate::token::Kind;
+use capc_span::Span;
+
+impl Parser<'_> {
+    pub(super) fn given(&mut self) -> DefinitionKind {
+        self.bump();
+        let (mut name, mut type_params, mut clauses) = (None, Vec::new(), Vec::new());
+        if self.at_given_signature() {
+            name = self.kind().is_identifier().then(|| self.bump_ident());
+            type_params = self.type_params();
+            while self.at(Kind::OpenParen) {
+                self.nesting_link();
+                clauses.push(self.param_clause(Owner::Def, true));
+            }
+            self.expect(Kind::Colon, "`:`");
+        }
+        if self.at(Kind::OpenBracket) && self.after_group().kind == Kind::FatArrow && type_params.is_empty() {
+            type_params = self.type_param_clause();
+            self.bump();
+        }
+        let ty = loop {
+            if self.at(Kind::OpenParen) && self.after_group().kind == Kind::FatArrow {
+                clauses.push(self.param_clause(Owner::Def, true));
+            } else {
+                let ty = self.given_type();
+                if !self.at(Kind::FatArrow) {
+                    break ty;
+                }
+                let span = ty.span;
+                let param = Param { name: None, ty, default: None, modifiers: Modifiers::default(), field: None, span };
+                clauses.push(ParamClause { params: vec![param], using: true, span });
+            }
+            self.nesting_link();
+            self.bump();
+        };
+        DefinitionKind::Given(GivenDef { name, type_params, clauses, body: self.given_body(ty, name.is_some()) })
+    }
+
+    /// Whether `name[T](using A):`, or any part of that with the colon, comes next.
+    fn at_given_signature(&self) -> bool {
+        let mut index = self.position + usize::from(self.kind().is_identifier());
+        while matches!(self.token_at(index).kind, Kind::OpenBracket | Kind::OpenParen) {
+            index = self.index_after(index);
+        }
+        // At the end of a line, the colon of `given Ord[Int]:` opens a body.
+        let next = self.token_at(index + 1);
+        let opens_body = next.starts_line
+            && (self.text().starts_with(char::is_uppercase) || self.token_at(self.position + 1).kind == Kind::Dot);
+        self.token_at(index).kind == Kind::Colon && !opens_body
+    }
+
+    fn given_body(&mut self, ty: Type, is_named: bool) -> GivenBody {
+        let is_instance = self.at(Kind::With)
+            || self.at(Kind::Colon)
+            || self.at(Kind::Comma)
+            || self.at_attached(Kind::OpenBrace)
+            || self.at_attached(Kind::OpenParen);
+        if !is_instance && (is_named || self.at(Kind::Equals)) {
+            return GivenBody::Alias { ty, value: self.right_side() };
+        }
+        let start = ty.span;
+        let mut parents = vec![self.parent_arguments(ty)];
+        let mut has_body = false;
+        while !has_body && (self.eat(Kind::With) || self.eat(Kind::Comma)) {
+            has_body = self.token().starts_line || self.kind() == Kind::OpenBrace;
+            if !has_body {
+                parents.push(self.parent());
+            }
+        }
+        has_body |= self.at(Kind::Colon) || self.at_attached(Kind::OpenBrace);
+        let mut template = self.template(start, parents, has_body.then_some(Place::Class));
+        template.body.get_or_insert_default();
+        GivenBody::Instance(template)
+    }
+
+    pub(super) fn implicit_as_given(&mut self, kind: DefinitionKind, implicit: Span) -> DefinitionKind {
+        let given = |name, type_params, clauses, body| {
+            DefinitionKind::Given(GivenDef { name: Some(name), type_params, clauses, body })
+        };
+        match kind {
+            DefinitionKind::Val(ValDef { name, mutable: false, ty: Some(ty), value }) => {
+                given(name, Vec::new(), Vec::new(), GivenBody::Alias { ty, value })
+            }
+            DefinitionKind::Def(ref def) if def.clauses.iter().any(|clause| !clause.using) => {
+                self.left_out(Feature::Conversion, implicit);
+                kind
+            }
+            DefinitionKind::Def(DefDef { name, type_params, clauses, result: Some(ty), body }) => {
+                given(name, type_params, clauses, GivenBody::Alias { ty, value: body })
+            }
+            DefinitionKind::Class(ClassDef { kind: ClassKind::Object, name, template, .. }) => {
+                given(name, Vec::new(), Vec::new(), GivenBody::Instance(template))
+            }
+            DefinitionKind::Class(_) => {
+                self.left_out(Feature::ImplicitClass, implicit);
+                kind
+            }
+            _ => {
+                self.misplaced(
+                    implicit,
+                    "only a `val` or a `def` with a written type can be `implicit`",
+                    "write `given name: Type = …`",
+                );
+                kind
+            }
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! Imports.
+
+use super::Parser;
+use super::left_out::Feature;
+use crate::ast::{Ident, Import, Selector, Stmt};
+use crate::token::Kind;
+
+impl Parser<'_> {
+    pub(super) fn imports(&mut self, stmts: &mut Vec<Stmt>) {
+        self.bump();
+        for import in self.separated(Self::import) {
+            let mut path = import.prefix.iter().map(|part| part.name.as_str()).skip_while(|&part| part == "scala");
+            match path.next() {
+                Some("java" | "javax") => self.left_out(Feature::Java, import.span),
+                Some("reflect") => self.left_out(Feature::Reflection, import.span),
+                Some("quoted") => self.left_out(Feature::Inline, import.span),
+                _ => stmts.push(Stmt::Import(import)),
+            }
+        }
+    }
+
+    fn import(&mut self) -> Import {
+        let start = self.span();
+        let mut prefix: Vec<Ident> = Vec::new();
+        while self.kind().is_identifier() && self.kind_at(1) == Kind::Dot {
+            prefix.push(self.bump_ident());
+            self.bump();
+        }
+        let selectors = if self.at(Kind::OpenBrace) { self.list(Self::selector) } else { vec![self.selector()] };
+        Import { prefix, selectors, span: self.span_from(start) }
+    }
+
+    fn selector(&mut self) -> Selector {
+        let start = self.span();
+        if self.eat_word("*") || self.eat(Kind::Underscore) {
+            return Selector::Wildcard(start);
+        }
+        if self.eat(Kind::Given) {
+            let ty = (self.is_joined() && self.kind().is_identifier()).then(|| self.infix_type());
+            return Selector::Given { ty, span: self.span_from(start) };
+        }
+        let name = self.ident();
+        let is_renamed = self.is_joined() && (self.eat_word("as") || self.eat(Kind::FatArrow));
+        Selector::Name { name, rename: is_renamed.then(|| self.ident_or_wildcard()) }
+    }
+}

@@ -1,0 +1,84 @@
+//! Bounds the height of the tree, so that no later phase can run out of stack.
+
+use super::Parser;
+use crate::codes;
+use capc_span::Diagnostic;
+
+/// How deeply expressions, types, patterns and definitions may nest.
+pub const MAX_NESTING: usize = 2_000;
+/// How many links a chain of operators, selections, calls or `else if`s may have.
+pub const MAX_CHAIN: usize = 20_000;
+/// Levels and links draw on one budget, in which a link costs 1.
+const LEVEL_COST: usize = MAX_CHAIN / MAX_NESTING;
+/// How many tokens definitions such as `val a, b = e` may copy in all.
+const MAX_COPIED: usize = 1_000_000;
+
+#[derive(Default)]
+pub(super) struct Nesting {
+    /// The cost of the constructs that are open.
+    depth: usize,
+    /// The greatest cost reached in the innermost of them. A link pushes all that came before it one deeper.
+    deepest: usize,
+    copied: usize,
+    pub exceeded: Option<Diagnostic>,
+}
+
+impl Parser<'_> {
+    /// Parses one level deeper.
+    pub(super) fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> T) -> T {
+        self.nesting.depth += LEVEL_COST;
+        if self.nesting.depth > MAX_CHAIN {
+            self.give_up("this code is nested too deeply");
+        }
+        let result = self.chain(parse);
+        self.nesting.depth -= LEVEL_COST;
+        result
+    }
+
+    /// Parses something whose links do not add to those of its siblings.
+    pub(super) fn chain<T>(&mut self, parse: impl FnOnce(&mut Self) -> T) -> T {
+        let before = std::mem::replace(&mut self.nesting.deepest, self.nesting.depth);
+        let result = parse(self);
+        self.nesting.deepest = self.nesting.deepest.max(before);
+        result
+    }
+
+    pub(super) fn link(&mut self) {
+        self.deepen(1);
+    }
+
+    /// Counts a link that later phases turn into a level of nesting.
+    pub(super) fn nesting_link(&mut self) {
+        self.deepen(LEVEL_COST);
+    }
+
+    fn deepen(&mut self, cost: usize) {
+        self.nesting.deepest += cost;
+        if self.nesting.deepest > MAX_CHAIN {
+            self.give_up("this chain is too long");
+        }
+    }
+
+    /// The number of tokens read so far, counting every copy.
+    pub(super) fn size(&self) -> usize {
+        self.position + self.nesting.copied
+    }
+
+    pub(super) fn may_copy(&mut self, size: usize) -> bool {
+        self.nesting.copied += size;
+        if self.nesting.copied > MAX_COPIED {
+            self.give_up("this value is shared between too many names");
+        }
+        self.nesting.exceeded.is_none()
+    }
+
+    /// Moves to the end of the file, where every rule returns.
+    fn give_up(&mut self, message: &str) {
+        if self.nesting.exceeded.is_none() {
+            let limits = format!("the limits are {MAX_NESTING} levels of nesting, or {MAX_CHAIN} links in a chain");
+            let error = Diagnostic::error(codes::NESTING, self.span(), message);
+            self.nesting.exceeded = Some(error.note(limits).help("give parts of it names of their own"));
+        }
+        self.position = self.tokens.len() - 1;
+    }
+}

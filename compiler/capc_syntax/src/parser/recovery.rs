@@ -1,0 +1,172 @@
+//! Reports syntax errors, one for each mistake, and finds the place to go on from.
+
+use super::Parser;
+use super::left_out::Feature;
+use crate::ast::{Expr, ExprKind};
+use crate::token::Kind;
+use crate::{Damage, codes};
+use capc_span::{Diagnostic, Span, Symbol};
+
+pub(super) struct Errors {
+    diagnostics: Vec<Diagnostic>,
+    /// Set from an error to the end of its statement, where further errors are likely to be its echoes.
+    recovering: bool,
+    damage: Damage,
+    harm: Harm,
+    in_body: bool,
+}
+
+/// What errors have done to the current top-level statement.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Harm {
+    None,
+    Body,
+    Signature,
+}
+
+impl Errors {
+    pub fn after_lexing(diagnostics: Vec<Diagnostic>) -> Errors {
+        Errors { diagnostics, recovering: false, damage: Damage::default(), harm: Harm::None, in_body: false }
+    }
+
+    /// The errors in order. Of the syntax errors on a line only the first found is kept, which favours the lexer's.
+    pub fn finish(self, text: &str) -> (Vec<Diagnostic>, Damage) {
+        let mut diagnostics = self.diagnostics;
+        if !diagnostics.is_empty() {
+            let line_ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
+            let mut seen = std::collections::HashSet::new();
+            diagnostics.retain(|error| {
+                let line = line_ends.partition_point(|&end| end < error.primary.span.start as usize);
+                seen.insert((line, error.code.max(codes::NOT_SOURCE)))
+            });
+            diagnostics.sort_by_key(|error| error.primary.span.start);
+        }
+        (diagnostics, self.damage)
+    }
+}
+
+impl Parser<'_> {
+    /// Reports an error after which the parser still knows where it is.
+    pub(super) fn report(&mut self, error: Diagnostic) {
+        if !self.errors.recovering {
+            self.errors.diagnostics.push(error);
+        }
+    }
+
+    /// Reports an error that leaves the rest of the statement in doubt.
+    pub(super) fn fail(&mut self, error: Diagnostic) {
+        self.report(error);
+        self.start_recovery();
+    }
+
+    pub(super) fn start_recovery(&mut self) {
+        self.errors.recovering = true;
+        self.note_damage();
+    }
+
+    pub(super) fn is_recovering(&self) -> bool {
+        self.errors.recovering
+    }
+
+    pub(super) fn note_damage(&mut self) {
+        self.errors.harm = self.errors.harm.max(if self.errors.in_body { Harm::Body } else { Harm::Signature });
+    }
+
+    pub(super) fn misplaced(&mut self, span: Span, message: impl Into<String>, help: &str) {
+        self.report(Diagnostic::error(codes::MISPLACED, span, message).help(help));
+        self.note_damage();
+    }
+
+    pub(super) fn expected(&mut self, description: &str) {
+        let error = |span, found: &str| {
+            Diagnostic::error(codes::UNEXPECTED_TOKEN, span, format!("expected {description}, found {found}"))
+        };
+        let is_keyword = self.text().starts_with(char::is_alphabetic) && Kind::of_word(self.text()) != Kind::Name;
+        let error = match self.kind() {
+            Kind::Error => return self.start_recovery(),
+            Kind::EndOfFile => error(self.end_of_previous(), "the end of the file"),
+            _ if self.token().starts_line && self.position > 0 && (self.is_offside() || !self.is_in_parens()) => {
+                error(self.end_of_previous(), "the end of the line")
+            }
+            _ if is_keyword && description == "a name" => error(self.span(), &format!("the keyword `{}`", self.text()))
+                .fix("a keyword in backquotes is a name", self.span(), format!("`{}`", self.text())),
+            _ => error(self.span(), &self.describe_token()),
+        };
+        self.fail(error);
+    }
+
+    /// Reports the next token itself, even if it starts a line.
+    pub(super) fn unexpected(&mut self, description: &str) {
+        match self.kind() {
+            Kind::Error => {}
+            Kind::Do if self.token().starts_line => self.left_out(Feature::DoWhile, self.span()),
+            _ => {
+                let message = format!("expected {description}, found {}", self.describe_token());
+                self.report(Diagnostic::error(codes::UNEXPECTED_TOKEN, self.span(), message));
+            }
+        }
+        self.start_recovery();
+    }
+
+    fn describe_token(&self) -> String {
+        match self.kind() {
+            Kind::String | Kind::InterpolationStart | Kind::InterpolationText => "a string".to_owned(),
+            _ => format!("`{}`", self.text().chars().take(40).collect::<String>()),
+        }
+    }
+
+    pub(super) fn missing_expr(&mut self, description: &str) -> Expr {
+        self.expected(description);
+        Expr { kind: ExprKind::Error, span: self.end_of_previous() }
+    }
+
+    /// After an error, skips the rest of the statement, with the lines that are indented under it.
+    pub(super) fn recover(&mut self) {
+        if !self.errors.recovering {
+            return;
+        }
+        loop {
+            let token = self.token();
+            let continues =
+                matches!(token.kind, Kind::Then | Kind::Else | Kind::Catch | Kind::Finally | Kind::Yield | Kind::Dot);
+            if token.kind.is_closer() || token.kind == Kind::EndOfFile {
+                return;
+            }
+            if token.starts_line && !self.is_indented() && (self.is_offside() || !continues) {
+                self.errors.recovering = false;
+                return;
+            }
+            self.note_damage();
+            self.skip_group();
+        }
+    }
+
+    /// Parses the body of a def or a val, where an error does not change what other code sees.
+    pub(super) fn in_body<T>(&mut self, parse: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.errors.in_body, true);
+        let result = parse(self);
+        self.errors.in_body = outer;
+        result
+    }
+
+    /// Records what errors have done to the top-level statement that started at the token `first`.
+    pub(super) fn record_damage(&mut self, first: usize) {
+        let harm = std::mem::replace(&mut self.errors.harm, Harm::None);
+        if harm == Harm::None {
+            return;
+        }
+        let tokens = &self.tokens[first..self.position.max(first + 1)];
+        self.errors.damage.spans.push(self.span_from(self.span_of(tokens[0])));
+        let is_import = matches!(tokens[0].kind, Kind::Import | Kind::Export);
+        for (index, pair) in tokens.windows(2).enumerate() {
+            // A definition at the margin of a broken body was most likely meant to come after it.
+            let is_outermost = pair[0].indent <= tokens[0].indent;
+            let is_defined = pair[0].kind.is_definition_keyword()
+                && (harm == Harm::Signature || is_outermost && index > 0 && pair[0].starts_line);
+            if pair[1].kind.is_identifier() && (is_defined || is_import) {
+                let name = Symbol::from(self.text_of(pair[1]).trim_matches('`'));
+                self.errors.damage.names.push(name);
+            }
+        }
+    }
+}
