@@ -194,7 +194,7 @@ impl Parser<'_> {
     fn at_type_operator(&self) -> bool {
         let is_operator = match self.kind() {
             Kind::Operator => !matches!(self.text(), "->" | "?->" | "*"),
-            Kind::Name => self.text().starts_with(char::is_uppercase),
+            Kind::Name => !matches!(self.text(), "throws" | "as" | "derives"),
             _ => false,
         };
         is_operator && !self.token().starts_line
