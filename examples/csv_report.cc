@@ -5,9 +5,9 @@
 //   capc run examples/csv_report.cc -- sales.csv region amount
 
 val usage = """usage: csv_report [OPTION...] FILE GROUP_COLUMN NUMBER_COLUMN
-  FILE                            `-` is standard input
+  FILE                              `-` is standard input
   --decimal-point, --decimal-comma  how to read a number such as 1,234 if no other in its column tells
-  --windows-1252                  the file is in that code page, not in Unicode"""
+  --windows-1252                    the file is in that code page, not in Unicode"""
 
 class Unreadable(message: String) extends Exception(message)
 
@@ -39,7 +39,8 @@ def utf16(length: Int, unitAt: Int => Int): String =
   text.toString
 
 def windows1252(code: Int): Char =
-  if code < 0x80 || code > 0x9f then code.toChar else "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ".charAt(code - 0x80)
+  if code < 0x80 || code > 0x9f then code.toChar
+  else "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ".charAt(code - 0x80)
 
 // Text to rows.
 
@@ -90,7 +91,7 @@ def table(text: String, columns: List[String]): (Row, List[Row]) throws Unreadab
       for row <- rows do
         if row.cells.isEmpty then throw Unreadable(s"line ${row.line} opens a quote that is never closed")
         if row.cells.drop(header.cells.length).exists(_.nonEmpty) then
-          throw Unreadable(s"line ${row.line} has more cells than the header; put quotes around the one with a delimiter")
+          throw Unreadable(s"line ${row.line} has more cells than the header; quote the one that holds a delimiter")
       // Files that were joined repeat their header.
       (header, rows.filter(_.cells != header.cells))
     case _ => throw Unreadable("no row names the columns " + columns.mkString("`", "` and `", "`"))
@@ -121,8 +122,8 @@ def numbers(cells: List[(Int, String)], marks: List[Char]): List[Double] throws 
   for (line, cell) <- cells do
     fitting = fitting.filter(number(cell, _).isDefined)
     if fitting.isEmpty then
-      val isOtherStyle = ".,".exists(number(cell, _).isDefined)
-      throw Unreadable(s"line $line: `$cell` " + (if isOtherStyle then "has the other decimal mark" else "is not a number"))
+      val fault = if ".,".exists(number(cell, _).isDefined) then "has the other decimal mark" else "is not a number"
+      throw Unreadable(s"line $line: `$cell` $fault")
   for (line, cell) <- cells yield
     val readings = fitting.map(number(cell, _).get).distinct
     if readings.length > 1 then
@@ -134,15 +135,17 @@ def numbers(cells: List[(Int, String)], marks: List[Char]): List[Double] throws 
 def report(text: String, group: String, amount: String, marks: List[Char])(using Console): Unit throws Unreadable =
   val (header, rows) = table(text, List(group, amount))
   val (groupAt, amountAt) = (header.find(group), header.find(amount))
-  def isTotal(row: Row) = row.cells.find(_.nonEmpty).exists(cell => Set("total", "grand total", "sum")(cell.toLowerCase))
+  def isTotal(row: Row) = row.cells.find(_.nonEmpty).map(_.toLowerCase).exists(Set("total", "grand total", "sum"))
   val (skipped, counted) = rows.partition(row => row(amountAt).isEmpty || isTotal(row))
-  for row <- skipped do eprintln(s"line ${row.line} is left out: it " + (if isTotal(row) then "is a total" else s"has no $amount"))
+  for row <- skipped do
+    eprintln(s"line ${row.line} is left out: it " + (if isTotal(row) then "is a total" else s"has no $amount"))
 
   val entries = counted.map(_(groupAt)).zip(numbers(counted.map(row => (row.line, row(amountAt))), marks))
   val groups = entries.groupBy(_._1).toList.sortBy(_._1) :+ ("total", entries)
   val width = (group :: groups.map(_._1)).map(_.length).max
   println(f"${group.padTo(width, ' ')} ${"rows"}%6s $amount%14s")
-  for (name, members) <- groups do println(f"${name.padTo(width, ' ')} ${members.length}%6d ${members.map(_._2).sum}%14.2f")
+  for (name, members) <- groups do
+    println(f"${name.padTo(width, ' ')} ${members.length}%6d ${members.map(_._2).sum}%14.2f")
 
 def main(using console: Console, env: Env, fs: FileSystem): Int =
   val (options, operands) = env.args.partition(_.startsWith("--"))

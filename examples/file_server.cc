@@ -76,7 +76,8 @@ def serve(site: FileSystem, target: String, response: Response^): Unit throws Re
   if !site.exists(path) then throw Rejected("404 Not Found")
   else if !site.isDirectory(path) then response.file(site, path)
   else if !location.endsWith("/") then
-    response.start("301 Moved Permanently", "txt", 0, s"Location: ./${location.drop(location.lastIndexOf('/') + 1)}/\r\n")
+    val name = location.drop(location.lastIndexOf('/') + 1)
+    response.start("301 Moved Permanently", "txt", 0, s"Location: ./$name/\r\n")
   else if site.exists(path + "index.html") then response.file(site, path + "index.html")
   else response.text("200 OK", "html", listing(site.list(path)))
 

@@ -1,0 +1,1 @@
+def main(out: Writer): Unit = out.write("text") // error
