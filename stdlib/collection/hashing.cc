@@ -1,0 +1,56 @@
+// Hash codes and equality of whole collections. The hashes are MurmurHash3 with Scala's seeds, as they decide the order of hashed keys.
+
+private[scala] def mixLastHash(hash: Int, data: Int): Int =
+  val scrambled = data * -862048943
+  hash ^ (((scrambled << 15) | (scrambled >>> 17)) * 461845907)
+
+private[scala] def mixHash(hash: Int, data: Int): Int =
+  val mixed = mixLastHash(hash, data)
+  ((mixed << 13) | (mixed >>> 19)) * 5 - 430675100
+
+private[scala] def finishHash(hash: Int): Int =
+  val first = (hash ^ (hash >>> 16)) * -2048144789
+  val second = (first ^ (first >>> 13)) * -1028477387
+  second ^ (second >>> 16)
+
+/** Elements whose hashes are evenly spaced hash as their first, step and last. */
+private[scala] def orderedHash(items: Iterable[Any]): Int =
+  val seed = 83007
+  val it = items.iterator
+  var hash = seed
+  var count = 0
+  var first = 0
+  var last = 0
+  var step = 0
+  var even = true
+  while it.hasNext do
+    val code = it.next().##
+    hash = mixHash(hash, code)
+    if count == 0 then first = code
+    else if count == 1 then step = code - last
+    else if code - last != step then even = false
+    last = code
+    count += 1
+  finishHash(if count >= 2 && even then mixHash(mixHash(mixHash(seed, first), step), last) else hash ^ count)
+
+private[scala] def unorderedHash(items: Iterable[Any], seed: Int): Int =
+  val it = items.iterator
+  var sum = 0
+  var xor = 0
+  var product = 1
+  var count = 0
+  while it.hasNext do
+    val code = it.next().##
+    sum += code
+    xor = xor ^ code
+    product *= code | 1
+    count += 1
+  finishHash(mixLastHash(mixHash(mixHash(seed, sum), xor), product) ^ count)
+
+/** Whether two collections without duplicates have the same elements. */
+private[scala] def sameMembers(left: Iterable[Any], right: Iterable[Any]): Boolean =
+  left.size == right.size && (left.iterator.sameElements[Any](right) || {
+    val members = new mutable.HashTable[Any, Unit](left.size)
+    left.foreach[Any](x => members.put(x, ()))
+    right.forall(x => members.find(x) >= 0)
+  })

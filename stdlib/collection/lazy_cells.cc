@@ -1,0 +1,68 @@
+// What a `LazyList` is made of.
+
+private[scala] sealed abstract class LazyCell[+A]:
+  this: LazyCell[A]^ =>
+
+  def isEmpty: Boolean
+  def head: A
+  def tail: LazyList[A]^{this}
+
+private[scala] final class LazyCons[+A](first: A, rest: LazyList[A]^) extends LazyCell[A]:
+  this: LazyCons[A]^ =>
+
+  def isEmpty: Boolean = false
+  def head: A = first
+  def tail: LazyList[A]^{this} = rest
+
+private[scala] object LazyEnd extends LazyCell[Nothing]:
+  def isEmpty: Boolean = true
+  def head: Nothing = panic("head of empty lazy list")
+  def tail: LazyList[Nothing] = panic("tail of empty lazy list")
+
+/** A pure copy of the cells that have been computed. `toString` may follow this, but not the list, which may capture. */
+private[scala] final class KnownCells:
+  private var computed: Boolean = false
+  private var ended: Boolean = false
+  private var element: Any = ()
+  private var rest: KnownCells = uninitialized
+
+  def recordEnd(): Unit = ended = true
+  def record(head: Any, tail: KnownCells): Unit =
+    element = head
+    rest = tail
+    computed = true
+
+  override def toString: String =
+    val parts = mutable.ArrayBuffer.empty[String]
+    // A list may lead back to itself, as `lazy val ones = 1 #:: ones` does. Its cells then share their `rest`.
+    val followed = new mutable.HashTable[KnownCells, Unit](0)
+    var cells: KnownCells = this
+    while cells.computed && followed.put(cells.rest, ()) do
+      parts.addOne(cells.element.toString)
+      cells = cells.rest
+    if !cells.ended then parts.addOne(if cells.computed then "<cycle>" else "<not computed>")
+    parts.mkString("LazyList(", ", ", ")")
+
+/** Cells are computed in order, so one iterator serves them all. */
+private[scala] def remember[A](source: Iterator[A]^): LazyList[A]^{source} =
+  new LazyList[A](() => if source.hasNext then new LazyCons[A](source.next(), remember[A](source)) else LazyEnd)
+
+private[scala] def joinLazily[A](prefix: LazyList[A]^, suffix: () => LazyList[A]^): LazyList[A]^{prefix, suffix} =
+  new LazyList[A](() => if prefix.isEmpty then suffix().cell else new LazyCons[A](prefix.head, joinLazily[A](prefix.tail, suffix)))
+
+private[scala] def firstCellAfter[A](list: LazyList[A]^, n: Int): LazyCell[A]^{list} =
+  if n == 0 || list.isEmpty then list.cell else firstCellAfter[A](list.tail, n - 1)
+
+private[scala] def firstCellFailing[A](list: LazyList[A]^, p: A => Boolean): LazyCell[A]^{list} =
+  if list.isEmpty || !p(list.head) then list.cell else firstCellFailing[A](list.tail, p)
+
+private[scala] final class LazyListIterator[+A](list: LazyList[A]^) extends Iterator[A]:
+  this: LazyListIterator[A]^ =>
+
+  private var remaining: LazyList[A]^{list} = list
+  def hasNext: Boolean = !remaining.isEmpty
+  def next(): A =
+    if remaining.isEmpty then exhausted()
+    val result = remaining.head
+    remaining = remaining.tail
+    result

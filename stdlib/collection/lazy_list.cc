@@ -1,0 +1,111 @@
+// The lazy, remembering list.
+
+/** A list whose cells are computed when first needed, and then remembered. It captures what its computation does,
+  * so it compares by identity, and printing it forces nothing. */
+final class LazyList[+A] private[scala] (compute: () => LazyCell[A]^) extends IterableOnceOps[A]:
+  this: LazyList[A]^ =>
+
+  private[scala] val known: KnownCells = new KnownCells
+  private[scala] lazy val cell: LazyCell[A]^{this} =
+    val result: LazyCell[A]^{this} = compute()
+    if result.isEmpty then known.recordEnd() else known.record(result.head, result.tail.known)
+    result
+
+  override def isEmpty: Boolean = cell.isEmpty
+  /** Panics if it is empty, as do `tail`, `last` and `apply` past the end. */
+  def head: A = cell.head
+  def tail: LazyList[A]^{this} = cell.tail
+  def headOption: Option[A] = if isEmpty then None else new Some[A](head)
+  def last: A = lastOption.getOrElse[A](panic("last of empty lazy list"))
+  def lastOption: Option[A] = reduceLeftOption[A]((earlier, later) => later)
+  def apply(index: Int): A =
+    val found: Option[A] = if index < 0 then None else drop(index).headOption
+    found.getOrElse[A](panic("index " + index + " is out of bounds for the lazy list"))
+  def length: Int = size
+  def iterator: Iterator[A]^{this} = new LazyListIterator[A](this)
+  def contains[B >: A](elem: B): Boolean = iterator.contains(elem)
+  def indexOf[B >: A](elem: B, from: Int = 0): Int = iterator.indexOf[B](elem, from)
+  def indexWhere(p: A => Boolean, from: Int = 0): Int = iterator.indexWhere(p, from)
+  def sameElements[B >: A](that: IterableOnce[B]^): Boolean = iterator.sameElements[B](that)
+  /** Computes every cell. */
+  def force: LazyList[A]^{this} =
+    foreach[Unit](x => ())
+    this
+
+  def map[B](f: A => B): LazyList[B]^{this, f} =
+    new LazyList[B](() => if isEmpty then LazyEnd else new LazyCons[B](f(head), tail.map[B](f)))
+  def flatMap[B](f: A => IterableOnce[B]^): LazyList[B]^{this, f} = remember[B](iterator.flatMap[B](f))
+  def flatten[B](using elements: Elements[A, B]): LazyList[B]^{this} = flatMap[B](x => elements.of(x))
+  def collect[B](pf: PartialFunction[A, B]^): LazyList[B]^{this, pf} = remember[B](iterator.collect[B](pf))
+  def filter(p: A => Boolean): LazyList[A]^{this, p} = remember[A](iterator.filter(p))
+  def filterNot(p: A => Boolean): LazyList[A]^{this, p} = filter(x => !p(x))
+  def withFilter(p: A => Boolean): LazyList[A]^{this, p} = filter(p)
+  def tapEach[U](f: A => U): LazyList[A]^{this, f} = remember[A](iterator.tapEach[U](f))
+  def distinct: LazyList[A]^{this} = remember[A](iterator.distinct)
+  def distinctBy[B](f: A => B): LazyList[A]^{this, f} = remember[A](iterator.distinctBy[B](f))
+  def take(n: Int): LazyList[A]^{this} = remember[A](iterator.take(n))
+  def takeWhile(p: A => Boolean): LazyList[A]^{this, p} = remember[A](iterator.takeWhile(p))
+  def drop(n: Int): LazyList[A]^{this} = if n <= 0 then this else new LazyList[A](() => firstCellAfter[A](this, n))
+  def dropWhile(p: A => Boolean): LazyList[A]^{this, p} = new LazyList[A](() => firstCellFailing[A](this, p))
+  def slice(from: Int, until: Int): LazyList[A]^{this} = take(until).drop(from)
+  def zip[B](that: IterableOnce[B]^): LazyList[(A, B)]^{this, that} = remember[(A, B)](iterator.zip[B](that))
+  def lazyZip[B](that: IterableOnce[B]^): LazyList[(A, B)]^{this, that} = zip[B](that)
+  def zipWithIndex: LazyList[(A, Int)]^{this} = remember[(A, Int)](iterator.zipWithIndex)
+  def scanLeft[B](z: B)(op: (B, A) => B): LazyList[B]^{this, op} = remember[B](iterator.scanLeft[B](z)(op))
+  def grouped(size: Int): Iterator[LazyList[A]]^{this} = sliding(size, size)
+  def sliding(size: Int, step: Int = 1): Iterator[LazyList[A]]^{this} =
+    iterator.sliding(size, step).map[LazyList[A]](window => remember[A](window.iterator))
+  def reverse: LazyList[A] = remember[A](toList.reverse.iterator)
+  def splitAt(n: Int): (LazyList[A]^{this}, LazyList[A]^{this}) =
+    new Tuple2[LazyList[A]^{this}, LazyList[A]^{this}](take(n), drop(n))
+  def span(p: A => Boolean): (LazyList[A]^{this, p}, LazyList[A]^{this, p}) =
+    new Tuple2[LazyList[A]^{this, p}, LazyList[A]^{this, p}](takeWhile(p), dropWhile(p))
+  def partition(p: A => Boolean): (LazyList[A]^{this, p}, LazyList[A]^{this, p}) =
+    new Tuple2[LazyList[A]^{this, p}, LazyList[A]^{this, p}](filter(p), filterNot(p))
+
+  /** `suffix` is evaluated only once this list has run out. */
+  def lazyAppendedAll[B >: A](suffix: => IterableOnce[B]^): LazyList[B]^{this, suffix} =
+    joinLazily[B](this, () => LazyList.from[B](suffix))
+  def ++[B >: A](suffix: IterableOnce[B]^): LazyList[B]^{this, suffix} = lazyAppendedAll[B](suffix)
+  def concat[B >: A](suffix: IterableOnce[B]^): LazyList[B]^{this, suffix} = lazyAppendedAll[B](suffix)
+  def :+[B >: A](elem: B): LazyList[B]^{this} = lazyAppendedAll[B](Iterator.single[B](elem))
+  def +:[B >: A](elem: B): LazyList[B]^{this} = new LazyList[B](() => new LazyCons[B](elem, this))
+
+  override def toString: String = known.toString
+
+object LazyList:
+  def empty[A]: LazyList[A] =
+    val list = new LazyList[A](() => LazyEnd)
+    list.known.recordEnd()
+    list
+  def apply[A](elems: A*): LazyList[A] = remember[A](elems.iterator)
+  def cons[A](head: => A, tail: => LazyList[A]^): LazyList[A]^{head, tail} =
+    new LazyList[A](() => new LazyCons[A](head, new LazyList[A](() => tail.cell)))
+  def from[A](items: IterableOnce[A]^): LazyList[A]^{items} = items match
+    case list: LazyList[A] => list
+    case _ => remember[A](items.iterator)
+  /** Counts without end. */
+  def from(start: Int): LazyList[Int] = from(start, 1)
+  def from(start: Int, step: Int): LazyList[Int] = new LazyList[Int](() => new LazyCons[Int](start, from(start + step, step)))
+  def range(start: Int, end: Int, step: Int = 1): LazyList[Int] = remember[Int](Iterator.range(start, end, step))
+  def continually[A](elem: => A): LazyList[A]^{elem} = remember[A](Iterator.continually[A](elem))
+  def fill[A](n: Int)(elem: => A): LazyList[A]^{elem} = remember[A](Iterator.fill[A](n)(elem))
+  def tabulate[A](n: Int)(f: Int => A): LazyList[A]^{f} = remember[A](Iterator.tabulate[A](n)(f))
+  def iterate[A](start: A)(f: A => A): LazyList[A]^{f} = remember[A](Iterator.iterate[A](start)(f))
+  def unfold[A, S](initial: S)(step: S => Option[(A, S)]): LazyList[A]^{step} =
+    remember[A](Iterator.unfold[A, S](initial)(step))
+  def unapplySeq[A](list: LazyList[A]^): List[A] = list.toList
+
+extension [A](head: => A)
+  /** A lazy list. Neither operand is evaluated until it is needed. */
+  def #::(tail: => LazyList[A]^): LazyList[A]^{head, tail} = LazyList.cons[A](head, tail)
+
+extension [A](prefix: LazyList[A]^)
+  /** Two lazy lists joined. The second is not evaluated until it is needed. */
+  def #:::(suffix: => LazyList[A]^): LazyList[A]^{prefix, suffix} = joinLazily[A](prefix, () => suffix)
+
+/** The pattern `head #:: tail`. */
+object `#::`:
+  def unapply[A](list: LazyList[A]^): Option[(A, LazyList[A]^{list})] =
+    if list.isEmpty then None
+    else new Some[(A, LazyList[A]^{list})](new Tuple2[A, LazyList[A]^{list}](list.head, list.tail))

@@ -1,0 +1,99 @@
+// The operations that sequences share with arrays and strings.
+
+/** The operations of every sequence `C` with elements `A`. A search that finds nothing gives -1. */
+trait SeqOps[+A, +C] extends IterableOps[A, C]:
+  def length: Int
+  /** Panics if the index is out of bounds. */
+  def apply(index: Int): A
+
+  override def size: Int = length
+  def lengthCompare(n: Int): Int = sizeCompare(n)
+  def lengthIs: Int = length
+  def indices: Range = new Range(0, length, 1, false)
+  def isDefinedAt(index: Int): Boolean = index >= 0 && sizeCompare(index) > 0
+  /** The element at an index, if there is one. */
+  def lift: Int -> Option[A] = (index: Int) => if isDefinedAt(index) then new Some[A](apply(index)) else None
+
+  def contains[B >: A](elem: B): Boolean = exists(x => x == elem)
+  def indexOf[B >: A](elem: B, from: Int = 0): Int = indexWhere(x => x == elem, from)
+  def indexWhere(p: A => Boolean, from: Int = 0): Int =
+    val offset = iteratorFromIndex(from).indexWhere(p, 0)
+    if offset < 0 then -1 else from.max(0) + offset
+  def lastIndexOf[B >: A](elem: B, end: Int = Int.MaxValue): Int = lastIndexWhere(x => x == elem, end)
+  def lastIndexWhere(p: A => Boolean, end: Int = Int.MaxValue): Int =
+    val last = length - 1
+    val offset = if end < 0 then -1 else reverseIterator.indexWhere(p, last - end)
+    if offset < 0 then -1 else last - offset
+  def findLast(p: A => Boolean): Option[A] = reverseIterator.find(p)
+  /** How many elements in a row pass the test. */
+  def segmentLength(p: A => Boolean, from: Int = 0): Int = iteratorFromIndex(from).takeWhile(p).size
+
+  def sameElements[B >: A](that: IterableOnce[B]^): Boolean = corresponds[B](that)((a, b) => a == b)
+  def startsWith[B >: A](that: IterableOnce[B]^, offset: Int = 0): Boolean =
+    val it = iteratorFromIndex(offset)
+    that.iterator.forall(x => it.hasNext && it.next() == x)
+  def endsWith[B >: A](that: IterableOnce[B]^): Boolean =
+    val suffix = List.from[B](that)
+    startsWith[B](suffix, length - suffix.length)
+  def indexOfSlice[B >: A](that: Seq[B], from: Int = 0): Int =
+    val items = new ArrayOps[A](toArray[A])
+    Iterator.range(from.max(0), items.length - that.length + 1).find(i => items.startsWith[B](that, i)).getOrElse[Int](-1)
+  def containsSlice[B >: A](that: Seq[B]): Boolean = indexOfSlice[B](that, 0) >= 0
+
+  def reverse: C = fromSpecific(reverseIterator)
+  def reverseIterator: Iterator[A] = new ArrayOps[A](toArray[A]).reverseIterator
+  /** The first of each group of equal elements. */
+  def distinct: C = distinctBy[A](x => x)
+  def distinctBy[B](f: A => B): C = fromSpecific(iterator.distinctBy[B](f))
+  /** Without the first occurrence of each element of `that`, as often as it occurs there. */
+  def diff[B >: A](that: Seq[B]): C =
+    val claim = claimsOn[B](that)
+    filter(x => !claim(x))
+  def intersect[B >: A](that: Seq[B]): C =
+    val claim = claimsOn[B](that)
+    filter(x => claim(x))
+
+  /** Every sort is stable. */
+  def sorted[B >: A](using ord: Ordering[B]^): C = sortWith((a, b) => ord.lt(a, b))
+  def sortBy[B](f: A => B)(using ord: Ordering[B]^): C = sortWith((a, b) => ord.lt(f(a), f(b)))
+  def sortWith(lessThan: (A, A) => Boolean): C =
+    val items = toArray[A]
+    sortStably[A](items, lessThan)
+    fromSpecific(new ArrayOps[A](items))
+
+  /** Its distinct orders. */
+  def permutations: Iterator[C] = arrangements[A](this).map[C](chosen => fromSpecific(chosen))
+  /** The distinct ways to choose `n` elements. */
+  def combinations(n: Int): Iterator[C] = selections[A](this, n).map[C](chosen => fromSpecific(chosen))
+
+  private[scala] def iteratorFromIndex(from: Int): Iterator[A] = iterator.drop(from)
+
+  private[scala] final def withUpdate[B >: A](index: Int, elem: B): Iterator[B] =
+    if !isDefinedAt(index) then outOfBounds(index, length)
+    iterator.patch[B](index, Iterator.single[B](elem), 1)
+
+/** Makes the operations of a sequence use its constant-time `length` and `apply`. */
+trait IndexedSeqOps[+A, +C] extends SeqOps[A, C]:
+  def iterator: Iterator[A] = new TabulatingIterator[A](length, (index: Int) => apply(index))
+  override def reverseIterator: Iterator[A] =
+    val last = length - 1
+    new TabulatingIterator[A](length, (offset: Int) => apply(last - offset))
+  override def knownSize: Int = length
+  override def isEmpty: Boolean = length == 0
+  override def headOption: Option[A] = if length == 0 then None else new Some[A](apply(0))
+  override def lastOption: Option[A] = if length == 0 then None else new Some[A](apply(length - 1))
+  override def slice(from: Int, until: Int): C =
+    val start = clamp(from, 0, length)
+    fromSpecific(new TabulatingIterator[A](clamp(until, start, length) - start, (offset: Int) => apply(start + offset)))
+  private[scala] override def iteratorFromIndex(from: Int): Iterator[A] =
+    val start = from.max(0)
+    new TabulatingIterator[A](length - start, (offset: Int) => apply(start + offset))
+
+/** A test that passes for each element as often as it occurs in `items`. */
+private[scala] def claimsOn[A](items: Seq[A]): A -> Boolean =
+  val unclaimed = new mutable.HashTable[A, Int](0)
+  items.foreach[Any](x => unclaimed.put(x, unclaimed.getOrElse[Int](x, 0) + 1))
+  (x: A) =>
+    val left = unclaimed.getOrElse[Int](x, 0)
+    if left > 0 then unclaimed.put(x, left - 1)
+    left > 0

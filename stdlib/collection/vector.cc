@@ -1,0 +1,79 @@
+// The persistent indexed sequence. A vector is a front chunk, a vector of full chunks, and a back chunk, each chunk of
+// at most 32 elements. So each level of nesting is 32 times shorter than the one around it.
+
+/** An immutable sequence. Indexing, updating, slicing and adding at either end take time logarithmic to base 32. */
+sealed abstract class Vector[+A] extends IndexedSeq[A] with IndexedSeqOps[A, Vector[A]]:
+  override protected[this] def fromSpecific(items: IterableOnce[A]^): Vector[A] = Vector.from[A](items)
+  override protected def className: String = "Vector"
+
+  final def apply(index: Int): A = if index < 0 || index >= length then outOfBounds(index, length) else elementAt[A](this, index)
+  final override def iterator: Iterator[A] = new VectorIterator[A](this)
+  final override def toVector: Vector[A] = this
+  final def withFilter(p: A => Boolean): GuardedVector[A]^{p} = new GuardedVector[A](this, p)
+
+  final override def slice(from: Int, until: Int): Vector[A] = dropFirst[A](takeFirst[A](this, until), from)
+  final override def updated[B >: A](index: Int, elem: B): Vector[B] =
+    if index < 0 || index >= length then outOfBounds(index, length) else replaceAt[B](this, index, elem)
+  final override def appended[B >: A](elem: B): Vector[B] = addLast[B](this, elem)
+  final override def prepended[B >: A](elem: B): Vector[B] = addFirst[B](this, elem)
+  // Adding one element copies a chunk, so that way only pays for a short addition.
+  final override def concat[B >: A](that: IterableOnce[B]^): Vector[B] =
+    val suffix = Vector.from[B](that)
+    if suffix.length <= length / 16 then suffix.foldLeft[Vector[B]](this)((result, x) => addLast[B](result, x))
+    else if length <= suffix.length / 16 then reverseIterator.foldLeft[Vector[B]](suffix)((result, x) => addFirst[B](result, x))
+    else
+      val left = iterator
+      val right = suffix.iterator
+      Vector.tabulate[B](length + suffix.length)(i => if left.hasNext then left.next() else right.next())
+  final override def prependedAll[B >: A](prefix: IterableOnce[B]^): Vector[B] = Vector.from[B](prefix).concat[B](this)
+
+  override def map[B](f: A => B): Vector[B] = Vector.from[B](iterator.map[B](f))
+  override def flatMap[B](f: A => IterableOnce[B]^): Vector[B] = Vector.from[B](iterator.flatMap[B](f))
+  override def flatten[B](using elements: Elements[A, B]): Vector[B] = flatMap[B](x => elements.of(x))
+  override def collect[B](pf: PartialFunction[A, B]^): Vector[B] = Vector.from[B](iterator.collect[B](pf))
+  override def ++[B >: A](that: IterableOnce[B]^): Vector[B] = concat[B](that)
+  override def zip[B](that: IterableOnce[B]^): Vector[(A, B)] = Vector.from[(A, B)](iterator.zip[B](that))
+  override def lazyZip[B](that: IterableOnce[B]^): Vector[(A, B)] = zip[B](that)
+  override def zipWithIndex: Vector[(A, Int)] = zip[Int](Iterator.from(0))
+  override def zipAll[A1 >: A, B](that: IterableOnce[B]^, thisElem: A1, thatElem: B): Vector[(A1, B)] =
+    Vector.from[(A1, B)](iterator.zipAll[A1, B](that, thisElem, thatElem))
+  override def scan[B >: A](z: B)(op: (B, B) => B): Vector[B] = scanLeft[B](z)((result, x) => op(result, x))
+  override def scanLeft[B](z: B)(op: (B, A) => B): Vector[B] = Vector.from[B](iterator.scanLeft[B](z)(op))
+  override def scanRight[B](z: B)(op: (A, B) => B): Vector[B] = Vector.from[B](scannedRight[B](z, op))
+  override def unzip[L, R](using isPair: A <:< (L, R)): (Vector[L], Vector[R]) =
+    (map[L](x => isPair(x)._1), map[R](x => isPair(x)._2))
+  override def unzip3[L, M, R](using isTriple: A <:< (L, M, R)): (Vector[L], Vector[M], Vector[R]) =
+    (map[L](x => isTriple(x)._1), map[M](x => isTriple(x)._2), map[R](x => isTriple(x)._3))
+  override def partitionMap[L, R](f: A => Either[L, R]): (Vector[L], Vector[R]) =
+    separated[L, R, Vector[L], Vector[R]](f, xs => Vector.from[L](xs), xs => Vector.from[R](xs))
+  override def groupMap[K, B](key: A => K)(f: A => B): Map[K, Vector[B]] =
+    groupedInto[K, B, Vector[B]](Map.empty[K, Vector[B]], key, f, xs => Vector.from[B](xs))
+  override def transpose[B](using elements: Elements[A, B]): Vector[Vector[B]] =
+    Vector.from[Vector[B]](columns[B](elements).map[Vector[B]](xs => Vector.from[B](xs)))
+  override def :+[B >: A](elem: B): Vector[B] = appended[B](elem)
+  override def +:[B >: A](elem: B): Vector[B] = prepended[B](elem)
+  override def appendedAll[B >: A](suffix: IterableOnce[B]^): Vector[B] = concat[B](suffix)
+  override def :++[B >: A](suffix: IterableOnce[B]^): Vector[B] = concat[B](suffix)
+  override def ++:[B >: A](prefix: IterableOnce[B]^): Vector[B] = prependedAll[B](prefix)
+  override def padTo[B >: A](length: Int, elem: B): Vector[B] = Vector.from[B](iterator.padTo[B](length, elem))
+  override def patch[B >: A](from: Int, other: IterableOnce[B]^, replaced: Int): Vector[B] =
+    Vector.from[B](iterator.patch[B](from, other, replaced))
+
+object Vector:
+  def empty[A]: Vector[A] = EmptyVector
+  def apply[A](elems: A*): Vector[A] = from[A](elems)
+  def from[A](items: IterableOnce[A]^): Vector[A] = items match
+    case vector: Vector[A] => vector
+    case _ => chunked[A](Array.from[A](items))
+  def tabulate[A](n: Int)(f: Int => A): Vector[A] = chunked[A](Array.tabulate[A](n)(f))
+  def tabulate[A](rows: Int, columns: Int)(f: (Int, Int) => A): Vector[Vector[A]] =
+    tabulate[Vector[A]](rows)(row => tabulate[A](columns)(column => f(row, column)))
+  /** Evaluates `elem` anew for each element. */
+  def fill[A](n: Int)(elem: => A): Vector[A] = tabulate[A](n)(i => elem)
+  def fill[A](rows: Int, columns: Int)(elem: => A): Vector[Vector[A]] = tabulate[A](rows, columns)((row, column) => elem)
+  def range(start: Int, end: Int, step: Int = 1): Vector[Int] = chunked[Int](Array.range(start, end, step))
+  def iterate[A](start: A, length: Int)(f: A => A): Vector[A] = from[A](Iterator.iterate[A](start)(f).take(length))
+  def unfold[A, S](initial: S)(step: S => Option[(A, S)]): Vector[A] = from[A](Iterator.unfold[A, S](initial)(step))
+  def concat[A](parts: Iterable[A]*): Vector[A] = from[A](parts.iterator.flatMap[A](part => part))
+  def newBuilder[A]: mutable.Builder[A, Vector[A]] = mutable.builderOf[A, Vector[A]](items => from[A](items))
+  def unapplySeq[A](vector: Vector[A]): List[A] = vector.toList

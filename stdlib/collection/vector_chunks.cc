@@ -1,0 +1,97 @@
+// How a `Vector` is stored, and the operations on that storage. Indices here are known to be in range.
+
+private[scala] object EmptyVector extends Vector[Nothing]:
+  def length: Int = 0
+
+/** Never empty, though any of its three parts may be. */
+private[scala] final class Chunks[+A](
+    val front: Frozen[A], val middle: Vector[Frozen[A]], val back: Frozen[A], val length: Int) extends Vector[A]:
+  /** The index of the first element of `back`. */
+  def backStart: Int = length - back.length
+
+private[scala] def oneChunk[A](items: Frozen[A]): Vector[A] = new Chunks[A](items, EmptyVector, frozenEmpty[A](), items.length)
+
+private[scala] def chunked[A](items: Array[A]): Vector[A] =
+  if items.length == 0 then EmptyVector
+  else if items.length <= 32 then oneChunk[A](frozenFromArray[A](items, 0, items.length))
+  else
+    val full = Array.tabulate[Frozen[A]](items.length / 32 - 1)(i => frozenFromArray[A](items, 32 * i + 32, 32 * i + 64))
+    val back = frozenFromArray[A](items, items.length & -32, items.length)
+    new Chunks[A](frozenFromArray[A](items, 0, 32), chunked[Frozen[A]](full), back, items.length)
+
+private[scala] def elementAt[A](vector: Vector[A], index: Int): A = vector match
+  case v: Chunks[A] =>
+    val offset = index - v.front.length
+    if offset < 0 then v.front(index)
+    else if index >= v.backStart then v.back(index - v.backStart)
+    else elementAt[Frozen[A]](v.middle, offset >> 5).apply(offset & 31)
+  case _ => outOfBounds(index, 0)
+
+private[scala] def replaceAt[A](vector: Vector[A], index: Int, elem: A): Vector[A] = vector match
+  case v: Chunks[A] =>
+    val offset = index - v.front.length
+    if offset < 0 then new Chunks[A](frozenUpdated[A](v.front, index, elem), v.middle, v.back, v.length)
+    else if index >= v.backStart then
+      new Chunks[A](v.front, v.middle, frozenUpdated[A](v.back, index - v.backStart, elem), v.length)
+    else
+      val chunk = frozenUpdated[A](elementAt[Frozen[A]](v.middle, offset >> 5), offset & 31, elem)
+      new Chunks[A](v.front, replaceAt[Frozen[A]](v.middle, offset >> 5, chunk), v.back, v.length)
+  case _ => outOfBounds(index, 0)
+
+private[scala] def addLast[A](vector: Vector[A], elem: A): Vector[A] = vector match
+  case v: Chunks[A] =>
+    if v.back.length < 32 then new Chunks[A](v.front, v.middle, frozenInserted[A](v.back, v.back.length, elem), v.length + 1)
+    else new Chunks[A](v.front, addLast[Frozen[A]](v.middle, v.back), frozenOne[A](elem), v.length + 1)
+  case _ => oneChunk[A](frozenOne[A](elem))
+
+private[scala] def addFirst[A](vector: Vector[A], elem: A): Vector[A] = vector match
+  case v: Chunks[A] =>
+    if v.front.length < 32 then new Chunks[A](frozenInserted[A](v.front, 0, elem), v.middle, v.back, v.length + 1)
+    else new Chunks[A](frozenOne[A](elem), addFirst[Frozen[A]](v.middle, v.front), v.back, v.length + 1)
+  case _ => oneChunk[A](frozenOne[A](elem))
+
+/** `n` may be out of range, as for `dropFirst`. */
+private[scala] def takeFirst[A](vector: Vector[A], n: Int): Vector[A] = vector match
+  case v: Chunks[A] if n > 0 =>
+    val offset = n - v.front.length
+    if n >= v.length then v
+    else if offset <= 0 then oneChunk[A](frozenSlice[A](v.front, 0, n))
+    else if n >= v.backStart then new Chunks[A](v.front, v.middle, frozenSlice[A](v.back, 0, n - v.backStart), n)
+    else
+      val back = frozenSlice[A](elementAt[Frozen[A]](v.middle, offset >> 5), 0, offset & 31)
+      new Chunks[A](v.front, takeFirst[Frozen[A]](v.middle, offset >> 5), back, n)
+  case _ => EmptyVector
+
+private[scala] def dropFirst[A](vector: Vector[A], n: Int): Vector[A] = vector match
+  case v: Chunks[A] if n < v.length =>
+    val offset = n - v.front.length
+    if n <= 0 then v
+    else if offset <= 0 then new Chunks[A](frozenSlice[A](v.front, n, v.front.length), v.middle, v.back, v.length - n)
+    else if n >= v.backStart then oneChunk[A](frozenSlice[A](v.back, n - v.backStart, v.back.length))
+    else
+      val front = frozenSlice[A](elementAt[Frozen[A]](v.middle, offset >> 5), offset & 31, 32)
+      new Chunks[A](front, dropFirst[Frozen[A]](v.middle, (offset >> 5) + 1), v.back, v.length - n)
+  case _ => EmptyVector
+
+/** The chunk that starts at an index. */
+private[scala] def chunkFrom[A](vector: Vector[A], index: Int): Frozen[A] = vector match
+  case v: Chunks[A] if index < v.length =>
+    if index < v.front.length then v.front
+    else if index >= v.backStart then v.back
+    else elementAt[Frozen[A]](v.middle, (index - v.front.length) >> 5)
+  case _ => exhausted()
+
+private[scala] final class VectorIterator[+A](vector: Vector[A]) extends Iterator[A]:
+  private val total: Int = vector.length
+  private var chunk: Frozen[A] = frozenEmpty[A]()
+  private var offset: Int = 0
+  private var passed: Int = 0
+  override def knownSize: Int = total - passed
+  def hasNext: Boolean = passed < total
+  def next(): A =
+    if offset == chunk.length then
+      chunk = chunkFrom[A](vector, passed)
+      offset = 0
+    offset += 1
+    passed += 1
+    chunk(offset - 1)

@@ -1,0 +1,42 @@
+// Combining functions, and partial functions.
+
+extension [A, B](f: A => B)
+  /** First this function, then `g`. */
+  def andThen[C](g: B => C): A ->{f, g} C = (a: A) => g(f(a))
+  /** First `g`, then this function. */
+  def compose[C](g: C => A): C ->{f, g} B = (c: C) => f(g(c))
+
+extension [A, B, R](f: (A, B) => R)
+  def tupled: ((A, B)) ->{f} R = (t: (A, B)) => f(t._1, t._2)
+  def curried: A ->{f} B ->{f} R = (a: A) => (b: B) => f(a, b)
+
+extension [A, B, C, R](f: (A, B, C) => R)
+  def tupled: ((A, B, C)) ->{f} R = (t: (A, B, C)) => f(t._1, t._2, t._3)
+  def curried: A ->{f} B ->{f} C ->{f} R = (a: A) => (b: B) => (c: C) => f(a, b, c)
+
+object Function:
+  def const[A, B](result: A)(ignored: B): A = result
+  /** Applies the functions from first to last. */
+  def chain[A](steps: Seq[A -> A]): A -> A = (start: A) => steps.foldLeft[A](start)((value, step) => step(value))
+  def uncurried[A, B, R](f: A => B => R): (A, B) ->{f} R = (a: A, b: B) => f(a)(b)
+  def untupled[A, B, R](f: ((A, B)) => R): (A, B) ->{f} R = (a: A, b: B) => f((a, b))
+  def unlift[A, B](f: A => Option[B]): PartialFunction[A, B]^{f} = new PartialFunction[A, B](f)
+
+/** A function that is written `{ case … }` and need not cover every argument. */
+final class PartialFunction[-A, +B](val lift: A => Option[B]):
+  this: PartialFunction[A, B]^ =>
+
+  /** Panics where it is not defined. */
+  def apply(x: A): B = lift(x).getOrElse[B](panic("no case matches " + x))
+  /** Runs the case that matches, its body included. */
+  def isDefinedAt(x: A): Boolean = lift(x).isDefined
+  def applyOrElse[A1 <: A, B1 >: B](x: A1, default: A1 => B1): B1 = lift(x).getOrElse[B1](default(x))
+  def orElse[A1 <: A, B1 >: B](that: PartialFunction[A1, B1]^): PartialFunction[A1, B1]^{this, that} =
+    new PartialFunction[A1, B1]((x: A1) => this.lift(x).orElse[B1](that.lift(x)))
+  def andThen[C](g: B => C): PartialFunction[A, C]^{this, g} =
+    new PartialFunction[A, C]((x: A) => this.lift(x).map[C](g))
+  def unapply(x: A): Option[B] = lift(x)
+  override def toString: String = "<function1>"
+
+object PartialFunction:
+  def empty[A, B]: PartialFunction[A, B] = new PartialFunction[A, B]((x: A) => None)
