@@ -51,7 +51,7 @@ impl<'a> Authority<'a> {
                     (parameter_name(declaration, *builtin), builtin.name().to_owned(), builtin.name().to_owned())
                 }
                 _ => {
-                    let ty = capc_core::text::print_type(program, checked.type_of(var));
+                    let ty = capc_core::text::show_type(program, checked.type_of(var));
                     (declaration.text.to_string(), ty, declaration.text.to_string())
                 }
             };
