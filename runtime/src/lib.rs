@@ -1,1 +1,34 @@
-//! The collector, unwinding, strings and platform capabilities.
+//! What every executable carries: start-up, the collector, unwinding, strings and the platform.
+//!
+//! `capc_codegen`'s build script compiles it under `cfg(capc_embedded)` into the object that programs link with.
+//! Otherwise it is a plain library, whose `abi`, `scalar` and `platform` the compiler and the evaluator share.
+//!
+//! The `capc_…` functions are called by compiled code alone, on one thread, with operands of their primitive's types.
+
+#![cfg_attr(capc_embedded, no_std)]
+
+extern crate alloc;
+
+pub mod abi;
+mod arch;
+pub mod array;
+mod backtrace;
+#[cfg(capc_embedded)]
+mod embedded;
+mod heap;
+mod os;
+pub mod platform;
+pub mod scalar;
+mod start;
+mod state;
+pub mod string;
+pub mod universal;
+mod unwind;
+mod value;
+
+pub use arch::stubs;
+pub use array::Array;
+pub use start::{exit, start};
+pub use string::Str;
+pub use unwind::panic;
+pub use value::Value;

@@ -1,0 +1,148 @@
+//! The layouts that compiled code and the runtime agree on.
+
+/// The low half of a tagged word, whose high half is the payload. An object's address is even.
+pub mod tag {
+    pub const INT: u32 = 1;
+    pub const CHAR: u32 = 3;
+    pub const BOOLEAN: u32 = 5;
+    pub const BYTE: u32 = 9;
+    pub const UNIT: u32 = 11;
+    /// The low three bits of a capability. The rest is a number of the platform's, or the address of a `TryRecord`.
+    pub const OPAQUE: u32 = 7;
+}
+
+/// An object starts with a 32-bit header: the index of its `Layout`, doubled, plus one. A forwarding address is even.
+pub mod header {
+    pub const fn of_layout(index: u32) -> u32 {
+        index * 2 + 1
+    }
+
+    /// One byte a character. Every string whose characters are all below 256 is narrow.
+    pub const NARROW_STRING: u32 = of_layout(0);
+    pub const WIDE_STRING: u32 = of_layout(1);
+    /// The arrays are in the order of their kinds.
+    pub const REF_ARRAY: u32 = of_layout(2);
+    pub const BOOLEAN_ARRAY: u32 = of_layout(3);
+    pub const BYTE_ARRAY: u32 = of_layout(4);
+    pub const CHAR_ARRAY: u32 = of_layout(5);
+    pub const INT_ARRAY: u32 = of_layout(6);
+    pub const LONG_ARRAY: u32 = of_layout(7);
+    pub const DOUBLE_ARRAY: u32 = of_layout(8);
+    pub const LONG: u32 = of_layout(9);
+    pub const DOUBLE: u32 = of_layout(10);
+    /// The index of the program's first own layout.
+    pub const FIRST_RECORD: u32 = 11;
+
+    /// The base-two logarithm of the size of a string's or an array's elements.
+    pub const fn element_shift(header: u32) -> u32 {
+        match header {
+            NARROW_STRING | BOOLEAN_ARRAY | BYTE_ARRAY => 0,
+            WIDE_STRING | CHAR_ARRAY | INT_ARRAY => 2,
+            _ => 3,
+        }
+    }
+}
+
+/// Offsets in an object.
+pub mod offset {
+    /// A string's cached hash or an identity hash, zero until it is asked for; or a record's field.
+    pub const HASH: usize = 4;
+    pub const LENGTH: usize = 8;
+    pub const BOXED: usize = 8;
+    pub const ELEMENTS: usize = 16;
+}
+
+pub const WORD: usize = 8;
+pub const BOX_SIZE: usize = 16;
+
+/// Compiled code touches the stack this far below its frame before it calls the runtime, so that the stack never
+/// overflows in the middle of a runtime function.
+pub const RUNTIME_STACK: usize = 64 << 10;
+
+/// The symbol of the program's `Image`.
+pub const IMAGE_SYMBOL: &str = "capc_image";
+/// The symbol of the runtime's state, which starts with `Registers`.
+pub const STATE_SYMBOL: &str = "capc_state";
+
+#[repr(C)]
+pub struct Registers {
+    /// The youngest object. It falls with each allocation, and bit 31 is set once the nursery is full.
+    /// While compiled code runs, a machine register holds it instead.
+    pub heap_pointer: usize,
+    /// The innermost `try` with a pending finalizer.
+    pub finalizer: *mut TryRecord,
+}
+
+/// Lies in the frame of a `try`.
+#[repr(C)]
+pub struct TryRecord {
+    pub handler: usize,
+    pub stack_pointer: usize,
+    pub frame_pointer: usize,
+    /// For a finalizer, the next one out.
+    pub outer: *mut TryRecord,
+}
+
+/// What the runtime knows about the program. A `u32` named for a table or a text is an offset from `tables`.
+#[repr(C)]
+pub struct Image {
+    pub entry: usize,
+    pub code: usize,
+    pub tables: *const u8,
+    /// The globals that hold references.
+    pub roots: *mut usize,
+    pub root_count: u32,
+    pub layouts: u32,
+    /// A hash table of `Safepoint`s with linear probing.
+    pub safepoints: u32,
+    /// Its size, which is a power of two, less one.
+    pub safepoint_mask: u32,
+    /// `CallSite`s, in order of address.
+    pub call_sites: u32,
+    pub call_site_count: u32,
+}
+
+#[repr(C)]
+pub struct Layout {
+    /// Bit `n` says that word `n` is a reference. For a record of more than 64 words, bit 0 is set instead, and
+    /// the high half is the offset of as many such masks as it needs.
+    pub references: u64,
+    /// In bytes, or zero for a string or an array.
+    pub size: u32,
+    /// A text is a `u32` length and then UTF-8.
+    pub name: u32,
+    pub has_identity: u32,
+    pub padding: u32,
+}
+
+/// A call during which the collector may run and the caller holds references.
+#[repr(C)]
+pub struct Safepoint {
+    /// From `Image::code`. Zero marks an empty entry.
+    pub return_address: u32,
+    /// A `u32` count, and then that many `Run`s.
+    pub runs: u32,
+}
+
+/// Neighbouring stack slots that hold references.
+#[repr(C)]
+pub struct Run {
+    /// How far the first lies below the frame pointer, in bytes.
+    pub depth: u32,
+    pub count: u32,
+}
+
+/// A call in the user's code.
+#[repr(C)]
+pub struct CallSite {
+    pub return_address: u32,
+    pub function: u32,
+    pub path: u32,
+    pub line: u32,
+    pub column: u32,
+}
+
+/// Where the search for a `Safepoint` starts, before masking.
+pub const fn safepoint_hash(return_address: u32) -> u32 {
+    ((return_address as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
+}

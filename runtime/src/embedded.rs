@@ -1,0 +1,61 @@
+//! What `std` would otherwise provide: `main`, an allocator and a panic handler.
+
+use crate::abi::Image;
+use crate::{os, unwind};
+use core::alloc::{GlobalAlloc, Layout};
+use core::ffi::{c_char, c_int};
+
+const INTERNAL_ERROR_STATUS: i32 = 70;
+
+unsafe extern "C" {
+    static capc_image: Image;
+    fn malloc(size: usize) -> *mut u8;
+    fn realloc(block: *mut u8, size: usize) -> *mut u8;
+    fn free(block: *mut u8);
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn main(count: c_int, arguments: *const *const c_char) -> c_int {
+    // SAFETY: the compiler wrote the image, and the C library passes the rest.
+    unsafe { crate::start(&capc_image, count, arguments) }
+}
+
+struct Malloc;
+
+#[global_allocator]
+static ALLOCATOR: Malloc = Malloc;
+
+fn or_exhausted(block: *mut u8) -> *mut u8 {
+    if block.is_null() {
+        // A backtrace would need memory.
+        crate::platform::flush_output();
+        os::report("panic: heap exhausted\n");
+        os::exit(unwind::PANIC_STATUS);
+    }
+    block
+}
+
+// SAFETY: `malloc` aligns to 16 bytes, and no type in the runtime needs more.
+unsafe impl GlobalAlloc for Malloc {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        or_exhausted(unsafe { malloc(layout.size()) })
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, _: Layout, size: usize) -> *mut u8 {
+        or_exhausted(unsafe { realloc(block, size) })
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, _: Layout) {
+        unsafe { free(block) }
+    }
+}
+
+#[panic_handler]
+fn internal_error(info: &core::panic::PanicInfo) -> ! {
+    os::report(&alloc::format!("internal error in capc's runtime: {info}\n"));
+    os::exit(INTERNAL_ERROR_STATUS)
+}
+
+/// The precompiled `alloc` refers to it, though nothing unwinds.
+#[unsafe(no_mangle)]
+extern "C" fn rust_eh_personality() {}

@@ -1,0 +1,234 @@
+//! Strings, of one byte a character where that is enough and of four otherwise, and the primitives on characters.
+
+use crate::abi::{header, offset};
+use crate::array::{check_range, new_sequence};
+use crate::{Array, Value, scalar};
+use alloc::{string::String, vec::Vec};
+use core::slice;
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct Str(pub(crate) Value);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Units<'a> {
+    Narrow(&'a [u8]),
+    Wide(&'a [u32]),
+}
+use Units::{Narrow, Wide};
+
+impl Str {
+    pub fn new(text: &str) -> Str {
+        if text.is_ascii() {
+            return Str::from_narrow(text.as_bytes());
+        }
+        let codes = text.chars().map(u32::from);
+        Str::from_codes(codes.clone().count(), codes)
+    }
+
+    pub(crate) fn from_narrow(bytes: &[u8]) -> Str {
+        Str::build(header::NARROW_STRING, bytes.len(), |units| copy(units, bytes))
+    }
+
+    fn from_codes(length: usize, codes: impl Iterator<Item = u32> + Clone) -> Str {
+        if codes.clone().fold(0, |all, code| all | code) < 256 {
+            Str::build(header::NARROW_STRING, length, |units| fill(units, codes.map(|code| code as u8)))
+        } else {
+            Str::build(header::WIDE_STRING, length, |units| fill(units, codes))
+        }
+    }
+
+    #[inline(always)]
+    fn build<Unit>(header: u32, length: usize, write: impl FnOnce(&mut [Unit])) -> Str {
+        let string = new_sequence(header, length);
+        // SAFETY: callers pass the header that goes with `Unit`, so the new string has room for that many.
+        write(unsafe { slice::from_raw_parts_mut(string.field(offset::ELEMENTS), length) });
+        Str(string)
+    }
+
+    pub fn len(&self) -> usize {
+        // SAFETY: every string has a length there.
+        unsafe { self.0.field::<u32>(offset::LENGTH).read() as usize }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    fn units(&self) -> Units<'_> {
+        // SAFETY: the header says how wide the characters are.
+        unsafe {
+            match self.0.header() {
+                header::NARROW_STRING => Narrow(slice::from_raw_parts(self.0.field(offset::ELEMENTS), self.len())),
+                _ => Wide(slice::from_raw_parts(self.0.field(offset::ELEMENTS), self.len())),
+            }
+        }
+    }
+
+    fn codes(&self) -> impl Iterator<Item = u32> + Clone {
+        let (narrow, wide): (&[u8], &[u32]) = match self.units() {
+            Narrow(units) => (units, &[]),
+            Wide(units) => (&[], units),
+        };
+        narrow.iter().map(|&unit| u32::from(unit)).chain(wide.iter().copied())
+    }
+
+    pub fn chars(&self) -> impl Iterator<Item = char> {
+        self.codes().map(to_char)
+    }
+
+    /// Appends the string to `bytes`.
+    pub fn write_utf8(&self, bytes: &mut Vec<u8>) {
+        match self.units() {
+            Narrow(units) if units.is_ascii() => bytes.extend_from_slice(units),
+            _ => self.chars().for_each(|next| bytes.extend_from_slice(next.encode_utf8(&mut [0; 4]).as_bytes())),
+        }
+    }
+
+    pub fn to_utf8(&self) -> String {
+        let mut bytes = Vec::new();
+        self.write_utf8(&mut bytes);
+        // SAFETY: they are encoded characters.
+        unsafe { String::from_utf8_unchecked(bytes) }
+    }
+
+    pub(crate) fn hash_code(self) -> i32 {
+        // SAFETY: every string has this slot, and static ones lie in writable memory.
+        let cached = unsafe { &mut *self.0.field::<i32>(offset::HASH) };
+        if *cached == 0 {
+            *cached = self.codes().fold(0i32, |hash, code| hash.wrapping_mul(31).wrapping_add(code as i32));
+        }
+        *cached
+    }
+
+    fn widen_into(self, target: &mut [u32]) {
+        match self.units() {
+            Narrow(units) => fill(target, units.iter().map(|&unit| u32::from(unit))),
+            Wide(units) => target.copy_from_slice(units),
+        }
+    }
+}
+
+fn to_char(code: u32) -> char {
+    char::from_u32(code).unwrap_or_default()
+}
+
+#[inline(always)]
+fn fill<Unit>(target: &mut [Unit], source: impl Iterator<Item = Unit>) {
+    target.iter_mut().zip(source).for_each(|(slot, unit)| *slot = unit);
+}
+
+/// Most strings are short, and two overlapping moves beat a call of `memcpy`.
+#[inline(always)]
+fn copy(target: &mut [u8], source: &[u8]) {
+    fn ends<const N: usize>(target: &mut [u8], source: &[u8]) {
+        let last = source.len() - N;
+        target[..N].copy_from_slice(&source[..N]);
+        target[last..last + N].copy_from_slice(&source[last..]);
+    }
+    match source.len() {
+        1 => ends::<1>(target, source),
+        2..4 => ends::<2>(target, source),
+        4..8 => ends::<4>(target, source),
+        8..=16 => ends::<8>(target, source),
+        _ => target.copy_from_slice(source),
+    }
+}
+
+#[cfg_attr(capc_embedded, unsafe(no_mangle))]
+pub extern "C" fn capc_string_concat(left: Str, right: Str) -> Str {
+    let length = left.len() + right.len();
+    match (left.units(), right.units()) {
+        (Narrow([]), _) => right,
+        (_, Narrow([])) => left,
+        (Narrow(first), Narrow(second)) => Str::build(header::NARROW_STRING, length, |units| {
+            let (front, back) = units.split_at_mut(first.len());
+            copy(front, first);
+            copy(back, second);
+        }),
+        _ => Str::build(header::WIDE_STRING, length, |units| {
+            let (front, back) = units.split_at_mut(left.len());
+            left.widen_into(front);
+            right.widen_into(back);
+        }),
+    }
+}
+
+#[cfg_attr(capc_embedded, unsafe(no_mangle))]
+pub extern "C" fn capc_string_slice(string: Str, from: i32, until: i32) -> Str {
+    let range = check_range(from, until.into(), string.len());
+    match string.units() {
+        _ if range.len() == string.len() => string,
+        Narrow(units) => Str::from_narrow(&units[range]),
+        Wide(units) => Str::from_codes(range.len(), units[range].iter().copied()),
+    }
+}
+
+#[cfg_attr(capc_embedded, unsafe(no_mangle))]
+pub extern "C" fn capc_string_compare(left: Str, right: Str) -> i32 {
+    fn difference<Unit: Into<u32>>(left: impl Iterator<Item = Unit>, right: impl Iterator<Item = Unit>) -> Option<i32> {
+        left.zip(right).map(|(a, b)| a.into() as i32 - b.into() as i32).find(|&difference| difference != 0)
+    }
+    let first_difference = match (left.units(), right.units()) {
+        (Narrow(left), Narrow(right)) => difference(left.iter().copied(), right.iter().copied()),
+        _ => difference(left.codes(), right.codes()),
+    };
+    first_difference.unwrap_or(left.len() as i32 - right.len() as i32)
+}
+
+#[cfg_attr(capc_embedded, unsafe(no_mangle))]
+pub extern "C" fn capc_string_eq(left: Str, right: Str) -> u32 {
+    (left.0 == right.0 || left.units() == right.units()).into()
+}
+
+#[cfg_attr(capc_embedded, unsafe(no_mangle))]
+pub extern "C" fn capc_string_index_of(text: Str, part: Str, from: i32) -> i32 {
+    fn search<Unit: Copy + Into<u32>, Part: Copy + Into<u32>>(text: &[Unit], part: &[Part]) -> Option<usize> {
+        let Some(&first) = part.first() else { return Some(0) };
+        let matches = |window: &[Unit]| window.iter().zip(part).all(|(&a, &b)| a.into() == b.into());
+        text.windows(part.len()).position(|window| window[0].into() == first.into() && matches(window))
+    }
+    let from = (from.max(0) as usize).min(text.len());
+    let found = match (text.units(), part.units()) {
+        (Narrow(text), Narrow(part)) => search(&text[from..], part),
+        (Narrow(_), Wide(_)) => None,
+        (Wide(text), Narrow(part)) => search(&text[from..], part),
+        (Wide(text), Wide(part)) => search(&text[from..], part),
+    };
+    found.map_or(-1, |index| (from + index) as i32)
+}
+
+#[cfg_attr(capc_embedded, unsafe(no_mangle))]
+pub extern "C" fn capc_string_from_chars(mut chars: Array, from: i32, until: i32) -> Str {
+    let range = check_range(from, until.into(), chars.len());
+    Str::from_codes(range.len(), chars.codes()[range].iter().copied())
+}
+
+#[cfg_attr(capc_embedded, unsafe(no_mangle))]
+pub extern "C" fn capc_string_copy_to(string: Str, mut chars: Array, from: i32) {
+    let range = check_range(from, i64::from(from) + string.len() as i64, chars.len());
+    string.widen_into(&mut chars.codes()[range]);
+}
+
+#[cfg_attr(capc_embedded, unsafe(no_mangle))]
+pub extern "C" fn capc_string_to_double(string: Str) -> f64 {
+    scalar::parse_double(&string.to_utf8())
+}
+
+macro_rules! character_primitives {
+    ($($symbol:ident => $function:ident,)*) => {$(
+        #[cfg_attr(capc_embedded, unsafe(no_mangle))]
+        pub extern "C" fn $symbol(code: u32) -> u32 {
+            scalar::$function(to_char(code)).into()
+        }
+    )*};
+}
+
+character_primitives! {
+    capc_char_is_letter => is_letter,
+    capc_char_is_upper => is_upper,
+    capc_char_is_lower => is_lower,
+    capc_char_is_whitespace => is_whitespace,
+    capc_char_to_upper => to_upper,
+    capc_char_to_lower => to_lower,
+}

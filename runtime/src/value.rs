@@ -1,0 +1,99 @@
+//! The uniform word.
+
+use crate::abi::{BOX_SIZE, header, offset, tag};
+use crate::{Array, Str, heap};
+
+/// A tagged scalar, a capability or an object. Objects move only between runtime calls, so it is good for one call.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(transparent)]
+pub struct Value(pub(crate) usize);
+
+/// What a word turns out to be.
+#[derive(Clone, Copy)]
+pub(crate) enum View {
+    Unit,
+    Boolean(bool),
+    Byte(i8),
+    Char(char),
+    Int(i32),
+    Long(i64),
+    Double(f64),
+    String(Str),
+    Array,
+    Record,
+    Opaque,
+}
+
+impl Value {
+    pub(crate) const UNSET: Value = Value(0);
+
+    /// A capability that the collector ignores. The payload is below 2^60.
+    pub fn opaque(payload: u64) -> Value {
+        Value((payload as usize) << 3 | tag::OPAQUE as usize)
+    }
+
+    pub fn opaque_payload(self) -> u64 {
+        self.0 as u64 >> 3
+    }
+
+    pub(crate) fn tagged(tag: u32, payload: i32) -> Value {
+        Value((payload as usize) << 32 | tag as usize)
+    }
+
+    pub(crate) fn payload(self) -> i32 {
+        (self.0 >> 32) as i32
+    }
+
+    pub(crate) fn boxed(header: u32, bits: u64) -> Value {
+        let object = heap::allocate(header, BOX_SIZE);
+        // SAFETY: the new box has room for it.
+        unsafe { object.field::<u64>(offset::BOXED).write(bits) };
+        object
+    }
+
+    pub(crate) fn field<T>(self, offset: usize) -> *mut T {
+        (self.0 + offset) as *mut T
+    }
+
+    /// # Safety
+    /// It must be an object.
+    pub(crate) unsafe fn header(self) -> u32 {
+        unsafe { self.field::<u32>(0).read() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn view(self) -> View {
+        if self.0 & 1 == 1 || self == Value::UNSET {
+            return match self.0 as u32 {
+                tag::INT => View::Int(self.payload()),
+                tag::CHAR => View::Char(char::from_u32(self.payload() as u32).unwrap_or_default()),
+                tag::BOOLEAN => View::Boolean(self.payload() != 0),
+                tag::BYTE => View::Byte(self.payload() as i8),
+                tag::UNIT => View::Unit,
+                _ => View::Opaque,
+            };
+        }
+        // SAFETY: any other word is an object, and its header says what follows.
+        unsafe {
+            match self.header() {
+                header::NARROW_STRING | header::WIDE_STRING => View::String(Str(self)),
+                header::REF_ARRAY..=header::DOUBLE_ARRAY => View::Array,
+                header::LONG => View::Long(self.field::<i64>(offset::BOXED).read()),
+                header::DOUBLE => View::Double(self.field::<f64>(offset::BOXED).read()),
+                _ => View::Record,
+            }
+        }
+    }
+}
+
+impl From<Str> for Value {
+    fn from(string: Str) -> Value {
+        string.0
+    }
+}
+
+impl From<Array> for Value {
+    fn from(array: Array) -> Value {
+        array.0
+    }
+}
