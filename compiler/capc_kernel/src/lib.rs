@@ -1,6 +1,28 @@
 //! The checker that every build must pass. It infers nothing, and only it can make a [`Checked`].
+//!
+//! A function that implements a rule of the calculus is named after it. `docs/calculus.md` states each rule.
 
+mod classes;
+mod context;
+mod control;
+mod definitions;
+mod members;
+mod patterns;
+mod refusal;
+mod subtyping;
+mod typing;
+
+use capc_span::Diagnostic;
+use context::Kernel;
 use capc_core::{Bounds, CaptureSet, Program, SecondaryMap, TyVarId, Type, VarId};
+
+/// Checks a program, and stops at the first rule that it breaks.
+pub fn check(program: Program) -> Result<Checked, Box<Diagnostic>> {
+    let mut kernel = Kernel::new(&program);
+    let (ty, authority) = kernel.program()?;
+    let (var_types, bounds) = (kernel.var_types, kernel.bounds);
+    Ok(Checked { program, var_types, bounds, ty, authority })
+}
 
 /// A program that the kernel has accepted.
 pub struct Checked {

@@ -1,0 +1,109 @@
+//! Making objects, and using their members.
+
+use crate::context::{Binder, Kernel};
+use crate::refusal::*;
+use crate::typing::unit;
+use capc_core::*;
+
+impl Kernel<'_> {
+    /// (new)
+    pub fn new_(&mut self, id: ClassId, args: &Args) -> Verdict<Type> {
+        self.in_scope(Binder::Class(id))?;
+        let class = &self.program.classes[id];
+        self.require(class.kind == ClassKind::Concrete, "only a concrete class has instances")?;
+        self.app(&class.constructor().signature(self.program, &unit()), args)?;
+        Ok(Type::new(class.instance_captures(&args.values), Shape::Class(id, args.types.as_slice().into())))
+    }
+
+    fn seen_from(&self, receiver: VarId, owner: ClassId, ty: &Type, direction: Variance) -> Verdict<Type> {
+        let args = match self.expose(&self.var_types[receiver].shape)? {
+            Shape::Class(class, args) => self.program.base_args(class, &args, owner),
+            _ => None,
+        };
+        let Some(args) = args else {
+            return self.expected(&format!("a `{}`", self.program.classes[owner].name.text), receiver);
+        };
+        self.sized(self.avoided(self.program.seen_from(ty, direction, (owner, &args), receiver))?)
+    }
+
+    pub fn method_type(&self, receiver: VarId, id: MethodId, direction: Variance) -> Verdict<Type> {
+        let method = &self.program.methods[id];
+        let ty = Shape::from(method.header.signature(self.program, &method.result)).pure();
+        self.seen_from(receiver, method.owner, &ty, direction)
+    }
+
+    /// The receiver is in scope, the class really lists the member, and an `own` one is selected on `this`.
+    fn selectable(&self, receiver: VarId, owner: ClassId, listed: bool, own: bool) -> Verdict {
+        self.var(receiver)?;
+        self.require(listed, "the class has no such member")?;
+        self.require(!own || receiver == self.program.classes[owner].this, "an `own` member is selected on `this`")
+    }
+
+    /// (invoke) and (super)
+    pub fn invoke(
+        &mut self,
+        receiver: VarId,
+        (id, after): (MethodId, Option<ClassId>),
+        args: &Args,
+        narrow: bool,
+    ) -> Verdict<Type> {
+        let method = &self.program.methods[id];
+        self.selectable(receiver, method.owner, self.program.classes[method.owner].methods.contains(&id), method.own)?;
+        if let Some(caller) = after {
+            self.require(self.class_of_this[receiver] == Some(caller), "a `super` call is made on `this`")?;
+            self.super_calls.entry(caller).or_default().push(id);
+        }
+        let Shape::Function(signature) = self.method_type(receiver, id, Variance::Covariant)?.shape else {
+            return self.refuse(ILL_FORMED, "a method has a function type");
+        };
+        let result = self.app(&signature, args)?;
+        Ok(if narrow { self.narrow(result, receiver, args) } else { result })
+    }
+
+    fn field(&self, object: VarId, id: FieldId) -> Verdict<&Field> {
+        let field = &self.program.fields[id];
+        let owner = &self.program.classes[field.owner];
+        let listed = owner.fields.contains(&id) || owner.params.iter().any(|param| param.field == Some(id));
+        self.selectable(object, field.owner, listed, field.own)?;
+        Ok(field)
+    }
+
+    /// (get): by (init), a field holds no more than its object.
+    pub fn get(&self, object: VarId, id: FieldId) -> Verdict<Type> {
+        let field = self.field(object, id)?;
+        let ty = self.seen_from(object, field.owner, &field.ty, Variance::Covariant)?;
+        Ok(if ty.captures.has_root() { Type::new(CaptureSet::of(object), ty.shape) } else { ty })
+    }
+
+    /// (set)
+    pub fn set(&mut self, object: VarId, id: FieldId, value: VarId) -> Verdict<Type> {
+        let field = self.field(object, id)?;
+        self.require(field.mutable, "the field is immutable")?;
+        let ty = self.seen_from(object, field.owner, &field.ty, Variance::Contravariant)?;
+        self.var_conforms(value, &ty)?;
+        Ok(unit())
+    }
+
+    /// (peek): the object is not charged, so the value stays boxed. From a box, whose object may come from another
+    /// activation of its scope, only a type that means the same everywhere is believed.
+    pub fn peek(&self, object: VarId, id: FieldId) -> Verdict<Type> {
+        if self.permits.universal.is_none() {
+            return self.refuse(NOT_COVERED, "only `toString`, `equals` and `hashCode` may peek");
+        }
+        let field = self.field(object, id)?;
+        let Shape::Boxed(content) = self.expose(&self.var_types[object].shape)? else {
+            return Ok(self.get(object, id)?.boxed().pure());
+        };
+        if !matches!(self.expose(&content.shape)?, Shape::Class(class, _)
+            if self.program.linearization(class).any(|ancestor| ancestor == field.owner))
+        {
+            return self.expected("a boxed object with this field", object);
+        }
+        let depends_on_scope = field.ty.any(|part| match part {
+            Part::Capture(Capture::Var(_)) | Part::Shape(Shape::Var(_)) => true,
+            Part::Shape(Shape::Class(class, _)) => self.home[*class] != 0,
+            _ => false,
+        });
+        Ok(if depends_on_scope || field.ty.captures.has_root() { Shape::Top.pure() } else { field.ty.clone() })
+    }
+}

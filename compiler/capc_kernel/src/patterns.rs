@@ -1,0 +1,95 @@
+//! Matching. A run-time test sees an object's class, but neither its type arguments nor what it captures.
+
+use crate::context::Kernel;
+use crate::refusal::*;
+use capc_core::*;
+
+impl Kernel<'_> {
+    /// (match)
+    pub fn match_(&mut self, scrutinee: VarId, ty: &Type, cases: &[Case]) -> Verdict<Type> {
+        self.var(scrutinee)?;
+        self.wf(ty)?;
+        for case in cases {
+            self.in_block(|kernel| {
+                kernel.steps(&case.steps)?;
+                kernel.block_conforms(&case.body, ty)
+            })?;
+        }
+        Ok(ty.clone())
+    }
+
+    fn steps(&mut self, steps: &[Step]) -> Verdict {
+        steps.iter().try_for_each(|step| match step {
+            Step::Do(stmt) => self.stmt(stmt),
+            Step::Equals(var, _, span) => {
+                self.span = *span;
+                self.var(*var).map(drop)
+            }
+            Step::Test(test) => self.test(test),
+            Step::Any(rows) => rows.iter().try_for_each(|row| self.in_block(|kernel| kernel.steps(row))),
+        })
+    }
+
+    /// (test): the bound name keeps the subject's capture set, and a subject that may be a box is not looked into.
+    fn test(&mut self, test: &Test) -> Verdict {
+        self.span = test.span;
+        let subject = self.expose(&self.var(test.subject)?.shape)?;
+        self.bind_type_params(test.unknowns.iter())?;
+        self.wf_shape(&test.shape)?;
+        let (class, args) = match &test.shape {
+            Shape::Builtin(builtin, _) if builtin.is_value() && test.unknowns.is_empty() => {
+                return self.bind(test.var, test.shape.clone().pure());
+            }
+            Shape::Class(class, args) => (*class, args),
+            _ => return self.refuse(UNKNOWABLE, "only a class or a built-in value type can be tested for"),
+        };
+        self.test_arguments(&subject, (class, args), &test.unknowns)?;
+        if matches!(subject, Shape::Top | Shape::Boxed(_)) {
+            let ty = self.test_in_equals(class, &test.shape)?;
+            return self.bind(test.var, ty);
+        }
+        // Each run of a scope makes a class of its own, whose members' types name that run's variables.
+        let same_run = matches!(subject, Shape::Class(known, _) if self.home[known] == self.home[class]);
+        if self.home[class] != 0 && !same_run {
+            return self.refuse(UNKNOWABLE, "a local class can be tested for only on a class of the same scope");
+        }
+        self.bind(test.var, Type::new(CaptureSet::of(test.subject), test.shape.clone()))
+    }
+
+    /// (test-equals): `equals` may look for its own class inside a box, and what it finds stays boxed for good
+    /// unless no instance of the class retains anything.
+    fn test_in_equals(&self, class: ClassId, shape: &Shape) -> Verdict<Type> {
+        let method = self.permits.universal.map(|method| &self.program.methods[method]);
+        if !method.is_some_and(|method| method.owner == class && method.name.text == "equals") {
+            return self.refuse(UNKNOWABLE, "a value that may be a box cannot be tested for a class");
+        }
+        let this = &self.var_types[self.program.classes[class].this];
+        let is_harmless = self.home[class] == 0 && self.is_pure(this);
+        Ok(if is_harmless { shape.clone() } else { Type::new(CaptureSet::root(), shape.clone()).boxed() }.pure())
+    }
+
+    /// Whatever arguments the object was made with, it must be an instance of `class[args]`.
+    fn test_arguments(&mut self, subject: &Shape, (class, args): (ClassId, &[Shape]), unknowns: &[TypeParam]) -> Verdict {
+        let mut unused: Vec<&TypeParam> = unknowns.iter().collect();
+        for (index, arg) in args.iter().enumerate() {
+            let (lowers, uppers) = self.program.known_bounds(subject, class, index);
+            let claim = match unused.iter().position(|unknown| Shape::Var(unknown.var) == *arg) {
+                Some(at) => unused.swap_remove(at).bounds.clone(),
+                None => match self.program.variance(class, index) {
+                    Variance::Covariant => Bounds { upper: arg.clone(), ..Bounds::default() },
+                    Variance::Contravariant => Bounds { lower: arg.clone(), ..Bounds::default() },
+                    Variance::Invariant => Bounds { lower: arg.clone(), upper: arg.clone() },
+                },
+            };
+            // A claim that names an unknown could be "proved" from that unknown's own bounds.
+            let is_unknown = |part: Part| matches!(part, Part::Shape(Shape::Var(v)) if unknowns.iter().any(|u| u.var == *v));
+            let follows = ![&claim.lower, &claim.upper].iter().any(|bound| (*bound).clone().pure().any(is_unknown))
+                && lowers.iter().any(|lower| self.shape_conforms(&claim.lower, lower).is_ok())
+                && uppers.iter().any(|upper| self.shape_conforms(upper, &claim.upper).is_ok());
+            if !follows {
+                return self.refuse(UNKNOWABLE, "the subject's type does not fix this type argument");
+            }
+        }
+        self.require(unused.is_empty(), "each unknown stands for one type argument")
+    }
+}

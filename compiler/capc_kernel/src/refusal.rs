@@ -1,0 +1,57 @@
+//! The kernel's errors.
+
+use crate::context::Kernel;
+use crate::subtyping::Mismatch;
+use capc_core::text::{show_set, show_type};
+use capc_core::*;
+use capc_span::{Code, Diagnostic};
+
+pub(crate) type Verdict<T = ()> = Result<T, Box<Diagnostic>>;
+
+pub(crate) const OUT_OF_SCOPE: Code = Code(290);
+pub(crate) const WRONG_SHAPE: Code = Code(390);
+pub(crate) const ILL_FORMED: Code = Code(391);
+pub(crate) const NOT_COVERED: Code = Code(490);
+pub(crate) const ROOT_ESCAPES: Code = Code(491);
+pub(crate) const UNKNOWABLE: Code = Code(492);
+pub(crate) const OUT_OF_FUEL: Code = Code(505);
+pub(crate) const TYPE_TOO_LARGE: Code = Code(506);
+
+impl Kernel<'_> {
+    pub(crate) fn refuse<T>(&self, code: Code, message: impl Into<String>) -> Verdict<T> {
+        Err(Box::new(Diagnostic::error(code, self.span, message)))
+    }
+
+    /// Refuses unless `holds`. `rule` says what must hold.
+    pub(crate) fn require(&self, holds: bool, rule: &str) -> Verdict {
+        if holds { Ok(()) } else { self.refuse(ILL_FORMED, rule) }
+    }
+
+    pub(crate) fn expected<T>(&self, what: &str, var: VarId) -> Verdict<T> {
+        let found = show_type(self.program, &self.var_types[var]);
+        self.refuse(WRONG_SHAPE, format!("expected {what}, found `{found}`"))
+    }
+
+    pub(crate) fn mismatch<T>(&self, mismatch: Mismatch, found: &Type, expected: &Type) -> Verdict<T> {
+        let (found, expected) = (show_type(self.program, found), show_type(self.program, expected));
+        match mismatch {
+            Mismatch::Shape => self.refuse(WRONG_SHAPE, format!("expected `{expected}`, found `{found}`")),
+            Mismatch::Captures => {
+                self.refuse(NOT_COVERED, format!("the capture sets of `{found}` do not fit those of `{expected}`"))
+            }
+            Mismatch::Fuel => self.refuse(OUT_OF_FUEL, format!("gave up on whether `{found}` is below `{expected}`")),
+        }
+    }
+
+    pub(crate) fn not_covered<T>(&self, what: &str, capture: Capture, set: &CaptureSet) -> Verdict<T> {
+        let (found, set) = (show_set(self.program, &[capture].into_iter().collect()), show_set(self.program, set));
+        self.refuse(NOT_COVERED, format!("{what} `{found}`, which `{set}` does not cover"))
+    }
+
+    pub(crate) fn avoided(&self, result: Result<Type, Unavoidable>) -> Verdict<Type> {
+        result.or_else(|Unavoidable { var, .. }| {
+            let name = self.program.vars[var].text;
+            self.refuse(UNKNOWABLE, format!("`{name}` is not in scope here, and its position is invariant"))
+        })
+    }
+}
