@@ -137,6 +137,20 @@ impl Program {
         Some(inherited.iter().map(|arg| Instantiate { class, args, receiver: None }.apply_shape(arg)).collect())
     }
 
+    /// Whether `class` has `ancestor` through `via`, with the very arguments that `via` gives it.
+    pub fn inherits_unrefined(&self, class: ClassId, via: ClassId, ancestor: ClassId) -> bool {
+        let own = self.classes[class].own_args();
+        let inherited = self.base_args(class, &own, via).and_then(|args| self.base_args(via, &args, ancestor));
+        inherited.is_some() && inherited == self.base_args(class, &own, ancestor)
+    }
+
+    /// How a subclass may change argument `index` of `ancestor`, which a class between them gives as `passed_on`.
+    /// Not at all if stored parameters have the old type, or if a pattern would infer a type argument from it.
+    pub fn refinement(&self, ancestor: ClassId, index: usize, passed_on: &Shape) -> Variance {
+        let is_fixed = matches!(passed_on, Shape::Var(_)) || !self.classes[ancestor].params.is_empty();
+        if is_fixed { Variance::Invariant } else { self.variance(ancestor, index) }
+    }
+
     /// Lower and upper bounds, weakest first, of type argument `index` of any `class` instance that has shape `subject`.
     pub fn known_bounds(&self, subject: &Shape, class: ClassId, index: usize) -> (Vec<Shape>, Vec<Shape>) {
         let (mut lowers, mut uppers) = (vec![Shape::Nothing], vec![Shape::Top]);

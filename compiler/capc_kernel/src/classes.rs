@@ -114,7 +114,7 @@ impl Kernel<'_> {
         self.permitting(Permits::default(), |kernel| kernel.in_block(|kernel| kernel.init(id)))
     }
 
-    /// The list of ancestors is closed, gives each one set of arguments, and has one chain of superclasses.
+    /// The list of ancestors is closed, agrees with each ancestor's own, and has one chain of superclasses.
     fn hierarchy(&mut self, id: ClassId) -> Verdict {
         let program = self.program;
         let class = &program.classes[id];
@@ -122,15 +122,20 @@ impl Kernel<'_> {
         self.require(program.linearization(id).all(|ancestor| seen.insert(ancestor)), "an ancestor is listed once")?;
         for (ancestor, args) in &class.ancestors {
             self.tapp(&program.classes[*ancestor].constructor().signature(program, &unit()), args)?;
-            for (further, _) in &program.classes[*ancestor].ancestors {
-                let inherited = program.base_args(*ancestor, args, *further);
-                let (Some(inherited), Some(listed)) = (inherited, program.base_args(id, &class.own_args(), *further))
-                else {
+            let through = &program.classes[*ancestor];
+            for (further, passed_on) in &through.ancestors {
+                let Some(listed) = program.base_args(id, &class.own_args(), *further) else {
                     return self.refuse(ILL_FORMED, "an ancestor's ancestors must be listed too");
                 };
-                for (inherited, listed) in inherited.iter().zip(listed.iter()) {
-                    self.shape_conforms(inherited, listed)?;
-                    self.shape_conforms(listed, inherited)?;
+                for (index, (passed_on, listed)) in passed_on.iter().zip(listed.iter()).enumerate() {
+                    let inherited = Instantiate { class: through, args, receiver: None }.apply_shape(passed_on);
+                    let variance = program.refinement(*further, index, passed_on);
+                    if variance != Variance::Contravariant {
+                        self.shape_conforms(listed, &inherited)?;
+                    }
+                    if variance != Variance::Covariant {
+                        self.shape_conforms(&inherited, listed)?;
+                    }
                 }
             }
         }
@@ -216,8 +221,12 @@ impl Kernel<'_> {
             return self.refuse(ILL_FORMED, format!("no method implements `{}`", program.methods[declared].name.text));
         };
         let owner = program.methods[found].owner;
-        let inherits = program.linearization(owner).any(|ancestor| ancestor == program.methods[declared].owner);
-        if found == declared || (inherits && !self.checked_overrides.insert((found, declared))) {
+        if found == declared {
+            return Ok(());
+        }
+        // Where the class sees the two as the overriding one's owner does, one check serves all subclasses.
+        let inherits = program.inherits_unrefined(class, owner, program.methods[declared].owner);
+        if inherits && !self.checked_overrides.insert((found, declared)) {
             return Ok(());
         }
         self.span = program.methods[found].name.span;
