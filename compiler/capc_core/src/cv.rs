@@ -20,8 +20,8 @@ impl Uses {
 
     pub fn without(mut self, params: &[Param]) -> Uses {
         for param in params {
- self.take(param.var);
-}
+            self.take(param.var);
+        }
         self
     }
 
@@ -60,8 +60,8 @@ impl Walk<'_> {
     fn binding(&mut self, params: &[Param], body: &Block) {
         self.block(body);
         for param in params {
- self.uses.take(param.var);
-}
+            self.uses.take(param.var);
+        }
     }
 
     fn stmt(&mut self, stmt: &Stmt) {

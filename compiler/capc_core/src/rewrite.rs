@@ -73,7 +73,8 @@ pub trait Rewrite: Sized {
             }
             Shape::Class(class, args) => {
                 let args = rewrite_all(args, |index, arg| {
-                    let variance = self.program().map_or(Variance::Invariant, |program| program.variance(*class, index));
+                    let variance =
+                        self.program().map_or(Variance::Invariant, |program| program.variance(*class, index));
                     self.shape(arg, place.within(variance))
                 });
                 Some(Shape::Class(*class, args?.into()))

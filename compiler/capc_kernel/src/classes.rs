@@ -44,7 +44,10 @@ impl Kernel<'_> {
         let mut selectors = HashSet::new();
         for method in class.methods.iter().map(|&method| &program.methods[method]) {
             self.span = method.name.span;
-            self.require(method.owner == id && selectors.insert(method.name.text), "a class has one method a selector")?;
+            self.require(
+                method.owner == id && selectors.insert(method.name.text),
+                "a class has one method a selector",
+            )?;
             self.method_signature(class, method)?;
         }
         Ok(())

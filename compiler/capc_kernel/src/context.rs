@@ -100,7 +100,9 @@ impl<'p> Kernel<'p> {
         let (status, name) = match binder {
             Binder::Var(var) => (self.var_status[var], self.program.vars.get(var)),
             Binder::Type(var) => (self.type_status[var], self.program.type_vars.get(var)),
-            Binder::Class(class) => (self.class_status[class], self.program.classes.get(class).map(|class| &class.name)),
+            Binder::Class(class) => {
+                (self.class_status[class], self.program.classes.get(class).map(|class| &class.name))
+            }
         };
         if status == Status::InScope {
             return Ok(());

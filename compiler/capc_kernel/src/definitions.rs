@@ -101,7 +101,14 @@ impl Kernel<'_> {
     }
 
     /// The body of a def or a method has its type, and uses no more than its parameters and `allowed`.
-    pub fn body(&mut self, header: &Header, body: &Block, ty: &Type, permits: Permits, allowed: &CaptureSet) -> Verdict {
+    pub fn body(
+        &mut self,
+        header: &Header,
+        body: &Block,
+        ty: &Type,
+        permits: Permits,
+        allowed: &CaptureSet,
+    ) -> Verdict {
         self.permitting(permits, |kernel| {
             kernel.reenter_header(header);
             kernel.block_conforms(body, ty)

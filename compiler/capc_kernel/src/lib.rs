@@ -12,9 +12,9 @@ mod refusal;
 mod subtyping;
 mod typing;
 
+use capc_core::{Bounds, CaptureSet, Program, SecondaryMap, TyVarId, Type, VarId};
 use capc_span::Diagnostic;
 use context::Kernel;
-use capc_core::{Bounds, CaptureSet, Program, SecondaryMap, TyVarId, Type, VarId};
 
 /// Checks a program, and stops at the first rule that it breaks.
 pub fn check(program: Program) -> Result<Checked, Box<Diagnostic>> {

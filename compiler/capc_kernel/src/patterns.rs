@@ -69,7 +69,12 @@ impl Kernel<'_> {
     }
 
     /// Whatever arguments the object was made with, it must be an instance of `class[args]`.
-    fn test_arguments(&mut self, subject: &Shape, (class, args): (ClassId, &[Shape]), unknowns: &[TypeParam]) -> Verdict {
+    fn test_arguments(
+        &mut self,
+        subject: &Shape,
+        (class, args): (ClassId, &[Shape]),
+        unknowns: &[TypeParam],
+    ) -> Verdict {
         let mut unused: Vec<&TypeParam> = unknowns.iter().collect();
         for (index, arg) in args.iter().enumerate() {
             let (lowers, uppers) = self.program.known_bounds(subject, class, index);
@@ -82,7 +87,8 @@ impl Kernel<'_> {
                 },
             };
             // A claim that names an unknown could be "proved" from that unknown's own bounds.
-            let is_unknown = |part: Part| matches!(part, Part::Shape(Shape::Var(v)) if unknowns.iter().any(|u| u.var == *v));
+            let is_unknown =
+                |part: Part| matches!(part, Part::Shape(Shape::Var(v)) if unknowns.iter().any(|u| u.var == *v));
             let follows = ![&claim.lower, &claim.upper].iter().any(|bound| (*bound).clone().pure().any(is_unknown))
                 && lowers.iter().any(|lower| self.shape_conforms(&claim.lower, lower).is_ok())
                 && uppers.iter().any(|upper| self.shape_conforms(upper, &claim.upper).is_ok());
