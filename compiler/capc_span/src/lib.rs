@@ -1,5 +1,6 @@
 //! Sources, spans, symbols and diagnostics.
 
+pub mod activity;
 mod diagnostic;
 mod source;
 
