@@ -3,9 +3,12 @@
 //! It knows neither source types nor Cranelift. `docs/runtime.md` says how its values lie in memory.
 
 mod code;
+mod print;
+mod verify;
 
 pub use capc_core::Prim;
 pub use code::*;
+pub use verify::verify;
 
 use capc_core::{Builtin, Operand};
 use capc_span::Span;

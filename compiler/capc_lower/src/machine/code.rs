@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 pub type Values = SmallVec<[Value; 4]>;
 
 /// The first block is the entry: its parameters are the function's, and nothing jumps to it.
-/// Definitions dominate their uses, loops are reducible, and unreachable blocks are ignored.
+/// Definitions dominate their uses, and unreachable blocks are ignored.
 #[derive(Clone, Debug, Default)]
 pub struct Function {
     /// As debuggers and backtraces show it. It need not be unique.
@@ -162,6 +162,32 @@ impl Function {
 
     pub fn params(&self) -> &[Value] {
         &self.blocks[self.entry()].params
+    }
+
+    /// The reachable blocks, each after those that dominate it.
+    pub fn reverse_postorder(&self) -> Vec<BlockId> {
+        let mut seen = cranelift_entity::EntitySet::with_capacity(self.blocks.len());
+        let mut order = Vec::new();
+        let mut path = vec![(self.entry(), self.blocks[self.entry()].exit.successors())];
+        while let Some((block, successors)) = path.last_mut() {
+            match successors.pop() {
+                Some(next) if seen.insert(next) => path.push((next, self.blocks[next].exit.successors())),
+                Some(_) => {}
+                None => {
+                    order.push(*block);
+                    path.pop();
+                }
+            }
+        }
+        order.reverse();
+        order
+    }
+}
+
+impl Block {
+    pub fn for_each_operand(&self, mut visit: impl FnMut(Value)) {
+        self.insts.iter().for_each(|inst| inst.op.for_each_operand(&mut visit));
+        self.exit.for_each_operand(visit);
     }
 }
 

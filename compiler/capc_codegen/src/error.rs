@@ -1,0 +1,53 @@
+//! Why no code or executable came out, in words for the user.
+
+use crate::target::Target;
+use std::fmt;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Error {
+    UnknownTarget(String),
+    /// Code can be generated for this triple, but there is no runtime for it.
+    CannotLink(String),
+    /// The program of this name does not exist.
+    MissingLinker(String),
+    /// What the linker said.
+    Link(String),
+    Io(String),
+    /// A bug in the compiler.
+    Internal(String),
+}
+
+const INSTALL: &str = "install a C toolchain: `apt install gcc libc6-dev` on Debian or Ubuntu, \
+                       `dnf install gcc` on Fedora, `pacman -S gcc` on Arch";
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Error::UnknownTarget(triple) => {
+                write!(f, "unknown target `{triple}`; the targets are {}", Target::ALL.map(Target::triple).join(", "))
+            }
+            Error::CannotLink(triple) => write!(
+                f,
+                "cannot link an executable for `{triple}`: capc has a runtime only for {}\n\
+                 help: `capc emit obj` and `capc emit asm` work for this target",
+                Target::X86_64.triple()
+            ),
+            Error::MissingLinker(name) => {
+                write!(f, "the linker `{name}` was not found\nhelp: {INSTALL}; or set CAPC_CC to a C compiler")
+            }
+            Error::Link(output) => {
+                write!(f, "linking failed:\n{}", output.trim_end())?;
+                if output.contains("cannot find") { write!(f, "\nhelp: {INSTALL}") } else { Ok(()) }
+            }
+            Error::Io(message) | Error::Internal(message) => f.write_str(message),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl Error {
+    pub(crate) fn internal(cause: impl fmt::Display) -> Error {
+        Error::Internal(cause.to_string())
+    }
+}

@@ -1,0 +1,150 @@
+//! The elements of arrays and strings.
+
+use super::*;
+use capc_runtime::abi::{offset, tag};
+
+fn array_header(flat: Option<Scalar>) -> u32 {
+    header::REF_ARRAY + 2 * Element::kind(flat) as u32
+}
+
+impl Translator<'_> {
+    pub(super) fn length(&mut self, sequence: ir::Value) -> ir::Value {
+        self.load(Region::Shape, I32, sequence, offset::LENGTH)
+    }
+
+    /// `base + (index << shift)`, which must be used before anything can collect.
+    pub(super) fn indexed(&mut self, base: ir::Value, index: ir::Value, shift: u32) -> ir::Value {
+        let mut distance = self.ins().uextend(I64, index);
+        if shift > 0 {
+            distance = self.ins().ishl_imm_u(distance, i64::from(shift));
+        }
+        self.ins().iadd(base, distance)
+    }
+
+    /// The array or string, and an index that is in its bounds.
+    fn locate_element(&mut self, sequence: Value, index: Value, checked: bool) -> (ir::Value, ir::Value) {
+        let (sequence, index) = (self.value(sequence), self.value(index));
+        if checked {
+            let length = self.length(sequence);
+            let in_bounds = self.ins().icmp(IntCC::UnsignedLessThan, index, length);
+            self.require(in_bounds, "capc_fail_index", |_| vec![index, length]);
+        }
+        (sequence, index)
+    }
+
+    fn has_header(&mut self, object: ir::Value, expected: u32) -> ir::Value {
+        let header = self.header(object);
+        self.ins().icmp_imm_u(IntCC::Equal, header, i64::from(expected))
+    }
+
+    pub(super) fn array_kind(&mut self, array: Value) -> ir::Value {
+        let array = self.value(array);
+        let header = self.header(array);
+        let doubled = self.ins().iadd_imm_s(header, -i64::from(header::REF_ARRAY));
+        self.ins().ushr_imm_u(doubled, 1)
+    }
+
+    fn load_element(&mut self, flat: Option<Scalar>, array: ir::Value, index: ir::Value) -> ir::Value {
+        let address = self.indexed(array, index, header::element_shift(array_header(flat)));
+        let (flags, offset) = (self.flags(Region::Elements), offset::ELEMENTS as i32);
+        match flat {
+            Some(Scalar::Boolean) => self.ins().uload8(I32, flags, address, offset),
+            Some(Scalar::Byte) => self.ins().sload8(I32, flags, address, offset),
+            Some(scalar) => self.ins().load(clif_type(scalar.ty()), flags, address, offset),
+            None => self.ins().load(I64, flags, address, offset),
+        }
+    }
+
+    /// Returns the address of the element, less `offset::ELEMENTS`.
+    fn store_element(
+        &mut self,
+        flat: Option<Scalar>,
+        array: ir::Value,
+        index: ir::Value,
+        value: ir::Value,
+    ) -> ir::Value {
+        let shift = header::element_shift(array_header(flat));
+        let address = self.indexed(array, index, shift);
+        let value = if shift == 0 { self.ins().ireduce(I8, value) } else { value };
+        self.store(Region::Elements, value, address, offset::ELEMENTS);
+        address
+    }
+
+    fn load_reference(&mut self, array: ir::Value, index: ir::Value) -> ir::Value {
+        let element = self.load_element(None, array, index);
+        self.require(element, "capc_fail_unset", |_| Vec::new());
+        element
+    }
+
+    fn store_reference(&mut self, array: ir::Value, index: ir::Value, value: ir::Value, may_be_young: bool) {
+        let address = self.store_element(None, array, index, value);
+        if may_be_young {
+            self.write_barrier(array, address, offset::ELEMENTS, value);
+        }
+    }
+
+    pub(super) fn frozen_get(&mut self, frozen: Value, index: Value) -> ir::Value {
+        let (frozen, index) = self.locate_element(frozen, index, true);
+        self.load_element(None, frozen, index)
+    }
+
+    pub(super) fn array_get(&mut self, access: Access) -> ir::Value {
+        let (array, index) = self.locate_element(access.array, access.index, access.checked);
+        let load_int = |this: &mut Self| {
+            let number = this.load_element(Some(Scalar::Int), array, index);
+            this.tagged(tag::INT, number)
+        };
+        let load_other = |this: &mut Self| {
+            this.call_runtime_with(Symbol::Prim(Prim::ArrayGet), &[array, index], Some(Ty::Ref))
+                .expect("it has a result")
+        };
+        let load_flat = |this: &mut Self| {
+            let holds_ints = this.has_header(array, header::INT_ARRAY);
+            this.choose(holds_ints, [false, true], load_int, load_other)
+        };
+        match access.element {
+            Element::Flat(scalar) => self.load_element(Some(scalar), array, index),
+            Element::Ref => self.load_reference(array, index),
+            Element::Unknown => {
+                let holds_references = self.has_header(array, header::REF_ARRAY);
+                self.choose(holds_references, [false; 2], |this| this.load_reference(array, index), load_flat)
+            }
+        }
+    }
+
+    pub(super) fn array_set(&mut self, access: Access, content: Value) {
+        let (value, may_be_young) = (self.value(content), self.liveness.traced[content]);
+        let (array, index) = self.locate_element(access.array, access.index, access.checked);
+        match access.element {
+            Element::Flat(scalar) => _ = self.store_element(Some(scalar), array, index, value),
+            Element::Ref => self.store_reference(array, index, value, may_be_young),
+            Element::Unknown => {
+                let holds_references = self.has_header(array, header::REF_ARRAY);
+                let [references, flat] = self.fork(holds_references, [false; 2]);
+                let done = self.new_block(false);
+                self.go_to(references);
+                self.store_reference(array, index, value, may_be_young);
+                self.jump(done, &[]);
+                self.go_to(flat);
+                let holds_ints = self.has_header(array, header::INT_ARRAY);
+                let [ints, others] = self.fork(holds_ints, [false, true]);
+                self.go_to(ints);
+                let number = self.payload(value);
+                self.store_element(Some(Scalar::Int), array, index, number);
+                self.jump(done, &[]);
+                self.go_to(others);
+                self.call_leaf(Symbol::Prim(Prim::ArraySet), &[array, index, value], None);
+                self.jump(done, &[]);
+                self.go_to(done);
+            }
+        }
+    }
+
+    pub(super) fn string_at(&mut self, string: Value, index: Value) -> ir::Value {
+        let (string, index) = self.locate_element(string, index, true);
+        let is_narrow = self.has_header(string, header::NARROW_STRING);
+        // A narrow character is an unsigned byte, as a `Boolean` element is.
+        let load_as = |scalar| move |this: &mut Self| this.load_element(Some(scalar), string, index);
+        self.choose(is_narrow, [false, true], load_as(Scalar::Boolean), load_as(Scalar::Char))
+    }
+}

@@ -1,0 +1,165 @@
+//! The ends of blocks: branches, switches, returns, `try` and `throw`.
+
+use super::*;
+use capc_runtime::abi::{Registers, TryRecord, tag};
+use std::mem::offset_of;
+
+/// Fewer cases than this are tested one by one.
+const MIN_TABLE_CASES: usize = 5;
+/// The most entries that a jump table may spend on each case.
+const MAX_TABLE_SPREAD: i64 = 4;
+
+impl Translator<'_> {
+    pub(super) fn exit(&mut self, exit: &Exit, dying: &[(usize, Value)]) {
+        match exit {
+            Exit::Jump(edge) => self.take(edge),
+            Exit::Branch(condition, then, otherwise) => {
+                let condition = self.condition(*condition);
+                let blocks = self.fork(condition, [then, otherwise].map(|edge| self.flow.cold[edge.block]));
+                self.take_each(blocks.into_iter().zip([then, otherwise]));
+            }
+            Exit::Switch(value, cases, default) => self.switch(*value, cases, default),
+            Exit::Return(values) => {
+                let values = self.values(values);
+                self.ins().return_(&values);
+            }
+            Exit::TailCall(callee, args) => self.tail_call(*callee, args),
+            Exit::Try(attempt) => self.attempt(attempt, dying),
+            Exit::Throw(capability, payload) => {
+                let args = self.values(&[*capability, *payload]);
+                self.call_forever("capc_throw", &args);
+            }
+            Exit::Unreachable => self.unreachable(),
+        }
+    }
+
+    pub(super) fn unreachable(&mut self) {
+        self.ins().trap(ir::TrapCode::unwrap_user(1));
+    }
+
+    fn take(&mut self, edge: &Edge) {
+        let args = self.values(&edge.args);
+        self.leave(edge.block, args);
+    }
+
+    fn take_each<'e>(&mut self, edges: impl IntoIterator<Item = (ir::Block, &'e Edge)>) {
+        let roots = self.roots.clone();
+        for (block, edge) in edges {
+            self.go_to(block);
+            self.take(edge);
+            self.roots.clone_from(&roots);
+        }
+    }
+
+    fn switch<'e>(&mut self, value: Value, cases: &'e [(i32, Edge)], default: &'e Edge) {
+        let fallback = &self.function.blocks[default.block];
+        let is_exhaustive = fallback.insts.is_empty() && matches!(fallback.exit, Exit::Unreachable);
+        let (default, cases) = match cases.split_last() {
+            Some(((_, last), others)) if is_exhaustive => (last, others),
+            _ => (default, cases),
+        };
+        let mut edges = Vec::new();
+        let mut shared: FxHashMap<(BlockId, &[Value]), ir::Block> = FxHashMap::default();
+        let mut block_for = |edge: &'e Edge| {
+            *shared.entry((edge.block, &edge.args)).or_insert_with(|| {
+                edges.push((self.new_block(self.flow.cold[edge.block]), edge));
+                edges[edges.len() - 1].0
+            })
+        };
+        let mut targets: Vec<(i32, ir::Block)> = cases.iter().map(|(key, edge)| (*key, block_for(edge))).collect();
+        let default = block_for(default);
+        targets.retain(|&(_, block)| block != default);
+        if targets.len() >= MIN_TABLE_CASES {
+            targets.sort_unstable_by_key(|&(key, _)| key);
+        }
+        self.search(value, &targets, default);
+        self.take_each(edges);
+    }
+
+    fn search(&mut self, value: Value, targets: &[(i32, ir::Block)], default: ir::Block) {
+        if targets.len() < MIN_TABLE_CASES {
+            for &(key, block) in targets {
+                let (matches, next) = (self.compare_with(IntCC::Equal, value, key), self.new_block(false));
+                self.ins().brif(matches, block, &[], next, &[]);
+                self.go_to(next);
+            }
+            return self.jump(default, &[]);
+        }
+        let lowest = i64::from(targets[0].0);
+        let spread = i64::from(targets[targets.len() - 1].0) - lowest + 1;
+        if spread > MAX_TABLE_SPREAD * targets.len() as i64 {
+            let (low, high) = targets.split_at(targets.len() / 2);
+            let is_low = self.compare_with(IntCC::SignedLessThan, value, high[0].0);
+            for (block, half) in self.fork(is_low, [false; 2]).into_iter().zip([low, high]) {
+                self.go_to(block);
+                self.search(value, half, default);
+            }
+            return;
+        }
+        let mut blocks = vec![default; spread as usize];
+        targets.iter().for_each(|&(key, block)| blocks[(i64::from(key) - lowest) as usize] = block);
+        let dfg = &mut self.cursor.func.dfg;
+        let entries: Vec<ir::BlockCall> = blocks.into_iter().map(|block| dfg.block_call(block, &[])).collect();
+        let table = ir::JumpTableData::new(dfg.block_call(default, &[]), &entries);
+        let table = self.cursor.func.create_jump_table(table);
+        let (key, lowest) = (self.value(value), self.constant(I32, lowest));
+        let index = self.ins().isub(key, lowest);
+        self.ins().br_table(index, table);
+    }
+
+    fn attempt(&mut self, attempt: &Try, dying: &[(usize, Value)]) {
+        let mut args = self.values(&attempt.args);
+        self.forget(dying);
+        let is_catch = attempt.kind == TryKind::Catch;
+        let area = self.try_record(is_catch);
+        let record = self.ins().stack_addr(I64, area, 0);
+        let here = self.cursor.current_block().expect("a block is being filled");
+        let handler = self.ins().get_exception_handler_address(I64, here, 0);
+        let (stack_pointer, frame_pointer) = (self.ins().get_stack_pointer(I64), self.ins().get_frame_pointer(I64));
+        self.store(Region::Globals, handler, record, offset_of!(TryRecord, handler));
+        self.store(Region::Globals, stack_pointer, record, offset_of!(TryRecord, stack_pointer));
+        self.store(Region::Globals, frame_pointer, record, offset_of!(TryRecord, frame_pointer));
+        if is_catch {
+            args.insert(0, self.ins().stack_addr(I64, area, tag::OPAQUE as i32));
+        } else {
+            let outer = self.load_register(offset_of!(Registers, finalizer));
+            self.store(Region::Globals, outer, record, offset_of!(TryRecord, outer));
+            self.store_register(offset_of!(Registers, finalizer), record);
+        }
+
+        let results = &self.unit.program.functions[attempt.body].results;
+        let returned = self.new_block(self.flow.cold[attempt.returned]);
+        let thrown = self.new_block(self.flow.cold[attempt.thrown]);
+        let returned_values = results.iter().map(|&ty| self.add_param(returned, clif_type(ty))).collect();
+        // A throw passes the capability and then the payload.
+        let thrown_registers = u32::from(is_catch)..2;
+        let thrown_values = thrown_registers.clone().map(|_| self.add_param(thrown, I64)).collect();
+        let body = self.function_ref(attempt.body);
+        let dfg = &mut self.cursor.func.dfg;
+        let normal =
+            dfg.block_call(returned, &(0..results.len() as u32).map(ir::BlockArg::TryCallRet).collect::<Vec<_>>());
+        let caught = dfg.block_call(thrown, &thrown_registers.map(ir::BlockArg::TryCallExn).collect::<Vec<_>>());
+        let table = ir::ExceptionTableData::new(
+            dfg.ext_funcs[body].signature,
+            normal,
+            [ir::ExceptionTableItem::Default(caught)],
+        );
+        let table = dfg.exception_tables.push(table);
+        self.with_all_saved(|this| this.ins().try_call(body, &args, table));
+
+        self.go_to(returned);
+        if !is_catch {
+            let outer = self.ins().stack_load(I64, I64, area, offset_of!(TryRecord, outer) as i32);
+            self.store_register(offset_of!(Registers, finalizer), outer);
+        }
+        self.leave(attempt.returned, returned_values);
+        self.go_to(thrown);
+        self.leave(attempt.thrown, thrown_values);
+    }
+
+    /// During a panic, a finalizer's record stays in use while the finalizer runs, so it is never shared.
+    fn try_record(&mut self, is_catch: bool) -> ir::StackSlot {
+        let mut fresh = || self.cursor.func.create_sized_stack_slot(stack_area(size_of::<TryRecord>()));
+        if is_catch { *self.catch_record.get_or_insert_with(fresh) } else { fresh() }
+    }
+}
