@@ -1,1 +1,16 @@
-//! The compiler pipeline as a library.
+//! The compiler pipeline as a library: sources in, stage results and diagnostics out. It never uses the terminal.
+
+pub mod authority;
+mod back_end;
+mod decode;
+mod echoes;
+mod front_end;
+mod guard;
+pub mod input;
+mod library;
+mod pending;
+
+pub use back_end::{BuildError, BuildOptions, Listing, Program, Stage};
+pub use decode::decode;
+pub use front_end::{Analysis, Completion, CompletionKind, Definition, NO_MAIN, Options, analyse, parse};
+pub use guard::{InternalError, guarded, record_panics, take_timings};

@@ -1,0 +1,154 @@
+//! Prints diagnostics for people, as lines, or as JSON.
+
+use crate::cli::ErrorFormat;
+use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
+use capc_span::{Diagnostic, FileId, Label, SourceFile, SourceMap, Span};
+use serde_json::{Value, json};
+use std::io::{BufWriter, IsTerminal, Write};
+use std::ops::Range;
+
+/// People read the first few; the other formats list them all.
+const MAX_SHOWN: usize = 100;
+
+pub fn print(diagnostics: &[Diagnostic], sources: &SourceMap, format: ErrorFormat) {
+    let mut stderr = BufWriter::new(std::io::stderr().lock());
+    let mut line = |text: &str| _ = writeln!(stderr, "{text}");
+    match format {
+        ErrorFormat::Short => diagnostics.iter().for_each(|diagnostic| line(&short(diagnostic, sources))),
+        ErrorFormat::Json => diagnostics.iter().for_each(|diagnostic| line(&to_json(diagnostic, sources).to_string())),
+        ErrorFormat::Human => {
+            let renderer = if uses_colour() { Renderer::styled() } else { Renderer::plain() };
+            let (errors, warnings): (Vec<_>, Vec<_>) = diagnostics.iter().partition(|diagnostic| diagnostic.is_error());
+            let shown: Vec<_> = warnings.iter().take(MAX_SHOWN).chain(errors.iter().take(MAX_SHOWN)).collect();
+            shown.iter().for_each(|diagnostic| line(&(human(diagnostic, sources, &renderer) + "\n")));
+            if shown.len() < diagnostics.len() {
+                line(&format!(
+                    "{} more are not shown; `--error-format short` lists them all.",
+                    diagnostics.len() - shown.len()
+                ));
+            }
+            if let Some(first) = errors.first() {
+                line(&format!("For more about an error, run `capc explain {}`.", first.code));
+            }
+        }
+    }
+}
+
+fn uses_colour() -> bool {
+    let variable = |name| std::env::var_os(name).filter(|value| !value.is_empty());
+    let is_forced = variable("CLICOLOR_FORCE").is_some_and(|value| value != "0");
+    let is_capable = std::io::stderr().is_terminal() && variable("TERM").is_none_or(|name| name != "dumb");
+    variable("NO_COLOR").is_none() && (is_forced || is_capable)
+}
+
+fn severity(diagnostic: &Diagnostic) -> &'static str {
+    if diagnostic.is_error() { "error" } else { "warning" }
+}
+
+fn short(diagnostic: &Diagnostic, sources: &SourceMap) -> String {
+    let span = diagnostic.primary.span;
+    let place = sources.get(span.file).map(|file| {
+        let position = file.position(span.start);
+        format!("{}:{}:{}: ", file.path, position.line, position.column)
+    });
+    let line =
+        format!("{}{}[{}]: {}", place.unwrap_or_default(), severity(diagnostic), diagnostic.code, diagnostic.message);
+    line.replace(char::is_control, " ")
+}
+
+fn to_json(diagnostic: &Diagnostic, sources: &SourceMap) -> Value {
+    let at = |span: Span, mut object: Value| {
+        if let Some(file) = sources.get(span.file) {
+            let (start, end) = (file.position(span.start), file.position(span.end));
+            object["path"] = json!(file.path);
+            for (key, value) in
+                [("line", start.line), ("column", start.column), ("end_line", end.line), ("end_column", end.column)]
+            {
+                object[key] = json!(value);
+            }
+        }
+        object
+    };
+    let labels = labels(diagnostic)
+        .filter(|label| !label.text.is_empty())
+        .map(|label| at(label.span, json!({ "message": label.text })));
+    let suggestions = diagnostic.suggestions.iter().map(|suggestion| match &suggestion.edit {
+        Some((span, replacement)) => at(*span, json!({ "message": suggestion.text, "replacement": replacement })),
+        None => json!({ "message": suggestion.text }),
+    });
+    let object = json!({
+        "severity": severity(diagnostic),
+        "code": diagnostic.code.to_string(),
+        "message": diagnostic.message,
+        "labels": labels.collect::<Value>(),
+        "notes": diagnostic.notes,
+        "suggestions": suggestions.collect::<Value>(),
+        "rendered": human(diagnostic, sources, &Renderer::plain()),
+    });
+    at(diagnostic.primary.span, object)
+}
+
+fn labels(diagnostic: &Diagnostic) -> impl Iterator<Item = &Label> {
+    std::iter::once(&diagnostic.primary).chain(&diagnostic.secondary)
+}
+
+/// The whole lines around a span. The renderer reads all that it is given, and a file may be long.
+struct Excerpt<'a> {
+    file: &'a SourceFile,
+    first_line: u32,
+    range: Range<usize>,
+}
+
+impl<'a> Excerpt<'a> {
+    fn around(span: Span, file: &'a SourceFile) -> Excerpt<'a> {
+        let first_line = file.position(span.start).line;
+        let start = file.line_start(first_line).unwrap_or(0) as usize;
+        let end = file.line_start(file.position(span.end).line + 1).map_or(file.text.len(), |end| end as usize);
+        Excerpt { file, first_line, range: start..end }
+    }
+
+    fn snippet<T: Clone>(&self) -> Snippet<'a, T> {
+        Snippet::source(&self.file.text[self.range.clone()])
+            .line_start(self.first_line as usize)
+            .path(self.file.path.as_str())
+    }
+
+    fn range_of(&self, span: Span) -> Range<usize> {
+        let offset = |at: u32| self.file.text.floor_char_boundary(at as usize) - self.range.start;
+        offset(span.start)..offset(span.end)
+    }
+}
+
+fn human(diagnostic: &Diagnostic, sources: &SourceMap, renderer: &Renderer) -> String {
+    let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
+    let mut main = Group::with_title(level.primary_title(&diagnostic.message).id(diagnostic.code.to_string()));
+    let mut shown: Vec<FileId> = Vec::new();
+    for first in labels(diagnostic) {
+        let Some(file) = sources.get(first.span.file).filter(|_| !shown.contains(&first.span.file)) else { continue };
+        shown.push(first.span.file);
+        let here = || labels(diagnostic).filter(|label| label.span.file == first.span.file);
+        let excerpt = Excerpt::around(here().fold(first.span, |all, label| all.to(label.span)), file);
+        main = main.element(excerpt.snippet().annotations(here().map(|label| {
+            let kind = if std::ptr::eq(label, &diagnostic.primary) {
+                AnnotationKind::Primary
+            } else {
+                AnnotationKind::Context
+            };
+            kind.span(excerpt.range_of(label.span)).label(Some(label.text.as_str()).filter(|text| !text.is_empty()))
+        })));
+    }
+    main = main.elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(note)));
+    let mut edits = Vec::new();
+    for suggestion in &diagnostic.suggestions {
+        match &suggestion.edit {
+            Some((span, replacement)) if sources.is_user_code(*span) => {
+                let excerpt = Excerpt::around(*span, &sources[span.file]);
+                let patch = excerpt.snippet().patch(Patch::new(excerpt.range_of(*span), replacement));
+                edits.push(Level::HELP.secondary_title(&suggestion.text).element(patch));
+            }
+            _ => main = main.element(Level::HELP.message(&suggestion.text)),
+        }
+    }
+    edits.insert(0, main);
+    renderer.render(&edits)
+}

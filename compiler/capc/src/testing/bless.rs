@@ -1,0 +1,90 @@
+//! Rewrites a case's annotations to say what it did, and leaves everything else in its files as it is.
+
+use super::runner::{Observation, Reported};
+use super::{Case, annotations};
+use crate::output;
+use std::io;
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+
+pub(super) fn rewrite(case: &Case, observation: &Observation) -> io::Result<()> {
+    for (index, (path, _)) in case.files.iter().enumerate() {
+        let saved = std::fs::read_to_string(path)
+            .map_err(|cause| io::Error::other(format!("only UTF-8 can be blessed: {cause}")))?;
+        let mut lines = Lines(saved.lines().map(|line| Some(line.to_owned())).collect());
+        let reported: Vec<&Reported> = observation.diagnostics.iter().filter(|it| it.counts_in(case)).collect();
+        lines.set_marks(path, &reported);
+        if index == 0 {
+            lines.set_run_notes(case, observation);
+        }
+        let ending = if saved.contains("\r\n") { "\r\n" } else { "\n" };
+        let blessed: String = lines.0.into_iter().flatten().map(|line| line + ending).collect();
+        if blessed != saved {
+            output::replace(&path.canonicalize()?, blessed.as_bytes(), path.metadata()?.permissions().mode())?;
+        }
+    }
+    Ok(())
+}
+
+/// A file's lines by their first numbers. One that is deleted leaves a gap.
+struct Lines(Vec<Option<String>>);
+
+/// Replaces the end of a line. A line that held nothing but the annotation goes with it.
+fn with_tail(line: &str, start: usize, tail: Option<String>) -> Option<String> {
+    match tail {
+        Some(tail) => Some(format!("{}{tail}", &line[..start])),
+        None => Some(line[..start].trim_end().to_owned()).filter(|rest| !rest.is_empty()),
+    }
+}
+
+impl Lines {
+    fn set_marks(&mut self, path: &Path, reported: &[&Reported]) {
+        for (slot, number) in self.0.iter_mut().zip(1..) {
+            let Some(line) = slot else { continue };
+            let mut here: Vec<&Reported> = reported.iter().copied().filter(|it| it.is_at(path, number)).collect();
+            here.sort_by_key(|it| !it.is_error);
+            let wanted = here.first().map(|first| {
+                let shared = (1..=first.code.len())
+                    .rfind(|&length| here.iter().all(|it| it.code.starts_with(&first.code[..length])));
+                let code =
+                    shared.filter(|&length| length > "E0".len()).map(|length| format!(" {}", &first.code[..length]));
+                format!("// {}{}", if first.is_error { "error" } else { "warning" }, code.unwrap_or_default())
+            });
+            match (annotations::mark(line), wanted) {
+                (Some(mark), Some(_)) if here.iter().all(|it| it.fits(mark)) => {}
+                (Some(mark), wanted) => *slot = with_tail(line, mark.start, wanted),
+                (None, Some(wanted)) => *line = format!("{line} {wanted}"),
+                (None, None) => {}
+            }
+        }
+    }
+
+    /// A refused program keeps its expected output, which it will need again once it compiles.
+    fn set_run_notes(&mut self, case: &Case, observation: &Observation) {
+        if !observation.is_refused() {
+            let run = observation.run.as_ref();
+            self.set_notes("out", run.iter().flat_map(|run| run.stdout.lines()));
+            self.set_notes("exit", run.filter(|run| run.status != 0).map(|run| run.status.to_string()).as_deref());
+        }
+        let stderr = observation.stderr();
+        let (held, stale): (Vec<&str>, Vec<&str>) =
+            case.notes("err").into_iter().partition(|text| stderr.contains(text));
+        let fresh = stderr.lines().next().filter(|_| !stale.is_empty());
+        self.set_notes("err", held.into_iter().chain(fresh));
+    }
+
+    /// Fills the notes that are there in order, deletes those left over, and adds more at the end of the file.
+    fn set_notes<'a>(&mut self, key: &str, texts: impl IntoIterator<Item = &'a str>) {
+        let mut notes = texts
+            .into_iter()
+            .map(|text| if text.is_empty() { format!("// {key}:") } else { format!("// {key}: {text}") });
+        for slot in &mut self.0 {
+            if let Some(line) = slot
+                && let Some((start, _)) = annotations::note(line, key)
+            {
+                *slot = with_tail(line, start, notes.next());
+            }
+        }
+        self.0.extend(notes.map(Some));
+    }
+}

@@ -1,0 +1,84 @@
+//! Finds annotated programs, and says what each expects.
+
+use super::annotations::{self, Mark};
+use capc_driver::input::{Input, InputError, files_below, is_core, is_source};
+use capc_span::FileId;
+use std::path::{Path, PathBuf};
+
+const MAIN_FILE: &str = "main.cc";
+
+/// One annotated program.
+pub struct Case {
+    /// A file, or a folder whose `main.cc` has the only `main`.
+    pub path: PathBuf,
+    /// Each file with its text. The first has the annotations about running.
+    pub(super) files: Vec<(PathBuf, String)>,
+}
+
+fn read(path: &Path) -> Result<(PathBuf, String), InputError> {
+    Ok((path.to_owned(), capc_driver::decode(FileId(0), &Input::read(path)?.bytes).0))
+}
+
+fn mentions_main(text: &str) -> bool {
+    text.lines()
+        .map(annotations::code_of)
+        .any(|code| code.contains("@main") || code.contains("def main(") || code.contains("def main:"))
+}
+
+/// The programs at and below the paths, in order.
+pub fn discover(paths: &[PathBuf]) -> Result<Vec<Case>, InputError> {
+    let mut cases = Vec::new();
+    for path in paths {
+        let files = if path.is_dir() {
+            files_below(path, |file| is_source(file) || is_core(file))?
+        } else {
+            vec![path.clone()]
+        };
+        let mut programs: Vec<Case> = Vec::new();
+        let folders =
+            files.iter().filter(|file| *file != path && file.ends_with(MAIN_FILE)).filter_map(|file| file.parent());
+        for folder in folders {
+            let case = Case::load(folder)?;
+            if !case.files[1..].iter().any(|(_, text)| mentions_main(text)) {
+                programs.push(case);
+            }
+        }
+        let is_taken = |file: &Path| is_source(file) && programs.iter().any(|program| file.starts_with(&program.path));
+        let singles = files.iter().filter(|file| !is_taken(file)).map(|file| Case::load(file));
+        programs.extend(singles.collect::<Result<Vec<_>, _>>()?);
+        programs.sort_by(|a, b| a.path.cmp(&b.path));
+        cases.extend(programs);
+    }
+    Ok(cases)
+}
+
+impl Case {
+    pub fn load(path: &Path) -> Result<Case, InputError> {
+        let mut files = if path.is_dir() { files_below(path, is_source)? } else { vec![path.to_owned()] };
+        files.sort_by_key(|file| *file != path.join(MAIN_FILE));
+        Ok(Case { path: path.to_owned(), files: files.iter().map(|file| read(file)).collect::<Result<_, _>>()? })
+    }
+
+    /// The text of each `// key: text`, in order.
+    pub fn notes(&self, key: &str) -> Vec<&str> {
+        self.files.first().map(|(_, text)| annotations::notes(text, key)).unwrap_or_default()
+    }
+
+    /// The notes as lines of text.
+    pub(super) fn lines(&self, key: &str) -> String {
+        self.notes(key).iter().map(|line| format!("{line}\n")).collect()
+    }
+
+    /// Each mark, with its file and its line number.
+    pub(super) fn marks(&self) -> impl Iterator<Item = (&Path, usize, Mark<'_>)> {
+        self.files.iter().flat_map(|(path, text)| {
+            text.lines()
+                .zip(1..)
+                .filter_map(move |(line, number)| Some((path.as_path(), number, annotations::mark(line)?)))
+        })
+    }
+
+    pub fn expects_errors(&self) -> bool {
+        self.marks().any(|(_, _, mark)| mark.is_error)
+    }
+}

@@ -1,0 +1,126 @@
+//! What can be done with a program that the kernel has accepted.
+
+use crate::guard::{InternalError, phase};
+use crate::pending::{capc_eval, capc_lower};
+use ::capc_lower::machine;
+use capc_kernel::Checked;
+use capc_span::{Diagnostic, SourceMap, Span};
+use std::path::Path;
+
+#[derive(Clone, Copy)]
+pub struct Program<'a> {
+    pub checked: &'a Checked,
+    pub sources: &'a SourceMap,
+}
+
+#[derive(Clone, Debug)]
+pub struct BuildOptions {
+    pub optimize: bool,
+    /// A target triple, or nothing for the host.
+    pub target: Option<String>,
+}
+
+#[derive(Debug)]
+pub enum BuildError {
+    /// The program is past a limit.
+    Refused(Box<Diagnostic>),
+    /// Something about the machine or the options, such as a missing linker.
+    Environment(String),
+    Internal(InternalError),
+}
+
+impl From<capc_codegen::Error> for BuildError {
+    fn from(error: capc_codegen::Error) -> BuildError {
+        match error {
+            capc_codegen::Error::Internal(message) => BuildError::Internal(InternalError::new(message)),
+            other => BuildError::Environment(other.to_string()),
+        }
+    }
+}
+
+fn refused(error: impl Into<Box<Diagnostic>>) -> BuildError {
+    BuildError::Refused(error.into())
+}
+
+/// The stages after Core that can be shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    Erased,
+    Opt,
+    Closures,
+    Clif,
+    Asm,
+}
+
+/// One function in one stage.
+#[derive(Clone, Debug)]
+pub struct Listing {
+    pub name: String,
+    pub span: Span,
+    pub text: String,
+}
+
+/// The verifiers run in the debug builds that the tests use, and wherever `CAPC_VERIFY` is set.
+fn verifies() -> bool {
+    cfg!(debug_assertions) || std::env::var_os("CAPC_VERIFY").is_some()
+}
+
+impl BuildOptions {
+    fn for_codegen(&self) -> capc_codegen::Options {
+        capc_codegen::Options { optimize: self.optimize, verify: verifies(), target: self.target.clone() }
+    }
+
+    /// Fails if this machine cannot link for the target.
+    pub fn check_linkable(&self) -> Result<(), BuildError> {
+        Ok(capc_codegen::check_linkable(&self.for_codegen())?)
+    }
+}
+
+impl Program<'_> {
+    /// The minimal type of a term of the bare calculus.
+    pub fn term_type(self) -> Option<String> {
+        self.checked.term_type().map(|ty| capc_core::text::show_type(self.checked.program(), ty))
+    }
+
+    /// Runs the reference evaluator on this process's standard streams, and gives the exit status.
+    pub fn evaluate(self, args: Vec<String>, trace: bool) -> Result<i32, InternalError> {
+        phase("eval", || capc_eval::run(self.checked, self.sources, &mut capc_eval::Host::new(args), trace))
+            .map_err(InternalError::new)
+    }
+
+    fn lower(self, options: &BuildOptions) -> Result<machine::Program, BuildError> {
+        let options = capc_lower::Options { optimize: options.optimize, verify: verifies() };
+        phase("lower", || capc_lower::lower(self.checked, self.sources, &options)).map_err(refused)
+    }
+
+    pub fn object(self, options: &BuildOptions) -> Result<Vec<u8>, BuildError> {
+        let lowered = self.lower(options)?;
+        Ok(phase("codegen", || capc_codegen::object(&lowered, self.sources, &options.for_codegen()))?)
+    }
+
+    /// Writes the executable to `path`, and intermediate files beside it.
+    pub fn executable(self, options: &BuildOptions, path: &Path) -> Result<(), BuildError> {
+        let lowered = self.lower(options)?;
+        Ok(phase("codegen", || capc_codegen::executable(&lowered, self.sources, &options.for_codegen(), path))?)
+    }
+
+    /// The user's functions in a stage, and with `all` the library's too.
+    pub fn listings(self, stage: Stage, options: &BuildOptions, all: bool) -> Result<Vec<Listing>, BuildError> {
+        match stage {
+            Stage::Erased => self.lowered_listings(capc_lower::Stage::Erased, all),
+            Stage::Opt => self.lowered_listings(capc_lower::Stage::Opt, all),
+            Stage::Closures => self.lowered_listings(capc_lower::Stage::Closures, all),
+            Stage::Clif | Stage::Asm => {
+                let lowered = self.lower(options)?;
+                let list = if stage == Stage::Clif { capc_codegen::clif } else { capc_codegen::asm };
+                let listings = phase("codegen", || list(&lowered, self.sources, &options.for_codegen(), all))?;
+                Ok(listings.into_iter().map(|it| Listing { name: it.name, span: it.span, text: it.text }).collect())
+            }
+        }
+    }
+
+    fn lowered_listings(self, stage: capc_lower::Stage, all: bool) -> Result<Vec<Listing>, BuildError> {
+        let listings = phase("lower", || capc_lower::dump(self.checked, self.sources, stage, all)).map_err(refused)?;
+        Ok(listings.into_iter().map(|it| Listing { name: it.name, span: it.span, text: it.text }).collect())
+    }
+}

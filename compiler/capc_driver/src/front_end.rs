@@ -1,0 +1,159 @@
+//! From files to Core that the kernel has accepted.
+
+use crate::guard::{InternalError, phase};
+use crate::input::{Input, is_core};
+use crate::{decode, echoes, library};
+use capc_core::Entry;
+use capc_kernel::Checked;
+use capc_span::{Code, Diagnostic, FileId, SourceMap, Span};
+use capc_syntax::{Damage, Parsed, ast};
+
+use crate::pending::{capc_captures, capc_typeck};
+pub use capc_captures::Definition;
+pub use capc_typeck::{Completion, CompletionKind};
+
+pub const NO_MAIN: Code = Code(280);
+const FIRST_LIMIT: Code = Code(500);
+/// The user's files come first, so this is one of theirs.
+const FIRST_FILE: FileId = FileId(0);
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// Check all of the library, and not only what the user's code reaches.
+    pub whole_library: bool,
+    /// Fill `Analysis::definitions` and the index of uses.
+    pub describe: bool,
+    /// Fill the index's completions for the name at this offset.
+    pub complete_at: Option<(FileId, u32)>,
+}
+
+/// All that is known about a program before the kernel sees it. With errors, it is as much as could be found out.
+#[derive(Default)]
+pub struct Analysis {
+    pub sources: SourceMap,
+    /// In the order of their places.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The user's `.cc` files.
+    pub files: Vec<ast::File>,
+    pub definitions: Vec<Definition>,
+    pub index: capc_typeck::Index,
+    /// Present if there is no error, until the kernel takes it.
+    pub core: Option<capc_core::Program>,
+    damage: Damage,
+}
+
+/// Parses the user's files and goes no further.
+pub fn parse(inputs: &[Input]) -> Analysis {
+    let mut analysis = Analysis::default();
+    phase("syntax", || inputs.iter().for_each(|input| analysis.add(input)));
+    analysis
+}
+
+pub fn analyse(inputs: &[Input], options: Options) -> Result<Analysis, InternalError> {
+    let mut analysis = parse(inputs);
+    if !analysis.files.is_empty() && !analysis.damage.is_total {
+        analysis.infer(options)?;
+    }
+    Ok(analysis)
+}
+
+impl Analysis {
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    fn add(&mut self, input: &Input) {
+        let id = FileId(self.sources.files().count() as u32);
+        let (text, fault) = decode(id, &input.bytes);
+        self.sources.add(input.path.display().to_string(), text, false);
+        let text = &self.sources[id].text;
+        if is_core(&input.path) {
+            match fault.map_or_else(|| capc_core::text::parse(id, text), Err) {
+                Ok(program) => self.core = Some(program),
+                Err(error) => self.diagnostics.push(error),
+            }
+            return;
+        }
+        let parsed = fault.map_or_else(|| capc_syntax::parse(id, text), |error| Parsed::unreadable(id, error));
+        self.files.push(parsed.file);
+        self.diagnostics.extend(parsed.diagnostics);
+        self.damage.spans.extend(parsed.damage.spans);
+        self.damage.names.extend(parsed.damage.names);
+        self.damage.is_total |= parsed.damage.is_total;
+    }
+
+    pub fn parse_library(&mut self) -> Result<Vec<ast::File>, InternalError> {
+        let mut files = Vec::new();
+        for id in library::add_to(&mut self.sources).map_err(InternalError::new)? {
+            let parsed = capc_syntax::parse(id, &self.sources[id].text);
+            self.diagnostics.extend(parsed.diagnostics);
+            files.push(parsed.file);
+        }
+        Ok(files)
+    }
+
+    fn infer(&mut self, options: Options) -> Result<(), InternalError> {
+        let library = phase("library", || self.parse_library())?;
+        let files: Vec<&ast::File> = self.files.iter().chain(&library).collect();
+        let Options { whole_library, describe, complete_at } = options;
+        let options = capc_typeck::Options { whole_library, index: describe, complete_at };
+        let typed = phase("typeck", || capc_typeck::check(&self.sources, &files, options));
+        let spelling_of = |file: FileId| match self.files.get(file.0 as usize).unwrap_or(&self.files[0]).spelling {
+            ast::Spelling::Paper => capc_captures::Spelling::Paper,
+            ast::Spelling::Scala => capc_captures::Spelling::Scala,
+        };
+        let options = capc_captures::Options { spelling_of: &spelling_of, describe };
+        let elaborated = phase("captures", || capc_captures::elaborate(&typed.program, &self.sources, options));
+        let mut found = typed.diagnostics;
+        found.extend(elaborated.diagnostics);
+        echoes::drop_from(&mut found, &self.damage, &self.files, &self.sources);
+        self.diagnostics.extend(found);
+        self.diagnostics.sort_by_key(|diagnostic| (diagnostic.primary.span.file, diagnostic.primary.span.start));
+        self.diagnostics.dedup();
+        self.index = typed.index;
+        self.definitions = elaborated.definitions;
+        if !self.has_errors() {
+            self.core =
+                Some(elaborated.core.ok_or_else(|| InternalError::new("inference gave neither Core nor an error"))?);
+        }
+        Ok(())
+    }
+
+    /// Adds an error if the program cannot be run.
+    pub fn require_main(&mut self) {
+        if self.core.take_if(|core| matches!(core.entry, Entry::None)).is_some() {
+            let error = Diagnostic::error(NO_MAIN, Span::new(FIRST_FILE, 0, 0), "the program has no `main`");
+            self.diagnostics.push(
+                error.help("add `def main(using Console): Unit = …` at the top level, or mark a def with `@main`"),
+            );
+        }
+    }
+
+    /// Has the kernel check the Core, if there is any. Its refusal of what inference has accepted is a bug.
+    pub fn verify(&mut self) -> Result<Option<Checked>, InternalError> {
+        let Some(core) = self.core.take() else { return Ok(None) };
+        match phase("kernel", || capc_kernel::check(core)) {
+            Ok(checked) => Ok(Some(checked)),
+            Err(refusal) if self.files.is_empty() || refusal.code >= FIRST_LIMIT => {
+                self.diagnostics.push(*refusal);
+                Ok(None)
+            }
+            Err(refusal) => Err(InternalError::new(self.describe_refusal(&refusal))),
+        }
+    }
+
+    fn describe_refusal(&self, refusal: &Diagnostic) -> String {
+        let span = refusal.primary.span;
+        let place = self.sources.get(span.file).map(|file| {
+            let position = file.position(span.start);
+            format!(" at {}:{}:{}", file.path, position.line, position.column)
+        });
+        let notes: String = refusal.notes.iter().map(|note| format!("\n  {note}")).collect();
+        format!(
+            "the kernel refuses the inferred Core{} with {}: {}{notes}",
+            place.unwrap_or_default(),
+            refusal.code,
+            refusal.message
+        )
+    }
+}
