@@ -56,6 +56,9 @@ fn internal_error(info: &core::panic::PanicInfo) -> ! {
     os::exit(INTERNAL_ERROR_STATUS)
 }
 
-/// The precompiled `alloc` refers to it, though nothing unwinds.
+/// The precompiled `alloc` refers to these two, though nothing unwinds.
 #[unsafe(no_mangle)]
 extern "C" fn rust_eh_personality() {}
+
+#[unsafe(no_mangle)]
+extern "C" fn _Unwind_Resume() {}

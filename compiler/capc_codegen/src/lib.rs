@@ -12,6 +12,8 @@ mod liveness;
 mod symbol;
 mod tables;
 mod target;
+#[cfg(test)]
+mod tests;
 mod translate;
 
 pub use error::Error;
@@ -38,7 +40,7 @@ pub fn object(program: &Program, sources: &SourceMap, options: &Options) -> Resu
     elf::write(&unit, &unit.compile_all()?, sources)
 }
 
-/// Writes the program, linked with the runtime, to `out`.
+/// Writes the program, linked with the runtime, to `out`. Intermediate files come and go beside it.
 pub fn executable(program: &Program, sources: &SourceMap, options: &Options, out: &Path) -> Result<(), Error> {
     check_linkable(options)?;
     let unit = Unit::new(program, options)?;

@@ -4,11 +4,12 @@ use crate::Error;
 use std::process::{Command, Stdio};
 use std::{env, fs, io, path::Path};
 
-const RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
+const RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/capc_runtime.o"));
 
 pub fn link(object: &[u8], needs_math: bool, out: &Path) -> Result<(), Error> {
-    let unwritable = |cause| Error::Io(format!("cannot write to `{}`: {cause}", env::temp_dir().display()));
-    let folder = tempfile::Builder::new().prefix("capc").tempdir().map_err(unwritable)?;
+    let parent = out.parent().unwrap_or(Path::new("."));
+    let unwritable = |cause| Error::Io(format!("cannot write to `{}`: {cause}", parent.display()));
+    let folder = tempfile::Builder::new().prefix("capc").tempdir_in(parent).map_err(unwritable)?;
     let linker = env::var_os("CAPC_CC").filter(|name| !name.is_empty()).unwrap_or("cc".into());
     let mut command = Command::new(&linker);
     for (name, bytes) in [("program.o", object), ("runtime.o", RUNTIME)] {

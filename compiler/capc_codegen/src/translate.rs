@@ -86,6 +86,7 @@ struct Translator<'a> {
 
 pub fn translate(unit: &Unit, id: FuncId, clif: &mut ir::Function) -> Translation {
     let function = &unit.program.functions[id];
+    capc_span::activity::start_definition(function.name.as_str().into());
     let flow = Flow::new(function);
     let liveness = Liveness::new(function, &flow);
     clif.signature = calls::function_signature(function);

@@ -113,7 +113,10 @@ impl Translator<'_> {
         let is_catch = attempt.kind == TryKind::Catch;
         let area = self.try_record(is_catch);
         let record = self.ins().stack_addr(I64, area, 0);
-        let here = self.cursor.current_block().expect("a block is being filled");
+        // The handler is named by the block of its call, which may not be the entry.
+        let here = self.new_block(false);
+        self.jump(here, &[]);
+        self.go_to(here);
         let handler = self.ins().get_exception_handler_address(I64, here, 0);
         let (stack_pointer, frame_pointer) = (self.ins().get_stack_pointer(I64), self.ins().get_frame_pointer(I64));
         self.store(Region::Globals, handler, record, offset_of!(TryRecord, handler));
