@@ -68,6 +68,10 @@ trait SeqOps[+A, +C] extends IterableOps[A, C]:
 
   private[scala] def iteratorFromIndex(from: Int): Iterator[A] = iterator.drop(from)
 
+  private[scala] final def permuted(order: Array[Int]): C =
+    val items = toArray[A]
+    fromSpecific(Iterator.tabulate[A](order.length)(i => items(order(i))))
+
   private[scala] final def withUpdate[B >: A](index: Int, elem: B): Iterator[B] =
     if !isDefinedAt(index) then outOfBounds(index, length)
     iterator.patch[B](index, Iterator.single[B](elem), 1)

@@ -1,0 +1,54 @@
+// The immutable map and set that find their keys by hash.
+
+/** An immutable map on a hash trie. Finding, adding and removing a key take time logarithmic to base 32. */
+final class HashMap[K, +V] private[scala] (root: TrieNode[K, V]) extends Map[K, V] with IterableOps[(K, V), HashMap[K, V]]:
+  override protected[this] def fromSpecific(items: IterableOnce[(K, V)]^): HashMap[K, V] = HashMap.from[K, V](items)
+  override protected def className: String = "HashMap"
+  override def knownSize: Int = root.size
+  override def isEmpty: Boolean = root.size == 0
+  def iterator: Iterator[(K, V)] = new TrieIterator[K, V](root).map[(K, V)](entry => (entry.key, entry.value))
+  override def keySet: Set[K] = new HashSet[K](root)
+  def get(key: K): Option[V] = trieGet[K, V](root, key)
+  def updated[W >: V](key: K, value: W): HashMap[K, W] =
+    new HashMap[K, W](triePut[K, W](root, new TrieEntry[K, W](trieHash(key), key, value), 0))
+  def removed(key: K): HashMap[K, V] = new HashMap[K, V](trieRemove[K, V](root, key, trieHash(key), 0))
+  override def +[W >: V](entry: (K, W)): HashMap[K, W] = updated[W](entry._1, entry._2)
+  override def -(key: K): HashMap[K, V] = removed(key)
+  override def ++[W >: V](entries: IterableOnce[(K, W)]^): HashMap[K, W] =
+    entries.iterator.foldLeft[HashMap[K, W]](this)((map, entry) => map.updated[W](entry._1, entry._2))
+  override def --(keys: IterableOnce[K]^): HashMap[K, V] =
+    keys.iterator.foldLeft[HashMap[K, V]](this)((map, key) => map.removed(key))
+  private[scala] override def emptyLike[K2, V2]: Map[K2, V2] = HashMap.empty[K2, V2]
+
+object HashMap:
+  def empty[K, V]: HashMap[K, V] = new HashMap[K, V](emptyTrie[K, V])
+  def apply[K, V](entries: (K, V)*): HashMap[K, V] = from[K, V](entries)
+  def from[K, V](entries: IterableOnce[(K, V)]^): HashMap[K, V] =
+    entries.iterator.foldLeft[HashMap[K, V]](empty[K, V])((map, entry) => map.updated[V](entry._1, entry._2))
+
+/** An immutable set on a hash trie. Finding, adding and removing take time logarithmic to base 32. */
+final class HashSet[A] private[scala] (root: TrieNode[A, Any]) extends Set[A] with SetOps[A, HashSet[A]]:
+  override protected[this] def fromSpecific(items: IterableOnce[A]^): HashSet[A] = HashSet.from[A](items)
+  override protected def className: String = "HashSet"
+  override def knownSize: Int = root.size
+  override def isEmpty: Boolean = root.size == 0
+  def iterator: Iterator[A] = new TrieIterator[A, Any](root).map[A](entry => entry.key)
+  def contains(elem: A): Boolean = trieGet[A, Any](root, elem).isDefined
+  def incl(elem: A): HashSet[A] = new HashSet[A](triePut[A, Any](root, new TrieEntry[A, Any](trieHash(elem), elem, ()), 0))
+  def excl(elem: A): HashSet[A] = new HashSet[A](trieRemove[A, Any](root, elem, trieHash(elem), 0))
+  override def +(elem: A): HashSet[A] = incl(elem)
+  override def -(elem: A): HashSet[A] = excl(elem)
+  override def map[B](f: A => B): HashSet[B] = HashSet.from[B](iterator.map[B](f))
+  override def flatMap[B](f: A => IterableOnce[B]^): HashSet[B] = HashSet.from[B](iterator.flatMap[B](f))
+  override def collect[B](pf: PartialFunction[A, B]^): HashSet[B] = HashSet.from[B](iterator.collect[B](pf))
+
+  private[scala] override def emptyLike[B]: Set[B] = HashSet.empty[B]
+  private[scala] override def including(items: IterableOnce[A]^): HashSet[A] =
+    items.iterator.foldLeft[HashSet[A]](this)((set, x) => set.incl(x))
+  private[scala] override def excluding(items: IterableOnce[A]^): HashSet[A] =
+    items.iterator.foldLeft[HashSet[A]](this)((set, x) => set.excl(x))
+
+object HashSet:
+  def empty[A]: HashSet[A] = new HashSet[A](emptyTrie[A, Any])
+  def apply[A](elems: A*): HashSet[A] = from[A](elems)
+  def from[A](items: IterableOnce[A]^): HashSet[A] = empty[A].including(items)

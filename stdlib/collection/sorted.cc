@@ -1,0 +1,104 @@
+// The immutable map and set that keep their keys in order, and what they share with the mutable ones.
+
+/** The operations of a sorted collection `C` whose elements `A` have keys `K`. Each takes logarithmic time.
+  * A range is a copy, also of a mutable collection. The ordering must be pure. */
+trait SortedOps[K, +V, +A, +C] extends IterableOps[A, C]:
+  def ordering: Ordering[K]
+  private[scala] def tree: SearchTree[K, V]
+  protected[this] def element(key: K, value: V): A
+  protected[this] def fromTree(tree: SearchTree[K, V]): C
+
+  def iterator: Iterator[A] = elementsOf(tree)
+  override def knownSize: Int = tree.size
+  override def isEmpty: Boolean = tree.size == 0
+  override def headOption: Option[A] = elementNumber(0)
+  override def lastOption: Option[A] = elementNumber(tree.size - 1)
+  override def slice(from: Int, until: Int): C = fromTree(treeSlice[K, V](tree, from, until))
+
+  /** Panics if it is empty, as does `lastKey`. */
+  def firstKey: K = treeAt[K, V](tree, 0).fold[K](panic("firstKey of empty collection"))(fork => fork.key)
+  def lastKey: K = treeAt[K, V](tree, tree.size - 1).fold[K](panic("lastKey of empty collection"))(fork => fork.key)
+  /** The first element whose key is not below `key`. */
+  def minAfter(key: K): Option[A] = elementNumber(countBelow(key))
+  /** The last element whose key is below `key`. */
+  def maxBefore(key: K): Option[A] = elementNumber(countBelow(key) - 1)
+  def range(from: K, until: K): C = slice(countBelow(from), countBelow(until))
+  def rangeFrom(from: K): C = drop(countBelow(from))
+  def rangeUntil(until: K): C = take(countBelow(until))
+  def rangeTo(to: K): C = take(treeRank[K, V](tree, key => ordering.lteq(key, to)))
+  def iteratorFrom(from: K): Iterator[A] = elementsOf(treeSlice[K, V](tree, countBelow(from), tree.size))
+
+  private def countBelow(bound: K): Int = treeRank[K, V](tree, key => ordering.lt(key, bound))
+  private def elementNumber(index: Int): Option[A] = treeAt[K, V](tree, index).map[A](fork => element(fork.key, fork.value))
+  private def elementsOf(part: SearchTree[K, V]): Iterator[A] =
+    new TreeIterator[K, V](part).map[A](fork => element(fork.key, fork.value))
+
+type SortedMap[K, V] = TreeMap[K, V]
+
+/** An immutable map in the order of its keys. */
+final class TreeMap[K, +V] private[scala] (root: SearchTree[K, V], val ordering: Ordering[K])
+    extends Map[K, V] with SortedOps[K, V, (K, V), TreeMap[K, V]]:
+  override protected[this] def fromSpecific(items: IterableOnce[(K, V)]^): TreeMap[K, V] = TreeMap.from[K, V](items)(using ordering)
+  override protected def className: String = "TreeMap"
+  private[scala] def tree: SearchTree[K, V] = root
+  protected[this] def element(key: K, value: V): (K, V) = (key, value)
+  protected[this] def fromTree(tree: SearchTree[K, V]): TreeMap[K, V] = new TreeMap[K, V](tree, ordering)
+
+  def get(key: K): Option[V] = treeGet[K, V](root, key, ordering)
+  override def keySet: TreeSet[K] = new TreeSet[K](root, ordering)
+  def updated[W >: V](key: K, value: W): TreeMap[K, W] = new TreeMap[K, W](treePut[K, W](root, key, value, ordering), ordering)
+  def removed(key: K): TreeMap[K, V] = fromTree(treeRemove[K, V](root, key, ordering))
+  override def +[W >: V](entry: (K, W)): TreeMap[K, W] = updated[W](entry._1, entry._2)
+  override def -(key: K): TreeMap[K, V] = removed(key)
+  override def ++[W >: V](entries: IterableOnce[(K, W)]^): TreeMap[K, W] =
+    entries.iterator.foldLeft[TreeMap[K, W]](this)((map, entry) => map.updated[W](entry._1, entry._2))
+  override def --(keys: IterableOnce[K]^): TreeMap[K, V] =
+    keys.iterator.foldLeft[TreeMap[K, V]](this)((map, key) => map.removed(key))
+  override def updatedWith[W >: V](key: K)(f: Option[V] => Option[W]): TreeMap[K, W] =
+    f(get(key)).fold[TreeMap[K, W]](removed(key))(value => updated[W](key, value))
+  def map[K2, V2](f: ((K, V)) => (K2, V2))(using ord: Ordering[K2]): TreeMap[K2, V2] =
+    TreeMap.from[K2, V2](iterator.map[(K2, V2)](f))(using ord)
+  override def transform[W](f: (K, V) => W): TreeMap[K, W] =
+    TreeMap.from[K, W](iterator.map[(K, W)](entry => (entry._1, f(entry._1, entry._2))))(using ordering)
+
+/** The methods of the objects `TreeMap` and `SortedMap`. */
+sealed abstract class TreeMapFactory:
+  def empty[K, V](using ord: Ordering[K]): TreeMap[K, V] = new TreeMap[K, V](TreeTip, ord)
+  def apply[K, V](entries: (K, V)*)(using ord: Ordering[K]): TreeMap[K, V] = from[K, V](entries)(using ord)
+  def from[K, V](entries: IterableOnce[(K, V)]^)(using ord: Ordering[K]): TreeMap[K, V] =
+    entries.iterator.foldLeft[TreeMap[K, V]](empty[K, V](using ord))((map, entry) => map.updated[V](entry._1, entry._2))
+
+object TreeMap extends TreeMapFactory
+object SortedMap extends TreeMapFactory
+
+type SortedSet[A] = TreeSet[A]
+
+/** An immutable set in the order of its elements. */
+final class TreeSet[A] private[scala] (root: SearchTree[A, Any], val ordering: Ordering[A])
+    extends Set[A] with SetOps[A, TreeSet[A]] with SortedOps[A, Any, A, TreeSet[A]]:
+  override protected[this] def fromSpecific(items: IterableOnce[A]^): TreeSet[A] = fromTree(TreeTip).including(items)
+  override protected def className: String = "TreeSet"
+  private[scala] def tree: SearchTree[A, Any] = root
+  protected[this] def element(key: A, value: Any): A = key
+  protected[this] def fromTree(tree: SearchTree[A, Any]): TreeSet[A] = new TreeSet[A](tree, ordering)
+
+  def contains(elem: A): Boolean = treeGet[A, Any](root, elem, ordering).isDefined
+  def incl(elem: A): TreeSet[A] = fromTree(treePut[A, Any](root, elem, (), ordering))
+  def excl(elem: A): TreeSet[A] = fromTree(treeRemove[A, Any](root, elem, ordering))
+  override def +(elem: A): TreeSet[A] = incl(elem)
+  override def -(elem: A): TreeSet[A] = excl(elem)
+  def map[B](f: A => B)(using ord: Ordering[B]): TreeSet[B] = TreeSet.from[B](iterator.map[B](f))(using ord)
+
+  private[scala] override def including(items: IterableOnce[A]^): TreeSet[A] =
+    items.iterator.foldLeft[TreeSet[A]](this)((set, x) => set.incl(x))
+  private[scala] override def excluding(items: IterableOnce[A]^): TreeSet[A] =
+    items.iterator.foldLeft[TreeSet[A]](this)((set, x) => set.excl(x))
+
+/** The methods of the objects `TreeSet` and `SortedSet`. */
+sealed abstract class TreeSetFactory:
+  def empty[A](using ord: Ordering[A]): TreeSet[A] = new TreeSet[A](TreeTip, ord)
+  def apply[A](elems: A*)(using ord: Ordering[A]): TreeSet[A] = from[A](elems)(using ord)
+  def from[A](items: IterableOnce[A]^)(using ord: Ordering[A]): TreeSet[A] = empty[A](using ord).including(items)
+
+object TreeSet extends TreeSetFactory
+object SortedSet extends TreeSetFactory

@@ -1,0 +1,100 @@
+// Arithmetic on a type parameter.
+
+/** What `sum` and `product` need. Where one is given, values of `T` have its operators. */
+trait Numeric[T] extends Ordering[T]:
+  def plus(x: T, y: T): T
+  def minus(x: T, y: T): T
+  def times(x: T, y: T): T
+  def negate(x: T): T
+  def fromInt(x: Int): T
+  def parseString(text: String): Option[T]
+  def toInt(x: T): Int
+  def toLong(x: T): Long
+  def toDouble(x: T): Double
+  def zero: T = fromInt(0)
+  def one: T = fromInt(1)
+  def abs(x: T): T = if lt(x, zero) then negate(x) else x
+  def sign(x: T): T = fromInt(compare(x, zero).sign)
+
+  extension (x: T)
+    def +(y: T): T = plus(x, y)
+    def -(y: T): T = minus(x, y)
+    def *(y: T): T = times(x, y)
+    def unary_- : T = negate(x)
+
+/** Numbers with a quotient and a remainder. */
+trait Integral[T] extends Numeric[T]:
+  def quot(x: T, y: T): T
+  def rem(x: T, y: T): T
+
+  extension (x: T)
+    def /(y: T): T = quot(x, y)
+    def %(y: T): T = rem(x, y)
+
+/** Numbers with division. */
+trait Fractional[T] extends Numeric[T]:
+  def div(x: T, y: T): T
+
+  extension (x: T) def /(y: T): T = div(x, y)
+
+object Integral:
+  def apply[T](using num: Integral[T]): Integral[T] = num
+
+object Fractional:
+  def apply[T](using num: Fractional[T]): Fractional[T] = num
+
+object Numeric:
+  def apply[T](using num: Numeric[T]): Numeric[T] = num
+
+  given IntIsIntegral: Integral[Int] = IntArithmetic
+  given LongIsIntegral: Integral[Long] = LongArithmetic
+  given DoubleIsFractional: Fractional[Double] = DoubleArithmetic
+
+  /** Import these to convert any values that have a `Numeric`. */
+  object Implicits:
+    extension [T](x: T)
+      def abs(using num: Numeric[T]): T = num.abs(x)
+      def toInt(using num: Numeric[T]): Int = num.toInt(x)
+      def toLong(using num: Numeric[T]): Long = num.toLong(x)
+      def toDouble(using num: Numeric[T]): Double = num.toDouble(x)
+
+private[scala] object IntArithmetic extends Integral[Int]:
+  def compare(x: Int, y: Int): Int = x.compare(y)
+  def plus(x: Int, y: Int): Int = x + y
+  def minus(x: Int, y: Int): Int = x - y
+  def times(x: Int, y: Int): Int = x * y
+  def quot(x: Int, y: Int): Int = x / y
+  def rem(x: Int, y: Int): Int = x % y
+  def negate(x: Int): Int = -x
+  def fromInt(x: Int): Int = x
+  def parseString(text: String): Option[Int] = text.toIntOption
+  def toInt(x: Int): Int = x
+  def toLong(x: Int): Long = x.toLong
+  def toDouble(x: Int): Double = x.toDouble
+
+private[scala] object LongArithmetic extends Integral[Long]:
+  def compare(x: Long, y: Long): Int = x.compare(y)
+  def plus(x: Long, y: Long): Long = x + y
+  def minus(x: Long, y: Long): Long = x - y
+  def times(x: Long, y: Long): Long = x * y
+  def quot(x: Long, y: Long): Long = x / y
+  def rem(x: Long, y: Long): Long = x % y
+  def negate(x: Long): Long = -x
+  def fromInt(x: Int): Long = x.toLong
+  def parseString(text: String): Option[Long] = text.toLongOption
+  def toInt(x: Long): Int = x.toInt
+  def toLong(x: Long): Long = x
+  def toDouble(x: Long): Double = x.toDouble
+
+private[scala] object DoubleArithmetic extends Fractional[Double]:
+  def compare(x: Double, y: Double): Int = x.compare(y)
+  def plus(x: Double, y: Double): Double = x + y
+  def minus(x: Double, y: Double): Double = x - y
+  def times(x: Double, y: Double): Double = x * y
+  def div(x: Double, y: Double): Double = x / y
+  def negate(x: Double): Double = -x
+  def fromInt(x: Int): Double = x.toDouble
+  def parseString(text: String): Option[Double] = text.toDoubleOption
+  def toInt(x: Double): Int = x.toInt
+  def toLong(x: Double): Long = x.toLong
+  def toDouble(x: Double): Double = x

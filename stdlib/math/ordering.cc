@@ -1,0 +1,152 @@
+// Comparing values.
+
+/** A value that can be compared with a `T`. */
+trait Comparable[T]:
+  this: Comparable[T]^ =>
+
+  /** Negative, zero or positive, as this value comes before, with or after `that`. */
+  def compareTo(that: T): Int
+
+/** Define `compare` to get the operators and an `Ordering`. */
+trait Ordered[T] extends Comparable[T]:
+  this: Ordered[T]^ =>
+
+  def compare(that: T): Int
+  def compareTo(that: T): Int = compare(that)
+  def <(that: T): Boolean = compare(that) < 0
+  def <=(that: T): Boolean = compare(that) <= 0
+  def >(that: T): Boolean = compare(that) > 0
+  def >=(that: T): Boolean = compare(that) >= 0
+
+/** A total order. Where one is given, values of `T` have its operators. */
+trait Ordering[T]:
+  this: Ordering[T]^ =>
+
+  /** Negative, zero or positive, as `x` comes before, with or after `y`. */
+  def compare(x: T, y: T): Int
+  def lt(x: T, y: T): Boolean = compare(x, y) < 0
+  def lteq(x: T, y: T): Boolean = !lt(y, x)
+  def gt(x: T, y: T): Boolean = lt(y, x)
+  def gteq(x: T, y: T): Boolean = !lt(x, y)
+  def equiv(x: T, y: T): Boolean = compare(x, y) == 0
+  def max[U <: T](x: U, y: U): U = if gteq(x, y) then x else y
+  def min[U <: T](x: U, y: U): U = if lteq(x, y) then x else y
+
+  def reverse: Ordering[T]^{this} = comparing[T]((x, y) => compare(y, x))
+  /** Orders other values by what `f` gives for them. */
+  def on[U](f: U => T): Ordering[U]^{this, f} = comparing[U]((x, y) => compare(f(x), f(y)))
+  /** `other` breaks the ties. */
+  def orElse(other: Ordering[T]^): Ordering[T]^{this, other} =
+    comparing[T]: (x, y) =>
+      val order = compare(x, y)
+      if order != 0 then order else other.compare(x, y)
+  def orElseBy[S](f: T => S)(using ord: Ordering[S]^): Ordering[T]^{this, f, ord} = orElse(ord.on[T](f))
+
+  extension (x: T)
+    def <(y: T): Boolean = lt(x, y)
+    def <=(y: T): Boolean = lteq(x, y)
+    def >(y: T): Boolean = gt(x, y)
+    def >=(y: T): Boolean = gteq(x, y)
+
+object Ordering:
+  def apply[T](using ord: Ordering[T]^): Ordering[T]^{ord} = ord
+  def by[T, S](f: T => S)(using ord: Ordering[S]^): Ordering[T]^{f, ord} = ord.on[T](f)
+  def fromLessThan[T](lessThan: (T, T) => Boolean): Ordering[T]^{lessThan} =
+    comparing[T]((x, y) => if lessThan(x, y) then -1 else if lessThan(y, x) then 1 else 0)
+
+  given Int: Ordering[Int] = IntOrdering
+  given Long: Ordering[Long] = LongOrdering
+  /** -0.0 is below 0.0, and NaN is above everything else. */
+  given Double: Ordering[Double] = DoubleOrdering
+  given String: Ordering[String] = StringOrdering
+  given Char: Ordering[Char] = comparing[Char]((x, y) => x.compare(y))
+  given Byte: Ordering[Byte] = comparing[Byte]((x, y) => x.compare(y))
+  given Boolean: Ordering[Boolean] = comparing[Boolean]((x, y) => x.compare(y))
+  given Unit: Ordering[Unit] = comparing[Unit]((x, y) => 0)
+  given ordered[T <: Comparable[T]]: Ordering[T] = comparing[T]((x, y) => x.compareTo(y))
+  /** `None` comes first. */
+  given Option[T](using ord: Ordering[T]): Ordering[Option[T]] =
+    comparing[Option[T]]((x, y) => if x.isEmpty || y.isEmpty then y.isEmpty.compare(x.isEmpty) else ord.compare(x.get, y.get))
+  /** Sequences and tuples are ordered by their first difference. */
+  given listOrdering[T](using ord: Ordering[T]): Ordering[List[T]] = comparing[List[T]]((x, y) => firstDifference[T](x, y, ord))
+  given vectorOrdering[T](using ord: Ordering[T]): Ordering[Vector[T]] = comparing[Vector[T]]((x, y) => firstDifference[T](x, y, ord))
+  given seqOrdering[T](using ord: Ordering[T]): Ordering[Seq[T]] = comparing[Seq[T]]((x, y) => firstDifference[T](x, y, ord))
+  given Tuple2[A, B](using a: Ordering[A], b: Ordering[B]): Ordering[(A, B)] =
+    comparing[(A, B)]: (x, y) =>
+      var order = a.compare(x._1, y._1)
+      if order == 0 then order = b.compare(x._2, y._2)
+      order
+  given Tuple3[A, B, C](using a: Ordering[A], b: Ordering[B], c: Ordering[C]): Ordering[(A, B, C)] =
+    comparing[(A, B, C)]: (x, y) =>
+      var order = a.compare(x._1, y._1)
+      if order == 0 then order = b.compare(x._2, y._2)
+      if order == 0 then order = c.compare(x._3, y._3)
+      order
+  given Tuple4[A, B, C, D](
+      using a: Ordering[A], b: Ordering[B], c: Ordering[C], d: Ordering[D]
+  ): Ordering[(A, B, C, D)] =
+    comparing[(A, B, C, D)]: (x, y) =>
+      var order = a.compare(x._1, y._1)
+      if order == 0 then order = b.compare(x._2, y._2)
+      if order == 0 then order = c.compare(x._3, y._3)
+      if order == 0 then order = d.compare(x._4, y._4)
+      order
+  given Tuple5[A, B, C, D, E](
+      using a: Ordering[A], b: Ordering[B], c: Ordering[C], d: Ordering[D], e: Ordering[E]
+  ): Ordering[(A, B, C, D, E)] =
+    comparing[(A, B, C, D, E)]: (x, y) =>
+      var order = a.compare(x._1, y._1)
+      if order == 0 then order = b.compare(x._2, y._2)
+      if order == 0 then order = c.compare(x._3, y._3)
+      if order == 0 then order = d.compare(x._4, y._4)
+      if order == 0 then order = e.compare(x._5, y._5)
+      order
+  given Tuple6[A, B, C, D, E, F](
+      using a: Ordering[A], b: Ordering[B], c: Ordering[C], d: Ordering[D], e: Ordering[E], f: Ordering[F]
+  ): Ordering[(A, B, C, D, E, F)] =
+    comparing[(A, B, C, D, E, F)]: (x, y) =>
+      var order = a.compare(x._1, y._1)
+      if order == 0 then order = b.compare(x._2, y._2)
+      if order == 0 then order = c.compare(x._3, y._3)
+      if order == 0 then order = d.compare(x._4, y._4)
+      if order == 0 then order = e.compare(x._5, y._5)
+      if order == 0 then order = f.compare(x._6, y._6)
+      order
+
+  /** Import these to compare any values that have an `Ordering`, such as tuples. */
+  object Implicits:
+    extension [T](x: T)
+      def <(y: T)(using ord: Ordering[T]^): Boolean = ord.lt(x, y)
+      def <=(y: T)(using ord: Ordering[T]^): Boolean = ord.lteq(x, y)
+      def >(y: T)(using ord: Ordering[T]^): Boolean = ord.gt(x, y)
+      def >=(y: T)(using ord: Ordering[T]^): Boolean = ord.gteq(x, y)
+      def max(y: T)(using ord: Ordering[T]^): T = ord.max[T](x, y)
+      def min(y: T)(using ord: Ordering[T]^): T = ord.min[T](x, y)
+
+private[scala] def comparing[T](f: (T, T) => Int): Ordering[T]^{f} = new FunctionOrdering[T](f)
+
+private[scala] final class FunctionOrdering[T](f: (T, T) => Int) extends Ordering[T]:
+  this: FunctionOrdering[T]^ =>
+
+  def compare(x: T, y: T): Int = f(x, y)
+
+private[scala] object IntOrdering extends Ordering[Int]:
+  def compare(x: Int, y: Int): Int = x.compare(y)
+  override def lt(x: Int, y: Int): Boolean = x < y
+
+private[scala] object LongOrdering extends Ordering[Long]:
+  def compare(x: Long, y: Long): Int = x.compare(y)
+  override def lt(x: Long, y: Long): Boolean = x < y
+
+private[scala] object DoubleOrdering extends Ordering[Double]:
+  def compare(x: Double, y: Double): Int = x.compare(y)
+
+private[scala] object StringOrdering extends Ordering[String]:
+  def compare(x: String, y: String): Int = x.compareTo(y)
+
+private[scala] def firstDifference[T](x: Seq[T], y: Seq[T], ord: Ordering[T]): Int =
+  val left = x.iterator
+  val right = y.iterator
+  var order = 0
+  while order == 0 && left.hasNext && right.hasNext do order = ord.compare(left.next(), right.next())
+  if order != 0 then order else left.hasNext.compare(right.hasNext)

@@ -1,0 +1,82 @@
+// The mutable sets.
+package mutable
+
+/** The operations that change a set `C`. */
+trait MutableSetOps[A, +C] extends SetOps[A, C] with Growable[A, C]:
+  /** Whether the element is new. */
+  def add(elem: A): Boolean
+  /** Whether the element was there. */
+  def remove(elem: A): Boolean
+
+  /** `set(elem) = true` adds, and `false` removes. */
+  def update(elem: A, included: Boolean): Unit =
+    if included then add(elem) else remove(elem)
+    ()
+  def addOne(elem: A): C =
+    add(elem)
+    itself
+  def subtractOne(elem: A): C =
+    remove(elem)
+    itself
+  def -=(elem: A): C = subtractOne(elem)
+  def subtractAll(items: IterableOnce[A]^): C =
+    List.from[A](items).foreach[Boolean](x => remove(x))
+    itself
+  def --=(items: IterableOnce[A]^): C = subtractAll(items)
+  def filterInPlace(p: A => Boolean): C = subtractAll(iterator.filterNot(p))
+  def clone(): C = fromSpecific(this)
+
+  private[scala] def including(items: IterableOnce[A]^): C = fromSpecific(iterator.concat[A](items))
+  private[scala] def excluding(items: IterableOnce[A]^): C = diff(HashSet.from[A](items))
+
+/** Any mutable set. `toSet` makes an immutable copy. */
+abstract class Set[A] extends AnySet[A] with MutableSetOps[A, Set[A]]:
+  override protected[this] def fromSpecific(items: IterableOnce[A]^): Set[A] = emptyLike[A].addAll(items)
+  private[scala] def itself: Set[A] = this
+  private[scala] def emptyLike[B]: Set[B] = new HashSet[B](0)
+  override def map[B](f: A => B): Set[B] = emptyLike[B].addAll(iterator.map[B](f))
+  override def flatMap[B](f: A => IterableOnce[B]^): Set[B] = emptyLike[B].addAll(iterator.flatMap[B](f))
+  override def collect[B](pf: PartialFunction[A, B]^): Set[B] = emptyLike[B].addAll(iterator.collect[B](pf))
+
+/** Makes `HashSet`s. */
+object Set:
+  def empty[A]: Set[A] = HashSet.empty[A]
+  def apply[A](elems: A*): Set[A] = HashSet.apply[A](elems*)
+  def from[A](items: IterableOnce[A]^): Set[A] = HashSet.from[A](items)
+
+/** A set on a hash table. Finding, adding and removing take amortised constant time. */
+sealed abstract class HashedSet[A](expectedSize: Int) extends Set[A]:
+  private[scala] val table: HashTable[A, Boolean] = new HashTable[A, Boolean](expectedSize)
+
+  final override def knownSize: Int = table.size
+  final override def size: Int = table.size
+  final override def isEmpty: Boolean = table.size == 0
+  final def contains(elem: A): Boolean = table.find(elem) >= 0
+  final def add(elem: A): Boolean = table.put(elem, true)
+  final def remove(elem: A): Boolean = table.remove(elem)
+  final def clear(): Unit = table.clear()
+
+/** In no particular order. */
+final class HashSet[A](expectedSize: Int = 0) extends HashedSet[A](expectedSize) with MutableSetOps[A, HashSet[A]]:
+  override protected[this] def fromSpecific(items: IterableOnce[A]^): HashSet[A] = HashSet.empty[A].addAll(items)
+  override protected def className: String = "HashSet"
+  private[scala] override def itself: HashSet[A] = this
+  def iterator: Iterator[A] = table.inHashOrder[A]((elem, present) => elem)
+
+object HashSet:
+  def empty[A]: HashSet[A] = new HashSet[A](0)
+  def apply[A](elems: A*): HashSet[A] = new HashSet[A](elems.length).addAll(elems)
+  def from[A](items: IterableOnce[A]^): HashSet[A] = new HashSet[A](items.knownSize).addAll(items)
+
+/** In the order of insertion. */
+final class LinkedHashSet[A](expectedSize: Int = 0) extends HashedSet[A](expectedSize) with MutableSetOps[A, LinkedHashSet[A]]:
+  override protected[this] def fromSpecific(items: IterableOnce[A]^): LinkedHashSet[A] = LinkedHashSet.from[A](items)
+  override protected def className: String = "LinkedHashSet"
+  private[scala] override def itself: LinkedHashSet[A] = this
+  private[scala] override def emptyLike[B]: Set[B] = LinkedHashSet.empty[B]
+  def iterator: Iterator[A] = table.inInsertionOrder[A]((elem, present) => elem)
+
+object LinkedHashSet:
+  def empty[A]: LinkedHashSet[A] = new LinkedHashSet[A](0)
+  def apply[A](elems: A*): LinkedHashSet[A] = from[A](elems)
+  def from[A](items: IterableOnce[A]^): LinkedHashSet[A] = empty[A].addAll(items)
