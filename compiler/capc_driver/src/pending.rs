@@ -70,15 +70,3 @@ pub mod capc_lower {
         panic!("not linked in")
     }
 }
-
-pub mod capc_eval {
-    pub struct Host;
-    impl Host {
-        pub fn new(_: Vec<String>) -> Host {
-            Host
-        }
-    }
-    pub fn run(_: &capc_kernel::Checked, _: &capc_span::SourceMap, _: &mut Host, _: bool) -> Result<i32, String> {
-        panic!("not linked in")
-    }
-}

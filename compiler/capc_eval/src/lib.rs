@@ -1,1 +1,121 @@
-//! The reference evaluator.
+//! The reference evaluator: what a Core program means, whatever the back end makes of it.
+//!
+//! A term of the bare calculus is reduced by the paper's rules. An extended program is translated to instructions
+//! over numbered slots, and runs on a machine that keeps its stack on the heap.
+
+mod code;
+mod compile;
+mod layout;
+mod machine;
+mod platform;
+mod prims;
+mod reduction;
+#[cfg(test)]
+mod tests;
+mod value;
+
+use capc_core::{Entry, Prim, Program};
+use capc_kernel::Checked;
+use capc_span::SourceMap;
+use machine::Machine;
+pub use platform::Host;
+use platform::{Datum, Halt};
+pub use reduction::{Reduction, Rule, Step};
+use std::fmt;
+
+const PANIC_STATUS: i32 = 101;
+
+/// Something that the kernel rules out happened nevertheless.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Bug {
+    /// A `CanThrow` or `Label` was used after its scope had ended, at this position if it is known.
+    DeadCapability(Option<String>),
+    /// No rule applies.
+    Stuck(String),
+}
+
+impl fmt::Display for Bug {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Bug::DeadCapability(None) => write!(f, "a capability was used after its scope ended"),
+            Bug::DeadCapability(Some(position)) => {
+                write!(f, "a capability was used after its scope ended, at {position}")
+            }
+            Bug::Stuck(what) => write!(f, "evaluation is stuck: {what}"),
+        }
+    }
+}
+
+impl std::error::Error for Bug {}
+
+/// Why a program ends early.
+#[derive(Debug)]
+enum Stop {
+    Panic(String),
+    /// A panic that runs no finalizers.
+    Exhausted(&'static str),
+    Exit(i32),
+    Bug(Bug),
+}
+
+impl Stop {
+    fn stuck(what: impl Into<String>) -> Stop {
+        Stop::Bug(Bug::Stuck(what.into()))
+    }
+}
+
+impl From<Halt> for Stop {
+    fn from(halt: Halt) -> Stop {
+        match halt {
+            Halt::Panic(cause) => Stop::Panic(cause),
+            Halt::Exit(status) => Stop::Exit(status),
+        }
+    }
+}
+
+/// Runs a program, and gives its exit status. Its output, its panic and the trace all go through `host`.
+pub fn run(checked: &Checked, sources: &SourceMap, host: &mut Host, trace: bool) -> Result<i32, Bug> {
+    run_program(checked.program(), sources, host, trace)
+}
+
+fn run_program(program: &Program, sources: &SourceMap, host: &mut Host, trace: bool) -> Result<i32, Bug> {
+    let mut panics = Vec::new();
+    let ending = match program.entry {
+        Entry::Term { .. } => reduce(program, host, trace).map(|()| 0),
+        Entry::Main(main) => Machine::new(program, sources, host, &mut panics, trace).run(main),
+        Entry::None => Ok(0),
+    };
+    let flushed = host.finish().map_err(Stop::from);
+    let mut status = 0;
+    for ending in [flushed.map(|()| 0), ending] {
+        match ending {
+            Ok(code) | Err(Stop::Exit(code)) => status = code & 0xff,
+            Err(Stop::Panic(cause)) => panics.push(cause),
+            Err(Stop::Exhausted(cause)) => panics.push(cause.to_owned()),
+            Err(Stop::Bug(bug)) => return Err(bug),
+        }
+    }
+    for report in &panics {
+        // If standard error fails too, the status is all that is left to report with.
+        let _ = write_line(host, Prim::ConsoleWriteError, format!("panic: {report}"));
+    }
+    Ok(if panics.is_empty() { status } else { PANIC_STATUS })
+}
+
+fn reduce(program: &Program, host: &mut Host, trace: bool) -> Result<(), Stop> {
+    let mut reduction = Reduction::new(program, trace);
+    while let Some(step) = reduction.step().map_err(Stop::Bug)? {
+        if let Some(text) = step.text {
+            write_line(host, Prim::ConsoleWriteError, format!("({}) {text}", step.rule))?;
+        }
+        if let Some(capability) = step.used {
+            write_line(host, Prim::ConsoleWrite, program.vars[capability].text.to_string())?;
+        }
+    }
+    Ok(())
+}
+
+fn write_line(host: &mut Host, stream: Prim, line: String) -> Result<(), Stop> {
+    host.call(stream, &[Datum::Capability(0), Datum::String(line + "\n")])?;
+    Ok(())
+}

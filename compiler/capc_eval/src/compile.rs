@@ -1,0 +1,239 @@
+//! Translates Core to instructions. A global def or member is translated, with all inside it, when it is first called.
+
+mod control;
+mod definitions;
+mod terms;
+mod trace;
+
+use crate::code::*;
+use crate::layout::{Layout, Member, members};
+use crate::value::{Kind, Value};
+use capc_core::text::Names;
+use capc_core::{Builtin, ClassId, Def, Literal, Program, Shape, TyVarId, VarId};
+use capc_span::Span;
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// What code can refer to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Name {
+    Var(VarId),
+    TypeVar(TyVarId),
+    /// The environment of the group with this number.
+    Group(usize),
+}
+
+#[derive(Clone, Copy)]
+enum Binding {
+    /// An operand of the functions at one level of nesting.
+    At { level: usize, operand: Operand },
+    /// A class's parameter or type parameter, which its `this` holds.
+    Member(ClassId, Member),
+}
+
+/// The record through which a lambda, or the defs and classes of a group, reach the function around them.
+#[derive(Default)]
+struct Environment {
+    /// Each slot's value, as an operand of the function around.
+    slots: Vec<Operand>,
+    known: FxHashMap<Name, Operand>,
+}
+
+/// The function that is being written.
+#[derive(Default)]
+struct Builder {
+    function: Function,
+    next_local: Local,
+    span: Span,
+    /// Where a `return` puts its value, and where it goes.
+    exit: (Local, Label),
+}
+
+const UNSET: Operand = Operand::Constant(0);
+const UNIT: Operand = Operand::Constant(1);
+const GLOBALS: Operand = Operand::Constant(2);
+
+pub struct Compiler<'p> {
+    program: &'p Program,
+    pub constants: Vec<Value>,
+    strings: FxHashMap<Rc<str>, Operand>,
+    functions: Vec<(Option<Source>, Option<Rc<Function>>)>,
+    function_ids: FxHashMap<Source, FunctionId>,
+    /// Each def with its group, if it is local, and the slot for its result, if it is lazy.
+    defs: FxHashMap<VarId, (&'p Def, Option<Name>, u32)>,
+    local_classes: FxHashMap<ClassId, Name>,
+    group_count: usize,
+    layouts: FxHashMap<ClassId, Rc<Layout>>,
+    member_indices: FxHashMap<Member, u32>,
+    bindings: FxHashMap<Name, Binding>,
+    environments: Vec<Environment>,
+    builder: Builder,
+    /// Present when tracing.
+    names: Option<Names>,
+}
+
+impl<'p> Compiler<'p> {
+    pub fn new(program: &'p Program, trace: bool) -> Compiler<'p> {
+        let mut compiler = Compiler {
+            program,
+            constants: vec![Value::Unset, Value::Unit],
+            strings: FxHashMap::default(),
+            functions: Vec::new(),
+            function_ids: FxHashMap::default(),
+            defs: FxHashMap::default(),
+            local_classes: FxHashMap::default(),
+            group_count: 0,
+            layouts: FxHashMap::default(),
+            member_indices: FxHashMap::default(),
+            bindings: FxHashMap::default(),
+            environments: Vec::new(),
+            builder: Builder::default(),
+            names: trace.then(Names::default),
+        };
+        let lazy_count = compiler.declare_defs(&program.globals.defs, None);
+        compiler.constants.push(Value::record(Kind::Environment, vec![Value::Unset; lazy_count]));
+        compiler
+    }
+
+    pub fn function_id(&mut self, source: Source) -> FunctionId {
+        *self.function_ids.entry(source).or_insert_with(|| {
+            self.functions.push((Some(source), None));
+            FunctionId(self.functions.len() as u32 - 1)
+        })
+    }
+
+    pub fn function(&mut self, id: FunctionId) -> Option<Rc<Function>> {
+        if let (Some(source), None) = self.functions[id.0 as usize] {
+            self.definition(source);
+        }
+        self.functions[id.0 as usize].1.clone()
+    }
+
+    pub fn is_local(&self, class: ClassId) -> bool {
+        self.local_classes.contains_key(&class)
+    }
+
+    fn emit(&mut self, instruction: Instruction) {
+        self.builder.function.code.push(instruction);
+        self.builder.function.spans.push(self.builder.span);
+    }
+
+    fn local(&mut self) -> Local {
+        let builder = &mut self.builder;
+        builder.next_local += 1;
+        builder.function.frame_size = builder.function.frame_size.max(builder.next_local);
+        builder.next_local - 1
+    }
+
+    /// The locals that `write` takes are free again afterwards.
+    fn scoped(&mut self, write: impl FnOnce(&mut Self)) {
+        let (next_local, span) = (self.builder.next_local, self.builder.span);
+        write(self);
+        (self.builder.next_local, self.builder.span) = (next_local, span);
+    }
+
+    fn label(&mut self) -> Label {
+        self.builder.function.labels.push(0);
+        self.builder.function.labels.len() as Label - 1
+    }
+
+    fn place(&mut self, label: Label) {
+        self.builder.function.labels[label as usize] = self.builder.function.code.len();
+    }
+
+    fn constant(&mut self, value: Value) -> Operand {
+        self.constants.push(value);
+        Operand::Constant(self.constants.len() as u32 - 1)
+    }
+
+    /// Equal string literals are one object, as in Scala.
+    fn literal(&mut self, literal: &Literal) -> Operand {
+        let Literal::String(text) = literal else { return self.constant(literal.into()) };
+        if !self.strings.contains_key(text) {
+            let operand = self.constant(literal.into());
+            self.strings.insert(text.clone(), operand);
+        }
+        self.strings[text]
+    }
+
+    fn bind(&mut self, name: Name, operand: Operand) {
+        self.bindings.insert(name, Binding::At { level: self.environments.len(), operand });
+    }
+
+    fn bind_new_local(&mut self, name: Name) -> Local {
+        let local = self.local();
+        self.bind(name, Operand::Local(local));
+        local
+    }
+
+    fn var(&mut self, var: VarId) -> Operand {
+        self.operand(Name::Var(var))
+    }
+
+    /// An unbound name reads as unset, on which every instruction is stuck.
+    fn operand(&mut self, name: Name) -> Operand {
+        match self.bindings.get(&name).copied() {
+            None => UNSET,
+            Some(Binding::At { operand: constant @ Operand::Constant(_), .. }) => constant,
+            Some(Binding::At { level, operand }) => self.capture(name, level, operand),
+            Some(Binding::Member(owner, member)) => {
+                let (this, to) = (self.var(self.program.classes[owner].this), self.local());
+                self.load(to, this, owner, member);
+                Operand::Local(to)
+            }
+        }
+    }
+
+    /// Hands an operand down through each environment between its level and the current one.
+    fn capture(&mut self, name: Name, level: usize, operand: Operand) -> Operand {
+        self.environments[level..].iter_mut().fold(operand, |outer, Environment { slots, known }| {
+            *known.entry(name).or_insert_with(|| {
+                slots.push(outer);
+                Operand::Captured(slots.len() as u32 - 1)
+            })
+        })
+    }
+
+    fn type_arg(&mut self, shape: &Shape) -> Operand {
+        let zero = match shape {
+            Shape::Var(var) => return self.operand(Name::TypeVar(*var)),
+            Shape::Boxed(content) => return self.type_arg(&content.shape),
+            Shape::Builtin(Builtin::Boolean, _) => Value::Boolean(false),
+            Shape::Builtin(Builtin::Byte, _) => Value::Byte(0),
+            Shape::Builtin(Builtin::Char, _) => Value::Char('\0'),
+            Shape::Builtin(Builtin::Int, _) => Value::Int(0),
+            Shape::Builtin(Builtin::Long, _) => Value::Long(0),
+            Shape::Builtin(Builtin::Double, _) => Value::Double(0.0),
+            _ => return UNSET,
+        };
+        self.constant(zero)
+    }
+
+    fn slot(&mut self, object: Operand, owner: ClassId, member: Member) -> Slot {
+        if !self.member_indices.contains_key(&member) {
+            self.member_indices.extend(members(self.program, owner, self.is_local(owner)).zip(0..));
+        }
+        Slot { record: object, owner: Some(owner), index: self.member_indices[&member] }
+    }
+
+    fn load(&mut self, to: Local, object: Operand, owner: ClassId, member: Member) {
+        let slot = self.slot(object, owner, member);
+        let field = if let Member::Field(field) = member { Some(field) } else { None };
+        self.emit(Instruction::Load { to, slot, field });
+    }
+
+    fn layout(&mut self, class: ClassId) -> Rc<Layout> {
+        let program = self.program;
+        let layout = self.layouts.entry(class).or_insert_with(|| {
+            let mut size = 0;
+            let part = |owner| {
+                let start = size;
+                size += members(program, owner, self.local_classes.contains_key(&owner)).count();
+                (owner, start)
+            };
+            let parts = program.linearization(class).map(part).collect();
+            Rc::new(Layout { class, name: program.classes[class].name.text, parts })
+        });
+        layout.clone()
+    }
+}

@@ -1,0 +1,222 @@
+//! Runs instructions. Frames live on the heap, and a tail call replaces its caller's.
+
+mod calls;
+mod scopes;
+
+use crate::code::*;
+use crate::compile::Compiler;
+use crate::platform::Host;
+use crate::prims::{Primitives, equal};
+use crate::value::Value;
+use crate::{PANIC_STATUS, Stop, write_line};
+use calls::Target;
+use capc_core::{ClassId, Prim, Program, VarId};
+use capc_span::{SourceMap, Span, Symbol};
+use rustc_hash::FxHashMap;
+use scopes::{Interruption, Scope};
+use std::rc::Rc;
+
+struct Frame {
+    function: Rc<Function>,
+    /// The next instruction.
+    at: usize,
+    /// Where its locals start on the stack.
+    base: usize,
+    /// The caller's local that takes the result.
+    result: Local,
+    /// The latest tail call in the user's code that this frame stands in for.
+    replaced: Span,
+}
+
+pub struct Machine<'a> {
+    program: &'a Program,
+    sources: &'a SourceMap,
+    compiler: Compiler<'a>,
+    primitives: Primitives<'a>,
+    stack: Vec<Value>,
+    frame: Frame,
+    callers: Vec<Frame>,
+    scopes: Vec<Scope>,
+    scopes_entered: u64,
+    methods: FxHashMap<(ClassId, Symbol, Option<ClassId>), Option<Target>>,
+    /// A primitive's operands, kept to save an allocation for each.
+    operands: Vec<Value>,
+    /// The cause and position of each panic. A finalizer that runs for one may raise another.
+    panics: &'a mut Vec<String>,
+}
+
+impl<'a> Machine<'a> {
+    pub fn new(
+        program: &'a Program,
+        sources: &'a SourceMap,
+        host: &'a mut Host,
+        panics: &'a mut Vec<String>,
+        trace: bool,
+    ) -> Machine<'a> {
+        Machine {
+            program,
+            sources,
+            compiler: Compiler::new(program, trace),
+            primitives: Primitives::new(host),
+            stack: Vec::new(),
+            frame: Frame { function: Rc::default(), at: 0, base: 0, result: 0, replaced: Span::NONE },
+            callers: Vec::new(),
+            scopes: Vec::new(),
+            scopes_entered: 0,
+            methods: FxHashMap::default(),
+            operands: Vec::new(),
+            panics,
+        }
+    }
+
+    /// Gives the exit status.
+    pub fn run(mut self, main: VarId) -> Result<i32, Stop> {
+        self.frame.function = self.compiler.start(main);
+        self.stack.resize(self.frame.function.frame_size as usize, Value::Unset);
+        loop {
+            let function = self.frame.function.clone();
+            match self.run_in(&function) {
+                Ok(()) => {}
+                Err(Stop::Panic(cause)) => {
+                    self.report(&cause);
+                    self.unwind(Interruption::Panic)?;
+                }
+                Err(Stop::Exhausted(cause)) => {
+                    self.report(cause);
+                    return Ok(PANIC_STATUS);
+                }
+                Err(stop) => return Err(stop),
+            }
+        }
+    }
+
+    /// Runs the current frame until control leaves it.
+    fn run_in(&mut self, function: &Function) -> Result<(), Stop> {
+        loop {
+            let instruction = &function.code[self.frame.at];
+            self.frame.at += 1;
+            match instruction {
+                Instruction::Move { to, from } => self.write(*to, self.read(*from)),
+                Instruction::Allocate { to, kind, slots } => {
+                    let slots = slots.iter().map(|&operand| self.read(operand)).collect();
+                    self.write(*to, Value::record(kind.clone(), slots));
+                }
+                Instruction::Load { to, slot, field } => match (self.with_slot(*slot, |value| value.clone())?, field) {
+                    (Value::Unset, Some(field)) => {
+                        let name = self.program.fields[*field].name.text;
+                        return Err(Stop::Panic(format!("field {name} is read before it is set")));
+                    }
+                    (value, _) => self.write(*to, value),
+                },
+                Instruction::Store { slot, value } => {
+                    let value = self.read(*value);
+                    self.with_slot(*slot, |place| *place = value)?;
+                }
+                Instruction::Prim { to, prim, args } => self.primitive(*to, *prim, args)?,
+                Instruction::Call { to, callee, args, is_tail } => return self.call(*to, callee, args, *is_tail),
+                Instruction::Return(value) => return self.return_value(self.read(*value)),
+                Instruction::Jump(label) => self.jump(*label),
+                Instruction::JumpUnless(condition, _) if self.holds(condition) => {}
+                Instruction::JumpUnless(_, label) => self.jump(*label),
+                Instruction::NoMatch(value) => {
+                    return Err(Stop::Panic(format!("no case matches {}", self.primitives.show(&self.read(*value)))));
+                }
+                Instruction::EnterTry { capability, caught, handler } => self.enter_try(*capability, *caught, *handler),
+                Instruction::Throw { capability, payload } => return self.throw(*capability, *payload),
+                Instruction::EnterFinally { finalizer } => self.enter_finally(*finalizer),
+                Instruction::EnterFinalizer => self.scopes.push(Scope::Finalizer(None)),
+                Instruction::LeaveFinalizer => {
+                    if let Some(Scope::Finalizer(Some(interruption))) = self.scopes.pop() {
+                        return self.unwind(interruption);
+                    }
+                }
+                Instruction::EnterLazy { slot, name } => {
+                    if let Some(result) = self.enter_lazy(*slot, *name)? {
+                        return self.return_value(result);
+                    }
+                }
+                Instruction::Leave => drop(self.scopes.pop()),
+                Instruction::Trace(line, value) => {
+                    let value = value.map(|value| self.read(value).describe()).unwrap_or_default();
+                    write_line(self.primitives.host, Prim::ConsoleWriteError, format!("{line}{value}"))?;
+                }
+            }
+        }
+    }
+
+    fn read(&self, operand: Operand) -> Value {
+        match operand {
+            Operand::Local(local) => self.stack[self.frame.base + local as usize].clone(),
+            Operand::Constant(index) => self.compiler.constants[index as usize].clone(),
+            Operand::Captured(index) => match &self.stack[self.frame.base + ENVIRONMENT as usize] {
+                Value::Record(environment) => environment.slots.borrow()[index as usize].clone(),
+                _ => Value::Unset,
+            },
+        }
+    }
+
+    fn write(&mut self, local: Local, value: Value) {
+        self.stack[self.frame.base + local as usize] = value;
+    }
+
+    /// The record that holds a slot, and the slot's index in it.
+    fn locate(&self, slot: Slot) -> Result<(Value, usize), Stop> {
+        let record = self.read(slot.record);
+        let start = slot.owner.map_or(Some(0), |owner| record.layout()?.start_of(owner));
+        let start = start.ok_or_else(|| Stop::stuck("an object lacks the class of a member"))?;
+        Ok((record, start + slot.index as usize))
+    }
+
+    fn with_slot<T>(&self, slot: Slot, access: impl FnOnce(&mut Value) -> T) -> Result<T, Stop> {
+        let (record, index) = self.locate(slot)?;
+        let mut slots = record.as_record()?.slots.borrow_mut();
+        Ok(access(&mut slots[index]))
+    }
+
+    fn jump(&mut self, label: Label) {
+        self.frame.at = self.frame.function.labels[label as usize];
+    }
+
+    fn holds(&self, condition: &Condition) -> bool {
+        match *condition {
+            Condition::IsTrue(value) => matches!(self.read(value), Value::Boolean(true)),
+            Condition::Equals(value, literal) => equal(&self.read(value), &self.read(literal)),
+            Condition::IsClass(value, class) => {
+                self.read(value).layout().is_some_and(|it| it.start_of(class).is_some())
+            }
+            Condition::IsBuiltin(value, builtin) => self.read(value).is_instance_of(builtin),
+        }
+    }
+
+    fn primitive(&mut self, to: Local, prim: Prim, args: &[Operand]) -> Result<(), Stop> {
+        self.operands.clear();
+        for &arg in args {
+            self.operands.push(self.read(arg));
+        }
+        let result = self.primitives.apply(prim, &self.operands)?;
+        self.write(to, result);
+        Ok(())
+    }
+
+    /// The innermost place in the user's code that is running.
+    fn position(&self) -> Option<String> {
+        let frames = std::iter::once(&self.frame).chain(self.callers.iter().rev());
+        let mut spans = frames.flat_map(|frame| [frame.span(), frame.replaced]);
+        let span = spans.find(|&span| self.sources.is_user_code(span))?;
+        let file = &self.sources[span.file];
+        let position = file.position(span.start);
+        Some(format!("{}:{}:{}", file.path, position.line, position.column))
+    }
+
+    fn report(&mut self, cause: &str) {
+        let position = self.position().map(|position| format!("\n  at {position}"));
+        self.panics.push(format!("{cause}{}", position.unwrap_or_default()));
+    }
+}
+
+impl Frame {
+    /// The span of the instruction that it is running.
+    fn span(&self) -> Span {
+        self.at.checked_sub(1).map_or(Span::NONE, |at| self.function.spans[at])
+    }
+}

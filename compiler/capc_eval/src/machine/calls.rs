@@ -1,0 +1,105 @@
+//! Calls, dispatch and returns.
+
+use super::*;
+use crate::value::Kind;
+use std::mem;
+
+/// The most locals that the stack holds, at 16 bytes each.
+const MAX_STACK: usize = 1 << 25;
+
+/// A method, with the slot in which its receiver keeps the environment if its class is local.
+#[derive(Clone, Copy)]
+pub struct Target {
+    function: FunctionId,
+    environment: Option<usize>,
+}
+
+impl Machine<'_> {
+    pub(super) fn call(&mut self, to: Local, callee: &Callee, args: &[Operand], is_tail: bool) -> Result<(), Stop> {
+        let receiver = || args.first().map(|&receiver| self.read(receiver)).unwrap_or_default();
+        let (function, environment) = match *callee {
+            Callee::Known { function, environment } => (function, self.read(environment)),
+            Callee::Closure(closure) => {
+                let closure = self.read(closure);
+                let Kind::Closure(function) = closure.as_record()?.kind else {
+                    return Err(Stop::stuck("a callee is not a function"));
+                };
+                (function, closure)
+            }
+            Callee::Init(class, function) => {
+                let this = receiver();
+                self.target(&this, class, function).on(&this)?
+            }
+            Callee::Method { selector, after } => {
+                let this = receiver();
+                let target = self.dispatch(&this, selector, after);
+                target.ok_or_else(|| Stop::stuck(format!("an object has no method {selector}")))?.on(&this)?
+            }
+            Callee::Universal(prim, selector) => {
+                let this = receiver();
+                let Some(target) = self.dispatch(&this, selector, None) else { return self.primitive(to, prim, args) };
+                target.on(&this)?
+            }
+        };
+        let function = self.compiler.function(function).ok_or_else(|| Stop::stuck("a function has no code"))?;
+        let top = self.stack.len();
+        if top + function.frame_size as usize > MAX_STACK {
+            return Err(Stop::Exhausted("stack overflow"));
+        }
+        self.stack.push(environment);
+        for &arg in args {
+            self.stack.push(self.read(arg));
+        }
+        if is_tail {
+            self.stack.drain(self.frame.base..top);
+            let span = self.frame.span();
+            let replaced = if self.sources.is_user_code(span) { span } else { self.frame.replaced };
+            self.frame = Frame { function, at: 0, replaced, ..self.frame };
+        } else {
+            let frame = Frame { function, at: 0, base: top, result: to, replaced: Span::NONE };
+            self.callers.push(mem::replace(&mut self.frame, frame));
+        }
+        self.fit_stack_to_frame();
+        Ok(())
+    }
+
+    pub(super) fn return_value(&mut self, value: Value) -> Result<(), Stop> {
+        let Some(caller) = self.callers.pop() else {
+            return Err(Stop::Exit(if let Value::Int(status) = value { status } else { 0 }));
+        };
+        let callee = mem::replace(&mut self.frame, caller);
+        self.stack.truncate(callee.base);
+        self.write(callee.result, value);
+        Ok(())
+    }
+
+    pub(super) fn fit_stack_to_frame(&mut self) {
+        self.stack.resize_with(self.frame.base + self.frame.function.frame_size as usize, Value::default);
+    }
+
+    fn dispatch(&mut self, receiver: &Value, selector: Symbol, after: Option<ClassId>) -> Option<Target> {
+        let key = (receiver.layout()?.class, selector, after);
+        if let Some(&known) = self.methods.get(&key) {
+            return known;
+        }
+        let target = self.program.dispatch(key.0, selector, after).map(|method| {
+            let function = self.compiler.function_id(Source::Method(method));
+            self.target(receiver, self.program.methods[method].owner, function)
+        });
+        self.methods.insert(key, target);
+        target
+    }
+
+    fn target(&self, receiver: &Value, owner: ClassId, function: FunctionId) -> Target {
+        let layout = receiver.layout().filter(|_| self.compiler.is_local(owner));
+        Target { function, environment: layout.and_then(|layout| layout.start_of(owner)) }
+    }
+}
+
+impl Target {
+    /// The function and its environment.
+    fn on(self, receiver: &Value) -> Result<(FunctionId, Value), Stop> {
+        let slots = receiver.as_record()?.slots.borrow();
+        Ok((self.function, self.environment.map(|index| slots[index].clone()).unwrap_or_default()))
+    }
+}

@@ -1,0 +1,108 @@
+//! What a throw or a panic passes on its way out: `try`s, finalizers and unfinished lazy results.
+
+use super::*;
+use crate::Bug;
+use std::mem;
+
+/// A label in the frame that has `depth` callers.
+#[derive(Clone, Copy)]
+pub struct Continuation {
+    depth: usize,
+    label: Label,
+}
+
+pub enum Scope {
+    /// Its capability dies when it leaves the stack of scopes.
+    Try {
+        serial: u64,
+        caught: Local,
+        handler: Continuation,
+    },
+    Finally(Continuation),
+    /// A running finalizer, with what it interrupted.
+    Finalizer(Option<Interruption>),
+    Lazy {
+        record: Value,
+        index: usize,
+    },
+}
+
+pub enum Interruption {
+    Throw { serial: u64, payload: Value },
+    Panic,
+}
+
+impl Machine<'_> {
+    fn continuation(&self, label: Label) -> Continuation {
+        Continuation { depth: self.callers.len(), label }
+    }
+
+    fn resume(&mut self, Continuation { depth, label }: Continuation) {
+        if let Some(frame) = self.callers.drain(depth..).next() {
+            self.frame = frame;
+        }
+        self.fit_stack_to_frame();
+        self.jump(label);
+    }
+
+    pub(super) fn enter_try(&mut self, capability: Local, caught: Local, handler: Label) {
+        self.scopes_entered += 1;
+        let serial = self.scopes_entered;
+        self.write(capability, Value::Scope { depth: self.scopes.len() as u32, serial });
+        self.scopes.push(Scope::Try { serial, caught, handler: self.continuation(handler) });
+    }
+
+    pub(super) fn enter_finally(&mut self, finalizer: Label) {
+        self.scopes.push(Scope::Finally(self.continuation(finalizer)));
+    }
+
+    /// Gives the result if it is known, and otherwise marks it as being computed.
+    pub(super) fn enter_lazy(&mut self, slot: Slot, name: Symbol) -> Result<Option<Value>, Stop> {
+        let (record, index) = self.locate(slot)?;
+        let state = record.as_record()?.slots.borrow()[index].clone();
+        match state {
+            Value::Running => Err(Stop::Panic(format!("{name} is used while it is being initialised"))),
+            Value::Unset => {
+                record.as_record()?.slots.borrow_mut()[index] = Value::Running;
+                self.scopes.push(Scope::Lazy { record, index });
+                Ok(None)
+            }
+            result => Ok(Some(result)),
+        }
+    }
+
+    pub(super) fn throw(&mut self, capability: Operand, payload: Operand) -> Result<(), Stop> {
+        let Value::Scope { depth, serial } = self.read(capability) else {
+            return Err(Stop::stuck("a throw or break has no capability"));
+        };
+        if !matches!(self.scopes.get(depth as usize), Some(Scope::Try { serial: live, .. }) if *live == serial) {
+            return Err(Stop::Bug(Bug::DeadCapability(self.position())));
+        }
+        self.unwind(Interruption::Throw { serial, payload: self.read(payload) })
+    }
+
+    /// Goes to the next finalizer, or else to the throw's handler. A panic with no finalizer left ends the program.
+    pub(super) fn unwind(&mut self, mut interruption: Interruption) -> Result<(), Stop> {
+        while let Some(scope) = self.scopes.pop() {
+            match (scope, &mut interruption) {
+                (Scope::Try { serial, caught, handler }, Interruption::Throw { serial: target, payload })
+                    if serial == *target =>
+                {
+                    self.resume(handler);
+                    self.write(caught, mem::take(payload));
+                    return Ok(());
+                }
+                (Scope::Finally(finalizer), _) => {
+                    self.resume(finalizer);
+                    self.scopes.push(Scope::Finalizer(Some(interruption)));
+                    return Ok(());
+                }
+                // A jump out of a finalizer that runs for a panic ends only that finalizer.
+                (Scope::Finalizer(Some(Interruption::Panic)), _) => interruption = Interruption::Panic,
+                (Scope::Lazy { record, index }, _) => record.as_record()?.slots.borrow_mut()[index] = Value::Unset,
+                (Scope::Try { .. } | Scope::Finalizer(_), _) => {}
+            }
+        }
+        Err(Stop::Exit(PANIC_STATUS))
+    }
+}

@@ -1,0 +1,44 @@
+//! The primitives on strings.
+
+use super::*;
+use Prim::*;
+use Value::{Boolean, Char, Double, Int, Record, String as Text, Unit};
+use capc_runtime::scalar;
+
+pub fn apply(prim: Prim, operands: &[Value]) -> Applied {
+    Ok(Some(match (prim, operands) {
+        (StringLength, [Text(text)]) => Int(text.len() as i32),
+        (StringAt, [Text(text), Int(index)]) => Char(text[check_index(*index, text.len())?]),
+        (StringConcat, [Text(left), Text(right)]) => {
+            i32::try_from(left.len() + right.len()).map_err(|_| Stop::Exhausted("heap exhausted"))?;
+            Text([&left[..], &right[..]].concat().into())
+        }
+        (StringSlice, [Text(text), Int(from), Int(until)]) => {
+            Text(text[check_range(*from, (*until).into(), text.len())?].to_vec().into())
+        }
+        (StringCompare, [Text(left), Text(right)]) => {
+            let mut differences = left.iter().zip(right.iter()).map(|(&a, &b)| a as i32 - b as i32);
+            Int(differences.find(|&difference| difference != 0).unwrap_or(left.len() as i32 - right.len() as i32))
+        }
+        (StringEq, [Text(left), Text(right)]) => Boolean(left == right),
+        (StringIndexOf, [Text(text), Text(part), Int(from)]) => {
+            let mut starts = ((*from).max(0) as usize).min(text.len())..=text.len();
+            Int(starts.find(|&start| text[start..].starts_with(part)).map_or(-1, |start| start as i32))
+        }
+        (StringFromChars, [Record(array), Int(from), Int(until)]) => {
+            let elements = array.slots.borrow();
+            let elements = elements[check_range(*from, (*until).into(), elements.len())?].iter();
+            let chars = elements.map(|element| if let Char(c) = element { Some(*c) } else { None });
+            return Ok(chars.collect::<Option<Vec<char>>>().map(|chars| Text(chars.into())));
+        }
+        (StringCopyTo, [Text(text), Record(array), Int(from)]) => {
+            let mut elements = array.slots.borrow_mut();
+            let range = check_range(*from, i64::from(*from) + text.len() as i64, elements.len())?;
+            elements[range].iter_mut().zip(text.iter()).for_each(|(element, &c)| *element = Char(c));
+            Unit
+        }
+        (StringToDouble, [Text(text)]) => Double(scalar::parse_double(&text.iter().collect::<String>())),
+        (Panic, [Text(cause)]) => return Err(Stop::Panic(cause.iter().collect())),
+        _ => return Ok(None),
+    }))
+}

@@ -1,0 +1,117 @@
+//! `toString`, `==` and `##` of the values whose class does not override them, and identity.
+
+use super::*;
+use crate::value::Record;
+use capc_runtime::scalar;
+use std::rc::Rc;
+
+impl Primitives<'_> {
+    pub(super) fn universal(&mut self, prim: Prim, operands: &[Value]) -> Option<Value> {
+        Some(match (prim, operands) {
+            (Prim::ToString | Prim::DefaultToString, [text @ Value::String(_)]) => text.clone(),
+            (Prim::ToString | Prim::DefaultToString, [value]) => Value::string(self.show(value).chars()),
+            (Prim::Equals, [left, right]) => Value::Boolean(equal(left, right)),
+            (Prim::Identical, [left, right]) => Value::Boolean(identical(left, right)),
+            (Prim::HashCode | Prim::IdentityHash, [value]) => Value::Int(self.hash(value)),
+            _ => return None,
+        })
+    }
+
+    pub fn show(&mut self, value: &Value) -> String {
+        match value {
+            Value::Char(c) => c.to_string(),
+            Value::String(text) => text.iter().collect(),
+            Value::Record(record) => format!("{}@{:x}", record.name(), self.hash(value)),
+            _ => value.describe(),
+        }
+    }
+
+    fn hash(&mut self, value: &Value) -> i32 {
+        match value {
+            Value::Boolean(true) => 1231,
+            Value::Boolean(false) => 1237,
+            Value::Double(number) => scalar::hash_double(*number),
+            Value::String(text) => text.iter().fold(0, |hash, &c| hash.wrapping_mul(31).wrapping_add(c as i32)),
+            Value::Record(record) => {
+                // The runtime hands out the same series, so hash tables of objects have the same order in both.
+                while record.identity.get() == 0 {
+                    self.last_identity = self.last_identity.wrapping_add(0x9e37_79b9);
+                    record.identity.set(self.last_identity >> 1);
+                }
+                record.identity.get() as i32
+            }
+            _ => value.integer().map_or(0, scalar::hash_long),
+        }
+    }
+}
+
+/// Numbers and characters are equal across their types.
+pub fn equal(left: &Value, right: &Value) -> bool {
+    match (left, right) {
+        (Value::String(left), Value::String(right)) => left == right,
+        (Value::Double(left), Value::Double(right)) => left == right,
+        (Value::Double(double), other) | (other, Value::Double(double)) => {
+            other.integer().is_some_and(|integer| integer as f64 == *double)
+        }
+        _ => identical(left, right) || left.integer().is_some_and(|integer| right.integer() == Some(integer)),
+    }
+}
+
+fn identical(left: &Value, right: &Value) -> bool {
+    match (left, right) {
+        (Value::Record(left), Value::Record(right)) => Rc::ptr_eq(left, right),
+        (Value::String(left), Value::String(right)) => Rc::ptr_eq(left, right),
+        (Value::Unit, Value::Unit) => true,
+        (Value::Boolean(left), Value::Boolean(right)) => left == right,
+        (Value::Byte(left), Value::Byte(right)) => left == right,
+        (Value::Char(left), Value::Char(right)) => left == right,
+        (Value::Int(left), Value::Int(right)) => left == right,
+        (Value::Long(left), Value::Long(right)) => left == right,
+        (Value::Double(left), Value::Double(right)) => left.to_bits() == right.to_bits(),
+        (Value::Capability(left), Value::Capability(right)) => left == right,
+        (Value::Scope { serial: left, .. }, Value::Scope { serial: right, .. }) => left == right,
+        _ => false,
+    }
+}
+
+impl Value {
+    fn integer(&self) -> Option<i64> {
+        match *self {
+            Value::Byte(number) => Some(number.into()),
+            Value::Char(c) => Some(u32::from(c).into()),
+            Value::Int(number) => Some(number.into()),
+            Value::Long(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// The value on one line of the trace. This asks for no identity hash, so tracing changes no output.
+    pub fn describe(&self) -> String {
+        match self {
+            Value::Unset | Value::Running => "<unset>".into(),
+            Value::Unit => "()".into(),
+            Value::Boolean(truth) => truth.to_string(),
+            Value::Byte(number) => number.to_string(),
+            Value::Char(c) => format!("{c:?}"),
+            Value::Int(number) => number.to_string(),
+            Value::Long(number) => number.to_string(),
+            Value::Double(number) => scalar::double_to_string(*number),
+            Value::String(text) => format!("{:?}", text.iter().collect::<String>()),
+            Value::Record(record) => format!("<{}>", record.name()),
+            Value::Capability(_) | Value::Scope { .. } => "<capability>".into(),
+        }
+    }
+}
+
+impl Record {
+    fn name(&self) -> &str {
+        match &self.kind {
+            Kind::Object(layout) if layout.name.is_empty() => "anonymous",
+            Kind::Object(layout) => &layout.name,
+            Kind::Closure(_) | Kind::Environment => "Function",
+            Kind::Array(_) => "Array",
+            Kind::Frozen => "Frozen",
+            Kind::Cell => "Cell",
+        }
+    }
+}

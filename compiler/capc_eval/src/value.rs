@@ -1,0 +1,117 @@
+//! Run-time values. A box is its content, and a type argument is the value that its array elements start with.
+
+use crate::Stop;
+use crate::code::FunctionId;
+use crate::layout::Layout;
+use capc_core::{Builtin, Literal};
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+#[derive(Clone, Default)]
+pub enum Value {
+    /// A field, element or lazy result that has no value yet.
+    #[default]
+    Unset,
+    /// A lazy result that is being computed.
+    Running,
+    Unit,
+    Boolean(bool),
+    Byte(i8),
+    Char(char),
+    Int(i32),
+    Long(i64),
+    Double(f64),
+    String(Rc<Vec<char>>),
+    Record(Rc<Record>),
+    /// A platform capability or a handle, which the host interprets.
+    Capability(u64),
+    /// A `CanThrow` or `Label`. It is alive while the scope at that depth has that serial number.
+    Scope {
+        depth: u32,
+        serial: u64,
+    },
+}
+
+pub struct Record {
+    pub kind: Kind,
+    pub slots: RefCell<Vec<Value>>,
+    /// Its identity hash, or zero until that is asked for.
+    pub identity: Cell<u32>,
+}
+
+#[derive(Clone)]
+pub enum Kind {
+    Object(Rc<Layout>),
+    Closure(FunctionId),
+    /// What the defs and classes of a group capture, after the results of its lazy defs.
+    Environment,
+    /// With the value that its elements start with.
+    Array(Value),
+    Frozen,
+    Cell,
+}
+
+impl Drop for Record {
+    /// Uses a work list, since a list of a million cells is a million records deep.
+    fn drop(&mut self) {
+        let pending = self.slots.get_mut();
+        while let Some(value) = pending.pop() {
+            if let Value::Record(record) = value
+                && let Some(mut record) = Rc::into_inner(record)
+            {
+                pending.append(record.slots.get_mut());
+            }
+        }
+    }
+}
+
+impl Value {
+    pub fn record(kind: Kind, slots: Vec<Value>) -> Value {
+        Value::Record(Rc::new(Record { kind, slots: RefCell::new(slots), identity: Cell::new(0) }))
+    }
+
+    pub fn string(chars: impl IntoIterator<Item = char>) -> Value {
+        Value::String(Rc::new(chars.into_iter().collect()))
+    }
+
+    pub fn as_record(&self) -> Result<&Rc<Record>, Stop> {
+        if let Value::Record(record) = self { Ok(record) } else { Err(Stop::stuck("an operand is not a record")) }
+    }
+
+    /// The layout of an instance of a class.
+    pub fn layout(&self) -> Option<&Layout> {
+        let Value::Record(record) = self else { return None };
+        if let Kind::Object(layout) = &record.kind { Some(layout) } else { None }
+    }
+
+    pub fn is_instance_of(&self, builtin: Builtin) -> bool {
+        let own = match self {
+            Value::Unit => Builtin::Unit,
+            Value::Boolean(_) => Builtin::Boolean,
+            Value::Byte(_) => Builtin::Byte,
+            Value::Char(_) => Builtin::Char,
+            Value::Int(_) => Builtin::Int,
+            Value::Long(_) => Builtin::Long,
+            Value::Double(_) => Builtin::Double,
+            Value::String(_) => Builtin::String,
+            Value::Record(record) if matches!(record.kind, Kind::Array(_)) => Builtin::Array,
+            _ => Builtin::AnyRef,
+        };
+        own == builtin || builtin == Builtin::Matchable || (builtin == Builtin::AnyRef && own.is_reference())
+    }
+}
+
+impl From<&Literal> for Value {
+    fn from(literal: &Literal) -> Value {
+        match literal {
+            Literal::Unit => Value::Unit,
+            Literal::Boolean(value) => Value::Boolean(*value),
+            Literal::Byte(value) => Value::Byte(*value),
+            Literal::Char(value) => Value::Char(*value),
+            Literal::Int(value) => Value::Int(*value),
+            Literal::Long(value) => Value::Long(*value),
+            Literal::Double(value) => Value::Double(*value),
+            Literal::String(text) => Value::string(text.chars()),
+        }
+    }
+}
