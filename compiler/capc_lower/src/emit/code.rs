@@ -1,0 +1,262 @@
+//! Translates one function.
+
+use super::*;
+use crate::ir::{Block, BlockData, Exit, Inst, Op, Value, ValueMap};
+use capc_core::Builtin;
+use capc_span::Span;
+use cranelift_entity::SecondaryMap;
+
+pub struct Writer<'a, 'e> {
+    pub emitter: &'e mut Emitter<'a>,
+    pub source: &'a ir::Function,
+    pub out: m::Function,
+    pub block: m::BlockId,
+    pub span: Span,
+    pub uses: ValueMap<u32>,
+    /// The blocks whose tests became cases of an earlier block's switch.
+    pub absorbed: SecondaryMap<Block, bool>,
+    values: ValueMap<Option<m::Value>>,
+}
+
+/// A source block begins in the machine block of the same number.
+pub fn edge_to(block: Block) -> m::Edge {
+    edge(m::BlockId::new(block.index()), &[])
+}
+
+pub fn edge(block: m::BlockId, args: &[m::Value]) -> m::Edge {
+    m::Edge { block, args: args.into() }
+}
+
+pub fn translate(emitter: &mut Emitter, id: ir::FuncId) -> m::Function {
+    let source = &*emitter.program.functions[id];
+    let out = m::Function {
+        name: source.name.to_string(),
+        span: source.span,
+        results: vec![ty(source.result)],
+        values: Default::default(),
+        blocks: source.blocks.values().map(|_| m::Block::default()).collect(),
+    };
+    let mut uses = ValueMap::new(source, 0);
+    for operand in source.blocks.values().flat_map(BlockData::operands).filter(|operand| !operand.is_constant()) {
+        uses[operand] += 1;
+    }
+    let (block, span, values) = (out.entry(), source.span, ValueMap::new(source, None));
+    let mut writer = Writer { emitter, source, out, block, span, uses, absorbed: SecondaryMap::new(), values };
+    let doomed = ir::cfg::doomed_blocks(source);
+    for (block, data) in &source.blocks {
+        if !writer.absorbed[block] {
+            writer.block = edge_to(block).block;
+            writer.out.blocks[writer.block].cold = doomed[block] && !doomed[Block::ENTRY];
+            writer.translate_block(id, block, data);
+        }
+    }
+    writer.out
+}
+
+impl Writer<'_, '_> {
+    pub fn push(&mut self, op: m::Op, ty: m::Ty) -> m::Value {
+        let result = self.out.values.push(ty);
+        self.out.blocks[self.block].insts.push(m::Inst { results: [result][..].into(), op, span: self.span });
+        result
+    }
+
+    fn effect(&mut self, op: m::Op) {
+        self.out.blocks[self.block].insts.push(m::Inst { results: m::Values::new(), op, span: self.span });
+    }
+
+    pub fn int(&mut self, number: i32) -> m::Value {
+        self.push(m::Op::Const(m::Constant::I32(number)), m::Ty::I32)
+    }
+
+    pub fn add_block(&mut self) -> m::BlockId {
+        let cold = self.out.blocks[self.block].cold;
+        self.out.blocks.push(m::Block { cold, ..m::Block::default() })
+    }
+
+    pub fn add_param(&mut self, block: m::BlockId, ty: m::Ty) -> m::Value {
+        let param = self.out.values.push(ty);
+        self.out.blocks[block].params.push(param);
+        param
+    }
+
+    pub fn close(&mut self, exit: m::Exit) {
+        let block = &mut self.out.blocks[self.block];
+        (block.exit, block.exit_span) = (exit, self.span);
+    }
+
+    pub fn value(&mut self, value: Value) -> m::Value {
+        if value.is_constant() {
+            let constant = self.emitter.constant(value);
+            return self.push(m::Op::Const(constant), constant.ty());
+        }
+        self.values[value].expect("a definition comes before its uses")
+    }
+
+    fn values(&mut self, values: &[Value]) -> m::Values {
+        values.iter().map(|&value| self.value(value)).collect()
+    }
+
+    fn translate_block(&mut self, function: ir::FuncId, block: Block, data: &BlockData) {
+        for &param in &data.params {
+            self.values[param] = Some(self.add_param(self.block, ty(self.source.rep(param))));
+        }
+        let tail_call = data.tail_call().filter(|call| self.emitter.may_drop_frame(function, call));
+        let in_exit = usize::from(tail_call.is_some() || self.final_test(block).is_some());
+        for inst in &data.insts[..data.insts.len() - in_exit] {
+            self.span = inst.span;
+            self.values[inst.result] = self.inst(inst);
+        }
+        self.span = tail_call.map_or(data.exit_span, |call| call.span);
+        if let Some(call) = tail_call {
+            let args = self.values(&call.args);
+            let exit =
+                self.callee(call.op, &args).map_or(m::Exit::Unreachable, |callee| m::Exit::TailCall(callee, args));
+            self.close(exit);
+        } else if in_exit == 1 {
+            self.branch_on_test(block);
+        } else {
+            self.exit(&data.exit);
+        }
+    }
+
+    fn exit(&mut self, exit: &Exit) {
+        let operands = self.values(exit.operands());
+        self.close(match exit {
+            Exit::Jump(target, _) => m::Exit::Jump(m::Edge { args: operands, ..edge_to(*target) }),
+            Exit::Branch(_, [then, otherwise]) => m::Exit::Branch(operands[0], edge_to(*then), edge_to(*otherwise)),
+            Exit::Return(_) => m::Exit::Return(operands),
+            Exit::Try(attempt) => {
+                let [returned, thrown] = attempt.targets.map(|target| edge_to(target).block);
+                let body = self.emitter.function_id(attempt.body);
+                m::Exit::Try(Box::new(m::Try { kind: attempt.kind, body, args: operands, returned, thrown }))
+            }
+            Exit::Throw(_) => m::Exit::Throw(operands[0], operands[1]),
+            Exit::Unreachable => m::Exit::Unreachable,
+        });
+    }
+
+    /// None if no receiver can exist.
+    fn callee(&self, op: Op, args: &[m::Value]) -> Option<m::Callee> {
+        let (slot, receivers) = match op {
+            Op::Call(callee) => return Some(m::Callee::Direct(self.emitter.function_id(callee))),
+            Op::Invoke(slot, receivers) => (slot, receivers),
+            _ => return None,
+        };
+        let (index, _, table) = self.emitter.reach.tables.get_full(&slot)?;
+        let mut targets = self.emitter.program.shapes[receivers].iter().filter_map(|class| table.get(class));
+        let first = targets.next()?;
+        Some(match targets.all(|target| target == first) {
+            true => m::Callee::Direct(self.emitter.function_id(*first)),
+            false => m::Callee::Method(m::TableId::new(index), args[0]),
+        })
+    }
+
+    /// Stands for an operation on an object that cannot exist.
+    fn impossible(&mut self, ty: m::Ty) -> m::Value {
+        self.close(m::Exit::Unreachable);
+        self.block = self.add_block();
+        self.add_param(self.block, ty)
+    }
+
+    fn inst(&mut self, inst: &Inst) -> Option<m::Value> {
+        let result = ty(self.source.rep(inst.result));
+        let args = match inst.op {
+            Op::Require => self.values(&inst.args[..1]),
+            Op::New(class) => {
+                let kept = records::kept(self.emitter.program, self.emitter.reach, class, &inst.args);
+                kept.map(|field| self.value(field)).collect()
+            }
+            _ => self.values(&inst.args),
+        };
+        let access = |element: Rep, checked| {
+            let element = element.scalar().map_or(m::Element::Ref, m::Element::Flat);
+            m::Access { element, array: args[0], index: args[1], checked }
+        };
+        let op = match inst.op {
+            Op::Prim(prim) => m::Op::Prim(prim, args),
+            Op::Wrap(scalar) => m::Op::Wrap(scalar, args[0]),
+            Op::Unwrap(scalar) => m::Op::Unwrap(scalar, args[0]),
+            Op::Same => m::Op::Same(args[0], args[1]),
+            Op::IsBuiltin(builtin) => {
+                let other = if builtin == Builtin::Unit { m::Test::Unit } else { m::Test::String };
+                m::Op::Is(Scalar::of(builtin).map_or(other, m::Test::Scalar), args[0])
+            }
+            Op::IsClass { classes, among } => return Some(self.class_test_value(args[0], classes, among)),
+            Op::Require => {
+                let cause = self.emitter.static_id(inst.args[1]);
+                self.effect(m::Op::Require(args[0], cause));
+                return Some(args[0]);
+            }
+            Op::Select => m::Op::Select(args[0], args[1], args[2]),
+            Op::New(class) => m::Op::New(self.emitter.records.layout(class), args),
+            Op::Get(field) | Op::Set(field) => return self.access_field(field, args[0], args.get(1).copied()),
+            Op::ArrayNew(element) => {
+                m::Op::NewArray { kind: self.int(m::Element::kind(element.scalar())), length: args[0] }
+            }
+            Op::ArrayGet { element, checked } => m::Op::ArrayGet(access(element, checked)),
+            Op::ArraySet { element, checked } => m::Op::ArraySet(access(element, checked), args[2]),
+            Op::Load(global) => m::Op::LoadGlobal(m::GlobalId::new(global.index())),
+            Op::Store(global) => m::Op::StoreGlobal(m::GlobalId::new(global.index()), args[0]),
+            Op::Force(global) => return self.force(global),
+            Op::Call(_) | Op::Invoke(..) => match self.callee(inst.op, &args) {
+                Some(callee) => m::Op::Call(callee, args),
+                None => return Some(self.impossible(result)),
+            },
+        };
+        if inst.op.yields() {
+            return Some(self.push(op, result));
+        }
+        self.effect(op);
+        None
+    }
+
+    fn force(&mut self, global: ir::GlobalId) -> Option<m::Value> {
+        let force = self.emitter.function_id(self.emitter.program.globals[global].initializer?.force);
+        let current = self.push(m::Op::LoadGlobal(m::GlobalId::new(global.index())), m::Ty::Ref);
+        let is_unset = self.push(m::Op::Is(m::Test::Unset, current), m::Ty::I32);
+        let (first_time, done) = (self.add_block(), self.add_block());
+        self.close(m::Exit::Branch(is_unset, edge(first_time, &[]), edge(done, &[current])));
+        self.block = first_time;
+        self.out.blocks[first_time].cold = true;
+        let computed = self.push(m::Op::Call(m::Callee::Direct(force), m::Values::new()), m::Ty::Ref);
+        self.close(m::Exit::Jump(edge(done, &[computed])));
+        self.block = done;
+        Some(self.add_param(done, m::Ty::Ref))
+    }
+
+    fn access_place(
+        &mut self,
+        object: m::Value,
+        place: m::Field,
+        content: Option<m::Value>,
+        ty: m::Ty,
+    ) -> Option<m::Value> {
+        let Some(content) = content else { return Some(self.push(m::Op::Load(object, place), ty)) };
+        self.effect(m::Op::Store(object, place, content));
+        None
+    }
+
+    /// Writes the field if there is a `content`, and else reads it.
+    fn access_field(&mut self, field: ir::FieldId, object: m::Value, content: Option<m::Value>) -> Option<m::Value> {
+        let ty = ty(self.emitter.program.fields[field].rep);
+        let placements = match self.emitter.records.placements(field) {
+            [] => return content.is_none().then(|| self.impossible(ty)),
+            &[records::Placement { field: place, .. }] => return self.access_place(object, place, content, ty),
+            several => several.to_vec(),
+        };
+        let layout = self.push(m::Op::LayoutOf(object), m::Ty::I32);
+        let arms: Vec<m::BlockId> = placements.iter().map(|_| self.add_block()).collect();
+        let cases = placements.iter().zip(&arms).skip(1).flat_map(|(placement, &arm)| {
+            placement.layouts.iter().map(move |layout| (layout.index() as i32, edge(arm, &[])))
+        });
+        self.close(m::Exit::Switch(layout, cases.collect(), edge(arms[0], &[])));
+        let done = self.add_block();
+        for (placement, arm) in placements.iter().zip(arms) {
+            self.block = arm;
+            let loaded = self.access_place(object, placement.field, content, ty);
+            self.close(m::Exit::Jump(edge(done, loaded.as_slice())));
+        }
+        self.block = done;
+        content.is_none().then(|| self.add_param(done, ty))
+    }
+}

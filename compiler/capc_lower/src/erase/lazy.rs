@@ -1,0 +1,158 @@
+//! Lazy defs, lazy methods and `object`s: code that runs once, and the places that remember its result.
+
+use super::body::{Body, Exit};
+use super::classes::FieldKey;
+use super::survey::Owner;
+use super::*;
+use crate::ir::{Block, Function, GlobalId, Op, Rep, TryKind, Value, Values};
+use std::rc::Rc;
+
+/// Holds a word, and starts unset.
+#[derive(Clone, Copy)]
+pub enum Place {
+    Global(GlobalId),
+    Field(Value, ir::FieldId),
+}
+
+#[derive(Default)]
+pub struct Lazies {
+    globals: FxHashMap<cc::VarId, GlobalId>,
+    getters: FxHashMap<FuncId, FuncId>,
+}
+
+impl<'a> Eraser<'a> {
+    /// Adds a function that takes what `compute` takes, and returns a word.
+    fn wrapper(&mut self, compute: FuncId, role: &str, write: impl FnOnce(&mut Body<'a, '_>, Values)) -> FuncId {
+        let model = self.program.functions[compute].clone();
+        let mut function = Function::new(format!("{}.<{role}>", model.name).into(), Span::NONE, Rep::Word);
+        let params = model.params().iter().map(|&param| function.add_param(Block::ENTRY, model[param])).collect();
+        let mut body = Body::new(self, function, Layouts::default());
+        write(&mut body, params);
+        let mut function = body.function;
+        ir::tidy::tidy(&mut function, &self.program);
+        self.program.functions.push(Rc::new(function))
+    }
+
+    fn global(&mut self, def: cc::VarId, compute: FuncId) -> GlobalId {
+        if let Some(&global) = self.functions.lazies.globals.get(&def) {
+            return global;
+        }
+        let name = self.program.functions[compute].name;
+        let [value, running] =
+            [name, "<running>".into()].map(|name| self.program.globals.push(ir::Global { name, initializer: None }));
+        self.functions.lazies.globals.insert(def, value);
+        // No capability is in scope at the top level, so no throw can leave the computation.
+        let force = self.wrapper(compute, "force", |body, _| {
+            body.begin_computing(Place::Global(running), &name);
+            let result = body.call(compute, &[]);
+            body.remember(Place::Global(value), result);
+        });
+        self.program.globals[value].initializer = Some(ir::Initializer { compute, force });
+        value
+    }
+
+    /// What stands for a lazy method or a local lazy def. The parameter at `holder` remembers the result.
+    pub fn lazy_getter(&mut self, compute: FuncId, method: Option<cc::MethodId>, holder: usize) -> FuncId {
+        if let Some(&getter) = self.functions.lazies.getters.get(&compute) {
+            return getter;
+        }
+        let name = self.program.functions[compute].name;
+        let fields = [FieldKey::LazyValue, FieldKey::LazyRunning].map(|key| self.field(key(method)));
+        let force = self.wrapper(compute, "force", |body, params| {
+            let places @ [value, running] = fields.map(|field| Place::Field(params[holder], field));
+            body.begin_computing(running, &name);
+            let [returned, thrown] = body.attempt(TryKind::Finally, compute, &params);
+            let result = body.resume(returned)[0];
+            body.remember(value, result);
+            let in_flight = body.resume(thrown);
+            places.into_iter().for_each(|place| body.store_in(place, Value::UNSET));
+            body.close(ir::Exit::Throw([in_flight[0], in_flight[1]]));
+        });
+        let getter = self.wrapper(compute, "get", |body, params| {
+            let value = body.load_from(Place::Field(params[holder], fields[0]));
+            let [unset, set] = body.branch_on_unset(value);
+            body.block = set;
+            body.leave(value, Exit::Return);
+            body.block = unset;
+            let value = body.call(force, &params);
+            body.leave(value, Exit::Return);
+        });
+        self.functions.lazies.getters.insert(compute, getter);
+        getter
+    }
+}
+
+impl<'a> Body<'a, '_> {
+    fn load_from(&mut self, place: Place) -> Value {
+        match place {
+            Place::Global(global) => self.emit(Op::Load(global), &[], Rep::Word),
+            Place::Field(holder, field) => self.emit(Op::Get(field), &[holder], Rep::Word),
+        }
+    }
+
+    pub fn store_in(&mut self, place: Place, value: Value) {
+        match place {
+            Place::Global(global) => self.emit(Op::Store(global), &[value], Rep::Word),
+            Place::Field(holder, field) => self.emit(Op::Set(field), &[holder, value], Rep::Word),
+        };
+    }
+
+    fn branch_on_unset(&mut self, value: Value) -> [Block; 2] {
+        let is_unset = self.emit(Op::Same, &[value, Value::UNSET], Rep::BOOLEAN);
+        self.branch(is_unset)
+    }
+
+    fn begin_computing(&mut self, running: Place, name: &str) {
+        let state = self.load_from(running);
+        let is_idle = self.emit(Op::Same, &[state, Value::UNSET], Rep::BOOLEAN);
+        let name = name.rsplit('.').next().unwrap_or(name);
+        let cause = self.eraser.program.constants.string(&format!("`{name}` read during its own initialisation"));
+        self.emit(Op::Require, &[is_idle, cause], Rep::BOOLEAN);
+        self.store_in(running, Value::UNIT);
+    }
+
+    fn remember(&mut self, place: Place, result: Value) {
+        let word = self.convert(result, Rep::Word);
+        self.store_in(place, word);
+        self.leave(word, Exit::Return);
+    }
+
+    /// The variable of a local lazy def stands for the cell that remembers its result.
+    pub fn enter_group(&mut self, group: &cc::Group) {
+        for def in group.defs.iter().filter(|def| def.kind != cc::DefKind::Plain) {
+            let class = self.eraser.lazy_cell_class();
+            let cell = self.new_object(class, &[Value::UNSET; 2]);
+            self.bind(def.var, cell);
+        }
+    }
+
+    pub fn force(&mut self, def: &cc::Def, compute: FuncId, captures: &[Value]) -> Value {
+        match self.eraser.scope(Owner::Def(def.var)).free.binary_search(&def.var) {
+            Ok(holder) => {
+                let getter = self.eraser.lazy_getter(compute, None, holder);
+                self.call(getter, captures)
+            }
+            Err(_) => {
+                let global = self.eraser.global(def.var, compute);
+                self.emit(Op::Force(global), &[], Rep::Word)
+            }
+        }
+    }
+
+    pub fn def_body(&mut self, def: &'a cc::Def) {
+        let (cc::DefKind::Object, cc::Op::New(class, args)) = (def.kind, &def.body.result.op) else {
+            return self.finish_block(&def.body, Exit::Return);
+        };
+        def.body.stmts.iter().for_each(|stmt| self.stmt(stmt));
+        let home = if self.eraser.survey.is_global(def.var) {
+            let compute = self.eraser.function(Source::Def(def), Layouts::default());
+            Place::Global(self.eraser.global(def.var, compute))
+        } else {
+            Place::Field(self.var(def.var), self.eraser.field(FieldKey::LazyValue(None)))
+        };
+        let layouts = self.eraser.enter_class(*class, &args.types, &self.layouts);
+        let args = self.values(&args.values);
+        let object = self.construct(*class, layouts, &args, Some(home));
+        self.leave(object, Exit::Return);
+    }
+}
