@@ -1,8 +1,7 @@
 //! What can be done with a program that the kernel has accepted.
 
 use crate::guard::{InternalError, phase};
-use crate::pending::capc_lower;
-use ::capc_lower::machine;
+use capc_lower::machine;
 use capc_kernel::Checked;
 use capc_span::{Diagnostic, SourceMap, Span};
 use std::path::Path;

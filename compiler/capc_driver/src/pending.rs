@@ -48,25 +48,3 @@ pub mod capc_captures {
     }
 }
 
-pub mod capc_lower {
-    use capc_span::*;
-    pub struct Options {
-        pub optimize: bool,
-        pub verify: bool,
-    }
-    pub enum Stage {
-        Erased,
-        Opt,
-        Closures,
-    }
-    pub fn lower(
-        _: &capc_kernel::Checked,
-        _: &SourceMap,
-        _: &Options,
-    ) -> Result<::capc_lower::machine::Program, Diagnostic> {
-        panic!("not linked in")
-    }
-    pub fn dump(_: &capc_kernel::Checked, _: &SourceMap, _: Stage, _: bool) -> Result<Vec<crate::Listing>, Diagnostic> {
-        panic!("not linked in")
-    }
-}
