@@ -55,6 +55,9 @@ pub mod offset {
 pub const WORD: usize = 8;
 pub const BOX_SIZE: usize = 16;
 
+/// This bit is clear in every address of the nursery, and set just below it. So allocation needs no limit to compare with.
+pub const NURSERY_FULL: usize = 1 << 30;
+
 /// Compiled code touches the stack this far below its frame before it calls the runtime, so that the stack never
 /// overflows in the middle of a runtime function.
 pub const RUNTIME_STACK: usize = 64 << 10;
@@ -66,7 +69,7 @@ pub const STATE_SYMBOL: &str = "capc_state";
 
 #[repr(C)]
 pub struct Registers {
-    /// The youngest object. It falls with each allocation, and bit 31 is set once the nursery is full.
+    /// The youngest object. It falls with each allocation, until it has the bit `NURSERY_FULL`.
     /// While compiled code runs, a machine register holds it instead.
     pub heap_pointer: usize,
     /// The innermost `try` with a pending finalizer.

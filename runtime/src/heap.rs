@@ -11,7 +11,7 @@ mod trace;
 
 pub use minor::Remembered;
 
-use crate::abi::WORD;
+use crate::abi::{NURSERY_FULL, WORD};
 use crate::state::state;
 use crate::{Value, os, unwind};
 use core::{ops::Range, ptr};
@@ -21,8 +21,7 @@ use region::Region;
 const MIN_NURSERY: usize = 512 << 10;
 /// What survivors can make the nursery grow to, in a small heap and in a large one.
 const GROWN_NURSERY: Range<usize> = 4 << 20..32 << 20;
-/// Bit 31 of its addresses must stay clear.
-const MAX_NURSERY: usize = 1 << 30;
+const MAX_NURSERY: usize = NURSERY_FULL / 2;
 /// The nursery grows until about one byte in so many survives.
 const SURVIVAL_GOAL: usize = 32;
 /// Larger objects start old, and save a copy.
@@ -185,7 +184,7 @@ pub extern "C" fn collect(request: usize, frame: usize) -> usize {
 #[inline(always)]
 pub fn allocate(header: u32, size: usize) -> Value {
     let mut object = state!(registers.heap_pointer) - size;
-    if size <= MAX_YOUNG_OBJECT && object as i32 >= 0 {
+    if size <= MAX_YOUNG_OBJECT && object & NURSERY_FULL == 0 {
         state!(registers.heap_pointer) = object;
     } else {
         object = state!(heap).allocate_old(size);

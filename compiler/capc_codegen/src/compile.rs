@@ -71,9 +71,7 @@ impl<'a> Unit<'a> {
             let mut context = Context::new();
             let mut done = Vec::new();
             while let Some(&(_, id)) = queue.get(next.fetch_add(1, Ordering::Relaxed)) {
-                context.clear();
-                let translation = translate(self, id, &mut context.func);
-                done.push((id, self.compile(id, &mut context).and_then(|code| extract(code, translation))));
+                done.push((id, self.compile(id, &mut context)));
             }
             done
         };
@@ -92,10 +90,13 @@ impl<'a> Unit<'a> {
         done.into_iter().map(|(_, code)| code).collect()
     }
 
-    pub fn compile<'c>(&self, id: FuncId, context: &'c mut Context) -> Result<&'c CompiledCode, Error> {
-        context.compile(&*self.isa, &mut Default::default()).map_err(|error| {
+    pub fn compile(&self, id: FuncId, context: &mut Context) -> Result<Code, Error> {
+        context.clear();
+        let translation = translate(self, id, &mut context.func);
+        let code = context.compile(&*self.isa, &mut Default::default()).map_err(|error| {
             Error::Internal(format!("Cranelift refused `{}`: {:?}", self.program.functions[id].name, error.inner))
-        })
+        })?;
+        extract(code, translation)
     }
 }
 

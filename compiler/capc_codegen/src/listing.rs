@@ -1,11 +1,19 @@
-//! Cranelift's IR and the assembly of each function, as text for people.
+//! Cranelift's IR and the assembly of each function, as text for people: with names, and with the source's lines.
 
-use crate::compile::Unit;
-use crate::translate::{Translation, translate};
+use crate::compile::{Code, Unit};
+use crate::symbol::Symbol;
+use crate::target::Target;
+use crate::translate::translate;
 use crate::{Error, Options};
 use capc_lower::machine::{FuncId, Program};
-use capc_span::{SourceMap, Span};
+use capc_span::{FileId, SourceMap, Span};
+use capstone::Capstone;
+use capstone::arch::{self, BuildsCapstone, BuildsCapstoneSyntax};
 use cranelift_codegen::Context;
+use std::collections::BTreeSet;
+
+/// A longer description of a symbol, which is a string literal, is cut short.
+const MAX_NAME: usize = 60;
 
 pub struct Listing {
     pub name: String,
@@ -15,32 +23,161 @@ pub struct Listing {
 
 /// The user's functions, or `all`, as they are handed to Cranelift.
 pub fn clif(program: &Program, sources: &SourceMap, options: &Options, all: bool) -> Result<Vec<Listing>, Error> {
-    list(program, sources, options, all, |_, _, context, _| Ok(context.func.to_string()))
+    let unit = Unit::new(program, options)?;
+    list(program, sources, all, |id, page| {
+        let mut context = Context::new();
+        let translation = translate(&unit, id, &mut context.func);
+        let symbol = |word: &str| {
+            let index = word.strip_prefix("u0:").or(word.strip_prefix("userextname"))?;
+            translation.symbols.get(index.parse::<usize>().ok()?)
+        };
+        let mut declared: Vec<(&str, String)> = Vec::new();
+        let text = context.func.to_string();
+        for line in text.lines() {
+            // An instruction's line starts with its source location, in hexadecimal.
+            let (location, rest) = line.strip_prefix('@').and_then(|line| line.split_once(' ')).unwrap_or(("", line));
+            let rest = rest.trim();
+            if let Ok(site) = usize::from_str_radix(location, 16) {
+                page.quote(translation.sites[site].span);
+                let mut words = rest.split([' ', '(']);
+                let named = words.find_map(|word| declared.iter().find(|(entity, _)| *entity == word));
+                page.instruction(rest, named.map(|(_, name)| name.as_str()));
+            } else if let Some(signature) = rest.strip_prefix("function u0:0") {
+                page.line(&format!("function %{}{signature}", program.functions[id].name));
+            } else if let Some((entity, definition)) = rest.split_once(" = ") {
+                let name = definition.split(' ').find_map(symbol).map(|&symbol| describe(program, symbol));
+                page.instruction(rest, name.as_deref());
+                declared.extend(name.map(|name| (entity, name)));
+            } else {
+                page.line(rest);
+            }
+        }
+        Ok(())
+    })
 }
 
-/// The user's functions, or `all`.
+/// The user's functions, or `all`, disassembled from the bytes that an executable would hold.
 pub fn asm(program: &Program, sources: &SourceMap, options: &Options, all: bool) -> Result<Vec<Listing>, Error> {
-    list(program, sources, options, all, |unit, id, context, _| {
-        context.set_disasm(true);
-        Ok(unit.compile(id, context)?.vcode.clone().unwrap_or_default())
+    let unit = Unit::new(program, options)?;
+    let disassembler = disassembler(unit.target).map_err(Error::internal)?;
+    let mut context = Context::new();
+    list(program, sources, all, |id, page| {
+        page.line(&format!("{}:", program.functions[id].name));
+        disassemble(&unit, &disassembler, &unit.compile(id, &mut context)?, page)
     })
 }
 
 fn list(
     program: &Program,
     sources: &SourceMap,
-    options: &Options,
     all: bool,
-    show: impl Fn(&Unit, FuncId, &mut Context, &Translation) -> Result<String, Error>,
+    mut write: impl FnMut(FuncId, &mut Page) -> Result<(), Error>,
 ) -> Result<Vec<Listing>, Error> {
-    let unit = Unit::new(program, options)?;
-    let chosen = program.functions.iter().filter(|(_, function)| all || sources.is_user_code(function.span));
-    chosen
-        .map(|(id, function)| {
-            let mut context = Context::new();
-            let translation = translate(&unit, id, &mut context.func);
-            let text = show(&unit, id, &mut context, &translation)?;
-            Ok(Listing { name: function.name.clone(), span: function.span, text })
-        })
-        .collect()
+    let mut listings = Vec::new();
+    for (id, function) in program.functions.iter().filter(|(_, function)| all || sources.is_user_code(function.span)) {
+        let mut page = Page { sources, text: String::new(), quoted: None };
+        write(id, &mut page)?;
+        listings.push(Listing { name: function.name.clone(), span: function.span, text: page.text });
+    }
+    Ok(listings)
+}
+
+struct Page<'a> {
+    sources: &'a SourceMap,
+    text: String,
+    quoted: Option<(FileId, u32)>,
+}
+
+impl Page<'_> {
+    fn line(&mut self, line: &str) {
+        self.text.extend([line, "\n"]);
+    }
+
+    fn instruction(&mut self, text: &str, comment: Option<&str>) {
+        match comment {
+            Some(comment) => self.line(&format!("    {text:40} ; {comment}")),
+            None => self.line(&format!("    {text}")),
+        }
+    }
+
+    /// Shows the line that a span starts on, unless it was the last to be shown.
+    fn quote(&mut self, span: Span) {
+        let Some(file) = self.sources.get(span.file) else { return };
+        let line = file.position(span.start).line;
+        if self.quoted.replace((span.file, line)) != Some((span.file, line)) {
+            let start = file.line_start(line).unwrap_or_default() as usize;
+            let source = file.text[start..].lines().next().unwrap_or_default().trim();
+            let name = file.path.rsplit('/').next().unwrap_or_default();
+            self.line(&format!("  ; {name}:{line}: {}", shorten(source, 2 * MAX_NAME)));
+        }
+    }
+}
+
+fn shorten(text: &str, length: usize) -> String {
+    text.char_indices().nth(length).map_or(text.into(), |(end, _)| format!("{}…", &text[..end]))
+}
+
+fn describe(program: &Program, symbol: Symbol) -> String {
+    match symbol {
+        Symbol::Function(id) => program.functions[id].name.clone(),
+        Symbol::Static(id) => shorten(&program.show_static(id), MAX_NAME),
+        Symbol::Global(id) => id.to_string(),
+        Symbol::Table(id) => id.to_string(),
+        _ => symbol.import().unwrap_or_default().into(),
+    }
+}
+
+fn disassembler(target: Target) -> capstone::CsResult<Capstone> {
+    let builder = Capstone::new();
+    let mut disassembler = match target {
+        Target::X86_64 => builder.x86().mode(arch::x86::ArchMode::Mode64).syntax(arch::x86::ArchSyntax::Intel).build(),
+        Target::Aarch64 => builder.arm64().mode(arch::arm64::ArchMode::Arm).build(),
+        Target::Riscv64 => builder.riscv().mode(arch::riscv::ArchMode::RiscV64).build(),
+    }?;
+    disassembler.set_skipdata(true)?;
+    Ok(disassembler)
+}
+
+/// Where a jump within the function goes, and its operands before that address.
+fn jump_target<'a>(target: Target, address: u64, mnemonic: &str, operands: &'a str) -> Option<(&'a str, u64)> {
+    let is_jump = match target {
+        Target::X86_64 => mnemonic.starts_with('j'),
+        Target::Aarch64 => mnemonic == "b" || ["b.", "cb", "tb"].iter().any(|start| mnemonic.starts_with(start)),
+        Target::Riscv64 => mnemonic == "j" || mnemonic.starts_with('b'),
+    };
+    let (others, last) = operands.split_at(operands.rfind(' ').map_or(0, |space| space + 1));
+    let digits = last.trim_start_matches('#').replace("0x", "");
+    let number = i64::from_str_radix(&digits, 16).ok().filter(|_| is_jump)?;
+    Some((others, if target == Target::Riscv64 { address.wrapping_add_signed(number) } else { number as u64 }))
+}
+
+fn disassemble(unit: &Unit, disassembler: &Capstone, code: &Code, page: &mut Page) -> Result<(), Error> {
+    let instructions = disassembler.disasm_all(&code.bytes, 0).map_err(Error::internal)?;
+    let mut relocations = code.relocations.iter().peekable();
+    let mut rows = Vec::new();
+    for instruction in instructions.iter() {
+        let (address, end) = (instruction.address(), instruction.address() + instruction.len() as u64);
+        let (mnemonic, operands) =
+            (instruction.mnemonic().unwrap_or_default(), instruction.op_str().unwrap_or_default());
+        let symbol = relocations.next_if(|next| u64::from(next.offset) < end).and_then(|found| found.target.ok());
+        let jump = jump_target(unit.target, address, mnemonic, operands).filter(|_| symbol.is_none());
+        rows.push((address, mnemonic, operands, symbol, jump));
+    }
+    let labels: Vec<u64> = rows.iter().filter_map(|row| Some(row.4?.1)).collect::<BTreeSet<_>>().into_iter().collect();
+    let mut spans = code.spans.iter().peekable();
+    for (address, mnemonic, operands, symbol, jump) in rows {
+        if let Ok(label) = labels.binary_search(&address) {
+            page.line(&format!(".L{label}:"));
+        }
+        while let Some(&(_, span)) = spans.next_if(|&&(start, _)| u64::from(start) <= address) {
+            page.quote(span);
+        }
+        let mut name = symbol.map(|symbol| describe(unit.program, symbol));
+        let operands = match jump {
+            Some((others, target)) => format!("{others}.L{}", labels.partition_point(|&label| label < target)),
+            None => name.take_if(|_| matches!(mnemonic, "call" | "jmp" | "bl" | "b")).unwrap_or(operands.into()),
+        };
+        page.instruction(format!("{mnemonic:7} {operands}").trim_end(), name.as_deref());
+    }
+    Ok(())
 }

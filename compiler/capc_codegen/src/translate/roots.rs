@@ -5,6 +5,7 @@
 
 use super::*;
 use crate::liveness::MAX_IN_REGISTERS;
+use capc_runtime::abi::NURSERY_FULL;
 
 #[derive(Clone, Copy)]
 pub struct Root {
@@ -120,8 +121,7 @@ impl Translator<'_> {
     /// Unless `heap_pointer` is still in the nursery, collects so that `size` bytes fit.
     /// Returns the heap pointer with those bytes taken.
     pub(super) fn collect_on_overflow(&mut self, heap_pointer: ir::Value, size: usize) -> ir::Value {
-        let low_half = self.ins().ireduce(I32, heap_pointer);
-        let is_full = self.ins().icmp_imm_s(IntCC::SignedLessThan, low_half, 0);
+        let is_full = self.ins().band_imm_u(heap_pointer, NURSERY_FULL as i64);
         let (slow, join) = (self.new_block(true), self.new_block(false));
         let in_registers: SmallVec<[(usize, ir::Value); 8]> =
             self.roots.0.iter().enumerate().filter_map(|(index, root)| Some((index, root.register?))).collect();
