@@ -65,14 +65,9 @@ private[scala] final class FormatSpec(spec: String):
     case n: Int => n.toChar.toString
     case _ => mismatch(value)
 
-  // It goes by the printed form, which serves `BigInt` too.
-  private def decimal(value: Any): String =
-    val text = value match
-      case _: String | _: Char => mismatch(value)
-      case _ => value.toString
-    val digits = text.stripPrefix("-")
-    digits.foreach[Unit](c => if !c.isDigit then mismatch(value))
-    signed(digits.length < text.length, grouped(digits))
+  private def decimal(value: Any): String = value match
+    case _: Int | _: Long | _: Byte => signed(value.toString.startsWith("-"), grouped(value.toString.stripPrefix("-")))
+    case _ => mismatch(value)
 
   private def unsigned(value: Any, bits: Int, marker: String): String =
     val pattern = value match

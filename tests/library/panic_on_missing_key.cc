@@ -1,0 +1,3 @@
+def main(using Console): Unit = println(Map("a" -> 1)("b"))
+// err: panic: key not found: b
+// exit: 101
