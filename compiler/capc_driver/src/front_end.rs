@@ -13,7 +13,8 @@ pub use capc_captures::Definition;
 pub use capc_typeck::{Completion, CompletionKind};
 
 pub const NO_MAIN: Code = Code(280);
-const FIRST_LIMIT: Code = Code(500);
+/// The hundreds of the codes for limits.
+const LIMITS: u16 = 5;
 /// The user's files come first, so this is one of theirs.
 const FIRST_FILE: FileId = FileId(0);
 
@@ -134,7 +135,7 @@ impl Analysis {
         let Some(core) = self.core.take() else { return Ok(None) };
         match phase("kernel", || capc_kernel::check(core)) {
             Ok(checked) => Ok(Some(checked)),
-            Err(refusal) if self.files.is_empty() || refusal.code >= FIRST_LIMIT => {
+            Err(refusal) if self.files.is_empty() || refusal.code.0 / 100 == LIMITS => {
                 self.diagnostics.push(*refusal);
                 Ok(None)
             }

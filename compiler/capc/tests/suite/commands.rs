@@ -1,0 +1,250 @@
+//! The command line: its options, its output and its care for the user's files.
+
+use crate::support::{Folder, Output, trials_of};
+use libtest_mimic::Trial;
+use serde_json::{Value, json};
+use std::os::unix::fs::{FileTypeExt, PermissionsExt, symlink};
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+const HELLO: &str = "def main(using Console): Unit = println(\"hello\")\n";
+const WRONG: &str = "val é = 1\nval été: Int = missing\n";
+
+pub fn trials() -> Vec<Trial> {
+    trials_of![
+        version_help_and_completions,
+        wrong_usage_and_unreadable_files_exit_with_2,
+        run_passes_on_arguments_input_and_status,
+        a_folder_is_one_program,
+        check_needs_no_main_but_run_does,
+        short_errors_count_columns_in_characters,
+        json_errors_are_one_object_a_line,
+        colour_follows_the_environment,
+        independent_errors_are_all_reported_and_echoes_are_not,
+        explain_takes_a_code_in_any_form,
+        every_stage_can_be_emitted,
+        a_closed_pipe_ends_emit_quietly_and_a_full_disk_does_not,
+        build_names_the_executable_after_the_program,
+        build_never_overwrites_a_source,
+        build_writes_through_to_a_pipe,
+        a_failed_build_leaves_the_earlier_executable,
+        an_interrupted_build_leaves_no_litter,
+        an_internal_error_exits_with_70,
+    ]
+}
+
+fn version_help_and_completions() {
+    let folder = Folder::with(&[]);
+    assert_eq!(folder.capc(&["--version"]).success(), format!("capc {}\n", env!("CARGO_PKG_VERSION")));
+    assert!(folder.capc(&["--help"]).success().contains("Examples:\n  capc run "));
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(folder.capc(&["completions", shell]).success().contains("error-format"), "{shell}");
+    }
+}
+
+fn wrong_usage_and_unreadable_files_exit_with_2() {
+    let folder = Folder::with(&[("a.cc", HELLO), ("b.core", "fun(x: Top) x"), ("empty/notes.txt", "")]);
+    folder.capc(&["compile"]).assert_fails(2, "Usage:");
+    folder.capc(&["check"]).assert_fails(2, "<PATH>");
+    folder.capc(&["check", "absent.cc"]).assert_fails(2, "cannot read `absent.cc`: No such file");
+    folder.capc(&["check", "empty"]).assert_fails(2, "has no `.cc` file");
+    folder.capc(&["check", "a.cc", "b.core"]).assert_fails(2, "cannot be combined");
+    folder.capc(&["build", "a.cc", "-o", "absent/a"]).assert_fails(2, "cannot write `absent/a`");
+}
+
+fn run_passes_on_arguments_input_and_status() {
+    let echo = "def main(using console: Console, env: Env): Int =\n  println(env.args.mkString(\"|\") + console.readAll())\n  7\n";
+    let folder = Folder::with(&[("my echo é.cc", echo), ("input", "!"), ("tmp/kept", "")]);
+    for command in ["run", "eval"] {
+        let mut command = folder.command(&[command, "my echo é.cc", "--", "a b", "-O0"]);
+        let output = Output::of(
+            command.env("TMPDIR", folder.path("tmp")).stdin(std::fs::File::open(folder.path("input")).unwrap()),
+        );
+        assert_eq!((output.status, output.stdout.as_str()), (7, "a b|-O0!\n"), "{}", output.stderr);
+    }
+    assert_eq!(folder.list("tmp"), ["kept"]);
+}
+
+fn a_folder_is_one_program() {
+    let main = "def main(using Console): Unit = println(answer)\n";
+    let folder = Folder::with(&[
+        ("app/main.cc", main),
+        ("app/lib/answer.cc", "val answer = 42\n"),
+        ("app/.backup/main.cc", main),
+    ]);
+    assert_eq!(folder.capc(&["run", "app", "app/main.cc"]).success(), "42\n");
+}
+
+fn check_needs_no_main_but_run_does() {
+    let folder = Folder::with(&[("a.cc", "def f = 1\n"), ("empty.cc", "")]);
+    assert_eq!(folder.capc(&["check", "a.cc", "empty.cc"]).success(), "");
+    folder.capc(&["run", "empty.cc"]).assert_fails(1, "error[E0280]: the program has no `main`");
+}
+
+fn short_errors_count_columns_in_characters() {
+    let output = Folder::with(&[("a.cc", WRONG)]).capc(&["check", "--error-format", "short", "a.cc"]);
+    assert!(output.stderr.starts_with("a.cc:2:16: error[E02") && output.stderr.lines().count() == 1, "{output:?}");
+    assert_eq!((output.status, output.stdout.as_str()), (1, ""));
+}
+
+fn json_errors_are_one_object_a_line() {
+    let output = Folder::with(&[("a.cc", "val a = 3000000000\nval b = null\n")]).capc(&[
+        "check",
+        "--error-format",
+        "json",
+        "a.cc",
+    ]);
+    let mut objects: Vec<Value> = output.stderr.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!(objects.len(), 2);
+    assert!(objects[0].as_object_mut().unwrap().remove("rendered").unwrap().as_str().unwrap().contains("^^^^^^^^^^"));
+    let expected = json!({
+        "severity": "error", "code": "E0104", "message": "this number does not fit in an `Int`",
+        "path": "a.cc", "line": 1, "column": 9, "end_line": 1, "end_column": 19, "labels": [], "notes": [],
+        "suggestions": [{
+            "message": "for a `Long`, add `L`", "replacement": "3000000000L",
+            "path": "a.cc", "line": 1, "column": 9, "end_line": 1, "end_column": 19,
+        }],
+    });
+    assert_eq!(objects[0], expected);
+}
+
+fn colour_follows_the_environment() {
+    let folder = Folder::with(&[("a.cc", WRONG)]);
+    let is_coloured = |variables: &[(&str, &str)]| {
+        Output::of(folder.command(&["check", "a.cc"]).env_remove("NO_COLOR").envs(variables.iter().copied()))
+            .stderr
+            .contains('\x1b')
+    };
+    assert!(!is_coloured(&[]));
+    assert!(is_coloured(&[("CLICOLOR_FORCE", "1")]));
+    assert!(!is_coloured(&[("CLICOLOR_FORCE", "1"), ("NO_COLOR", "1")]));
+}
+
+fn independent_errors_are_all_reported_and_echoes_are_not() {
+    let program = "\
+def brokenBody(n: Int): Int = (n + // error E01
+def brokenHeader(n Int): Int = n // error E01
+def usesHeader: Int = brokenHeader(1, 2)
+def usesBody: String = brokenBody(1) // error E03
+class Shape:
+  def first: Int = if true 1 else 2 // error E01
+  def second: Int = 1 +* // error E01
+def last: Int = missing // error E02
+";
+    Folder::with(&[("a.cc", program)]).capc(&["test", "a.cc"]).success();
+}
+
+fn explain_takes_a_code_in_any_form() {
+    let folder = Folder::with(&[]);
+    for code in ["E0110", "e110", "0110"] {
+        assert!(folder.capc(&["explain", code]).success().starts_with("# E0110: "));
+    }
+    folder.capc(&["explain", "E9999"]).assert_fails(2, "not an error code");
+}
+
+fn every_stage_can_be_emitted() {
+    let folder = Folder::with(&[("hello.cc", HELLO)]);
+    for stage in ["ast", "types", "core", "erased", "opt", "closures", "clif", "asm"] {
+        assert!(folder.capc(&["emit", stage, "hello.cc"]).success().contains("main"), "{stage}");
+    }
+    for stage in ["ast", "types", "core"] {
+        assert!(!folder.capc(&["emit", stage, "hello.cc"]).success().contains("LazyList"), "{stage}");
+        assert!(folder.capc(&["emit", stage, "--all", "hello.cc"]).success().contains("LazyList"), "{stage}");
+    }
+    folder.capc(&["emit", "obj", "hello.cc"]).success();
+    assert!(std::fs::read(folder.path("hello.o")).unwrap().starts_with(b"\x7FELF"));
+    folder.capc(&["emit", "core", "--all", "hello.cc", "-o", "hello.core"]).success();
+    assert_eq!(folder.capc(&["run", "hello.core"]).success(), "hello\n");
+}
+
+fn a_closed_pipe_ends_emit_quietly_and_a_full_disk_does_not() {
+    let folder = Folder::with(&[("hello.cc", HELLO)]);
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let output = Output::of(folder.command(&["emit", "ast", "--all", "hello.cc"]).stdout(writer));
+    assert_eq!((output.status, output.stderr.as_str()), (0, ""));
+    let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
+    Output::of(folder.command(&["emit", "ast", "hello.cc"]).stdout(full)).assert_fails(2, "No space left");
+}
+
+fn build_names_the_executable_after_the_program() {
+    let folder = Folder::with(&[("hello.v2.cc", HELLO), ("app/main.cc", HELLO)]);
+    for (program, executable) in [("hello.v2.cc", "hello.v2"), ("hello.v2.cc", "hello.v2"), ("app", "app.out")] {
+        folder.capc(&["build", program]).success();
+        assert_eq!(Output::of(&mut Command::new(folder.path(executable))).success(), "hello\n");
+    }
+    assert_eq!(folder.list(""), ["app", "app.out", "hello.v2", "hello.v2.cc"]);
+}
+
+fn build_never_overwrites_a_source() {
+    let files =
+        [("a.cc", HELLO), ("other.cc", HELLO), ("term.core", "fun(x: Top) x"), ("script", HELLO), ("a", "notes")];
+    let folder = Folder::with(&files);
+    symlink("other.cc", folder.path("soft")).unwrap();
+    std::fs::hard_link(folder.path("a.cc"), folder.path("hard")).unwrap();
+    for output in ["a.cc", "./a.cc", "other.cc", "term.core", "soft", "hard"] {
+        folder.capc(&["build", "a.cc", "-o", output]).assert_fails(2, "source file");
+    }
+    folder.capc(&["build", "script"]).assert_fails(2, "source file");
+    folder.capc(&["build", "a.cc"]).assert_fails(2, "capc did not write it");
+    folder.capc(&["emit", "core", "a.cc", "-o", "term.core"]).assert_fails(2, "will not write");
+    files.iter().for_each(|(name, text)| assert_eq!(folder.read(name), *text));
+}
+
+fn build_writes_through_to_a_pipe() {
+    let folder = Folder::with(&[("a.cc", HELLO)]);
+    Output::of(Command::new("mkfifo").arg(folder.path("pipe"))).success();
+    let pipe = folder.path("pipe");
+    let reader = std::thread::spawn(move || std::fs::read(pipe).unwrap());
+    folder.capc(&["build", "a.cc", "-o", "pipe"]).success();
+    assert!(folder.path("pipe").metadata().unwrap().file_type().is_fifo());
+    assert!(reader.join().unwrap().starts_with(b"\x7FELF"));
+}
+
+/// A folder with an earlier executable, and a command that builds over it with this script as the linker.
+fn build_with_linker(script: &str) -> (Folder, Command) {
+    let folder = Folder::with(&[("work/a.cc", HELLO), ("work/a", "earlier"), ("tmp/kept", ""), ("linker", script)]);
+    // A copy made by another process, so that no thread of this one holds it open for writing when it is run.
+    std::fs::create_dir(folder.path("bin")).unwrap();
+    Output::of(Command::new("cp").arg(folder.path("linker")).arg(folder.path("bin/cc"))).success();
+    std::fs::set_permissions(folder.path("bin/cc"), PermissionsExt::from_mode(0o755)).unwrap();
+    let mut command = folder.command(&["build", "work/a.cc", "-o", "work/a"]);
+    let path = format!("{}:{}", folder.path("bin").display(), std::env::var("PATH").unwrap());
+    command.env("PATH", path).env("TMPDIR", folder.path("tmp")).env_remove("CC");
+    (folder, command)
+}
+
+fn assert_untouched(folder: &Folder) {
+    assert_eq!(folder.read("work/a"), "earlier");
+    assert_eq!(folder.list("work"), ["a", "a.cc"]);
+    assert_eq!(folder.list("tmp"), ["kept"]);
+}
+
+fn a_failed_build_leaves_the_earlier_executable() {
+    let (folder, mut command) = build_with_linker("#!/bin/sh\necho out of luck >&2\nexit 1\n");
+    Output::of(&mut command).assert_fails(2, "out of luck");
+    assert_untouched(&folder);
+    folder.write("work/a.cc", WRONG);
+    Output::of(&mut command).assert_fails(1, "E02");
+    assert_untouched(&folder);
+}
+
+fn an_interrupted_build_leaves_no_litter() {
+    let (folder, mut command) =
+        build_with_linker("#!/bin/sh\ntouch started\nwhile [ -e started ]; do sleep 0.05; done\n");
+    let mut capc = command.stderr(Stdio::null()).spawn().unwrap();
+    while !folder.path("started").exists() {
+        assert!(capc.try_wait().unwrap().is_none(), "the linker never started");
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    Output::of(Command::new("sh").args(["-c", &format!("kill -TERM {}", capc.id())])).success();
+    assert_eq!(capc.wait().unwrap().signal(), Some(signal_hook::consts::SIGTERM));
+    assert_untouched(&folder);
+}
+
+fn an_internal_error_exits_with_70() {
+    let folder = Folder::with(&[("a.cc", HELLO)]);
+    let output = Output::of(folder.command(&["check", "a.cc"]).env("CAPC_LIBRARY", "absent"));
+    output.assert_fails(70, "internal compiler error in the phase `library`");
+}

@@ -1,0 +1,109 @@
+//! The programs in the docs, and the pages for error codes.
+
+use crate::support::{Folder, compare_with_snapshot, relative, root, run_everywhere};
+use capc::explain::PAGES;
+use capc::testing::{Case, notes};
+use capc_driver::input::files_below;
+use capc_span::Code;
+use libtest_mimic::{Failed, Trial};
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+/// A program that is past a limit may be too long for a page. The `limits` tests generate those.
+const LIMITS: std::ops::Range<u16> = 500..600;
+
+struct Sample {
+    line: usize,
+    file_name: &'static str,
+    text: String,
+}
+
+pub fn trials() -> Vec<Trial> {
+    let mut trials = vec![Trial::test("docs::codes_and_pages_correspond", codes_and_pages_correspond)];
+    for page in files_with_extension("docs", "md")
+        .into_iter()
+        .chain(files_with_extension("examples", "md"))
+        .chain([root().join("README.md")])
+    {
+        for sample in samples(&std::fs::read_to_string(&page).unwrap_or_default()) {
+            trials.push(Trial::test(format!("{}:{}", relative(&page), sample.line), move || {
+                let folder = Folder::with(&[(sample.file_name, &sample.text)]);
+                run_everywhere(&Case::load(&folder.path(sample.file_name))?)
+            }));
+        }
+    }
+    trials.extend(
+        PAGES.iter().map(|&(code, page)| Trial::test(format!("docs/errors/{code}.md"), move || check_page(code, page))),
+    );
+    trials
+}
+
+fn files_with_extension(folder: &str, extension: &str) -> Vec<PathBuf> {
+    files_below(&root().join(folder), |path: &Path| path.extension().is_some_and(|found| found == extension)).unwrap()
+}
+
+fn samples(page: &str) -> Vec<Sample> {
+    let mut samples = Vec::new();
+    let mut lines = page.lines().zip(1..);
+    while let Some((fence, line)) = lines.find(|(text, _)| text.trim_start().starts_with("```")) {
+        let margin = fence.len() - fence.trim_start().len();
+        let block = lines.by_ref().map(|(text, _)| text).take_while(|text| text.trim() != "```");
+        let text = block.map(|text| format!("{}\n", text.get(margin..).unwrap_or_default())).collect();
+        match fence.trim() {
+            "```scala" => samples.push(Sample { line, file_name: "example.cc", text }),
+            "```core" => samples.push(Sample { line, file_name: "example.core", text }),
+            _ => {}
+        }
+    }
+    samples
+}
+
+/// A page has a title, a wrong program whose whole message is in `tests/messages`, and a corrected program.
+fn check_page(code: Code, page: &str) -> Result<(), Failed> {
+    if !page.starts_with(&format!("# {code}: ")) {
+        return Err(format!("the page must start with `# {code}: `").into());
+    }
+    let is_marked = |sample: &Sample| {
+        ["error", "warning"].iter().any(|severity| sample.text.contains(&format!("// {severity} {code}")))
+    };
+    let (wrong, corrected): (Vec<Sample>, Vec<Sample>) = samples(page).into_iter().partition(is_marked);
+    if wrong.is_empty() && LIMITS.contains(&code.0) {
+        return Ok(());
+    }
+    if wrong.is_empty() || corrected.is_empty() {
+        return Err(format!("the page needs a program marked `// error {code}`, and a corrected one").into());
+    }
+    let messages: String = wrong.iter().map(|sample| message(sample, code)).collect();
+    compare_with_snapshot(&root().join(format!("tests/messages/{code}.stderr")), &messages)
+}
+
+fn message(sample: &Sample, code: Code) -> String {
+    let folder = Folder::with(&[(sample.file_name, &sample.text)]);
+    let allow =
+        notes(&sample.text, "allow").into_iter().map(|allowed| format!("--allow={allowed}")).collect::<Vec<_>>();
+    let stderr = |command: &str| {
+        let args: Vec<&str> = [command, sample.file_name].into_iter().chain(allow.iter().map(String::as_str)).collect();
+        folder.capc(&args).stderr
+    };
+    // A few errors arise only when the program is built.
+    Some(stderr("check")).filter(|checked| checked.contains(&code.to_string())).unwrap_or_else(|| stderr("build"))
+}
+
+fn codes_and_pages_correspond() -> Result<(), Failed> {
+    let mut used = BTreeSet::new();
+    for file in files_with_extension("compiler", "rs") {
+        let text = std::fs::read_to_string(file)?;
+        let code_lines = text.lines().filter(|line| !line.trim_start().starts_with("//"));
+        let numbers = code_lines
+            .flat_map(|line| line.split("Code(").skip(1))
+            .filter_map(|rest| rest.split_once(')')?.0.parse().ok());
+        used.extend(numbers.map(Code));
+    }
+    let documented: BTreeSet<Code> = PAGES.iter().map(|(code, _)| *code).collect();
+    let odd: Vec<String> = used.symmetric_difference(&documented).map(Code::to_string).collect();
+    if odd.is_empty() {
+        Ok(())
+    } else {
+        Err(format!("used with no page, or with a page and unused: {}", odd.join(", ")).into())
+    }
+}

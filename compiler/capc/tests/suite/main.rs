@@ -1,0 +1,16 @@
+//! The tests that go through the `capc` executable. `CAPC_BLESS=1` rewrites the snapshots that differ.
+
+mod commands;
+mod docs;
+mod limits;
+mod programs;
+mod saved_forms;
+mod support;
+mod test_command;
+
+fn main() -> std::process::ExitCode {
+    let groups =
+        [programs::trials, docs::trials, commands::trials, test_command::trials, saved_forms::trials, limits::trials];
+    let trials = groups.iter().flat_map(|trials| trials()).collect();
+    libtest_mimic::run(&libtest_mimic::Arguments::from_args(), trials).exit_code()
+}
