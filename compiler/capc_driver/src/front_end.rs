@@ -8,7 +8,7 @@ use capc_kernel::Checked;
 use capc_span::{Code, Diagnostic, FileId, SourceMap, Span};
 use capc_syntax::{Damage, Parsed, ast};
 
-use crate::pending::{capc_captures, capc_typeck};
+use crate::pending::capc_typeck;
 pub use capc_captures::Definition;
 pub use capc_typeck::{Completion, CompletionKind};
 

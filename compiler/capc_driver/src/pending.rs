@@ -22,29 +22,3 @@ pub mod capc_typeck {
         panic!("not linked in")
     }
 }
-
-pub mod capc_captures {
-    use capc_span::*;
-    pub enum Spelling {
-        Paper,
-        Scala,
-    }
-    pub struct Options<'a> {
-        pub spelling_of: &'a dyn Fn(FileId) -> Spelling,
-        pub describe: bool,
-    }
-    pub struct Definition {
-        pub depth: usize,
-        pub text: String,
-        pub is_param: bool,
-    }
-    pub struct Elaborated {
-        pub core: Option<capc_core::Program>,
-        pub diagnostics: Vec<Diagnostic>,
-        pub definitions: Vec<Definition>,
-    }
-    pub fn elaborate(_: &::capc_typeck::tree::Program, _: &SourceMap, _: Options) -> Elaborated {
-        panic!("not linked in")
-    }
-}
-

@@ -1,0 +1,183 @@
+//! The code of a class, and what that makes its instances capture.
+
+use crate::adapt::*;
+use crate::slots::SlotKey;
+use crate::state::*;
+use capc_core::*;
+use capc_span::Span;
+use capc_typeck::tree::{self, MemberId, MemberKind};
+
+impl Elaborator<'_> {
+    pub fn class_body(&mut self, id: ClassId) {
+        let class = &self.tree.classes[id];
+        capc_span::activity::start_definition(class.name.text);
+        let enclosing = Enclosing { depth: self.enclosing.depth + 1, ..Enclosing::default() };
+        self.within(enclosing, |this| {
+            for param in this.core.classes[id].params.clone().iter().filter(|param| param.field.is_some()) {
+                this.enter(param.param.var);
+            }
+            this.enter(class.this);
+            this.init(id);
+            for &member in &class.members {
+                match this.tree.members[member].kind {
+                    MemberKind::Method | MemberKind::Lazy => this.method(member),
+                    MemberKind::Val | MemberKind::Var | MemberKind::Param => this.accessors(member),
+                }
+                this.describe_member(member);
+            }
+            this.check_inheritance(id);
+            this.check_this_bounds(id);
+        });
+        self.describe_class(id);
+    }
+
+    /// `{this}`, with room to grow by whatever the class turns out to use.
+    fn own_authority(&self, id: ClassId) -> CaptureSet {
+        [self.core.classes[id].this, self.slot_of[&SlotKey::ClassUses(id)]].into_iter().collect()
+    }
+
+    fn charge_class(&mut self, id: ClassId, body: &Block, params: &[Param], span: Span) {
+        let (used, site) = self.uses_of(body, params, span);
+        if let Err(uncovered) = self.subcapture(&used, &self.own_authority(id), &site) {
+            self.unnamed_use(&uncovered, &site);
+        }
+    }
+
+    /// What an object comes to hold must be accounted for by `this`.
+    fn retain(&mut self, id: ClassId, held: &CaptureSet, site: &Site) {
+        if let Err(uncovered) = self.subcapture(held, &self.own_authority(id), site) {
+            self.retains_too_much(&uncovered, site);
+        }
+    }
+
+    fn init(&mut self, id: ClassId) {
+        let class = &self.tree.classes[id];
+        let params = self.core.classes[id].params.clone();
+        let init = self.block(|this| {
+            params.iter().filter(|param| param.field.is_none()).for_each(|param| this.enter(param.param.var));
+            for stmt in &class.init {
+                match stmt {
+                    tree::Stmt::InitParent { class: parent, args, span } => this.init_parent(id, *parent, args, *span),
+                    tree::Stmt::InitField(member, value) => this.init_field(id, *member, value),
+                    _ => this.stmt(stmt),
+                }
+            }
+            Value::unit(class.name.span)
+        });
+        self.charge_class(id, &init, &self.core.classes[id].constructor().params, class.name.span);
+        self.core.classes[id].init = init;
+    }
+
+    fn init_parent(&mut self, id: ClassId, parent: ClassId, args: &[tree::Expr], span: Span) {
+        let Some(types) = self.core.base_args(id, &self.core.classes[id].own_args(), parent) else { return };
+        let args = self.arguments_at(&self.constructor_signature(parent), types.to_vec(), args, span);
+        self.class_uses(parent);
+        self.retain(id, &self.core.classes[parent].instance_captures(&args.values), &self.call_site(&args, span));
+        self.discard(Value::of_unit(Op::InitParent(parent, args.values), span));
+    }
+
+    fn init_field(&mut self, id: ClassId, member: MemberId, value: &tree::Expr) {
+        let Some(field) = self.members[member].field else { return };
+        let (ty, span) = (self.core.fields[field].ty.clone(), value.span);
+        let demand = Demand::Annotation(self.tree.members[member].function.result.written);
+        let value = self.check(value, Expected::new(&ty, demand));
+        self.retain(id, &value.ty.captures, &value.site);
+        let value = self.bind(value);
+        self.discard(Value::of_unit(Op::InitField(field, value), span));
+    }
+
+    fn method(&mut self, member_id: MemberId) {
+        let member = &self.tree.members[member_id];
+        let MemberInfo { method: Some(id), bridged, .. } = self.members[member_id].clone() else { return };
+        let function = &member.function;
+        if function.body.is_some() {
+            self.method_body(id, member.span, |this, header, result| {
+                let params = function.params.iter().zip(&header.params);
+                params.filter(|(param, core)| param.var == core.var).for_each(|(param, _)| this.enter(param.var));
+                this.open_bridged(header, &bridged, function);
+                match member.kind {
+                    MemberKind::Method => this.returnable_body(function, result, member.span),
+                    _ => this.body_of(
+                        function,
+                        Expected::new(result, Demand::Annotation(function.result.written)),
+                        member.span,
+                    ),
+                }
+            });
+        }
+    }
+
+    fn method_body(&mut self, id: MethodId, span: Span, body: impl FnOnce(&mut Self, &Header, &Type) -> Value) {
+        let method = &self.core.methods[id];
+        let (owner, header, result) = (method.owner, method.header.clone(), method.result.clone());
+        let universal = method.is_universal().then_some(id);
+        let enclosing = Enclosing { universal, depth: self.enclosing.depth + 1, ..Enclosing::default() };
+        let body = self.within(enclosing, |this| this.block(|this| body(this, &header, &result)));
+        if universal.is_none() {
+            self.charge_class(owner, &body, &header.params, span);
+        } else {
+            let (used, site) = self.uses_of(&body, &header.params, span);
+            if let Err(uncovered) = self.subcapture(&used, &CaptureSet::empty(), &site) {
+                self.universal_uses(id, &uncovered, &site);
+            }
+        }
+        self.core.methods[id].body = Some(body);
+    }
+
+    /// The methods through which a field overrides, or is overridden.
+    fn accessors(&mut self, id: MemberId) {
+        let MemberInfo { field: Some(field), method: getter, setter, .. } = self.members[id] else { return };
+        let member = &self.tree.members[id];
+        let (object, span) = (self.tree.classes[member.owner].this, member.name.span);
+        if let Some(getter) = getter {
+            self.method_body(getter, span, |this, _, result| {
+                let value = this.field_of(this.variable(object, span), id, field, span);
+                this.adapt(value, Expected::new(result, Demand::Context))
+            });
+        }
+        if let Some(setter) = setter {
+            self.method_body(setter, span, |this, header, _| {
+                let ty = this.core.fields[field].ty.clone();
+                let value = this.adapt(
+                    this.variable(header.params[0].var, span),
+                    Expected::new(&ty, Demand::Variable(member.name)),
+                );
+                Value::of_unit(Op::Set(object, field, this.bind(value)), span)
+            });
+        }
+    }
+
+    /// The `this` of the class and of each ancestor must account for all that an instance retains.
+    fn check_this_bounds(&mut self, id: ClassId) {
+        let name = self.tree.classes[id].name.span;
+        let lineage: Vec<ClassId> = self.core.linearization(id).collect();
+        let uses = self.slot_of[&SlotKey::ClassUses(id)];
+        for &ancestor in &lineage[1..] {
+            let inherited = self.class_uses(ancestor);
+            if let Err(uncovered) = self.subcapture(&inherited, &CaptureSet::of(uses), &Site::at(name)) {
+                self.unnamed_use(&uncovered, &Site::at(name));
+            }
+        }
+        let in_body = self.class_uses(id);
+        let charges = self.tracked(&self.core.classes[id].charges().collect());
+        if charges.is_empty() {
+            return;
+        }
+        let place = |capture| match capture {
+            Capture::Var(param) if !in_body.contains(capture) => self.core.vars[param].span,
+            _ => self.extend_trail(&mut Vec::new(), uses, name, capture),
+        };
+        let site = Site { span: name, uses: Some(charges.iter().map(|capture| (capture, place(capture))).collect()) };
+        let is_user_class = self.sources.is_user_code(self.tree.classes[id].span);
+        for ancestor in lineage {
+            let mut bound = self.vars[self.core.classes[ancestor].this].ty.captures.clone();
+            // The library is checked for what it knows, and a user's class may not change that.
+            if is_user_class && !self.sources.is_user_code(self.tree.classes[ancestor].span) {
+                bound = self.solved_set(&bound);
+            }
+            if let Err(uncovered) = self.subcapture(&charges, &bound, &site) {
+                self.exceeds_this_bound(id, ancestor, &uncovered, &site);
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Records each of the user's definitions with its type, for `emit types` and the editor.
+
+use crate::Definition;
+use crate::state::*;
+use capc_core::*;
+use capc_span::Span;
+use capc_typeck::tree::{self, MemberId, MemberKind};
+
+impl Elaborator<'_> {
+    fn is_described(&self, name: Span) -> bool {
+        self.options.describe && self.sources.is_user_code(name)
+    }
+
+    /// `head` is all that stands before the colon. What a value captures is in its type, and a def's is in `uses`.
+    fn record(&mut self, name: Span, head: String, (ty, inferred): (&Type, bool), uses: Option<&CaptureSet>) {
+        let own = if let Shape::Boxed(content) = &ty.shape { &content.captures } else { &ty.captures };
+        let captures = self.printer(name).set(uses.unwrap_or(own));
+        let ty = self.show(ty, name);
+        let (text, depth) = (format!("{head}: {ty}"), self.enclosing.depth);
+        self.report.definitions.push(Definition { name, depth, text, ty, inferred, captures, is_param: false });
+    }
+
+    pub fn describe_param(&mut self, var: VarId) {
+        let name = self.core.vars[var];
+        if self.is_described(name.span) && !self.is_generated(var) {
+            self.record(name.span, name.text.to_string(), (&self.vars[var].ty.clone(), false), None);
+            self.report.definitions.last_mut().into_iter().for_each(|definition| definition.is_param = true);
+        }
+    }
+
+    pub fn describe_value(&mut self, keyword: &str, var: VarId, ty: &Type, annotation: &tree::Annotation) {
+        let name = self.core.vars[var];
+        if self.is_described(name.span) && !self.is_generated(var) {
+            self.record(name.span, format!("{keyword} {}", name.text), (ty, annotation.written.is_none()), None);
+        }
+    }
+
+    fn def_head(&mut self, name: Name, type_params: &[TypeParam], function: &tree::Function) -> String {
+        let params: Vec<(VarId, Type)> =
+            function.params.iter().map(|param| (param.var, self.vars[param.var].ty.clone())).collect();
+        let mut header = self.printer(name.span).header(type_params, &params);
+        let after_name = self.sources.get(name.span.file).and_then(|file| file.text.get(name.span.end as usize..));
+        if params.is_empty() && after_name.is_some_and(|text| text.starts_with("()")) {
+            header += "()";
+        }
+        format!("def {}{header}", name.text)
+    }
+
+    pub fn describe_def(&mut self, def: &tree::Def, declared: &Declared) {
+        let (name, annotation) = (self.core.vars[def.var], &def.function.result);
+        match (def.kind, &declared.result.shape) {
+            _ if !self.is_described(name.span) || self.is_generated(def.var) => {}
+            (tree::DefKind::Object, _) => {}
+            (tree::DefKind::Variable, Shape::Builtin(_, Some(content))) => {
+                self.describe_value("var", def.var, &(**content).clone().pure(), annotation);
+            }
+            (tree::DefKind::Plain, _) => {
+                let head = self.def_head(name, &declared.header.type_params, &def.function);
+                let uses = self.vars[def.var].ty.captures.clone();
+                self.record(name.span, head, (&declared.result, annotation.written.is_none()), Some(&uses));
+            }
+            _ => {
+                let keyword = if self.enclosing.depth == 0 { "val" } else { "lazy val" };
+                self.describe_value(keyword, def.var, &declared.result, annotation);
+            }
+        }
+    }
+
+    pub fn describe_member(&mut self, id: MemberId) {
+        let member = &self.tree.members[id];
+        let name = member.name;
+        if !self.is_described(name.span) || member.generated || member.kind == MemberKind::Param {
+            return;
+        }
+        let (head, ty) = match (&self.members[id], member.kind) {
+            (MemberInfo { field: Some(field), .. }, kind) => {
+                let keyword = if kind == MemberKind::Var { "var" } else { "val" };
+                (format!("{keyword} {}", name.text), self.core.fields[*field].ty.clone())
+            }
+            (MemberInfo { method: Some(method), .. }, kind) => {
+                let (type_params, result) =
+                    (self.core.methods[*method].header.type_params.clone(), self.core.methods[*method].result.clone());
+                let head = self.def_head(name, &type_params, &member.function);
+                (if kind == MemberKind::Lazy { format!("lazy val {}", name.text) } else { head }, result)
+            }
+            _ => return,
+        };
+        self.record(name.span, head, (&ty, member.function.result.written.is_none()), None);
+    }
+
+    pub fn describe_class(&mut self, id: ClassId) {
+        let class = &self.core.classes[id];
+        let name = class.name;
+        if !self.is_described(name.span) || name.text.is_empty() {
+            return;
+        }
+        let (this, type_params) = (self.vars[class.this].ty.clone(), class.constructor().type_params);
+        let params: Vec<(VarId, Type)> =
+            class.params.iter().map(|param| (param.param.var, param.param.ty.clone())).collect();
+        let before_name = self.sources.get(name.span.file).and_then(|file| file.text.get(..name.span.start as usize));
+        let written = before_name.and_then(|text| text.split_whitespace().next_back());
+        let keyword =
+            written.filter(|word| ["class", "trait", "object", "enum", "given"].contains(word)).unwrap_or("case");
+        let mut text = format!("{keyword} {}{}", name.text, self.printer(name.span).header(&type_params, &params));
+        let (ty, captures) = (self.show(&this, name.span), self.printer(name.span).set(&this.captures));
+        if captures.is_some() {
+            text += &format!(" {{ this: {ty} => }}");
+        }
+        let depth = self.enclosing.depth;
+        self.report.definitions.push(Definition {
+            name: name.span,
+            depth,
+            text,
+            ty,
+            inferred: false,
+            captures,
+            is_param: false,
+        });
+    }
+}

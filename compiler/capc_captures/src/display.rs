@@ -1,0 +1,239 @@
+//! Types in source syntax. No box, slot or temporary shows.
+
+use crate::Spelling;
+use crate::state::*;
+use capc_core::*;
+use capc_span::Span;
+
+/// Parts of a type beyond this many are left out.
+const MAX_PARTS: usize = 200;
+
+pub(crate) struct Printer<'a, 't> {
+    elaborator: &'a mut Elaborator<'t>,
+    spelling: Spelling,
+    binders: Vec<std::rc::Rc<Signature>>,
+    parts: usize,
+}
+
+/// Printed text, and whether it needs parentheses before an arrow or a `^`.
+struct Text {
+    text: String,
+    is_compound: bool,
+}
+
+impl Text {
+    fn simple(text: impl Into<String>) -> Text {
+        Text { text: text.into(), is_compound: false }
+    }
+
+    fn atom(self) -> String {
+        if self.is_compound { format!("({})", self.text) } else { self.text }
+    }
+}
+
+impl<'t> Elaborator<'t> {
+    /// A printer with the spelling of the file that `span` is in.
+    pub fn printer<'a>(&'a mut self, span: Span) -> Printer<'a, 't> {
+        let spelling = if span.is_none() { Spelling::Scala } else { (self.options.spelling_of)(span.file) };
+        Printer { elaborator: self, spelling, binders: Vec::new(), parts: 0 }
+    }
+
+    pub fn show(&mut self, ty: &Type, span: Span) -> String {
+        self.printer(span).show(ty)
+    }
+
+    /// The set without temporaries, and without what the rest of it accounts for.
+    pub fn least_set(&mut self, set: &CaptureSet) -> CaptureSet {
+        let is_named = |this: &Self, var| match this.vars[var].role {
+            Role::Temporary => false,
+            Role::Def(kind) => kind != capc_typeck::tree::DefKind::Plain && !this.is_generated(var),
+            Role::Value if this.is_generated(var) => this.vars[var].ty.captures.has_root(),
+            _ => true,
+        };
+        let mut least: Vec<Capture> = self.widened(set, is_named).iter().collect();
+        if least.contains(&Capture::Root) {
+            return CaptureSet::root();
+        }
+        for at in (0..least.len()).rev() {
+            let capture = least.remove(at);
+            if !self.is_accounted(capture, &least.iter().copied().collect()) {
+                least.insert(at, capture);
+            }
+        }
+        least.into_iter().collect()
+    }
+}
+
+impl Printer<'_, '_> {
+    pub fn show(&mut self, ty: &Type) -> String {
+        self.ty(ty).text
+    }
+
+    /// Such as `{a, b}`, or `None` for a set that holds nothing.
+    pub fn set(&mut self, set: &CaptureSet) -> Option<String> {
+        let least = self.elaborator.least_set(set);
+        let names: Vec<String> = least.iter().map(|capture| self.capture(capture)).collect();
+        (!names.is_empty()).then(|| format!("{{{}}}", names.join(", ")))
+    }
+
+    pub fn root(&self) -> &'static str {
+        if self.spelling == Spelling::Paper { "*" } else { "cap" }
+    }
+
+    fn capture(&mut self, capture: Capture) -> String {
+        let var = match capture {
+            Capture::Root => return self.root().into(),
+            Capture::Bound(bound) => {
+                return self.binder(bound).map(|binder| param_name(binder, bound.index.into())).unwrap_or_default();
+            }
+            Capture::Var(var) => var,
+        };
+        let info = &self.elaborator.vars[var];
+        match info.role {
+            Role::This(_) => "this".into(),
+            Role::Issued(Issuer::Return) => "return".into(),
+            _ if self.elaborator.is_generated(var) => {
+                let shape =
+                    self.elaborator.declared.get(&var).map_or(&info.ty, |declared| &declared.result).shape.clone();
+                format!("given {}", self.shape(&shape).text)
+            }
+            _ => self.elaborator.core.vars[var].text.to_string(),
+        }
+    }
+
+    fn binder(&self, bound: Bound) -> Option<&Signature> {
+        self.binders.iter().rev().nth(bound.depth.into()).map(|binder| &**binder)
+    }
+
+    fn ty(&mut self, ty: &Type) -> Text {
+        if let Shape::Boxed(content) = &ty.shape {
+            return self.ty(&Type::new(ty.captures.union(&content.captures), content.shape.clone()));
+        }
+        let is_root = self.elaborator.least_set(&ty.captures).has_root();
+        let set = self.set(&ty.captures).filter(|_| !ty.shape.is_data());
+        if let Shape::Function(signature) = &ty.shape {
+            return Text { text: self.function(signature, set, is_root), is_compound: true };
+        }
+        let shape = self.shape(&ty.shape);
+        match (set, self.spelling) {
+            (None, _) => shape,
+            _ if is_root && self.is_capability_class(&ty.shape) => shape,
+            (Some(set), Spelling::Paper) => Text { text: format!("{set} {}", shape.atom()), is_compound: true },
+            (Some(_), Spelling::Scala) if is_root => Text::simple(format!("{}^", shape.atom())),
+            (Some(set), Spelling::Scala) => Text::simple(format!("{}^{set}", shape.atom())),
+        }
+    }
+
+    fn is_capability_class(&self, shape: &Shape) -> bool {
+        match shape {
+            Shape::Class(class, _) => self.elaborator.tree.classes[*class].is_capability,
+            Shape::Builtin(builtin, _) => *builtin >= Builtin::CanThrow,
+            _ => false,
+        }
+    }
+
+    fn list<'s>(&mut self, shapes: impl IntoIterator<Item = &'s Shape>) -> String {
+        shapes.into_iter().map(|shape| self.shape(shape).text).collect::<Vec<_>>().join(", ")
+    }
+
+    fn shape(&mut self, shape: &Shape) -> Text {
+        self.parts += 1;
+        let core = &self.elaborator.core;
+        Text::simple(match shape {
+            _ if self.parts > MAX_PARTS => "…".to_string(),
+            Shape::Top => "Any".to_string(),
+            Shape::Nothing => "Nothing".to_string(),
+            Shape::Var(_) if self.elaborator.is_unknown(shape) => "?".to_string(),
+            Shape::Var(var) => core.type_vars[*var].text.to_string(),
+            Shape::Bound(bound) => self
+                .binder(*bound)
+                .map(|binder| binder.type_params[usize::from(bound.index)].0.0.to_string())
+                .unwrap_or_default(),
+            Shape::Boxed(_) | Shape::Function(_) => return self.ty(&shape.clone().pure()),
+            Shape::Builtin(builtin, None) => builtin.name().to_string(),
+            Shape::Builtin(builtin, Some(arg)) => format!("{}[{}]", builtin.name(), self.list([&**arg])),
+            Shape::Class(id, args) => {
+                let class = &core.classes[*id];
+                let name = class.name.text;
+                if name.is_empty() {
+                    let parent = class.ancestors.first().map(|(parent, args)| Shape::Class(*parent, args.clone()));
+                    return self.shape(&parent.unwrap_or(Builtin::AnyRef.into()));
+                }
+                let is_tuple = name.starts_with("Tuple")
+                    && args.len() > 1
+                    && !self.elaborator.sources.is_user_code(class.name.span);
+                match self.list(args.iter()) {
+                    args if args.is_empty() => name.to_string(),
+                    args if is_tuple => format!("({args})"),
+                    args => format!("{name}[{args}]"),
+                }
+            }
+        })
+    }
+
+    fn type_param(&mut self, name: &str, bounds: &Bounds) -> String {
+        let mut text = name.to_string();
+        for (sign, bound, default) in [(">:", &bounds.lower, Shape::Nothing), ("<:", &bounds.upper, Shape::Top)] {
+            if *bound != default {
+                text += &format!(" {sign} {}", self.shape(bound).text);
+            }
+        }
+        text
+    }
+
+    /// Such as `[A](x: A)`.
+    pub fn header(&mut self, type_params: &[TypeParam], params: &[(VarId, Type)]) -> String {
+        let type_param =
+            |p: &TypeParam| self.type_param(self.elaborator.core.type_vars[p.var].text.as_str(), &p.bounds);
+        let type_params: Vec<String> = type_params.iter().map(type_param).collect();
+        let param = |(var, ty): &(VarId, Type)| match self.elaborator.is_generated(*var) {
+            true => format!("using {}", self.show(ty)),
+            false => format!("{}: {}", self.elaborator.core.vars[*var].text.as_str(), self.show(ty)),
+        };
+        let params: Vec<String> = params.iter().map(param).collect();
+        let enclose = |open, items: Vec<String>, close| {
+            if items.is_empty() { String::new() } else { format!("{open}{}{close}", items.join(", ")) }
+        };
+        enclose('[', type_params, ']') + &enclose('(', params, ')')
+    }
+
+    fn function(&mut self, signature: &std::rc::Rc<Signature>, set: Option<String>, is_root: bool) -> String {
+        self.parts += 1;
+        self.binders.push(signature.clone());
+        let style = signature.style.0;
+        let mut is_dependent = false;
+        Shape::Function(signature.clone()).pure().visit(None, |part, place| {
+            is_dependent |= matches!(part, Part::Capture(Capture::Bound(bound)) if bound.depth + 1 == place.depth);
+        });
+        let mut params: Vec<Text> = signature.params.iter().map(|(_, ty)| self.ty(ty)).collect();
+        let params = match params.len() {
+            0 if style == FunctionStyle::ByName => String::new(),
+            1 if !is_dependent && !params[0].text.starts_with('(') => params.remove(0).atom() + " ",
+            _ => {
+                let named = |(at, ty): (usize, Text)| {
+                    if is_dependent { format!("{}: {}", param_name(signature, at), ty.text) } else { ty.text }
+                };
+                format!("({}) ", params.into_iter().enumerate().map(named).collect::<Vec<_>>().join(", "))
+            }
+        };
+        let type_params: Vec<String> =
+            signature.type_params.iter().map(|(name, bounds)| self.type_param(name.0.as_str(), bounds)).collect();
+        let prefix = if type_params.is_empty() { String::new() } else { format!("[{}] -> ", type_params.join(", ")) };
+        let result = self.ty(&signature.result).text;
+        self.binders.pop();
+        let mark = if style == FunctionStyle::Context { "?" } else { "" };
+        match (set, self.spelling) {
+            _ if is_root => format!("{prefix}{params}{mark}=> {result}"),
+            (None, _) => format!("{prefix}{params}{mark}-> {result}"),
+            (Some(set), Spelling::Scala) => format!("{prefix}{params}{mark}->{set} {result}"),
+            (Some(set), Spelling::Paper) if params.is_empty() => format!("{set}-> {result}"),
+            (Some(set), Spelling::Paper) => format!("{set} {prefix}{params}{mark}-> {result}"),
+        }
+    }
+}
+
+fn param_name(signature: &Signature, index: usize) -> String {
+    let name = signature.params[index].0.0;
+    let is_written = name.starts_with(char::is_alphabetic) && !name.contains(['$', '#']);
+    if is_written { name.to_string() } else { format!("x{}", index + 1) }
+}

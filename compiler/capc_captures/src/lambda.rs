@@ -1,0 +1,146 @@
+//! Function values.
+
+use crate::adapt::*;
+use crate::state::*;
+use capc_core::*;
+use capc_span::Span;
+use capc_typeck::tree;
+
+impl Elaborator<'_> {
+    pub fn lambda(&mut self, function: &tree::Function, expected: Option<Expected>, span: Span) -> Value {
+        let mut wanted = expected.map(|expected| &expected.ty.shape);
+        while let Some(Shape::Boxed(content)) = wanted {
+            wanted = Some(&content.shape);
+        }
+        let wanted = match wanted {
+            Some(Shape::Function(signature))
+                if (signature.type_params.len(), signature.params.len())
+                    == (function.type_params.len(), function.params.len()) =>
+            {
+                Some(&**signature)
+            }
+            _ => None,
+        };
+        let demand = expected.map_or(Demand::Context, |expected| expected.demand);
+        self.nested(|this| {
+            let mut header = Header { type_params: this.type_params(&function.type_params), params: Vec::new() };
+            let types: Vec<Shape> = header.type_params.iter().map(|param| Shape::Var(param.var)).collect();
+            let (mut values, mut bridged) = (Vec::new(), Vec::new());
+            for (index, param) in function.params.iter().enumerate() {
+                let passed =
+                    wanted.map(|wanted| Open { types: &types, values: &values }.apply(&wanted.params[index].1));
+                let (ty, passed) = match (passed, param.ty.written) {
+                    (Some(passed), None) => (passed, None),
+                    (passed, _) => (this.param_type(&param.ty), passed),
+                };
+                let core_param =
+                    this.bridge_param(function, (index, ty), passed, &mut bridged, Slots::AsTheyStand, span);
+                values.push(core_param.var);
+                header.params.push(core_param);
+            }
+            let (result, demand) = match (wanted, function.result.written) {
+                (Some(wanted), None) => (Open { types: &types, values: &values }.apply(&wanted.result), demand),
+                _ => (this.annotation(&function.result), Demand::Annotation(function.result.written)),
+            };
+            let result = this.without_bridged(&result, &bridged, function);
+            let body = this.block(|this| {
+                this.open_bridged(&header, &bridged, function);
+                this.body_of(function, Expected::new(&result, demand), span)
+            });
+            let mut closure = this.closure(&header, &result, body, span);
+            if let Shape::Function(signature) = &mut closure.ty.shape {
+                std::rc::Rc::make_mut(signature).style = wanted.map_or(Hint::default(), |wanted| wanted.style);
+            }
+            closure
+        })
+    }
+
+    /// Introduces a parameter, and gives the one that Core takes. That differs, and the parameter is *bridged*, if what
+    /// is `passed` has to be boxed or unboxed to have the parameter's type.
+    pub fn bridge_param(
+        &mut self,
+        function: &tree::Function,
+        (index, ty): (usize, Type),
+        passed: Option<Type>,
+        bridged: &mut Vec<(usize, Type)>,
+        slots: Slots,
+        extent: Span,
+    ) -> Param {
+        let (var, ty) = (function.params[index].var, self.without_bridged(&ty, bridged, function));
+        self.lend(var, ty.clone(), Role::Value, extent);
+        match passed.filter(|passed| self.needs_adapting(passed, &ty, slots)) {
+            Some(passed) => {
+                bridged.push((index, ty));
+                Param { var: self.temporary(passed.clone(), Site::at(extent)), ty: passed }
+            }
+            None => Param { var, ty },
+        }
+    }
+
+    /// Introduces a parameter, which lives as long as `extent` runs.
+    pub fn lend(&mut self, var: VarId, ty: Type, role: Role, extent: Span) {
+        self.introduce(var, ty, role, Site::at(self.core.vars[var].span));
+        self.vars[var].extent = extent;
+        self.describe_param(var);
+    }
+
+    /// A bridged parameter is defined in the body, so the signature has to say its capture set instead.
+    pub fn without_bridged(&mut self, ty: &Type, bridged: &[(usize, Type)], function: &tree::Function) -> Type {
+        if bridged.is_empty() {
+            return ty.clone();
+        }
+        let cover = |var| {
+            let (_, ty) = bridged.iter().find(|(index, _)| function.params[*index].var == var)?;
+            Some(ty.captures.clone())
+        };
+        let ty = self.solved_where(ty, |var| cover(var).is_some());
+        self.core.avoid(&ty, Variance::Covariant, cover).unwrap_or_else(|stuck| {
+            self.cannot_be_named(stuck.var, self.core.vars[stuck.var].span);
+            stuck.partial
+        })
+    }
+
+    /// Defines each bridged parameter from the one that Core takes. Unboxing it is charged to the function.
+    pub fn open_bridged(&mut self, header: &Header, bridged: &[(usize, Type)], function: &tree::Function) {
+        for (index, ty) in bridged {
+            let param = &function.params[*index];
+            let (span, extent) = (self.core.vars[param.var].span, self.vars[param.var].extent);
+            let passed = self.variable(header.params[*index].var, span);
+            let value = self.adapt(passed, Expected::new(ty, Demand::Annotation(param.ty.written)));
+            // It holds what was passed, which may be less than its written type allows.
+            let captures = if ty.captures.has_root() { value.ty.captures.clone() } else { ty.captures.clone() };
+            self.define(param.var, Role::Value, Type::new(captures, ty.shape.clone()), value);
+            self.vars[param.var].extent = extent;
+        }
+    }
+
+    /// The type with those slots solved that hold one of the variables, so that a substitution can see them.
+    pub fn solved_where(&mut self, ty: &Type, mut is_wanted: impl FnMut(VarId) -> bool) -> Type {
+        struct Reveal<'a, 't, F>(&'a mut Elaborator<'t>, F);
+        impl<F: FnMut(VarId) -> bool> Rewrite for Reveal<'_, '_, F> {
+            fn capture(&mut self, capture: Capture, _: Place) -> Option<CaptureSet> {
+                let Capture::Var(var) = capture else { return None };
+                self.0.slot_index(var)?;
+                let solution = self.0.captures_of(var);
+                let holds_one = solution.vars().any(&mut self.1);
+                holds_one.then_some(solution)
+            }
+        }
+        Reveal(self, &mut is_wanted).apply(ty)
+    }
+
+    pub fn closure(&mut self, header: &Header, result: &Type, body: Block, span: Span) -> Value {
+        let (captures, site) = self.uses_of(&body, &header.params, span);
+        let is_param = |var| header.params.iter().any(|param| param.var == var);
+        let params = header.params.iter().map(|p| Param { var: p.var, ty: self.solved_where(&p.ty, is_param) });
+        let open = Header { params: params.collect(), type_params: header.type_params.clone() };
+        let open_result = self.solved_where(result, is_param);
+        let ty = Type::new(captures, open.signature(&self.core, &open_result).into());
+        let lambda = Lambda { header: self.zonk_header(header), result: Some(self.zonk(result)), body };
+        Value { op: Op::Lambda(Box::new(lambda)), ty, site }
+    }
+
+    pub fn body_of(&mut self, function: &tree::Function, expected: Expected, span: Span) -> Value {
+        function.body.as_ref().map_or_else(|| Value::broken(span), |body| self.check(body, expected))
+    }
+}

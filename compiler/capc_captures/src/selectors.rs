@@ -1,0 +1,111 @@
+//! Selectors: members that override each other share one, and no others that meet in a class do.
+
+use capc_core::{ClassId, EntityRef, SecondaryMap, UNIVERSAL_SELECTORS};
+use capc_span::Symbol;
+use capc_typeck::tree::{Member, MemberId, MemberKind, Program};
+use capc_typeck::types::Shape;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub(crate) struct Selectors {
+    /// A union-find forest of the families.
+    parent: Vec<usize>,
+    suffix: FxHashMap<usize, usize>,
+    overridden: SecondaryMap<MemberId, bool>,
+}
+
+fn is_universal(member: &Member) -> bool {
+    let function = &member.function;
+    let takes_any = matches!(&function.params[..], [param] if matches!(param.ty.ty.shape, Shape::Any));
+    UNIVERSAL_SELECTORS.contains(&member.name.text.as_str())
+        && function.type_params.is_empty()
+        && if member.name.text == "equals" { takes_any } else { function.params.is_empty() }
+}
+
+/// Whether `overridden` is the setter of the abstract `var` that `member` implements.
+pub(crate) fn is_setter_of(member: &Member, overridden: &Member) -> bool {
+    member.kind == MemberKind::Var && !overridden.function.params.is_empty()
+}
+
+impl Selectors {
+    pub fn new(tree: &Program) -> Selectors {
+        let mut selectors = Selectors {
+            parent: (0..tree.members.len()).collect(),
+            suffix: FxHashMap::default(),
+            overridden: SecondaryMap::new(),
+        };
+        for &id in tree.classes.values().flat_map(|class| &class.members) {
+            let member = &tree.members[id];
+            for &overridden in &member.overrides {
+                selectors.overridden[overridden] = true;
+                if !is_setter_of(member, &tree.members[overridden]) {
+                    let (family, other) = (selectors.family(id), selectors.family(overridden));
+                    selectors.parent[family.max(other)] = family.min(other);
+                }
+            }
+        }
+        selectors.tell_apart(tree);
+        selectors
+    }
+
+    fn family(&self, member: MemberId) -> usize {
+        let mut at = member.index();
+        while self.parent[at] != at {
+            at = self.parent[at];
+        }
+        at
+    }
+
+    /// Gives each family the least suffix that no family of the same name, in a class with it, has.
+    fn tell_apart(&mut self, tree: &Program) {
+        let mut families_named: FxHashMap<Symbol, FxHashSet<usize>> = FxHashMap::default();
+        for &id in tree.classes.values().flat_map(|class| &class.members) {
+            families_named.entry(tree.members[id].name.text).or_default().insert(self.family(id));
+        }
+        let may_clash = |member: &Member| !is_universal(member) && families_named[&member.name.text].len() > 1;
+        let own =
+            |class: ClassId| tree.classes[class].members.iter().copied().filter(|&id| may_clash(&tree.members[id]));
+        let candidates: Vec<Vec<MemberId>> = tree.classes.keys().map(|class| own(class).collect()).collect();
+
+        let mut rivals: FxHashMap<usize, FxHashSet<usize>> = FxHashMap::default();
+        for (id, class) in tree.classes.iter().filter(|(_, class)| class.builtin.is_none()) {
+            let members = class.linearization.iter().chain([&id]).flat_map(|owner| &candidates[owner.index()]);
+            let mut met: Vec<(usize, usize)> = members
+                .map(|&member| (tree.members[member].name.text.as_ptr() as usize, self.family(member)))
+                .collect();
+            met.sort_unstable();
+            met.dedup();
+            for clash in met.chunk_by(|a, b| a.0 == b.0).filter(|clash| clash.len() > 1) {
+                for (_, family) in clash {
+                    rivals.entry(*family).or_default().extend(clash.iter().map(|(_, rival)| *rival));
+                }
+            }
+        }
+        let mut families: Vec<usize> = rivals.keys().copied().collect();
+        families.sort_unstable();
+        for family in families {
+            let taken: FxHashSet<usize> =
+                rivals[&family].iter().filter_map(|rival| self.suffix.get(rival).copied()).collect();
+            self.suffix.insert(family, (0..=taken.len()).find(|suffix| !taken.contains(suffix)).unwrap_or_default());
+        }
+    }
+
+    pub fn of(&self, tree: &Program, id: MemberId) -> Symbol {
+        let member = &tree.members[id];
+        let name = member.name.text;
+        // An overload of a universal method's name must never be taken for it.
+        let reserved = usize::from(UNIVERSAL_SELECTORS.contains(&name.as_str()));
+        match self.suffix.get(&self.family(id)).copied().unwrap_or_default() + reserved {
+            suffix if suffix == 0 || is_universal(member) => name,
+            suffix => format!("{name}#{suffix}").into(),
+        }
+    }
+
+    pub fn is_overridden(&self, member: MemberId) -> bool {
+        self.overridden[member]
+    }
+
+    /// Whether a field needs a method that reads it.
+    pub fn needs_getter(&self, tree: &Program, id: MemberId) -> bool {
+        self.overridden[id] || !tree.members[id].overrides.is_empty() || is_universal(&tree.members[id])
+    }
+}
