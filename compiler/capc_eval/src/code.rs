@@ -98,6 +98,7 @@ pub enum Instruction {
     Return(Operand),
     Jump(Label),
     JumpUnless(Condition, Label),
+    /// Panics with the text of the scrutinee.
     NoMatch(Operand),
 
     EnterTry {

@@ -212,7 +212,8 @@ impl<'a> Substitution<'a> {
     }
 
     fn var(&self, var: VarId) -> VarId {
-        self.vars.get(&var).or_else(|| self.renamed.get(&var)).copied().unwrap_or(var)
+        let var = self.renamed.get(&var).unwrap_or(&var);
+        *self.vars.get(var).unwrap_or(var)
     }
 
     fn fresh(&mut self, var: VarId) -> VarId {

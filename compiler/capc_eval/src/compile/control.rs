@@ -1,7 +1,7 @@
 //! Translates branches, loops, matches and scopes to jumps.
 
 use super::*;
-use capc_core::{Block, Case, Step, Test, Try};
+use capc_core::{Args, Block, Case, Prim, Step, Test, Try};
 
 impl<'p> Compiler<'p> {
     pub(super) fn conditional(&mut self, to: Local, condition: VarId, then: &'p Block, otherwise: &'p Block) {
@@ -30,8 +30,8 @@ impl<'p> Compiler<'p> {
         for case in cases {
             self.row(&case.steps, end, |compiler| compiler.block(to, &case.body));
         }
-        let scrutinee = self.var(scrutinee);
-        self.emit(Instruction::NoMatch(scrutinee));
+        self.prim(to, Prim::ToString, &Args { types: Vec::new(), values: vec![scrutinee] });
+        self.emit(Instruction::NoMatch(Operand::Local(to)));
         self.place(end);
     }
 

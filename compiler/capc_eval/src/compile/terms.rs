@@ -104,7 +104,7 @@ impl<'p> Compiler<'p> {
         self.emit(Instruction::Call { to, callee, args: args.into(), is_tail: false });
     }
 
-    fn prim(&mut self, to: Local, prim: Prim, Args { types, values }: &Args) {
+    pub(super) fn prim(&mut self, to: Local, prim: Prim, Args { types, values }: &Args) {
         let universal = [Prim::ToString, Prim::Equals, Prim::HashCode].iter().position(|&other| other == prim);
         if let Some(index) = universal {
             return self.call(to, Callee::Universal(prim, UNIVERSAL_SELECTORS[index].into()), None, &[], values);

@@ -1,0 +1,4 @@
+//! Properties of generated programs.
+
+mod batch;
+mod calculus;
