@@ -6,6 +6,8 @@ mod foreign;
 mod lexer;
 mod parser;
 mod print;
+#[cfg(test)]
+mod tests;
 mod token;
 
 pub use parser::{MAX_CHAIN, MAX_NESTING};

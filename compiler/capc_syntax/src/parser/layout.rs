@@ -116,7 +116,11 @@ impl Parser<'_> {
         self.bump();
         let Some(closer) = opener.closer.map(|closer| closer.get() as usize) else {
             // The lexer has reported the bracket. Indentation is the best guess at where it should have closed.
-            self.start_recovery();
+            if lines_separate {
+                self.note_damage()
+            } else {
+                self.start_recovery()
+            }
             return self.in_lines(self.region.statement + 1, parse);
         };
         let result = self.in_region(Region { floor: 0, operator_floor: 0, lines_separate, ..self.region }, parse);

@@ -40,10 +40,6 @@ impl Parser<'_> {
                 self.left_out(Feature::Null, start);
                 ExprKind::Error
             }
-            Kind::Do => {
-                self.unexpected("an expression");
-                ExprKind::Error
-            }
             _ => return self.missing_expr("an expression"),
         };
         self.expr_from(start, kind)

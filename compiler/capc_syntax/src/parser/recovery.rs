@@ -84,6 +84,7 @@ impl Parser<'_> {
         let is_keyword = self.text().starts_with(char::is_alphabetic) && Kind::of_word(self.text()) != Kind::Name;
         let error = match self.kind() {
             Kind::Error => return self.start_recovery(),
+            Kind::Do if self.at_do_while() => return self.unexpected(description),
             Kind::EndOfFile => error(self.end_of_previous(), "the end of the file"),
             _ if self.token().starts_line && self.position > 0 && (self.is_offside() || !self.is_in_parens()) => {
                 error(self.end_of_previous(), "the end of the line")
@@ -99,13 +100,18 @@ impl Parser<'_> {
     pub(super) fn unexpected(&mut self, description: &str) {
         match self.kind() {
             Kind::Error => {}
-            Kind::Do if self.token().starts_line => self.left_out(Feature::DoWhile, self.span()),
+            Kind::Do if self.at_do_while() => self.left_out(Feature::DoWhile, self.span()),
             _ => {
                 let message = format!("expected {description}, found {}", self.describe_token());
                 self.report(Diagnostic::error(codes::UNEXPECTED_TOKEN, self.span(), message));
             }
         }
         self.start_recovery();
+    }
+
+    /// Whether the `do` that comes next, which no loop has taken, stands where a statement starts.
+    fn at_do_while(&self) -> bool {
+        self.token().starts_line || matches!(self.previous().kind, Kind::OpenBrace | Kind::Equals | Kind::Semicolon)
     }
 
     fn describe_token(&self) -> String {
