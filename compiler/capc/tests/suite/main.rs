@@ -2,6 +2,7 @@
 
 mod commands;
 mod docs;
+mod kernel;
 mod limits;
 mod programs;
 mod saved_forms;
@@ -9,8 +10,15 @@ mod support;
 mod test_command;
 
 fn main() -> std::process::ExitCode {
-    let groups =
-        [programs::trials, docs::trials, commands::trials, test_command::trials, saved_forms::trials, limits::trials];
+    let groups = [
+        programs::trials,
+        docs::trials,
+        kernel::trials,
+        commands::trials,
+        test_command::trials,
+        saved_forms::trials,
+        limits::trials,
+    ];
     let trials = groups.iter().flat_map(|trials| trials()).collect();
     libtest_mimic::run(&libtest_mimic::Arguments::from_args(), trials).exit_code()
 }
