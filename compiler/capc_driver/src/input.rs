@@ -41,6 +41,12 @@ impl Input {
     }
 }
 
+/// A guess from the text alone, for telling apart the programs that share a folder.
+pub fn mentions_main(text: &str) -> bool {
+    let mut code = text.lines().filter_map(|line| line.split("//").next());
+    code.any(|code| code.contains("@main") || ["def main(", "def main:"].iter().any(|start| code.starts_with(start)))
+}
+
 pub fn is_core(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension == "core")
 }

@@ -56,3 +56,12 @@ pub fn parse(file: FileId, text: &str) -> Parsed {
         None => parsed,
     }
 }
+
+/// The text of a `/** … */` comment, without the delimiters and the leading stars.
+pub fn doc_text(comment: &str) -> String {
+    let lines = comment.trim_start_matches("/**").trim_end_matches("*/").lines().map(|line| {
+        let line = line.trim();
+        line.strip_prefix('*').map_or(line, |rest| rest.strip_prefix(' ').unwrap_or(rest))
+    });
+    lines.collect::<Vec<_>>().join("\n").trim().to_owned()
+}

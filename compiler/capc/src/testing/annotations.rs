@@ -30,10 +30,6 @@ fn comment_start(line: &str) -> Option<usize> {
     line.find("//").filter(|_| in_string)
 }
 
-pub fn code_of(line: &str) -> &str {
-    &line[..comment_start(line).unwrap_or(line.len())]
-}
-
 /// Where `// key: text` starts in a line, and the text.
 pub fn note<'a>(line: &'a str, key: &str) -> Option<(usize, &'a str)> {
     let comment = comment_start(line)?;

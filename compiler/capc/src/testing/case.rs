@@ -1,7 +1,7 @@
 //! Finds annotated programs, and says what each expects.
 
 use super::annotations::{self, Mark};
-use capc_driver::input::{Input, InputError, files_below, is_core, is_source};
+use capc_driver::input::{Input, InputError, files_below, is_core, is_source, mentions_main};
 use capc_span::FileId;
 use std::path::{Path, PathBuf};
 
@@ -17,12 +17,6 @@ pub struct Case {
 
 fn read(path: &Path) -> Result<(PathBuf, String), InputError> {
     Ok((path.to_owned(), capc_driver::decode(FileId(0), &Input::read(path)?.bytes).0))
-}
-
-fn mentions_main(text: &str) -> bool {
-    text.lines()
-        .map(annotations::code_of)
-        .any(|code| code.contains("@main") || code.contains("def main(") || code.contains("def main:"))
 }
 
 /// The programs at and below the paths, in order.

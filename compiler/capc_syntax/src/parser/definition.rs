@@ -107,12 +107,7 @@ impl Parser<'_> {
     fn doc_comment(&self) -> Option<String> {
         let after = self.docs.partition_point(|&(token, _)| token <= self.position);
         let &(_, span) = self.docs[..after].last().filter(|&&(token, _)| token == self.position)?;
-        let comment = self.source(span);
-        let lines = comment["/**".len()..comment.len() - "*/".len()].lines().map(|line| {
-            let line = line.trim();
-            line.strip_prefix('*').map_or(line, |rest| rest.strip_prefix(' ').unwrap_or(rest))
-        });
-        Some(lines.collect::<Vec<_>>().join("\n").trim().to_owned())
+        Some(crate::doc_text(self.source(span)))
     }
 
     /// Parses one definition, which may define several names.
