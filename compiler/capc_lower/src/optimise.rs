@@ -1,9 +1,180 @@
 //! The whole-program optimiser.
+//!
+//! It first simplifies each reachable function, callees before callers, to a body that others may inline or
+//! specialise. Then, knowing which classes have instances, it finishes each one with the passes that would hide
+//! opportunities from a caller.
 
+mod arithmetic;
+mod bounds;
+mod calls;
+mod fold;
+mod hoist;
+mod merge;
+mod origins;
+mod output;
+mod rebuild;
+mod recursion;
+mod rotate;
+mod scalars;
+mod select;
+mod sink;
+mod specialise;
+mod statics;
+mod summary;
+mod unbox;
+mod variables;
+
+use crate::ir::reach::Reach;
 use crate::ir::*;
+use cranelift_entity::SecondaryMap;
+use rebuild::{Budget, Mode};
+use rustc_hash::FxHashSet;
+use specialise::Specialisations;
+use std::rc::Rc;
+use summary::Summary;
 
-pub fn optimise(program: &mut Program, _: &UserFiles, verify: bool) {
-    if verify {
-        program.functions.values().for_each(|function| verify::expect_valid(function, program, "erasure"));
+/// How often the passes may repeat on one function.
+const MAX_ROUNDS: usize = 8;
+/// How many functions may wait for a callee at once. One beyond that is called as it is.
+const MAX_NESTING: usize = 150;
+
+#[derive(Clone, Default)]
+enum State {
+    #[default]
+    Untouched,
+    Running,
+    Simplified(Rc<Summary>),
+}
+
+struct Optimiser<'a> {
+    program: &'a mut Program,
+    user: &'a UserFiles,
+    verify: bool,
+    states: SecondaryMap<FuncId, State>,
+    nesting: usize,
+    /// In the program as erasure left it.
+    call_sites: SecondaryMap<FuncId, u32>,
+    initializers: SecondaryMap<FuncId, Option<GlobalId>>,
+    specialisations: Specialisations,
+    /// The classes that have instances, once that is known.
+    live_classes: Option<FxHashSet<ClassId>>,
+}
+
+pub fn optimise(program: &mut Program, user: &UserFiles, verify: bool) {
+    let mut initializers = SecondaryMap::new();
+    for (id, global) in &program.globals {
+        global.initializer.into_iter().for_each(|initializer| initializers[initializer.compute] = Some(id));
+    }
+    let (call_sites, specialisations) = (count_call_sites(program), Specialisations::new(program));
+    let states = SecondaryMap::new();
+    let mut optimiser =
+        Optimiser { program, user, verify, states, nesting: 0, call_sites, initializers, specialisations, live_classes: None };
+    let reach = optimiser.for_each_reachable(|optimiser, id| _ = optimiser.summary(id));
+    optimiser.live_classes = Some(reach.classes.into_keys().collect());
+    optimiser.for_each_reachable(Optimiser::finish);
+}
+
+fn count_call_sites(program: &Program) -> SecondaryMap<FuncId, u32> {
+    let mut counts = SecondaryMap::new();
+    let mut invocations = SecondaryMap::<SlotId, u32>::new();
+    for inst in program.functions.values().flat_map(|function| function.insts()) {
+        match inst.op {
+            Op::Call(callee) => counts[callee] += 1,
+            Op::Invoke(slot, _) => invocations[slot] += 1,
+            _ => {}
+        }
+    }
+    for (id, slot) in &program.slots {
+        let targets: FxHashSet<FuncId> = slot.targets.values().copied().collect();
+        targets.into_iter().for_each(|target| counts[target] += invocations[id]);
+    }
+    counts
+}
+
+impl Optimiser<'_> {
+    fn for_each_reachable(&mut self, mut improve: impl FnMut(&mut Self, FuncId)) -> Reach {
+        let mut reach = Reach::from_entry(self.program);
+        while let Some(id) = reach.next() {
+            improve(self, id);
+            reach.scan_next(self.program);
+        }
+        reach
+    }
+
+    /// Simplifies the function if need be. There is no summary of one that is being simplified.
+    fn summary(&mut self, id: FuncId) -> Option<Rc<Summary>> {
+        if matches!(self.states[id], State::Untouched) && self.nesting < MAX_NESTING {
+            self.states[id] = State::Running;
+            self.nesting += 1;
+            let function = self.simplify(id);
+            self.nesting -= 1;
+            self.program.functions[id] = function.clone();
+            self.states[id] = State::Simplified(Rc::new(Summary::new(id, function, self)));
+        }
+        self.known_summary(id).cloned()
+    }
+
+    fn known_summary(&self, id: FuncId) -> Option<&Rc<Summary>> {
+        if let State::Simplified(summary) = &self.states[id] { Some(summary) } else { None }
+    }
+
+    fn simplify(&mut self, id: FuncId) -> Rc<Function> {
+        let source = self.program.functions[id].clone();
+        let mut function = self.converge(id, &source, Mode::Simplify);
+        if let Some(global) = self.initializers[id] {
+            statics::evaluate(&mut function, global, self.program);
+        }
+        Rc::new(function)
+    }
+
+    /// Runs a pass that tells whether it changed the function, and tidies up after it.
+    fn run(&mut self, name: &str, function: &mut Function, pass: impl FnOnce(&mut Function, &mut Program) -> bool) -> bool {
+        let changed = pass(function, self.program);
+        if changed {
+            tidy::tidy(function, self.program);
+            if self.verify {
+                verify::expect_valid(function, self.program, name);
+            }
+        }
+        changed
+    }
+
+    /// Alternates inlining and folding with the passes that take objects apart, while they feed each other.
+    fn converge(&mut self, id: FuncId, source: &Function, mut mode: Mode) -> Function {
+        let mut budget = Budget::new(source);
+        let mut latest = None;
+        for round in 1.. {
+            let (mut function, mut changed) = rebuild::rebuild(self, id, latest.as_ref().unwrap_or(source), mode, &mut budget);
+            capc_span::activity::start_definition(function.name);
+            self.run("inlining and folding", &mut function, |_, _| true);
+            changed |= self.run("making loops", &mut function, |function, _| recursion::make_loop(function, id));
+            changed |= self.run("replacing objects", &mut function, scalars::replace);
+            changed |= self.run("splitting parameters", &mut function, unbox::split_params);
+            if !changed || round == MAX_ROUNDS {
+                return function;
+            }
+            latest = Some(function);
+            mode = mode.next_round();
+        }
+        unreachable!("the rounds are limited")
+    }
+
+    fn finish(&mut self, id: FuncId) {
+        let Some(summary) = self.summary(id) else { return };
+        let mut function = Function::clone(&summary.body);
+        self.run("recursion modulo a constructor", &mut function, |function, program| {
+            summary.is_recursive && recursion::fill_holes(function, id, program)
+        });
+        if function.insts().any(|inst| matches!(inst.op, Op::Invoke(..)) || inst.op == Op::Call(id)) {
+            function = self.converge(id, &function, Mode::Speculate { unroll: true });
+        }
+        self.run("removing bounds checks", &mut function, |function, program| bounds::remove_checks(function, program));
+        if self.run("rotating loops", &mut function, rotate::rotate_loops) {
+            function = self.converge(id, &function, Mode::FoldOnly);
+        }
+        self.run("hoisting loads", &mut function, |function, program| hoist::hoist_loads(function, program));
+        self.run("sinking allocations", &mut function, |function, _| sink::sink_allocations(function));
+        self.run("choosing without branches", &mut function, |function, _| select::form_selects(function));
+        self.program.functions[id] = Rc::new(function);
     }
 }

@@ -106,7 +106,7 @@ impl<'a> Body<'a, '_> {
         let state = self.load_from(running);
         let is_idle = self.emit(Op::Same, &[state, Value::UNSET], Rep::BOOLEAN);
         let name = name.rsplit('.').next().unwrap_or(name);
-        let cause = self.eraser.program.constants.string(&format!("`{name}` read during its own initialisation"));
+        let cause = self.eraser.program.constants.string(&format!("{name} is used while it is being initialised"));
         self.emit(Op::Require, &[is_idle, cause], Rep::BOOLEAN);
         self.store_in(running, Value::UNIT);
     }

@@ -119,7 +119,7 @@ impl<'a> Body<'a, '_> {
             return self.load(object, field);
         }
         let name = source_name(self.eraser.core.fields[id].name.text);
-        let cause = self.eraser.program.constants.string(&format!("field `{name}` read before it is set"));
+        let cause = self.eraser.program.constants.string(&format!("field {name} is read before it is set"));
         let flag = self.eraser.flag_field(id);
         let witness = self.load(object, flag.unwrap_or(field));
         let witness = self.emit(Op::Require, &[witness, cause], self.function.rep(witness));

@@ -110,3 +110,45 @@ impl Program {
         }
     }
 }
+
+/// A larger set of classes tells too little to be worth computing.
+pub const MAX_TRACKED_CLASSES: usize = 48;
+
+impl Program {
+    /// What holds of a value wherever it is in scope.
+    pub fn shape_in(&mut self, function: &Function, value: Value) -> ShapeId {
+        if value.is_constant() { self.shapes.add(Shape::Constant(value)) } else { function[value].shape }
+    }
+
+    /// A shape that covers both.
+    pub fn join(&mut self, a: ShapeId, b: ShapeId) -> ShapeId {
+        if a == b {
+            return a;
+        }
+        match (self.classes_of(a), self.classes_of(b)) {
+            (Some(left), Some(right)) if left.len() + right.len() <= MAX_TRACKED_CLASSES => {
+                let mut classes = [left, right].concat();
+                classes.sort_unstable();
+                classes.dedup();
+                self.shapes.among(&classes)
+            }
+            _ if self.is_string(a) && self.is_string(b) => ShapeId::STRING,
+            _ => ShapeId::UNKNOWN,
+        }
+    }
+
+    /// The more telling of two shapes that both hold, or else the first.
+    pub fn sharper(&self, a: ShapeId, b: ShapeId) -> ShapeId {
+        let vagueness = |shape: ShapeId| match self.shapes[shape] {
+            Shape::Constant(_) => 0,
+            Shape::Object(..) | Shape::String => 1,
+            Shape::Among(set) => 2 + self.shapes[set].len(),
+            Shape::Unknown => usize::MAX,
+        };
+        if a != b && vagueness(b) < vagueness(a) { b } else { a }
+    }
+
+    pub fn is_immutable(&self, class: ClassId) -> bool {
+        self.classes[class].fields.iter().all(|&field| !self.fields[field].mutable)
+    }
+}

@@ -1,0 +1,206 @@
+//! Decides what becomes of each call: made direct, inlined, sent to a specialised copy, or left as it is.
+
+use super::merge::Arrival;
+use super::rebuild::{Destination, Frame, Rebuilder, Site};
+use super::*;
+
+const MAX_INLINING_DEPTH: usize = 32;
+/// A virtual call with at most this many targets becomes tests and direct calls.
+const MAX_GUARDED_TARGETS: usize = 4;
+
+/// The sizes up to which a callee is inlined, by what is to be gained.
+mod limit {
+    pub const PLAIN: usize = 20;
+    pub const IN_LOOP: usize = 60;
+    pub const ALLOCATES_RESULT: usize = 60;
+    pub const CONSUMES_ARGUMENT: usize = 120;
+    pub const ONLY_CALL: usize = 120;
+    pub const DISPATCHES_ON_ARGUMENT: usize = 200;
+    pub const CLOSURE_AT_HAND: usize = 800;
+    /// The size that a recursive function may reach by being inlined into itself.
+    pub const UNROLLED: usize = 90;
+}
+
+impl Rebuilder<'_, '_> {
+    /// Runs code that delivers results, and gives the ends of the paths on which it did.
+    fn collect(&mut self, emit: impl FnOnce(&mut Self, Destination)) -> Vec<Arrival> {
+        self.collectors.push(Vec::new());
+        emit(self, Destination::Collector(self.collectors.len() - 1));
+        self.collectors.pop().unwrap_or_default()
+    }
+
+    pub fn call_for_value(&mut self, op: Op, args: &[Value], result: Local, site: Site) -> Option<Value> {
+        let arrivals = self.collect(|rebuilder, destination| rebuilder.call(op, args, result, site, destination));
+        (!arrivals.is_empty()).then(|| self.merge(arrivals, &[result]).0[0])
+    }
+
+    pub fn call(&mut self, op: Op, args: &[Value], result: Local, site: Site, destination: Destination) {
+        match op {
+            Op::Invoke(slot, receivers) => self.invoke(slot, receivers, args, result, site, destination),
+            Op::Call(callee) => self.call_directly(callee, args, result, site, destination),
+            _ => unreachable!("the operation is a call"),
+        }
+    }
+
+    fn invoke(&mut self, slot: SlotId, receivers: SetId, args: &[Value], result: Local, site: Site, destination: Destination) {
+        let receivers = self.narrow(args[0], Some(receivers)).unwrap_or(receivers);
+        let may_guard = matches!(self.mode, Mode::Speculate { .. }) && !site.is_cold && self.out.size < self.budget.size;
+        let Some(targets) = self.targets(slot, receivers, if may_guard { MAX_GUARDED_TARGETS } else { 1 }) else {
+            self.out.memory.clear();
+            let value = self.out.append(Op::Invoke(slot, receivers), args, result, site.span);
+            return self.deliver(value, destination, site.span);
+        };
+        let mut remaining: Vec<ClassId> = targets.values().flatten().copied().collect();
+        remaining.sort_unstable();
+        for (target, classes) in targets {
+            let shapes = &mut self.optimiser.program.shapes;
+            if classes.len() == remaining.len() {
+                return self.call_directly(target, args, result, site, destination);
+            }
+            let test = Op::IsClass { classes: shapes.set(&classes), among: Some(shapes.set(&remaining)) };
+            remaining.retain(|class| classes.binary_search(class).is_err());
+            let is_target = self.out.append(test, &args[..1], Rep::BOOLEAN.into(), site.span);
+            let ([yes, no], memory) = (self.branch(is_target, site.span), self.out.memory.clone());
+            self.out.block = yes;
+            self.call_directly(target, args, result, site, destination);
+            (self.out.block, self.out.memory) = (no, memory);
+            self.promising = true;
+        }
+    }
+
+    /// The functions that a virtual call can run, each with its receivers, unless there are too many.
+    fn targets(&self, slot: SlotId, receivers: SetId, most: usize) -> Option<IndexMap<FuncId, Vec<ClassId>>> {
+        let Optimiser { program, live_classes, .. } = &*self.optimiser;
+        let mut targets: IndexMap<FuncId, Vec<ClassId>> = IndexMap::default();
+        for class in program.shapes[receivers].iter().filter(|class| live_classes.as_ref().is_none_or(|live| live.contains(class))) {
+            if let Some(&target) = program.slots[slot].targets.get(class) {
+                targets.entry(target).or_default().push(*class);
+            }
+            if targets.len() > most {
+                return None;
+            }
+        }
+        Some(targets)
+    }
+
+    fn call_directly(&mut self, callee: FuncId, args: &[Value], mut result: Local, site: Site, destination: Destination) {
+        let summary = self.optimiser.summary(callee);
+        if let Some(summary) = summary.as_ref().filter(|_| self.mode != Mode::FoldOnly) {
+            if self.is_worth_inlining(callee, summary, args, site) && self.budget.spend(summary.size) {
+                return self.inline(callee, &mut Frame::new(&summary.body, &summary.plan, site, destination), args);
+            }
+            if !site.is_cold && let Some(copy) = self.specialise(callee, summary, args) {
+                return self.call_directly(copy, args, result, site, destination);
+            }
+        }
+        if let Some(shape) = summary.as_ref().and_then(|summary| summary.result) {
+            // A constant in place of the result would hide a tail call from the next round.
+            let is_constant = matches!(self.optimiser.program.shapes[shape], Shape::Constant(_));
+            result.shape = if is_constant { result.shape } else { self.optimiser.program.sharper(shape, result.shape) };
+        }
+        if summary.as_ref().is_none_or(|summary| summary.writes_fields) {
+            self.out.memory.clear();
+        }
+        let value = self.out.append(Op::Call(callee), args, result, site.span);
+        if summary.is_none_or(|summary| summary.result.is_some()) {
+            self.deliver(value, destination, site.span);
+        }
+    }
+
+    fn inline(&mut self, callee: FuncId, frame: &mut Frame, args: &[Value]) {
+        self.promising |= frame.source.blocks.len() > 1;
+        self.inlining.push(callee);
+        self.copy_body(frame, args);
+        self.inlining.pop();
+    }
+
+    fn is_worth_inlining(&self, callee: FuncId, summary: &Summary, args: &[Value], site: Site) -> bool {
+        if summary.is_recursive {
+            return self.mode == Mode::Speculate { unroll: true } && callee == self.id && self.may_unroll(summary, site);
+        }
+        let has_fresh_argument = || args.iter().any(|&arg| self.is_fresh(arg));
+        let is_repeat = callee == self.id || self.inlining.contains(&callee);
+        if self.inlining.len() >= MAX_INLINING_DEPTH || (is_repeat && !has_fresh_argument()) {
+            return false;
+        }
+        let size_of_call = args.len() + 2;
+        let may_grow = !site.is_cold && summary.result.is_some() && self.out.size < self.budget.size;
+        let throws = || summary.body.blocks.values().any(|block| matches!(block.exit, Exit::Throw(_)));
+        summary.size <= size_of_call
+            || (may_grow && summary.size <= self.size_limit(callee, summary, args, site))
+            || (summary.result.is_none() && summary.size <= limit::PLAIN && throws())
+    }
+
+    fn may_unroll(&self, summary: &Summary, site: Site) -> bool {
+        let calls = summary.body.insts().filter(|inst| inst.op == Op::Call(self.id)).count();
+        let copies: usize = (0..self.inlining.len() as u32 + 2).map(|level| calls.saturating_pow(level).min(limit::UNROLLED)).sum();
+        !site.is_cold && self.inlining.len() < 2 && summary.size * copies <= limit::UNROLLED
+    }
+
+    fn size_limit(&self, callee: FuncId, summary: &Summary, args: &[Value], site: Site) -> usize {
+        let program = &self.optimiser.program;
+        let by_argument = args.iter().zip(&summary.params).enumerate().map(|(position, (&arg, param))| {
+            let op = self.out.definition(arg).map(|inst| inst.op);
+            match op {
+                Some(Op::New(class)) if position == 0 && param.is_consumed && program.classes[class].kind == ClassKind::Closure => {
+                    limit::CLOSURE_AT_HAND
+                }
+                Some(Op::New(_)) if param.dispatches => limit::DISPATCHES_ON_ARGUMENT,
+                Some(Op::New(_) | Op::Wrap(_)) if param.is_consumed => limit::CONSUMES_ARGUMENT,
+                _ if param.dispatches && self.is_fresh(arg) => limit::CONSUMES_ARGUMENT,
+                _ => 0,
+            }
+        });
+        let by_circumstance = [
+            (true, limit::PLAIN),
+            (site.is_in_loop && !summary.plan.has_loop, limit::IN_LOOP),
+            (summary.allocates_result, limit::ALLOCATES_RESULT),
+            (self.optimiser.call_sites[callee] == 1 && self.inlining.is_empty(), limit::ONLY_CALL),
+        ];
+        by_circumstance.into_iter().filter_map(|(applies, limit)| applies.then_some(limit)).chain(by_argument).max().unwrap_or(0)
+    }
+
+    /// Gives the ends of the paths on which the body returns, and of those on which it throws.
+    pub fn attempt(&mut self, attempt: &Try, args: &[Value], site: Site) -> [Vec<Arrival>; 2] {
+        let issued = usize::from(attempt.kind == TryKind::Catch);
+        // Nothing reads the capability once the body is inlined, so any constant can stand for it.
+        let all_args = [&[Value::UNIT][..issued], args].concat();
+        let mut body = attempt.body;
+        if self.mode != Mode::FoldOnly
+            && let Some(summary) = self.optimiser.summary(body)
+        {
+            body = self.specialise(body, &summary, &all_args).unwrap_or(body);
+            if let Some(summary) = self.optimiser.summary(body)
+                && attempt.kind == TryKind::Catch
+                && summary.throws_only_locally
+                && self.inlining.len() < MAX_INLINING_DEPTH
+                && !self.inlining.contains(&body)
+                && self.out.size < self.budget.size
+                && self.budget.spend(summary.size)
+            {
+                return self.inline_attempt(body, &summary, &all_args, site);
+            }
+        }
+        let targets = [0, 1].map(|_| self.out.add_block(self.out.block));
+        self.out.close(Exit::Try(Box::new(Try { kind: attempt.kind, body, args: args.into(), targets })), site.span);
+        self.out.memory.clear();
+        let reps = [&[self.optimiser.program.functions[body].result][..], &[Rep::Word; 2][issued..]];
+        [0, 1].map(|side| {
+            self.out.block = targets[side];
+            let params = reps[side].iter().map(|&rep| self.out.add_param(targets[side], rep.into())).collect();
+            vec![self.depart(params)]
+        })
+    }
+
+    fn inline_attempt(&mut self, body: FuncId, summary: &Summary, args: &[Value], site: Site) -> [Vec<Arrival>; 2] {
+        let mut returned = Vec::new();
+        let thrown = self.collect(|rebuilder, handler| {
+            returned = rebuilder.collect(|rebuilder, destination| {
+                let mut frame = Frame::new(&summary.body, &summary.plan, site, destination);
+                frame.handler = Some(handler);
+                rebuilder.inline(body, &mut frame, args);
+            });
+        });
+        [returned, thrown]
+    }
+}
