@@ -67,8 +67,17 @@ pub fn optimise(program: &mut Program, user: &UserFiles, verify: bool) {
     }
     let (call_sites, specialisations) = (count_call_sites(program), Specialisations::new(program));
     let states = SecondaryMap::new();
-    let mut optimiser =
-        Optimiser { program, user, verify, states, nesting: 0, call_sites, initializers, specialisations, live_classes: None };
+    let mut optimiser = Optimiser {
+        program,
+        user,
+        verify,
+        states,
+        nesting: 0,
+        call_sites,
+        initializers,
+        specialisations,
+        live_classes: None,
+    };
     let reach = optimiser.for_each_reachable(|optimiser, id| _ = optimiser.summary(id));
     optimiser.live_classes = Some(reach.classes.into_keys().collect());
     optimiser.for_each_reachable(Optimiser::finish);
@@ -128,7 +137,12 @@ impl Optimiser<'_> {
     }
 
     /// Runs a pass that tells whether it changed the function, and tidies up after it.
-    fn run(&mut self, name: &str, function: &mut Function, pass: impl FnOnce(&mut Function, &mut Program) -> bool) -> bool {
+    fn run(
+        &mut self,
+        name: &str,
+        function: &mut Function,
+        pass: impl FnOnce(&mut Function, &mut Program) -> bool,
+    ) -> bool {
         let changed = pass(function, self.program);
         if changed {
             tidy::tidy(function, self.program);
@@ -144,7 +158,8 @@ impl Optimiser<'_> {
         let mut budget = Budget::new(source);
         let mut latest = None;
         for round in 1.. {
-            let (mut function, mut changed) = rebuild::rebuild(self, id, latest.as_ref().unwrap_or(source), mode, &mut budget);
+            let (mut function, mut changed) =
+                rebuild::rebuild(self, id, latest.as_ref().unwrap_or(source), mode, &mut budget);
             capc_span::activity::start_definition(function.name);
             self.run("inlining and folding", &mut function, |_, _| true);
             changed |= self.run("making loops", &mut function, |function, _| recursion::make_loop(function, id));

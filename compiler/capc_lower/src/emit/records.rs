@@ -27,6 +27,14 @@ pub fn kept<'a, T: Copy>(
     pairs.filter(|(field, _)| reach.read_fields.contains(field)).map(|(_, &item)| item)
 }
 
+fn shown_name(class: &ir::Class) -> &str {
+    match class.kind {
+        ClassKind::Closure => "Function",
+        _ if class.name.is_empty() => "anonymous",
+        _ => &class.name,
+    }
+}
+
 impl Records {
     pub fn new(program: &ir::Program, reach: &Reach, out: &mut m::Program) -> Records {
         let mut classes: Vec<ClassId> = reach.classes.keys().copied().collect();
@@ -45,8 +53,7 @@ impl Records {
         for class in classes {
             let has_identity =
                 is_hashed(class) || fields_of(class).next().is_some_and(|first| after_hash.contains(&first));
-            let is_closure = program.classes[class].kind == ClassKind::Closure;
-            let name = if is_closure { "<function>".into() } else { program.classes[class].name.to_string() };
+            let name = shown_name(&program.classes[class]).into();
             let fields = fields_of(class).map(|field| ty(program.fields[field].rep)).collect();
             let layout = out.layouts.push(m::Layout { name, fields, has_identity });
             layouts.insert(class, layout);

@@ -136,6 +136,7 @@ impl<'a> Eraser<'a> {
                 }
             }
             let function = Function::clone(&self.program.functions[id]);
+            capc_span::activity::start_definition(function.name);
             let mut body = Body::new(self, function, layouts);
             body.translate(code);
             let mut function = body.function;

@@ -46,6 +46,7 @@ impl Reach {
     pub fn scan_next(&mut self, program: &Program) {
         let function = &program.functions[self.functions[self.scanned]];
         self.scanned += 1;
+        self.hashes_by_identity = self.hashes_by_identity || hashes_an_object(function);
         for block in function.blocks.values() {
             block.operands().for_each(|value| self.constant(value, program));
             block.insts.iter().for_each(|inst| self.operation(inst.op, program));
@@ -61,7 +62,6 @@ impl Reach {
             Op::Force(global) => self.functions.extend(program.globals[global].initializer.map(|it| it.force)),
             Op::New(class) => self.instance(class, Instances::Many, program),
             Op::Get(field) => _ = self.read_fields.insert(field),
-            Op::Prim(Prim::HashCode | Prim::IdentityHash) => self.hashes_by_identity = true,
             Op::Invoke(slot, receivers) if self.sites.insert((slot, receivers)) => {
                 self.tables.entry(slot).or_default();
                 for &class in &program.shapes[receivers] {
@@ -98,4 +98,16 @@ impl Reach {
             self.functions.insert(target);
         }
     }
+}
+
+/// The default `toString` shows the hash too.
+fn hashes_an_object(function: &Function) -> bool {
+    use Prim::{DefaultToString, HashCode, IdentityHash, ToString};
+    let hashing = function
+        .insts()
+        .filter(|inst| matches!(inst.op, Op::Prim(HashCode | IdentityHash | ToString | DefaultToString)));
+    let mut subjects: FxHashSet<Value> = hashing.map(|inst| inst.args[0]).collect();
+    subjects.retain(|&subject| !subject.is_constant() && function[subject].shape != ShapeId::STRING);
+    function.insts().filter(|inst| matches!(inst.op, Op::Wrap(_))).for_each(|inst| _ = subjects.remove(&inst.result));
+    !subjects.is_empty()
 }

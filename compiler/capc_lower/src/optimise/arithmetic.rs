@@ -94,7 +94,9 @@ impl Rebuilder<'_, '_> {
             | (IntMul | IntDiv | LongMul | LongDiv | BoolAnd | BoolEq, _, Some(1)) => Some(first),
             (IntMul | IntAnd | LongMul | LongAnd | BoolAnd, _, Some(0)) | (BoolOr, _, Some(1)) => Some(last),
             (IntRem | LongRem, _, Some(1)) => self.result_of(prim, 0),
-            (IntEq | IntLt | IntSub | LongEq | LongLt | LongSub, ..) if first == last => self.result_of(prim, compute(prim, 0, 0)?),
+            (IntEq | IntLt | IntSub | LongEq | LongLt | LongSub, ..) if first == last => {
+                self.result_of(prim, compute(prim, 0, 0)?)
+            }
             (BoolNot, ..) => self.out.operand_of(first, Op::Prim(BoolNot)),
             (LongToInt, ..) => self.out.operand_of(first, Op::Prim(IntToLong)),
             (IntToChar, ..) => self.out.operand_of(first, Op::Prim(CharToInt)),
@@ -117,7 +119,8 @@ impl Rebuilder<'_, '_> {
             (IntAdd | IntSub, offset) => {
                 let inner = self.out.definition(a).filter(|inner| matches!(inner.op, Op::Prim(IntAdd | IntSub)))?;
                 let signed = |op: Op, offset: i64| if op == Op::Prim(IntAdd) { offset } else { -offset };
-                let (base, total) = (inner.args[0], signed(inner.op, self.bits(inner.args[1])?) + signed(Op::Prim(prim), offset));
+                let (base, total) =
+                    (inner.args[0], signed(inner.op, self.bits(inner.args[1])?) + signed(Op::Prim(prim), offset));
                 let total = self.result_of(IntAdd, total)?;
                 self.prim(IntAdd, &[base, total], span)
             }

@@ -29,10 +29,14 @@ pub fn remove_checks(function: &mut Function, program: &Program) -> bool {
     let mut safe = Vec::new();
     for (block, data) in &function.blocks {
         let accesses = data.insts.iter().enumerate().filter(|(_, inst)| is_checked(inst.op));
-        safe.extend(accesses.filter(|(_, inst)| ranges.is_within(inst.args[1], inst.args[0], block)).map(|(at, _)| (block, at)));
+        safe.extend(
+            accesses.filter(|(_, inst)| ranges.is_within(inst.args[1], inst.args[0], block)).map(|(at, _)| (block, at)),
+        );
     }
     for &(block, position) in &safe {
-        if let Op::ArrayGet { checked, .. } | Op::ArraySet { checked, .. } = &mut function.blocks[block].insts[position].op {
+        if let Op::ArrayGet { checked, .. } | Op::ArraySet { checked, .. } =
+            &mut function.blocks[block].insts[position].op
+        {
             *checked = false;
         }
     }
@@ -46,7 +50,8 @@ impl<'a> Ranges<'a> {
         let mut upper_bounds: FxHashMap<Value, Vec<(Block, Value)>> = FxHashMap::default();
         for data in function.blocks.values() {
             if let Exit::Branch(condition, [then, _]) = data.exit
-                && let Some(test) = definitions.inst(function, condition).filter(|test| test.op == Op::Prim(Prim::IntLt))
+                && let Some(test) =
+                    definitions.inst(function, condition).filter(|test| test.op == Op::Prim(Prim::IntLt))
             {
                 upper_bounds.entry(test.args[0]).or_default().push((then, test.args[1]));
             }
@@ -65,7 +70,8 @@ impl<'a> Ranges<'a> {
             for &target in data.exit.successors() {
                 for (position, &param) in self.function.blocks[target].params.iter().enumerate() {
                     let is_natural = matches!(&data.exit, Exit::Jump(_, args) if self.is_natural(args[position]));
-                    changed |= !is_natural && !std::mem::replace(&mut self.may_be_negative[param], true) && target <= block;
+                    changed |=
+                        !is_natural && !std::mem::replace(&mut self.may_be_negative[param], true) && target <= block;
                 }
             }
         }
@@ -73,7 +79,9 @@ impl<'a> Ranges<'a> {
     }
 
     fn is_natural(&self, value: Value) -> bool {
-        self.may_be_negative.get(value).map_or_else(|| self.program.constants.bits(value) >= Some(0), |negative| !negative)
+        self.may_be_negative
+            .get(value)
+            .map_or_else(|| self.program.constants.bits(value) >= Some(0), |negative| !negative)
     }
 
     fn yields_natural(&self, inst: &Inst, block: Block) -> bool {

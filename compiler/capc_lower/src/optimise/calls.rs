@@ -42,9 +42,18 @@ impl Rebuilder<'_, '_> {
         }
     }
 
-    fn invoke(&mut self, slot: SlotId, receivers: SetId, args: &[Value], result: Local, site: Site, destination: Destination) {
+    fn invoke(
+        &mut self,
+        slot: SlotId,
+        receivers: SetId,
+        args: &[Value],
+        result: Local,
+        site: Site,
+        destination: Destination,
+    ) {
         let receivers = self.narrow(args[0], Some(receivers)).unwrap_or(receivers);
-        let may_guard = matches!(self.mode, Mode::Speculate { .. }) && !site.is_cold && self.out.size < self.budget.size;
+        let may_guard =
+            matches!(self.mode, Mode::Speculate { .. }) && !site.is_cold && self.out.size < self.budget.size;
         let Some(targets) = self.targets(slot, receivers, if may_guard { MAX_GUARDED_TARGETS } else { 1 }) else {
             self.out.memory.clear();
             let value = self.out.append(Op::Invoke(slot, receivers), args, result, site.span);
@@ -72,7 +81,10 @@ impl Rebuilder<'_, '_> {
     fn targets(&self, slot: SlotId, receivers: SetId, most: usize) -> Option<IndexMap<FuncId, Vec<ClassId>>> {
         let Optimiser { program, live_classes, .. } = &*self.optimiser;
         let mut targets: IndexMap<FuncId, Vec<ClassId>> = IndexMap::default();
-        for class in program.shapes[receivers].iter().filter(|class| live_classes.as_ref().is_none_or(|live| live.contains(class))) {
+        for class in program.shapes[receivers]
+            .iter()
+            .filter(|class| live_classes.as_ref().is_none_or(|live| live.contains(class)))
+        {
             if let Some(&target) = program.slots[slot].targets.get(class) {
                 targets.entry(target).or_default().push(*class);
             }
@@ -83,13 +95,22 @@ impl Rebuilder<'_, '_> {
         Some(targets)
     }
 
-    fn call_directly(&mut self, callee: FuncId, args: &[Value], mut result: Local, site: Site, destination: Destination) {
+    fn call_directly(
+        &mut self,
+        callee: FuncId,
+        args: &[Value],
+        mut result: Local,
+        site: Site,
+        destination: Destination,
+    ) {
         let summary = self.optimiser.summary(callee);
         if let Some(summary) = summary.as_ref().filter(|_| self.mode != Mode::FoldOnly) {
             if self.is_worth_inlining(callee, summary, args, site) && self.budget.spend(summary.size) {
                 return self.inline(callee, &mut Frame::new(&summary.body, &summary.plan, site, destination), args);
             }
-            if !site.is_cold && let Some(copy) = self.specialise(callee, summary, args) {
+            if !site.is_cold
+                && let Some(copy) = self.specialise(callee, summary, args)
+            {
                 return self.call_directly(copy, args, result, site, destination);
             }
         }
@@ -116,7 +137,9 @@ impl Rebuilder<'_, '_> {
 
     fn is_worth_inlining(&self, callee: FuncId, summary: &Summary, args: &[Value], site: Site) -> bool {
         if summary.is_recursive {
-            return self.mode == Mode::Speculate { unroll: true } && callee == self.id && self.may_unroll(summary, site);
+            return self.mode == Mode::Speculate { unroll: true }
+                && callee == self.id
+                && self.may_unroll(summary, site);
         }
         let has_fresh_argument = || args.iter().any(|&arg| self.is_fresh(arg));
         let is_repeat = callee == self.id || self.inlining.contains(&callee);
@@ -133,7 +156,8 @@ impl Rebuilder<'_, '_> {
 
     fn may_unroll(&self, summary: &Summary, site: Site) -> bool {
         let calls = summary.body.insts().filter(|inst| inst.op == Op::Call(self.id)).count();
-        let copies: usize = (0..self.inlining.len() as u32 + 2).map(|level| calls.saturating_pow(level).min(limit::UNROLLED)).sum();
+        let copies: usize =
+            (0..self.inlining.len() as u32 + 2).map(|level| calls.saturating_pow(level).min(limit::UNROLLED)).sum();
         !site.is_cold && self.inlining.len() < 2 && summary.size * copies <= limit::UNROLLED
     }
 
@@ -142,7 +166,9 @@ impl Rebuilder<'_, '_> {
         let by_argument = args.iter().zip(&summary.params).enumerate().map(|(position, (&arg, param))| {
             let op = self.out.definition(arg).map(|inst| inst.op);
             match op {
-                Some(Op::New(class)) if position == 0 && param.is_consumed && program.classes[class].kind == ClassKind::Closure => {
+                Some(Op::New(class))
+                    if position == 0 && param.is_consumed && program.classes[class].kind == ClassKind::Closure =>
+                {
                     limit::CLOSURE_AT_HAND
                 }
                 Some(Op::New(_)) if param.dispatches => limit::DISPATCHES_ON_ARGUMENT,
@@ -157,7 +183,12 @@ impl Rebuilder<'_, '_> {
             (summary.allocates_result, limit::ALLOCATES_RESULT),
             (self.optimiser.call_sites[callee] == 1 && self.inlining.is_empty(), limit::ONLY_CALL),
         ];
-        by_circumstance.into_iter().filter_map(|(applies, limit)| applies.then_some(limit)).chain(by_argument).max().unwrap_or(0)
+        by_circumstance
+            .into_iter()
+            .filter_map(|(applies, limit)| applies.then_some(limit))
+            .chain(by_argument)
+            .max()
+            .unwrap_or(0)
     }
 
     /// Gives the ends of the paths on which the body returns, and of those on which it throws.

@@ -21,7 +21,11 @@ impl Rebuilder<'_, '_> {
     }
 
     pub fn shape(&mut self, value: Value) -> ShapeId {
-        if value.is_constant() { self.optimiser.program.shapes.add(Shape::Constant(value)) } else { self.out.shape(value) }
+        if value.is_constant() {
+            self.optimiser.program.shapes.add(Shape::Constant(value))
+        } else {
+            self.out.shape(value)
+        }
     }
 
     fn constant(&self, value: Value) -> Option<&Constant> {
@@ -71,7 +75,8 @@ impl Rebuilder<'_, '_> {
             let own = if let Shape::Among(own) = shapes[self.out.shape(value)] { Some(own) } else { None };
             return set.into_iter().chain(own).min_by_key(|&set| shapes[set].len());
         }
-        let remaining: Vec<_> = known.iter().copied().filter(|&class| set.is_none_or(|set| shapes.contains(set, class))).collect();
+        let remaining: Vec<_> =
+            known.iter().copied().filter(|&class| set.is_none_or(|set| shapes.contains(set, class))).collect();
         Some(self.optimiser.program.shapes.set(&remaining))
     }
 
@@ -182,7 +187,9 @@ impl Rebuilder<'_, '_> {
                 let narrowed = Op::IsClass { classes, among: self.narrow(args[0], among) };
                 return self.out.recall(narrowed, args).or_else(|| Some(self.append(narrowed, args, local, span)));
             }
-            Op::ArrayGet { checked: true, .. } | Op::ArraySet { checked: true, .. } => return self.access(op, args, local, span),
+            Op::ArrayGet { checked: true, .. } | Op::ArraySet { checked: true, .. } => {
+                return self.access(op, args, local, span);
+            }
             Op::Force(global) => return self.force(global, local, span),
             Op::Get(field) => {
                 let program = &self.optimiser.program;
@@ -241,7 +248,9 @@ impl Rebuilder<'_, '_> {
             let scalar = self.out.function.rep(constant).scalar();
             return scalar.map_or(Some(constant), |scalar| self.evaluate(Op::Wrap(scalar), &[constant]));
         }
-        if let Some(shape) = summary.as_ref().filter(|summary| summary.body.result == Rep::Word).and_then(|summary| summary.result) {
+        if let Some(shape) =
+            summary.as_ref().filter(|summary| summary.body.result == Rep::Word).and_then(|summary| summary.result)
+        {
             local.shape = self.optimiser.program.sharper(shape, local.shape);
         }
         if summary.is_none_or(|summary| summary.writes_fields) {
@@ -257,7 +266,11 @@ impl Rebuilder<'_, '_> {
         }
         let builtin = self.builtin(a).filter(|&builtin| prim == Prim::Equals && self.builtin(b) == Some(builtin))?;
         let Some(scalar) = Scalar::of(builtin) else {
-            return if builtin == Builtin::String { self.prim(Prim::StringEq, &[a, b], span) } else { Some(Value::TRUE) };
+            return if builtin == Builtin::String {
+                self.prim(Prim::StringEq, &[a, b], span)
+            } else {
+                Some(Value::TRUE)
+            };
         };
         let (mut a, mut b) = (self.unwrapped(a, scalar)?, self.unwrapped(b, scalar)?);
         if let Scalar::Byte | Scalar::Char = scalar {

@@ -21,8 +21,11 @@ pub fn hoist_loads(function: &mut Function, program: &Program) -> bool {
         data.defined().for_each(|value| homes[value] = block);
         for header in loops.around(block) {
             let effects = &mut effects[header];
-            effects.calls |= matches!(data.exit, Exit::Try(_)) || data.insts.iter().any(|inst| inst.op.effect(program) == Effect::Unknown);
-            effects.written.extend(data.insts.iter().filter_map(|inst| if let Op::Set(field) = inst.op { Some(field) } else { None }));
+            effects.calls |= matches!(data.exit, Exit::Try(_))
+                || data.insts.iter().any(|inst| inst.op.effect(program) == Effect::Unknown);
+            effects.written.extend(
+                data.insts.iter().filter_map(|inst| if let Op::Set(field) = inst.op { Some(field) } else { None }),
+            );
         }
     }
     let mut hoisted = SecondaryMap::<Block, usize>::new();
@@ -34,7 +37,10 @@ pub fn hoist_loads(function: &mut Function, program: &Program) -> bool {
         }
         for inst in std::mem::take(&mut function.blocks[block].insts) {
             let is_steady = match inst.op {
-                Op::Get(field) => !effects[header].written.contains(&field) && (block == header || has_field(function, inst.args[0], field, program)),
+                Op::Get(field) => {
+                    !effects[header].written.contains(&field)
+                        && (block == header || has_field(function, inst.args[0], field, program))
+                }
                 op => block == header && matches!(op, Op::Prim(Prim::ArrayLength | Prim::StringLength) | Op::Unwrap(_)),
             };
             let is_outside = |&arg: &Value| homes.get(arg).is_none_or(|&home| !loops.contains(header, home));

@@ -93,7 +93,11 @@ impl Rebuilder<'_, '_> {
             Op::IsClass { classes, among } => {
                 let shapes = &mut self.optimiser.program.shapes;
                 let remaining: Vec<ClassId> = match among.filter(|&among| shapes[among].len() <= MAX_TRACKED_CLASSES) {
-                    Some(among) => shapes[among].iter().copied().filter(|&class| shapes.contains(classes, class) == truth).collect(),
+                    Some(among) => shapes[among]
+                        .iter()
+                        .copied()
+                        .filter(|&class| shapes.contains(classes, class) == truth)
+                        .collect(),
                     None if truth => return Some((subject, shapes.add(Shape::Among(classes)))),
                     None => return None,
                 };
@@ -131,8 +135,10 @@ impl Rebuilder<'_, '_> {
             return false;
         }
         (self.out.block, self.out.memory) = (arrival.block, arrival.memory.clone());
-        let given = data.params.iter().copied().zip(arrival.args.iter().copied()).chain(arrival.overlay.iter().copied());
-        let mut known: SmallVec<[(Value, Option<Value>); 16]> = given.map(|(source, value)| (source, Some(value))).collect();
+        let given =
+            data.params.iter().copied().zip(arrival.args.iter().copied()).chain(arrival.overlay.iter().copied());
+        let mut known: SmallVec<[(Value, Option<Value>); 16]> =
+            given.map(|(source, value)| (source, Some(value))).collect();
         let lookup = |rebuilder: &Self, known: &[(Value, Option<Value>)], value: Value| {
             let entry = known.iter().find(|entry| entry.0 == value);
             entry.map_or(Some(frame.value(value)), |entry| entry.1).map(|value| rebuilder.resolve(value))

@@ -34,7 +34,11 @@ pub fn find(function: &Function, program: &mut Program) -> Option<ValueMap<Origi
             origins[inst.result].known = Some((source, function[inst.result].shape));
         }
         if let Exit::Try(attempt) = &data.exit {
-            attempt.targets.iter().flat_map(|&target| &function.blocks[target].params).for_each(|&param| origins[param] = opaque(param));
+            attempt
+                .targets
+                .iter()
+                .flat_map(|&target| &function.blocks[target].params)
+                .for_each(|&param| origins[param] = opaque(param));
         }
     }
     (0..MAX_SWEEPS).any(|_| !sweep(function, &mut origins, program)).then_some(origins)
@@ -59,7 +63,9 @@ fn sweep(function: &Function, origins: &mut ValueMap<Origin>, program: &mut Prog
             origins[check.result].known = origin_of(check.args[0], origins, program).known;
         }
         let Exit::Jump(target, args) = &data.exit else { continue };
-        for (&arg, &param) in args.iter().zip(&function.blocks[*target].params).filter(|(arg, _)| function.rep(**arg) == Rep::Word) {
+        for (&arg, &param) in
+            args.iter().zip(&function.blocks[*target].params).filter(|(arg, _)| function.rep(**arg) == Rep::Word)
+        {
             let (old, new) = (origins[param], origin_of(arg, origins, program));
             let known = match (old.known, new.known) {
                 (Some(a), Some(b)) => Some((if a.0 == b.0 { a.0 } else { Source::Other }, program.join(a.1, b.1))),

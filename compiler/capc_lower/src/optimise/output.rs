@@ -120,7 +120,8 @@ impl Output {
     pub fn shape(&self, value: Value) -> ShapeId {
         let Some(notes) = self.notes.get(value.index()) else { return ShapeId::UNKNOWN };
         let fact = |index: Option<u32>| index.map(|index| &self.facts[index as usize]);
-        let mut facts = std::iter::successors(fact(notes.latest_fact), |later| fact(later.earlier)).take(MAX_FACTS_SEARCHED);
+        let mut facts =
+            std::iter::successors(fact(notes.latest_fact), |later| fact(later.earlier)).take(MAX_FACTS_SEARCHED);
         let holding = facts.find(|fact| self.dominators.dominates(fact.block, self.block));
         holding.map_or(self.function[value].shape, |fact| fact.shape)
     }

@@ -12,7 +12,9 @@ use capc_span::Span;
 pub enum Mode {
     Simplify,
     /// Also tests for the few targets of a virtual call, and with `unroll` inlines the function into itself.
-    Speculate { unroll: bool },
+    Speculate {
+        unroll: bool,
+    },
     FoldOnly,
 }
 
@@ -136,10 +138,17 @@ pub struct Rebuilder<'r, 'p> {
     pub promising: bool,
 }
 
-pub fn rebuild(optimiser: &mut Optimiser, id: FuncId, source: &Function, mode: Mode, budget: &mut Budget) -> (Function, bool) {
+pub fn rebuild(
+    optimiser: &mut Optimiser,
+    id: FuncId,
+    source: &Function,
+    mode: Mode,
+    budget: &mut Budget,
+) -> (Function, bool) {
     let (out, collectors, inlining) = (Output::like(source), Vec::new(), Vec::new());
     let mut rebuilder = Rebuilder { optimiser, out, id, mode, budget, collectors, inlining, promising: false };
-    let params: Values = source.params().iter().map(|&param| rebuilder.out.add_param(Block::ENTRY, source[param])).collect();
+    let params: Values =
+        source.params().iter().map(|&param| rebuilder.out.add_param(Block::ENTRY, source[param])).collect();
     let (plan, site) = (Plan::new(source), Site { span: Span::NONE, is_cold: false, is_in_loop: false });
     rebuilder.copy_body(&mut Frame::new(source, &plan, site, Destination::Return), &params);
     let function = rebuilder.out.function;
@@ -152,10 +161,18 @@ impl Rebuilder<'_, '_> {
         self.copy_block(frame, Block::ENTRY, args, false);
         for block in frame.source.blocks.keys().skip(1) {
             let mut arrivals = std::mem::take(&mut frame.arrivals[block]);
-            let params: Vec<Local> = frame.source.blocks[block].params.iter().map(|&param| frame.source[param]).collect();
-            let threaded = if frame.plan.is_header[block] { Vec::new() } else { self.choose_threaded(frame, block, &mut arrivals) };
-            let groups: Vec<Vec<Arrival>> =
-                threaded.into_iter().map(|arrival| vec![arrival]).chain((!arrivals.is_empty()).then_some(arrivals)).collect();
+            let params: Vec<Local> =
+                frame.source.blocks[block].params.iter().map(|&param| frame.source[param]).collect();
+            let threaded = if frame.plan.is_header[block] {
+                Vec::new()
+            } else {
+                self.choose_threaded(frame, block, &mut arrivals)
+            };
+            let groups: Vec<Vec<Arrival>> = threaded
+                .into_iter()
+                .map(|arrival| vec![arrival])
+                .chain((!arrivals.is_empty()).then_some(arrivals))
+                .collect();
             let is_copied_again = groups.len() > 1;
             for group in groups {
                 frame.waiting -= group.len();
@@ -266,7 +283,8 @@ impl Rebuilder<'_, '_> {
         if let Some(header) = frame.headers[target] {
             return self.out.close(Exit::Jump(header, args), Span::NONE);
         }
-        let overlay = frame.overlay.iter().copied().filter(|&(value, _)| frame.plan.last_use[value] >= target).collect();
+        let overlay =
+            frame.overlay.iter().copied().filter(|&(value, _)| frame.plan.last_use[value] >= target).collect();
         frame.waiting += 1;
         frame.arrivals[target].push(Arrival { overlay, ..self.depart(args) });
     }

@@ -6,7 +6,8 @@ use capc_span::Span;
 /// Moves the entry's code to a new block that can be jumped to, passing it the parameters and then `extra`.
 fn split_entry(function: &mut Function, extra: &[Value]) -> Block {
     let entry = std::mem::take(&mut function.blocks[Block::ENTRY]);
-    let mut args: Values = entry.params.iter().map(|&param| function.add_param(Block::ENTRY, function[param])).collect();
+    let mut args: Values =
+        entry.params.iter().map(|&param| function.add_param(Block::ENTRY, function[param])).collect();
     args.extend_from_slice(extra);
     let header = function.blocks.push(entry);
     function.close(Block::ENTRY, Exit::Jump(header, args), Span::NONE);
@@ -63,9 +64,13 @@ pub fn fill_holes(function: &mut Function, id: FuncId, program: &Program) -> boo
     }
     let blocks: Vec<Block> = function.blocks.keys().collect();
     let header = split_entry(function, &[Value::UNSET; 2]);
-    let [first, last] = ["first", "last"].map(|name| function.add_param(header, Local { name: Some(name.into()), ..Rep::Word.into() }));
+    let [first, last] =
+        ["first", "last"].map(|name| function.add_param(header, Local { name: Some(name.into()), ..Rep::Word.into() }));
     for (block, hole) in blocks.into_iter().map(|block| if block == Block::ENTRY { header } else { block }).zip(holes) {
-        let (Exit::Return(value), span) = (function.blocks[block].exit.clone(), function.blocks[block].exit_span) else { continue };
+        let (Exit::Return(value), span) = (function.blocks[block].exit.clone(), function.blocks[block].exit_span)
+        else {
+            continue;
+        };
         let next_args = hole.map(|hole| {
             let insts = &mut function.blocks[block].insts;
             insts.last_mut().into_iter().for_each(|object| object.args[hole.position] = Value::UNSET);
@@ -76,7 +81,9 @@ pub fn fill_holes(function: &mut Function, id: FuncId, program: &Program) -> boo
         function.close(block, Exit::Branch(is_first, sides), span);
         function.append(later, Op::Set(field), &[last, value], Rep::Word, span);
         for (side, result) in sides.into_iter().zip([value, first]) {
-            let exit = next_args.as_ref().map(|args| Exit::Jump(header, args.iter().copied().chain([result, value]).collect()));
+            let exit = next_args
+                .as_ref()
+                .map(|args| Exit::Jump(header, args.iter().copied().chain([result, value]).collect()));
             function.close(side, exit.unwrap_or(Exit::Return(result)), span);
         }
     }

@@ -51,7 +51,8 @@ pub fn rotate_loops(function: &mut Function, program: &mut Program) -> bool {
 /// Gives the copy, and each value of the header with its twin there. Both go on to the same blocks.
 fn copy_header(function: &mut Function, header: Block) -> (Block, IndexMap<Value, Value>) {
     let mut data = function.blocks[header].clone();
-    let twins: IndexMap<Value, Value> = data.defined().map(|value| (value, function.add_local(function[value]))).collect();
+    let twins: IndexMap<Value, Value> =
+        data.defined().map(|value| (value, function.add_local(function[value]))).collect();
     let rename = |value: &mut Value| *value = twins.get(value).copied().unwrap_or(*value);
     data.operands_mut().for_each(rename);
     data.params.iter_mut().chain(data.insts.iter_mut().map(|inst| &mut inst.result)).for_each(rename);
@@ -59,7 +60,8 @@ fn copy_header(function: &mut Function, header: Block) -> (Block, IndexMap<Value
     for block in [header, copy] {
         for side in 0..2 {
             let exit = Exit::Jump(function.blocks[block].exit.successors()[side], Values::new());
-            function.blocks[block].exit.successors_mut()[side] = function.blocks.push(BlockData { exit, ..BlockData::default() });
+            function.blocks[block].exit.successors_mut()[side] =
+                function.blocks.push(BlockData { exit, ..BlockData::default() });
         }
     }
     (copy, twins)

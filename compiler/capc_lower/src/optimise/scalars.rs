@@ -45,8 +45,10 @@ pub fn replace(function: &mut Function, program: &mut Program) -> bool {
     });
     reject_overlapping(function, &predecessors, &definitions, &mut roots, &mut webs);
     let mut variables = Variables::default();
-    let replacements: FxHashMap<Value, Replacement> =
-        webs.iter().map(|(&root, web)| (root, declare(web.class, function[web.members[0]], &mut variables, program))).collect();
+    let replacements: FxHashMap<Value, Replacement> = webs
+        .iter()
+        .map(|(&root, web)| (root, declare(web.class, function[web.members[0]], &mut variables, program)))
+        .collect();
     rewrite(function, &predecessors, &mut roots, &replacements, variables, program);
     !replacements.is_empty()
 }
@@ -75,7 +77,8 @@ fn find_webs(function: &Function, roots: &mut Aliases, program: &Program) -> Ind
     for inst in function.insts() {
         if let Op::New(class) = inst.op {
             let root = roots.resolve(inst.result);
-            let web = webs.entry(root).or_insert(Web { class, members: Vec::new(), last_use: Block::ENTRY, escapes: false });
+            let web =
+                webs.entry(root).or_insert(Web { class, members: Vec::new(), last_use: Block::ENTRY, escapes: false });
             web.escapes |= web.class != class || program.classes[class].fields.len() > MAX_FIELDS;
             has_web[root] = true;
         }
@@ -106,7 +109,9 @@ fn find_webs(function: &Function, roots: &mut Aliases, program: &Program) -> Ind
         }
         if let Exit::Jump(target, args) = &data.exit {
             let pairs = args.iter().zip(&function.blocks[*target].params);
-            pairs.filter(|(arg, _)| arg.is_constant() && **arg != Value::UNSET).for_each(|(_, &param)| update(param, &escape));
+            pairs
+                .filter(|(arg, _)| arg.is_constant() && **arg != Value::UNSET)
+                .for_each(|(_, &param)| update(param, &escape));
         } else {
             let received = data.exit.successors().iter().flat_map(|&target| &function.blocks[target].params);
             data.exit.operands().iter().chain(received).for_each(|&value| update(value, &escape));
@@ -136,7 +141,8 @@ fn reject_overlapping(
     let mut overlapping = FxHashSet::default();
     for (block, data) in &function.blocks {
         let steps = data.params.iter().map(|param| (&[][..], Some(*param)));
-        let insts = data.insts.iter().map(|inst| (&inst.args[..], matches!(inst.op, Op::New(_)).then_some(inst.result)));
+        let insts =
+            data.insts.iter().map(|inst| (&inst.args[..], matches!(inst.op, Op::New(_)).then_some(inst.result)));
         for (used, defined) in steps.chain(insts).chain([(data.exit.operands(), None)]) {
             for &value in used {
                 let root = roots.resolve(value);
@@ -148,7 +154,11 @@ fn reject_overlapping(
                     }
                 }
             }
-            latest.extend(defined.map(|member| ((roots.resolve(member), block), member)).filter(|((root, _), _)| is_shared[*root]));
+            latest.extend(
+                defined
+                    .map(|member| ((roots.resolve(member), block), member))
+                    .filter(|((root, _), _)| is_shared[*root]),
+            );
         }
     }
     let mut visited = FxHashSet::default();
@@ -192,17 +202,29 @@ fn rewrite(
         insts.retain_mut(|inst| {
             let object = if let Op::New(_) = inst.op { Some(inst.result) } else { inst.args.first().copied() };
             let Some(replacement) = object.and_then(&mut replacement_of) else { return true };
-            let variable = |field| replacement.fields[program.classes[replacement.class].position(field).unwrap_or_default()];
+            let variable =
+                |field| replacement.fields[program.classes[replacement.class].position(field).unwrap_or_default()];
             match inst.op {
-                Op::Get(field) => reads.push((inst.result, variable(field), block, variables.assigned(variable(field), block))),
+                Op::Get(field) => {
+                    reads.push((inst.result, variable(field), block, variables.assigned(variable(field), block)))
+                }
                 Op::Set(field) => variables.assign(variable(field), block, inst.args[1]),
                 Op::Require => {
                     inst.args[0] = function.add_local(Rep::BOOLEAN);
                     inst.result = function.add_local(Rep::BOOLEAN);
-                    reads.push((inst.args[0], replacement.is_set, block, variables.assigned(replacement.is_set, block)));
+                    reads.push((
+                        inst.args[0],
+                        replacement.is_set,
+                        block,
+                        variables.assigned(replacement.is_set, block),
+                    ));
                 }
                 _ => {
-                    replacement.fields.iter().zip(&inst.args).for_each(|(&field, &value)| variables.assign(field, block, value));
+                    replacement
+                        .fields
+                        .iter()
+                        .zip(&inst.args)
+                        .for_each(|(&field, &value)| variables.assign(field, block, value));
                     variables.assign(replacement.is_set, block, Value::TRUE);
                 }
             }
@@ -212,7 +234,8 @@ fn rewrite(
         if let Exit::Jump(target, _) = function.blocks[block].exit {
             for (position, param) in function.blocks[target].params.clone().into_iter().enumerate() {
                 if let Some(replacement) = replacement_of(param)
-                    && std::mem::replace(&mut function.blocks[block].exit.jump_args()[position], Value::UNSET) == Value::UNSET
+                    && std::mem::replace(&mut function.blocks[block].exit.jump_args()[position], Value::UNSET)
+                        == Value::UNSET
                 {
                     variables.assign(replacement.is_set, block, Value::FALSE);
                 }

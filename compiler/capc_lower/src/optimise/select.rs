@@ -7,7 +7,10 @@ const MAX_SELECTS: usize = 2;
 
 fn is_cheap(inst: &Inst) -> bool {
     use Prim::*;
-    matches!(inst.op, Op::Prim(IntAdd | IntSub | IntAnd | IntOr | IntXor | IntShl | IntShr | IntUshr | LongAdd | LongSub))
+    matches!(
+        inst.op,
+        Op::Prim(IntAdd | IntSub | IntAnd | IntOr | IntXor | IntShl | IntShr | IntUshr | LongAdd | LongSub)
+    )
 }
 
 pub fn form_selects(function: &mut Function) -> bool {
@@ -15,7 +18,9 @@ pub fn form_selects(function: &mut Function) -> bool {
     for block in function.blocks.keys() {
         let Exit::Branch(condition, arms) = function.blocks[block].exit else { continue };
         let [then, otherwise] = arms.map(|arm| &function.blocks[arm]);
-        let (Exit::Jump(target, if_true), Exit::Jump(other_target, if_false)) = (&then.exit, &otherwise.exit) else { continue };
+        let (Exit::Jump(target, if_true), Exit::Jump(other_target, if_false)) = (&then.exit, &otherwise.exit) else {
+            continue;
+        };
         let differing = || if_true.iter().zip(if_false).filter(|(a, b)| a != b);
         if target != other_target
             || [then, otherwise].iter().any(|arm| arm.insts.len() > MAX_ARM_SIZE || !arm.insts.iter().all(is_cheap))

@@ -64,14 +64,18 @@ impl Rebuilder<'_, '_> {
             return self.prune(shape, depth, objects);
         };
         let args = args.clone();
-        self.describe_object(class, depth, objects, |rebuilder, position, objects| rebuilder.describe(args[position], depth - 1, objects))
+        self.describe_object(class, depth, objects, |rebuilder, position, objects| {
+            rebuilder.describe(args[position], depth - 1, objects)
+        })
     }
 
     fn prune(&mut self, shape: ShapeId, depth: usize, objects: &mut usize) -> ShapeId {
         let program = &self.optimiser.program;
         match (program.shapes[shape].clone(), program.exact_class(shape)) {
             (Shape::Object(class, fields), _) => {
-                self.describe_object(class, depth, objects, |rebuilder, position, objects| rebuilder.prune(fields[position], depth - 1, objects))
+                self.describe_object(class, depth, objects, |rebuilder, position, objects| {
+                    rebuilder.prune(fields[position], depth - 1, objects)
+                })
             }
             (Shape::Constant(_), Some(class)) if program.classes[class].fields.is_empty() => {
                 if self.optimiser.specialisations.is_telling[class] { shape } else { ShapeId::UNKNOWN }

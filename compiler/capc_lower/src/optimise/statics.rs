@@ -27,7 +27,9 @@ pub fn evaluate(function: &mut Function, global: GlobalId, program: &mut Program
 /// The constant that a function returns, if it does nothing else.
 pub fn constant_result(function: &Function) -> Option<Value> {
     match function.blocks[Block::ENTRY] {
-        BlockData { ref insts, exit: Exit::Return(value), .. } if insts.is_empty() && value.is_constant() => Some(value),
+        BlockData { ref insts, exit: Exit::Return(value), .. } if insts.is_empty() && value.is_constant() => {
+            Some(value)
+        }
         _ => None,
     }
 }

@@ -37,17 +37,19 @@ impl Summary {
         };
         let dispatches = dispatching_values(id, &body, optimiser);
         let (inspected, kept) = inspected_and_kept(&body);
-        let param = |&param: &Value| ParamUse { dispatches: dispatches[param], is_consumed: inspected[param] && !kept[param] };
+        let param =
+            |&param: &Value| ParamUse { dispatches: dispatches[param], is_consumed: inspected[param] && !kept[param] };
+        let (params, allocates_result) = (body.params().iter().map(param).collect(), returned.iter().any(is_allocated));
         Summary {
             plan: Plan::new(&body),
             size: body.size(),
             is_recursive: body.insts().any(|inst| inst.op == Op::Call(id)),
             result,
-            allocates_result: returned.iter().any(is_allocated),
+            allocates_result,
             writes_fields: writes_fields(id, &body, optimiser),
-            params: body.params().iter().map(param).collect(),
+            params,
             throws_only_locally: throws_only_locally(&body),
-            body,
+            body: body.clone(),
         }
     }
 }
@@ -83,7 +85,10 @@ fn inspected_and_kept(body: &Function) -> (ValueMap<bool>, ValueMap<bool>) {
     let doomed = cfg::doomed_blocks(body);
     for (_, data) in body.blocks.iter().filter(|(block, _)| !doomed[*block]) {
         for inst in &data.insts {
-            let inspects = matches!(inst.op, Op::Get(_) | Op::Set(_) | Op::IsClass { .. } | Op::Unwrap(Scalar::Double | Scalar::Long));
+            let inspects = matches!(
+                inst.op,
+                Op::Get(_) | Op::Set(_) | Op::IsClass { .. } | Op::Unwrap(Scalar::Double | Scalar::Long)
+            );
             let (subject, others) = inst.args.split_at(usize::from(inspects));
             mark(&mut inspected, subject);
             mark(&mut kept, others);
@@ -99,16 +104,17 @@ fn dispatching_values(id: FuncId, body: &Function, optimiser: &Optimiser) -> Val
     // If the first of a pair dispatches, so does the second.
     let mut flows: Vec<(Value, Value)> = Vec::new();
     let mut pending = Vec::new();
-    let pass = |callee: FuncId, skipped: usize, args: &[Value], flows: &mut Vec<_>, pending: &mut Vec<_>| {
-        match optimiser.known_summary(callee) {
+    let pass =
+        |callee: FuncId, skipped: usize, args: &[Value], flows: &mut Vec<_>, pending: &mut Vec<_>| match optimiser
+            .known_summary(callee)
+        {
             Some(summary) => {
                 let pairs = summary.params[skipped..].iter().zip(args);
                 pending.extend(pairs.filter(|(param, _)| param.dispatches).map(|(_, &arg)| arg));
             }
             None if callee == id => flows.extend(body.params()[skipped..].iter().copied().zip(args.iter().copied())),
             None => pending.extend_from_slice(args),
-        }
-    };
+        };
     for block in body.blocks.values() {
         for inst in &block.insts {
             match inst.op {
@@ -120,9 +126,17 @@ fn dispatching_values(id: FuncId, body: &Function, optimiser: &Optimiser) -> Val
             }
         }
         match &block.exit {
-            Exit::Jump(target, args) => flows.extend(body.blocks[*target].params.iter().copied().zip(args.iter().copied())),
+            Exit::Jump(target, args) => {
+                flows.extend(body.blocks[*target].params.iter().copied().zip(args.iter().copied()))
+            }
             Exit::Try(attempt) => {
-                pass(attempt.body, usize::from(attempt.kind == TryKind::Catch), &attempt.args, &mut flows, &mut pending);
+                pass(
+                    attempt.body,
+                    usize::from(attempt.kind == TryKind::Catch),
+                    &attempt.args,
+                    &mut flows,
+                    &mut pending,
+                );
             }
             _ => {}
         }

@@ -50,9 +50,11 @@ impl Splitter<'_> {
     fn accessors(&self, source: Source) -> Vec<(Op, Rep)> {
         match source {
             Source::Wrap(scalar) => vec![(Op::Unwrap(scalar), Rep::Raw(scalar))],
-            Source::Object(class) => {
-                self.program.classes[class].fields.iter().map(|&field| (Op::Get(field), self.program.fields[field].rep)).collect()
-            }
+            Source::Object(class) => self.program.classes[class]
+                .fields
+                .iter()
+                .map(|&field| (Op::Get(field), self.program.fields[field].rep))
+                .collect(),
             Source::Other => Vec::new(),
         }
     }
@@ -70,7 +72,9 @@ impl Splitter<'_> {
         for param in self.function.blocks.values().flat_map(|data| data.params.iter().copied()) {
             self.is_split[param] = match self.source(param) {
                 Source::Wrap(_) => true,
-                Source::Object(class) => self.program.is_immutable(class) && self.program.classes[class].fields.len() <= MAX_FIELDS,
+                Source::Object(class) => {
+                    self.program.is_immutable(class) && self.program.classes[class].fields.len() <= MAX_FIELDS
+                }
                 Source::Other => false,
             };
         }
@@ -95,7 +99,9 @@ impl Splitter<'_> {
             for inst in data.insts.iter().filter(|inst| !inst.args.is_empty()) {
                 if inst.op == Op::Require && self.splits(inst.args[0]) != self.splits(inst.result) {
                     rejected.extend([inst.args[0], inst.result]);
-                } else if inst.op != Op::Require && !(self.splits(inst.args[0]) && self.content_position(inst).is_some()) {
+                } else if inst.op != Op::Require
+                    && !(self.splits(inst.args[0]) && self.content_position(inst).is_some())
+                {
                     whole.extend(inst.args.iter().filter(|&&arg| self.splits(arg)));
                 }
             }
@@ -112,7 +118,9 @@ impl Splitter<'_> {
             }
         }
         rejected.retain(|&value| self.splits(value));
-        rejected.extend(whole.into_iter().filter(|&value| may_be_unset(value) || !matches!(self.source(value), Source::Wrap(_))));
+        rejected.extend(
+            whole.into_iter().filter(|&value| may_be_unset(value) || !matches!(self.source(value), Source::Wrap(_))),
+        );
         rejected
     }
 
@@ -132,11 +140,13 @@ impl Splitter<'_> {
             for inst in std::mem::take(&mut self.function.blocks[block].insts) {
                 self.rewrite_inst(block, inst, &mut aliases);
             }
-            let (mut exit, span) = (std::mem::take(&mut self.function.blocks[block].exit), self.function.blocks[block].exit_span);
+            let (mut exit, span) =
+                (std::mem::take(&mut self.function.blocks[block].exit), self.function.blocks[block].exit_span);
             if let Exit::Jump(target, args) = &mut exit {
                 for (position, &param) in originals[target.as_u32() as usize].iter().enumerate() {
                     if self.is_split[param] {
-                        let parts = self.take_apart(block, std::mem::replace(&mut args[position], Value::UNSET), param, span);
+                        let parts =
+                            self.take_apart(block, std::mem::replace(&mut args[position], Value::UNSET), param, span);
                         args.extend(parts.contents.into_iter().chain([parts.is_set]));
                     }
                 }

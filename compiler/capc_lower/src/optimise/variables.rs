@@ -36,7 +36,13 @@ impl Variables {
     }
 
     /// The value on entry to a block. All assignments must have been made.
-    pub fn read(&mut self, variable: Variable, start: Block, function: &mut Function, predecessors: &cfg::Predecessors) -> Value {
+    pub fn read(
+        &mut self,
+        variable: Variable,
+        start: Block,
+        function: &mut Function,
+        predecessors: &cfg::Predecessors,
+    ) -> Value {
         let (local, unassigned) = self.declared[variable.0 as usize];
         let mut path = smallvec::SmallVec::<[Block; 8]>::new();
         let mut block = start;
@@ -64,7 +70,8 @@ impl Variables {
     pub fn finish(mut self, function: &mut Function, predecessors: &cfg::Predecessors) {
         while let Some((variable, block)) = self.unfilled.pop_front() {
             for &from in &predecessors[block] {
-                let value = self.assigned(variable, from).unwrap_or_else(|| self.read(variable, from, function, predecessors));
+                let value =
+                    self.assigned(variable, from).unwrap_or_else(|| self.read(variable, from, function, predecessors));
                 function.blocks[from].exit.jump_args().push(value);
             }
         }
