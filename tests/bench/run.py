@@ -1,0 +1,191 @@
+#!/usr/bin/env python3
+"""Measures capc beside gcc, ocamlopt and Java, and prints the tables of docs/performance.md.
+
+A peer that is not installed is left out. The exit status is 1 if a program fails or prints the wrong text.
+"""
+
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import geometric_mean, median
+
+sys.dont_write_bytecode = True
+import large  # noqa: E402
+
+HERE: Path = Path(__file__).resolve().parent
+SCALING_SIZES: dict[str, int] = {"live_heap": 3_400_000, "deep_stack": 1_000_000, "old_array": 1_000_000}
+
+
+@dataclass(frozen=True)
+class System:
+    name: str
+    source: str
+    build: list[str]
+    run: list[str]
+
+
+@dataclass(frozen=True)
+class Sample:
+    seconds: float
+    megabytes: float
+    output: str
+
+
+@dataclass(frozen=True)
+class Result:
+    build: float
+    run: float
+    megabytes: float
+
+
+@dataclass(frozen=True)
+class Settings:
+    systems: dict[str, System]
+    capc: str
+    runs: int
+    only: list[str]
+    cpu_time: bool
+    scratch: Path
+
+    def folder(self, *names: str) -> Path:
+        path: Path = self.scratch.joinpath(*names)
+        path.mkdir(parents=True, exist_ok=True)
+        return path
+
+    def sample(self, command: list[str], folder: Path) -> Sample:
+        started: float = time.perf_counter()
+        child = subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+        output: str = child.stdout.read() if child.stdout else ""
+        _, status, usage = os.wait4(child.pid, 0)
+        elapsed: float = time.perf_counter() - started
+        if status != 0:
+            sys.exit(f"`{' '.join(command)}` failed in {folder.relative_to(self.scratch)}:\n{output[:2000]}")
+        return Sample(usage.ru_utime + usage.ru_stime if self.cpu_time else elapsed, usage.ru_maxrss / 1024, output.strip())
+
+    def repeated(self, command: list[str], folder: Path) -> Sample:
+        return summary([self.sample(command, folder) for _ in range(self.runs)])
+
+
+def summary(samples: list[Sample]) -> Sample:
+    return Sample(median(it.seconds for it in samples), max(it.megabytes for it in samples), samples[0].output)
+
+
+def installed_systems(capc: str) -> dict[str, System]:
+    known: list[System] = [
+        System("capc", "main.cc", [capc, "build", "main.cc", "-o", "main"], ["./main"]),
+        System("C", "main.c", ["gcc", "-O2", "main.c", "-o", "main", "-lm"], ["./main"]),
+        System("OCaml", "main.ml", ["ocamlopt", "main.ml", "-o", "main"], ["./main"]),
+        System("Java", "Main.java", ["javac", "Main.java"], ["java", "Main"]),
+    ]
+    return {system.name: system for system in known if shutil.which(system.build[0])}
+
+
+def print_row(cells: Iterable[str]) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def print_head(cells: list[str]) -> None:
+    print()
+    print_row(cells)
+    print_row("---" for _ in cells)
+
+
+def measure_program(settings: Settings, case: Path) -> dict[str, Result]:
+    size, expected = (case / "case.txt").read_text().split("\n", 1)
+    folders: dict[str, Path] = {name: settings.folder(case.name, name) for name in settings.systems}
+    builds: dict[str, float] = {}
+    for name, system in settings.systems.items():
+        shutil.copy(case / system.source, folders[name])
+        builds[name] = settings.repeated(system.build, folders[name]).seconds
+    # The systems take turns, so that a change in the machine's load falls on all of them.
+    samples: dict[str, list[Sample]] = {name: [] for name in settings.systems}
+    for _ in range(settings.runs):
+        for name, system in settings.systems.items():
+            samples[name].append(settings.sample([*system.run, size], folders[name]))
+            if samples[name][-1].output != expected.strip():
+                sys.exit(f"{case.name} under {name} printed:\n{samples[name][-1].output}")
+    return {name: Result(builds[name], summary(runs).seconds, summary(runs).megabytes) for name, runs in samples.items()}
+
+
+def programs(settings: Settings) -> None:
+    cases: list[Path] = sorted(path.parent for path in HERE.glob("*/case.txt"))
+    builders: list[str] = [name for name in ("capc", "OCaml") if name in settings.systems]
+    print_head(["Program", *(f"{name}, s (MB)" for name in settings.systems), *(f"{name} build, ms" for name in builders)])
+    rows: list[dict[str, Result]] = []
+    for case in (case for case in cases if not settings.only or case.name in settings.only):
+        rows.append(measure_program(settings, case))
+        runs: list[str] = [f"{result.run:.2f} ({result.megabytes:.0f})" for result in rows[-1].values()]
+        print_row([case.name, *runs, *(f"{rows[-1][name].build * 1000:.0f}" for name in builders)])
+    figures: list[tuple[str, list[str], Callable[[Result], float]]] = [
+        ("run time over the faster of OCaml and Java", ["OCaml", "Java"], lambda result: result.run),
+        ("run time over C's", ["C"], lambda result: result.run),
+        ("peak memory over OCaml's", ["OCaml"], lambda result: result.megabytes),
+        ("build time over ocamlopt's", ["OCaml"], lambda result: result.build),
+    ]
+    print_head(["Ratio", "Geometric mean", "Worst"])
+    for title, peers, figure in figures:
+        if rows and all(peer in settings.systems for peer in peers):
+            ratios: list[float] = [figure(row["capc"]) / min(figure(row[peer]) for peer in peers) for row in rows]
+            print_row([title, f"{geometric_mean(ratios):.2f}", f"{max(ratios):.2f}"])
+
+
+def compiler(settings: Settings) -> None:
+    small, big = settings.folder("10000"), settings.folder("100000")
+    (small / "main.cc").write_text(large.cc_program(10_000))
+    (small / "main.ml").write_text(large.ml_program(10_000))
+    (big / "main.cc").write_text(large.cc_program(100_000))
+    print_head(["Compiling", "Seconds", "Against, seconds", "Ratio"])
+    if "OCaml" in settings.systems:
+        times: list[float] = []
+        outputs: set[str] = set()
+        for system in (settings.systems["capc"], settings.systems["OCaml"]):
+            times.append(settings.repeated(system.build, small).seconds)
+            outputs.add(settings.sample(system.run, small).output)
+        if len(outputs) > 1:
+            sys.exit(f"the large programs disagree: {outputs}")
+        print_row(["`build` of 10,000 lines, against ocamlopt", f"{times[0]:.2f}", f"{times[1]:.2f}", f"{times[0] / times[1]:.2f}"])
+    more, fewer = (settings.repeated([settings.capc, "check", "main.cc"], folder).seconds for folder in (big, small))
+    print_row(["`check` of 100,000 lines, against 10,000", f"{more:.2f}", f"{fewer:.2f}", f"{more / fewer:.1f}"])
+
+
+def scaling(settings: Settings) -> None:
+    print_head(["Case", "Size", "s (MB)", "At ten times the size, s (MB)", "Ratio of times"])
+    for name, size in SCALING_SIZES.items():
+        folder: Path = settings.folder(name)
+        shutil.copy(HERE / "scaling" / f"{name}.cc", folder / "main.cc")
+        settings.sample(settings.systems["capc"].build, folder)
+        once, tenfold = (settings.repeated(["./main", str(size * factor)], folder) for factor in (1, 10))
+        cells: list[str] = [f"{sample.seconds:.2f} ({sample.megabytes:.0f})" for sample in (once, tenfold)]
+        print_row([name, f"{size:,}", *cells, f"{tenfold.seconds / once.seconds:.1f}"])
+
+
+def main() -> None:
+    parts: dict[str, Callable[[Settings], None]] = {"programs": programs, "compiler": compiler, "scaling": scaling}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--capc", default=str(HERE.parents[1] / "target/release/capc"))
+    parser.add_argument("--part", choices=list(parts), action="append", help="default: all")
+    parser.add_argument("--program", action="append", default=[], help="a folder's name; default: all")
+    parser.add_argument("--without", choices=["C", "OCaml", "Java"], action="append", default=[])
+    parser.add_argument("--runs", type=int, default=3, help="each figure is the median of so many")
+    parser.add_argument("--cpu-time", action="store_true", help="count user and system time, for a busy machine")
+    options = parser.parse_args()
+    capc: str | None = shutil.which(options.capc)
+    if capc is None:
+        sys.exit(f"{options.capc} is missing: run `cargo build --release`, or pass --capc")
+    capc = os.path.abspath(capc)
+    systems: dict[str, System] = {name: it for name, it in installed_systems(capc).items() if name not in options.without}
+    with tempfile.TemporaryDirectory() as scratch:
+        settings = Settings(systems, capc, options.runs, options.program, options.cpu_time, Path(scratch))
+        for part in options.part or parts:
+            parts[part](settings)
+
+
+if __name__ == "__main__":
+    main()
