@@ -8,7 +8,7 @@ mod print;
 mod tests;
 
 use crate::{Block, CaptureSet, Expr, Program, Shape, Type};
-use capc_span::SourceMap;
+use capc_span::{SourceMap, Span};
 pub use names::Names;
 pub use parse::parse;
 use print::{Layout, Printer};
@@ -28,6 +28,18 @@ pub fn print(program: &Program) -> String {
 pub fn print_user_code(program: &Program, sources: &SourceMap) -> String {
     let keep = |span| sources.is_user_code(span);
     Printer::run(program, &mut Names::default(), Layout::Indented, |printer| printer.file(&keep))
+}
+
+/// The same text, cut before each global def, each global class and each method of one, with the span of its name.
+/// A term of the bare calculus is one piece.
+pub fn print_pieces(program: &Program, sources: &SourceMap) -> Vec<(Span, String)> {
+    let mut starts = Vec::new();
+    let text = Printer::run(program, &mut Names::default(), Layout::Indented, |printer| {
+        printer.file(&|span| sources.is_user_code(span));
+        starts = std::mem::take(&mut printer.starts);
+    });
+    let ends = starts.iter().skip(1).map(|&(_, start)| start).chain([text.len()]);
+    starts.iter().zip(ends).map(|(&(span, start), end)| (span, text[start..end].trim_matches('\n').into())).collect()
 }
 
 /// A type, for a message. Its variables may lie outside the program's tables.

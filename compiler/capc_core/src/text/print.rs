@@ -7,6 +7,7 @@ mod types;
 use super::lexer::Dialect;
 use super::names::{Entity, Names};
 use crate::{Program, VarId};
+use capc_span::Span;
 use std::rc::Rc;
 
 /// Lines stop moving right at this depth, which keeps the text of deeply nested terms linear in size.
@@ -29,12 +30,15 @@ pub struct Printer<'a> {
     indent: usize,
     /// The indentation with which the current line began.
     line_indent: usize,
+    /// Where each global item starts in `out`, with the span of its name.
+    pub starts: Vec<(Span, usize)>,
 }
 
 impl<'a> Printer<'a> {
     pub fn run(program: &'a Program, names: &'a mut Names, layout: Layout, print: impl FnOnce(&mut Self)) -> String {
         let dialect = if program.is_bare_calculus() { Dialect::Bare } else { Dialect::Extended };
-        let mut printer = Printer { program, names, dialect, layout, out: String::new(), indent: 0, line_indent: 0 };
+        let (out, starts) = Default::default();
+        let mut printer = Printer { program, names, dialect, layout, out, indent: 0, line_indent: 0, starts };
         print(&mut printer);
         printer.out
     }

@@ -11,6 +11,7 @@ impl Printer<'_> {
     pub fn file(&mut self, keep: &dyn Fn(Span) -> bool) {
         match &self.program.entry {
             Entry::Term { platform, body } => {
+                self.start_piece(body.result.span);
                 platform.iter().for_each(|capability| self.platform(capability));
                 self.block(body);
             }
@@ -48,12 +49,18 @@ impl Printer<'_> {
         }
         for class in classes {
             self.put("\n");
+            self.start_piece(self.program.classes[class].name.span);
             self.item(true, |printer| printer.class(class, true));
         }
         for def in defs {
             self.put("\n");
+            self.start_piece(self.program.vars[def.var].span);
             self.item(true, |printer| printer.def(def));
         }
+    }
+
+    fn start_piece(&mut self, span: Span) {
+        self.starts.push((span, self.out.len()));
     }
 
     /// Starts a line. The local names of a global item are free again after it.
@@ -155,6 +162,9 @@ impl Printer<'_> {
             });
         }
         for &method in &class.methods {
+            if is_global {
+                self.start_piece(self.program.methods[method].name.span);
+            }
             self.item(is_global, |printer| printer.method(method));
         }
     }
