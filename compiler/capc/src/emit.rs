@@ -37,7 +37,11 @@ fn contents(session: &Session, args: &EmitArgs) -> Outcome<Vec<u8>> {
         EmitStage::Closures => listings(session, Stage::Closures, args)?,
         EmitStage::Clif => listings(session, Stage::Clif, args)?,
         EmitStage::Asm => listings(session, Stage::Asm, args)?,
-        EmitStage::Html => return Err(Failure::Refused),
+        EmitStage::Html => {
+            let (program, analysis) = session.verify(session.analyse(Options::default())?)?;
+            crate::html::page(program, analysis, &args.code.options())
+                .map_err(|error| session.build_failure(error, program.sources))?
+        }
         EmitStage::Obj => {
             let program = session.check_runnable()?;
             return program.object(&args.code.options()).map_err(|error| session.build_failure(error, program.sources));
@@ -94,8 +98,11 @@ fn core(session: &Session, all: bool) -> Outcome<String> {
 }
 
 fn listings(session: &Session, stage: Stage, args: &EmitArgs) -> Outcome<String> {
-    let program =
-        if matches!(stage, Stage::Clif | Stage::Asm) { session.check_runnable()? } else { session.check()? };
+    let program = if matches!(stage, Stage::Opt | Stage::Clif | Stage::Asm) {
+        session.check_runnable()?
+    } else {
+        session.check()?
+    };
     let listings = program
         .listings(stage, &args.code.options(), args.all)
         .map_err(|error| session.build_failure(error, program.sources))?;

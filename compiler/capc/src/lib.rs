@@ -5,6 +5,7 @@ mod commands;
 mod emit;
 pub mod explain;
 mod failure;
+mod html;
 mod output;
 mod render;
 mod scratch;

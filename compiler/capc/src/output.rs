@@ -20,7 +20,7 @@ pub struct Product {
 const ELF: &[u8] = b"\x7FELF";
 pub const EXECUTABLE: Product = Product { extension: "", signature: ELF, mode: 0o777 };
 pub const OBJECT: Product = Product { extension: "o", signature: ELF, mode: 0o666 };
-pub const PAGE: Product = Product { extension: "html", signature: b"<!doctype html><!-- capc -->", mode: 0o666 };
+pub const PAGE: Product = Product { extension: "html", signature: crate::html::SIGNATURE.as_bytes(), mode: 0o666 };
 pub const LISTING: Product = Product { extension: "txt", signature: b"", mode: 0o666 };
 pub const CORE: Product = Product { extension: "core", signature: b"core ", mode: 0o666 };
 

@@ -54,7 +54,6 @@ pub enum Stage {
 /// One function in one stage.
 #[derive(Clone, Debug)]
 pub struct Listing {
-    pub name: String,
     pub span: Span,
     pub text: String,
 }
@@ -76,6 +75,10 @@ impl BuildOptions {
 }
 
 impl Program<'_> {
+    pub fn has_entry_point(self) -> bool {
+        !matches!(self.checked.program().entry, capc_core::Entry::None)
+    }
+
     /// The minimal type of a term of the bare calculus.
     pub fn term_type(self) -> Option<String> {
         self.checked.term_type().map(|ty| capc_core::text::show_type(self.checked.program(), ty))
@@ -113,13 +116,13 @@ impl Program<'_> {
                 let lowered = self.lower(options)?;
                 let list = if stage == Stage::Clif { capc_codegen::clif } else { capc_codegen::asm };
                 let listings = phase("codegen", || list(&lowered, self.sources, &options.for_codegen(), all))?;
-                Ok(listings.into_iter().map(|it| Listing { name: it.name, span: it.span, text: it.text }).collect())
+                Ok(listings.into_iter().map(|it| Listing { span: it.span, text: it.text }).collect())
             }
         }
     }
 
     fn lowered_listings(self, stage: capc_lower::Stage, all: bool) -> Result<Vec<Listing>, BuildError> {
         let listings = phase("lower", || capc_lower::dump(self.checked, self.sources, stage, all)).map_err(refused)?;
-        Ok(listings.into_iter().map(|it| Listing { name: it.name, span: it.span, text: it.text }).collect())
+        Ok(listings.into_iter().map(|it| Listing { span: it.span, text: it.text }).collect())
     }
 }
