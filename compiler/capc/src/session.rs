@@ -37,9 +37,9 @@ impl Session {
 
     /// Checks a program that is going to be run.
     pub fn check_runnable(&self) -> Outcome<Program<'static>> {
-        let analysis = self.analyse(Options::default())?;
-        analysis.require_main();
-        Ok(self.verify(analysis)?.0)
+        let program = self.check()?;
+        self.report(program.missing_main().as_slice(), program.sources)?;
+        Ok(program)
     }
 
     pub fn limit_authority(&self, program: Program, args: &AllowArgs) -> Outcome {

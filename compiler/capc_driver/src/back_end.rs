@@ -3,8 +3,10 @@
 use crate::guard::{InternalError, phase};
 use capc_lower::machine;
 use capc_kernel::Checked;
-use capc_span::{Diagnostic, SourceMap, Span};
+use capc_span::{Code, Diagnostic, SourceMap, Span};
 use std::path::Path;
+
+pub const NO_MAIN: Code = Code(280);
 
 #[derive(Clone, Copy)]
 pub struct Program<'a> {
@@ -75,8 +77,13 @@ impl BuildOptions {
 }
 
 impl Program<'_> {
-    pub fn has_entry_point(self) -> bool {
-        !matches!(self.checked.program().entry, capc_core::Entry::None)
+    /// The error for a program that can only be checked.
+    pub fn missing_main(self) -> Option<Diagnostic> {
+        let (first_file, _) = self.sources.files().next()?;
+        matches!(self.checked.program().entry, capc_core::Entry::None).then(|| {
+            Diagnostic::error(NO_MAIN, Span::new(first_file, 0, 0), "the program has no `main`")
+                .help("add `def main(using Console): Unit = …` at the top level, or mark a def with `@main`")
+        })
     }
 
     /// The minimal type of a term of the bare calculus.

@@ -3,20 +3,16 @@
 use crate::guard::{InternalError, phase};
 use crate::input::{Input, is_core};
 use crate::{decode, echoes, library};
-use capc_core::Entry;
 use capc_kernel::Checked;
-use capc_span::{Code, Diagnostic, FileId, SourceMap, Span};
+use capc_span::{Diagnostic, FileId, SourceMap};
 use capc_syntax::{Damage, Parsed, ast};
 
 use crate::pending::capc_typeck;
 pub use capc_captures::Definition;
 pub use capc_typeck::{Completion, CompletionKind};
 
-pub const NO_MAIN: Code = Code(280);
 /// The hundreds of the codes for limits.
 const LIMITS: u16 = 5;
-/// The user's files come first, so this is one of theirs.
-const FIRST_FILE: FileId = FileId(0);
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
@@ -118,16 +114,6 @@ impl Analysis {
                 Some(elaborated.core.ok_or_else(|| InternalError::new("inference gave neither Core nor an error"))?);
         }
         Ok(())
-    }
-
-    /// Adds an error if the program cannot be run.
-    pub fn require_main(&mut self) {
-        if self.core.take_if(|core| matches!(core.entry, Entry::None)).is_some() {
-            let error = Diagnostic::error(NO_MAIN, Span::new(FIRST_FILE, 0, 0), "the program has no `main`");
-            self.diagnostics.push(
-                error.help("add `def main(using Console): Unit = …` at the top level, or mark a def with `@main`"),
-            );
-        }
     }
 
     /// Has the kernel check the Core, if there is any. Its refusal of what inference has accepted is a bug.

@@ -10,7 +10,7 @@ pub mod input;
 mod library;
 mod pending;
 
-pub use back_end::{BuildError, BuildOptions, Listing, Program, Stage};
+pub use back_end::{BuildError, BuildOptions, Listing, NO_MAIN, Program, Stage};
 pub use decode::decode;
-pub use front_end::{Analysis, Completion, CompletionKind, Definition, NO_MAIN, Options, analyse, parse};
+pub use front_end::{Analysis, Completion, CompletionKind, Definition, Options, analyse, parse};
 pub use guard::{InternalError, guarded, record_panics, take_timings};

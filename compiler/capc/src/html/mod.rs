@@ -22,7 +22,7 @@ pub fn page(program: Program, analysis: &Analysis, options: &BuildOptions) -> Re
     let closures = program.listings(Stage::Closures, options, false)?;
     panes += &pane("Closures", &blocks(&closures, &units, highlighted), "It has no closures.");
     for (title, stage) in [("CLIF", Stage::Clif), ("Assembly", Stage::Asm)] {
-        panes += &if program.has_entry_point() {
+        panes += &if program.missing_main().is_none() {
             pane(title, &machine_blocks(program, stage, options, &units)?, "<code>main</code> does not reach it.")
         } else {
             pane(title, "<p>A program without <code>main</code> has no machine code.</p>", "")
