@@ -17,6 +17,10 @@ class Queue(p: Port^):
   def add(n: Int): Unit = jobs = (() => n + p.ping()) :: jobs
   def run(): Int = jobs.map(job => job()).sum
 
+class Agenda(p: Port^):
+  val jobs = mutable.ArrayBuffer[() ->{p} Int]()
+  def add(job: () ->{this} Int): Unit = { val n = job(); jobs += (() => n) }
+
 sealed trait Tree[+A]
 case object Leaf extends Tree[Nothing]
 case class Node[A](left: Tree[A], item: A, right: Tree[A]) extends Tree[A]
@@ -46,3 +50,7 @@ def main(using console: Console): Unit = withPort: p =>
                                                                                  // out: 1
   val stale = try List(() => throw Oops()) catch case _: Oops => Nil
   println(stale.length)                                                          // out: 1
+  val agenda = Agenda(p)
+  agenda.add(() => p.ping() + 1)
+  agenda.jobs += (() => p.ping() + 2)
+  println(agenda.jobs.map(job => job()))                                         // out: ArrayBuffer(2, 3)

@@ -34,3 +34,9 @@ class Taints(p: Port^) extends Inferred
   def tick(): Int = 1
   def ticker: () -> Int = () => tick() // error E0401
   def tickerOk: () ->{this} Int = () => tick()
+
+class Ordinary:
+  def go(): Int = 1
+  def later: () ->{this} Int = () => go()
+def lendOrdinary[T](body: Ordinary^ => T): T = body(Ordinary())
+def pureThisIsStillTheReceiver(): Int = lendOrdinary(o => o.later)() // error E0402

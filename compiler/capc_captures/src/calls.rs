@@ -172,19 +172,22 @@ impl Elaborator<'_> {
     ) -> Option<Type> {
         let Shape::Class(class, args) = self.expose(&self.vars[receiver].ty.shape.clone()) else { return None };
         let args = self.core.base_args(class, &args, owner)?;
+        self.class_uses(owner);
         let declaration = &self.core.classes[owner];
         if receiver == declaration.this {
             return Some(ty.clone());
         }
-        let locals: Vec<VarId> = declaration.params.iter().map(|p| p.param.var).chain([declaration.this]).collect();
-        let ty = self.solved_where(ty, |var| locals.contains(&var));
-        // The kernel sees no pure variable in a set, so none may be widened to the receiver here.
+        let locals: Vec<VarId> = declaration.params.iter().map(|p| p.param.var).collect();
+        let this = declaration.this;
+        let ty = self.solved_where(ty, |var| var == this || locals.contains(&var));
+        // The kernel sees no pure parameter in a set, so none may be widened to the receiver here.
         let pure: Vec<VarId> = locals.into_iter().filter(|&var| !self.is_tracked(Capture::Var(var))).collect();
         let ty = self
             .core
             .avoid(&ty, direction, |var| pure.contains(&var).then(CaptureSet::empty))
             .unwrap_or_else(|stuck| stuck.partial);
-        match self.core.seen_from(&ty, direction, (owner, &args), receiver) {
+        let made = self.vars[receiver].made.as_deref().map(|(class, values)| (*class, &values[..]));
+        match self.core.seen_from(&ty, direction, (owner, &args), Receiver { var: receiver, made }) {
             Ok(ty) => Some(ty),
             Err(stuck) => {
                 self.hidden_parameter(stuck.var, span);

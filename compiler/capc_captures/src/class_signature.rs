@@ -158,7 +158,12 @@ impl Elaborator<'_> {
         let Method { owner, header, result, .. } = &self.core.methods[method];
         let args = self.core.base_args(member.owner, &self.core.classes[member.owner].own_args(), *owner)?;
         let ty = Shape::from(header.signature(&self.core, result)).pure();
-        match self.core.seen_from(&ty, Variance::Contravariant, (*owner, &args), class.this).ok()?.shape {
+        match self
+            .core
+            .seen_from(&ty, Variance::Contravariant, (*owner, &args), Receiver { var: class.this, made: None })
+            .ok()?
+            .shape
+        {
             Shape::Function(signature) => Some(signature),
             _ => None,
         }

@@ -103,7 +103,7 @@ impl Elaborator<'_> {
             self.grow(slot, Capture::Root, vec![Link { capture: Capture::Root, span: Span::NONE }]);
         }
         let mut ty = self.zonk(result);
-        if !ty.captures.is_empty() {
+        if !self.is_pure(result) {
             let named = ty.captures.iter().filter(|&capture| is_global || capture != Capture::Root).collect();
             let site = Site::at(def.span);
             if let Err(uncovered) = self.subcapture(&named, &self.vars[def.var].ty.captures.clone(), &site) {

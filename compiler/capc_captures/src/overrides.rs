@@ -64,8 +64,7 @@ impl Elaborator<'_> {
             for (further, passed_on) in self.core.classes[*through].ancestors.clone() {
                 let Some((_, listed)) = ancestors.iter().find(|(listed, _)| *listed == further) else { continue };
                 for (index, (passed_on, listed)) in passed_on.iter().zip(listed.iter()).enumerate() {
-                    let inherited = Instantiate { class: &self.core.classes[*through], args, receiver: None }
-                        .apply_shape(passed_on);
+                    let inherited = Instantiate { class: &self.core.classes[*through], args }.apply_shape(passed_on);
                     let variance = self.core.refinement(further, index, passed_on);
                     if let Err(failure) = self.subargument(variance, listed, &inherited, &site) {
                         self.conflicting_ancestor(failure, further, (listed, &inherited), site.span);

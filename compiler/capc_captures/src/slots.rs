@@ -88,7 +88,8 @@ struct Solve<'a, 't> {
 impl Rewrite for Solve<'_, '_> {
     fn capture(&mut self, capture: Capture, _: Place) -> Option<CaptureSet> {
         let Capture::Var(var) = capture else { return None };
-        if self.tidy {
+        // Even a pure `this` says something: from outside it becomes the receiver, which may be tracked.
+        if self.tidy && !matches!(self.elaborator.vars[var].role, Role::This(_)) {
             let tracked = self.elaborator.tracked(&CaptureSet::of(var));
             return (!tracked.contains(capture)).then_some(tracked);
         }

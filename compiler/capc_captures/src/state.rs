@@ -62,6 +62,8 @@ pub(crate) struct VarInfo {
     pub site: Site,
     /// The source text that it is in scope in, if it is lent to that.
     pub extent: Span,
+    /// The class and the arguments, if it is bound directly to a `new`.
+    pub made: Option<Rc<(ClassId, Vec<VarId>)>>,
 }
 
 /// A term that is not yet bound to a variable, so that it can still be a tail call.
@@ -296,7 +298,7 @@ impl<'t> Elaborator<'t> {
         let ty = self.pruned(value.ty);
         let span = value.site.span;
         let var = self.temporary(ty, value.site);
-        self.stmts.push(Stmt::Let { var, ty: None, value: Expr { op: value.op, span } });
+        self.push_let(var, None, Expr { op: value.op, span });
         var
     }
 
@@ -305,7 +307,14 @@ impl<'t> Elaborator<'t> {
         let (written, span) = (self.zonk(&ty), value.site.span);
         let ty = self.pruned(ty);
         self.introduce(var, ty, role, value.site);
-        self.stmts.push(Stmt::Let { var, ty: Some(written), value: Expr { op: value.op, span } });
+        self.push_let(var, Some(written), Expr { op: value.op, span });
+    }
+
+    fn push_let(&mut self, var: VarId, ty: Option<Type>, value: Expr) {
+        if let Op::New(class, args) = &value.op {
+            self.vars[var].made = Some(Rc::new((*class, args.values.clone())));
+        }
+        self.stmts.push(Stmt::Let { var, ty, value });
     }
 
     /// The value, at exactly the type `ty`.

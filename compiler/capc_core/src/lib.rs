@@ -18,6 +18,6 @@ pub use ids::*;
 pub use prim::{Operand, Prim};
 pub use program::*;
 pub use rewrite::{MAX_TYPE_SIZE, Part, Place, Rewrite};
-pub use subst::{Instantiate, Open, Unavoidable};
+pub use subst::{Instantiate, Open, Receiver, Unavoidable};
 pub use term::*;
 pub use types::*;

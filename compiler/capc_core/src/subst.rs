@@ -57,18 +57,13 @@ impl From<Signature> for Shape {
     }
 }
 
-/// Replaces a class's type parameters, and its `this` if there is a receiver.
+/// Replaces a class's type parameters.
 pub struct Instantiate<'a> {
     pub class: &'a Class,
     pub args: &'a [Shape],
-    pub receiver: Option<VarId>,
 }
 
 impl Rewrite for Instantiate<'_> {
-    fn capture(&mut self, capture: Capture, _: Place) -> Option<CaptureSet> {
-        self.receiver.filter(|_| capture == Capture::Var(self.class.this)).map(CaptureSet::of)
-    }
-
     fn replace(&mut self, shape: &Shape, _: Place) -> Option<Shape> {
         let Shape::Var(var) = shape else { return None };
         self.args.get(self.class.type_params.iter().position(|(_, param)| param.var == *var)?).cloned()
@@ -121,10 +116,7 @@ impl Program {
     ) -> Result<Type, Unavoidable> {
         let mut avoid = Avoid { program: self, cover, stuck: None };
         let ty = avoid.ty(ty, Place::outside(direction)).unwrap_or_else(|| ty.clone());
-        match avoid.stuck {
-            None => Ok(ty),
-            Some(var) => Err(Unavoidable { var, partial: ty }),
-        }
+        unless_stuck(ty, avoid.stuck)
     }
 
     /// The arguments that `class[args]` gives to `ancestor`, which may be the class itself.
@@ -134,7 +126,7 @@ impl Program {
         }
         let class = &self.classes[class];
         let (_, inherited) = class.ancestors.iter().find(|(id, _)| *id == ancestor)?;
-        Some(inherited.iter().map(|arg| Instantiate { class, args, receiver: None }.apply_shape(arg)).collect())
+        Some(inherited.iter().map(|arg| Instantiate { class, args }.apply_shape(arg)).collect())
     }
 
     /// Whether `class` has `ancestor` through `via`, with the very arguments that `via` gives it.
@@ -172,24 +164,76 @@ impl Program {
         (lowers, uppers)
     }
 
-    /// The type of a member of `owner[args]`, selected on `receiver`. Outside the class its parameters have no name,
-    /// and all that is known of them is that the object retains them.
+    /// The type of a member of `owner[args]`, selected on `receiver`.
     pub fn seen_from(
         &self,
         ty: &Type,
         direction: Variance,
         (owner, args): (ClassId, &[Shape]),
-        receiver: VarId,
+        receiver: Receiver,
     ) -> Result<Type, Unavoidable> {
         let class = &self.classes[owner];
-        if receiver == class.this {
+        if receiver.var == class.this {
             return Ok(ty.clone());
         }
-        let cover = |var| {
-            let param = &class.params.iter().find(|param| param.param.var == var)?.param;
-            Some(if param.ty.captures.is_empty() { CaptureSet::empty() } else { CaptureSet::of(class.this) })
-        };
-        Ok(Instantiate { class, args, receiver: Some(receiver) }.apply(&self.avoid(ty, direction, cover)?))
+        let made_with = receiver.made.filter(|(made, _)| *made == owner).map(|(_, values)| values);
+        let types = Instantiate { class, args };
+        let mut view = SeenFrom { program: self, types, receiver: receiver.var, made_with, stuck: None };
+        let ty = view.ty(ty, Place::outside(direction)).unwrap_or_else(|| ty.clone());
+        unless_stuck(ty, view.stuck)
+    }
+}
+
+fn unless_stuck(ty: Type, stuck: Option<VarId>) -> Result<Type, Unavoidable> {
+    match stuck {
+        None => Ok(ty),
+        Some(var) => Err(Unavoidable { var, partial: ty }),
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Receiver<'a> {
+    pub var: VarId,
+    /// The class and the arguments, if the variable is bound directly to a `new`.
+    pub made: Option<(ClassId, &'a [VarId])>,
+}
+
+/// Outside its class a parameter has no name. The object bounds it from above, and only its argument from below.
+struct SeenFrom<'a> {
+    program: &'a Program,
+    types: Instantiate<'a>,
+    receiver: VarId,
+    made_with: Option<&'a [VarId]>,
+    stuck: Option<VarId>,
+}
+
+impl Rewrite for SeenFrom<'_> {
+    fn capture(&mut self, capture: Capture, place: Place) -> Option<CaptureSet> {
+        let (class, object) = (self.types.class, CaptureSet::of(self.receiver));
+        let made_with = self.made_with.filter(|_| place.variance != Variance::Covariant);
+        if capture == Capture::Var(class.this) {
+            return Some(made_with.map(|values| class.instance_captures(values)).unwrap_or_default().union(&object));
+        }
+        let index = class.params.iter().position(|param| Capture::Var(param.param.var) == capture)?;
+        let param = &class.params[index].param;
+        match (place.variance, made_with.and_then(|values| values.get(index))) {
+            _ if param.ty.captures.is_empty() => Some(CaptureSet::empty()),
+            (_, Some(&argument)) => Some(CaptureSet::of(argument)),
+            (Variance::Covariant, None) => Some(object),
+            (Variance::Contravariant, None) => Some(CaptureSet::empty()),
+            (Variance::Invariant, None) => {
+                self.stuck = Some(param.var);
+                None
+            }
+        }
+    }
+
+    fn replace(&mut self, shape: &Shape, place: Place) -> Option<Shape> {
+        self.types.replace(shape, place)
+    }
+
+    fn program(&self) -> Option<&Program> {
+        Some(self.program)
     }
 }
 

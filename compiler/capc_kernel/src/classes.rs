@@ -131,7 +131,7 @@ impl Kernel<'_> {
                     return self.refuse(ILL_FORMED, "an ancestor's ancestors must be listed too");
                 };
                 for (index, (passed_on, listed)) in passed_on.iter().zip(listed.iter()).enumerate() {
-                    let inherited = Instantiate { class: through, args, receiver: None }.apply_shape(passed_on);
+                    let inherited = Instantiate { class: through, args }.apply_shape(passed_on);
                     let variance = program.refinement(*further, index, passed_on);
                     if variance != Variance::Contravariant {
                         self.shape_conforms(listed, &inherited)?;

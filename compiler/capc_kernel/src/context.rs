@@ -41,6 +41,8 @@ pub(crate) struct Kernel<'p> {
     /// Variables known to be below `{}`: a short cut for subcapturing.
     pub untracked: SecondaryMap<VarId, bool>,
     pub is_def: SecondaryMap<VarId, bool>,
+    /// The class and the arguments of each variable that is bound directly to a `new`.
+    pub made: HashMap<VarId, (ClassId, Vec<VarId>)>,
     pub class_of_this: SecondaryMap<VarId, Option<ClassId>>,
     /// The block that declares each class. The globals' is 0.
     pub home: SecondaryMap<ClassId, usize>,
@@ -70,6 +72,7 @@ impl<'p> Kernel<'p> {
             bounds: SecondaryMap::new(),
             untracked: SecondaryMap::new(),
             is_def: SecondaryMap::new(),
+            made: HashMap::new(),
             class_of_this: SecondaryMap::new(),
             home: SecondaryMap::new(),
             current_block: 0,

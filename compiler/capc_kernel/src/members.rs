@@ -23,7 +23,13 @@ impl Kernel<'_> {
         let Some(args) = args else {
             return self.expected(&format!("a `{}`", self.program.classes[owner].name.text), receiver);
         };
-        self.sized(self.avoided(self.program.seen_from(ty, direction, (owner, &args), receiver))?)
+        let made = self.made.get(&receiver).map(|(class, values)| (*class, &values[..]));
+        self.sized(self.avoided(self.program.seen_from(
+            ty,
+            direction,
+            (owner, &args),
+            Receiver { var: receiver, made },
+        ))?)
     }
 
     pub fn method_type(&self, receiver: VarId, id: MethodId, direction: Variance) -> Verdict<Type> {

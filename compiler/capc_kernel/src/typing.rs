@@ -140,6 +140,9 @@ impl Kernel<'_> {
             Stmt::Group(group) => self.group(group),
             Stmt::Let { var, ty, value } => {
                 let found = self.expr(value)?;
+                if let Op::New(class, args) = &value.op {
+                    self.made.insert(*var, (*class, args.values.clone()));
+                }
                 let Some(declared) = ty else { return self.bind(*var, found) };
                 self.wf(declared)?;
                 self.conforms(&found, declared)?;
