@@ -74,7 +74,8 @@ object Array:
   /** Evaluates `elem` anew for each element. */
   def fill[T](n: Int)(elem: => T): Array[T] = tabulate[T](n)(i => elem)
   def fill[T](n1: Int, n2: Int)(elem: => T): Array[Array[T]] = tabulate[T](n1, n2)((i, j) => elem)
-  def fill[T](n1: Int, n2: Int, n3: Int)(elem: => T): Array[Array[Array[T]]] = tabulate[T](n1, n2, n3)((i, j, k) => elem)
+  def fill[T](n1: Int, n2: Int, n3: Int)(elem: => T): Array[Array[Array[T]]] =
+    tabulate[T](n1, n2, n3)((i, j, k) => elem)
   def ofDim[T](n: Int): Array[T] = new Array[T](n)
   def ofDim[T](n1: Int, n2: Int): Array[Array[T]] = tabulate[Array[T]](n1)(i => new Array[T](n2))
   def ofDim[T](n1: Int, n2: Int, n3: Int): Array[Array[Array[T]]] = tabulate[Array[Array[T]]](n1)(i => ofDim[T](n2, n3))
@@ -86,7 +87,8 @@ object Array:
   def unapplySeq[T](array: Array[T]): List[T] = List.tabulate[T](array.length)(index => array(index))
 
   /** The two ranges may overlap. */
-  @primitive("ArrayCopy") def copy[T](source: Array[T], sourceStart: Int, target: Array[T], targetStart: Int, count: Int): Unit
+  @primitive("ArrayCopy")
+  def copy[T](source: Array[T], sourceStart: Int, target: Array[T], targetStart: Int, count: Int): Unit
   /** A copy that is cut or extended to that length. */
   def copyOf[T](original: Array[T], length: Int): Array[T] = original.resized(length)
 

@@ -10,7 +10,8 @@
   @primitive("CharIsLower") def isLower: Boolean
   @primitive("CharIsWhitespace") def isWhitespace: Boolean
   /** A space of any width, but no tab or line feed. */
-  def isSpaceChar: Boolean = (this.isWhitespace && !this.isControl) || this.toInt == 0xa0 || this.toInt == 0x2007 || this.toInt == 0x202f
+  def isSpaceChar: Boolean =
+    (this.isWhitespace && !this.isControl) || this.toInt == 0xa0 || this.toInt == 0x2007 || this.toInt == 0x202f
   def isControl: Boolean = this < ' ' || (this.toInt >= 0x7f && this.toInt <= 0x9f)
   @primitive("CharToUpper") def toUpper: Char
   @primitive("CharToLower") def toLower: Char
@@ -24,8 +25,10 @@
   def min(that: Char): Char = if this <= that then this else that
   def compare(that: Char): Int = this - that
   def compareTo(that: Char): Int = this - that
-  def until(end: Char): NumericRange[Char] = new NumericRange[Char](this.toLong, end.toLong, 1L, false, (n: Long) => n.toInt.toChar)
-  def to(end: Char): NumericRange[Char] = new NumericRange[Char](this.toLong, end.toLong, 1L, true, (n: Long) => n.toInt.toChar)
+  def until(end: Char): NumericRange[Char] =
+    new NumericRange[Char](this.toLong, end.toLong, 1L, false, (n: Long) => n.toInt.toChar)
+  def to(end: Char): NumericRange[Char] =
+    new NumericRange[Char](this.toLong, end.toLong, 1L, true, (n: Long) => n.toInt.toChar)
 
 object Char:
   def MinValue: Char = 0.toChar

@@ -1,6 +1,7 @@
 // Strings. What they share with the sequences is in `StringOps`.
 
-/** An immutable sequence of `Char`, with constant-time `length` and indexing. It also has the methods of `StringOps`. */
+/** An immutable sequence of `Char`, with constant-time `length` and indexing. It also has the methods of
+  * `StringOps`. */
 @builtin final class String:
   @primitive("StringLength") def length: Int
   @primitive("StringLength") def size: Int

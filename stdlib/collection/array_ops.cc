@@ -18,7 +18,8 @@ final class ArrayOps[A] private[scala] (array: Array[A]) extends IndexedSeqOps[A
     val result = new Array[A](clamp(until, start, array.length) - start)
     Array.copy[A](array, start, result, 0, result.length)
     result
-  override def sortWith(lessThan: (A, A) => Boolean): Array[A] = new ArrayOps[A](array.clone()).sortInPlaceWith(lessThan)
+  override def sortWith(lessThan: (A, A) => Boolean): Array[A] =
+    new ArrayOps[A](array.clone()).sortInPlaceWith(lessThan)
 
   def sortInPlace[B >: A]()(using ord: Ordering[B]^): Array[A] = sortInPlaceWith((a, b) => ord.lt(a, b))
   def sortInPlaceBy[B](f: A => B)(using ord: Ordering[B]^): Array[A] = sortInPlaceWith((a, b) => ord.lt(f(a), f(b)))

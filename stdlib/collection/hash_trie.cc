@@ -31,7 +31,8 @@ private[scala] def entryIndex[K, V](node: TrieNode[K, V], key: K, hash: Int, shi
   else
     val bit = placeBit(hash, shift)
     val index = placeIndex(node.entryMap, bit)
-    if (node.entryMap & bit) != 0 && node.entries(index).hash == hash && node.entries(index).key == key then index else -1
+    if (node.entryMap & bit) != 0 && node.entries(index).hash == hash && node.entries(index).key == key then index
+    else -1
 
 private[scala] def trieGet[K, V](root: TrieNode[K, V], key: K): Option[V] =
   val hash = trieHash(key)
@@ -83,7 +84,8 @@ private[scala] def trieRemove[K, V](node: TrieNode[K, V], key: K, hash: Int, shi
 
 private[scala] def withChild[K, V](node: TrieNode[K, V], index: Int, child: TrieNode[K, V]): TrieNode[K, V] =
   val children = frozenUpdated[TrieNode[K, V]](node.children, index, child)
-  new TrieNode[K, V](node.entryMap, node.childMap, node.entries, children, node.size + child.size - node.children(index).size)
+  val size = node.size + child.size - node.children(index).size
+  new TrieNode[K, V](node.entryMap, node.childMap, node.entries, children, size)
 
 /** A node's own entries come before those of its children. */
 private[scala] final class TrieIterator[K, V](root: TrieNode[K, V]) extends Iterator[TrieEntry[K, V]]:

@@ -1,7 +1,8 @@
 // The immutable map and set that find their keys by hash.
 
 /** An immutable map on a hash trie. Finding, adding and removing a key take time logarithmic to base 32. */
-final class HashMap[K, +V] private[scala] (root: TrieNode[K, V]) extends Map[K, V] with IterableOps[(K, V), HashMap[K, V]]:
+final class HashMap[K, +V] private[scala] (root: TrieNode[K, V])
+    extends Map[K, V] with IterableOps[(K, V), HashMap[K, V]]:
   override protected[this] def fromSpecific(items: IterableOnce[(K, V)]^): HashMap[K, V] = HashMap.from[K, V](items)
   override protected def className: String = "HashMap"
   override def knownSize: Int = root.size
@@ -34,7 +35,8 @@ final class HashSet[A] private[scala] (root: TrieNode[A, Any]) extends Set[A] wi
   override def isEmpty: Boolean = root.size == 0
   def iterator: Iterator[A] = new TrieIterator[A, Any](root).map[A](entry => entry.key)
   def contains(elem: A): Boolean = trieGet[A, Any](root, elem).isDefined
-  def incl(elem: A): HashSet[A] = new HashSet[A](triePut[A, Any](root, new TrieEntry[A, Any](trieHash(elem), elem, ()), 0))
+  def incl(elem: A): HashSet[A] =
+    new HashSet[A](triePut[A, Any](root, new TrieEntry[A, Any](trieHash(elem), elem, ()), 0))
   def excl(elem: A): HashSet[A] = new HashSet[A](trieRemove[A, Any](root, elem, trieHash(elem), 0))
   override def +(elem: A): HashSet[A] = incl(elem)
   override def -(elem: A): HashSet[A] = excl(elem)

@@ -1,4 +1,5 @@
-// Hash codes and equality of whole collections. The hashes are MurmurHash3 with Scala's seeds, as they decide the order of hashed keys.
+// Hash codes and equality of whole collections.
+// The hashes are MurmurHash3 with Scala's seeds, as they decide the order of hashed keys.
 
 private[scala] def mixLastHash(hash: Int, data: Int): Int =
   val scrambled = data * -862048943

@@ -62,8 +62,10 @@ trait IterableOnceOps[+A] extends IterableOnce[A]:
   def max[B >: A](using ord: Ordering[B]^): A = maxOption[B](using ord).getOrElse[A](panic("empty.max"))
   def minBy[B](f: A => B)(using ord: Ordering[B]^): A = minByOption[B](f)(using ord).getOrElse[A](panic("empty.minBy"))
   def maxBy[B](f: A => B)(using ord: Ordering[B]^): A = maxByOption[B](f)(using ord).getOrElse[A](panic("empty.maxBy"))
-  def minOption[B >: A](using ord: Ordering[B]^): Option[A] = reduceLeftOption[A]((a, b) => if ord.lt(b, a) then b else a)
-  def maxOption[B >: A](using ord: Ordering[B]^): Option[A] = reduceLeftOption[A]((a, b) => if ord.lt(a, b) then b else a)
+  def minOption[B >: A](using ord: Ordering[B]^): Option[A] =
+    reduceLeftOption[A]((a, b) => if ord.lt(b, a) then b else a)
+  def maxOption[B >: A](using ord: Ordering[B]^): Option[A] =
+    reduceLeftOption[A]((a, b) => if ord.lt(a, b) then b else a)
   def minByOption[B](f: A => B)(using ord: Ordering[B]^): Option[A] = bestBy[B](f, (key, best) => ord.lt(key, best))
   def maxByOption[B](f: A => B)(using ord: Ordering[B]^): Option[A] = bestBy[B](f, (key, best) => ord.lt(best, key))
 

@@ -141,7 +141,8 @@ private[scala] final class JoinedIterator[A](first: Iterator[A]^, second: () => 
     ready = false
     current.next()
   // A recursion like `Iterator(n) ++ from(n + 1)` would otherwise gain a layer with each element.
-  private[scala] override def withoutSpentLayers: Iterator[A]^{this} = if switched then current.withoutSpentLayers else this
+  private[scala] override def withoutSpentLayers: Iterator[A]^{this} =
+    if switched then current.withoutSpentLayers else this
 
 private[scala] final class PeekingIterator[A](source: Iterator[A]^) extends BufferedIterator[A]:
   this: PeekingIterator[A]^ =>
@@ -194,7 +195,8 @@ private[scala] def windows[A](source: Iterator[A]^, size: Int, step: Int): Itera
       new Some[Seq[A]](result)
 
 /** One of two iterators that share `source`. What it takes from there, it leaves in the other's backlog. */
-private[scala] def twin[A](source: Iterator[A]^, backlog: mutable.Queue[A], other: mutable.Queue[A]): Iterator[A]^{source} =
+private[scala] def twin[A](
+    source: Iterator[A]^, backlog: mutable.Queue[A], other: mutable.Queue[A]): Iterator[A]^{source} =
   generate[A]: () =>
     if backlog.nonEmpty then new Some[A](backlog.dequeue())
     else

@@ -19,7 +19,8 @@ private[scala] object LazyEnd extends LazyCell[Nothing]:
   def head: Nothing = panic("head of empty lazy list")
   def tail: LazyList[Nothing] = panic("tail of empty lazy list")
 
-/** A pure copy of the cells that have been computed. `toString` may follow this, but not the list, which may capture. */
+/** A pure copy of the cells that have been computed. `toString` may follow this, but not the list, which may
+  * capture. */
 private[scala] final class KnownCells:
   private var computed: Boolean = false
   private var ended: Boolean = false
@@ -48,7 +49,8 @@ private[scala] def remember[A](source: Iterator[A]^): LazyList[A]^{source} =
   new LazyList[A](() => if source.hasNext then new LazyCons[A](source.next(), remember[A](source)) else LazyEnd)
 
 private[scala] def joinLazily[A](prefix: LazyList[A]^, suffix: () => LazyList[A]^): LazyList[A]^{prefix, suffix} =
-  new LazyList[A](() => if prefix.isEmpty then suffix().cell else new LazyCons[A](prefix.head, joinLazily[A](prefix.tail, suffix)))
+  new LazyList[A](() =>
+    if prefix.isEmpty then suffix().cell else new LazyCons[A](prefix.head, joinLazily[A](prefix.tail, suffix)))
 
 private[scala] def firstCellAfter[A](list: LazyList[A]^, n: Int): LazyCell[A]^{list} =
   if n == 0 || list.isEmpty then list.cell else firstCellAfter[A](list.tail, n - 1)

@@ -86,7 +86,8 @@ object LazyList:
     case _ => remember[A](items.iterator)
   /** Counts without end. */
   def from(start: Int): LazyList[Int] = from(start, 1)
-  def from(start: Int, step: Int): LazyList[Int] = new LazyList[Int](() => new LazyCons[Int](start, from(start + step, step)))
+  def from(start: Int, step: Int): LazyList[Int] =
+    new LazyList[Int](() => new LazyCons[Int](start, from(start + step, step)))
   def range(start: Int, end: Int, step: Int = 1): LazyList[Int] = remember[Int](Iterator.range(start, end, step))
   def continually[A](elem: => A): LazyList[A]^{elem} = remember[A](Iterator.continually[A](elem))
   def fill[A](n: Int)(elem: => A): LazyList[A]^{elem} = remember[A](Iterator.fill[A](n)(elem))

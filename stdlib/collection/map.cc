@@ -35,7 +35,8 @@ private[scala] def keyNotFound(key: Any): Nothing = panic("key not found: " + ke
 
 /** An immutable map. Up to four entries stay in the order of insertion; with a fifth it becomes a `HashMap`. */
 abstract class Map[K, +V] extends AnyMap[K, V] with IterableOps[(K, V), Map[K, V]]:
-  override protected[this] def fromSpecific(items: IterableOnce[(K, V)]^): Map[K, V] = emptyLike[K, V].withPairs[V](items)
+  override protected[this] def fromSpecific(items: IterableOnce[(K, V)]^): Map[K, V] =
+    emptyLike[K, V].withPairs[V](items)
   def updated[W >: V](key: K, value: W): Map[K, W]
   def removed(key: K): Map[K, V]
 
@@ -44,7 +45,8 @@ abstract class Map[K, +V] extends AnyMap[K, V] with IterableOps[(K, V), Map[K, V
   def ++[W >: V](entries: IterableOnce[(K, W)]^): Map[K, W] = withPairs[W](entries)
   def concat[W >: V](entries: IterableOnce[(K, W)]^): Map[K, W] = withPairs[W](entries)
   def --(keys: IterableOnce[K]^): Map[K, V] = removedAll(keys)
-  def removedAll(keys: IterableOnce[K]^): Map[K, V] = keys.iterator.foldLeft[Map[K, V]](this)((map, key) => map.removed(key))
+  def removedAll(keys: IterableOnce[K]^): Map[K, V] =
+    keys.iterator.foldLeft[Map[K, V]](this)((map, key) => map.removed(key))
   /** `f` gets the present value, if any, and gives the new one, if any. */
   def updatedWith[W >: V](key: K)(f: Option[V] => Option[W]): Map[K, W] =
     f(get(key)).fold[Map[K, W]](removed(key))(value => updated[W](key, value))
@@ -70,7 +72,8 @@ object Map:
   def empty[K, V]: Map[K, V] = new SmallMap[K, V](frozenEmpty[(K, V)]())
   def apply[K, V](entries: (K, V)*): Map[K, V] = from[K, V](entries)
   def from[K, V](entries: IterableOnce[(K, V)]^): Map[K, V] = empty[K, V].withPairs[V](entries)
-  def newBuilder[K, V]: mutable.Builder[(K, V), Map[K, V]] = mutable.builderOf[(K, V), Map[K, V]](items => from[K, V](items))
+  def newBuilder[K, V]: mutable.Builder[(K, V), Map[K, V]] =
+    mutable.builderOf[(K, V), Map[K, V]](items => from[K, V](items))
 
 private[scala] final class SmallMap[K, +V](entries: Frozen[(K, V)]) extends Map[K, V]:
   override def knownSize: Int = entries.length
@@ -100,6 +103,7 @@ private[scala] final class DefaultingMap[K, +V](underlying: Map[K, V], fallback:
   def iterator: Iterator[(K, V)] = underlying.iterator
   def get(key: K): Option[V] = underlying.get(key)
   override def default(key: K): V = fallback(key)
-  def updated[W >: V](key: K, value: W): Map[K, W] = new DefaultingMap[K, W](underlying.updated[W](key, value), fallback)
+  def updated[W >: V](key: K, value: W): Map[K, W] =
+    new DefaultingMap[K, W](underlying.updated[W](key, value), fallback)
   def removed(key: K): Map[K, V] = new DefaultingMap[K, V](underlying.removed(key), fallback)
   private[scala] override def emptyLike[K2, V2]: Map[K2, V2] = underlying.emptyLike[K2, V2]

@@ -13,7 +13,8 @@ final class Range private[scala] (val start: Int, val end: Int, val step: Int, v
     if count > 2147483647L then panic(toString + " has more than Int.MaxValue elements") else count.toInt
   def apply(index: Int): Int = if index < 0 || index >= length then outOfBounds(index, length) else start + step * index
   override def contains[B >: Int](elem: B): Boolean = elem match
-    case n: Int => !isEmpty && n >= start.min(lastElement) && n <= start.max(lastElement) && distanceTo(n) % step.toLong == 0L
+    case n: Int =>
+      !isEmpty && n >= start.min(lastElement) && n <= start.max(lastElement) && distanceTo(n) % step.toLong == 0L
     case _ => exists(n => n == elem)
 
   override def foreach[U](f: Int => U): Unit =
@@ -43,7 +44,8 @@ final class Range private[scala] (val start: Int, val end: Int, val step: Int, v
 
   override def toString: String =
     val kind = if isEmpty then "empty " else if distanceTo(end) % step.toLong != 0L then "inexact " else ""
-    kind + "Range " + start + (if isInclusive then " to " else " until ") + end + (if step == 1 then "" else " by " + step)
+    val bounds = start.toString + (if isInclusive then " to " else " until ") + end
+    kind + "Range " + bounds + (if step == 1 then "" else " by " + step)
 
   private def distanceTo(n: Int): Long = n.toLong - start.toLong
 
@@ -80,8 +82,8 @@ private[scala] final class RangeIterator(first: Int, last: Int, step: Int, inhab
     result
 
 /** A range of `Long`s or `Char`s. */
-final class NumericRange[A] private[scala] (from: Long, bound: Long, stride: Long, val isInclusive: Boolean, decode: Long -> A)
-    extends IndexedSeq[A]:
+final class NumericRange[A] private[scala] (
+    from: Long, bound: Long, stride: Long, val isInclusive: Boolean, decode: Long -> A) extends IndexedSeq[A]:
   def start: A = decode(from)
   def end: A = decode(bound)
   /** Panics on a step of 0. */

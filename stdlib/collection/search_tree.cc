@@ -53,7 +53,8 @@ private[scala] def treeGet[K, V](tree: SearchTree[K, V], key: K, ord: Ordering[K
     if side == 0 then new Some[V](fork.value) else treeGet[K, V](if side < 0 then fork.left else fork.right, key, ord)
   case _ => None
 
-private[scala] def treePut[K, V](tree: SearchTree[K, V], key: K, value: V, ord: Ordering[K]): SearchTree[K, V] = tree match
+private[scala] def treePut[K, V](
+    tree: SearchTree[K, V], key: K, value: V, ord: Ordering[K]): SearchTree[K, V] = tree match
   case fork: TreeFork[K, V] =>
     val side = ord.compare(key, fork.key)
     if side < 0 then balanced[K, V](treePut[K, V](fork.left, key, value, ord), fork.key, fork.value, fork.right)
@@ -82,7 +83,8 @@ private[scala] def treeAt[K, V](tree: SearchTree[K, V], index: Int): Option[Tree
 /** How many keys, from the first on, pass the test. */
 private[scala] def treeRank[K, V](tree: SearchTree[K, V], isBelow: K => Boolean): Int = tree match
   case fork: TreeFork[K, V] =>
-    if isBelow(fork.key) then fork.left.size + 1 + treeRank[K, V](fork.right, isBelow) else treeRank[K, V](fork.left, isBelow)
+    if isBelow(fork.key) then fork.left.size + 1 + treeRank[K, V](fork.right, isBelow)
+    else treeRank[K, V](fork.left, isBelow)
   case _ => 0
 
 private[scala] def treeSlice[K, V](tree: SearchTree[K, V], from: Int, until: Int): SearchTree[K, V] = tree match
@@ -92,7 +94,9 @@ private[scala] def treeSlice[K, V](tree: SearchTree[K, V], from: Int, until: Int
     if start == 0 && until >= fork.count then fork
     else if until < after then treeSlice[K, V](fork.left, start, until)
     else if start >= after then treeSlice[K, V](fork.right, start - after, until - after)
-    else joined[K, V](treeSlice[K, V](fork.left, start, until), fork.key, fork.value, treeSlice[K, V](fork.right, 0, until - after))
+    else
+      val right = treeSlice[K, V](fork.right, 0, until - after)
+      joined[K, V](treeSlice[K, V](fork.left, start, until), fork.key, fork.value, right)
   case _ => TreeTip
 
 private[scala] final class TreeIterator[K, V](root: SearchTree[K, V]) extends Iterator[TreeFork[K, V]]:
@@ -104,6 +108,7 @@ private[scala] final class TreeIterator[K, V](root: SearchTree[K, V]) extends It
       fork
     case _ => exhausted()
 
-private[scala] def leftmostPath[K, V](tree: SearchTree[K, V], above: List[TreeFork[K, V]]): List[TreeFork[K, V]] = tree match
+private[scala] def leftmostPath[K, V](
+    tree: SearchTree[K, V], above: List[TreeFork[K, V]]): List[TreeFork[K, V]] = tree match
   case fork: TreeFork[K, V] => leftmostPath[K, V](fork.left, new ::[TreeFork[K, V]](fork, above))
   case _ => above

@@ -116,8 +116,10 @@ object IndexedSeq:
 
 /** The pattern `first +: rest`. */
 object `+:`:
-  def unapply[A, C](seq: SeqOps[A, C]): Option[(A, C)] = if seq.isEmpty then None else new Some[(A, C)]((seq.head, seq.tail))
+  def unapply[A, C](seq: SeqOps[A, C]): Option[(A, C)] =
+    if seq.isEmpty then None else new Some[(A, C)]((seq.head, seq.tail))
 
 /** The pattern `rest :+ last`. */
 object `:+`:
-  def unapply[A, C](seq: SeqOps[A, C]): Option[(C, A)] = if seq.isEmpty then None else new Some[(C, A)]((seq.init, seq.last))
+  def unapply[A, C](seq: SeqOps[A, C]): Option[(C, A)] =
+    if seq.isEmpty then None else new Some[(C, A)]((seq.init, seq.last))

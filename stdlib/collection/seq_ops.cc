@@ -37,7 +37,8 @@ trait SeqOps[+A, +C] extends IterableOps[A, C]:
     startsWith[B](suffix, length - suffix.length)
   def indexOfSlice[B >: A](that: Seq[B], from: Int = 0): Int =
     val items = new ArrayOps[A](toArray[A])
-    Iterator.range(from.max(0), items.length - that.length + 1).find(i => items.startsWith[B](that, i)).getOrElse[Int](-1)
+    val starts = Iterator.range(from.max(0), items.length - that.length + 1)
+    starts.find(i => items.startsWith[B](that, i)).getOrElse[Int](-1)
   def containsSlice[B >: A](that: Seq[B]): Boolean = indexOfSlice[B](that, 0) >= 0
 
   def reverse: C = fromSpecific(reverseIterator)

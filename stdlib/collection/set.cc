@@ -49,13 +49,16 @@ abstract class Set[A] extends AnySet[A] with SetOps[A, Set[A]]:
   override def ++[B >: A](that: IterableOnce[B]^): Set[B] = emptyLike[B].including(this).including(that)
   override def zip[B](that: IterableOnce[B]^): Set[(A, B)] = emptyLike[(A, B)].including(iterator.zip[B](that))
   override def zipWithIndex: Set[(A, Int)] = zip[Int](Iterator.from(0))
-  override def unzip[L, R](using isPair: A <:< (L, R)): (Set[L], Set[R]) = (map[L](x => isPair(x)._1), map[R](x => isPair(x)._2))
+  override def unzip[L, R](using isPair: A <:< (L, R)): (Set[L], Set[R]) =
+    (map[L](x => isPair(x)._1), map[R](x => isPair(x)._2))
   override def groupMap[K, B](key: A => K)(f: A => B): Map[K, Set[B]] =
     groupedInto[K, B, Set[B]](Map.empty[K, Set[B]], key, f, xs => emptyLike[B].including(xs))
 
   private[scala] def emptyLike[B]: Set[B] = Set.empty[B]
-  private[scala] def including(items: IterableOnce[A]^): Set[A] = items.iterator.foldLeft[Set[A]](this)((set, x) => set.incl(x))
-  private[scala] def excluding(items: IterableOnce[A]^): Set[A] = items.iterator.foldLeft[Set[A]](this)((set, x) => set.excl(x))
+  private[scala] def including(items: IterableOnce[A]^): Set[A] =
+    items.iterator.foldLeft[Set[A]](this)((set, x) => set.incl(x))
+  private[scala] def excluding(items: IterableOnce[A]^): Set[A] =
+    items.iterator.foldLeft[Set[A]](this)((set, x) => set.excl(x))
 
 object Set:
   def empty[A]: Set[A] = new SmallSet[A](frozenEmpty[A]())

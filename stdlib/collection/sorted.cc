@@ -29,7 +29,8 @@ trait SortedOps[K, +V, +A, +C] extends IterableOps[A, C]:
   def iteratorFrom(from: K): Iterator[A] = elementsOf(treeSlice[K, V](tree, countBelow(from), tree.size))
 
   private def countBelow(bound: K): Int = treeRank[K, V](tree, key => ordering.lt(key, bound))
-  private def elementNumber(index: Int): Option[A] = treeAt[K, V](tree, index).map[A](fork => element(fork.key, fork.value))
+  private def elementNumber(index: Int): Option[A] =
+    treeAt[K, V](tree, index).map[A](fork => element(fork.key, fork.value))
   private def elementsOf(part: SearchTree[K, V]): Iterator[A] =
     new TreeIterator[K, V](part).map[A](fork => element(fork.key, fork.value))
 
@@ -38,7 +39,8 @@ type SortedMap[K, V] = TreeMap[K, V]
 /** An immutable map in the order of its keys. */
 final class TreeMap[K, +V] private[scala] (root: SearchTree[K, V], val ordering: Ordering[K])
     extends Map[K, V] with SortedOps[K, V, (K, V), TreeMap[K, V]]:
-  override protected[this] def fromSpecific(items: IterableOnce[(K, V)]^): TreeMap[K, V] = TreeMap.from[K, V](items)(using ordering)
+  override protected[this] def fromSpecific(items: IterableOnce[(K, V)]^): TreeMap[K, V] =
+    TreeMap.from[K, V](items)(using ordering)
   override protected def className: String = "TreeMap"
   private[scala] def tree: SearchTree[K, V] = root
   protected[this] def element(key: K, value: V): (K, V) = (key, value)
@@ -46,7 +48,8 @@ final class TreeMap[K, +V] private[scala] (root: SearchTree[K, V], val ordering:
 
   def get(key: K): Option[V] = treeGet[K, V](root, key, ordering)
   override def keySet: TreeSet[K] = new TreeSet[K](root, ordering)
-  def updated[W >: V](key: K, value: W): TreeMap[K, W] = new TreeMap[K, W](treePut[K, W](root, key, value, ordering), ordering)
+  def updated[W >: V](key: K, value: W): TreeMap[K, W] =
+    new TreeMap[K, W](treePut[K, W](root, key, value, ordering), ordering)
   def removed(key: K): TreeMap[K, V] = fromTree(treeRemove[K, V](root, key, ordering))
   override def +[W >: V](entry: (K, W)): TreeMap[K, W] = updated[W](entry._1, entry._2)
   override def -(key: K): TreeMap[K, V] = removed(key)

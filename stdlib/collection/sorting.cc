@@ -44,7 +44,8 @@ private[scala] def sortStably[A](items: Array[A], lessThan: (A, A) => Boolean): 
 
   sort(0, items.length)
 
-/** The elements with equal ones side by side, each with the number of its group. Groups are in order of first occurrence. */
+/** The elements with equal ones side by side, each with the number of its group. Groups are in order of first
+  * occurrence. */
 private[scala] def ranked[A](items: IterableOnce[A]): Array[(A, Int)] =
   val ranks = new mutable.HashTable[A, Int](0)
   val result = Array.from[(A, Int)](items.iterator.map[(A, Int)](x => (x, ranks.getOrElseUpdate(x, ranks.size))))
@@ -63,7 +64,9 @@ private[scala] def arrangements[A](items: IterableOnce[A]): Iterator[List[A]] =
       order.swap(pivot, high)
       for offset <- 1 to (order.length - 1 - pivot) / 2 do order.swap(pivot + offset, order.length - offset)
     pivot >= 0
-  Iterator.from(0).takeWhile(n => n == 0 || advance()).map[List[A]](n => List.tabulate[A](order.length)(i => order(i)._1))
+  Iterator.from(0)
+    .takeWhile(n => n == 0 || advance())
+    .map[List[A]](n => List.tabulate[A](order.length)(i => order(i)._1))
 
 /** The combinations of `n` elements, in lexicographic order of ranks. */
 private[scala] def selections[A](items: IterableOnce[A], n: Int): Iterator[List[A]] =

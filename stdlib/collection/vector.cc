@@ -6,7 +6,8 @@ sealed abstract class Vector[+A] extends IndexedSeq[A] with IndexedSeqOps[A, Vec
   override protected[this] def fromSpecific(items: IterableOnce[A]^): Vector[A] = Vector.from[A](items)
   override protected def className: String = "Vector"
 
-  final def apply(index: Int): A = if index < 0 || index >= length then outOfBounds(index, length) else elementAt[A](this, index)
+  final def apply(index: Int): A =
+    if index < 0 || index >= length then outOfBounds(index, length) else elementAt[A](this, index)
   final override def iterator: Iterator[A] = new VectorIterator[A](this)
   final override def toVector: Vector[A] = this
   final def withFilter(p: A => Boolean): GuardedVector[A]^{p} = new GuardedVector[A](this, p)
@@ -20,7 +21,8 @@ sealed abstract class Vector[+A] extends IndexedSeq[A] with IndexedSeqOps[A, Vec
   final override def concat[B >: A](that: IterableOnce[B]^): Vector[B] =
     val suffix = Vector.from[B](that)
     if suffix.length <= length / 16 then suffix.foldLeft[Vector[B]](this)((result, x) => addLast[B](result, x))
-    else if length <= suffix.length / 16 then reverseIterator.foldLeft[Vector[B]](suffix)((result, x) => addFirst[B](result, x))
+    else if length <= suffix.length / 16 then
+      reverseIterator.foldLeft[Vector[B]](suffix)((result, x) => addFirst[B](result, x))
     else
       val left = iterator
       val right = suffix.iterator
@@ -70,7 +72,8 @@ object Vector:
     tabulate[Vector[A]](rows)(row => tabulate[A](columns)(column => f(row, column)))
   /** Evaluates `elem` anew for each element. */
   def fill[A](n: Int)(elem: => A): Vector[A] = tabulate[A](n)(i => elem)
-  def fill[A](rows: Int, columns: Int)(elem: => A): Vector[Vector[A]] = tabulate[A](rows, columns)((row, column) => elem)
+  def fill[A](rows: Int, columns: Int)(elem: => A): Vector[Vector[A]] =
+    tabulate[A](rows, columns)((row, column) => elem)
   def range(start: Int, end: Int, step: Int = 1): Vector[Int] = chunked[Int](Array.range(start, end, step))
   def iterate[A](start: A, length: Int)(f: A => A): Vector[A] = from[A](Iterator.iterate[A](start)(f).take(length))
   def unfold[A, S](initial: S)(step: S => Option[(A, S)]): Vector[A] = from[A](Iterator.unfold[A, S](initial)(step))

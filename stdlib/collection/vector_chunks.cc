@@ -9,13 +9,15 @@ private[scala] final class Chunks[+A](
   /** The index of the first element of `back`. */
   def backStart: Int = length - back.length
 
-private[scala] def oneChunk[A](items: Frozen[A]): Vector[A] = new Chunks[A](items, EmptyVector, frozenEmpty[A](), items.length)
+private[scala] def oneChunk[A](items: Frozen[A]): Vector[A] =
+  new Chunks[A](items, EmptyVector, frozenEmpty[A](), items.length)
 
 private[scala] def chunked[A](items: Array[A]): Vector[A] =
   if items.length == 0 then EmptyVector
   else if items.length <= 32 then oneChunk[A](frozenFromArray[A](items, 0, items.length))
   else
-    val full = Array.tabulate[Frozen[A]](items.length / 32 - 1)(i => frozenFromArray[A](items, 32 * i + 32, 32 * i + 64))
+    val full =
+      Array.tabulate[Frozen[A]](items.length / 32 - 1)(i => frozenFromArray[A](items, 32 * i + 32, 32 * i + 64))
     val back = frozenFromArray[A](items, items.length & -32, items.length)
     new Chunks[A](frozenFromArray[A](items, 0, 32), chunked[Frozen[A]](full), back, items.length)
 
@@ -40,7 +42,8 @@ private[scala] def replaceAt[A](vector: Vector[A], index: Int, elem: A): Vector[
 
 private[scala] def addLast[A](vector: Vector[A], elem: A): Vector[A] = vector match
   case v: Chunks[A] =>
-    if v.back.length < 32 then new Chunks[A](v.front, v.middle, frozenInserted[A](v.back, v.back.length, elem), v.length + 1)
+    if v.back.length < 32 then
+      new Chunks[A](v.front, v.middle, frozenInserted[A](v.back, v.back.length, elem), v.length + 1)
     else new Chunks[A](v.front, addLast[Frozen[A]](v.middle, v.back), frozenOne[A](elem), v.length + 1)
   case _ => oneChunk[A](frozenOne[A](elem))
 

@@ -47,7 +47,8 @@ final class LeftProjection[+A, +B] private[scala] (either: Either[A, B]):
   def get: A = getOrElse[A](panic("left.get on a Right"))
   def getOrElse[A1 >: A](default: => A1): A1 = either.swap.getOrElse[A1](default)
   def map[C](f: A => C): Either[C, B] = either.swap.map[C](f).swap
-  def flatMap[C, B1 >: B](f: A => Either[C, B1]): Either[C, B1] = either.fold[Either[C, B1]](f, b => new Right[C, B1](b))
+  def flatMap[C, B1 >: B](f: A => Either[C, B1]): Either[C, B1] =
+    either.fold[Either[C, B1]](f, b => new Right[C, B1](b))
   def exists(p: A => Boolean): Boolean = either.swap.exists(p)
   def forall(p: A => Boolean): Boolean = either.swap.forall(p)
   def foreach[U](f: A => U): Unit = either.swap.foreach[U](f)

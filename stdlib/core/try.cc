@@ -15,7 +15,8 @@ sealed abstract class Try[+A]:
   final def map[B](f: A => B): Try[B] = flatMap[B](a => new Success[B](f(a)))
   final def flatMap[B](f: A => Try[B]): Try[B] = fold[Try[B]](e => new Failure[B](e), f)
   final def filter(p: A => Boolean): Try[A] =
-    flatMap[A](a => if p(a) then this else new Failure[A](new NoSuchElementException("Predicate does not hold for " + a)))
+    flatMap[A]: a =>
+      if p(a) then this else new Failure[A](new NoSuchElementException("Predicate does not hold for " + a))
   final def foreach[U](f: A => U): Unit = toOption.foreach[U](f)
   final def recover[B >: A](pf: PartialFunction[Exception, B]^): Try[B] =
     fold[Try[B]](e => pf.lift(e).fold[Try[B]](this)(b => new Success[B](b)), a => this)

@@ -66,11 +66,15 @@ object Ordering:
   given ordered[T <: Comparable[T]]: Ordering[T] = comparing[T]((x, y) => x.compareTo(y))
   /** `None` comes first. */
   given Option[T](using ord: Ordering[T]): Ordering[Option[T]] =
-    comparing[Option[T]]((x, y) => if x.isEmpty || y.isEmpty then y.isEmpty.compare(x.isEmpty) else ord.compare(x.get, y.get))
+    comparing[Option[T]]: (x, y) =>
+      if x.isEmpty || y.isEmpty then y.isEmpty.compare(x.isEmpty) else ord.compare(x.get, y.get)
   /** Sequences and tuples are ordered by their first difference. */
-  given listOrdering[T](using ord: Ordering[T]): Ordering[List[T]] = comparing[List[T]]((x, y) => firstDifference[T](x, y, ord))
-  given vectorOrdering[T](using ord: Ordering[T]): Ordering[Vector[T]] = comparing[Vector[T]]((x, y) => firstDifference[T](x, y, ord))
-  given seqOrdering[T](using ord: Ordering[T]): Ordering[Seq[T]] = comparing[Seq[T]]((x, y) => firstDifference[T](x, y, ord))
+  given listOrdering[T](using ord: Ordering[T]): Ordering[List[T]] =
+    comparing[List[T]]((x, y) => firstDifference[T](x, y, ord))
+  given vectorOrdering[T](using ord: Ordering[T]): Ordering[Vector[T]] =
+    comparing[Vector[T]]((x, y) => firstDifference[T](x, y, ord))
+  given seqOrdering[T](using ord: Ordering[T]): Ordering[Seq[T]] =
+    comparing[Seq[T]]((x, y) => firstDifference[T](x, y, ord))
   given Tuple2[A, B](using a: Ordering[A], b: Ordering[B]): Ordering[(A, B)] =
     comparing[(A, B)]: (x, y) =>
       var order = a.compare(x._1, y._1)

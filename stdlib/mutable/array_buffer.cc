@@ -10,7 +10,8 @@ final class ArrayBuffer[A](initialSize: Int = 16) extends Buffer[A] with BufferO
   override def size: Int = used
   override def isEmpty: Boolean = used == 0
   def apply(index: Int): A = if index < 0 || index >= used then outOfBounds(index, used) else items(index)
-  def update(index: Int, elem: A): Unit = if index < 0 || index >= used then outOfBounds(index, used) else items(index) = elem
+  def update(index: Int, elem: A): Unit =
+    if index < 0 || index >= used then outOfBounds(index, used) else items(index) = elem
   def addOne(elem: A): ArrayBuffer[A] =
     if used == items.length then items = items.resized(grownCapacity(used))
     items(used) = elem

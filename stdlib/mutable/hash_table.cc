@@ -1,8 +1,8 @@
 // The table behind every mutable hashed map and set.
 package mutable
 
-/** Entries lie in flat arrays in the order of insertion, and a slot is an index into those. Each bucket chains its slots
-  * by ascending hash, and the table doubles at three quarters full: that gives Scala 2.13's order of iteration. */
+/** Entries lie in flat arrays in the order of insertion, and a slot is an index into those. A bucket chains its
+  * slots by ascending hash, and the table doubles at three quarters full: that gives Scala 2.13's iteration order. */
 private[scala] final class HashTable[K, V](expectedSize: Int):
   /** The first slot of each chain. Here and in `links`, a slot is stored plus one, so that 0 ends a chain. */
   private var buckets: Array[Int] = new Array[Int](bucketsFor(expectedSize))
@@ -145,9 +145,11 @@ private[scala] final class ChainedSlots(buckets: Array[Int], links: Array[Int]) 
     slot = links(2 * result + 1) - 1
     result
 
-  /** The entry that was due has been removed. A chain is ordered by hash and then by slot, so its place can be found. */
+  /** The entry that was due has been removed. A chain is ordered by hash and then by slot, so its place can be
+    * found. */
   private def resumeChain(): Unit =
     val removed = slot
     slot = buckets(nextBucket - 1) - 1
-    while slot >= 0 && (links(2 * slot) < links(2 * removed) || (links(2 * slot) == links(2 * removed) && slot < removed)) do
+    val hash = links(2 * removed)
+    while slot >= 0 && (links(2 * slot) < hash || (links(2 * slot) == hash && slot < removed)) do
       slot = links(2 * slot + 1) - 1

@@ -54,8 +54,10 @@ abstract class Map[K, V] extends AnyMap[K, V] with MapOps[K, V, Map[K, V]]:
 
   /** A function that gives pairs makes a map, and any other an `Iterable`. So for `flatMap` and `collect`. */
   def map[K2, V2](f: ((K, V)) => (K2, V2)): Map[K2, V2] = emptyLike[K2, V2].addAll(iterator.map[(K2, V2)](f))
-  def flatMap[K2, V2](f: ((K, V)) => IterableOnce[(K2, V2)]^): Map[K2, V2] = emptyLike[K2, V2].addAll(iterator.flatMap[(K2, V2)](f))
-  def collect[K2, V2](pf: PartialFunction[(K, V), (K2, V2)]^): Map[K2, V2] = emptyLike[K2, V2].addAll(iterator.collect[(K2, V2)](pf))
+  def flatMap[K2, V2](f: ((K, V)) => IterableOnce[(K2, V2)]^): Map[K2, V2] =
+    emptyLike[K2, V2].addAll(iterator.flatMap[(K2, V2)](f))
+  def collect[K2, V2](pf: PartialFunction[(K, V), (K2, V2)]^): Map[K2, V2] =
+    emptyLike[K2, V2].addAll(iterator.collect[(K2, V2)](pf))
   /** The same map, but its `apply` uses `default` for a missing key, without adding it. */
   def withDefault(default: K -> V): Map[K, V] = new MapWithDefault[K, V](this, default)
   def withDefaultValue(value: V): Map[K, V] = withDefault((key: K) => value)
@@ -89,7 +91,8 @@ sealed abstract class HashedMap[K, V](expectedSize: Int) extends Map[K, V]:
 
 /** In no particular order. */
 final class HashMap[K, V](expectedSize: Int = 0) extends HashedMap[K, V](expectedSize) with MapOps[K, V, HashMap[K, V]]:
-  override protected[this] def fromSpecific(items: IterableOnce[(K, V)]^): HashMap[K, V] = HashMap.empty[K, V].addAll(items)
+  override protected[this] def fromSpecific(items: IterableOnce[(K, V)]^): HashMap[K, V] =
+    HashMap.empty[K, V].addAll(items)
   override protected def className: String = "HashMap"
   private[scala] override def itself: HashMap[K, V] = this
   def iterator: Iterator[(K, V)] = table.inHashOrder[(K, V)]((key, value) => (key, value))
@@ -100,8 +103,10 @@ object HashMap:
   def from[K, V](entries: IterableOnce[(K, V)]^): HashMap[K, V] = new HashMap[K, V](entries.knownSize).addAll(entries)
 
 /** In the order of insertion. Updating a key keeps its place. */
-final class LinkedHashMap[K, V](expectedSize: Int = 0) extends HashedMap[K, V](expectedSize) with MapOps[K, V, LinkedHashMap[K, V]]:
-  override protected[this] def fromSpecific(items: IterableOnce[(K, V)]^): LinkedHashMap[K, V] = LinkedHashMap.from[K, V](items)
+final class LinkedHashMap[K, V](expectedSize: Int = 0)
+    extends HashedMap[K, V](expectedSize) with MapOps[K, V, LinkedHashMap[K, V]]:
+  override protected[this] def fromSpecific(items: IterableOnce[(K, V)]^): LinkedHashMap[K, V] =
+    LinkedHashMap.from[K, V](items)
   override protected def className: String = "LinkedHashMap"
   private[scala] override def itself: LinkedHashMap[K, V] = this
   private[scala] override def emptyLike[K2, V2]: Map[K2, V2] = LinkedHashMap.empty[K2, V2]

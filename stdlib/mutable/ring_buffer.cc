@@ -173,7 +173,8 @@ final class Stack[A](initialSize: Int = 16) extends RingBuffer[A](initialSize) w
     addFirst(elem)
     this
   def push(first: A, second: A, rest: A*): Stack[A] = push(first).push(second).pushAll(rest)
-  def pushAll(items: IterableOnce[A]^): Stack[A] = List.from[A](items).foldLeft[Stack[A]](this)((stack, x) => stack.push(x))
+  def pushAll(items: IterableOnce[A]^): Stack[A] =
+    List.from[A](items).foldLeft[Stack[A]](this)((stack, x) => stack.push(x))
   /** Panics if it is empty, as does `top`. */
   def pop(): A = removeHead()
   def top: A = head

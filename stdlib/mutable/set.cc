@@ -69,7 +69,8 @@ object HashSet:
   def from[A](items: IterableOnce[A]^): HashSet[A] = new HashSet[A](items.knownSize).addAll(items)
 
 /** In the order of insertion. */
-final class LinkedHashSet[A](expectedSize: Int = 0) extends HashedSet[A](expectedSize) with MutableSetOps[A, LinkedHashSet[A]]:
+final class LinkedHashSet[A](expectedSize: Int = 0)
+    extends HashedSet[A](expectedSize) with MutableSetOps[A, LinkedHashSet[A]]:
   override protected[this] def fromSpecific(items: IterableOnce[A]^): LinkedHashSet[A] = LinkedHashSet.from[A](items)
   override protected def className: String = "LinkedHashSet"
   private[scala] override def itself: LinkedHashSet[A] = this

@@ -8,7 +8,8 @@ final class TreeMap[K, V] private[scala] (initial: SearchTree[K, V], val orderin
     extends Map[K, V] with MapOps[K, V, TreeMap[K, V]] with SortedOps[K, V, (K, V), TreeMap[K, V]]:
   private var root: SearchTree[K, V] = initial
 
-  override protected[this] def fromSpecific(items: IterableOnce[(K, V)]^): TreeMap[K, V] = fromTree(TreeTip).addAll(items)
+  override protected[this] def fromSpecific(items: IterableOnce[(K, V)]^): TreeMap[K, V] =
+    fromTree(TreeTip).addAll(items)
   override protected def className: String = "TreeMap"
   private[scala] override def itself: TreeMap[K, V] = this
   private[scala] def tree: SearchTree[K, V] = root
@@ -31,7 +32,8 @@ final class TreeMap[K, V] private[scala] (initial: SearchTree[K, V], val orderin
 sealed abstract class TreeMapFactory:
   def empty[K, V](using ord: Ordering[K]): TreeMap[K, V] = new TreeMap[K, V](TreeTip, ord)
   def apply[K, V](entries: (K, V)*)(using ord: Ordering[K]): TreeMap[K, V] = from[K, V](entries)(using ord)
-  def from[K, V](entries: IterableOnce[(K, V)]^)(using ord: Ordering[K]): TreeMap[K, V] = empty[K, V](using ord).addAll(entries)
+  def from[K, V](entries: IterableOnce[(K, V)]^)(using ord: Ordering[K]): TreeMap[K, V] =
+    empty[K, V](using ord).addAll(entries)
 
 object TreeMap extends TreeMapFactory
 object SortedMap extends TreeMapFactory

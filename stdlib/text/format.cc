@@ -54,11 +54,12 @@ private[scala] final class FormatSpec(spec: String):
 
   private def numberBetween(from: Int, until: Int): Int =
     if from >= until then 0
-    else parseInteger[Int](spec.substring(from, until), 10, Int.MinValue.toLong, n => n.toInt, panic("malformed format specifier " + spec))
+    else spec.substring(from, until).toIntOption.getOrElse[Int](panic("malformed format specifier " + spec))
 
   private def mismatch(value: Any): Nothing = panic("the format specifier " + spec + " does not fit the value " + value)
 
-  private def cut(text: String): String = if precision >= 0 && precision < text.length then text.substring(0, precision) else text
+  private def cut(text: String): String =
+    if precision >= 0 && precision < text.length then text.substring(0, precision) else text
 
   private def character(value: Any): String = value match
     case c: Char => c.toString
@@ -100,7 +101,8 @@ private[scala] final class FormatSpec(spec: String):
     val rounded = number.rounded(places + 1)
     val exponent = rounded.point - 1
     val fraction = if places == 0 then "" else "." + rounded.between(1, places + 1)
-    rounded.between(0, 1) + fraction + (if exponent < 0 then "e-" else "e+") + (if exponent.abs < 10 then "0" else "") + exponent.abs
+    val marker = if exponent < 0 then "e-" else "e+"
+    rounded.between(0, 1) + fraction + marker + (if exponent.abs < 10 then "0" else "") + exponent.abs
 
   private def general(number: DecimalDigits, significant: Int): String =
     val magnitude = number.rounded(significant).point
@@ -123,7 +125,8 @@ private[scala] final class FormatSpec(spec: String):
 private[scala] final class DecimalDigits(digits: String, val point: Int):
   /** The digits at those places, with zeros on either side. */
   def between(from: Int, until: Int): String =
-    val chars = Array.tabulate[Char](until - from)(i => if from + i >= 0 && from + i < digits.length then digits.charAt(from + i) else '0')
+    val chars = Array.tabulate[Char](until - from): i =>
+      if from + i >= 0 && from + i < digits.length then digits.charAt(from + i) else '0'
     stringFromChars(chars, 0, chars.length)
 
   /** To `count` significant digits. A half goes up. */

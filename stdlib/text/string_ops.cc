@@ -1,6 +1,7 @@
 // A string seen as a sequence.
 
-/** The further methods of every `String`. For those that give another sequence, such as `zip`, it is an `IndexedSeq[Char]`. */
+/** The further methods of every `String`. For those that give another sequence, such as `zip`, it is an
+  * `IndexedSeq[Char]`. */
 final class StringOps private[scala] (text: String) extends IndexedSeqOps[Char, String]:
   protected[this] def fromSpecific(items: IterableOnce[Char]^): String = new StringBuilder(16).addAll(items).toString
   def length: Int = text.length
@@ -24,7 +25,8 @@ final class StringOps private[scala] (text: String) extends IndexedSeqOps[Char, 
   def updated(index: Int, char: Char): String =
     if isDefinedAt(index) then patch(index, char.toString, 1) else outOfBounds(index, text.length)
   def padTo(length: Int, char: Char): String = text + char.toString * (length.max(0) - text.length)
-  def patch(from: Int, other: String, replaced: Int): String = take(from) + other + new StringOps(drop(from)).drop(replaced)
+  def patch(from: Int, other: String, replaced: Int): String =
+    take(from) + other + new StringOps(drop(from)).drop(replaced)
 
 private[scala] final class WrappedString(text: String) extends IndexedSeq[Char]:
   override protected[this] def fromSpecific(items: IterableOnce[Char]^): IndexedSeq[Char] =

@@ -3,6 +3,7 @@
 mod commands;
 mod docs;
 mod kernel;
+mod library_reference;
 mod limits;
 mod programs;
 mod saved_forms;
@@ -18,6 +19,7 @@ fn main() -> std::process::ExitCode {
         test_command::trials,
         saved_forms::trials,
         limits::trials,
+        library_reference::trials,
     ];
     let trials = groups.iter().flat_map(|trials| trials()).collect();
     libtest_mimic::run(&libtest_mimic::Arguments::from_args(), trials).exit_code()

@@ -1,0 +1,184 @@
+//! Writes the reference part of `docs/library.md` from the library's signatures and doc comments.
+
+use crate::support::{compare_with_snapshot, root};
+use capc_span::{FileId, Span};
+use capc_syntax::ast::{
+    ClassDef, ClassKind, Definition, DefinitionKind, GivenBody, Ident, Modifier, Modifiers, ParamClause, Stmt,
+    TypeParam,
+};
+use libtest_mimic::{Failed, Trial};
+
+/// The page is edited directly up to this line.
+const MARKER: &str =
+    "<!-- The rest is generated from stdlib/: CAPC_BLESS=1 cargo test --test suite library_reference -->\n";
+
+/// Each folder of `stdlib/`, with its heading.
+const PARTS: [(&str, &str); 7] = [
+    ("builtin", "Built-in types"),
+    ("core", "Core types"),
+    ("text", "Text"),
+    ("collection", "Collections"),
+    ("mutable", "Mutable collections"),
+    ("math", "Mathematics"),
+    ("platform", "The platform"),
+];
+
+pub fn trials() -> Vec<Trial> {
+    vec![Trial::test("library_reference::is_current", is_current)]
+}
+
+fn is_current() -> Result<(), Failed> {
+    let path = root().join("docs/library.md");
+    let current = std::fs::read_to_string(&path)?;
+    let (introduction, _) = current.split_once(MARKER).ok_or("docs/library.md has lost its marker line")?;
+    assert_eq!(std::fs::read_dir(root().join("stdlib"))?.count(), PARTS.len(), "a folder of stdlib/ has no heading");
+
+    let mut page = format!("{introduction}{MARKER}");
+    for (folder, heading) in PARTS {
+        page += &format!("\n## {heading}\n");
+        let entries = std::fs::read_dir(root().join("stdlib").join(folder))?;
+        let mut files = entries.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;
+        files.sort();
+        let mut loose = Vec::new();
+        for file in files {
+            let text = std::fs::read_to_string(&file)?;
+            let parsed = capc_syntax::parse(FileId(0), &text);
+            assert!(parsed.diagnostics.is_empty(), "{}: {:?}", file.display(), parsed.diagnostics);
+            for package in &parsed.file.packages {
+                let prefix: String = package.path.iter().map(|part| format!("{}.", part.name)).collect();
+                let source = Source(&text);
+                page += &source.classes(&package.stmts, &prefix);
+                loose.extend(source.members(&package.stmts, &prefix));
+            }
+        }
+        if !loose.is_empty() {
+            page += &format!("\n### {heading}: top-level definitions\n{}", fenced(&loose));
+        }
+    }
+    compare_with_snapshot(&path, &page)
+}
+
+fn fenced(lines: &[String]) -> String {
+    format!("\n```text\n{}\n```\n", lines.join("\n"))
+}
+
+fn one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ").replace("( ", "(").replace(" )", ")")
+}
+
+fn is_public(modifiers: &Modifiers) -> bool {
+    !modifiers.has(Modifier::Private) && !modifiers.has(Modifier::Protected)
+}
+
+fn public_definitions(stmts: &[Stmt]) -> impl Iterator<Item = &Definition> {
+    stmts.iter().filter_map(|stmt| match stmt {
+        Stmt::Def(definition) if is_public(&definition.modifiers) => Some(&**definition),
+        _ => None,
+    })
+}
+
+#[derive(Clone, Copy)]
+struct Source<'a>(&'a str);
+
+impl Source<'_> {
+    fn text(self, span: Span) -> String {
+        one_line(&self.0[span.start as usize..span.end as usize])
+    }
+
+    /// A section for each class, trait and object, nested ones included.
+    fn classes(self, stmts: &[Stmt], prefix: &str) -> String {
+        let mut sections = String::new();
+        for definition in public_definitions(stmts) {
+            let DefinitionKind::Class(class) = &definition.kind else { continue };
+            let keyword = match class.kind {
+                ClassKind::Object => "object",
+                ClassKind::Trait => "trait",
+                _ => "class",
+            };
+            let name = format!("{prefix}{}", class.name.name);
+            sections += &format!("\n### {keyword} `{name}`\n");
+            if let Some(doc) = &definition.doc {
+                sections += &format!("\n{}\n", one_line(doc));
+            }
+            let body = class.template.body.as_deref().unwrap_or_default();
+            let mut lines = vec![self.class_header(keyword, class, &definition.modifiers)];
+            lines.extend(self.members(body, "").iter().chain(&self.overrides(body)).map(|line| format!("  {line}")));
+            sections += &fenced(&lines);
+            sections += &self.classes(body, &format!("{name}."));
+        }
+        sections
+    }
+
+    fn class_header(self, keyword: &str, class: &ClassDef, modifiers: &Modifiers) -> String {
+        let mut header = if modifiers.annotation("capability").is_some() { "@capability " } else { "" }.to_owned();
+        header.extend(modifiers.flags.iter().map(|(_, span)| self.text(*span) + " "));
+        let clauses = if is_public(&class.constructor_modifiers) { &class.clauses[..] } else { &[] };
+        header += &format!("{keyword} {}{}", class.name.name, self.parameters(&class.type_params, clauses));
+        for (index, parent) in class.template.parents.iter().enumerate() {
+            header += &format!(" {} {}", if index == 0 { "extends" } else { "with" }, self.text(parent.ty.span));
+        }
+        if !is_public(&class.constructor_modifiers) {
+            let fields = class.clauses.iter().flat_map(|clause| &clause.params).filter(|param| param.field.is_some());
+            header.extend(fields.map(|field| format!("\n  {}", self.text(field.span))));
+        }
+        header
+    }
+
+    fn members(self, stmts: &[Stmt], prefix: &str) -> Vec<String> {
+        let introduced = public_definitions(stmts).filter(|definition| !definition.modifiers.has(Modifier::Override));
+        introduced.flat_map(|definition| self.member(definition, prefix)).collect()
+    }
+
+    /// An override has its description in the parent, so its name is enough.
+    fn overrides(self, stmts: &[Stmt]) -> Vec<String> {
+        let mut lines: Vec<String> = Vec::new();
+        for definition in public_definitions(stmts).filter(|definition| definition.modifiers.has(Modifier::Override)) {
+            let DefinitionKind::Def(def) = &definition.kind else { continue };
+            match lines.last_mut() {
+                Some(line) if line.len() < 100 => *line += &format!(" {}", def.name.name),
+                _ => lines.push(format!("// overrides: {}", def.name.name)),
+            }
+        }
+        lines
+    }
+
+    /// Its doc comment, then its signature.
+    fn member(self, definition: &Definition, prefix: &str) -> Vec<String> {
+        let named = |keyword: &str, name: Ident| format!("{keyword} {prefix}{}", name.name);
+        let mut nested = Vec::new();
+        let signature = match &definition.kind {
+            DefinitionKind::Def(def) => {
+                let result = def.result.as_ref().expect("a public def states its result type");
+                let parameters = self.parameters(&def.type_params, &def.clauses);
+                format!("{}{parameters}: {}", named("def", def.name), self.text(result.span))
+            }
+            DefinitionKind::Val(val) => {
+                let ty = val.ty.as_ref().expect("a public val states its type");
+                format!("{}: {}", named(if val.mutable { "var" } else { "val" }, val.name), self.text(ty.span))
+            }
+            DefinitionKind::TypeAlias { name, type_params, ty } => {
+                format!("{}{} = {}", named("type", *name), self.parameters(type_params, &[]), self.text(ty.span))
+            }
+            DefinitionKind::Given(given) => {
+                let (Some(name), GivenBody::Alias { ty, .. }) = (given.name, &given.body) else {
+                    panic!("a public given is a named alias")
+                };
+                let parameters = self.parameters(&given.type_params, &given.clauses);
+                format!("{}{parameters}: {}", named("given", name), self.text(ty.span))
+            }
+            DefinitionKind::Extension(extension) => {
+                nested.extend(extension.methods.iter().flat_map(|method| self.member(method, prefix)));
+                format!("extension {}", self.parameters(&extension.type_params, &extension.clauses))
+            }
+            DefinitionKind::Class(_) | DefinitionKind::PatternVal { .. } => return Vec::new(),
+        };
+        let doc = definition.doc.iter().flat_map(|doc| doc.lines()).map(|line| format!("// {}", line.trim()));
+        doc.chain([signature]).chain(nested.iter().map(|line| format!("  {line}"))).collect()
+    }
+
+    fn parameters(self, type_params: &[TypeParam], clauses: &[ParamClause]) -> String {
+        let types: Vec<_> = type_params.iter().map(|param| self.text(param.span)).collect();
+        let brackets = if types.is_empty() { String::new() } else { format!("[{}]", types.join(", ")) };
+        clauses.iter().fold(brackets, |text, clause| text + &self.text(clause.span))
+    }
+}
