@@ -4,6 +4,7 @@ use crate::abi::Image;
 use crate::{os, unwind};
 use core::alloc::{GlobalAlloc, Layout};
 use core::ffi::{c_char, c_int};
+use core::sync::atomic::{AtomicBool, Ordering};
 
 const INTERNAL_ERROR_STATUS: i32 = 70;
 
@@ -27,8 +28,11 @@ static ALLOCATOR: Malloc = Malloc;
 
 fn or_exhausted(block: *mut u8) -> *mut u8 {
     if block.is_null() {
-        // A backtrace would need memory.
-        crate::platform::flush_output();
+        static IS_FLUSHING: AtomicBool = AtomicBool::new(false);
+        // A backtrace would need memory, and so would the report of a failed flush.
+        if !IS_FLUSHING.swap(true, Ordering::Relaxed) {
+            _ = crate::platform::finish();
+        }
         os::report("panic: heap exhausted\n");
         os::exit(unwind::PANIC_STATUS);
     }

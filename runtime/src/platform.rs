@@ -18,7 +18,7 @@ mod process;
 mod system;
 
 pub use console::Console;
-pub use entry::{finish, flush_output, start};
+pub use entry::{finish, start};
 pub use failure::Stop;
 pub use files::{FileKind, FileSystem, OpenMode};
 pub use handles::Handle;

@@ -137,21 +137,40 @@ fn copy(target: &mut [u8], source: &[u8]) {
 
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]
 pub extern "C" fn capc_string_concat(left: Str, right: Str) -> Str {
-    let length = left.len() + right.len();
-    match (left.units(), right.units()) {
-        (Narrow([]), _) => right,
-        (_, Narrow([])) => left,
-        (Narrow(first), Narrow(second)) => Str::build(header::NARROW_STRING, length, |units| {
-            let (front, back) = units.split_at_mut(first.len());
-            copy(front, first);
-            copy(back, second);
-        }),
-        _ => Str::build(header::WIDE_STRING, length, |units| {
-            let (front, back) = units.split_at_mut(left.len());
-            left.widen_into(front);
-            right.widen_into(back);
-        }),
+    match (left.is_empty(), right.is_empty()) {
+        (true, _) => right,
+        (_, true) => left,
+        _ => join(&[left, right]),
     }
+}
+
+/// # Safety
+/// There must be `count` strings at `parts`.
+#[cfg_attr(capc_embedded, unsafe(no_mangle))]
+pub unsafe extern "C" fn capc_string_join(parts: *const Str, count: usize) -> Str {
+    join(unsafe { slice::from_raw_parts(parts, count) })
+}
+
+#[inline(always)]
+fn join(parts: &[Str]) -> Str {
+    let length = parts.iter().map(Str::len).sum();
+    if parts.iter().any(|part| matches!(part.units(), Wide(_))) {
+        return join_wide(parts, length);
+    }
+    Str::build(header::NARROW_STRING, length, |mut rest| {
+        for part in parts {
+            if let (Narrow(units), Some(target)) = (part.units(), rest.split_off_mut(..part.len())) {
+                copy(target, units);
+            }
+        }
+    })
+}
+
+#[inline(never)]
+fn join_wide(parts: &[Str], length: usize) -> Str {
+    Str::build(header::WIDE_STRING, length, |mut rest| {
+        parts.iter().for_each(|part| part.widen_into(rest.split_off_mut(..part.len()).unwrap_or_default()));
+    })
 }
 
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]

@@ -80,6 +80,7 @@ struct Translator<'a> {
     reservation: Option<objects::Reservation>,
     /// No two `try`s of one frame are active at once, so they share a record.
     catch_record: Option<ir::StackSlot>,
+    string_parts: Option<ir::StackSlot>,
     span: Span,
     is_cold: bool,
 }
@@ -106,6 +107,7 @@ pub fn translate(unit: &Unit, id: FuncId, clif: &mut ir::Function) -> Translatio
         entrances: FxHashMap::default(),
         reservation: None,
         catch_record: None,
+        string_parts: None,
         span: function.span,
         is_cold: false,
     };

@@ -65,11 +65,6 @@ pub fn finish() -> Result<(), String> {
     }
 }
 
-/// Flushes standard output ahead of a panic's message, which matters more than a failure here.
-pub fn flush_output() {
-    with(|platform| platform.console.flush().or(Ok(())))
-}
-
 fn handle(value: Value) -> Handle {
     Handle(value.opaque_payload())
 }

@@ -2,6 +2,7 @@
 
 mod commands;
 mod docs;
+mod executables;
 mod kernel;
 mod library_reference;
 mod limits;
@@ -16,6 +17,7 @@ fn main() -> std::process::ExitCode {
         docs::trials,
         kernel::trials,
         commands::trials,
+        executables::trials,
         test_command::trials,
         saved_forms::trials,
         limits::trials,

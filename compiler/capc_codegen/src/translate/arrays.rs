@@ -1,7 +1,7 @@
 //! The elements of arrays and strings.
 
 use super::*;
-use capc_runtime::abi::{offset, tag};
+use capc_runtime::abi::{WORD, offset, tag};
 
 fn array_header(flat: Option<Scalar>) -> u32 {
     header::REF_ARRAY + 2 * Element::kind(flat) as u32
@@ -138,6 +138,18 @@ impl Translator<'_> {
                 self.go_to(done);
             }
         }
+    }
+
+    /// The parts are passed in an area of the frame that all such calls share.
+    pub(super) fn join_strings(&mut self, parts: &[Value]) -> Option<ir::Value> {
+        let area = *self.string_parts.get_or_insert_with(|| self.cursor.func.create_sized_stack_slot(stack_area(0)));
+        let size = &mut self.cursor.func.sized_stack_slots[area].size;
+        *size = (*size).max((parts.len() * WORD) as u32);
+        for (index, part) in self.values(parts).into_iter().enumerate() {
+            self.ins().stack_store(I64, part, area, (index * WORD) as i32);
+        }
+        let args = [self.ins().stack_addr(I64, area, 0), self.constant(I64, parts.len() as i64)];
+        self.call_runtime_with(Symbol::Runtime("capc_string_join"), &args, Some(Ty::Ref))
     }
 
     pub(super) fn string_at(&mut self, string: Value, index: Value) -> ir::Value {

@@ -63,6 +63,7 @@ impl Translator<'_> {
             Prim::IntDiv | Prim::LongDiv => return Some(self.divide(names[0], names[1])),
             Prim::IntRem | Prim::LongRem => return Some(self.remainder(names[0], names[1])),
             Prim::StringAt => return Some(self.string_at(names[0], names[1])),
+            Prim::StringConcat if names.len() > 2 => return self.join_strings(names),
             Prim::FrozenGet => return Some(self.frozen_get(names[0], names[1])),
             _ => {}
         }

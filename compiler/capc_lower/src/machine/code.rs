@@ -39,6 +39,7 @@ pub enum Op {
     Const(Constant),
     /// Any primitive but `ArrayNew`, `ArrayGet`, `ArraySet`, `Throw`, `Break` and those of cells, with the types of
     /// `operand_ty`. `ToString`, `Equals` and `HashCode` ignore overrides. `Exit::Unreachable` must follow `Panic`.
+    /// `StringConcat` takes two or more strings.
     Prim(Prim, Values),
     /// The second value if the first is not zero, or else the third.
     Select(Value, Value, Value),

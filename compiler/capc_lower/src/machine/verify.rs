@@ -82,6 +82,7 @@ impl Verifier<'_> {
             Op::Const(constant) => has_type(&[], &[constant.ty()]),
             Op::Prim(Prim::ArrayNew | Prim::ArrayGet | Prim::ArraySet | Prim::Throw | Prim::Break, _)
             | Op::Prim(Prim::CellNew | Prim::CellGet | Prim::CellSet, _) => Err("it has a form of its own".into()),
+            Op::Prim(Prim::StringConcat, _) => has_type(&vec![Ref; operands.len().max(2)], &[Ref]),
             Op::Prim(prim, _) => {
                 let params: Vec<Ty> = prim.params().iter().copied().filter_map(operand_ty).collect();
                 has_type(&params, operand_ty(prim.result()).as_slice())

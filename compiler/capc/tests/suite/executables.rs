@@ -1,0 +1,119 @@
+//! What an executable is like: its size, its imports, its settings, its backtraces and its debugging information.
+
+use crate::support::{Folder, Output, trials_of};
+use libtest_mimic::Trial;
+use std::process::Command;
+
+pub fn trials() -> Vec<Trial> {
+    trials_of![
+        hello_world_is_small_and_needs_only_libc,
+        a_panic_names_the_calls_that_led_to_it,
+        the_heap_can_be_capped,
+        a_limit_on_address_space_does_no_harm,
+        addresses_map_to_functions_and_lines,
+        listings_show_names_and_source_for_every_target,
+        a_missing_linker_says_what_to_install,
+    ]
+}
+
+const HELLO: &str = "def main(using Console): Unit = println(\"hello\")\n";
+
+const COUNTDOWN: &str = "\
+def share(total: Int, people: Int): Int =
+  if people > 0 then share(total, people - 1) + 1
+  else total / people
+
+def main(using Console): Unit =
+  println(List(5).map(people => share(12, people) + 1))
+";
+
+/// Keeps `args.head` blocks of a megabyte, and drops a thousand more.
+const HOARD: &str = "\
+def main(using console: Console, env: Env): Unit =
+  val kept = List.fill(env.args.head.toInt)(new Array[Byte](1 << 20))
+  try println((1 to 1000).map(_ => new Array[Byte](1 << 20).length >> 20).sum + kept.length)
+  finally println(\"finalizer\")
+";
+
+fn built(source: &str, flags: &[&str]) -> Folder {
+    let folder = Folder::with(&[("main.cc", source)]);
+    folder.capc(&[&["build", "main.cc", "-o", "main"], flags].concat()).success();
+    folder
+}
+
+/// Runs one of the binary utilities that come with the linker.
+fn inspect(folder: &Folder, tool: &str, args: &[&str]) -> String {
+    Output::of(Command::new(tool).args(args).current_dir(folder.path(""))).success()
+}
+
+fn hello_world_is_small_and_needs_only_libc() {
+    let folder = built(HELLO, &[]);
+    inspect(&folder, "strip", &["main"]);
+    let size = folder.path("main").metadata().unwrap().len();
+    assert!(size < 100_000, "{size} bytes");
+    let headers = inspect(&folder, "objdump", &["-p", "main"]);
+    let needed: Vec<_> = headers.lines().filter_map(|line| Some(line.trim().strip_prefix("NEEDED")?.trim())).collect();
+    assert_eq!(needed, ["libc.so.6"]);
+    let imports = inspect(&folder, "nm", &["-D", "main"]);
+    assert!(["socket", "exec", "spawn", "open"].iter().all(|name| !imports.contains(name)), "{imports}");
+}
+
+fn a_panic_names_the_calls_that_led_to_it() {
+    let output = Output::of(&mut Command::new(built(COUNTDOWN, &["-O0"]).path("main")));
+    let start = "panic: division by zero\n  at share (main.cc:3:8)\n  at share (main.cc:2:22), 5 times\n  at main (main.cc:6:33)\n";
+    assert!(output.stderr.starts_with(start), "{}", output.stderr);
+    Output::of(&mut Command::new(built(COUNTDOWN, &[]).path("main")))
+        .assert_fails(101, "zero\n  at share (main.cc:3:8)");
+}
+
+fn the_heap_can_be_capped() {
+    let folder = built(HOARD, &[]);
+    let run = |blocks, cap| Output::of(Command::new(folder.path("main")).arg(blocks).env("CAPC_MAX_HEAP", cap));
+    assert_eq!(run("10", "16M").success(), "1010\nfinalizer\n");
+    let exhausted = run("20", "16M");
+    exhausted.assert_fails(101, "panic: heap exhausted");
+    assert_eq!(exhausted.stdout, "");
+    run("1", "plenty").assert_fails(2, "CAPC_MAX_HEAP must be a number of bytes");
+}
+
+fn a_limit_on_address_space_does_no_harm() {
+    let folder = built(HOARD, &[]);
+    let run = |blocks| {
+        Output::of(
+            Command::new("sh").args(["-c", "ulimit -v 200000; exec ./main $0", blocks]).current_dir(folder.path("")),
+        )
+    };
+    assert_eq!(run("20").success(), "1020\nfinalizer\n");
+    run("400").assert_fails(101, "panic: heap exhausted");
+}
+
+fn addresses_map_to_functions_and_lines() {
+    let folder = built(COUNTDOWN, &["-O0"]);
+    let symbols = inspect(&folder, "nm", &["main"]);
+    let address = symbols.lines().find_map(|line| line.strip_suffix(" t share")).unwrap();
+    assert_eq!(inspect(&folder, "addr2line", &["-fse", "main", address]), "share\nmain.cc:1\n");
+    let code = inspect(&folder, "objdump", &["-l", "--disassemble=share", "main"]);
+    assert!(code.contains("main.cc:2\n") && code.contains("main.cc:3\n"), "{code}");
+}
+
+fn listings_show_names_and_source_for_every_target() {
+    let folder = Folder::with(&[("main.cc", COUNTDOWN)]);
+    let emit = |args: &[&str]| folder.capc(&[&["emit"], args, &["main.cc", "-O0"]].concat()).success();
+    for (target, division) in
+        [("x86_64-linux-gnu", "idiv"), ("aarch64-linux-gnu", "sdiv"), ("riscv64-linux-gnu", "divw")]
+    {
+        let listing = emit(&["asm", "--target", target]);
+        for expected in ["share:\n", "; main.cc:3: else total / people\n", "capc_fail_division", division] {
+            assert!(listing.contains(expected), "no `{expected}` in\n{listing}");
+        }
+    }
+    assert!(emit(&["clif"]).contains("function %share(i32, i32) -> i32"));
+    assert!(emit(&["asm", "--all"]).len() > 2 * emit(&["asm"]).len());
+}
+
+fn a_missing_linker_says_what_to_install() {
+    let folder = Folder::with(&[("main.cc", HELLO)]);
+    let output = Output::of(folder.command(&["build", "main.cc"]).env("PATH", folder.path("")).env_remove("CAPC_CC"));
+    output.assert_fails(2, "the linker `cc` was not found\nhelp: install a C toolchain");
+    assert_eq!(folder.list(""), ["main.cc"]);
+}
