@@ -7,7 +7,6 @@ use capc_kernel::Checked;
 use capc_span::{Diagnostic, FileId, SourceMap};
 use capc_syntax::{Damage, Parsed, ast};
 
-use crate::pending::capc_typeck;
 pub use capc_captures::Definition;
 pub use capc_typeck::{Completion, CompletionKind};
 

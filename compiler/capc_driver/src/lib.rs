@@ -8,7 +8,6 @@ mod front_end;
 mod guard;
 pub mod input;
 mod library;
-mod pending;
 
 pub use back_end::{BuildError, BuildOptions, Listing, NO_MAIN, Program, Stage};
 pub use decode::decode;

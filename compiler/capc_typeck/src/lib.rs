@@ -1,4 +1,77 @@
 //! Names, shape types, givens and patterns. Written capture sets are carried along and never compared.
+//!
+//! Every definition is first entered under its name. Its signature and its body are then checked when first needed,
+//! so the order of definitions does not matter, and library code that a program cannot reach costs nothing.
 
+mod call;
+mod checker;
+mod class;
+mod codes;
+mod declare;
+mod display;
+mod entry;
+mod expr;
+mod index;
+mod infer;
+mod library;
+mod names;
+mod pattern;
+mod reach;
+mod symbols;
 pub mod tree;
 pub mod types;
+
+pub use index::{Completion, CompletionKind, Index};
+
+use capc_span::{Diagnostic, FileId, SourceMap};
+use capc_syntax::ast;
+
+/// What nearly every module of this crate needs.
+mod prelude {
+    pub(crate) use crate::call::{Argument, Callable, Operand, Reference, Step, Steps};
+    pub(crate) use crate::checker::Checker;
+    pub(crate) use crate::codes;
+    pub(crate) use crate::infer::Substitution;
+    pub(crate) use crate::names::{FrameKind, Names, ScopeId, TypeName};
+    pub(crate) use crate::symbols::*;
+    pub(crate) use crate::tree::*;
+    pub(crate) use crate::types::*;
+    pub(crate) use capc_core::{Builtin, ClassKind, Literal, Name, Prim, PrimaryMap};
+    pub(crate) use capc_span::{Code, Diagnostic, Span, Symbol};
+    pub(crate) use capc_syntax::ast::{self, Ident, Modifier};
+    pub(crate) use rustc_hash::{FxHashMap, FxHashSet};
+    pub(crate) use std::rc::Rc;
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// Check and list all of the library, and not only what the user's code reaches.
+    pub whole_library: bool,
+    /// Fill `Index::uses`.
+    pub index: bool,
+    /// Fill `Index::completions` for the name at this offset.
+    pub complete_at: Option<(FileId, u32)>,
+}
+
+#[derive(Debug)]
+pub struct Output {
+    pub program: tree::Program,
+    /// In source order.
+    pub diagnostics: Vec<Diagnostic>,
+    pub index: Index,
+}
+
+/// Checks the user's files against the library's, which may come in any order.
+pub fn check(sources: &SourceMap, files: &[&ast::File], options: Options) -> Output {
+    let mut checker = checker::Checker::new(sources, options);
+    let roots = checker.enter_files(files);
+    checker.check_items(&roots);
+    checker.check_imports();
+    checker.find_entry_point(&roots);
+    checker.list_reachable(&roots);
+    checker.check_deferred_bounds();
+    for class in checker.program.classes.keys() {
+        checker.check_variance(class);
+    }
+    checker.into_output()
+}

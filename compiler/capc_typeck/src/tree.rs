@@ -12,7 +12,7 @@ pub struct MemberId(u32);
 cranelift_entity::entity_impl!(MemberId, "member");
 
 /// The tables may hold library classes and members that no group or class lists, since nothing reaches them.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Program {
     pub vars: PrimaryMap<VarId, Var>,
     pub type_vars: PrimaryMap<TyVarId, Name>,
@@ -39,13 +39,13 @@ pub struct Annotation {
     pub written: Option<Span>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Group {
     pub defs: Vec<Def>,
     pub classes: Vec<ClassId>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Def {
     pub var: VarId,
     pub kind: DefKind,
@@ -66,7 +66,7 @@ pub enum DefKind {
 }
 
 /// A def, a method or a lambda. All parameter lists are joined into one.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Function {
     pub type_params: Vec<TypeParam>,
     pub params: Vec<Param>,
@@ -75,14 +75,14 @@ pub struct Function {
     pub body: Option<Expr>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Param {
     pub var: VarId,
     /// Inferred only in lambdas.
     pub ty: Annotation,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Class {
     /// Empty for an anonymous class, whose span is that of its `new`.
     pub name: Name,
@@ -107,7 +107,7 @@ pub struct Class {
 }
 
 /// A `var` parameter is a plain parameter here, and a mutable field that `init` sets first.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct ClassParam {
     pub var: VarId,
     pub ty: Annotation,
@@ -116,7 +116,7 @@ pub struct ClassParam {
     pub constructor_only: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Member {
     pub name: Name,
     pub span: Span,
@@ -142,7 +142,7 @@ pub enum MemberKind {
     Param,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Stmt {
     Val {
         var: VarId,
@@ -163,7 +163,7 @@ pub enum Stmt {
     InitField(MemberId, Expr),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Expr {
     pub kind: ExprKind,
     pub ty: Type,
@@ -171,13 +171,13 @@ pub struct Expr {
 }
 
 /// Evaluated left to right, after the receiver. Arguments named out of order are bound to generated `val`s first.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Args {
     pub types: Vec<Annotation>,
     pub values: Vec<Expr>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum ExprKind {
     Literal(Literal),
     /// A parameter, `this`, a `val` or `var`, or a def that is not `DefKind::Plain`.
@@ -233,20 +233,20 @@ pub enum ExprKind {
     Error,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Case {
     pub pattern: Pattern,
     pub guard: Option<Expr>,
     pub body: Expr,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Pattern {
     pub kind: PatternKind,
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum PatternKind {
     Wildcard,
     /// The variable has the type that the inner pattern narrows the value to.

@@ -1,0 +1,511 @@
+//! Running through a callee's parameter clauses, with the argument lists that the source has.
+
+use crate::expr::LambdaParam;
+use crate::prelude::*;
+
+/// A call whose arguments are being checked.
+pub(super) struct Call {
+    /// `None` if `callable.receiver` is a function value.
+    pub term: Option<TermId>,
+    pub callable: Callable,
+    pub signature: Rc<Signature>,
+    pub substitution: Substitution,
+    pub args: Args,
+    /// Runs first, and holds what had to be evaluated out of place.
+    pub prelude: Vec<Stmt>,
+    pub span: Span,
+    result: Type,
+    next_clause: usize,
+    mark: usize,
+}
+
+impl<'a> Checker<'a> {
+    pub fn apply(&mut self, reference: Reference, mut steps: Steps<'a>, expected: Option<&Type>, span: Span) -> Expr {
+        match reference {
+            Reference::Value(value) => self.apply_value(value, steps, expected, span),
+            Reference::Callable(callable) => self.apply_callable(*callable, steps, expected, span),
+            Reference::Operator(receiver, op) => self.apply_operator(receiver, op, steps, expected, span),
+            Reference::Package(_, name) => {
+                self.error(codes::MISPLACED, name.span, format!("`{}` is a package, not a value", name.name));
+                self.abandon(steps, span)
+            }
+            Reference::Summon(name) => {
+                let wanted = match (steps.pop_front(), self.firm(expected)) {
+                    (Some(Step::Types([ty], _)), _) => self.written_type(ty),
+                    (None, Some(expected)) => expected.clone(),
+                    _ => {
+                        return self.refuse(Diagnostic::error(
+                            codes::TYPE_ARGUMENTS,
+                            span,
+                            format!("`{}` takes one type argument", name.name),
+                        ));
+                    }
+                };
+                let given = self.given(&wanted, None, name.span);
+                self.apply_value(given, steps, expected, span)
+            }
+        }
+    }
+
+    /// Whether the reference is to a def that has a parameter clause left after `steps`.
+    pub fn awaits_arguments(&mut self, reference: &Reference, steps: &Steps<'a>) -> bool {
+        let Reference::Callable(callable) = reference else { return false };
+        callable.terms.iter().any(|&term| {
+            let has_subject =
+                callable.subject.is_some() || self.terms[term].header().is_some_and(|header| header.builtin.is_some());
+            self.signature(term).explicit_clauses().count()
+                > steps.iter().filter_map(Step::explicit).count() + usize::from(has_subject)
+        })
+    }
+
+    fn apply_value(&mut self, mut value: Expr, steps: Steps<'a>, expected: Option<&Type>, span: Span) -> Expr {
+        if steps.is_empty()
+            && !matches!(self.shape(&value.ty), Shape::Function(function) if function.style != FunctionStyle::Plain)
+        {
+            return value;
+        }
+        value.ty = self.force(&value.ty);
+        let name = Ident {
+            name: self.sources.snippet(value.span).filter(|text| text.len() < 40).unwrap_or("the function").into(),
+            span: value.span,
+        };
+        match self.upper_bound(&value.ty).shape {
+            Shape::Error => self.abandon(steps, span),
+            Shape::Function(function) => {
+                let params = function.params.iter().map(|(var, ty)| Parameter {
+                    var: *var,
+                    name: var.map(|var| self.program.vars[var].name.text).unwrap_or_default(),
+                    span: Span::NONE,
+                    ty: Annotation::inferred(ty.clone()),
+                    repeated: None,
+                });
+                let mut signature =
+                    Signature { type_params: function.type_params.clone(), ..Signature::empty(self.scope) };
+                if function.style != FunctionStyle::ByName {
+                    signature.add_clause(params.collect(), function.style == FunctionStyle::Context);
+                }
+                let callable = Callable::new(Some(value), Terms::new(), name);
+                self.call(None, callable, (Rc::new(signature), function.result.clone()), steps, expected, span)
+            }
+            _ => match self.try_select(value, ident("apply", name.span)) {
+                Ok(Reference::Callable(callable))
+                    if callable.terms.iter().any(|&term| self.terms[term].header().is_some()) =>
+                {
+                    self.apply_callable(Callable { name, ..*callable }, steps, expected, span)
+                }
+                found => {
+                    let ty = found
+                        .err()
+                        .map(|value| format!(": its type is `{}`", self.show(&value.ty, span)))
+                        .unwrap_or_default();
+                    let kind = if matches!(steps.front(), Some(Step::Types(..))) {
+                        "type arguments"
+                    } else {
+                        "more arguments"
+                    };
+                    self.error(codes::ARGUMENTS, name.span, format!("this takes no {kind}{ty}"));
+                    self.abandon(steps, span)
+                }
+            },
+        }
+    }
+
+    /// Turns the name of a class or an object into the `apply` methods and the constructor that it stands for.
+    pub(super) fn expand_apply(&mut self, mut callable: Callable) -> Callable {
+        let class = self.constructor_among(&callable.terms);
+        let object = callable.terms.iter().find_map(|&term| Some((term, self.terms[term].object_class()?)));
+        let applies =
+            object.map(|(_, object)| self.accessible_members(object, "apply".into(), false)).unwrap_or_default();
+        let constructor = class
+            .filter(|&class| applies.is_empty() || self.classes[class].is_case)
+            .map(|class| self.classes[class].constructor);
+        if let Some((object, _)) = object.filter(|_| !applies.is_empty()) {
+            callable.outer = callable.receiver.clone();
+            callable.receiver = Some(self.read(object, callable.receiver.take(), callable.name.span));
+            callable.terms = applies.into_iter().chain(constructor).collect();
+        } else if constructor.is_some() {
+            callable.terms.retain(|term| self.terms[*term].object_class().is_none());
+        }
+        callable
+    }
+
+    fn apply_callable(
+        &mut self,
+        mut callable: Callable,
+        mut steps: Steps<'a>,
+        expected: Option<&Type>,
+        span: Span,
+    ) -> Expr {
+        let names_class = !callable.is_new && self.constructor_among(&callable.terms).is_some();
+        let names_object = callable.terms.iter().any(|&term| self.terms[term].object_class().is_some());
+        let wants_function =
+            |this: &Self| expected.is_some_and(|expected| matches!(this.guide(expected).shape, Shape::Function(_)));
+        if (names_class || names_object) && (!steps.is_empty() || names_class && wants_function(self)) {
+            callable = self.expand_apply(callable);
+        }
+        if self.terms[callable.terms[0]].header().is_some_and(|header| header.builtin.is_some()) {
+            callable.subject = callable.receiver.take();
+        }
+        if let Some(subject) = callable.subject.take() {
+            let after_types = usize::from(matches!(steps.front(), Some(Step::Types(..))));
+            // The receiver of an extension such as `#::` is its second parameter.
+            let is_second = callable.name.name.ends_with(':')
+                && self.terms[callable.terms[0]].extension().is_some()
+                && steps.len() > after_types;
+            let subject_span = subject.span;
+            steps.insert(after_types + usize::from(is_second), Step::operands([Operand::Typed(subject)], subject_span));
+            callable.has_subject = true;
+        }
+        if let Some(extension) = self.extension_instead(&mut callable, &mut steps) {
+            return self.apply(extension, steps, expected, span);
+        }
+        let Some(term) = self.choose_overload(&callable, &mut steps, expected, span) else {
+            return self.abandon(steps, span);
+        };
+        self.note_use(callable.name.span, self.terms[term].span);
+        let signature = self.signature(term);
+        if signature.clauses.len() + signature.type_params.len() == 0 && callable.after.is_none() {
+            let value = self.read(term, callable.receiver, if steps.is_empty() { span } else { callable.name.span });
+            self.drop_optional_parentheses(Some(term), &value.ty, &mut steps);
+            return self.apply_value(value, steps, expected, span);
+        }
+        if let Target::Constructor(class) = self.terms[term].target
+            && !self.prepare_constructor(class, &mut callable)
+        {
+            return self.abandon(steps, span);
+        }
+        let result = self.result_type(term, callable.name.span);
+        self.call(Some(term), callable, (signature, result), steps, expected, span)
+    }
+
+    /// Leaves the outer instance as the receiver. Fails if the class cannot be constructed here.
+    fn prepare_constructor(&mut self, class: ClassId, callable: &mut Callable) -> bool {
+        let span = callable.name.span;
+        if self.program.classes[class].builtin.is_some() {
+            self.report(self.not_constructible(class, span));
+            return false;
+        }
+        let access = self.terms[self.classes[class].constructor].access;
+        let is_parent_call = callable.is_new && access == Access::Protected;
+        if !is_parent_call && !self.is_accessible(access, Some(class)) {
+            self.error(
+                codes::INACCESSIBLE,
+                span,
+                format!("the constructor of `{}` is not accessible from here", self.class_name(class)),
+            );
+            return false;
+        }
+        if self.classes[class].outer.is_none() {
+            callable.receiver = None;
+        } else if let Some(original) = &callable.copied {
+            callable.receiver = match self.is_stable(original) {
+                true => Some(self.outer_instance(class, Some(original.clone()), span)),
+                false => self.enclosing_outer(class, span),
+            };
+        } else if let Some(outer) = callable.outer.take() {
+            callable.receiver = Some(outer);
+        }
+        true
+    }
+
+    /// Many of the library's methods come from Java, where `()` is optional.
+    fn drop_optional_parentheses(&mut self, term: Option<TermId>, result: &Type, steps: &mut Steps<'a>) {
+        let is_empty_list = |step: &Step| step.explicit().is_some_and(|list| list.args.is_empty());
+        if let Some(term) = term.filter(|_| steps.front().is_some_and(is_empty_list))
+            && !matches!(self.upper_bound(result).shape, Shape::Function(_) | Shape::Infer(_))
+            && self.class_of(result).is_none_or(|class| {
+                let applies = self.accessible_members(class, "apply".into(), false);
+                applies
+                    .iter()
+                    .all(|&apply| self.signature(apply).params.first().is_some_and(|param| param.repeated.is_none()))
+            })
+            && self.terms[term].header().is_some()
+            && self.comes_from_library(term)
+        {
+            steps.pop_front();
+        }
+    }
+
+    fn comes_from_library(&mut self, term: TermId) -> bool {
+        let is_library = |this: &Self, term: TermId| !this.sources.is_user_code(this.terms[term].span);
+        is_library(self, term) || self.overridden(term).into_iter().any(|other| is_library(self, other))
+    }
+
+    /// The substitution for the type parameters that the receiver fixes, and how many of the callee's own those are.
+    pub(super) fn receiver_substitution(&mut self, term: TermId, receiver: Option<&Expr>) -> (Substitution, usize) {
+        match (self.terms[term].target, receiver) {
+            (Target::Member(member), Some(receiver)) => {
+                (self.seen_from(&receiver.ty, self.program.members[member].owner), 0)
+            }
+            (Target::Constructor(class), Some(receiver)) => {
+                let args = self.outer_type_args(class, Some(&receiver.ty));
+                (Substitution::new(&self.program.classes[class].type_params, &args), args.len())
+            }
+            _ => (Substitution::default(), 0),
+        }
+    }
+
+    fn call(
+        &mut self,
+        term: Option<TermId>,
+        callable: Callable,
+        (signature, result): (Rc<Signature>, Type),
+        mut steps: Steps<'a>,
+        expected: Option<&Type>,
+        span: Span,
+    ) -> Expr {
+        let (substitution, fixed) =
+            term.map(|term| self.receiver_substitution(term, callable.receiver.as_ref())).unwrap_or_default();
+        let mark = self.solver.mark();
+        let (args, prelude) = (Args::default(), Vec::new());
+        let mut call =
+            Call { term, callable, signature, substitution, args, prelude, span, result, next_clause: 0, mark };
+        if !self.type_arguments(&mut call, fixed, &mut steps) {
+            return self.abandon(steps, span);
+        }
+        call.result = self.substitute(&call.result, &call.substitution);
+        if let Some(expected) = expected.filter(|_| self.solver.mark() > mark)
+            && steps.iter().filter_map(Step::explicit).count() == call.signature.explicit_clauses().count()
+        {
+            self.anticipate_result(&call, expected);
+        }
+        self.run(call, steps, expected)
+    }
+
+    /// Fails after an error.
+    fn type_arguments(&mut self, call: &mut Call, fixed: usize, steps: &mut Steps<'a>) -> bool {
+        let signature = call.signature.clone();
+        let params = &signature.type_params[..];
+        let mut given: Vec<Option<Annotation>> = vec![None; params.len()];
+        for (slot, param) in given.iter_mut().zip(&params[..fixed]) {
+            *slot = Some(Annotation::inferred(self.substitute(&Type::param(param.var), &call.substitution)));
+        }
+        let mut written_at = None;
+        if let Some(types) = call.callable.types.take().filter(|types| types.len() == params.len()) {
+            given = types.into_iter().map(Some).collect();
+        } else if let Some(Step::Types(types, span)) =
+            steps.pop_front_if(|step| params.len() > fixed && matches!(step, Step::Types(..)))
+        {
+            let own = params.len() - signature.leading_type_params;
+            let start = match types.len() {
+                count if count == params.len() - fixed => fixed,
+                count if count == own && call.callable.has_subject => signature.leading_type_params,
+                count if count == signature.leading_type_params && fixed == 0 => 0,
+                count => {
+                    self.wrong_type_argument_count(
+                        &call.callable.name.name,
+                        if own > 0 { own } else { params.len() },
+                        count,
+                        span,
+                    );
+                    return false;
+                }
+            };
+            for (slot, ty) in given[start..].iter_mut().zip(types) {
+                *slot = Some(self.annotation(ty));
+            }
+            written_at = Some(span);
+        }
+        let known =
+            params.iter().zip(&given).filter_map(|(param, arg)| Some((param.clone(), arg.as_ref()?.ty.clone())));
+        let (known, known_args): (Vec<_>, Vec<_>) = known.unzip();
+        call.substitution.extend(known.iter().map(|param| param.var), known_args.iter().cloned());
+        let unknown: Vec<_> =
+            params.iter().zip(&given).filter(|(_, arg)| arg.is_none()).map(|(param, _)| param.clone()).collect();
+        let mut variables =
+            self.instantiate(&unknown, &mut call.substitution, call.span).into_iter().map(Annotation::inferred);
+        call.args.types = given.into_iter().filter_map(|arg| arg.or_else(|| variables.next())).collect();
+        if let Some(span) = written_at {
+            self.check_bounds(&known, &known_args, &call.substitution, span);
+        }
+        true
+    }
+
+    /// Lets the expected type bound the type arguments, unless the result may yet be converted to it.
+    fn anticipate_result(&mut self, call: &Call, expected: &Type) {
+        let mut result = self.head(&call.result);
+        while let Shape::Function(function) = &result.shape
+            && function.style == FunctionStyle::Context
+        {
+            result = self.head(&function.result);
+        }
+        if let Shape::Infer(var) = result.shape {
+            let target = self.guide(expected);
+            let origin = self.solver.origin(var);
+            let is_nested = |param: &Parameter| {
+                let ty = param.repeated.as_ref().unwrap_or(&param.ty.ty);
+                matches!(ty.shape, Shape::Class(..))
+                    && self.contains(ty, &mut |shape| matches!(shape, Shape::Param(other) if *other == origin))
+            };
+            let is_discarded = self.builtin_of(&target) == Some(Builtin::Unit);
+            if is_discarded
+                || self.number_type(&target) >= Some(Builtin::Long) && call.signature.params.iter().any(is_nested)
+            {
+                return;
+            }
+        }
+        self.conforms(&result, expected);
+    }
+
+    fn run(&mut self, mut call: Call, mut steps: Steps<'a>, expected: Option<&Type>) -> Expr {
+        while let Some(&clause) = call.signature.clauses.get(call.next_clause) {
+            let fills = match steps.front() {
+                Some(Step::Values(list)) => {
+                    list.using == clause.using || clause.using && self.takes_plain_list(&call, clause)
+                }
+                _ => false,
+            };
+            if let Some(Step::Values(list)) = steps.pop_front_if(|_| fills) {
+                if !self.supply_arguments(&mut call, clause, list) {
+                    call.args.types.iter().for_each(|arg| _ = self.poison(&arg.ty));
+                    return self.abandon(steps, call.span);
+                }
+            } else if clause.using {
+                self.supply_givens(&mut call, clause);
+            } else if !self.may_omit_parentheses(&call, clause, &steps, expected) {
+                if steps.is_empty() {
+                    return self.eta_expand(call, clause, expected);
+                }
+                let message = format!("`{}` needs its ordinary arguments here", call.callable.name.name);
+                self.error(codes::ARGUMENTS, call.callable.name.span, message);
+                return self.abandon(steps, call.span);
+            }
+            call.next_clause += 1;
+        }
+        if call.signature.explicit_clauses().count() <= usize::from(call.callable.has_subject) {
+            self.drop_optional_parentheses(call.term, &call.result, &mut steps);
+        }
+        let expected_is_open = !steps.is_empty() || expected.is_some_and(|expected| self.is_open(expected));
+        self.settle_call(call.mark, &call.result, expected_is_open);
+        let span = call.span;
+        let value = self.finish_call(call);
+        self.apply_value(value, steps, expected, span)
+    }
+
+    /// Scala lets an ordinary list fill an `implicit` clause, and declares its library's orderings in such clauses.
+    fn takes_plain_list(&self, call: &Call, clause: Clause) -> bool {
+        let (Some(term), Some(first)) = (call.term, call.signature.params_of(clause).first()) else { return false };
+        if call.signature.clauses[call.next_clause..].iter().any(|later| !later.using) || first.span.is_none() {
+            return false;
+        }
+        if self.sources.is_user_code(self.terms[term].span) {
+            return self.sources[first.span.file].text[..first.span.start as usize].trim_end().ends_with("implicit");
+        }
+        let class = self.class_of(&first.ty.ty);
+        ["Ordering", "Numeric"].iter().any(|name| self.library_class(name) == class)
+    }
+
+    fn may_omit_parentheses(
+        &mut self,
+        call: &Call,
+        clause: Clause,
+        steps: &Steps<'a>,
+        expected: Option<&Type>,
+    ) -> bool {
+        let wants_thunk = expected
+            .and_then(|expected| self.expected_function(expected, FunctionStyle::Plain))
+            .is_some_and(|function| function.params.is_empty());
+        let Some(term) = call.term.filter(|_| clause.start == clause.end && !wants_thunk) else { return false };
+        let is_optional = self.comes_from_library(term) || self.universal_result(term).is_some();
+        if steps.is_empty() && !is_optional && !expected.is_some_and(Type::is_error) {
+            let (name, after) = (call.callable.name, Span { start: call.span.end, ..call.span });
+            let error =
+                Diagnostic::error(codes::ARGUMENTS, name.span, format!("`{}` must be called with `()`", name.name));
+            self.report(error.fix("add the parentheses", after, "()"));
+        }
+        true
+    }
+
+    /// Makes a function of a call that lacks the arguments for `clause`.
+    fn eta_expand(&mut self, mut call: Call, clause: Clause, expected: Option<&Type>) -> Expr {
+        self.evaluate_so_far(&mut call, false);
+        let prelude = std::mem::take(&mut call.prelude);
+        let span = call.span;
+        let function = expected.and_then(|expected| self.expected_function(expected, FunctionStyle::Plain));
+        let signature = call.signature.clone();
+        let mut formals = signature.params_of(clause);
+        if let Some(count) =
+            function.as_ref().map(|function| function.params.len()).filter(|&count| count < formals.len())
+            && (count..formals.len())
+                .all(|index| call.term.is_some_and(|term| self.default_of(term, clause.start + index).is_some()))
+        {
+            formals = &formals[..count];
+        }
+        let is_repeated = formals.last().is_some_and(|param| param.repeated.is_some());
+        let mut params: Vec<_> = formals
+            .iter()
+            .map(|param| {
+                let ty = self.substitute(&param.ty.ty, &call.substitution);
+                let is_final = param.ty.written.is_some() && !self.is_open(&ty) && !names_variables(&ty);
+                let fallback = Some(if is_final { Annotation::generated(ty) } else { Annotation::inferred(ty) });
+                LambdaParam { fallback, ..LambdaParam::untyped(ident("argument$", span)) }
+            })
+            .collect();
+        let seq = self.library_class("Seq");
+        let spreads = is_repeated
+            && function.as_ref().is_none_or(|function| {
+                function.params.len() == formals.len()
+                    && function
+                        .params
+                        .last()
+                        .is_some_and(|last| seq.is_some_and(|seq| self.args_as(last, seq).is_some()))
+            });
+        if let Some(function) = function.filter(|_| is_repeated && !spreads) {
+            params.resize_with(function.params.len(), || LambdaParam::untyped(ident("argument$", span)));
+        }
+        let mut open = self.open_lambda(params, FunctionStyle::Plain, expected, span);
+        let mut step = Step::operands(open.args.drain(..).map(Operand::Typed), span);
+        if let Step::Values(list) = &mut step
+            && let Some(last) = list.args.last_mut()
+        {
+            last.spread = spreads;
+        }
+        if let Some(result) =
+            open.result.as_ref().filter(|_| signature.clauses[call.next_clause + 1..].iter().all(|later| later.using))
+        {
+            self.anticipate_result(&call, result);
+        }
+        // Without an expected type, the variables in the parameters' types are solved by whoever takes the function.
+        call.mark = self.solver.mark();
+        let body = self.run(call, Steps::from([step]), open.result.as_ref());
+        self.close_lambda(open, body).after(prelude)
+    }
+
+    /// Moves the receiver and the arguments so far into the prelude. With `copies`, they can be used again.
+    pub(super) fn evaluate_so_far(&mut self, call: &mut Call, copies: bool) {
+        for value in call.callable.receiver.iter_mut().chain(&mut call.callable.copied).chain(&mut call.args.values) {
+            if copies {
+                self.stabilize(value, &mut call.prelude)
+            } else {
+                self.evaluate_early(value, &mut call.prelude)
+            }
+        }
+    }
+
+    fn finish_call(&mut self, call: Call) -> Expr {
+        let Call { term, callable, mut args, mut prelude, result, span, .. } = call;
+        let result =
+            if matches!(self.shape(&result), Shape::Wildcard) { Type::ANY } else { self.limit_size(result, span) };
+        if callable.is_right_operand && callable.receiver.as_ref().is_some_and(|receiver| !self.is_stable(receiver)) {
+            args.values.iter_mut().take(1).for_each(|left| self.evaluate_early(left, &mut prelude));
+        }
+        let Some(term) = term else {
+            let function = Box::new(callable.receiver.unwrap_or_else(|| Expr::error(span)));
+            return Expr::new(ExprKind::Apply(function, args), result, span).after(prelude);
+        };
+        let constructed = self.constructor_among(&[term]).filter(|_| !callable.is_new);
+        let result = self.widen_enum_case(result, constructed);
+        let mut value = self.emit(term, callable.receiver, args, result, span);
+        if let ExprKind::Select { after, .. } = &mut value.kind {
+            *after = callable.after;
+        }
+        value.after(prelude)
+    }
+}
+
+/// Whether a capture set in the type names anything but `*`.
+fn names_variables(ty: &Type) -> bool {
+    ty.captures.iter().flat_map(|set| set.iter()).any(|capture| *capture != CaptureRef::Root)
+        || ty.boxed && ty.captures.is_some()
+        || ty.any_part(names_variables)
+}

@@ -1,0 +1,192 @@
+//! Members that a value's class lacks: extension methods, and those of the wrappers that the library converts to.
+
+use super::givens::Origin;
+use crate::prelude::*;
+
+impl<'a> Checker<'a> {
+    /// Gives the receiver back if nothing adds such a member.
+    pub(super) fn select_added(&mut self, subject: Expr, name: Ident) -> Result<Reference, Box<Expr>> {
+        if matches!(self.shape(&subject.ty), Shape::Infer(_)) && name.name != "->" {
+            return Err(Box::new(subject));
+        }
+        if let Some(callable) = self.find_extension(&subject, name, false) {
+            return Ok(Callable { subject: Some(subject), ..callable }.into());
+        }
+        if let Some((conversion, terms)) = self.conversion_with(&subject.ty, name.name) {
+            let wrapper = self.convert(conversion, subject, None);
+            return Ok(Callable::new(Some(wrapper), terms, name).into());
+        }
+        if let Some(callable) = self.find_extension(&subject, name, true) {
+            return Ok(Callable { subject: Some(subject), ..callable }.into());
+        }
+        for conversion in self.library.conversions.clone() {
+            let Some(class) = self.conversion_class(conversion, &subject.ty) else { continue };
+            let params = self.type_params(class);
+            let stand_in =
+                Expr { ty: Type::class(class, params.iter().map(|_| Type::NOTHING)), ..Expr::error(subject.span) };
+            if self.probe(|this| this.find_extension(&stand_in, name, false)).is_some() {
+                let wrapper = self.convert(conversion, subject, None);
+                return self.select_added(wrapper, name);
+            }
+        }
+        Err(Box::new(subject))
+    }
+
+    /// If no member accepts the arguments, an extension of the user's or a member of a wrapper may.
+    pub(super) fn extension_instead(&mut self, callable: &mut Callable, steps: &mut Steps<'a>) -> Option<Reference> {
+        let (first, name) = (&self.terms[callable.terms[0]], callable.name);
+        let is_builtin = first.header().is_some_and(|header| header.builtin.is_some());
+        if !(is_builtin
+            || self.user_extensions.contains(&name.name) && first.member().is_some() && first.extension().is_none())
+        {
+            return None;
+        }
+        let at = steps.iter().position(|step| step.explicit().is_some())?;
+        let subject = match (&callable.receiver, &steps[at].explicit()?.args[..]) {
+            (_, [Argument { value: Operand::Typed(subject), .. }]) if is_builtin && steps.len() > at + 1 => subject,
+            (Some(subject), _) => subject,
+            _ => return None,
+        };
+        let stand_in = Expr { ty: subject.ty.clone(), ..Expr::error(subject.span) };
+        let is_added = self.user_extensions.contains(&name.name)
+            && self.probe(|this| this.find_extension(&stand_in, name, false)).is_some()
+            || is_builtin && self.conversion_with(&stand_in.ty, name.name).is_some();
+        if !is_added || self.has_fitting_overload(callable, steps) {
+            return None;
+        }
+        let subject = match callable.receiver.take() {
+            Some(subject) => subject,
+            None => {
+                let Step::Values(mut list) = steps.remove(at)? else { return None };
+                self.infer_operand(list.args.pop()?.value, None)
+            }
+        };
+        Some(self.select_added(subject, name).unwrap_or_else(|subject| Reference::Value(Expr::error(subject.span))))
+    }
+
+    /// Looks in scope, then in the givens in scope, then in the companions of the subject's type and their givens.
+    fn find_extension(&mut self, subject: &Expr, name: Ident, weakly: bool) -> Option<Callable> {
+        let lexical = self.find_in_frames(|this, frame| {
+            let mut terms = this.terms_in_frame(frame, name.name);
+            terms.retain(|term| {
+                this.terms[*term].extension().is_some() && name.span.start >= this.terms[*term].visible_from
+            });
+            this.fitting_extensions(terms, Origin::Frame(frame), subject, name, weakly)
+        });
+        if lexical.is_some() {
+            return lexical;
+        }
+        let in_givens = self.find_in_frames(|this, frame| {
+            let givens = this.givens_in_frame(frame, name.span);
+            givens
+                .into_iter()
+                .find_map(|given| this.extension_of_given(given, Origin::Frame(frame), subject, name, weakly))
+        });
+        if in_givens.is_some() {
+            return in_givens;
+        }
+        self.implicit_scope(&subject.ty).into_iter().find_map(|(object, class)| {
+            let terms = self.extension_members(class, name.name);
+            self.fitting_extensions(terms, Origin::Object(object), subject, name, weakly).or_else(|| {
+                let givens = self.member_givens(class);
+                givens
+                    .into_iter()
+                    .find_map(|given| self.extension_of_given(given, Origin::Object(object), subject, name, weakly))
+            })
+        })
+    }
+
+    fn extension_members(&mut self, class: ClassId, name: Symbol) -> Terms {
+        let mut terms = self.accessible_members(class, name, false);
+        terms.retain(|term| self.terms[*term].extension().is_some());
+        terms
+    }
+
+    fn fitting_extensions(
+        &mut self,
+        mut terms: Terms,
+        origin: Origin,
+        subject: &Expr,
+        name: Ident,
+        weakly: bool,
+    ) -> Option<Callable> {
+        let receiver = self.receiver_from(origin, *terms.first()?, name.span);
+        terms.retain(|term| {
+            let (substitution, _) = self.receiver_substitution(*term, receiver.as_ref());
+            self.probe(|this| this.extends(*term, substitution, subject, weakly))
+        });
+        (!terms.is_empty()).then(|| Callable::new(receiver, terms, name))
+    }
+
+    /// Whether the extension method can be selected on `subject`.
+    fn extends(&mut self, term: TermId, mut substitution: Substitution, subject: &Expr, weakly: bool) -> bool {
+        let signature = self.signature(term);
+        let clause = signature.explicit_clauses().nth(usize::from(self.terms[term].name.ends_with(':')));
+        let Some(param) = clause.and_then(|clause| signature.params_of(clause).first()) else { return false };
+        self.instantiate(&signature.type_params, &mut substitution, subject.span);
+        let ty = self.substitute(param.ty.ty.by_name_result().unwrap_or(&param.ty.ty), &substitution);
+        if weakly { self.weakly_conforms(subject, &ty) } else { self.conforms(&subject.ty, &ty) }
+    }
+
+    fn extension_of_given(
+        &mut self,
+        given: TermId,
+        origin: Origin,
+        subject: &Expr,
+        name: Ident,
+        weakly: bool,
+    ) -> Option<Callable> {
+        let result = self.result_type(given, name.span);
+        let terms = self.extension_members(self.class_of(&result)?, name.name);
+        let mut fitting = Terms::new();
+        terms.first()?;
+        let instance = self.given_where(given, origin, name.span, |this, ty| {
+            fitting.extend(terms.iter().copied().filter(|&term| {
+                let substitution = this.terms[term].owner.map(|owner| this.seen_from(ty, owner)).unwrap_or_default();
+                this.attempt(|this| this.extends(term, substitution, subject, weakly))
+            }));
+            !fitting.is_empty()
+        })?;
+        Some(Callable::new(Some(instance), fitting, name))
+    }
+
+    /// The result of a conversion on a value of type `ty`, with the variables that this constrains.
+    fn conversion_result(&mut self, conversion: TermId, ty: &Type) -> Option<Type> {
+        let signature = self.signature(conversion);
+        let param = &signature.params.first()?.ty.ty;
+        let class = self.class_of(ty)?;
+        if self.class_of(param).is_some_and(|accepted| !self.derives(class, accepted)) {
+            return None;
+        }
+        let mut substitution = Substitution::default();
+        self.instantiate(&signature.type_params, &mut substitution, Span::NONE);
+        let (param, result) = (self.substitute(param, &substitution), self.result_type(conversion, Span::NONE));
+        self.conforms(ty, &param).then(|| self.substitute(&result, &substitution))
+    }
+
+    pub fn conversion_class(&mut self, conversion: TermId, ty: &Type) -> Option<ClassId> {
+        self.probe(|this| this.conversion_result(conversion, ty).and_then(|result| this.class_of(&result)))
+    }
+
+    fn conversion_with(&mut self, ty: &Type, member: Symbol) -> Option<(TermId, Terms)> {
+        self.library.conversions.clone().into_iter().find_map(|conversion| {
+            let class = self.conversion_class(conversion, ty)?;
+            Some((conversion, self.accessible_members(class, member, false))).filter(|(_, terms)| !terms.is_empty())
+        })
+    }
+
+    pub fn conversion_to(&mut self, ty: &Type, expected: &Type) -> Option<TermId> {
+        self.library.conversions.clone().into_iter().find(|&conversion| {
+            self.probe(|this| {
+                this.conversion_result(conversion, ty).is_some_and(|result| this.conforms(&result, expected))
+            })
+        })
+    }
+
+    pub fn convert(&mut self, conversion: TermId, value: Expr, expected: Option<&Type>) -> Expr {
+        let span = value.span;
+        let name = Ident { name: self.terms[conversion].name, span: Span { end: span.start, ..span } };
+        let callable = Callable::new(None, Terms::from_slice(&[conversion]), name);
+        self.apply(callable.into(), Steps::from([Step::operands([Operand::Typed(value)], span)]), expected, span)
+    }
+}

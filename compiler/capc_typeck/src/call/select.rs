@@ -1,0 +1,356 @@
+//! What an identifier or a selection refers to.
+
+use crate::class::universal_method;
+use crate::names::Prefix;
+use crate::prelude::*;
+
+impl<'a> Checker<'a> {
+    /// Splits an expression into its head and the arguments that follow.
+    pub fn spine(&mut self, mut expr: &'a ast::Expr) -> (Reference, Steps<'a>) {
+        let mut steps = Steps::new();
+        loop {
+            expr = match &expr.kind {
+                ast::ExprKind::Apply { function, args } => {
+                    steps.push_front(Step::written(args));
+                    function
+                }
+                ast::ExprKind::TypeApply { function, args } => {
+                    steps.push_front(Step::Types(args, Span { start: function.span.end, ..expr.span }));
+                    function
+                }
+                ast::ExprKind::Ident(name) => return (self.identifier(*name), steps),
+                ast::ExprKind::Select { receiver, name } => return (self.selection(receiver, *name), steps),
+                _ => return (Reference::Value(self.infer(expr, None)), steps),
+            };
+        }
+    }
+
+    pub fn identifier(&mut self, name: Ident) -> Reference {
+        self.complete_names(name, false);
+        let found = self.lookup_term(name.name);
+        let is_local = found.as_ref().is_some_and(|(_, frame)| matches!(self.frames[*frame].kind, FrameKind::Local(_)));
+        if found.is_none() || !is_local && universal_method(&name.name).is_some() {
+            if let Some(frame) = self.self_alias_frame(name.name) {
+                return Reference::Value(self.this_of(frame, name.span));
+            }
+            if let Some((frame, class)) = self.class_frame(|_, _| true)
+                && self.is_operator(&self.this_type(class), name.name)
+            {
+                return Reference::Operator(self.this_of(frame, name.span), name);
+            }
+        }
+        let Some((terms, frame)) = found else {
+            return match name.name.as_str() {
+                "summon" | "implicitly" => Reference::Summon(name),
+                _ => Reference::Value(self.unknown_name(name)),
+            };
+        };
+        let Term { span, visible_from, .. } = self.terms[terms[0]];
+        if !self.check_visible(name, span, visible_from) {
+            return Reference::Value(Expr::error(name.span));
+        }
+        let receiver = self.receiver_in_frame(frame, &terms, name.span);
+        let subject = self.sibling_subject(terms[0], name.span);
+        match self.reference_to(receiver, terms, name) {
+            Reference::Callable(callable) if subject.is_some() => Callable { subject, ..*callable }.into(),
+            other => other,
+        }
+    }
+
+    fn reference_to(&mut self, receiver: Option<Expr>, terms: Terms, name: Ident) -> Reference {
+        let Term { target, span, .. } = self.terms[terms[0]];
+        match target {
+            Target::Package(package) => Reference::Package(package, name),
+            Target::Variable(_) if terms.len() == 1 => {
+                self.note_use(name.span, span);
+                Reference::Value(self.read(terms[0], None, name.span))
+            }
+            _ => Callable::new(receiver, terms, name).into(),
+        }
+    }
+
+    /// The receiver of the enclosing extension method, if `term` belongs to the same `extension`.
+    fn sibling_subject(&mut self, term: TermId, span: Span) -> Option<Expr> {
+        let extension = self.terms[term].extension()?;
+        let sibling = self.find_in_frames(|this, frame| match this.frames[frame].kind {
+            FrameKind::Body(body) => {
+                this.terms[body].extension().filter(|other| std::ptr::eq(*other, extension)).map(|_| body)
+            }
+            _ => None,
+        })?;
+        let signature = self.signature(sibling);
+        let param = signature.params.get(signature.explicit_clauses().next()?.start)?;
+        Some(self.read_variable(param.var?, param.ty.ty.clone(), span))
+    }
+
+    fn selection(&mut self, receiver: &'a ast::Expr, name: Ident) -> Reference {
+        match &receiver.kind {
+            ast::ExprKind::Super(parent) => self.select_super(*parent, name, receiver.span),
+            ast::ExprKind::Ident(_) | ast::ExprKind::Select { .. } => {
+                let (reference, _) = self.spine(receiver);
+                self.select_on(reference, name, receiver.span)
+            }
+            _ => {
+                let receiver = self.infer(receiver, None);
+                self.select(receiver, name)
+            }
+        }
+    }
+
+    /// `span` is that of what stands before the dot.
+    pub fn select_on(&mut self, reference: Reference, name: Ident, span: Span) -> Reference {
+        match reference {
+            Reference::Package(package, _) => {
+                let prefix = Prefix::Package(package);
+                self.complete_in_prefix(&prefix, name);
+                let terms = self.terms_of_prefix(&prefix, name.name);
+                if terms.is_empty() {
+                    self.unknown_in_prefix(&prefix, name);
+                    return Reference::Value(Expr::error(name.span));
+                }
+                self.reference_to(None, terms, name)
+            }
+            Reference::Callable(callable)
+                if name.name == "apply" && self.constructor_among(&callable.terms).is_some() =>
+            {
+                self.expand_apply(*callable).into()
+            }
+            Reference::Callable(callable) if matches!(callable.terms[..], [only] if self.constructor_among(&[only]).is_some()) =>
+            {
+                if !name.is_missing() {
+                    let message = format!(
+                        "`{}` is a class without a companion object, so it has no member `{}`",
+                        callable.name.name, name.name
+                    );
+                    self.error(codes::UNKNOWN_MEMBER, name.span, message);
+                }
+                Reference::Value(Expr::error(name.span))
+            }
+            reference => {
+                let receiver = self.apply(reference, Steps::new(), None, span);
+                self.select(receiver, name)
+            }
+        }
+    }
+
+    pub fn constructor_among(&self, terms: &[TermId]) -> Option<ClassId> {
+        terms.iter().find_map(|&term| match self.terms[term].target {
+            Target::Constructor(class) => Some(class),
+            _ => None,
+        })
+    }
+
+    pub fn call_member(
+        &mut self,
+        receiver: Expr,
+        name: Ident,
+        steps: Steps<'a>,
+        expected: Option<&Type>,
+        span: Span,
+    ) -> Expr {
+        let reference = self.select(receiver, name);
+        self.apply(reference, steps, expected, span)
+    }
+
+    pub fn select(&mut self, receiver: Expr, name: Ident) -> Reference {
+        self.complete_members(&receiver.ty, name);
+        self.try_select(receiver, name).unwrap_or_else(|receiver| {
+            if let Shape::Infer(_) = receiver.ty.shape {
+                let error =
+                    Diagnostic::error(codes::NEEDS_TYPE, receiver.span, "the type of this value is not known here");
+                self.report(error.help("write the type of the lambda's parameter, or the call's type arguments"));
+                self.poison(&receiver.ty);
+            } else {
+                self.unknown_member(&receiver.ty, name);
+            }
+            Reference::Value(Expr::error(name.span))
+        })
+    }
+
+    /// Gives the receiver back if it has no such member.
+    pub fn try_select(&mut self, mut receiver: Expr, name: Ident) -> Result<Reference, Box<Expr>> {
+        receiver.ty = self.force(&receiver.ty);
+        if receiver.ty.is_error() || name.is_missing() {
+            return Ok(Reference::Value(Expr::error(receiver.span)));
+        }
+        if self.is_operator(&receiver.ty, name.name) {
+            return Ok(Reference::Operator(receiver, name));
+        }
+        if name.name == "apply" && matches!(self.upper_bound(&receiver.ty).shape, Shape::Function(_)) {
+            return Ok(Reference::Value(receiver));
+        }
+        self.select_declared(receiver, name)
+    }
+
+    /// Looks among the members of the receiver's class, then among extensions and the library's wrappers.
+    pub fn select_declared(&mut self, receiver: Expr, name: Ident) -> Result<Reference, Box<Expr>> {
+        let terms = self.members_of(&receiver, &receiver.ty, name.name);
+        if !terms.is_empty() {
+            return Ok(self.reference_to(Some(receiver), terms, name));
+        }
+        let precise = self.precise_type(&receiver);
+        for ty in self.required_types(&receiver).into_iter().chain([precise.clone()]) {
+            let terms = self.members_of(&receiver, &ty, name.name);
+            if !terms.is_empty() {
+                return Ok(self.reference_to(Some(Expr { ty, ..receiver }), terms, name));
+            }
+        }
+        if name.name == "copy"
+            && let Some(class) = self.class_of(&precise).and_then(|class| self.case_ancestor(class))
+        {
+            return Ok(self.copy_of(Expr { ty: precise, ..receiver }, class, name));
+        }
+        self.select_added(receiver, name)
+    }
+
+    fn members_of(&mut self, receiver: &Expr, ty: &Type, name: Symbol) -> Terms {
+        match self.class_of(ty) {
+            Some(class) => self.accessible_members(class, name, self.is_this_of(receiver, class)),
+            None => Terms::new(),
+        }
+    }
+
+    pub fn case_ancestor(&mut self, class: ClassId) -> Option<ClassId> {
+        self.lineage(class)
+            .into_iter()
+            .find(|&class| self.classes[class].is_case && self.classes[class].flavor == Flavor::Plain)
+    }
+
+    fn copy_of(&mut self, original: Expr, class: ClassId, name: Ident) -> Reference {
+        let constructor = Terms::from_slice(&[self.classes[class].constructor]);
+        Callable { copied: Some(original), is_new: true, ..Callable::new(None, constructor, name) }.into()
+    }
+
+    fn select_super(&mut self, parent: Option<Ident>, name: Ident, span: Span) -> Reference {
+        let Some((frame, class)) = self.named_class_frame(None, span) else {
+            return Reference::Value(Expr::error(span));
+        };
+        let this = self.this_of(frame, span);
+        let lineage = self.lineage(class);
+        let start = match parent {
+            None => Some(class),
+            Some(parent) => self.classes[class]
+                .parents
+                .iter()
+                .map(|(class, _)| *class)
+                .find(|&class| self.program.classes[class].name.text == parent.name),
+        };
+        let Some(start) = start else {
+            return Reference::Value(self.refuse(Diagnostic::error(
+                codes::MISPLACED,
+                span,
+                "this class has no parent of that name",
+            )));
+        };
+        // A trait's `abstract override` calls whatever a subclass puts behind it.
+        let is_stacked = self.is_trait(class)
+            && self.enclosing_definition().is_some_and(|term| self.terms[term].modifiers.has(Modifier::Abstract));
+        let mut terms = Terms::new();
+        for family in self.families(start, name.name).iter() {
+            let mut inherited = family
+                .iter()
+                .copied()
+                .filter(|&term| self.terms[term].owner != Some(class) && self.terms[term].access != Access::Private);
+            terms.extend(inherited.find(|&term| is_stacked || !self.terms[term].is_abstract()));
+        }
+        let is_method = |term: &TermId| {
+            self.terms[*term].member().is_some_and(|member| self.program.members[member].kind == MemberKind::Method)
+        };
+        if terms.iter().any(is_method) {
+            let owner = terms.first().and_then(|&term| self.terms[term].owner).filter(|_| parent.is_some());
+            let after =
+                owner.and_then(|owner| lineage.windows(2).find(|pair| pair[1] == owner)).map_or(class, |pair| pair[0]);
+            return Callable { after: Some(after), ..Callable::new(Some(this), terms, name) }.into();
+        }
+        match name.name.as_str() {
+            "toString" => Reference::Operator(self.prim(Prim::DefaultToString, vec![this], span), name),
+            "hashCode" => Reference::Operator(
+                self.prim(Prim::IdentityHash, vec![this], span),
+                Ident { name: "toInt".into(), ..name },
+            ),
+            "equals" => Reference::Operator(this, Ident { name: "eq".into(), ..name }),
+            _ if name.is_missing() || self.classes[class].has_broken_parent => Reference::Value(Expr::error(span)),
+            _ => {
+                let message = format!("no parent has a def `{}` with a body", name.name);
+                Reference::Value(self.refuse(Diagnostic::error(codes::UNKNOWN_MEMBER, name.span, message)))
+            }
+        }
+    }
+
+    /// The value of a term without parameters.
+    pub fn read(&mut self, term: TermId, receiver: Option<Expr>, span: Span) -> Expr {
+        let object = self.terms[term].object_class();
+        if let Some((frame, _)) = object.and_then(|object| self.class_frame(|_, class| class == object)) {
+            return self.this_of(frame, span);
+        }
+        let mut ty = self.result_type(term, span);
+        if let (Some(receiver), Some(owner), true) = (&receiver, self.terms[term].owner, self.needs_receiver(term)) {
+            let substitution = self.seen_from(&receiver.ty, owner);
+            ty = self.substitute(&ty, &substitution);
+        }
+        if let Shape::Wildcard = ty.shape {
+            ty = Type::ANY;
+        }
+        let ty = self.widen_enum_case(ty, object);
+        let value = self.emit(term, receiver, Args::default(), ty, span);
+        force_by_name(value)
+    }
+
+    pub fn read_variable(&self, var: VarId, ty: Type, span: Span) -> Expr {
+        force_by_name(Expr::var(var, ty, span))
+    }
+
+    pub fn widen_enum_case(&mut self, ty: Type, case: Option<ClassId>) -> Type {
+        let Some(enumeration) = case.and_then(|case| self.classes[case].enumeration) else { return ty };
+        let has_other_parents =
+            case.is_some_and(|case| self.classes[case].template.is_some_and(|template| template.parents.len() > 1));
+        match self.args_as(&ty, enumeration) {
+            Some(args) if !has_other_parents => Type::new(Shape::Class(enumeration, args)),
+            _ => ty,
+        }
+    }
+
+    /// The tree for a use of `term` with all its arguments.
+    pub fn emit(&mut self, term: TermId, receiver: Option<Expr>, mut args: Args, ty: Type, span: Span) -> Expr {
+        let kind = match (self.terms[term].target, receiver) {
+            (Target::Def(var, DefKind::Plain), _) => ExprKind::Call(var, args),
+            (Target::Variable(var) | Target::Def(var, _), _) => ExprKind::Var(var),
+            (Target::Member(member), Some(receiver)) => return self.select_member(receiver, member, args, ty, span),
+            (Target::ClassParam(class, index), Some(receiver)) if self.is_this_of(&receiver, class) => {
+                self.class_param(class, index).var.map_or(ExprKind::Error, ExprKind::Var)
+            }
+            (Target::ClassParam(class, _), Some(receiver)) => {
+                // An inner class uses the parameter, so it needs a field after all.
+                let member = self.new_member(
+                    class,
+                    Ident { name: self.terms[term].name, span: self.terms[term].span },
+                    MemberKind::Param,
+                );
+                self.terms[term].target = Target::Member(member);
+                self.member_terms.insert(member, term);
+                self.classes[class].terms.push(term);
+                return self.select_member(receiver, member, args, ty, span);
+            }
+            (Target::Primitive(prim), _) => {
+                args.types.drain(..args.types.len().saturating_sub(usize::from(prim.is_generic())));
+                ExprKind::Prim(prim, args)
+            }
+            (Target::Constructor(class), outer) => {
+                args.values.splice(..0, outer.filter(|_| self.classes[class].outer.is_some()));
+                ExprKind::New(class, args)
+            }
+            _ => ExprKind::Error,
+        };
+        Expr::new(kind, ty, span)
+    }
+}
+
+fn force_by_name(value: Expr) -> Expr {
+    match value.ty.by_name_result().cloned() {
+        Some(result) => {
+            let span = value.span;
+            Expr::new(ExprKind::Apply(Box::new(value), Args::default()), result, span)
+        }
+        None => value,
+    }
+}

@@ -1,0 +1,192 @@
+//! The members that the compiler writes for case classes, enums and `var`s.
+
+use super::universal_method;
+use crate::prelude::*;
+
+/// Odd, and with its bits spread, so that nearby field values give distant hashes.
+const HASH_MULTIPLIER: i32 = 0x9E37_79B1_u32 as i32;
+
+impl Checker<'_> {
+    /// Adds the members that depend on what the class inherits.
+    pub(super) fn generate_members(&mut self, class: ClassId) {
+        let lineage = self.lineage(class);
+        let declares = |this: &Self, owner: ClassId, name: &str, test: &dyn Fn(&Term) -> bool| {
+            this.classes[owner]
+                .names
+                .terms
+                .get(&Symbol::from(name))
+                .is_some_and(|terms| terms.iter().any(|&term| test(&this.terms[term])))
+        };
+        if self.classes[class].is_case {
+            let is_object = matches!(self.classes[class].flavor, Flavor::Object(_));
+            for (name, generated) in
+                [("toString", Generated::ToString), ("hashCode", Generated::HashCode), ("equals", Generated::Equals)]
+            {
+                let arity = universal_method(name).map(|(_, arity, _)| arity);
+                let is_override = |term: &Term| {
+                    let written =
+                        term.header().map_or(0, |header| header.clauses.iter().map(|clause| clause.params.len()).sum());
+                    term.modifiers.has(Modifier::Override) && !term.is_abstract() && Some(written) == arity
+                };
+                let is_needed = !(is_object && generated == Generated::Equals);
+                if is_needed && !lineage.iter().any(|&owner| declares(self, owner, name, &is_override)) {
+                    self.add_generated(class, name, generated);
+                }
+            }
+        }
+        for term in self.classes[class].terms.clone() {
+            if self.terms[term].is_mutable && !self.terms[term].is_abstract() && lineage.len() > 1 {
+                let setter = format!("{}_=", self.terms[term].name);
+                if lineage[1..].iter().any(|&owner| declares(self, owner, &setter, &|term| term.is_abstract())) {
+                    self.add_generated(class, &setter, Generated::Setter(term));
+                }
+            }
+        }
+    }
+
+    pub fn generated_signature(&mut self, term: TermId, generated: Generated) -> Signature {
+        let span = self.terms[term].span;
+        let (int, string) = (self.builtin(Builtin::Int), self.builtin(Builtin::String));
+        let (param, result) = match generated {
+            Generated::ToString => (None, string),
+            Generated::HashCode | Generated::AbstractOrdinal | Generated::Ordinal(_) => (None, int),
+            Generated::Equals => (Some(("other", Annotation::generated(Type::ANY))), self.builtin(Builtin::Boolean)),
+            Generated::Values(enumeration) => {
+                let element = self.enum_value_type(enumeration, span);
+                (None, Type::class(self.builtin_class(Builtin::Array), [element]))
+            }
+            Generated::ValueOf(enumeration) => {
+                (Some(("name", Annotation::generated(string))), self.enum_value_type(enumeration, span))
+            }
+            Generated::FromOrdinal(enumeration) => {
+                (Some(("ordinal", Annotation::generated(int))), self.enum_value_type(enumeration, span))
+            }
+            Generated::AbstractSetter(var) | Generated::Setter(var) => {
+                (Some(("value", Annotation::generated(self.result_type(var, span)))), self.unit_type())
+            }
+        };
+        let mut signature = Signature::empty(self.scope);
+        if let Some((name, ty)) = param {
+            let param = self.parameter(ident(name, span), ty, false);
+            signature.add_clause(vec![param], false);
+        }
+        self.terms[term].result = Some(Annotation::generated(result));
+        signature
+    }
+
+    /// The objects among an enum's cases, with their ordinals.
+    fn enum_values(&mut self, enumeration: ClassId, span: Span) -> Vec<(i32, Symbol, Expr)> {
+        let cases = self.classes[enumeration].cases.clone().into_iter().zip(0..);
+        let values = cases.filter_map(|(case, ordinal)| match self.classes[case].flavor {
+            Flavor::Object(object) => Some((ordinal, self.terms[object].name, self.object_value(object, span))),
+            _ => None,
+        });
+        values.collect()
+    }
+
+    fn enum_value_type(&mut self, enumeration: ClassId, span: Span) -> Type {
+        if self.program.classes[enumeration].type_params.is_empty() {
+            return self.this_type(enumeration);
+        }
+        let types: Vec<_> = self.enum_values(enumeration, span).into_iter().map(|(_, _, value)| value.ty).collect();
+        self.join_all(&types, &[])
+    }
+
+    pub fn generated_body(&mut self, term: TermId, generated: Generated) -> Option<Expr> {
+        let (class, span) = (self.terms[term].owner?, self.terms[term].span);
+        let this = Expr::var(self.program.classes[class].this, self.this_type(class), span);
+        let param = self
+            .signature(term)
+            .params
+            .first()
+            .and_then(|param| Some(Expr::var(param.var?, param.ty.ty.clone(), span)));
+        let result = self.result_type(term, span);
+        Some(match generated {
+            Generated::AbstractOrdinal | Generated::AbstractSetter(_) => return None,
+            Generated::Ordinal(ordinal) => self.literal(Literal::Int(ordinal), span),
+            Generated::ToString => self.case_to_string(class, &this),
+            Generated::HashCode => self.case_hash_code(class, &this),
+            Generated::Equals => self.case_equals(class, &this, param?),
+            Generated::Setter(var) => self.set_field(this, self.terms[var].member()?, param?, span),
+            Generated::Values(enumeration) => {
+                let values = self.enum_values(enumeration, span).into_iter().map(|(_, _, value)| Operand::Typed(value));
+                let steps = Steps::from([Step::operands(values, span)]);
+                let array = self.library_reference("Array", span);
+                self.apply(array, steps, Some(&result), span)
+            }
+            Generated::ValueOf(enumeration) => {
+                self.enum_lookup(enumeration, param?, result, "named", |_, name| Literal::String(name.as_str().into()))
+            }
+            Generated::FromOrdinal(enumeration) => {
+                self.enum_lookup(enumeration, param?, result, "with ordinal", |ordinal, _| Literal::Int(ordinal))
+            }
+        })
+    }
+
+    fn enum_lookup(
+        &mut self,
+        enumeration: ClassId,
+        key: Expr,
+        ty: Type,
+        relation: &str,
+        key_of: fn(i32, Symbol) -> Literal,
+    ) -> Expr {
+        let span = key.span;
+        let values = self.enum_values(enumeration, span).into_iter();
+        let mut cases: Vec<_> = values
+            .map(|(ordinal, name, value)| Case::new(PatternKind::Literal(key_of(ordinal, name)), value))
+            .collect();
+        let text = self.string(&format!("enum {} has no value {relation} ", self.class_name(enumeration)), span);
+        let message = self.concat(vec![text, key.clone()], span);
+        cases.push(Case::new(PatternKind::Wildcard, self.prim(Prim::Panic, vec![message], span)));
+        Expr::new(ExprKind::Match(Box::new(key), cases), ty, span)
+    }
+
+    fn field_values(&mut self, class: ClassId, receiver: &Expr) -> Vec<Expr> {
+        self.case_fields(class)
+            .into_iter()
+            .map(|field| self.read(field, Some(receiver.clone()), receiver.span))
+            .collect()
+    }
+
+    fn case_to_string(&mut self, class: ClassId, this: &Expr) -> Expr {
+        let (name, span) = (self.class_name(class), this.span);
+        if matches!(self.classes[class].flavor, Flavor::Object(_)) {
+            return self.string(&name, span);
+        }
+        let mut parts = vec![self.string(&format!("{name}("), span)];
+        for (index, field) in self.field_values(class, this).into_iter().enumerate() {
+            parts.extend((index > 0).then(|| self.string(",", span)));
+            parts.push(field);
+        }
+        parts.push(self.string(")", span));
+        self.concat(parts, span)
+    }
+
+    fn case_hash_code(&mut self, class: ClassId, this: &Expr) -> Expr {
+        let span = this.span;
+        let seed =
+            self.class_name(class).chars().fold(0i32, |hash, char| hash.wrapping_mul(31).wrapping_add(char as i32));
+        let seed = self.literal(Literal::Int(seed), span);
+        self.field_values(class, this).into_iter().fold(seed, |hash, field| {
+            let scaled = self.prim(Prim::IntMul, vec![hash, self.literal(Literal::Int(HASH_MULTIPLIER), span)], span);
+            self.prim(Prim::IntAdd, vec![scaled, self.prim(Prim::HashCode, vec![field], span)], span)
+        })
+    }
+
+    fn case_equals(&mut self, class: ClassId, this: &Expr, other: Expr) -> Expr {
+        let span = this.span;
+        let ty = Type::class(class, self.program.classes[class].type_params.iter().map(|_| Type::new(Shape::Wildcard)));
+        let that = Expr::var(self.new_var(ident("that$", span)), ty.clone(), span);
+        let pairs = self.field_values(class, this).into_iter().zip(self.field_values(class, &that));
+        let tests: Vec<_> = pairs.map(|(own, others)| self.equality(own, others, span)).collect();
+        let no = self.literal(Literal::Boolean(false), span);
+        let all =
+            tests.into_iter().rev().reduce(|rest, test| Expr::branch(test, rest, no.clone(), no.ty.clone(), span));
+        let all = all.unwrap_or_else(|| self.literal(Literal::Boolean(true), span));
+        let ExprKind::Var(var) = that.kind else { return no };
+        let test = Pattern { kind: PatternKind::Test { ty: Annotation::inferred(ty), fields: Vec::new() }, span };
+        let cases = vec![Case::new(PatternKind::Bind(var, Box::new(test)), all), Case::new(PatternKind::Wildcard, no)];
+        Expr::new(ExprKind::Match(Box::new(other), cases), self.builtin(Builtin::Boolean), span)
+    }
+}

@@ -1,0 +1,264 @@
+//! Constructing instances: `new`, anonymous classes, and what a class runs when it is constructed.
+
+use crate::prelude::*;
+
+impl<'a> Checker<'a> {
+    /// Fills in the class's `init`.
+    pub fn check_class(&mut self, class: ClassId) {
+        if std::mem::replace(&mut self.classes[class].is_checked, true) {
+            return;
+        }
+        self.complete_parents(class);
+        let mut init = Vec::new();
+        for (index, term) in self.classes[class].params.clone().into_iter().enumerate() {
+            let param = self.class_param(class, index);
+            if let (Some(member), Some(var), true) = (self.terms[term].member(), param.var, self.terms[term].is_mutable)
+            {
+                init.push(Stmt::InitField(member, Expr::var(var, param.ty.ty, param.span)));
+            }
+        }
+        self.initialize_parents(class, &mut init);
+        for action in std::mem::take(&mut self.classes[class].actions) {
+            match action {
+                Action::Statement(expr, scope) => init.push(self.isolated(scope, |this| this.statement(expr))),
+                Action::Value(term) => {
+                    self.check_body(term);
+                    if let Some(member) = self.terms[term].member() {
+                        init.extend(self.terms[term].body.take().map(|value| Stmt::InitField(member, *value)));
+                    }
+                }
+                Action::Group(_) => {}
+            }
+        }
+        self.program.classes[class].init = init;
+    }
+
+    fn initialize_parents(&mut self, class: ClassId, init: &mut Vec<Stmt>) {
+        let superclass = self.superclass(class);
+        let mut ancestors = self.program.classes[class].linearization.clone();
+        ancestors.retain(|&ancestor| {
+            !self.is_trait(class)
+                && superclass.is_none_or(|superclass| ancestor == superclass || !self.derives(superclass, ancestor))
+        });
+        ancestors.reverse();
+        ancestors.sort_by_key(|&ancestor| self.is_trait(ancestor));
+        let parents = self.classes[class].parents.clone();
+        for (parent, syntax) in &parents {
+            if let Some(args) = syntax.and_then(|syntax| syntax.args.iter().find(|args| !args.args.is_empty()))
+                && !ancestors.contains(parent)
+            {
+                self.error(
+                    codes::PARENT,
+                    args.span,
+                    "only the first class that extends a trait or a class passes it arguments",
+                );
+            }
+        }
+        for ancestor in ancestors {
+            let syntax = parents.iter().find(|(parent, _)| *parent == ancestor).and_then(|(_, syntax)| *syntax);
+            let early = self.classes[class].parent_calls.iter().position(|(parent, _)| *parent == ancestor);
+            let mut call = match (early, self.classes[class].bases.get(&ancestor).cloned()) {
+                (Some(index), _) => self.classes[class].parent_calls.swap_remove(index).1,
+                (None, Some(args)) => self.parent_call(class, ancestor, Some(&args), syntax, None),
+                (None, None) => continue,
+            };
+            if let ExprKind::Block(stmts, result) = call.kind {
+                init.extend(stmts);
+                call = *result;
+            }
+            init.push(match call.kind {
+                ExprKind::New(class, args) => Stmt::InitParent { class, args: args.values, span: call.span },
+                _ => Stmt::Expr(call),
+            });
+        }
+    }
+
+    /// The call of an ancestor's constructor, as an `ExprKind::New`.
+    pub(super) fn parent_call(
+        &mut self,
+        class: ClassId,
+        parent: ClassId,
+        type_args: Option<&[Type]>,
+        syntax: Option<&'a ast::Parent>,
+        expected: Option<&Type>,
+    ) -> Expr {
+        let span = syntax.map_or(self.program.classes[class].name.span, |syntax| syntax.span);
+        let scope = self.signature(self.classes[class].constructor).scope;
+        let types = type_args.map(|args| args.iter().cloned().map(Annotation::inferred).collect());
+        self.isolated(scope, |this| {
+            let outer = this.outer_for(parent, syntax.map(|syntax| &syntax.ty), span);
+            this.call_constructor(parent, outer, types, syntax.map_or(&[], |syntax| &syntax.args), expected, span)
+        })
+    }
+
+    fn outer_for(&mut self, class: ClassId, written: Option<&ast::Type>, span: Span) -> Option<Expr> {
+        let outer = self.classes[class].outer?.class;
+        if let Some(ast::TypeKind::Named { path, .. }) = written.map(|ty| &ty.kind)
+            && let Some((name, prefix)) = path.split_last()
+        {
+            let found = match prefix {
+                [] => self
+                    .lookup_type(name.name)
+                    .and_then(|(_, frame)| self.receiver_in_frame(frame, &[self.classes[class].constructor], span)),
+                _ => {
+                    let reference = self.path_reference(prefix);
+                    Some(self.apply(reference, Steps::new(), None, span))
+                }
+            };
+            if let Some(found) = found.filter(|found| self.args_as(&found.ty, outer).is_some()) {
+                return Some(found);
+            }
+        }
+        self.enclosing_outer(class, span)
+    }
+
+    fn call_constructor(
+        &mut self,
+        class: ClassId,
+        outer: Option<Expr>,
+        types: Option<Vec<Annotation>>,
+        args: &'a [ast::Arguments],
+        expected: Option<&Type>,
+        span: Span,
+    ) -> Expr {
+        let name = Ident { name: self.program.classes[class].name.text, span };
+        let callable = Callable::new(outer, Terms::from_slice(&[self.classes[class].constructor]), name);
+        self.apply(Callable { types, is_new: true, ..callable }.into(), constructor_steps(args, span), expected, span)
+    }
+
+    pub fn new_expression(&mut self, template: &'a ast::Template, expected: Option<&Type>, span: Span) -> Expr {
+        let ([parent], None) = (&template.parents[..], &template.body) else {
+            return self.anonymous_class(template, expected, span);
+        };
+        let steps = constructor_steps(&parent.args, span);
+        let Some((class, types)) = self.constructed_class(&parent.ty) else { return self.abandon(steps, span) };
+        let info = &self.classes[class];
+        let builtin = self.program.classes[class].builtin;
+        let is_hidden =
+            builtin.is_some() || self.terms[info.constructor].access != Access::Public && !self.in_library();
+        if builtin == Some(Builtin::Array) {
+            return self.new_array(types, steps, expected, span);
+        }
+        if builtin == Some(Builtin::AnyRef) {
+            return self.anonymous_class(template, expected, span);
+        }
+        // The library has no secondary constructors, so `apply` stands in for them.
+        if let Some(companion) =
+            info.companion.filter(|_| is_hidden && !self.sources.is_user_code(self.program.classes[class].span))
+            && let Flavor::Object(object) = self.classes[companion].flavor
+            && let applies = self.accessible_members(companion, "apply".into(), false)
+            && !applies.is_empty()
+        {
+            let name = Ident { name: self.terms[object].name, span: parent.ty.span };
+            let callable = Callable::new(Some(self.object_value(object, span)), applies, name);
+            return self.apply(
+                Callable { types: types.filter(|types| !types.is_empty()), ..callable }.into(),
+                steps,
+                expected,
+                span,
+            );
+        }
+        if builtin.is_some() || self.program.classes[class].kind != ClassKind::Concrete {
+            self.report(self.not_constructible(class, parent.ty.span));
+            return self.abandon(steps, span);
+        }
+        let outer = self.outer_for(class, Some(&parent.ty), span);
+        self.call_constructor(class, outer, types, &parent.args, expected, span)
+    }
+
+    /// The class after `new`, and its type arguments if they are written.
+    fn constructed_class(&mut self, ty: &'a ast::Type) -> Option<(ClassId, Option<Vec<Annotation>>)> {
+        if let ast::TypeKind::Named { path, .. } = &ty.kind
+            && self.omits_type_args(ty)
+            && let TypeName::Class(class) = self.type_name(path)?.name
+        {
+            return Some((class, None));
+        }
+        match self.written_type(ty).shape {
+            Shape::Class(class, args) => Some((
+                class,
+                Some(args.iter().map(|arg| Annotation { ty: arg.clone(), written: Some(ty.span) }).collect()),
+            )),
+            Shape::Error => None,
+            _ => {
+                self.error(codes::NOT_CONSTRUCTIBLE, ty.span, "only a class can be constructed");
+                None
+            }
+        }
+    }
+
+    fn new_array(
+        &mut self,
+        types: Option<Vec<Annotation>>,
+        mut steps: Steps<'a>,
+        expected: Option<&Type>,
+        span: Span,
+    ) -> Expr {
+        let array = self.builtin_class(Builtin::Array);
+        let Some(length) = self.sole_argument(&mut steps, ident("Array", span)) else {
+            return self.abandon(steps, span);
+        };
+        let length = self.check_operand(length, &self.builtin(Builtin::Int));
+        let types = types.unwrap_or_else(|| {
+            let params = self.type_params(array);
+            self.instantiate(&params, &mut Substitution::default(), span)
+                .into_iter()
+                .map(Annotation::inferred)
+                .collect()
+        });
+        let ty = Type::class(array, types.iter().map(|arg| arg.ty.clone()));
+        let value = Expr::new(ExprKind::Prim(Prim::ArrayNew, Args { types, values: vec![length] }), ty, span);
+        self.apply(Reference::Value(value), steps, expected, span)
+    }
+
+    pub fn not_constructible(&self, class: ClassId, span: Span) -> Diagnostic {
+        let name = self.class_name(class);
+        let error = |message: String| Diagnostic::error(codes::NOT_CONSTRUCTIBLE, span, message);
+        match self.program.classes[class].builtin {
+            Some(builtin) if builtin.is_platform() => {
+                error(format!("`{name}` is a capability, which no program can make"))
+                    .help("take it as a parameter, which `main` is given")
+            }
+            Some(_) => error(format!("`{name}` is built in, and cannot be constructed")),
+            None if self.classes[class].flavor == Flavor::Enum => {
+                error(format!("`{name}` is an enum: only its cases can be constructed"))
+            }
+            None => error(format!("`{name}` is abstract, and cannot be constructed"))
+                .help(format!("construct a subclass, or write `new {name} {{ … }}` with its missing members")),
+        }
+    }
+
+    pub fn anonymous_class(&mut self, template: &'a ast::Template, expected: Option<&Type>, span: Span) -> Expr {
+        let name_span = template.parents.first().map_or(span, |parent| Span { end: parent.ty.span.end, ..span });
+        let class = self.declare_anonymous_class(name_span);
+        self.program.classes[class].span = span;
+        self.classes[class].expected = expected.cloned();
+        let mut items = Items { classes: vec![class], ..Items::default() };
+        self.enter_body(class, template, &mut items);
+        let group = self.take_group(&items);
+        self.instance_of_anonymous(class, group, expected, span)
+    }
+
+    /// Has the type of the first parent that suits `expected`.
+    pub fn instance_of_anonymous(&mut self, class: ClassId, group: Group, expected: Option<&Type>, span: Span) -> Expr {
+        let parents: Vec<_> = self.program.classes[class].parents.iter().map(|parent| parent.ty.clone()).collect();
+        let suited =
+            parents.iter().find(|parent| expected.is_some_and(|expected| self.could_conform(parent, expected)));
+        let ty = match suited.or(parents.first()) {
+            _ if self.classes[class].has_broken_parent => Type::ERROR,
+            Some(parent) => parent.clone(),
+            None => self.builtin(Builtin::AnyRef),
+        };
+        let instance = Expr::new(ExprKind::New(class, Args::default()), self.this_type(class), span);
+        Expr::new(ExprKind::Block(vec![Stmt::Group(group)], Box::new(instance)), ty, span)
+    }
+}
+
+/// `new C` has an empty argument list.
+fn constructor_steps(args: &[ast::Arguments], span: Span) -> Steps<'_> {
+    let mut steps: Steps = args.iter().map(Step::written).collect();
+    if args.iter().all(|args| args.using) {
+        steps.push_front(Step::operands([], span));
+    }
+    steps
+}

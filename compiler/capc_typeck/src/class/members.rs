@@ -1,0 +1,158 @@
+//! Finding the members of a class, and telling overrides from overloads.
+
+use crate::prelude::*;
+
+/// The primitive for a method that every value has, its number of parameters and its result.
+pub fn universal_method(name: &str) -> Option<(Prim, usize, Builtin)> {
+    match name {
+        "toString" => Some((Prim::ToString, 0, Builtin::String)),
+        "hashCode" => Some((Prim::HashCode, 0, Builtin::Int)),
+        "equals" => Some((Prim::Equals, 1, Builtin::Boolean)),
+        _ => None,
+    }
+}
+
+impl Checker<'_> {
+    /// The members called `name`, in sets that override each other. Sets and their members come nearest first.
+    pub fn families(&mut self, class: ClassId, name: Symbol) -> Rc<[Terms]> {
+        if let Some(known) = self.member_families.get(&(class, name)) {
+            return known.clone();
+        }
+        if self.open_ancestries == 0 {
+            self.complete_ancestry(class);
+        }
+        let is_complete = self.classes[class].ancestry == Progress::Done;
+        let lineage = std::iter::once(&class).chain(&self.program.classes[class].linearization);
+        let terms: Terms =
+            lineage.filter_map(|&owner| self.classes[owner].names.terms.get(&name)).flatten().copied().collect();
+        let mut families: Vec<Terms> = Vec::new();
+        for term in terms {
+            let family = families.iter_mut().find(|family| {
+                self.can_override(term)
+                    && self.can_override(family[0])
+                    && family.iter().all(|&other| self.terms[other].owner != self.terms[term].owner)
+                    && self.same_parameters(family[0], term, Some(class))
+            });
+            match family {
+                Some(family) => family.push(term),
+                None => families.push(Terms::from_slice(&[term])),
+            }
+        }
+        let families: Rc<[Terms]> = families.into();
+        if is_complete {
+            self.member_families.insert((class, name), families.clone());
+        }
+        families
+    }
+
+    fn can_override(&self, term: TermId) -> bool {
+        self.terms[term].member().is_some() && self.terms[term].access != Access::Private
+    }
+
+    /// The member of a family whose signature counts: the nearest, unless that is abstract and an unrelated class
+    /// implements it.
+    pub fn representative(&mut self, family: &[TermId]) -> TermId {
+        let first = family[0];
+        let implementation = family.iter().copied().find(|&term| !self.terms[term].is_abstract());
+        implementation.filter(|&term| term == first || !self.owner_derives(first, term)).unwrap_or(first)
+    }
+
+    pub fn owner_derives(&mut self, term: TermId, other: TermId) -> bool {
+        matches!((self.terms[term].owner, self.terms[other].owner), (Some(a), Some(b)) if self.derives(a, b))
+    }
+
+    /// One term for each overload. Class parameters that are no fields count only `on_this`.
+    pub fn accessible_members(&mut self, class: ClassId, name: Symbol, on_this: bool) -> Terms {
+        let mut terms = Terms::new();
+        for family in self.families(class, name).iter() {
+            let term = self.representative(family);
+            let Term { target, owner, access, .. } = self.terms[term];
+            let is_reachable = !matches!(target, Target::ClassParam(..)) || on_this && owner == Some(class);
+            if is_reachable && self.is_term_accessible(term) {
+                terms.push(term);
+                if access == Access::Private
+                    && self.terms[term].header().is_none()
+                    && self.terms[term].object_class().is_none()
+                {
+                    break;
+                }
+            }
+        }
+        terms
+    }
+
+    /// Turns the types in `other` into those that hold for `term`, as members of `class` if one is given.
+    pub fn align(&mut self, term: TermId, other: TermId, class: Option<ClassId>) -> (Substitution, Substitution) {
+        let mut seen = |term: TermId| match (class, self.terms[term].owner) {
+            (Some(class), Some(owner)) if class != owner => self.seen_from(&self.this_type(class), owner),
+            _ => Substitution::default(),
+        };
+        let (own, mut others) = (seen(term), seen(other));
+        let renamed = param_types(&self.signature(term).type_params);
+        others.extend(self.signature(other).type_params.iter().map(|param| param.var), renamed);
+        (own, others)
+    }
+
+    pub fn same_parameters(&mut self, a: TermId, b: TermId, class: Option<ClassId>) -> bool {
+        let (first, second) = (self.signature(a), self.signature(b));
+        if first.params.len() != second.params.len() || first.type_params.len() != second.type_params.len() {
+            return false;
+        }
+        if first.params.is_empty() {
+            return true;
+        }
+        let (for_first, for_second) = self.align(a, b, class);
+        first.params.iter().zip(&second.params).all(|(x, y)| {
+            let (left, right) = (self.substitute(&x.ty.ty, &for_first), self.substitute(&y.ty.ty, &for_second));
+            x.repeated.is_some() == y.repeated.is_some() && self.probe(|this| this.unify(&left, &right))
+        })
+    }
+
+    /// The members that `term` overrides in its own class, nearest first.
+    pub fn overridden(&mut self, term: TermId) -> Terms {
+        let Term { name, owner: Some(owner), target: Target::Member(_), .. } = self.terms[term] else {
+            return Terms::new();
+        };
+        let families = self.families(owner, name);
+        families
+            .iter()
+            .find(|family| family[0] == term)
+            .map(|family| Terms::from_slice(&family[1..]))
+            .unwrap_or_default()
+    }
+
+    /// The result type of an override that writes none.
+    pub fn inherited_result(&mut self, term: TermId, span: Span) -> Option<Type> {
+        if let Some(result) = self.universal_result(term) {
+            return Some(self.builtin(result));
+        }
+        let &overridden = self.overridden(term).first()?;
+        let (_, substitution) = self.align(term, overridden, self.terms[term].owner);
+        let result = self.result_type(overridden, span);
+        Some(self.substitute(&result, &substitution))
+    }
+
+    /// What the member must return, if it overrides `toString`, `hashCode` or `equals`.
+    pub fn universal_result(&mut self, term: TermId) -> Option<Builtin> {
+        let (_, arity, result) = universal_method(&self.terms[term].name)?;
+        self.terms[term].member()?;
+        let signature = self.signature(term);
+        let takes_any = signature.params.iter().all(|param| matches!(param.ty.ty.shape, Shape::Any));
+        (signature.type_params.is_empty() && signature.params.len() == arity && takes_any).then_some(result)
+    }
+
+    /// The members that hold the parameters of a case class's first clause.
+    pub fn case_fields(&self, class: ClassId) -> Vec<TermId> {
+        let info = &self.classes[class];
+        let first = info.header.clauses.first().filter(|clause| info.is_case && !clause.using);
+        info.params[..first.map_or(0, |clause| clause.params.len())].to_vec()
+    }
+
+    /// The type of a member without parameters, on a receiver of type `receiver`.
+    pub fn field_type(&mut self, receiver: &Type, field: TermId) -> Type {
+        let ty = self.result_type(field, Span::NONE);
+        let Some(owner) = self.terms[field].owner else { return ty };
+        let substitution = self.seen_from(receiver, owner);
+        self.substitute(&ty, &substitution)
+    }
+}

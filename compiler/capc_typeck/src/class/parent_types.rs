@@ -1,0 +1,174 @@
+//! The types in a class's header: its bounds, its parents' type arguments and its self type.
+
+use crate::prelude::*;
+
+impl<'a> Checker<'a> {
+    pub fn this_type(&self, class: ClassId) -> Type {
+        Type::class(class, param_types(&self.program.classes[class].type_params))
+    }
+
+    pub fn type_params(&mut self, class: ClassId) -> Vec<TypeParam> {
+        self.complete_bounds(class);
+        self.program.classes[class].type_params.clone()
+    }
+
+    pub fn complete_bounds(&mut self, class: ClassId) {
+        if std::mem::replace(&mut self.classes[class].has_bounds, true) {
+            return;
+        }
+        let ClassInfo { header, header_scope, outer, .. } = self.classes[class];
+        let mut params = self.program.classes[class].type_params.clone();
+        let originals = outer.map(|outer| self.type_params(outer.class)).unwrap_or_default();
+        let substitution = Substitution::new(&originals, &param_types(&params));
+        for (copy, original) in params.iter_mut().zip(&originals) {
+            copy.lower = self.substitute(&original.lower, &substitution);
+            copy.upper = self.substitute(&original.upper, &substitution);
+            self.bounds[copy.var] = (copy.lower.clone(), copy.upper.clone());
+        }
+        self.isolated(header_scope, |this| this.resolve_bounds(&mut params[originals.len()..], header.type_params));
+        self.program.classes[class].type_params = params;
+    }
+
+    pub fn complete_parents(&mut self, class: ClassId) {
+        if self.classes[class].parent_types != Progress::Waiting {
+            return;
+        }
+        self.complete_ancestry(class);
+        self.complete_bounds(class);
+        if self.classes[class].parent_types != Progress::Waiting || self.classes[class].ancestry != Progress::Done {
+            return;
+        }
+        self.classes[class].parent_types = Progress::Running;
+        self.isolated(self.classes[class].header_scope, |this| {
+            for (parent, syntax) in this.classes[class].parents.clone() {
+                let ty = match syntax {
+                    Some(syntax) => this.written_parent(class, parent, syntax),
+                    None => Annotation::generated(this.enum_parent(class, parent)),
+                };
+                this.inherit(class, ty);
+            }
+            this.resolve_self_type(class);
+        });
+        self.classes[class].parent_types = Progress::Done;
+    }
+
+    fn written_parent(&mut self, class: ClassId, parent: ClassId, syntax: &'a ast::Parent) -> Annotation {
+        if !self.omits_type_args(&syntax.ty) {
+            let ty = self.annotation(&syntax.ty);
+            return Annotation { ty: Type::new(ty.ty.shape), ..ty };
+        }
+        let expected = self.classes[class].expected.clone();
+        let mark = self.solver.mark();
+        let call = self.parent_call(class, parent, None, Some(syntax), expected.as_ref());
+        self.settle(mark);
+        let ty = Annotation::inferred(self.resolve(&call.ty));
+        self.classes[class].parent_calls.push((parent, call));
+        ty
+    }
+
+    /// Whether this is a generic class's bare name.
+    pub fn omits_type_args(&mut self, ty: &ast::Type) -> bool {
+        let ast::TypeKind::Named { path, args } = &ty.kind else { return false };
+        args.is_empty()
+            && matches!(self.type_name(path).map(|named| named.name), Some(TypeName::Class(class))
+                if !self.classes[class].header.type_params.is_empty())
+    }
+
+    /// The parent of an enum case that names none.
+    fn enum_parent(&mut self, case: ClassId, enumeration: ClassId) -> Type {
+        let own = param_types(&self.program.classes[case].type_params);
+        let params = self.type_params(enumeration);
+        if own.len() == params.len() {
+            return Type::class(enumeration, own);
+        }
+        let copied = params.len() - self.classes[enumeration].header.type_params.len();
+        let args = params.iter().enumerate().map(|(index, param)| match param.variance {
+            _ if index < copied => own[index].clone(),
+            Variance::Covariant => param.lower.clone(),
+            Variance::Contravariant => param.upper.clone(),
+            Variance::Invariant => {
+                let name = self.class_name(enumeration);
+                let message = format!("the type arguments of `{name}` cannot be inferred for this case");
+                let error = Diagnostic::error(codes::NEEDS_TYPE, self.program.classes[case].name.span, message);
+                self.report(
+                    error.help(format!("add `extends {name}[…]`, or make the type parameter covariant with `+`")),
+                );
+                Type::ERROR
+            }
+        });
+        Type::class(enumeration, args)
+    }
+
+    /// Adds a parent's type. Of two instantiations of an ancestor, which only the library may have, the more
+    /// specific one wins.
+    pub fn inherit(&mut self, class: ClassId, parent: Annotation) {
+        let Some(parent_class) = self.class_of(&parent.ty) else { return };
+        for ancestor in self.lineage(parent_class) {
+            let Some(args) = self.args_as(&parent.ty, ancestor) else { continue };
+            if let Some(known) = self.classes[class].bases.get(&ancestor).filter(|known| !known.is_empty()) {
+                let (old, new) =
+                    (Type::new(Shape::Class(ancestor, known.clone())), Type::new(Shape::Class(ancestor, args.clone())));
+                let span =
+                    parent.written.filter(|span| !span.is_none()).unwrap_or(self.program.classes[class].name.span);
+                if self.conforms(&old, &new) && (self.in_library() || self.conforms(&new, &old)) {
+                    continue;
+                }
+                if !(self.in_library() && self.conforms(&new, &old)) {
+                    let message = format!(
+                        "this class would extend both `{}` and `{}`",
+                        self.show(&old, span),
+                        self.show(&new, span)
+                    );
+                    self.report(
+                        Diagnostic::error(codes::PARENT, span, message)
+                            .note("a class has one instantiation of each ancestor"),
+                    );
+                    continue;
+                }
+            }
+            self.classes[class].bases.insert(ancestor, args);
+        }
+        self.program.classes[class].parents.push(parent);
+    }
+
+    fn resolve_self_type(&mut self, class: ClassId) {
+        let Some(self_type) = self.classes[class].template.and_then(|template| template.self_type.as_ref()) else {
+            return;
+        };
+        if self_type.types.is_empty() {
+            return;
+        }
+        let mut captures = Vec::new();
+        for written in &self_type.types {
+            let ty = self.in_scope(self.classes[class].body_scope, |this| this.written_type(written));
+            captures.extend(ty.captures.iter().flat_map(|set| set.iter().copied()));
+            let problem = match ty.shape {
+                Shape::Error => continue,
+                Shape::Class(other, _) if self.derives(class, other) => continue,
+                Shape::Class(other, _) => match self.program.classes[other].builtin {
+                    Some(Builtin::AnyRef | Builtin::Matchable) => continue,
+                    Some(_) => "a self type cannot require a built-in class",
+                    None if !self.is_trait(class) && !self.is_trait(other) => {
+                        "a class's self type can require only traits"
+                    }
+                    None => {
+                        self.program.classes[class].required.push(Type::new(ty.shape));
+                        continue;
+                    }
+                },
+                _ => "a self type can require only classes and traits",
+            };
+            self.error(codes::PARENT, written.span, problem);
+        }
+        self.program.classes[class].self_captures = Some((captures, self_type.span));
+    }
+
+    /// The class frame whose `self =>` has this name.
+    pub fn self_alias_frame(&mut self, name: Symbol) -> Option<ScopeId> {
+        let found = self.class_frame(|this, class| {
+            let alias = this.classes[class].template.and_then(|template| template.self_type.as_ref()?.name);
+            alias.is_some_and(|alias| alias.name == name)
+        });
+        found.map(|(frame, _)| frame)
+    }
+}

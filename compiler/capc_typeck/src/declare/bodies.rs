@@ -1,0 +1,184 @@
+//! Checking the bodies of definitions.
+
+use crate::pattern::bound_names;
+use crate::prelude::*;
+
+impl<'a> Checker<'a> {
+    pub fn check_items(&mut self, items: &Items) {
+        for &class in &items.classes {
+            self.complete_ancestry(class);
+        }
+        for &alias in &items.aliases {
+            self.expansion(alias);
+        }
+        for &term in &items.terms {
+            self.check_body(term);
+            self.check_distinct_overload(term);
+        }
+        for &class in &items.classes {
+            self.check_class(class);
+            self.check_members(class);
+        }
+    }
+
+    /// Leaves the body, and the result type if that is inferred, in the term.
+    pub fn check_body(&mut self, term: TermId) {
+        if self.terms[term].progress != Progress::Waiting {
+            return;
+        }
+        let declared = self.declared_result(term);
+        if self.terms[term].progress != Progress::Waiting {
+            return;
+        }
+        self.terms[term].progress = Progress::Running;
+        let signature = self.signature(term);
+        let Term { name, target, scope, span, is_local, .. } = self.terms[term];
+        if !is_local {
+            capc_span::activity::start_definition(name);
+        }
+        let scope = match target {
+            Target::Variable(_) => scope,
+            _ if Rc::ptr_eq(&signature, &self.no_parameters) => self.new_frame(scope, FrameKind::Body(term)),
+            _ => self.new_frame(signature.scope, FrameKind::Body(term)),
+        };
+        let body = self.isolated(scope, |this| this.body_of(term, declared.as_ref().map(|result| &result.ty)));
+        if declared.is_none() {
+            let ty = body.as_ref().map_or(Type::ERROR, |body| self.limit_size(body.ty.clone(), span));
+            self.terms[term].result = Some(Annotation::inferred(self.resolve(&ty)));
+        }
+        self.terms[term].body = body.map(Box::new);
+        self.terms[term].progress = Progress::Done;
+    }
+
+    fn body_of(&mut self, term: TermId, result: Option<&Type>) -> Option<Expr> {
+        let Term { source, span, owner, .. } = self.terms[term];
+        let body = match source {
+            Source::Known | Source::Constructor(_) | Source::ClassParam(..) => return None,
+            Source::Value { value: None, .. } | Source::Method { body: Body::Absent, .. } => {
+                return self.absent_body(term);
+            }
+            Source::Value { value: Some(value), .. } if self.is_uninitialized(value) => {
+                return self.uninitialized(term, result, value.span);
+            }
+            Source::Value { value: Some(body), .. } | Source::Method { body: Body::Expr(body), .. } => {
+                self.infer(body, result)
+            }
+            Source::Default { param, .. } => self.infer(param.default.as_ref()?, result),
+            Source::Method { body: Body::Instance(template), .. } => {
+                self.anonymous_class(template, result, template.span)
+            }
+            Source::Method { body: Body::Boundary, .. } => self.boundary_body(term)?,
+            Source::Object(class) => {
+                let ty = result?.clone();
+                let types = self.args_as(&ty, class)?.iter().cloned().map(Annotation::inferred).collect();
+                let values = self.enclosing_outer(class, span).into_iter().collect();
+                Expr::new(ExprKind::New(class, Args { types, values }), ty, span)
+            }
+            Source::Destructured { pattern, ty, value } => self.destructure(pattern, ty, value),
+            Source::Part { whole, index, count } => {
+                let receiver = owner.map(|class| self.this_of(self.classes[class].body_scope, span));
+                let whole = self.read(whole, receiver, span);
+                self.unpack(whole, index, count)
+            }
+            Source::Generated(generated) => self.generated_body(term, generated)?,
+        };
+        Some(self.coerce_to(body, result))
+    }
+
+    fn absent_body(&mut self, term: TermId) -> Option<Expr> {
+        let Term { name, span, target, ref result, .. } = self.terms[term];
+        let message = match target {
+            _ if name.is_empty() => return Some(Expr::error(span)),
+            Target::Member(_) if result.is_none() => format!("`{name}` has no body, so its type must be written"),
+            Target::Member(_) | Target::Primitive(_) => return None,
+            _ => {
+                format!("`{}` needs a body: only a member of a class or a trait can be abstract", self.term_name(term))
+            }
+        };
+        Some(self.refuse(Diagnostic::error(codes::MALFORMED_DEFINITION, span, message)))
+    }
+
+    fn is_uninitialized(&mut self, value: &ast::Expr) -> bool {
+        match &value.kind {
+            ast::ExprKind::Ident(name) => name.name == "uninitialized" && self.lookup_term(name.name).is_none(),
+            ast::ExprKind::Select { name, .. } => {
+                name.name == "uninitialized" && self.text_mentions(value.span, "compiletime".into())
+            }
+            _ => false,
+        }
+    }
+
+    fn uninitialized(&mut self, term: TermId, ty: Option<&Type>, span: Span) -> Option<Expr> {
+        let is_field = self.terms[term].is_mutable && self.terms[term].member().is_some();
+        let Some(ty) = ty.filter(|_| is_field) else {
+            let message = "only a `var` field with a written type can be `uninitialized`";
+            return Some(self.refuse(Diagnostic::error(codes::MISPLACED, span, message)));
+        };
+        let zero = match self.builtin_of(ty)? {
+            Builtin::Boolean => Literal::Boolean(false),
+            builtin => crate::expr::convert_literal(&Literal::Int(0), builtin)?,
+        };
+        Some(self.literal(zero, span))
+    }
+
+    fn destructure(&mut self, pattern: &'a ast::Pattern, ty: Option<&'a ast::Type>, value: &'a ast::Expr) -> Expr {
+        let value = match ty {
+            Some(ty) => self.ascription(value, ty, value.span),
+            None => self.infer_settled(value),
+        };
+        let span = pattern.span;
+        let (pattern, body) =
+            self.in_new_scope(|this| (this.pattern(pattern, &value.ty), this.pack(&bound_names(pattern), span)));
+        let ty = body.ty.clone();
+        Expr::new(ExprKind::Match(Box::new(value), vec![Case { pattern, guard: None, body }]), ty, span)
+    }
+
+    /// Takes the checked body out of the term.
+    pub fn take_function(&mut self, term: TermId) -> Function {
+        self.check_body(term);
+        let signature = self.signature(term);
+        let params = signature.params.iter().filter_map(|param| Some(Param { var: param.var?, ty: param.ty.clone() }));
+        Function {
+            type_params: signature.type_params.clone(),
+            params: params.collect(),
+            result: self.terms[term].result.clone().unwrap_or(Annotation::inferred(Type::ERROR)),
+            body: self.terms[term].body.take().map(|body| *body),
+        }
+    }
+
+    pub fn take_def(&mut self, term: TermId) -> Option<Def> {
+        let Target::Def(var, kind) = self.terms[term].target else { return None };
+        let function = self.take_function(term);
+        let span = function.body.as_ref().map_or(Span::NONE, |body| body.span).to(self.terms[term].span);
+        Some(Def { var, kind, function, span })
+    }
+
+    pub fn take_group(&mut self, items: &Items) -> Group {
+        self.check_items(items);
+        Group {
+            defs: items.terms.iter().filter_map(|&term| self.take_def(term)).collect(),
+            classes: items.classes.clone(),
+        }
+    }
+
+    /// Refuses a def that an earlier one of its name cannot be told from.
+    pub fn check_distinct_overload(&mut self, term: TermId) {
+        let Term { name, span, scope, .. } = self.terms[term];
+        if self.terms[term].header().is_none() {
+            return;
+        }
+        let mut home = scope;
+        while let (FrameKind::Import(_), Some(parent)) = (&self.frames[home].kind, self.frames[home].parent) {
+            home = parent;
+        }
+        let overloads = self.names_mut(home).terms.get(&name).cloned().unwrap_or_default();
+        let Some(position) = overloads.iter().position(|&other| other == term) else { return };
+        let clash = overloads[..position]
+            .iter()
+            .find(|&&earlier| self.terms[earlier].header().is_some() && self.same_parameters(term, earlier, None));
+        if let Some(&earlier) = clash {
+            self.duplicate(name, span, self.terms[earlier].span);
+            self.names_mut(home).terms[&name].remove(position);
+        }
+    }
+}

@@ -1,0 +1,371 @@
+//! Entering files, blocks and their definitions, before any type is looked at.
+
+use super::Site;
+use crate::pattern::bound_names;
+use crate::prelude::*;
+
+/// How a definition runs, whatever its place.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Evaluation {
+    Call,
+    Lazy,
+    Strict,
+    Mutable,
+}
+
+impl<'a> Checker<'a> {
+    /// Gives the global definitions that are checked whether or not anything uses them.
+    pub fn enter_files(&mut self, files: &[&'a ast::File]) -> Items {
+        let user_root = self.packages.push(Names::default());
+        let user_scope = self.new_frame(self.library.scope, FrameKind::Package(user_root));
+        self.frames[user_scope].in_library = false;
+        let (mut roots, mut on_demand) = (Items::default(), Items::default());
+        for file in files {
+            self.spellings.insert(file.id, file.spelling);
+            let is_library = self.sources[file.id].is_library;
+            let root = if is_library { self.library.scope } else { user_scope };
+            let items = if is_library && !self.options.whole_library { &mut on_demand } else { &mut roots };
+            let mut scopes: Vec<ScopeId> = Vec::new();
+            for package in &file.packages {
+                let outside = package.parent.map_or(root, |parent| scopes[parent]);
+                let home = self.enter_package(&package.path, root, outside);
+                let site = Site { home, scope: home, owner: None, is_local: false, visible_from: 0 };
+                scopes.push(self.enter_statements(&package.stmts, site, items).1);
+            }
+        }
+        self.complete_library();
+        roots
+    }
+
+    fn enter_package(&mut self, path: &[Ident], root: ScopeId, outside: ScopeId) -> ScopeId {
+        let mut frame = root;
+        for &name in path {
+            let known = self.names_mut(frame).terms.get(&name.name).map(|terms| terms[0]);
+            let package = match known.map(|term| self.terms[term].target) {
+                Some(Target::Package(package)) => package,
+                _ => {
+                    let package = self.packages.push(Names::default());
+                    let term = self.terms.push(Term::new(name, Target::Package(package), Source::Known, root));
+                    self.publish(frame, term);
+                    package
+                }
+            };
+            frame = self.new_frame(outside, FrameKind::Package(package));
+        }
+        frame
+    }
+
+    /// Gives what running the statements does, and the scope after them. In a block, `items` stays empty: its
+    /// definitions come as `Action::Group`s.
+    pub fn enter_statements(
+        &mut self,
+        stmts: &'a [ast::Stmt],
+        mut site: Site,
+        items: &mut Items,
+    ) -> (Vec<Action<'a>>, ScopeId) {
+        let mut actions = Vec::new();
+        let mut group_start = 0;
+        let close_group = |actions: &mut Vec<Action<'a>>, items: &mut Items, at: usize| {
+            if items.terms.len() + items.classes.len() + items.aliases.len() > 0 {
+                actions.insert(at, Action::Group(std::mem::take(items)));
+            }
+        };
+        for stmt in stmts {
+            match stmt {
+                ast::Stmt::Import(import) => site.scope = self.enter_import(import, site.scope),
+                ast::Stmt::Expr(expr) => actions.push(Action::Statement(expr, site.scope)),
+                ast::Stmt::Def(definition) => {
+                    let is_value =
+                        matches!(definition.kind, ast::DefinitionKind::Val(_) | ast::DefinitionKind::PatternVal { .. });
+                    let ends_group = site.is_block() && is_value && !definition.modifiers.has(Modifier::Lazy);
+                    if ends_group {
+                        close_group(&mut actions, items, group_start);
+                        site.visible_from = definition.span.end;
+                    }
+                    self.enter_definition(definition, site, items, &mut actions);
+                    if ends_group {
+                        group_start = actions.len();
+                    }
+                }
+            }
+        }
+        if site.is_block() {
+            close_group(&mut actions, items, group_start);
+        }
+        (actions, site.scope)
+    }
+
+    fn enter_definition(
+        &mut self,
+        definition: &'a ast::Definition,
+        site: Site,
+        items: &mut Items,
+        actions: &mut Vec<Action<'a>>,
+    ) {
+        let modifiers = &definition.modifiers;
+        self.check_modifiers(definition, site);
+        let evaluation = |mutable: bool| match mutable {
+            true => Evaluation::Mutable,
+            false if modifiers.has(Modifier::Lazy) => Evaluation::Lazy,
+            false => Evaluation::Strict,
+        };
+        let mut enter_value = |this: &mut Self, name, source, evaluation, modifiers| {
+            let term = this.declare(name, source, evaluation, modifiers, site, items);
+            this.publish(site.home, term);
+            if evaluation != Evaluation::Lazy && !this.terms[term].is_abstract() {
+                actions.push(Action::Value(term));
+            }
+            term
+        };
+        match &definition.kind {
+            ast::DefinitionKind::Val(val) => {
+                let source = Source::Value { ty: val.ty.as_ref(), value: val.value.as_ref() };
+                let term = enter_value(self, val.name, source, evaluation(val.mutable), modifiers);
+                if let Some(class) = site.owner.filter(|_| val.mutable && val.value.is_none()) {
+                    self.add_generated(class, &format!("{}_=", val.name.name), Generated::AbstractSetter(term));
+                }
+            }
+            ast::DefinitionKind::PatternVal { pattern, ty, value, mutable } => {
+                let source = Source::Destructured { pattern, ty: ty.as_ref(), value };
+                let whole = enter_value(self, ident("parts$", pattern.span), source, evaluation(false), &NO_MODIFIERS);
+                self.make_private(whole);
+                let names = bound_names(pattern);
+                for (index, &name) in names.iter().enumerate() {
+                    let source = Source::Part { whole, index, count: names.len() };
+                    enter_value(self, name, source, evaluation(*mutable), modifiers);
+                }
+            }
+            ast::DefinitionKind::Def(def) => self.enter_method(def, modifiers, None, site, items),
+            ast::DefinitionKind::Extension(extension) => {
+                for method in &extension.methods {
+                    if let ast::DefinitionKind::Def(def) = &method.kind {
+                        self.check_modifiers(method, site);
+                        self.enter_method(def, &method.modifiers, Some(extension), site, items);
+                    }
+                }
+            }
+            ast::DefinitionKind::TypeAlias { name, type_params, ty } => {
+                let alias = self.aliases.push(Alias {
+                    name: *name,
+                    type_params,
+                    ty,
+                    scope: site.scope,
+                    owner: site.owner,
+                    access: self.access_of(modifiers, site),
+                    progress: Progress::Waiting,
+                    expansion: (Vec::new(), Type::ERROR),
+                });
+                self.publish_type(site.home, *name, TypeName::Alias(alias));
+                site.owner.map_or(&mut items.aliases, |class| &mut self.classes[class].aliases).push(alias);
+            }
+            ast::DefinitionKind::Class(class) => self.enter_class(class, definition, site, items),
+            ast::DefinitionKind::Given(given) => self.enter_given(given, definition, site, items),
+        }
+    }
+
+    fn enter_method(
+        &mut self,
+        def: &'a ast::DefDef,
+        modifiers: &'a ast::Modifiers,
+        extension: Option<&'a ast::Extension>,
+        site: Site,
+        items: &mut Items,
+    ) {
+        let builtin = site.owner.filter(|&class| self.program.classes[class].builtin.is_some());
+        let header = Header { builtin, extension, type_params: &def.type_params, clauses: &def.clauses };
+        let in_library = self.frames[site.home].in_library;
+        let primitive =
+            modifiers.annotation("primitive").filter(|_| in_library).and_then(|annotation| {
+                match annotation.args.first().map(|arg| &arg.kind) {
+                    Some(ast::ExprKind::Literal(ast::Literal::String(name))) => Some(name.as_str()),
+                    _ => None,
+                }
+            });
+        let body = match &def.body {
+            Some(body) => Body::Expr(body),
+            None if primitive == Some("Boundary") => Body::Boundary,
+            None => Body::Absent,
+        };
+        let source = Source::Method { header, result: def.result.as_ref(), body };
+        let term = match primitive.and_then(Prim::from_name) {
+            Some(prim) => self.declare_as(def.name, Target::Primitive(prim), source, modifiers, site, items),
+            None => self.declare(def.name, source, Evaluation::Call, modifiers, site, items),
+        };
+        if in_library && modifiers.annotation("conversion").is_some() {
+            self.library.conversions.push(term);
+        }
+        if extension.is_some() && !in_library {
+            self.user_extensions.insert(def.name.name);
+        }
+        self.publish(site.home, term);
+        self.enter_defaults(term, header, site, items);
+    }
+
+    pub(super) fn enter_defaults(&mut self, term: TermId, header: Header<'a>, site: Site, items: &mut Items) {
+        for param in header.clauses.iter().flat_map(|clause| &clause.params).filter(|param| param.default.is_some()) {
+            let param_name = param.name.map(|name| name.name).unwrap_or_default();
+            let name = ident(&format!("{}${param_name}$", self.terms[term].name), param.span);
+            let getter =
+                self.declare(name, Source::Default { header, param }, Evaluation::Call, &NO_MODIFIERS, site, items);
+            if self.terms[term].access == Access::Private {
+                self.make_private(getter);
+            }
+            self.terms[term].defaults.push((param.span, getter));
+        }
+    }
+
+    fn enter_given(
+        &mut self,
+        given: &'a ast::GivenDef,
+        definition: &'a ast::Definition,
+        site: Site,
+        items: &mut Items,
+    ) {
+        let modifiers = &definition.modifiers;
+        let has_parameters = given.type_params.len() + given.clauses.len() > 0;
+        let (ty, body) = match &given.body {
+            ast::GivenBody::Alias { ty, value } => (Some(ty), value.as_ref().map_or(Body::Absent, Body::Expr)),
+            ast::GivenBody::Instance(template) => {
+                (template.parents.first().map(|parent| &parent.ty), Body::Instance(template))
+            }
+        };
+        let name = given.name.unwrap_or_else(|| {
+            let span = ty.map_or(definition.span, |ty| ty.span);
+            let words = self.sources.snippet(span).unwrap_or_default().split(|c: char| !c.is_alphanumeric());
+            let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
+            ident(&format!("given_{}$", words.join("_")), span)
+        });
+        let term = match body {
+            Body::Instance(template) if !has_parameters => {
+                self.declare_object(name, Some(template), modifiers, site, items)
+            }
+            _ => {
+                let header = Header { type_params: &given.type_params, clauses: &given.clauses, ..Header::default() };
+                let evaluation = if has_parameters { Evaluation::Call } else { Evaluation::Lazy };
+                self.declare(name, Source::Method { header, result: ty, body }, evaluation, modifiers, site, items)
+            }
+        };
+        self.terms[term].is_given = true;
+        self.publish(site.home, term);
+    }
+
+    /// Makes the term for a def or a value, as a member, a variable or a def, whichever its place calls for.
+    pub(super) fn declare(
+        &mut self,
+        name: Ident,
+        source: Source<'a>,
+        evaluation: Evaluation,
+        modifiers: &'a ast::Modifiers,
+        site: Site,
+        items: &mut Items,
+    ) -> TermId {
+        let is_abstract =
+            matches!(source, Source::Value { value: None, .. } | Source::Method { body: Body::Absent, .. });
+        let target = match site.owner.filter(|&class| self.program.classes[class].builtin.is_none()) {
+            Some(class) => Target::Member(self.new_member(
+                class,
+                name,
+                match evaluation {
+                    _ if is_abstract => MemberKind::Method,
+                    Evaluation::Call => MemberKind::Method,
+                    Evaluation::Lazy => MemberKind::Lazy,
+                    Evaluation::Strict => MemberKind::Val,
+                    Evaluation::Mutable => MemberKind::Var,
+                },
+            )),
+            None => {
+                let var = self.new_var(name);
+                if evaluation == Evaluation::Mutable {
+                    self.mutable_vars.insert(var);
+                }
+                match evaluation {
+                    Evaluation::Call => Target::Def(var, DefKind::Plain),
+                    Evaluation::Strict | Evaluation::Mutable if site.is_local => Target::Variable(var),
+                    Evaluation::Lazy | Evaluation::Strict => Target::Def(var, DefKind::Lazy),
+                    Evaluation::Mutable => Target::Def(var, DefKind::Variable),
+                }
+            }
+        };
+        let term = self.declare_as(name, target, source, modifiers, site, items);
+        self.terms[term].is_mutable = evaluation == Evaluation::Mutable;
+        term
+    }
+
+    pub(super) fn declare_as(
+        &mut self,
+        name: Ident,
+        target: Target,
+        source: Source<'a>,
+        modifiers: &'a ast::Modifiers,
+        site: Site,
+        items: &mut Items,
+    ) -> TermId {
+        let access = self.access_of(modifiers, site);
+        let term = Term::new(name, target, source, site.scope);
+        let term = self.add_term(Term {
+            owner: site.owner,
+            modifiers,
+            access,
+            is_local: site.is_local,
+            visible_from: site.visible_from,
+            ..term
+        });
+        if matches!(target, Target::Def(..) | Target::Primitive(_)) {
+            items.terms.push(term);
+        }
+        term
+    }
+
+    pub fn add_term(&mut self, term: Term<'a>) -> TermId {
+        let target = term.target;
+        let is_own =
+            term.access == Access::Private || term.modifiers.within.is_some_and(|within| within.name == "this");
+        let term = self.terms.push(term);
+        match target {
+            Target::Def(var, _) => {
+                self.def_terms.insert(var, term);
+            }
+            Target::Member(member) => {
+                self.member_terms.insert(member, term);
+                self.program.members[member].own = is_own;
+                self.classes[self.program.members[member].owner].terms.push(term);
+            }
+            _ => {}
+        }
+        term
+    }
+
+    fn make_private(&mut self, term: TermId) {
+        self.terms[term].access = Access::Private;
+        if let Some(member) = self.terms[term].member() {
+            self.program.members[member].own = true;
+        }
+    }
+
+    /// Its `function` is filled in if the program reaches it.
+    pub fn new_member(&mut self, owner: ClassId, name: Ident, kind: MemberKind) -> MemberId {
+        self.program.members.push(Member {
+            name: Name { text: name.name, span: name.span },
+            span: name.span,
+            owner,
+            kind,
+            function: Function::value(Annotation::inferred(Type::ERROR), None),
+            overrides: Vec::new(),
+            own: false,
+            generated: name.name.ends_with('$'),
+        })
+    }
+
+    pub(super) fn access_of(&self, modifiers: &ast::Modifiers, site: Site) -> Access {
+        match modifiers.within {
+            Some(within) if within.name == "scala" && self.frames[site.home].in_library => Access::Library,
+            Some(within) if within.name != "this" => Access::Public,
+            _ if modifiers.has(Modifier::Private) => match site.owner {
+                None if self.frames[site.home].in_library => Access::Library,
+                _ => Access::Private,
+            },
+            _ if modifiers.has(Modifier::Protected) => Access::Protected,
+            _ => Access::Public,
+        }
+    }
+}

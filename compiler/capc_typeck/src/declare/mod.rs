@@ -1,0 +1,35 @@
+//! Definitions: entering them under their names, then working out their signatures and bodies on demand.
+
+mod bodies;
+mod capture_sets;
+mod enter;
+mod enter_class;
+mod modifiers;
+mod signatures;
+mod written_types;
+
+pub use written_types::{NamedType, polymorphic_type};
+
+use crate::prelude::*;
+
+/// Where definitions are being entered.
+#[derive(Clone, Copy)]
+pub struct Site {
+    /// The frame that gets their names.
+    pub home: ScopeId,
+    /// `home` with the imports so far.
+    pub scope: ScopeId,
+    pub owner: Option<ClassId>,
+    pub is_local: bool,
+    pub visible_from: u32,
+}
+
+impl Site {
+    pub fn block(frame: ScopeId) -> Site {
+        Site { home: frame, scope: frame, owner: None, is_local: true, visible_from: 0 }
+    }
+
+    fn is_block(self) -> bool {
+        self.is_local && self.owner.is_none()
+    }
+}

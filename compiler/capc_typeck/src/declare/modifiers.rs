@@ -1,0 +1,51 @@
+//! Which modifiers and annotations suit which definition.
+
+use super::Site;
+use crate::prelude::*;
+use ast::DefinitionKind as Kind;
+
+const LIBRARY_ANNOTATIONS: [&str; 3] = ["builtin", "primitive", "conversion"];
+
+impl Checker<'_> {
+    pub(super) fn check_modifiers(&mut self, definition: &ast::Definition, site: Site) {
+        let class_kind = match &definition.kind {
+            Kind::Class(class) => Some(class.kind),
+            _ => None,
+        };
+        let is_class = class_kind.is_some_and(|kind| kind != ast::ClassKind::Object);
+        let is_val = matches!(
+            definition.kind,
+            Kind::Val(ast::ValDef { mutable: false, .. }) | Kind::PatternVal { mutable: false, .. }
+        );
+        let modifiers = &definition.modifiers;
+        for &(modifier, span) in &modifiers.flags {
+            let rule = match modifier {
+                Modifier::Abstract if !is_class && !modifiers.has(Modifier::Override) => {
+                    "only a class can be `abstract`: a member is abstract when it has no body"
+                }
+                Modifier::Sealed | Modifier::Open if !is_class => "only a class or a trait can be `sealed` or `open`",
+                Modifier::Final if class_kind == Some(ast::ClassKind::Trait) => "a trait cannot be `final`",
+                Modifier::Lazy if !is_val && !matches!(definition.kind, Kind::Given(_)) => "only a `val` can be `lazy`",
+                Modifier::Override if site.owner.is_none() || is_class => "only a member of a class can `override`",
+                Modifier::Private | Modifier::Protected if site.is_block() => {
+                    "a local definition cannot be `private` or `protected`"
+                }
+                _ => continue,
+            };
+            self.report(Diagnostic::error(codes::MALFORMED_DEFINITION, span, rule).fix("remove it", span, ""));
+        }
+        for annotation in &modifiers.annotations {
+            let name = annotation.name.name;
+            if LIBRARY_ANNOTATIONS.contains(&name.as_str()) && !self.frames[site.home].in_library {
+                self.error(codes::MALFORMED_DEFINITION, annotation.span, format!("only the library may use `@{name}`"));
+            }
+        }
+        if let Kind::Class(class) = &definition.kind {
+            for derived in class.template.derives.iter().filter(|ty| self.sources.snippet(ty.span) != Some("CanEqual"))
+            {
+                let error = Diagnostic::error(codes::DERIVES, derived.span, "`derives` is not supported");
+                self.report(error.help("write the `given` in the companion object"));
+            }
+        }
+    }
+}

@@ -1,0 +1,297 @@
+//! The parameters and result types of definitions.
+
+use crate::prelude::*;
+
+impl<'a> Checker<'a> {
+    /// Binds the names in the current frame, without bounds so far.
+    pub(super) fn name_type_params(&mut self, params: &[ast::TypeParam]) -> Vec<TypeParam> {
+        let named = params.iter().map(|param| {
+            let var = self.new_type_var(Name { text: param.name.name, span: param.name.span });
+            self.publish_type(self.scope, param.name, TypeName::Param(var));
+            TypeParam::unbounded(
+                var,
+                match param.variance {
+                    ast::Variance::Invariant => Variance::Invariant,
+                    ast::Variance::Covariant => Variance::Covariant,
+                    ast::Variance::Contravariant => Variance::Contravariant,
+                },
+            )
+        });
+        named.collect()
+    }
+
+    pub fn resolve_bounds(&mut self, params: &mut [TypeParam], written: &'a [ast::TypeParam]) {
+        for (param, written) in params.iter_mut().zip(written) {
+            param.lower = written.lower.as_ref().map_or(Type::NOTHING, |ty| self.written_type(ty));
+            param.upper = written.upper.as_ref().map_or(Type::ANY, |ty| self.written_type(ty));
+            if self.bound_leads_to(&param.lower, param.var, |bounds| &bounds.0)
+                || self.bound_leads_to(&param.upper, param.var, |bounds| &bounds.1)
+            {
+                self.error(codes::CYCLE, written.span, format!("`{}` is its own bound", written.name.name));
+                (param.lower, param.upper) = (Type::NOTHING, Type::ERROR);
+            }
+            self.bounds[param.var] = (param.lower.clone(), param.upper.clone());
+        }
+        for (param, written) in params.iter().zip(written).filter(|(_, written)| written.lower.is_some()) {
+            if !self.conforms(&param.lower, &param.upper) {
+                let message = format!("the lower bound of `{}` is not a subtype of its upper bound", written.name.name);
+                self.error(codes::TYPE_ARGUMENTS, written.span, message);
+            }
+        }
+    }
+
+    fn bound_leads_to(&self, bound: &Type, target: TyVarId, side: fn(&(Type, Type)) -> &Type) -> bool {
+        matches!(bound.shape, Shape::Param(var) if var == target || self.bound_leads_to(side(&self.bounds[var]), target, side))
+    }
+
+    /// The type parameters of a def, an alias or a function type, bound in the current frame.
+    pub fn declare_type_params(&mut self, written: &'a [ast::TypeParam]) -> Vec<TypeParam> {
+        let mut params = self.name_type_params(written);
+        params.iter_mut().for_each(|param| param.variance = Variance::Invariant);
+        self.resolve_bounds(&mut params, written);
+        params
+    }
+
+    pub fn signature(&mut self, term: TermId) -> Rc<Signature> {
+        let Term { source, scope, owner, ref signature, .. } = self.terms[term];
+        if let Some(signature) = signature {
+            return signature.clone();
+        }
+        if !matches!(
+            source,
+            Source::Method { .. } | Source::Default { .. } | Source::Constructor(_) | Source::Generated(_)
+        ) {
+            return self.no_parameters.clone();
+        }
+        // A path in a parameter's type can lead back here, and then sees no parameters.
+        self.terms[term].signature = Some(self.no_parameters.clone());
+        if let Some(owner) = owner {
+            self.complete_bounds(owner);
+        }
+        let frame = self.new_local_frame(scope);
+        let signature = Rc::new(self.isolated(frame, |this| match source {
+            Source::Method { header, result, body } => this.method_signature(term, header, result, body),
+            Source::Default { header, param } => this.default_signature(term, header, param),
+            Source::Constructor(class) => this.constructor_signature(class),
+            Source::Generated(generated) => this.generated_signature(term, generated),
+            _ => Signature::empty(frame),
+        }));
+        self.terms[term].signature = Some(signature.clone());
+        signature
+    }
+
+    fn method_signature(
+        &mut self,
+        term: TermId,
+        header: Header<'a>,
+        mut result: Option<&'a ast::Type>,
+        body: Body<'a>,
+    ) -> Signature {
+        let mut signature = self.header_signature(header, None);
+        let extension_params = header.extension.map_or(&[][..], |extension| &extension.type_params);
+        self.add_context_bounds(&mut signature, extension_params.iter().chain(header.type_params));
+        if let Some(ast::Type { kind: ast::TypeKind::Throws { result: inner, exceptions }, .. }) = result {
+            let capabilities = exceptions.iter().map(|exception| {
+                let ty = Annotation { ty: self.thrown_capability(exception), written: Some(exception.span) };
+                self.parameter(ident("canThrow$", exception.span), ty, true)
+            });
+            let capabilities = capabilities.collect();
+            signature.add_clause(capabilities, true);
+            result = Some(inner);
+        }
+        self.terms[term].result = result.map(|ty| match body {
+            Body::Instance(_) => Annotation::inferred(self.written_type(ty)),
+            _ => self.annotation(ty),
+        });
+        signature
+    }
+
+    /// Binds the header's parameters, up to the one at `until`. Leaves the current scope at the frame that has them.
+    fn header_signature(&mut self, header: Header<'a>, until: Option<Span>) -> Signature {
+        let mut signature = Signature::empty(self.scope);
+        if let Some(class) = header.builtin {
+            signature.type_params = self.declare_type_params(self.classes[class].header.type_params);
+            let ty = self.class_type(class, param_types(&signature.type_params));
+            let name = ident("this", self.program.classes[class].name.span);
+            let this = self.new_var(name);
+            let frame = self.new_frame(self.scope, FrameKind::Class { class, this, ty: ty.clone() });
+            self.scope = self.new_local_frame(frame);
+            let ty = Annotation::generated(ty);
+            signature.add_clause(
+                vec![Parameter { var: Some(this), name: name.name, span: name.span, ty, repeated: None }],
+                false,
+            );
+        }
+        if let Some(extension) = header.extension {
+            signature.type_params = self.declare_type_params(&extension.type_params);
+            self.add_clauses(&mut signature, &extension.clauses, None);
+        }
+        signature.leading_type_params = signature.type_params.len();
+        signature.type_params.extend(self.declare_type_params(header.type_params));
+        self.add_clauses(&mut signature, header.clauses, until);
+        signature.scope = self.scope;
+        signature
+    }
+
+    fn add_clauses(&mut self, signature: &mut Signature, clauses: &'a [ast::ParamClause], until: Option<Span>) {
+        for clause in clauses {
+            let written = clause.params.iter().take_while(|param| Some(param.span) != until);
+            let params: Vec<_> = written.map(|param| self.written_parameter(param, clause.using)).collect();
+            let is_cut = params.len() < clause.params.len();
+            signature.add_clause(params, clause.using);
+            if is_cut {
+                return;
+            }
+        }
+    }
+
+    fn written_parameter(&mut self, param: &'a ast::Param, using: bool) -> Parameter {
+        let ty = self.annotation(&param.ty);
+        let repeated = match (&param.ty.kind, &ty.ty.shape) {
+            (ast::TypeKind::Repeated(_), Shape::Class(_, element)) => element.first().cloned(),
+            _ => None,
+        };
+        let name = param.name.unwrap_or(ident("given$", param.span));
+        Parameter { repeated, span: param.span, ..self.parameter(name, ty, using) }
+    }
+
+    pub fn parameter(&mut self, name: Ident, ty: Annotation, using: bool) -> Parameter {
+        Parameter {
+            var: Some(self.bind(name, ty.ty.clone(), using)),
+            name: name.name,
+            span: name.span,
+            ty,
+            repeated: None,
+        }
+    }
+
+    fn add_context_bounds(
+        &mut self,
+        signature: &mut Signature,
+        written: impl DoubleEndedIterator<Item = &'a ast::TypeParam>,
+    ) {
+        let mut bounded: Vec<_> = written.rev().zip(signature.type_params.iter().rev()).collect();
+        bounded.reverse();
+        let mut evidence = Vec::new();
+        for (written, param) in bounded {
+            for bound in &written.context_bounds {
+                let ty = Annotation { ty: self.context_bound_type(&bound.ty, param.var), written: Some(bound.ty.span) };
+                evidence.push(self.parameter(bound.name.unwrap_or(ident("given$", bound.ty.span)), ty, true));
+            }
+        }
+        if !evidence.is_empty() {
+            signature.add_clause(evidence, true);
+        }
+    }
+
+    fn context_bound_type(&mut self, bound: &'a ast::Type, param: TyVarId) -> Type {
+        if let ast::TypeKind::Named { path, args } = &bound.kind {
+            match self.type_name(path) {
+                None => return Type::ERROR,
+                Some(named) => match named.name {
+                    TypeName::Class(class) if args.is_empty() && self.classes[class].header.type_params.len() == 1 => {
+                        let mut args = self.outer_type_args(class, named.receiver.as_ref());
+                        args.push(Type::param(param));
+                        return self.class_type(class, args);
+                    }
+                    TypeName::Alias(alias) if args.is_empty() && self.aliases[alias].type_params.len() == 1 => {
+                        let (params, body) = self.expansion(alias);
+                        let mut substitution = Substitution::default();
+                        substitution.extend(params, [Type::param(param)]);
+                        return self.substitute(&body, &substitution);
+                    }
+                    _ => {}
+                },
+            }
+        }
+        self.error(codes::TYPE_ARGUMENTS, bound.span, "a context bound must name a type with one type parameter");
+        Type::ERROR
+    }
+
+    /// A default is a def of the same type parameters, and of as many of the earlier parameters as it may use.
+    fn default_signature(&mut self, term: TermId, header: Header<'a>, param: &'a ast::Param) -> Signature {
+        let mut signature = self.header_signature(header, Some(param.span));
+        let given_end = signature.clauses.iter().filter(|clause| clause.using).map(|clause| clause.end).max();
+        let text = param.ty.span.to(param.span);
+        let last_mentioned = signature.params.iter().rposition(|earlier| self.text_mentions(text, earlier.name));
+        let has_receiver = header.builtin.is_some() || header.extension.is_some();
+        let kept =
+            last_mentioned.map_or(0, |index| index + 1).max(given_end.unwrap_or(0)).max(usize::from(has_receiver));
+        signature.params.truncate(kept);
+        signature.clauses.clear();
+        let mut result = self.annotation(&param.ty);
+        if let Some(yielded) = result.ty.by_name_result() {
+            result.ty = yielded.clone();
+        }
+        self.terms[term].result = Some(result);
+        signature
+    }
+
+    fn constructor_signature(&mut self, class: ClassId) -> Signature {
+        let header = self.classes[class].header;
+        let mut signature = Signature { type_params: self.type_params(class), ..Signature::empty(self.scope) };
+        signature.leading_type_params = signature.type_params.len() - header.type_params.len();
+        if header.clauses.iter().all(|clause| clause.using) {
+            signature.add_clause(Vec::new(), false);
+        }
+        self.add_clauses(&mut signature, header.clauses, None);
+        self.add_context_bounds(&mut signature, header.type_params.iter());
+        signature
+    }
+
+    pub fn class_param(&mut self, class: ClassId, index: usize) -> Parameter {
+        let signature = self.signature(self.classes[class].constructor);
+        signature.params.get(index).cloned().unwrap_or_else(|| {
+            let ty = Annotation::inferred(Type::ERROR);
+            Parameter { var: None, name: Symbol::default(), span: Span::NONE, ty, repeated: None }
+        })
+    }
+
+    /// The type of a value or the result of a def, in terms of its owner's and its own type parameters.
+    pub fn result_type(&mut self, term: TermId, used_at: Span) -> Type {
+        if let Some(result) = self.declared_result(term) {
+            return result.ty;
+        }
+        if self.terms[term].progress == Progress::Running {
+            let Term { name, span, .. } = self.terms[term];
+            let error = Diagnostic::error(
+                codes::NEEDS_TYPE,
+                span,
+                format!("`{name}` is recursive, so its type must be written"),
+            );
+            self.report(error.label(used_at, "used here, while its type is being inferred"));
+            return Type::ERROR;
+        }
+        self.check_body(term);
+        self.terms[term].result.as_ref().map_or(Type::ERROR, |result| result.ty.clone())
+    }
+
+    /// The result, if it is known without checking the body.
+    pub fn declared_result(&mut self, term: TermId) -> Option<Annotation> {
+        if self.terms[term].result.is_none() {
+            self.signature(term);
+        }
+        let Term { source, scope, span, owner, ref result, .. } = self.terms[term];
+        if result.is_some() {
+            return result.clone();
+        }
+        if let Some(owner) = owner {
+            self.complete_bounds(owner);
+        }
+        let result = match source {
+            Source::Value { ty: Some(ty), .. } => {
+                // A path in the type can lead back here.
+                self.terms[term].result = Some(Annotation::inferred(Type::ERROR));
+                self.isolated(scope, |this| this.annotation(ty))
+            }
+            Source::ClassParam(class, index) => self.class_param(class, index).ty,
+            Source::Object(class) => {
+                let outer = self.classes[class].outer.map(|outer| &self.program.classes[outer.class].type_params[..]);
+                Annotation::inferred(Type::class(class, param_types(outer.unwrap_or_default())))
+            }
+            _ => Annotation::inferred(self.inherited_result(term, span)?),
+        };
+        self.terms[term].result = Some(result.clone());
+        Some(result)
+    }
+}

@@ -1,0 +1,306 @@
+//! From types as written to types.
+
+use crate::names::Prefix;
+use crate::prelude::*;
+
+/// A type's name, with the type of the instance that it is a member of.
+pub struct NamedType {
+    pub name: TypeName,
+    pub receiver: Option<Type>,
+}
+
+impl<'a> Checker<'a> {
+    pub fn annotation(&mut self, ty: &'a ast::Type) -> Annotation {
+        Annotation { ty: self.written_type(ty), written: Some(ty.span) }
+    }
+
+    pub fn written_type(&mut self, ty: &'a ast::Type) -> Type {
+        self.written_type_in(ty, false)
+    }
+
+    /// In a pattern, a type argument may be `?`.
+    pub fn written_type_in(&mut self, ty: &'a ast::Type, in_pattern: bool) -> Type {
+        match &ty.kind {
+            ast::TypeKind::Named { path, args } => match self.type_name(path) {
+                Some(named) => self.applied_type(&named, args, in_pattern, ty.span),
+                None => Type::ERROR,
+            },
+            ast::TypeKind::Singleton(path) => self.singleton_type(path, ty.span),
+            ast::TypeKind::Tuple(elements) => match self.tuple_class(elements.len(), ty.span) {
+                Some(class) => self.applied_type(
+                    &NamedType { name: TypeName::Class(class), receiver: None },
+                    elements,
+                    in_pattern,
+                    ty.span,
+                ),
+                None => Type::ERROR,
+            },
+            ast::TypeKind::Function(function) => self.function_type(function),
+            ast::TypeKind::Polymorphic { params, result, impure } => self.in_new_scope(|this| {
+                let type_params = this.declare_type_params(params);
+                let result = this.written_type(result);
+                let ty = polymorphic_type(type_params, result);
+                if *impure { ty.capturing_root() } else { ty }
+            }),
+            ast::TypeKind::Capturing { set, ty } => {
+                let mut captures = self.capture_set(set);
+                let ty = self.written_type_in(ty, in_pattern);
+                if ty.boxed {
+                    captures.extend(ty.captures.iter().flat_map(|inner| inner.iter()));
+                }
+                Type { captures: Some(captures.into()), ..ty }
+            }
+            ast::TypeKind::ByName { set, result } => {
+                let captures = Some(self.capture_set(set).into());
+                Type { captures, ..Type::function(FunctionStyle::ByName, [], self.written_type(result)) }
+            }
+            ast::TypeKind::Repeated(element) => {
+                let element = self.written_type(element);
+                self.library_type("Seq", [element])
+            }
+            ast::TypeKind::Throws { result, exceptions } => {
+                let capabilities: Vec<_> =
+                    exceptions.iter().map(|exception| self.thrown_capability(exception)).collect();
+                Type::function(FunctionStyle::Context, capabilities, self.written_type(result)).capturing_root()
+            }
+            ast::TypeKind::Wildcard { .. } => self.misplaced_wildcard(ty.span),
+            ast::TypeKind::Annotated { ty, .. } => self.written_type_in(ty, in_pattern),
+            ast::TypeKind::Error => Type::ERROR,
+        }
+    }
+
+    pub fn thrown_capability(&mut self, exception: &'a ast::Type) -> Type {
+        let ty = self.written_type(exception);
+        let ty = self.require_exception(ty, exception.span);
+        self.can_throw(ty)
+    }
+
+    fn misplaced_wildcard(&mut self, span: Span) -> Type {
+        let error = Diagnostic::error(codes::WILDCARD_TYPE, span, "a wildcard type is not supported here");
+        let error = error.note("`?` can stand in a pattern, or for a covariant or contravariant parameter");
+        self.report(error.help("name the type, with a type parameter if it varies"));
+        Type::ERROR
+    }
+
+    fn function_type(&mut self, function: &'a ast::FunctionType) -> Type {
+        let build = |this: &mut Self| {
+            let params = function.params.iter().map(|param| {
+                let ty = this.written_type(&param.ty);
+                (param.name.map(|name| this.bind(name, ty.clone(), false)), ty)
+            });
+            let params = params.collect();
+            let style = if function.contextual { FunctionStyle::Context } else { FunctionStyle::Plain };
+            let result = this.written_type(&function.result);
+            Type::new(Shape::Function(Rc::new(FunctionType { style, type_params: Vec::new(), params, result })))
+        };
+        let is_dependent = function.params.iter().any(|param| param.name.is_some());
+        let ty = if is_dependent { self.in_new_scope(build) } else { build(self) };
+        if function.impure { ty.capturing_root() } else { ty }
+    }
+
+    fn singleton_type(&mut self, path: &[Ident], span: Span) -> Type {
+        if path.iter().all(|part| part.name != "this") {
+            match self.resolve_prefix(path) {
+                None => return Type::ERROR,
+                Some(Prefix::Value(value)) => {
+                    let ty = self.precise_type(&value);
+                    if self.is_object_type(&ty) {
+                        return ty;
+                    }
+                }
+                Some(Prefix::Package(_)) => {}
+            }
+        }
+        let error = Diagnostic::error(codes::PATH_DEPENDENT_TYPE, span, "only an object has a `.type`");
+        self.report(error.help("write the value's class"));
+        Type::ERROR
+    }
+
+    fn is_object_type(&self, ty: &Type) -> bool {
+        self.class_of(ty).is_some_and(|class| matches!(self.classes[class].flavor, Flavor::Object(_)))
+    }
+
+    /// Gives `None` after an error.
+    pub fn type_name(&mut self, path: &[Ident]) -> Option<NamedType> {
+        let (&last, prefix) = path.split_last()?;
+        let named =
+            if prefix.is_empty() { self.simple_type_name(last) } else { self.qualified_type_name(prefix, last) }?;
+        let definition = self.type_name_span(named.name);
+        self.note_use(last.span, definition);
+        match named.name {
+            TypeName::Class(class) if !self.check_visible(last, definition, self.classes[class].visible_from) => None,
+            _ => Some(named),
+        }
+    }
+
+    fn simple_type_name(&mut self, name: Ident) -> Option<NamedType> {
+        self.complete_names(name, true);
+        let Some((found, frame)) = self.lookup_type(name.name) else {
+            self.unknown_type(name);
+            return None;
+        };
+        let receiver = match (self.import_prefix(frame), &self.frames[frame].kind) {
+            (Some(Prefix::Value(value)), _) => Some(value.ty.clone()),
+            (_, FrameKind::Class { .. }) => Some(self.this_type_of(frame)),
+            _ => None,
+        };
+        Some(NamedType { name: found, receiver })
+    }
+
+    fn qualified_type_name(&mut self, path: &[Ident], name: Ident) -> Option<NamedType> {
+        let prefix = self.resolve_prefix(path)?;
+        self.complete_in_prefix(&prefix, name);
+        let Some(found) = self.type_of_prefix(&prefix, name.name) else {
+            self.unknown_in_prefix(&prefix, name);
+            return None;
+        };
+        let Prefix::Value(value) = prefix else { return Some(NamedType { name: found, receiver: None }) };
+        if !self.is_object_type(&value.ty) {
+            let error = Diagnostic::error(
+                codes::PATH_DEPENDENT_TYPE,
+                path[0].span.to(name.span),
+                "path-dependent types are not supported",
+            );
+            self.report(error.help(format!("move `{}` to the top level, or into an object", name.name)));
+            return None;
+        }
+        Some(NamedType { name: found, receiver: Some(value.ty.clone()) })
+    }
+
+    /// The type arguments that an inner class takes from the instance around it.
+    pub fn outer_type_args(&mut self, class: ClassId, receiver: Option<&Type>) -> Vec<Type> {
+        let Some(outer) = self.classes[class].outer else { return Vec::new() };
+        let count = self.program.classes[outer.class].type_params.len();
+        if count == 0 {
+            return Vec::new();
+        }
+        // An enum and its companion copy the same parameters, and the enum's body sees the companion's cases.
+        let args = receiver.and_then(|ty| {
+            self.args_as(ty, outer.class).or_else(|| self.args_as(ty, self.classes[outer.class].companion?))
+        });
+        args.map_or_else(|| vec![Type::ERROR; count], |args| args.iter().take(count).cloned().collect())
+    }
+
+    pub fn applied_type(&mut self, named: &NamedType, args: &'a [ast::Type], in_pattern: bool, span: Span) -> Type {
+        let arity = match named.name {
+            TypeName::Class(class) => self.classes[class].header.type_params.len(),
+            TypeName::Alias(alias) => self.aliases[alias].type_params.len(),
+            _ => 0,
+        };
+        if args.len() != arity {
+            let text = self.sources.snippet(span).unwrap_or_default();
+            self.wrong_type_argument_count(text.split('[').next().unwrap_or(text), arity, args.len(), span);
+            return Type::ERROR;
+        }
+        match named.name {
+            TypeName::Any => Type::ANY,
+            TypeName::Nothing => Type::NOTHING,
+            TypeName::Param(var) => Type::param(var),
+            TypeName::Class(class) => {
+                let mut all = self.outer_type_args(class, named.receiver.as_ref());
+                let params = self.classes[class].header.type_params;
+                all.extend(params.iter().zip(args).map(|(param, arg)| self.type_argument(param, arg, in_pattern)));
+                let ty = self.class_type(class, all);
+                if let Shape::Class(_, args) = &ty.shape
+                    && params.iter().any(|param| param.lower.is_some() || param.upper.is_some())
+                    && self.is_checked_fully(span)
+                {
+                    self.deferred_bounds.push((class, args.clone(), span));
+                }
+                ty
+            }
+            TypeName::Alias(alias) => {
+                let (params, body) = self.expansion(alias);
+                let mut substitution = match (self.aliases[alias].owner, &named.receiver) {
+                    (Some(owner), Some(receiver)) => self.seen_from(receiver, owner),
+                    _ => Substitution::default(),
+                };
+                let args: Vec<_> = args.iter().map(|arg| self.written_type(arg)).collect();
+                substitution.extend(params, args);
+                let ty = self.substitute(&body, &substitution);
+                self.limit_size(ty, span)
+            }
+        }
+    }
+
+    /// What the class's bare name means.
+    pub fn class_type(&mut self, class: ClassId, args: Vec<Type>) -> Type {
+        if self.open_ancestries == 0 {
+            self.complete_ancestry(class);
+        }
+        let ty = Type::class(class, args);
+        if self.program.classes[class].is_capability { ty.capturing_root() } else { ty }
+    }
+
+    fn type_argument(&mut self, param: &ast::TypeParam, arg: &'a ast::Type, in_pattern: bool) -> Type {
+        let ast::TypeKind::Wildcard { lower, upper } = &arg.kind else { return self.written_type(arg) };
+        match param.variance {
+            _ if in_pattern => Type::new(Shape::Wildcard),
+            ast::Variance::Covariant if upper.is_some() || param.upper.is_none() => {
+                upper.as_ref().map_or(Type::ANY, |upper| self.written_type(upper))
+            }
+            ast::Variance::Contravariant => lower.as_ref().map_or(Type::NOTHING, |lower| self.written_type(lower)),
+            _ => self.misplaced_wildcard(arg.span),
+        }
+    }
+
+    pub fn wrong_type_argument_count(&mut self, name: &str, expected: usize, found: usize, span: Span) {
+        let message = format!("`{name}` takes {}, but has {found}", crate::display::count(expected, "type argument"));
+        self.error(codes::TYPE_ARGUMENTS, span, message);
+    }
+
+    pub fn expansion(&mut self, alias: AliasId) -> (Vec<TyVarId>, Type) {
+        let Alias { name, type_params, ty, scope, progress, .. } = self.aliases[alias];
+        match progress {
+            Progress::Done => {}
+            Progress::Running => {
+                let error =
+                    Diagnostic::error(codes::CYCLE, name.span, format!("the alias `{}` refers to itself", name.name));
+                self.report(error.help("a recursive type must be a class or an enum"));
+            }
+            Progress::Waiting => {
+                self.aliases[alias].progress = Progress::Running;
+                let scope = self.new_local_frame(scope);
+                self.aliases[alias].expansion = self.in_scope(scope, |this| {
+                    (
+                        this.declare_type_params(type_params).iter().map(|param| param.var).collect(),
+                        this.written_type(ty),
+                    )
+                });
+                self.aliases[alias].progress = Progress::Done;
+            }
+        }
+        self.aliases[alias].expansion.clone()
+    }
+
+    pub fn check_bounds(&mut self, params: &[TypeParam], args: &[Type], substitution: &Substitution, span: Span) {
+        if let Some(index) = self.violated_bound(params, args, substitution) {
+            let param = &params[index];
+            let (lower, upper) =
+                (self.substitute(&param.lower, substitution), self.substitute(&param.upper, substitution));
+            let (relation, bound) =
+                if self.could_conform(&args[index], &upper) { ("supertype", lower) } else { ("subtype", upper) };
+            let (name, arg) = (self.program.type_vars[param.var].text, self.show(&args[index], span));
+            let message = format!("`{name}` must be a {relation} of `{}`, and `{arg}` is not", self.show(&bound, span));
+            self.error(codes::TYPE_ARGUMENTS, span, message);
+        }
+    }
+
+    pub fn check_deferred_bounds(&mut self) {
+        while let Some((class, args, span)) = self.deferred_bounds.pop() {
+            let params = self.type_params(class);
+            self.check_bounds(&params, &args, &Substitution::new(&params, &args), span);
+        }
+    }
+}
+
+/// Joins `[T] ->` with the function type after it. Before any other type, it makes a function without parameters.
+pub fn polymorphic_type(type_params: Vec<TypeParam>, result: Type) -> Type {
+    let (function, captures) = match result.shape {
+        Shape::Function(function) if function.type_params.is_empty() && !result.boxed => {
+            (FunctionType { type_params, ..Rc::unwrap_or_clone(function) }, result.captures)
+        }
+        _ => (FunctionType { style: FunctionStyle::ByName, type_params, params: Vec::new(), result }, None),
+    };
+    Type { captures, ..Type::new(Shape::Function(Rc::new(function))) }
+}

@@ -1,0 +1,182 @@
+//! Types and declarations in messages.
+
+use crate::prelude::*;
+use ast::Spelling;
+
+/// `1 argument`, `2 arguments`
+pub fn count(number: usize, noun: &str) -> String {
+    match number {
+        0 => format!("no {noun}s"),
+        1 => format!("1 {noun}"),
+        _ => format!("{number} {noun}s"),
+    }
+}
+
+/// A type in a message stops at this depth.
+const MAX_DEPTH: usize = 8;
+
+struct Printer<'c, 'a> {
+    checker: &'c Checker<'a>,
+    spelling: Spelling,
+}
+
+impl Checker<'_> {
+    /// In the spelling of the file of `at`.
+    pub fn show(&self, ty: &Type, at: Span) -> String {
+        Printer { checker: self, spelling: self.spellings.get(&at.file).copied().unwrap_or_default() }.ty(ty, 0)
+    }
+
+    /// Says which is which, if the two would read the same.
+    pub fn show_both(&self, a: &Type, b: &Type, at: Span) -> (String, String) {
+        let (first, second) = (self.show(a, at), self.show(b, at));
+        let origin = |ty: &Type| {
+            let span = match self.shape(ty) {
+                Shape::Class(class, _) => self.program.classes[*class].name.span,
+                Shape::Param(var) => self.program.type_vars[*var].span,
+                _ => Span::NONE,
+            };
+            match self.sources.is_user_code(span) {
+                true => format!("line {}", self.sources[span.file].position(span.start).line),
+                false => "the library".into(),
+            }
+        };
+        if first != second || origin(a) == origin(b) {
+            return (first, second);
+        }
+        (format!("{first} /* of {} */", origin(a)), format!("{second} /* of {} */", origin(b)))
+    }
+
+    pub fn class_name(&self, class: ClassId) -> String {
+        self.program.classes[class].name.text.trim_end_matches('$').into()
+    }
+
+    pub fn term_name(&self, term: TermId) -> String {
+        self.terms[term].name.trim_end_matches('$').into()
+    }
+
+    /// The declaration, with its result type if that is known without checking its body.
+    pub fn show_term(&mut self, term: TermId, at: Span) -> String {
+        let signature = self.signature(term);
+        let result = self.declared_result(term);
+        let Term { source, is_mutable, .. } = self.terms[term];
+        let keyword = match source {
+            Source::Constructor(_) => "class",
+            Source::Object(_) => return format!("object {}", self.term_name(term)),
+            Source::Method { .. } | Source::Generated(_) => "def",
+            _ if is_mutable => "var",
+            _ => "val",
+        };
+        let own = signature.type_params[signature.leading_type_params..].iter();
+        let type_params: Vec<_> = own.map(|param| self.program.type_vars[param.var].text.as_str()).collect();
+        let mut text = format!("{keyword} {}", self.term_name(term));
+        if !type_params.is_empty() {
+            text += &format!("[{}]", type_params.join(", "));
+        }
+        let receivers = usize::from(self.terms[term].header().is_some_and(|header| header.builtin.is_some()));
+        for &clause in signature.clauses.iter().skip(receivers) {
+            let params = signature.params_of(clause).iter().map(|param| {
+                let ty = param
+                    .repeated
+                    .as_ref()
+                    .map_or_else(|| self.show(&param.ty.ty, at), |element| self.show(element, at) + "*");
+                if param.name.ends_with('$') { ty } else { format!("{}: {ty}", param.name) }
+            });
+            text += &format!("({}{})", if clause.using { "using " } else { "" }, params.collect::<Vec<_>>().join(", "));
+        }
+        match result.filter(|_| keyword != "class") {
+            Some(result) => format!("{text}: {}", self.show(&result.ty, at)),
+            None => text,
+        }
+    }
+}
+
+impl Printer<'_, '_> {
+    fn list<'t>(&self, types: impl IntoIterator<Item = &'t Type>, depth: usize) -> String {
+        types.into_iter().map(|ty| self.ty(ty, depth + 1)).collect::<Vec<_>>().join(", ")
+    }
+
+    fn ty(&self, ty: &Type, depth: usize) -> String {
+        let checker = self.checker;
+        let ty = checker.head(ty);
+        let mut captures = ty.captures.as_deref().unwrap_or_default();
+        let shape = match &ty.shape {
+            _ if depth > MAX_DEPTH => return "…".into(),
+            Shape::Any => "Any".into(),
+            Shape::Nothing => "Nothing".into(),
+            Shape::Wildcard | Shape::Error => "?".into(),
+            Shape::Param(var) => checker.program.type_vars[*var].text.to_string(),
+            Shape::Infer(var) => {
+                match checker.lower_bounds(*var).into_iter().chain(checker.upper_bounds(*var)).next() {
+                    Some(bound) => self.ty(&bound, depth + 1),
+                    None => checker.program.type_vars[checker.solver.origin(*var)].text.to_string(),
+                }
+            }
+            Shape::Function(function) => return self.function(function, captures, depth),
+            Shape::Class(class, args) => {
+                if checker.program.classes[*class].is_capability && captures == [CaptureRef::Root] {
+                    captures = &[];
+                }
+                self.class(*class, args, depth)
+            }
+        };
+        match self.spelling {
+            _ if captures.is_empty() => shape,
+            Spelling::Paper => format!("{} {shape}", self.set(captures)),
+            Spelling::Scala if captures == [CaptureRef::Root] => format!("{shape}^"),
+            Spelling::Scala => format!("{shape}^{}", self.set(captures)),
+        }
+    }
+
+    fn class(&self, class: ClassId, args: &[Type], depth: usize) -> String {
+        let (name, info) = (self.checker.class_name(class), &self.checker.classes[class]);
+        let own = &args[args.len().saturating_sub(info.header.type_params.len())..];
+        match (info.flavor, self.checker.program.classes[class].parents.first()) {
+            (Flavor::Object(object), Some(parent)) if self.checker.terms[object].is_given => {
+                self.ty(&parent.ty, depth + 1)
+            }
+            (Flavor::Anonymous, parent) => parent.map_or("AnyRef".into(), |parent| self.ty(&parent.ty, depth + 1)),
+            (Flavor::Object(_), _) => format!("{name}.type"),
+            _ if own.is_empty() => name,
+            _ if self.checker.is_tuple_class(class) => format!("({})", self.list(own, depth)),
+            _ => format!("{name}[{}]", self.list(own, depth)),
+        }
+    }
+
+    fn set(&self, captures: &[CaptureRef]) -> String {
+        let names = captures.iter().map(|capture| match (capture, self.spelling) {
+            (CaptureRef::Var(var), _) => self.checker.program.vars[*var].name.text.as_str(),
+            (CaptureRef::Root, Spelling::Paper) => "*",
+            (CaptureRef::Root, Spelling::Scala) => "cap",
+        });
+        format!("{{{}}}", names.collect::<Vec<_>>().join(", "))
+    }
+
+    fn function(&self, function: &FunctionType, captures: &[CaptureRef], depth: usize) -> String {
+        let program = &self.checker.program;
+        let params = function.params.iter().map(|(var, ty)| match var {
+            Some(var) => format!("{}: {}", program.vars[*var].name.text, self.ty(ty, depth + 1)),
+            None => self.ty(ty, depth + 1),
+        });
+        let params = params.collect::<Vec<_>>().join(", ");
+        let is_bare = function.params.len() == 1
+            && !params.contains("> ")
+            && !params.contains(':')
+            && !params.starts_with(['(', '{']);
+        let params = match function.style {
+            FunctionStyle::ByName => String::new(),
+            _ if is_bare => format!("{params} "),
+            _ => format!("({params}) "),
+        };
+        let names: Vec<_> =
+            function.type_params.iter().map(|param| program.type_vars[param.var].text.as_str()).collect();
+        let quantifier = if names.is_empty() { String::new() } else { format!("[{}] -> ", names.join(", ")) };
+        let mark = if function.style == FunctionStyle::Context { "?" } else { "" };
+        let result = self.ty(&function.result, depth + 1);
+        match self.spelling {
+            _ if captures.is_empty() => format!("{quantifier}{params}{mark}-> {result}"),
+            _ if captures.contains(&CaptureRef::Root) => format!("{quantifier}{params}{mark}=> {result}"),
+            Spelling::Paper => format!("{} {quantifier}{params}{mark}-> {result}", self.set(captures)),
+            Spelling::Scala => format!("{quantifier}{params}{mark}->{} {result}", self.set(captures)),
+        }
+    }
+}

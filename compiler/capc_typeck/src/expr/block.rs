@@ -1,0 +1,60 @@
+//! Blocks and statements.
+
+use crate::declare::Site;
+use crate::prelude::*;
+
+impl<'a> Checker<'a> {
+    pub(super) fn block(&mut self, stmts: &'a [ast::Stmt], expected: Option<&Type>, span: Span) -> Expr {
+        if let [ast::Stmt::Expr(only)] = stmts {
+            return self.infer(only, expected);
+        }
+        let frame = self.new_local_frame(self.scope);
+        let (mut actions, _) = self.enter_statements(stmts, Site::block(frame), &mut Items::default());
+        let last = actions.pop_if(|_| matches!(stmts.last(), Some(ast::Stmt::Expr(_))));
+        let mut classes = FxHashSet::default();
+        let mut checked = Vec::with_capacity(actions.len());
+        for action in actions {
+            checked.push(match action {
+                Action::Statement(expr, scope) => self.in_scope(scope, |this| this.statement(expr)),
+                Action::Value(term) => self.local_value(term),
+                Action::Group(items) => {
+                    classes.extend(&items.classes);
+                    Stmt::Group(self.take_group(&items))
+                }
+            });
+        }
+        // A variable outside the block must not learn of a class inside.
+        let expected = expected.filter(|expected| classes.is_empty() || !self.is_open(expected));
+        let result = match last {
+            Some(Action::Statement(expr, scope)) if expected.is_none() && !classes.is_empty() => {
+                self.in_scope(scope, |this| this.infer_settled(expr))
+            }
+            Some(Action::Statement(expr, scope)) => self.in_scope(scope, |this| this.branch(expr, expected)),
+            _ => self.unit(span),
+        };
+        let ty = match self.firm(expected) {
+            _ if classes.is_empty() => result.ty.clone(),
+            Some(expected) if last.is_some() => expected.clone(),
+            _ => self.avoid(&result.ty, &classes, 0),
+        };
+        Expr::new(ExprKind::Block(checked, Box::new(result)), ty, span)
+    }
+
+    fn local_value(&mut self, term: TermId) -> Stmt {
+        let Term { target, span, is_mutable, .. } = self.terms[term];
+        match (target, self.take_function(term)) {
+            (Target::Variable(var), Function { result, body: Some(value), .. }) => {
+                Stmt::Val { var, ty: result, mutable: is_mutable, span: span.to(value.span), value }
+            }
+            _ => Stmt::Expr(Expr::error(span)),
+        }
+    }
+
+    /// An expression whose value is dropped. Its branches need no common type.
+    pub fn statement(&mut self, expr: &'a ast::Expr) -> Stmt {
+        let mark = self.solver.mark();
+        let expr = self.infer(expr, Some(&self.unit_type()));
+        self.settle(mark);
+        Stmt::Expr(expr)
+    }
+}

@@ -1,0 +1,233 @@
+//! `for`, as calls of `foreach`, `map`, `flatMap` and `withFilter`.
+
+use super::LambdaParam;
+use crate::pattern::bound_names;
+use crate::prelude::*;
+use ast::Enumerator;
+
+/// What follows a generator.
+#[derive(Clone, Copy)]
+struct Rest<'a> {
+    enumerators: &'a [Enumerator],
+    body: &'a ast::Expr,
+    yields: bool,
+}
+
+/// How an element gets its names.
+#[derive(Clone)]
+enum Binder<'a> {
+    Pattern(&'a ast::Pattern),
+    /// The element is these values, packed, since a guard follows their definitions.
+    Packed(Vec<Ident>),
+}
+
+enum Role<'a> {
+    /// Tells whether the element matches.
+    Matches,
+    Guard(&'a ast::Expr),
+    Pack(&'a [Enumerator], Vec<Ident>),
+    /// `skips` passes over an element that does not match.
+    Run {
+        rest: Rest<'a>,
+        skips: bool,
+    },
+}
+
+/// A function that a `for` passes to one of its methods. Like a lambda, it waits for its expected type.
+pub struct Continuation<'a> {
+    binder: Binder<'a>,
+    role: Role<'a>,
+    pub span: Span,
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn comprehension(
+        &mut self,
+        enumerators: &'a [Enumerator],
+        body: &'a ast::Expr,
+        yields: bool,
+        expected: Option<&Type>,
+        span: Span,
+    ) -> Expr {
+        let value = self.enumerate(Rest { enumerators, body, yields }, expected);
+        Expr { span, ..value }
+    }
+
+    fn enumerate(&mut self, all: Rest<'a>, expected: Option<&Type>) -> Expr {
+        let Some((first, enumerators)) = all.enumerators.split_first() else {
+            return if all.yields { self.infer(all.body, expected) } else { self.check(all.body, &self.unit_type()) };
+        };
+        let rest = Rest { enumerators, ..all };
+        match first {
+            Enumerator::Generator { pattern, source, filters } => {
+                self.generator(pattern, source, *filters, rest, expected)
+            }
+            Enumerator::Value { pattern, value } => self.define(pattern, value, |this| this.enumerate(rest, expected)),
+            Enumerator::Guard(guard) => {
+                let (condition, span) = (self.condition(guard), guard.span.to(all.body.span));
+                let body = self.enumerate(rest, None);
+                Expr::branch(condition, self.coerce(body, &self.unit_type()), self.unit(span), self.unit_type(), span)
+            }
+        }
+    }
+
+    fn define(
+        &mut self,
+        pattern: &'a ast::Pattern,
+        value: &'a ast::Expr,
+        then: impl FnOnce(&mut Self) -> Expr,
+    ) -> Expr {
+        let value = match &pattern.kind {
+            ast::PatternKind::Typed { ty, .. } => self.ascription(value, ty, value.span),
+            _ => self.infer_settled(value),
+        };
+        self.in_new_scope(|this| match plain_name(pattern) {
+            Some(name) => {
+                let var = this.bind(name, value.ty.clone(), false);
+                then(this).after(vec![Stmt::inferred_val(var, value)])
+            }
+            None => this.match_one(value, pattern, then, None),
+        })
+    }
+
+    fn match_one(
+        &mut self,
+        value: Expr,
+        pattern: &'a ast::Pattern,
+        then: impl FnOnce(&mut Self) -> Expr,
+        otherwise: Option<Literal>,
+    ) -> Expr {
+        let (pattern, body) = (self.pattern(pattern, &value.ty), then(self));
+        let (ty, span) = (body.ty.clone(), pattern.span);
+        let mut cases = vec![Case { pattern, guard: None, body }];
+        cases.extend(otherwise.map(|literal| Case::new(PatternKind::Wildcard, self.literal(literal, span))));
+        Expr::new(ExprKind::Match(Box::new(value), cases), ty, span)
+    }
+
+    fn generator(
+        &mut self,
+        pattern: &'a ast::Pattern,
+        source: &'a ast::Expr,
+        filters: bool,
+        mut rest: Rest<'a>,
+        expected: Option<&Type>,
+    ) -> Expr {
+        let span = pattern.span.to(rest.body.span);
+        let mut source = self.infer(source, None);
+        let mut binder = Binder::Pattern(pattern);
+        let filters = filters || self.looks_refutable(pattern);
+        if !rest.yields {
+            return self.pass(
+                source,
+                "foreach",
+                Continuation { binder, role: Role::Run { rest, skips: filters }, span },
+                None,
+            );
+        }
+        if filters {
+            source = self.filter(source, Continuation { binder: binder.clone(), role: Role::Matches, span });
+        }
+        loop {
+            let values =
+                rest.enumerators.iter().take_while(|enumerator| matches!(enumerator, Enumerator::Value { .. })).count();
+            let (values, [Enumerator::Guard(guard), later @ ..]) = rest.enumerators.split_at(values) else { break };
+            if !values.is_empty() {
+                let names = packed_names(&binder, values);
+                let role = Role::Pack(values, names.clone());
+                source = self.pass(source, "map", Continuation { binder, role, span }, None);
+                binder = Binder::Packed(names);
+            }
+            source = self.filter(source, Continuation { binder: binder.clone(), role: Role::Guard(guard), span });
+            rest.enumerators = later;
+        }
+        let is_nested = rest.enumerators.iter().any(|enumerator| matches!(enumerator, Enumerator::Generator { .. }));
+        let continuation = Continuation { binder, role: Role::Run { rest, skips: false }, span };
+        self.pass(source, if is_nested { "flatMap" } else { "map" }, continuation, expected)
+    }
+
+    fn pass(&mut self, source: Expr, method: &str, continuation: Continuation<'a>, expected: Option<&Type>) -> Expr {
+        let (name, span) = (ident(method, source.span), continuation.span);
+        let steps = Steps::from([Step::operands([Operand::Continuation(Box::new(continuation))], span)]);
+        self.call_member(source, name, steps, expected, span)
+    }
+
+    fn filter(&mut self, source: Expr, test: Continuation<'a>) -> Expr {
+        let ty = self.force(&source.ty);
+        let is_lazy = self
+            .class_of(&ty)
+            .is_some_and(|class| !self.accessible_members(class, "withFilter".into(), false).is_empty());
+        self.pass(source, if is_lazy { "withFilter" } else { "filter" }, test, None)
+    }
+
+    pub fn continuation(
+        &mut self,
+        Continuation { binder, role, span }: Continuation<'a>,
+        expected: Option<&Type>,
+    ) -> Expr {
+        let name = if let Binder::Pattern(pattern) = binder { plain_name(pattern) } else { None };
+        let param = LambdaParam::untyped(name.unwrap_or(ident("element$", span)));
+        let mut open = self.open_lambda(vec![param], FunctionStyle::Plain, expected, span);
+        let (element, result) = (open.args.swap_remove(0), open.result.clone());
+        let otherwise = match role {
+            Role::Matches => Some(Literal::Boolean(false)),
+            Role::Run { skips: true, .. } => Some(Literal::Unit),
+            _ => None,
+        };
+        let run = |this: &mut Self| match role {
+            Role::Matches => this.literal(Literal::Boolean(true), span),
+            Role::Guard(guard) => this.condition(guard),
+            Role::Pack(values, names) => this.define_and_pack(values, &names, span),
+            Role::Run { rest, .. } if rest.yields => this.enumerate(rest, result.as_ref()),
+            Role::Run { rest, .. } => {
+                let body = this.enumerate(rest, None);
+                this.coerce(body, &this.unit_type())
+            }
+        };
+        let body = match binder {
+            Binder::Pattern(_) if name.is_some() => run(self),
+            Binder::Pattern(pattern) => self.match_one(element, pattern, run, otherwise),
+            Binder::Packed(names) => {
+                let values = names.iter().enumerate().map(|(index, &name)| {
+                    let value = self.unpack(element.clone(), index, names.len());
+                    Stmt::inferred_val(self.bind(name, value.ty.clone(), false), value)
+                });
+                let values = values.collect();
+                run(self).after(values)
+            }
+        };
+        self.close_lambda(open, body)
+    }
+
+    fn define_and_pack(&mut self, values: &'a [Enumerator], names: &[Ident], span: Span) -> Expr {
+        match values {
+            [Enumerator::Value { pattern, value }, later @ ..] => {
+                self.define(pattern, value, |this| this.define_and_pack(later, names, span))
+            }
+            _ => self.pack(names, span),
+        }
+    }
+}
+
+fn plain_name(pattern: &ast::Pattern) -> Option<Ident> {
+    match pattern.kind {
+        ast::PatternKind::Variable(name) => Some(name),
+        ast::PatternKind::Wildcard => Some(ident("_", pattern.span)),
+        _ => None,
+    }
+}
+
+/// The names that are in scope after the definitions.
+fn packed_names(binder: &Binder, values: &[Enumerator]) -> Vec<Ident> {
+    let mut names = match binder {
+        Binder::Pattern(pattern) => bound_names(pattern),
+        Binder::Packed(names) => names.clone(),
+    };
+    for value in values {
+        if let Enumerator::Value { pattern, .. } = value {
+            let added = bound_names(pattern);
+            names.retain(|name| added.iter().all(|other| other.name != name.name));
+            names.extend(added);
+        }
+    }
+    names
+}

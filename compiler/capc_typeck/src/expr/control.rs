@@ -1,0 +1,130 @@
+//! `if`, `match` and `return`, and the type of an expression with several branches.
+
+use crate::prelude::*;
+
+impl<'a> Checker<'a> {
+    pub fn condition(&mut self, condition: &'a ast::Expr) -> Expr {
+        self.check(condition, &self.builtin(Builtin::Boolean))
+    }
+
+    /// The expected type, if it is complete and says something.
+    pub fn firm<'t>(&self, expected: Option<&'t Type>) -> Option<&'t Type> {
+        expected.filter(|ty| !self.is_open(ty) && !matches!(self.shape(ty), Shape::Any))
+    }
+
+    /// A part that gives the whole its value. Holding it to a firm type here puts any error in the right place.
+    pub fn branch(&mut self, expr: &'a ast::Expr, expected: Option<&Type>) -> Expr {
+        let expr = self.infer(expr, expected);
+        self.coerce_to(expr, self.firm(expected))
+    }
+
+    /// The type of an expression whose value is that of one of the branches.
+    pub fn join_branches(&mut self, mut branches: Vec<&mut Expr>, expected: Option<&Type>) -> Type {
+        if let Some(expected) = self.firm(expected) {
+            return expected.clone();
+        }
+        if expected.is_none_or(|expected| self.is_open(expected)) {
+            self.harmonize(&mut branches);
+        }
+        let types: Vec<_> = branches.iter().map(|branch| branch.ty.clone()).collect();
+        let limits: Vec<_> = expected.into_iter().cloned().collect();
+        let joined = self.attempt_some(|this| {
+            let joined = this.join_all(&types, &limits);
+            limits.iter().all(|limit| this.could_conform(&joined, limit)).then_some(joined)
+        });
+        joined.unwrap_or_else(|| {
+            for branch in branches {
+                *branch = self.coerce_to(branch.take(), expected);
+            }
+            expected.cloned().unwrap_or(Type::ERROR)
+        })
+    }
+
+    pub(super) fn conditional(
+        &mut self,
+        condition: &'a ast::Expr,
+        then: &'a ast::Expr,
+        otherwise: Option<&'a ast::Expr>,
+        expected: Option<&Type>,
+        span: Span,
+    ) -> Expr {
+        let condition = self.condition(condition);
+        let Some(otherwise) = otherwise else {
+            let then = self.check(then, &self.unit_type());
+            return Expr::branch(condition, then, self.unit(span), self.unit_type(), span);
+        };
+        let (mut then, mut otherwise) = (self.branch(then, expected), self.branch(otherwise, expected));
+        let ty = self.join_branches(vec![&mut then, &mut otherwise], expected);
+        Expr::branch(condition, then, otherwise, ty, span)
+    }
+
+    pub fn cases(&mut self, cases: &'a [ast::Case], scrutinee: &Type, expected: Option<&Type>) -> Vec<Case> {
+        let checked = cases.iter().map(|case| {
+            self.in_new_scope(|this| Case {
+                pattern: this.pattern(&case.pattern, scrutinee),
+                guard: case.guard.as_ref().map(|guard| this.condition(guard)),
+                body: this.branch(&case.body, expected),
+            })
+        });
+        checked.collect()
+    }
+
+    /// `is_checked` is false after `: @unchecked`.
+    pub fn match_cases(
+        &mut self,
+        scrutinee: Expr,
+        cases: &'a [ast::Case],
+        is_checked: bool,
+        expected: Option<&Type>,
+        span: Span,
+    ) -> Expr {
+        let reports = self.report_count();
+        let mut cases = self.cases(cases, &scrutinee.ty, expected);
+        if self.report_count() == reports {
+            self.check_coverage(&scrutinee, &cases, is_checked);
+        }
+        let ty = self.join_branches(cases.iter_mut().map(|case| &mut case.body).collect(), expected);
+        Expr::new(ExprKind::Match(Box::new(scrutinee), cases), ty, span)
+    }
+
+    /// The definition whose body this is, unless a class lies in between.
+    pub fn enclosing_definition(&mut self) -> Option<TermId> {
+        let found = self.find_in_frames(|this, frame| match this.frames[frame].kind {
+            FrameKind::Body(term) => Some(Some(term)),
+            FrameKind::Class { .. } => Some(None),
+            _ => None,
+        });
+        found.flatten()
+    }
+
+    pub(super) fn return_expression(&mut self, value: Option<&'a ast::Expr>, span: Span) -> Expr {
+        self.last_return = span;
+        let def = self
+            .enclosing_definition()
+            .filter(|&term| self.terms[term].header().is_some() && !self.terms[term].is_given);
+        let result = match def.map(|term| (self.terms[term].name, self.terms[term].result.clone())) {
+            Some((_, Some(result))) => result.ty,
+            Some((name, None)) => {
+                self.error(
+                    codes::NEEDS_TYPE,
+                    span,
+                    format!("`{name}` has a `return`, so its result type must be written"),
+                );
+                Type::ERROR
+            }
+            None => {
+                self.error(codes::MISPLACED, span, "`return` can only be used in a def");
+                Type::ERROR
+            }
+        };
+        let value = match value {
+            Some(value) => self.check(value, &result),
+            None => self.coerce(self.unit(span), &result),
+        };
+        if result.is_error() {
+            Expr::error(span)
+        } else {
+            Expr::new(ExprKind::Return(Box::new(value)), Type::NOTHING, span)
+        }
+    }
+}

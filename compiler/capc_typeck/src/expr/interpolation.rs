@@ -1,0 +1,43 @@
+//! `s"…"` and `f"…"`.
+
+use crate::prelude::*;
+
+impl<'a> Checker<'a> {
+    pub(super) fn interpolation(&mut self, parts: &'a [ast::StringPart], span: Span) -> Expr {
+        let parts = parts.iter().map(|part| match part {
+            ast::StringPart::Text(text) => self.string(text, span),
+            ast::StringPart::Splice { expr, format } => {
+                let value = self.infer_settled(expr);
+                match format {
+                    Some((format, format_span)) => self.formatted(value, format, *format_span),
+                    None => value,
+                }
+            }
+        });
+        let parts = parts.collect();
+        self.concat(parts, span)
+    }
+
+    fn formatted(&mut self, mut value: Expr, format: &str, span: Span) -> Expr {
+        use Builtin::*;
+        value.ty = self.force(&value.ty);
+        let number = self.number_type(&value.ty);
+        let (wanted, target) = match format.chars().last().map(|conversion| conversion.to_ascii_lowercase()) {
+            Some('d' | 'x' | 'o') => ("an integer", number.filter(|number| matches!(number, Byte | Int | Long))),
+            Some('f' | 'e' | 'g') => ("a number", number.map(|_| Double)),
+            Some('c') => ("a `Char`", number.filter(|number| matches!(number, Char | Int)).map(|_| Char)),
+            _ => ("", number),
+        };
+        match (number, target) {
+            (Some(from), Some(to)) => value = self.convert_number(value, from, to),
+            _ if wanted.is_empty() || matches!(value.ty.shape, Shape::Error | Shape::Nothing) => {}
+            _ => {
+                let message = format!("`{format}` needs {wanted}, but this is `{}`", self.show(&value.ty, span));
+                return self.refuse(Diagnostic::error(codes::FORMAT, value.span, message).label(span, "its format"));
+            }
+        }
+        let steps = Steps::from([Step::operands([self.string(format, span), value].map(Operand::Typed), span)]);
+        let function = self.library_reference("formatOne", span);
+        self.apply(function, steps, None, span)
+    }
+}

@@ -1,0 +1,406 @@
+//! Function values: lambdas, `{ case … }`, context functions, and lambdas that stand for a trait.
+
+use crate::declare::polymorphic_type;
+use crate::prelude::*;
+
+/// The lambda or `{ case … }` that the expression is, seen through braces.
+pub fn function_literal(expr: &ast::Expr) -> Option<&ast::Expr> {
+    match &expr.kind {
+        ast::ExprKind::Lambda { .. } | ast::ExprKind::Cases(_) => Some(expr),
+        ast::ExprKind::Block(stmts) => match &stmts[..] {
+            [ast::Stmt::Expr(only)] => function_literal(only),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+pub struct LambdaParam<'a> {
+    pub name: Ident,
+    pub written: Option<&'a ast::Type>,
+    /// Used if neither the lambda nor the expected type gives a type.
+    pub fallback: Option<Annotation>,
+}
+
+impl LambdaParam<'_> {
+    pub fn untyped(name: Ident) -> Self {
+        LambdaParam { name, written: None, fallback: None }
+    }
+}
+
+/// What an expected type asks of a lambda.
+pub struct ExpectedFunction {
+    pub params: Vec<Type>,
+    pub result: Type,
+    /// The trait that the lambda stands for, and its one abstract method.
+    pub implements: Option<(Type, TermId)>,
+}
+
+/// A lambda whose parameters are in scope, and whose body is next.
+pub struct OpenLambda {
+    /// The values of the parameters as the source has them.
+    pub args: Vec<Expr>,
+    pub result: Option<Type>,
+    params: Vec<Param>,
+    prelude: Vec<Stmt>,
+    style: FunctionStyle,
+    implements: Option<(Type, TermId)>,
+    is_refused: bool,
+    outer: ScopeId,
+    span: Span,
+}
+
+impl<'a> Checker<'a> {
+    pub fn expected_function(&mut self, expected: &Type, style: FunctionStyle) -> Option<ExpectedFunction> {
+        let ty = self.guide(expected);
+        match &ty.shape {
+            Shape::Function(function) if function.style == style && function.type_params.is_empty() => {
+                let params = function.params.iter().map(|(_, param)| param.clone()).collect();
+                Some(ExpectedFunction { params, result: function.result.clone(), implements: None })
+            }
+            Shape::Class(class, _) if style == FunctionStyle::Plain => {
+                let method = self.single_abstract_method(*class)?;
+                let substitution = self.seen_from(&ty, self.terms[method].owner?);
+                let params = self
+                    .signature(method)
+                    .params
+                    .iter()
+                    .map(|param| self.substitute(&param.ty.ty, &substitution))
+                    .collect();
+                Some(ExpectedFunction { params, result: self.field_type(&ty, method), implements: Some((ty, method)) })
+            }
+            _ => None,
+        }
+    }
+
+    fn single_abstract_method(&mut self, class: ClassId) -> Option<TermId> {
+        if self.program.classes[class].kind == ClassKind::Concrete
+            || self.is_sealed(class)
+            || !self.classes[class].params.is_empty()
+        {
+            return None;
+        }
+        let terms = self.lineage(class).into_iter().flat_map(|owner| &self.classes[owner].terms);
+        let mut missing: Vec<_> = terms.copied().filter(|&term| self.terms[term].is_abstract()).collect();
+        missing.retain(|&term| {
+            let families = self.families(class, self.terms[term].name);
+            families
+                .iter()
+                .any(|family| family[0] == term && family.iter().all(|&other| self.terms[other].is_abstract()))
+        });
+        let [method] = missing[..] else { return None };
+        let signature = self.signature(method);
+        (signature.type_params.is_empty() && matches!(signature.clauses[..], [Clause { using: false, .. }]))
+            .then_some(method)
+    }
+
+    /// Enters the lambda's scope, which `close_lambda` leaves.
+    pub fn open_lambda(
+        &mut self,
+        written: Vec<LambdaParam<'a>>,
+        style: FunctionStyle,
+        expected: Option<&Type>,
+        span: Span,
+    ) -> OpenLambda {
+        let outer = self.scope;
+        let function = expected.and_then(|expected| self.expected_function(expected, style));
+        self.scope = self.new_local_frame(outer);
+        let is_refused = expected.is_some_and(|expected| self.head(expected).is_error());
+        let (args, params, prelude) = (Vec::new(), Vec::new(), Vec::new());
+        let mut open =
+            OpenLambda { args, result: None, params, prelude, style, implements: None, is_refused, outer, span };
+        let mut given = Vec::new();
+        let mut tuple = None;
+        if let Some(function) = function {
+            self.prepare_params(&function, &written);
+            given = function.params;
+            if let ([only], 2..) = (&given[..], written.len())
+                && let forced = self.force(only)
+                && let Some((_, elements)) =
+                    self.tuple_elements(&forced).filter(|(_, elements)| elements.len() == written.len())
+            {
+                let var = self.new_var(ident("tuple$", span));
+                open.params.push(Param { var, ty: Annotation::inferred(forced.clone()) });
+                tuple = Some(Expr::var(var, forced, span));
+                given = elements.to_vec();
+            }
+            if given.len() == written.len() {
+                (open.result, open.implements) = (Some(function.result), function.implements);
+            } else {
+                if !given.iter().any(|param| self.has_error(param)) {
+                    let message = format!(
+                        "expected a function of {}, found one of {}",
+                        crate::display::count(given.len(), "parameter"),
+                        written.len()
+                    );
+                    self.error(codes::MISMATCH, span, message);
+                }
+                given.clear();
+                open.is_refused = true;
+            }
+        }
+        for (index, param) in written.into_iter().enumerate() {
+            let (name, ty) = (param.name, self.lambda_param_type(param, given.get(index), expected, &mut open));
+            let var = self.bind(name, ty.ty.clone(), style == FunctionStyle::Context);
+            open.args.push(self.read_variable(var, ty.ty.clone(), name.span));
+            match &tuple {
+                Some(_) if name.is_wildcard() => {}
+                Some(tuple) => {
+                    let element = self.tuple_element(Expr { span: name.span, ..tuple.clone() }, index);
+                    let value = self.coerce(element, &ty.ty);
+                    open.prelude.push(Stmt::Val { var, ty, mutable: false, value, span: name.span });
+                }
+                None => open.params.push(Param { var, ty }),
+            }
+        }
+        if open.is_refused {
+            open.result = Some(Type::ERROR);
+        }
+        open
+    }
+
+    /// Solves what the arguments so far tell about the parameters that have no written type.
+    fn prepare_params(&mut self, function: &ExpectedFunction, written: &[LambdaParam]) {
+        for (index, param) in function.params.iter().enumerate() {
+            if written.len() != function.params.len() || written[index].written.is_none() {
+                if self.same_type(param, &function.result) {
+                    self.loosen_accumulator(param);
+                }
+                self.solve_from_below(param);
+            }
+        }
+    }
+
+    fn lambda_param_type(
+        &mut self,
+        param: LambdaParam<'a>,
+        given: Option<&Type>,
+        expected: Option<&Type>,
+        open: &mut OpenLambda,
+    ) -> Annotation {
+        if let Some(written) = param.written {
+            let written = self.annotation(written);
+            // A mismatch is reported for the whole function.
+            if let Some(given) = given {
+                self.conforms(given, &written.ty);
+            }
+            return written;
+        }
+        if let Some(ty) = given.map(|given| Annotation::inferred(self.head(given))).or(param.fallback) {
+            return ty;
+        }
+        if !std::mem::replace(&mut open.is_refused, true) {
+            let error = match self.firm(expected) {
+                Some(expected) => {
+                    let message = format!("expected `{}`, found a function", self.show(expected, open.span));
+                    Diagnostic::error(codes::MISMATCH, open.span, message)
+                }
+                None => Diagnostic::error(
+                    codes::NEEDS_TYPE,
+                    param.name.span,
+                    "the type of this parameter cannot be inferred",
+                )
+                .help("write it, as in `(x: Int) => …`, or give the whole function a type"),
+            };
+            self.report(error);
+        }
+        Annotation::inferred(Type::ERROR)
+    }
+
+    pub fn close_lambda(&mut self, open: OpenLambda, body: Expr) -> Expr {
+        let body = self.coerce_to(body, open.result.as_ref());
+        self.scope = open.outer;
+        if open.is_refused {
+            return Expr::error(open.span);
+        }
+        let result = self.firm(open.result.as_ref()).unwrap_or(&body.ty).clone();
+        let ty = Type::function(open.style, open.params.iter().map(|param| param.ty.ty.clone()), result.clone());
+        let function = Function {
+            params: open.params,
+            ..Function::value(Annotation::inferred(result), Some(body.after(open.prelude)))
+        };
+        match open.implements {
+            Some((parent, method)) => self.implement(parent, method, function, open.span),
+            None => Expr::new(ExprKind::Lambda(Box::new(function)), ty, open.span),
+        }
+    }
+
+    /// An anonymous class whose one method is the lambda.
+    fn implement(&mut self, parent: Type, method: TermId, function: Function, span: Span) -> Expr {
+        let (Some(parent_class), Some(owner)) = (self.class_of(&parent), self.terms[method].owner) else {
+            return Expr::error(span);
+        };
+        if span.contains(self.last_return) {
+            let error = Diagnostic::error(
+                codes::MISPLACED,
+                self.last_return,
+                "`return` cannot leave a lambda that stands for a trait",
+            );
+            return self.refuse(error.help("use `boundary` and `break`"));
+        }
+        let class = self.declare_anonymous_class(span);
+        self.add_parent(class, parent_class, None);
+        self.inherit(class, Annotation::inferred(Type::new(parent.shape.clone())));
+        (self.classes[class].ancestry, self.classes[class].parent_types) = (Progress::Done, Progress::Done);
+        let scope = self.classes[class].body_scope;
+        let substitution = self.seen_from(&parent, owner);
+        let mut params = Vec::new();
+        for (param, declared) in function.params.into_iter().zip(self.signature(method).params.clone()) {
+            let ty = self.substitute(&declared.ty.ty, &substitution);
+            if !self.unify(&param.ty.ty, &ty) {
+                let message = format!("this parameter must have the type `{}`", self.show(&ty, span));
+                return self.refuse(Diagnostic::error(codes::MISMATCH, param.ty.written.unwrap_or(span), message));
+            }
+            params.push(Parameter { var: Some(param.var), ty: param.ty, ..declared });
+        }
+        let mut signature = Signature::empty(scope);
+        signature.add_clause(params, false);
+        let name = Ident { name: self.terms[method].name, span };
+        let member = self.new_member(class, name, MemberKind::Method);
+        let term = self.add_term(Term {
+            owner: Some(class),
+            signature: Some(Rc::new(signature)),
+            result: Some(function.result),
+            progress: Progress::Done,
+            body: function.body.map(Box::new),
+            ..Term::new(name, Target::Member(member), Source::Known, scope)
+        });
+        self.publish(scope, term);
+        self.check_class(class);
+        self.instance_of_anonymous(class, Group { defs: Vec::new(), classes: vec![class] }, None, span)
+    }
+
+    pub(super) fn lambda(
+        &mut self,
+        params: &'a [ast::LambdaParam],
+        body: &'a ast::Expr,
+        contextual: bool,
+        expected: Option<&Type>,
+        span: Span,
+    ) -> Expr {
+        let style = if contextual { FunctionStyle::Context } else { FunctionStyle::Plain };
+        let params = params
+            .iter()
+            .map(|param| LambdaParam { written: param.ty.as_ref(), ..LambdaParam::untyped(param.name) })
+            .collect();
+        let open = self.open_lambda(params, style, expected, span);
+        let body = self.infer(body, open.result.as_ref());
+        self.close_lambda(open, body)
+    }
+
+    /// Wraps an expression whose expected type is a context function, unless it is one as written.
+    pub(super) fn in_context_function(&mut self, expr: &'a ast::Expr, expected: &Type) -> Option<Expr> {
+        if !matches!(self.shape(expected), Shape::Function(_) | Shape::Infer(_)) {
+            return None;
+        }
+        let function = self.expected_function(expected, FunctionStyle::Context)?;
+        if function_literal(expr)
+            .is_some_and(|literal| matches!(literal.kind, ast::ExprKind::Lambda { contextual: true, .. }))
+        {
+            return None;
+        }
+        let params = function.params.iter().map(|_| LambdaParam::untyped(ident("given$", expr.span))).collect();
+        let open = self.open_lambda(params, FunctionStyle::Context, Some(expected), expr.span);
+        let body = self.infer(expr, open.result.as_ref());
+        Some(self.close_lambda(open, body))
+    }
+
+    pub(super) fn polymorphic_lambda(
+        &mut self,
+        params: &'a [ast::TypeParam],
+        body: &'a ast::Expr,
+        expected: Option<&Type>,
+        span: Span,
+    ) -> Expr {
+        self.in_new_scope(|this| {
+            let type_params = this.declare_type_params(params);
+            let expected = expected.and_then(|expected| match this.guide(expected).shape {
+                Shape::Function(function) if function.type_params.len() == type_params.len() => {
+                    let substitution = Substitution::new(&function.type_params, &param_types(&type_params));
+                    let function = FunctionType { type_params: Vec::new(), ..(*function).clone() };
+                    let ty = this.substitute(&Type::new(Shape::Function(Rc::new(function))), &substitution);
+                    Some(ty.by_name_result().unwrap_or(&ty).clone())
+                }
+                _ => None,
+            });
+            let mark = this.solver.mark();
+            let body = this.infer(body, expected.as_ref());
+            let body = this.coerce_to(body, expected.as_ref());
+            this.settle(mark);
+            let ty = polymorphic_type(type_params.clone(), this.head(&body.ty));
+            let function = match body.kind {
+                ExprKind::Lambda(function) if function.type_params.is_empty() => *function,
+                _ if body.ty.is_error() => return body,
+                _ if matches!(&ty.shape, Shape::Function(function) if function.style == FunctionStyle::ByName) => {
+                    Function::value(Annotation::inferred(body.ty.clone()), Some(body))
+                }
+                _ => {
+                    return this.refuse(Diagnostic::error(
+                        codes::MISMATCH,
+                        body.span,
+                        "a lambda must follow the type parameters",
+                    ));
+                }
+            };
+            Expr::new(ExprKind::Lambda(Box::new(Function { type_params, ..function })), ty, span)
+        })
+    }
+
+    /// The parameter and the result type, if a `PartialFunction` is expected.
+    pub fn expected_partial_function(&self, expected: &Type) -> Option<(ClassId, Rc<[Type]>)> {
+        match self.guide(expected).shape {
+            Shape::Class(class, args) if Some(class) == self.library_class("PartialFunction") => Some((class, args)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn case_lambda(&mut self, cases: &'a [ast::Case], expected: Option<&Type>, span: Span) -> Expr {
+        if let Some((class, args)) = expected.and_then(|expected| self.expected_partial_function(expected)) {
+            return self.partial_function(cases, class, &args, span);
+        }
+        let function = expected.and_then(|expected| self.expected_function(expected, FunctionStyle::Plain));
+        let arity = function.map_or(1, |function| function.params.len().max(1));
+        let params = (0..arity)
+            .map(|_| LambdaParam::untyped(ident("argument$", Span { end: span.start + 1, ..span })))
+            .collect();
+        let mut open = self.open_lambda(params, FunctionStyle::Plain, expected, span);
+        let scrutinee = match arity {
+            1 => open.args.swap_remove(0),
+            _ => self.tuple(open.args.drain(..).map(Operand::Typed).collect(), None, span),
+        };
+        let body = self.match_cases(scrutinee, cases, true, open.result.as_ref(), span);
+        self.close_lambda(open, body)
+    }
+
+    /// Builds the function that gives `Some` of the matching case's value, or else `None`.
+    fn partial_function(&mut self, cases: &'a [ast::Case], class: ClassId, args: &[Type], span: Span) -> Expr {
+        let (Some(some), [param, expected]) = (self.library_class("Some"), args) else { return Expr::error(span) };
+        self.solve_from_below(param);
+        let var = self.new_var(ident("argument$", span));
+        let mut cases = self.cases(cases, param, Some(expected));
+        let result = self.join_branches(cases.iter_mut().map(|case| &mut case.body).collect(), Some(expected));
+        for case in &mut cases {
+            let (span, steps) =
+                (case.body.span, Steps::from([Step::operands([Operand::Typed(case.body.take())], span)]));
+            case.body = self.construct(some, Some(std::slice::from_ref(&result)), steps, None, span);
+        }
+        cases.push(Case::new(PatternKind::Wildcard, self.library_value("None", span)));
+        let option = self.library_type("Option", [result.clone()]);
+        let body =
+            Expr::new(ExprKind::Match(Box::new(Expr::var(var, param.clone(), span)), cases), option.clone(), span);
+        let params = vec![Param { var, ty: Annotation::inferred(param.clone()) }];
+        let function = Function { params, ..Function::value(Annotation::inferred(option.clone()), Some(body)) };
+        let lift = Expr::new(
+            ExprKind::Lambda(Box::new(function)),
+            Type::function(FunctionStyle::Plain, [param.clone()], option),
+            span,
+        );
+        self.construct(
+            class,
+            Some(&[param.clone(), result]),
+            Steps::from([Step::operands([Operand::Typed(lift)], span)]),
+            None,
+            span,
+        )
+    }
+}

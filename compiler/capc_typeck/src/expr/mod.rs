@@ -1,0 +1,161 @@
+//! Expressions. The expected type flows in as a hint, and `coerce` then holds the result to it.
+
+mod assignment;
+mod block;
+mod build;
+mod coerce;
+mod comprehension;
+mod control;
+mod exceptions;
+mod interpolation;
+mod lambda;
+mod operators;
+
+pub use coerce::convert_literal;
+pub use comprehension::Continuation;
+pub use lambda::{LambdaParam, function_literal};
+
+use crate::prelude::*;
+use ast::ExprKind as Syntax;
+
+pub fn literal_value(literal: &ast::Literal) -> Literal {
+    match literal {
+        ast::Literal::Unit => Literal::Unit,
+        ast::Literal::Bool(value) => Literal::Boolean(*value),
+        ast::Literal::Int(value) => Literal::Int(*value),
+        ast::Literal::Long(value) => Literal::Long(*value),
+        ast::Literal::Double(value) => Literal::Double(*value),
+        ast::Literal::Char(value) => Literal::Char(*value),
+        ast::Literal::String(value) => Literal::String(value.as_str().into()),
+    }
+}
+
+impl<'a> Checker<'a> {
+    pub fn check(&mut self, expr: &'a ast::Expr, expected: &Type) -> Expr {
+        let expr = self.infer(expr, Some(expected));
+        self.coerce(expr, expected)
+    }
+
+    /// Without an expected type, and with all its type arguments solved.
+    pub fn infer_settled(&mut self, expr: &'a ast::Expr) -> Expr {
+        let mark = self.solver.mark();
+        let expr = self.infer(expr, None);
+        self.settle(mark);
+        expr
+    }
+
+    /// The result may not conform to `expected`, but is on its way to being held to it.
+    pub fn infer(&mut self, expr: &'a ast::Expr, expected: Option<&Type>) -> Expr {
+        match expected.and_then(|expected| self.in_context_function(expr, expected)) {
+            Some(wrapped) => wrapped,
+            None => self.infer_unwrapped(expr, expected),
+        }
+    }
+
+    fn infer_unwrapped(&mut self, expr: &'a ast::Expr, expected: Option<&Type>) -> Expr {
+        let span = expr.span;
+        match &expr.kind {
+            Syntax::Literal(literal) => self.literal(literal_value(literal), span),
+            Syntax::Interpolated(parts) => self.interpolation(parts, span),
+            Syntax::Ident(_) | Syntax::Select { .. } | Syntax::Apply { .. } | Syntax::TypeApply { .. } => {
+                let (reference, steps) = self.spine(expr);
+                self.apply(reference, steps, expected, span)
+            }
+            Syntax::This(class) => match self.named_class_frame(*class, span) {
+                Some((frame, _)) => self.this_of(frame, span),
+                None => Expr::error(span),
+            },
+            Syntax::Super(_) => {
+                self.refuse(Diagnostic::error(codes::MISPLACED, span, "`super` must be followed by a member"))
+            }
+            Syntax::Infix { left, op, right } => self.infix(left, *op, right, expected, span),
+            Syntax::Prefix { op, operand } => {
+                let operand = self.infer(operand, None);
+                self.call_member(operand, ident(&format!("unary_{}", op.name), op.span), Steps::new(), expected, span)
+            }
+            Syntax::Assign { target, value } => self.assignment(target, value, span),
+            Syntax::Tuple(elements) => self.tuple(elements.iter().map(Operand::Written).collect(), expected, span),
+            Syntax::Block(stmts) => self.block(stmts, expected, span),
+            Syntax::Lambda { params, body, contextual } => self.lambda(params, body, *contextual, expected, span),
+            Syntax::PolymorphicLambda { params, body } => self.polymorphic_lambda(params, body, expected, span),
+            Syntax::Cases(cases) => self.case_lambda(cases, expected, span),
+            Syntax::EtaExpansion(function) => self.infer(function, expected),
+            Syntax::New(template) => self.new_expression(template, expected, span),
+            Syntax::If { condition, then_branch, else_branch } => {
+                self.conditional(condition, then_branch, else_branch.as_deref(), expected, span)
+            }
+            Syntax::While { condition, body } => {
+                let (condition, body) = (self.condition(condition), self.check(body, &self.unit_type()));
+                Expr::new(ExprKind::While(Box::new(condition), Box::new(body)), self.unit_type(), span)
+            }
+            Syntax::For { enumerators, body, yields } => self.comprehension(enumerators, body, *yields, expected, span),
+            Syntax::Match { scrutinee, cases } => {
+                let is_checked = !matches!(scrutinee.kind, Syntax::Annotated { .. });
+                let scrutinee = self.infer_settled(scrutinee);
+                self.match_cases(scrutinee, cases, is_checked, expected, span)
+            }
+            Syntax::Try { body, cases, finalizer } => {
+                self.try_expression(body, cases, finalizer.as_deref(), expected, span)
+            }
+            Syntax::Throw(exception) => self.throw(exception, span),
+            Syntax::Return(value) => self.return_expression(value.as_deref(), span),
+            Syntax::Ascription { expr, ty } => self.ascription(expr, ty, span),
+            Syntax::Annotated { expr, .. } => self.infer(expr, expected),
+            Syntax::Error => Expr::error(span),
+        }
+    }
+
+    pub fn ascription(&mut self, expr: &'a ast::Expr, ty: &'a ast::Type, span: Span) -> Expr {
+        let annotation = self.annotation(ty);
+        let (expr, ty) = (self.check(expr, &annotation.ty), annotation.ty.clone());
+        Expr::new(ExprKind::Ascribe(Box::new(expr), annotation), ty, span)
+    }
+
+    pub fn tuple(&mut self, elements: Vec<Operand<'a>>, expected: Option<&Type>, span: Span) -> Expr {
+        let arity = elements.len();
+        let steps = Steps::from([Step::operands(elements, span)]);
+        match self.tuple_class(arity, span) {
+            Some(class) => self.construct(class, None, steps, expected, span),
+            None => self.abandon(steps, span),
+        }
+    }
+
+    /// Constructs a library class.
+    pub fn construct(
+        &mut self,
+        class: ClassId,
+        types: Option<&[Type]>,
+        steps: Steps<'a>,
+        expected: Option<&Type>,
+        span: Span,
+    ) -> Expr {
+        let name = Ident { name: self.program.classes[class].name.text, span };
+        let callable = Callable::new(None, Terms::from_slice(&[self.classes[class].constructor]), name);
+        let types = types.map(|types| types.iter().cloned().map(Annotation::inferred).collect());
+        self.apply(Callable { types, is_new: true, ..callable }.into(), steps, expected, span)
+    }
+
+    fn infix(
+        &mut self,
+        left: &'a ast::Expr,
+        op: Ident,
+        right: &'a ast::Expr,
+        expected: Option<&Type>,
+        span: Span,
+    ) -> Expr {
+        if assignment::is_assignment_operator(&op.name) {
+            return self.compound_assignment(left, op, right, expected, span);
+        }
+        if !op.name.ends_with(':') {
+            let receiver = self.infer(left, None);
+            return self.call_member(receiver, op, Steps::from([Step::infix(right)]), expected, span);
+        }
+        let receiver = self.infer(right, None);
+        let steps = Steps::from([Step::operands([Operand::Written(left)], left.span)]);
+        let reference = match self.select(receiver, op) {
+            Reference::Callable(callable) => Callable { is_right_operand: true, ..*callable }.into(),
+            other => other,
+        };
+        self.apply(reference, steps, expected, span)
+    }
+}

@@ -1,0 +1,254 @@
+//! The members that no class declares: arithmetic, logic, and the methods that every value has.
+
+use crate::class::universal_method;
+use crate::prelude::*;
+
+const NUMBER_OPERATORS: [&str; 16] = [
+    "+", "-", "*", "/", "%", "<", "<=", ">", ">=", "unary_-", "unary_+", "toByte", "toChar", "toInt", "toLong",
+    "toDouble",
+];
+const INTEGER_OPERATORS: [&str; 7] = ["&", "|", "^", "<<", ">>", ">>>", "unary_~"];
+const BOOLEAN_OPERATORS: [&str; 6] = ["&&", "||", "&", "|", "^", "unary_!"];
+const UNIVERSAL_OPERATORS: [&str; 9] = ["==", "!=", "eq", "ne", "##", "isInstanceOf", "toString", "hashCode", "equals"];
+
+/// The primitives for `Int`, `Long` and `Double`.
+fn arithmetic(op: &str) -> Option<[Option<Prim>; 3]> {
+    use Prim::*;
+    let all = |int, long, double| [Some(int), Some(long), Some(double)];
+    let integral = |int, long| [Some(int), Some(long), None];
+    Some(match op {
+        "+" => all(IntAdd, LongAdd, DoubleAdd),
+        "-" => all(IntSub, LongSub, DoubleSub),
+        "*" => all(IntMul, LongMul, DoubleMul),
+        "/" => all(IntDiv, LongDiv, DoubleDiv),
+        "%" => all(IntRem, LongRem, DoubleRem),
+        "<" => all(IntLt, LongLt, DoubleLt),
+        "<=" => all(IntLe, LongLe, DoubleLe),
+        ">" => all(IntGt, LongGt, DoubleGt),
+        ">=" => all(IntGe, LongGe, DoubleGe),
+        "==" => all(IntEq, LongEq, DoubleEq),
+        "!=" => all(IntNe, LongNe, DoubleNe),
+        "&" => integral(IntAnd, LongAnd),
+        "|" => integral(IntOr, LongOr),
+        "^" => integral(IntXor, LongXor),
+        "<<" => integral(IntShl, LongShl),
+        ">>" => integral(IntShr, LongShr),
+        ">>>" => integral(IntUshr, LongUshr),
+        _ => return None,
+    })
+}
+
+impl<'a> Checker<'a> {
+    fn bounding_builtin(&self, ty: &Type) -> Option<Builtin> {
+        self.program.classes[self.class_of(ty)?].builtin
+    }
+
+    pub fn is_operator(&mut self, receiver: &Type, name: Symbol) -> bool {
+        let text = name.as_str();
+        if UNIVERSAL_OPERATORS.contains(&text) {
+            let class = self.class_of(receiver).filter(|_| universal_method(text).is_none());
+            return class.is_none_or(|class| self.accessible_members(class, name, false).is_empty());
+        }
+        match self.bounding_builtin(receiver) {
+            Some(Builtin::Boolean) => BOOLEAN_OPERATORS.contains(&text),
+            Some(Builtin::String) => text == "+",
+            Some(Builtin::Double) => NUMBER_OPERATORS.contains(&text),
+            Some(Builtin::Byte | Builtin::Char | Builtin::Int | Builtin::Long) => {
+                NUMBER_OPERATORS.contains(&text) || INTEGER_OPERATORS.contains(&text)
+            }
+            _ => false,
+        }
+    }
+
+    /// Takes the operator's own arguments from `steps`, and applies its result to the rest.
+    pub fn apply_operator(
+        &mut self,
+        receiver: Expr,
+        op: Ident,
+        mut steps: Steps<'a>,
+        expected: Option<&Type>,
+        span: Span,
+    ) -> Expr {
+        let arguments = match steps.front() {
+            Some(Step::Values(list)) => Some(list.args.len()),
+            _ => None,
+        };
+        let value = match op.name.as_str() {
+            "toString" | "hashCode" | "##" if arguments.is_some_and(|count| count > 0) => {
+                match self.declared_overloads(&receiver, op) {
+                    Some(terms) => {
+                        return self.apply(Callable::new(Some(receiver), terms, op).into(), steps, expected, span);
+                    }
+                    None => self.unary(receiver, op, span),
+                }
+            }
+            "toString" | "hashCode" | "##" | "toByte" | "toChar" | "toInt" | "toLong" | "toDouble" => {
+                steps.pop_front_if(|_| arguments == Some(0));
+                self.unary(receiver, op, span)
+            }
+            name if name.starts_with("unary_") => self.unary(receiver, op, span),
+            "isInstanceOf" => match steps.pop_front() {
+                Some(Step::Types([ty], _)) => self.instance_test(receiver, ty, span),
+                _ => self.refuse(Diagnostic::error(
+                    codes::TYPE_ARGUMENTS,
+                    op.span,
+                    "`isInstanceOf` takes one type argument",
+                )),
+            },
+            _ => match self.sole_argument(&mut steps, op) {
+                Some(right) => self.binary(receiver, op, right, expected.filter(|_| steps.is_empty()), span),
+                None => Expr::error(span),
+            },
+        };
+        self.apply(Reference::Value(value), steps, expected, span)
+    }
+
+    /// The members that share a name with a method that every value has, and do not override it.
+    fn declared_overloads(&mut self, receiver: &Expr, name: Ident) -> Option<Terms> {
+        let mut terms = self.accessible_members(self.class_of(&receiver.ty)?, name.name, false);
+        terms.retain(|term| self.universal_result(*term).is_none());
+        (!terms.is_empty()).then_some(terms)
+    }
+
+    fn unary(&mut self, operand: Expr, op: Ident, span: Span) -> Expr {
+        let Some(from) = self.number_type(&operand.ty).filter(|_| !UNIVERSAL_OPERATORS.contains(&op.name.as_str()))
+        else {
+            let prim = match op.name.as_str() {
+                "toString" => Prim::ToString,
+                "unary_!" => Prim::BoolNot,
+                _ => Prim::HashCode,
+            };
+            return self.prim(prim, vec![operand], span);
+        };
+        let target = op.name.strip_prefix("to").and_then(Builtin::from_name).unwrap_or(from.max(Builtin::Int));
+        let operand = Expr { span, ty: self.builtin(target), ..self.convert_number(operand, from, target) };
+        let constant = |value| self.convert_number(self.literal(Literal::Int(value), span), Builtin::Int, target);
+        match (op.name.as_str(), target) {
+            ("unary_-", Builtin::Double) => self.prim(Prim::DoubleNeg, vec![operand], span),
+            ("unary_-", Builtin::Long) => self.prim(Prim::LongSub, vec![constant(0), operand], span),
+            ("unary_-", _) => self.prim(Prim::IntSub, vec![constant(0), operand], span),
+            ("unary_~", Builtin::Long) => self.prim(Prim::LongXor, vec![operand, constant(-1)], span),
+            ("unary_~", _) => self.prim(Prim::IntXor, vec![operand, constant(-1)], span),
+            _ => operand,
+        }
+    }
+
+    fn binary(&mut self, left: Expr, op: Ident, right: Operand<'a>, expected: Option<&Type>, span: Span) -> Expr {
+        let (name, boolean) = (op.name.as_str(), self.builtin(Builtin::Boolean));
+        let is_universal = UNIVERSAL_OPERATORS.contains(&name);
+        if !is_universal && self.bounding_builtin(&left.ty) == Some(Builtin::Boolean) {
+            let right = self.check_operand(right, &boolean);
+            return match name {
+                "&&" => Expr::branch(left, right, self.literal(Literal::Boolean(false), span), boolean, span),
+                "||" => Expr::branch(left, self.literal(Literal::Boolean(true), span), right, boolean, span),
+                "&" => self.prim(Prim::BoolAnd, vec![left, right], span),
+                "|" => self.prim(Prim::BoolOr, vec![left, right], span),
+                _ => self.prim(Prim::BoolXor, vec![left, right], span),
+            };
+        }
+        let mut right = self.infer_operand(right, None);
+        right.ty = self.force(&right.ty);
+        let is_string = |value: &Expr| self.bounding_builtin(&value.ty) == Some(Builtin::String);
+        if name == "+" && (is_string(&left) || is_string(&right)) {
+            let mut parts = if let ExprKind::Concat(parts) = left.kind { parts } else { vec![left] };
+            parts.push(right);
+            return self.concat(parts, span);
+        }
+        if is_universal {
+            return self.compare_values(left, op, right, span);
+        }
+        if right.ty.is_error() {
+            return Expr::error(span);
+        }
+        if matches!(right.ty.shape, Shape::Nothing | Shape::Infer(_)) && self.conforms(&right.ty, &left.ty) {
+            right.ty = left.ty.clone();
+        }
+        let (left, right) = match self.number_operation(left, name, right, span) {
+            Ok(result) => return result,
+            Err(operands) => *operands,
+        };
+        let (left_type, right_type) = (self.show(&left.ty, span), self.show(&right.ty, span));
+        match self.select_declared(left, op) {
+            Ok(reference) if self.accepts_operand(&reference, &right) => {
+                self.apply(reference, Steps::from([Step::operands([Operand::Typed(right)], span)]), expected, span)
+            }
+            _ => {
+                let message = format!("`{name}` cannot be applied to `{left_type}` and `{right_type}`");
+                self.refuse(Diagnostic::error(codes::MISMATCH, right.span, message))
+            }
+        }
+    }
+
+    /// Gives the operands back unless both are numbers that have the operator.
+    fn number_operation(&self, left: Expr, op: &str, right: Expr, span: Span) -> Result<Expr, Box<(Expr, Expr)>> {
+        let (Some(a), Some(b), Some(prims)) = (self.number_type(&left.ty), self.number_type(&right.ty), arithmetic(op))
+        else {
+            return Err(Box::new((left, right)));
+        };
+        let is_shift = matches!(op, "<<" | ">>" | ">>>");
+        let common = if is_shift && b != Builtin::Double { a } else { a.max(b) }.max(Builtin::Int);
+        let Some(prim) = prims[common as usize - Builtin::Int as usize] else { return Err(Box::new((left, right))) };
+        let right = self.convert_number(right, b, if is_shift { Builtin::Int } else { common });
+        Ok(self.prim(prim, vec![self.convert_number(left, a, common), right], span))
+    }
+
+    fn compare_values(&mut self, left: Expr, op: Ident, right: Expr, span: Span) -> Expr {
+        let name = op.name.as_str();
+        if name == "equals"
+            && let Some(terms) = self.declared_overloads(&left, op)
+            && let reference = Callable::new(Some(left.clone()), terms, op).into()
+            && self.accepts_operand(&reference, &right)
+        {
+            return self.apply(reference, Steps::from([Step::operands([Operand::Typed(right)], span)]), None, span);
+        }
+        if name != "equals" {
+            self.check_comparable(&left.ty, &right.ty, span);
+        }
+        let test = match name {
+            "eq" | "ne" => {
+                let reference = self.builtin(Builtin::AnyRef);
+                let operands = vec![self.coerce(left, &reference), self.coerce(right, &reference)];
+                self.prim(Prim::Identical, operands, span)
+            }
+            _ => match self.number_operation(left, name, right, span) {
+                Ok(result) => return result,
+                Err(operands) => self.equality(operands.0, operands.1, span),
+            },
+        };
+        if matches!(name, "!=" | "ne") { self.prim(Prim::BoolNot, vec![test], span) } else { test }
+    }
+
+    pub fn equality(&self, left: Expr, right: Expr, span: Span) -> Expr {
+        let prim = match (self.builtin_of(&left.ty), self.builtin_of(&right.ty)) {
+            (Some(Builtin::String), Some(Builtin::String)) => Prim::StringEq,
+            (Some(Builtin::Boolean), Some(Builtin::Boolean)) => Prim::BoolEq,
+            _ => Prim::Equals,
+        };
+        self.number_operation(left, "==", right, span)
+            .unwrap_or_else(|operands| self.prim(prim, vec![operands.0, operands.1], span))
+    }
+
+    /// Refuses to compare a built-in value with what can never equal it.
+    pub fn check_comparable(&mut self, a: &Type, b: &Type, span: Span) -> bool {
+        let is_value = |ty: &Type| self.builtin_of(ty).is_some_and(Builtin::is_value);
+        let are_apart = (is_value(a) || is_value(b))
+            && [a, b].iter().all(|ty| matches!(self.shape(ty), Shape::Class(..) | Shape::Function(_)))
+            && (self.number_type(a).is_none() || self.number_type(b).is_none())
+            && !self.could_conform(a, b)
+            && !self.could_conform(b, a);
+        if are_apart {
+            let message = format!("`{}` and `{}` cannot be compared", self.show(a, span), self.show(b, span));
+            self.report(
+                Diagnostic::error(codes::INCOMPARABLE, span, message).note("values of these types are never equal"),
+            );
+        }
+        !are_apart
+    }
+
+    fn instance_test(&mut self, value: Expr, ty: &'a ast::Type, span: Span) -> Expr {
+        let (test, _) = self.type_pattern(ty, &value.ty);
+        let [yes, no] = [true, false].map(|answer| self.literal(Literal::Boolean(answer), span));
+        let cases = vec![Case { pattern: test, guard: None, body: yes }, Case::new(PatternKind::Wildcard, no)];
+        Expr::new(ExprKind::Match(Box::new(value), cases), self.builtin(Builtin::Boolean), span)
+    }
+}

@@ -1,0 +1,136 @@
+//! Imports and dotted paths.
+
+use crate::prelude::*;
+
+/// Imports from these mean something only to Scala's compiler.
+const IGNORED_PACKAGES: [&str; 4] = ["language", "annotation", "compiletime", "caps"];
+
+pub struct Import<'a> {
+    pub syntax: &'a ast::Import,
+    progress: Progress,
+    prefix: Option<Prefix>,
+}
+
+/// What stands before a dot.
+#[derive(Clone)]
+pub enum Prefix {
+    Package(PackageId),
+    Value(Rc<Expr>),
+}
+
+impl<'a> Checker<'a> {
+    /// The scope of the statements after the import.
+    pub fn enter_import(&mut self, syntax: &'a ast::Import, scope: ScopeId) -> ScopeId {
+        let mut path = syntax.prefix.iter().skip_while(|part| part.name == "scala");
+        if path.next().is_some_and(|first| IGNORED_PACKAGES.contains(&first.name.as_str())) {
+            return scope;
+        }
+        self.new_frame(scope, FrameKind::Import(Box::new(Import { syntax, progress: Progress::Waiting, prefix: None })))
+    }
+
+    pub fn import_prefix(&mut self, frame: ScopeId) -> Option<Prefix> {
+        let outside = self.frames[frame].parent?;
+        let FrameKind::Import(import) = &mut self.frames[frame].kind else { return None };
+        if import.progress != Progress::Waiting {
+            return import.prefix.clone();
+        }
+        import.progress = Progress::Running;
+        let path = &import.syntax.prefix;
+        let prefix = self.isolated(outside, |this| match path.is_empty() {
+            true => Some(Prefix::Package(this.library.root)),
+            false => this.resolve_prefix(path),
+        });
+        if let FrameKind::Import(import) = &mut self.frames[frame].kind {
+            import.progress = Progress::Done;
+            import.prefix = prefix.clone();
+        }
+        prefix
+    }
+
+    /// Where the import would take `name` from, and under which name.
+    pub fn imported(&mut self, frame: ScopeId, name: Symbol) -> Option<(Prefix, Symbol)> {
+        let FrameKind::Import(import) = &self.frames[frame].kind else { return None };
+        let (mut named, mut is_hidden, mut has_wildcard) = (None, false, false);
+        for selector in &import.syntax.selectors {
+            match selector {
+                ast::Selector::Name { name: original, rename } if rename.unwrap_or(*original).name == name => {
+                    named = Some(original.name);
+                }
+                ast::Selector::Name { name: original, .. } => is_hidden |= original.name == name,
+                ast::Selector::Wildcard(_) => has_wildcard = true,
+                ast::Selector::Given { .. } => {}
+            }
+        }
+        let original = named.or((has_wildcard && !is_hidden).then_some(name))?;
+        Some((self.import_prefix(frame)?, original))
+    }
+
+    /// Whether an import that could have supplied `name` was refused, so that missing it is no new mistake.
+    pub fn may_come_from_broken_import(&mut self, name: Symbol) -> bool {
+        let broken = self.find_in_frames(|this, frame| {
+            let FrameKind::Import(import) = &this.frames[frame].kind else { return None };
+            let is_unresolved = import.progress == Progress::Done && import.prefix.is_none();
+            let mut selectors = import.syntax.selectors.iter();
+            selectors.find(|selector| match selector {
+                ast::Selector::Name { name: original, rename } => rename.unwrap_or(*original).name == name,
+                _ => is_unresolved,
+            })
+        });
+        broken.is_some()
+    }
+
+    /// Reports the imports that name nothing, even if they are never used.
+    pub fn check_imports(&mut self) {
+        for frame in self.frames.keys() {
+            let FrameKind::Import(import) = &self.frames[frame].kind else { continue };
+            let syntax = import.syntax;
+            let Some(prefix) = self.is_checked_fully(syntax.span).then(|| self.import_prefix(frame)).flatten() else {
+                continue;
+            };
+            self.scope = frame;
+            for selector in &syntax.selectors {
+                let ast::Selector::Name { name, .. } = *selector else { continue };
+                let term = self.terms_of_prefix(&prefix, name.name).first().map(|&term| self.terms[term].span);
+                match term.or_else(|| self.type_of_prefix(&prefix, name.name).map(|ty| self.type_name_span(ty))) {
+                    Some(definition) => self.note_use(name.span, definition),
+                    None => self.unknown_in_prefix(&prefix, name),
+                }
+            }
+        }
+    }
+
+    /// The meaning of a path that is not empty, as a term.
+    pub fn path_reference(&mut self, path: &[Ident]) -> Reference {
+        let first = self.identifier(path[0]);
+        path[1..].iter().fold(first, |reference, &name| self.select_on(reference, name, path[0].span.to(name.span)))
+    }
+
+    /// Gives `None` after an error.
+    pub fn resolve_prefix(&mut self, path: &[Ident]) -> Option<Prefix> {
+        let span = path[0].span.to(path[path.len() - 1].span);
+        let value = match self.path_reference(path) {
+            Reference::Package(package, _) => return Some(Prefix::Package(package)),
+            reference => self.apply(reference, Steps::new(), None, span),
+        };
+        if !value.ty.is_error() && !self.is_path(&value) {
+            let error =
+                Diagnostic::error(codes::MISPLACED, span, "only a package, an object or a `val` can stand here");
+            self.report(error.help("give the value a name with `val` first"));
+            return None;
+        }
+        (!value.ty.is_error()).then(|| Prefix::Value(Rc::new(value)))
+    }
+
+    fn is_path(&self, value: &Expr) -> bool {
+        match &value.kind {
+            ExprKind::Var(var) => !self.mutable_vars.contains(var),
+            ExprKind::Select { receiver, member, .. } => {
+                let is_stable = self.member_terms.get(member).map(|&term| &self.terms[term]).is_none_or(|term| {
+                    !term.is_mutable && (term.is_given || !matches!(term.source, Source::Method { .. }))
+                });
+                is_stable && self.is_path(receiver)
+            }
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! Looking names up, from the innermost frame outwards.
+
+use super::Prefix;
+use crate::prelude::*;
+
+impl Checker<'_> {
+    /// The terms that `name` means here, and the frame that supplies them.
+    pub fn lookup_term(&mut self, name: Symbol) -> Option<(Terms, ScopeId)> {
+        self.lookup(|this, frame| Some(this.terms_in_frame(frame, name)).filter(|terms| !terms.is_empty()))
+    }
+
+    pub fn lookup_type(&mut self, name: Symbol) -> Option<(TypeName, ScopeId)> {
+        self.lookup(|this, frame| this.type_in_frame(frame, name))
+    }
+
+    /// A definition wins over an import that stands beside it.
+    fn lookup<T>(&mut self, in_frame: impl Fn(&mut Self, ScopeId) -> Option<T>) -> Option<(T, ScopeId)> {
+        let (found, frame) = self.find_in_frames(|this, frame| Some((in_frame(this, frame)?, frame)))?;
+        let mut home = frame;
+        while let (FrameKind::Import(_), Some(parent)) = (&self.frames[home].kind, self.frames[home].parent) {
+            home = parent;
+        }
+        if home != frame
+            && let Some(defined) = in_frame(self, home)
+        {
+            return Some((defined, home));
+        }
+        Some((found, frame))
+    }
+
+    /// Leaves out what is not accessible from the current scope.
+    pub fn terms_in_frame(&mut self, frame: ScopeId, name: Symbol) -> Terms {
+        match &self.frames[frame].kind {
+            FrameKind::Local(names) => names.terms.get(&name).cloned().unwrap_or_default(),
+            FrameKind::Package(package) => self.package_terms(*package, name),
+            FrameKind::Class { class, .. } => {
+                let class = *class;
+                let mut terms = self.accessible_members(class, name, true);
+                for required in self.required_classes(class) {
+                    if terms.is_empty() {
+                        terms = self.accessible_members(required, name, false);
+                    }
+                }
+                if terms.is_empty()
+                    && let Some(cases) = self.enum_case_names(class)
+                {
+                    terms.extend(cases.terms.get(&name).into_iter().flatten().copied());
+                    terms.retain(|term| self.is_enum_case(*term));
+                }
+                terms
+            }
+            FrameKind::Import(_) => match self.imported(frame, name) {
+                Some((prefix, name)) => self.terms_of_prefix(&prefix, name),
+                None => Terms::new(),
+            },
+            FrameKind::Lifted(_) | FrameKind::Body(_) => Terms::new(),
+        }
+    }
+
+    fn type_in_frame(&mut self, frame: ScopeId, name: Symbol) -> Option<TypeName> {
+        match &self.frames[frame].kind {
+            FrameKind::Local(names) => names.types.get(&name).copied(),
+            FrameKind::Package(package) => self.type_of_prefix(&Prefix::Package(*package), name),
+            FrameKind::Class { class, .. } => {
+                let class = *class;
+                self.member_type(class, name)
+                    .or_else(|| {
+                        self.required_classes(class).into_iter().find_map(|other| self.member_type(other, name))
+                    })
+                    .or_else(|| {
+                        let found = *self.enum_case_names(class)?.types.get(&name)?;
+                        matches!(found, TypeName::Class(case) if self.classes[case].enumeration.is_some())
+                            .then_some(found)
+                    })
+            }
+            FrameKind::Import(_) => {
+                let (prefix, name) = self.imported(frame, name)?;
+                self.type_of_prefix(&prefix, name)
+            }
+            FrameKind::Lifted(_) | FrameKind::Body(_) => None,
+        }
+    }
+
+    /// An enum's body sees its cases, which stand in its companion.
+    fn enum_case_names(&self, class: ClassId) -> Option<&Names> {
+        let info = &self.classes[class];
+        info.companion.filter(|_| info.flavor == Flavor::Enum).map(|companion| &self.classes[companion].names)
+    }
+
+    fn is_enum_case(&self, term: TermId) -> bool {
+        matches!(self.terms[term].source, Source::Object(class) | Source::Constructor(class)
+            if self.classes[class].enumeration.is_some())
+    }
+
+    fn package_terms(&mut self, package: PackageId, name: Symbol) -> Terms {
+        let mut terms = self.packages[package].terms.get(&name).cloned().unwrap_or_default();
+        terms.retain(|term| self.is_term_accessible(*term));
+        terms
+    }
+
+    pub fn terms_of_prefix(&mut self, prefix: &Prefix, name: Symbol) -> Terms {
+        let terms = match prefix {
+            Prefix::Package(package) => self.package_terms(*package, name),
+            Prefix::Value(value) => match self.class_of(&value.ty) {
+                Some(class) => self.accessible_members(class, name, false),
+                None => Terms::new(),
+            },
+        };
+        if terms.is_empty() && self.falls_back_on_root(prefix, name) {
+            self.package_terms(self.library.root, name)
+        } else {
+            terms
+        }
+    }
+
+    pub fn type_of_prefix(&mut self, prefix: &Prefix, name: Symbol) -> Option<TypeName> {
+        let found = match prefix {
+            Prefix::Package(package) => self.packages[*package].types.get(&name).copied(),
+            Prefix::Value(value) => self.class_of(&value.ty).and_then(|class| self.member_type(class, name)),
+        };
+        let root = &self.packages[self.library.root];
+        let found =
+            found.or_else(|| root.types.get(&name).copied().filter(|_| self.falls_back_on_root(prefix, name)))?;
+        self.is_type_accessible(found).then_some(found)
+    }
+
+    /// Scala keeps `Ordering` in `scala.math` and `StringBuilder` in `mutable`, and the library keeps both in its root.
+    fn falls_back_on_root(&self, prefix: &Prefix, name: Symbol) -> bool {
+        let is_moved = ["Ordering", "Ordered", "Numeric", "Integral", "Fractional", "StringBuilder", "Seq", "Iterable"];
+        matches!(prefix, Prefix::Package(package) if self.library.packages.contains(package))
+            && is_moved.contains(&name.as_str())
+    }
+
+    fn member_type(&mut self, class: ClassId, name: Symbol) -> Option<TypeName> {
+        if let Some(found) = self.classes[class].names.types.get(&name) {
+            return Some(*found);
+        }
+        // While some class looks for its parents, asking for another's could close a cycle that the program lacks.
+        if self.open_ancestries == 0 {
+            self.complete_ancestry(class);
+        }
+        let mut ancestors = self.program.classes[class].linearization.iter();
+        let found = ancestors.find_map(|&ancestor| self.classes[ancestor].names.types.get(&name).copied())?;
+        self.is_type_accessible(found).then_some(found)
+    }
+
+    pub fn is_term_accessible(&mut self, term: TermId) -> bool {
+        match self.terms[term].source {
+            Source::Constructor(class) => self.is_type_accessible(TypeName::Class(class)),
+            _ => self.is_accessible(self.terms[term].access, self.terms[term].owner),
+        }
+    }
+
+    pub fn is_type_accessible(&mut self, name: TypeName) -> bool {
+        match name {
+            TypeName::Class(class) => self.is_accessible(self.classes[class].access, self.classes[class].owner),
+            TypeName::Alias(alias) => self.is_accessible(self.aliases[alias].access, self.aliases[alias].owner),
+            _ => true,
+        }
+    }
+
+    pub fn is_accessible(&mut self, access: Access, owner: Option<ClassId>) -> bool {
+        let owner = match (access, owner) {
+            (Access::Library, _) => return self.in_library(),
+            (Access::Public, _) | (_, None) => return true,
+            (_, Some(owner)) => owner,
+        };
+        let grants =
+            |this: &mut Self, class| class == owner || access == Access::Protected && this.derives(class, owner);
+        let inside = self.find_in_frames(|this, frame| {
+            let FrameKind::Class { class, .. } = this.frames[frame].kind else { return None };
+            (grants(this, class) || this.classes[class].companion.is_some_and(|other| grants(this, other)))
+                .then_some(())
+        });
+        inside.is_some()
+    }
+
+    /// Refuses a use of a local definition from before a `val` that precedes it.
+    pub fn check_visible(&mut self, name: Ident, definition: Span, visible_from: u32) -> bool {
+        let is_visible = name.span.start >= visible_from || name.span.file != definition.file;
+        if !is_visible {
+            let message = format!("`{}` is used before it is defined", name.name);
+            let error =
+                Diagnostic::error(codes::FORWARD_REFERENCE, name.span, message).label(definition, "defined here");
+            self.report(error.note("in a block, a use may not reach forward over a `val` or a `var`").help(
+                if definition.start < name.span.start {
+                    "give it another name, or make it a `def` or a `lazy val` if it is recursive"
+                } else {
+                    "move the definition up"
+                },
+            ));
+        }
+        is_visible
+    }
+}

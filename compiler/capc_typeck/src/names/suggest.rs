@@ -1,0 +1,199 @@
+//! Errors for names that mean nothing, with a guess at what was meant.
+
+use super::Prefix;
+use crate::prelude::*;
+
+/// What to write for the Scala names that the language leaves out.
+fn replacement(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "Float" | "toFloat" => "the only floating-point type is `Double`",
+        "Short" | "toShort" => "the integer types are `Byte`, `Int` and `Long`",
+        "BigInt" | "BigDecimal" => "there are no big numbers: use `Long` or `Double`",
+        "AnyVal" => "there is no `AnyVal`: use `Any`, or leave the parent out",
+        "Null" => "there is no `null`: use an `Option`",
+        "App" => "write a top-level `def main(using Console): Unit`",
+        "Try" | "Success" | "Failure" | "NonFatal" => "use `try … catch case e: E`, or an `Either`",
+        "System" | "java" | "StdIn" | "sys" | "Source" | "io" => {
+            "ask for a capability as a parameter of `main`, such as `Console`"
+        }
+        "getClass" | "classOf" | "ClassTag" => "there is no reflection, and generic arrays need no `ClassTag`",
+        "Conversion" => "there are no implicit conversions: write an `extension`",
+        _ => return None,
+    })
+}
+
+fn closest(name: Symbol, candidates: impl IntoIterator<Item = Symbol>) -> Option<Symbol> {
+    let limit = (name.chars().count() / 3).min(3);
+    let lower = name.to_lowercase();
+    let near = candidates.into_iter().filter(|other| *other != name && other.len().abs_diff(name.len()) <= limit);
+    let scored = near.map(|other| (strsim::osa_distance(&lower, &other.to_lowercase()), other));
+    scored.filter(|(distance, _)| *distance <= limit).min_by_key(|(distance, _)| *distance).map(|(_, other)| other)
+}
+
+/// Guessing searches every name in scope, so it stops once a program has this many errors.
+const MAX_GUESSES: usize = 100;
+
+impl Checker<'_> {
+    fn report_unknown(&mut self, error: Diagnostic, name: Ident, candidates: impl FnOnce(&mut Self) -> Vec<Symbol>) {
+        if name.is_missing() {
+            return;
+        }
+        let candidates = if self.report_count() < MAX_GUESSES { candidates(self) } else { Vec::new() };
+        self.report(match (replacement(&name.name), closest(name.name, candidates)) {
+            (Some(help), _) => {
+                Diagnostic::error(codes::LEFT_OUT_NAME, name.span, format!("`{}` is not supported", name.name))
+                    .help(help)
+            }
+            (None, Some(guess)) if error.suggestions.is_empty() => {
+                error.fix(format!("did you mean `{guess}`?"), name.span, guess.as_str())
+            }
+            _ => error,
+        });
+    }
+
+    /// Adds the qualified name, if an enum or a package has what was not found.
+    fn suggest_qualifier(&self, error: Diagnostic, name: Ident) -> Diagnostic {
+        if self.report_count() >= MAX_GUESSES {
+            return error;
+        }
+        let has = |names: &Names| names.terms.contains_key(&name.name) || names.types.contains_key(&name.name);
+        let holder = self.terms.values().rev().find(|term| match (term.target, term.source) {
+            (Target::Package(package), _) => package != self.library.root && has(&self.packages[package]),
+            (_, Source::Object(class)) => {
+                (self.sources.is_user_code(term.span) || matches!(term.name.as_str(), "math" | "boundary"))
+                    && has(&self.classes[class].names)
+            }
+            _ => false,
+        });
+        let Some(holder) = holder else { return error };
+        let qualified = format!("{}.{}", holder.name, name.name);
+        error.fix(format!("write `{qualified}`, or import it"), name.span, qualified)
+    }
+
+    fn is_excused(&mut self, name: Ident) -> bool {
+        self.may_come_from_broken_import(name.name)
+            || self.class_frame(|this, class| this.classes[class].has_broken_parent).is_some()
+    }
+
+    pub fn unknown_name(&mut self, name: Ident) -> Expr {
+        if !self.is_excused(name) {
+            let error = match self.lookup_type(name.name) {
+                Some((TypeName::Class(class), _)) => self.not_constructible(class, name.span),
+                Some(_) => {
+                    Diagnostic::error(codes::UNKNOWN_NAME, name.span, format!("`{}` is a type, not a value", name.name))
+                }
+                None => {
+                    let error =
+                        Diagnostic::error(codes::UNKNOWN_NAME, name.span, format!("`{}` is not defined", name.name));
+                    self.suggest_qualifier(error, name)
+                }
+            };
+            self.report_unknown(error, name, |this| this.names_in_scope(false));
+        }
+        Expr::error(name.span)
+    }
+
+    pub fn unknown_type(&mut self, name: Ident) {
+        if !self.is_excused(name) {
+            let error = Diagnostic::error(codes::UNKNOWN_TYPE, name.span, format!("there is no type `{}`", name.name));
+            self.report_unknown(self.suggest_qualifier(error, name), name, |this| this.names_in_scope(true));
+        }
+    }
+
+    pub fn unknown_in_prefix(&mut self, prefix: &Prefix, name: Ident) {
+        match prefix {
+            Prefix::Value(value) => self.unknown_member(&value.ty, name),
+            Prefix::Package(package) => {
+                let error =
+                    Diagnostic::error(codes::UNKNOWN_MEMBER, name.span, format!("this package has no `{}`", name.name));
+                self.report_unknown(error, name, |this| {
+                    let names = &this.packages[*package];
+                    names.terms.keys().chain(names.types.keys()).copied().collect()
+                });
+            }
+        }
+    }
+
+    pub fn unknown_member(&mut self, receiver: &Type, name: Ident) {
+        let class = self.class_of(receiver);
+        let lineage = class.map(|class| self.lineage(class)).unwrap_or_default();
+        if self.has_error(&self.upper_bound(receiver))
+            || lineage.iter().any(|&class| self.classes[class].has_broken_parent)
+        {
+            return;
+        }
+        let shown = self.show(receiver, name.span);
+        let hidden = lineage.iter().find_map(|&class| {
+            let names = &self.classes[class].names;
+            let term = names.terms.get(&name.name).and_then(|terms| terms.first()).map(|&term| &self.terms[term]);
+            let ty = || names.types.get(&name.name).map(|&ty| (self.type_name_span(ty), false));
+            let is_parameter =
+                |term: &Term| matches!(term.source, Source::ClassParam(..)) && term.modifiers.flags.is_empty();
+            term.map(|term| (term.span, is_parameter(term))).or_else(ty)
+        });
+        match hidden.filter(|(span, _)| self.sources.is_user_code(*span)) {
+            Some((definition, is_parameter)) => {
+                let message = format!("`{}` of `{shown}` is not accessible from here", name.name);
+                let error =
+                    Diagnostic::error(codes::INACCESSIBLE, name.span, message).label(definition, "defined here");
+                let before = Span { end: definition.start, ..definition };
+                self.report(if is_parameter { error.fix("make the parameter a `val`", before, "val ") } else { error });
+            }
+            None => {
+                let error = Diagnostic::error(
+                    codes::UNKNOWN_MEMBER,
+                    name.span,
+                    format!("`{shown}` has no member `{}`", name.name),
+                );
+                self.report_unknown(error, name, |this| {
+                    this.selectable_terms(receiver).into_iter().map(|term| this.terms[term].name).collect()
+                });
+            }
+        }
+    }
+
+    /// The members of a type, and of what the library converts it to.
+    pub fn selectable_terms(&mut self, receiver: &Type) -> Vec<TermId> {
+        let mut classes: Vec<_> = self.class_of(receiver).into_iter().collect();
+        for conversion in self.library.conversions.clone() {
+            classes.extend(self.conversion_class(conversion, receiver));
+        }
+        let lineage: Vec<_> = classes.into_iter().flat_map(|class| self.lineage(class)).collect();
+        let mut terms: Vec<_> =
+            lineage.iter().flat_map(|&class| self.classes[class].names.terms.values().flatten().copied()).collect();
+        terms.retain(|&term| self.is_term_accessible(term));
+        terms
+    }
+
+    /// The names of types or of terms that the frames around hold. Some may not be accessible.
+    pub fn names_in_scope(&mut self, of_types: bool) -> Vec<Symbol> {
+        let mut found = Vec::new();
+        let mut add = |names: &Names| match of_types {
+            true => found.extend(names.types.keys()),
+            false => found.extend(names.terms.keys()),
+        };
+        for frame in self.enclosing_frames().collect::<Vec<_>>() {
+            let class = match (self.import_prefix(frame), &self.frames[frame].kind) {
+                (Some(Prefix::Value(value)), _) => self.class_of(&value.ty),
+                (_, FrameKind::Class { class, .. }) => Some(*class),
+                (Some(Prefix::Package(package)), _) | (_, &FrameKind::Package(package)) => {
+                    add(&self.packages[package]);
+                    None
+                }
+                (_, FrameKind::Local(names)) => {
+                    add(names);
+                    None
+                }
+                _ => None,
+            };
+            for class in class.map(|class| self.lineage(class)).unwrap_or_default() {
+                add(&self.classes[class].names);
+            }
+        }
+        found.retain(|name: &Symbol| match of_types {
+            true => self.lookup_type(*name).is_some(),
+            false => self.lookup_term(*name).is_some(),
+        });
+        found
+    }
+}

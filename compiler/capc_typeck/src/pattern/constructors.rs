@@ -1,0 +1,229 @@
+//! Patterns of the form `C(p, q)`: case classes, sequences and extractors.
+
+use crate::declare::NamedType;
+use crate::prelude::*;
+
+impl<'a> Checker<'a> {
+    pub(super) fn constructor_pattern(
+        &mut self,
+        path: &[Ident],
+        type_args: &'a [ast::Type],
+        args: &'a [ast::Pattern],
+        scrutinee: &Type,
+        span: Span,
+    ) -> (Pattern, Type) {
+        let name = path[path.len() - 1];
+        let reference = self.path_reference(path);
+        let (class, is_value) = match &reference {
+            Reference::Callable(callable) => (
+                self.constructor_among(&callable.terms),
+                callable.terms.iter().any(|&term| self.constructor_among(&[term]).is_none()),
+            ),
+            _ => (None, true),
+        };
+        if is_value {
+            let extractor = self.apply(reference, Steps::new(), None, path[0].span.to(name.span));
+            let Some(holder) = self.class_of(&extractor.ty) else {
+                self.unknown_member(&extractor.ty, ident("unapply", name.span));
+                return self.refused_pattern(args, span);
+            };
+            if Some(holder) == self.library_object("List") {
+                return self.list_pattern(args, scrutinee, span);
+            }
+            for method in ["unapply", "unapplySeq"] {
+                if let Some(&method) = self.accessible_members(holder, method.into(), false).first() {
+                    return self.extractor_pattern(extractor, method, args, scrutinee, span);
+                }
+            }
+        }
+        let Some(class) = class.filter(|&class| self.classes[class].is_case) else {
+            let error = Diagnostic::error(
+                codes::PATTERN,
+                name.span,
+                format!("`{}` is not a case class, and has no `unapply`", name.name),
+            );
+            self.report(error.help(format!("make it a `case class`, or test for it with `x: {}`", name.name)));
+            return self.refused_pattern(args, span);
+        };
+        self.note_use(name.span, self.program.classes[class].name.span);
+        let named = NamedType { name: TypeName::Class(class), receiver: None };
+        let written = (!type_args.is_empty())
+            .then(|| Annotation { ty: self.applied_type(&named, type_args, true, span), written: Some(span) });
+        self.case_class_pattern(class, written, args, scrutinee, span)
+    }
+
+    pub(super) fn case_class_pattern(
+        &mut self,
+        class: ClassId,
+        written: Option<Annotation>,
+        args: &'a [ast::Pattern],
+        scrutinee: &Type,
+        span: Span,
+    ) -> (Pattern, Type) {
+        if matches!(self.shape(scrutinee), Shape::Infer(_)) && self.is_tuple_class(class) {
+            let params = self.type_params(class);
+            let unknown = self.instantiate(&params, &mut Substitution::default(), span);
+            self.unify(scrutinee, &Type::class(class, unknown));
+        }
+        if !self.may_be_instance(scrutinee, class) {
+            self.impossible_pattern(&self.this_type(class), scrutinee, span);
+            return self.refused_pattern(args, span);
+        }
+        let ty = written.unwrap_or_else(|| Annotation::inferred(self.pattern_type(class, scrutinee)));
+        let fields = self.case_fields(class);
+        let is_repeated = !fields.is_empty() && self.class_param(class, fields.len() - 1).repeated.is_some();
+        let fixed = fields.len() - usize::from(is_repeated);
+        if let ([only], 2.., false) = (&fields[..], args.len(), is_repeated)
+            && let field_type = self.field_type(&ty.ty, *only)
+            && let (Some((tuple, _)), Some(member)) = (self.tuple_elements(&field_type), self.terms[*only].member())
+        {
+            let inner = self.case_class_pattern(tuple, None, args, &field_type, span).0;
+            return (Pattern::test(ty.clone(), vec![(member, inner)], span), ty.ty);
+        }
+        if args.len() < fixed || args.len() > fixed && !is_repeated {
+            let fields = crate::display::count(fields.len(), "field");
+            self.error(
+                codes::PATTERN,
+                span,
+                format!("`{}` has {fields}, but the pattern has {}", self.class_name(class), args.len()),
+            );
+            return self.refused_pattern(args, span);
+        }
+        let mut parts = Vec::new();
+        for (index, field) in fields.into_iter().enumerate() {
+            let field_type = self.field_type(&ty.ty, field);
+            let part = match args.get(index).filter(|_| index < fixed) {
+                Some(arg) => self.pattern(arg, &field_type),
+                None => self.sequence_pattern(&args[fixed..], &field_type, span),
+            };
+            if let Some(member) = self.terms[field].member() {
+                self.program.members[member].own = false;
+                parts.push((member, part));
+            }
+        }
+        (Pattern::test(ty.clone(), parts, span), ty.ty)
+    }
+
+    /// `List(a, b)` is `a :: b :: Nil`.
+    fn list_pattern(&mut self, args: &'a [ast::Pattern], scrutinee: &Type, span: Span) -> (Pattern, Type) {
+        let (Some(list), Some(cons), Some(nil)) =
+            (self.library_class("List"), self.library_class("::"), self.library_object("Nil"))
+        else {
+            return self.refused_pattern(args, span);
+        };
+        if !self.may_be_instance(scrutinee, list) {
+            self.impossible_pattern(&self.this_type(list), scrutinee, span);
+            return self.refused_pattern(args, span);
+        }
+        let (list_type, cons_type) = (self.pattern_type(list, scrutinee), self.pattern_type(cons, scrutinee));
+        let fields = self.case_fields(cons);
+        let element = self.field_type(&cons_type, fields[0]);
+        let (elements, rest) = match args.split_last() {
+            Some((ast::Pattern { kind: ast::PatternKind::Rest(name), span }, elements)) => {
+                (elements, Some(name.unwrap_or(ident("_", *span))))
+            }
+            _ => (args, None),
+        };
+        let elements: Vec<_> = elements.iter().map(|arg| self.pattern(arg, &element)).collect();
+        let end = match rest {
+            Some(name) => {
+                let inner = match elements.is_empty() && self.args_as(scrutinee, list).is_none() {
+                    true => Pattern::test(Annotation::inferred(list_type.clone()), Vec::new(), span),
+                    false => Pattern::wildcard(span),
+                };
+                Pattern { kind: PatternKind::Bind(self.bind(name, list_type.clone(), false), Box::new(inner)), span }
+            }
+            None => Pattern::test(Annotation::inferred(Type::class(nil, [])), Vec::new(), span),
+        };
+        let members: Vec<_> = fields.iter().filter_map(|&field| self.terms[field].member()).collect();
+        members.iter().for_each(|&member| self.program.members[member].own = false);
+        let pattern = elements.into_iter().rev().fold(end, |tail, head| {
+            Pattern::test(
+                Annotation::inferred(cons_type.clone()),
+                members.iter().copied().zip([head, tail]).collect(),
+                span,
+            )
+        });
+        (pattern, list_type)
+    }
+
+    fn sequence_pattern(&mut self, args: &'a [ast::Pattern], sequence: &Type, span: Span) -> Pattern {
+        if self.class_of(sequence) == self.library_class("List") {
+            return self.list_pattern(args, sequence, span).0;
+        }
+        let var = self.new_var(ident("matched$", span));
+        let list = self.call_member(
+            Expr::var(var, sequence.clone(), span),
+            ident("toList", Span { end: span.start, ..span }),
+            Steps::new(),
+            None,
+            span,
+        );
+        let elements = self.list_pattern(args, &list.ty, span).0;
+        Pattern::wildcard(span).view(var, list, elements)
+    }
+
+    fn extractor_pattern(
+        &mut self,
+        extractor: Expr,
+        method: TermId,
+        args: &'a [ast::Pattern],
+        scrutinee: &Type,
+        span: Span,
+    ) -> (Pattern, Type) {
+        let accepted = self.signature(method).params.first().map(|param| param.ty.ty.clone());
+        let (test, narrowed) = match accepted.as_ref().map(|ty| &ty.shape) {
+            Some(&Shape::Class(class, _))
+                if self.args_as(scrutinee, class).is_none()
+                    && !accepted.as_ref().is_some_and(|ty| self.could_conform(scrutinee, ty)) =>
+            {
+                if !self.may_be_instance(scrutinee, class) {
+                    self.impossible_pattern(&self.this_type(class), scrutinee, span);
+                    return self.refused_pattern(args, span);
+                }
+                let ty = self.pattern_type(class, scrutinee);
+                (Pattern::test(Annotation::inferred(ty.clone()), Vec::new(), span), ty)
+            }
+            _ => (Pattern::wildcard(span), scrutinee.clone()),
+        };
+        let (var, name) =
+            (self.new_var(ident("matched$", span)), Ident { name: self.terms[method].name, span: extractor.span });
+        let steps = Steps::from([Step::operands([Operand::Typed(Expr::var(var, narrowed.clone(), span))], span)]);
+        let view = self.call_member(extractor, name, steps, None, span);
+        let ty = self.force(&view.ty);
+        let option = self.library_class("Option").and_then(|option| self.args_as(&ty, option));
+        let content = option.as_ref().map_or(ty.clone(), |args| self.force(&args[0]));
+        let inner = match args {
+            _ if content.is_error() => self.refused_pattern(args, span).0,
+            _ if name.name == "unapplySeq" => self.sequence_pattern(args, &content, span),
+            [] if self.builtin_of(&ty) == Some(Builtin::Boolean) => {
+                Pattern { kind: PatternKind::Literal(Literal::Boolean(true)), span }
+            }
+            [only] if option.is_some() => self.pattern(only, &content),
+            _ => match self.class_of(&content).and_then(|class| self.case_ancestor(class)) {
+                Some(class) => self.case_class_pattern(class, None, args, &content, span).0,
+                None => {
+                    let message = format!(
+                        "this extractor gives `{}`, which does not fit {}",
+                        self.show(&ty, span),
+                        crate::display::count(args.len(), "pattern")
+                    );
+                    self.error(codes::PATTERN, span, message);
+                    self.refused_pattern(args, span).0
+                }
+            },
+        };
+        let result = match self.library_class("Some").filter(|_| option.is_some()) {
+            Some(some) => {
+                let field = self.case_fields(some).first().and_then(|&field| self.terms[field].member());
+                Pattern::test(
+                    Annotation::inferred(Type::class(some, [content])),
+                    field.map(|field| (field, inner)).into_iter().collect(),
+                    span,
+                )
+            }
+            None => inner,
+        };
+        (test.view(var, view, result), narrowed)
+    }
+}

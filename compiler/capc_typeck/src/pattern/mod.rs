@@ -1,0 +1,329 @@
+//! Patterns.
+
+mod constructors;
+mod coverage;
+
+use crate::expr::{convert_literal, literal_value};
+use crate::prelude::*;
+use ast::PatternKind as Syntax;
+
+/// The variables that the pattern binds, from left to right.
+pub fn bound_names(pattern: &ast::Pattern) -> Vec<Ident> {
+    match &pattern.kind {
+        Syntax::Variable(name) | Syntax::Rest(Some(name)) => vec![*name],
+        Syntax::Bind { name, pattern } => std::iter::once(*name).chain(bound_names(pattern)).collect(),
+        Syntax::Typed { pattern, .. } => bound_names(pattern),
+        Syntax::Constructor { args, .. } | Syntax::Tuple(args) => args.iter().flat_map(bound_names).collect(),
+        _ => Vec::new(),
+    }
+}
+
+impl Pattern {
+    fn wildcard(span: Span) -> Pattern {
+        Pattern { kind: PatternKind::Wildcard, span }
+    }
+
+    fn test(ty: Annotation, fields: Vec<(MemberId, Pattern)>, span: Span) -> Pattern {
+        Pattern { kind: PatternKind::Test { ty, fields }, span }
+    }
+
+    fn view(self, var: VarId, view: Expr, result: Pattern) -> Pattern {
+        let span = self.span;
+        Pattern {
+            kind: PatternKind::View { pattern: Box::new(self), var, view: Box::new(view), result: Box::new(result) },
+            span,
+        }
+    }
+}
+
+impl<'a> Checker<'a> {
+    /// Binds the pattern's variables in the current frame.
+    pub fn pattern(&mut self, pattern: &'a ast::Pattern, scrutinee: &Type) -> Pattern {
+        self.narrowing_pattern(pattern, scrutinee).0
+    }
+
+    /// Also gives the type of a value that matches.
+    fn narrowing_pattern(&mut self, pattern: &'a ast::Pattern, scrutinee: &Type) -> (Pattern, Type) {
+        let span = pattern.span;
+        let is_tested = !matches!(pattern.kind, Syntax::Wildcard | Syntax::Variable(_));
+        let scrutinee = &match self.shape(scrutinee) {
+            Shape::Wildcard => Type::ANY,
+            _ if is_tested => self.force(scrutinee),
+            _ => scrutinee.clone(),
+        };
+        let binding = |this: &mut Self, name: Ident, (inner, ty): (Pattern, Type), is_given: bool| {
+            (Pattern { kind: PatternKind::Bind(this.bind(name, ty.clone(), is_given), Box::new(inner)), span }, ty)
+        };
+        match &pattern.kind {
+            Syntax::Wildcard | Syntax::Error => (Pattern::wildcard(span), scrutinee.clone()),
+            Syntax::Variable(name) => binding(self, *name, (Pattern::wildcard(span), scrutinee.clone()), false),
+            Syntax::Bind { name, pattern } => {
+                let inner = self.narrowing_pattern(pattern, scrutinee);
+                binding(self, *name, inner, false)
+            }
+            Syntax::Given(ty) => {
+                let inner = self.type_pattern(ty, scrutinee);
+                binding(self, ident("given$", span), inner, true)
+            }
+            Syntax::Literal(literal) => {
+                (self.literal_pattern(literal_value(literal), scrutinee, span), scrutinee.clone())
+            }
+            Syntax::Typed { pattern, ty } => {
+                let (test, narrowed) = self.type_pattern(ty, scrutinee);
+                match pattern.kind {
+                    Syntax::Wildcard => (test, narrowed),
+                    Syntax::Variable(name) => binding(self, name, (test, narrowed), false),
+                    _ => {
+                        let (var, inner) = (self.new_var(ident("matched$", span)), self.pattern(pattern, &narrowed));
+                        (test.view(var, Expr::var(var, narrowed.clone(), span), inner), narrowed)
+                    }
+                }
+            }
+            Syntax::Alternatives(options) => {
+                let names: Vec<_> = options.iter().flat_map(bound_names).collect();
+                if let Some(name) = names.first() {
+                    let error = Diagnostic::error(codes::PATTERN, name.span, "a pattern with `|` cannot bind a name");
+                    self.report(error.help("write a case for each alternative"));
+                }
+                let options =
+                    options.iter().map(|option| self.in_new_scope(|this| this.pattern(option, scrutinee))).collect();
+                for name in names.into_iter().map(|name| (name.name, name)).collect::<FxHashMap<_, _>>().into_values() {
+                    self.bind(name, Type::ERROR, false);
+                }
+                (Pattern { kind: PatternKind::Or(options), span }, scrutinee.clone())
+            }
+            Syntax::Stable(path) => self.stable_pattern(path, scrutinee, span),
+            Syntax::Tuple(elements) => match self.tuple_class(elements.len(), span) {
+                Some(class) => self.case_class_pattern(class, None, elements, scrutinee, span),
+                None => self.refused_pattern(elements, span),
+            },
+            Syntax::Constructor { path, type_args, args } => {
+                self.constructor_pattern(path, type_args, args, scrutinee, span)
+            }
+            Syntax::Rest(name) => {
+                if !scrutinee.is_error() {
+                    self.error(codes::PATTERN, span, "`*` can only end the pattern of a sequence");
+                }
+                binding(self, name.unwrap_or(ident("_", span)), (Pattern::wildcard(span), Type::ERROR), false)
+            }
+        }
+    }
+
+    /// Still binds the names inside, so that their uses cause no further errors.
+    fn refused_pattern(&mut self, parts: &'a [ast::Pattern], span: Span) -> (Pattern, Type) {
+        let parts = parts.iter().map(|part| self.pattern(part, &Type::ERROR));
+        let bound = parts.collect::<Vec<_>>().into_iter().fold(Pattern::wildcard(span), |pattern, part| {
+            pattern.view(self.new_var(ident("matched$", span)), Expr::error(span), part)
+        });
+        (bound, Type::ERROR)
+    }
+
+    fn literal_pattern(&mut self, literal: Literal, scrutinee: &Type, span: Span) -> Pattern {
+        let converted = self.number_type(scrutinee).map(|number| convert_literal(&literal, number));
+        let ty = self.builtin(literal.builtin());
+        if matches!(converted, Some(None))
+            || converted.is_none()
+                && self.class_of(scrutinee).is_some()
+                && !self.could_conform(&ty, &self.upper_bound(scrutinee))
+        {
+            return self.impossible_pattern(&ty, scrutinee, span);
+        }
+        Pattern { kind: PatternKind::Literal(converted.flatten().unwrap_or(literal)), span }
+    }
+
+    fn impossible_pattern(&mut self, ty: &Type, scrutinee: &Type, span: Span) -> Pattern {
+        let name = self.class_of(ty).map_or_else(|| self.show(ty, span), |class| self.class_name(class));
+        self.error(
+            codes::PATTERN,
+            span,
+            format!("this pattern is for `{name}`, and cannot match a value of type `{}`", self.show(scrutinee, span)),
+        );
+        Pattern::wildcard(span)
+    }
+
+    pub fn type_pattern(&mut self, written: &'a ast::Type, scrutinee: &Type) -> (Pattern, Type) {
+        let span = written.span;
+        let ty = match (&written.kind, self.omits_type_args(written)) {
+            (ast::TypeKind::Named { path, .. }, true) => match self.quiet_class(path) {
+                Some(class) => Annotation::inferred(self.pattern_type(class, scrutinee)),
+                None => Annotation::inferred(Type::ERROR),
+            },
+            _ => Annotation { ty: self.written_type_in(written, true), written: Some(span) },
+        };
+        let Shape::Class(class, args) = &ty.ty.shape else {
+            return (Pattern::test(ty.clone(), Vec::new(), span), ty.ty);
+        };
+        if !self.may_be_instance(scrutinee, *class) {
+            return (self.impossible_pattern(&ty.ty, scrutinee, span), Type::ERROR);
+        }
+        // What the pattern leaves open, the scrutinee may know.
+        let known = self.pattern_type(*class, scrutinee);
+        let known = self.args_as(&known, *class).unwrap_or_else(|| args.clone());
+        let is_outer = |index: usize| index + self.classes[*class].header.type_params.len() < args.len();
+        let filled = args.iter().zip(known.iter()).enumerate().map(|(index, (arg, known))| {
+            if matches!(arg.shape, Shape::Wildcard) || is_outer(index) && arg.is_error() {
+                known.clone()
+            } else {
+                arg.clone()
+            }
+        });
+        let narrowed = Type { shape: Shape::Class(*class, filled.collect()), ..ty.ty.clone() };
+        (Pattern::test(ty, Vec::new(), span), narrowed)
+    }
+
+    /// Whether some value has both types, as far as their classes tell.
+    fn may_be_instance(&mut self, scrutinee: &Type, class: ClassId) -> bool {
+        let Some(known) = self.class_of(scrutinee) else { return true };
+        let is_top = |this: &Self, class: ClassId| {
+            matches!(this.program.classes[class].builtin, Some(Builtin::AnyRef | Builtin::Matchable))
+        };
+        let is_closed =
+            |this: &Self, class: ClassId| this.is_final(class) || this.program.classes[class].builtin.is_some();
+        if is_top(self, known) || is_top(self, class) || self.derives(class, known) || self.derives(known, class) {
+            return true;
+        }
+        self.classes[known].has_broken_parent
+            || self.classes[class].has_broken_parent
+            || (self.is_trait(known) || self.is_trait(class)) && !is_closed(self, known) && !is_closed(self, class)
+    }
+
+    /// The class with the type arguments that the scrutinee's type fixes, and `?` for the others.
+    fn pattern_type(&mut self, class: ClassId, scrutinee: &Type) -> Type {
+        let params = self.type_params(class);
+        if params.is_empty() || scrutinee.is_error() {
+            return Type::class(class, params.iter().map(|_| Type::ERROR));
+        }
+        if let Some(args) = self.args_as(scrutinee, class) {
+            return Type::class(class, args.iter().cloned());
+        }
+        let mut found = FxHashMap::default();
+        let this = self.this_type(class);
+        for ancestor in self.class_of(scrutinee).map(|known| self.lineage(known)).unwrap_or_default() {
+            if let (Some(own), Some(known)) = (self.args_as(&this, ancestor), self.args_as(scrutinee, ancestor)) {
+                own.iter().zip(known.iter()).for_each(|(own, known)| self.match_params(own, known, &mut found));
+            }
+        }
+        Type::class(class, params.iter().map(|param| found.remove(&param.var).unwrap_or(Type::new(Shape::Wildcard))))
+    }
+
+    fn match_params(&self, template: &Type, known: &Type, found: &mut FxHashMap<TyVarId, Type>) {
+        match (&template.shape, self.shape(known)) {
+            (Shape::Param(var), _) => {
+                found.entry(*var).or_insert_with(|| self.head(known));
+            }
+            (Shape::Class(a, own), Shape::Class(b, known)) if a == b => {
+                own.iter().zip(known.iter()).for_each(|(own, known)| self.match_params(own, known, found));
+            }
+            _ => {}
+        }
+    }
+
+    /// The class that the path names as a type, if any. Reports only a wrong prefix.
+    fn quiet_class(&mut self, path: &[Ident]) -> Option<ClassId> {
+        let found = match path.split_last()? {
+            (name, []) => self.lookup_type(name.name)?.0,
+            (name, prefix) => {
+                let prefix = self.resolve_prefix(prefix)?;
+                self.type_of_prefix(&prefix, name.name)?
+            }
+        };
+        match found {
+            TypeName::Class(class) => Some(class),
+            TypeName::Alias(alias) => {
+                let (_, ty) = self.expansion(alias);
+                self.class_of(&ty)
+            }
+            _ => None,
+        }
+    }
+
+    /// `case E` is short for `case _: E` if `E` is an exception class.
+    fn exception_class(&mut self, path: &[Ident]) -> Option<ClassId> {
+        let (class, exception) = (self.quiet_class(path)?, self.library_class("Exception")?);
+        self.derives(class, exception).then_some(class)
+    }
+
+    /// The type whose every value the path matches, if it names an exception class or an object.
+    pub fn stable_pattern_class(&mut self, path: &[Ident]) -> Option<Type> {
+        if let Some(class) = self.exception_class(path) {
+            return Some(self.pattern_type(class, &Type::ANY));
+        }
+        let value = self.stable_value(path);
+        let ty = self.precise_type(&value);
+        self.class_of(&ty).is_none_or(|class| matches!(self.classes[class].flavor, Flavor::Object(_))).then_some(ty)
+    }
+
+    fn stable_value(&mut self, path: &[Ident]) -> Expr {
+        let span = path[0].span.to(path[path.len() - 1].span);
+        match self.path_reference(path) {
+            Reference::Callable(callable) if matches!(callable.terms[..], [only] if self.constructor_among(&[only]).is_some()) =>
+            {
+                let name = callable.name.name;
+                let error = Diagnostic::error(codes::PATTERN, span, format!("`{name}` is a class, not a value"));
+                self.refuse(error.help(format!("write `_: {name}`, or `{name}(…)` with its fields")))
+            }
+            reference => self.apply(reference, Steps::new(), None, span),
+        }
+    }
+
+    fn stable_pattern(&mut self, path: &[Ident], scrutinee: &Type, span: Span) -> (Pattern, Type) {
+        if let Some(class) = self.exception_class(path) {
+            let ty = self.pattern_type(class, scrutinee);
+            self.note_use(span, self.program.classes[class].name.span);
+            return (Pattern::test(Annotation::inferred(ty.clone()), Vec::new(), span), ty);
+        }
+        let value = self.stable_value(path);
+        let ty = self.precise_type(&value);
+        if let (Some(class), Some(known)) = (self.class_of(&ty), self.class_of(scrutinee))
+            && matches!(self.classes[class].flavor, Flavor::Object(_))
+        {
+            if !self.may_be_instance(scrutinee, class) {
+                return (self.impossible_pattern(&ty, scrutinee, span), Type::ERROR);
+            }
+            // `Nil` equals every empty sequence, and a local object's class is not one to test for.
+            let by_equality = Some(class) == self.library_object("Nil")
+                && self.library_class("List").is_some_and(|list| !self.derives(known, list))
+                || self.classes[class].is_local && !self.classes[known].is_local;
+            if !by_equality {
+                return (Pattern::test(Annotation::inferred(ty.clone()), Vec::new(), span), ty);
+            }
+        }
+        self.check_comparable(&value.ty, scrutinee, span);
+        let var = self.new_var(ident("matched$", span));
+        let equals = self.equality(value, Expr::var(var, scrutinee.clone(), span), span);
+        let holds = Pattern { kind: PatternKind::Literal(Literal::Boolean(true)), span };
+        (Pattern::wildcard(span).view(var, equals, holds), scrutinee.clone())
+    }
+
+    pub fn constructor_pattern_class(&mut self, path: &[Ident]) -> Option<ClassId> {
+        self.quiet_class(path).filter(|&class| self.classes[class].is_case)
+    }
+
+    /// Whether the pattern's form alone shows that it matches every value that it is allowed for.
+    pub fn is_irrefutable(&mut self, pattern: &ast::Pattern) -> bool {
+        self.matches_by_form(pattern, false)
+    }
+
+    /// Whether a `for` should pass over the elements that do not match, though no `case` asks for that.
+    pub fn looks_refutable(&mut self, pattern: &ast::Pattern) -> bool {
+        !self.matches_by_form(pattern, true)
+    }
+
+    fn matches_by_form(&mut self, pattern: &ast::Pattern, trusts_types: bool) -> bool {
+        match &pattern.kind {
+            Syntax::Wildcard
+            | Syntax::Variable(_)
+            | Syntax::Rest(_)
+            | Syntax::Error
+            | Syntax::Literal(ast::Literal::Unit) => true,
+            Syntax::Typed { .. } | Syntax::Given(_) => trusts_types,
+            Syntax::Bind { pattern, .. } => self.matches_by_form(pattern, trusts_types),
+            Syntax::Tuple(parts) => parts.iter().all(|part| self.matches_by_form(part, trusts_types)),
+            Syntax::Constructor { path, args, .. } => {
+                self.constructor_pattern_class(path).is_some_and(|class| self.lineage(class).len() == 1)
+                    && args.iter().all(|part| self.matches_by_form(part, trusts_types))
+            }
+            Syntax::Literal(_) | Syntax::Stable(_) | Syntax::Alternatives(_) => false,
+        }
+    }
+}

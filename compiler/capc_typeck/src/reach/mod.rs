@@ -1,0 +1,195 @@
+//! Listing what the user's code can reach, and checking those parts of the library on the way.
+//!
+//! A member is reached when its class is, and something selects it, a member that it overrides, or one that overrides
+//! it. A class is reached when any listed type names it.
+
+mod finish;
+
+use crate::prelude::*;
+
+enum Work {
+    Def(TermId),
+    Class(ClassId),
+    Member(TermId),
+}
+
+struct Reach<'c, 'a> {
+    checker: &'c mut Checker<'a>,
+    queue: Vec<Work>,
+    terms: FxHashSet<TermId>,
+    classes: FxHashSet<ClassId>,
+    /// For each class, the reached classes that are or extend it.
+    descendants: FxHashMap<ClassId, Vec<ClassId>>,
+    /// For each class, its reached members.
+    members: FxHashMap<ClassId, Vec<TermId>>,
+    /// The families that are reached as a whole, by their class and first member.
+    families: FxHashSet<(ClassId, TermId)>,
+}
+
+impl Checker<'_> {
+    pub fn list_reachable(&mut self, roots: &Items) {
+        let mut reach = Reach {
+            checker: self,
+            queue: Vec::new(),
+            terms: FxHashSet::default(),
+            classes: FxHashSet::default(),
+            descendants: FxHashMap::default(),
+            members: FxHashMap::default(),
+            families: FxHashSet::default(),
+        };
+        roots.terms.iter().for_each(|&term| reach.term(term));
+        roots.classes.iter().for_each(|&class| reach.class(class));
+        while let Some(work) = reach.queue.pop() {
+            match work {
+                Work::Def(term) => reach.list_def(term),
+                Work::Class(class) => reach.list_class(class),
+                Work::Member(term) => reach.list_member(term),
+            }
+        }
+        for class in reach.checker.program.classes.keys() {
+            if reach.classes.contains(&class) {
+                reach.close_class(class);
+            }
+        }
+        self.program.globals.defs.sort_by_key(|def| def.var);
+    }
+}
+
+impl Reach<'_, '_> {
+    fn term(&mut self, term: TermId) {
+        if self.terms.insert(term) {
+            match self.checker.terms[term].target {
+                Target::Def(..) => self.queue.push(Work::Def(term)),
+                Target::Member(_) => self.queue.push(Work::Member(term)),
+                _ => {}
+            }
+        }
+    }
+
+    fn class(&mut self, class: ClassId) {
+        if self.classes.insert(class) {
+            self.queue.push(Work::Class(class));
+        }
+    }
+
+    fn list_def(&mut self, term: TermId) {
+        if let Some(mut def) = self.checker.take_def(term) {
+            self.function(&mut def.function);
+            self.checker.program.globals.defs.push(def);
+        }
+    }
+
+    fn list_class(&mut self, class: ClassId) {
+        self.checker.complete_parents(class);
+        if self.checker.program.classes[class].builtin.is_some() {
+            return;
+        }
+        self.checker.check_class(class);
+        let entry = &mut self.checker.program.classes[class];
+        let (mut type_params, mut parents) = (entry.type_params.clone(), entry.parents.clone());
+        let (mut required, mut init) = (entry.required.clone(), std::mem::take(&mut entry.init));
+        self.type_params(&mut type_params);
+        parents.iter_mut().map(|parent| &mut parent.ty).chain(&mut required).for_each(|ty| self.ty(ty));
+        init.iter_mut().for_each(|stmt| self.stmt(stmt));
+        let entry = &mut self.checker.program.classes[class];
+        (entry.type_params, entry.parents, entry.required, entry.init) = (type_params, parents, required, init);
+        for mut param in self.checker.signature(self.checker.classes[class].constructor).params.clone() {
+            self.ty(&mut param.ty.ty);
+        }
+        if let Some(outer) = self.checker.classes[class].outer.filter(|outer| outer.used) {
+            self.class(outer.class);
+        }
+
+        let is_whole = self.checker.is_checked_fully(self.checker.program.classes[class].span);
+        for term in self.checker.classes[class].terms.clone() {
+            let is_state = self.checker.terms[term].member().is_some_and(|member| {
+                !matches!(self.checker.program.members[member].kind, MemberKind::Method | MemberKind::Lazy)
+            });
+            if is_whole && !self.checker.is_made_on_demand(term)
+                || is_state
+                || self.checker.universal_result(term).is_some()
+            {
+                self.term(term);
+            }
+        }
+        for ancestor in self.checker.lineage(class) {
+            self.class(ancestor);
+            self.descendants.entry(ancestor).or_default().push(class);
+            for term in self.members.get(&ancestor).cloned().unwrap_or_default() {
+                self.family(class, term);
+            }
+        }
+    }
+
+    fn list_member(&mut self, term: TermId) {
+        let Some(member) = self.checker.terms[term].member() else { return };
+        let owner = self.checker.program.members[member].owner;
+        self.class(owner);
+        // The initialiser takes the bodies of the fields.
+        self.checker.check_class(owner);
+        let mut function = self.checker.take_function(term);
+        self.function(&mut function);
+        let entry = &mut self.checker.program.members[member];
+        entry.span = function.body.as_ref().map_or(entry.span, |body| entry.span.to(body.span));
+        entry.function = function;
+        self.members.entry(owner).or_default().push(term);
+        for class in self.descendants.get(&owner).cloned().unwrap_or_default() {
+            self.family(class, term);
+        }
+    }
+
+    /// Reaches all that overrides `term` in `class`, or that it overrides.
+    fn family(&mut self, class: ClassId, term: TermId) {
+        let info = &self.checker.classes[class];
+        let name = self.checker.terms[term].name;
+        if info.parents.len() < 2 && !info.names.terms.contains_key(&name) {
+            return;
+        }
+        let families = self.checker.families(class, name);
+        let Some(family) = families.iter().find(|family| family.contains(&term)) else { return };
+        if !self.families.insert((class, family[0])) {
+            return;
+        }
+        family.iter().for_each(|&other| self.term(other));
+        for (near, far) in self.checker.override_pairs(class, family) {
+            if let (Some(near), Some(far)) = (self.checker.terms[near].member(), self.checker.terms[far].member())
+                && !self.checker.program.members[near].overrides.contains(&far)
+            {
+                self.checker.program.members[near].overrides.push(far);
+            }
+        }
+    }
+
+    /// Lists the class's parameters and members, now that nothing more can be reached.
+    fn close_class(&mut self, class: ClassId) {
+        let checker = &mut *self.checker;
+        if checker.program.classes[class].builtin.is_some() {
+            return;
+        }
+        let outer = checker.classes[class].outer.filter(|outer| outer.used);
+        let mut params: Vec<_> = outer
+            .into_iter()
+            .map(|outer| {
+                let ty = checker.program.members[outer.member].function.result.clone();
+                ClassParam { var: outer.var, ty, member: Some(outer.member), constructor_only: false }
+            })
+            .collect();
+        for (index, term) in checker.classes[class].params.clone().into_iter().enumerate() {
+            let param = checker.class_param(class, index);
+            let term = &checker.terms[term];
+            let (member, constructor_only) =
+                (term.member().filter(|_| !term.is_mutable), term.modifiers.annotation("constructorOnly").is_some());
+            params.extend(param.var.map(|var| ClassParam { var, ty: param.ty, member, constructor_only }));
+        }
+        let terms = checker.classes[class].terms.iter().filter(|term| self.terms.contains(term));
+        let members = outer
+            .map(|outer| outer.member)
+            .into_iter()
+            .chain(terms.filter_map(|&term| checker.terms[term].member()))
+            .collect();
+        (checker.program.classes[class].params, checker.program.classes[class].members) = (params, members);
+        if !checker.classes[class].is_local {
+            checker.program.globals.classes.push(class);
+        }
+    }
+}

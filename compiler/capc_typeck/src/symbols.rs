@@ -1,0 +1,355 @@
+//! What the checker knows about each definition, beyond what the typed tree holds.
+
+use crate::prelude::*;
+use smallvec::SmallVec;
+
+macro_rules! ids {
+    ($($name:ident),*) => {$(
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub struct $name(u32);
+        cranelift_entity::entity_impl!($name);
+    )*};
+}
+
+ids!(TermId, AliasId, PackageId);
+
+/// The definitions that share a name.
+pub type Terms = SmallVec<[TermId; 2]>;
+
+pub static NO_MODIFIERS: ast::Modifiers = ast::Modifiers { flags: Vec::new(), within: None, annotations: Vec::new() };
+
+/// How far a step that runs on demand has come. Meeting `Running` means a cycle.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Progress {
+    #[default]
+    Waiting,
+    Running,
+    Done,
+}
+
+/// Anything that a name in an expression can mean.
+pub struct Term<'a> {
+    pub name: Symbol,
+    pub span: Span,
+    pub target: Target,
+    pub source: Source<'a>,
+    pub scope: ScopeId,
+    /// The class in whose body it stands.
+    pub owner: Option<ClassId>,
+    pub modifiers: &'a ast::Modifiers,
+    pub access: Access,
+    pub is_given: bool,
+    pub is_mutable: bool,
+    /// Stands in a block, directly or not.
+    pub is_local: bool,
+    /// A use before this offset would reach forward over a local `val`.
+    pub visible_from: u32,
+    /// For the span of each parameter with a default, the def that computes it.
+    pub defaults: Vec<(Span, TermId)>,
+    pub signature: Option<Rc<Signature>>,
+    pub result: Option<Annotation>,
+    pub progress: Progress,
+    /// The checked body, until the tree takes it.
+    pub body: Option<Box<Expr>>,
+}
+
+impl<'a> Term<'a> {
+    pub fn new(name: Ident, target: Target, source: Source<'a>, scope: ScopeId) -> Term<'a> {
+        Term {
+            name: name.name,
+            span: name.span,
+            target,
+            source,
+            scope,
+            owner: None,
+            modifiers: &NO_MODIFIERS,
+            access: Access::Public,
+            is_given: false,
+            is_mutable: false,
+            is_local: false,
+            visible_from: 0,
+            defaults: Vec::new(),
+            signature: None,
+            result: None,
+            progress: Progress::Waiting,
+            body: None,
+        }
+    }
+
+    pub fn header(&self) -> Option<Header<'a>> {
+        match self.source {
+            Source::Method { header, .. } => Some(header),
+            _ => None,
+        }
+    }
+
+    pub fn extension(&self) -> Option<&'a ast::Extension> {
+        self.header()?.extension
+    }
+
+    pub fn is_abstract(&self) -> bool {
+        matches!(self.target, Target::Member(_))
+            && matches!(
+                self.source,
+                Source::Value { value: None, .. }
+                    | Source::Method { body: Body::Absent, .. }
+                    | Source::Generated(Generated::AbstractOrdinal | Generated::AbstractSetter(_))
+            )
+    }
+
+    pub fn member(&self) -> Option<MemberId> {
+        match self.target {
+            Target::Member(member) => Some(member),
+            _ => None,
+        }
+    }
+
+    pub fn object_class(&self) -> Option<ClassId> {
+        match self.source {
+            Source::Object(class) => Some(class),
+            _ => None,
+        }
+    }
+}
+
+/// What a use of a term becomes in the tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// A parameter, or a local `val` or `var`.
+    Variable(VarId),
+    Def(VarId, DefKind),
+    Member(MemberId),
+    /// A class parameter that is no field.
+    ClassParam(ClassId, usize),
+    Primitive(Prim),
+    Constructor(ClassId),
+    Package(PackageId),
+}
+
+/// Where a term's type and body come from.
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
+    /// The type is known when the term is made, and there is no body to check.
+    Known,
+    Value {
+        ty: Option<&'a ast::Type>,
+        value: Option<&'a ast::Expr>,
+    },
+    Method {
+        header: Header<'a>,
+        result: Option<&'a ast::Type>,
+        body: Body<'a>,
+    },
+    Default {
+        header: Header<'a>,
+        param: &'a ast::Param,
+    },
+    Object(ClassId),
+    Constructor(ClassId),
+    ClassParam(ClassId, usize),
+    /// The values that a pattern `val` binds, as nested pairs.
+    Destructured {
+        pattern: &'a ast::Pattern,
+        ty: Option<&'a ast::Type>,
+        value: &'a ast::Expr,
+    },
+    Part {
+        whole: TermId,
+        index: usize,
+        count: usize,
+    },
+    Generated(Generated),
+}
+
+#[derive(Clone, Copy)]
+pub enum Body<'a> {
+    Absent,
+    Expr(&'a ast::Expr),
+    /// Of a given with parameters and members.
+    Instance(&'a ast::Template),
+    Boundary,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Generated {
+    ToString,
+    Equals,
+    HashCode,
+    AbstractOrdinal,
+    Ordinal(i32),
+    /// These three stand in the companion of the enum that they name.
+    Values(ClassId),
+    ValueOf(ClassId),
+    FromOrdinal(ClassId),
+    /// These two set the `var` that they name.
+    AbstractSetter(TermId),
+    Setter(TermId),
+}
+
+/// The parameters of a def or a class, as written.
+#[derive(Clone, Copy, Default)]
+pub struct Header<'a> {
+    /// The built-in class whose method this is. It takes `this` as an extension method takes its receiver.
+    pub builtin: Option<ClassId>,
+    pub extension: Option<&'a ast::Extension>,
+    pub type_params: &'a [ast::TypeParam],
+    pub clauses: &'a [ast::ParamClause],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Access {
+    Public,
+    Protected,
+    Private,
+    /// `private[scala]`
+    Library,
+}
+
+#[derive(Clone, Debug)]
+pub struct Signature {
+    pub type_params: Vec<TypeParam>,
+    /// How many of them belong to the extension, the built-in class or the outer class.
+    pub leading_type_params: usize,
+    pub params: Vec<Parameter>,
+    pub clauses: Vec<Clause>,
+    /// Holds the parameters.
+    pub scope: ScopeId,
+}
+
+impl Signature {
+    pub fn empty(scope: ScopeId) -> Signature {
+        Signature { type_params: Vec::new(), leading_type_params: 0, params: Vec::new(), clauses: Vec::new(), scope }
+    }
+
+    pub fn add_clause(&mut self, params: Vec<Parameter>, using: bool) {
+        let start = self.params.len();
+        self.params.extend(params);
+        self.clauses.push(Clause { start, end: self.params.len(), using });
+    }
+
+    pub fn params_of(&self, clause: Clause) -> &[Parameter] {
+        &self.params[clause.start..clause.end]
+    }
+
+    /// The clauses that are not `using` clauses.
+    pub fn explicit_clauses(&self) -> impl Iterator<Item = Clause> + '_ {
+        self.clauses.iter().copied().filter(|clause| !clause.using)
+    }
+}
+
+/// A range of `Signature::params`.
+#[derive(Clone, Copy, Debug)]
+pub struct Clause {
+    pub start: usize,
+    pub end: usize,
+    pub using: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    /// Absent only in a function type.
+    pub var: Option<VarId>,
+    pub name: Symbol,
+    pub span: Span,
+    pub ty: Annotation,
+    /// The `T` of `T*`. The parameter's type is then `Seq[T]`.
+    pub repeated: Option<Type>,
+}
+
+pub struct Alias<'a> {
+    pub name: Ident,
+    pub type_params: &'a [ast::TypeParam],
+    pub ty: &'a ast::Type,
+    pub scope: ScopeId,
+    pub owner: Option<ClassId>,
+    pub access: Access,
+    pub progress: Progress,
+    pub expansion: (Vec<TyVarId>, Type),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flavor {
+    Plain,
+    Object(TermId),
+    Enum,
+    Anonymous,
+}
+
+/// How an inner class reaches the instance around it.
+#[derive(Clone, Copy, Debug)]
+pub struct Outer {
+    pub class: ClassId,
+    pub var: VarId,
+    pub member: MemberId,
+    /// If not, the parameter is left out of the tree.
+    pub used: bool,
+}
+
+pub struct ClassInfo<'a> {
+    pub flavor: Flavor,
+    pub modifiers: &'a ast::Modifiers,
+    pub access: Access,
+    pub owner: Option<ClassId>,
+    pub header: Header<'a>,
+    pub template: Option<&'a ast::Template>,
+    pub is_case: bool,
+    /// Stands in a block, directly or not.
+    pub is_local: bool,
+    pub visible_from: u32,
+    /// The enum of which this is a case.
+    pub enumeration: Option<ClassId>,
+    /// The cases of an enum.
+    pub cases: Vec<ClassId>,
+    pub companion: Option<ClassId>,
+    pub outer: Option<Outer>,
+    /// Holds the type parameters.
+    pub header_scope: ScopeId,
+    pub body_scope: ScopeId,
+    pub names: Names,
+    /// Its members and parameters, in source order.
+    pub terms: Vec<TermId>,
+    pub aliases: Vec<AliasId>,
+    /// The term of each constructor parameter.
+    pub params: Vec<TermId>,
+    pub actions: Vec<Action<'a>>,
+    pub constructor: TermId,
+    /// The expected type of an anonymous class, which may supply its parent's type arguments.
+    pub expected: Option<Type>,
+
+    pub ancestry: Progress,
+    pub parents: Vec<(ClassId, Option<&'a ast::Parent>)>,
+    pub children: Vec<ClassId>,
+    /// A parent was refused, so members may seem to be missing that are not.
+    pub has_broken_parent: bool,
+    pub has_bounds: bool,
+    pub parent_types: Progress,
+    /// The type arguments of each ancestor.
+    pub bases: FxHashMap<ClassId, Rc<[Type]>>,
+    /// The constructor calls that had to be checked early, to infer a parent's type arguments.
+    pub parent_calls: Vec<(ClassId, Expr)>,
+    pub is_checked: bool,
+}
+
+/// One step of running a block or a class body.
+pub enum Action<'a> {
+    Value(TermId),
+    Statement(&'a ast::Expr, ScopeId),
+    Group(Items),
+}
+
+/// Definitions that end up in one group of the tree.
+#[derive(Default)]
+pub struct Items {
+    pub terms: Vec<TermId>,
+    pub classes: Vec<ClassId>,
+    pub aliases: Vec<AliasId>,
+}
+
+/// A name that the compiler supplies. One with a `$` never shows in a message.
+pub fn ident(name: &str, span: Span) -> Ident {
+    Ident { name: name.into(), span }
+}
+
+pub fn param_types(params: &[TypeParam]) -> Vec<Type> {
+    params.iter().map(|param| Type::param(param.var)).collect()
+}
