@@ -122,7 +122,10 @@ impl<'a> Checker<'a> {
             format!("`{name}` is final")
         } else if self.classes[parent].flavor == Flavor::Enum && self.classes[class].enumeration != Some(parent) {
             format!("`{name}` is an enum, and only its cases extend it")
-        } else if self.is_sealed(parent) && self.program.classes[parent].span.file != span.file {
+        } else if self.is_sealed(parent)
+            && self.program.classes[parent].span.file != span.file
+            && self.sources.is_user_code(span)
+        {
             format!("`{name}` is sealed, and can be extended only in its own file")
         } else if self.classes[class].parents.iter().any(|(known, _)| *known == parent) {
             format!("`{name}` is inherited twice")
@@ -146,9 +149,14 @@ impl<'a> Checker<'a> {
     /// All classes that extend a sealed class directly.
     pub fn children(&mut self, class: ClassId) -> Vec<ClassId> {
         let file = self.program.classes[class].span.file;
+        // For `sealed`, the whole library counts as one file.
+        let is_library = !self.sources.is_user_code(self.program.classes[class].span);
         if self.linked_files.insert(file) {
             for other in self.classes.keys() {
-                if self.program.classes[other].span.file == file && !self.classes[other].is_local {
+                let span = self.program.classes[other].span;
+                if (span.file == file || is_library && !self.sources.is_user_code(span))
+                    && !self.classes[other].is_local
+                {
                     self.complete_ancestry(other);
                 }
             }

@@ -13,7 +13,10 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> (Pattern, Type) {
         let name = path[path.len() - 1];
-        let reference = self.path_reference(path);
+        let reference = match path {
+            [name] => self.pattern_head(*name),
+            _ => self.path_reference(path),
+        };
         let (class, is_value) = match &reference {
             Reference::Callable(callable) => (
                 self.constructor_among(&callable.terms),
@@ -50,6 +53,25 @@ impl<'a> Checker<'a> {
         let written = (!type_args.is_empty())
             .then(|| Annotation { ty: self.applied_type(&named, type_args, true, span), written: Some(span) });
         self.case_class_pattern(class, written, args, scrutinee, span)
+    }
+
+    /// A def is never the head of a pattern, so inside `List` the method `::` does not hide the class.
+    fn pattern_head(&mut self, name: Ident) -> Reference {
+        let found = self.find_in_frames(|this, frame| {
+            let mut terms = this.terms_in_frame(frame, name.name);
+            terms.retain(|term| this.terms[*term].header().is_none());
+            (!terms.is_empty()).then_some((terms, frame))
+        });
+        match found {
+            Some((terms, frame))
+                if self
+                    .lookup_term(name.name)
+                    .is_some_and(|(all, _)| all.iter().any(|&term| self.terms[term].header().is_some())) =>
+            {
+                Callable::new(self.receiver_in_frame(frame, &terms, name.span), terms, name).into()
+            }
+            _ => self.identifier(name),
+        }
     }
 
     pub(super) fn case_class_pattern(
