@@ -4,6 +4,7 @@ mod commands;
 mod docs;
 mod executables;
 mod kernel;
+mod language_server;
 mod library_reference;
 mod limits;
 mod programs;
@@ -21,6 +22,7 @@ fn main() -> std::process::ExitCode {
         test_command::trials,
         saved_forms::trials,
         limits::trials,
+        language_server::trials,
         library_reference::trials,
     ];
     let trials = groups.iter().flat_map(|trials| trials()).collect();
