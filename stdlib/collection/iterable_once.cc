@@ -8,6 +8,10 @@ trait IterableOnce[+A]:
   /** The number of elements if that costs nothing to find, or else -1. */
   def knownSize: Int = -1
 
+  // A list or a vector overrides these to give itself.
+  private[scala] def collectedList: List[A] = drainToList[A](iterator)
+  private[scala] def collectedVector: Vector[A] = chunked[A](Array.from[A](this))
+
 /** The consuming operations of every collection and iterator. Those that need an element panic when there is none. */
 trait IterableOnceOps[+A] extends IterableOnce[A]:
   this: IterableOnceOps[A]^ =>
@@ -79,8 +83,8 @@ trait IterableOnceOps[+A] extends IterableOnce[A]:
     while it.hasNext do text.appendString(separator).appendString(it.next().toString)
     text.appendString(end).toString
 
-  def toList: List[A] = List.from[A](this)
-  def toVector: Vector[A] = Vector.from[A](this)
+  def toList: List[A] = collectedList
+  def toVector: Vector[A] = collectedVector
   def toSeq: Seq[A] = toList
   def toIndexedSeq: IndexedSeq[A] = toVector
   def toArray[B >: A]: Array[B] = Array.from[B](this)

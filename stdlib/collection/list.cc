@@ -31,6 +31,7 @@ sealed abstract class List[+A] extends Seq[A] with SeqOps[A, List[A]]:
     if index < 0 || rest.isEmpty then outOfBounds(index, length) else rest.head
   final def iterator: Iterator[A] = new ListIterator[A](this)
   final override def toList: List[A] = this
+  private[scala] final override def collectedList: List[A] = this
 
   final override def foreach[U](f: A => U): Unit =
     def loop(xs: List[A]): Unit = xs match
@@ -142,9 +143,7 @@ case object Nil extends List[Nothing]:
 object List:
   def empty[A]: List[A] = Nil
   def apply[A](elems: A*): List[A] = elems.toList
-  def from[A](items: IterableOnce[A]^): List[A] = items match
-    case list: List[A] => list
-    case _ => drainToList[A](items.iterator)
+  def from[A](items: IterableOnce[A]^): List[A] = items.collectedList
   def tabulate[A](n: Int)(f: Int => A): List[A] =
     def loop(index: Int): List[A] =
       if index < n then

@@ -9,7 +9,7 @@ sealed abstract class Vector[+A] extends IndexedSeq[A] with IndexedSeqOps[A, Vec
   final def apply(index: Int): A =
     if index < 0 || index >= length then outOfBounds(index, length) else elementAt[A](this, index)
   final override def iterator: Iterator[A] = new VectorIterator[A](this)
-  final override def toVector: Vector[A] = this
+  private[scala] final override def collectedVector: Vector[A] = this
   final def withFilter(p: A => Boolean): GuardedVector[A]^{p} = new GuardedVector[A](this, p)
 
   final override def slice(from: Int, until: Int): Vector[A] = dropFirst[A](takeFirst[A](this, until), from)
@@ -61,12 +61,19 @@ sealed abstract class Vector[+A] extends IndexedSeq[A] with IndexedSeqOps[A, Vec
   override def patch[B >: A](from: Int, other: IterableOnce[B]^, replaced: Int): Vector[B] =
     Vector.from[B](iterator.patch[B](from, other, replaced))
 
+private[scala] object EmptyVector extends Vector[Nothing]:
+  def length: Int = 0
+
+/** Never empty, though any of its three parts may be. */
+private[scala] final class Chunks[+A](
+    val front: Frozen[A], val middle: Vector[Frozen[A]], val back: Frozen[A], val length: Int) extends Vector[A]:
+  /** The index of the first element of `back`. */
+  def backStart: Int = length - back.length
+
 object Vector:
   def empty[A]: Vector[A] = EmptyVector
   def apply[A](elems: A*): Vector[A] = from[A](elems)
-  def from[A](items: IterableOnce[A]^): Vector[A] = items match
-    case vector: Vector[A] => vector
-    case _ => chunked[A](Array.from[A](items))
+  def from[A](items: IterableOnce[A]^): Vector[A] = items.collectedVector
   def tabulate[A](n: Int)(f: Int => A): Vector[A] = chunked[A](Array.tabulate[A](n)(f))
   def tabulate[A](rows: Int, columns: Int)(f: (Int, Int) => A): Vector[Vector[A]] =
     tabulate[Vector[A]](rows)(row => tabulate[A](columns)(column => f(row, column)))

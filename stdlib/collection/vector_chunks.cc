@@ -1,13 +1,4 @@
-// How a `Vector` is stored, and the operations on that storage. Indices here are known to be in range.
-
-private[scala] object EmptyVector extends Vector[Nothing]:
-  def length: Int = 0
-
-/** Never empty, though any of its three parts may be. */
-private[scala] final class Chunks[+A](
-    val front: Frozen[A], val middle: Vector[Frozen[A]], val back: Frozen[A], val length: Int) extends Vector[A]:
-  /** The index of the first element of `back`. */
-  def backStart: Int = length - back.length
+// The operations on a `Vector`'s chunks. Indices here are known to be in range.
 
 private[scala] def oneChunk[A](items: Frozen[A]): Vector[A] =
   new Chunks[A](items, EmptyVector, frozenEmpty[A](), items.length)
