@@ -54,10 +54,6 @@ impl Snapshot {
         positions::range(&self.sources[span.file], span)
     }
 
-    pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.diagnostics.iter().filter(|diagnostic| diagnostic.is_error())
-    }
-
     /// The name under the cursor or just before it, and the same name where it is defined.
     pub fn name_at(&self, position: Position) -> Option<(Span, Span)> {
         let offset = self.offset(position);

@@ -58,7 +58,7 @@ impl Workspace {
     fn forget_analyses_with(&mut self, changed: &Path) {
         for document in self.documents.values_mut() {
             let depends = |(inputs, snapshot): &(Vec<Input>, Snapshot)| {
-                lacks_names(snapshot) || inputs.iter().any(|input| input.path == changed)
+                name_errors(snapshot) > 0 || inputs.iter().any(|input| input.path == changed)
             };
             if document.analysed.get().is_some_and(depends) {
                 document.analysed.take();
@@ -81,16 +81,16 @@ impl Workspace {
         Some(document.analysed.get_or_init(|| self.analyse(Input { path, bytes: document.text.clone().into_bytes() })))
     }
 
-    /// A file is a program of its own, unless it has fewer errors together with its neighbours.
+    /// A file is a program of its own, unless it lacks fewer names together with its neighbours.
     fn analyse(&self, input: Input) -> (Vec<Input>, Snapshot) {
         let alone = vec![input];
         let snapshot = Snapshot::of(&alone, None);
-        if lacks_names(&snapshot) && is_source(&alone[0].path) {
+        if name_errors(&snapshot) > 0 && is_source(&alone[0].path) {
             let together = self.with_neighbours(&alone[0], &snapshot);
             let joint = (together.len() > 1).then(|| Snapshot::of(&together, None));
             let has_read_all = |joint: &Snapshot| joint.bug.is_none() && joint.sources.files().count() > together.len();
             if let Some(joint) =
-                joint.filter(|joint| has_read_all(joint) && joint.errors().count() < snapshot.errors().count())
+                joint.filter(|joint| has_read_all(joint) && name_errors(joint) < name_errors(&snapshot))
             {
                 return (together, joint);
             }
@@ -144,8 +144,8 @@ impl Workspace {
     }
 }
 
-fn lacks_names(snapshot: &Snapshot) -> bool {
-    snapshot.errors().any(|error| error.code.0 / 100 == NAME_ERRORS)
+fn name_errors(snapshot: &Snapshot) -> usize {
+    snapshot.diagnostics.iter().filter(|found| found.is_error() && found.code.0 / 100 == NAME_ERRORS).count()
 }
 
 fn defines_main(input: &Input) -> bool {

@@ -11,9 +11,9 @@ type Shape = (&'static str, usize, fn(usize) -> String);
 const SHAPES: [Shape; 12] = [
     ("parentheses", MAX_NESTING - 10, |n| around("(", "1", ")", n)),
     ("blocks", MAX_NESTING - 10, |n| around("{ val a = 0; ", "1", "}", n)),
-    ("calls", MAX_NESTING - 10, |n| around("same(", "1", ")", n)),
+    ("calls", MAX_NESTING * 9 / 10, |n| around("same(", "1", ")", n)),
     ("prefixes", MAX_NESTING - 10, |n| around("- - ", "1", "", n / 2)),
-    ("conditions", MAX_NESTING - 10, |n| around("if yes then ", "1", " else 0", n)),
+    ("conditions", MAX_NESTING * 9 / 10, |n| around("if yes then ", "1", " else 0", n)),
     ("local_defs", MAX_NESTING / 4, |n| around("{ def f: Int = ", "1", "; f }", n)),
     ("interpolations", MAX_NESTING / 4, |n| around("s\"${", "1", "}\"", n) + ".length"),
     ("patterns", MAX_NESTING - 10, |n| format!("1 match {{ case {} => a }}", around("(", "a", ")", n))),

@@ -75,7 +75,9 @@ impl Parser<'_> {
     /// Moves to the end of the file, where every rule returns.
     fn give_up(&mut self, message: &str) {
         if self.nesting.exceeded.is_none() {
-            let limits = format!("the limits are {MAX_NESTING} levels of nesting, or {MAX_CHAIN} links in a chain");
+            let limits = format!(
+                "the limits are {MAX_NESTING} levels of nesting or {MAX_CHAIN} links in a chain, on one budget"
+            );
             let error = Diagnostic::error(codes::NESTING, self.span(), message);
             self.nesting.exceeded = Some(error.note(limits).help("give parts of it names of their own"));
         }
