@@ -7,6 +7,7 @@ mod kernel;
 mod language_server;
 mod library_reference;
 mod limits;
+mod platform;
 mod programs;
 mod saved_forms;
 mod support;
@@ -22,6 +23,7 @@ fn main() -> std::process::ExitCode {
         test_command::trials,
         saved_forms::trials,
         limits::trials,
+        platform::trials,
         language_server::trials,
         library_reference::trials,
     ];
