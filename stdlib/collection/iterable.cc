@@ -4,7 +4,8 @@
 trait IterableOps[+A, +C] extends IterableOnceOps[A]:
   this: IterableOps[A, C]^ =>
 
-  /** A collection like this one, with other elements. */
+  /** A collection like this one, with other elements. It is free of variance checks because only the trait that
+    * declares it may call it, so each trait that needs it declares it again. */
   protected[this] def fromSpecific(items: IterableOnce[A]^): C
 
   /** Panics if it is empty, as do `last`, `tail` and `init`. */

@@ -2,6 +2,7 @@
 
 /** The operations of every sequence `C` with elements `A`. A search that finds nothing gives -1. */
 trait SeqOps[+A, +C] extends IterableOps[A, C]:
+  protected[this] def fromSpecific(items: IterableOnce[A]^): C
   def length: Int
   /** Panics if the index is out of bounds. */
   def apply(index: Int): A
@@ -79,6 +80,7 @@ trait SeqOps[+A, +C] extends IterableOps[A, C]:
 
 /** Makes the operations of a sequence use its constant-time `length` and `apply`. */
 trait IndexedSeqOps[+A, +C] extends SeqOps[A, C]:
+  protected[this] def fromSpecific(items: IterableOnce[A]^): C
   def iterator: Iterator[A] = new TabulatingIterator[A](length, (index: Int) => apply(index))
   override def reverseIterator: Iterator[A] =
     val last = length - 1

@@ -15,6 +15,7 @@ trait AnySet[A] extends Iterable[A]:
 
 /** The operations that give a new set `C`. A mutable set is copied. */
 trait SetOps[A, +C] extends IterableOps[A, C]:
+  protected[this] def fromSpecific(items: IterableOnce[A]^): C
   private[scala] def including(items: IterableOnce[A]^): C
   private[scala] def excluding(items: IterableOnce[A]^): C
 

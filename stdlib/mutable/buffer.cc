@@ -3,6 +3,7 @@ package mutable
 
 /** The operations that change a sequence `C`. An index out of bounds panics. */
 trait BufferOps[A, +C] extends IndexedSeqOps[A, C] with Growable[A, C]:
+  protected[this] def fromSpecific(items: IterableOnce[A]^): C
   def update(index: Int, elem: A): Unit
   def insertAll(index: Int, items: IterableOnce[A]^): Unit
   def remove(index: Int, count: Int): Unit

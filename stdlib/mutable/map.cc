@@ -3,6 +3,7 @@ package mutable
 
 /** The operations that change a map `C`, or give a changed copy. */
 trait MapOps[K, V, +C] extends IterableOps[(K, V), C] with Growable[(K, V), C]:
+  protected[this] def fromSpecific(items: IterableOnce[(K, V)]^): C
   def get(key: K): Option[V]
   /** `map(key) = value`. */
   def update(key: K, value: V): Unit

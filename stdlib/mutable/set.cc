@@ -3,6 +3,7 @@ package mutable
 
 /** The operations that change a set `C`. */
 trait MutableSetOps[A, +C] extends SetOps[A, C] with Growable[A, C]:
+  protected[this] def fromSpecific(items: IterableOnce[A]^): C
   /** Whether the element is new. */
   def add(elem: A): Boolean
   /** Whether the element was there. */
