@@ -178,8 +178,7 @@ impl Elaborator<'_> {
             return Some(ty.clone());
         }
         let locals: Vec<VarId> = declaration.params.iter().map(|p| p.param.var).collect();
-        let this = declaration.this;
-        let ty = self.solved_where(ty, |var| var == this || locals.contains(&var));
+        let ty = self.solved(ty);
         // The kernel sees no pure parameter in a set, so none may be widened to the receiver here.
         let pure: Vec<VarId> = locals.into_iter().filter(|&var| !self.is_tracked(Capture::Var(var))).collect();
         let ty = self
