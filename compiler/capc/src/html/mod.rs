@@ -74,7 +74,7 @@ fn source_pane(analysis: &Analysis, units: &Units) -> String {
         _ = write!(contents, "<h3>{}</h3><pre class=\"source\">", escaped(&file.path));
         let mut start = 0;
         for line in file.text.split_inclusive('\n') {
-            let code = start + line.len() - line.trim_start().len();
+            let code = start + line.len() - line.trim_start_matches([' ', '\t']).len();
             let unit =
                 units.around(capc_span::Span::new(id, code, code)).map(|unit| format!(" data-line-of=\"{unit}\""));
             _ = write!(contents, "<span class=\"line\"{}>{}</span>", unit.unwrap_or_default(), highlighted(line));

@@ -145,12 +145,13 @@ fn explain_takes_a_code_in_any_form() {
 }
 
 fn every_stage_can_be_emitted() {
-    let folder = Folder::with(&[("hello.cc", HELLO)]);
+    let program = "\
+def greet(n: Int)(using Console): Int = if n == 0 then { val say = () => println(\"hello\"); say(); 0 } else 2 * greet(n - 1)
+def main(using Console): Int = greet(100)
+";
+    let folder = Folder::with(&[("hello.cc", program)]);
     for stage in ["ast", "types", "core", "erased", "opt", "closures", "clif", "asm"] {
-        assert!(
-            folder.capc(&["emit", stage, "hello.cc"]).success().contains(if stage == "opt" { "hello" } else { "main" }),
-            "{stage}"
-        );
+        assert!(folder.capc(&["emit", stage, "hello.cc"]).success().contains("greet"), "{stage}");
     }
     for stage in ["ast", "types", "core"] {
         assert!(!folder.capc(&["emit", stage, "hello.cc"]).success().contains("LazyList"), "{stage}");

@@ -2,6 +2,7 @@
 
 mod brackets;
 mod quoted;
+mod stray;
 
 use crate::codes;
 use crate::token::{Kind, Token};
@@ -248,39 +249,6 @@ impl Lexer<'_> {
             self.skip_while(is_part);
         }
         self.push(Kind::Number, start);
-    }
-
-    fn bad_character(&mut self, c: char) {
-        let start = self.offset;
-        self.offset += c.len_utf8();
-        let (name, replacement) = match c {
-            '“' | '”' | '„' => ("curly quote", Some("\"")),
-            '‘' | '’' => ("curly quote", Some("'")),
-            '\u{A0}' | '\u{202F}' => ("non-breaking space", Some(" ")),
-            '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}' | '\u{AD}' => ("invisible character", Some("")),
-            '\u{2010}'..='\u{2015}' | '\u{2212}' => ("typographic dash", Some("-")),
-            _ if c.is_whitespace() => ("unusual space", Some(" ")),
-            _ if c.is_control() => ("control character", None),
-            _ => ("character", None),
-        };
-        let span = self.span_from(start);
-        let message = format!("{name} (U+{:04X}) outside a string or a comment", u32::from(c));
-        let error = Diagnostic::error(codes::BAD_CHARACTER, span, message);
-        let error = match replacement {
-            Some("") => error.fix("delete it", span, ""),
-            Some(" ") => error.fix("write an ordinary space", span, " "),
-            Some(plain) => error.fix(format!("write `{plain}`"), span, plain),
-            None => error,
-        };
-        // What follows on the line was not meant as this lexer would read it.
-        if name == "curly quote" {
-            let line = self.rest().split('\n').next().unwrap_or_default();
-            self.offset +=
-                line.char_indices().find(|(_, c)| matches!(c, '”' | '“' | '’')).map_or(0, |(at, c)| at + c.len_utf8());
-        } else {
-            self.skip_while(|next| next == c);
-        }
-        self.push_error(start, error);
     }
 
     /// `end` is a keyword only where it and one more word make up a line.
