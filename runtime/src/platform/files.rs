@@ -73,6 +73,21 @@ impl FileSystem {
         }
     }
 
+    fn open_file(self, path: &str, mode: OpenMode) -> Attempt<Descriptor> {
+        let flags = match mode {
+            OpenMode::Read => libc::O_RDONLY,
+            OpenMode::Write => libc::O_WRONLY | libc::O_CREAT | libc::O_TRUNC,
+            OpenMode::Append => libc::O_WRONLY | libc::O_CREAT | libc::O_APPEND,
+        };
+        let file = self.open(path, flags | libc::O_NOCTTY)?;
+        if flags & libc::O_TRUNC != 0 && file.status()?.mode & libc::S_IFMT == libc::S_IFREG {
+            // ext4 sends an emptied file to the disk at its next close, and emptying it again waits for that, which
+            // makes rewriting a file fifty times slower. Let that close come while there is nothing to send.
+            drop(self.open(path, libc::O_RDONLY | libc::O_NONBLOCK | libc::O_NOCTTY));
+        }
+        Ok(file)
+    }
+
     /// The entry that a change to `path` affects.
     fn entry(self, path: &str) -> Attempt<Entry> {
         self.check_writable()?;
@@ -173,12 +188,7 @@ impl Platform {
     }
 
     pub fn open_file(&mut self, files: FileSystem, path: &str, mode: OpenMode) -> Result<Handle, Stop> {
-        let flags = match mode {
-            OpenMode::Read => libc::O_RDONLY,
-            OpenMode::Write => libc::O_WRONLY | libc::O_CREAT | libc::O_TRUNC,
-            OpenMode::Append => libc::O_WRONLY | libc::O_CREAT | libc::O_APPEND,
-        };
-        self.open(|_| Ok(Stream::open(files.open(path, flags | libc::O_NOCTTY)?, path)))
+        self.open(|_| Ok(Stream::open(files.open_file(path, mode)?, path)))
     }
 
     pub fn list(&mut self, files: FileSystem, path: &str) -> Result<Handle, Stop> {

@@ -40,6 +40,7 @@ pub const STATX_BASIC_STATS: c_uint = 0x7ff;
 pub const STATX_MNT_ID: c_uint = 0x1000;
 pub const S_IFMT: u16 = 0o170000;
 pub const S_IFDIR: u16 = 0o040000;
+pub const S_IFREG: u16 = 0o100000;
 pub const S_IFLNK: u16 = 0o120000;
 pub const SYS_OPENAT2: c_long = 437;
 pub const RESOLVE_NO_MAGICLINKS: u64 = 2;
