@@ -121,6 +121,12 @@ impl Checker<'_> {
         self.apply(reference, Steps::new(), None, span)
     }
 
+    /// The trait that stands for this function type as a parent.
+    pub fn function_class(&self, function: &FunctionType) -> Option<ClassId> {
+        let is_plain = function.style == FunctionStyle::Plain && function.type_params.is_empty();
+        self.library_class(&format!("FunctionClass{}", function.params.len())).filter(|_| is_plain)
+    }
+
     pub fn tuple_class(&mut self, arity: usize, span: Span) -> Option<ClassId> {
         let class = self.library_class(&format!("Tuple{arity}"));
         if class.is_none() {

@@ -58,7 +58,7 @@ impl<'a> Checker<'a> {
         })
     }
 
-    fn apply_value(&mut self, mut value: Expr, steps: Steps<'a>, expected: Option<&Type>, span: Span) -> Expr {
+    fn apply_value(&mut self, mut value: Expr, mut steps: Steps<'a>, expected: Option<&Type>, span: Span) -> Expr {
         if steps.is_empty()
             && !matches!(self.shape(&value.ty), Shape::Function(function) if function.style != FunctionStyle::Plain)
         {
@@ -71,6 +71,14 @@ impl<'a> Checker<'a> {
         };
         match self.upper_bound(&value.ty).shape {
             Shape::Error => self.abandon(steps, span),
+            Shape::Class(class, elements)
+                if self.is_tuple_class(class)
+                    && let Some(index) = constant_index(&steps).filter(|&index| index < elements.len()) =>
+            {
+                steps.pop_front();
+                let element = self.tuple_element(value, index);
+                self.apply_value(element, steps, expected, span)
+            }
             Shape::Function(function) => {
                 let params = function.params.iter().map(|(var, ty)| Parameter {
                     var: *var,
@@ -226,7 +234,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn comes_from_library(&mut self, term: TermId) -> bool {
+    pub fn comes_from_library(&mut self, term: TermId) -> bool {
         let is_library = |this: &Self, term: TermId| !this.sources.is_user_code(this.terms[term].span);
         is_library(self, term) || self.overridden(term).into_iter().any(|other| is_library(self, other))
     }
@@ -424,8 +432,13 @@ impl<'a> Checker<'a> {
         let function = expected.and_then(|expected| self.expected_function(expected, FunctionStyle::Plain));
         let signature = call.signature.clone();
         let mut formals = signature.params_of(clause);
-        if let Some(count) =
-            function.as_ref().map(|function| function.params.len()).filter(|&count| count < formals.len())
+        if let Some(function) = function.as_ref().filter(|function| function.params.len() < formals.len())
+            && let count = function.params.len()
+            && function
+                .params
+                .first()
+                .and_then(|only| self.tuple_elements(only))
+                .is_none_or(|(_, elements)| elements.len() != formals.len())
             && (count..formals.len())
                 .all(|index| call.term.is_some_and(|term| self.default_of(term, clause.start + index).is_some()))
         {
@@ -508,4 +521,17 @@ fn names_variables(ty: &Type) -> bool {
     ty.captures.iter().flat_map(|set| set.iter()).any(|capture| *capture != CaptureRef::Root)
         || ty.boxed && ty.captures.is_some()
         || ty.any_part(names_variables)
+}
+
+/// The `1` of `pair(1)`.
+fn constant_index(steps: &Steps) -> Option<usize> {
+    match steps.front()?.explicit()?.args[..] {
+        [
+            Argument {
+                value: Operand::Written(ast::Expr { kind: ast::ExprKind::Literal(ast::Literal::Int(index)), .. }),
+                ..
+            },
+        ] => usize::try_from(*index).ok(),
+        _ => None,
+    }
 }

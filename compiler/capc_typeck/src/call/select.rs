@@ -42,7 +42,7 @@ impl<'a> Checker<'a> {
         let Some((terms, frame)) = found else {
             return match name.name.as_str() {
                 "summon" | "implicitly" => Reference::Summon(name),
-                _ => Reference::Value(self.unknown_name(name)),
+                _ => self.generated_for_case_class(name).unwrap_or_else(|| Reference::Value(self.unknown_name(name))),
             };
         };
         let Term { span, visible_from, .. } = self.terms[terms[0]];
@@ -55,6 +55,27 @@ impl<'a> Checker<'a> {
             Reference::Callable(callable) if subject.is_some() => Callable { subject, ..*callable }.into(),
             other => other,
         }
+    }
+
+    /// `copy` inside a case class, and `apply` inside its companion.
+    fn generated_for_case_class(&mut self, name: Ident) -> Option<Reference> {
+        if name.name == "copy" {
+            let (frame, _) = self.class_frame(|this, class| this.case_ancestor(class).is_some())?;
+            let this = self.this_of(frame, name.span);
+            return Some(self.select(this, name));
+        }
+        let (_, object) = self.class_frame(|this, class| {
+            name.name == "apply" && this.classes[class].companion.is_some_and(|other| this.classes[other].is_case)
+        })?;
+        let class = self.classes[object].companion?;
+        Some(
+            Callable::new(
+                self.enclosing_outer(class, name.span),
+                Terms::from_slice(&[self.classes[class].constructor]),
+                name,
+            )
+            .into(),
+        )
     }
 
     fn reference_to(&mut self, receiver: Option<Expr>, terms: Terms, name: Ident) -> Reference {

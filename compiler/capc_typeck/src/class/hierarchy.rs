@@ -96,11 +96,21 @@ impl<'a> Checker<'a> {
         match resolved.shape {
             Shape::Class(class, _) => return Some(class),
             Shape::Error => {}
-            Shape::Function(_) => {
-                let error = Diagnostic::error(codes::FUNCTION_PARENT, ty.span, "a class cannot extend a function type");
-                self.report(
-                    error.help("give the class an `apply` method, and pass `value.apply` where a function is needed"),
-                );
+            Shape::Function(function) => {
+                let class = self.function_class(&function);
+                if class.is_none() {
+                    let error = Diagnostic::error(
+                        codes::FUNCTION_PARENT,
+                        ty.span,
+                        "a class can extend only a plain function type of at most three parameters",
+                    );
+                    self.report(
+                        error.help(
+                            "give the class an `apply` method, and pass `value.apply` where a function is needed",
+                        ),
+                    );
+                }
+                return class;
             }
             _ => self.error(codes::PARENT, ty.span, "only a class or a trait can be extended"),
         }

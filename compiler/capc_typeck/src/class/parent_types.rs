@@ -55,7 +55,14 @@ impl<'a> Checker<'a> {
     fn written_parent(&mut self, class: ClassId, parent: ClassId, syntax: &'a ast::Parent) -> Annotation {
         if !self.omits_type_args(&syntax.ty) {
             let ty = self.annotation(&syntax.ty);
-            return Annotation { ty: Type::new(ty.ty.shape), ..ty };
+            let parent_type = match ty.ty.shape {
+                Shape::Function(function) => Type::class(
+                    parent,
+                    function.params.iter().map(|(_, param)| param).chain([&function.result]).cloned(),
+                ),
+                shape => Type::new(shape),
+            };
+            return Annotation { ty: parent_type, ..ty };
         }
         let expected = self.classes[class].expected.clone();
         let mark = self.solver.mark();

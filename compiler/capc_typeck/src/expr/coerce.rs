@@ -181,14 +181,17 @@ impl Checker<'_> {
         (is_literal || widens(from, to)).then_some(to)
     }
 
-    /// In Scala, the library's sequences, maps and sets are functions.
-    fn acts_as_function(&mut self, ty: &Type, function: &FunctionType) -> bool {
-        function.params.len() == 1
-            && function.style == FunctionStyle::Plain
-            && self.class_of(ty).is_some_and(|class| {
-                let applies = self.accessible_members(class, "apply".into(), false);
-                applies.iter().any(|&apply| !self.sources.is_user_code(self.terms[apply].span))
-            })
+    /// In Scala, the library's sequences, maps and sets are functions, and so is a class that extends a function type.
+    pub fn acts_as_function(&mut self, ty: &Type, function: &FunctionType) -> bool {
+        let Some(class) = self.class_of(ty).filter(|_| function.style == FunctionStyle::Plain) else { return false };
+        self.accessible_members(class, "apply".into(), false).into_iter().any(|apply| {
+            self.comes_from_library(apply)
+                && self
+                    .signature(apply)
+                    .explicit_clauses()
+                    .last()
+                    .is_some_and(|clause| clause.end - clause.start == function.params.len())
+        })
     }
 
     fn accepts_params(&mut self, lambda: &Function, function: &FunctionType) -> bool {

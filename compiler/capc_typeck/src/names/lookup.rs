@@ -92,9 +92,18 @@ impl Checker<'_> {
             if self.classes[class].enumeration.is_some())
     }
 
+    fn is_inside(&self, package: PackageId) -> bool {
+        self.enclosing_frames()
+            .any(|frame| matches!(self.frames[frame].kind, FrameKind::Package(other) if other == package))
+    }
+
     fn package_terms(&mut self, package: PackageId, name: Symbol) -> Terms {
         let mut terms = self.packages[package].terms.get(&name).cloned().unwrap_or_default();
-        terms.retain(|term| self.is_term_accessible(*term));
+        terms.retain(|term| {
+            let access =
+                self.constructor_among(&[*term]).map_or(self.terms[*term].access, |class| self.classes[class].access);
+            self.is_term_accessible(*term) && (access != Access::Private || self.is_inside(package))
+        });
         terms
     }
 
@@ -115,7 +124,10 @@ impl Checker<'_> {
 
     pub fn type_of_prefix(&mut self, prefix: &Prefix, name: Symbol) -> Option<TypeName> {
         let found = match prefix {
-            Prefix::Package(package) => self.packages[*package].types.get(&name).copied(),
+            Prefix::Package(package) => self.packages[*package].types.get(&name).copied().filter(|found| {
+                !matches!(found, TypeName::Class(class) if self.classes[*class].access == Access::Private)
+                    || self.is_inside(*package)
+            }),
             Prefix::Value(value) => self.class_of(&value.ty).and_then(|class| self.member_type(class, name)),
         };
         let root = &self.packages[self.library.root];
