@@ -29,6 +29,9 @@
     while index < this.length && !p(this(index)) do index += 1
     index < this.length
   def map[B](f: T => B): Array[B] = Array.tabulate[B](this.length)(index => f(this(index)))
+  // As members, these win over the extensions of the same names in `Ordering.Implicits`.
+  def min[B >: T](using ord: Ordering[B]^): T = new ArrayOps[T](this).min[B](using ord)
+  def max[B >: T](using ord: Ordering[B]^): T = new ArrayOps[T](this).max[B](using ord)
 
   private[scala] def resized(length: Int): Array[T] =
     val result = new Array[T](length)

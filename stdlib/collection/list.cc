@@ -157,6 +157,7 @@ object List:
   def fill[A](n: Int)(elem: => A): List[A] = tabulate[A](n)(i => elem)
   def fill[A](rows: Int, columns: Int)(elem: => A): List[List[A]] = tabulate[A](rows, columns)((row, column) => elem)
   def range(start: Int, end: Int, step: Int = 1): List[Int] = Range(start, end, step).toList
+  def range(start: Long, end: Long): List[Long] = start.until(end).toList
   def iterate[A](start: A, length: Int)(f: A => A): List[A] = Iterator.iterate[A](start)(f).take(length).toList
   def unfold[A, S](initial: S)(step: S => Option[(A, S)]): List[A] = Iterator.unfold[A, S](initial)(step).toList
   def concat[A](parts: Iterable[A]*): List[A] = parts.toList.flatMap[A](part => part)
