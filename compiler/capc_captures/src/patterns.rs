@@ -209,6 +209,10 @@ impl Elaborator<'_> {
             self.local_class_test(class, subject, span);
             return None;
         }
+        for (var, variance, implied) in self.core.implied_arguments(known, class) {
+            let bounds = self.bounds[var].implied(variance, &implied);
+            self.replaced_bounds.push((var, std::mem::replace(&mut self.bounds[var], bounds)));
+        }
         Some(Type::new(CaptureSet::of(subject), shape.clone()))
     }
 

@@ -155,6 +155,8 @@ pub(crate) struct Elaborator<'t> {
     pub core: Program,
     pub vars: SecondaryMap<VarId, VarInfo>,
     pub bounds: SecondaryMap<TyVarId, Bounds>,
+    /// The bounds to put back when the cases that refined them end.
+    pub replaced_bounds: Vec<(TyVarId, Bounds)>,
     /// The first type variable that the typed tree does not know.
     pub first_own_type_var: usize,
     pub declared: FxHashMap<VarId, Rc<Declared>>,
@@ -193,6 +195,7 @@ impl<'t> Elaborator<'t> {
             core,
             vars: SecondaryMap::new(),
             bounds: SecondaryMap::new(),
+            replaced_bounds: Vec::new(),
             first_own_type_var: tree.type_vars.len(),
             declared: FxHashMap::default(),
             members: SecondaryMap::new(),
@@ -280,7 +283,11 @@ impl<'t> Elaborator<'t> {
         let outer = std::mem::take(&mut self.stmts);
         let id = self.tick();
         let outer_id = std::mem::replace(&mut self.block_id, id);
+        let refinements = self.replaced_bounds.len();
         let result = self.scoped(inside);
+        for (var, bounds) in self.replaced_bounds.drain(refinements..).rev() {
+            self.bounds[var] = bounds;
+        }
         self.block_id = outer_id;
         (std::mem::replace(&mut self.stmts, outer), result)
     }

@@ -164,6 +164,24 @@ impl Program {
         (lowers, uppers)
     }
 
+    /// What finding a `class` instance at shape `subject` says about the type variables among the subject's arguments:
+    /// each with its position's variance, and the closed shape that the class has there.
+    pub fn implied_arguments(&self, subject: &Shape, class: ClassId) -> Vec<(TyVarId, Variance, Shape)> {
+        let Shape::Class(known, known_args) = subject else { return Vec::new() };
+        let declared = self.classes[class].ancestors.iter().find(|(ancestor, _)| ancestor == known);
+        let pairs = declared.into_iter().flat_map(|(_, args)| args.iter().zip(known_args.iter()).enumerate());
+        let is_closed = |shape: &Shape| !shape.clone().pure().any(|part| matches!(part, Part::Shape(Shape::Var(_))));
+        // A subclass could refine a variant argument.
+        let is_leaf =
+            || self.classes.values().all(|other| other.ancestors.iter().all(|(ancestor, _)| *ancestor != class));
+        let implied = pairs.filter_map(|(at, (given, known_arg))| {
+            let (Shape::Var(var), variance) = (known_arg, self.variance(*known, at)) else { return None };
+            let says_something = is_closed(given) && *given != Shape::Nothing;
+            (says_something && (variance == Variance::Invariant || is_leaf())).then(|| (*var, variance, given.clone()))
+        });
+        implied.collect()
+    }
+
     /// The type of a member of `owner[args]`, selected on `receiver`.
     pub fn seen_from(
         &self,
@@ -234,6 +252,14 @@ impl Rewrite for SeenFrom<'_> {
 
     fn program(&self) -> Option<&Program> {
         Some(self.program)
+    }
+}
+
+impl Bounds {
+    /// The bounds of a variable that `shape` conforms to, in a position of this variance.
+    pub fn implied(&self, variance: Variance, shape: &Shape) -> Bounds {
+        let pick = |old: &Shape, keeps| if variance == keeps { old.clone() } else { shape.clone() };
+        Bounds { lower: pick(&self.lower, Variance::Contravariant), upper: pick(&self.upper, Variance::Covariant) }
     }
 }
 

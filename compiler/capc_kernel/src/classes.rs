@@ -18,7 +18,7 @@ impl Kernel<'_> {
         for (ancestor, args) in &class.ancestors {
             let shape = Shape::Class(*ancestor, args.clone());
             self.wf_shape(&shape)?;
-            self.variance(&class.type_params, &shape.pure(), Variance::Covariant)?;
+            self.variance(class, &shape.pure(), Variance::Covariant)?;
         }
         self.reenter_retained(class);
         self.wf_set(&class.this_bound)?;
@@ -38,11 +38,7 @@ impl Kernel<'_> {
             }
             self.wf(&field.ty)?;
             if !field.own {
-                self.variance(
-                    &class.type_params,
-                    &field.ty,
-                    if field.mutable { Variance::Invariant } else { Variance::Covariant },
-                )?;
+                self.variance(class, &field.ty, if field.mutable { Variance::Invariant } else { Variance::Covariant })?;
             }
         }
         let mut selectors = HashSet::new();
@@ -78,15 +74,15 @@ impl Kernel<'_> {
             let universal = Signature { type_params: vec![], params, result, style: Hint::default() };
             self.conforms(&ty, &Shape::from(universal).pure())?;
         }
-        if method.own { Ok(()) } else { self.variance(&class.type_params, &ty, Variance::Covariant) }
+        if method.own { Ok(()) } else { self.variance(class, &ty, Variance::Covariant) }
     }
 
     /// (variance)
-    pub fn variance(&self, params: &[(Variance, TypeParam)], ty: &Type, position: Variance) -> Verdict {
+    fn variance(&self, class: &Class, ty: &Type, position: Variance) -> Verdict {
         let mut respected = true;
         ty.visit(Some(self.program), |part, place| {
             if let Part::Shape(Shape::Var(var)) = part
-                && let Some((declared, _)) = params.iter().find(|(_, param)| param.var == *var)
+                && let Some((declared, _)) = class.type_params.iter().find(|(_, param)| param.var == *var)
             {
                 respected &= *declared == Variance::Invariant || *declared == position.then(place.variance);
             }

@@ -38,6 +38,8 @@ pub(crate) struct Kernel<'p> {
     pub span: Span,
     pub var_types: SecondaryMap<VarId, Type>,
     pub bounds: SecondaryMap<TyVarId, Bounds>,
+    /// The bounds to put back when the cases that refined them end.
+    pub replaced_bounds: Vec<(TyVarId, Bounds)>,
     /// Variables known to be below `{}`: a short cut for subcapturing.
     pub untracked: SecondaryMap<VarId, bool>,
     pub is_def: SecondaryMap<VarId, bool>,
@@ -70,6 +72,7 @@ impl<'p> Kernel<'p> {
             span: Span::NONE,
             var_types: SecondaryMap::new(),
             bounds: SecondaryMap::new(),
+            replaced_bounds: Vec::new(),
             untracked: SecondaryMap::new(),
             is_def: SecondaryMap::new(),
             made: HashMap::new(),
@@ -115,10 +118,13 @@ impl<'p> Kernel<'p> {
 
     /// Runs `check`, and ends the scope of whatever it binds.
     pub fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> Verdict<T>) -> Verdict<T> {
-        let (mark, span) = (self.scope.len(), self.span);
+        let (mark, bounds_mark, span) = (self.scope.len(), self.replaced_bounds.len(), self.span);
         let result = check(self)?;
         for binder in self.scope.split_off(mark) {
             *self.status(binder) = Status::Ended;
+        }
+        for (var, bounds) in self.replaced_bounds.drain(bounds_mark..).rev() {
+            self.bounds[var] = bounds;
         }
         self.span = span;
         Ok(result)

@@ -45,20 +45,6 @@ impl Kernel<'_> {
         self.require(!own || receiver == self.program.classes[owner].this, "an `own` member is selected on `this`")
     }
 
-    /// The `this` of a subclass is never widened either, but a further subclass may refine some of the owner's type
-    /// arguments. In those, the method must respect variance after all.
-    fn is_inherited_own(&self, receiver: VarId, method: &Method) -> bool {
-        let Some(class) = self.class_of_this[receiver] else { return false };
-        let Some((_, args)) = self.program.classes[class].ancestors.iter().find(|(id, _)| *id == method.owner) else {
-            return false;
-        };
-        let params = self.program.classes[method.owner].type_params.iter().zip(args.iter()).enumerate();
-        let refinable =
-            params.map(|(at, ((_, param), arg))| (self.program.refinement(method.owner, at, arg), param.clone()));
-        let ty = Shape::from(method.header.signature(self.program, &method.result)).pure();
-        self.variance(&refinable.collect::<Vec<_>>(), &ty, Variance::Covariant).is_ok()
-    }
-
     /// (invoke) and (super)
     pub fn invoke(
         &mut self,
@@ -68,8 +54,7 @@ impl Kernel<'_> {
         narrow: bool,
     ) -> Verdict<Type> {
         let method = &self.program.methods[id];
-        let listed = self.program.classes[method.owner].methods.contains(&id);
-        self.selectable(receiver, method.owner, listed, method.own && !self.is_inherited_own(receiver, method))?;
+        self.selectable(receiver, method.owner, self.program.classes[method.owner].methods.contains(&id), method.own)?;
         if let Some(caller) = after {
             self.require(self.class_of_this[receiver] == Some(caller), "a `super` call is made on `this`")?;
             self.super_calls.entry(caller).or_default().push(id);

@@ -53,7 +53,16 @@ impl Kernel<'_> {
         if self.home[class] != 0 && !same_run {
             return self.refuse(UNKNOWABLE, "a local class can be tested for only on a class of the same scope");
         }
+        self.test_refines(&subject, class);
         self.bind(test.var, Type::new(CaptureSet::of(test.subject), test.shape.clone()))
+    }
+
+    /// (test-refines): a `Number extends Term[Int]` found at `Term[X]` shows that `X` is `Int`, until the case ends.
+    fn test_refines(&mut self, subject: &Shape, class: ClassId) {
+        for (var, variance, shape) in self.program.implied_arguments(subject, class) {
+            let bounds = self.bounds[var].implied(variance, &shape);
+            self.replaced_bounds.push((var, std::mem::replace(&mut self.bounds[var], bounds)));
+        }
     }
 
     /// (test-equals): `equals` may look for its own class inside a box, and what it finds stays boxed for good
