@@ -20,6 +20,7 @@ mod select;
 mod sink;
 mod specialise;
 mod statics;
+mod strings;
 mod summary;
 mod unbox;
 mod variables;
@@ -190,6 +191,7 @@ impl Optimiser<'_> {
         self.run("hoisting loads", &mut function, |function, program| hoist::hoist_loads(function, program));
         self.run("sinking allocations", &mut function, |function, _| sink::sink_allocations(function));
         self.run("choosing without branches", &mut function, |function, _| select::form_selects(function));
+        self.run("joining strings", &mut function, |function, _| strings::fuse_concatenations(function));
         self.program.functions[id] = Rc::new(function);
     }
 }

@@ -8,6 +8,7 @@ mod language_server;
 mod library_reference;
 mod limits;
 mod platform;
+mod optimiser;
 mod programs;
 mod saved_forms;
 mod support;
@@ -25,6 +26,7 @@ fn main() -> std::process::ExitCode {
         limits::trials,
         platform::trials,
         language_server::trials,
+        optimiser::trials,
         library_reference::trials,
     ];
     let trials = groups.iter().flat_map(|trials| trials()).collect();

@@ -36,10 +36,7 @@ pub fn translate(emitter: &mut Emitter, id: ir::FuncId) -> m::Function {
         values: Default::default(),
         blocks: source.blocks.values().map(|_| m::Block::default()).collect(),
     };
-    let mut uses = ValueMap::new(source, 0);
-    for operand in source.blocks.values().flat_map(BlockData::operands).filter(|operand| !operand.is_constant()) {
-        uses[operand] += 1;
-    }
+    let uses = source.use_counts();
     let (block, span, values) = (out.entry(), source.span, ValueMap::new(source, None));
     let mut writer = Writer { emitter, source, out, block, span, uses, absorbed: SecondaryMap::new(), values };
     let doomed = ir::cfg::doomed_blocks(source);

@@ -206,6 +206,14 @@ impl Function {
         self.blocks.values().map(|block| block.insts.len() + usize::from(!matches!(block.exit, Exit::Jump(..)))).sum()
     }
 
+    pub fn use_counts(&self) -> ValueMap<u32> {
+        let mut uses = ValueMap::new(self, 0);
+        for operand in self.blocks.values().flat_map(BlockData::operands).filter(|operand| !operand.is_constant()) {
+            uses[operand] += 1;
+        }
+        uses
+    }
+
     pub fn add_block(&mut self) -> Block {
         self.blocks.push(BlockData::default())
     }

@@ -56,6 +56,7 @@ fn signature(inst: &Inst, function: &Function, program: &Program) -> (Vec<Rep>, 
     use Rep::Word;
     let own = function.rep(inst.result);
     match inst.op {
+        Op::Prim(Prim::StringConcat) => (vec![Word; inst.args.len().max(2)], Word),
         Op::Prim(prim) => (prim.params().iter().copied().map(operand_rep).collect(), operand_rep(prim.result())),
         Op::Wrap(scalar) => (vec![Rep::Raw(scalar)], Word),
         Op::Unwrap(scalar) => (vec![Word], Rep::Raw(scalar)),
