@@ -143,7 +143,9 @@ impl Rebuilder<'_, '_> {
         }
         let has_fresh_argument = || args.iter().any(|&arg| self.is_fresh(arg));
         let is_repeat = callee == self.id || self.inlining.contains(&callee);
-        if self.inlining.len() >= MAX_INLINING_DEPTH || (is_repeat && !has_fresh_argument()) {
+        // `main` stays a function of its own, for debuggers and listings.
+        let is_main = self.optimiser.program.entry == Some(self.id);
+        if is_main || self.inlining.len() >= MAX_INLINING_DEPTH || (is_repeat && !has_fresh_argument()) {
             return false;
         }
         let size_of_call = args.len() + 2;
