@@ -1,8 +1,8 @@
 //! What can be done with a program that the kernel has accepted.
 
 use crate::guard::{InternalError, phase};
-use capc_lower::machine;
 use capc_kernel::Checked;
+use capc_lower::machine;
 use capc_span::{Code, Diagnostic, SourceMap, Span};
 use std::path::Path;
 

@@ -1,11 +1,12 @@
 //! Drops the errors that may only be echoes of a syntax error.
 
-use capc_span::{Diagnostic, SourceMap, Span};
+use capc_span::{Area, Diagnostic, SourceMap, Span};
 use capc_syntax::Damage;
 use capc_syntax::ast::File;
 use rustc_hash::FxHashSet;
 
 /// Keeps the diagnostics outside the top-level statements that are damaged, or that mention a damaged name.
+/// The use of a left-out feature is an error wherever it stands.
 pub(crate) fn drop_from(diagnostics: &mut Vec<Diagnostic>, damage: &Damage, files: &[File], sources: &SourceMap) {
     if damage.spans.is_empty() {
         return;
@@ -31,6 +32,7 @@ pub(crate) fn drop_from(diagnostics: &mut Vec<Diagnostic>, damage: &Damage, file
     diagnostics.retain(|diagnostic| {
         let at = diagnostic.primary.span;
         let before = doubtful.partition_point(|span| (span.file, span.start) <= (at.file, at.start));
-        !doubtful[..before].last().is_some_and(|span| span.file == at.file && at.start <= span.end)
+        diagnostic.code.area() == Area::Syntax
+            || !doubtful[..before].last().is_some_and(|span| span.file == at.file && at.start <= span.end)
     });
 }

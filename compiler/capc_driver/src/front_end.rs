@@ -4,14 +4,11 @@ use crate::guard::{InternalError, phase};
 use crate::input::{Input, is_core};
 use crate::{decode, echoes, library};
 use capc_kernel::Checked;
-use capc_span::{Diagnostic, FileId, SourceMap};
+use capc_span::{Area, Diagnostic, FileId, SourceMap};
 use capc_syntax::{Damage, Parsed, ast};
 
 pub use capc_captures::Definition;
 pub use capc_typeck::{Completion, CompletionKind};
-
-/// The hundreds of the codes for limits.
-const LIMITS: u16 = 5;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
@@ -120,7 +117,7 @@ impl Analysis {
         let Some(core) = self.core.take() else { return Ok(None) };
         match phase("kernel", || capc_kernel::check(core)) {
             Ok(checked) => Ok(Some(checked)),
-            Err(refusal) if self.files.is_empty() || refusal.code.0 / 100 == LIMITS => {
+            Err(refusal) if self.files.is_empty() || refusal.code.area() == Area::Limits => {
                 self.diagnostics.push(*refusal);
                 Ok(None)
             }

@@ -2,7 +2,7 @@
 
 use crate::snapshot::Snapshot;
 use capc_driver::input::{Input, is_source, mentions_main};
-use capc_span::{SourceFile, Span};
+use capc_span::{Area, SourceFile, Span};
 use lsp_types::{Location, Uri};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use std::cell::{LazyCell, OnceCell};
@@ -11,8 +11,6 @@ use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
 const ESCAPED_IN_PATH: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
-/// The hundreds of the codes for errors about names.
-const NAME_ERRORS: u16 = 2;
 /// The search for a program's other files looks at no more entries than this.
 const MAX_ENTRIES: usize = 5000;
 
@@ -145,7 +143,7 @@ impl Workspace {
 }
 
 fn name_errors(snapshot: &Snapshot) -> usize {
-    snapshot.diagnostics.iter().filter(|found| found.is_error() && found.code.0 / 100 == NAME_ERRORS).count()
+    snapshot.diagnostics.iter().filter(|found| found.is_error() && found.code.area() == Area::Names).count()
 }
 
 fn defines_main(input: &Input) -> bool {

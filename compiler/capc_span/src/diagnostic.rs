@@ -7,6 +7,28 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Code(pub u16);
 
+/// What an error is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Area {
+    Syntax,
+    Names,
+    Types,
+    Captures,
+    Limits,
+}
+
+impl Code {
+    pub fn area(self) -> Area {
+        match self.0 / 100 {
+            ..=1 => Area::Syntax,
+            2 => Area::Names,
+            3 => Area::Types,
+            4 => Area::Captures,
+            _ => Area::Limits,
+        }
+    }
+}
+
 impl fmt::Display for Code {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "E{:04}", self.0)

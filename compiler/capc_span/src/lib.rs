@@ -4,7 +4,7 @@ pub mod activity;
 mod diagnostic;
 mod source;
 
-pub use diagnostic::{Code, Diagnostic, Label, Severity, Suggestion};
+pub use diagnostic::{Area, Code, Diagnostic, Label, Severity, Suggestion};
 pub use source::{FileId, Position, SourceFile, SourceMap, Span};
 
 /// An interned name: cheap to copy, compare and hash.

@@ -4,13 +4,10 @@ use crate::support::{Folder, compare_with_snapshot, relative, root, run_everywhe
 use capc::explain::PAGES;
 use capc::testing::{Case, notes};
 use capc_driver::input::files_below;
-use capc_span::Code;
+use capc_span::{Area, Code};
 use libtest_mimic::{Failed, Trial};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-
-/// A program that is past a limit may be too long for a page. The `limits` tests generate those.
-const LIMITS: std::ops::Range<u16> = 500..600;
 
 struct Sample {
     line: usize,
@@ -67,7 +64,8 @@ fn check_page(code: Code, page: &str) -> Result<(), Failed> {
         ["error", "warning"].iter().any(|severity| sample.text.contains(&format!("// {severity} {code}")))
     };
     let (wrong, corrected): (Vec<Sample>, Vec<Sample>) = samples(page).into_iter().partition(is_marked);
-    if wrong.is_empty() && LIMITS.contains(&code.0) {
+    // A program that is past a limit may be too long for a page.
+    if wrong.is_empty() && code.area() == Area::Limits {
         return Ok(());
     }
     if wrong.is_empty() || corrected.is_empty() {
