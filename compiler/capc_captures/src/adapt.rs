@@ -9,6 +9,7 @@ use capc_span::Span;
 pub(crate) enum Demand {
     /// An annotation, which is at this span unless it was inferred.
     Annotation(Option<Span>),
+    /// A parameter that is declared with a function type.
     Parameter(Name),
     Variable(Name),
     Context,
@@ -108,6 +109,7 @@ impl Elaborator<'_> {
         };
         let span = value.site.span;
         let key = self.key(&content, span);
+        self.hidden_uses.insert(span, (HiddenUse::TakenOut, key.clone()));
         let var = self.bind(value);
         let ty = Type::new(key.union(&CaptureSet::of(var)), content.shape.clone());
         self.unboxed(Value::new(Op::Unbox(key, var), ty, span))
@@ -190,6 +192,13 @@ impl Elaborator<'_> {
             let call = this.finish_call(found, callee, args, span, |args, narrow| Op::Call { callee, args, narrow });
             this.adapt(call, Expected::new(&result, demand))
         });
+        self.mark_received(span);
         self.closure(&header, &result, body, span)
+    }
+
+    pub fn mark_received(&mut self, span: Span) {
+        if let Some((kind, _)) = self.hidden_uses.get_mut(&span) {
+            *kind = HiddenUse::Received;
+        }
     }
 }

@@ -36,8 +36,9 @@ impl Elaborator<'_> {
         types.resize(signature.type_params.len(), Shape::Nothing);
         let mut values = Vec::with_capacity(args.len());
         for (index, (name, param)) in signature.params.iter().enumerate() {
+            let is_function = matches!(param.shape, Shape::Function(_)) && !name.0.is_empty();
+            let demand = if is_function { Demand::Parameter(Name { text: name.0, span }) } else { Demand::Context };
             let param = Open { types: &types, values: &values }.apply(param);
-            let demand = Demand::Parameter(Name { text: name.0, span });
             let value =
                 args.get(index).map_or(Value::broken(span), |arg| self.check(arg, Expected::new(&param, demand)));
             values.push(self.bind_argument(value));

@@ -65,11 +65,20 @@ impl Elaborator<'_> {
         for link in &blame.chain {
             let Capture::Var(var) = link.capture else { continue };
             let name = self.mention(var, at);
-            match names.last() {
-                Some(holder) => error = error.label(link.span, format!("{holder} captures {name} here")),
-                None if link.span == at && error.primary.text.is_empty() => {
-                    error = error.here(format!("{name} is used here"))
+            let hidden = self.hidden_uses.get(&link.span).filter(|(_, key)| key.contains(link.capture));
+            let hidden = hidden.map(|(kind, _)| match kind {
+                HiddenUse::TakenOut => format!("this takes out a value that captures {name}, which counts as a use"),
+                HiddenUse::Received => {
+                    format!("generic code gives this a value that captures {name}, which counts as a use")
                 }
+            });
+            let is_primary = link.span == at && error.primary.text.is_empty();
+            match names.last() {
+                _ if let Some(text) = hidden => {
+                    error = if is_primary { error.here(text) } else { error.label(link.span, text) }
+                }
+                Some(holder) => error = error.label(link.span, format!("{holder} captures {name} here")),
+                None if is_primary => error = error.here(format!("{name} is used here")),
                 None => error = error.label(link.span, format!("{name} is captured here")),
             }
             names.push(name);
@@ -82,6 +91,7 @@ impl Elaborator<'_> {
             let (role, declared) = (self.vars[var].role, self.core.vars[var].span);
             let declared = if declared.is_none() { self.vars[var].extent } else { declared };
             error = match role {
+                _ if declared == at => error.here(format!("{} is introduced here", blame.name)),
                 Role::Issued(_) => error.label(self.first_word(declared), format!("{} comes from here", blame.name)),
                 _ if self.is_generated(var) => {
                     error.label(self.first_word(declared), format!("{} is introduced here", blame.name))
@@ -224,7 +234,7 @@ impl Elaborator<'_> {
                 if matches!(expected.ty.shape, Shape::Function(_)) && outermost && uncovered.cover.is_empty() =>
             {
                 error.help(format!(
-                    "a parameter takes any function if it is declared with `=>` rather than `->`; `{}` is not",
+                    "the parameter `{}` would take any function if it were declared with `=>` rather than `->`",
                     name.text
                 ))
             }
@@ -283,12 +293,13 @@ impl Elaborator<'_> {
                 return self.foreign_object_used(method, span);
             }
             let (ty, root) = (self.show(content, span), self.printer(span).root());
-            let error =
-                Diagnostic::error(ROOT_TAKEN_OUT, span, format!("a `{ty}` cannot be taken out of a generic type"))
-                    .here("this may capture anything, even a capability whose scope has ended")
-                    .help(format!(
-                        "in the type argument or bound, name the capabilities that it may use instead of `{root}`"
-                    ));
+            let error = Diagnostic::error(
+                ROOT_TAKEN_OUT,
+                span,
+                format!("a value of type `{ty}` cannot come out of a generic type or call"),
+            )
+            .here("this may capture anything, even a capability whose scope has ended")
+            .help(format!("in the type argument or bound, name the capabilities that it may use instead of `{root}`"));
             return self.error(error);
         }
         let mut error = Diagnostic::error(ESCAPES, blame.span, format!("{} escapes its scope", blame.name));
@@ -310,12 +321,12 @@ impl Elaborator<'_> {
     pub fn var_with_root(&mut self, name: Name, ty: &Type, written: Option<Span>) {
         let span = written.filter(|span| !span.is_none()).unwrap_or(name.span);
         let (ty, pure) = (self.show(ty, span), self.show(&ty.shape.clone().pure(), span));
+        // The bare name of a capability class means `*`.
+        let or_pure = if pure == ty { String::new() } else { format!(", or write `{pure}` if it holds none") };
         let error =
             Diagnostic::error(VAR_WITH_ROOT, span, format!("the `var` `{}` may not have the type `{ty}`", name.text))
                 .here("this may capture anything, so a capability could outlive its scope in it")
-                .help(format!(
-                    "name the capabilities that it may hold, or write `{pure}` with an empty set if it holds none"
-                ));
+                .help(format!("name the capabilities that it may hold{or_pure}"));
         self.error(error);
     }
 
@@ -429,10 +440,13 @@ impl Elaborator<'_> {
 
     pub fn unknowable(&mut self, subject: VarId, claimed: &Type, span: Span) {
         let (known, claimed) = (self.show(&self.vars[subject].ty.clone(), span), self.show(claimed, span));
-        let error =
-            Diagnostic::error(UNKNOWABLE, span, format!("no test can tell whether a `{known}` is a `{claimed}`"))
-                .note("a test sees a value's class, but not its type arguments or what it captures")
-                .help("test for the class alone, with `?` for each type argument");
+        let error = Diagnostic::error(
+            UNKNOWABLE,
+            span,
+            format!("no test can tell whether a value of type `{known}` has the type `{claimed}`"),
+        )
+        .note("a test sees a value's class, but not its type arguments or what it captures")
+        .help("test for the class alone, with `?` for each type argument");
         self.error(error);
     }
 
@@ -441,7 +455,7 @@ impl Elaborator<'_> {
         let error = Diagnostic::error(
             LOCAL_CLASS_TEST,
             span,
-            format!("a `{known}` cannot be tested for the local class `{}`", name.text),
+            format!("a value of type `{known}` cannot be tested for the local class `{}`", name.text),
         )
         .here("the value may come from an earlier run of this scope, whose capabilities have ended")
         .label(name.span, "declared here")
@@ -472,7 +486,7 @@ impl Elaborator<'_> {
             span,
             format!("the capture sets of `{name}` do not fit the member of `{owner}` that it overrides"),
         )
-        .here(format!("this is a `{found}`"))
+        .here(format!("this has the type `{found}`"))
         .label(at, "the overridden member")
         .note(format!("a caller that knows only `{owner}` relies on `{declared}`"))
         .help("an override must accept at least as much, and its result may capture no more");

@@ -107,6 +107,7 @@ impl Elaborator<'_> {
             let (span, extent) = (self.core.vars[param.var].span, self.vars[param.var].extent);
             let passed = self.variable(header.params[*index].var, span);
             let value = self.adapt(passed, Expected::new(ty, Demand::Annotation(param.ty.written)));
+            self.mark_received(span);
             // It holds what was passed, which may be less than its written type allows.
             let captures = if ty.captures.has_root() { value.ty.captures.clone() } else { ty.captures.clone() };
             self.define(param.var, Role::Value, Type::new(captures, ty.shape.clone()), value);

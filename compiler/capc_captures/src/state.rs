@@ -32,6 +32,14 @@ pub(crate) enum Issuer {
     Return,
 }
 
+#[derive(Clone, Copy)]
+pub(crate) enum HiddenUse {
+    /// A value comes out of a generic type or a `var`.
+    TakenOut,
+    /// A function is given such a value by generic code.
+    Received,
+}
+
 /// Where a value comes from, and where it uses each thing that it captures.
 #[derive(Clone, Default)]
 pub(crate) struct Site {
@@ -171,6 +179,8 @@ pub(crate) struct Elaborator<'t> {
     pub return_labels: FxHashMap<usize, VarId>,
     /// Where each tracked variable was last passed as an argument.
     pub passed_at: FxHashMap<VarId, Span>,
+    /// The places that use a capability without naming it, and how.
+    pub hidden_uses: FxHashMap<Span, (HiddenUse, CaptureSet)>,
     /// Stands in for a refused set: it holds nothing and covers everything, so that no further error follows.
     pub refused: VarId,
     pub report: Report,
@@ -205,6 +215,7 @@ impl<'t> Elaborator<'t> {
             slot_of: FxHashMap::default(),
             agenda: Agenda::default(),
             return_labels: FxHashMap::default(),
+            hidden_uses: FxHashMap::default(),
             passed_at: FxHashMap::default(),
             refused,
             report: Report::default(),
