@@ -56,8 +56,10 @@ fn syntax(session: &Session, all: bool) -> Outcome<String> {
     if let Some(core) = &analysis.core {
         return Ok(capc_core::text::print(core));
     }
-    let library = if all { analysis.parse_library()? } else { Vec::new() };
-    let files: Vec<_> = analysis.files.iter().chain(&library).collect();
+    if all {
+        analysis.parse_library()?;
+    }
+    let files: Vec<_> = analysis.files.iter().chain(&analysis.library).collect();
     let heading = |id| if files.len() > 1 { format!("// {}\n", analysis.sources[id].path) } else { String::new() };
     Ok(files.iter().map(|file| heading(file.id) + &capc_syntax::print(file)).collect())
 }

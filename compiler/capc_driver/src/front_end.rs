@@ -32,6 +32,8 @@ pub struct Analysis {
     pub index: capc_typeck::Index,
     /// Present if there is no error, until the kernel takes it.
     pub core: Option<capc_core::Program>,
+    /// The library's files. They stay here so that a process that is about to end need not spend time freeing them.
+    pub library: Vec<ast::File>,
     damage: Damage,
 }
 
@@ -75,19 +77,18 @@ impl Analysis {
         self.damage.is_total |= parsed.damage.is_total;
     }
 
-    pub fn parse_library(&mut self) -> Result<Vec<ast::File>, InternalError> {
-        let mut files = Vec::new();
+    pub fn parse_library(&mut self) -> Result<(), InternalError> {
         for id in library::add_to(&mut self.sources).map_err(InternalError::new)? {
             let parsed = capc_syntax::parse(id, &self.sources[id].text);
             self.diagnostics.extend(parsed.diagnostics);
-            files.push(parsed.file);
+            self.library.push(parsed.file);
         }
-        Ok(files)
+        Ok(())
     }
 
     fn infer(&mut self, options: Options) -> Result<(), InternalError> {
-        let library = phase("library", || self.parse_library())?;
-        let files: Vec<&ast::File> = self.files.iter().chain(&library).collect();
+        phase("library", || self.parse_library())?;
+        let files: Vec<&ast::File> = self.files.iter().chain(&self.library).collect();
         let Options { whole_library, describe, complete_at } = options;
         let options = capc_typeck::Options { whole_library, index: describe, complete_at };
         let typed = phase("typeck", || capc_typeck::check(&self.sources, &files, options));
