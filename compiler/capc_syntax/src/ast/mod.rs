@@ -33,7 +33,7 @@ impl Ident {
     }
 }
 
-/// How a file writes capture types. The first capture set in the file decides.
+/// How a file writes capture types. The paper's counts only if more than half of them use it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Spelling {
     /// `{a, b} T`

@@ -13,7 +13,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn capture_set(&mut self, spelling: Spelling) -> CaptureSet {
-        self.spelling.get_or_insert(spelling);
+        self.spellings.push(spelling);
         let start = self.span();
         let refs = self.list(Self::capture_ref).into_iter().flatten().collect();
         CaptureSet { refs, span: self.span_from(start) }

@@ -42,7 +42,8 @@ struct Parser<'a> {
     /// The `_`s that wait for the expression that binds them.
     placeholders: Vec<LambdaParam>,
     placeholder_count: usize,
-    spelling: Option<Spelling>,
+    /// That of each capture set so far.
+    spellings: Vec<Spelling>,
     packages: Vec<Package>,
 }
 
@@ -59,19 +60,17 @@ pub(crate) fn parse(file: FileId, text: &str, lexed: Lexed) -> Parsed {
         errors: recovery::Errors::after_lexing(lexed.diagnostics),
         placeholders: Vec::new(),
         placeholder_count: 0,
-        spelling: None,
+        spellings: Vec::new(),
         packages: Vec::new(),
     };
     parser.compilation_unit();
     if let Some(error) = parser.nesting.exceeded {
         return Parsed::unreadable(file, error);
     }
+    let in_paper = parser.spellings.iter().filter(|&&spelling| spelling == Spelling::Paper).count();
+    let spelling = if 2 * in_paper > parser.spellings.len() { Spelling::Paper } else { Spelling::Scala };
     let (diagnostics, damage) = parser.errors.finish(text);
-    Parsed {
-        file: File { id: file, spelling: parser.spelling.unwrap_or_default(), packages: parser.packages },
-        diagnostics,
-        damage,
-    }
+    Parsed { file: File { id: file, spelling, packages: parser.packages }, diagnostics, damage }
 }
 
 impl<'a> Parser<'a> {

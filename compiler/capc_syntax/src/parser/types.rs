@@ -250,11 +250,11 @@ impl Parser<'_> {
         while !self.token().starts_line {
             if self.at_word("^") || self.at_word("^*") {
                 let hat = self.bump();
-                self.spelling.get_or_insert(Spelling::Scala);
                 let has_set = self.kind() == Kind::OpenBrace && !self.token().starts_line && self.at_capture_set();
                 let set = if has_set {
                     self.capture_set(Spelling::Scala)
                 } else {
+                    self.spellings.push(Spelling::Scala);
                     CaptureSet { refs: vec![CaptureRef::Root(hat)], span: hat }
                 };
                 ty = self.capturing(start, set, ty);

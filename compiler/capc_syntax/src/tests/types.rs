@@ -39,9 +39,9 @@ fn other_types() {
 }
 
 #[test]
-fn the_first_capture_set_decides_the_spelling() {
+fn the_commoner_spelling_is_the_file_s() {
     let spelling = |source| crate::parse(FileId(0), source).file.spelling;
-    assert_eq!(spelling("def f(a: {*} A, b: B^)"), Spelling::Paper);
-    assert_eq!(spelling("def f(b: B^, a: {*} A)"), Spelling::Scala);
+    assert_eq!(spelling("def f(b: B^{c}, a: {*} A, c: {a} C)"), Spelling::Paper);
+    assert_eq!(spelling("def f(a: {*} A, b: B^)"), Spelling::Scala);
     assert_eq!(spelling("def f(a: A => B)"), Spelling::Scala);
 }
