@@ -19,10 +19,52 @@ impl<'a> Checker<'a> {
                     function
                 }
                 ast::ExprKind::Ident(name) => return (self.identifier(*name), steps),
+                ast::ExprKind::Select { receiver, name } if name.name == "to" && self.names_factory(&steps) => {
+                    return self.conversion_by_factory(receiver, *name, steps);
+                }
                 ast::ExprKind::Select { receiver, name } => return (self.selection(receiver, *name), steps),
                 _ => return (Reference::Value(self.infer(expr, None)), steps),
             };
         }
+    }
+
+    /// Whether the next argument is the companion of a library collection, as in `xs.to(Vector)`.
+    fn names_factory(&mut self, steps: &Steps<'a>) -> bool {
+        let Some([Argument { value: Operand::Written(factory), .. }]) =
+            steps.front().and_then(Step::explicit).map(|list| &list.args[..])
+        else {
+            return false;
+        };
+        let terms = match &factory.kind {
+            ast::ExprKind::Ident(name) => self.lookup_term(name.name).map(|(terms, _)| terms).unwrap_or_default(),
+            ast::ExprKind::Select { receiver, name } if matches!(receiver.kind, ast::ExprKind::Ident(_)) => {
+                let packages = self.library.packages.clone();
+                packages
+                    .into_iter()
+                    .flat_map(|package| self.terms_of_prefix(&Prefix::Package(package), name.name))
+                    .collect()
+            }
+            _ => Terms::new(),
+        };
+        let object = terms.iter().find_map(|&term| self.terms[term].object_class());
+        object.is_some_and(|object| {
+            !self.sources.is_user_code(self.program.classes[object].span)
+                && !self.accessible_members(object, "from".into(), false).is_empty()
+        })
+    }
+
+    /// `xs.to(C)` is `C.from(xs)`.
+    fn conversion_by_factory(
+        &mut self,
+        items: &'a ast::Expr,
+        name: Ident,
+        mut steps: Steps<'a>,
+    ) -> (Reference, Steps<'a>) {
+        let factory = self
+            .sole_argument(&mut steps, name)
+            .map_or(Expr::error(name.span), |factory| self.infer_operand(factory, None));
+        steps.push_front(Step::operands([Operand::Written(items)], items.span));
+        (self.select(factory, Ident { name: "from".into(), ..name }), steps)
     }
 
     pub fn identifier(&mut self, name: Ident) -> Reference {

@@ -105,14 +105,7 @@ impl Checker<'_> {
     }
 
     fn note_receiver(&mut self, receiver: &Expr, member: MemberId) {
-        let Member { own, owner, kind, .. } = self.program.members[member];
-        // Subclasses may call the library's `protected[this]` methods on their own `this`.
-        let is_inherited = || {
-            kind == MemberKind::Method
-                && !self.sources.is_user_code(self.program.classes[owner].span)
-                && matches!(receiver.kind, ExprKind::Var(var) if self.this_classes.contains_key(&var))
-        };
-        if own && !self.is_this_of(receiver, owner) && !is_inherited() {
+        if self.program.members[member].own && !self.is_this_of(receiver, self.program.members[member].owner) {
             self.program.members[member].own = false;
         }
     }

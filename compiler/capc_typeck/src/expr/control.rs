@@ -60,10 +60,12 @@ impl<'a> Checker<'a> {
 
     pub fn cases(&mut self, cases: &'a [ast::Case], scrutinee: &Type, expected: Option<&Type>) -> Vec<Case> {
         let checked = cases.iter().map(|case| {
-            self.in_new_scope(|this| Case {
-                pattern: this.pattern(&case.pattern, scrutinee),
-                guard: case.guard.as_ref().map(|guard| this.condition(guard)),
-                body: this.branch(&case.body, expected),
+            self.in_new_scope(|this| {
+                let pattern = this.pattern(&case.pattern, scrutinee);
+                let (guard, body) = this.with_refinements(&pattern, scrutinee, |this| {
+                    (case.guard.as_ref().map(|guard| this.condition(guard)), this.branch(&case.body, expected))
+                });
+                Case { pattern, guard, body }
             })
         });
         checked.collect()

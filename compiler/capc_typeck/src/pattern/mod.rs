@@ -2,6 +2,7 @@
 
 mod constructors;
 mod coverage;
+mod refinement;
 
 use crate::expr::{convert_literal, literal_value};
 use crate::prelude::*;

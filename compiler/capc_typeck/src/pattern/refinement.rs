@@ -1,0 +1,56 @@
+//! What a match tells about type parameters: a `Term[T]` that is a `Number`, which extends `Term[Int]`, makes `T` `Int`.
+
+use crate::prelude::*;
+
+impl Checker<'_> {
+    /// Runs `step` with the bounds that hold once a value of type `scrutinee` has matched.
+    pub fn with_refinements<T>(&mut self, pattern: &Pattern, scrutinee: &Type, step: impl FnOnce(&mut Self) -> T) -> T {
+        let mut replaced = Vec::new();
+        self.refine(pattern, scrutinee, &mut replaced);
+        let outcome = step(self);
+        for (var, bounds) in replaced.into_iter().rev() {
+            self.bounds[var] = bounds;
+        }
+        outcome
+    }
+
+    fn refine(&mut self, pattern: &Pattern, scrutinee: &Type, replaced: &mut Vec<(TyVarId, (Type, Type))>) {
+        match &pattern.kind {
+            PatternKind::Bind(_, inner) | PatternKind::View { pattern: inner, .. } => {
+                self.refine(inner, scrutinee, replaced)
+            }
+            PatternKind::Test { ty, fields } => {
+                if let Some(class) = self.class_of(&ty.ty) {
+                    self.refine_by_class(class, scrutinee, replaced);
+                }
+                for (member, part) in fields {
+                    let field_type = self.field_type(&ty.ty, self.member_terms[member]);
+                    self.refine(part, &field_type, replaced);
+                }
+            }
+            PatternKind::Wildcard | PatternKind::Literal(_) | PatternKind::Or(_) => {}
+        }
+    }
+
+    fn refine_by_class(&mut self, class: ClassId, scrutinee: &Type, replaced: &mut Vec<(TyVarId, (Type, Type))>) {
+        let Shape::Class(known, args) = self.upper_bound(scrutinee).shape else { return };
+        let Some(fixed) = self.args_as(&self.this_type(class), known) else { return };
+        for (index, (arg, fixed)) in args.iter().zip(fixed.iter()).enumerate() {
+            let Shape::Param(var) = *self.shape(arg) else { continue };
+            let variance = self.program.classes[known].type_params[index].variance;
+            if matches!(fixed.shape, Shape::Nothing)
+                || self.contains(fixed, &mut |shape| matches!(shape, Shape::Param(_)))
+                || variance != Variance::Invariant && !self.children(class).is_empty()
+            {
+                continue;
+            }
+            replaced.push((var, self.bounds[var].clone()));
+            if variance != Variance::Contravariant {
+                self.bounds[var].0 = fixed.clone();
+            }
+            if variance != Variance::Covariant {
+                self.bounds[var].1 = fixed.clone();
+            }
+        }
+    }
+}
