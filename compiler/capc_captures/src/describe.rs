@@ -38,7 +38,8 @@ impl Elaborator<'_> {
     fn def_head(&mut self, name: Name, type_params: &[TypeParam], function: &tree::Function) -> String {
         let params: Vec<(VarId, Type)> =
             function.params.iter().map(|param| (param.var, self.vars[param.var].ty.clone())).collect();
-        let mut header = self.printer(name.span).header(type_params, &params);
+        let type_params: Vec<_> = type_params.iter().map(|param| (Variance::Invariant, param.clone())).collect();
+        let mut header = self.printer(name.span).header(&type_params, &params);
         let after_name = self.sources.get(name.span.file).and_then(|file| file.text.get(name.span.end as usize..));
         if params.is_empty() && after_name.is_some_and(|text| text.starts_with("()")) {
             header += "()";
@@ -94,7 +95,9 @@ impl Elaborator<'_> {
         if !self.is_described(name.span) || name.text.is_empty() {
             return;
         }
-        let (this, type_params) = (self.vars[class.this].ty.clone(), class.constructor().type_params);
+        let this = self.vars[class.this].ty.clone();
+        let written_variances = self.tree.classes[id].type_params.iter().map(|param| param.variance);
+        let type_params: Vec<_> = written_variances.zip(class.constructor().type_params).collect();
         let params: Vec<(VarId, Type)> =
             class.params.iter().map(|param| (param.param.var, param.param.ty.clone())).collect();
         let before_name = self.sources.get(name.span.file).and_then(|file| file.text.get(..name.span.start as usize));

@@ -182,9 +182,15 @@ impl Printer<'_, '_> {
     }
 
     /// Such as `[A](x: A)`.
-    pub fn header(&mut self, type_params: &[TypeParam], params: &[(VarId, Type)]) -> String {
-        let type_param =
-            |p: &TypeParam| self.type_param(self.elaborator.core.type_vars[p.var].text.as_str(), &p.bounds);
+    pub fn header(&mut self, type_params: &[(Variance, TypeParam)], params: &[(VarId, Type)]) -> String {
+        let type_param = |(variance, param): &(Variance, TypeParam)| {
+            let sign = match variance {
+                Variance::Covariant => "+",
+                Variance::Contravariant => "-",
+                Variance::Invariant => "",
+            };
+            self.type_param(&format!("{sign}{}", self.elaborator.core.type_vars[param.var].text), &param.bounds)
+        };
         let type_params: Vec<String> = type_params.iter().map(type_param).collect();
         let param = |(var, ty): &(VarId, Type)| match self.elaborator.is_generated(*var) {
             true => format!("using {}", self.show(ty)),

@@ -145,6 +145,7 @@ impl Elaborator<'_> {
 
     pub fn is_tracked(&mut self, capture: Capture) -> bool {
         match capture {
+            Capture::Var(var) if self.vars[var].is_tracked => true,
             Capture::Var(var) if self.vars[var].ty.captures.is_empty() => !self.captures_of(var).is_empty(),
             _ => !self.is_accounted(capture, &FxHashSet::default()),
         }

@@ -62,6 +62,8 @@ impl Site {
 pub(crate) struct VarInfo {
     pub ty: Type,
     pub role: Role,
+    /// Set where it is known for good, which saves following a long chain of `val`s.
+    pub is_tracked: bool,
     /// The ticks at which its scope began and ended. A global's never does either.
     pub entered: u32,
     pub left: u32,
@@ -329,6 +331,7 @@ impl<'t> Elaborator<'t> {
     }
 
     fn push_let(&mut self, var: VarId, ty: Option<Type>, value: Expr) {
+        self.vars[var].is_tracked = !self.vars[var].ty.captures.is_empty();
         if let Op::New(class, args) = &value.op {
             self.vars[var].made = Some(Rc::new((*class, args.values.clone())));
         }

@@ -25,12 +25,12 @@ impl Kernel<'_> {
         self.bind(class.this, Type::new(class.this_bound.clone(), Shape::Class(id, class.own_args())))?;
         self.class_of_this[class.this] = Some(id);
 
-        let mut fields = HashSet::new();
         let param_fields = class.params.iter().filter_map(|param| Some((param.field?, Some(&param.param.ty))));
         for (field_id, param_ty) in param_fields.chain(class.fields.iter().map(|&field| (field, None))) {
             let field = &program.fields[field_id];
             self.span = field.name.span;
-            self.require(field.owner == id && fields.insert(field_id), "a field belongs to one class, once")?;
+            let is_new = self.fields.insert(field_id);
+            self.require(field.owner == id && is_new, "a field belongs to one class, once")?;
             let holds_param = param_ty.is_none_or(|ty| *ty == field.ty && !field.mutable);
             self.require(holds_param, "a parameter's field is immutable and has the parameter's type")?;
             if field.mutable && !field.ty.captures.is_empty() {
@@ -42,6 +42,7 @@ impl Kernel<'_> {
             }
         }
         let mut selectors = HashSet::new();
+        self.methods.extend(&class.methods);
         for method in class.methods.iter().map(|&method| &program.methods[method]) {
             self.span = method.name.span;
             self.require(

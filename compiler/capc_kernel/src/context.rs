@@ -52,6 +52,9 @@ pub(crate) struct Kernel<'p> {
     pub blocks: usize,
     pub permits: Permits,
     pub classes: Vec<ClassId>,
+    /// The members that their owners list.
+    pub fields: HashSet<FieldId>,
+    pub methods: HashSet<MethodId>,
     pub super_calls: HashMap<ClassId, Vec<MethodId>>,
     pub checked_overrides: HashSet<(MethodId, MethodId)>,
     /// How many variables subtyping has made up so far in the current question.
@@ -82,6 +85,8 @@ impl<'p> Kernel<'p> {
             blocks: 0,
             permits: Permits::default(),
             classes: Vec::new(),
+            fields: HashSet::new(),
+            methods: HashSet::new(),
             super_calls: HashMap::new(),
             checked_overrides: HashSet::new(),
             fresh: 0,

@@ -54,7 +54,7 @@ impl Kernel<'_> {
         narrow: bool,
     ) -> Verdict<Type> {
         let method = &self.program.methods[id];
-        self.selectable(receiver, method.owner, self.program.classes[method.owner].methods.contains(&id), method.own)?;
+        self.selectable(receiver, method.owner, self.methods.contains(&id), method.own)?;
         if let Some(caller) = after {
             self.require(self.class_of_this[receiver] == Some(caller), "a `super` call is made on `this`")?;
             self.super_calls.entry(caller).or_default().push(id);
@@ -68,9 +68,7 @@ impl Kernel<'_> {
 
     fn field(&self, object: VarId, id: FieldId) -> Verdict<&Field> {
         let field = &self.program.fields[id];
-        let owner = &self.program.classes[field.owner];
-        let listed = owner.fields.contains(&id) || owner.params.iter().any(|param| param.field == Some(id));
-        self.selectable(object, field.owner, listed, field.own)?;
+        self.selectable(object, field.owner, self.fields.contains(&id), field.own)?;
         Ok(field)
     }
 
