@@ -10,8 +10,12 @@ pub struct Mark<'a> {
     pub code: &'a str,
 }
 
-/// Where a line's comment starts. Slashes in a string do not count, unless the string is never closed.
+/// Where a line's comment starts. Slashes in a string do not count, unless the string is never closed, or the line
+/// has quotes whose meaning depends on more than the line.
 fn comment_start(line: &str) -> Option<usize> {
+    if ["\"\"\"", "$\""].iter().any(|quotes| line.contains(quotes)) {
+        return line.find("//");
+    }
     let bytes = line.as_bytes();
     let mut in_string = false;
     let mut at = 0;
