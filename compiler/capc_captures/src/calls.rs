@@ -1,10 +1,11 @@
-//! Calls of defs, functions, primitives and constructors, and the use of members.
+//! Calls of defs, functions, primitives and constructors.
 
 use crate::adapt::*;
 use crate::state::*;
 use capc_core::*;
 use capc_span::Span;
-use capc_typeck::tree::{self, MemberId, MemberKind};
+use capc_typeck::tree;
+use capc_typeck::types as source;
 
 impl Elaborator<'_> {
     pub fn check_bounds(&mut self, signature: &Signature, types: &[Shape], span: Span) {
@@ -20,16 +21,50 @@ impl Elaborator<'_> {
         }
     }
 
-    fn arguments(&mut self, signature: &Signature, args: &tree::Args, span: Span) -> Args {
-        let types: Vec<Shape> = args.types.iter().map(|arg| self.type_argument(arg)).collect();
-        self.arguments_at(signature, types, &args.values, span)
+    pub fn arguments(&mut self, signature: &Signature, args: &tree::Args, span: Span) -> Args {
+        let mut types: Vec<Shape> = args.types.iter().map(|arg| self.type_argument(arg)).collect();
+        let first = signature.params.first().and_then(|(_, param)| self.fill_wildcards(&mut types, args, &param.shape));
+        self.arguments_at(signature, types, (first, &args.values), span)
+    }
+
+    /// The type checker writes `?` for a type argument that a pattern left unknown, but Core needs that very unknown.
+    /// It is found in the type of the first argument, whose value this gives if it had to look.
+    fn fill_wildcards(&mut self, types: &mut [Shape], args: &tree::Args, param: &Shape) -> Option<Value> {
+        let is_wildcard =
+            |index: usize| args.types.get(index).is_some_and(|arg| matches!(arg.ty.shape, source::Shape::Wildcard));
+        let is_data_type = matches!(param, Shape::Class(..) | Shape::Builtin(_, Some(_)));
+        let first = args.values.first().filter(|_| is_data_type && (0..types.len()).any(is_wildcard))?;
+        let value = self.usable(first);
+        let pairs: Vec<(Shape, Shape)> = match (param, self.expose(&value.ty.shape)) {
+            (Shape::Builtin(_, Some(formal)), Shape::Builtin(_, Some(actual))) => {
+                vec![((**formal).clone(), (*actual).clone())]
+            }
+            (Shape::Class(wanted, formals), Shape::Class(class, actuals)) => {
+                let actuals = self.core.base_args(class, &actuals, *wanted).unwrap_or_default();
+                formals.iter().cloned().zip(actuals.iter().cloned()).collect()
+            }
+            _ => Vec::new(),
+        };
+        for (formal, actual) in pairs {
+            if let Shape::Bound(Bound { index, .. }) = formal
+                && is_wildcard(index.into())
+            {
+                types[usize::from(index)] = actual;
+            }
+        }
+        Some(value)
+    }
+
+    fn argument(&mut self, known: Option<Value>, arg: &tree::Expr, expected: Expected) -> Value {
+        let value = known.unwrap_or_else(|| self.expr(arg, Some(expected)));
+        self.adapt(value, expected)
     }
 
     pub fn arguments_at(
         &mut self,
         signature: &Signature,
         mut types: Vec<Shape>,
-        args: &[tree::Expr],
+        (mut first, args): (Option<Value>, &[tree::Expr]),
         span: Span,
     ) -> Args {
         // Only after a type error can any be missing.
@@ -39,8 +74,9 @@ impl Elaborator<'_> {
             let is_function = matches!(param.shape, Shape::Function(_)) && !name.0.is_empty();
             let demand = if is_function { Demand::Parameter(Name { text: name.0, span }) } else { Demand::Context };
             let param = Open { types: &types, values: &values }.apply(param);
-            let value =
-                args.get(index).map_or(Value::broken(span), |arg| self.check(arg, Expected::new(&param, demand)));
+            let value = args
+                .get(index)
+                .map_or(Value::broken(span), |arg| self.argument(first.take(), arg, Expected::new(&param, demand)));
             values.push(self.bind_argument(value));
         }
         self.check_bounds(signature, &types, span);
@@ -115,7 +151,7 @@ impl Elaborator<'_> {
     }
 
     /// What comes of using a value that has no members: one of type `Nothing`, or one whose error is reported.
-    fn unreachable_use(&mut self, value: Value) -> Value {
+    pub fn unreachable_use(&mut self, value: Value) -> Value {
         if self.expose(&value.ty.shape) == Shape::Nothing {
             return value;
         }
@@ -126,8 +162,12 @@ impl Elaborator<'_> {
     pub fn prim(&mut self, prim: Prim, args: &tree::Args, span: Span) -> Value {
         let mut core_args =
             Args { types: args.types.iter().map(|arg| self.type_argument(arg)).collect(), values: vec![] };
+        let formal = Args { types: vec![Shape::Bound(Bound { depth: 0, index: 0 })], values: vec![] };
+        let first_param = prim.params().first().filter(|_| prim.is_generic()).map(|operand| operand.ty(&formal, false));
+        let mut first = first_param.and_then(|param| self.fill_wildcards(&mut core_args.types, args, &param.shape));
         for (arg, operand) in args.values.iter().zip(prim.params()) {
-            let mut value = self.check(arg, Expected::new(&operand.ty(&core_args, false), Demand::Context));
+            let ty = operand.ty(&core_args, false);
+            let mut value = self.argument(first.take(), arg, Expected::new(&ty, Demand::Context));
             // These primitives can see through a box, so a method that may use nothing can still apply them.
             if *operand == Operand::Any && self.enclosing.universal.is_some() {
                 value = self.boxed(value);
@@ -160,167 +200,5 @@ impl Elaborator<'_> {
             site.uses = Some(site.uses.iter().flat_map(|uses| uses.iter().copied()).chain(in_body).collect());
         }
         Value { op: Op::New(class, self.zonk_args(args)), ty, site }
-    }
-
-    /// The type of a member of `owner`, selected on `receiver`.
-    pub fn seen_from(
-        &mut self,
-        receiver: VarId,
-        owner: ClassId,
-        ty: &Type,
-        direction: Variance,
-        span: Span,
-    ) -> Option<Type> {
-        let Shape::Class(class, args) = self.expose(&self.vars[receiver].ty.shape.clone()) else { return None };
-        let args = self.core.base_args(class, &args, owner)?;
-        self.class_uses(owner);
-        let declaration = &self.core.classes[owner];
-        if receiver == declaration.this {
-            return Some(ty.clone());
-        }
-        let locals: Vec<VarId> = declaration.params.iter().map(|p| p.param.var).collect();
-        let ty = self.solved(ty);
-        // The kernel sees no pure parameter in a set, so none may be widened to the receiver here.
-        let pure: Vec<VarId> = locals.into_iter().filter(|&var| !self.is_tracked(Capture::Var(var))).collect();
-        let ty = self
-            .core
-            .avoid(&ty, direction, |var| pure.contains(&var).then(CaptureSet::empty))
-            .unwrap_or_else(|stuck| stuck.partial);
-        let made = self.vars[receiver].made.as_deref().map(|(class, values)| (*class, &values[..]));
-        match self.core.seen_from(&ty, direction, (owner, &args), Receiver { var: receiver, made }) {
-            Ok(ty) => Some(ty),
-            Err(stuck) => {
-                self.hidden_parameter(stuck.var, span);
-                None
-            }
-        }
-    }
-
-    pub fn method_signature(
-        &mut self,
-        receiver: VarId,
-        id: MethodId,
-        direction: Variance,
-        span: Span,
-    ) -> Option<std::rc::Rc<Signature>> {
-        let result = self.solved(&self.core.methods[id].result.clone());
-        let method = &self.core.methods[id];
-        let ty = Shape::from(method.header.signature(&self.core, &result)).pure();
-        match self.seen_from(receiver, method.owner, &ty, direction, span)?.shape {
-            Shape::Function(signature) => Some(signature),
-            _ => None,
-        }
-    }
-
-    pub fn select(
-        &mut self,
-        receiver: &tree::Expr,
-        member: MemberId,
-        after: Option<ClassId>,
-        args: &tree::Args,
-        span: Span,
-    ) -> Value {
-        let receiver = self.expr(receiver, None);
-        let value = self.member_of(receiver, member, after, args, span);
-        self.yielded(value)
-    }
-
-    pub fn member_of(
-        &mut self,
-        receiver: Value,
-        member: MemberId,
-        after: Option<ClassId>,
-        args: &tree::Args,
-        span: Span,
-    ) -> Value {
-        let MemberInfo { method, field, .. } = self.members[member];
-        if let Some(field) = field.filter(|_| !self.selectors.is_overridden(member)) {
-            return self.field_of(receiver, member, field, span);
-        }
-        let receiver = match self.object(receiver) {
-            Ok(receiver) => receiver,
-            Err(value) => return *value,
-        };
-        let signature = method.and_then(|method| self.method_signature(receiver, method, Variance::Covariant, span));
-        let (Some(method), Some(signature)) = (method, signature) else { return Value::broken(span) };
-        let args = self.arguments(&signature, args, span);
-        self.finish_call(&signature, receiver, args, span, |args, narrow| Op::Invoke {
-            receiver,
-            method,
-            after,
-            args,
-            narrow,
-        })
-    }
-
-    /// The value as a receiver, or else what comes of using it as one.
-    fn object(&mut self, value: Value) -> Result<VarId, Box<Value>> {
-        let value = self.unboxed(value);
-        match self.expose(&value.ty.shape) {
-            Shape::Class(..) => Ok(self.bind(value)),
-            _ => Err(Box::new(self.unreachable_use(value))),
-        }
-    }
-
-    pub fn field_of(&mut self, object: Value, member: MemberId, field: FieldId, span: Span) -> Value {
-        let owner = &self.tree.classes[self.tree.members[member].owner];
-        // Inside its class, a `val` parameter is known by name and not just as a part of `this`.
-        if matches!(object.op, Op::Var(var) if var == owner.this)
-            && let Some(param) = owner.params.iter().find(|param| param.member == Some(member))
-        {
-            return self.variable(param.var, span);
-        }
-        if self.enclosing.universal.is_some() && !matches!(self.expose(&object.ty.shape), Shape::Top | Shape::Nothing) {
-            return self.peek(object, field, span);
-        }
-        self.object(object).map_or_else(|value| *value, |object| self.get(object, field, span))
-    }
-
-    fn get(&mut self, object: VarId, id: FieldId, span: Span) -> Value {
-        let Field { owner, ty, .. } = self.core.fields[id].clone();
-        let Some(mut ty) = self.seen_from(object, owner, &ty, Variance::Covariant, span) else {
-            return Value::broken(span);
-        };
-        if self.solved_set(&ty.captures).has_root() {
-            ty.captures = CaptureSet::of(object);
-        }
-        Value::new(Op::Get(object, id), ty, span)
-    }
-
-    /// Reads a field without using its object, as `toString`, `equals` and `hashCode` must.
-    fn peek(&mut self, object: Value, field: FieldId, span: Span) -> Value {
-        let is_boxed = matches!(self.expose(&object.ty.shape), Shape::Boxed(_));
-        let is_pure = self.is_pure(&object.ty);
-        let object = self.bind(object);
-        if !is_boxed {
-            let value = self.get(object, field, span);
-            return if is_pure { value } else { Value::new(Op::Peek(object, field), value.ty.boxed().pure(), span) };
-        }
-        let ty = self.zonk(&self.core.fields[field].ty.clone());
-        let depends_on_scope = ty.any(|part| match part {
-            Part::Capture(Capture::Var(_)) | Part::Shape(Shape::Var(_)) => true,
-            Part::Shape(Shape::Class(class, _)) => self.home[*class] != Some(0),
-            _ => false,
-        });
-        let ty = if depends_on_scope || ty.captures.has_root() { Shape::Top.pure() } else { ty };
-        Value::new(Op::Peek(object, field), ty, span)
-    }
-
-    pub fn set_field(&mut self, object: &tree::Expr, member: MemberId, value: &tree::Expr, span: Span) -> Value {
-        let object = self.expr(object, None);
-        let object = match self.object(object) {
-            Ok(object) => object,
-            Err(value) => return *value,
-        };
-        let Some(field) = self.members[member].field.filter(|_| self.tree.members[member].kind == MemberKind::Var)
-        else {
-            return Value::broken(span);
-        };
-        let Field { owner, ty, name, .. } = self.core.fields[field].clone();
-        let Some(ty) = self.seen_from(object, owner, &ty, Variance::Contravariant, span) else {
-            return Value::broken(span);
-        };
-        let value = self.check(value, Expected::new(&ty, Demand::Variable(name)));
-        Value::of_unit(Op::Set(object, field, self.bind(value)), span)
     }
 }

@@ -170,7 +170,7 @@ impl Elaborator<'_> {
                 format!("this relies on a type argument `{text}` that a pattern cannot know"),
             )
             .label(pattern, format!("the matched value's type does not fix `{text}`"))
-            .help(format!("make the class covariant in `{text}` like its parent, or the parent invariant"));
+            .help(format!("do this in a method of the class, or make the class covariant in `{text}`"));
             self.error(error);
         } else if let Some(method) = self.enclosing.universal.filter(|_| types[0].shape == Shape::Top) {
             self.foreign_object_used(method, span);

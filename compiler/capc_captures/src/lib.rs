@@ -19,6 +19,7 @@ mod display;
 mod errors;
 mod expr;
 mod lambda;
+mod members;
 mod overrides;
 mod patterns;
 mod selectors;
