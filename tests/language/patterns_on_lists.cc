@@ -7,7 +7,6 @@ def shape(xs: List[Int]): String = xs match
   case List(_, 2, _*) => "second is two"
   case init :+ 9 => s"$init then nine"
   case head :: (tail @ (_ :: _)) => s"$head before $tail"
-  case _ => "other"
 
 def main(using Console): Unit =
   List(Nil, List(5), List(3, 3), List(0, 4), List(1, 7, 7), List(8, 2, 0), List(4, 9), List(6, 5)).map(shape).foreach(println)

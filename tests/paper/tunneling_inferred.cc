@@ -6,7 +6,7 @@ class Duo[+A, +B](a: A, b: B):
   def first: A = a
   def second: B = b
 
-def tunnel(ct: {*} CanThrow[Exception], disk: {*} Disk): Unit =
+def tunnel(disk: {*} Disk)(using ct: {*} CanThrow[Exception]): Unit =
   def render: {ct} Int -> String = n => if n < 0 then throw Exception("negative") else n.toString
   def diary: {disk} Diary = Diary(disk)
   def inferred = Duo(render, diary)
