@@ -139,7 +139,7 @@ pub enum Op {
     /// Allocates, stores the class's parameters, then runs its `init`.
     New(ClassId, Args),
     /// A virtual call: runs the first method with a body and this method's selector in the receiver's linearisation.
-    /// With `after`, a `super` call: the search starts behind that class, whose `this` is the receiver.
+    /// With `after`, a `super` call on `this`: the search starts behind that class.
     Invoke {
         receiver: VarId,
         method: MethodId,

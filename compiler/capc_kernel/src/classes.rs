@@ -211,8 +211,8 @@ impl Kernel<'_> {
             self.overrides(id, table.get(&program.methods[method].name.text).copied(), method)?;
         }
         for caller in program.linearization(id) {
-            for method in self.super_calls.get(&caller).cloned().unwrap_or_default() {
-                self.overrides(id, program.dispatch(id, program.methods[method].name.text, Some(caller)), method)?;
+            for (after, method) in self.super_calls.get(&caller).cloned().unwrap_or_default() {
+                self.overrides(id, program.dispatch(id, program.methods[method].name.text, Some(after)), method)?;
             }
         }
         Ok(())

@@ -55,7 +55,8 @@ pub(crate) struct Kernel<'p> {
     /// The members that their owners list.
     pub fields: HashSet<FieldId>,
     pub methods: HashSet<MethodId>,
-    pub super_calls: HashMap<ClassId, Vec<MethodId>>,
+    /// The `super` calls that each class makes: where the search starts, and for what.
+    pub super_calls: HashMap<ClassId, Vec<(ClassId, MethodId)>>,
     pub checked_overrides: HashSet<(MethodId, MethodId)>,
     /// How many variables subtyping has made up so far in the current question.
     pub fresh: usize,

@@ -55,9 +55,11 @@ impl Kernel<'_> {
     ) -> Verdict<Type> {
         let method = &self.program.methods[id];
         self.selectable(receiver, method.owner, self.methods.contains(&id), method.own)?;
-        if let Some(caller) = after {
-            self.require(self.class_of_this[receiver] == Some(caller), "a `super` call is made on `this`")?;
-            self.super_calls.entry(caller).or_default().push(id);
+        if let Some(after) = after {
+            let Some(caller) = self.class_of_this[receiver] else {
+                return self.refuse(ILL_FORMED, "a `super` call is made on `this`");
+            };
+            self.super_calls.entry(caller).or_default().push((after, id));
         }
         let Shape::Function(signature) = self.method_type(receiver, id, Variance::Covariant)?.shape else {
             return self.refuse(ILL_FORMED, "a method has a function type");
