@@ -81,6 +81,12 @@ object Integer:
   def toBinaryString(n: Int): String = n.toBinaryString
   def toOctalString(n: Int): String = n.toOctalString
   def toHexString(n: Int): String = n.toHexString
+  /** The digits in a radix from 2 to 36, after a minus sign if it is negative. */
+  def toString(n: Int, radix: Int = 10): String =
+    def digits(rest: Long): String =
+      (if rest >= radix then digits(rest / radix) else "") + Character.forDigit((rest % radix).toInt, radix)
+    if radix < 2 || radix > 36 then panic("radix " + radix + " is not between 2 and 36")
+    (if n < 0 then "-" else "") + digits(n.toLong.abs)
   /** Panics unless `text` is an `Int` in that radix. */
   def parseInt(text: String, radix: Int = 10): Int =
     parseInteger[Int](text, radix, Int.MinValue.toLong, n => n.toInt, notA("an Int", text))

@@ -181,6 +181,8 @@ object String:
   def apply(bytes: Array[Byte], encoding: String): String =
     requireUtf8(encoding)
     decodeUtf8(bytes)
+  def join(separator: String, parts: IterableOnce[String]^): String = parts.iterator.mkString(separator)
+  def join(separator: String, parts: String*): String = parts.mkString(separator)
   def valueOf(value: Any): String = value.toString
   def valueOf(chars: Array[Char]): String = stringFromChars(chars, 0, chars.length)
   def format(template: String, args: Any*): String = formatAll(template, args.toList)

@@ -1,5 +1,10 @@
 // Combining functions, and partial functions.
 
+type Function0[R] = () => R
+type Function1[A, R] = A => R
+type Function2[A, B, R] = (A, B) => R
+type Function3[A, B, C, R] = (A, B, C) => R
+
 extension [A, B](f: A => B)
   /** First this function, then `g`. */
   def andThen[C](g: B => C): A ->{f, g} C = (a: A) => g(f(a))

@@ -31,6 +31,12 @@ extension [A](first: A)
   /** The pair of the two. */
   def ->[B](second: B): (A, B) = (first, second)
 
+extension [A](result: A)
+  /** Gives the value, but panics unless it passes the test. */
+  def ensuring(test: A => Boolean, message: => Any = "postcondition"): A =
+    assert(test(result), message)
+    result
+
 /** `import scala.util.chaining.*` adds these methods to every value. */
 object chaining:
   extension [A](value: A)
@@ -43,10 +49,16 @@ object chaining:
 sealed abstract class <:<[-From, +To]:
   def apply(value: From): To
 
+/** Evidence that two types are the same. */
+sealed abstract class =:=[From, To] extends <:<[From, To]
+
 object `<:<`:
   given refl[A]: <:<[A, A] = new Reflexive[A]
 
-private[scala] final class Reflexive[A] extends <:<[A, A]:
+object `=:=`:
+  given same[A]: =:=[A, A] = new Reflexive[A]
+
+private[scala] final class Reflexive[A] extends =:=[A, A]:
   def apply(value: A): A = value
 
 @primitive("Panic") private[scala] def panic(cause: String): Nothing

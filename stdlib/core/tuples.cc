@@ -5,8 +5,14 @@ final case class Tuple2[+T1, +T2](_1: T1, _2: T2):
   def swap: (T2, T1) = (_2, _1)
   override def toString: String = s"(${_1},${_2})"
 
+object Tuple2:
+  extension [A](pair: (A, A)) def toList: List[A] = List(pair._1, pair._2)
+
 final case class Tuple3[+T1, +T2, +T3](_1: T1, _2: T2, _3: T3):
   override def toString: String = s"(${_1},${_2},${_3})"
+
+object Tuple3:
+  extension [A](triple: (A, A, A)) def toList: List[A] = List(triple._1, triple._2, triple._3)
 
 final case class Tuple4[+T1, +T2, +T3, +T4](_1: T1, _2: T2, _3: T3, _4: T4):
   override def toString: String = s"(${_1},${_2},${_3},${_4})"

@@ -51,12 +51,16 @@ object Numeric:
   given DoubleIsFractional: Fractional[Double] = DoubleArithmetic
 
   /** Import these to convert any values that have a `Numeric`. */
-  object Implicits:
-    extension [T](x: T)
-      def abs(using num: Numeric[T]): T = num.abs(x)
-      def toInt(using num: Numeric[T]): Int = num.toInt(x)
-      def toLong(using num: Numeric[T]): Long = num.toLong(x)
-      def toDouble(using num: Numeric[T]): Double = num.toDouble(x)
+  object Implicits extends NumericConversions:
+    given infixNumericOps: NumericConversions = new NumericConversions
+
+/** The conversions of every value that has a `Numeric`. */
+sealed class NumericConversions private[scala] ():
+  extension [T](x: T)
+    def abs(using num: Numeric[T]): T = num.abs(x)
+    def toInt(using num: Numeric[T]): Int = num.toInt(x)
+    def toLong(using num: Numeric[T]): Long = num.toLong(x)
+    def toDouble(using num: Numeric[T]): Double = num.toDouble(x)
 
 private[scala] object IntArithmetic extends Integral[Int]:
   def compare(x: Int, y: Int): Int = x.compare(y)

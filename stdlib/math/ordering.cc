@@ -18,6 +18,9 @@ trait Ordered[T] extends Comparable[T]:
   def >(that: T): Boolean = compare(that) > 0
   def >=(that: T): Boolean = compare(that) >= 0
 
+object Ordered:
+  given orderingToOrdered: OrderingOperators = new OrderingOperators
+
 /** A total order. Where one is given, values of `T` have its operators. */
 trait Ordering[T]:
   this: Ordering[T]^ =>
@@ -118,14 +121,19 @@ object Ordering:
       order
 
   /** Import these to compare any values that have an `Ordering`, such as tuples. */
-  object Implicits:
-    extension [T](x: T)
-      def <(y: T)(using ord: Ordering[T]^): Boolean = ord.lt(x, y)
-      def <=(y: T)(using ord: Ordering[T]^): Boolean = ord.lteq(x, y)
-      def >(y: T)(using ord: Ordering[T]^): Boolean = ord.gt(x, y)
-      def >=(y: T)(using ord: Ordering[T]^): Boolean = ord.gteq(x, y)
-      def max(y: T)(using ord: Ordering[T]^): T = ord.max[T](x, y)
-      def min(y: T)(using ord: Ordering[T]^): T = ord.min[T](x, y)
+  object Implicits extends OrderingOperators:
+    given infixOrderingOps: OrderingOperators = new OrderingOperators
+
+/** The operators of every value that has an `Ordering`. */
+sealed class OrderingOperators private[scala] ():
+  extension [T](x: T)
+    def <(y: T)(using ord: Ordering[T]^): Boolean = ord.lt(x, y)
+    def <=(y: T)(using ord: Ordering[T]^): Boolean = ord.lteq(x, y)
+    def >(y: T)(using ord: Ordering[T]^): Boolean = ord.gt(x, y)
+    def >=(y: T)(using ord: Ordering[T]^): Boolean = ord.gteq(x, y)
+    def compare(y: T)(using ord: Ordering[T]^): Int = ord.compare(x, y)
+    def max(y: T)(using ord: Ordering[T]^): T = ord.max[T](x, y)
+    def min(y: T)(using ord: Ordering[T]^): T = ord.min[T](x, y)
 
 private[scala] def comparing[T](f: (T, T) => Int): Ordering[T]^{f} = new FunctionOrdering[T](f)
 

@@ -15,7 +15,7 @@ final class StringOps private[scala] (text: String) extends IndexedSeqOps[Char, 
     stringFromChars(Array.tabulate[Char](text.length)(i => text.charAt(text.length - 1 - i)), 0, text.length)
 
   def map(f: Char => Char): String = text.mapChars(f)
-  def map[B](f: Char => B): IndexedSeq[B] = Vector.tabulate[B](text.length)(i => f(text.charAt(i)))
+  def map[B](f: Char => B): IndexedSeq[B] = ArraySeq.tabulate[B](text.length)(i => f(text.charAt(i)))
   def flatMap(f: Char => String): String = iterator.map[String](f).mkString
   def flatMap[B](f: Char => IterableOnce[B]^): IndexedSeq[B] = Vector.from[B](iterator.flatMap[B](f))
   def collect(pf: PartialFunction[Char, Char]^): String = fromSpecific(iterator.collect[Char](pf))

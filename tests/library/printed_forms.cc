@@ -39,5 +39,6 @@ def main(using Console): Unit =
   println((Iterator(1), Exception("boom"), Try(throw IllegalStateException())))
   // out: (<iterator>,java.lang.Exception: boom,Failure(java.lang.IllegalStateException))
   println(("abc".map(_.toUpper), "abc".map(_.toInt), "ab".zipWithIndex, "abc".toSeq))
-  // out: (ABC,Vector(97, 98, 99),Vector((a,0), (b,1)),abc)
+  // out: (ABC,ArraySeq(97, 98, 99),Vector((a,0), (b,1)),abc)
   println((List(1, 2, 3).hashCode, Nil.hashCode)) // out: (1836368899,473519988)
+  println((mutable.BitSet(64, 3, 31) -= 3 += 0).map(_ + 1)) // out: BitSet(1, 32, 65)

@@ -26,7 +26,7 @@ def main(using Console): Unit =
   println(List(" 1.5 ", "1e3", "-Infinity", "NaN", "x", "").map(_.toDoubleOption))
   // out: List(Some(1.5), Some(1000.0), Some(-Infinity), Some(NaN), None, None)
   println(("é€😀".getBytes.length, String("aé€😀".getBytes), String(Array(0xe2.toByte, 0x41.toByte)).map(_.toInt)))
-  // out: (9,aé€😀,Vector(65533, 65))
+  // out: (9,aé€😀,ArraySeq(65533, 65))
   println(('7'.asDigit, 'a'.isLower, ' '.isWhitespace, Character.forDigit(11, 16), ('a' + 1).toChar))
   // out: (7,true,true,b,b)
 
