@@ -41,7 +41,7 @@ pub struct Use {
     pub boxed: bool,
 }
 
-/// The entry point, or a def, closure or class that it reaches.
+/// The entry point, or a def, closure, constructor or method that it reaches.
 #[derive(Clone, Copy)]
 pub struct Body {
     pub name: Named,
@@ -83,11 +83,11 @@ impl Uses {
             Entry::Main(main) => finder.functions.get(main).map(|def| (written_name(program.vars[*main]), def.body)),
         };
         if let Some((name, body)) = root {
-            finder.enqueue(Body { name, reached: None, parent: None, boxed: false }, vec![body]);
+            finder.enqueue(Body { name, reached: None, parent: None, boxed: false }, body);
         }
-        while let Some((body, blocks)) = finder.pending.pop_front() {
+        while let Some((body, block)) = finder.pending.pop_front() {
             finder.current = body;
-            blocks.into_iter().for_each(|block| finder.block(block, None));
+            finder.block(block, None);
         }
         finder.uses
     }
@@ -118,7 +118,7 @@ struct Finder<'a> {
     implementations: FxHashMap<Symbol, Vec<MethodId>>,
     /// With whether it was through a box.
     reached: FxHashSet<(Target, bool)>,
-    pending: VecDeque<(usize, Vec<&'a Block>)>,
+    pending: VecDeque<(usize, &'a Block)>,
     current: usize,
 }
 
@@ -130,8 +130,8 @@ impl<'a> Finder<'a> {
         self.class_parents.extend(group.classes.iter().filter_map(|&class| Some((class, parent?))));
     }
 
-    fn enqueue(&mut self, body: Body, blocks: Vec<&'a Block>) {
-        self.pending.push_back((self.uses.bodies.len(), blocks));
+    fn enqueue(&mut self, body: Body, block: &'a Block) {
+        self.pending.push_back((self.uses.bodies.len(), block));
         self.uses.bodies.push(body);
     }
 
@@ -152,7 +152,7 @@ impl<'a> Finder<'a> {
             && let Some(&function) = self.functions.get(&var)
             && self.is_news(|| Target::Function(var), boxed)
         {
-            self.enqueue(self.body(self.program.vars[var], function.parent, span, boxed), vec![function.body]);
+            self.enqueue(self.body(self.program.vars[var], function.parent, span, boxed), function.body);
         }
     }
 
@@ -276,9 +276,13 @@ impl<'a> Finder<'a> {
         }
         let boxed = self.uses.bodies[self.current].boxed;
         if self.is_news(|| Target::Class(id), boxed) {
-            let methods = class.methods.iter().filter_map(|&method| program.methods[method].body.as_ref());
             let body = self.body(class.name, self.class_parents.get(&id).copied(), span, boxed);
-            self.enqueue(body, std::iter::once(&class.init).chain(methods).collect());
+            self.enqueue(body, &class.init);
+            for method in class.methods.iter().map(|&method| &program.methods[method]) {
+                let Some(block) = &method.body else { continue };
+                let path: Vec<_> = name.into_iter().chain(written_name(method.name)).collect();
+                self.enqueue(Body { name: Some(Symbol::from(path.join(".")).as_str()), ..body }, block);
+            }
         }
     }
 }

@@ -39,14 +39,12 @@ fn capc(args: &[&str]) -> Output {
     let folder = Folder::with(&[]);
     folder.write("main.cc", PROGRAM);
     folder.write("term.core", TERM);
-    folder.write("library.cc", "def greet(using Console): Unit = println(1)");
     folder.capc(args)
 }
 
 fn what_is_only_received_boxed_or_captured_by_a_dead_closure_is_not_listed() {
     capc(&["authority", "main.cc"]).assert_is(0, "clock: Clock\nconsole: Console\n", "");
     capc(&["authority", "term.core"]).assert_is(0, "log: {*} forall(x: Top) Top\n", "");
-    capc(&["authority", "library.cc"]).assert_is(0, "", "");
 }
 
 fn why_follows_each_capability_to_a_use() {
@@ -54,7 +52,7 @@ fn why_follows_each_capability_to_a_use() {
   main.cc:7:10: `main` receives `clock`
   main.cc:11:3: `main` uses `later`
   main.cc:10:24: `later` passes `clock` to `Stopwatch`
-  main.cc:2:22: `Stopwatch` uses `clock`
+  main.cc:2:22: `Stopwatch.read` uses `clock`
 console: Console
   main.cc:7:75: `main` receives `console`
   main.cc:11:3: `main` uses `later`

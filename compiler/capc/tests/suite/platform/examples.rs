@@ -118,7 +118,7 @@ fn the_file_server_serves_its_folder_and_nothing_else() {
     folder.write("site/large.bin", &large);
     symlink("../secret.txt", folder.path("site/link")).unwrap();
 
-    let mut server = Server(folder.main(&["site", "0"]).stdout(Stdio::piped()).spawn().unwrap());
+    let mut server = Server(folder.main(&["site", "0"]).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap());
     let mut log = BufReader::new(server.0.stdout.take().unwrap()).lines();
     let greeting = log.next().unwrap().unwrap();
     let port: u16 = greeting.trim_end_matches('/').rsplit(':').next().unwrap().parse().unwrap();
