@@ -21,10 +21,10 @@ def decode(bytes: Array[Byte], isWindows1252: Boolean): String throws Unreadable
     else if byte(0) == 0 || byte(0) == 0xfe && byte(1) == 0xff then utf16(bytes.length, i => byte(i) << 8 | byte(i + 1))
     else if isWindows1252 then bytes.iterator.map(b => windows1252(b & 0xff)).mkString
     else String(bytes)
-  val bad = text.indexWhere(c => c == '\ufffd' || c == '\u0000')
-  if bad >= 0 then
-    val line = text.take(bad).count(_ == '\n') + 1
-    throw Unreadable(s"line $line is neither UTF-8 nor UTF-16; save the file as UTF-8, or pass --windows-1252")
+  def refuse(bad: Char, cause: String): Unit =
+    if text.contains(bad) then throw Unreadable(s"line ${text.takeWhile(_ != bad).count(_ == '\n') + 1} $cause")
+  refuse('\ufffd', "is neither UTF-8 nor UTF-16; save the file as UTF-8, or pass --windows-1252")
+  refuse('\u0000', "holds a NUL character")
   text.stripPrefix("\ufeff")
 
 def utf16(length: Int, unitAt: Int => Int): String =
@@ -132,6 +132,17 @@ def numbers(cells: List[(Int, String)], marks: List[Char]): List[Double] throws 
 
 // The report.
 
+def isAccent(c: Char): Boolean = '\u0300' <= c && c <= '\u036f'
+
+/** The same for names that differ only in case, punctuation, letter width, or how an accent is encoded. */
+def outline(name: String): List[Char] =
+  name.toLowerCase.foldLeft(List.empty[Char]): (letters, c) =>
+    if isAccent(c) then '*' :: letters.drop(1)
+    else if '\u00c0' <= c && c <= '\u024f' then '*' :: letters
+    else if '\uff01' <= c && c <= '\uff5e' then (c - 0xfee0).toChar :: letters
+    else if c.isLetterOrDigit then c :: letters
+    else letters
+
 def report(text: String, group: String, amount: String, marks: List[Char])(using Console): Unit throws Unreadable =
   val (header, rows) = table(text, List(group, amount))
   val (groupAt, amountAt) = (header.find(group), header.find(amount))
@@ -142,10 +153,14 @@ def report(text: String, group: String, amount: String, marks: List[Char])(using
 
   val entries = counted.map(_(groupAt)).zip(numbers(counted.map(row => (row.line, row(amountAt))), marks))
   val groups = entries.groupBy(_._1).toList.sortBy(_._1) :+ ("total", entries)
-  val width = (group :: groups.map(_._1)).map(_.length).max
-  println(f"${group.padTo(width, ' ')} ${"rows"}%6s $amount%14s")
+  for alike <- entries.map(_._1).distinct.groupBy(outline).values if alike.length > 1 do
+    eprintln(alike.mkString("`", "` and `", "` look alike, but are counted apart"))
+
+  val width = (group :: groups.map(_._1)).map(_.count(!isAccent(_))).max
+  def padded(name: String): String = name.padTo(width + name.count(isAccent), ' ')
+  println(f"${padded(group)} ${"rows"}%6s $amount%14s")
   for (name, members) <- groups do
-    println(f"${name.padTo(width, ' ')} ${members.length}%6d ${members.map(_._2).sum}%14.2f")
+    println(f"${padded(name)} ${members.length}%6d ${members.map(_._2).sum}%14.2f")
 
 def main(using console: Console, env: Env, fs: FileSystem): Int =
   val (options, operands) = env.args.partition(_.startsWith("--"))

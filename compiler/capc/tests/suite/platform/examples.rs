@@ -96,6 +96,10 @@ fn the_csv_report_reads_what_spreadsheets_save_or_says_why_not() {
     report(b"city,sum\nA,1\nB,n/a\n", &[]).assert_fails(1, "line 3: `n/a` is not a number");
     report(b"city,sum\nA,1,5\n", &[]).assert_fails(1, "line 2 has more cells than the header");
     report(b"city,sum\n\"A,1\nB,2\n", &[]).assert_fails(1, "line 2 opens a quote");
+    for alike in ["Ko\u{308}ln", "KÖLN.", "Ｋöln"] {
+        let ran = report(format!("city,sum\nKöln,1\n{alike},2\n").as_bytes(), &[]);
+        assert_eq!(ran.stderr, format!("`Köln` and `{alike}` look alike, but are counted apart\n"));
+    }
     report(b"town,sum\n", &[]).assert_fails(1, "no row names the columns `city` and `sum`");
 }
 
