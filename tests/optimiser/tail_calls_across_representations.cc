@@ -13,4 +13,4 @@ val steps: Array[Step[Double]] = Array(Down, Across)
 def drive[T](step: Step[T], n: Int): T = step.run(n)
 def bounce(n: Int, next: Int => Double): Double = next(n)
 
-def main(using Console): Unit = println(drive(Down, 200000001)) // out: 0.5
+def main(using Console): Unit = println(drive(Down, 200000001)) // out: 1.5

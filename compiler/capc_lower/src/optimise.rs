@@ -182,7 +182,7 @@ impl Optimiser<'_> {
             summary.is_recursive && recursion::fill_holes(function, id, program)
         });
         if function.insts().any(|inst| matches!(inst.op, Op::Invoke(..)) || inst.op == Op::Call(id)) {
-            function = self.converge(id, &function, Mode::Speculate { unroll: true });
+            function = self.converge(id, &function, Mode::Speculate);
         }
         self.run("removing bounds checks", &mut function, |function, program| bounds::remove_checks(function, program));
         if self.run("rotating loops", &mut function, rotate::rotate_loops) {

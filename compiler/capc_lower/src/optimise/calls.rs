@@ -52,9 +52,11 @@ impl Rebuilder<'_, '_> {
         destination: Destination,
     ) {
         let receivers = self.narrow(args[0], Some(receivers)).unwrap_or(receivers);
-        let may_guard =
-            matches!(self.mode, Mode::Speculate { .. }) && !site.is_cold && self.out.size < self.budget.size;
-        let Some(targets) = self.targets(slot, receivers, if may_guard { MAX_GUARDED_TARGETS } else { 1 }) else {
+        let may_guard = self.mode == Mode::Speculate && self.inlining.is_empty() && !site.is_cold && self.has_room();
+        let targets = self.targets(slot, receivers, if may_guard { MAX_GUARDED_TARGETS } else { 1 });
+        let Some(targets) =
+            targets.filter(|targets| targets.len() < 2 || targets.keys().any(|&target| self.is_small(target)))
+        else {
             self.out.memory.clear();
             let value = self.out.append(Op::Invoke(slot, receivers), args, result, site.span);
             return self.deliver(value, destination, site.span);
@@ -75,6 +77,14 @@ impl Rebuilder<'_, '_> {
             (self.out.block, self.out.memory) = (no, memory);
             self.promising = true;
         }
+    }
+
+    fn is_small(&mut self, function: FuncId) -> bool {
+        self.optimiser.summary(function).is_some_and(|summary| summary.size <= limit::PLAIN && !summary.is_recursive)
+    }
+
+    fn has_room(&self) -> bool {
+        self.expected_size < self.budget.size
     }
 
     /// The functions that a virtual call can run, each with its receivers, unless there are too many.
@@ -137,9 +147,7 @@ impl Rebuilder<'_, '_> {
 
     fn is_worth_inlining(&self, callee: FuncId, summary: &Summary, args: &[Value], site: Site) -> bool {
         if summary.is_recursive {
-            return self.mode == Mode::Speculate { unroll: true }
-                && callee == self.id
-                && self.may_unroll(summary, site);
+            return self.mode == Mode::Speculate && callee == self.id && self.may_unroll(summary, site);
         }
         let has_fresh_argument = || args.iter().any(|&arg| self.is_fresh(arg));
         let is_repeat = callee == self.id || self.inlining.contains(&callee);
@@ -149,7 +157,7 @@ impl Rebuilder<'_, '_> {
             return false;
         }
         let size_of_call = args.len() + 2;
-        let may_grow = !site.is_cold && summary.result.is_some() && self.out.size < self.budget.size;
+        let may_grow = !site.is_cold && summary.result.is_some() && self.has_room();
         let throws = || summary.body.blocks.values().any(|block| matches!(block.exit, Exit::Throw(_)));
         summary.size <= size_of_call
             || (may_grow && summary.size <= self.size_limit(callee, summary, args, site))
@@ -208,7 +216,7 @@ impl Rebuilder<'_, '_> {
                 && summary.throws_only_locally
                 && self.inlining.len() < MAX_INLINING_DEPTH
                 && !self.inlining.contains(&body)
-                && self.out.size < self.budget.size
+                && self.has_room()
                 && self.budget.spend(summary.size)
             {
                 return self.inline_attempt(body, &summary, &all_args, site);

@@ -32,8 +32,7 @@ pub struct Output {
     pub block: Block,
     pub memory: Memory,
     pub dominators: Dominators,
-    /// The number of instructions so far.
-    pub size: usize,
+
     notes: Vec<Notes>,
     facts: Vec<Fact>,
     computed: FxHashMap<(Op, [Value; 3]), (Block, Value)>,
@@ -50,7 +49,7 @@ impl Output {
             block: Block::ENTRY,
             memory: Memory::new(),
             dominators: Dominators::default(),
-            size: 0,
+
             notes: Vec::with_capacity(source.locals.len()),
             facts: Vec::new(),
             computed: FxHashMap::default(),
@@ -70,7 +69,7 @@ impl Output {
     pub fn append(&mut self, op: Op, args: &[Value], local: Local, span: Span) -> Value {
         let position = Some(self.function.blocks[self.block].insts.len() as u32);
         self.notes.push(Notes { block: self.block, position, latest_fact: None });
-        self.size += 1;
+
         self.function.append(self.block, op, args, local, span)
     }
 

@@ -11,16 +11,14 @@ use capc_span::Span;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
     Simplify,
-    /// Also tests for the few targets of a virtual call, and with `unroll` inlines the function into itself.
-    Speculate {
-        unroll: bool,
-    },
+    /// Also tests for the few targets of the function's own virtual calls, and inlines it into itself.
+    Speculate,
     FoldOnly,
 }
 
 impl Mode {
     pub fn next_round(self) -> Mode {
-        if let Mode::Speculate { .. } = self { Mode::Speculate { unroll: false } } else { self }
+        if self == Mode::Speculate { Mode::Simplify } else { self }
     }
 }
 
@@ -35,7 +33,7 @@ pub struct Budget {
 impl Budget {
     pub fn new(source: &Function) -> Budget {
         let size = source.size();
-        Budget { size: 2000 + 4 * size, fuel: 12_000 + 40 * size }
+        Budget { size: 1200 + 3 * size, fuel: 5000 + 20 * size }
     }
 
     pub fn spend(&mut self, cost: usize) -> bool {
@@ -131,6 +129,8 @@ pub struct Rebuilder<'r, 'p> {
     pub id: FuncId,
     pub mode: Mode,
     pub budget: &'r mut Budget,
+    /// The size of the source, and of what has been inlined into it.
+    pub expected_size: usize,
     pub collectors: Vec<Vec<Arrival>>,
     /// The callees being inlined, outermost first.
     pub inlining: Vec<FuncId>,
@@ -146,7 +146,17 @@ pub fn rebuild(
     budget: &mut Budget,
 ) -> (Function, bool) {
     let (out, collectors, inlining) = (Output::like(source), Vec::new(), Vec::new());
-    let mut rebuilder = Rebuilder { optimiser, out, id, mode, budget, collectors, inlining, promising: false };
+    let mut rebuilder = Rebuilder {
+        optimiser,
+        out,
+        id,
+        mode,
+        budget,
+        expected_size: source.size(),
+        collectors,
+        inlining,
+        promising: false,
+    };
     let params: Values =
         source.params().iter().map(|&param| rebuilder.out.add_param(Block::ENTRY, source[param])).collect();
     let (plan, site) = (Plan::new(source), Site { span: Span::NONE, is_cold: false, is_in_loop: false });
@@ -222,6 +232,9 @@ impl Rebuilder<'_, '_> {
             frame.values[param] = arg;
         }
         let tail_call = data.tail_call();
+        if !self.inlining.is_empty() {
+            self.expected_size += data.insts.len() + usize::from(matches!(data.exit, Exit::Branch(..)));
+        }
         for inst in &data.insts[..data.insts.len() - usize::from(tail_call.is_some())] {
             let (args, site) = (self.operands(frame, &inst.args), self.site(frame, block, inst.span));
             let result = match inst.op.is_call() {
