@@ -145,6 +145,8 @@ pub enum Source<'a> {
         param: &'a ast::Param,
     },
     Object(ClassId),
+    /// `val x = new A with B`. There are no intersection types, so the class stands beside the `val`, as its type.
+    Instance(ClassId),
     Constructor(ClassId),
     ClassParam(ClassId, usize),
     /// The values that a pattern `val` binds, as nested pairs.

@@ -50,12 +50,24 @@ impl<'a> Checker<'a> {
     /// Whether the reference is to a def that has a parameter clause left after `steps`.
     pub fn awaits_arguments(&mut self, reference: &Reference, steps: &Steps<'a>) -> bool {
         let Reference::Callable(callable) = reference else { return false };
-        callable.terms.iter().any(|&term| {
-            let has_subject =
-                callable.subject.is_some() || self.terms[term].header().is_some_and(|header| header.builtin.is_some());
-            self.signature(term).explicit_clauses().count()
-                > steps.iter().filter_map(Step::explicit).count() + usize::from(has_subject)
-        })
+        let supplied = steps.iter().filter_map(Step::explicit).count();
+        callable.terms.iter().any(|&term| self.own_clause_count(callable, term) > supplied)
+    }
+
+    /// The explicit clauses, without that of the receiver.
+    fn own_clause_count(&mut self, callable: &Callable, term: TermId) -> usize {
+        let has_subject =
+            callable.subject.is_some() || self.terms[term].header().is_some_and(|header| header.builtin.is_some());
+        self.signature(term).explicit_clauses().count().saturating_sub(usize::from(has_subject))
+    }
+
+    /// Whether the def would use up the next step. An `apply` that does not could be followed for ever.
+    fn takes_step(&mut self, callable: &Callable, term: TermId, steps: &Steps<'a>) -> bool {
+        match steps.front() {
+            Some(Step::Types(..)) => !self.signature(term).type_params.is_empty(),
+            Some(Step::Values(list)) if list.using => self.signature(term).clauses.iter().any(|clause| clause.using),
+            _ => self.own_clause_count(callable, term) > 0,
+        }
     }
 
     fn apply_value(&mut self, mut value: Expr, mut steps: Steps<'a>, expected: Option<&Type>, span: Span) -> Expr {
@@ -96,9 +108,15 @@ impl<'a> Checker<'a> {
                 self.call(None, callable, (Rc::new(signature), function.result.clone()), steps, expected, span)
             }
             _ => match self.try_select(value, ident("apply", name.span)) {
-                Ok(Reference::Callable(callable))
-                    if callable.terms.iter().any(|&term| self.terms[term].header().is_some()) =>
+                Ok(Reference::Callable(mut callable))
+                    if callable.terms.iter().any(|&term| self.takes_step(&callable, term, &steps)) =>
                 {
+                    callable.terms = callable
+                        .terms
+                        .iter()
+                        .copied()
+                        .filter(|&term| self.takes_step(&callable, term, &steps))
+                        .collect();
                     self.apply_callable(Callable { name, ..*callable }, steps, expected, span)
                 }
                 found => {
@@ -417,9 +435,12 @@ impl<'a> Checker<'a> {
         let is_optional = self.comes_from_library(term) || self.universal_result(term).is_some();
         if steps.is_empty() && !is_optional && !expected.is_some_and(Type::is_error) {
             let (name, after) = (call.callable.name, Span { start: call.span.end, ..call.span });
-            let error =
-                Diagnostic::error(codes::ARGUMENTS, name.span, format!("`{}` must be called with `()`", name.name));
-            self.report(error.fix("add the parentheses", after, "()"));
+            let warning = Diagnostic::warning(
+                codes::MISSING_PARENTHESES,
+                name.span,
+                format!("`{}` is called here without its `()`", name.name),
+            );
+            self.report(warning.fix("add the parentheses", after, "()"));
         }
         true
     }
@@ -430,6 +451,13 @@ impl<'a> Checker<'a> {
         let prelude = std::mem::take(&mut call.prelude);
         let span = call.span;
         let function = expected.and_then(|expected| self.expected_function(expected, FunctionStyle::Plain));
+        if function.is_none()
+            && let Some(expected) = self.firm(expected)
+            && !self.could_conform(&self.builtin(Builtin::AnyRef), expected)
+            && !matches!(self.shape(expected), Shape::Function(_))
+        {
+            return self.refuse_missing_list(&call);
+        }
         let signature = call.signature.clone();
         let mut formals = signature.params_of(clause);
         if let Some(function) = function.as_ref().filter(|function| function.params.len() < formals.len())
@@ -482,6 +510,23 @@ impl<'a> Checker<'a> {
         call.mark = self.solver.mark();
         let body = self.run(call, Steps::from([step]), open.result.as_ref());
         self.close_lambda(open, body).after(prelude)
+    }
+
+    fn refuse_missing_list(&mut self, call: &Call) -> Expr {
+        let error = Diagnostic::error(
+            codes::ARGUMENTS,
+            call.span,
+            format!("`{}` lacks an argument list", call.callable.name.name),
+        );
+        let error = self.with_declaration(error, call);
+        self.refuse(error)
+    }
+
+    pub(super) fn with_declaration(&mut self, error: Diagnostic, call: &Call) -> Diagnostic {
+        match call.term {
+            Some(term) => error.note(format!("it is declared as `{}`", self.show_term(term, call.span))),
+            None => error,
+        }
     }
 
     /// Moves the receiver and the arguments so far into the prelude. With `copies`, they can be used again.

@@ -304,12 +304,7 @@ impl<'a> Checker<'a> {
             Misfit::Repeated(param) => (param.span, format!("`{}` has an argument already", param.name)),
             Misfit::Spread(span) => (span, "`*` can only pass all the arguments of a repeated parameter".into()),
         };
-        let error = Diagnostic::error(codes::ARGUMENTS, span, message);
-        let declaration = call.term.map(|term| self.show_term(term, span));
-        self.report(
-            declaration
-                .into_iter()
-                .fold(error, |error, declaration| error.note(format!("it is declared as `{declaration}`"))),
-        );
+        let error = self.with_declaration(Diagnostic::error(codes::ARGUMENTS, span, message), call);
+        self.report(error);
     }
 }

@@ -240,8 +240,9 @@ impl<'a> Checker<'a> {
             let candidates: Option<Vec<_>> =
                 formals.iter().map(|formals| formals.get(index).cloned().flatten()).collect();
             let hint = candidates.and_then(|candidates| self.common_hint(&candidates, callable.name.span));
-            if hint.is_some() || !lambdas {
-                arg.value = Operand::Typed(self.infer_operand(arg.value.take(), hint.as_ref()));
+            // An unknown expected type keeps the argument's own type arguments open until the choice is made.
+            if let Some(hint) = hint.or_else(|| (!lambdas).then(|| self.unknown_type_variable(arg.value.span()))) {
+                arg.value = Operand::Typed(self.infer_operand(arg.value.take(), Some(&hint)));
             }
         }
     }
@@ -279,9 +280,7 @@ impl<'a> Checker<'a> {
         }) {
             return None;
         }
-        let unknown =
-            TypeParam::unbounded(self.new_type_var(Name { text: "Result".into(), span }), Variance::Invariant);
-        let result = self.instantiate(&[unknown], &mut Substitution::default(), span).pop()?;
+        let result = self.unknown_type_variable(span);
         without_result(self, first, result)
     }
 

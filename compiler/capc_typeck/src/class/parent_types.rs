@@ -112,11 +112,12 @@ impl<'a> Checker<'a> {
         let Some(parent_class) = self.class_of(&parent.ty) else { return };
         for ancestor in self.lineage(parent_class) {
             let Some(args) = self.args_as(&parent.ty, ancestor) else { continue };
+            let span = parent.written.filter(|span| !span.is_none()).unwrap_or(self.program.classes[class].name.span);
+            let args: Rc<[Type]> = args.iter().map(|arg| self.limit_size(arg.clone(), span)).collect();
             if let Some(known) = self.classes[class].bases.get(&ancestor).filter(|known| !known.is_empty()) {
                 let (old, new) =
                     (Type::new(Shape::Class(ancestor, known.clone())), Type::new(Shape::Class(ancestor, args.clone())));
-                let span =
-                    parent.written.filter(|span| !span.is_none()).unwrap_or(self.program.classes[class].name.span);
+
                 if self.conforms(&old, &new) && (self.in_library() || self.conforms(&new, &old)) {
                     continue;
                 }

@@ -41,7 +41,9 @@ impl<'a> Checker<'a> {
             _ if Rc::ptr_eq(&signature, &self.no_parameters) => self.new_frame(scope, FrameKind::Body(term)),
             _ => self.new_frame(signature.scope, FrameKind::Body(term)),
         };
+        let open_ancestries = std::mem::take(&mut self.open_ancestries);
         let body = self.isolated(scope, |this| this.body_of(term, declared.as_ref().map(|result| &result.ty)));
+        self.open_ancestries = open_ancestries;
         if declared.is_none() {
             let ty = body.as_ref().map_or(Type::ERROR, |body| self.limit_size(body.ty.clone(), span));
             self.terms[term].result = Some(Annotation::inferred(self.resolve(&ty)));
@@ -68,7 +70,7 @@ impl<'a> Checker<'a> {
                 self.anonymous_class(template, result, template.span)
             }
             Source::Method { body: Body::Boundary, .. } => self.boundary_body(term)?,
-            Source::Object(class) => {
+            Source::Object(class) | Source::Instance(class) => {
                 let ty = result?.clone();
                 let types = self.args_as(&ty, class)?.iter().cloned().map(Annotation::inferred).collect();
                 let values = self.enclosing_outer(class, span).into_iter().collect();

@@ -78,11 +78,12 @@ impl<'a> Checker<'a> {
                     let is_value =
                         matches!(definition.kind, ast::DefinitionKind::Val(_) | ast::DefinitionKind::PatternVal { .. });
                     let ends_group = site.is_block() && is_value && !definition.modifiers.has(Modifier::Lazy);
+                    let instance = self.enter_mixture(definition, site, items);
                     if ends_group {
                         close_group(&mut actions, items, group_start);
                         site.visible_from = definition.span.end;
                     }
-                    self.enter_definition(definition, site, items, &mut actions);
+                    self.enter_definition(definition, instance, site, items, &mut actions);
                     if ends_group {
                         group_start = actions.len();
                     }
@@ -95,9 +96,11 @@ impl<'a> Checker<'a> {
         (actions, site.scope)
     }
 
+    /// `instance` is the class that `enter_mixture` made for it.
     fn enter_definition(
         &mut self,
         definition: &'a ast::Definition,
+        instance: Option<ClassId>,
         site: Site,
         items: &mut Items,
         actions: &mut Vec<Action<'a>>,
@@ -119,7 +122,8 @@ impl<'a> Checker<'a> {
         };
         match &definition.kind {
             ast::DefinitionKind::Val(val) => {
-                let source = Source::Value { ty: val.ty.as_ref(), value: val.value.as_ref() };
+                let source =
+                    instance.map_or(Source::Value { ty: val.ty.as_ref(), value: val.value.as_ref() }, Source::Instance);
                 let term = enter_value(self, val.name, source, evaluation(val.mutable), modifiers);
                 if let Some(class) = site.owner.filter(|_| val.mutable && val.value.is_none()) {
                     self.add_generated(class, &format!("{}_=", val.name.name), Generated::AbstractSetter(term));

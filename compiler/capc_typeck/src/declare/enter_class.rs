@@ -126,6 +126,29 @@ impl<'a> Checker<'a> {
         class
     }
 
+    /// The class of `val x = new A with B`, if the definition has that form.
+    pub(super) fn enter_mixture(
+        &mut self,
+        definition: &'a ast::Definition,
+        site: Site,
+        items: &mut Items,
+    ) -> Option<ClassId> {
+        let ast::DefinitionKind::Val(ast::ValDef { mutable: false, ty: None, value: Some(value), .. }) =
+            &definition.kind
+        else {
+            return None;
+        };
+        let ast::ExprKind::New(template) = &value.kind else { return None };
+        let [first, _, ..] = &template.parents[..] else { return None };
+        let name = ident("", Span { end: first.ty.span.end, ..value.span });
+        let class = self.declare_class(name, ClassKind::Concrete, Header::default(), &NO_MODIFIERS, site);
+        self.classes[class].flavor = Flavor::Anonymous;
+        self.program.classes[class].span = value.span;
+        items.classes.push(class);
+        self.enter_body(class, template, items);
+        Some(class)
+    }
+
     fn make_builtin(&mut self, class: ClassId, builtin: Builtin) {
         self.program.classes[class].builtin = Some(builtin);
         self.library.declared_builtins.insert(builtin, class);

@@ -285,7 +285,7 @@ impl<'a> Checker<'a> {
                 self.isolated(scope, |this| this.annotation(ty))
             }
             Source::ClassParam(class, index) => self.class_param(class, index).ty,
-            Source::Object(class) => {
+            Source::Object(class) | Source::Instance(class) => {
                 let outer = self.classes[class].outer.map(|outer| &self.program.classes[outer.class].type_params[..]);
                 Annotation::inferred(Type::class(class, param_types(outer.unwrap_or_default())))
             }

@@ -35,7 +35,10 @@ impl<'a> Checker<'a> {
                 ),
                 None => Type::ERROR,
             },
-            ast::TypeKind::Function(function) => self.function_type(function),
+            ast::TypeKind::Function(function) => {
+                let function = self.function_type(function);
+                self.limit_size(function, ty.span)
+            }
             ast::TypeKind::Polymorphic { params, result, impure } => self.in_new_scope(|this| {
                 let type_params = this.declare_type_params(params);
                 let result = this.written_type(result);
@@ -207,7 +210,7 @@ impl<'a> Checker<'a> {
                 {
                     self.deferred_bounds.push((class, args.clone(), span));
                 }
-                ty
+                self.limit_size(ty, span)
             }
             TypeName::Alias(alias) => {
                 let (params, body) = self.expansion(alias);

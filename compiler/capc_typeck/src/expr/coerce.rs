@@ -82,9 +82,7 @@ impl Checker<'_> {
     /// The expected type, or for an unsolved variable the bound that says most about it.
     pub fn guide(&self, expected: &Type) -> Type {
         let Shape::Infer(var) = *self.shape(expected) else { return self.head(expected) };
-        let functions_below =
-            self.lower_bounds(var).into_iter().filter(|bound| matches!(bound.shape, Shape::Function(_)));
-        self.upper_bounds(var).into_iter().chain(functions_below).next().unwrap_or_else(|| self.head(expected))
+        self.guiding_bound(var).unwrap_or_else(|| self.head(expected))
     }
 
     /// An enum case has the type of its enum, until its own is asked for.

@@ -146,7 +146,7 @@ impl Checker<'_> {
         }
         let variable = self.solver.change(var, Change::Lower);
         variable.lower.push(bound.clone());
-        variable.upper.clone().iter().all(|upper| self.subtype(bound, upper))
+        variable.upper.clone().iter().all(|upper| self.relate_bounds(bound, upper))
     }
 
     pub(super) fn add_upper(&mut self, var: u32, bound: &Type) -> bool {
@@ -156,7 +156,13 @@ impl Checker<'_> {
         }
         let variable = self.solver.change(var, Change::Upper);
         variable.upper.push(bound.clone());
-        variable.lower.clone().iter().all(|lower| self.subtype(lower, bound))
+        variable.lower.clone().iter().all(|lower| self.relate_bounds(lower, bound))
+    }
+
+    /// Two variables need no link of their own, since types flow between them through the one in the middle.
+    fn relate_bounds(&mut self, lower: &Type, upper: &Type) -> bool {
+        matches!((self.shape(lower), self.shape(upper)), (Shape::Infer(_), Shape::Infer(_)))
+            || self.subtype(lower, upper)
     }
 
     pub(super) fn assign(&mut self, var: u32, solution: &Type) -> bool {
@@ -212,6 +218,20 @@ impl Checker<'_> {
     /// The upper bounds that could be its solution.
     pub fn upper_bounds(&self, var: u32) -> Vec<Type> {
         self.proper_bounds(var, &self.solver.variables[var as usize].upper)
+    }
+
+    /// The bound that says most about the variable: an upper one, or else a function below it.
+    pub fn guiding_bound(&self, var: u32) -> Option<Type> {
+        let lower = &self.solver.variables[var as usize].lower;
+        let function =
+            || lower.iter().take(RECENT_BOUNDS).find(|bound| matches!(self.shape(bound), Shape::Function(_)));
+        self.upper_bounds(var).into_iter().next().or_else(|| function().map(|bound| self.head(bound)))
+    }
+
+    /// A variable that stands for no type parameter of the program.
+    pub fn unknown_type_variable(&mut self, span: Span) -> Type {
+        let origin = self.new_type_var(Name { text: "?".into(), span });
+        self.fresh_variable(origin, span)
     }
 
     fn can_solve_from_below(&self, var: u32) -> bool {
