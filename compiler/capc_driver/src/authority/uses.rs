@@ -281,7 +281,7 @@ impl<'a> Finder<'a> {
             for method in class.methods.iter().map(|&method| &program.methods[method]) {
                 let Some(block) = &method.body else { continue };
                 let path: Vec<_> = name.into_iter().chain(written_name(method.name)).collect();
-                self.enqueue(Body { name: Some(Symbol::from(path.join(".")).as_str()), ..body }, block);
+                self.enqueue(Body { name: Some(Symbol::from(&path.join(".")).as_str()), ..body }, block);
             }
         }
     }
