@@ -55,8 +55,15 @@ impl Elaborator<'_> {
 
     pub fn local_group(&mut self, group: &tree::Group) {
         self.declare_group(group);
-        group.classes.iter().for_each(|&class| self.class_body(class));
-        let defs = group.defs.iter().map(|def| self.def(def)).collect();
+        let mut defs = Vec::new();
+        if self.agenda.runs_backwards() {
+            defs.extend(group.defs.iter().rev().map(|def| self.def(def)));
+            defs.reverse();
+            group.classes.iter().rev().for_each(|&class| self.class_body(class));
+        } else {
+            group.classes.iter().for_each(|&class| self.class_body(class));
+            defs.extend(group.defs.iter().map(|def| self.def(def)));
+        }
         self.stmts.push(Stmt::Group(Group { defs, classes: group.classes.clone() }));
     }
 

@@ -21,6 +21,16 @@ const LOCAL_CLASS_TEST: Code = Code(410);
 const BAD_OVERRIDE: Code = Code(411);
 const UNNAMEABLE: Code = Code(412);
 const OUT_OF_FUEL: Code = Code(505);
+const DOES_NOT_SETTLE: Code = Code(508);
+
+pub(crate) fn does_not_settle(name: Name) -> Diagnostic {
+    Diagnostic::error(
+        DOES_NOT_SETTLE,
+        name.span,
+        format!("inferring the capture sets in `{}` takes too long", name.text),
+    )
+    .help("write the types of some of its `var`s and defs, with their capture sets")
+}
 
 /// A capability, and the chain by which a value holds it.
 struct Blame {

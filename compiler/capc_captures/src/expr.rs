@@ -29,6 +29,7 @@ impl Elaborator<'_> {
 
     /// The value may be boxed. `expected` guides lambdas and branches; the caller still adapts to it.
     pub fn expr(&mut self, expr: &tree::Expr, expected: Option<Expected>) -> Value {
+        self.work += 1;
         let span = expr.span;
         match &expr.kind {
             ExprKind::Literal(literal) => {

@@ -33,6 +33,10 @@ use capc_span::{Diagnostic, FileId, SourceMap, Span};
 use capc_typeck::tree;
 use state::Elaborator;
 
+/// Inference may elaborate this many times the program's expressions, and `ALLOWANCE` more.
+const REPEATS: u64 = 30;
+const ALLOWANCE: u64 = 1_000_000;
+
 /// How a file writes capture types: `{c} T` or `T^{c}`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Spelling {
@@ -80,10 +84,24 @@ pub fn elaborate(tree: &tree::Program, sources: &SourceMap, options: Options) ->
     let mut elaborated: Vec<Option<capc_core::Def>> = vec![None; defs.len()];
     reports.resize_with(1 + defs.len() + classes.len(), Default::default);
     elaborator.agenda.schedule_all(defs.len() + classes.len());
+    let mut first_pass: u64 = 0;
     while let Some(unit) = elaborator.agenda.next_unit() {
+        if elaborator.work > first_pass * REPEATS + ALLOWANCE {
+            let name = defs
+                .get(unit)
+                .map_or_else(|| tree.classes[classes[unit - defs.len()]].name, |def| tree.vars[def.var].name);
+            return Elaborated {
+                core: None,
+                diagnostics: vec![errors::does_not_settle(name)],
+                definitions: Vec::new(),
+            };
+        }
         match defs.get(unit) {
             Some(def) => elaborated[unit] = Some(elaborator.def(def)),
             None => elaborator.class_body(classes[unit - defs.len()]),
+        }
+        if elaborator.agenda.is_first_run() {
+            first_pass = elaborator.work;
         }
         reports[1 + unit] = std::mem::take(&mut elaborator.report);
     }

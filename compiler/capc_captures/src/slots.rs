@@ -64,6 +64,16 @@ impl Agenda {
         }
     }
 
+    /// Whether this run takes the members of local groups last to first. Capabilities flow one step a run against the
+    /// order of elaboration, so the order alternates.
+    pub fn runs_backwards(&self) -> bool {
+        self.current.is_some_and(|run| run.number % 2 == 1)
+    }
+
+    pub fn is_first_run(&self) -> bool {
+        self.current.is_some_and(|run| run.number == 0)
+    }
+
     pub fn repeat_current(&mut self) {
         if let Some(run) = self.current {
             self.repeat(run);

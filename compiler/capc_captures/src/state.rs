@@ -188,6 +188,8 @@ pub(crate) struct Elaborator<'t> {
     pub report: Report,
     pub enclosing: Enclosing,
     pub clock: u32,
+    /// How many expressions have been elaborated, in all runs.
+    pub work: u64,
     pub block_id: u32,
     pub fuel: u32,
     pub stmts: Vec<Stmt>,
@@ -223,6 +225,7 @@ impl<'t> Elaborator<'t> {
             report: Report::default(),
             enclosing: Enclosing::default(),
             clock: 0,
+            work: 0,
             block_id: 0,
             fuel: 0,
             stmts: Vec::new(),

@@ -41,6 +41,9 @@ pub struct Platform {
     pub value: Expr,
 }
 
+/// Checking a class takes time in the square of its number of ancestors.
+pub const MAX_ANCESTORS: usize = 256;
+
 /// An object is a closure with several entry points. `this`, the parameters and, for a local class, the variables
 /// around its group are in scope in every method.
 #[derive(Clone, Debug)]

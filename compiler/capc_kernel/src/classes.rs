@@ -12,6 +12,9 @@ impl Kernel<'_> {
         let program = self.program;
         let class = &program.classes[id];
         self.span = class.name.span;
+        if class.ancestors.len() > MAX_ANCESTORS {
+            return self.refuse(TYPE_TOO_LARGE, format!("this class has more than {MAX_ANCESTORS} ancestors"));
+        }
         self.wf_uses(&class.uses, false)?;
         self.scoped(|kernel| kernel.bind_header(&class.constructor()))?;
         class.type_params.iter().for_each(|(_, param)| self.reenter(Binder::Type(param.var)));
@@ -122,13 +125,13 @@ impl Kernel<'_> {
     fn hierarchy(&mut self, id: ClassId) -> Verdict {
         let program = self.program;
         let class = &program.classes[id];
-        let mut seen = HashSet::new();
-        self.require(program.linearization(id).all(|ancestor| seen.insert(ancestor)), "an ancestor is listed once")?;
+        let listed: HashMap<_, _> = class.ancestors.iter().cloned().chain([(id, class.own_args())]).collect();
+        self.require(listed.len() > class.ancestors.len(), "an ancestor is listed once")?;
         for (ancestor, args) in &class.ancestors {
             self.tapp(&program.classes[*ancestor].constructor().signature(program, &unit()), args)?;
             let through = &program.classes[*ancestor];
             for (further, passed_on) in &through.ancestors {
-                let Some(listed) = program.base_args(id, &class.own_args(), *further) else {
+                let Some(listed) = listed.get(further) else {
                     return self.refuse(ILL_FORMED, "an ancestor's ancestors must be listed too");
                 };
                 for (index, (passed_on, listed)) in passed_on.iter().zip(listed.iter()).enumerate() {
