@@ -29,8 +29,8 @@
   @primitive("IntTrailingZeros") private[scala] def trailingZeros: Int
 
 object Int:
-  def MaxValue: Int = 2147483647
-  def MinValue: Int = -2147483647 - 1
+  val MaxValue: Int = 2147483647
+  val MinValue: Int = -2147483648
 
 /** A 64-bit integer. Arithmetic wraps, and division by zero panics. */
 @builtin final class Long:
@@ -53,8 +53,13 @@ object Int:
   def toHexString: String = unsignedDigits(this, 4)
 
 object Long:
-  def MaxValue: Long = 9223372036854775807L
-  def MinValue: Long = -9223372036854775807L - 1L
+  val MaxValue: Long = 9223372036854775807L
+  val MinValue: Long = -9223372036854775808L
+  def bitCount(n: Long): Int = n.toInt.bitCount + (n >>> 32).toInt.bitCount
+  def numberOfLeadingZeros(n: Long): Int =
+    if (n >>> 32) == 0L then 32 + n.toInt.leadingZeros else (n >>> 32).toInt.leadingZeros
+  def numberOfTrailingZeros(n: Long): Int =
+    if n.toInt == 0 then 32 + (n >>> 32).toInt.trailingZeros else n.toInt.trailingZeros
 
 /** A signed 8-bit integer. Arithmetic on it gives an `Int`. */
 @builtin final class Byte:
@@ -62,8 +67,8 @@ object Long:
   def compareTo(that: Byte): Int = this.compare(that)
 
 object Byte:
-  def MaxValue: Byte = 127.toByte
-  def MinValue: Byte = (-128).toByte
+  val MaxValue: Byte = 127.toByte
+  val MinValue: Byte = (-128).toByte
 
 /** The operations on the bits and digits of an `Int` that Scala programs take from the JVM. */
 object Integer:

@@ -105,9 +105,7 @@
   def replace(target: Char, replacement: Char): String = this.mapChars(c => if c == target then replacement else c)
   /** With every occurrence of `target` replaced. */
   def replace(target: String, replacement: String): String =
-    if target.isEmpty then replacement + new StringOps(this).flatMap((c: Char) => c.toString + replacement)
-    else if this.contains(target) then new ArraySeq[String](splitText(this, target, -1)).mkString(replacement)
-    else this
+    if this.contains(target) then replaceText(this, target, replacement) else this
   /** The same as `replace`: `target` is literal text, not a regular expression. */
   @literalSeparator def replaceAll(target: String, replacement: String): String = this.replace(target, replacement)
   /** `target` is literal text, not a regular expression. */

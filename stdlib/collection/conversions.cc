@@ -10,4 +10,7 @@
 
 @conversion private[scala] def optionToIterable[A](option: Option[A]): Iterable[A] = option.toList
 
+@conversion private[scala] def mapAsPartialFunction[K, V](map: AnyMap[K, V]): PartialFunction[K, V] =
+  new PartialFunction[K, V](map.lift)
+
 @conversion private[scala] def viewOf[A](items: IterableOnce[A]^): View[A]^{items} = new View[A](() => items.iterator)

@@ -8,7 +8,7 @@ final class HashMap[K, +V] private[scala] (root: TrieNode[K, V])
   override def knownSize: Int = root.size
   override def isEmpty: Boolean = root.size == 0
   def iterator: Iterator[(K, V)] = new TrieIterator[K, V](root).map[(K, V)](entry => (entry.key, entry.value))
-  override def keySet: Set[K] = new HashSet[K](root)
+  override def tail: HashMap[K, V] = removed(head._1)
   def get(key: K): Option[V] = trieGet[K, V](root, key)
   def updated[W >: V](key: K, value: W): HashMap[K, W] =
     new HashMap[K, W](triePut[K, W](root, new TrieEntry[K, W](trieHash(key), key, value), 0))
@@ -34,6 +34,7 @@ final class HashSet[A] private[scala] (root: TrieNode[A, Any]) extends Set[A] wi
   override def knownSize: Int = root.size
   override def isEmpty: Boolean = root.size == 0
   def iterator: Iterator[A] = new TrieIterator[A, Any](root).map[A](entry => entry.key)
+  override def tail: HashSet[A] = excl(head)
   def contains(elem: A): Boolean = trieGet[A, Any](root, elem).isDefined
   def incl(elem: A): HashSet[A] =
     new HashSet[A](triePut[A, Any](root, new TrieEntry[A, Any](trieHash(elem), elem, ()), 0))

@@ -26,6 +26,8 @@ private[scala] final class KnownCells:
   private var ended: Boolean = false
   private var element: Any = ()
   private var rest: KnownCells = uninitialized
+  /** Stands for the last call of `toString` that came this way. */
+  private var lastRound: AnyRef = ""
 
   def recordEnd(): Unit = ended = true
   def record(head: Any, tail: KnownCells): Unit =
@@ -34,15 +36,18 @@ private[scala] final class KnownCells:
     computed = true
 
   override def toString: String =
-    val parts = mutable.ArrayBuffer.empty[String]
-    // A list may lead back to itself, as `lazy val ones = 1 #:: ones` does. Its cells then share their `rest`.
-    val followed = new mutable.HashTable[KnownCells, Unit](0)
+    val text = new StringBuilder(32).appendString("LazyList(")
+    val thisRound = new KnownCells
+    var separator = ""
     var cells: KnownCells = this
-    while cells.computed && followed.put(cells.rest, ()) do
-      parts.addOne(cells.element.toString)
+    // A list may lead back to itself, as `lazy val ones = 1 #:: ones` does. Its cells then share their `rest`.
+    while cells.computed && cells.rest.lastRound.ne(thisRound) do
+      text.appendString(separator + cells.element)
+      separator = ", "
       cells = cells.rest
-    if !cells.ended then parts.addOne(if cells.computed then "<cycle>" else "<not computed>")
-    parts.mkString("LazyList(", ", ", ")")
+      cells.lastRound = thisRound
+    if !cells.ended then text.appendString(separator + (if cells.computed then "<cycle>" else "<not computed>"))
+    text.appendString(")").toString
 
 /** Cells are computed in order, so one iterator serves them all. */
 private[scala] def remember[A](source: Iterator[A]^): LazyList[A]^{source} =

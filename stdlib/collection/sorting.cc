@@ -23,14 +23,16 @@ private[scala] def sortStably[A](items: Array[A], lessThan: (A, A) => Boolean): 
     var right = middle
     var target = from
     while left < leftLength && right < until do
-      val x = scratch(left)
-      val y = items(right)
-      if lessThan(y, x) then
-        items(target) = y
-        right += 1
-      else
-        items(target) = x
-        left += 1
+      val rival = items(right)
+      var chosen: A = scratch(left)
+      var step = 0
+      // This form compiles to conditional moves. A branch here could not be predicted.
+      if lessThan(rival, chosen) then
+        chosen = rival
+        step = 1
+      items(target) = chosen
+      right += step
+      left += 1 - step
       target += 1
     Array.copy[A](scratch, left, items, target, leftLength - left)
 

@@ -5,6 +5,12 @@
 
 type SharedCapability = Capability
 
+/** Something to close after use. */
+trait AutoCloseable:
+  this: AutoCloseable^ =>
+
+  def close(): Unit
+
 /** Stands for code that is still to be written, and panics. */
 def ??? : Nothing = panic("an implementation is missing")
 

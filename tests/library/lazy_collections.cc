@@ -30,6 +30,8 @@ def main(using Console): Unit =
   println((numbers.take(2).toList, numbers(1), calls)) // out: (List(1, 2),2,2)
   println(numbers) // out: LazyList(1, 2, <not computed>)
   println(numbers.take(3).force) // out: LazyList(1, 2, 3)
+  lazy val ones: LazyList[Int] = 1 #:: ones
+  println((ones(3), ones)) // out: (1,LazyList(1, <cycle>))
   println(fibonacci.take(8).toList) // out: List(0, 1, 1, 2, 3, 5, 8, 13)
   println(sieve(LazyList.from(2)).take(5).toList) // out: List(2, 3, 5, 7, 11)
   println((LazyList(1, 2) #::: LazyList.continually(0)).take(4).mkString) // out: 1200

@@ -17,3 +17,5 @@ def main(using Console): Unit =
   println((Integer.bitCount(255), Integer.highestOneBit(100), Integer.parseInt("-ff", 16))) // out: (8,64,-255)
   println((dot(List(1, 2), List(3, 4)), dot(List(0.5), List(4.0)), larger("a", "b"), larger((1, 2), (1, 1))))
   // out: (11,2.0,b,(1,2))
+  println((Long.bitCount(-1L), Long.numberOfLeadingZeros(1L), Long.numberOfTrailingZeros(1L << 40))) // out: (64,63,40)
+  println(2147483647 match { case Int.MaxValue => "greatest"; case _ => "other" }) // out: greatest

@@ -42,3 +42,5 @@ def main(using Console): Unit =
   // out: (ABC,ArraySeq(97, 98, 99),Vector((a,0), (b,1)),abc)
   println((List(1, 2, 3).hashCode, Nil.hashCode)) // out: (1836368899,473519988)
   println((mutable.BitSet(64, 3, 31) -= 3 += 0).map(_ + 1)) // out: BitSet(1, 32, 65)
+  println((List(1, 2).groupBy(identity).keys, (1 to 5).toSet.tail, List("y", "z").collect(ages)))
+  // out: (Set(1, 2),HashSet(1, 2, 3, 4),List(2))
