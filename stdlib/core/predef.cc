@@ -37,6 +37,10 @@ extension [A](first: A)
   /** The pair of the two. */
   def ->[B](second: B): (A, B) = (first, second)
 
+/** The pattern `key -> value`. */
+object `->`:
+  def unapply[A, B](pair: (A, B)): (A, B) = pair
+
 extension [A](result: A)
   /** Gives the value, but panics unless it passes the test. */
   def ensuring(test: A => Boolean, message: => Any = "postcondition"): A =

@@ -45,3 +45,4 @@ def main(using Console): Unit =
   val table = mutable.Map.from((1 to 40).map(i => (i * 64, i)))
   for (key, _) <- table do table --= List(key, key + 64)
   println(table.size) // out: 0
+  println(Map(1 -> 2).map { case key -> value => key + value }) // out: List(3)
