@@ -62,6 +62,10 @@ pub const NURSERY_FULL: usize = 1 << 30;
 /// overflows in the middle of a runtime function.
 pub const RUNTIME_STACK: usize = 64 << 10;
 
+/// Where start-up puts the program's static objects, globals and method tables. x86-64 can hold so low an address in
+/// an instruction, which saves a register wherever code compares with `Nil`.
+pub const DATA_ADDRESS: usize = 0x7000_0000;
+
 /// The symbol of the program's `Image`.
 pub const IMAGE_SYMBOL: &str = "capc_image";
 /// The symbol of the runtime's state, which starts with `Registers`.
@@ -92,8 +96,10 @@ pub struct Image {
     pub entry: usize,
     pub code: usize,
     pub tables: *const u8,
-    /// The globals that hold references.
-    pub roots: *mut usize,
+    /// What belongs at `DATA_ADDRESS`.
+    pub data: *const u8,
+    pub data_size: usize,
+    /// How many words at the start of the data are globals that hold references.
     pub root_count: u32,
     pub layouts: u32,
     /// A hash table of `Safepoint`s with linear probing.

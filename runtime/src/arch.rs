@@ -104,13 +104,11 @@ pub mod stubs {
 
     const REMEMBERED: usize = offset_of!(State, heap) + offset_of!(Heap, remembered);
 
-    /// `Remembered::insert` of the old slot `rdi`, unless its content is tagged. It preserves every register.
+    /// `Remembered::insert` of the old slot `rdi`. It preserves every register.
     #[unsafe(naked)]
     #[cfg_attr(capc_embedded, unsafe(no_mangle))]
     pub unsafe extern "C" fn capc_remember() {
         naked_asm!(
-            "test byte ptr [rdi], 1",
-            "jnz 3f",
             "push rax",
             "push rcx",
             "push rdx",
@@ -133,7 +131,6 @@ pub mod stubs {
             "pop rdx",
             "pop rcx",
             "pop rax",
-            "3:",
             "ret",
             state = sym STATE,
             bits = const REMEMBERED + offset_of!(Remembered, bits),

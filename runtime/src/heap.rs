@@ -167,7 +167,7 @@ impl Heap {
 
 pub fn start(limit: usize, stress: bool) {
     let heap = &mut state!(heap);
-    [heap.bitmap, heap.blocks, heap.old, heap.nursery] = Region::above(ptr::from_ref(heap) as usize);
+    [heap.bitmap, heap.blocks, heap.old, heap.nursery] = Region::several();
     heap.remembered = Remembered::new(heap.old.base, heap.bitmap.base, heap.blocks.base);
     (heap.top, heap.untouched) = (heap.old.base, heap.old.base);
     heap.threshold = heap.top + if stress { 0 } else { MIN_OLD_GROWTH.min(limit) };

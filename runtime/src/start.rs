@@ -1,6 +1,6 @@
 //! The start and the end of a program: its settings, its stack and its heap.
 
-use crate::abi::Image;
+use crate::abi::{DATA_ADDRESS, Image};
 use crate::state::state;
 use crate::{arch, heap, os, platform, unwind};
 use core::ffi::{c_char, c_int};
@@ -17,7 +17,11 @@ pub unsafe fn start(image: &'static Image, count: c_int, arguments: *const *cons
     state!(image) = image;
     state!(registers.finalizer) = &raw mut unwind::OUTERMOST;
     let memory = os::available_memory();
-    make_stack((memory / 4).min(MAX_STACK).next_multiple_of(os::HUGE_PAGE));
+    let stack_size = (memory / 4).min(MAX_STACK).next_multiple_of(os::HUGE_PAGE);
+    if !make_stack(stack_size) || os::map(DATA_ADDRESS, image.data_size.max(os::PAGE)).is_none() {
+        os::report("panic: no memory to start in\n");
+        os::exit(unwind::PANIC_STATUS);
+    }
     let limit = os::variable(c"CAPC_MAX_HEAP").map_or(Some(memory / 2), parse_size).unwrap_or_else(|| {
         os::report("error: CAPC_MAX_HEAP must be a number of bytes, such as 500000, 64M or 2G\n");
         os::exit(USAGE_STATUS)
@@ -25,6 +29,7 @@ pub unsafe fn start(image: &'static Image, count: c_int, arguments: *const *cons
     heap::start(limit, os::variable(c"CAPC_GC_STRESS").is_some_and(|value| value != b"0"));
     let stack_top = state!(stack.end);
     unsafe {
+        image.data.copy_to_nonoverlapping(DATA_ADDRESS as *mut u8, image.data_size);
         platform::start(count, arguments);
         arch::enter(image.entry, stack_top, exit)
     }
@@ -42,8 +47,8 @@ pub extern "C" fn exit(status: i32) -> ! {
 }
 
 /// From low addresses to high: the stack of the fault handler, the guard, and the program's stack.
-fn make_stack(size: usize) {
-    let guarded = os::map(0, SIGNAL_STACK + GUARD + size).is_some_and(|base| {
+fn make_stack(size: usize) -> bool {
+    os::map(0, SIGNAL_STACK + GUARD + size).is_some_and(|base| {
         let guard = base + SIGNAL_STACK;
         let stack = guard + GUARD..guard + GUARD + size;
         // Only a deep recursion gets past the small pages, and then it saves most of its page faults.
@@ -54,11 +59,7 @@ fn make_stack(size: usize) {
             os::on_fault(on_fault, base..guard);
             os::forbid(guard..guard + GUARD)
         }
-    });
-    if !guarded {
-        os::report("panic: no memory for the stack\n");
-        os::exit(unwind::PANIC_STATUS);
-    }
+    })
 }
 
 extern "C" fn on_fault(_: c_int, fault: &os::Fault, context: &arch::SignalContext) {

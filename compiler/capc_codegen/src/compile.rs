@@ -1,6 +1,6 @@
 //! Runs Cranelift on every function, on all cores, and keeps what the object file needs.
 
-use crate::data::Record;
+use crate::data::{Data, Record};
 use crate::symbol::Symbol;
 use crate::target::Target;
 use crate::translate::{Translation, translate};
@@ -24,6 +24,7 @@ const WORKER_STACK: usize = 256 << 20;
 pub struct Unit<'a> {
     pub program: &'a Program,
     pub records: PrimaryMap<LayoutId, Record>,
+    pub data: Data,
     pub target: Target,
     isa: OwnedTargetIsa,
 }
@@ -58,7 +59,7 @@ impl<'a> Unit<'a> {
     pub fn new(program: &'a Program, options: &Options) -> Result<Unit<'a>, Error> {
         let target = Target::parse(options.target.as_deref())?;
         let records = program.layouts.values().map(Record::new).collect();
-        Ok(Unit { program, records, target, isa: target.isa(options)? })
+        Ok(Unit { program, data: Data::new(program, &records), records, target, isa: target.isa(options)? })
     }
 
     pub fn compile_all(&self) -> Result<PrimaryMap<FuncId, Code>, Error> {

@@ -1,8 +1,7 @@
 //! Where fields lie in records, and the bytes of the program's static objects, globals and method tables.
 
-use crate::symbol::Symbol;
 use capc_lower::machine::*;
-use capc_runtime::abi::{BOX_SIZE, Image, WORD, header, offset, tag};
+use capc_runtime::abi::{BOX_SIZE, DATA_ADDRESS, WORD, header, offset, tag};
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 
 pub fn record_header(layout: LayoutId) -> u32 {
@@ -25,24 +24,6 @@ pub fn wrapping(scalar: Scalar) -> Wrapping {
         Scalar::Long => Wrapping::Box(header::LONG),
         Scalar::Double => Wrapping::Box(header::DOUBLE),
     }
-}
-
-/// The bits of a constant, or the symbol whose address it is.
-pub fn constant_bits(constant: Constant) -> Result<i64, Symbol> {
-    Ok(match constant {
-        Constant::I32(number) => number.into(),
-        Constant::I64(number) => number,
-        Constant::F64(number) => number.to_bits() as i64,
-        Constant::Unset => 0,
-        Constant::Unit => tag::UNIT.into(),
-        Constant::Platform => tag::OPAQUE.into(),
-        Constant::Tagged(scalar, payload) => match wrapping(scalar) {
-            Wrapping::Tag(tag) => i64::from(payload) << 32 | i64::from(tag),
-            Wrapping::Box(_) => unreachable!("a {scalar:?} has no tag"),
-        },
-        Constant::Function(function) => return Err(Symbol::Function(function)),
-        Constant::Static(object) => return Err(Symbol::Static(object)),
-    })
 }
 
 pub struct Record {
@@ -69,17 +50,21 @@ impl Record {
     }
 }
 
-/// The writable section. It starts with room for the `Image`.
+/// The bytes that belong at `DATA_ADDRESS`, and the address of each thing in them.
 #[derive(Default)]
 pub struct Data {
     pub bytes: Vec<u8>,
-    /// The words that hold addresses.
-    pub pointers: Vec<(usize, Symbol)>,
-    /// The offset and the number of the globals that hold references.
-    pub roots: (usize, usize),
-    statics: SecondaryMap<StaticId, usize>,
-    globals: SecondaryMap<GlobalId, usize>,
-    tables: SecondaryMap<TableId, i64>,
+    /// The offsets of the words that hold the addresses of functions.
+    pub functions: Vec<(usize, FuncId)>,
+    pub root_count: usize,
+    pub statics: PrimaryMap<StaticId, i64>,
+    pub globals: SecondaryMap<GlobalId, i64>,
+    /// Where the entry for header zero would be, with four bytes to a unit of the header.
+    pub tables: SecondaryMap<TableId, i64>,
+}
+
+fn address(offset: usize) -> i64 {
+    (DATA_ADDRESS + offset) as i64
 }
 
 /// How many places to try among the gaps of earlier method tables.
@@ -88,30 +73,53 @@ const PACKING_ATTEMPTS: usize = 32;
 impl Data {
     pub fn new(program: &Program, records: &PrimaryMap<LayoutId, Record>) -> Data {
         let mut data = Data::default();
-        data.reserve(size_of::<Image>());
         let (roots, others): (Vec<_>, Vec<_>) = program.globals.keys().partition(|&id| program.globals[id] == Ty::Ref);
-        data.roots = (data.bytes.len(), roots.len());
+        data.root_count = roots.len();
         for global in roots.into_iter().chain(others) {
-            data.globals[global] = data.reserve(WORD);
+            data.globals[global] = address(data.reserve(WORD));
         }
         data.add_tables(program);
-        for (id, object) in &program.statics {
-            data.statics[id] = data.add_static(object, records);
+        let starts: Vec<usize> = program.statics.values().map(|object| data.add_static(object, records)).collect();
+        data.statics = starts.iter().copied().map(address).collect();
+        // Records may refer to each other, so their fields come once all addresses are known.
+        for (object, start) in program.statics.values().zip(starts) {
+            if let Static::Record(layout, fields) = object {
+                for (&field, offset) in fields.iter().zip(&records[*layout].offsets) {
+                    data.put_constant(start + offset, field);
+                }
+            }
         }
         data
     }
 
-    pub fn offset(&self, symbol: Symbol) -> Option<i64> {
-        match symbol {
-            Symbol::Static(id) => Some(self.statics[id] as i64),
-            Symbol::Global(id) => Some(self.globals[id] as i64),
-            Symbol::Table(id) => Some(self.tables[id]),
-            _ => None,
-        }
+    /// The bits of a constant, or the function whose address it is.
+    pub fn bits(&self, constant: Constant) -> Result<i64, FuncId> {
+        Ok(match constant {
+            Constant::I32(number) => number.into(),
+            Constant::I64(number) => number,
+            Constant::F64(number) => number.to_bits() as i64,
+            Constant::Unset => 0,
+            Constant::Unit => tag::UNIT.into(),
+            Constant::Platform => tag::OPAQUE.into(),
+            Constant::Tagged(scalar, payload) => match wrapping(scalar) {
+                Wrapping::Tag(tag) => i64::from(payload) << 32 | i64::from(tag),
+                Wrapping::Box(_) => unreachable!("a {scalar:?} has no tag"),
+            },
+            Constant::Static(object) => self.statics[object],
+            Constant::Function(function) => return Err(function),
+        })
     }
 
-    pub fn put(&mut self, at: usize, bytes: &[u8]) {
+    fn put(&mut self, at: usize, bytes: &[u8]) {
         self.bytes[at..at + bytes.len()].copy_from_slice(bytes);
+    }
+
+    fn put_constant(&mut self, at: usize, constant: Constant) {
+        let width = if constant.ty() == Ty::I32 { WORD / 2 } else { WORD };
+        match self.bits(constant) {
+            Ok(bits) => self.put(at, &bits.to_le_bytes()[..width]),
+            Err(function) => self.functions.push((at, function)),
+        }
     }
 
     fn reserve(&mut self, size: usize) -> usize {
@@ -147,17 +155,7 @@ impl Data {
                 self.put(start + offset::ELEMENTS, &units);
                 start
             }
-            Static::Record(layout, fields) => {
-                let start = self.new_object(record_header(*layout), records[*layout].size);
-                for (&field, offset) in fields.iter().zip(&records[*layout].offsets) {
-                    let width = if field.ty() == Ty::I32 { WORD / 2 } else { WORD };
-                    match constant_bits(field) {
-                        Ok(bits) => self.put(start + offset, &bits.to_le_bytes()[..width]),
-                        Err(symbol) => self.pointers.push((start + offset, symbol)),
-                    }
-                }
-                start
-            }
+            Static::Record(layout, _) => self.new_object(record_header(*layout), records[*layout].size),
         }
     }
 
@@ -177,11 +175,11 @@ impl Data {
                 slots.resize(slots.len().max(index(base, layout) + 1), None);
                 slots[index(base, layout)] = Some(function);
             }
-            self.tables[id] = (start + base * WORD) as i64 - i64::from(record_header(lowest)) * (WORD / 2) as i64;
+            self.tables[id] = address(start + base * WORD) - i64::from(record_header(lowest)) * (WORD / 2) as i64;
         }
         for slot in slots {
             let at = self.reserve(WORD);
-            self.pointers.extend(slot.map(|function| (at, Symbol::Function(function))));
+            self.functions.extend(slot.map(|function| (at, function)));
         }
     }
 }

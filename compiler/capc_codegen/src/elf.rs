@@ -1,7 +1,6 @@
 //! Puts code, data, tables and debugging information together as an ELF object file.
 
 use crate::compile::{Code, Unit};
-use crate::data::Data;
 use crate::symbol::Symbol;
 use crate::tables::Tables;
 use crate::target::Target;
@@ -32,8 +31,6 @@ struct Writer {
     text: SectionId,
     functions: Vec<SymbolId>,
     imports: FxHashMap<Symbol, SymbolId>,
-    data: Data,
-    data_start: SymbolId,
 }
 
 pub fn write(unit: &Unit, code: &PrimaryMap<FuncId, Code>, sources: &SourceMap) -> Result<Vec<u8>, Error> {
@@ -42,34 +39,35 @@ pub fn write(unit: &Unit, code: &PrimaryMap<FuncId, Code>, sources: &SourceMap) 
         .map(|kind| object.section_id(kind));
     let [text_start, data_start, constants_start] =
         [text, data, constants].map(|section| object.section_symbol(section));
-    let (functions, imports) = Default::default();
-    let mut writer =
-        Writer { object, text, functions, imports, data: Data::new(unit.program, &unit.records), data_start };
+    let mut writer = Writer { object, text, functions: Vec::new(), imports: FxHashMap::default() };
     let placed: Vec<Placed> = code.iter().map(|(id, code)| writer.place(&unit.program.functions[id], code)).collect();
     for function in &placed {
         writer.relocate(function)?;
     }
+    let Writer { mut object, functions, .. } = writer;
 
     let tables = Tables::new(unit, &placed, sources);
-    writer.object.append_section_data(constants, &tables.bytes, WORD as u64);
-    let (roots, root_count) = writer.data.roots;
-    for (offset, number) in tables.fields.into_iter().chain([(offset_of!(Image, root_count), root_count as u32)]) {
-        writer.data.put(offset, &number.to_le_bytes());
+    object.append_section_data(constants, &tables.bytes, WORD as u64);
+    let mut image = [0; size_of::<Image>()];
+    image[offset_of!(Image, data_size)..][..WORD].copy_from_slice(&unit.data.bytes.len().to_le_bytes());
+    for (offset, number) in
+        tables.fields.into_iter().chain([(offset_of!(Image, root_count), unit.data.root_count as u32)])
+    {
+        image[offset..][..size_of::<u32>()].copy_from_slice(&number.to_le_bytes());
     }
-    let mut pointers = vec![
+    object.append_section_data(data, &image, WORD as u64);
+    let template = object.append_section_data(data, &unit.data.bytes, WORD as u64) as usize;
+    let name = symbol(IMAGE_SYMBOL, SymbolKind::Data, SymbolSection::Section(data));
+    object.add_symbol(write::Symbol { scope: SymbolScope::Linkage, size: image.len() as u64, ..name });
+
+    let sections = [
         (offset_of!(Image, code), (text_start, 0)),
         (offset_of!(Image, tables), (constants_start, 0)),
-        (offset_of!(Image, roots), (data_start, roots as i64)),
+        (offset_of!(Image, data), (data_start, template as i64)),
     ];
-    let entry = unit.program.entry.map(|entry| (offset_of!(Image, entry), Symbol::Function(entry)));
-    for (offset, symbol) in std::mem::take(&mut writer.data.pointers).into_iter().chain(entry) {
-        pointers.push((offset, writer.resolve(symbol)));
-    }
-    let mut object = writer.object;
-    object.append_section_data(data, &writer.data.bytes, WORD as u64);
-    let image = symbol(IMAGE_SYMBOL, SymbolKind::Data, SymbolSection::Section(data));
-    object.add_symbol(write::Symbol { scope: SymbolScope::Linkage, size: size_of::<Image>() as u64, ..image });
-    for (offset, target) in pointers {
+    let entry = unit.program.entry.map(|entry| (offset_of!(Image, entry), entry));
+    let code_pointers = unit.data.functions.iter().map(|&(offset, id)| (template + offset, id)).chain(entry);
+    for (offset, target) in code_pointers.map(|(offset, id)| (offset, (functions[id.index()], 0))).chain(sections) {
         add_address(&mut object, data, offset, WORD as u8, target)?;
     }
     dwarf::add(&mut object, text_start, &placed, sources)?;
@@ -121,29 +119,26 @@ impl Writer {
         Placed { function, code, offset: value as u32 }
     }
 
-    fn resolve(&mut self, target: Symbol) -> (SymbolId, i64) {
+    fn resolve(&mut self, target: Symbol) -> SymbolId {
         if let Symbol::Function(id) = target {
-            return (self.functions[id.index()], 0);
-        }
-        if let Some(offset) = self.data.offset(target) {
-            return (self.data_start, offset);
+            return self.functions[id.index()];
         }
         let import = || {
             let name = symbol(&target.import().unwrap_or_default(), SymbolKind::Unknown, SymbolSection::Undefined);
             self.object.add_symbol(write::Symbol { scope: SymbolScope::Dynamic, ..name })
         };
-        (*self.imports.entry(target).or_insert_with(import), 0)
+        *self.imports.entry(target).or_insert_with(import)
     }
 
     fn relocate(&mut self, placed: &Placed) -> Result<(), Error> {
         for relocation in &placed.code.relocations {
-            let (symbol, addend) = match relocation.target {
+            let symbol = match relocation.target {
                 Ok(symbol) => self.resolve(symbol),
                 // The second half of a RISC-V address names the first by a label.
                 Err(offset) => {
                     let value = u64::from(placed.offset + offset);
                     let label = symbol(&format!(".L{value}"), SymbolKind::Label, SymbolSection::Section(self.text));
-                    (self.object.add_symbol(write::Symbol { value, ..label }), 0)
+                    self.object.add_symbol(write::Symbol { value, ..label })
                 }
             };
             let r_type = match relocation.kind {
@@ -157,7 +152,7 @@ impl Writer {
                 Reloc::RiscvPCRelLo12I => elf::R_RISCV_PCREL_LO12_I,
                 other => return Err(Error::Internal(format!("unexpected relocation {other}"))),
             };
-            let (offset, addend) = (u64::from(placed.offset + relocation.offset), addend + relocation.addend);
+            let (offset, addend) = (u64::from(placed.offset + relocation.offset), relocation.addend);
             let relocation = write::Relocation { offset, symbol, addend, flags: RelocationFlags::Elf { r_type } };
             self.object.add_relocation(self.text, relocation).map_err(Error::internal)?;
         }

@@ -10,9 +10,10 @@ use capc_span::{FileId, SourceMap, Span};
 use capstone::Capstone;
 use capstone::arch::{self, BuildsCapstone, BuildsCapstoneSyntax};
 use cranelift_codegen::Context;
+use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
-/// A longer description of a symbol, which is a string literal, is cut short.
+/// A longer description of a static object, which is a string literal, is cut short.
 const MAX_NAME: usize = 60;
 
 pub struct Listing {
@@ -24,6 +25,7 @@ pub struct Listing {
 /// The user's functions, or `all`, as they are handed to Cranelift.
 pub fn clif(program: &Program, sources: &SourceMap, options: &Options, all: bool) -> Result<Vec<Listing>, Error> {
     let unit = Unit::new(program, options)?;
+    let data = DataNames::new(&unit);
     list(program, sources, all, |id, page| {
         let mut context = Context::new();
         let translation = translate(&unit, id, &mut context.func);
@@ -41,7 +43,7 @@ pub fn clif(program: &Program, sources: &SourceMap, options: &Options, all: bool
                 page.quote(translation.sites[site].span);
                 let mut words = rest.split([' ', '(']);
                 let named = words.find_map(|word| declared.iter().find(|(entity, _)| *entity == word));
-                page.instruction(rest, named.map(|(_, name)| name.as_str()));
+                page.instruction(rest, named.map(|(_, name)| name.clone()).or_else(|| data.find(rest)).as_deref());
             } else if let Some(signature) = rest.strip_prefix("function u0:0") {
                 page.line(&format!("function %{}{signature}", program.functions[id].name));
             } else if let Some((entity, definition)) = rest.split_once(" = ") {
@@ -59,11 +61,12 @@ pub fn clif(program: &Program, sources: &SourceMap, options: &Options, all: bool
 /// The user's functions, or `all`, disassembled from the bytes that an executable would hold.
 pub fn asm(program: &Program, sources: &SourceMap, options: &Options, all: bool) -> Result<Vec<Listing>, Error> {
     let unit = Unit::new(program, options)?;
+    let data = DataNames::new(&unit);
     let disassembler = disassembler(unit.target).map_err(Error::internal)?;
     let mut context = Context::new();
     list(program, sources, all, |id, page| {
         page.line(&format!("{}:", program.functions[id].name));
-        disassemble(&unit, &disassembler, &unit.compile(id, &mut context)?, page)
+        disassemble(&unit, &data, &disassembler, &unit.compile(id, &mut context)?, page)
     })
 }
 
@@ -120,10 +123,27 @@ fn shorten(text: &str, length: usize) -> String {
 fn describe(program: &Program, symbol: Symbol) -> String {
     match symbol {
         Symbol::Function(id) => program.functions[id].name.clone(),
-        Symbol::Static(id) => shorten(&program.show_static(id), MAX_NAME),
-        Symbol::Global(id) => id.to_string(),
-        Symbol::Table(id) => id.to_string(),
         _ => symbol.import().unwrap_or_default().into(),
+    }
+}
+
+/// What lies at each address in the program's data.
+struct DataNames(FxHashMap<i64, String>);
+
+impl DataNames {
+    fn new(Unit { program, data, .. }: &Unit) -> DataNames {
+        let tables = program.tables.keys().map(|id| (data.tables[id], format!("method {id}")));
+        let globals = program.globals.keys().map(|id| (data.globals[id], id.to_string()));
+        let statics = data.statics.iter().map(|(id, &address)| (address, shorten(&program.show_static(id), MAX_NAME)));
+        DataNames(tables.chain(globals).chain(statics).collect())
+    }
+
+    /// The name of the first such address in an instruction.
+    fn find(&self, instruction: &str) -> Option<String> {
+        let words = instruction.split(|next: char| !next.is_ascii_alphanumeric() && next != '_');
+        let mut numbers =
+            words.filter_map(|word| i64::from_str_radix(&word.strip_prefix("0x")?.replace('_', ""), 16).ok());
+        numbers.find_map(|number| self.0.get(&number).cloned())
     }
 }
 
@@ -151,7 +171,13 @@ fn jump_target<'a>(target: Target, address: u64, mnemonic: &str, operands: &'a s
     Some((others, if target == Target::Riscv64 { address.wrapping_add_signed(number) } else { number as u64 }))
 }
 
-fn disassemble(unit: &Unit, disassembler: &Capstone, code: &Code, page: &mut Page) -> Result<(), Error> {
+fn disassemble(
+    unit: &Unit,
+    data: &DataNames,
+    disassembler: &Capstone,
+    code: &Code,
+    page: &mut Page,
+) -> Result<(), Error> {
     let instructions = disassembler.disasm_all(&code.bytes, 0).map_err(Error::internal)?;
     let mut relocations = code.relocations.iter().peekable();
     let mut rows = Vec::new();
@@ -172,7 +198,7 @@ fn disassemble(unit: &Unit, disassembler: &Capstone, code: &Code, page: &mut Pag
         while let Some(&(_, span)) = spans.next_if(|&&(start, _)| u64::from(start) <= address) {
             page.quote(span);
         }
-        let mut name = symbol.map(|symbol| describe(unit.program, symbol));
+        let mut name = symbol.map(|symbol| describe(unit.program, symbol)).or_else(|| data.find(operands));
         let operands = match jump {
             Some((others, target)) => format!("{others}.L{}", labels.partition_point(|&label| label < target)),
             None => name.take_if(|_| matches!(mnemonic, "call" | "jmp" | "bl" | "b")).unwrap_or(operands.into()),

@@ -1,15 +1,11 @@
-//! The addresses that compiled code refers to.
+//! The addresses in compiled code that the linker fills in.
 
-use capc_lower::machine::{FuncId, GlobalId, Prim, StaticId, TableId};
+use capc_lower::machine::{FuncId, Prim};
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Symbol {
     Function(FuncId),
-    Static(StaticId),
-    Global(GlobalId),
-    /// Where the entry for header zero would be, with four bytes to a unit of the header.
-    Table(TableId),
     Runtime(&'static str),
     /// The runtime's function for a primitive.
     Prim(Prim),
@@ -34,7 +30,7 @@ impl Symbol {
                 }
                 Some(name.into())
             }
-            _ => None,
+            Symbol::Function(_) => None,
         }
     }
 }

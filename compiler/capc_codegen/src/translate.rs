@@ -9,7 +9,6 @@ mod prims;
 mod roots;
 
 use crate::compile::Unit;
-use crate::data::constant_bits;
 use crate::flow::Flow;
 use crate::liveness::Liveness;
 use crate::symbol::Symbol;
@@ -179,17 +178,18 @@ impl<'a> Translator<'a> {
             Op::Same(left, right) => Some(self.compare(IntCC::Equal, left, right)),
             Op::Require(value, cause) => {
                 let condition = self.condition(value);
-                return self.require(condition, "capc_fail", |this| vec![this.address(Symbol::Static(cause))]);
+                return self
+                    .require(condition, "capc_fail", |this| vec![this.constant(I64, this.unit.data.statics[cause])]);
             }
             Op::New(layout, ref fields) => Some(self.new_record(layout, fields, rest)),
             Op::Load(object, field) => Some(self.load_field(object, field)),
             Op::Store(object, field, value) => return self.store_field(object, field, value),
             Op::LoadGlobal(global) => {
-                let address = self.address(Symbol::Global(global));
+                let address = self.constant(I64, self.unit.data.globals[global]);
                 Some(self.load(Region::Globals, clif_type(self.unit.program.globals[global]), address, 0))
             }
             Op::StoreGlobal(global, value) => {
-                let (address, value) = (self.address(Symbol::Global(global)), self.value(value));
+                let (address, value) = (self.constant(I64, self.unit.data.globals[global]), self.value(value));
                 return self.store(Region::Globals, value, address, 0);
             }
             Op::NewArray { kind, length } => {
@@ -284,9 +284,9 @@ impl<'a> Translator<'a> {
         match self.bindings[name] {
             Binding::Traced => self.fetch(name),
             Binding::Plain(value) => value,
-            Binding::Constant(constant) => match constant_bits(constant) {
+            Binding::Constant(constant) => match self.unit.data.bits(constant) {
                 Ok(bits) => self.constant(clif_type(constant.ty()), bits),
-                Err(symbol) => self.address(symbol),
+                Err(function) => self.address(Symbol::Function(function)),
             },
             Binding::LayoutOf(header) => {
                 let index = self.ins().ushr_imm_u(header, 1);

@@ -15,10 +15,9 @@ impl Region {
     /// The distance between two regions, and their alignment.
     pub const SPAN: usize = 1 << 40;
 
-    /// Regions in rising order, in the wide gap that Linux leaves above the executable.
-    pub fn above<const N: usize>(executable: usize) -> [Region; N] {
-        let first = executable.next_multiple_of(Region::SPAN) + Region::SPAN;
-        array::from_fn(|index| Region { base: first + index * Region::SPAN, mapped: 0 })
+    /// Regions in rising order, above the static objects and far below anything that Linux places.
+    pub fn several<const N: usize>() -> [Region; N] {
+        array::from_fn(|index| Region { base: (index + 1) * Region::SPAN, mapped: 0 })
     }
 
     /// Makes sure that the first `size` bytes are mapped.

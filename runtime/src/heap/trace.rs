@@ -1,6 +1,6 @@
 //! Finds the references in objects, on the stack and in globals.
 
-use crate::abi::{Run, Safepoint, WORD, header, offset, safepoint_hash};
+use crate::abi::{DATA_ADDRESS, Run, Safepoint, WORD, header, offset, safepoint_hash};
 use crate::arch::Frame;
 use crate::array::sequence_size;
 use crate::state::{Layouts, image, state};
@@ -89,7 +89,7 @@ pub unsafe fn roots(mut frame: usize, visitor: &mut impl Visitor) {
     let (mut known_address, mut runs) = (0, &[][..]);
     unsafe {
         for index in 0..image.root_count as usize {
-            visitor.visit(image.roots.add(index));
+            visitor.visit((DATA_ADDRESS as *mut usize).add(index));
         }
         while frame != 0 {
             let Frame { caller, return_address } = *(frame as *const Frame);

@@ -31,7 +31,7 @@ def main(using Console): Unit =
 const HOARD: &str = "\
 def main(using console: Console, env: Env): Unit =
   val kept = List.fill(env.args.head.toInt)(new Array[Byte](1 << 20))
-  try println((1 to 1000).map(_ => new Array[Byte](1 << 20).length >> 20).sum + kept.length)
+  try println((1 to 1000).map(_ => new Array[Byte](1 << 20).length >> 20).sum + kept.map(_.length >> 20).sum)
   finally println(\"finalizer\")
 ";
 
@@ -60,7 +60,7 @@ fn hello_world_is_small_and_needs_only_libc() {
 
 fn a_panic_names_the_calls_that_led_to_it() {
     let output = Output::of(&mut Command::new(built(COUNTDOWN, &["-O0"]).path("main")));
-    let start = "panic: division by zero\n  at share (main.cc:3:8)\n  at share (main.cc:2:22), 5 times\n  at main (main.cc:6:33)\n";
+    let start = "panic: division by zero\n  at share (main.cc:3:8)\n  at share (main.cc:2:22), 5 times\n  at main.<lambda> (main.cc:6:33)\n";
     assert!(output.stderr.starts_with(start), "{}", output.stderr);
     Output::of(&mut Command::new(built(COUNTDOWN, &[]).path("main")))
         .assert_fails(101, "zero\n  at share (main.cc:3:8)");

@@ -56,7 +56,7 @@ impl Translator<'_> {
             Callee::Indirect(address) => self.value(address),
             Callee::Method(table, receiver) => {
                 let receiver = self.value(receiver);
-                let (table, header) = (self.address(Symbol::Table(table)), self.header(receiver));
+                let (table, header) = (self.constant(I64, self.unit.data.tables[table]), self.header(receiver));
                 let entry = self.indexed(table, header, 2);
                 self.load(Region::Shape, I64, entry, 0)
             }

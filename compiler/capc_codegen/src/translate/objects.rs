@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::data::{Wrapping, record_header, wrapping};
-use capc_runtime::abi::{BOX_SIZE, offset, tag};
+use capc_runtime::abi::{BOX_SIZE, NURSERY_FULL, offset, tag};
 
 /// The most bytes that several allocations take with one check.
 const MAX_RESERVATION: usize = 1024;
@@ -100,12 +100,14 @@ impl Translator<'_> {
     /// Remembers the slot at `base + offset` if `object` is old and the value just stored there may be young.
     pub(super) fn write_barrier(&mut self, object: ir::Value, base: ir::Value, offset: usize, value: ir::Value) {
         let youngest = self.heap_pointer();
-        let (check_object, remember, done) = (self.new_block(false), self.new_block(true), self.new_block(false));
-        let is_young = self.ins().icmp(IntCC::SignedGreaterThanOrEqual, value, youngest);
-        self.ins().brif(is_young, check_object, &[], done, &[]);
-        self.go_to(check_object);
-        let is_old = self.ins().icmp(IntCC::SignedLessThan, object, youngest);
-        self.ins().brif(is_old, remember, &[], done, &[]);
+        let (check_value, remember, done) = (self.new_block(false), self.new_block(true), self.new_block(false));
+        let is_old = self.ins().icmp(IntCC::UnsignedLessThan, object, youngest);
+        self.ins().brif(is_old, check_value, &[], done, &[]);
+        self.go_to(check_value);
+        // The upper bound keeps out nearly all tagged words. The collector ignores the others.
+        let age = self.ins().isub(value, youngest);
+        let is_young = self.ins().icmp_imm_u(IntCC::UnsignedLessThan, age, NURSERY_FULL as i64);
+        self.ins().brif(is_young, remember, &[], done, &[]);
         self.go_to(remember);
         let slot = self.ins().iadd_imm_s(base, offset as i64);
         self.call_stub("capc_remember", slot);
