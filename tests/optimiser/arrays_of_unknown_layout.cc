@@ -1,15 +1,15 @@
-// The pattern learns only at run time how the shelf's array is laid out, and makes another like it.
+// The pattern learns only at run time how the shelf's array is laid out.
 sealed trait Store[+A]
-class Shelf[A](var items: Array[A]) extends Store[A]
+class Shelf[A](var items: Array[A]) extends Store[A]:
+  def widen(): Unit =
+    val wider = new Array[A](items.length + 1)
+    for i <- 0 until wider.length do wider(i) = items((i - 1).max(0))
+    items = wider
 
-def widen[T](shelf: Shelf[T]): Unit =
-  val wider = new Array[T](shelf.items.length + 1)
-  for i <- 0 until shelf.items.length do wider(i + 1) = shelf.items(i)
-  wider(0) = shelf.items(0)
-  shelf.items = wider
-
-def extend(store: Store[Any]): Unit = store match
-  case shelf: Shelf[?] => widen(shelf)
+def extend(store: Store[Any]): Any = store match
+  case shelf: Shelf[?] =>
+    shelf.widen()
+    shelf.items(1)
 
 class Zeros[+A](size: Int):
   private val items = new Array[A](size)
@@ -19,7 +19,7 @@ def main(using Console): Unit =
   val doubles = Shelf(Array(1.5, 2.5))
   val flags = Shelf(Array(true))
   val words = Shelf(Array("a"))
-  List[Store[Any]](doubles, flags, words).foreach(extend)
+  println(List[Store[Any]](doubles, flags, words).map(extend)) // out: List(1.5, true, a)
   println(s"${doubles.items.toList} ${flags.items.toList} ${words.items.toList}")
   // out: List(1.5, 1.5, 2.5) List(true, true) List(a, a)
   val zeros: Zeros[Any] = Zeros[Long](2)

@@ -7,6 +7,7 @@
 mod arithmetic;
 mod bounds;
 mod calls;
+mod fields;
 mod fold;
 mod hoist;
 mod merge;
@@ -62,6 +63,7 @@ struct Optimiser<'a> {
 }
 
 pub fn optimise(program: &mut Program, user: &UserFiles, verify: bool) {
+    fields::trim(program);
     let mut initializers = SecondaryMap::new();
     for (id, global) in &program.globals {
         global.initializer.into_iter().for_each(|initializer| initializers[initializer.compute] = Some(id));

@@ -194,7 +194,7 @@ impl Writer<'_, '_> {
             Op::ArraySet { element, checked } => m::Op::ArraySet(access(element, checked), args[2]),
             Op::Load(global) => m::Op::LoadGlobal(m::GlobalId::new(global.index())),
             Op::Store(global) => m::Op::StoreGlobal(m::GlobalId::new(global.index()), args[0]),
-            Op::Force(global) => return self.force(global),
+            Op::Force(global) | Op::Forced(global) => return self.force(global),
             Op::Call(_) | Op::Invoke(..) => match self.callee(inst.op, &args) {
                 Some(callee) => m::Op::Call(callee, args),
                 None => return Some(self.impossible(result)),

@@ -86,7 +86,8 @@ impl Eraser<'_> {
         for &var in &self.scope(Owner::Class(id)).free {
             fields.push(self.capture_field(id, var));
         }
-        for &method in core.classes[id].methods.iter().filter(|&&method| core.methods[method].lazy) {
+        let has_own_lazies = self.survey.singleton(id).is_none();
+        for &method in core.classes[id].methods.iter().filter(|&&method| has_own_lazies && core.methods[method].lazy) {
             fields.extend([FieldKey::LazyValue, FieldKey::LazyRunning].map(|key| self.field(key(Some(method)))));
         }
         fields

@@ -169,7 +169,7 @@ impl<'a> Eraser<'a> {
             let method = &self.core.methods[id];
             let function =
                 self.function(Code::Method(id), self.enter(Owner::Method(id), &outer, type_args(&method.header)));
-            if method.lazy { self.lazy_getter(function, Some(id), 0) } else { function }
+            if method.lazy { self.lazy_method(function, id) } else { function }
         } else {
             return;
         };

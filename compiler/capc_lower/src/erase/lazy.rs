@@ -16,7 +16,7 @@ pub enum Place {
 
 #[derive(Default)]
 pub struct Lazies {
-    globals: FxHashMap<cc::VarId, GlobalId>,
+    globals: FxHashMap<FuncId, GlobalId>,
     getters: FxHashMap<FuncId, FuncId>,
 }
 
@@ -26,21 +26,25 @@ impl<'a> Eraser<'a> {
         let model = self.program.functions[compute].clone();
         let mut function = Function::new(format!("{}.<{role}>", model.name).into(), Span::NONE, Rep::Word);
         let params = model.params().iter().map(|&param| function.add_param(Block::ENTRY, model[param])).collect();
+        self.define(function, |body| write(body, params))
+    }
+
+    fn define(&mut self, function: Function, write: impl FnOnce(&mut Body<'a, '_>)) -> FuncId {
         let mut body = Body::new(self, function, Layouts::default());
-        write(&mut body, params);
+        write(&mut body);
         let mut function = body.function;
         ir::tidy::tidy(&mut function, &self.program);
         self.program.functions.push(Rc::new(function))
     }
 
-    fn global(&mut self, def: cc::VarId, compute: FuncId) -> GlobalId {
-        if let Some(&global) = self.functions.lazies.globals.get(&def) {
+    fn global(&mut self, compute: FuncId) -> GlobalId {
+        if let Some(&global) = self.functions.lazies.globals.get(&compute) {
             return global;
         }
         let name = self.program.functions[compute].name;
         let [value, running] =
             [name, "<running>".into()].map(|name| self.program.globals.push(ir::Global { name, initializer: None }));
-        self.functions.lazies.globals.insert(def, value);
+        self.functions.lazies.globals.insert(compute, value);
         // No capability is in scope at the top level, so no throw can leave the computation.
         let force = self.wrapper(compute, "force", |body, _| {
             body.begin_computing(Place::Global(running), &name);
@@ -51,8 +55,36 @@ impl<'a> Eraser<'a> {
         value
     }
 
+    fn global_of(&mut self, def: &'a cc::Def) -> GlobalId {
+        let compute = self.function(Source::Def(def), Layouts::default());
+        self.global(compute)
+    }
+
+    /// What stands for a lazy method. That of a top-level `object` is a global, so that it can become a constant.
+    pub fn lazy_method(&mut self, method: FuncId, id: cc::MethodId) -> FuncId {
+        let Some(object) = self.survey.singleton(self.core.methods[id].owner) else {
+            return self.lazy_getter(method, Some(id), 0);
+        };
+        if let Some(&getter) = self.functions.lazies.getters.get(&method) {
+            return getter;
+        }
+        let (object, name) = (self.global_of(object), self.program.functions[method].name);
+        let compute = self.define(Function::new(name, Span::NONE, Rep::Word), |body| {
+            let this = body.emit(Op::Forced(object), &[], Rep::Word);
+            let result = body.call(method, &[this]);
+            body.leave(result, Exit::Return);
+        });
+        let global = self.global(compute);
+        let getter = self.wrapper(method, "get", |body, _| {
+            let value = body.emit(Op::Force(global), &[], Rep::Word);
+            body.leave(value, Exit::Return);
+        });
+        self.functions.lazies.getters.insert(method, getter);
+        getter
+    }
+
     /// What stands for a lazy method or a local lazy def. The parameter at `holder` remembers the result.
-    pub fn lazy_getter(&mut self, compute: FuncId, method: Option<cc::MethodId>, holder: usize) -> FuncId {
+    fn lazy_getter(&mut self, compute: FuncId, method: Option<cc::MethodId>, holder: usize) -> FuncId {
         if let Some(&getter) = self.functions.lazies.getters.get(&compute) {
             return getter;
         }
@@ -133,7 +165,7 @@ impl<'a> Body<'a, '_> {
                 self.call(getter, captures)
             }
             Err(_) => {
-                let global = self.eraser.global(def.var, compute);
+                let global = self.eraser.global(compute);
                 self.emit(Op::Force(global), &[], Rep::Word)
             }
         }
@@ -145,8 +177,7 @@ impl<'a> Body<'a, '_> {
         };
         def.body.stmts.iter().for_each(|stmt| self.stmt(stmt));
         let home = if self.eraser.survey.is_global(def.var) {
-            let compute = self.eraser.function(Source::Def(def), Layouts::default());
-            Place::Global(self.eraser.global(def.var, compute))
+            Place::Global(self.eraser.global_of(def))
         } else {
             Place::Field(self.var(def.var), self.eraser.field(FieldKey::LazyValue(None)))
         };

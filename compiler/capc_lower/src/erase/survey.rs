@@ -37,6 +37,10 @@ pub struct Survey<'a> {
     pub lambdas: Vec<&'a Lambda>,
     pub relevance: Relevance,
     pub init_order: InitOrder,
+    /// For the class of each top-level `object`, that def.
+    objects: FxHashMap<ClassId, &'a Def>,
+    /// How many `new`s make an instance of each class or of a subclass.
+    instantiations: SecondaryMap<ClassId, u32>,
     binders: SecondaryMap<VarId, Option<u32>>,
     used: SecondaryMap<VarId, bool>,
 }
@@ -50,6 +54,8 @@ impl<'a> Survey<'a> {
             lambdas: Vec::new(),
             relevance: Relevance::new(program, is_library),
             init_order: InitOrder::default(),
+            objects: FxHashMap::default(),
+            instantiations: SecondaryMap::new(),
             binders: SecondaryMap::new(),
             used: SecondaryMap::new(),
         };
@@ -84,6 +90,11 @@ impl<'a> Survey<'a> {
 
     pub fn is_global(&self, def: VarId) -> bool {
         self.binders[def].is_none()
+    }
+
+    /// The top-level `object` that is the only instance of a class.
+    pub fn singleton(&self, class: ClassId) -> Option<&'a Def> {
+        self.objects.get(&class).copied().filter(|_| self.instantiations[class] == 1)
     }
 
     /// Whether a statement is the `let` of a value that nothing uses.
@@ -239,6 +250,7 @@ impl<'a> Walker<'a> {
             });
             if let (DefKind::Object, Op::New(class, _)) = (def.kind, &def.body.result.op) {
                 self.survey.init_order.note_object(*class);
+                self.survey.objects.extend(self.open.is_empty().then_some((*class, def)));
             }
         }
         group.classes.iter().for_each(|&class| self.class(class));
@@ -348,6 +360,7 @@ impl<'a> Walker<'a> {
                 let scope = self.current();
                 self.calls += 1;
                 self.needs.extend(self.program.linearization(*class).map(|part| (scope, Owner::Class(part))));
+                self.program.linearization(*class).for_each(|part| self.survey.instantiations[part] += 1);
                 self.survey.relevance.class_args(&self.program.classes[*class], &args.types);
                 self.values(&args.values);
             }

@@ -42,6 +42,8 @@ pub enum Op {
     Store(GlobalId),
     /// Runs the global's initializer if it is unset, and yields its value.
     Force(GlobalId),
+    /// As `Force`, where that is known to have run.
+    Forced(GlobalId),
 
     /// A call whose result its block returns at once is a tail call. No pass may come between the two.
     Call(FuncId),
@@ -70,7 +72,7 @@ impl Op {
             Op::Prim(prim) => prim_effect(prim),
             Op::Get(field) if program.fields[field].mutable => Effect::Droppable,
             Op::Wrap(_) | Op::Unwrap(_) | Op::Same | Op::IsBuiltin(_) | Op::IsClass { .. } => Effect::Pure,
-            Op::Select | Op::Get(_) => Effect::Pure,
+            Op::Select | Op::Get(_) | Op::Forced(_) => Effect::Pure,
             Op::New(_) | Op::Load(_) | Op::ArrayGet { element: Rep::Raw(_), checked: false } => Effect::Droppable,
             Op::Require => Effect::Repeatable,
             Op::Set(_) | Op::Store(_) | Op::ArrayNew(_) | Op::ArrayGet { .. } | Op::ArraySet { .. } => Effect::Ordered,

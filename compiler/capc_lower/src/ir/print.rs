@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 pub struct Printer<'a> {
     program: &'a Program,
     functions: Names<FuncId>,
+    classes: Names<ClassId>,
     values: Names<Value>,
 }
 
@@ -40,7 +41,7 @@ pub fn rep_name(rep: Rep) -> String {
 
 impl<'a> Printer<'a> {
     pub fn new(program: &'a Program) -> Printer<'a> {
-        Printer { program, functions: Names::new(), values: Names::new() }
+        Printer { program, functions: Names::new(), classes: Names::new(), values: Names::new() }
     }
 
     pub fn definition(&mut self, id: FuncId) -> String {
@@ -95,7 +96,7 @@ impl<'a> Printer<'a> {
         values.iter().map(|&value| self.value(function, value)).collect::<Vec<_>>().join(", ")
     }
 
-    fn constant(&self, constant: &Constant) -> String {
+    fn constant(&mut self, constant: &Constant) -> String {
         match *constant {
             Constant::Raw(Scalar::Boolean, bits) => (bits != 0).to_string(),
             Constant::Raw(Scalar::Char, bits) => format!("{:?}", char::from_u32(bits as u32).unwrap_or_default()),
@@ -111,17 +112,16 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn class(&self, class: ClassId) -> &str {
-        let name = self.program.classes[class].name.as_str();
-        if name.is_empty() { "<anonymous>" } else { name }
+    fn class(&mut self, class: ClassId) -> String {
+        let name = self.program.classes[class].name;
+        self.classes.of(class, Some(if name.is_empty() { "<anonymous>".into() } else { name }))
     }
 
-    fn set(&self, set: SetId) -> String {
+    fn set(&mut self, set: SetId) -> String {
         const SHOWN: usize = 4;
-        let members = &self.program.shapes[set];
-        let mut names: Vec<&str> = members.iter().map(|&class| self.class(class)).collect();
-        names.sort_unstable();
-        names.truncate(SHOWN);
+        let mut members = self.program.shapes[set].to_vec();
+        members.sort_by_key(|&class| self.program.classes[class].name);
+        let names: Vec<String> = members.iter().take(SHOWN).map(|&class| self.class(class)).collect();
         format!("{{{}{}}}", names.join(", "), if members.len() > SHOWN { ", …" } else { "" })
     }
 
@@ -149,7 +149,7 @@ impl<'a> Printer<'a> {
             Op::ArraySet { element, checked } => format!("{} := {}", access(element, checked), args[2]),
             Op::Load(global) => format!("global {}", program.globals[global].name),
             Op::Store(global) => format!("global {} := {all}", program.globals[global].name),
-            Op::Force(global) => format!("force {}", program.globals[global].name),
+            Op::Force(global) | Op::Forced(global) => format!("force {}", program.globals[global].name),
             Op::Call(callee) => format!("call {}({all})", self.callee(callee)),
             Op::Invoke(slot, _) => format!("invoke {}.{}({})", args[0], program.slots[slot].name, args[1..].join(", ")),
         }

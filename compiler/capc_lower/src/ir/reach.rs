@@ -59,7 +59,9 @@ impl Reach {
     fn operation(&mut self, op: Op, program: &Program) {
         match op {
             Op::Call(callee) => _ = self.functions.insert(callee),
-            Op::Force(global) => self.functions.extend(program.globals[global].initializer.map(|it| it.force)),
+            Op::Force(global) | Op::Forced(global) => {
+                self.functions.extend(program.globals[global].initializer.map(|it| it.force))
+            }
             Op::New(class) => self.instance(class, Instances::Many, program),
             Op::Get(field) => _ = self.read_fields.insert(field),
             Op::Invoke(slot, receivers) if self.sites.insert((slot, receivers)) => {

@@ -157,11 +157,11 @@ impl Rebuilder<'_, '_> {
             return false;
         }
         let size_of_call = args.len() + 2;
-        let may_grow = !site.is_cold && summary.result.is_some() && self.has_room();
-        let throws = || summary.body.blocks.values().any(|block| matches!(block.exit, Exit::Throw(_)));
+        let may_grow = !site.is_cold && !summary.only_panics && self.has_room();
+        let only_throws = summary.result.is_none() && !summary.only_panics;
         summary.size <= size_of_call
             || (may_grow && summary.size <= self.size_limit(callee, summary, args, site))
-            || (summary.result.is_none() && summary.size <= limit::PLAIN && throws())
+            || (only_throws && summary.size <= limit::PLAIN)
     }
 
     fn may_unroll(&self, summary: &Summary, site: Site) -> bool {
@@ -187,11 +187,13 @@ impl Rebuilder<'_, '_> {
                 _ => 0,
             }
         });
+        // A call costs little beside a loop, which gets better registers in a function of its own.
+        let is_brief = !summary.plan.has_loop;
         let by_circumstance = [
-            (true, limit::PLAIN),
-            (site.is_in_loop && !summary.plan.has_loop, limit::IN_LOOP),
+            (is_brief || site.is_in_loop, limit::PLAIN),
+            (is_brief && site.is_in_loop, limit::IN_LOOP),
+            (is_brief && self.optimiser.call_sites[callee] == 1 && self.inlining.is_empty(), limit::ONLY_CALL),
             (summary.allocates_result, limit::ALLOCATES_RESULT),
-            (self.optimiser.call_sites[callee] == 1 && self.inlining.is_empty(), limit::ONLY_CALL),
         ];
         by_circumstance
             .into_iter()

@@ -190,7 +190,9 @@ impl Rebuilder<'_, '_> {
             Op::ArrayGet { checked: true, .. } | Op::ArraySet { checked: true, .. } => {
                 return self.access(op, args, local, span);
             }
-            Op::Force(global) => return self.force(global, local, span),
+            Op::Force(global) | Op::Forced(global) => return self.force(op, global, local, span),
+            // The word has another type, so this path is never taken.
+            Op::Unwrap(_) if self.builtin(args[0]).is_some() => return None,
             Op::Get(field) => {
                 let program = &self.optimiser.program;
                 if let Shape::Object(class, fields) = &program.shapes[self.out.shape(args[0])] {
@@ -242,7 +244,7 @@ impl Rebuilder<'_, '_> {
         Some(self.append(op, args, local, span))
     }
 
-    fn force(&mut self, global: GlobalId, mut local: Local, span: Span) -> Option<Value> {
+    fn force(&mut self, op: Op, global: GlobalId, mut local: Local, span: Span) -> Option<Value> {
         let summary = self.optimiser.summary(self.optimiser.program.globals[global].initializer?.compute);
         if let Some(constant) = summary.as_ref().and_then(|summary| statics::constant_result(&summary.body)) {
             let scalar = self.out.function.rep(constant).scalar();
@@ -256,7 +258,7 @@ impl Rebuilder<'_, '_> {
         if summary.is_none_or(|summary| summary.writes_fields) {
             self.out.memory.clear();
         }
-        Some(self.append(Op::Force(global), &[], local, span))
+        Some(self.append(op, &[], local, span))
     }
 
     /// The primitive ignores overrides, so an instance of a class equals only itself.

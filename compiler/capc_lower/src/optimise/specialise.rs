@@ -8,6 +8,13 @@ use rustc_hash::FxHashMap;
 const MAX_DEPTH: usize = 5;
 const MAX_OBJECTS: usize = 12;
 const MAX_COPIED_SIZE: usize = 1500;
+/// A parameter whose type is a choice of so few data classes gets no copy for each of them.
+const MAX_CASES: usize = 3;
+
+/// Case classes and collections. Knowing which of them some field holds multiplies copies, and seldom pays.
+fn is_data(class: ClassId, program: &Program) -> bool {
+    program.classes[class].kind == ClassKind::Declared { hashes_by_identity: false }
+}
 
 pub struct Specialisations {
     copies: FxHashMap<(FuncId, Vec<ShapeId>), FuncId>,
@@ -38,6 +45,11 @@ impl Rebuilder<'_, '_> {
         let declared: Vec<ShapeId> = summary.body.params().iter().map(|&param| summary.body[param].shape).collect();
         let mut shapes = declared.clone();
         for (position, &arg) in args.iter().enumerate().filter(|(position, _)| summary.params[*position].dispatches) {
+            let program = &self.optimiser.program;
+            let cases = program.classes_of(declared[position]).filter(|classes| classes.len() <= MAX_CASES);
+            if cases.is_some_and(|classes| classes.iter().all(|&class| is_data(class, program))) {
+                continue;
+            }
             let known = self.describe(arg, MAX_DEPTH, &mut { MAX_OBJECTS });
             shapes[position] = self.optimiser.program.sharper(declared[position], known);
         }
@@ -69,6 +81,11 @@ impl Rebuilder<'_, '_> {
         })
     }
 
+    fn is_telling(&self, class: ClassId, depth: usize) -> bool {
+        self.optimiser.specialisations.is_telling[class]
+            && (depth == MAX_DEPTH || !is_data(class, self.optimiser.program))
+    }
+
     fn prune(&mut self, shape: ShapeId, depth: usize, objects: &mut usize) -> ShapeId {
         let program = &self.optimiser.program;
         match (program.shapes[shape].clone(), program.exact_class(shape)) {
@@ -78,7 +95,7 @@ impl Rebuilder<'_, '_> {
                 })
             }
             (Shape::Constant(_), Some(class)) if program.classes[class].fields.is_empty() => {
-                if self.optimiser.specialisations.is_telling[class] { shape } else { ShapeId::UNKNOWN }
+                if self.is_telling(class, depth) { shape } else { ShapeId::UNKNOWN }
             }
             (_, Some(class)) => self.describe_object(class, depth, objects, |_, _, _| ShapeId::UNKNOWN),
             _ if depth == MAX_DEPTH && program.is_string(shape) => ShapeId::STRING,
@@ -103,10 +120,11 @@ impl Rebuilder<'_, '_> {
             let is_fixed = !field.mutable && field.rep == Rep::Word;
             fields.push(if is_fixed { describe_field(self, position, objects) } else { ShapeId::UNKNOWN });
         }
+        let is_telling = self.is_telling(class, depth);
         let shapes = &mut self.optimiser.program.shapes;
         if fields.iter().any(|&field| field != ShapeId::UNKNOWN) {
             shapes.add(Shape::Object(class, fields.into()))
-        } else if self.optimiser.specialisations.is_telling[class] {
+        } else if is_telling {
             shapes.among(&[class])
         } else {
             ShapeId::UNKNOWN

@@ -8,8 +8,9 @@ pub struct Summary {
     pub plan: Plan,
     pub size: usize,
     pub is_recursive: bool,
-    /// Nothing if it never returns.
+    /// Nothing if it never returns, and has no loop either: a path that calls it is then a rare one.
     pub result: Option<ShapeId>,
+    pub only_panics: bool,
     pub allocates_result: bool,
     pub writes_fields: bool,
     pub params: Vec<ParamUse>,
@@ -28,9 +29,18 @@ pub struct ParamUse {
 impl Summary {
     pub fn new(id: FuncId, body: Rc<Function>, optimiser: &mut Optimiser) -> Summary {
         let returned: Vec<Value> = body.blocks.values().filter_map(|block| returned_value(&block.exit)).collect();
-        let shapes: Vec<ShapeId> = returned.iter().map(|&value| optimiser.program.shape_in(&body, value)).collect();
-        let result = shapes.into_iter().reduce(|a, b| optimiser.program.join(a, b));
         let definitions = cfg::Definitions::new(&body);
+        let shape = |&value: &Value| match definitions.inst(&body, value) {
+            Some(Inst { op: Op::New(class), args, .. }) if optimiser.initializers[id].is_some() => {
+                with_constant_fields(*class, args, optimiser.program)
+            }
+            _ => optimiser.program.shape_in(&body, value),
+        };
+        let shapes: Vec<ShapeId> = returned.iter().map(shape).collect();
+        let plan = Plan::new(&body);
+        let throws = body.blocks.values().any(|block| matches!(block.exit, Exit::Throw(_)));
+        let result = shapes.into_iter().reduce(|a, b| optimiser.program.join(a, b));
+        let result = result.or(plan.has_loop.then_some(ShapeId::UNKNOWN));
         let is_allocated = |&value: &Value| {
             let op = definitions.inst(&body, value).map(|inst| inst.op);
             matches!(op, Some(Op::New(_) | Op::Wrap(Scalar::Double | Scalar::Long)))
@@ -41,7 +51,8 @@ impl Summary {
             |&param: &Value| ParamUse { dispatches: dispatches[param], is_consumed: inspected[param] && !kept[param] };
         let (params, allocates_result) = (body.params().iter().map(param).collect(), returned.iter().any(is_allocated));
         Summary {
-            plan: Plan::new(&body),
+            plan,
+            only_panics: result.is_none() && !throws,
             size: body.size(),
             is_recursive: body.insts().any(|inst| inst.op == Op::Call(id)),
             result,
@@ -56,6 +67,19 @@ impl Summary {
 
 fn returned_value(exit: &Exit) -> Option<Value> {
     if let Exit::Return(value) = exit { Some(*value) } else { None }
+}
+
+fn with_constant_fields(class: ClassId, args: &[Value], program: &mut Program) -> ShapeId {
+    let is_known = |field: FieldId, arg: Value| arg.is_constant() && !program.fields[field].mutable;
+    let fields = program.classes[class].fields.iter().zip(args);
+    let fields =
+        fields.map(
+            |(&field, &arg)| {
+                if is_known(field, arg) { program.shapes.add(Shape::Constant(arg)) } else { ShapeId::UNKNOWN }
+            },
+        );
+    let fields = fields.collect();
+    program.shapes.add(Shape::Object(class, fields))
 }
 
 fn writes_fields(id: FuncId, body: &Function, optimiser: &Optimiser) -> bool {
