@@ -18,7 +18,7 @@ pub(crate) fn drop_from(diagnostics: &mut Vec<Diagnostic>, damage: &Damage, file
             .chain(text.split_whitespace())
             .any(|word| names.contains(word))
     };
-    let statements = files.iter().flat_map(|file| &file.packages).flat_map(|package| &package.stmts);
+    let statements = files.iter().flat_map(File::stmts);
     let mut doubtful: Vec<Span> = statements.map(|stmt| stmt.span()).filter(mentions_damage).collect();
     doubtful.extend(&damage.spans);
     doubtful.sort();

@@ -63,7 +63,7 @@ impl Analysis {
         self.sources.add(input.path.display().to_string(), text, false);
         let text = &self.sources[id].text;
         if is_core(&input.path) {
-            match fault.map_or_else(|| capc_core::text::parse(id, text), Err) {
+            match if let Some(error) = fault { Err(error) } else { capc_core::text::parse(id, text) } {
                 Ok(program) => self.core = Some(program),
                 Err(error) => self.diagnostics.push(error),
             }
@@ -122,22 +122,26 @@ impl Analysis {
                 self.diagnostics.push(*refusal);
                 Ok(None)
             }
-            Err(refusal) => Err(InternalError::new(self.describe_refusal(&refusal))),
+            Err(refusal) => Err(self.refusal_as_bug(&refusal)),
         }
     }
 
-    fn describe_refusal(&self, refusal: &Diagnostic) -> String {
+    fn refusal_as_bug(&self, refusal: &Diagnostic) -> InternalError {
         let span = refusal.primary.span;
+        let mut stmts = self.files.iter().chain(&self.library).flat_map(ast::File::stmts);
+        if let Some(name) = stmts.find(|stmt| stmt.span().contains(span)).and_then(|stmt| stmt.definition()?.name()) {
+            capc_span::activity::start_definition(name.name);
+        }
         let place = self.sources.get(span.file).map(|file| {
             let position = file.position(span.start);
             format!(" at {}:{}:{}", file.path, position.line, position.column)
         });
         let notes: String = refusal.notes.iter().map(|note| format!("\n  {note}")).collect();
-        format!(
+        InternalError::new(format!(
             "the kernel refuses the inferred Core{} with {}: {}{notes}",
             place.unwrap_or_default(),
             refusal.code,
             refusal.message
-        )
+        ))
     }
 }

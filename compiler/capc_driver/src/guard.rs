@@ -104,7 +104,7 @@ mod tests {
             activity::start_definition("square".into());
             panic!("a fault")
         };
-        let error = guarded(|| phase("kernel", fault)).map(|()| ()).unwrap_err().to_string();
+        let error = guarded(|| phase("kernel", fault)).unwrap_err().to_string();
         assert!(
             error.starts_with("internal compiler error in the phase `kernel`, at the definition `square`: "),
             "{error}"

@@ -11,8 +11,7 @@ pub fn symbols(snapshot: &Snapshot) -> Vec<DocumentSymbol> {
 }
 
 fn of_statements(snapshot: &Snapshot, stmts: &[Stmt], are_members: bool) -> Vec<DocumentSymbol> {
-    let definitions =
-        stmts.iter().filter_map(|stmt| if let Stmt::Def(definition) = stmt { Some(definition) } else { None });
+    let definitions = stmts.iter().filter_map(Stmt::definition);
     definitions.flat_map(|definition| of_definition(snapshot, definition, are_members)).collect()
 }
 

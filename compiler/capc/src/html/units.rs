@@ -17,8 +17,7 @@ impl Units {
     pub fn of(analysis: &Analysis) -> Units {
         let mut units = Units(Vec::new());
         for file in &analysis.files {
-            let mut definitions: Vec<&Definition> =
-                file.packages.iter().flat_map(|package| definitions_in(&package.stmts)).collect();
+            let mut definitions: Vec<&Definition> = file.stmts().filter_map(Stmt::definition).collect();
             definitions.sort_by_key(|definition| definition.span.start);
             definitions.into_iter().for_each(|definition| units.add(definition, None));
         }
@@ -43,7 +42,7 @@ impl Units {
         self.0.push(Unit { name, span: definition.span, parent });
         let index = self.0.len() - 1;
         let members = template.and_then(|template| template.body.as_deref()).unwrap_or_default();
-        definitions_in(members).for_each(|member| self.add(member, Some(index)));
+        members.iter().filter_map(Stmt::definition).for_each(|member| self.add(member, Some(index)));
     }
 
     pub fn names(&self) -> impl Iterator<Item = (usize, &str)> {
@@ -58,8 +57,4 @@ impl Units {
         std::iter::successors(last_before, |&index| self.0[index].parent)
             .find(|&index| self.0[index].span.contains(start))
     }
-}
-
-fn definitions_in(stmts: &[Stmt]) -> impl Iterator<Item = &Definition> {
-    stmts.iter().filter_map(|stmt| if let Stmt::Def(definition) = stmt { Some(&**definition) } else { None })
 }

@@ -13,6 +13,19 @@ pub struct Definition {
     pub span: Span,
 }
 
+impl Definition {
+    pub fn name(&self) -> Option<Ident> {
+        match &self.kind {
+            DefinitionKind::Val(ValDef { name, .. })
+            | DefinitionKind::Def(DefDef { name, .. })
+            | DefinitionKind::Class(ClassDef { name, .. })
+            | DefinitionKind::TypeAlias { name, .. } => Some(*name),
+            DefinitionKind::Given(given) => given.name,
+            DefinitionKind::PatternVal { .. } | DefinitionKind::Extension(_) => None,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum DefinitionKind {
     /// `val` or `var`. `val a, b = e` gives one definition for each name, each with a copy of `e`.

@@ -51,6 +51,13 @@ pub struct File {
     pub packages: Vec<Package>,
 }
 
+impl File {
+    /// The top-level statements of all its packages.
+    pub fn stmts(&self) -> impl Iterator<Item = &Stmt> {
+        self.packages.iter().flat_map(|package| &package.stmts)
+    }
+}
+
 /// The top-level statements that one package gets from a file.
 #[derive(Clone, Debug)]
 pub struct Package {
@@ -70,6 +77,10 @@ pub enum Stmt {
 }
 
 impl Stmt {
+    pub fn definition(&self) -> Option<&Definition> {
+        if let Stmt::Def(definition) = self { Some(definition) } else { None }
+    }
+
     pub fn span(&self) -> Span {
         match self {
             Stmt::Import(import) => import.span,

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::left_out::Feature;
-use crate::ast::{DefinitionKind, Expr, ExprKind, Stmt};
+use crate::ast::{Expr, ExprKind, Stmt};
 use crate::codes;
 use crate::token::Kind;
 use capc_span::{Diagnostic, Span};
@@ -107,17 +107,7 @@ impl Parser<'_> {
         self.bump();
         let is_name = self.kind().is_identifier() && !self.at_word("extension");
         let marker = self.bump_ident();
-        let name = match previous {
-            Some(Stmt::Def(definition)) => match &definition.kind {
-                DefinitionKind::Val(val) => Some(val.name),
-                DefinitionKind::Def(def) => Some(def.name),
-                DefinitionKind::Class(class) => Some(class.name),
-                DefinitionKind::TypeAlias { name, .. } => Some(*name),
-                DefinitionKind::Given(given) => given.name,
-                DefinitionKind::PatternVal { .. } | DefinitionKind::Extension(_) => None,
-            },
-            _ => None,
-        };
+        let name = previous.and_then(|stmt| stmt.definition()?.name());
         let ends_package =
             self.packages.iter().any(|package| package.path.last().is_some_and(|last| last.name == marker.name));
         if is_name && !ends_package && name.is_none_or(|name| name.name != marker.name && !name.is_missing()) {

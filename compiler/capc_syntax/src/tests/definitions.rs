@@ -1,7 +1,6 @@
 //! Definitions, imports and packages.
 
 use super::assert_files;
-use crate::ast::Stmt;
 use capc_span::FileId;
 
 #[test]
@@ -70,9 +69,6 @@ fn imports_and_packages() {
 #[test]
 fn a_doc_comment_goes_with_the_next_definition() {
     let file = crate::parse(FileId(0), "/** One.\n  *\n  *   Two. */\n@a def f = 1\n/* Not one. */\ndef g = 2").file;
-    let docs = file.packages[0]
-        .stmts
-        .iter()
-        .map(|stmt| if let Stmt::Def(definition) = stmt { definition.doc.as_deref() } else { None });
+    let docs = file.stmts().map(|stmt| stmt.definition()?.doc.as_deref());
     assert_eq!(docs.collect::<Vec<_>>(), [Some("One.\n\n  Two."), None]);
 }
