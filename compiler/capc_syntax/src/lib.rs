@@ -4,13 +4,14 @@ pub mod ast;
 pub mod codes;
 mod foreign;
 mod lexer;
+mod limits;
 mod parser;
 mod print;
 #[cfg(test)]
 mod tests;
 mod token;
 
-pub use parser::{MAX_CHAIN, MAX_NESTING};
+pub use limits::{MAX_CHAIN, MAX_ERRORS, MAX_NESTING};
 pub use print::print;
 
 use capc_span::{Diagnostic, FileId, Span, Symbol};
@@ -30,7 +31,7 @@ pub struct Damage {
     pub spans: Vec<Span>,
     /// The names whose definitions may be wrong or missing.
     pub names: Vec<Symbol>,
-    /// Whether nothing of the file could be read.
+    /// Whether too little of the file could be read to go on with.
     pub is_total: bool,
 }
 

@@ -2,8 +2,8 @@
 
 use super::Lexer;
 use super::quoted::OpenString;
-use crate::codes;
 use crate::token::Kind;
+use crate::{codes, limits};
 use capc_span::{Diagnostic, Span};
 use std::num::NonZeroU32;
 
@@ -20,6 +20,9 @@ impl Lexer<'_> {
     pub(super) fn open_bracket(&mut self, kind: Kind, string: Option<OpenString>) {
         self.single(kind);
         self.open.push(OpenBracket { token: self.output.tokens.len() - 1, string });
+        if self.open.len() > limits::MAX_NESTING {
+            self.fatal = Some(limits::exceeded(self.span_from(self.offset - 1), limits::TOO_DEEP));
+        }
     }
 
     pub(super) fn close_bracket(&mut self, opener: Kind, closer: Kind) {

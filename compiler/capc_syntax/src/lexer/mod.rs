@@ -4,8 +4,8 @@ mod brackets;
 mod quoted;
 mod stray;
 
-use crate::codes;
 use crate::token::{Kind, Token};
+use crate::{MAX_ERRORS, codes};
 use brackets::OpenBracket;
 use capc_span::{Diagnostic, FileId, Span};
 
@@ -17,7 +17,7 @@ pub(crate) struct Lexed {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-/// Fails if the file's layout cannot be known, which would make any further error a guess.
+/// Fails if the file's structure cannot be known, which would make any further error a guess.
 pub(crate) fn lex(file: FileId, text: &str) -> Result<Lexed, Box<Diagnostic>> {
     let mut lexer = Lexer {
         file,
@@ -29,10 +29,10 @@ pub(crate) fn lex(file: FileId, text: &str) -> Result<Lexed, Box<Diagnostic>> {
         after_blank_line: false,
         margin: 0..0,
         previous_margin: 0..0,
-        ambiguous_margin: None,
+        fatal: None,
     };
     lexer.run();
-    lexer.ambiguous_margin.map_or(Ok(lexer.output), |error| Err(Box::new(error)))
+    lexer.fatal.map_or(Ok(lexer.output), |error| Err(Box::new(error)))
 }
 
 struct Lexer<'a> {
@@ -46,7 +46,8 @@ struct Lexer<'a> {
     /// The white space that starts this line, and that of the last line with a token.
     margin: std::ops::Range<usize>,
     previous_margin: std::ops::Range<usize>,
-    ambiguous_margin: Option<Diagnostic>,
+    /// The error after which reading stops.
+    fatal: Option<Diagnostic>,
 }
 
 pub(crate) fn is_name_start(c: char) -> bool {
@@ -69,7 +70,7 @@ impl Lexer<'_> {
             self.skip_while(|c| c != '\n');
         }
         self.read_margin();
-        while let Some(c) = self.peek() {
+        while let Some(c) = self.peek().filter(|_| self.fatal.is_none() && self.output.diagnostics.len() < MAX_ERRORS) {
             let start = self.offset;
             match c {
                 ' ' | '\t' | '\r' | '\x0C' => self.offset += 1,
@@ -167,14 +168,14 @@ impl Lexer<'_> {
     fn check_margin(&mut self) {
         let previous = std::mem::replace(&mut self.previous_margin, self.margin.clone());
         let (above, here) = (&self.text[previous.clone()], &self.text[self.margin.clone()]);
-        if !above.starts_with(here) && !here.starts_with(above) && self.ambiguous_margin.is_none() {
+        if !above.starts_with(here) && !here.starts_with(above) && self.fatal.is_none() {
             let describe = |margin: &str| match (margin.contains('\t'), margin.contains(' ')) {
                 (true, true) => "indented with tabs and spaces",
                 (true, false) => "indented with tabs",
                 _ => "indented with spaces",
             };
             let span = Span::new(self.file, self.margin.start, self.margin.end);
-            self.ambiguous_margin = Some(
+            self.fatal = Some(
                 Diagnostic::error(
                     codes::INDENTATION,
                     span,

@@ -20,8 +20,6 @@ mod recovery;
 mod statement;
 mod types;
 
-pub use nesting::{MAX_CHAIN, MAX_NESTING};
-
 use crate::Parsed;
 use crate::ast::{File, Ident, LambdaParam, Package, Spelling};
 use crate::lexer::Lexed;
@@ -141,6 +139,11 @@ impl<'a> Parser<'a> {
         let span = self.span();
         self.position = (self.position + 1).min(self.tokens.len() - 1);
         span
+    }
+
+    /// At the end of the file every rule returns.
+    fn skip_to_end(&mut self) {
+        self.position = self.tokens.len() - 1;
     }
 
     fn skip_group(&mut self) {

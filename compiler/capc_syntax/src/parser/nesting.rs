@@ -1,13 +1,9 @@
 //! Bounds the height of the tree, so that no later phase can run out of stack.
 
 use super::Parser;
-use crate::codes;
+use crate::limits::{self, MAX_CHAIN, MAX_NESTING};
 use capc_span::Diagnostic;
 
-/// How deeply expressions, types, patterns and definitions may nest.
-pub const MAX_NESTING: usize = 2_000;
-/// How many links a chain of operators, selections, calls or `else if`s may have.
-pub const MAX_CHAIN: usize = 20_000;
 /// Levels and links draw on one budget, in which a link costs 1.
 const LEVEL_COST: usize = MAX_CHAIN / MAX_NESTING;
 /// How many tokens definitions such as `val a, b = e` may copy in all.
@@ -28,7 +24,7 @@ impl Parser<'_> {
     pub(super) fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> T) -> T {
         self.nesting.depth += LEVEL_COST;
         if self.nesting.depth > MAX_CHAIN {
-            self.give_up("this code is nested too deeply");
+            self.give_up(limits::TOO_DEEP);
         }
         let result = self.chain(parse);
         self.nesting.depth -= LEVEL_COST;
@@ -72,15 +68,9 @@ impl Parser<'_> {
         self.nesting.exceeded.is_none()
     }
 
-    /// Moves to the end of the file, where every rule returns.
     fn give_up(&mut self, message: &str) {
-        if self.nesting.exceeded.is_none() {
-            let limits = format!(
-                "the limits are {MAX_NESTING} levels of nesting or {MAX_CHAIN} links in a chain, on one budget"
-            );
-            let error = Diagnostic::error(codes::NESTING, self.span(), message);
-            self.nesting.exceeded = Some(error.note(limits).help("give parts of it names of their own"));
-        }
-        self.position = self.tokens.len() - 1;
+        let span = self.span();
+        self.nesting.exceeded.get_or_insert_with(|| limits::exceeded(span, message));
+        self.skip_to_end();
     }
 }

@@ -4,7 +4,7 @@ use super::Parser;
 use super::left_out::Feature;
 use crate::ast::{Expr, ExprKind};
 use crate::token::Kind;
-use crate::{Damage, codes};
+use crate::{Damage, MAX_ERRORS, codes};
 use capc_span::{Diagnostic, Span, Symbol};
 
 pub(super) struct Errors {
@@ -31,7 +31,9 @@ impl Errors {
 
     /// The errors in order. Of the syntax errors on a line only the first found is kept, which favours the lexer's.
     pub fn finish(self, text: &str) -> (Vec<Diagnostic>, Damage) {
+        let is_cut_short = self.diagnostics.len() >= MAX_ERRORS;
         let mut diagnostics = self.diagnostics;
+        diagnostics.truncate(MAX_ERRORS);
         if !diagnostics.is_empty() {
             let line_ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
             let mut seen = std::collections::HashSet::new();
@@ -41,16 +43,23 @@ impl Errors {
             });
             diagnostics.sort_by_key(|error| error.primary.span.start);
         }
-        (diagnostics, self.damage)
+        if let Some(last) = diagnostics.last_mut().filter(|_| is_cut_short) {
+            last.notes.push(format!("after {MAX_ERRORS} syntax errors, the rest of the file was not read"));
+        }
+        (diagnostics, Damage { is_total: is_cut_short, ..self.damage })
     }
 }
 
 impl Parser<'_> {
     /// Reports an error after which the parser still knows where it is.
     pub(super) fn report(&mut self, error: Diagnostic) {
-        if !self.errors.recovering {
+        if !self.errors.recovering && !self.has_too_many_errors() {
             self.errors.diagnostics.push(error);
         }
+    }
+
+    pub(super) fn has_too_many_errors(&self) -> bool {
+        self.errors.diagnostics.len() >= MAX_ERRORS
     }
 
     /// Reports an error that leaves the rest of the statement in doubt.

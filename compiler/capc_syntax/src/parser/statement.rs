@@ -24,6 +24,9 @@ impl Parser<'_> {
         let mut is_first = true;
         loop {
             while self.eat(Kind::Semicolon) {}
+            if self.has_too_many_errors() {
+                self.skip_to_end();
+            }
             if self.at_end_of_statements(place) {
                 break;
             }

@@ -89,3 +89,11 @@ fn every_prefix_of_a_file_gives_a_tree_and_errors_inside_it() {
         assert!(parsed.diagnostics.iter().all(|error| error.primary.span.end as usize <= end));
     }
 }
+
+#[test]
+fn reading_stops_after_too_many_errors() {
+    for line in ["val a = null\n", ")\n"] {
+        let parsed = crate::parse(FileId(0), &line.repeat(3 * crate::MAX_ERRORS));
+        assert!(parsed.diagnostics.len() == crate::MAX_ERRORS && parsed.damage.is_total);
+    }
+}
