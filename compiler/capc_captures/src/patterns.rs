@@ -157,7 +157,7 @@ impl Elaborator<'_> {
             if let Shape::Class(own, args) = &known { self.core.base_args(*own, args, *class) } else { None };
         let (args, unknowns) = match &inherited {
             Some(args) => (args.to_vec(), Vec::new()),
-            None => self.knowable_arguments(&known, *class, span),
+            None => self.knowable_arguments(&known, (*class, claimed_args), span),
         };
         let shape = Shape::Class(*class, args.as_slice().into());
         let found = match inherited {
@@ -217,9 +217,14 @@ impl Elaborator<'_> {
     }
 
     /// The most that the subject's type says about each type argument of `class`.
-    fn knowable_arguments(&mut self, known: &Shape, class: ClassId, span: Span) -> (Vec<Shape>, Vec<TypeParam>) {
+    fn knowable_arguments(
+        &mut self,
+        known: &Shape,
+        (class, claimed): (ClassId, &[Shape]),
+        span: Span,
+    ) -> (Vec<Shape>, Vec<TypeParam>) {
         let mut unknowns = Vec::new();
-        let argument = |index| {
+        let argument = |index: usize| {
             let (lowers, uppers) = self.core.known_bounds(known, class, index);
             let lower = lowers.into_iter().rfind(|bound| *bound != Shape::Nothing).unwrap_or(Shape::Nothing);
             let upper = uppers.into_iter().rfind(|bound| *bound != Shape::Top).unwrap_or(Shape::Top);
@@ -227,7 +232,10 @@ impl Elaborator<'_> {
                 Variance::Contravariant => lower,
                 Variance::Invariant if lower != upper => {
                     let text = self.core.type_vars[self.core.classes[class].type_params[index].1.var].text;
-                    let var = self.core.type_vars.push(Name { text, span });
+                    let var = match claimed.get(index) {
+                        Some(&Shape::Var(var)) if self.tree.unknowns.get(&var) == Some(&span) => var,
+                        _ => self.core.type_vars.push(Name { text, span }),
+                    };
                     self.bounds[var] = Bounds { lower, upper };
                     unknowns.push(TypeParam { var, bounds: self.bounds[var].clone() });
                     Shape::Var(var)

@@ -29,6 +29,8 @@ pub struct Checker<'a> {
     pub mutable_vars: FxHashSet<VarId>,
     /// The names of the extension methods outside the library.
     pub user_extensions: FxHashSet<Symbol>,
+    /// The local givens that a search has found.
+    pub used_givens: FxHashSet<VarId>,
     pub library: Library,
 
     /// For a class and a name, its members in sets that override each other, nearest first.
@@ -44,6 +46,8 @@ pub struct Checker<'a> {
     pub open_ancestries: usize,
     /// Where the latest `return` stands.
     pub last_return: Span,
+    /// While the pattern of a case is checked, the unknown type arguments that it has named.
+    pub case_unknowns: Option<Vec<TyVarId>>,
     pub no_parameters: Rc<Signature>,
 }
 
@@ -72,6 +76,7 @@ impl<'a> Checker<'a> {
             this_classes: FxHashMap::default(),
             mutable_vars: FxHashSet::default(),
             user_extensions: FxHashSet::default(),
+            used_givens: FxHashSet::default(),
             library: Library::new(root, scope),
             member_families: FxHashMap::default(),
             linked_files: FxHashSet::default(),
@@ -80,6 +85,7 @@ impl<'a> Checker<'a> {
             solver: Solver::default(),
             open_ancestries: 0,
             last_return: Span::NONE,
+            case_unknowns: None,
             no_parameters: Rc::new(Signature::empty(scope)),
         }
     }

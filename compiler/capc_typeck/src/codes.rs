@@ -42,6 +42,7 @@ pub const INCOMPARABLE: Code = Code(319);
 pub const MISSING_CASE: Code = Code(320);
 pub const UNREACHABLE_CASE: Code = Code(321);
 pub const MISSING_PARENTHESES: Code = Code(322);
+pub const NEVER_THROWN: Code = Code(323);
 
 pub const TYPE_SIZE: Code = Code(503);
 pub const GIVEN_SEARCH: Code = Code(504);

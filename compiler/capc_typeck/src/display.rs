@@ -73,6 +73,7 @@ impl Checker<'_> {
             text += &format!("[{}]", type_params.join(", "));
         }
         let receivers = usize::from(self.terms[term].header().is_some_and(|header| header.builtin.is_some()));
+        let mut throws = String::new();
         for &clause in signature.clauses.iter().skip(receivers) {
             let params = signature.params_of(clause).iter().map(|param| {
                 let ty = param
@@ -81,10 +82,20 @@ impl Checker<'_> {
                     .map_or_else(|| self.show(&param.ty.ty, at), |element| self.show(element, at) + "*");
                 if param.name.ends_with('$') { ty } else { format!("{}: {ty}", param.name) }
             });
+            if let [first, ..] = signature.params_of(clause)
+                && first.name == "canThrow$"
+            {
+                let thrown = signature.params_of(clause).iter().filter_map(|param| match &param.ty.ty.shape {
+                    Shape::Class(_, args) => Some(self.show(args.first()?, at)),
+                    _ => None,
+                });
+                throws = format!(" throws {}", thrown.collect::<Vec<_>>().join(" | "));
+                continue;
+            }
             text += &format!("({}{})", if clause.using { "using " } else { "" }, params.collect::<Vec<_>>().join(", "));
         }
         match result.filter(|_| keyword != "class") {
-            Some(result) => format!("{text}: {}", self.show(&result.ty, at)),
+            Some(result) => format!("{text}: {}{throws}", self.show(&result.ty, at)),
             None => text,
         }
     }
@@ -98,7 +109,9 @@ impl Printer<'_, '_> {
     fn ty(&self, ty: &Type, depth: usize) -> String {
         let checker = self.checker;
         let ty = checker.head(ty);
-        let mut captures = ty.captures.as_deref().unwrap_or_default();
+        // A set in a library def's result names that def's parameters, which mean nothing at the call.
+        let is_meaningful = |capture: &CaptureRef| !matches!(capture, CaptureRef::Var(var) if !checker.sources.is_user_code(checker.program.vars[*var].name.span));
+        let mut captures = ty.captures.as_deref().filter(|set| set.iter().all(is_meaningful)).unwrap_or_default();
         let shape = match &ty.shape {
             _ if depth > MAX_DEPTH => return "…".into(),
             Shape::Any => "Any".into(),
@@ -128,7 +141,16 @@ impl Printer<'_, '_> {
     }
 
     fn class(&self, class: ClassId, args: &[Type], depth: usize) -> String {
-        let (name, info) = (self.checker.class_name(class), &self.checker.classes[class]);
+        let (mut name, info) = (self.checker.class_name(class), &self.checker.classes[class]);
+        let mutable = self
+            .checker
+            .library
+            .packages
+            .iter()
+            .find_map(|&package| self.checker.packages[package].types.get(&Symbol::from(&name)));
+        if mutable == Some(&TypeName::Class(class)) && self.checker.library_class(&name).is_some() {
+            name.insert_str(0, "mutable.");
+        }
         let own = &args[args.len().saturating_sub(info.header.type_params.len())..];
         match (info.flavor, self.checker.program.classes[class].parents.first()) {
             (Flavor::Object(object), Some(parent)) if self.checker.terms[object].is_given => {

@@ -3,7 +3,7 @@
 use crate::prelude::*;
 
 impl Checker<'_> {
-    pub fn find_entry_point(&mut self, roots: &Items) {
+    pub fn find_entry_point(&mut self, roots: &mut Items) {
         let is_marked = |term: &Term| term.modifiers.annotation("main").is_some();
         let mut candidates: Vec<_> = self.terms.iter().filter(|(_, term)| is_marked(term)).map(|(id, _)| id).collect();
         if candidates.is_empty() {
@@ -24,15 +24,22 @@ impl Checker<'_> {
             }
         }
         let signature = self.signature(main);
-        let (Target::Def(var, DefKind::Plain), true) =
-            (self.terms[main].target, roots.terms.contains(&main) && signature.type_params.is_empty())
-        else {
-            return self.error(
-                codes::ENTRY_POINT,
-                span,
-                "the entry point must be a top-level def without type parameters",
-            );
+        let is_reachable = match self.terms[main].owner {
+            Some(owner) => {
+                matches!(self.classes[owner].flavor, Flavor::Object(_)) && self.classes[owner].outer.is_none()
+            }
+            None => true,
         };
+        let Term { is_local, is_given, .. } = self.terms[main];
+        if !is_reachable
+            || is_local
+            || is_given
+            || self.terms[main].header().is_none()
+            || !signature.type_params.is_empty()
+        {
+            let message = "the entry point must be a def without type parameters, at the top level or in an object";
+            return self.error(codes::ENTRY_POINT, span, message);
+        }
         for param in &signature.params {
             if !param.ty.ty.is_error() && !self.builtin_of(&param.ty.ty).is_some_and(Builtin::is_platform) {
                 self.refuse_main_parameter(param);
@@ -48,7 +55,37 @@ impl Checker<'_> {
             );
             self.error(codes::ENTRY_POINT, span, message);
         }
-        self.program.main = Some(var);
+        let main = self.terms[main].owner.map_or(main, |object| self.forwarder(main, object, roots));
+        if let Target::Def(var, _) = self.terms[main].target {
+            self.program.main = Some(var);
+        }
+    }
+
+    /// A top-level def that calls the method of an object.
+    fn forwarder(&mut self, method: TermId, object: ClassId, roots: &mut Items) -> TermId {
+        let Term { span, scope, .. } = self.terms[method];
+        let mut signature = (*self.signature(method)).clone();
+        let mut args = Args::default();
+        for param in &mut signature.params {
+            let var = self.new_var(Ident { name: param.name, span: param.span });
+            param.var = Some(var);
+            args.values.push(Expr::var(var, param.ty.ty.clone(), param.span));
+        }
+        let result = self.result_type(method, span);
+        let Flavor::Object(object) = self.classes[object].flavor else { return method };
+        let receiver = self.in_scope(self.library.scope, |this| this.read(object, None, span));
+        let body = self.emit(method, Some(receiver), args, result.clone(), span);
+        let name = ident("main$", span);
+        let target = Target::Def(self.new_var(name), DefKind::Plain);
+        let term = self.add_term(Term {
+            signature: Some(Rc::new(signature)),
+            result: Some(Annotation::generated(result)),
+            progress: Progress::Done,
+            body: Some(Box::new(body)),
+            ..Term::new(name, target, Source::Known, scope)
+        });
+        roots.terms.push(term);
+        term
     }
 
     fn refuse_main_parameter(&mut self, param: &Parameter) {

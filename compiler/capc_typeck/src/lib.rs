@@ -64,10 +64,10 @@ pub struct Output {
 /// Checks the user's files against the library's, which may come in any order.
 pub fn check(sources: &SourceMap, files: &[&ast::File], options: Options) -> Output {
     let mut checker = checker::Checker::new(sources, options);
-    let roots = checker.enter_files(files);
+    let mut roots = checker.enter_files(files);
     checker.check_items(&roots);
     checker.check_imports();
-    checker.find_entry_point(&roots);
+    checker.find_entry_point(&mut roots);
     checker.list_reachable(&roots);
     checker.check_deferred_bounds();
     for class in checker.program.classes.keys() {

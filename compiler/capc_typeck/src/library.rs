@@ -48,6 +48,9 @@ impl Checker<'_> {
             ("AnyRef", any_ref),
             ("Object", any_ref),
             ("Matchable", matchable),
+            ("AnyVal", matchable),
+            ("Product", any_ref),
+            ("Serializable", any_ref),
         ];
         self.packages[root].types.extend(types.map(|(name, ty)| (Symbol::from(name), ty)));
         self.library.packages = self.packages[root]

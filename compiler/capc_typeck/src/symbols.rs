@@ -93,7 +93,9 @@ impl<'a> Term<'a> {
                 self.source,
                 Source::Value { value: None, .. }
                     | Source::Method { body: Body::Absent, .. }
-                    | Source::Generated(Generated::AbstractOrdinal | Generated::AbstractSetter(_))
+                    | Source::Generated(
+                        Generated::AbstractOrdinal | Generated::AbstractSetter(_) | Generated::AbstractSelf(_)
+                    )
             )
     }
 
@@ -186,6 +188,9 @@ pub enum Generated {
     /// These two set the `var` that they name.
     AbstractSetter(TermId),
     Setter(TermId),
+    /// `this` as the type parameter that a trait's self type names. Each concrete subclass implements it.
+    AbstractSelf(TyVarId),
+    SelfOf(TermId),
 }
 
 /// The parameters of a def or a class, as written.

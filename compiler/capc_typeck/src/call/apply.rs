@@ -55,7 +55,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The explicit clauses, without that of the receiver.
-    fn own_clause_count(&mut self, callable: &Callable, term: TermId) -> usize {
+    pub fn own_clause_count(&mut self, callable: &Callable, term: TermId) -> usize {
         let has_subject =
             callable.subject.is_some() || self.terms[term].header().is_some_and(|header| header.builtin.is_some());
         self.signature(term).explicit_clauses().count().saturating_sub(usize::from(has_subject))
@@ -137,7 +137,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Turns the name of a class or an object into the `apply` methods and the constructor that it stands for.
-    pub(super) fn expand_apply(&mut self, mut callable: Callable) -> Callable {
+    pub fn expand_apply(&mut self, mut callable: Callable) -> Callable {
         let class = self.constructor_among(&callable.terms);
         let object = callable.terms.iter().find_map(|&term| Some((term, self.terms[term].object_class()?)));
         let applies =
@@ -212,8 +212,7 @@ impl<'a> Checker<'a> {
             return false;
         }
         let access = self.terms[self.classes[class].constructor].access;
-        let is_parent_call = callable.is_new && access == Access::Protected;
-        if !is_parent_call && !self.is_accessible(access, Some(class)) {
+        if !self.is_accessible(access, Some(class)) {
             self.error(
                 codes::INACCESSIBLE,
                 span,
@@ -258,7 +257,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The substitution for the type parameters that the receiver fixes, and how many of the callee's own those are.
-    pub(super) fn receiver_substitution(&mut self, term: TermId, receiver: Option<&Expr>) -> (Substitution, usize) {
+    pub fn receiver_substitution(&mut self, term: TermId, receiver: Option<&Expr>) -> (Substitution, usize) {
         match (self.terms[term].target, receiver) {
             (Target::Member(member), Some(receiver)) => {
                 (self.seen_from(&receiver.ty, self.program.members[member].owner), 0)
@@ -432,7 +431,10 @@ impl<'a> Checker<'a> {
             .and_then(|expected| self.expected_function(expected, FunctionStyle::Plain))
             .is_some_and(|function| function.params.is_empty());
         let Some(term) = call.term.filter(|_| clause.start == clause.end && !wants_thunk) else { return false };
-        let is_optional = self.comes_from_library(term) || self.universal_result(term).is_some();
+        let is_implied = self.constructor_among(&[term]).is_some_and(|class| {
+            self.classes[class].header.clauses.iter().all(|clause| clause.using) && !call.signature.params.is_empty()
+        });
+        let is_optional = is_implied || self.comes_from_library(term) || self.universal_result(term).is_some();
         if steps.is_empty() && !is_optional && !expected.is_some_and(Type::is_error) {
             let (name, after) = (call.callable.name, Span { start: call.span.end, ..call.span });
             let warning = Diagnostic::warning(
@@ -477,8 +479,8 @@ impl<'a> Checker<'a> {
             .iter()
             .map(|param| {
                 let ty = self.substitute(&param.ty.ty, &call.substitution);
-                let is_final = param.ty.written.is_some() && !self.is_open(&ty) && !names_variables(&ty);
-                let fallback = Some(if is_final { Annotation::generated(ty) } else { Annotation::inferred(ty) });
+                let fallback =
+                    Some(if call.term.is_some() { self.parameter_like(ty) } else { Annotation::inferred(ty) });
                 LambdaParam { fallback, ..LambdaParam::untyped(ident("argument$", span)) }
             })
             .collect();
@@ -493,6 +495,9 @@ impl<'a> Checker<'a> {
             });
         if let Some(function) = function.filter(|_| is_repeated && !spreads) {
             params.resize_with(function.params.len(), || LambdaParam::untyped(ident("argument$", span)));
+        }
+        if let Some(expected) = expected.filter(|_| !self.is_open(&call.result)) {
+            self.widen_accumulator(expected, &call.result);
         }
         let mut open = self.open_lambda(params, FunctionStyle::Plain, expected, span);
         let mut step = Step::operands(open.args.drain(..).map(Operand::Typed), span);
@@ -559,13 +564,6 @@ impl<'a> Checker<'a> {
         }
         value.after(prelude)
     }
-}
-
-/// Whether a capture set in the type names anything but `*`.
-fn names_variables(ty: &Type) -> bool {
-    ty.captures.iter().flat_map(|set| set.iter()).any(|capture| *capture != CaptureRef::Root)
-        || ty.boxed && ty.captures.is_some()
-        || ty.any_part(names_variables)
 }
 
 /// The `1` of `pair(1)`.

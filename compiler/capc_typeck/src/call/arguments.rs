@@ -67,6 +67,14 @@ impl<'a> Checker<'a> {
         })
     }
 
+    fn can_be_overridden(&self, term: TermId) -> bool {
+        let Term { span, access, owner, .. } = self.terms[term];
+        self.terms[term].member().is_some()
+            && access != Access::Private
+            && self.sources.is_user_code(span)
+            && owner.is_some_and(|owner| !self.is_final(owner))
+    }
+
     fn has_default(&mut self, call: &Call, index: usize) -> bool {
         call.callable.copied.is_some() && index < call.signature.clauses[0].end
             || call.term.is_some_and(|term| self.default_of(term, index).is_some())
@@ -165,7 +173,7 @@ impl<'a> Checker<'a> {
                 Source::Default {
                     param: ast::Param { default: Some(ast::Expr { kind: ast::ExprKind::Literal(literal), .. }), .. },
                     ..
-                } => self.literal(crate::expr::literal_value(literal), span),
+                } if !self.can_be_overridden(term) => self.literal(crate::expr::literal_value(literal), span),
                 _ => {
                     let signature = self.signature(getter);
                     let types = call.args.types[call.args.types.len() - signature.type_params.len()..].to_vec();

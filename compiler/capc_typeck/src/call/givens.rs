@@ -84,8 +84,14 @@ impl<'a> Checker<'a> {
             let error = error.help(format!("wrap it in `try … catch case e: {exception} => …`; a case with a guard or without a type does not count"));
             let help = format!("or add `throws {exception}` to the result type of {place}");
             return match def.map(|def| self.terms[def].source) {
+                _ if def.is_none_or(|def| {
+                    self.terms[def].name == "main" || self.terms[def].modifiers.annotation("main").is_some()
+                }) =>
+                {
+                    error
+                }
                 Some(Source::Method { result: Some(result), .. })
-                    if !matches!(result.kind, ast::TypeKind::Throws { .. }) =>
+                    if matches!(result.kind, ast::TypeKind::Named { .. } | ast::TypeKind::Tuple(_)) =>
                 {
                     error.fix(help, Span { start: result.span.end, ..result.span }, format!(" throws {exception}"))
                 }
@@ -291,6 +297,9 @@ impl<'a> Checker<'a> {
         }
         let signature = self.signature(given);
         if signature.type_params.len() + signature.params.len() == 0 {
+            if let Target::Variable(var) = self.terms[given].target {
+                self.used_givens.insert(var);
+            }
             return Ok(self.read(given, receiver, span));
         }
         let mut args = Args { types: types.into_iter().map(Annotation::inferred).collect(), values: Vec::new() };
@@ -321,7 +330,7 @@ impl<'a> Checker<'a> {
                 givens.retain(|&given| selectors.iter().any(|selector| self.imports_given(selector, given, frame)));
                 givens
             }
-            FrameKind::Lifted(_) | FrameKind::Body(_) => Vec::new(),
+            FrameKind::Lifted(_) | FrameKind::Header(_) | FrameKind::Body(_) => Vec::new(),
         };
         // An alias that found itself would loop when it is first used.
         let is_being_defined = |given: TermId| {

@@ -176,9 +176,11 @@ impl<'a> Checker<'a> {
             Reference::Callable(callable)
                 if name.name == "apply" && self.constructor_among(&callable.terms).is_some() =>
             {
-                self.expand_apply(*callable).into()
+                Callable { name, ..self.expand_apply(*callable) }.into()
             }
-            Reference::Callable(callable) if matches!(callable.terms[..], [only] if self.constructor_among(&[only]).is_some()) =>
+            Reference::Callable(callable)
+                if callable.name.name != "apply"
+                    && matches!(callable.terms[..], [only] if self.constructor_among(&[only]).is_some()) =>
             {
                 if !name.is_missing() {
                     let message = format!(

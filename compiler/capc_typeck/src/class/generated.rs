@@ -17,7 +17,8 @@ impl Checker<'_> {
                 .get(&Symbol::from(name))
                 .is_some_and(|terms| terms.iter().any(|&term| test(&this.terms[term])))
         };
-        if self.classes[class].is_case {
+        let is_case = self.classes[class].is_case;
+        if is_case || self.is_value_class(class) {
             let is_object = matches!(self.classes[class].flavor, Flavor::Object(_));
             for (name, generated) in
                 [("toString", Generated::ToString), ("hashCode", Generated::HashCode), ("equals", Generated::Equals)]
@@ -28,12 +29,14 @@ impl Checker<'_> {
                         term.header().map_or(0, |header| header.clauses.iter().map(|clause| clause.params.len()).sum());
                     term.modifiers.has(Modifier::Override) && !term.is_abstract() && Some(written) == arity
                 };
-                let is_needed = !(is_object && generated == Generated::Equals);
+                let is_needed =
+                    !(is_object && generated == Generated::Equals) && (is_case || generated != Generated::ToString);
                 if is_needed && !lineage.iter().any(|&owner| declares(self, owner, name, &is_override)) {
                     self.add_generated(class, name, generated);
                 }
             }
         }
+        self.generate_self_values(class, &lineage);
         for term in self.classes[class].terms.clone() {
             if self.terms[term].is_mutable && !self.terms[term].is_abstract() && lineage.len() > 1 {
                 let setter = format!("{}_=", self.terms[term].name);
@@ -44,11 +47,47 @@ impl Checker<'_> {
         }
     }
 
+    fn generate_self_values(&mut self, class: ClassId, lineage: &[ClassId]) {
+        if self.program.classes[class].kind == ClassKind::Concrete {
+            for declared in lineage[1..].iter().filter_map(|&ancestor| self.self_value(ancestor)).collect::<Vec<_>>() {
+                self.add_generated(class, &self.terms[declared].name.clone(), Generated::SelfOf(declared));
+            }
+            return;
+        }
+        let self_type = self.classes[class].template.and_then(|template| template.self_type.as_ref());
+        let param = self_type.into_iter().flat_map(|self_type| &self_type.types).find_map(|ty| {
+            let text = self.sources.snippet(ty.span)?;
+            self.program.classes[class]
+                .type_params
+                .iter()
+                .map(|param| param.var)
+                .rfind(|&var| self.program.type_vars[var].text == text)
+        });
+        if let Some(param) = param {
+            self.add_generated(class, &format!("self${}", self.class_name(class)), Generated::AbstractSelf(param));
+        }
+    }
+
+    /// The method that gives `this` the type parameter in the class's self type.
+    pub fn self_value(&self, class: ClassId) -> Option<TermId> {
+        self.classes[class].template?.self_type.as_ref()?;
+        self.classes[class]
+            .terms
+            .iter()
+            .copied()
+            .find(|&term| matches!(self.terms[term].source, Source::Generated(Generated::AbstractSelf(_))))
+    }
+
     pub fn generated_signature(&mut self, term: TermId, generated: Generated) -> Signature {
         let span = self.terms[term].span;
         let (int, string) = (self.builtin(Builtin::Int), self.builtin(Builtin::String));
         let (param, result) = match generated {
             Generated::ToString => (None, string),
+            Generated::AbstractSelf(param) => (None, Type::param(param)),
+            Generated::SelfOf(declared) => {
+                let this = self.terms[term].owner.map_or(Type::ERROR, |class| self.this_type(class));
+                (None, self.field_type(&this, declared))
+            }
             Generated::HashCode | Generated::AbstractOrdinal | Generated::Ordinal(_) => (None, int),
             Generated::Equals => (Some(("other", Annotation::generated(Type::ANY))), self.builtin(Builtin::Boolean)),
             Generated::Values(enumeration) => {
@@ -102,7 +141,12 @@ impl Checker<'_> {
             .and_then(|param| Some(Expr::var(param.var?, param.ty.ty.clone(), span)));
         let result = self.result_type(term, span);
         Some(match generated {
-            Generated::AbstractOrdinal | Generated::AbstractSetter(_) => return None,
+            Generated::AbstractOrdinal | Generated::AbstractSetter(_) | Generated::AbstractSelf(_) => return None,
+            Generated::SelfOf(_) if self.conforms(&this.ty, &result) => this,
+            Generated::SelfOf(_) => {
+                let message = format!("the self type of a parent requires `{}`", self.show(&result, span));
+                self.refuse(Diagnostic::error(codes::PARENT, span, message))
+            }
             Generated::Ordinal(ordinal) => self.literal(Literal::Int(ordinal), span),
             Generated::ToString => self.case_to_string(class, &this),
             Generated::HashCode => self.case_hash_code(class, &this),

@@ -117,11 +117,27 @@ impl<'a> Checker<'a> {
         None
     }
 
+    fn ancestors_with(&mut self, class: ClassId, parent: ClassId) -> usize {
+        let added = self.lineage(parent);
+        let known = &self.program.classes[class].linearization;
+        known.len() + added.iter().filter(|ancestor| !known.contains(ancestor)).count()
+    }
+
     fn admit_parent(&mut self, class: ClassId, parent: ClassId, span: Span) -> bool {
         self.complete_ancestry(parent);
         let name = self.class_name(parent);
         if self.classes[parent].ancestry == Progress::Running {
             self.error(codes::CYCLE, span, format!("`{name}` would be its own ancestor"));
+            return false;
+        }
+        if self.ancestors_with(class, parent) > capc_core::MAX_ANCESTORS {
+            if !self.classes[parent].has_broken_parent {
+                self.error(
+                    codes::TYPE_SIZE,
+                    span,
+                    format!("a class can have at most {} ancestors", capc_core::MAX_ANCESTORS),
+                );
+            }
             return false;
         }
         let is_first = self.classes[class].parents.is_empty();

@@ -141,10 +141,17 @@ impl Checker<'_> {
         (signature.type_params.is_empty() && signature.params.len() == arity && takes_any).then_some(result)
     }
 
+    /// A class that extends `AnyVal` compares by its parameter.
+    pub fn is_value_class(&self, class: ClassId) -> bool {
+        let first = self.classes[class].template.and_then(|template| template.parents.first());
+        !self.is_trait(class) && first.is_some_and(|parent| self.sources.snippet(parent.ty.span) == Some("AnyVal"))
+    }
+
     /// The members that hold the parameters of a case class's first clause.
     pub fn case_fields(&self, class: ClassId) -> Vec<TermId> {
         let info = &self.classes[class];
-        let first = info.header.clauses.first().filter(|clause| info.is_case && !clause.using);
+        let first =
+            info.header.clauses.first().filter(|clause| (info.is_case || self.is_value_class(class)) && !clause.using);
         info.params[..first.map_or(0, |clause| clause.params.len())].to_vec()
     }
 

@@ -143,15 +143,16 @@ impl<'a> Checker<'a> {
         let Some(self_type) = self.classes[class].template.and_then(|template| template.self_type.as_ref()) else {
             return;
         };
-        if self_type.types.is_empty() {
-            return;
-        }
-        let mut captures = Vec::new();
+
+        let (mut captures, mut states_captures) = (Vec::new(), false);
         for written in &self_type.types {
             let ty = self.in_scope(self.classes[class].body_scope, |this| this.written_type(written));
             captures.extend(ty.captures.iter().flat_map(|set| set.iter().copied()));
+            states_captures |=
+                ty.captures.is_some() || self.class_of(&ty) == Some(class) && !matches!(ty.shape, Shape::Param(_));
             let problem = match ty.shape {
                 Shape::Error => continue,
+                Shape::Param(_) if self.self_value(class).is_some() => continue,
                 Shape::Class(other, _) if self.derives(class, other) => continue,
                 Shape::Class(other, _) => match self.program.classes[other].builtin {
                     Some(Builtin::AnyRef | Builtin::Matchable) => continue,
@@ -168,7 +169,8 @@ impl<'a> Checker<'a> {
             };
             self.error(codes::PARENT, written.span, problem);
         }
-        self.program.classes[class].self_captures = Some((captures, self_type.span));
+        // `self: Other =>` asks for members, and says nothing about captures.
+        self.program.classes[class].self_captures = states_captures.then_some((captures, self_type.span));
     }
 
     /// The class frame whose `self =>` has this name.

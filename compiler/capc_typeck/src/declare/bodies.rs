@@ -41,9 +41,9 @@ impl<'a> Checker<'a> {
             _ if Rc::ptr_eq(&signature, &self.no_parameters) => self.new_frame(scope, FrameKind::Body(term)),
             _ => self.new_frame(signature.scope, FrameKind::Body(term)),
         };
-        let open_ancestries = std::mem::take(&mut self.open_ancestries);
+        let interrupted = (std::mem::take(&mut self.open_ancestries), self.case_unknowns.take());
         let body = self.isolated(scope, |this| this.body_of(term, declared.as_ref().map(|result| &result.ty)));
-        self.open_ancestries = open_ancestries;
+        (self.open_ancestries, self.case_unknowns) = interrupted;
         if declared.is_none() {
             let ty = body.as_ref().map_or(Type::ERROR, |body| self.limit_size(body.ty.clone(), span));
             self.terms[term].result = Some(Annotation::inferred(self.resolve(&ty)));

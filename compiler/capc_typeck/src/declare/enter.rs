@@ -206,9 +206,9 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn enter_defaults(&mut self, term: TermId, header: Header<'a>, site: Site, items: &mut Items) {
-        for param in header.clauses.iter().flat_map(|clause| &clause.params).filter(|param| param.default.is_some()) {
-            let param_name = param.name.map(|name| name.name).unwrap_or_default();
-            let name = ident(&format!("{}${param_name}$", self.terms[term].name), param.span);
+        let params = header.clauses.iter().flat_map(|clause| &clause.params).enumerate();
+        for (index, param) in params.filter(|(_, param)| param.default.is_some()) {
+            let name = ident(&format!("{}$default{index}$", self.terms[term].name), param.span);
             let getter =
                 self.declare(name, Source::Default { header, param }, Evaluation::Call, &NO_MODIFIERS, site, items);
             if self.terms[term].access == Access::Private {

@@ -51,8 +51,10 @@ impl<'a> Checker<'a> {
         if let Some(companion) = objects.find(|&class| self.classes[class].template.is_none()) {
             // An enum came first and made its companion, which now gets its body and the imports before that.
             let mut outermost = self.classes[companion].header_scope;
-            if site.owner.is_some() {
-                outermost = self.frames[outermost].parent.unwrap_or(outermost);
+            while let Some(parent) = self.frames[outermost].parent
+                && matches!(self.frames[parent].kind, FrameKind::Header(_) | FrameKind::Lifted(_))
+            {
+                outermost = parent;
             }
             self.frames[outermost].parent = Some(site.scope);
             self.enter_body(companion, &def.template, items);
@@ -120,7 +122,8 @@ impl<'a> Checker<'a> {
             (Some(_), None) => Site { owner: None, scope: self.new_frame(site.scope, FrameKind::Lifted(None)), ..site },
             _ => site,
         };
-        self.enter_defaults(constructor, header, defaults_site, items);
+        let scope = self.new_frame(defaults_site.scope, FrameKind::Header(class));
+        self.enter_defaults(constructor, header, Site { scope, ..defaults_site }, items);
         self.enter_class_params(class, items);
         self.enter_body(class, &def.template, items);
         class
@@ -191,6 +194,7 @@ impl<'a> Checker<'a> {
             Some(_) => self.new_frame(site.scope, FrameKind::Lifted(outer_class.map(|_| class))),
             None => site.scope,
         };
+        let outside = self.new_frame(outside, FrameKind::Header(class));
         let header_scope = self.new_local_frame(outside);
         let mut type_params = Vec::new();
         for param in outer_class.map(|outer| self.program.classes[outer].type_params.clone()).unwrap_or_default() {

@@ -102,6 +102,15 @@ impl<'a> Checker<'a> {
     }
 
     fn singleton_type(&mut self, path: &[Ident], span: Span) -> Type {
+        if let [only] = path
+            && only.name == "this"
+        {
+            let Some((frame, _)) = self.named_class_frame(None, span) else { return Type::ERROR };
+            let this = self.this_of(frame, span);
+            let captures =
+                if let ExprKind::Var(var) = this.kind { Some(Rc::from([CaptureRef::Var(var)])) } else { None };
+            return Type { captures, ..this.ty };
+        }
         if path.iter().all(|part| part.name != "this") {
             match self.resolve_prefix(path) {
                 None => return Type::ERROR,
@@ -152,6 +161,11 @@ impl<'a> Checker<'a> {
 
     fn qualified_type_name(&mut self, path: &[Ident], name: Ident) -> Option<NamedType> {
         let prefix = self.resolve_prefix(path)?;
+        // The library's names for the parents that mutable and immutable collections share.
+        let is_general = path[path.len() - 1].name == "collection" && matches!(name.name.as_str(), "Map" | "Set");
+        if let Some(class) = self.library_class(&format!("Any{}", name.name)).filter(|_| is_general) {
+            return Some(NamedType { name: TypeName::Class(class), receiver: None });
+        }
         self.complete_in_prefix(&prefix, name);
         let Some(found) = self.type_of_prefix(&prefix, name.name) else {
             self.unknown_in_prefix(&prefix, name);

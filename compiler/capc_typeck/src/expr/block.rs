@@ -11,7 +11,7 @@ impl<'a> Checker<'a> {
         let frame = self.new_local_frame(self.scope);
         let (mut actions, _) = self.enter_statements(stmts, Site::block(frame), &mut Items::default());
         let last = actions.pop_if(|_| matches!(stmts.last(), Some(ast::Stmt::Expr(_))));
-        let mut classes = FxHashSet::default();
+        let mut classes: FxHashSet<ClassId> = FxHashSet::default();
         let mut checked = Vec::with_capacity(actions.len());
         for action in actions {
             checked.push(match action {
@@ -23,20 +23,15 @@ impl<'a> Checker<'a> {
                 }
             });
         }
-        // A variable outside the block must not learn of a class inside.
-        let expected = expected.filter(|expected| classes.is_empty() || !self.is_open(expected));
+        let is_local = |shape: &Shape| matches!(shape, Shape::Class(class, _) if classes.contains(class));
         let result = match last {
-            Some(Action::Statement(expr, scope)) if expected.is_none() && !classes.is_empty() => {
-                self.in_scope(scope, |this| this.infer_settled(expr))
-            }
-            Some(Action::Statement(expr, scope)) => self.in_scope(scope, |this| this.branch(expr, expected)),
+            Some(Action::Statement(expr, scope)) => self.in_scope(scope, |this| match classes.is_empty() {
+                true => this.branch(expr, expected),
+                false => this.branch_hiding(expr, expected, &is_local),
+            }),
             _ => self.unit(span),
         };
-        let ty = match self.firm(expected) {
-            _ if classes.is_empty() => result.ty.clone(),
-            Some(expected) if last.is_some() => expected.clone(),
-            _ => self.avoid(&result.ty, &classes, 0),
-        };
+        let ty = result.ty.clone();
         Expr::new(ExprKind::Block(checked, Box::new(result)), ty, span)
     }
 

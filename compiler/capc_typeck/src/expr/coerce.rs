@@ -134,6 +134,13 @@ impl Checker<'_> {
                 return Expr { ty, ..expr };
             }
         }
+        if let ExprKind::Var(var) = expr.kind
+            && let Some(method) = self.this_classes.get(&var).and_then(|&class| self.self_value(class))
+            && let value = self.read(method, Some(expr.clone()), span)
+            && self.conforms(&value.ty, expected)
+        {
+            return value;
+        }
         if let Some(conversion) = self.conversion_to(&expr.ty, expected) {
             let converted = self.convert(conversion, expr, Some(expected));
             return if self.conforms(&converted.ty, expected) {

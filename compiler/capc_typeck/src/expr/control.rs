@@ -61,14 +61,44 @@ impl<'a> Checker<'a> {
     pub fn cases(&mut self, cases: &'a [ast::Case], scrutinee: &Type, expected: Option<&Type>) -> Vec<Case> {
         let checked = cases.iter().map(|case| {
             self.in_new_scope(|this| {
+                let outer = this.case_unknowns.replace(Vec::new());
                 let pattern = this.pattern(&case.pattern, scrutinee);
+                let unknowns = std::mem::replace(&mut this.case_unknowns, outer).unwrap_or_default();
                 let (guard, body) = this.with_refinements(&pattern, scrutinee, |this| {
-                    (case.guard.as_ref().map(|guard| this.condition(guard)), this.branch(&case.body, expected))
+                    (
+                        case.guard.as_ref().map(|guard| this.condition(guard)),
+                        this.case_body(&case.body, &unknowns, expected),
+                    )
                 });
                 Case { pattern, guard, body }
             })
         });
         checked.collect()
+    }
+
+    fn case_body(&mut self, body: &'a ast::Expr, unknowns: &[TyVarId], expected: Option<&Type>) -> Expr {
+        if unknowns.is_empty() {
+            return self.branch(body, expected);
+        }
+        self.branch_hiding(body, expected, &|shape| matches!(shape, Shape::Param(var) if unknowns.contains(var)))
+    }
+
+    /// A branch in whose scope are types that must not leave it, through its own type or through a variable.
+    pub fn branch_hiding(
+        &mut self,
+        expr: &'a ast::Expr,
+        expected: Option<&Type>,
+        is_hidden: &dyn Fn(&Shape) -> bool,
+    ) -> Expr {
+        let expected = self.firm(expected);
+        let mark = self.solver.mark();
+        let value = self.branch(expr, expected);
+        self.settle(mark);
+        if !self.contains(&value.ty, &mut |shape| is_hidden(shape)) {
+            return value;
+        }
+        let (ty, span) = (expected.cloned().unwrap_or_else(|| self.avoid(&value.ty, is_hidden, 0)), value.span);
+        Expr::new(ExprKind::Block(Vec::new(), Box::new(value)), ty, span)
     }
 
     /// `is_checked` is false after `: @unchecked`.

@@ -79,14 +79,40 @@ impl<'a> Checker<'a> {
                     let ty = this.can_throw(ty);
                     Param { var: this.bind(ident("canThrow$", span), ty.clone(), true), ty: Annotation::generated(ty) }
                 });
-            (capabilities.collect(), this.branch(body, expected))
+            (capabilities.collect::<Vec<_>>(), this.branch(body, expected))
         });
+        capabilities.iter().for_each(|capability| self.check_thrown(capability));
         let mut cases = self.cases(cases, &caught, expected);
         let ty = self.join_branches(
             std::iter::once(&mut body).chain(cases.iter_mut().map(|case| &mut case.body)).collect(),
             expected,
         );
         Expr::new(ExprKind::Try { capabilities, body: Box::new(body), caught, cases }, ty, span)
+    }
+
+    /// Warns of a case for what Scala's library throws, but here is a panic.
+    fn check_thrown(&mut self, capability: &Param) {
+        let Shape::Class(_, args) = &capability.ty.ty.shape else { return };
+        let Some(class) =
+            self.class_of(&args[0]).filter(|&class| !self.sources.is_user_code(self.program.classes[class].span))
+        else {
+            return;
+        };
+        let name = self.class_name(class);
+        let help = match name.as_str() {
+            _ if self.used_givens.contains(&capability.var) => return,
+            "NumberFormatException" => "use `toIntOption` or `toDoubleOption`",
+            "ArithmeticException" => "test the divisor first",
+            "NoSuchElementException" => "use `get`, `headOption` or the like",
+            "MatchError" => "add a last `case _ =>`",
+            _ if name.ends_with("OutOfBoundsException") => "test the index first, or use `lift`",
+            _ => return,
+        };
+        let span = self.program.vars[capability.var].name.span;
+        let warning = Diagnostic::warning(codes::NEVER_THROWN, span, format!("nothing in this `try` throws `{name}`"));
+        self.report(
+            warning.note("where Scala's library throws this, here it panics, and a panic cannot be caught").help(help),
+        );
     }
 
     fn handled_types(&mut self, pattern: &'a ast::Pattern, is_total: bool, handled: &mut Vec<Handled>) {

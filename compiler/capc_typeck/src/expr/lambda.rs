@@ -1,5 +1,6 @@
 //! Function values: lambdas, `{ case … }`, context functions, and lambdas that stand for a trait.
 
+use super::callee_hints::CalleeHints;
 use crate::declare::polymorphic_type;
 use crate::prelude::*;
 
@@ -279,10 +280,18 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Expr {
         let style = if contextual { FunctionStyle::Context } else { FunctionStyle::Plain };
-        let params = params
-            .iter()
-            .map(|param| LambdaParam { written: param.ty.as_ref(), ..LambdaParam::untyped(param.name) })
-            .collect();
+        let is_settled = expected
+            .is_some_and(|expected| !self.is_open(expected) && self.expected_function(expected, style).is_some());
+        let needs_hints = !is_settled && params.iter().any(|param| param.ty.is_none());
+        let hints = if needs_hints { self.callee_hints(params, body) } else { CalleeHints::default() };
+        if let (Some(expected), Some(result)) = (expected, &hints.result) {
+            self.widen_accumulator(expected, result);
+        }
+        let params = params.iter().map(|param| {
+            let fallback = hints.params.iter().find(|(name, _)| *name == param.name.name).map(|(_, ty)| ty.clone());
+            LambdaParam { name: param.name, written: param.ty.as_ref(), fallback }
+        });
+        let params = params.collect();
         let open = self.open_lambda(params, style, expected, span);
         let body = self.infer(body, open.result.as_ref());
         self.close_lambda(open, body)

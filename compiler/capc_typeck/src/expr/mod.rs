@@ -3,6 +3,7 @@
 mod assignment;
 mod block;
 mod build;
+mod callee_hints;
 mod coerce;
 mod comprehension;
 mod control;
@@ -150,7 +151,10 @@ impl<'a> Checker<'a> {
             let receiver = self.infer(left, None);
             return self.call_member(receiver, op, Steps::from([Step::infix(right)]), expected, span);
         }
-        let receiver = self.infer(right, None);
+        // In `a :: b :: rest`, each tail can have the type of the whole.
+        let continues =
+            matches!(&right.kind, Syntax::Infix { op: next, .. } if next.name == op.name && next.name.ends_with("::"));
+        let receiver = self.infer(right, self.firm(expected).filter(|_| continues));
         let steps = Steps::from([Step::operands([Operand::Written(left)], left.span)]);
         let reference = match self.select(receiver, op) {
             Reference::Callable(callable) => Callable { is_right_operand: true, ..*callable }.into(),

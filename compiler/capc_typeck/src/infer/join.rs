@@ -93,20 +93,19 @@ impl Checker<'_> {
         if self.conforms(a, b) { Some(a.clone()) } else { self.conforms(b, a).then(|| b.clone()) }
     }
 
-    /// A supertype that names none of the `hidden` classes.
-    pub fn avoid(&mut self, ty: &Type, hidden: &FxHashSet<ClassId>, depth: usize) -> Type {
-        let mentions = |this: &Self, ty: &Type| {
-            this.contains(ty, &mut |shape| matches!(shape, Shape::Class(class, _) if hidden.contains(class)))
-        };
+    /// A supertype that names no hidden class or type parameter.
+    pub fn avoid(&mut self, ty: &Type, hidden: &dyn Fn(&Shape) -> bool, depth: usize) -> Type {
+        let mentions = |this: &Self, ty: &Type| this.contains(ty, &mut |shape| hidden(shape));
         let ty = self.head(ty);
         match &ty.shape {
             _ if !mentions(self, &ty) => return ty,
+            Shape::Param(_) => return Type::ANY,
             _ if depth > MAX_JOIN_DEPTH => {}
             Shape::Class(class, _) => {
                 for ancestor in self.ancestors_by_preference(*class) {
                     let Some(args) = self.args_as(&ty, ancestor) else { continue };
                     let mut params = self.program.classes[ancestor].type_params.iter().zip(args.iter());
-                    if !hidden.contains(&ancestor)
+                    if !hidden(&Shape::Class(ancestor, args.clone()))
                         && params.all(|(param, arg)| param.variance == Variance::Covariant || !mentions(self, arg))
                     {
                         return Type::class(ancestor, args.iter().map(|arg| self.avoid(arg, hidden, depth + 1)));

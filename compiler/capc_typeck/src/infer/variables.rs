@@ -357,24 +357,33 @@ impl Checker<'_> {
     /// of a type that the function's body can still choose.
     pub fn loosen_accumulator(&mut self, ty: &Type) {
         let Shape::Infer(var) = *self.shape(ty) else { return };
-        let [start] = &self.lower_bounds(var)[..] else { return };
-        let Shape::Class(class, _) = start.shape else { return };
-        let mut start = start.clone();
-        if matches!(self.classes[class].flavor, Flavor::Object(_)) {
-            self.complete_parents(class);
-            let Some(parent) = self.program.classes[class].parents.first() else { return };
-            start = parent.ty.clone();
-        }
-        let Shape::Class(class, args) = &start.shape else { return };
+        let lower = self.lower_bounds(var);
+        let Some(start) = lower.first().filter(|first| lower.iter().all(|other| self.same_type(first, other))) else {
+            return;
+        };
         let span = self.solver.variables[var as usize].span;
-        let params = self.program.classes[*class].type_params.clone();
         self.attempt(|this| {
-            let loosened = params.iter().zip(args.iter()).map(|(param, arg)| match this.shape(arg) {
-                Shape::Nothing if param.variance == Variance::Covariant => this.fresh_variable(param.var, span),
-                _ => arg.clone(),
-            });
-            let loosened = Type::class(*class, loosened);
+            let loosened = this.loosen(start, span);
             this.assign(var, &loosened)
         });
+    }
+
+    fn loosen(&mut self, ty: &Type, span: Span) -> Type {
+        let mut ty = self.head(ty);
+        if let Shape::Class(class, _) = ty.shape
+            && matches!(self.classes[class].flavor, Flavor::Object(_))
+        {
+            self.complete_parents(class);
+            ty = self.program.classes[class].parents.first().map_or(ty, |parent| parent.ty.clone());
+        }
+        let Shape::Class(class, args) = &ty.shape else { return ty };
+        let params = self.program.classes[*class].type_params.clone();
+        let is_tuple = self.is_tuple_class(*class);
+        let args = params.iter().zip(args.iter()).map(|(param, arg)| match self.shape(arg) {
+            Shape::Nothing if param.variance == Variance::Covariant => self.fresh_variable(param.var, span),
+            _ if is_tuple => self.loosen(arg, span),
+            _ => arg.clone(),
+        });
+        Type::class(*class, args)
     }
 }

@@ -53,7 +53,7 @@ impl Checker<'_> {
                 Some((prefix, name)) => self.terms_of_prefix(&prefix, name),
                 None => Terms::new(),
             },
-            FrameKind::Lifted(_) | FrameKind::Body(_) => Terms::new(),
+            FrameKind::Lifted(_) | FrameKind::Header(_) | FrameKind::Body(_) => Terms::new(),
         }
     }
 
@@ -77,7 +77,7 @@ impl Checker<'_> {
                 let (prefix, name) = self.imported(frame, name)?;
                 self.type_of_prefix(&prefix, name)
             }
-            FrameKind::Lifted(_) | FrameKind::Body(_) => None,
+            FrameKind::Lifted(_) | FrameKind::Header(_) | FrameKind::Body(_) => None,
         }
     }
 
@@ -180,7 +180,9 @@ impl Checker<'_> {
         let grants =
             |this: &mut Self, class| class == owner || access == Access::Protected && this.derives(class, owner);
         let inside = self.find_in_frames(|this, frame| {
-            let FrameKind::Class { class, .. } = this.frames[frame].kind else { return None };
+            let (FrameKind::Class { class, .. } | FrameKind::Header(class)) = this.frames[frame].kind else {
+                return None;
+            };
             (grants(this, class) || this.classes[class].companion.is_some_and(|other| grants(this, other)))
                 .then_some(())
         });

@@ -35,6 +35,8 @@ pub enum FrameKind<'a> {
     /// What lies inside is moved out of the classes around it, and cannot use their `this` directly. An inner class
     /// names itself here, and reaches them through its outer parameter.
     Lifted(Option<ClassId>),
+    /// The header of a class, which may use what is private to its companion.
+    Header(ClassId),
     /// The body of a definition that runs as a function of its own.
     Body(TermId),
 }

@@ -9,11 +9,15 @@ fn replacement(name: &str) -> Option<&'static str> {
         "Float" | "toFloat" => "the only floating-point type is `Double`",
         "Short" | "toShort" => "the integer types are `Byte`, `Int` and `Long`",
         "BigInt" | "BigDecimal" => "there are no big numbers: use `Long` or `Double`",
-        "AnyVal" => "there is no `AnyVal`: use `Any`, or leave the parent out",
+
         "Null" => "there is no `null`: use an `Option`",
         "App" => "write a top-level `def main(using Console): Unit`",
         "Try" | "Success" | "Failure" | "NonFatal" => "use `try … catch case e: E`, or an `Either`",
-        "System" | "java" | "StdIn" | "sys" | "Source" | "io" => {
+        "System" => {
+            "the time comes from a `Clock`, input and output from a `Console`, and the exit status is what `main` returns"
+        }
+        "Regex" | "matches" => "there are no regular expressions",
+        "java" | "StdIn" | "sys" | "Source" | "io" => {
             "ask for a capability as a parameter of `main`, such as `Console`"
         }
         "getClass" | "classOf" | "ClassTag" => "there is no reflection, and generic arrays need no `ClassTag`",
@@ -104,14 +108,23 @@ impl Checker<'_> {
         match prefix {
             Prefix::Value(value) => self.unknown_member(&value.ty, name),
             Prefix::Package(package) => {
-                let error =
-                    Diagnostic::error(codes::UNKNOWN_MEMBER, name.span, format!("this package has no `{}`", name.name));
+                let error = Diagnostic::error(
+                    codes::UNKNOWN_MEMBER,
+                    name.span,
+                    format!("{} has no `{}`", self.package_name(*package), name.name),
+                );
                 self.report_unknown(error, name, |this| {
                     let names = &this.packages[*package];
                     names.terms.keys().chain(names.types.keys()).copied().collect()
                 });
             }
         }
+    }
+
+    fn package_name(&self, package: PackageId) -> String {
+        let term =
+            self.terms.values().find(|term| term.target == Target::Package(package) && package != self.library.root);
+        term.map_or("the library".into(), |term| format!("the package `{}`", term.name))
     }
 
     pub fn unknown_member(&mut self, receiver: &Type, name: Ident) {
@@ -145,6 +158,10 @@ impl Checker<'_> {
                     name.span,
                     format!("`{shown}` has no member `{}`", name.name),
                 );
+                let error = match class.is_some() && class == self.library_object("Random") {
+                    true => error.help("make a generator with `Random(seed)`; a seed can come from `Entropy`"),
+                    false => error,
+                };
                 self.report_unknown(error, name, |this| {
                     this.selectable_terms(receiver).into_iter().map(|term| this.terms[term].name).collect()
                 });

@@ -91,7 +91,14 @@ impl<'a> Checker<'a> {
             self.impossible_pattern(&self.this_type(class), scrutinee, span);
             return self.refused_pattern(args, span);
         }
-        let ty = written.unwrap_or_else(|| Annotation::inferred(self.pattern_type(class, scrutinee)));
+        let ty = written.unwrap_or_else(|| {
+            let ty = self.pattern_type(class, scrutinee);
+            Annotation::inferred(if self.args_as(scrutinee, class).is_some() {
+                ty
+            } else {
+                self.name_unknowns(ty, span)
+            })
+        });
         let fields = self.case_fields(class);
         let is_repeated = !fields.is_empty() && self.class_param(class, fields.len() - 1).repeated.is_some();
         let fixed = fields.len() - usize::from(is_repeated);

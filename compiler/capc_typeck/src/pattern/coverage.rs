@@ -163,6 +163,9 @@ impl Coverage<'_, '_> {
                 Constructor::Class(class) => self.field_types(class, &ty),
                 _ => Vec::new(),
             };
+            if matches!(head, Space::All) && fields.iter().any(|field| matches!(field.shape, Shape::Nothing)) {
+                continue;
+            }
             let mut specialized = Vec::new();
             for row in rows {
                 self.specialize(

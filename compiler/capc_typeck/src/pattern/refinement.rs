@@ -14,6 +14,22 @@ impl Checker<'_> {
         outcome
     }
 
+    /// Gives a name to each invariant type argument that is unknown, so that the fields can be used with each other.
+    pub(super) fn name_unknowns(&mut self, ty: Type, span: Span) -> Type {
+        let (Shape::Class(class, args), true) = (&ty.shape, self.case_unknowns.is_some()) else { return ty };
+        let params = self.type_params(*class);
+        let args = params.iter().zip(args.iter()).map(|(param, arg)| {
+            if !matches!(arg.shape, Shape::Wildcard) || param.variance != Variance::Invariant {
+                return arg.clone();
+            }
+            let var = self.new_type_var(self.program.type_vars[param.var]);
+            self.program.unknowns.insert(var, span);
+            self.case_unknowns.get_or_insert_default().push(var);
+            Type::param(var)
+        });
+        Type::class(*class, args)
+    }
+
     fn refine(&mut self, pattern: &Pattern, scrutinee: &Type, replaced: &mut Vec<(TyVarId, (Type, Type))>) {
         match &pattern.kind {
             PatternKind::Bind(_, inner) | PatternKind::View { pattern: inner, .. } => {

@@ -152,11 +152,27 @@ impl Reach<'_, '_> {
         }
         family.iter().for_each(|&other| self.term(other));
         for (near, far) in self.checker.override_pairs(class, family) {
-            if let (Some(near), Some(far)) = (self.checker.terms[near].member(), self.checker.terms[far].member())
-                && !self.checker.program.members[near].overrides.contains(&far)
-            {
-                self.checker.program.members[near].overrides.push(far);
+            self.link(near, far);
+            for (_, getter) in self.checker.terms[near].defaults.clone() {
+                let checker = &mut *self.checker;
+                let mut inherited = checker.terms[far].defaults.clone().into_iter().map(|(_, other)| other);
+                if let Some(other) = inherited.find(|&other| {
+                    checker.terms[other].name == checker.terms[getter].name
+                        && checker.same_parameters(getter, other, Some(class))
+                }) {
+                    self.link(getter, other);
+                }
             }
+        }
+    }
+
+    fn link(&mut self, term: TermId, overridden: TermId) {
+        self.term(term);
+        self.term(overridden);
+        if let (Some(near), Some(far)) = (self.checker.terms[term].member(), self.checker.terms[overridden].member())
+            && !self.checker.program.members[near].overrides.contains(&far)
+        {
+            self.checker.program.members[near].overrides.push(far);
         }
     }
 
