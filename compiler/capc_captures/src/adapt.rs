@@ -9,8 +9,8 @@ use capc_span::Span;
 pub(crate) enum Demand {
     /// An annotation, which is at this span unless it was inferred.
     Annotation(Option<Span>),
-    /// A parameter that is declared with a function type.
-    Parameter(Name),
+    /// A parameter whose type is no type variable, and is written at this span if that is known.
+    Parameter(Name, Option<Span>),
     Variable(Name),
     Context,
 }

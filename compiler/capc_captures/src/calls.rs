@@ -7,6 +7,10 @@ use capc_span::Span;
 use capc_typeck::tree;
 use capc_typeck::types as source;
 
+pub(crate) fn vars_of(header: &Header) -> Vec<VarId> {
+    header.params.iter().map(|param| param.var).collect()
+}
+
 impl Elaborator<'_> {
     pub fn check_bounds(&mut self, signature: &Signature, types: &[Shape], span: Span) {
         let site = Site::at(span);
@@ -21,10 +25,10 @@ impl Elaborator<'_> {
         }
     }
 
-    pub fn arguments(&mut self, signature: &Signature, args: &tree::Args, span: Span) -> Args {
+    pub fn arguments(&mut self, signature: &Signature, declared: &[VarId], args: &tree::Args, span: Span) -> Args {
         let mut types: Vec<Shape> = args.types.iter().map(|arg| self.type_argument(arg)).collect();
         let first = signature.params.first().and_then(|(_, param)| self.fill_wildcards(&mut types, args, &param.shape));
-        self.arguments_at(signature, types, (first, &args.values), span)
+        self.arguments_at((signature, declared), types, (first, &args.values), span)
     }
 
     /// The type checker writes `?` for a type argument that a pattern left unknown, but Core needs that very unknown.
@@ -62,7 +66,7 @@ impl Elaborator<'_> {
 
     pub fn arguments_at(
         &mut self,
-        signature: &Signature,
+        (signature, declared): (&Signature, &[VarId]),
         mut types: Vec<Shape>,
         (mut first, args): (Option<Value>, &[tree::Expr]),
         span: Span,
@@ -70,9 +74,13 @@ impl Elaborator<'_> {
         // Only after a type error can any be missing.
         types.resize(signature.type_params.len(), Shape::Nothing);
         let mut values = Vec::with_capacity(args.len());
-        for (index, (name, param)) in signature.params.iter().enumerate() {
-            let is_function = matches!(param.shape, Shape::Function(_)) && !name.0.is_empty();
-            let demand = if is_function { Demand::Parameter(Name { text: name.0, span }) } else { Demand::Context };
+        for (index, (_, param)) in signature.params.iter().enumerate() {
+            let demand = match declared.get(index) {
+                Some(&var) if !matches!(param.shape, Shape::Bound(_) | Shape::Boxed(_)) => {
+                    Demand::Parameter(self.core.vars[var], self.vars[var].written)
+                }
+                _ => Demand::Context,
+            };
             let param = Open { types: &types, values: &values }.apply(param);
             let value = args
                 .get(index)
@@ -122,8 +130,15 @@ impl Elaborator<'_> {
         Value { op: op(self.zonk_args(args), narrow), ty, site }
     }
 
-    fn call(&mut self, signature: &Signature, callee: VarId, args: &tree::Args, span: Span) -> Value {
-        let args = self.arguments(signature, args, span);
+    fn call(
+        &mut self,
+        signature: &Signature,
+        declared: &[VarId],
+        callee: VarId,
+        args: &tree::Args,
+        span: Span,
+    ) -> Value {
+        let args = self.arguments(signature, declared, args, span);
         let value = self.finish_call(signature, callee, args, span, |args, narrow| Op::Call { callee, args, narrow });
         self.yielded(value)
     }
@@ -131,7 +146,7 @@ impl Elaborator<'_> {
     pub fn call_def(&mut self, def: VarId, args: &tree::Args, span: Span) -> Value {
         let Some(declared) = self.declared.get(&def).cloned() else { return Value::broken(span) };
         let result = self.solved(&declared.result);
-        self.call(&declared.header.signature(&self.core, &result), def, args, span)
+        self.call(&declared.header.signature(&self.core, &result), &vars_of(&declared.header), def, args, span)
     }
 
     /// The value of a lazy def. If it is tracked, it is known by the def's name.
@@ -147,7 +162,7 @@ impl Elaborator<'_> {
         let value = self.usable(function);
         let Shape::Function(signature) = self.expose(&value.ty.shape) else { return self.unreachable_use(value) };
         let callee = self.bind(value);
-        self.call(&signature, callee, args, span)
+        self.call(&signature, &[], callee, args, span)
     }
 
     /// What comes of using a value that has no members: one of type `Nothing`, or one whose error is reported.
@@ -184,7 +199,8 @@ impl Elaborator<'_> {
     }
 
     pub fn new_object(&mut self, class: ClassId, args: &tree::Args, span: Span) -> Value {
-        let args = self.arguments(&self.constructor_signature(class), args, span);
+        let declared = vars_of(&self.core.classes[class].constructor());
+        let args = self.arguments(&self.constructor_signature(class), &declared, args, span);
         let body_uses = self.class_uses(class);
         let ty = Type::new(
             self.core.classes[class].instance_captures(&args.values),

@@ -70,7 +70,7 @@ impl Elaborator<'_> {
 
     fn init_parent(&mut self, id: ClassId, parent: ClassId, args: &[tree::Expr], span: Span) {
         let Some(types) = self.core.base_args(id, &self.core.classes[id].own_args(), parent) else { return };
-        let args = self.arguments_at(&self.constructor_signature(parent), types.to_vec(), (None, args), span);
+        let args = self.arguments_at((&self.constructor_signature(parent), &[]), types.to_vec(), (None, args), span);
         self.class_uses(parent);
         self.retain(id, &self.core.classes[parent].instance_captures(&args.values), &self.call_site(&args, span));
         self.discard(Value::of_unit(Op::InitParent(parent, args.values), span));

@@ -113,7 +113,7 @@ impl Elaborator<'_> {
         let mut params = Vec::new();
         for param in &class.params {
             let ty = self.param_type(&param.ty);
-            self.lend(param.var, ty.clone(), Role::Value, class.span);
+            self.parameter(param.var, &param.ty, ty.clone(), class.span);
             let name = param.member.map_or(self.core.vars[param.var], |member| self.tree.members[member].name);
             let own = param.member.is_none_or(|member| self.tree.members[member].own);
             let is_retained = !param.constructor_only || param.member.is_some();

@@ -78,7 +78,14 @@ impl<'a> Converter<'a, '_> {
 
     fn argument(&mut self, ty: &'a source::Type, variance: Variance) -> Shape {
         let shape = self.shape(ty, variance);
-        as_argument(self.with_captures(ty, shape, false))
+        let ty = self.with_captures(ty, shape, false);
+        if let Ok(span) = self.origin
+            && ty.captures.has_root()
+            && self.elaborator.sources.is_user_code(span)
+        {
+            self.elaborator.root_arguments.push((ty.shape.clone(), span));
+        }
+        as_argument(ty)
     }
 
     fn unboxed(&mut self, ty: &'a source::Type, variance: Variance) -> Type {

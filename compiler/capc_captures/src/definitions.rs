@@ -47,7 +47,7 @@ impl Elaborator<'_> {
             if self.tree.main == Some(def.var) {
                 ty.captures = CaptureSet::root();
             }
-            self.lend(param.var, ty.clone(), Role::Value, def.span);
+            self.parameter(param.var, &param.ty, ty.clone(), def.span);
             header.params.push(Param { var: param.var, ty });
         }
         Declared { header, result: self.annotation(&function.result) }

@@ -76,7 +76,7 @@ impl Printer<'_, '_> {
         (!names.is_empty()).then(|| format!("{{{}}}", names.join(", ")))
     }
 
-    pub fn root(&self) -> &'static str {
+    fn root(&self) -> &'static str {
         if self.spelling == Spelling::Paper { "*" } else { "cap" }
     }
 
@@ -111,13 +111,23 @@ impl Printer<'_, '_> {
         }
         let is_root = self.elaborator.least_set(&ty.captures).has_root();
         let set = self.set(&ty.captures).filter(|_| !ty.shape.is_data());
-        if let Shape::Function(signature) = &ty.shape {
+        self.capturing(&ty.shape, set, is_root)
+    }
+
+    /// The shape with the set `{c}`.
+    pub fn with_example(&mut self, shape: &Shape) -> String {
+        self.capturing(shape, Some("{c}".into()), false).text
+    }
+
+    fn capturing(&mut self, shape: &Shape, set: Option<String>, is_root: bool) -> Text {
+        if let Shape::Function(signature) = shape {
             return Text { text: self.function(signature, set, is_root), is_compound: true };
         }
-        let shape = self.shape(&ty.shape);
+        let is_implied = is_root && self.is_capability_class(shape);
+        let shape = self.shape(shape);
         match (set, self.spelling) {
             (None, _) => shape,
-            _ if is_root && self.is_capability_class(&ty.shape) => shape,
+            _ if is_implied => shape,
             (Some(set), Spelling::Paper) => Text { text: format!("{set} {}", shape.atom()), is_compound: true },
             (Some(_), Spelling::Scala) if is_root => Text::simple(format!("{}^", shape.atom())),
             (Some(set), Spelling::Scala) => Text::simple(format!("{}^{set}", shape.atom())),

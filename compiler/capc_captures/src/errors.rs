@@ -221,16 +221,7 @@ impl Elaborator<'_> {
         let wider = self.wider_type(expected.ty, &blame, site.span).filter(|_| outermost);
         error = match (expected.demand, wider) {
             (Demand::Annotation(Some(span)), wider) if self.sources.is_user_code(span) => {
-                let error = error.label(span, "required by this type");
-                let is_whole = self
-                    .sources
-                    .snippet(span)
-                    .is_some_and(|text| text.split_whitespace().eq(wanted.split_whitespace()));
-                match wider {
-                    Some(wider) if is_whole => error.fix(format!("say so in the type: `{wider}`"), span, wider),
-                    Some(wider) => error.help(format!("say so in the type: `{wider}`")),
-                    None => error,
-                }
+                self.suggest_type(error, "say so in the type", span, &wanted, wider)
             }
             (Demand::Variable(name), wider) => {
                 let error = error.label(name.span, format!("`{}` is declared here", name.text));
@@ -240,17 +231,25 @@ impl Elaborator<'_> {
                     _ => error.note(format!("`{}` lives longer than {}", name.text, blame.name)),
                 }
             }
-            (Demand::Parameter(name), _)
-                if matches!(expected.ty.shape, Shape::Function(_)) && outermost && uncovered.cover.is_empty() =>
-            {
-                error.help(format!(
-                    "the parameter `{}` would take any function if it were declared with `=>` rather than `->`",
-                    name.text
-                ))
+            (Demand::Parameter(name, Some(span)), _) if outermost && self.sources.is_user_code(span) => {
+                let any = self.show(&Type::new(CaptureSet::root(), expected.ty.shape.clone()), span);
+                self.suggest_type(error, &format!("let `{}` take any capability", name.text), span, &wanted, Some(any))
             }
             _ => error,
         };
         self.explain(error, &blame);
+    }
+
+    /// Points at an annotation, and offers to replace it if it reads as the type that was expected.
+    fn suggest_type(&self, error: Diagnostic, advice: &str, span: Span, old: &str, new: Option<String>) -> Diagnostic {
+        let error = error.label(span, "required by this type");
+        let is_whole =
+            self.sources.snippet(span).is_some_and(|text| text.split_whitespace().eq(old.split_whitespace()));
+        match new {
+            Some(new) if is_whole => error.fix(format!("{advice}: `{new}`"), span, new),
+            Some(new) => error.help(format!("{advice}: `{new}`")),
+            None => error,
+        }
     }
 
     /// The type with the blamed capability added to its set, or `*` if that cannot be named.
@@ -302,15 +301,7 @@ impl Elaborator<'_> {
             if let Some(method) = self.enclosing.universal.filter(|_| matches!(content.shape, Shape::Class(..))) {
                 return self.foreign_object_used(method, span);
             }
-            let (ty, root) = (self.show(content, span), self.printer(span).root());
-            let error = Diagnostic::error(
-                ROOT_TAKEN_OUT,
-                span,
-                format!("a value of type `{ty}` cannot come out of a generic type or call"),
-            )
-            .here("this may capture anything, even a capability whose scope has ended")
-            .help(format!("in the type argument or bound, name the capabilities that it may use instead of `{root}`"));
-            return self.error(error);
+            return self.root_taken_out(content, span);
         }
         let mut error = Diagnostic::error(ESCAPES, blame.span, format!("{} escapes its scope", blame.name));
         if !span.contains(blame.chain[0].span) {
@@ -326,6 +317,22 @@ impl Elaborator<'_> {
         };
         let error = self.with_scope_end(error, &blame);
         self.explain(error, &blame);
+    }
+
+    fn root_taken_out(&mut self, content: &Type, span: Span) {
+        let (ty, pure) = (self.show(content, span), self.show(&content.shape.clone().pure(), span));
+        let named = self.printer(span).with_example(&content.shape);
+        let shape = self.zonk_shape(&content.shape);
+        let written = self.root_arguments.iter().filter(|(argument, _)| *argument == shape).map(|(_, at)| *at);
+        let nearest =
+            written.min_by_key(|at| (at.file != span.file, at.start > span.start, at.start.abs_diff(span.start)));
+        let or_pure = if pure == ty { String::new() } else { format!("`{pure}` if the values use no capability, or ") };
+        let message = format!("a value of type `{ty}` cannot come out of a generic type or call");
+        let error = Diagnostic::error(ROOT_TAKEN_OUT, span, message)
+            .here("this may capture anything, even a capability whose scope has ended")
+            .label(nearest.unwrap_or_default(), format!("`{ty}` is written here"))
+            .help(format!("in place of `{ty}`, write {or_pure}`{named}` for a capability `c` that they use"));
+        self.report_in_user_terms(error);
     }
 
     pub fn var_with_root(&mut self, name: Name, ty: &Type, written: Option<Span>) {

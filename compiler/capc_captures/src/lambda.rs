@@ -67,7 +67,7 @@ impl Elaborator<'_> {
         extent: Span,
     ) -> Param {
         let (var, ty) = (function.params[index].var, self.without_bridged(&ty, bridged, function));
-        self.lend(var, ty.clone(), Role::Value, extent);
+        self.parameter(var, &function.params[index].ty, ty.clone(), extent);
         match passed.filter(|passed| self.needs_adapting(passed, &ty, slots)) {
             Some(passed) => {
                 bridged.push((index, ty));
@@ -77,7 +77,12 @@ impl Elaborator<'_> {
         }
     }
 
-    /// Introduces a parameter, which lives as long as `extent` runs.
+    pub fn parameter(&mut self, var: VarId, annotation: &tree::Annotation, ty: Type, extent: Span) {
+        self.lend(var, ty, Role::Value, extent);
+        self.vars[var].written = annotation.written;
+    }
+
+    /// Introduces a variable that lives as long as `extent` runs.
     pub fn lend(&mut self, var: VarId, ty: Type, role: Role, extent: Span) {
         self.introduce(var, ty, role, Site::at(self.core.vars[var].span));
         self.vars[var].extent = extent;

@@ -1,6 +1,7 @@
 //! Selecting, calling and assigning the members of an object.
 
 use crate::adapt::*;
+use crate::calls::vars_of;
 use crate::state::*;
 use capc_core::*;
 use capc_span::Span;
@@ -88,7 +89,7 @@ impl Elaborator<'_> {
         };
         let signature = method.and_then(|method| self.method_signature(receiver, method, Variance::Covariant, span));
         let (Some(method), Some(signature)) = (method, signature) else { return Value::broken(span) };
-        let args = self.arguments(&signature, args, span);
+        let args = self.arguments(&signature, &vars_of(&self.core.methods[method].header), args, span);
         self.finish_call(&signature, receiver, args, span, |args, narrow| Op::Invoke {
             receiver,
             method,

@@ -154,11 +154,22 @@ impl Elaborator<'_> {
     }
 
     pub fn is_tracked(&mut self, capture: Capture) -> bool {
-        match capture {
-            Capture::Var(var) if self.vars[var].is_tracked => true,
-            Capture::Var(var) if self.vars[var].ty.captures.is_empty() => !self.captures_of(var).is_empty(),
-            _ => !self.is_accounted(capture, &FxHashSet::default()),
+        let mut seen = FxHashSet::default();
+        let mut pending = Vec::new();
+        let mut next = Some(capture);
+        while let Some(capture) = next {
+            let Capture::Var(var) = capture else { return true };
+            let held = self.captures_of(var);
+            // Only what is tracked ever enters a slot.
+            if !held.is_empty() && (self.vars[var].is_tracked || self.slot_index(var).is_some()) {
+                return true;
+            }
+            if !held.is_empty() && seen.insert(var) {
+                pending.extend(held.iter());
+            }
+            next = pending.pop();
         }
+        false
     }
 
     pub fn is_pure(&mut self, ty: &Type) -> bool {

@@ -72,6 +72,8 @@ pub(crate) struct VarInfo {
     pub site: Site,
     /// The source text that it is in scope in, if it is lent to that.
     pub extent: Span,
+    /// Where a parameter's type is written.
+    pub written: Option<Span>,
     /// The class and the arguments, if it is bound directly to a `new`.
     pub made: Option<Rc<(ClassId, Vec<VarId>)>>,
 }
@@ -183,6 +185,8 @@ pub(crate) struct Elaborator<'t> {
     pub passed_at: FxHashMap<VarId, Span>,
     /// The places that use a capability without naming it, and how.
     pub hidden_uses: FxHashMap<Span, (HiddenUse, CaptureSet)>,
+    /// The type arguments that the user wrote with `*`, and the annotations that they stand in.
+    pub root_arguments: Vec<(Shape, Span)>,
     /// Stands in for a refused set: it holds nothing and covers everything, so that no further error follows.
     pub refused: VarId,
     pub report: Report,
@@ -220,6 +224,7 @@ impl<'t> Elaborator<'t> {
             agenda: Agenda::default(),
             return_labels: FxHashMap::default(),
             hidden_uses: FxHashMap::default(),
+            root_arguments: Vec::new(),
             passed_at: FxHashMap::default(),
             refused,
             report: Report::default(),
