@@ -227,8 +227,9 @@ impl Elaborator<'_> {
                 let error = error.label(name.span, format!("`{}` is declared here", name.text));
                 let outlives = blame.capability.is_some_and(|var| self.core.vars[var].span > name.span);
                 match wider {
-                    Some(wider) if !outlives => error.help(format!("declare `{}` as `{wider}`", name.text)),
-                    _ => error.note(format!("`{}` lives longer than {}", name.text, blame.name)),
+                    _ if outlives => error.note(format!("`{}` lives longer than {}", name.text, blame.name)),
+                    Some(wider) => error.help(format!("declare `{}` as `{wider}`", name.text)),
+                    None => error,
                 }
             }
             (Demand::Parameter(name, Some(span)), _) if outermost && self.sources.is_user_code(span) => {
@@ -237,6 +238,10 @@ impl Elaborator<'_> {
             }
             _ => error,
         };
+        if !outermost {
+            error =
+                error.help("a type argument, a parameter type and a result type each have a capture set of their own");
+        }
         self.explain(error, &blame);
     }
 

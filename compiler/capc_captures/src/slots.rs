@@ -245,6 +245,9 @@ impl Elaborator<'_> {
 
     /// Whether every chain of capture sets from `capture` meets `reached` before it comes to `*`.
     pub fn is_accounted(&mut self, capture: Capture, reached: &FxHashSet<Capture>) -> bool {
+        if reached.iter().all(|&other| matches!(other, Capture::Var(var) if self.slot_index(var).is_some())) {
+            return !self.is_tracked(capture);
+        }
         let mut seen = FxHashSet::default();
         let mut pending = vec![capture];
         while let Some(capture) = pending.pop() {
