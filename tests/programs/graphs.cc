@@ -161,7 +161,7 @@ def main(using Console): Unit =
   println(tree.map(e => e.from + e.to).mkString(" ") + " = " + tree.map(_.weight).sum)  // out: cf de ab ef ac = 32
 
   val dressing = Graph.of("shirt" -> "tie", "tie" -> "jacket", "socks" -> "shoes", "trousers" -> "shoes", "trousers" -> "jacket")
-  println(dressing.topological)          // out: Right(List(shirt, socks, trousers, tie, jacket, shoes))
+  println(dressing.topological)          // out: Right(List(shirt, socks, trousers, tie, shoes, jacket))
   val loops = Graph.of(1 -> 2, 2 -> 3, 3 -> 1, 3 -> 4, 4 -> 5, 5 -> 4, 6 -> 5)
   println(loops.topological.left.map(_.toList.sorted))  // out: Left(List(1, 2, 3, 4, 5))
   println(loops.components)              // out: List(List(6), List(1, 2, 3), List(4, 5))
