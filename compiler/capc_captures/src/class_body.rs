@@ -172,7 +172,8 @@ impl Elaborator<'_> {
         for ancestor in lineage {
             let mut bound = self.vars[self.core.classes[ancestor].this].ty.captures.clone();
             // The library is checked for what it knows, and a user's class may not change that.
-            if is_user_class && !self.sources.is_user_code(self.tree.classes[ancestor].span) {
+            let is_library = is_user_class && !self.sources.is_user_code(self.tree.classes[ancestor].span);
+            if is_library || self.pure_this.contains_key(&ancestor) {
                 bound = self.solved_set(&bound);
             }
             if let Err(uncovered) = self.subcapture(&charges, &bound, &site) {

@@ -202,15 +202,30 @@ impl Printer<'_, '_> {
             self.type_param(&format!("{sign}{}", self.elaborator.core.type_vars[param.var].text), &param.bounds)
         };
         let type_params: Vec<String> = type_params.iter().map(type_param).collect();
-        let param = |(var, ty): &(VarId, Type)| match self.elaborator.is_generated(*var) {
-            true => format!("using {}", self.show(ty)),
-            false => format!("{}: {}", self.elaborator.core.vars[*var].text.as_str(), self.show(ty)),
-        };
-        let params: Vec<String> = params.iter().map(param).collect();
-        let enclose = |open, items: Vec<String>, close| {
-            if items.is_empty() { String::new() } else { format!("{open}{}{close}", items.join(", ")) }
-        };
-        enclose('[', type_params, ']') + &enclose('(', params, ')')
+        let mut text = if type_params.is_empty() { String::new() } else { format!("[{}]", type_params.join(", ")) };
+        let mut is_using = None;
+        for (var, ty) in params {
+            let is_generated = self.elaborator.is_generated(*var);
+            let name = self.elaborator.core.vars[*var];
+            let opens = self.opens_clause(name.span).or((is_generated && is_using != Some(true)).then_some(true));
+            match opens.or(is_using.is_none().then_some(false)) {
+                Some(using) => {
+                    text += if is_using.replace(using).is_some() { ")(" } else { "(" };
+                    text += if using { "using " } else { "" };
+                }
+                None => text += ", ",
+            }
+            text += &if is_generated { self.show(ty) } else { format!("{}: {}", name.text, self.show(ty)) };
+        }
+        text + if params.is_empty() { "" } else { ")" }
+    }
+
+    /// The typed tree has one list of parameters, so the source tells where a clause opens, and whether with `using`.
+    fn opens_clause(&self, param: Span) -> Option<bool> {
+        let before = self.elaborator.sources.get(param.file)?.text.get(..param.start as usize)?.trim_end();
+        let before = before.trim_end_matches("val").trim_end_matches("var").trim_end();
+        let without_using = before.strip_suffix("using").unwrap_or(before);
+        without_using.trim_end().ends_with('(').then_some(without_using.len() < before.len())
     }
 
     fn function(&mut self, signature: &std::rc::Rc<Signature>, set: Option<String>, is_root: bool) -> String {

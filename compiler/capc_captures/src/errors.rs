@@ -74,6 +74,12 @@ impl Elaborator<'_> {
         let mut names = Vec::new();
         for link in &blame.chain {
             let Capture::Var(var) = link.capture else { continue };
+            if let Role::This(class) = self.vars[var].role
+                && self.vars[var].ty.captures.vars().any(|bound| self.slot_index(bound).is_some())
+                && self.tracked(&self.core.classes[class].charges().collect()).is_empty()
+            {
+                self.report.pure_this.push((class, link.span));
+            }
             let name = self.mention(var, at);
             let hidden = self.hidden_uses.get(&link.span).filter(|(_, key)| key.contains(link.capture));
             let hidden = hidden.map(|(kind, _)| match kind {
@@ -390,6 +396,10 @@ impl Elaborator<'_> {
                 error.note("an exception travels out of the scope that throws it, with all that it holds")
             }
             _ => error,
+        };
+        error = match self.pure_this.get(&ancestor) {
+            Some(&span) => error.label(span, format!("`{}` relies here on `this` being pure", limiter.name.text)),
+            None => error,
         };
         self.explain(error.help("keep the results that it needs, rather than the capability"), &blame);
     }

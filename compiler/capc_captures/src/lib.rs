@@ -28,7 +28,7 @@ mod state;
 mod subtype;
 mod trail;
 
-use capc_core::{Entry, Program};
+use capc_core::{ClassId, Entry, Program};
 use capc_span::{Diagnostic, FileId, SourceMap, Span};
 use capc_typeck::tree;
 use state::Elaborator;
@@ -76,7 +76,19 @@ pub struct Definition {
 }
 
 pub fn elaborate(tree: &tree::Program, sources: &SourceMap, options: Options) -> Elaborated {
+    let (elaborated, pure_this) = solve(Elaborator::new(tree, sources, options));
+    if pure_this.is_empty() {
+        return elaborated;
+    }
+    // A class that uses `this` as pure is right by itself, so the errors belong to the subclasses that retain more.
     let mut elaborator = Elaborator::new(tree, sources, options);
+    elaborator.pure_this = pure_this.into_iter().rev().collect();
+    solve(elaborator).0
+}
+
+/// Also gives `Report::pure_this` of all definitions.
+fn solve(mut elaborator: Elaborator) -> (Elaborated, Vec<(ClassId, Span)>) {
+    let tree = elaborator.tree;
     elaborator.declare_group(&tree.globals);
     let mut reports = vec![std::mem::take(&mut elaborator.report)];
 
@@ -107,6 +119,7 @@ pub fn elaborate(tree: &tree::Program, sources: &SourceMap, options: Options) ->
     }
     elaborator.finish_classes();
 
+    let pure_this = reports.iter().flat_map(|report| report.pure_this.iter().copied()).collect();
     let (diagnostics, definitions) = state::Report::merge(reports);
     let mut core = elaborator.core;
     core.globals.defs = elaborated.into_iter().flatten().collect();

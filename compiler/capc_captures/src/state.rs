@@ -113,6 +113,8 @@ impl Value {
 pub(crate) struct Report {
     pub diagnostics: Vec<Diagnostic>,
     pub definitions: Vec<Definition>,
+    /// The classes that use `this` as pure, and where, although a subclass has made it impure.
+    pub pure_this: Vec<(ClassId, Span)>,
 }
 
 impl Report {
@@ -187,6 +189,8 @@ pub(crate) struct Elaborator<'t> {
     pub hidden_uses: FxHashMap<Span, (HiddenUse, CaptureSet)>,
     /// The type arguments that the user wrote with `*`, and the annotations that they stand in.
     pub root_arguments: Vec<(Shape, Span)>,
+    /// The classes whose `this` no subclass may widen, each with a use that relies on that.
+    pub pure_this: FxHashMap<ClassId, Span>,
     /// Stands in for a refused set: it holds nothing and covers everything, so that no further error follows.
     pub refused: VarId,
     pub report: Report,
@@ -225,6 +229,7 @@ impl<'t> Elaborator<'t> {
             return_labels: FxHashMap::default(),
             hidden_uses: FxHashMap::default(),
             root_arguments: Vec::new(),
+            pure_this: FxHashMap::default(),
             passed_at: FxHashMap::default(),
             refused,
             report: Report::default(),
