@@ -46,3 +46,11 @@ def main(using Console): Unit =
   for (key, _) <- table do table --= List(key, key + 64)
   println(table.size) // out: 0
   println(Map(1 -> 2).map { case key -> value => key + value }) // out: List(3)
+  println((List("a", "bb", "c").distinctBy(_.length), List(1, 2).corresponds(List(2, 4))(_ * 2 == _), List(1, 2, 5, 1).segmentLength(_ < 3)))
+  // out: (List(a, bb),true,2)
+  println((List(1, 2, 3).groupMap(_ % 2)(_ * 10), List.empty[Int].maxOption, List(2, 1) reverse_::: List(3)))
+  // out: (Map(0 -> List(20), 1 -> List(10, 30)),None,List(1, 2, 3))
+  println(List("b", "aa", "a").sorted(using Ordering.by[String, Int](_.length).orElseBy(_.head)))
+  // out: List(a, b, aa)
+  println((List(1, 3, 2).sortWith(_ > _), List(1, 3, 2).min(using Ordering.fromLessThan[Int](_ > _))))
+  // out: (List(3, 2, 1),3)

@@ -38,3 +38,5 @@ def main(using Console): Unit =
   text.setLength(3)
   text(0) = '>'
   println((text.result(), text.length, text.last)) // out: (>b_,3,_)
+  println(("\u2003a ".strip + "|", "a\r\n".stripLineEnd.length, "TRUE".toBoolean, "128".toByteOption, "a-b".replaceAll("-", "+")))
+  // out: (a|,1,true,None,a+b)
