@@ -27,8 +27,12 @@ trait Open:
   def me: Open = this // error E0401
   def meOk: Open^{this} = this
 
-abstract class Inferred { def me: Inferred = this } // error E0401
-class Taints(p: Port^) extends Inferred
+abstract class Inferred { def me: Inferred = this }
+class Taints(p: Port^) extends Inferred // error E0405
+def anonymous(p: Port^): Unit = { new Inferred { def go() = p.ping() }; () } // error E0405
+
+abstract class Printed { def label: String; override def toString = label }
+class Chatty(p: Port^) extends Printed { def label = s"${p.ping()}" } // error E0405
 
 @capability class Meter:
   def tick(): Int = 1

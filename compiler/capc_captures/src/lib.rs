@@ -102,11 +102,8 @@ fn solve(mut elaborator: Elaborator) -> (Elaborated, Vec<(ClassId, Span)>) {
             let name = defs
                 .get(unit)
                 .map_or_else(|| tree.classes[classes[unit - defs.len()]].name, |def| tree.vars[def.var].name);
-            return Elaborated {
-                core: None,
-                diagnostics: vec![errors::does_not_settle(name)],
-                definitions: Vec::new(),
-            };
+            let diagnostics = vec![errors::does_not_settle(name)];
+            return (Elaborated { core: None, diagnostics, definitions: Vec::new() }, Vec::new());
         }
         match defs.get(unit) {
             Some(def) => elaborated[unit] = Some(elaborator.def(def)),
@@ -125,5 +122,5 @@ fn solve(mut elaborator: Elaborator) -> (Elaborated, Vec<(ClassId, Span)>) {
     core.globals.defs = elaborated.into_iter().flatten().collect();
     core.globals.classes = classes.clone();
     core.entry = tree.main.map_or(Entry::None, Entry::Main);
-    Elaborated { core: diagnostics.is_empty().then_some(core), diagnostics, definitions }
+    (Elaborated { core: diagnostics.is_empty().then_some(core), diagnostics, definitions }, pure_this)
 }
