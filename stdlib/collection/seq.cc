@@ -56,6 +56,8 @@ object Seq:
   def from[A](items: IterableOnce[A]^): Seq[A] = List.from[A](items)
   def fill[A](n: Int)(elem: => A): Seq[A] = List.tabulate[A](n)(i => elem)
   def tabulate[A](n: Int)(f: Int => A): Seq[A] = List.tabulate[A](n)(f)
+  def fill[A](rows: Int, columns: Int)(elem: => A): Seq[Seq[A]] = List.fill[A](rows, columns)(elem)
+  def tabulate[A](rows: Int, columns: Int)(f: (Int, Int) => A): Seq[Seq[A]] = List.tabulate[A](rows, columns)(f)
   def iterate[A](start: A, length: Int)(f: A => A): Seq[A] = List.iterate[A](start, length)(f)
   def range(start: Int, end: Int, step: Int = 1): Seq[Int] = Range(start, end, step).toList
   def newBuilder[A]: mutable.Builder[A, Seq[A]] = mutable.builderOf[A, Seq[A]](items => items.toList)

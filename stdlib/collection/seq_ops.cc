@@ -63,6 +63,18 @@ trait SeqOps[+A, +C] extends IterableOps[A, C]:
     sortStably[A](items, lessThan)
     fromSpecific(new ArrayOps[A](items))
 
+  /** Finds an element in a sorted sequence, by bisection. */
+  def search[B >: A](elem: B)(using ord: Ordering[B]^): Searching.SearchResult =
+    def between(from: Int, until: Int): Searching.SearchResult =
+      if from == until then Searching.InsertionPoint(from)
+      else
+        val middle = from + (until - from - 1) / 2
+        val side = ord.compare(elem, apply(middle))
+        if side < 0 then between(from, middle)
+        else if side > 0 then between(middle + 1, until)
+        else Searching.Found(middle)
+    between(0, length)
+
   /** Its distinct orders. */
   def permutations: Iterator[C] = arrangements[A](this).map[C](chosen => fromSpecific(chosen))
   /** The distinct ways to choose `n` elements. */
@@ -95,6 +107,14 @@ trait IndexedSeqOps[+A, +C] extends SeqOps[A, C]:
   private[scala] override def iteratorFromIndex(from: Int): Iterator[A] =
     val start = from.max(0)
     new TabulatingIterator[A](length - start, (offset: Int) => apply(start + offset))
+
+/** The results of `search`. */
+object Searching:
+  sealed abstract class SearchResult:
+    def insertionPoint: Int
+  final case class Found(foundIndex: Int) extends SearchResult:
+    def insertionPoint: Int = foundIndex
+  final case class InsertionPoint(insertionPoint: Int) extends SearchResult
 
 /** A test that passes for each element as often as it occurs in `items`. */
 private[scala] def claimsOn[A](items: Seq[A]): A -> Boolean =

@@ -60,7 +60,7 @@ object Ordering:
   given Int: Ordering[Int] = IntOrdering
   given Long: Ordering[Long] = LongOrdering
   /** -0.0 is below 0.0, and NaN is above everything else. */
-  given Double: Ordering[Double] = DoubleOrdering
+  given Double: DoubleOrdering = new DoubleOrdering
   given String: Ordering[String] = StringOrdering
   given Char: Ordering[Char] = comparing[Char]((x, y) => x.compare(y))
   given Byte: Ordering[Byte] = comparing[Byte]((x, y) => x.compare(y))
@@ -150,7 +150,9 @@ private[scala] object LongOrdering extends Ordering[Long]:
   def compare(x: Long, y: Long): Int = x.compare(y)
   override def lt(x: Long, y: Long): Boolean = x < y
 
-private[scala] object DoubleOrdering extends Ordering[Double]:
+/** The class of `Ordering.Double`. */
+final class DoubleOrdering private[scala] () extends Ordering[Double]:
+  def TotalOrdering: Ordering[Double] = this
   def compare(x: Double, y: Double): Int = x.compare(y)
 
 private[scala] object StringOrdering extends Ordering[String]:

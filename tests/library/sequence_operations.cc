@@ -54,3 +54,5 @@ def main(using Console): Unit =
   // out: List(a, b, aa)
   println((List(1, 3, 2).sortWith(_ > _), List(1, 3, 2).min(using Ordering.fromLessThan[Int](_ > _))))
   // out: (List(3, 2, 1),3)
+  println((Vector(1, 3, 5).search(5), Array(1, 3, 5).search(2), List(1.0, 2.0).sorted(Ordering.Double.TotalOrdering.reverse)))
+  // out: (Found(2),InsertionPoint(1),List(2.0, 1.0))
