@@ -6,6 +6,7 @@ compile_error!("the runtime is written for x86-64 Linux alone");
 use crate::Value;
 use crate::abi::TryRecord;
 use crate::state::STATE;
+use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
 use core::arch::{asm, naked_asm};
 
 /// What a frame pointer points to.
@@ -34,6 +35,12 @@ pub fn frame_pointer() -> usize {
     // SAFETY: it only reads a register.
     unsafe { asm!("mov {}, rbp", out(reg) pointer, options(nomem, nostack, preserves_flags)) };
     pointer
+}
+
+#[inline(always)]
+pub fn prefetch(address: usize) {
+    // SAFETY: a prefetch never faults.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address as *const i8) }
 }
 
 /// Calls compiled code on another stack, and passes its result to `then`.

@@ -135,11 +135,24 @@ impl Array {
         }
     }
 
+    #[inline(never)]
+    fn convert_from(mut self, start: usize, mut source: Array, range: Range<usize>) {
+        let tag = match (source.header(), self.header()) {
+            (header::INT_ARRAY, header::REF_ARRAY) => tag::INT,
+            (header::CHAR_ARRAY, header::REF_ARRAY) => tag::CHAR,
+            _ => return range.enumerate().for_each(|(step, index)| self.set(start + step, source.get(index))),
+        };
+        let payloads = &source.elements(source.header())[range];
+        for (word, &payload) in self.elements(header::REF_ARRAY)[start..].iter_mut().zip(payloads) {
+            *word = Value::tagged(tag, payload);
+        }
+    }
+
     #[inline(always)]
     fn copy_from(self, start: usize, source: Array, range: Range<usize>) {
         assert!(range.end <= source.len() && start + range.len() <= self.len());
         if self.header() != source.header() {
-            return range.enumerate().for_each(|(step, index)| self.set(start + step, source.get(index)));
+            return self.convert_from(start, source, range);
         }
         let size = range.len() << header::element_shift(self.header());
         // SAFETY: both ranges are in bounds, and their elements are alike.

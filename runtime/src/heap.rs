@@ -36,6 +36,9 @@ const POISON: u8 = 0xde;
 /// One word of a bitmap covers this many bytes of the old space.
 const BLOCK: usize = 64 * WORD;
 
+/// How many steps ahead the collector prefetches: about as many cache misses as a processor can have under way.
+const AHEAD: usize = 12;
+
 pub struct Heap {
     pub remembered: Remembered,
     nursery: Region,
@@ -108,7 +111,7 @@ impl Heap {
         self.reserve_old(young.len() + minor::OVERCOPY);
         let before = self.top;
         // SAFETY: compiled code is at a safepoint, and the old space has room for the whole nursery.
-        self.top = unsafe { minor::collect(young.clone(), self.top, &mut self.remembered, frame) };
+        self.top = unsafe { minor::collect(young.start, self.top, &mut self.remembered, frame) };
         let survivors = self.top - before;
         self.untouched = self.untouched.max(self.top + minor::OVERCOPY);
         if self.stress {
@@ -157,7 +160,7 @@ impl Heap {
         let goal = self.nursery_goal;
         self.nursery_goal = (goal - goal / 8 + survivors * (SURVIVAL_GOAL / 8)).min(ceiling).max(MIN_NURSERY);
         // Each collection scans the whole stack, so a nursery in proportion to it keeps a deep recursion linear.
-        let size = if self.stress { roots.saturating_sub(STRESS_ROOTS) / 4 } else { self.nursery_goal.max(roots) };
+        let size = if self.stress { roots.saturating_sub(STRESS_ROOTS) / 4 } else { self.nursery_goal.max(roots / 2) };
         let size = size.min(MAX_NURSERY).max(request).next_multiple_of(WORD);
         self.nursery.reserve(size + minor::OVERCOPY);
         self.nursery_top = self.nursery.base + size;

@@ -3,9 +3,10 @@
 //! An object's new address is that of its block plus the live words before it in the block, so objects need no room
 //! for forwarding, and they keep their order.
 
-use super::BLOCK;
 use super::trace::{self, Visitor};
+use super::{AHEAD, BLOCK};
 use crate::abi::WORD;
+use crate::arch::prefetch;
 use crate::state::image;
 use alloc::vec::Vec;
 use core::{ops::Range, ptr};
@@ -68,6 +69,9 @@ pub unsafe fn mark(old: Range<usize>, bits: *mut u64, table: usize, frame: usize
     unsafe {
         trace::roots(frame, &mut marker);
         while let Some(object) = marker.pending.pop() {
+            if let Some(&later) = marker.pending.get(marker.pending.len().wrapping_sub(AHEAD)) {
+                prefetch(later);
+            }
             let size = trace::object(layouts, object, &mut marker);
             marker.mark_words(object, size);
         }

@@ -1,10 +1,11 @@
 //! The minor collection: Cheney's breadth-first copy of the nursery's survivors to the end of the old space.
 
-use super::BLOCK;
 use super::trace::{self, Visitor};
+use super::{AHEAD, BLOCK};
 use crate::abi::WORD;
+use crate::arch::prefetch;
 use crate::state::{Layouts, image};
-use core::{mem, ops::Range, ptr};
+use core::{mem, ptr, slice};
 
 /// The old slots that may refer to young objects: a bitmap, and a list of its words that are not zero.
 /// So it has a fixed bound, and a collection costs only as much as was stored.
@@ -37,16 +38,23 @@ impl Remembered {
 
     #[inline(always)]
     unsafe fn drain(&mut self, visitor: &mut impl Visitor) {
-        while self.end != self.list {
-            unsafe {
-                self.end = self.end.sub(1);
-                let word = *self.end;
-                let block = (word as usize).wrapping_sub(self.bits as usize) / WORD * BLOCK;
-                for index in trace::ones(mem::take(&mut *word)) {
-                    visitor.visit((block as *mut usize).add(index));
+        let block = |word: *mut u64| ((word as usize).wrapping_sub(self.bits as usize) / WORD * BLOCK) as *mut usize;
+        unsafe {
+            let first_slot = |word: *mut u64| block(word).add((*word).trailing_zeros() as usize);
+            let words = slice::from_raw_parts(self.list, self.end.offset_from_unsigned(self.list));
+            for (index, &word) in words.iter().enumerate() {
+                // Stores into a large array are scattered: the word, its slot and that one's object all miss the cache.
+                if let Some(&farthest) = words.get(index + 3 * AHEAD) {
+                    prefetch(farthest as usize);
+                    prefetch(first_slot(words[index + 2 * AHEAD]) as usize);
+                    prefetch(*first_slot(words[index + AHEAD]));
+                }
+                for position in trace::ones(mem::take(&mut *word)) {
+                    visitor.visit(block(word).add(position));
                 }
             }
         }
+        self.end = self.list;
     }
 }
 
@@ -88,10 +96,10 @@ impl Visitor for Promoter {
 /// Returns the new end of the old space.
 ///
 /// # Safety
-/// As for `trace::roots`. There must be room for all of `young` at `top`, and `OVERCOPY` bytes more behind both.
-pub unsafe fn collect(young: Range<usize>, top: usize, remembered: &mut Remembered, frame: usize) -> usize {
+/// As for `trace::roots`. There must be room for the whole nursery at `top`, and `OVERCOPY` bytes more behind both.
+pub unsafe fn collect(nursery: usize, top: usize, remembered: &mut Remembered, frame: usize) -> usize {
     let layouts = image().layouts();
-    let mut promoter = Promoter { layouts, nursery: young.start, top };
+    let mut promoter = Promoter { layouts, nursery, top };
     let mut scanned = top;
     unsafe {
         trace::roots(frame, &mut promoter);
