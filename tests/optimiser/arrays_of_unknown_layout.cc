@@ -6,10 +6,8 @@ class Shelf[A](var items: Array[A]) extends Store[A]:
     for i <- 0 until wider.length do wider(i) = items((i - 1).max(0))
     items = wider
 
-def extend(store: Store[Any]): Any = store match
-  case shelf: Shelf[?] =>
-    shelf.widen()
-    shelf.items(1)
+def extend(store: Store[Any]): Unit = store match
+  case shelf: Shelf[?] => shelf.widen()
 
 class Zeros[+A](size: Int):
   private val items = new Array[A](size)
@@ -19,7 +17,7 @@ def main(using Console): Unit =
   val doubles = Shelf(Array(1.5, 2.5))
   val flags = Shelf(Array(true))
   val words = Shelf(Array("a"))
-  println(List[Store[Any]](doubles, flags, words).map(extend)) // out: List(1.5, true, a)
+  List[Store[Any]](doubles, flags, words).foreach(extend)
   println(s"${doubles.items.toList} ${flags.items.toList} ${words.items.toList}")
   // out: List(1.5, 1.5, 2.5) List(true, true) List(a, a)
   val zeros: Zeros[Any] = Zeros[Long](2)

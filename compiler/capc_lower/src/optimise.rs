@@ -9,6 +9,7 @@ mod bounds;
 mod calls;
 mod fields;
 mod fold;
+mod frequency;
 mod hoist;
 mod merge;
 mod origins;
@@ -29,6 +30,7 @@ mod variables;
 use crate::ir::reach::Reach;
 use crate::ir::*;
 use cranelift_entity::SecondaryMap;
+use frequency::Frequency;
 use rebuild::{Budget, Mode};
 use rustc_hash::FxHashSet;
 use specialise::Specialisations;
@@ -39,6 +41,9 @@ use summary::Summary;
 const MAX_ROUNDS: usize = 8;
 /// How many functions may wait for a callee at once. One beyond that is called as it is.
 const MAX_NESTING: usize = 150;
+/// How many instructions a whole program may spend on each kind of copy whose gain is a guess. A small program gets
+/// all such copies, and a large one still builds quickly.
+const ALLOWANCE: usize = 2000;
 
 #[derive(Clone, Default)]
 enum State {
@@ -54,8 +59,10 @@ struct Optimiser<'a> {
     verify: bool,
     states: SecondaryMap<FuncId, State>,
     nesting: usize,
-    /// In the program as erasure left it.
-    call_sites: SecondaryMap<FuncId, u32>,
+    frequency: Frequency,
+    /// What is left of `ALLOWANCE`, for calls that run once and for unrolling.
+    one_off_allowance: usize,
+    unrolling_allowance: usize,
     initializers: SecondaryMap<FuncId, Option<GlobalId>>,
     specialisations: Specialisations,
     /// The classes that have instances, once that is known.
@@ -68,7 +75,7 @@ pub fn optimise(program: &mut Program, user: &UserFiles, verify: bool) {
     for (id, global) in &program.globals {
         global.initializer.into_iter().for_each(|initializer| initializers[initializer.compute] = Some(id));
     }
-    let (call_sites, specialisations) = (count_call_sites(program), Specialisations::new(program));
+    let (frequency, specialisations) = (Frequency::new(program), Specialisations::new(program));
     let states = SecondaryMap::new();
     let mut optimiser = Optimiser {
         program,
@@ -76,7 +83,9 @@ pub fn optimise(program: &mut Program, user: &UserFiles, verify: bool) {
         verify,
         states,
         nesting: 0,
-        call_sites,
+        frequency,
+        one_off_allowance: ALLOWANCE,
+        unrolling_allowance: ALLOWANCE,
         initializers,
         specialisations,
         live_classes: None,
@@ -86,21 +95,9 @@ pub fn optimise(program: &mut Program, user: &UserFiles, verify: bool) {
     optimiser.for_each_reachable(Optimiser::finish);
 }
 
-fn count_call_sites(program: &Program) -> SecondaryMap<FuncId, u32> {
-    let mut counts = SecondaryMap::new();
-    let mut invocations = SecondaryMap::<SlotId, u32>::new();
-    for inst in program.functions.values().flat_map(|function| function.insts()) {
-        match inst.op {
-            Op::Call(callee) => counts[callee] += 1,
-            Op::Invoke(slot, _) => invocations[slot] += 1,
-            _ => {}
-        }
-    }
-    for (id, slot) in &program.slots {
-        let targets: FxHashSet<FuncId> = slot.targets.values().copied().collect();
-        targets.into_iter().for_each(|target| counts[target] += invocations[id]);
-    }
-    counts
+/// Takes the cost from a budget, if it is there.
+fn spend(budget: &mut usize, cost: usize) -> bool {
+    budget.checked_sub(cost).map(|left| *budget = left).is_some()
 }
 
 impl Optimiser<'_> {
@@ -158,7 +155,7 @@ impl Optimiser<'_> {
 
     /// Alternates inlining and folding with the passes that take objects apart, while they feed each other.
     fn converge(&mut self, id: FuncId, source: &Function, mut mode: Mode) -> Function {
-        let mut budget = Budget::new(source);
+        let mut budget = Budget::new(source, mode);
         let mut latest = None;
         for round in 1.. {
             let (mut function, mut changed) =

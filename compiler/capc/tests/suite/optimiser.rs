@@ -20,7 +20,7 @@ const GENERATED: [Generated; 8] = [
 
 /// Programs in `tests/optimiser`, and what their `emit opt` must not mention.
 const PROMISES: [(&str, &[&str]); 4] = [
-    ("range_loop", &["new Cell", "new Range", "lambda", "wrap", "call", "invoke", ": Int]"]),
+    ("range_loop", &["new Cell", "new Range", "lambda", "wrap", "foreach", "invoke", ": Int]"]),
     ("iterator_chain", &["new ", "wrap", "call", "invoke"]),
     ("boxes_cost_nothing", &["new ", "wrap", "call", "invoke"]),
     ("local_throw_is_a_jump", &["new ", "try", "throw", "call"]),

@@ -2,6 +2,7 @@
 
 use super::survey::{Owner, Scope, Survey, source_name};
 use crate::Listing;
+use crate::ir::IndexSet;
 use capc_core::text::{show_set, show_type};
 use capc_core::{CaptureSet, VarId, cv};
 use capc_kernel::Checked;
@@ -12,7 +13,7 @@ pub fn list(checked: &Checked, survey: &Survey) -> Vec<Listing> {
     let mut listings = Vec::new();
     for lambda in &survey.lambdas {
         let scope = &survey.scopes[&Owner::Lambda(&lambda.body)];
-        let captures = cv(program, &lambda.body).without(&lambda.header.params).set();
+        let captures = tracked(checked, survey, &cv(program, &lambda.body).without(&lambda.header.params).set());
         let form = if scope.free.is_empty() { "static" } else { "allocated" };
         listings.push(describe(checked, "closure", scope, &captures, form));
     }
@@ -29,6 +30,19 @@ pub fn list(checked: &Checked, survey: &Survey) -> Vec<Listing> {
     }
     listings.sort_by_key(|listing| (listing.span.file, listing.span.start, std::cmp::Reverse(listing.span.end)));
     listings
+}
+
+/// A set as a source type would show it: without pure variables, and with each def replaced by what it uses.
+fn tracked(checked: &Checked, survey: &Survey, set: &CaptureSet) -> CaptureSet {
+    let mut seen = IndexSet::from_iter(set.vars());
+    let mut next = 0;
+    while let Some(var) = seen.get_index(next) {
+        seen.extend(survey.defs.get(var).into_iter().flat_map(|def| def.uses.vars()));
+        next += 1;
+    }
+    seen.into_iter()
+        .filter(|var| !survey.defs.contains_key(var) && !checked.type_of(*var).captures.is_empty())
+        .collect()
 }
 
 fn describe(checked: &Checked, keyword: &str, scope: &Scope, captures: &CaptureSet, form: &str) -> Listing {

@@ -11,11 +11,14 @@ const MAX_GUARDED_TARGETS: usize = 4;
 /// The sizes up to which a callee is inlined, by what is to be gained.
 mod limit {
     pub const PLAIN: usize = 20;
+    /// Where a call runs once, and the allowance for such calls is spent. A `for` over a range still fits.
+    pub const SPARING: usize = 30;
     pub const IN_LOOP: usize = 60;
     pub const ALLOCATES_RESULT: usize = 60;
     pub const CONSUMES_ARGUMENT: usize = 120;
     pub const ONLY_CALL: usize = 120;
     pub const DISPATCHES_ON_ARGUMENT: usize = 200;
+    /// The callee is the body of a closure that is made here, or has that body inlined.
     pub const CLOSURE_AT_HAND: usize = 800;
     /// The size that a recursive function may reach by being inlined into itself.
     pub const UNROLLED: usize = 90;
@@ -115,11 +118,11 @@ impl Rebuilder<'_, '_> {
     ) {
         let summary = self.optimiser.summary(callee);
         if let Some(summary) = summary.as_ref().filter(|_| self.mode != Mode::FoldOnly) {
-            if self.is_worth_inlining(callee, summary, args, site) && self.budget.spend(summary.size) {
+            if self.is_worth_inlining(callee, summary, args, site) && self.pay_for_inlining(summary, site) {
                 return self.inline(callee, &mut Frame::new(&summary.body, &summary.plan, site, destination), args);
             }
             if !site.is_cold
-                && let Some(copy) = self.specialise(callee, summary, args)
+                && let Some(copy) = self.specialise(callee, summary, args, self.is_one_off(site))
             {
                 return self.call_directly(copy, args, result, site, destination);
             }
@@ -136,6 +139,21 @@ impl Rebuilder<'_, '_> {
         if summary.is_none_or(|summary| summary.result.is_some()) {
             self.deliver(value, destination, site.span);
         }
+    }
+
+    fn is_one_off(&self, site: Site) -> bool {
+        !site.is_in_loop && self.optimiser.frequency.runs_once(self.id)
+    }
+
+    fn pay_for_inlining(&mut self, summary: &Summary, site: Site) -> bool {
+        let is_affordable = if summary.is_recursive {
+            spend(&mut self.optimiser.unrolling_allowance, summary.size)
+        } else {
+            summary.size <= limit::SPARING
+                || !self.is_one_off(site)
+                || spend(&mut self.optimiser.one_off_allowance, summary.size)
+        };
+        is_affordable && spend(&mut self.budget.fuel, summary.size)
     }
 
     fn inline(&mut self, callee: FuncId, frame: &mut Frame, args: &[Value]) {
@@ -173,12 +191,10 @@ impl Rebuilder<'_, '_> {
 
     fn size_limit(&self, callee: FuncId, summary: &Summary, args: &[Value], site: Site) -> usize {
         let program = &self.optimiser.program;
-        let by_argument = args.iter().zip(&summary.params).enumerate().map(|(position, (&arg, param))| {
+        let by_argument = args.iter().zip(&summary.params).map(|(&arg, param)| {
             let op = self.out.definition(arg).map(|inst| inst.op);
             match op {
-                Some(Op::New(class))
-                    if position == 0 && param.is_consumed && program.classes[class].kind == ClassKind::Closure =>
-                {
+                Some(Op::New(class)) if param.is_inspected && program.classes[class].kind == ClassKind::Closure => {
                     limit::CLOSURE_AT_HAND
                 }
                 Some(Op::New(_)) if param.dispatches => limit::DISPATCHES_ON_ARGUMENT,
@@ -192,7 +208,10 @@ impl Rebuilder<'_, '_> {
         let by_circumstance = [
             (is_brief || site.is_in_loop, limit::PLAIN),
             (is_brief && site.is_in_loop, limit::IN_LOOP),
-            (is_brief && self.optimiser.call_sites[callee] == 1 && self.inlining.is_empty(), limit::ONLY_CALL),
+            (
+                is_brief && self.optimiser.frequency.has_one_call_site(callee) && self.inlining.is_empty(),
+                limit::ONLY_CALL,
+            ),
             (summary.allocates_result, limit::ALLOCATES_RESULT),
         ];
         by_circumstance
@@ -212,14 +231,14 @@ impl Rebuilder<'_, '_> {
         if self.mode != Mode::FoldOnly
             && let Some(summary) = self.optimiser.summary(body)
         {
-            body = self.specialise(body, &summary, &all_args).unwrap_or(body);
+            body = self.specialise(body, &summary, &all_args, self.is_one_off(site)).unwrap_or(body);
             if let Some(summary) = self.optimiser.summary(body)
                 && attempt.kind == TryKind::Catch
                 && summary.throws_only_locally
                 && self.inlining.len() < MAX_INLINING_DEPTH
                 && !self.inlining.contains(&body)
                 && self.has_room()
-                && self.budget.spend(summary.size)
+                && spend(&mut self.budget.fuel, summary.size)
             {
                 return self.inline_attempt(body, &summary, &all_args, site);
             }

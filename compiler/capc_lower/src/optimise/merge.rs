@@ -120,7 +120,7 @@ impl Rebuilder<'_, '_> {
         let is_worthy = |arrival: &mut Arrival| {
             arrival.overlay.len() + data.params.len() + data.insts.len() <= MAX_OVERLAY
                 && (only_passes_on || self.decides(frame, block, arrival))
-                && self.budget.spend(1 + data.insts.len())
+                && spend(&mut self.budget.fuel, 1 + data.insts.len())
         };
         let threaded: Vec<Arrival> = arrivals.extract_if(.., is_worthy).collect();
         self.promising |= !only_passes_on && !threaded.is_empty();

@@ -31,20 +31,19 @@ pub struct Budget {
 }
 
 impl Budget {
-    pub fn new(source: &Function) -> Budget {
+    pub fn new(source: &Function, mode: Mode) -> Budget {
         let size = source.size();
-        Budget { size: 1200 + 3 * size, fuel: 5000 + 20 * size }
-    }
-
-    pub fn spend(&mut self, cost: usize) -> bool {
-        self.fuel.checked_sub(cost).map(|left| self.fuel = left).is_some()
+        Budget {
+            size: if mode == Mode::Simplify { 1200 + 3 * size } else { 150 + size + size / 4 },
+            fuel: 5000 + 20 * size,
+        }
     }
 }
 
 /// What copying needs to know about a function.
 pub struct Plan {
     is_header: SecondaryMap<Block, bool>,
-    is_in_loop: SecondaryMap<Block, bool>,
+    pub is_in_loop: SecondaryMap<Block, bool>,
     is_doomed: SecondaryMap<Block, bool>,
     pub last_use: ValueMap<Block>,
     pub has_loop: bool,

@@ -41,7 +41,7 @@ pub fn replace(function: &mut Function, program: &mut Program) -> bool {
     let mut fuel = 10_000 + 100 * function.size();
     webs.retain(|_, web| {
         let extent = web.last_use.index().saturating_sub(definitions.block(web.members[0]).index());
-        fuel.checked_sub(extent * program.classes[web.class].fields.len()).map(|left| fuel = left).is_some()
+        spend(&mut fuel, extent * program.classes[web.class].fields.len())
     });
     reject_overlapping(function, &predecessors, &definitions, &mut roots, &mut webs);
     let mut variables = Variables::default();

@@ -38,7 +38,13 @@ impl Specialisations {
 }
 
 impl Rebuilder<'_, '_> {
-    pub fn specialise(&mut self, callee: FuncId, summary: &Summary, args: &[Value]) -> Option<FuncId> {
+    pub fn specialise(
+        &mut self,
+        callee: FuncId,
+        summary: &Summary,
+        args: &[Value],
+        is_one_off: bool,
+    ) -> Option<FuncId> {
         if summary.size > MAX_COPIED_SIZE || !summary.params.iter().any(|param| param.dispatches) {
             return None;
         }
@@ -56,12 +62,14 @@ impl Rebuilder<'_, '_> {
         if shapes == declared {
             return None;
         }
-        let Optimiser { program, specialisations, .. } = &mut *self.optimiser;
+        let Optimiser { program, specialisations, one_off_allowance, .. } = &mut *self.optimiser;
         let key = (callee, shapes);
         if let Some(&copy) = specialisations.copies.get(&key) {
             return Some(copy);
         }
-        specialisations.fuel = specialisations.fuel.checked_sub(summary.size)?;
+        if (is_one_off && !spend(one_off_allowance, summary.size)) || !spend(&mut specialisations.fuel, summary.size) {
+            return None;
+        }
         let mut function = Function::clone(&summary.body);
         summary.body.params().iter().zip(&key.1).for_each(|(&param, &shape)| function[param].shape = shape);
         let copy = program.functions.push(Rc::new(function));

@@ -22,6 +22,7 @@ pub struct Summary {
 pub struct ParamUse {
     /// A virtual call depends on its class, or on that of something in it.
     pub dispatches: bool,
+    pub is_inspected: bool,
     /// It is only taken apart, so inlining may make its allocation needless.
     pub is_consumed: bool,
 }
@@ -47,8 +48,11 @@ impl Summary {
         };
         let dispatches = dispatching_values(id, &body, optimiser);
         let (inspected, kept) = inspected_and_kept(&body);
-        let param =
-            |&param: &Value| ParamUse { dispatches: dispatches[param], is_consumed: inspected[param] && !kept[param] };
+        let param = |&param: &Value| ParamUse {
+            dispatches: dispatches[param],
+            is_inspected: inspected[param],
+            is_consumed: inspected[param] && !kept[param],
+        };
         let (params, allocates_result) = (body.params().iter().map(param).collect(), returned.iter().any(is_allocated));
         Summary {
             plan,
