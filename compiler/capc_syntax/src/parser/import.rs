@@ -10,9 +10,10 @@ impl Parser<'_> {
         self.bump();
         for import in self.separated(Self::import) {
             let mut path = import.prefix.iter().map(|part| part.name.as_str()).skip_while(|&part| part == "scala");
+            let is_class_tag = matches!(import.selectors[..], [Selector::Name { name, .. }] if name.name == "ClassTag");
             match path.next() {
                 Some("java" | "javax") => self.left_out(Feature::Java, import.span),
-                Some("reflect") => self.left_out(Feature::Reflection, import.span),
+                Some("reflect") if !is_class_tag => self.left_out(Feature::Reflection, import.span),
                 Some("quoted") => self.left_out(Feature::Inline, import.span),
                 _ => stmts.push(Stmt::Import(import)),
             }

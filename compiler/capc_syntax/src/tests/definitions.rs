@@ -61,6 +61,7 @@ fn imports_and_packages() {
             "import a.b.*, c._, d.{e as f, g => _, given T}, h as i",
             "(import a.b *) (import c *) (import d (as e f) (as g _) (given T)) (import (as h i))",
         ),
+        ("import scala.reflect.ClassTag", "(import scala.reflect ClassTag)"),
         ("package a.b\npackage c\nval v = 1", "(package a.b) (package a.b.c) (val v 1)"),
         ("package a:\n  val v = 1\nend a\npackage b { val w = 2 }", "(package a) (val v 1) (package b) (val w 2)"),
     ]);

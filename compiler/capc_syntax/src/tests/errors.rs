@@ -55,6 +55,7 @@ const MISTAKES: &[(&str, u16)] = &[
     ("def this() = this(1)", 114),
     ("transparent inline def f = 1", 115),
     ("import java.io.File", 116),
+    ("import scala.reflect.Selectable", 116),
     ("export a.b", 117),
     ("def f = { do { a } while (b) }", 117),
     ("val a = (b = 1, c = 2)", 117),
