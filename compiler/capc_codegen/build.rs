@@ -1,6 +1,6 @@
 //! Compiles the runtime, without `std`, into the one object file that `capc` embeds and links programs with.
 
-use std::{env, path::Path, process::Command};
+use std::{env, fs, path::Path, process::Command};
 
 const SOURCES: &str = "../../runtime/src";
 
@@ -23,4 +23,22 @@ fn main() {
         .status()
         .expect("rustc can be run");
     assert!(status.success(), "the runtime does not compile");
+    let path = Path::new(&variable("OUT_DIR")).join("capc_runtime.o");
+    let mut object = fs::read(&path).expect("rustc has written the object");
+    exclude_debug_sections(&mut object);
+    fs::write(path, object).expect("the object can be rewritten");
+}
+
+/// The precompiled `core` brings its DWARF along whatever the flags, and that would be a quarter of each link's time.
+fn exclude_debug_sections(elf: &mut [u8]) {
+    const SECTION_HEADER_SIZE: usize = 64;
+    const SHF_EXCLUDE_IN_FOURTH_BYTE: u8 = 0x80;
+    let number = |at: usize, size: usize| elf[at..at + size].iter().rfold(0, |sum, &byte| sum << 8 | usize::from(byte));
+    let (first, count, names_index) = (number(0x28, 8), number(0x3c, 2), number(0x3e, 2));
+    let header = |index: usize| first + index * SECTION_HEADER_SIZE;
+    let names = number(header(names_index) + 0x18, 8);
+    let is_debug = |&header: &usize| elf[names + number(header, 4)..].starts_with(b".debug_");
+    for header in (0..count).map(header).filter(is_debug).collect::<Vec<_>>() {
+        elf[header + 8 + 3] |= SHF_EXCLUDE_IN_FOURTH_BYTE;
+    }
 }

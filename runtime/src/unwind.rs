@@ -49,6 +49,7 @@ pub extern "C" fn run_finalizer(mut capability: Value, payload: Value) -> ! {
 
 /// Runs the pending finalizers, then prints the cause and a backtrace, and exits.
 #[inline(never)]
+#[cfg_attr(capc_embedded, unsafe(export_name = "capc_panic"))]
 pub fn panic(cause: &str) -> ! {
     add_to_report(cause, arch::frame_pointer());
     run_finalizer(panic_capability(), Value::UNSET)
