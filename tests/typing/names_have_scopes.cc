@@ -26,3 +26,4 @@ def reassigned = { val n = 1; n = 2 } // error E0309
 def immutable(xs: List[Int]) = xs(0) = 1 // error E0309
 type Endless = List[Endless] // error E0207
 def captures(f: () => Int): Unit = { var g = 1; val h: () ->{g} Int = ??? } // error E0209
+val selfish: selfish.Part = ??? // error E0207

@@ -1,5 +1,6 @@
 //! The state that all parts of the checker share.
 
+use crate::call::GivenIndex;
 use crate::infer::Solver;
 use crate::library::Library;
 use crate::names::Frame;
@@ -35,6 +36,7 @@ pub struct Checker<'a> {
 
     /// For a class and a name, its members in sets that override each other, nearest first.
     pub member_families: FxHashMap<(ClassId, Symbol), Rc<[Terms]>>,
+    pub given_indices: FxHashMap<PackageId, GivenIndex>,
     /// The files whose classes all know their parents, so that their sealed classes know their children.
     pub linked_files: FxHashSet<FileId>,
     /// Written class types, whose arguments can be held to their bounds only once all parents are known.
@@ -44,6 +46,8 @@ pub struct Checker<'a> {
     pub solver: Solver,
     /// How many classes are now looking up their parents.
     pub open_ancestries: usize,
+    /// The definitions whose written types are being resolved.
+    pub resolving: Vec<TermId>,
     /// Where the latest `return` stands.
     pub last_return: Span,
     /// While the pattern of a case is checked, the unknown type arguments that it has named.
@@ -79,11 +83,13 @@ impl<'a> Checker<'a> {
             used_givens: FxHashSet::default(),
             library: Library::new(root, scope),
             member_families: FxHashMap::default(),
+            given_indices: FxHashMap::default(),
             linked_files: FxHashSet::default(),
             deferred_bounds: Vec::new(),
             scope,
             solver: Solver::default(),
             open_ancestries: 0,
+            resolving: Vec::new(),
             last_return: Span::NONE,
             case_unknowns: None,
             no_parameters: Rc::new(Signature::empty(scope)),

@@ -172,6 +172,9 @@ impl<'a> Checker<'a> {
         if self.terms[callable.terms[0]].header().is_some_and(|header| header.builtin.is_some()) {
             callable.subject = callable.receiver.take();
         }
+        if callable.is_sibling && self.passes_own_subject(&callable, &mut steps) {
+            callable.subject = None;
+        }
         if let Some(subject) = callable.subject.take() {
             let after_types = usize::from(matches!(steps.front(), Some(Step::Types(..))));
             // The receiver of an extension such as `#::` is its second parameter.

@@ -1,5 +1,6 @@
 //! Members that a value's class lacks: extension methods, and those of the wrappers that the library converts to.
 
+use super::given_index::Need;
 use super::givens::Origin;
 use crate::prelude::*;
 
@@ -64,6 +65,22 @@ impl<'a> Checker<'a> {
         Some(self.select_added(subject, name).unwrap_or_else(|subject| Reference::Value(Expr::error(subject.span))))
     }
 
+    /// Whether a call of a sibling extension method has the form `total(rest)`, and not `total` or `digits(0)`.
+    pub(super) fn passes_own_subject(&mut self, callable: &Callable, steps: &mut Steps<'a>) -> bool {
+        let term = callable.terms[0];
+        let is_surplus = steps.iter().filter_map(Step::explicit).count() > self.own_clause_count(callable, term);
+        let Some(Step::Values(list)) = steps.front_mut().filter(|_| is_surplus) else { return false };
+        let [arg] = &mut list.args[..] else { return false };
+        let value = self.infer_operand(arg.value.take(), None);
+        let result = self.declared_result(term).and_then(|result| self.class_of(&result.ty));
+        let is_index = self.builtin_of(&value.ty) == Some(Builtin::Int)
+            && result.is_some_and(|class| !self.accessible_members(class, "apply".into(), false).is_empty());
+        let (substitution, _) = self.receiver_substitution(term, callable.receiver.as_ref());
+        let is_subject = !is_index && self.probe(|this| this.extends(term, substitution, &value, false));
+        arg.value = Operand::Typed(value);
+        is_subject
+    }
+
     /// Looks in scope, then in the givens in scope, then in the companions of the subject's type and their givens.
     fn find_extension(&mut self, subject: &Expr, name: Ident, weakly: bool) -> Option<Callable> {
         let lexical = self.find_in_frames(|this, frame| {
@@ -77,7 +94,8 @@ impl<'a> Checker<'a> {
             return lexical;
         }
         let in_givens = self.find_in_frames(|this, frame| {
-            let givens = this.givens_in_frame(frame, name.span);
+            let need = if weakly { Need::Anything } else { Need::Extension(name.name, &subject.ty) };
+            let givens = this.givens_in_frame(frame, need, name.span);
             givens
                 .into_iter()
                 .find_map(|given| this.extension_of_given(given, Origin::Frame(frame), subject, name, weakly))
@@ -118,13 +136,21 @@ impl<'a> Checker<'a> {
         (!terms.is_empty()).then(|| Callable::new(receiver, terms, name))
     }
 
+    /// The type of the value that an extension method is selected on.
+    pub(super) fn extended_type(&mut self, term: TermId) -> Option<Type> {
+        self.terms[term].extension()?;
+        let signature = self.signature(term);
+        let clause = signature.explicit_clauses().nth(usize::from(self.terms[term].name.ends_with(':')))?;
+        let ty = &signature.params_of(clause).first()?.ty.ty;
+        Some(ty.by_name_result().unwrap_or(ty).clone())
+    }
+
     /// Whether the extension method can be selected on `subject`.
     fn extends(&mut self, term: TermId, mut substitution: Substitution, subject: &Expr, weakly: bool) -> bool {
+        let Some(ty) = self.extended_type(term) else { return false };
         let signature = self.signature(term);
-        let clause = signature.explicit_clauses().nth(usize::from(self.terms[term].name.ends_with(':')));
-        let Some(param) = clause.and_then(|clause| signature.params_of(clause).first()) else { return false };
         self.instantiate(&signature.type_params, &mut substitution, subject.span);
-        let ty = self.substitute(param.ty.ty.by_name_result().unwrap_or(&param.ty.ty), &substitution);
+        let ty = self.substitute(&ty, &substitution);
         if weakly { self.weakly_conforms(subject, &ty) } else { self.conforms(&subject.ty, &ty) }
     }
 

@@ -1,5 +1,6 @@
 //! Finding the given for a type: in the innermost scope that has one, or else in the type's companions.
 
+use super::given_index::Need;
 use crate::names::Prefix;
 use crate::prelude::*;
 
@@ -143,7 +144,7 @@ impl<'a> Checker<'a> {
 
     fn search_levels(&mut self, wanted: &Type, search: &mut Search) -> Result<Expr, Failure> {
         let lexical = self.find_in_frames(|this, frame| {
-            let givens = this.givens_in_frame(frame, search.span);
+            let givens = this.givens_in_frame(frame, Need::Instance(wanted), search.span);
             let candidates = givens.into_iter().map(|given| (given, Origin::Frame(frame))).collect();
             Some(this.search_level(candidates, wanted, search))
                 .filter(|outcome| !matches!(outcome, Err(Failure::Missing)))
@@ -310,18 +311,21 @@ impl<'a> Checker<'a> {
         Ok(self.emit(given, receiver, args, result, span))
     }
 
-    pub(super) fn givens_in_frame(&mut self, frame: ScopeId, span: Span) -> Vec<TermId> {
+    pub(super) fn givens_in_frame(&mut self, frame: ScopeId, need: Need, span: Span) -> Vec<TermId> {
         let mut givens = match &self.frames[frame].kind {
             FrameKind::Local(names) => names.givens.clone(),
-            FrameKind::Package(package) => self.packages[*package].givens.clone(),
+            FrameKind::Package(package) => self.package_givens(*package, need),
             &FrameKind::Class { class, .. } => {
                 let classes = std::iter::once(class).chain(self.required_classes(class));
                 classes.collect::<Vec<_>>().into_iter().flat_map(|class| self.member_givens(class)).collect()
             }
             FrameKind::Import(import) => {
                 let selectors = &import.syntax.selectors;
+                if let [ast::Selector::Wildcard(_)] = selectors[..] {
+                    return Vec::new();
+                }
                 let mut givens = match self.import_prefix(frame) {
-                    Some(Prefix::Package(package)) => self.packages[package].givens.clone(),
+                    Some(Prefix::Package(package)) => self.package_givens(package, need),
                     Some(Prefix::Value(value)) => {
                         self.class_of(&value.ty).map(|class| self.member_givens(class)).unwrap_or_default()
                     }

@@ -3,9 +3,12 @@
 mod apply;
 mod arguments;
 mod extensions;
+mod given_index;
 mod givens;
 mod overloads;
 mod select;
+
+pub use given_index::GivenIndex;
 
 use crate::expr::{Continuation, function_literal};
 use crate::prelude::*;
@@ -28,6 +31,8 @@ pub struct Callable {
     pub name: Ident,
     /// The value that an extension method was selected on.
     pub subject: Option<Expr>,
+    /// The subject is not written: it is the receiver of the extension method around the call.
+    pub is_sibling: bool,
     /// The subject has become an argument list.
     pub has_subject: bool,
     /// The instance around an inner class, when `receiver` is its companion.
@@ -50,6 +55,7 @@ impl Callable {
             terms,
             name,
             subject: None,
+            is_sibling: false,
             has_subject: false,
             outer: None,
             after: None,

@@ -94,7 +94,9 @@ impl<'a> Checker<'a> {
         let receiver = self.receiver_in_frame(frame, &terms, name.span);
         let subject = self.sibling_subject(terms[0], name.span);
         match self.reference_to(receiver, terms, name) {
-            Reference::Callable(callable) if subject.is_some() => Callable { subject, ..*callable }.into(),
+            Reference::Callable(callable) if subject.is_some() => {
+                Callable { subject, is_sibling: true, ..*callable }.into()
+            }
             other => other,
         }
     }

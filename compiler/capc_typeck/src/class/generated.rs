@@ -109,7 +109,12 @@ impl Checker<'_> {
             let param = self.parameter(ident(name, span), ty, false);
             signature.add_clause(vec![param], false);
         }
-        self.terms[term].result = Some(Annotation::generated(result));
+        // The cases of a local enum may capture what their methods use.
+        let yields_cases =
+            matches!(generated, Generated::Values(_) | Generated::ValueOf(_) | Generated::FromOrdinal(_));
+        let is_local = self.terms[term].owner.is_some_and(|class| self.classes[class].is_local);
+        self.terms[term].result =
+            Some(if yields_cases && is_local { Annotation::inferred(result) } else { Annotation::generated(result) });
         signature
     }
 

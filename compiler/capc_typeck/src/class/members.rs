@@ -64,6 +64,10 @@ impl Checker<'_> {
     /// One term for each overload. Class parameters that are no fields count only `on_this`.
     pub fn accessible_members(&mut self, class: ClassId, name: Symbol, on_this: bool) -> Terms {
         let mut terms = Terms::new();
+        let info = &self.classes[class];
+        if info.ancestry == Progress::Done && info.parents.is_empty() && !info.names.terms.contains_key(&name) {
+            return terms;
+        }
         for family in self.families(class, name).iter() {
             let term = self.representative(family);
             let Term { target, owner, access, .. } = self.terms[term];
@@ -100,6 +104,11 @@ impl Checker<'_> {
         }
         if first.params.is_empty() {
             return true;
+        }
+        if let (Some(x), Some(y)) = (self.key_class(&first.params[0].ty.ty), self.key_class(&second.params[0].ty.ty))
+            && x != y
+        {
+            return false;
         }
         let (for_first, for_second) = self.align(a, b, class);
         first.params.iter().zip(&second.params).all(|(x, y)| {

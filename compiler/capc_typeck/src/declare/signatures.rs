@@ -69,6 +69,7 @@ impl<'a> Checker<'a> {
             self.complete_bounds(owner);
         }
         let frame = self.new_local_frame(scope);
+        self.resolving.push(term);
         let signature = Rc::new(self.isolated(frame, |this| match source {
             Source::Method { header, result, body } => this.method_signature(term, header, result, body),
             Source::Default { header, param } => this.default_signature(term, header, param),
@@ -76,6 +77,7 @@ impl<'a> Checker<'a> {
             Source::Generated(generated) => this.generated_signature(term, generated),
             _ => Signature::empty(frame),
         }));
+        self.resolving.pop();
         self.terms[term].signature = Some(signature.clone());
         signature
     }
@@ -249,6 +251,11 @@ impl<'a> Checker<'a> {
 
     /// The type of a value or the result of a def, in terms of its owner's and its own type parameters.
     pub fn result_type(&mut self, term: TermId, used_at: Span) -> Type {
+        if self.resolving.contains(&term) {
+            let span = if used_at.is_none() { self.terms[term].span } else { used_at };
+            self.error(codes::CYCLE, span, format!("the type of `{}` depends on itself", self.term_name(term)));
+            return Type::ERROR;
+        }
         if let Some(result) = self.declared_result(term) {
             return result.ty;
         }
@@ -280,9 +287,10 @@ impl<'a> Checker<'a> {
         }
         let result = match source {
             Source::Value { ty: Some(ty), .. } => {
-                // A path in the type can lead back here.
-                self.terms[term].result = Some(Annotation::inferred(Type::ERROR));
-                self.isolated(scope, |this| this.annotation(ty))
+                self.resolving.push(term);
+                let result = self.isolated(scope, |this| this.annotation(ty));
+                self.resolving.pop();
+                result
             }
             Source::ClassParam(class, index) => self.class_param(class, index).ty,
             Source::Object(class) | Source::Instance(class) => {

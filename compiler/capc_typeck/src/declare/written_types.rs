@@ -74,7 +74,7 @@ impl<'a> Checker<'a> {
 
     pub fn thrown_capability(&mut self, exception: &'a ast::Type) -> Type {
         let ty = self.written_type(exception);
-        let ty = self.require_exception(ty, exception.span);
+        let ty = self.require_catchable(ty, exception.span);
         self.can_throw(ty)
     }
 

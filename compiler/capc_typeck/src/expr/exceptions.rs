@@ -11,7 +11,14 @@ struct Handled {
 }
 
 impl<'a> Checker<'a> {
-    pub fn require_exception(&mut self, ty: Type, span: Span) -> Type {
+    /// As in the paper, an unbounded type parameter can be caught and declared, though not thrown.
+    pub fn require_catchable(&mut self, ty: Type, span: Span) -> Type {
+        let is_unbounded =
+            matches!(self.shape(&ty), Shape::Param(_)) && matches!(self.upper_bound(&ty).shape, Shape::Any);
+        if is_unbounded { ty } else { self.require_exception(ty, span) }
+    }
+
+    fn require_exception(&mut self, ty: Type, span: Span) -> Type {
         let exception = self.library_type("Exception", []);
         if self.conforms(&ty, &exception) {
             return ty;
@@ -136,7 +143,7 @@ impl<'a> Checker<'a> {
             },
             _ => return,
         };
-        handled.push(Handled { ty: self.require_exception(ty, pattern.span), span: pattern.span, is_total });
+        handled.push(Handled { ty: self.require_catchable(ty, pattern.span), span: pattern.span, is_total });
     }
 
     /// The body of the library's `boundary.apply`, which runs its parameter with a new label.

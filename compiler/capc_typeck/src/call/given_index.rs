@@ -1,0 +1,100 @@
+//! An index of a package's givens, so that a search tries only those that could fit.
+
+use crate::prelude::*;
+
+/// A package with fewer givens is searched one by one.
+const MIN_INDEXED: usize = 16;
+
+/// What a given is wanted for.
+#[derive(Clone, Copy)]
+pub enum Need<'t> {
+    Instance(&'t Type),
+    /// An extension method of this name, for a value of this type.
+    Extension(Symbol, &'t Type),
+    Anything,
+}
+
+/// An `Option<ClassId>` is the class of a type, or `None` if types of several classes could fit it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Key {
+    /// Has this ancestor.
+    Instance(ClassId),
+    /// Has this ancestor, with this first type argument.
+    InstanceFor(ClassId, Option<ClassId>),
+    /// Has an extension method of this name, with this receiver.
+    Extension(Symbol, Option<ClassId>),
+    /// Its own type is no class.
+    Other,
+}
+
+pub type GivenIndex = FxHashMap<Key, Vec<TermId>>;
+
+impl Checker<'_> {
+    /// A superset of the package's givens that meet the need, in the order of their definitions.
+    pub(super) fn package_givens(&mut self, package: PackageId, need: Need) -> Vec<TermId> {
+        let is_large = self.packages[package].givens.len() >= MIN_INDEXED;
+        let Some(keys) = is_large.then(|| self.keys_for(need)).flatten() else {
+            return self.packages[package].givens.clone();
+        };
+        if !self.given_indices.contains_key(&package) {
+            let mut index = GivenIndex::default();
+            for given in self.packages[package].givens.clone() {
+                self.keys_of(given).into_iter().for_each(|key| index.entry(key).or_default().push(given));
+            }
+            self.given_indices.insert(package, index);
+        }
+        let index = &self.given_indices[&package];
+        let mut givens: Vec<_> =
+            keys.iter().chain([&Key::Other]).filter_map(|key| index.get(key)).flatten().copied().collect();
+        givens.sort_unstable();
+        givens.dedup();
+        givens
+    }
+
+    /// The class of the type, unless types of unrelated classes conform to it.
+    pub fn key_class(&self, ty: &Type) -> Option<ClassId> {
+        match *self.shape(ty) {
+            Shape::Class(class, _) if !matches!(self.builtin_of(ty), Some(Builtin::AnyRef | Builtin::Matchable)) => {
+                Some(class)
+            }
+            _ => None,
+        }
+    }
+
+    fn keys_for(&mut self, need: Need) -> Option<Vec<Key>> {
+        let supertypes = |this: &mut Self, class| this.lineage(class).into_iter().map(Some).chain([None]);
+        match need {
+            Need::Anything => None,
+            Need::Extension(name, subject) => {
+                Some(supertypes(self, self.key_class(subject)?).map(|class| Key::Extension(name, class)).collect())
+            }
+            Need::Instance(wanted) => {
+                let class = self.key_class(wanted)?;
+                let variance = self.program.classes[class].type_params.first().map(|param| param.variance);
+                let first = self.args_as(wanted, class)?.first().and_then(|arg| self.key_class(arg));
+                Some(match first.filter(|_| variance != Some(Variance::Covariant)) {
+                    Some(first) => supertypes(self, first).map(|first| Key::InstanceFor(class, first)).collect(),
+                    None => vec![Key::Instance(class)],
+                })
+            }
+        }
+    }
+
+    fn keys_of(&mut self, given: TermId) -> Vec<Key> {
+        let result = self.result_type(given, Span::NONE);
+        let Some(class) = self.key_class(&result) else { return vec![Key::Other] };
+        let mut keys = Vec::new();
+        for ancestor in self.lineage(class) {
+            let first = self.args_as(&result, ancestor).and_then(|args| self.key_class(args.first()?));
+            keys.extend([Key::Instance(ancestor), Key::InstanceFor(ancestor, first)]);
+            let substitution = self.seen_from(&result, ancestor);
+            for term in self.classes[ancestor].terms.clone() {
+                if let Some(receiver) = self.extended_type(term) {
+                    let receiver = self.substitute(&receiver, &substitution);
+                    keys.push(Key::Extension(self.terms[term].name, self.key_class(&receiver)));
+                }
+            }
+        }
+        keys
+    }
+}
