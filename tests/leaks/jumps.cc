@@ -27,3 +27,6 @@ def returnedOk(outer: Port^): Port^ = withPort(p => return outer)
 def returnInLazy(): () -> Int = { lazy val n: Int = return () => 1; () => n } // error
 def returnInIterator(xs: List[Int]): Iterator[Int]^ = xs.iterator.map(x => if x < 0 then return Iterator.empty else x) // error E0402
 def inFinally(p: Port^): () -> Int = try () => p.ping() finally () // error E0401
+
+class Holds(val q: Port^) extends Exception // error E0405
+def throwsTheRefusedOne(p: Port^): Int = try throw Holds(p) catch case _: Holds => 0

@@ -202,10 +202,11 @@ impl Elaborator<'_> {
         let declared = vars_of(&self.core.classes[class].constructor());
         let args = self.arguments(&self.constructor_signature(class), &declared, args, span);
         let body_uses = self.class_uses(class);
-        let ty = Type::new(
-            self.core.classes[class].instance_captures(&args.values),
-            Shape::Class(class, args.types.as_slice().into()),
-        );
+        let captures = self.core.classes[class].instance_captures(&args.values);
+        let mut ty = Type::new(captures, Shape::Class(class, args.types.as_slice().into()));
+        if !self.is_pure(&ty) && self.must_be_pure(class) {
+            ty.captures = CaptureSet::empty();
+        }
         let mut site = self.call_site(&args, span);
         if let Some(&slot) =
             self.slot_of.get(&crate::slots::SlotKey::ClassUses(class)).filter(|_| !body_uses.is_empty())

@@ -147,6 +147,21 @@ impl Elaborator<'_> {
         }
     }
 
+    /// The bound that `ancestor` puts on `class`. It has a slot only if the class may widen it: the library is checked
+    /// for what it knows, and a user's class may not change that.
+    fn this_bound_for(&mut self, class: ClassId, ancestor: ClassId) -> CaptureSet {
+        let bound = self.vars[self.core.classes[ancestor].this].ty.captures.clone();
+        let is_users = |id| self.sources.is_user_code(self.tree.classes[id].span);
+        let is_fixed = (is_users(class) && !is_users(ancestor)) || self.pure_this.contains_key(&ancestor);
+        if is_fixed { self.solved_set(&bound) } else { bound }
+    }
+
+    /// Whether the class is refused if it retains anything, so that its instances need no further error.
+    pub fn must_be_pure(&mut self, id: ClassId) -> bool {
+        let lineage: Vec<ClassId> = self.core.linearization(id).collect();
+        lineage.into_iter().any(|ancestor| self.this_bound_for(id, ancestor).is_empty())
+    }
+
     /// The `this` of the class and of each ancestor must account for all that an instance retains.
     fn check_this_bounds(&mut self, id: ClassId) {
         let name = self.tree.classes[id].name.span;
@@ -168,14 +183,8 @@ impl Elaborator<'_> {
             _ => self.extend_trail(&mut Vec::new(), uses, name, capture),
         };
         let site = Site { span: name, uses: Some(charges.iter().map(|capture| (capture, place(capture))).collect()) };
-        let is_user_class = self.sources.is_user_code(self.tree.classes[id].span);
         for ancestor in lineage {
-            let mut bound = self.vars[self.core.classes[ancestor].this].ty.captures.clone();
-            // The library is checked for what it knows, and a user's class may not change that.
-            let is_library = is_user_class && !self.sources.is_user_code(self.tree.classes[ancestor].span);
-            if is_library || self.pure_this.contains_key(&ancestor) {
-                bound = self.solved_set(&bound);
-            }
+            let bound = self.this_bound_for(id, ancestor);
             if let Err(uncovered) = self.subcapture(&charges, &bound, &site) {
                 self.exceeds_this_bound(id, ancestor, &uncovered, &site);
             }

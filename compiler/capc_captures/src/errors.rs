@@ -216,7 +216,7 @@ impl Elaborator<'_> {
                 format!("this {subject} {verb} {}, but `{wanted}` {allowed}", blame.name),
             )
         } else {
-            let found = self.show(&value.ty, site.span);
+            let found = self.show(&value.ty.shape.clone().pure(), site.span);
             Diagnostic::error(
                 CAPTURES_TOO_MUCH,
                 site.span,
