@@ -111,7 +111,9 @@ impl Elaborator<'_> {
         }
         let mut ty = self.zonk(result);
         if !self.is_pure(result) {
-            let named = ty.captures.iter().filter(|&capture| is_global || capture != Capture::Root).collect();
+            // A global `T^` is a root of its own. An `A => B` is only Scala's usual arrow, and holds what its body uses.
+            let may_be_root = is_global && !matches!(ty.shape, Shape::Function(_));
+            let named = ty.captures.iter().filter(|&capture| may_be_root || capture != Capture::Root).collect();
             let site = Site::at(def.span);
             if let Err(uncovered) = self.subcapture(&named, &self.vars[def.var].ty.captures.clone(), &site) {
                 self.unnamed_use(&uncovered, &site);
