@@ -7,7 +7,7 @@ use crate::code::*;
 use crate::compile::Compiler;
 use crate::platform::Host;
 use crate::prims::{Primitives, equal};
-use crate::value::Value;
+use crate::value::{Value, require_room};
 use crate::{PANIC_STATUS, Stop, write_line};
 use calls::Target;
 use capc_core::{ClassId, Prim, Program, VarId};
@@ -98,6 +98,7 @@ impl<'a> Machine<'a> {
             match instruction {
                 Instruction::Move { to, from } => self.write(*to, self.read(*from)),
                 Instruction::Allocate { to, kind, slots } => {
+                    require_room(0)?;
                     let slots = slots.iter().map(|&operand| self.read(operand)).collect();
                     self.write(*to, Value::record(kind.clone(), slots));
                 }

@@ -7,7 +7,7 @@ mod universal;
 
 use crate::Stop;
 use crate::platform::{Datum, Host};
-use crate::value::{Kind, Value};
+use crate::value::{Kind, Value, require_room};
 use capc_core::Prim;
 use std::ops::Range;
 pub use universal::equal;
@@ -25,6 +25,7 @@ impl<'a> Primitives<'a> {
     }
 
     pub fn apply(&mut self, prim: Prim, operands: &[Value]) -> Result<Value, Stop> {
+        require_room(0)?;
         for part in [numbers::apply, collections::apply, strings::apply] {
             if let Some(result) = part(prim, operands)? {
                 return Ok(result);

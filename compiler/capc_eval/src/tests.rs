@@ -136,3 +136,11 @@ fn every_primitive_has_a_meaning() {
         assert_eq!(with_main("", &body).err(), None, "{prim:?}");
     }
 }
+
+#[test]
+fn exhausting_the_heap_is_a_panic_that_runs_no_finalizer() {
+    let body = r#"let n = 2000000000 in let text = "never" in
+do: Int { @ArrayNew[Int](n) } finally { @ConsoleWrite(out, text) }"#;
+    let report = "panic: heap exhausted\n  at test.core:3:11\n";
+    assert_eq!(with_main("", body), Ok((101, String::new(), report.into())));
+}

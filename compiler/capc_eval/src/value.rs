@@ -5,7 +5,21 @@ use crate::code::FunctionId;
 use crate::layout::Layout;
 use capc_core::{Builtin, Literal};
 use std::cell::{Cell, RefCell};
+use std::ops::Deref;
 use std::rc::Rc;
+
+/// Past this many bytes of records and strings, a program's heap is exhausted.
+const MAX_HEAP: usize = 2 << 30;
+
+thread_local! {
+    /// Values are reference counted, so this includes unreachable cycles.
+    static HEAP_SIZE: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Fails unless the heap has room for this many more bytes.
+pub fn require_room(bytes: usize) -> Result<(), Stop> {
+    if HEAP_SIZE.get() + bytes > MAX_HEAP { Err(Stop::Exhausted("heap exhausted")) } else { Ok(()) }
+}
 
 #[derive(Clone, Default)]
 pub enum Value {
@@ -21,7 +35,7 @@ pub enum Value {
     Int(i32),
     Long(i64),
     Double(f64),
-    String(Rc<Vec<char>>),
+    String(Rc<Text>),
     Record(Rc<Record>),
     /// A platform capability or a handle, which the host interprets.
     Capability(u64),
@@ -30,6 +44,29 @@ pub enum Value {
         depth: u32,
         serial: u64,
     },
+}
+
+#[derive(PartialEq)]
+pub struct Text(Vec<char>);
+
+impl Text {
+    fn size(&self) -> usize {
+        size_of::<Text>() + size_of_val(&self.0[..])
+    }
+}
+
+impl Deref for Text {
+    type Target = [char];
+
+    fn deref(&self) -> &[char] {
+        &self.0
+    }
+}
+
+impl Drop for Text {
+    fn drop(&mut self) {
+        HEAP_SIZE.set(HEAP_SIZE.get() - self.size());
+    }
 }
 
 pub struct Record {
@@ -55,23 +92,29 @@ impl Drop for Record {
     /// Uses a work list, since a list of a million cells is a million records deep.
     fn drop(&mut self) {
         let pending = self.slots.get_mut();
+        let mut freed = size_of::<Record>();
         while let Some(value) = pending.pop() {
+            freed += size_of::<Value>();
             if let Value::Record(record) = value
                 && let Some(mut record) = Rc::into_inner(record)
             {
                 pending.append(record.slots.get_mut());
             }
         }
+        HEAP_SIZE.set(HEAP_SIZE.get() - freed);
     }
 }
 
 impl Value {
     pub fn record(kind: Kind, slots: Vec<Value>) -> Value {
+        HEAP_SIZE.set(HEAP_SIZE.get() + size_of::<Record>() + size_of_val(&slots[..]));
         Value::Record(Rc::new(Record { kind, slots: RefCell::new(slots), identity: Cell::new(0) }))
     }
 
     pub fn string(chars: impl IntoIterator<Item = char>) -> Value {
-        Value::String(Rc::new(chars.into_iter().collect()))
+        let text = Text(chars.into_iter().collect());
+        HEAP_SIZE.set(HEAP_SIZE.get() + text.size());
+        Value::String(Rc::new(text))
     }
 
     pub fn as_record(&self) -> Result<&Rc<Record>, Stop> {

@@ -12,10 +12,8 @@ pub fn apply(prim: Prim, operands: &[Value]) -> Applied {
         (ArrayNew, [Int(length), zero]) => {
             let length =
                 usize::try_from(*length).map_err(|_| Stop::Panic(format!("negative array length {length}")))?;
-            let mut elements = Vec::new();
-            elements.try_reserve_exact(length).map_err(|_| Stop::Exhausted("heap exhausted"))?;
-            elements.resize(length, zero.clone());
-            Value::record(Kind::Array(zero.clone()), elements)
+            require_room(length * size_of::<Value>())?;
+            Value::record(Kind::Array(zero.clone()), vec![zero.clone(); length])
         }
         (_, [Value::Record(record), rest @ ..]) => return on_record(prim, record, rest),
         _ => return Ok(None),

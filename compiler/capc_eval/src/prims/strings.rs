@@ -10,11 +10,11 @@ pub fn apply(prim: Prim, operands: &[Value]) -> Applied {
         (StringLength, [Text(text)]) => Int(text.len() as i32),
         (StringAt, [Text(text), Int(index)]) => Char(text[check_index(*index, text.len())?]),
         (StringConcat, [Text(left), Text(right)]) => {
-            i32::try_from(left.len() + right.len()).map_err(|_| Stop::Exhausted("heap exhausted"))?;
-            Text([&left[..], &right[..]].concat().into())
+            require_room(size_of_val(&left[..]) + size_of_val(&right[..]))?;
+            Value::string([&left[..], &right[..]].concat())
         }
         (StringSlice, [Text(text), Int(from), Int(until)]) => {
-            Text(text[check_range(*from, (*until).into(), text.len())?].to_vec().into())
+            Value::string(text[check_range(*from, (*until).into(), text.len())?].to_vec())
         }
         (StringCompare, [Text(left), Text(right)]) => {
             let mut differences = left.iter().zip(right.iter()).map(|(&a, &b)| a as i32 - b as i32);
@@ -29,7 +29,7 @@ pub fn apply(prim: Prim, operands: &[Value]) -> Applied {
             let elements = array.slots.borrow();
             let elements = elements[check_range(*from, (*until).into(), elements.len())?].iter();
             let chars = elements.map(|element| if let Char(c) = element { Some(*c) } else { None });
-            return Ok(chars.collect::<Option<Vec<char>>>().map(|chars| Text(chars.into())));
+            return Ok(chars.collect::<Option<Vec<char>>>().map(Value::string));
         }
         (StringCopyTo, [Text(text), Record(array), Int(from)]) => {
             let mut elements = array.slots.borrow_mut();
