@@ -18,11 +18,16 @@ const UNBOUND: Code = Code(290);
 const DUPLICATE: Code = Code(291);
 const TOO_DEEP: Code = Code(501);
 
+/// What nesting costs. The branch of an `if` is cheap, since source programs may have long chains of `else if`.
+const LEVEL: usize = 5;
+const BRANCH: usize = 1;
+
 const PARENTHESES: [&str; 2] = ["(", ")"];
 const BRACKETS: [&str; 2] = ["[", "]"];
 const BRACES: [&str; 2] = ["{", "}"];
 
-type Parsed<T> = Result<T, Diagnostic>;
+/// The error is boxed to keep stack frames small.
+type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 /// Reads a term of the bare calculus or, after a header, an extended program. It resolves names and checks no types.
 pub fn parse(file: FileId, text: &str) -> Result<Program, Diagnostic> {
@@ -51,9 +56,10 @@ pub fn parse(file: FileId, text: &str) -> Result<Program, Diagnostic> {
         methods: Members::default(),
     };
     match dialect {
-        Dialect::Bare => parser.bare_file()?,
-        Dialect::Extended => parser.extended_file()?,
+        Dialect::Bare => parser.bare_file(),
+        Dialect::Extended => parser.extended_file(),
     }
+    .map_err(|error| *error)?;
     Ok(parser.program)
 }
 
@@ -131,33 +137,38 @@ impl Parser<'_> {
         if self.token(self.at).kind == Kind::End { Ok(()) } else { Err(self.expected(wanted)) }
     }
 
-    fn expected(&self, wanted: &str) -> Diagnostic {
+    fn expected(&self, wanted: &str) -> Box<Diagnostic> {
         let found = match self.token(self.at).kind {
             Kind::End => "the end of the file".to_owned(),
             Kind::Literal(_) => "a literal".to_owned(),
             _ => format!("`{}`", self.snippet(self.span())),
         };
-        Diagnostic::error(SYNTAX, self.span(), format!("expected {wanted}, found {found}"))
+        Diagnostic::error(SYNTAX, self.span(), format!("expected {wanted}, found {found}")).into()
     }
 
-    fn unbound(&self, what: &str, span: Span) -> Diagnostic {
-        Diagnostic::error(UNBOUND, span, format!("there is no {what} named `{}` here", self.snippet(span)))
+    fn unbound(&self, what: &str, span: Span) -> Box<Diagnostic> {
+        Diagnostic::error(UNBOUND, span, format!("there is no {what} named `{}` here", self.snippet(span))).into()
     }
 
-    fn duplicate(&self, span: Span, first: Span) -> Diagnostic {
+    fn duplicate(&self, span: Span, first: Span) -> Box<Diagnostic> {
         Diagnostic::error(DUPLICATE, span, format!("`{}` is declared twice", self.snippet(span)))
             .label(first, "the first declaration")
+            .into()
     }
 
     /// Parses one level further in, which is also a scope.
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.nesting == MAX_NESTING {
+        self.deeper(LEVEL, parse)
+    }
+
+    fn deeper<T>(&mut self, cost: usize, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.nesting + cost > MAX_NESTING * LEVEL {
             let message = format!("terms and types may nest at most {MAX_NESTING} levels deep");
-            return Err(Diagnostic::error(TOO_DEEP, self.span(), message));
+            return Err(Diagnostic::error(TOO_DEEP, self.span(), message).into());
         }
-        self.nesting += 1;
+        self.nesting += cost;
         let result = self.scoped(parse);
-        self.nesting -= 1;
+        self.nesting -= cost;
         result
     }
 
@@ -219,7 +230,7 @@ impl Parser<'_> {
 
     fn type_name(&mut self, wanted: &str) -> Parsed<Written> {
         if self.is_in_wrong_case(true) {
-            return Err(self.expected(wanted).note("a type variable starts in upper case"));
+            return Err(self.expected(wanted).note("a type variable starts in upper case").into());
         }
         self.name(wanted)
     }

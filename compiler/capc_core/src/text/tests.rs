@@ -85,8 +85,17 @@ fn a_long_run_of_lets_does_not_nest() {
 
 #[test]
 fn nesting_is_bounded() {
-    let refuse = || refusal(&"(".repeat(2 * MAX_NESTING)).0;
-    assert_eq!(std::thread::Builder::new().stack_size(256 << 20).spawn(refuse).unwrap().join().unwrap(), 501);
+    let chain = |n| {
+        format!("core 1 def f(c: Top): Top = {}c{}", "let r = if c: Top { c } else { ".repeat(n), "} in r".repeat(n))
+    };
+    let check = move || {
+        assert_eq!(refusal(&"(".repeat(2 * MAX_NESTING)).0, 501);
+        assert_eq!(refusal(&"let x = ".repeat(2 * MAX_NESTING)).0, 501);
+        assert_eq!(refusal(&format!("core 1 def f(): Top = {}", "let x = while { ".repeat(2 * MAX_NESTING))).0, 501);
+        assert_eq!(refusal(&chain(6 * MAX_NESTING)).0, 501);
+        assert_eq!(parsed(&chain(4 * MAX_NESTING)).globals.defs.len(), 1);
+    };
+    std::thread::Builder::new().stack_size(256 << 20).spawn(check).unwrap().join().unwrap();
 }
 
 #[test]

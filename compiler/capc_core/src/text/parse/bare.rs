@@ -22,14 +22,16 @@ impl Parser<'_> {
     }
 
     pub(super) fn term(&mut self) -> Parsed<Block> {
-        self.nested(|parser| {
-            let mut stmts = Vec::new();
-            while parser.eat("let") {
-                stmts.push(parser.stmt()?);
-                parser.expect("in")?;
-            }
-            Ok(Block { stmts, result: parser.expr()? })
-        })
+        self.nested(Self::block)
+    }
+
+    pub(super) fn block(&mut self) -> Parsed<Block> {
+        let mut stmts = Vec::new();
+        while self.eat("let") {
+            stmts.push(self.stmt()?);
+            self.expect("in")?;
+        }
+        Ok(Block { stmts, result: self.expr()? })
     }
 
     /// What follows `let`.
@@ -40,7 +42,7 @@ impl Parser<'_> {
         let name = self.term_name()?;
         let ty = if self.dialect == Dialect::Extended { self.optional_annotation()? } else { None };
         self.expect("=")?;
-        let value = self.term_as_expr()?;
+        let value = if self.peek() == "let" { self.term_as_expr()? } else { self.expr()? };
         Ok(Stmt::Let { var: self.bind(name), ty, value })
     }
 
@@ -60,6 +62,7 @@ impl Parser<'_> {
             _ if self.eat("fun") => Op::Lambda(Box::new(self.lambda()?)),
             _ if self.eat("box") => Op::Box(self.var()?),
             _ if self.eat("unbox") => Op::Unbox(self.set()?, self.var()?),
+            _ if self.eat("if") => self.conditional()?,
             _ if self.dialect == Dialect::Extended => self.extended_op()?,
             _ => self.application()?,
         };

@@ -13,12 +13,6 @@ impl Parser<'_> {
                 let prim = Prim::from_name(self.snippet(name.span));
                 Op::Prim(prim.ok_or_else(|| self.unbound("primitive", name.span))?, self.args()?)
             }
-            _ if self.eat("if") => Op::If {
-                condition: self.var()?,
-                ty: self.annotation()?,
-                then: self.braced()?.into(),
-                otherwise: self.braced_after("else")?.into(),
-            },
             _ if self.eat("while") => {
                 Op::While { condition: self.braced()?.into(), body: self.braced_after("do")?.into() }
             }
@@ -62,6 +56,17 @@ impl Parser<'_> {
 
     fn braced(&mut self) -> Parsed<Block> {
         self.enclosed(BRACES, Self::term)
+    }
+
+    /// Apart from `extended_op`, whose large stack frame each link of a long chain would pay for.
+    pub(super) fn conditional(&mut self) -> Parsed<Op> {
+        let (condition, ty, then) = (self.var()?, self.annotation()?, self.branch()?);
+        self.expect("else")?;
+        Ok(Op::If { condition, ty, then, otherwise: self.branch()? })
+    }
+
+    fn branch(&mut self) -> Parsed<Box<Block>> {
+        self.enclosed(BRACES, |parser| parser.deeper(BRANCH, Self::block)).map(Box::new)
     }
 
     fn braced_after(&mut self, keyword: &str) -> Parsed<Block> {

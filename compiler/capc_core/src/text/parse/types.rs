@@ -149,7 +149,8 @@ impl Parser<'_> {
 
     fn check_parameter_count(&self, count: usize, span: Span) -> Parsed<()> {
         if count > usize::from(u16::MAX) {
-            return Err(Diagnostic::error(TOO_DEEP, span, format!("a list may have at most {} parameters", u16::MAX)));
+            let message = format!("a list may have at most {} parameters", u16::MAX);
+            return Err(Diagnostic::error(TOO_DEEP, span, message).into());
         }
         Ok(())
     }
