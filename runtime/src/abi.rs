@@ -33,6 +33,10 @@ pub mod header {
     /// The index of the program's first own layout.
     pub const FIRST_RECORD: u32 = 11;
 
+    pub const fn of_array(kind: u32) -> u32 {
+        REF_ARRAY + 2 * kind
+    }
+
     /// The base-two logarithm of the size of a string's or an array's elements.
     pub const fn element_shift(header: u32) -> u32 {
         match header {
@@ -54,6 +58,12 @@ pub mod offset {
 
 pub const WORD: usize = 8;
 pub const BOX_SIZE: usize = 16;
+
+/// The size in bytes of a string or an array.
+#[inline(always)]
+pub const fn sequence_size(header: u32, length: usize) -> usize {
+    offset::ELEMENTS + (length << header::element_shift(header)).next_multiple_of(WORD)
+}
 
 /// This bit is clear in every address of the nursery, and set just below it. So allocation needs no limit to compare with.
 pub const NURSERY_FULL: usize = 1 << 30;
@@ -149,6 +159,8 @@ pub struct CallSite {
     pub path: u32,
     pub line: u32,
     pub column: u32,
+    /// Whether it calls the body of a `try`, which the source shows as part of the same function.
+    pub is_try: u32,
 }
 
 /// Where the search for a `Safepoint` starts, before masking.

@@ -1,6 +1,6 @@
 //! Arrays, whose header says how their elements are held, and their frozen copies.
 
-use crate::abi::{WORD, header, offset, tag};
+use crate::abi::{header, offset, sequence_size, tag};
 use crate::unwind::{exhausted, panic};
 use crate::{Value, heap};
 use alloc::format;
@@ -9,12 +9,6 @@ use core::{ops::Range, ptr, slice};
 #[derive(Clone, Copy)]
 #[repr(transparent)]
 pub struct Array(pub(crate) Value);
-
-/// The size in bytes of a string or an array.
-#[inline(always)]
-pub(crate) fn sequence_size(header: u32, length: usize) -> usize {
-    offset::ELEMENTS + (length << header::element_shift(header)).next_multiple_of(WORD)
-}
 
 /// A string or an array whose elements the caller must write.
 #[inline(always)]
@@ -116,20 +110,28 @@ impl Array {
     }
 
     /// An unset value makes a flat element zero.
+    #[inline(always)]
     fn set(self, index: usize, value: Value) {
         assert!(index < self.len());
+        if self.header() != header::REF_ARRAY {
+            return self.set_flat(index, value);
+        }
+        // SAFETY: the index is in bounds.
+        unsafe {
+            self.address::<Value>(index).write(value);
+            heap::note_stores(self.address(index), 1);
+        }
+    }
+
+    fn set_flat(self, index: usize, value: Value) {
         // SAFETY: the index is in bounds, and the kernel has checked that the value has the elements' type.
         unsafe {
             match self.header() {
                 header::BOOLEAN_ARRAY | header::BYTE_ARRAY => self.address::<i8>(index).write(value.payload() as i8),
                 header::CHAR_ARRAY | header::INT_ARRAY => self.address::<i32>(index).write(value.payload()),
-                header::LONG_ARRAY | header::DOUBLE_ARRAY => {
+                _ => {
                     let bits = if value == Value::UNSET { 0 } else { value.field::<u64>(offset::BOXED).read() };
                     self.address::<u64>(index).write(bits);
-                }
-                _ => {
-                    self.address::<Value>(index).write(value);
-                    heap::note_stores(self.address(index), 1);
                 }
             }
         }
@@ -168,7 +170,7 @@ impl Array {
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]
 pub extern "C" fn capc_array_new(kind: u32, length: i32) -> Array {
     let Ok(length) = usize::try_from(length) else { panic(&format!("negative array length {length}")) };
-    let header = header::REF_ARRAY + 2 * kind;
+    let header = header::of_array(kind);
     let array = new_sequence(header, length);
     // SAFETY: these are the new array's elements.
     unsafe { heap::clear(array.0 + offset::ELEMENTS..array.0 + sequence_size(header, length)) };

@@ -9,7 +9,7 @@ use core::{fmt::Write, iter, ptr};
 const MAX_LINES: usize = 10;
 
 /// The frames from `frame` outwards. It ends early rather than follow a pointer that is no frame's.
-pub fn frames(mut frame: usize) -> impl Iterator<Item = &'static Frame> {
+fn frames(mut frame: usize) -> impl Iterator<Item = &'static Frame> {
     let (mut low, high) = (state!(stack.start), state!(stack.end) - size_of::<Frame>());
     iter::from_fn(move || {
         // SAFETY: it is an aligned address in the stack.
@@ -29,7 +29,9 @@ pub fn write(report: &mut String, frame: usize) {
         let address = frame.return_address.wrapping_sub(image.code);
         sites.binary_search_by_key(&address, |site| site.return_address as usize).ok().map(|index| &sites[index])
     };
-    let mut calls = frames(frame).filter_map(find).peekable();
+    let mut function = None;
+    let is_news = |site: &&CallSite| function.replace(site.function) != Some(site.function) || site.is_try == 0;
+    let mut calls = frames(frame).filter_map(find).filter(is_news).peekable();
     for _ in 0..MAX_LINES {
         let Some(site) = calls.next() else { return };
         let times = 1 + iter::from_fn(|| calls.next_if(|&next| ptr::eq(next, site))).count();

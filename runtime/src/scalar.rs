@@ -1,6 +1,7 @@
 //! Printing, parsing, hashing and classifying scalars as Scala does. The evaluator uses these too.
 
 use alloc::{format, string::String};
+use core::fmt::Write;
 
 /// The JVM's form: the shortest digits that read back, with an exponent outside `0.001` until `1.0E7`.
 pub fn double_to_string(number: f64) -> String {
@@ -10,7 +11,9 @@ pub fn double_to_string(number: f64) -> String {
     }
     let magnitude = number.abs();
     let is_plain = magnitude == 0.0 || (1e-3..1e7).contains(&magnitude);
-    let mut text = if is_plain { format!("{number}") } else { format!("{number:E}") };
+    let mut text = String::with_capacity(32);
+    // Writing to a string cannot fail.
+    let _ = if is_plain { write!(text, "{number}") } else { write!(text, "{number:E}") };
     if !text.contains('.') {
         if is_plain {
             text.push_str(".0");
@@ -51,11 +54,17 @@ fn fold(bits: u64) -> i32 {
 
 /// A character whose upper case is several characters stays as it is.
 pub fn to_upper(character: char) -> char {
+    if character.is_ascii() {
+        return character.to_ascii_uppercase();
+    }
     let mut upper = character.to_uppercase();
     if upper.len() == 1 { upper.next().unwrap_or(character) } else { character }
 }
 
 pub fn to_lower(character: char) -> char {
+    if character.is_ascii() {
+        return character.to_ascii_lowercase();
+    }
     character.to_lowercase().next().unwrap_or(character)
 }
 

@@ -1,6 +1,6 @@
 //! Strings, of one byte a character where that is enough and of four otherwise, and the primitives on characters.
 
-use crate::abi::{header, offset};
+use crate::abi::{WORD, header, offset};
 use crate::array::{check_range, new_sequence};
 use crate::{Array, Value, scalar};
 use alloc::{string::String, vec::Vec};
@@ -101,6 +101,23 @@ impl Str {
         *cached
     }
 
+    /// The first index at which two narrow strings have different characters.
+    #[inline(always)]
+    fn mismatch(self, other: Str) -> Option<usize> {
+        let length = self.len().min(other.len());
+        let mut start = 0;
+        while start < length {
+            // SAFETY: an object's size is a whole number of words. A difference in the padding is discarded.
+            let [a, b] =
+                [self, other].map(|string| unsafe { string.0.field::<u64>(offset::ELEMENTS + start).read_volatile() });
+            if a != b {
+                return Some(start + (a ^ b).trailing_zeros() as usize / 8).filter(|&index| index < length);
+            }
+            start += WORD;
+        }
+        None
+    }
+
     fn widen_into(self, target: &mut [u32]) {
         match self.units() {
             Narrow(units) => fill(target, units.iter().map(|&unit| u32::from(unit))),
@@ -185,19 +202,21 @@ pub extern "C" fn capc_string_slice(string: Str, from: i32, until: i32) -> Str {
 
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]
 pub extern "C" fn capc_string_compare(left: Str, right: Str) -> i32 {
-    fn difference<Unit: Into<u32>>(left: impl Iterator<Item = Unit>, right: impl Iterator<Item = Unit>) -> Option<i32> {
-        left.zip(right).map(|(a, b)| a.into() as i32 - b.into() as i32).find(|&difference| difference != 0)
-    }
-    let first_difference = match (left.units(), right.units()) {
-        (Narrow(left), Narrow(right)) => difference(left.iter().copied(), right.iter().copied()),
-        _ => difference(left.codes(), right.codes()),
+    let difference = match (left.units(), right.units()) {
+        (Narrow(first), Narrow(second)) => left.mismatch(right).map(|at| i32::from(first[at]) - i32::from(second[at])),
+        _ => left.codes().zip(right.codes()).map(|(a, b)| a as i32 - b as i32).find(|&difference| difference != 0),
     };
-    first_difference.unwrap_or(left.len() as i32 - right.len() as i32)
+    difference.unwrap_or(left.len() as i32 - right.len() as i32)
 }
 
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]
 pub extern "C" fn capc_string_eq(left: Str, right: Str) -> u32 {
-    (left.0 == right.0 || left.units() == right.units()).into()
+    let equal = match (left.units(), right.units()) {
+        _ if left.0 == right.0 => true,
+        (Narrow(first), Narrow(second)) => first.len() == second.len() && left.mismatch(right).is_none(),
+        (first, second) => first == second,
+    };
+    equal.into()
 }
 
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]

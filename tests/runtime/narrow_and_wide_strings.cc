@@ -9,4 +9,6 @@ def main(using Console): Unit =
   println(List("z", "😀z", "ñ", "q", "").map(wide.indexOf(_)))   // out: List(4, 3, 1, -1, 0)
   println("añ".indexOf("€"))                              // out: -1
   println(List("€", "z", "añ€", "añ", "ÿ").sorted)        // out: List(añ, añ€, z, ÿ, €)
+  val long = (0 to 20).map(n => "abcdefghijklmnopqrst".take(n))
+  println(long.forall(s => s + "x" < s + "ÿ" && s < s + "a" && s + "x" != s + "y" && s + "x" == (s + "xy").init))   // out: true
   println((0 to 20).forall(n => ("ab" * n + "ñ").drop(n).length == n + 1))   // out: true

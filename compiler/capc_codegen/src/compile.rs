@@ -51,6 +51,7 @@ pub struct Relocation {
 pub struct Call {
     pub return_address: u32,
     pub span: Span,
+    pub is_try: bool,
     /// The fields of each `abi::Run`.
     pub roots: Vec<[u32; 2]>,
 }
@@ -129,7 +130,12 @@ fn extract(code: &CompiledCode, translation: Translation) -> Result<Code, Error>
             range.filter(|range| range.start < call.ret_addr).and_then(|range| sites.get(range.loc.bits() as usize));
         let site = site.ok_or_else(|| Error::internal("a call lost its source location"))?;
         let roots = site.roots.iter().map(|&(slot, count)| [first_slot_depth - slot * WORD as u32, count]).collect();
-        calls.push(Call { return_address: call.ret_addr, span: site.span, roots });
+        calls.push(Call {
+            return_address: call.ret_addr,
+            span: site.span,
+            is_try: !call.exception_handlers.is_empty(),
+            roots,
+        });
     }
     let spans =
         ranges.iter().filter_map(|range| Some((range.start, sites.get(range.loc.bits() as usize)?.span))).collect();

@@ -84,12 +84,19 @@ impl<'a> Tables<'a> {
     /// Each entry is an `abi::CallSite`.
     fn add_call_sites(&mut self, program: &'a Program, functions: &[Placed<'a>], sources: &'a SourceMap) {
         let definitions = Definitions::new(program);
-        let mut entries: Vec<[u32; 5]> = Vec::new();
+        let mut entries: Vec<[u32; 6]> = Vec::new();
         for (return_address, placed, call) in calls(functions).filter(|(_, _, call)| sources.is_user_code(call.span)) {
             let file = &sources[call.span.file];
             let position = file.position(call.span.start);
             let name = self.text(definitions.around(call.span).unwrap_or(&placed.function.name));
-            entries.push([return_address, name, self.text(&file.path), position.line, position.column]);
+            entries.push([
+                return_address,
+                name,
+                self.text(&file.path),
+                position.line,
+                position.column,
+                call.is_try.into(),
+            ]);
         }
         self.fields.push((offset_of!(Image, call_site_count), entries.len() as u32));
         let table = self.add(entries.into_iter().flatten());

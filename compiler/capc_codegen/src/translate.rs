@@ -192,9 +192,10 @@ impl<'a> Translator<'a> {
                 let (address, value) = (self.constant(I64, self.unit.data.globals[global]), self.value(value));
                 return self.store(Region::Globals, value, address, 0);
             }
-            Op::NewArray { kind, length } => {
-                self.call_runtime(Symbol::Prim(Prim::ArrayNew), &[kind, length], Some(Ty::Ref))
-            }
+            Op::NewArray { kind, length } => match self.new_small_array(kind, length) {
+                Some(array) => return self.define(inst.results[0], array),
+                None => self.call_runtime(Symbol::Prim(Prim::ArrayNew), &[kind, length], Some(Ty::Ref)),
+            },
             Op::ArrayKind(array) => Some(self.array_kind(array)),
             Op::ArrayGet(access) => Some(self.array_get(access)),
             Op::ArraySet(access, value) => return self.array_set(access, value),

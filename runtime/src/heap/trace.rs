@@ -1,8 +1,7 @@
 //! Finds the references in objects, on the stack and in globals.
 
-use crate::abi::{DATA_ADDRESS, Run, Safepoint, WORD, header, offset, safepoint_hash};
+use crate::abi::{DATA_ADDRESS, Run, Safepoint, WORD, header, offset, safepoint_hash, sequence_size};
 use crate::arch::Frame;
-use crate::array::sequence_size;
 use crate::state::{Layouts, image, state};
 use core::iter;
 

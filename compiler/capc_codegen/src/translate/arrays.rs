@@ -1,10 +1,13 @@
 //! The elements of arrays and strings.
 
 use super::*;
-use capc_runtime::abi::{WORD, offset, tag};
+use capc_runtime::abi::{WORD, offset, sequence_size, tag};
+
+/// Arrays of a constant size up to this many bytes are made inline.
+const MAX_SMALL_ARRAY: usize = 144;
 
 fn array_header(flat: Option<Scalar>) -> u32 {
-    header::REF_ARRAY + 2 * Element::kind(flat) as u32
+    header::of_array(Element::kind(flat) as u32)
 }
 
 impl Translator<'_> {
@@ -35,6 +38,18 @@ impl Translator<'_> {
     fn has_header(&mut self, object: ir::Value, expected: u32) -> ir::Value {
         let header = self.header(object);
         self.ins().icmp_imm_u(IntCC::Equal, header, i64::from(expected))
+    }
+
+    pub(super) fn new_small_array(&mut self, kind: Value, length: Value) -> Option<ir::Value> {
+        let header = header::of_array(self.known_integer(kind)? as u32);
+        let length = usize::try_from(self.known_integer(length)?).ok()?;
+        let size = Some(sequence_size(header, length)).filter(|&size| size <= MAX_SMALL_ARRAY)?;
+        let array = self.bump(size);
+        let [header, length, zero] = [header.into(), length as i64, 0].map(|bits| self.constant(I64, bits));
+        self.store(Region::Shape, header, array, 0);
+        self.store(Region::Shape, length, array, offset::LENGTH);
+        (offset::ELEMENTS..size).step_by(WORD).for_each(|offset| self.store(Region::Elements, zero, array, offset));
+        Some(array)
     }
 
     pub(super) fn array_kind(&mut self, array: Value) -> ir::Value {

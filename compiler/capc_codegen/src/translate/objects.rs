@@ -60,10 +60,14 @@ impl Translator<'_> {
             }
             total += size;
         }
-        let wanted = self.heap_pointer_after(total);
-        let base = self.collect_on_overflow(wanted, total);
+        Reservation { base: self.bump(total), remaining: total }
+    }
+
+    pub(super) fn bump(&mut self, size: usize) -> ir::Value {
+        let wanted = self.heap_pointer_after(size);
+        let base = self.collect_on_overflow(wanted, size);
         self.set_heap_pointer(base);
-        Reservation { base, remaining: total }
+        base
     }
 
     pub(super) fn new_record(&mut self, layout: LayoutId, fields: &[Value], insts: &[Inst]) -> ir::Value {
