@@ -1,14 +1,15 @@
 //! Records each of the user's definitions with its type, for `emit types` and the editor.
 
 use crate::Definition;
+use crate::display::is_anonymous;
 use crate::state::*;
 use capc_core::*;
 use capc_span::Span;
 use capc_typeck::tree::{self, MemberId, MemberKind};
 
-impl Elaborator<'_> {
+impl<'t> Elaborator<'t> {
     fn is_described(&self, name: Span) -> bool {
-        self.options.describe && self.sources.is_user_code(name)
+        self.options.describe && (self.sources.is_user_code(name) || (self.options.describe_library && !name.is_none()))
     }
 
     /// `head` is all that stands before the colon. What a value captures is in its type, and a def's is in `uses`.
@@ -35,16 +36,40 @@ impl Elaborator<'_> {
         }
     }
 
+    /// The typed tree has no keywords, so they are read from the source.
+    fn words_before(&self, name: Span) -> impl Iterator<Item = &'t str> + use<'t> {
+        let before = self.sources.get(name.file).and_then(|file| file.text.get(..name.start as usize));
+        before.unwrap_or_default().split_whitespace().rev()
+    }
+
+    fn value_keyword(&self, name: Span) -> &'static str {
+        let mut words = self.words_before(name);
+        match (words.next(), words.next()) {
+            (Some("given"), _) => "given",
+            (_, Some("lazy")) => "lazy val",
+            _ => "val",
+        }
+    }
+
     fn def_head(&mut self, name: Name, type_params: &[TypeParam], function: &tree::Function) -> String {
-        let params: Vec<(VarId, Type)> =
-            function.params.iter().map(|param| (param.var, self.vars[param.var].ty.clone())).collect();
-        let type_params: Vec<_> = type_params.iter().map(|param| (Variance::Invariant, param.clone())).collect();
-        let mut header = self.printer(name.span).header(&type_params, &params);
+        // What is declared ahead of the name belongs to an extension.
+        let is_ahead = |span: Span| span.file == name.span.file && span.start < name.span.start;
+        let types = type_params.iter().map(|param| (Variance::Invariant, param.clone()));
+        let (leading_types, types): (Vec<_>, Vec<_>) =
+            types.partition(|(_, param)| is_ahead(self.core.type_vars[param.var].span));
+        let params = function.params.iter().map(|param| (param.var, self.vars[param.var].ty.clone()));
+        let (leading, params): (Vec<_>, Vec<_>) = params.partition(|(var, _)| is_ahead(self.core.vars[*var].span));
+        let extension = match leading.is_empty() {
+            true => String::new(),
+            false => format!("extension {} ", self.printer(name.span).header(&leading_types, &leading)),
+        };
+        let mut header = self.printer(name.span).header(&types, &params);
         let after_name = self.sources.get(name.span.file).and_then(|file| file.text.get(name.span.end as usize..));
         if params.is_empty() && after_name.is_some_and(|text| text.starts_with("()")) {
             header += "()";
         }
-        format!("def {}{header}", name.text)
+        let keyword = if self.words_before(name.span).next() == Some("given") { "given" } else { "def" };
+        format!("{extension}{keyword} {}{header}", name.text)
     }
 
     pub fn describe_def(&mut self, def: &tree::Def, declared: &Declared) {
@@ -61,7 +86,7 @@ impl Elaborator<'_> {
                 self.record(name.span, head, (&declared.result, annotation.written.is_none()), Some(&uses));
             }
             _ => {
-                let keyword = if self.enclosing.depth == 0 { "val" } else { "lazy val" };
+                let keyword = self.value_keyword(name.span);
                 self.describe_value(keyword, def.var, &declared.result, annotation);
             }
         }
@@ -70,7 +95,11 @@ impl Elaborator<'_> {
     pub fn describe_member(&mut self, id: MemberId) {
         let member = &self.tree.members[id];
         let name = member.name;
-        if !self.is_described(name.span) || member.generated || member.kind == MemberKind::Param {
+        if !self.is_described(name.span)
+            || member.generated
+            || is_anonymous(name.text)
+            || member.kind == MemberKind::Param
+        {
             return;
         }
         let (head, ty) = match (&self.members[id], member.kind) {
@@ -82,7 +111,14 @@ impl Elaborator<'_> {
                 let (type_params, result) =
                     (self.core.methods[*method].header.type_params.clone(), self.core.methods[*method].result.clone());
                 let head = self.def_head(name, &type_params, &member.function);
-                (if kind == MemberKind::Lazy { format!("lazy val {}", name.text) } else { head }, result)
+                (
+                    if kind == MemberKind::Lazy {
+                        format!("{} {}", self.value_keyword(name.span), name.text)
+                    } else {
+                        head
+                    },
+                    result,
+                )
             }
             _ => return,
         };
@@ -100,11 +136,17 @@ impl Elaborator<'_> {
         let type_params: Vec<_> = written_variances.zip(class.constructor().type_params).collect();
         let params: Vec<(VarId, Type)> =
             class.params.iter().map(|param| (param.param.var, param.param.ty.clone())).collect();
-        let before_name = self.sources.get(name.span.file).and_then(|file| file.text.get(..name.span.start as usize));
-        let written = before_name.and_then(|text| text.split_whitespace().next_back());
-        let keyword =
-            written.filter(|word| ["class", "trait", "object", "enum", "given"].contains(word)).unwrap_or("case");
-        let mut text = format!("{keyword} {}{}", name.text, self.printer(name.span).header(&type_params, &params));
+        let written = self.words_before(name.span).next();
+        let keyword = written.filter(|word| ["class", "trait", "object", "enum", "given"].contains(word));
+        let mut text = match is_anonymous(name.text) {
+            true => format!("given {}", self.show(&this.shape.clone().pure(), name.span)),
+            false => format!(
+                "{} {}{}",
+                keyword.unwrap_or("case"),
+                name.text,
+                self.printer(name.span).header(&type_params, &params)
+            ),
+        };
         let (ty, captures) = (self.show(&this, name.span), self.printer(name.span).set(&this.captures));
         if captures.is_some() {
             text += &format!(" {{ this: {ty} => }}");

@@ -3,10 +3,15 @@
 use crate::Spelling;
 use crate::state::*;
 use capc_core::*;
-use capc_span::Span;
+use capc_span::{Span, Symbol};
 
 /// Parts of a type beyond this many are left out.
 const MAX_PARTS: usize = 200;
+
+/// Whether a class or member has no name, or only the one made up for an anonymous given.
+pub(crate) fn is_anonymous(name: Symbol) -> bool {
+    name.is_empty() || name.ends_with('$')
+}
 
 pub(crate) struct Printer<'a, 't> {
     elaborator: &'a mut Elaborator<'t>,
@@ -165,7 +170,7 @@ impl Printer<'_, '_> {
             Shape::Class(id, args) => {
                 let class = &core.classes[*id];
                 let name = class.name.text;
-                if name.is_empty() {
+                if is_anonymous(name) {
                     let parent = class.ancestors.first().map(|(parent, args)| Shape::Class(*parent, args.clone()));
                     return self.shape(&parent.unwrap_or(Builtin::AnyRef.into()));
                 }

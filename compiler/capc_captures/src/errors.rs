@@ -1,6 +1,7 @@
 //! The wording of every capture error.
 
 use crate::adapt::{Demand, Expected};
+use crate::display::is_anonymous;
 use crate::slots::Uncovered;
 use crate::state::*;
 use crate::subtype::Failure;
@@ -375,7 +376,7 @@ impl Elaborator<'_> {
         let site = Site { span: self.tree.classes[class].span, ..site.clone() };
         let blame = self.blame(uncovered, &site);
         let (name, limiter) = (self.core.classes[class].name.text, &self.tree.classes[ancestor]);
-        let who = if name.is_empty() { "this object".to_string() } else { format!("`{name}`") };
+        let who = if is_anonymous(name) { "this object".to_string() } else { format!("`{name}`") };
         let is_exception = self.core.linearization(ancestor).any(|id| {
             self.core.classes[id].name.text == "Exception" && !self.sources.is_user_code(self.tree.classes[id].span)
         });

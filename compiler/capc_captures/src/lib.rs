@@ -49,6 +49,8 @@ pub struct Options<'a> {
     pub spelling_of: &'a dyn Fn(FileId) -> Spelling,
     /// Whether to fill `Elaborated::definitions`.
     pub describe: bool,
+    /// Whether those include the library's.
+    pub describe_library: bool,
 }
 
 pub struct Elaborated {

@@ -128,7 +128,7 @@ impl Report {
             definitions.extend(report.definitions);
         }
         diagnostics.sort_by_key(|error| error.primary.span);
-        definitions.sort_by_key(|definition| definition.name);
+        definitions.sort_by_key(|definition| (definition.name, definition.is_param));
         definitions.dedup_by_key(|definition| definition.name);
         (diagnostics, definitions)
     }

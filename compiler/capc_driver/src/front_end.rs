@@ -96,7 +96,7 @@ impl Analysis {
             ast::Spelling::Paper => capc_captures::Spelling::Paper,
             ast::Spelling::Scala => capc_captures::Spelling::Scala,
         };
-        let options = capc_captures::Options { spelling_of: &spelling_of, describe };
+        let options = capc_captures::Options { spelling_of: &spelling_of, describe, describe_library: whole_library };
         let elaborated = phase("captures", || capc_captures::elaborate(&typed.program, &self.sources, options));
         let mut found = typed.diagnostics;
         found.extend(elaborated.diagnostics);
