@@ -63,9 +63,9 @@ impl Analysis {
         self.sources.add(input.path.display().to_string(), text, false);
         let text = &self.sources[id].text;
         if is_core(&input.path) {
-            match if let Some(error) = fault { Err(error) } else { capc_core::text::parse(id, text) } {
+            match fault.map_or_else(|| capc_core::text::parse(id, text), |error| Err(error.into())) {
                 Ok(program) => self.core = Some(program),
-                Err(error) => self.diagnostics.push(error),
+                Err(error) => self.diagnostics.push(*error),
             }
             return;
         }

@@ -113,7 +113,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// All remaining tokens. The last is `End`.
-    pub fn tokens(mut self) -> Result<Vec<Token>, Diagnostic> {
+    pub fn tokens(mut self) -> Result<Vec<Token>, Box<Diagnostic>> {
         let mut tokens: Vec<Token> = Vec::new();
         let mut open = Vec::new();
         loop {
@@ -142,8 +142,8 @@ impl<'a> Lexer<'a> {
         Span::new(self.file, self.start, self.at)
     }
 
-    fn error(&self, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::error(SYNTAX, self.span(), message)
+    fn error(&self, message: impl Into<String>) -> Box<Diagnostic> {
+        Diagnostic::error(SYNTAX, self.span(), message).into()
     }
 
     fn eat(&mut self, prefix: &str) -> bool {
@@ -174,7 +174,7 @@ impl<'a> Lexer<'a> {
         self.start = self.at;
     }
 
-    fn token(&mut self, first: char) -> Result<Kind, Diagnostic> {
+    fn token(&mut self, first: char) -> Result<Kind, Box<Diagnostic>> {
         let dialect = self.dialect;
         if starts_word(first) {
             let word = self.take_while(|c| dialect.continues_word(c));
@@ -198,12 +198,14 @@ impl<'a> Lexer<'a> {
         self.at += first.len_utf8();
         let error = self.error(format!("unexpected character {first:?}"));
         Err(match dialect {
-            Dialect::Bare => error.note("a file that does not start with `core 1` holds a term of the bare calculus"),
+            Dialect::Bare => {
+                error.note("a file that does not start with `core 1` holds a term of the bare calculus").into()
+            }
             Dialect::Extended => error,
         })
     }
 
-    fn extended_token(&mut self, first: char) -> Option<Result<Kind, Diagnostic>> {
+    fn extended_token(&mut self, first: char) -> Option<Result<Kind, Box<Diagnostic>>> {
         let unsigned = self.rest().strip_prefix('-').unwrap_or(self.rest());
         Some(match first {
             '%' => self.name(""),
@@ -222,7 +224,7 @@ impl<'a> Lexer<'a> {
         })
     }
 
-    fn name(&mut self, text: &str) -> Result<Kind, Diagnostic> {
+    fn name(&mut self, text: &str) -> Result<Kind, Box<Diagnostic>> {
         let mut number = 0;
         if self.dialect == Dialect::Extended && self.eat("%") {
             let digits = self.take_while(|c| c.is_ascii_digit());
@@ -231,7 +233,7 @@ impl<'a> Lexer<'a> {
         Ok(Kind::Name(Identifier { text: text.into(), number }))
     }
 
-    fn number(&mut self) -> Result<Literal, Diagnostic> {
+    fn number(&mut self) -> Result<Literal, Box<Diagnostic>> {
         let text = self.take_while(|c| c.is_ascii_alphanumeric() || matches!(c, '.' | '-' | '+'));
         let literal = if let Some(digits) = text.strip_suffix('L') {
             digits.parse().ok().map(Literal::Long)
@@ -245,7 +247,7 @@ impl<'a> Lexer<'a> {
         literal.ok_or_else(|| self.error("this number is malformed, or too large for its type"))
     }
 
-    fn quoted(&mut self, quote: char) -> Result<String, Diagnostic> {
+    fn quoted(&mut self, quote: char) -> Result<String, Box<Diagnostic>> {
         self.at += 1;
         let mut text = String::new();
         loop {

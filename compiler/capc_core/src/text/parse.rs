@@ -30,7 +30,7 @@ const BRACES: [&str; 2] = ["{", "}"];
 type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 /// Reads a term of the bare calculus or, after a header, an extended program. It resolves names and checks no types.
-pub fn parse(file: FileId, text: &str) -> Result<Program, Diagnostic> {
+pub fn parse(file: FileId, text: &str) -> Result<Program, Box<Diagnostic>> {
     let mut lexer = Lexer::new(file, text);
     let dialect = match lexer.header() {
         None => Dialect::Bare,
@@ -38,7 +38,7 @@ pub fn parse(file: FileId, text: &str) -> Result<Program, Diagnostic> {
         Some((version, span)) => {
             let message = format!("this file is in version {version} of the Core format, and capc reads {VERSION}");
             let help = "use the release of capc that wrote it, or a later one";
-            return Err(Diagnostic::error(UNKNOWN_VERSION, span, message).help(help));
+            return Err(Diagnostic::error(UNKNOWN_VERSION, span, message).help(help).into());
         }
     };
     let mut parser = Parser {
@@ -56,10 +56,9 @@ pub fn parse(file: FileId, text: &str) -> Result<Program, Diagnostic> {
         methods: Members::default(),
     };
     match dialect {
-        Dialect::Bare => parser.bare_file(),
-        Dialect::Extended => parser.extended_file(),
+        Dialect::Bare => parser.bare_file()?,
+        Dialect::Extended => parser.extended_file()?,
     }
-    .map_err(|error| *error)?;
     Ok(parser.program)
 }
 
