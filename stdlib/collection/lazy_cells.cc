@@ -57,12 +57,6 @@ private[scala] def joinLazily[A](prefix: LazyList[A]^, suffix: () => LazyList[A]
   new LazyList[A](() =>
     if prefix.isEmpty then suffix().cell else new LazyCons[A](prefix.head, joinLazily[A](prefix.tail, suffix)))
 
-private[scala] def firstCellAfter[A](list: LazyList[A]^, n: Int): LazyCell[A]^{list} =
-  if n == 0 || list.isEmpty then list.cell else firstCellAfter[A](list.tail, n - 1)
-
-private[scala] def firstCellFailing[A](list: LazyList[A]^, p: A => Boolean): LazyCell[A]^{list} =
-  if list.isEmpty || !p(list.head) then list.cell else firstCellFailing[A](list.tail, p)
-
 private[scala] final class LazyListIterator[+A](list: LazyList[A]^) extends Iterator[A]:
   this: LazyListIterator[A]^ =>
 

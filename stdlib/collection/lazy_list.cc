@@ -45,8 +45,20 @@ final class LazyList[+A] private[scala] (compute: () => LazyCell[A]^) extends It
   def distinctBy[B](f: A => B): LazyList[A]^{this, f} = remember[A](iterator.distinctBy[B](f))
   def take(n: Int): LazyList[A]^{this} = remember[A](iterator.take(n))
   def takeWhile(p: A => Boolean): LazyList[A]^{this, p} = remember[A](iterator.takeWhile(p))
-  def drop(n: Int): LazyList[A]^{this} = if n <= 0 then this else new LazyList[A](() => firstCellAfter[A](this, n))
-  def dropWhile(p: A => Boolean): LazyList[A]^{this, p} = new LazyList[A](() => firstCellFailing[A](this, p))
+  def drop(n: Int): LazyList[A]^{this} =
+    // Here and in `dropWhile`, only `rest` is kept, so that the cells passed can be collected.
+    var rest: LazyList[A]^{this} = this
+    var toSkip = n
+    new LazyList[A](() =>
+      while toSkip > 0 && !rest.isEmpty do
+        rest = rest.tail
+        toSkip -= 1
+      rest.cell)
+  def dropWhile(p: A => Boolean): LazyList[A]^{this, p} =
+    var rest: LazyList[A]^{this} = this
+    new LazyList[A](() =>
+      while !rest.isEmpty && p(rest.head) do rest = rest.tail
+      rest.cell)
   def slice(from: Int, until: Int): LazyList[A]^{this} = take(until).drop(from)
   def zip[B](that: IterableOnce[B]^): LazyList[(A, B)]^{this, that} = remember[(A, B)](iterator.zip[B](that))
   def lazyZip[B](that: IterableOnce[B]^): LazyList[(A, B)]^{this, that} = zip[B](that)
