@@ -23,3 +23,15 @@ def main(using console: Console, env: Env): Unit =
   println(local)                                  // out: 20
   try { try throw Stop() finally local += 1 } catch case _: Stop => local *= 2
   println(local)                                  // out: 42
+
+  val rows = Array(Array(1, 2), Array(10, 20))
+  val same = List(rows, rows)(env.args.length)
+  var total = 0
+  for j <- 0 until 2 do
+    total += rows(0)(j)
+    same(0) = rows(1)
+  println(total)                                  // out: 21
+  val numbers = rows(0)
+  val first = numbers(0)
+  Array.copy(numbers, 1, numbers, 0, 1)
+  println(first + numbers(0))                     // out: 30

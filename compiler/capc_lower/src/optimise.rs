@@ -154,24 +154,25 @@ impl Optimiser<'_> {
     }
 
     /// Alternates inlining and folding with the passes that take objects apart, while they feed each other.
-    fn converge(&mut self, id: FuncId, source: &Function, mut mode: Mode) -> Function {
+    fn converge(&mut self, id: FuncId, source: &Function, mode: Mode) -> Function {
         let mut budget = Budget::new(source, mode);
-        let mut latest = None;
-        for round in 1.. {
-            let (mut function, mut changed) =
-                rebuild::rebuild(self, id, latest.as_ref().unwrap_or(source), mode, &mut budget);
-            capc_span::activity::start_definition(function.name);
-            self.run("inlining and folding", &mut function, |_, _| true);
-            changed |= self.run("making loops", &mut function, |function, _| recursion::make_loop(function, id));
-            changed |= self.run("replacing objects", &mut function, scalars::replace);
-            changed |= self.run("splitting parameters", &mut function, unbox::split_params);
-            if !changed || round == MAX_ROUNDS {
-                return function;
+        let (mut function, mut changed) = self.round(id, source, mode, &mut budget);
+        for _ in 1..MAX_ROUNDS {
+            if changed {
+                (function, changed) = self.round(id, &function, mode.next_round(), &mut budget);
             }
-            latest = Some(function);
-            mode = mode.next_round();
         }
-        unreachable!("the rounds are limited")
+        function
+    }
+
+    fn round(&mut self, id: FuncId, source: &Function, mode: Mode, budget: &mut Budget) -> (Function, bool) {
+        let (mut function, mut changed) = rebuild::rebuild(self, id, source, mode, budget);
+        capc_span::activity::start_definition(function.name);
+        self.run("inlining and folding", &mut function, |_, _| true);
+        changed |= self.run("making loops", &mut function, |function, _| recursion::make_loop(function, id));
+        changed |= self.run("replacing objects", &mut function, scalars::replace);
+        changed |= self.run("splitting parameters", &mut function, unbox::split_params);
+        (function, changed)
     }
 
     fn finish(&mut self, id: FuncId) {

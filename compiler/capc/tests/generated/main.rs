@@ -2,4 +2,5 @@
 
 mod batch;
 mod calculus;
+mod optimiser;
 mod source;

@@ -161,13 +161,28 @@ impl<'a, 'e> Body<'a, 'e> {
         }
     }
 
-    pub fn finish_block(&mut self, block: &'a cc::Block, exit: Exit) {
-        let (stmts, result) = without_final_copies(block);
+    pub fn finish_block(&mut self, block: &'a cc::Block, mut exit: Exit) {
+        let (mut stmts, mut result) = (&block.stmts[..], &block.result);
+        // Sees through `let x = f() in box x` and `let x = f() in return x`, so that the call is in tail position.
+        while let cc::Op::Var(copied) | cc::Op::Box(copied) | cc::Op::Unbox(_, copied) | cc::Op::Return(copied) =
+            &result.op
+            && let [before @ .., cc::Stmt::Let { var, value, .. }] = stmts
+            && var == copied
+        {
+            if let cc::Op::Return(_) = result.op {
+                exit = Exit::Return;
+            }
+            (stmts, result) = (before, value);
+        }
         stmts.iter().for_each(|stmt| self.stmt(stmt));
         self.finish(result, exit);
     }
 
     pub fn block_value(&mut self, block: &'a cc::Block) -> Value {
+        if let cc::Op::Return(_) = block.result.op {
+            self.finish_block(block, Exit::Return);
+            return Value::UNIT;
+        }
         block.stmts.iter().for_each(|stmt| self.stmt(stmt));
         self.value(&block.result)
     }
@@ -282,16 +297,4 @@ impl<'a, 'e> Body<'a, 'e> {
         let values = self.values(&[&args.values[..], &self.eraser.scope(Owner::Def(callee)).free].concat());
         if def.kind == cc::DefKind::Plain { self.call(function, &values) } else { self.force(def, function, &values) }
     }
-}
-
-/// Sees through `let x = f() in box x`, so that the call is in tail position once the box is erased.
-fn without_final_copies(block: &cc::Block) -> (&[cc::Stmt], &cc::Expr) {
-    let (mut stmts, mut result) = (&block.stmts[..], &block.result);
-    while let cc::Op::Var(copied) | cc::Op::Box(copied) | cc::Op::Unbox(_, copied) = &result.op
-        && let [before @ .., cc::Stmt::Let { var, value, .. }] = stmts
-        && var == copied
-    {
-        (stmts, result) = (before, value);
-    }
-    (stmts, result)
 }

@@ -185,7 +185,8 @@ impl<'a> Eraser<'a> {
         let slot = self.program.slots.push(ir::Slot { name, params, result, targets: Default::default() });
         self.dispatch.slots.insert(call.clone(), slot);
         self.dispatch.calls_on.entry(call.receivers).or_default().push((slot, call.clone()));
-        for class in self.program.shapes[call.receivers].to_owned() {
+        let receivers = self.program.shapes[call.receivers].to_vec();
+        for class in receivers {
             self.fill(slot, &call, class);
         }
         (slot, call.receivers)

@@ -215,3 +215,28 @@ pub fn components(edges: &[Vec<usize>]) -> Vec<usize> {
     }
     component
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dominator_queries_agree_with_walking_up_the_tree() {
+        let parent = |index: usize| if index.is_multiple_of(7) { index / 2 } else { index - 1 };
+        let path = |index: usize| std::iter::successors(Some(index), |&at| (at > 0).then(|| parent(at)));
+        let mut tree = Dominators::default();
+        (1..200).for_each(|index| tree.push(Block::new(parent(index))));
+        for (a, b) in (0..200).flat_map(|a| (0..200).map(move |b| (a, b))) {
+            let common = path(a).find(|&above| path(b).any(|other| other == above)).unwrap();
+            assert_eq!(tree.common(Block::new(a), Block::new(b)), Block::new(common));
+            assert_eq!(tree.dominates(Block::new(a), Block::new(b)), common == a);
+        }
+    }
+
+    #[test]
+    fn components_are_the_cycles() {
+        let component = components(&[vec![1], vec![2, 3], vec![1], vec![4], vec![5], vec![3, 6], vec![], vec![2]]);
+        let together = |node: usize| (0..8).filter(|&other| component[other] == component[node]).collect::<Vec<_>>();
+        assert_eq!([0, 1, 3, 6, 7].map(together), [vec![0], vec![1, 2], vec![3, 4, 5], vec![6], vec![7]]);
+    }
+}

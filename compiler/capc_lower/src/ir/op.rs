@@ -23,7 +23,7 @@ pub enum Op {
     /// Takes a condition and the two values to choose from.
     Select,
 
-    /// Takes all fields. For a closure it is the identity of the object, and nothing else, that is unspecified.
+    /// Takes a value for each field.
     New(ClassId),
     Get(FieldId),
     Set(FieldId),
@@ -78,6 +78,11 @@ impl Op {
             Op::Set(_) | Op::Store(_) | Op::ArrayNew(_) | Op::ArrayGet { .. } | Op::ArraySet { .. } => Effect::Ordered,
             Op::Force(_) | Op::Call(_) | Op::Invoke(..) => Effect::Unknown,
         }
+    }
+
+    /// Whether it is a primitive such as `ArrayCopy`.
+    pub fn may_write_any_array(self, program: &Program) -> bool {
+        matches!(self, Op::Prim(_)) && self.effect(program) == Effect::Ordered
     }
 
     pub fn is_call(self) -> bool {

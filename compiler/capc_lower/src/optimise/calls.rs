@@ -132,9 +132,7 @@ impl Rebuilder<'_, '_> {
             let is_constant = matches!(self.optimiser.program.shapes[shape], Shape::Constant(_));
             result.shape = if is_constant { result.shape } else { self.optimiser.program.sharper(shape, result.shape) };
         }
-        if summary.as_ref().is_none_or(|summary| summary.writes_fields) {
-            self.out.memory.clear();
-        }
+        self.out.forget_after(summary.as_deref());
         let value = self.out.append(Op::Call(callee), args, result, site.span);
         if summary.is_none_or(|summary| summary.result.is_some()) {
             self.deliver(value, destination, site.span);

@@ -1,5 +1,6 @@
 //! Folds operations on objects and words, from what is known where they stand.
 
+use super::output::Place;
 use super::rebuild::Rebuilder;
 use super::*;
 use capc_core::Builtin;
@@ -95,7 +96,10 @@ impl Rebuilder<'_, '_> {
             Op::IsBuiltin(builtin) => self.builtin(args[0]).map(|known| Value::boolean(known == builtin)),
             Op::IsClass { classes, among } => self.is_instance(args[0], classes, among).map(Value::boolean),
             Op::Require => self.is_set(args[0]).then_some(args[0]),
-            Op::Get(field) if self.optimiser.program.fields[field].mutable => self.out.load(field, args[0]),
+            Op::Get(field) if self.optimiser.program.fields[field].mutable => {
+                self.out.load(Place::Field(field), args[0])
+            }
+            Op::ArrayGet { element, .. } => self.out.load(Place::Element(element, args[1]), args[0]),
             Op::Get(field) => self.field_value(args[0], field),
             _ => None,
         };
@@ -215,12 +219,17 @@ impl Rebuilder<'_, '_> {
         }
         let program = &self.optimiser.program;
         match op {
-            Op::Get(field) if program.fields[field].mutable => self.out.note_content(field, args[0], result),
-            Op::Set(field) => self.out.note_store(field, args[0], args[1]),
+            Op::Get(field) if program.fields[field].mutable => {
+                self.out.note_content(Place::Field(field), args[0], result)
+            }
+            Op::Set(field) => self.out.note_store(Place::Field(field), args[0], args[1]),
+            Op::ArrayGet { element, .. } => self.out.note_content(Place::Element(element, args[1]), args[0], result),
+            Op::ArraySet { element, .. } => self.out.note_store(Place::Element(element, args[1]), args[0], args[2]),
+            _ if op.may_write_any_array(program) => self.out.forget_elements(),
             Op::New(class) => {
                 for (&field, &content) in program.classes[class].fields.iter().zip(args) {
                     if program.fields[field].mutable {
-                        self.out.note_content(field, result, content);
+                        self.out.note_content(Place::Field(field), result, content);
                     }
                 }
             }
@@ -255,9 +264,7 @@ impl Rebuilder<'_, '_> {
         {
             local.shape = self.optimiser.program.sharper(shape, local.shape);
         }
-        if summary.is_none_or(|summary| summary.writes_fields) {
-            self.out.memory.clear();
-        }
+        self.out.forget_after(summary.as_deref());
         Some(self.append(op, &[], local, span))
     }
 

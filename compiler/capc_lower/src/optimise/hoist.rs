@@ -5,11 +5,43 @@ use super::*;
 /// More would compete for registers with the loop's own values.
 const MAX_HOISTED: usize = 6;
 
+/// What the body of a loop may do.
 #[derive(Clone, Default)]
 struct Effects {
     /// A value would have to be reloaded after a call anyway.
     calls: bool,
-    written: FxHashSet<FieldId>,
+    /// Each may run an initializer, which may write anything.
+    forces: usize,
+    fields: FxHashSet<FieldId>,
+    elements: FxHashSet<Rep>,
+    may_write_any_array: bool,
+    hoisted: usize,
+}
+
+impl Effects {
+    fn add(&mut self, data: &BlockData, program: &Program) {
+        self.calls |= matches!(data.exit, Exit::Try(_));
+        for inst in &data.insts {
+            match inst.op {
+                Op::Call(_) | Op::Invoke(..) => self.calls = true,
+                Op::Force(_) => self.forces += 1,
+                Op::Set(field) => _ = self.fields.insert(field),
+                Op::ArraySet { element, .. } => _ = self.elements.insert(element),
+                op => self.may_write_any_array |= op.may_write_any_array(program),
+            }
+        }
+    }
+
+    fn leave_alone(&self, op: Op, program: &Program) -> bool {
+        match op {
+            Op::Get(field) => !self.fields.contains(&field) && (self.forces == 0 || !program.fields[field].mutable),
+            Op::ArrayGet { element, .. } => {
+                !self.elements.contains(&element) && self.forces == 0 && !self.may_write_any_array
+            }
+            Op::Prim(prim) => matches!(prim, Prim::ArrayLength | Prim::StringLength),
+            op => matches!(op, Op::Unwrap(_) | Op::Require | Op::Force(_)),
+        }
+    }
 }
 
 pub fn hoist_loads(function: &mut Function, program: &Program) -> bool {
@@ -19,42 +51,44 @@ pub fn hoist_loads(function: &mut Function, program: &Program) -> bool {
     let mut homes = ValueMap::new(function, Block::ENTRY);
     for (block, data) in &function.blocks {
         data.defined().for_each(|value| homes[value] = block);
-        for header in loops.around(block) {
-            let effects = &mut effects[header];
-            effects.calls |= matches!(data.exit, Exit::Try(_))
-                || data.insts.iter().any(|inst| inst.op.effect(program) == Effect::Unknown);
-            effects.written.extend(
-                data.insts.iter().filter_map(|inst| if let Op::Set(field) = inst.op { Some(field) } else { None }),
-            );
-        }
+        loops.around(block).for_each(|header| effects[header].add(data, program));
     }
-    let mut hoisted = SecondaryMap::<Block, usize>::new();
     for block in function.blocks.keys() {
         let Some(header) = loops.innermost(block).filter(|&header| !effects[header].calls) else { continue };
-        let [before, latch, ..] = predecessors[header][..] else { continue };
-        if latch < header {
+        let (effects, [before, latch, ..]) = (&mut effects[header], &predecessors[header][..]) else { continue };
+        if *latch < header {
             continue;
         }
+        // Whether the first iteration is sure to get here, and has done nothing yet that could be noticed.
+        let mut is_first = block == header;
         for inst in std::mem::take(&mut function.blocks[block].insts) {
-            let is_steady = match inst.op {
-                Op::Get(field) => {
-                    !effects[header].written.contains(&field)
-                        && (block == header || has_field(function, inst.args[0], field, program))
-                }
-                op => block == header && matches!(op, Op::Prim(Prim::ArrayLength | Prim::StringLength) | Op::Unwrap(_)),
-            };
+            let is_safe = is_first
+                || match inst.op {
+                    Op::Get(field) => block == header || has_field(function, inst.args[0], field, program),
+                    op => block == header && op.effect(program) == Effect::Pure,
+                };
             let is_outside = |&arg: &Value| homes.get(arg).is_none_or(|&home| !loops.contains(header, home));
-            let moves = is_steady && hoisted[header] < MAX_HOISTED && inst.args.iter().all(is_outside);
-            if moves {
-                hoisted[header] += 1;
-                homes[inst.result] = before;
-                // Its shape may have followed from a test that now comes later.
-                function[inst.result].shape = ShapeId::UNKNOWN;
+            if is_safe
+                && effects.hoisted < MAX_HOISTED
+                && effects.leave_alone(inst.op, program)
+                && inst.args.iter().all(is_outside)
+            {
+                effects.hoisted += 1;
+                effects.forces -= usize::from(matches!(inst.op, Op::Force(_)));
+                homes[inst.result] = *before;
+                if block != header {
+                    // Its shape may have followed from a test that now comes later.
+                    function[inst.result].shape = ShapeId::UNKNOWN;
+                }
+                function.blocks[*before].insts.push(inst);
+            } else {
+                // An initializer must not overtake a load that it could affect.
+                is_first &= inst.op.effect(program) == Effect::Pure;
+                function.blocks[block].insts.push(inst);
             }
-            function.blocks[if moves { before } else { block }].insts.push(inst);
         }
     }
-    hoisted.values().any(|&count| count > 0)
+    effects.values().any(|effects| effects.hoisted > 0)
 }
 
 /// Whether the load is safe even where the program would not have made it.

@@ -153,7 +153,7 @@ impl Rebuilder<'_, '_> {
             if inst.op.effect(self.optimiser.program) == Effect::Unknown {
                 return false;
             }
-            if let Op::Set(_) = inst.op {
+            if inst.op.effect(self.optimiser.program) == Effect::Ordered && !matches!(inst.op, Op::ArrayGet { .. }) {
                 self.out.memory.clear();
             }
             let args: Option<Values> = inst.args.iter().map(|&arg| lookup(self, &known, arg)).collect();

@@ -6,8 +6,21 @@ use cfg::Dominators;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-/// A mutable field of an object, and what it holds.
-pub type Memory = SmallVec<[(FieldId, Value, Value); 4]>;
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    Field(FieldId),
+    /// The element at an index, in an array that holds this representation.
+    Element(Rep, Value),
+}
+
+impl Place {
+    fn may_overlap(self, other: Place) -> bool {
+        self == other || matches!((self, other), (Place::Element(a, _), Place::Element(b, _)) if a == b)
+    }
+}
+
+/// Mutable places, each with its object or array and with what it holds.
+pub type Memory = SmallVec<[(Place, Value, Value); 4]>;
 
 const MAX_MEMORY: usize = 16;
 /// How many of the latest facts about a value are searched for one that holds here.
@@ -97,22 +110,32 @@ impl Output {
         self.dominators.dominates(block, self.block).then_some(result)
     }
 
-    pub fn load(&self, field: FieldId, object: Value) -> Option<Value> {
-        self.memory.iter().find(|entry| (entry.0, entry.1) == (field, object)).map(|entry| entry.2)
+    pub fn load(&self, place: Place, object: Value) -> Option<Value> {
+        self.memory.iter().find(|entry| (entry.0, entry.1) == (place, object)).map(|entry| entry.2)
     }
 
-    pub fn note_content(&mut self, field: FieldId, object: Value, content: Value) {
+    pub fn note_content(&mut self, place: Place, object: Value, content: Value) {
         if self.memory.len() == MAX_MEMORY {
             self.memory.remove(0);
         }
-        self.memory.push((field, object, content));
+        self.memory.push((place, object, content));
     }
 
-    pub fn note_store(&mut self, field: FieldId, object: Value, content: Value) {
+    pub fn note_store(&mut self, place: Place, object: Value, content: Value) {
         let is_new = |value| self.definition(value).is_some_and(|inst| matches!(inst.op, Op::New(_)));
         let is_distinct = |other| other != object && is_new(other) && is_new(object);
-        self.memory = self.memory.iter().copied().filter(|entry| entry.0 != field || is_distinct(entry.1)).collect();
-        self.note_content(field, object, content);
+        self.memory =
+            self.memory.iter().copied().filter(|entry| !entry.0.may_overlap(place) || is_distinct(entry.1)).collect();
+        self.note_content(place, object, content);
+    }
+
+    pub fn forget_elements(&mut self) {
+        self.memory.retain(|entry| matches!(entry.0, Place::Field(_)));
+    }
+
+    /// Forgets what code with this summary may change.
+    pub fn forget_after(&mut self, callee: Option<&Summary>) {
+        if callee.is_none_or(|callee| callee.writes_fields) { self.memory.clear() } else { self.forget_elements() }
     }
 
     /// The shape of a local value here.
