@@ -2,7 +2,7 @@
 
 use super::Lexer;
 use super::quoted::OpenString;
-use crate::token::Kind;
+use crate::token::{Kind, Token};
 use crate::{codes, limits};
 use capc_span::{Diagnostic, Span};
 use std::num::NonZeroU32;
@@ -57,11 +57,27 @@ impl Lexer<'_> {
 
     /// Gives up on all but the outermost `kept` open brackets, and reports the innermost.
     pub(super) fn abandon_brackets(&mut self, kept: usize) {
-        if let Some(open) = self.open.drain(kept..).next_back() {
+        let innermost = self.open.drain(kept..).next_back();
+        if let Some(open) = innermost {
             let token = self.output.tokens[open.token];
             let span = Span { file: self.file, start: token.start, end: token.end };
             let message = format!("this `{}` is never closed", &self.text[token.start as usize..token.end as usize]);
-            self.output.diagnostics.push(Diagnostic::error(codes::UNCLOSED, span, message));
+            let mut error = Diagnostic::error(codes::UNCLOSED, span, message);
+            if let Some(inner) = self.misaligned_brace_after(open.token) {
+                error = error.label(inner, "perhaps this one lacks its `}`: the one that closes it is indented less");
+            }
+            self.output.diagnostics.push(error);
         }
+    }
+
+    fn misaligned_brace_after(&self, index: usize) -> Option<Span> {
+        let tokens = &self.output.tokens;
+        let is_misaligned = |opener: &&Token| {
+            let closer = opener.closer.map(|closer| tokens[closer.get() as usize]);
+            opener.kind == Kind::OpenBrace
+                && closer.is_some_and(|closer| closer.starts_line && closer.indent < opener.indent)
+        };
+        let brace = tokens[index..].iter().find(is_misaligned)?;
+        Some(Span { file: self.file, start: brace.start, end: brace.end })
     }
 }

@@ -4,8 +4,9 @@ use super::Parser;
 use super::params::Owner;
 use super::statement::Place;
 use crate::ast::*;
+use crate::codes;
 use crate::token::Kind;
-use capc_span::Span;
+use capc_span::{Diagnostic, Span};
 
 impl Parser<'_> {
     pub(super) fn class(&mut self, kind: ClassKind) -> DefinitionKind {
@@ -39,6 +40,11 @@ impl Parser<'_> {
         let derives = if has_derives { self.separated(Self::simple_type) } else { Vec::new() };
         let place = if kind == ClassKind::Enum { Place::Enum } else { Place::Class };
         let has_body = self.at(Kind::Colon) || self.at(Kind::OpenBrace) && !self.token().follows_blank_line;
+        if !has_body && self.is_indented() && self.at_definition() {
+            let message = format!("this line is indented, but is not a member of `{}`", name.name);
+            let warning = Diagnostic::warning(codes::INDENTATION, self.span(), message);
+            self.report(warning.fix("a body starts with a colon", self.end_of_previous(), ":"));
+        }
         let template = Template { derives, ..self.template(start, parents, has_body.then_some(place)) };
         DefinitionKind::Class(ClassDef { kind, name, type_params, constructor_modifiers, clauses, template })
     }
@@ -100,7 +106,8 @@ impl Parser<'_> {
         (None, Vec::new())
     }
 
-    fn at_self_type(&self) -> bool {
+    /// `name =>` or `name: Type =>`
+    pub(super) fn at_name_with_arrow(&self) -> bool {
         if !matches!(self.kind(), Kind::Name | Kind::This | Kind::Underscore) {
             return false;
         }
@@ -117,7 +124,7 @@ impl Parser<'_> {
     }
 
     fn self_type(&mut self) -> Option<SelfType> {
-        if !self.at_self_type() {
+        if !self.at_name_with_arrow() {
             return None;
         }
         let is_named = self.kind() == Kind::Name;

@@ -212,11 +212,12 @@ impl Parser<'_> {
             self.start_recovery();
         }
         let result = self.type_annotation();
-        let body = if self.kind() == Kind::OpenBrace && self.is_joined() {
+        let has_indented_body = self.is_indented() && self.kind().starts_expr() && !self.at_definition();
+        let body = if has_indented_body || self.kind() == Kind::OpenBrace && self.is_joined() {
             let gap = self.end_of_previous();
-            let error = Diagnostic::error(codes::UNEXPECTED_TOKEN, self.span(), "expected `=` before the body");
+            let error = Diagnostic::error(codes::UNEXPECTED_TOKEN, gap, "expected `=` before the body");
             self.report(error.fix("add it", gap, if result.is_some() { " =" } else { ": Unit =" }));
-            Some(self.in_body(Self::braces))
+            Some(self.in_body(Self::body))
         } else {
             self.right_side()
         };

@@ -2,8 +2,9 @@
 
 use super::Parser;
 use crate::ast::*;
+use crate::codes;
 use crate::token::Kind;
-use capc_span::{Span, Symbol};
+use capc_span::{Diagnostic, Span, Symbol};
 
 impl Parser<'_> {
     pub(super) fn expr_from(&self, start: Span, kind: ExprKind) -> Expr {
@@ -20,6 +21,7 @@ impl Parser<'_> {
         let expr = self.nested(|parser| match parser.kind() {
             _ if parser.is_offside() => parser.missing_expr("an expression"),
             _ if parser.is_lambda_at(parser.position) => parser.lambda(in_block),
+            _ if in_block && parser.at_bare_typed_parameter() => parser.lambda(in_block),
             Kind::If => parser.conditional(),
             Kind::While => parser.while_loop(),
             Kind::For => parser.for_loop(),
@@ -66,6 +68,23 @@ impl Parser<'_> {
         ) && self.token_at(self.index_after(index)).kind.is_lambda_arrow()
     }
 
+    /// The `x: Int =>` that Scala 2 allowed at the start of a block.
+    fn at_bare_typed_parameter(&self) -> bool {
+        self.previous().kind == Kind::OpenBrace
+            && self.text_of(self.ahead(2)).starts_with(char::is_uppercase)
+            && self.at_name_with_arrow()
+    }
+
+    fn bare_parameter(&mut self) -> LambdaParam {
+        let param = LambdaParam { name: self.bump_ident(), ty: self.eat(Kind::Colon).then(|| self.infix_type()) };
+        if param.ty.is_some() {
+            let span = self.span_from(param.name.span);
+            let error = Diagnostic::error(codes::UNEXPECTED_TOKEN, span, "a parameter with a type needs parentheses");
+            self.report(error.fix("add them", span, format!("({})", self.source(span))));
+        }
+        param
+    }
+
     fn lambda(&mut self, in_block: bool) -> Expr {
         let start = self.span();
         if self.kind() == Kind::OpenBracket {
@@ -80,10 +99,12 @@ impl Parser<'_> {
                 ty: parser.eat(Kind::Colon).then(|| parser.param_type()),
             })
         } else {
-            vec![LambdaParam { name: self.bump_ident(), ty: None }]
+            vec![self.bare_parameter()]
         };
-        let contextual = self.kind() == Kind::ContextArrow;
-        self.bump();
+        let contextual = self.eat(Kind::ContextArrow);
+        if !contextual {
+            self.expect(Kind::FatArrow, "`=>`");
+        }
         let body = Box::new(if in_block && !self.at_case() { self.rest_of_block() } else { self.body() });
         self.expr_from(start, ExprKind::Lambda { params, body, contextual })
     }

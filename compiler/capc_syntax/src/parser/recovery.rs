@@ -39,7 +39,7 @@ impl Errors {
             let mut seen = std::collections::HashSet::new();
             diagnostics.retain(|error| {
                 let line = line_ends.partition_point(|&end| end < error.primary.span.start as usize);
-                seen.insert((line, error.code.max(codes::NOT_SOURCE)))
+                seen.insert((line, error.is_error(), error.code.max(codes::NOT_SOURCE)))
             });
             diagnostics.sort_by_key(|error| error.primary.span.start);
         }

@@ -34,7 +34,10 @@ impl Parser<'_> {
             if !std::mem::take(&mut is_first) {
                 self.check_alignment();
             }
-            self.region.statement = self.token().indent;
+            // A stray `else` or `do` has ended the blocks that it stood in, whose remaining lines go with it.
+            if !self.kind().ends_block() {
+                self.region.statement = self.token().indent;
+            }
             self.chain(|parser| parser.statement(place, &mut stmts));
             if self.position == first {
                 self.skip_group();

@@ -23,6 +23,7 @@ const MISTAKES: &[(&str, u16)] = &[
     ("def f = if a b", 101),
     ("def f = for a <- b", 101),
     ("def f = a match { 1 => 2 }", 101),
+    ("val a = f { x: Int => x }", 101),
     ("class C extends", 101),
     ("val a = §", 102),
     ("val a = f(g(1)", 103),
@@ -79,6 +80,15 @@ fn recovery_resumes_at_the_next_case_or_definition() {
     assert_eq!(errors("def f = {\n  val a = null\ndef g = null"), [(1, 103), (2, 110), (3, 110)]);
     assert_eq!(errors("def f = g(1\ndef h = 2)"), [(1, 103), (2, 103)]);
     assert_eq!(errors("def f =\n  if a\n    b\n  else c\n  null"), [(2, 101), (5, 110)]);
+}
+
+#[test]
+fn a_missing_delimiter_is_named() {
+    assert_eq!(errors("def f(): Unit\n  g()\n  h()"), [(1, 101)]);
+    assert_eq!(errors("class C\n  def f = 1"), [(2, 105)]);
+    assert_eq!(errors("def f =\n  do\n    a\n  while b\nval c = null"), [(2, 117), (5, 110)]);
+    let unclosed = crate::parse(FileId(0), "def f = {\n  g {\n}").diagnostics.remove(0);
+    assert_eq!(unclosed.secondary[0].span.start, 14);
 }
 
 #[test]
