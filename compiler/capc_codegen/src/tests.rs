@@ -15,6 +15,7 @@ fn options(optimize: bool, target: Option<&str>) -> Options {
 fn references_survive_collections_in_any_control_flow() {
     let folder = tempfile::tempdir().unwrap();
     let out = folder.path().join("program");
+    // A long hunt sets the variable.
     let seeds = std::env::var("CAPC_ROOT_SEEDS").map_or(8, |count| count.parse().unwrap());
     for seed in 0..seeds {
         let program = generate(seed, 12);

@@ -17,7 +17,7 @@ pub struct Generator {
     function: Function,
     block: BlockId,
     scope: Vec<Pair>,
-    /// Functions from a pair to a pair.
+    /// Functions from a pair to some pairs.
     callees: Vec<FuncId>,
 }
 
@@ -31,7 +31,9 @@ pub fn generate(seed: u64, functions: usize) -> Program {
     let mut generator =
         Generator { program, rng: Rng::with_seed(seed), node, mismatch, function, block, scope, callees };
     for _ in 0..functions {
-        let callee = generator.function(&PAIR, &PAIR, |this, params| {
+        // Some return more values than there are registers for.
+        let results = PAIR.repeat([1, 6][generator.rng.usize(..2)]);
+        let callee = generator.function(&PAIR, &results, |this, params| {
             this.scope.push([params[0], params[1]]);
             // Some have enough live references to run out of registers, and some to be crowded.
             for _ in 0..[0, 0, 2, 20, 150][this.rng.usize(..5)] {
@@ -40,9 +42,10 @@ pub fn generate(seed: u64, functions: usize) -> Program {
             let all = this.scope.clone();
             this.statements(3);
             all.into_iter().for_each(|pair| this.check(pair));
-            Exit::Return(this.pick()[..].into())
+            Exit::Return(results.chunks(2).flat_map(|_| this.pick()).collect())
         });
-        generator.callees.push(callee);
+        let forwarder = generator.function(&PAIR, &results, |_, params| Exit::TailCall(Callee::Direct(callee), params));
+        generator.callees.push(forwarder);
     }
     let entry = generator.function(&[], &[Ty::I32], |this, _| {
         this.allocate();
@@ -122,8 +125,9 @@ impl Generator {
 
     fn call(&mut self, callee: FuncId) {
         let args = self.pick();
-        let results = self.emit(Op::Call(Callee::Direct(callee), args[..].into()), &PAIR);
-        self.scope.push([results[0], results[1]]);
+        let types = self.program.functions[callee].results.clone();
+        let results = self.emit(Op::Call(Callee::Direct(callee), args[..].into()), &types);
+        self.scope.extend(results.as_chunks().0);
     }
 
     /// A number below `bound` that the compiler cannot know.
