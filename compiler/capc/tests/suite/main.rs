@@ -5,6 +5,7 @@ mod docs;
 mod executables;
 mod kernel;
 mod language_server;
+mod library_memory;
 mod library_reference;
 mod limits;
 mod optimiser;
@@ -27,6 +28,7 @@ fn main() -> std::process::ExitCode {
         platform::trials,
         language_server::trials,
         optimiser::trials,
+        library_memory::trials,
         library_reference::trials,
     ];
     let trials = groups.iter().flat_map(|trials| trials()).collect();
