@@ -28,3 +28,12 @@ class Sink[-T] { def get: T = ??? } // error E0314
 class Cache[+T](make: () => T) { private var kept: Option[T] = None; def get: T = kept.getOrElse(make()) }
 class Bounded[T <: Named]
 def outOfBounds: Bounded[Int] = ??? // error E0307
+type Narrow[T <: Named] = List[T]
+def aliasOutOfBounds: Narrow[Int] = ??? // error E0307
+trait Feeds[+T] { self: Holder[T] => } // error E0314
+
+abstract class Queue { def put(): Int }
+trait Stacked extends Queue { abstract override def put() = super.put() }
+class Baseless extends Stacked // error E0313
+class Hiding extends Other { private def greeting = "" } // error E0312
+case class Delayed(value: => Int) // error E0211

@@ -1,6 +1,7 @@
 //! The state that all parts of the checker share.
 
 use crate::call::GivenIndex;
+use crate::declare::DeferredBounds;
 use crate::infer::Solver;
 use crate::library::Library;
 use crate::names::Frame;
@@ -39,8 +40,7 @@ pub struct Checker<'a> {
     pub given_indices: FxHashMap<PackageId, GivenIndex>,
     /// The files whose classes all know their parents, so that their sealed classes know their children.
     pub linked_files: FxHashSet<FileId>,
-    /// Written class types, whose arguments can be held to their bounds only once all parents are known.
-    pub deferred_bounds: Vec<(ClassId, Rc<[Type]>, Span)>,
+    pub deferred_bounds: Vec<DeferredBounds>,
 
     pub scope: ScopeId,
     pub solver: Solver,

@@ -191,6 +191,8 @@ pub enum Generated {
     /// `this` as the type parameter that a trait's self type names. Each concrete subclass implements it.
     AbstractSelf(TyVarId),
     SelfOf(TermId),
+/// Implements an inherited member by an object that is itself no member, since it stands in an object.
+Forward(TermId),
 }
 
 /// The parameters of a def or a class, as written.
@@ -271,7 +273,7 @@ pub struct Alias<'a> {
     pub owner: Option<ClassId>,
     pub access: Access,
     pub progress: Progress,
-    pub expansion: (Vec<TyVarId>, Type),
+    pub expansion: (Vec<TypeParam>, Type),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,5 @@
 //! Running through a callee's parameter clauses, with the argument lists that the source has.
 
-use crate::expr::LambdaParam;
 use crate::prelude::*;
 
 /// A call whose arguments are being checked.
@@ -14,9 +13,10 @@ pub(super) struct Call {
     /// Runs first, and holds what had to be evaluated out of place.
     pub prelude: Vec<Stmt>,
     pub span: Span,
-    result: Type,
-    next_clause: usize,
-    mark: usize,
+    pub result: Type,
+    pub next_clause: usize,
+    /// The variables after this mark are the call's own.
+    pub mark: usize,
 }
 
 impl<'a> Checker<'a> {
@@ -236,43 +236,6 @@ impl<'a> Checker<'a> {
         true
     }
 
-    /// Many of the library's methods come from Java, where `()` is optional.
-    fn drop_optional_parentheses(&mut self, term: Option<TermId>, result: &Type, steps: &mut Steps<'a>) {
-        let is_empty_list = |step: &Step| step.explicit().is_some_and(|list| list.args.is_empty());
-        if let Some(term) = term.filter(|_| steps.front().is_some_and(is_empty_list))
-            && !matches!(self.upper_bound(result).shape, Shape::Function(_) | Shape::Infer(_))
-            && self.class_of(result).is_none_or(|class| {
-                let applies = self.accessible_members(class, "apply".into(), false);
-                applies
-                    .iter()
-                    .all(|&apply| self.signature(apply).params.first().is_some_and(|param| param.repeated.is_none()))
-            })
-            && self.terms[term].header().is_some()
-            && self.comes_from_library(term)
-        {
-            steps.pop_front();
-        }
-    }
-
-    pub fn comes_from_library(&mut self, term: TermId) -> bool {
-        let is_library = |this: &Self, term: TermId| !this.sources.is_user_code(this.terms[term].span);
-        is_library(self, term) || self.overridden(term).into_iter().any(|other| is_library(self, other))
-    }
-
-    /// The substitution for the type parameters that the receiver fixes, and how many of the callee's own those are.
-    pub fn receiver_substitution(&mut self, term: TermId, receiver: Option<&Expr>) -> (Substitution, usize) {
-        match (self.terms[term].target, receiver) {
-            (Target::Member(member), Some(receiver)) => {
-                (self.seen_from(&receiver.ty, self.program.members[member].owner), 0)
-            }
-            (Target::Constructor(class), Some(receiver)) => {
-                let args = self.outer_type_args(class, Some(&receiver.ty));
-                (Substitution::new(&self.program.classes[class].type_params, &args), args.len())
-            }
-            _ => (Substitution::default(), 0),
-        }
-    }
-
     fn call(
         &mut self,
         term: Option<TermId>,
@@ -300,82 +263,7 @@ impl<'a> Checker<'a> {
         self.run(call, steps, expected)
     }
 
-    /// Fails after an error.
-    fn type_arguments(&mut self, call: &mut Call, fixed: usize, steps: &mut Steps<'a>) -> bool {
-        let signature = call.signature.clone();
-        let params = &signature.type_params[..];
-        let mut given: Vec<Option<Annotation>> = vec![None; params.len()];
-        for (slot, param) in given.iter_mut().zip(&params[..fixed]) {
-            *slot = Some(Annotation::inferred(self.substitute(&Type::param(param.var), &call.substitution)));
-        }
-        let mut written_at = None;
-        if let Some(types) = call.callable.types.take().filter(|types| types.len() == params.len()) {
-            given = types.into_iter().map(Some).collect();
-        } else if let Some(Step::Types(types, span)) =
-            steps.pop_front_if(|step| params.len() > fixed && matches!(step, Step::Types(..)))
-        {
-            let own = params.len() - signature.leading_type_params;
-            let start = match types.len() {
-                count if count == params.len() - fixed => fixed,
-                count if count == own && call.callable.has_subject => signature.leading_type_params,
-                count if count == signature.leading_type_params && fixed == 0 => 0,
-                count => {
-                    self.wrong_type_argument_count(
-                        &call.callable.name.name,
-                        if own > 0 { own } else { params.len() },
-                        count,
-                        span,
-                    );
-                    return false;
-                }
-            };
-            for (slot, ty) in given[start..].iter_mut().zip(types) {
-                *slot = Some(self.annotation(ty));
-            }
-            written_at = Some(span);
-        }
-        let known =
-            params.iter().zip(&given).filter_map(|(param, arg)| Some((param.clone(), arg.as_ref()?.ty.clone())));
-        let (known, known_args): (Vec<_>, Vec<_>) = known.unzip();
-        call.substitution.extend(known.iter().map(|param| param.var), known_args.iter().cloned());
-        let unknown: Vec<_> =
-            params.iter().zip(&given).filter(|(_, arg)| arg.is_none()).map(|(param, _)| param.clone()).collect();
-        let mut variables =
-            self.instantiate(&unknown, &mut call.substitution, call.span).into_iter().map(Annotation::inferred);
-        call.args.types = given.into_iter().filter_map(|arg| arg.or_else(|| variables.next())).collect();
-        if let Some(span) = written_at {
-            self.check_bounds(&known, &known_args, &call.substitution, span);
-        }
-        true
-    }
-
-    /// Lets the expected type bound the type arguments, unless the result may yet be converted to it.
-    fn anticipate_result(&mut self, call: &Call, expected: &Type) {
-        let mut result = self.head(&call.result);
-        while let Shape::Function(function) = &result.shape
-            && function.style == FunctionStyle::Context
-        {
-            result = self.head(&function.result);
-        }
-        if let Shape::Infer(var) = result.shape {
-            let target = self.guide(expected);
-            let origin = self.solver.origin(var);
-            let is_nested = |param: &Parameter| {
-                let ty = param.repeated.as_ref().unwrap_or(&param.ty.ty);
-                matches!(ty.shape, Shape::Class(..))
-                    && self.contains(ty, &mut |shape| matches!(shape, Shape::Param(other) if *other == origin))
-            };
-            let is_discarded = self.builtin_of(&target) == Some(Builtin::Unit);
-            if is_discarded
-                || self.number_type(&target) >= Some(Builtin::Long) && call.signature.params.iter().any(is_nested)
-            {
-                return;
-            }
-        }
-        self.conforms(&result, expected);
-    }
-
-    fn run(&mut self, mut call: Call, mut steps: Steps<'a>, expected: Option<&Type>) -> Expr {
+    pub(super) fn run(&mut self, mut call: Call, mut steps: Steps<'a>, expected: Option<&Type>) -> Expr {
         while let Some(&clause) = call.signature.clauses.get(call.next_clause) {
             let fills = match steps.front() {
                 Some(Step::Values(list)) => {
@@ -408,126 +296,6 @@ impl<'a> Checker<'a> {
         let span = call.span;
         let value = self.finish_call(call);
         self.apply_value(value, steps, expected, span)
-    }
-
-    /// Scala lets an ordinary list fill an `implicit` clause, and declares its library's orderings in such clauses.
-    fn takes_plain_list(&self, call: &Call, clause: Clause) -> bool {
-        let (Some(term), Some(first)) = (call.term, call.signature.params_of(clause).first()) else { return false };
-        if call.signature.clauses[call.next_clause..].iter().any(|later| !later.using) || first.span.is_none() {
-            return false;
-        }
-        if self.sources.is_user_code(self.terms[term].span) {
-            return self.sources[first.span.file].text[..first.span.start as usize].trim_end().ends_with("implicit");
-        }
-        let class = self.class_of(&first.ty.ty);
-        ["Ordering", "Numeric"].iter().any(|name| self.library_class(name) == class)
-    }
-
-    fn may_omit_parentheses(
-        &mut self,
-        call: &Call,
-        clause: Clause,
-        steps: &Steps<'a>,
-        expected: Option<&Type>,
-    ) -> bool {
-        let wants_thunk = expected
-            .and_then(|expected| self.expected_function(expected, FunctionStyle::Plain))
-            .is_some_and(|function| function.params.is_empty());
-        let Some(term) = call.term.filter(|_| clause.start == clause.end && !wants_thunk) else { return false };
-        let is_implied = self.constructor_among(&[term]).is_some_and(|class| {
-            self.classes[class].header.clauses.iter().all(|clause| clause.using) && !call.signature.params.is_empty()
-        });
-        let is_optional = is_implied || self.comes_from_library(term) || self.universal_result(term).is_some();
-        if steps.is_empty() && !is_optional && !expected.is_some_and(Type::is_error) {
-            let (name, after) = (call.callable.name, Span { start: call.span.end, ..call.span });
-            let warning = Diagnostic::warning(
-                codes::MISSING_PARENTHESES,
-                name.span,
-                format!("`{}` is called here without its `()`", name.name),
-            );
-            self.report(warning.fix("add the parentheses", after, "()"));
-        }
-        true
-    }
-
-    /// Makes a function of a call that lacks the arguments for `clause`.
-    fn eta_expand(&mut self, mut call: Call, clause: Clause, expected: Option<&Type>) -> Expr {
-        self.evaluate_so_far(&mut call, false);
-        let prelude = std::mem::take(&mut call.prelude);
-        let span = call.span;
-        let function = expected.and_then(|expected| self.expected_function(expected, FunctionStyle::Plain));
-        if function.is_none()
-            && let Some(expected) = self.firm(expected)
-            && !self.could_conform(&self.builtin(Builtin::AnyRef), expected)
-            && !matches!(self.shape(expected), Shape::Function(_))
-        {
-            return self.refuse_missing_list(&call);
-        }
-        let signature = call.signature.clone();
-        let mut formals = signature.params_of(clause);
-        if let Some(function) = function.as_ref().filter(|function| function.params.len() < formals.len())
-            && let count = function.params.len()
-            && function
-                .params
-                .first()
-                .and_then(|only| self.tuple_elements(only))
-                .is_none_or(|(_, elements)| elements.len() != formals.len())
-            && (count..formals.len())
-                .all(|index| call.term.is_some_and(|term| self.default_of(term, clause.start + index).is_some()))
-        {
-            formals = &formals[..count];
-        }
-        let is_repeated = formals.last().is_some_and(|param| param.repeated.is_some());
-        let mut params: Vec<_> = formals
-            .iter()
-            .map(|param| {
-                let ty = self.substitute(&param.ty.ty, &call.substitution);
-                let fallback =
-                    Some(if call.term.is_some() { self.parameter_like(ty) } else { Annotation::inferred(ty) });
-                LambdaParam { fallback, ..LambdaParam::untyped(ident("argument$", span)) }
-            })
-            .collect();
-        let seq = self.library_class("Seq");
-        let spreads = is_repeated
-            && function.as_ref().is_none_or(|function| {
-                function.params.len() == formals.len()
-                    && function
-                        .params
-                        .last()
-                        .is_some_and(|last| seq.is_some_and(|seq| self.args_as(last, seq).is_some()))
-            });
-        if let Some(function) = function.filter(|_| is_repeated && !spreads) {
-            params.resize_with(function.params.len(), || LambdaParam::untyped(ident("argument$", span)));
-        }
-        if let Some(expected) = expected.filter(|_| !self.is_open(&call.result)) {
-            self.widen_accumulator(expected, &call.result);
-        }
-        let mut open = self.open_lambda(params, FunctionStyle::Plain, expected, span);
-        let mut step = Step::operands(open.args.drain(..).map(Operand::Typed), span);
-        if let Step::Values(list) = &mut step
-            && let Some(last) = list.args.last_mut()
-        {
-            last.spread = spreads;
-        }
-        if let Some(result) =
-            open.result.as_ref().filter(|_| signature.clauses[call.next_clause + 1..].iter().all(|later| later.using))
-        {
-            self.anticipate_result(&call, result);
-        }
-        // Without an expected type, the variables in the parameters' types are solved by whoever takes the function.
-        call.mark = self.solver.mark();
-        let body = self.run(call, Steps::from([step]), open.result.as_ref());
-        self.close_lambda(open, body).after(prelude)
-    }
-
-    fn refuse_missing_list(&mut self, call: &Call) -> Expr {
-        let error = Diagnostic::error(
-            codes::ARGUMENTS,
-            call.span,
-            format!("`{}` lacks an argument list", call.callable.name.name),
-        );
-        let error = self.with_declaration(error, call);
-        self.refuse(error)
     }
 
     pub(super) fn with_declaration(&mut self, error: Diagnostic, call: &Call) -> Diagnostic {

@@ -1,7 +1,6 @@
 //! Finding the given for a type: in the innermost scope that has one, or else in the type's companions.
 
 use super::given_index::Need;
-use crate::names::Prefix;
 use crate::prelude::*;
 
 const MAX_SEARCH_DEPTH: usize = 100;
@@ -33,7 +32,7 @@ impl Search {
     }
 }
 
-impl<'a> Checker<'a> {
+impl Checker<'_> {
     /// `user` is the def that needs it.
     pub fn given(&mut self, wanted: &Type, user: Option<Ident>, span: Span) -> Expr {
         let failure = match self.search(wanted, &mut Search::at(span)) {
@@ -245,7 +244,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Its receiver, its type arguments, their substitution, and its result.
-    fn instantiate_given(
+    pub(super) fn instantiate_given(
         &mut self,
         given: TermId,
         origin: Origin,
@@ -309,109 +308,5 @@ impl<'a> Checker<'a> {
             args.values.push(self.search(&wanted, search)?);
         }
         Ok(self.emit(given, receiver, args, result, span))
-    }
-
-    pub(super) fn givens_in_frame(&mut self, frame: ScopeId, need: Need, span: Span) -> Vec<TermId> {
-        let mut givens = match &self.frames[frame].kind {
-            FrameKind::Local(names) => names.givens.clone(),
-            FrameKind::Package(package) => self.package_givens(*package, need),
-            &FrameKind::Class { class, .. } => {
-                let classes = std::iter::once(class).chain(self.required_classes(class));
-                classes.collect::<Vec<_>>().into_iter().flat_map(|class| self.member_givens(class)).collect()
-            }
-            FrameKind::Import(import) => {
-                let selectors = &import.syntax.selectors;
-                if let [ast::Selector::Wildcard(_)] = selectors[..] {
-                    return Vec::new();
-                }
-                let mut givens = match self.import_prefix(frame) {
-                    Some(Prefix::Package(package)) => self.package_givens(package, need),
-                    Some(Prefix::Value(value)) => {
-                        self.class_of(&value.ty).map(|class| self.member_givens(class)).unwrap_or_default()
-                    }
-                    None => Vec::new(),
-                };
-                givens.retain(|&given| selectors.iter().any(|selector| self.imports_given(selector, given, frame)));
-                givens
-            }
-            FrameKind::Lifted(_) | FrameKind::Header(_) | FrameKind::Body(_) => Vec::new(),
-        };
-        // An alias that found itself would loop when it is first used.
-        let is_being_defined = |given: TermId| {
-            self.terms[given].header().is_some_and(|header| header.type_params.len() + header.clauses.len() == 0)
-                && self
-                    .enclosing_frames()
-                    .take_while(|&frame| !matches!(self.frames[frame].kind, FrameKind::Class { .. }))
-                    .any(|frame| matches!(self.frames[frame].kind, FrameKind::Body(body) if body == given))
-        };
-        givens.retain(|&given| span.start >= self.terms[given].visible_from && !is_being_defined(given));
-        givens
-    }
-
-    fn imports_given(&mut self, selector: &'a ast::Selector, given: TermId, frame: ScopeId) -> bool {
-        match selector {
-            ast::Selector::Name { name, rename } => {
-                name.name == self.terms[given].name && !rename.is_some_and(Ident::is_wildcard)
-            }
-            ast::Selector::Wildcard(_) => false,
-            ast::Selector::Given { ty: None, .. } => true,
-            ast::Selector::Given { ty: Some(ty), .. } => {
-                let filter = self.in_scope(frame, |this| this.written_type_in(ty, true));
-                self.probe(|this| {
-                    let (_, _, _, result) = this.instantiate_given(given, Origin::Frame(frame), ty.span);
-                    this.conforms(&result, &filter)
-                })
-            }
-        }
-    }
-
-    pub(super) fn member_givens(&mut self, class: ClassId) -> Vec<TermId> {
-        let lineage = self.lineage(class);
-        let mut givens: Vec<_> =
-            lineage.into_iter().flat_map(|owner| self.classes[owner].names.givens.iter().copied()).collect();
-        givens.retain(|&given| {
-            let Term { name, owner, .. } = self.terms[given];
-            let is_overridden = owner != Some(class)
-                && self
-                    .families(class, name)
-                    .iter()
-                    .any(|family| family[1..].contains(&given) && self.terms[family[0]].is_given);
-            !is_overridden && self.is_term_accessible(given)
-        });
-        givens
-    }
-
-    /// The companions of the classes in the type and of their ancestors, and the objects that hold those classes.
-    pub(super) fn implicit_scope(&mut self, ty: &Type) -> Vec<(TermId, ClassId)> {
-        let mut parts = vec![ty.clone()];
-        let (mut classes, mut variables) = (Vec::new(), FxHashSet::default());
-        while let Some(part) = parts.pop() {
-            self.contains(&part, &mut |shape| {
-                match *shape {
-                    Shape::Class(class, _) if !classes.contains(&class) => classes.push(class),
-                    Shape::Param(var) => classes.extend(self.class_of(&Type::param(var))),
-                    Shape::Infer(var) if variables.insert(var) => {
-                        parts.extend(self.lower_bounds(var).into_iter().chain(self.upper_bounds(var)))
-                    }
-                    _ => {}
-                }
-                false
-            });
-        }
-        let mut objects = Vec::new();
-        for class in classes.into_iter().flat_map(|class| self.lineage(class)).collect::<Vec<_>>() {
-            let holders = std::iter::successors(Some(class), |&inner| self.classes[inner].owner);
-            for holder in holders.chain(self.classes[class].companion) {
-                if let Flavor::Object(object) = self.classes[holder].flavor
-                    && !objects.contains(&(object, holder))
-                    && self.classes[holder].outer.is_none_or(|_| self.enclosing_frames().any(|frame| {
-                        matches!(self.frames[frame].kind, FrameKind::Class { class, .. } if Some(class) == self.classes[holder].owner)
-                    }))
-                {
-                    objects.push((object, holder));
-                }
-            }
-        }
-        objects
     }
 }

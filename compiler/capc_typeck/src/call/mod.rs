@@ -6,7 +6,11 @@ mod extensions;
 mod given_index;
 mod givens;
 mod overloads;
+mod given_scopes;
+mod missing_lists;
 mod select;
+mod type_arguments;
+mod uses;
 
 pub use given_index::GivenIndex;
 

@@ -37,15 +37,21 @@ impl Checker<'_> {
             }
         }
         self.generate_self_values(class, &lineage);
-        for term in self.classes[class].terms.clone() {
-            if self.terms[term].is_mutable && !self.terms[term].is_abstract() && lineage.len() > 1 {
-                let setter = format!("{}_=", self.terms[term].name);
-                if lineage[1..].iter().any(|&owner| declares(self, owner, &setter, &|term| term.is_abstract())) {
-                    self.add_generated(class, &setter, Generated::Setter(term));
-                }
-            }
-        }
-    }
+let inherits_abstract = |this: &Self, name: &str| lineage[1..].iter().any(|&owner| declares(this, owner, name, &|term| term.is_abstract()));
+let mixed = if self.classes[class].parents.len() > 1 { &lineage[..] } else { &lineage[..1] };
+let terms = mixed.iter().filter(|_| lineage.len() > 1).flat_map(|&owner| self.classes[owner].names.terms.values().flatten().copied());
+for term in terms.collect::<Vec<_>>() {
+let Term { name, target, owner, is_mutable, access, .. } = self.terms[term];
+if matches!(target, Target::Def(_, DefKind::Object)) && owner == Some(class) && inherits_abstract(self, &name) {
+self.add_generated(class, &name, Generated::Forward(term));
+} else if is_mutable && access != Access::Private && !self.terms[term].is_abstract() {
+let setter = format!("{name}_=");
+if inherits_abstract(self, &setter) && !lineage.iter().any(|&owner| declares(self, owner, &setter, &|term| !term.is_abstract())) {
+self.add_generated(class, &setter, Generated::Setter(term));
+}
+}
+}
+}
 
     fn generate_self_values(&mut self, class: ClassId, lineage: &[ClassId]) {
         if self.program.classes[class].kind == ClassKind::Concrete {
@@ -81,13 +87,12 @@ impl Checker<'_> {
     pub fn generated_signature(&mut self, term: TermId, generated: Generated) -> Signature {
         let span = self.terms[term].span;
         let (int, string) = (self.builtin(Builtin::Int), self.builtin(Builtin::String));
-        let (param, result) = match generated {
+        let this = self.terms[term].owner.map_or(Type::ERROR, |class| self.this_type(class));
+let (param, result) = match generated {
             Generated::ToString => (None, string),
-            Generated::AbstractSelf(param) => (None, Type::param(param)),
-            Generated::SelfOf(declared) => {
-                let this = self.terms[term].owner.map_or(Type::ERROR, |class| self.this_type(class));
-                (None, self.field_type(&this, declared))
-            }
+            Generated::Forward(object) => (None, self.result_type(object, span)),
+Generated::AbstractSelf(param) => (None, Type::param(param)),
+            Generated::SelfOf(declared) => (None, self.field_type(&this, declared)),
             Generated::HashCode | Generated::AbstractOrdinal | Generated::Ordinal(_) => (None, int),
             Generated::Equals => (Some(("other", Annotation::generated(Type::ANY))), self.builtin(Builtin::Boolean)),
             Generated::Values(enumeration) => {
@@ -101,7 +106,7 @@ impl Checker<'_> {
                 (Some(("ordinal", Annotation::generated(int))), self.enum_value_type(enumeration, span))
             }
             Generated::AbstractSetter(var) | Generated::Setter(var) => {
-                (Some(("value", Annotation::generated(self.result_type(var, span)))), self.unit_type())
+                (Some(("value", Annotation::generated(self.field_type(&this, var)))), self.unit_type())
             }
         };
         let mut signature = Signature::empty(self.scope);
@@ -111,10 +116,9 @@ impl Checker<'_> {
         }
         // The cases of a local enum may capture what their methods use.
         let yields_cases =
-            matches!(generated, Generated::Values(_) | Generated::ValueOf(_) | Generated::FromOrdinal(_));
+            matches!(generated, Generated::Values(_) | Generated::ValueOf(_) | Generated::FromOrdinal(_) | Generated::Forward(_));
         let is_local = self.terms[term].owner.is_some_and(|class| self.classes[class].is_local);
-        self.terms[term].result =
-            Some(if yields_cases && is_local { Annotation::inferred(result) } else { Annotation::generated(result) });
+        self.terms[term].result = Some(if yields_cases && is_local { Annotation::inferred(result) } else { Annotation::generated(result) });
         signature
     }
 
@@ -152,7 +156,8 @@ impl Checker<'_> {
                 let message = format!("the self type of a parent requires `{}`", self.show(&result, span));
                 self.refuse(Diagnostic::error(codes::PARENT, span, message))
             }
-            Generated::Ordinal(ordinal) => self.literal(Literal::Int(ordinal), span),
+            Generated::Forward(object) => self.read(object, None, span),
+Generated::Ordinal(ordinal) => self.literal(Literal::Int(ordinal), span),
             Generated::ToString => self.case_to_string(class, &this),
             Generated::HashCode => self.case_hash_code(class, &this),
             Generated::Equals => self.case_equals(class, &this, param?),

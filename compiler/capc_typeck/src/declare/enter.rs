@@ -1,6 +1,7 @@
 //! Entering files, blocks and their definitions, before any type is looked at.
 
 use super::Site;
+use crate::class::universal_method;
 use crate::pattern::bound_names;
 use crate::prelude::*;
 
@@ -175,7 +176,15 @@ impl<'a> Checker<'a> {
         site: Site,
         items: &mut Items,
     ) {
-        let builtin = site.owner.filter(|&class| self.program.classes[class].builtin.is_some());
+        // Every value has these already, so declaring one without a body asks for nothing.
+let params = || def.clauses.iter().flat_map(|clause| &clause.params);
+let is_universal = || universal_method(&def.name.name).is_some_and(|(_, arity, _)| {
+params().count() == arity && params().all(|param| self.sources.snippet(param.ty.span) == Some("Any"))
+});
+if def.body.is_none() && site.owner.is_some() && is_universal() {
+return;
+}
+let builtin = site.owner.filter(|&class| self.program.classes[class].builtin.is_some());
         let header = Header { builtin, extension, type_params: &def.type_params, clauses: &def.clauses };
         let in_library = self.frames[site.home].in_library;
         let primitive =

@@ -8,7 +8,7 @@ mod modifiers;
 mod signatures;
 mod written_types;
 
-pub use written_types::{NamedType, polymorphic_type};
+pub use written_types::{DeferredBounds, NamedType, polymorphic_type};
 
 use crate::prelude::*;
 

@@ -9,6 +9,12 @@ pub struct NamedType {
     pub receiver: Option<Type>,
 }
 
+/// Written type arguments, which can be held to their bounds only once all parents are known.
+pub enum DeferredBounds {
+Class(ClassId, Rc<[Type]>, Span),
+Alias(Vec<TypeParam>, Vec<Type>, Substitution, Span),
+}
+
 impl<'a> Checker<'a> {
     pub fn annotation(&mut self, ty: &'a ast::Type) -> Annotation {
         Annotation { ty: self.written_type(ty), written: Some(ty.span) }
@@ -222,7 +228,7 @@ impl<'a> Checker<'a> {
                     && params.iter().any(|param| param.lower.is_some() || param.upper.is_some())
                     && self.is_checked_fully(span)
                 {
-                    self.deferred_bounds.push((class, args.clone(), span));
+                    self.deferred_bounds.push(DeferredBounds::Class(class, args.clone(), span));
                 }
                 self.limit_size(ty, span)
             }
@@ -233,7 +239,10 @@ impl<'a> Checker<'a> {
                     _ => Substitution::default(),
                 };
                 let args: Vec<_> = args.iter().map(|arg| self.written_type(arg)).collect();
-                substitution.extend(params, args);
+                substitution.extend(params.iter().map(|param| param.var), args.iter().cloned());
+if self.aliases[alias].type_params.iter().any(|param| param.lower.is_some() || param.upper.is_some()) && self.is_checked_fully(span) {
+self.deferred_bounds.push(DeferredBounds::Alias(params, args, substitution.clone(), span));
+}
                 let ty = self.substitute(&body, &substitution);
                 self.limit_size(ty, span)
             }
@@ -266,7 +275,7 @@ impl<'a> Checker<'a> {
         self.error(codes::TYPE_ARGUMENTS, span, message);
     }
 
-    pub fn expansion(&mut self, alias: AliasId) -> (Vec<TyVarId>, Type) {
+    pub fn expansion(&mut self, alias: AliasId) -> (Vec<TypeParam>, Type) {
         let Alias { name, type_params, ty, scope, progress, .. } = self.aliases[alias];
         match progress {
             Progress::Done => {}
@@ -280,7 +289,7 @@ impl<'a> Checker<'a> {
                 let scope = self.new_local_frame(scope);
                 self.aliases[alias].expansion = self.in_scope(scope, |this| {
                     (
-                        this.declare_type_params(type_params).iter().map(|param| param.var).collect(),
+                        this.declare_type_params(type_params),
                         this.written_type(ty),
                     )
                 });
@@ -304,11 +313,16 @@ impl<'a> Checker<'a> {
     }
 
     pub fn check_deferred_bounds(&mut self) {
-        while let Some((class, args, span)) = self.deferred_bounds.pop() {
-            let params = self.type_params(class);
-            self.check_bounds(&params, &args, &Substitution::new(&params, &args), span);
-        }
-    }
+while let Some(deferred) = self.deferred_bounds.pop() {
+match deferred {
+DeferredBounds::Class(class, args, span) => {
+let params = self.type_params(class);
+self.check_bounds(&params, &args, &Substitution::new(&params, &args), span);
+}
+DeferredBounds::Alias(params, args, substitution, span) => self.check_bounds(&params, &args, &substitution, span),
+}
+}
+}
 }
 
 /// Joins `[T] ->` with the function type after it. Before any other type, it makes a function without parameters.

@@ -11,6 +11,7 @@ mod exceptions;
 mod interpolation;
 mod lambda;
 mod operators;
+mod trait_lambdas;
 
 pub use coerce::convert_literal;
 pub use comprehension::Continuation;

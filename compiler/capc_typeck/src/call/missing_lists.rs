@@ -1,0 +1,150 @@
+//! Calls whose argument lists are not the declared ones: optional `()`, and defs used as functions.
+
+use super::apply::Call;
+use crate::expr::LambdaParam;
+use crate::prelude::*;
+
+impl<'a> Checker<'a> {
+    /// Many of the library's methods come from Java, where `()` is optional.
+    pub(super) fn drop_optional_parentheses(&mut self, term: Option<TermId>, result: &Type, steps: &mut Steps<'a>) {
+        let is_empty_list = |step: &Step| step.explicit().is_some_and(|list| list.args.is_empty());
+        if let Some(term) = term.filter(|_| steps.front().is_some_and(is_empty_list))
+            && !matches!(self.upper_bound(result).shape, Shape::Function(_) | Shape::Infer(_))
+            && self.class_of(result).is_none_or(|class| {
+                let applies = self.accessible_members(class, "apply".into(), false);
+                applies
+                    .iter()
+                    .all(|&apply| self.signature(apply).params.first().is_some_and(|param| param.repeated.is_none()))
+            })
+            && self.terms[term].header().is_some()
+            && self.comes_from_library(term)
+        {
+            steps.pop_front();
+        }
+    }
+
+    pub fn comes_from_library(&mut self, term: TermId) -> bool {
+        let is_library = |this: &Self, term: TermId| !this.sources.is_user_code(this.terms[term].span);
+        is_library(self, term) || self.overridden(term).into_iter().any(|other| is_library(self, other))
+    }
+
+    /// Scala lets an ordinary list fill an `implicit` clause, and declares its library's orderings in such clauses.
+    pub(super) fn takes_plain_list(&self, call: &Call, clause: Clause) -> bool {
+        let (Some(term), Some(first)) = (call.term, call.signature.params_of(clause).first()) else { return false };
+        if call.signature.clauses[call.next_clause..].iter().any(|later| !later.using) || first.span.is_none() {
+            return false;
+        }
+        if self.sources.is_user_code(self.terms[term].span) {
+            return self.sources[first.span.file].text[..first.span.start as usize].trim_end().ends_with("implicit");
+        }
+        let class = self.class_of(&first.ty.ty);
+        ["Ordering", "Numeric"].iter().any(|name| self.library_class(name) == class)
+    }
+
+    pub(super) fn may_omit_parentheses(
+        &mut self,
+        call: &Call,
+        clause: Clause,
+        steps: &Steps<'a>,
+        expected: Option<&Type>,
+    ) -> bool {
+        let wants_thunk = expected
+            .and_then(|expected| self.expected_function(expected, FunctionStyle::Plain))
+            .is_some_and(|function| function.params.is_empty());
+        let Some(term) = call.term.filter(|_| clause.start == clause.end && !wants_thunk) else { return false };
+        let is_implied = self.constructor_among(&[term]).is_some_and(|class| {
+            self.classes[class].header.clauses.iter().all(|clause| clause.using) && !call.signature.params.is_empty()
+        });
+        let is_optional = is_implied || self.comes_from_library(term) || self.universal_result(term).is_some();
+        if steps.is_empty() && !is_optional && !expected.is_some_and(Type::is_error) {
+            let (name, after) = (call.callable.name, Span { start: call.span.end, ..call.span });
+            let warning = Diagnostic::warning(
+                codes::MISSING_PARENTHESES,
+                name.span,
+                format!("`{}` is called here without its `()`", name.name),
+            );
+            self.report(warning.fix("add the parentheses", after, "()"));
+        }
+        true
+    }
+
+    /// Makes a function of a call that lacks the arguments for `clause`.
+    pub(super) fn eta_expand(&mut self, mut call: Call, clause: Clause, expected: Option<&Type>) -> Expr {
+        self.evaluate_so_far(&mut call, false);
+        let prelude = std::mem::take(&mut call.prelude);
+        let span = call.span;
+        let function = expected.and_then(|expected| self.expected_function(expected, FunctionStyle::Plain));
+        if function.is_none()
+            && let Some(expected) = self.firm(expected)
+            && !self.could_conform(&self.builtin(Builtin::AnyRef), expected)
+            && !matches!(self.shape(expected), Shape::Function(_))
+        {
+            return self.refuse_missing_list(&call);
+        }
+        let signature = call.signature.clone();
+        let mut formals = signature.params_of(clause);
+        if let Some(function) = function.as_ref().filter(|function| function.params.len() < formals.len())
+            && let count = function.params.len()
+            && function
+                .params
+                .first()
+                .and_then(|only| self.tuple_elements(only))
+                .is_none_or(|(_, elements)| elements.len() != formals.len())
+            && (count..formals.len())
+                .all(|index| call.term.is_some_and(|term| self.default_of(term, clause.start + index).is_some()))
+        {
+            formals = &formals[..count];
+        }
+        let is_repeated = formals.last().is_some_and(|param| param.repeated.is_some());
+        let mut params: Vec<_> = formals
+            .iter()
+            .map(|param| {
+                let ty = self.substitute(&param.ty.ty, &call.substitution);
+                let fallback =
+                    Some(if call.term.is_some() { self.parameter_like(ty) } else { Annotation::inferred(ty) });
+                LambdaParam { fallback, ..LambdaParam::untyped(ident("argument$", span)) }
+            })
+            .collect();
+        let seq = self.library_class("Seq");
+        let spreads = is_repeated
+            && function.as_ref().is_none_or(|function| {
+                function.params.len() == formals.len()
+                    && function
+                        .params
+                        .last()
+                        .is_some_and(|last| seq.is_some_and(|seq| self.args_as(last, seq).is_some()))
+            });
+        if let Some(function) = function.filter(|_| is_repeated && !spreads) {
+            params.resize_with(function.params.len(), || LambdaParam::untyped(ident("argument$", span)));
+        }
+        if let Some(expected) = expected.filter(|_| !self.is_open(&call.result)) {
+            self.widen_accumulator(expected, &call.result);
+        }
+        let mut open = self.open_lambda(params, FunctionStyle::Plain, expected, span);
+        let mut step = Step::operands(open.args.drain(..).map(Operand::Typed), span);
+        if let Step::Values(list) = &mut step
+            && let Some(last) = list.args.last_mut()
+        {
+            last.spread = spreads;
+        }
+        if let Some(result) =
+            open.result.as_ref().filter(|_| signature.clauses[call.next_clause + 1..].iter().all(|later| later.using))
+        {
+            self.anticipate_result(&call, result);
+        }
+        // Without an expected type, the variables in the parameters' types are solved by whoever takes the function.
+        call.mark = self.solver.mark();
+        let body = self.run(call, Steps::from([step]), open.result.as_ref());
+        self.close_lambda(open, body).after(prelude)
+    }
+
+    fn refuse_missing_list(&mut self, call: &Call) -> Expr {
+        let error = Diagnostic::error(
+            codes::ARGUMENTS,
+            call.span,
+            format!("`{}` lacks an argument list", call.callable.name.name),
+        );
+        let error = self.with_declaration(error, call);
+        self.refuse(error)
+    }
+}

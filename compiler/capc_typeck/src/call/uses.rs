@@ -1,0 +1,82 @@
+//! The tree for a use of a term.
+
+use crate::prelude::*;
+
+impl Checker<'_> {
+    /// The value of a term without parameters.
+    pub fn read(&mut self, term: TermId, receiver: Option<Expr>, span: Span) -> Expr {
+        let object = self.terms[term].object_class();
+        if let Some((frame, _)) = object.and_then(|object| self.class_frame(|_, class| class == object)) {
+            return self.this_of(frame, span);
+        }
+        let mut ty = self.result_type(term, span);
+        if let (Some(receiver), Some(owner), true) = (&receiver, self.terms[term].owner, self.needs_receiver(term)) {
+            let substitution = self.seen_from(&receiver.ty, owner);
+            ty = self.substitute(&ty, &substitution);
+        }
+        if let Shape::Wildcard = ty.shape {
+            ty = Type::ANY;
+        }
+        let ty = self.widen_enum_case(ty, object);
+        let value = self.emit(term, receiver, Args::default(), ty, span);
+        force_by_name(value)
+    }
+
+    pub fn read_variable(&self, var: VarId, ty: Type, span: Span) -> Expr {
+        force_by_name(Expr::var(var, ty, span))
+    }
+
+    pub fn widen_enum_case(&mut self, ty: Type, case: Option<ClassId>) -> Type {
+        let Some(enumeration) = case.and_then(|case| self.classes[case].enumeration) else { return ty };
+        let has_other_parents =
+            case.is_some_and(|case| self.classes[case].template.is_some_and(|template| template.parents.len() > 1));
+        match self.args_as(&ty, enumeration) {
+            Some(args) if !has_other_parents => Type::new(Shape::Class(enumeration, args)),
+            _ => ty,
+        }
+    }
+
+    /// The tree for a use of `term` with all its arguments.
+    pub fn emit(&mut self, term: TermId, receiver: Option<Expr>, mut args: Args, ty: Type, span: Span) -> Expr {
+        let kind = match (self.terms[term].target, receiver) {
+            (Target::Def(var, DefKind::Plain), _) => ExprKind::Call(var, args),
+            (Target::Variable(var) | Target::Def(var, _), _) => ExprKind::Var(var),
+            (Target::Member(member), Some(receiver)) => return self.select_member(receiver, member, args, ty, span),
+            (Target::ClassParam(class, index), Some(receiver)) if self.is_this_of(&receiver, class) => {
+                self.class_param(class, index).var.map_or(ExprKind::Error, ExprKind::Var)
+            }
+            (Target::ClassParam(class, _), Some(receiver)) => {
+                // An inner class uses the parameter, so it needs a field after all.
+                let member = self.new_member(
+                    class,
+                    Ident { name: self.terms[term].name, span: self.terms[term].span },
+                    MemberKind::Param,
+                );
+                self.terms[term].target = Target::Member(member);
+                self.member_terms.insert(member, term);
+                self.classes[class].terms.push(term);
+                return self.select_member(receiver, member, args, ty, span);
+            }
+            (Target::Primitive(prim), _) => {
+                args.types.drain(..args.types.len().saturating_sub(usize::from(prim.is_generic())));
+                ExprKind::Prim(prim, args)
+            }
+            (Target::Constructor(class), outer) => {
+                args.values.splice(..0, outer.filter(|_| self.classes[class].outer.is_some()));
+                ExprKind::New(class, args)
+            }
+            _ => ExprKind::Error,
+        };
+        Expr::new(kind, ty, span)
+    }
+}
+
+fn force_by_name(value: Expr) -> Expr {
+    match value.ty.by_name_result().cloned() {
+        Some(result) => {
+            let span = value.span;
+            Expr::new(ExprKind::Apply(Box::new(value), Args::default()), result, span)
+        }
+        None => value,
+    }
+}

@@ -1,0 +1,71 @@
+//! Lambdas that stand for a trait with one abstract method.
+
+use crate::prelude::*;
+
+impl Checker<'_> {
+    pub(super) fn single_abstract_method(&mut self, class: ClassId) -> Option<TermId> {
+        if self.program.classes[class].kind == ClassKind::Concrete
+            || self.is_sealed(class)
+            || !self.classes[class].params.is_empty()
+        {
+            return None;
+        }
+        let terms = self.lineage(class).into_iter().flat_map(|owner| &self.classes[owner].terms);
+        let mut missing: Vec<_> = terms.copied().filter(|&term| self.terms[term].is_abstract()).collect();
+        missing.retain(|&term| {
+            let families = self.families(class, self.terms[term].name);
+            families
+                .iter()
+                .any(|family| family[0] == term && family.iter().all(|&other| self.terms[other].is_abstract()))
+        });
+        let [method] = missing[..] else { return None };
+        let signature = self.signature(method);
+        (signature.type_params.is_empty() && matches!(signature.clauses[..], [Clause { using: false, .. }]))
+            .then_some(method)
+    }
+
+    /// An anonymous class whose one method is the lambda.
+    pub(super) fn implement(&mut self, parent: Type, method: TermId, function: Function, span: Span) -> Expr {
+        let (Some(parent_class), Some(owner)) = (self.class_of(&parent), self.terms[method].owner) else {
+            return Expr::error(span);
+        };
+        if span.contains(self.last_return) {
+            let error = Diagnostic::error(
+                codes::MISPLACED,
+                self.last_return,
+                "`return` cannot leave a lambda that stands for a trait",
+            );
+            return self.refuse(error.help("use `boundary` and `break`"));
+        }
+        let class = self.declare_anonymous_class(span);
+        self.add_parent(class, parent_class, None);
+        self.inherit(class, Annotation::inferred(Type::new(parent.shape.clone())));
+        (self.classes[class].ancestry, self.classes[class].parent_types) = (Progress::Done, Progress::Done);
+        let scope = self.classes[class].body_scope;
+        let substitution = self.seen_from(&parent, owner);
+        let mut params = Vec::new();
+        for (param, declared) in function.params.into_iter().zip(self.signature(method).params.clone()) {
+            let ty = self.substitute(&declared.ty.ty, &substitution);
+            if !self.unify(&param.ty.ty, &ty) {
+                let message = format!("this parameter must have the type `{}`", self.show(&ty, span));
+                return self.refuse(Diagnostic::error(codes::MISMATCH, param.ty.written.unwrap_or(span), message));
+            }
+            params.push(Parameter { var: Some(param.var), ty: param.ty, ..declared });
+        }
+        let mut signature = Signature::empty(scope);
+        signature.add_clause(params, false);
+        let name = Ident { name: self.terms[method].name, span };
+        let member = self.new_member(class, name, MemberKind::Method);
+        let term = self.add_term(Term {
+            owner: Some(class),
+            signature: Some(Rc::new(signature)),
+            result: Some(function.result),
+            progress: Progress::Done,
+            body: function.body.map(Box::new),
+            ..Term::new(name, Target::Member(member), Source::Known, scope)
+        });
+        self.publish(scope, term);
+        self.check_class(class);
+        self.instance_of_anonymous(class, Group { defs: Vec::new(), classes: vec![class] }, None, span)
+    }
+}
