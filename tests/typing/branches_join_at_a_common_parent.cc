@@ -17,6 +17,8 @@ def main(using Console): Unit =
   println(sequence.map(_ + 1).head) // out: 2
   val number = if flag then 1 else 2.5
   println(number) // out: 1.0
+  val afterBlock = if flag then { flag.toString; 1 } else 2.5
+  println(afterBlock) // out: 1.0
   println(List(1, 2L).sum + " " + List(1, 2.5) + " " + List(2.5, 1, "a")) // out: 3 List(1.0, 2.5) List(2.5, 1, a)
   val step = if flag then (n: Int) => Some(n) else (n: Int) => None
   println(step(1).isDefined) // out: true

@@ -164,7 +164,17 @@ impl Printer<'_, '_> {
         }
     }
 
-    fn set(&self, captures: &[CaptureRef]) -> String {
+    fn type_param(&self, param: &TypeParam, depth: usize) -> String {
+let mut text = self.checker.program.type_vars[param.var].text.to_string();
+for (relation, bound) in [(">:", &param.lower), ("<:", &param.upper)] {
+if !matches!(bound.shape, Shape::Any | Shape::Nothing) {
+text += &format!(" {relation} {}", self.ty(bound, depth + 1));
+}
+}
+text
+}
+
+fn set(&self, captures: &[CaptureRef]) -> String {
         let names = captures.iter().map(|capture| match (capture, self.spelling) {
             (CaptureRef::Var(var), _) => self.checker.program.vars[*var].name.text.as_str(),
             (CaptureRef::Root, Spelling::Paper) => "*",
@@ -189,8 +199,7 @@ impl Printer<'_, '_> {
             _ if is_bare => format!("{params} "),
             _ => format!("({params}) "),
         };
-        let names: Vec<_> =
-            function.type_params.iter().map(|param| program.type_vars[param.var].text.as_str()).collect();
+        let names: Vec<_> = function.type_params.iter().map(|param| self.type_param(param, depth)).collect();
         let quantifier = if names.is_empty() { String::new() } else { format!("[{}] -> ", names.join(", ")) };
         let mark = if function.style == FunctionStyle::Context { "?" } else { "" };
         let result = self.ty(&function.result, depth + 1);

@@ -191,8 +191,8 @@ pub enum Generated {
     /// `this` as the type parameter that a trait's self type names. Each concrete subclass implements it.
     AbstractSelf(TyVarId),
     SelfOf(TermId),
-/// Implements an inherited member by an object that is itself no member, since it stands in an object.
-Forward(TermId),
+    /// Implements an inherited member by an object that is itself no member, since it stands in an object.
+    Forward(TermId),
 }
 
 /// The parameters of a def or a class, as written.

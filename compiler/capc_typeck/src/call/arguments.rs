@@ -174,20 +174,26 @@ impl<'a> Checker<'a> {
                     param: ast::Param { default: Some(ast::Expr { kind: ast::ExprKind::Literal(literal), .. }), .. },
                     ..
                 } if !self.can_be_overridden(term) => self.literal(crate::expr::literal_value(literal), span),
-Source::Default { param, .. } => {
-let signature = self.signature(getter);
-let mut types = Vec::new();
-for class_param in self.variant_params_in_default(getter, param) {
-let (substitution, _) = self.receiver_substitution(getter, call.callable.receiver.as_ref());
-types.push(Annotation::inferred(self.substitute(&Type::param(class_param.var), &substitution)));
-}
-let own = signature.type_params.len() - types.len();
-types.extend_from_slice(&call.args.types[call.args.types.len() - own..]);
-let args = Args { types, values: call.args.values[..signature.params.len()].to_vec() };
-self.emit(getter, call.callable.receiver.clone(), args, ty.by_name_result().unwrap_or(&ty).clone(), span)
-}
-_ => Expr::error(span),
-},
+                Source::Default { param, .. } => {
+                    let signature = self.signature(getter);
+                    let mut types = Vec::new();
+                    for class_param in self.variant_params_in_default(getter, param) {
+                        let (substitution, _) = self.receiver_substitution(getter, call.callable.receiver.as_ref());
+                        types.push(Annotation::inferred(self.substitute(&Type::param(class_param.var), &substitution)));
+                    }
+                    let own = signature.type_params.len() - types.len();
+                    types.extend_from_slice(&call.args.types[call.args.types.len() - own..]);
+                    let args = Args { types, values: call.args.values[..signature.params.len()].to_vec() };
+                    self.emit(
+                        getter,
+                        call.callable.receiver.clone(),
+                        args,
+                        ty.by_name_result().unwrap_or(&ty).clone(),
+                        span,
+                    )
+                }
+                _ => Expr::error(span),
+            },
             _ => Expr::error(span),
         };
         self.single_argument(Operand::Typed(value), &ty)

@@ -24,25 +24,34 @@ struct Search {
     /// The givens whose parameters are being searched for, each with the type that it was tried for.
     open: Vec<(TermId, Type)>,
     steps: usize,
+    /// The first parameter of a given for which nothing was found.
+    missing_part: Option<Type>,
 }
 
 impl Search {
     fn at(span: Span) -> Search {
-        Search { span, open: Vec::new(), steps: 0 }
+        Search { span, open: Vec::new(), steps: 0, missing_part: None }
     }
 }
 
 impl Checker<'_> {
     /// `user` is the def that needs it.
     pub fn given(&mut self, wanted: &Type, user: Option<Ident>, span: Span) -> Expr {
-        let failure = match self.search(wanted, &mut Search::at(span)) {
+        let mut search = Search::at(span);
+        let failure = match self.search(wanted, &mut search) {
             Ok(given) => return given,
             Err(failure) => failure,
         };
         self.solve_from_below(wanted);
-        let shown = self.show(wanted, span);
+        let shown = self.show(&Type::new(self.head(wanted).shape), span);
         let error = match failure {
-            Failure::Missing => self.missing_given(wanted, &shown, user, span),
+            Failure::Missing => {
+                let error = self.missing_given(wanted, &shown, user, span);
+                match search.missing_part.filter(|part| !self.is_open(part) && !self.same_type(part, wanted)) {
+                    Some(part) => error.note(format!("one could be made from a given `{}`", self.show(&Type::new(part.shape), span))),
+                    None => error,
+                }
+            }
             Failure::Ambiguous(a, b) => {
                 let error =
                     Diagnostic::error(codes::AMBIGUOUS_GIVEN, span, format!("more than one given `{shown}` fits here"));
@@ -64,57 +73,6 @@ impl Checker<'_> {
 
     pub(super) fn has_given(&mut self, wanted: &Type, span: Span) -> bool {
         self.probe(|this| this.search(wanted, &mut Search::at(span)).is_ok())
-    }
-
-    fn missing_given(&mut self, wanted: &Type, shown: &str, user: Option<Ident>, span: Span) -> Diagnostic {
-        let def = self.find_in_frames(|this, frame| match this.frames[frame].kind {
-            FrameKind::Body(term) => this.terms[term].header().filter(|_| !this.terms[term].is_given).map(|_| term),
-            _ => None,
-        });
-        let place = def.map_or("the enclosing def".into(), |def| format!("`{}`", self.terms[def].name));
-        let builtin = self.builtin_of(wanted);
-        if let (Some(Builtin::CanThrow), Shape::Class(_, args)) = (builtin, self.shape(wanted)) {
-            let exception = self.show(&args[0], span);
-            let subject = user.map_or("this throws".into(), |user| format!("`{}` may throw", user.name));
-            let error = Diagnostic::error(
-                codes::UNHANDLED_EXCEPTION,
-                span,
-                format!("{subject} `{exception}`, which nothing here handles"),
-            );
-            let error = error.help(format!("wrap it in `try … catch case e: {exception} => …`; a case with a guard or without a type does not count"));
-            let help = format!("or add `throws {exception}` to the result type of {place}");
-            return match def.map(|def| self.terms[def].source) {
-                _ if def.is_none_or(|def| {
-                    self.terms[def].name == "main" || self.terms[def].modifiers.annotation("main").is_some()
-                }) =>
-                {
-                    error
-                }
-                Some(Source::Method { result: Some(result), .. })
-                    if matches!(result.kind, ast::TypeKind::Named { .. } | ast::TypeKind::Tuple(_)) =>
-                {
-                    error.fix(help, Span { start: result.span.end, ..result.span }, format!(" throws {exception}"))
-                }
-                _ => error.help(help),
-            };
-        }
-        if builtin == Some(Builtin::Label) {
-            return Diagnostic::error(
-                codes::MISSING_GIVEN,
-                span,
-                format!("no `boundary` around this gives a `{shown}`"),
-            )
-            .help("put it inside `boundary: …`, whose result type must admit the value");
-        }
-        let needs = user.map(|user| format!(", which `{}` needs", user.name)).unwrap_or_default();
-        let error = Diagnostic::error(codes::MISSING_GIVEN, span, format!("there is no given `{shown}`{needs}"));
-        let is_parameter = builtin.is_some_and(Builtin::is_platform)
-            || self.contains(wanted, &mut |shape| matches!(shape, Shape::Param(_)));
-        error.help(if is_parameter {
-            format!("add `(using {shown})` to {place}")
-        } else {
-            format!("define or import a `given {shown}`, or add `(using {shown})` to {place}")
-        })
     }
 
     /// Variables that the arguments so far have bounded are solved first, unless nothing is found that way.
@@ -305,7 +263,11 @@ impl Checker<'_> {
         let mut args = Args { types: types.into_iter().map(Annotation::inferred).collect(), values: Vec::new() };
         for param in &signature.params {
             let wanted = self.substitute(&param.ty.ty, &substitution);
-            args.values.push(self.search(&wanted, search)?);
+            let found = self.search(&wanted, search);
+            if found.is_err() && search.missing_part.is_none() {
+                search.missing_part = Some(self.resolve(&wanted));
+            }
+            args.values.push(found?);
         }
         Ok(self.emit(given, receiver, args, result, span))
     }

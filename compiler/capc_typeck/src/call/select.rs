@@ -344,4 +344,3 @@ impl<'a> Checker<'a> {
         }
     }
 }
-

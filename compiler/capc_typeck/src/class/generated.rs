@@ -37,21 +37,31 @@ impl Checker<'_> {
             }
         }
         self.generate_self_values(class, &lineage);
-let inherits_abstract = |this: &Self, name: &str| lineage[1..].iter().any(|&owner| declares(this, owner, name, &|term| term.is_abstract()));
-let mixed = if self.classes[class].parents.len() > 1 { &lineage[..] } else { &lineage[..1] };
-let terms = mixed.iter().filter(|_| lineage.len() > 1).flat_map(|&owner| self.classes[owner].names.terms.values().flatten().copied());
-for term in terms.collect::<Vec<_>>() {
-let Term { name, target, owner, is_mutable, access, .. } = self.terms[term];
-if matches!(target, Target::Def(_, DefKind::Object)) && owner == Some(class) && inherits_abstract(self, &name) {
-self.add_generated(class, &name, Generated::Forward(term));
-} else if is_mutable && access != Access::Private && !self.terms[term].is_abstract() {
-let setter = format!("{name}_=");
-if inherits_abstract(self, &setter) && !lineage.iter().any(|&owner| declares(self, owner, &setter, &|term| !term.is_abstract())) {
-self.add_generated(class, &setter, Generated::Setter(term));
-}
-}
-}
-}
+        let inherits_abstract = |this: &Self, name: &str| {
+            lineage[1..].iter().any(|&owner| declares(this, owner, name, &|term| term.is_abstract()))
+        };
+        let mixed = if self.classes[class].parents.len() > 1 { &lineage[..] } else { &lineage[..1] };
+        let terms = mixed
+            .iter()
+            .filter(|_| lineage.len() > 1)
+            .flat_map(|&owner| self.classes[owner].names.terms.values().flatten().copied());
+        for term in terms.collect::<Vec<_>>() {
+            let Term { name, target, owner, is_mutable, access, .. } = self.terms[term];
+            if matches!(target, Target::Def(_, DefKind::Object))
+                && owner == Some(class)
+                && inherits_abstract(self, &name)
+            {
+                self.add_generated(class, &name, Generated::Forward(term));
+            } else if is_mutable && access != Access::Private && !self.terms[term].is_abstract() {
+                let setter = format!("{name}_=");
+                if inherits_abstract(self, &setter)
+                    && !lineage.iter().any(|&owner| declares(self, owner, &setter, &|term| !term.is_abstract()))
+                {
+                    self.add_generated(class, &setter, Generated::Setter(term));
+                }
+            }
+        }
+    }
 
     fn generate_self_values(&mut self, class: ClassId, lineage: &[ClassId]) {
         if self.program.classes[class].kind == ClassKind::Concrete {
@@ -88,10 +98,10 @@ self.add_generated(class, &setter, Generated::Setter(term));
         let span = self.terms[term].span;
         let (int, string) = (self.builtin(Builtin::Int), self.builtin(Builtin::String));
         let this = self.terms[term].owner.map_or(Type::ERROR, |class| self.this_type(class));
-let (param, result) = match generated {
+        let (param, result) = match generated {
             Generated::ToString => (None, string),
             Generated::Forward(object) => (None, self.result_type(object, span)),
-Generated::AbstractSelf(param) => (None, Type::param(param)),
+            Generated::AbstractSelf(param) => (None, Type::param(param)),
             Generated::SelfOf(declared) => (None, self.field_type(&this, declared)),
             Generated::HashCode | Generated::AbstractOrdinal | Generated::Ordinal(_) => (None, int),
             Generated::Equals => (Some(("other", Annotation::generated(Type::ANY))), self.builtin(Builtin::Boolean)),
@@ -115,10 +125,13 @@ Generated::AbstractSelf(param) => (None, Type::param(param)),
             signature.add_clause(vec![param], false);
         }
         // The cases of a local enum may capture what their methods use.
-        let yields_cases =
-            matches!(generated, Generated::Values(_) | Generated::ValueOf(_) | Generated::FromOrdinal(_) | Generated::Forward(_));
+        let yields_cases = matches!(
+            generated,
+            Generated::Values(_) | Generated::ValueOf(_) | Generated::FromOrdinal(_) | Generated::Forward(_)
+        );
         let is_local = self.terms[term].owner.is_some_and(|class| self.classes[class].is_local);
-        self.terms[term].result = Some(if yields_cases && is_local { Annotation::inferred(result) } else { Annotation::generated(result) });
+        self.terms[term].result =
+            Some(if yields_cases && is_local { Annotation::inferred(result) } else { Annotation::generated(result) });
         signature
     }
 
@@ -157,7 +170,7 @@ Generated::AbstractSelf(param) => (None, Type::param(param)),
                 self.refuse(Diagnostic::error(codes::PARENT, span, message))
             }
             Generated::Forward(object) => self.read(object, None, span),
-Generated::Ordinal(ordinal) => self.literal(Literal::Int(ordinal), span),
+            Generated::Ordinal(ordinal) => self.literal(Literal::Int(ordinal), span),
             Generated::ToString => self.case_to_string(class, &this),
             Generated::HashCode => self.case_hash_code(class, &this),
             Generated::Equals => self.case_equals(class, &this, param?),

@@ -71,9 +71,9 @@ impl Checker<'_> {
         for family in self.families(class, name).iter() {
             let term = self.representative(family);
             let Term { target, owner, access, source, .. } = self.terms[term];
-if matches!(source, Source::Generated(Generated::Forward(_))) {
-continue;
-}
+            if matches!(source, Source::Generated(Generated::Forward(_))) {
+                continue;
+            }
             let is_reachable = !matches!(target, Target::ClassParam(..)) || on_this && owner == Some(class);
             if is_reachable && self.is_term_accessible(term) {
                 terms.push(term);

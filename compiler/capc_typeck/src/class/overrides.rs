@@ -95,14 +95,16 @@ impl Checker<'_> {
             };
             self.report(error);
         }
-        if let Some(other) = namesake.filter(|_| access == Access::Private && !is_marked && !matches!(source, Source::ClassParam(..)))
-&& self.terms[other].member().is_some()
-&& !self.terms[other].is_abstract()
-&& self.same_parameters(term, other, owner) {
-let message = format!("`{name}` is inherited, so it cannot be private here");
-self.report(Diagnostic::error(codes::OVERRIDE, span, message).help("give it another name"));
-}
-let replaces = universal.is_some() || overridden.iter().any(|&other| !self.terms[other].is_abstract());
+        if let Some(other) =
+            namesake.filter(|_| access == Access::Private && !is_marked && !matches!(source, Source::ClassParam(..)))
+            && self.terms[other].member().is_some()
+            && !self.terms[other].is_abstract()
+            && self.same_parameters(term, other, owner)
+        {
+            let message = format!("`{name}` is inherited, so it cannot be private here");
+            self.report(Diagnostic::error(codes::OVERRIDE, span, message).help("give it another name"));
+        }
+        let replaces = universal.is_some() || overridden.iter().any(|&other| !self.terms[other].is_abstract());
         if replaces && !is_marked && !self.terms[term].is_abstract() && !matches!(source, Source::Generated(_)) {
             let error = Diagnostic::error(
                 codes::OVERRIDE,
@@ -142,8 +144,7 @@ let replaces = universal.is_some() || overridden.iter().any(|&other| !self.terms
 
     fn override_problem(&mut self, class: ClassId, term: TermId, overridden: TermId, span: Span) -> Option<String> {
         let (new, old) = (&self.terms[term], &self.terms[overridden]);
-        let is_def =
-            |term: &Term| matches!(term.source, Source::Method { .. }) && !term.is_given;
+        let is_def = |term: &Term| matches!(term.source, Source::Method { .. }) && !term.is_given;
         let is_replaced_by_class = self.classes[class].names.terms.contains_key(&new.name);
         let problem = if old.modifiers.has(Modifier::Final) || old.object_class().is_some() {
             "that is final"
@@ -201,8 +202,15 @@ let replaces = universal.is_some() || overridden.iter().any(|&other| !self.terms
                 continue;
             }
             let families = self.families(class, self.terms[term].name);
-            let Some(family) = families.iter().find(|family| family.iter().find(|&&other| self.terms[other].is_abstract()) == Some(&term)) else { continue };
-            let has_body = family.iter().any(|&other| !self.terms[other].is_abstract() && !self.terms[other].modifiers.has(Modifier::Abstract));
+            let Some(family) = families
+                .iter()
+                .find(|family| family.iter().find(|&&other| self.terms[other].is_abstract()) == Some(&term))
+            else {
+                continue;
+            };
+            let has_body = family
+                .iter()
+                .any(|&other| !self.terms[other].is_abstract() && !self.terms[other].modifiers.has(Modifier::Abstract));
             let has_wrong_override = families.iter().any(|other| {
                 other.len() == 1
                     && self.terms[other[0]].modifiers.has(Modifier::Override)

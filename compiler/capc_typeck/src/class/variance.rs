@@ -29,13 +29,23 @@ impl Checker<'_> {
             );
         }
         let self_type = self.classes[class].template.and_then(|template| template.self_type.as_ref());
-for required in self.program.classes[class].required.clone() {
-self.check_positions(class, &required, Variance::Covariant, self_type.map_or(span, |self_type| self_type.span));
-}
-for term in self.classes[class].terms.clone() {
+        for required in self.program.classes[class].required.clone() {
+            self.check_positions(
+                class,
+                &required,
+                Variance::Covariant,
+                self_type.map_or(span, |self_type| self_type.span),
+            );
+        }
+        for term in self.classes[class].terms.clone() {
             let Term { span, is_mutable, source, .. } = self.terms[term];
             let is_own = self.terms[term].member().is_some_and(|member| self.program.members[member].own);
-            if is_own || matches!(source, Source::Default { .. } | Source::Generated(Generated::AbstractSetter(_) | Generated::Setter(_))) {
+            if is_own
+                || matches!(
+                    source,
+                    Source::Default { .. } | Source::Generated(Generated::AbstractSetter(_) | Generated::Setter(_))
+                )
+            {
                 continue;
             }
             let signature = self.signature(term);

@@ -177,14 +177,16 @@ impl<'a> Checker<'a> {
         items: &mut Items,
     ) {
         // Every value has these already, so declaring one without a body asks for nothing.
-let params = || def.clauses.iter().flat_map(|clause| &clause.params);
-let is_universal = || universal_method(&def.name.name).is_some_and(|(_, arity, _)| {
-params().count() == arity && params().all(|param| self.sources.snippet(param.ty.span) == Some("Any"))
-});
-if def.body.is_none() && site.owner.is_some() && is_universal() {
-return;
-}
-let builtin = site.owner.filter(|&class| self.program.classes[class].builtin.is_some());
+        let params = || def.clauses.iter().flat_map(|clause| &clause.params);
+        let is_universal = || {
+            universal_method(&def.name.name).is_some_and(|(_, arity, _)| {
+                params().count() == arity && params().all(|param| self.sources.snippet(param.ty.span) == Some("Any"))
+            })
+        };
+        if def.body.is_none() && site.owner.is_some() && is_universal() {
+            return;
+        }
+        let builtin = site.owner.filter(|&class| self.program.classes[class].builtin.is_some());
         let header = Header { builtin, extension, type_params: &def.type_params, clauses: &def.clauses };
         let in_library = self.frames[site.home].in_library;
         let primitive =

@@ -315,11 +315,7 @@ impl<'a> Checker<'a> {
             let is_element = self.classes[class].is_case && position == 0 && !clause.using;
             for param in &clause.params {
                 let field = param.field.or(is_element.then_some(ast::FieldKind::Val));
-                if field.is_some() && matches!(param.ty.kind, ast::TypeKind::ByName { .. }) {
-let error = Diagnostic::error(codes::MALFORMED_DEFINITION, param.ty.span, "a parameter that is a field cannot be by-name");
-self.report(error.help("give it a function type, such as `() => T`"));
-}
-enter(self, param.name.unwrap_or(ident("given$", param.span)), field, &param.modifiers, clause.using);
+                enter(self, param.name.unwrap_or(ident("given$", param.span)), field, &param.modifiers, clause.using);
             }
         }
         for bound in header.type_params.iter().flat_map(|param| &param.context_bounds) {

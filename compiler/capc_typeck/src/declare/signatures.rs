@@ -211,20 +211,20 @@ impl<'a> Checker<'a> {
     /// A default is a def of the same type parameters, and of as many of the earlier parameters as it may use.
     fn default_signature(&mut self, term: TermId, header: Header<'a>, param: &'a ast::Param) -> Signature {
         let mut copies = Vec::new();
-for original in self.variant_params_in_default(term, param) {
-let (name, class_param) = (self.program.type_vars[original.var], Type::param(original.var));
-let var = self.new_type_var(name);
-self.publish_type(self.scope, Ident { name: name.text, span: name.span }, TypeName::Param(var));
-let (lower, upper) = match original.variance {
-Variance::Covariant => (class_param, original.upper),
-_ => (original.lower, class_param),
-};
-self.bounds[var] = (lower.clone(), upper.clone());
-copies.push(TypeParam { var, variance: Variance::Invariant, lower, upper });
-}
-self.scope = self.new_local_frame(self.scope);
-let mut signature = self.header_signature(header, Some(param.span));
-signature.type_params.splice(..0, copies);
+        for original in self.variant_params_in_default(term, param) {
+            let (name, class_param) = (self.program.type_vars[original.var], Type::param(original.var));
+            let var = self.new_type_var(name);
+            self.publish_type(self.scope, Ident { name: name.text, span: name.span }, TypeName::Param(var));
+            let (lower, upper) = match original.variance {
+                Variance::Covariant => (class_param, original.upper),
+                _ => (original.lower, class_param),
+            };
+            self.bounds[var] = (lower.clone(), upper.clone());
+            copies.push(TypeParam { var, variance: Variance::Invariant, lower, upper });
+        }
+        self.scope = self.new_local_frame(self.scope);
+        let mut signature = self.header_signature(header, Some(param.span));
+        signature.type_params.splice(..0, copies);
         let given_end = signature.clauses.iter().filter(|clause| clause.using).map(|clause| clause.end).max();
         let text = param.ty.span.to(param.span);
         let last_mentioned = signature.params.iter().rposition(|earlier| self.text_mentions(text, earlier.name));
@@ -242,15 +242,18 @@ signature.type_params.splice(..0, copies);
     }
 
     /// A default returns its parameter's type, which in a method has the wrong variance for that. So its def takes
-/// these type parameters of the class as its own, ahead of the method's.
-pub fn variant_params_in_default(&mut self, getter: TermId, param: &ast::Param) -> Vec<TypeParam> {
-let owner = self.terms[getter].member().and(self.terms[getter].owner);
-let mut params = owner.map(|owner| self.type_params(owner)).unwrap_or_default();
-params.retain(|other| other.variance != Variance::Invariant && self.text_mentions(param.ty.span, self.program.type_vars[other.var].text));
-params
-}
+    /// these type parameters of the class as its own, ahead of the method's.
+    pub fn variant_params_in_default(&mut self, getter: TermId, param: &ast::Param) -> Vec<TypeParam> {
+        let owner = self.terms[getter].member().and(self.terms[getter].owner);
+        let mut params = owner.map(|owner| self.type_params(owner)).unwrap_or_default();
+        params.retain(|other| {
+            other.variance != Variance::Invariant
+                && self.text_mentions(param.ty.span, self.program.type_vars[other.var].text)
+        });
+        params
+    }
 
-fn constructor_signature(&mut self, class: ClassId) -> Signature {
+    fn constructor_signature(&mut self, class: ClassId) -> Signature {
         let header = self.classes[class].header;
         let mut signature = Signature { type_params: self.type_params(class), ..Signature::empty(self.scope) };
         signature.leading_type_params = signature.type_params.len() - header.type_params.len();
@@ -258,6 +261,17 @@ fn constructor_signature(&mut self, class: ClassId) -> Signature {
             signature.add_clause(Vec::new(), false);
         }
         self.add_clauses(&mut signature, header.clauses, None);
+        for (param, term) in signature.params.iter_mut().zip(self.classes[class].params.clone()) {
+            if self.terms[term].member().is_some() && param.ty.ty.by_name_result().is_some() {
+                let error = Diagnostic::error(
+                    codes::MALFORMED_DEFINITION,
+                    param.span,
+                    "a parameter that is a field cannot be by-name",
+                );
+                self.report(error.help("give it a function type, such as `() => T`"));
+                param.ty.ty = Type::ERROR;
+            }
+        }
         self.add_context_bounds(&mut signature, header.type_params.iter());
         signature
     }

@@ -11,8 +11,8 @@ pub struct NamedType {
 
 /// Written type arguments, which can be held to their bounds only once all parents are known.
 pub enum DeferredBounds {
-Class(ClassId, Rc<[Type]>, Span),
-Alias(Vec<TypeParam>, Vec<Type>, Substitution, Span),
+    Class(ClassId, Rc<[Type]>, Span),
+    Alias(Vec<TypeParam>, Vec<Type>, Substitution, Span),
 }
 
 impl<'a> Checker<'a> {
@@ -240,9 +240,11 @@ impl<'a> Checker<'a> {
                 };
                 let args: Vec<_> = args.iter().map(|arg| self.written_type(arg)).collect();
                 substitution.extend(params.iter().map(|param| param.var), args.iter().cloned());
-if self.aliases[alias].type_params.iter().any(|param| param.lower.is_some() || param.upper.is_some()) && self.is_checked_fully(span) {
-self.deferred_bounds.push(DeferredBounds::Alias(params, args, substitution.clone(), span));
-}
+                if self.aliases[alias].type_params.iter().any(|param| param.lower.is_some() || param.upper.is_some())
+                    && self.is_checked_fully(span)
+                {
+                    self.deferred_bounds.push(DeferredBounds::Alias(params, args, substitution.clone(), span));
+                }
                 let ty = self.substitute(&body, &substitution);
                 self.limit_size(ty, span)
             }
@@ -287,12 +289,8 @@ self.deferred_bounds.push(DeferredBounds::Alias(params, args, substitution.clone
             Progress::Waiting => {
                 self.aliases[alias].progress = Progress::Running;
                 let scope = self.new_local_frame(scope);
-                self.aliases[alias].expansion = self.in_scope(scope, |this| {
-                    (
-                        this.declare_type_params(type_params),
-                        this.written_type(ty),
-                    )
-                });
+                self.aliases[alias].expansion =
+                    self.in_scope(scope, |this| (this.declare_type_params(type_params), this.written_type(ty)));
                 self.aliases[alias].progress = Progress::Done;
             }
         }
@@ -313,16 +311,18 @@ self.deferred_bounds.push(DeferredBounds::Alias(params, args, substitution.clone
     }
 
     pub fn check_deferred_bounds(&mut self) {
-while let Some(deferred) = self.deferred_bounds.pop() {
-match deferred {
-DeferredBounds::Class(class, args, span) => {
-let params = self.type_params(class);
-self.check_bounds(&params, &args, &Substitution::new(&params, &args), span);
-}
-DeferredBounds::Alias(params, args, substitution, span) => self.check_bounds(&params, &args, &substitution, span),
-}
-}
-}
+        while let Some(deferred) = self.deferred_bounds.pop() {
+            match deferred {
+                DeferredBounds::Class(class, args, span) => {
+                    let params = self.type_params(class);
+                    self.check_bounds(&params, &args, &Substitution::new(&params, &args), span);
+                }
+                DeferredBounds::Alias(params, args, substitution, span) => {
+                    self.check_bounds(&params, &args, &substitution, span)
+                }
+            }
+        }
+    }
 }
 
 /// Joins `[T] ->` with the function type after it. Before any other type, it makes a function without parameters.

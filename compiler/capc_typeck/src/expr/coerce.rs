@@ -21,6 +21,14 @@ pub fn convert_literal(literal: &Literal, target: Builtin) -> Option<Literal> {
     }
 }
 
+/// Whether the value is an `Int` literal, perhaps at the end of a block.
+fn is_int_literal(value: &Expr) -> bool {
+    match &value.kind {
+        ExprKind::Block(_, result) => is_int_literal(result),
+        kind => matches!(kind, ExprKind::Literal(Literal::Int(_))),
+    }
+}
+
 fn widens(from: Builtin, to: Builtin) -> bool {
     from < to && to >= Builtin::Int
 }
@@ -59,7 +67,6 @@ impl Checker<'_> {
 
     /// Gives `Int` literals the type of the other values, if those are all numbers of one type.
     pub fn harmonize(&mut self, values: &mut [&mut Expr]) {
-        let is_int_literal = |value: &Expr| matches!(value.kind, ExprKind::Literal(Literal::Int(_)));
         let others =
             values.iter().filter(|value| !is_int_literal(value) && !matches!(self.shape(&value.ty), Shape::Nothing));
         let mut types = others.map(|value| self.number_type(&value.ty));
@@ -72,7 +79,12 @@ impl Checker<'_> {
     }
 
     pub fn adopt_literal(&self, value: &mut Expr, target: Builtin) {
-        if let ExprKind::Literal(literal @ Literal::Int(_)) = &value.kind
+        if let ExprKind::Block(_, result) = &mut value.kind
+            && is_int_literal(result)
+        {
+            self.adopt_literal(result, target);
+            value.ty = result.ty.clone();
+        } else if let ExprKind::Literal(literal @ Literal::Int(_)) = &value.kind
             && let Some(literal) = convert_literal(literal, target)
         {
             *value = self.literal(literal, value.span);

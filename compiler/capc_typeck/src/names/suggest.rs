@@ -38,11 +38,15 @@ fn closest(name: Symbol, candidates: impl IntoIterator<Item = Symbol>) -> Option
 const MAX_GUESSES: usize = 100;
 
 impl Checker<'_> {
-    fn report_unknown(&mut self, error: Diagnostic, name: Ident, candidates: impl FnOnce(&mut Self) -> Vec<Symbol>) {
+    pub fn may_guess(&self) -> bool {
+self.report_count() < MAX_GUESSES
+}
+
+fn report_unknown(&mut self, error: Diagnostic, name: Ident, candidates: impl FnOnce(&mut Self) -> Vec<Symbol>) {
         if name.is_missing() {
             return;
         }
-        let candidates = if self.report_count() < MAX_GUESSES { candidates(self) } else { Vec::new() };
+        let candidates = if self.may_guess() { candidates(self) } else { Vec::new() };
         self.report(match (replacement(&name.name), closest(name.name, candidates)) {
             (Some(help), _) => {
                 Diagnostic::error(codes::LEFT_OUT_NAME, name.span, format!("`{}` is not supported", name.name))
@@ -57,7 +61,7 @@ impl Checker<'_> {
 
     /// Adds the qualified name, if an enum or a package has what was not found.
     fn suggest_qualifier(&self, error: Diagnostic, name: Ident) -> Diagnostic {
-        if self.report_count() >= MAX_GUESSES {
+        if !self.may_guess() {
             return error;
         }
         let has = |names: &Names| names.terms.contains_key(&name.name) || names.types.contains_key(&name.name);
@@ -158,10 +162,15 @@ impl Checker<'_> {
                     name.span,
                     format!("`{shown}` has no member `{}`", name.name),
                 );
-                let error = match class.is_some() && class == self.library_object("Random") {
-                    true => error.help("make a generator with `Random(seed)`; a seed can come from `Entropy`"),
-                    false => error,
-                };
+                let error = match name.name.as_str() {
+_ if class.is_some() && class == self.library_object("Random") => {
+error.help("make a generator with `Random(seed)`; a seed can come from `Entropy`")
+}
+"<" | "<=" | ">" | ">=" if matches!(self.shape(receiver), Shape::Param(_)) => {
+error.help(format!("ask for an ordering with `[{shown}: Ordering]`"))
+}
+_ => error,
+};
                 self.report_unknown(error, name, |this| {
                     this.selectable_terms(receiver).into_iter().map(|term| this.terms[term].name).collect()
                 });
