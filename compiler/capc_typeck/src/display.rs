@@ -165,16 +165,16 @@ impl Printer<'_, '_> {
     }
 
     fn type_param(&self, param: &TypeParam, depth: usize) -> String {
-let mut text = self.checker.program.type_vars[param.var].text.to_string();
-for (relation, bound) in [(">:", &param.lower), ("<:", &param.upper)] {
-if !matches!(bound.shape, Shape::Any | Shape::Nothing) {
-text += &format!(" {relation} {}", self.ty(bound, depth + 1));
-}
-}
-text
-}
+        let mut text = self.checker.program.type_vars[param.var].text.to_string();
+        for (relation, bound) in [(">:", &param.lower), ("<:", &param.upper)] {
+            if !matches!(bound.shape, Shape::Any | Shape::Nothing) {
+                text += &format!(" {relation} {}", self.ty(bound, depth + 1));
+            }
+        }
+        text
+    }
 
-fn set(&self, captures: &[CaptureRef]) -> String {
+    fn set(&self, captures: &[CaptureRef]) -> String {
         let names = captures.iter().map(|capture| match (capture, self.spelling) {
             (CaptureRef::Var(var), _) => self.checker.program.vars[*var].name.text.as_str(),
             (CaptureRef::Root, Spelling::Paper) => "*",

@@ -48,7 +48,8 @@ impl Checker<'_> {
             Failure::Missing => {
                 let error = self.missing_given(wanted, &shown, user, span);
                 match search.missing_part.filter(|part| !self.is_open(part) && !self.same_type(part, wanted)) {
-                    Some(part) => error.note(format!("one could be made from a given `{}`", self.show(&Type::new(part.shape), span))),
+                    Some(part) => error
+                        .note(format!("one could be made from a given `{}`", self.show(&Type::new(part.shape), span))),
                     None => error,
                 }
             }

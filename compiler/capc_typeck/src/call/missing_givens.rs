@@ -10,13 +10,14 @@ impl Checker<'_> {
         });
         let place = def.map_or("the enclosing def".into(), |def| format!("`{}`", self.terms[def].name));
         let builtin = self.builtin_of(wanted);
-if let Some(value) = self.plain_value_of(wanted, span) {
-let Term { name, span: definition, .. } = self.terms[value];
-let code = if builtin == Some(Builtin::CanThrow) { codes::UNHANDLED_EXCEPTION } else { codes::MISSING_GIVEN };
-return Diagnostic::error(code, span, format!("there is no given `{shown}`"))
-.label(definition, "this has the type, but is no given")
-.help(format!("make `{name}` a `using` parameter, or write `given {shown} = {name}` first"));
-}
+        if let Some(value) = self.plain_value_of(wanted, span) {
+            let Term { name, span: definition, .. } = self.terms[value];
+            let code =
+                if builtin == Some(Builtin::CanThrow) { codes::UNHANDLED_EXCEPTION } else { codes::MISSING_GIVEN };
+            return Diagnostic::error(code, span, format!("there is no given `{shown}`"))
+                .label(definition, "this has the type, but is no given")
+                .help(format!("make `{name}` a `using` parameter, or write `given {shown} = {name}` first"));
+        }
         if let (Some(Builtin::CanThrow), Shape::Class(_, args)) = (builtin, self.shape(wanted)) {
             let exception = self.show(&args[0], span);
             let subject = user.map_or("this throws".into(), |user| format!("`{}` may throw", user.name));
@@ -63,7 +64,9 @@ return Diagnostic::error(code, span, format!("there is no given `{shown}`"))
 
     /// A parameter or a local `val` that would do, if it were a given.
     fn plain_value_of(&mut self, wanted: &Type, span: Span) -> Option<TermId> {
-        let class = self.key_class(wanted).filter(|_| self.may_guess() &&  !self.builtin_of(wanted).is_some_and(Builtin::is_value))?;
+        let class = self
+            .key_class(wanted)
+            .filter(|_| self.may_guess() && !self.builtin_of(wanted).is_some_and(Builtin::is_value))?;
         self.find_in_frames(|this, frame| {
             let FrameKind::Local(names) = &this.frames[frame].kind else { return None };
             let terms: Vec<_> = names.terms.values().flatten().copied().collect();

@@ -39,10 +39,10 @@ const MAX_GUESSES: usize = 100;
 
 impl Checker<'_> {
     pub fn may_guess(&self) -> bool {
-self.report_count() < MAX_GUESSES
-}
+        self.report_count() < MAX_GUESSES
+    }
 
-fn report_unknown(&mut self, error: Diagnostic, name: Ident, candidates: impl FnOnce(&mut Self) -> Vec<Symbol>) {
+    fn report_unknown(&mut self, error: Diagnostic, name: Ident, candidates: impl FnOnce(&mut Self) -> Vec<Symbol>) {
         if name.is_missing() {
             return;
         }
@@ -163,14 +163,14 @@ fn report_unknown(&mut self, error: Diagnostic, name: Ident, candidates: impl Fn
                     format!("`{shown}` has no member `{}`", name.name),
                 );
                 let error = match name.name.as_str() {
-_ if class.is_some() && class == self.library_object("Random") => {
-error.help("make a generator with `Random(seed)`; a seed can come from `Entropy`")
-}
-"<" | "<=" | ">" | ">=" if matches!(self.shape(receiver), Shape::Param(_)) => {
-error.help(format!("ask for an ordering with `[{shown}: Ordering]`"))
-}
-_ => error,
-};
+                    _ if class.is_some() && class == self.library_object("Random") => {
+                        error.help("make a generator with `Random(seed)`; a seed can come from `Entropy`")
+                    }
+                    "<" | "<=" | ">" | ">=" if matches!(self.shape(receiver), Shape::Param(_)) => {
+                        error.help(format!("ask for an ordering with `[{shown}: Ordering]`"))
+                    }
+                    _ => error,
+                };
                 self.report_unknown(error, name, |this| {
                     this.selectable_terms(receiver).into_iter().map(|term| this.terms[term].name).collect()
                 });
