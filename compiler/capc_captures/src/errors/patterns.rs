@@ -1,0 +1,78 @@
+//! Patterns that claim what no test can tell.
+
+use super::*;
+
+impl Elaborator<'_> {
+    pub fn unknown_shape(&mut self, value: &Value) {
+        self.hidden_shape(&[&value.ty], value.site.span);
+    }
+
+    pub(super) fn hidden_shape(&mut self, types: &[&Type], span: Span) {
+        let mut unknown = None;
+        for ty in types {
+            ty.visit(None, |part, _| match part {
+                Part::Shape(shape @ Shape::Var(var)) if self.is_unknown(shape) => {
+                    unknown = Some(self.core.type_vars[*var])
+                }
+                _ => {}
+            });
+        }
+        if let Some(Name { text, span: pattern }) = unknown {
+            let error = Diagnostic::error(
+                UNKNOWABLE,
+                span,
+                format!("this relies on a type argument `{text}` that a pattern cannot know"),
+            )
+            .label(pattern, format!("the matched value's type does not fix `{text}`"))
+            .help(format!("do this in a method of the class, or make the class covariant in `{text}`"));
+            self.error(error);
+        } else if let Some(method) = self.enclosing.universal.filter(|_| types[0].shape == Shape::Top) {
+            self.foreign_object_used(method, span);
+        }
+    }
+
+    pub fn untestable(&mut self, subject: VarId, claimed: &Type, may_be_hidden: bool, span: Span) {
+        if !may_be_hidden {
+            return self.unknowable(subject, claimed, span);
+        }
+        let (known, claimed) =
+            (self.show(&self.vars[subject].ty.clone(), span), self.show(&claimed.shape.clone().pure(), span));
+        let error = Diagnostic::error(
+            MAY_BE_HIDDEN,
+            span,
+            format!("a value of type `{known}` cannot be tested for `{claimed}`"),
+        )
+        .here("a match would forget what the value captures")
+        .note(format!("`{known}` can only be tested against literals and built-in value types"))
+        .help("give the value a class type, or `Matchable`; for a type parameter, add the bound `<: Matchable`");
+        self.error(error);
+    }
+
+    pub fn unknowable(&mut self, subject: VarId, claimed: &Type, span: Span) {
+        let (known, claimed) = (self.show(&self.vars[subject].ty.clone(), span), self.show(claimed, span));
+        let error = Diagnostic::error(
+            UNKNOWABLE,
+            span,
+            format!("no test can tell whether a value of type `{known}` has the type `{claimed}`"),
+        )
+        .note("a test sees a value's class, but not its type arguments or what it captures")
+        .help("test for the class alone, with `?` for each type argument");
+        self.error(error);
+    }
+
+    pub fn local_class_test(&mut self, class: ClassId, subject: VarId, span: Span) {
+        let (name, known) = (self.core.classes[class].name, self.show(&self.vars[subject].ty.clone(), span));
+        let error = Diagnostic::error(
+            LOCAL_CLASS_TEST,
+            span,
+            format!("a value of type `{known}` cannot be tested for the local class `{}`", name.text),
+        )
+        .here("the value may come from an earlier run of this scope, whose capabilities have ended")
+        .label(name.span, "declared here")
+        .help(format!(
+            "move `{}` to the top level, or give it a parent in the same scope and match on that",
+            name.text
+        ));
+        self.report_in_user_terms(error);
+    }
+}
