@@ -23,7 +23,11 @@ pub(crate) fn lex(file: FileId, text: &str) -> Result<Lexed, Box<Diagnostic>> {
         file,
         text,
         offset: 0,
-        output: Lexed { tokens: Vec::with_capacity(text.len() / 4), docs: Vec::new(), diagnostics: Vec::new() },
+        output: Lexed {
+            tokens: Vec::with_capacity(text.len().min(1 << 20) / 4),
+            docs: Vec::new(),
+            diagnostics: Vec::new(),
+        },
         open: Vec::new(),
         at_line_start: true,
         after_blank_line: false,
