@@ -35,3 +35,10 @@ class FieldOk(val port: Port) extends HasPort
 
 class Lends { def make(p: Port^): () ->{p} Int = () => p.ping() }
 class Mixed extends Lends with Maker // error E0411
+
+trait Pipe[A]:
+  def pass(a: A): A
+def inherited(p: Port^): Pipe[Port^{p}] =
+  class Same { def pass(q: Port^{p}): Port^{p} = q }
+  class Joined extends Same with Pipe[Port^{p}]
+  Joined() // error E0401

@@ -54,3 +54,7 @@ def main(using console: Console): Unit = withPort: p =>
   agenda.add(() => p.ping() + 1)
   agenda.jobs += (() => p.ping() + 2)
   println(agenda.jobs.map(job => job()))                                         // out: ArrayBuffer(2, 3)
+  class Adds { def put(q: Port^{p}): Int = q.ping() + 5 }
+  class Joined extends Adds with Sink[Port^{p}]
+  class Replaced extends Adds with Sink[Port^{p}] { override def put(q: Port^{p}): Int = super.put(q) * 2 }
+  println(List(feed(p, Joined()), feed(p, Replaced()), Adds().put(p)))           // out: List(6, 12, 6)

@@ -184,6 +184,7 @@ impl Elaborator<'_> {
             let ty = self.param_type(&param.ty);
             let passed =
                 overridden.as_ref().map(|other| Open { types: &types, values: &values }.apply(&other.params[index].1));
+            let passed = passed.or_else(|| self.selectors.boxed_as_in_family(id, Some(index), &ty));
             let core_param =
                 self.bridge_param(function, (index, ty), passed, &mut bridged, Slots::MayGrow, member.span);
             values.push(core_param.var);
@@ -197,10 +198,11 @@ impl Elaborator<'_> {
                 self.inferred(&function.result.ty)
             }
         };
-        let mut result = self.without_bridged(&result, &bridged, function);
-        if let Some(overridden) = overridden {
-            result = self.bridged_result(result, &Open { types: &types, values: &values }.apply(&overridden.result));
-        }
+        let result = self.without_bridged(&result, &bridged, function);
+        let result = match overridden {
+            Some(other) => self.bridged_result(result, &Open { types: &types, values: &values }.apply(&other.result)),
+            None => self.selectors.boxed_as_in_family(id, None, &result).unwrap_or(result),
+        };
         self.members[id].bridged = bridged;
         self.members[id].method = Some(self.add_method(id, id, header, result));
     }
@@ -239,7 +241,7 @@ impl Elaborator<'_> {
         if self.selectors.needs_getter(self.tree, id) {
             let result = match self.overridden_signature(id, false) {
                 Some(overridden) => self.bridged_result(ty.clone(), &overridden.result),
-                None => ty.clone(),
+                None => self.selectors.boxed_as_in_family(id, None, &ty).unwrap_or(ty.clone()),
             };
             self.members[id].method = Some(self.add_method(id, id, Header::default(), result));
         }

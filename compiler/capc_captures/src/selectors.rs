@@ -1,6 +1,6 @@
 //! Selectors: members that override each other share one, and no others that meet in a class do.
 
-use capc_core::{ClassId, EntityRef, SecondaryMap, UNIVERSAL_SELECTORS};
+use capc_core::{ClassId, EntityRef, SecondaryMap, Type, UNIVERSAL_SELECTORS};
 use capc_span::Symbol;
 use capc_typeck::tree::{Member, MemberId, MemberKind, Program};
 use capc_typeck::types::Shape;
@@ -11,6 +11,8 @@ pub(crate) struct Selectors {
     parent: Vec<usize>,
     suffix: FxHashMap<usize, usize>,
     overridden: SecondaryMap<MemberId, bool>,
+    /// The families, each with a parameter's index or `None` for the result, that some member declares generic.
+    generic: FxHashSet<(usize, Option<usize>)>,
 }
 
 fn is_universal(member: &Member) -> bool {
@@ -32,6 +34,7 @@ impl Selectors {
             parent: (0..tree.members.len()).collect(),
             suffix: FxHashMap::default(),
             overridden: SecondaryMap::new(),
+            generic: FxHashSet::default(),
         };
         for &id in tree.classes.values().flat_map(|class| &class.members) {
             let member = &tree.members[id];
@@ -42,6 +45,13 @@ impl Selectors {
                     selectors.parent[family.max(other)] = family.min(other);
                 }
             }
+        }
+        for &id in tree.classes.values().flat_map(|class| &class.members) {
+            let (family, function) = (selectors.family(id), &tree.members[id].function);
+            let params = function.params.iter().enumerate().map(|(index, param)| (Some(index), &param.ty.ty));
+            let places = params.chain([(None, &function.result.ty)]);
+            let generic = places.filter(|(_, ty)| matches!(ty.shape, Shape::Param(_)) && ty.captures.is_none());
+            selectors.generic.extend(generic.map(|(place, _)| (family, place)));
         }
         selectors.tell_apart(tree);
         selectors
@@ -98,6 +108,13 @@ impl Selectors {
             suffix if suffix == 0 || is_universal(member) => name,
             suffix => format!("{name}#{suffix}").into(),
         }
+    }
+
+    /// The type in a box, if another member of the family has a type parameter in this place. A method that overrides
+    /// nothing needs that when a subclass mixes it in to implement that member.
+    pub fn boxed_as_in_family(&self, member: MemberId, place: Option<usize>, ty: &Type) -> Option<Type> {
+        let can_be_opened = !ty.captures.is_empty() && !ty.captures.has_root();
+        (can_be_opened && self.generic.contains(&(self.family(member), place))).then(|| ty.clone().boxed().pure())
     }
 
     pub fn is_overridden(&self, member: MemberId) -> bool {

@@ -36,6 +36,9 @@ impl Elaborator<'_> {
             )
         } else {
             let found = self.show(&value.ty.shape.clone().pure(), site.span);
+            if found == self.show(&expected.ty.shape.clone().pure(), site.span) {
+                return self.generic_function_inside(&found, &blame, site.span);
+            }
             Diagnostic::error(
                 CAPTURES_TOO_MUCH,
                 site.span,
@@ -68,6 +71,15 @@ impl Elaborator<'_> {
                 error.help("a type argument, a parameter type and a result type each have a capture set of their own");
         }
         self.explain(error, &blame);
+    }
+
+    /// The two types read alike, and differ only in a box that no wrapper can reach.
+    fn generic_function_inside(&mut self, ty: &str, blame: &Blame, span: Span) {
+        let message = format!("a function inside this `{ty}` passes {} through generic code", blame.name);
+        let error = Diagnostic::error(CAPTURES_TOO_MUCH, span, message)
+            .here(format!("calling it would count as a use of {}, which its type does not say", blame.name))
+            .help("give the function a type that captures it, before the function goes into the container");
+        self.explain(error, blame);
     }
 
     /// Points at an annotation, and offers to replace it if it reads as the type that was expected.
