@@ -209,7 +209,8 @@ impl Elaborator<'_> {
             self.local_class_test(class, subject, span);
             return None;
         }
-        for (var, variance, implied) in self.core.implied_arguments(known, class) {
+        let Shape::Class(_, args) = shape else { return None };
+        for (var, variance, implied) in self.core.implied_arguments(known, class, args) {
             let bounds = self.bounds[var].implied(variance, &implied);
             self.replaced_bounds.push((var, std::mem::replace(&mut self.bounds[var], bounds)));
         }

@@ -164,20 +164,34 @@ impl Program {
         (lowers, uppers)
     }
 
-    /// What finding a `class` instance at shape `subject` says about the type variables among the subject's arguments:
-    /// each with its position's variance, and the closed shape that the class has there.
-    pub fn implied_arguments(&self, subject: &Shape, class: ClassId) -> Vec<(TyVarId, Variance, Shape)> {
+    /// What finding a `class[args]` at shape `subject` says about the type variables among the subject's arguments:
+    /// each with its position's variance, and the shape that the object is known to have there.
+    pub fn implied_arguments(
+        &self,
+        subject: &Shape,
+        class: ClassId,
+        args: &[Shape],
+    ) -> Vec<(TyVarId, Variance, Shape)> {
         let Shape::Class(known, known_args) = subject else { return Vec::new() };
-        let declared = self.classes[class].ancestors.iter().find(|(ancestor, _)| ancestor == known);
+        let declaration = &self.classes[class];
+        let declared = declaration.ancestors.iter().find(|(ancestor, _)| ancestor == known);
         let pairs = declared.into_iter().flat_map(|(_, args)| args.iter().zip(known_args.iter()).enumerate());
-        let is_closed = |shape: &Shape| !shape.clone().pure().any(|part| matches!(part, Part::Shape(Shape::Var(_))));
+        let names = |shape: &Shape, is_meant: &dyn Fn(TyVarId) -> bool| {
+            shape.clone().pure().any(|part| matches!(part, Part::Shape(Shape::Var(var)) if is_meant(*var)))
+        };
+        // Only for an invariant parameter is the test's argument the very one that the object was made with.
+        let is_exact =
+            |var| declaration.type_params.iter().any(|(v, param)| param.var == var && *v == Variance::Invariant);
         // A subclass could refine a variant argument.
-        let is_leaf =
-            || self.classes.values().all(|other| other.ancestors.iter().all(|(ancestor, _)| *ancestor != class));
+        let is_leaf = || self.classes.values().all(|other| other.ancestors.iter().all(|(id, _)| *id != class));
         let implied = pairs.filter_map(|(at, (given, known_arg))| {
-            let (Shape::Var(var), variance) = (known_arg, self.variance(*known, at)) else { return None };
-            let says_something = is_closed(given) && *given != Shape::Nothing;
-            (says_something && (variance == Variance::Invariant || is_leaf())).then(|| (*var, variance, given.clone()))
+            let (&Shape::Var(var), variance) = (known_arg, self.variance(*known, at)) else { return None };
+            if matches!(given, Shape::Nothing | Shape::Var(_)) || names(given, &|param| !is_exact(param)) {
+                return None;
+            }
+            let given = Instantiate { class: declaration, args }.apply_shape(given);
+            let holds = !names(&given, &|other| other == var) && (variance == Variance::Invariant || is_leaf());
+            holds.then_some((var, variance, given))
         });
         implied.collect()
     }

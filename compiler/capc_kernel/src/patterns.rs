@@ -53,13 +53,13 @@ impl Kernel<'_> {
         if self.home[class] != 0 && !same_run {
             return self.refuse(UNKNOWABLE, "a local class can be tested for only on a class of the same scope");
         }
-        self.test_refines(&subject, class);
+        self.test_refines(&subject, class, args);
         self.bind(test.var, Type::new(CaptureSet::of(test.subject), test.shape.clone()))
     }
 
     /// (test-refines): a `Number extends Term[Int]` found at `Term[X]` shows that `X` is `Int`, until the case ends.
-    fn test_refines(&mut self, subject: &Shape, class: ClassId) {
-        for (var, variance, shape) in self.program.implied_arguments(subject, class) {
+    fn test_refines(&mut self, subject: &Shape, class: ClassId, args: &[Shape]) {
+        for (var, variance, shape) in self.program.implied_arguments(subject, class, args) {
             let bounds = self.bounds[var].implied(variance, &shape);
             self.replaced_bounds.push((var, std::mem::replace(&mut self.bounds[var], bounds)));
         }
