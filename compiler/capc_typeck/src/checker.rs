@@ -33,6 +33,8 @@ pub struct Checker<'a> {
     pub user_extensions: FxHashSet<Symbol>,
     /// The local givens that a search has found.
     pub used_givens: FxHashSet<VarId>,
+    /// For a name that a pattern narrows to an unrelated trait, the same value with the type that it had before.
+    pub before_narrowing: FxHashMap<VarId, (VarId, Type)>,
     pub library: Library,
 
     /// For a class and a name, its members in sets that override each other, nearest first.
@@ -81,6 +83,7 @@ impl<'a> Checker<'a> {
             mutable_vars: FxHashSet::default(),
             user_extensions: FxHashSet::default(),
             used_givens: FxHashSet::default(),
+            before_narrowing: FxHashMap::default(),
             library: Library::new(root, scope),
             member_families: FxHashMap::default(),
             given_indices: FxHashMap::default(),

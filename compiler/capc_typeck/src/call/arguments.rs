@@ -219,7 +219,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn single_argument(&mut self, operand: Operand<'a>, ty: &Type) -> Expr {
+    pub(super) fn single_argument(&mut self, operand: Operand<'a>, ty: &Type) -> Expr {
         let Some(result) = ty.by_name_result() else { return self.check_operand(operand, ty) };
         let mut body = self.infer_operand(operand, Some(result));
         // `getOrElse(key, 0)` on a map of longs means `0L`.

@@ -264,11 +264,11 @@ impl Checker<'_> {
         let mut args = Args { types: types.into_iter().map(Annotation::inferred).collect(), values: Vec::new() };
         for param in &signature.params {
             let wanted = self.substitute(&param.ty.ty, &substitution);
-            let found = self.search(&wanted, search);
+            let found = self.search(wanted.by_name_result().unwrap_or(&wanted), search);
             if found.is_err() && search.missing_part.is_none() {
                 search.missing_part = Some(self.resolve(&wanted));
             }
-            args.values.push(found?);
+            args.values.push(self.single_argument(Operand::Typed(found?), &wanted));
         }
         Ok(self.emit(given, receiver, args, result, span))
     }

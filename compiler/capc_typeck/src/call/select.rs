@@ -267,6 +267,9 @@ impl<'a> Checker<'a> {
         {
             return Ok(self.copy_of(Expr { ty: precise, ..receiver }, class, name));
         }
+        if let Some(reference) = self.unnarrowed(&receiver).and_then(|whole| self.select_declared(whole, name).ok()) {
+            return Ok(reference);
+        }
         self.select_added(receiver, name)
     }
 

@@ -146,6 +146,9 @@ impl Checker<'_> {
                 return Expr { ty, ..expr };
             }
         }
+        if let Some(whole) = self.unnarrowed(&expr).filter(|whole| self.conforms(&whole.ty, expected)) {
+            return whole;
+        }
         if let ExprKind::Var(var) = expr.kind
             && let Some(method) = self.this_classes.get(&var).and_then(|&class| self.self_value(class))
             && let value = self.read(method, Some(expr.clone()), span)

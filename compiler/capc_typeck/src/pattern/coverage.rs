@@ -93,6 +93,9 @@ impl Checker<'_> {
                 Shape::Any => Space::All,
                 _ => Space::Opaque,
             },
+            PatternKind::View { pattern, var, view, result } if matches!((&pattern.kind, &view.kind), (PatternKind::Wildcard, ExprKind::Var(same)) if same == var) => {
+                self.space(result)
+            }
             PatternKind::View { pattern, view, result, .. } => {
                 let result = self.space(result);
                 let mut coverage = Coverage { checker: self, steps: 0, limit: 1 };

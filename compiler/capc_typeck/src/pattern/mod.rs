@@ -73,7 +73,10 @@ impl<'a> Checker<'a> {
                 let (test, narrowed) = self.type_pattern(ty, scrutinee);
                 match pattern.kind {
                     Syntax::Wildcard => (test, narrowed),
-                    Syntax::Variable(name) => binding(self, name, (test, narrowed), false),
+                    Syntax::Variable(name) => {
+                        let (bound, narrowed) = binding(self, name, (test, narrowed), false);
+                        (self.keep_scrutinee_type(bound, &narrowed, scrutinee), narrowed)
+                    }
                     _ => {
                         let (var, inner) = (self.new_var(ident("matched$", span)), self.pattern(pattern, &narrowed));
                         (test.view(var, Expr::var(var, narrowed.clone(), span), inner), narrowed)
@@ -108,6 +111,25 @@ impl<'a> Checker<'a> {
                 binding(self, name.unwrap_or(ident("_", span)), (Pattern::wildcard(span), Type::ERROR), false)
             }
         }
+    }
+
+    /// In Scala, the `s` of `case s: Swimmer` is still an `Animal`. For want of intersection types, the value is bound twice.
+    fn keep_scrutinee_type(&mut self, bound: Pattern, narrowed: &Type, scrutinee: &Type) -> Pattern {
+        let (PatternKind::Bind(var, _), Some(known)) = (&bound.kind, self.class_of(scrutinee)) else { return bound };
+        if self.program.classes[known].builtin.is_some()
+            || self.class_of(narrowed).is_none_or(|class| self.derives(class, known))
+        {
+            return bound;
+        }
+        let (whole, span) = (self.new_var(ident("matched$", bound.span)), bound.span);
+        self.before_narrowing.insert(*var, (whole, scrutinee.clone()));
+        Pattern::wildcard(span).view(whole, Expr::var(whole, scrutinee.clone(), span), bound)
+    }
+
+    /// The same value with the scrutinee's type, if `value` is such a name.
+    pub fn unnarrowed(&self, value: &Expr) -> Option<Expr> {
+        let ExprKind::Var(var) = value.kind else { return None };
+        self.before_narrowing.get(&var).map(|(whole, ty)| Expr::var(*whole, ty.clone(), value.span))
     }
 
     /// Still binds the names inside, so that their uses cause no further errors.
