@@ -1,6 +1,6 @@
 //! The state that all parts of the checker share.
 
-use crate::call::GivenIndex;
+use crate::call::Indices;
 use crate::declare::DeferredBounds;
 use crate::infer::Solver;
 use crate::library::Library;
@@ -39,7 +39,7 @@ pub struct Checker<'a> {
 
     /// For a class and a name, its members in sets that override each other, nearest first.
     pub member_families: FxHashMap<(ClassId, Symbol), Rc<[Terms]>>,
-    pub given_indices: FxHashMap<PackageId, GivenIndex>,
+    pub indices: Indices,
     /// The files whose classes all know their parents, so that their sealed classes know their children.
     pub linked_files: FxHashSet<FileId>,
     pub deferred_bounds: Vec<DeferredBounds>,
@@ -86,7 +86,7 @@ impl<'a> Checker<'a> {
             before_narrowing: FxHashMap::default(),
             library: Library::new(root, scope),
             member_families: FxHashMap::default(),
-            given_indices: FxHashMap::default(),
+            indices: Indices::default(),
             linked_files: FxHashSet::default(),
             deferred_bounds: Vec::new(),
             scope,

@@ -1,7 +1,7 @@
 //! Members that a value's class lacks: extension methods, and those of the wrappers that the library converts to.
 
-use super::given_index::Need;
 use super::givens::Origin;
+use super::indices::Need;
 use crate::prelude::*;
 
 impl<'a> Checker<'a> {
@@ -84,7 +84,10 @@ impl<'a> Checker<'a> {
     /// Looks in scope, then in the givens in scope, then in the companions of the subject's type and their givens.
     fn find_extension(&mut self, subject: &Expr, name: Ident, weakly: bool) -> Option<Callable> {
         let lexical = self.find_in_frames(|this, frame| {
-            let mut terms = this.terms_in_frame(frame, name.name);
+            let class = this.key_class(&subject.ty).filter(|_| !weakly);
+            let indexed =
+                class.and_then(|class| this.indexed_overloads(frame, name.name, |this| this.supertype_keys(class)));
+            let mut terms = indexed.unwrap_or_else(|| this.terms_in_frame(frame, name.name));
             terms.retain(|term| {
                 this.terms[*term].extension().is_some() && name.span.start >= this.terms[*term].visible_from
             });

@@ -1,7 +1,7 @@
 //! Which givens a scope or a type offers.
 
-use super::given_index::Need;
 use super::givens::Origin;
+use super::indices::Need;
 use crate::names::Prefix;
 use crate::prelude::*;
 

@@ -1,6 +1,6 @@
 //! Finding the given for a type: in the innermost scope that has one, or else in the type's companions.
 
-use super::given_index::Need;
+use super::indices::Need;
 use crate::prelude::*;
 
 const MAX_SEARCH_DEPTH: usize = 100;

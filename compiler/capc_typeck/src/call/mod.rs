@@ -3,9 +3,9 @@
 mod apply;
 mod arguments;
 mod extensions;
-mod given_index;
 mod given_scopes;
 mod givens;
+mod indices;
 mod missing_givens;
 mod missing_lists;
 mod overloads;
@@ -13,7 +13,7 @@ mod select;
 mod type_arguments;
 mod uses;
 
-pub use given_index::GivenIndex;
+pub use indices::Indices;
 
 use crate::expr::{Continuation, function_literal};
 use crate::prelude::*;

@@ -173,14 +173,15 @@ impl<'a> Checker<'a> {
         while let (FrameKind::Import(_), Some(parent)) = (&self.frames[home].kind, self.frames[home].parent) {
             home = parent;
         }
-        let overloads = self.names_mut(home).terms.get(&name).cloned().unwrap_or_default();
+        let indexed = self.indexed_overloads(home, name, |this| vec![this.overload_key(term)]);
+        let overloads = indexed.unwrap_or_else(|| self.names_mut(home).terms.get(&name).cloned().unwrap_or_default());
         let Some(position) = overloads.iter().position(|&other| other == term) else { return };
         let clash = overloads[..position]
             .iter()
             .find(|&&earlier| self.terms[earlier].header().is_some() && self.same_parameters(term, earlier, None));
         if let Some(&earlier) = clash {
             self.duplicate(name, span, self.terms[earlier].span);
-            self.names_mut(home).terms[&name].remove(position);
+            self.names_mut(home).terms[&name].retain(|other| *other != term);
         }
     }
 }

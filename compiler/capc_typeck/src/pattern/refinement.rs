@@ -36,9 +36,7 @@ impl Checker<'_> {
                 self.refine(inner, scrutinee, replaced)
             }
             PatternKind::Test { ty, fields } => {
-                if let Some(class) = self.class_of(&ty.ty) {
-                    self.refine_by_class(class, scrutinee, replaced);
-                }
+                self.refine_by_test(&ty.ty, scrutinee, replaced);
                 for (member, part) in fields {
                     let field_type = self.field_type(&ty.ty, self.member_terms[member]);
                     self.refine(part, &field_type, replaced);
@@ -48,14 +46,26 @@ impl Checker<'_> {
         }
     }
 
-    fn refine_by_class(&mut self, class: ClassId, scrutinee: &Type, replaced: &mut Vec<(TyVarId, (Type, Type))>) {
-        let Shape::Class(known, args) = self.upper_bound(scrutinee).shape else { return };
-        let Some(fixed) = self.args_as(&self.this_type(class), known) else { return };
-        for (index, (arg, fixed)) in args.iter().zip(fixed.iter()).enumerate() {
+    fn refine_by_test(&mut self, tested: &Type, scrutinee: &Type, replaced: &mut Vec<(TyVarId, (Type, Type))>) {
+        let (Shape::Class(known, args), Some(class)) = (self.upper_bound(scrutinee).shape, self.class_of(tested))
+        else {
+            return;
+        };
+        let (Some(declared), Some(implied)) =
+            (self.args_as(&self.this_type(class), known), self.args_as(tested, known))
+        else {
+            return;
+        };
+        let params = self.type_params(class);
+        let is_inexact = |shape: &Shape| matches!(shape, Shape::Param(var) if !params.iter().any(|param| param.var == *var && param.variance == Variance::Invariant));
+        for (index, (arg, fixed)) in args.iter().zip(implied.iter()).enumerate() {
             let Shape::Param(var) = *self.shape(arg) else { continue };
             let variance = self.program.classes[known].type_params[index].variance;
-            if matches!(fixed.shape, Shape::Nothing)
-                || self.contains(fixed, &mut |shape| matches!(shape, Shape::Param(_)))
+            if matches!(declared[index].shape, Shape::Nothing | Shape::Param(_))
+                || self.contains(&declared[index], &mut |shape| is_inexact(shape))
+                || self.contains(fixed, &mut |shape| {
+                    matches!(shape, Shape::Wildcard) || matches!(shape, Shape::Param(other) if *other == var)
+                })
                 || variance != Variance::Invariant && !self.children(class).is_empty()
             {
                 continue;

@@ -1,8 +1,8 @@
-//! An index of a package's givens, so that a search tries only those that could fit.
+//! Indices of a package's givens and overloads, so that a search tries only those that could fit.
 
 use crate::prelude::*;
 
-/// A package with fewer givens is searched one by one.
+/// Fewer definitions than this are searched one by one.
 const MIN_INDEXED: usize = 16;
 
 /// What a given is wanted for.
@@ -27,7 +27,12 @@ pub enum Key {
     Other,
 }
 
-pub type GivenIndex = FxHashMap<Key, Vec<TermId>>;
+#[derive(Default)]
+pub struct Indices {
+    givens: FxHashMap<PackageId, FxHashMap<Key, Vec<TermId>>>,
+    /// By `Checker::overload_key`.
+    overloads: FxHashMap<(PackageId, Symbol), FxHashMap<Option<ClassId>, Terms>>,
+}
 
 impl Checker<'_> {
     /// A superset of the package's givens that meet the need, in the order of their definitions.
@@ -36,19 +41,53 @@ impl Checker<'_> {
         let Some(keys) = is_large.then(|| self.keys_for(need)).flatten() else {
             return self.packages[package].givens.clone();
         };
-        if !self.given_indices.contains_key(&package) {
-            let mut index = GivenIndex::default();
+        if !self.indices.givens.contains_key(&package) {
+            let mut index = FxHashMap::<Key, Vec<TermId>>::default();
             for given in self.packages[package].givens.clone() {
                 self.keys_of(given).into_iter().for_each(|key| index.entry(key).or_default().push(given));
             }
-            self.given_indices.insert(package, index);
+            self.indices.givens.insert(package, index);
         }
-        let index = &self.given_indices[&package];
+        let index = &self.indices.givens[&package];
         let mut givens: Vec<_> =
             keys.iter().chain([&Key::Other]).filter_map(|key| index.get(key)).flatten().copied().collect();
         givens.sort_unstable();
         givens.dedup();
         givens
+    }
+
+    /// The class of the receiver of an extension method, or of any other def's first parameter.
+    pub fn overload_key(&mut self, term: TermId) -> Option<ClassId> {
+        let first = self.extended_type(term).or_else(|| Some(self.signature(term).params.first()?.ty.ty.clone()))?;
+        self.key_class(&first)
+    }
+
+    /// The overloads of `name` that have one of the keys, if the frame is a package with many of them.
+    pub fn indexed_overloads(
+        &mut self,
+        frame: ScopeId,
+        name: Symbol,
+        keys: impl FnOnce(&mut Self) -> Vec<Option<ClassId>>,
+    ) -> Option<Terms> {
+        let FrameKind::Package(package) = self.frames[frame].kind else { return None };
+        let all = self.packages[package].terms.get(&name).filter(|terms| terms.len() >= MIN_INDEXED)?;
+        if !self.indices.overloads.contains_key(&(package, name)) {
+            let mut index = FxHashMap::<_, Terms>::default();
+            for term in all.clone() {
+                index.entry(self.overload_key(term)).or_default().push(term);
+            }
+            self.indices.overloads.insert((package, name), index);
+        }
+        let keys = keys(self);
+        let index = &self.indices.overloads[&(package, name)];
+        let mut terms: Terms = keys.iter().filter_map(|key| index.get(key)).flatten().copied().collect();
+        terms.retain(|term| self.is_term_accessible(*term));
+        Some(terms)
+    }
+
+    /// The keys of the types that a value of this class conforms to.
+    pub(super) fn supertype_keys(&mut self, class: ClassId) -> Vec<Option<ClassId>> {
+        self.lineage(class).into_iter().map(Some).chain([None]).collect()
     }
 
     /// The class of the type, unless types of unrelated classes conform to it.
@@ -62,18 +101,22 @@ impl Checker<'_> {
     }
 
     fn keys_for(&mut self, need: Need) -> Option<Vec<Key>> {
-        let supertypes = |this: &mut Self, class| this.lineage(class).into_iter().map(Some).chain([None]);
         match need {
             Need::Anything => None,
-            Need::Extension(name, subject) => {
-                Some(supertypes(self, self.key_class(subject)?).map(|class| Key::Extension(name, class)).collect())
-            }
+            Need::Extension(name, subject) => Some(
+                self.supertype_keys(self.key_class(subject)?)
+                    .into_iter()
+                    .map(|class| Key::Extension(name, class))
+                    .collect(),
+            ),
             Need::Instance(wanted) => {
                 let class = self.key_class(wanted)?;
                 let variance = self.program.classes[class].type_params.first().map(|param| param.variance);
                 let first = self.args_as(wanted, class)?.first().and_then(|arg| self.key_class(arg));
                 Some(match first.filter(|_| variance != Some(Variance::Covariant)) {
-                    Some(first) => supertypes(self, first).map(|first| Key::InstanceFor(class, first)).collect(),
+                    Some(first) => {
+                        self.supertype_keys(first).into_iter().map(|first| Key::InstanceFor(class, first)).collect()
+                    }
                     None => vec![Key::Instance(class)],
                 })
             }
