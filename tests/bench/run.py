@@ -20,7 +20,7 @@ sys.dont_write_bytecode = True
 import large  # noqa: E402
 
 HERE: Path = Path(__file__).resolve().parent
-SCALING_SIZES: dict[str, int] = {"live_heap": 3_400_000, "deep_stack": 1_000_000, "old_array": 1_000_000}
+SCALING_SIZES: dict[str, int] = {"live_heap": 4_400_000, "deep_stack": 1_000_000, "old_array": 1_000_000}
 
 
 @dataclass(frozen=True)

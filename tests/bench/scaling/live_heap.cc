@@ -1,4 +1,4 @@
-// Keeps a tree of `size` nodes alive, 32 bytes each, while it makes four times as much garbage.
+// Keeps a tree of `size` nodes alive, 24 bytes each, while it makes four times as much garbage.
 
 enum Tree:
   case Leaf

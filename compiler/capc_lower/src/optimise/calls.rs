@@ -10,6 +10,7 @@ const MAX_GUARDED_TARGETS: usize = 4;
 
 /// The sizes up to which a callee is inlined, by what is to be gained.
 mod limit {
+    pub const SMALL_LOOP: usize = 12;
     pub const PLAIN: usize = 20;
     /// Where a call runs once, and the allowance for such calls is spent. A `for` over a range still fits.
     pub const SPARING: usize = 30;
@@ -204,7 +205,8 @@ impl Rebuilder<'_, '_> {
         // A call costs little beside a loop, which gets better registers in a function of its own.
         let is_brief = !summary.plan.has_loop;
         let by_circumstance = [
-            (is_brief || site.is_in_loop, limit::PLAIN),
+            (is_brief, limit::PLAIN),
+            (site.is_in_loop, limit::SMALL_LOOP),
             (is_brief && site.is_in_loop, limit::IN_LOOP),
             (
                 is_brief && self.optimiser.frequency.has_one_call_site(callee) && self.inlining.is_empty(),
