@@ -50,6 +50,8 @@ pub struct Checker<'a> {
     pub open_ancestries: usize,
     /// The definitions whose written types are being resolved.
     pub resolving: Vec<TermId>,
+    /// How many definitions are waiting for the inferred type of another.
+    pub inference_depth: usize,
     /// Where the latest `return` stands.
     pub last_return: Span,
     /// While the pattern of a case is checked, the unknown type arguments that it has named.
@@ -93,6 +95,7 @@ impl<'a> Checker<'a> {
             solver: Solver::default(),
             open_ancestries: 0,
             resolving: Vec::new(),
+            inference_depth: 0,
             last_return: Span::NONE,
             case_unknowns: None,
             no_parameters: Rc::new(Signature::empty(scope)),
@@ -126,7 +129,7 @@ impl<'a> Checker<'a> {
         self.diagnostics.len()
     }
 
-    /// Whether code at `span` gets every check. The library gets those that only find mistakes when it is checked whole.
+    /// Whether code at `span` gets the checks that only find mistakes. The library does when it is checked whole.
     pub fn is_checked_fully(&self, span: Span) -> bool {
         self.options.whole_library || self.sources.is_user_code(span)
     }

@@ -110,7 +110,10 @@ impl Printer<'_, '_> {
         let checker = self.checker;
         let ty = checker.head(ty);
         // A set in a library def's result names that def's parameters, which mean nothing at the call.
-        let is_meaningful = |capture: &CaptureRef| !matches!(capture, CaptureRef::Var(var) if !checker.sources.is_user_code(checker.program.vars[*var].name.span));
+        let is_meaningful = |capture: &CaptureRef| match capture {
+            CaptureRef::Root => true,
+            CaptureRef::Var(var) => checker.sources.is_user_code(checker.program.vars[*var].name.span),
+        };
         let mut captures = ty.captures.as_deref().filter(|set| set.iter().all(is_meaningful)).unwrap_or_default();
         let shape = match &ty.shape {
             _ if depth > MAX_DEPTH => return "…".into(),

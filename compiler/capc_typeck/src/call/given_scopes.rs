@@ -99,9 +99,12 @@ impl<'a> Checker<'a> {
             for holder in holders.chain(self.classes[class].companion) {
                 if let Flavor::Object(object) = self.classes[holder].flavor
                     && !objects.contains(&(object, holder))
-                    && self.classes[holder].outer.is_none_or(|_| self.enclosing_frames().any(|frame| {
-                        matches!(self.frames[frame].kind, FrameKind::Class { class, .. } if Some(class) == self.classes[holder].owner)
-                    }))
+                    && self.classes[holder].outer.is_none_or(|_| {
+                        self.enclosing_frames().any(|frame| {
+                            let owner = self.classes[holder].owner;
+                            matches!(self.frames[frame].kind, FrameKind::Class { class, .. } if Some(class) == owner)
+                        })
+                    })
                 {
                     objects.push((object, holder));
                 }

@@ -26,7 +26,9 @@ impl Checker<'_> {
                 span,
                 format!("{subject} `{exception}`, which nothing here handles"),
             );
-            let error = error.help(format!("wrap it in `try … catch case e: {exception} => …`; a case with a guard or without a type does not count"));
+            let error = error
+                .note("a case with a guard or without a type does not count")
+                .help(format!("wrap it in `try … catch case e: {exception} => …`"));
             let help = format!("or add `throws {exception}` to the result type of {place}");
             return match def.map(|def| self.terms[def].source) {
                 _ if def.is_none_or(|def| {

@@ -220,7 +220,10 @@ impl Checker<'_> {
                 missing.push(term);
             }
         }
-        let setter_of_missing = |term: &TermId| matches!(self.terms[*term].source, Source::Generated(Generated::AbstractSetter(var)) if missing.contains(&var));
+        let setter_of_missing = |term: &TermId| match self.terms[*term].source {
+            Source::Generated(Generated::AbstractSetter(var)) => missing.contains(&var),
+            _ => false,
+        };
         let missing: Vec<_> = missing.iter().copied().filter(|term| !setter_of_missing(term)).collect();
         if missing.is_empty() {
             return;

@@ -2,6 +2,9 @@
 
 use crate::prelude::*;
 
+/// Each definition that waits for the type of a later one takes stack.
+const MAX_INFERENCE_DEPTH: usize = 20_000;
+
 impl<'a> Checker<'a> {
     /// Binds the names in the current frame, without bounds so far.
     pub(super) fn name_type_params(&mut self, params: &[ast::TypeParam]) -> Vec<TypeParam> {
@@ -41,7 +44,8 @@ impl<'a> Checker<'a> {
     }
 
     fn bound_leads_to(&self, bound: &Type, target: TyVarId, side: fn(&(Type, Type)) -> &Type) -> bool {
-        matches!(bound.shape, Shape::Param(var) if var == target || self.bound_leads_to(side(&self.bounds[var]), target, side))
+        let Shape::Param(var) = bound.shape else { return false };
+        var == target || self.bound_leads_to(side(&self.bounds[var]), target, side)
     }
 
     /// The type parameters of a def, an alias or a function type, bound in the current frame.
@@ -304,7 +308,15 @@ impl<'a> Checker<'a> {
             self.report(error.label(used_at, "used here, while its type is being inferred"));
             return Type::ERROR;
         }
+        if self.inference_depth >= MAX_INFERENCE_DEPTH {
+            let message = format!("more than {MAX_INFERENCE_DEPTH} inferred types depend on each other here");
+            let help = format!("write the type of `{}`", self.term_name(term));
+            self.report(Diagnostic::error(codes::TYPE_SIZE, self.terms[term].span, message).help(help));
+            return Type::ERROR;
+        }
+        self.inference_depth += 1;
         self.check_body(term);
+        self.inference_depth -= 1;
         self.terms[term].result.as_ref().map_or(Type::ERROR, |result| result.ty.clone())
     }
 

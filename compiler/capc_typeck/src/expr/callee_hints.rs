@@ -65,7 +65,8 @@ impl<'a> Checker<'a> {
             return self.function_signature(&ty);
         }
         let fixed = |this: &mut Self, ty: &Type| {
-            let is_own = |shape: &Shape| matches!(shape, Shape::Param(var) if signature.type_params.iter().any(|param| param.var == *var));
+            let own = &signature.type_params;
+            let is_own = |shape: &Shape| matches!(shape, Shape::Param(var) if own.iter().any(|own| own.var == *var));
             (!this.contains(ty, &mut |shape| is_own(shape)))
                 .then(|| this.substitute(ty.by_name_result().unwrap_or(ty), &substitution))
         };

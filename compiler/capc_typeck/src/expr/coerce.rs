@@ -100,7 +100,9 @@ impl Checker<'_> {
     /// An enum case has the type of its enum, until its own is asked for.
     pub fn precise_type(&mut self, expr: &Expr) -> Type {
         let term = match &expr.kind {
-            ExprKind::Block(_, result) if matches!(result.kind, ExprKind::New(class, _) if !self.classes[class].is_local) =>
+            ExprKind::Block(_, result)
+                if let ExprKind::New(class, _) = result.kind
+                    && !self.classes[class].is_local =>
             {
                 return self.precise_type(result);
             }

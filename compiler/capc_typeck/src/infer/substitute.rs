@@ -157,10 +157,24 @@ impl Checker<'_> {
         size
     }
 
+    /// Like `has_error`, for a type that is too large to search to its end.
+    fn contains_early_error(&self, ty: &Type) -> bool {
+        let (mut size, mut found) = (0, false);
+        self.contains(ty, &mut |shape| {
+            size += 1;
+            found = matches!(shape, Shape::Error);
+            found || size > MAX_TYPE_SIZE
+        });
+        found
+    }
+
     /// Refuses a type past the limit, since a few lines can double a type's size many times.
     pub fn limit_size(&mut self, ty: Type, span: Span) -> Type {
         if self.type_size(&ty) <= MAX_TYPE_SIZE {
             return ty;
+        }
+        if self.contains_early_error(&ty) {
+            return Type::ERROR;
         }
         let message = format!("this type has more than {MAX_TYPE_SIZE} parts");
         self.report(Diagnostic::error(codes::TYPE_SIZE, span, message).help("put a part of it in a class of its own"));

@@ -13,9 +13,7 @@ fn replacement(name: &str) -> Option<&'static str> {
         "Null" => "there is no `null`: use an `Option`",
         "App" => "write a top-level `def main(using Console): Unit`",
         "Try" | "Success" | "Failure" | "NonFatal" => "use `try … catch case e: E`, or an `Either`",
-        "System" => {
-            "the time comes from a `Clock`, input and output from a `Console`, and the exit status is what `main` returns"
-        }
+        "System" => "use a `Clock` for the time, a `Console` for text, and the result of `main` for the exit status",
         "Regex" | "matches" => "there are no regular expressions",
         "java" | "StdIn" | "sys" | "Source" | "io" => {
             "ask for a capability as a parameter of `main`, such as `Console`"

@@ -93,7 +93,10 @@ impl Checker<'_> {
                 Shape::Any => Space::All,
                 _ => Space::Opaque,
             },
-            PatternKind::View { pattern, var, view, result } if matches!((&pattern.kind, &view.kind), (PatternKind::Wildcard, ExprKind::Var(same)) if same == var) => {
+            PatternKind::View { pattern, var, view, result }
+                if matches!(pattern.kind, PatternKind::Wildcard)
+                    && matches!(view.kind, ExprKind::Var(same) if same == *var) =>
+            {
                 self.space(result)
             }
             PatternKind::View { pattern, view, result, .. } => {

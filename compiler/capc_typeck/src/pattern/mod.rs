@@ -113,7 +113,8 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// In Scala, the `s` of `case s: Swimmer` is still an `Animal`. For want of intersection types, the value is bound twice.
+    /// In Scala, the `s` of `case s: Swimmer` is still an `Animal`. For want of intersection types, the value
+    /// is bound twice.
     fn keep_scrutinee_type(&mut self, bound: Pattern, narrowed: &Type, scrutinee: &Type) -> Pattern {
         let (PatternKind::Bind(var, _), Some(known)) = (&bound.kind, self.class_of(scrutinee)) else { return bound };
         if self.program.classes[known].builtin.is_some()
@@ -279,7 +280,8 @@ impl<'a> Checker<'a> {
     fn stable_value(&mut self, path: &[Ident]) -> Expr {
         let span = path[0].span.to(path[path.len() - 1].span);
         match self.path_reference(path) {
-            Reference::Callable(callable) if matches!(callable.terms[..], [only] if self.constructor_among(&[only]).is_some()) =>
+            Reference::Callable(callable)
+                if callable.terms.len() == 1 && self.constructor_among(&callable.terms).is_some() =>
             {
                 let name = callable.name.name;
                 let error = Diagnostic::error(codes::PATTERN, span, format!("`{name}` is a class, not a value"));

@@ -1,4 +1,4 @@
-//! What a match tells about type parameters: a `Term[T]` that is a `Number`, which extends `Term[Int]`, makes `T` `Int`.
+//! What a match tells about type parameters: if a `Term[T]` is a `Number`, which extends `Term[Int]`, `T` is `Int`.
 
 use crate::prelude::*;
 
@@ -57,7 +57,8 @@ impl Checker<'_> {
             return;
         };
         let params = self.type_params(class);
-        let is_inexact = |shape: &Shape| matches!(shape, Shape::Param(var) if !params.iter().any(|param| param.var == *var && param.variance == Variance::Invariant));
+        let is_invariant = |var| params.iter().any(|param| param.var == var && param.variance == Variance::Invariant);
+        let is_inexact = |shape: &Shape| matches!(shape, Shape::Param(var) if !is_invariant(*var));
         for (index, (arg, fixed)) in args.iter().zip(implied.iter()).enumerate() {
             let Shape::Param(var) = *self.shape(arg) else { continue };
             let variance = self.program.classes[known].type_params[index].variance;
