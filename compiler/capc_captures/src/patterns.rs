@@ -48,6 +48,7 @@ impl Elaborator<'_> {
                     this.step(&mut steps, Some(Step::Equals(holds, Literal::Boolean(true), guard.span)));
                 }
                 this.step(&mut steps, None);
+                steps.shrink_to_fit();
                 Case { steps, body: this.block(|this| this.check(&case.body, expected)) }
             });
             case

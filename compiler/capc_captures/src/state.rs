@@ -9,6 +9,8 @@ use capc_typeck::tree::{self, MemberId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
+const TEMPORARIES_PER_VARIABLE: usize = 8;
+
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Role {
     /// Made for one run of one definition, so no slot may keep it.
@@ -209,13 +211,16 @@ impl<'t> Elaborator<'t> {
         let mut core = Program { type_vars: tree.type_vars.clone(), ..Program::default() };
         core.vars = tree.vars.values().map(|var| var.name).collect();
         core.classes = tree.classes.values().map(crate::class_signature::placeholder).collect();
+        // Growing these tables step by step would copy them, and room that is never touched costs nothing.
+        let room = tree.vars.len() * TEMPORARIES_PER_VARIABLE;
+        core.vars.reserve(room);
         let refused = core.vars.push(Name::default());
         Elaborator {
             tree,
             sources,
             options,
             core,
-            vars: SecondaryMap::new(),
+            vars: SecondaryMap::with_capacity(room),
             bounds: SecondaryMap::new(),
             replaced_bounds: Vec::new(),
             first_own_type_var: tree.type_vars.len(),
@@ -319,7 +324,9 @@ impl<'t> Elaborator<'t> {
     }
 
     pub fn block(&mut self, inside: impl FnOnce(&mut Self) -> Value) -> Block {
-        let (stmts, result) = self.collect(inside);
+        let (mut stmts, result) = self.collect(inside);
+        // A statement is large, and most blocks have fewer than a vector's first allocation has room for.
+        stmts.shrink_to_fit();
         Block { stmts, result: result.into_expr() }
     }
 

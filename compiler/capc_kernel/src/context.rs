@@ -74,7 +74,7 @@ impl<'p> Kernel<'p> {
             program,
             extended: !program.is_bare_calculus(),
             span: Span::NONE,
-            var_types: SecondaryMap::new(),
+            var_types: SecondaryMap::with_capacity(2 * program.vars.len()),
             bounds: SecondaryMap::new(),
             replaced_bounds: Vec::new(),
             untracked: SecondaryMap::new(),
