@@ -1,5 +1,7 @@
 //! Indices into a program's tables.
 
+/// Defines index types, each with the prefix that it is printed with. The caller depends on `cranelift_entity`.
+#[macro_export]
 macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident $prefix:literal,)*) => {$(
         $(#[$doc])*

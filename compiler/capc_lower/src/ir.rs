@@ -16,7 +16,7 @@ pub use op::*;
 pub use shape::*;
 
 use capc_span::{Span, Symbol};
-use cranelift_entity::{PrimaryMap, entity_impl};
+use cranelift_entity::PrimaryMap;
 use rustc_hash::FxBuildHasher;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -24,15 +24,7 @@ use std::rc::Rc;
 pub type IndexSet<T> = indexmap::IndexSet<T, FxBuildHasher>;
 pub type IndexMap<K, V> = indexmap::IndexMap<K, V, FxBuildHasher>;
 
-macro_rules! ids {
-    ($($name:ident $prefix:literal,)*) => {$(
-        #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-        pub struct $name(u32);
-        entity_impl!($name, $prefix);
-    )*};
-}
-
-ids! {
+capc_core::ids! {
     FuncId "fn",
     ClassId "class",
     FieldId "field",

@@ -12,17 +12,9 @@ pub use verify::verify;
 
 use capc_core::{Builtin, Operand};
 use capc_span::Span;
-use cranelift_entity::{PrimaryMap, entity_impl};
+use cranelift_entity::PrimaryMap;
 
-macro_rules! ids {
-    ($($name:ident $prefix:literal,)*) => {$(
-        #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-        pub struct $name(u32);
-        entity_impl!($name, $prefix);
-    )*};
-}
-
-ids! {
+capc_core::ids! {
     FuncId "fn",
     LayoutId "layout",
     StaticId "static",

@@ -3,15 +3,11 @@
 use crate::prelude::*;
 use smallvec::SmallVec;
 
-macro_rules! ids {
-    ($($name:ident),*) => {$(
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-        pub struct $name(u32);
-        cranelift_entity::entity_impl!($name);
-    )*};
+capc_core::ids! {
+    TermId "term",
+    AliasId "alias",
+    PackageId "package",
 }
-
-ids!(TermId, AliasId, PackageId);
 
 /// The definitions that share a name.
 pub type Terms = SmallVec<[TermId; 2]>;
