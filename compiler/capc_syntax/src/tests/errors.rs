@@ -93,7 +93,7 @@ fn a_missing_delimiter_is_named() {
 
 #[test]
 fn every_prefix_of_a_file_gives_a_tree_and_errors_inside_it() {
-    let source = include_str!("../../../../tests/language/data.cc");
+    let source = include_str!("../../../../tests/language/syntax/data.cc");
     for (end, _) in source.char_indices() {
         let parsed = crate::parse(FileId(0), &source[..end]);
         crate::print(&parsed.file);
