@@ -1,4 +1,4 @@
-//! The capture errors: their codes, and the labelled chain from a value to a capability that they share.
+//! The capture errors: the labelled chain from a value to a capability that they share.
 
 mod classes;
 mod patterns;
@@ -9,22 +9,8 @@ use crate::state::*;
 use crate::subtype::Failure;
 use crate::trail::Link;
 use capc_core::*;
-use capc_span::{Code, Diagnostic, Span};
-
-const CAPTURES_TOO_MUCH: Code = Code(401);
-const ESCAPES: Code = Code(402);
-const ROOT_TAKEN_OUT: Code = Code(403);
-const VAR_WITH_ROOT: Code = Code(404);
-const EXCEEDS_THIS: Code = Code(405);
-const NOT_RETAINED: Code = Code(406);
-const UNIVERSAL_USES: Code = Code(407);
-const MAY_BE_HIDDEN: Code = Code(408);
-const UNKNOWABLE: Code = Code(409);
-const LOCAL_CLASS_TEST: Code = Code(410);
-const BAD_OVERRIDE: Code = Code(411);
-const UNNAMEABLE: Code = Code(412);
-const OUT_OF_FUEL: Code = Code(505);
-const DOES_NOT_SETTLE: Code = Code(508);
+use capc_span::codes::{DOES_NOT_SETTLE, OUT_OF_FUEL};
+use capc_span::{Diagnostic, Span};
 
 pub(crate) fn does_not_settle(name: Name) -> Diagnostic {
     Diagnostic::error(

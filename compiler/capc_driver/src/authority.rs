@@ -5,13 +5,13 @@ mod uses;
 
 use capc_core::{Builtin, Capture, Entry, Name, Shape, VarId};
 use capc_kernel::Checked;
-use capc_span::{Code, Diagnostic, SourceMap, Span};
+use capc_span::codes::NOT_ALLOWED;
+use capc_span::{Diagnostic, SourceMap, Span};
 use chain::Step;
 use serde_json::{Value, json};
 use std::fmt::Write;
 use uses::Uses;
 
-const NOT_ALLOWED: Code = Code(480);
 /// An error shows this many steps at each end of a longer chain.
 const STEPS_SHOWN: usize = 3;
 

@@ -3,10 +3,9 @@
 use crate::guard::{InternalError, phase};
 use capc_kernel::Checked;
 use capc_lower::machine;
-use capc_span::{Code, Diagnostic, SourceMap, Span};
+use capc_span::codes::NO_MAIN;
+use capc_span::{Diagnostic, SourceMap, Span};
 use std::path::Path;
-
-pub const NO_MAIN: Code = Code(280);
 
 #[derive(Clone, Copy)]
 pub struct Program<'a> {

@@ -1,8 +1,8 @@
 //! Turns a file's bytes into the text that the compiler reads: UTF-8, with `\n` at each line's end.
 
 use crate::input::MAX_FILE_SIZE;
+use capc_span::codes;
 use capc_span::{Diagnostic, FileId, Span};
-use capc_syntax::codes;
 
 /// The text, and an error if it is not what the file's author meant.
 pub fn decode(file: FileId, bytes: &[u8]) -> (String, Option<Diagnostic>) {

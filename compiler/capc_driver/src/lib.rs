@@ -9,7 +9,7 @@ mod guard;
 pub mod input;
 mod library;
 
-pub use back_end::{BuildError, BuildOptions, Listing, NO_MAIN, Program, Stage};
+pub use back_end::{BuildError, BuildOptions, Listing, Program, Stage};
 pub use decode::decode;
 pub use front_end::{Analysis, Completion, CompletionKind, Definition, Options, analyse, parse};
 pub use guard::{InternalError, guarded, record_panics, take_timings};

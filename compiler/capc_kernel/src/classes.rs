@@ -4,6 +4,7 @@ use crate::context::{Binder, Kernel, Permits};
 use crate::refusal::*;
 use crate::typing::unit;
 use capc_core::*;
+use capc_span::codes::{ILL_FORMED, NOT_COVERED, TYPE_TOO_LARGE};
 use std::collections::{HashMap, HashSet};
 
 impl Kernel<'_> {

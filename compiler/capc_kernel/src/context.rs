@@ -5,6 +5,7 @@
 use crate::refusal::*;
 use capc_core::*;
 use capc_span::Span;
+use capc_span::codes::OUT_OF_SCOPE;
 use std::collections::{HashMap, HashSet};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

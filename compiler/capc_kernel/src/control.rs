@@ -4,6 +4,7 @@ use crate::context::Kernel;
 use crate::refusal::*;
 use crate::typing::unit;
 use capc_core::*;
+use capc_span::codes::{ILL_FORMED, ROOT_ESCAPES};
 
 fn anything() -> Type {
     Type::new(CaptureSet::root(), Shape::Top)

@@ -3,6 +3,7 @@
 use crate::context::{Binder, Kernel, Permits};
 use crate::refusal::*;
 use capc_core::*;
+use capc_span::codes::{ILL_FORMED, NOT_COVERED, ROOT_ESCAPES};
 
 impl Kernel<'_> {
     /// The type of a bare term, and the program's authority.

@@ -4,6 +4,7 @@ use crate::context::{Binder, Kernel};
 use crate::refusal::*;
 use crate::typing::unit;
 use capc_core::*;
+use capc_span::codes::{ILL_FORMED, NOT_COVERED};
 
 impl Kernel<'_> {
     /// (new)

@@ -3,6 +3,7 @@
 use crate::context::Kernel;
 use crate::refusal::*;
 use capc_core::*;
+use capc_span::codes::CORE_UNKNOWABLE;
 
 impl Kernel<'_> {
     /// (match)
@@ -41,7 +42,7 @@ impl Kernel<'_> {
                 return self.bind(test.var, test.shape.clone().pure());
             }
             Shape::Class(class, args) => (*class, args),
-            _ => return self.refuse(UNKNOWABLE, "only a class or a built-in value type can be tested for"),
+            _ => return self.refuse(CORE_UNKNOWABLE, "only a class or a built-in value type can be tested for"),
         };
         self.test_arguments(&subject, (class, args), &test.unknowns)?;
         if matches!(subject, Shape::Top | Shape::Boxed(_)) {
@@ -51,7 +52,7 @@ impl Kernel<'_> {
         // Each run of a scope makes a class of its own, whose members' types name that run's variables.
         let same_run = matches!(subject, Shape::Class(known, _) if self.home[known] == self.home[class]);
         if self.home[class] != 0 && !same_run {
-            return self.refuse(UNKNOWABLE, "a local class can be tested for only on a class of the same scope");
+            return self.refuse(CORE_UNKNOWABLE, "a local class can be tested for only on a class of the same scope");
         }
         self.test_refines(&subject, class, args);
         self.bind(test.var, Type::new(CaptureSet::of(test.subject), test.shape.clone()))
@@ -70,7 +71,7 @@ impl Kernel<'_> {
     fn test_in_equals(&self, class: ClassId, shape: &Shape) -> Verdict<Type> {
         let method = self.permits.universal.map(|method| &self.program.methods[method]);
         if !method.is_some_and(|method| method.owner == class && method.name.text == "equals") {
-            return self.refuse(UNKNOWABLE, "a value that may be a box cannot be tested for a class");
+            return self.refuse(CORE_UNKNOWABLE, "a value that may be a box cannot be tested for a class");
         }
         let this = &self.var_types[self.program.classes[class].this];
         let is_harmless = self.home[class] == 0 && self.is_pure(this);
@@ -102,7 +103,7 @@ impl Kernel<'_> {
                 && lowers.iter().any(|lower| self.shape_conforms(&claim.lower, lower).is_ok())
                 && uppers.iter().any(|upper| self.shape_conforms(upper, &claim.upper).is_ok());
             if !follows {
-                return self.refuse(UNKNOWABLE, "the subject's type does not fix this type argument");
+                return self.refuse(CORE_UNKNOWABLE, "the subject's type does not fix this type argument");
             }
         }
         self.require(unused.is_empty(), "each unknown stands for one type argument")

@@ -4,18 +4,10 @@ use crate::context::Kernel;
 use crate::subtyping::Mismatch;
 use capc_core::text::{show_set, show_type};
 use capc_core::*;
+use capc_span::codes::{CORE_UNKNOWABLE, ILL_FORMED, NOT_COVERED, OUT_OF_FUEL, WRONG_SHAPE};
 use capc_span::{Code, Diagnostic};
 
 pub(crate) type Verdict<T = ()> = Result<T, Box<Diagnostic>>;
-
-pub(crate) const OUT_OF_SCOPE: Code = Code(290);
-pub(crate) const WRONG_SHAPE: Code = Code(390);
-pub(crate) const ILL_FORMED: Code = Code(391);
-pub(crate) const NOT_COVERED: Code = Code(490);
-pub(crate) const ROOT_ESCAPES: Code = Code(491);
-pub(crate) const UNKNOWABLE: Code = Code(492);
-pub(crate) const OUT_OF_FUEL: Code = Code(505);
-pub(crate) const TYPE_TOO_LARGE: Code = Code(506);
 
 impl Kernel<'_> {
     pub(crate) fn refuse<T>(&self, code: Code, message: impl Into<String>) -> Verdict<T> {
@@ -51,7 +43,7 @@ impl Kernel<'_> {
     pub(crate) fn avoided(&self, result: Result<Type, Unavoidable>) -> Verdict<Type> {
         result.or_else(|Unavoidable { var, .. }| {
             let name = self.program.vars[var].text;
-            self.refuse(UNKNOWABLE, format!("`{name}` is not in scope here, and its position is invariant"))
+            self.refuse(CORE_UNKNOWABLE, format!("`{name}` is not in scope here, and its position is invariant"))
         })
     }
 }

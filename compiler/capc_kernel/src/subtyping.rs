@@ -3,6 +3,7 @@
 use crate::context::Kernel;
 use crate::refusal::*;
 use capc_core::*;
+use capc_span::codes::OUT_OF_FUEL;
 use std::collections::HashSet;
 
 /// Subtyping with bounded quantification is undecidable, so each question gets this many steps, this deep.

@@ -3,6 +3,7 @@
 use crate::context::{Binder, Kernel};
 use crate::refusal::*;
 use capc_core::*;
+use capc_span::codes::{ILL_FORMED, ROOT_ESCAPES, TYPE_TOO_LARGE, WRONG_SHAPE};
 use std::collections::HashSet;
 
 pub(crate) fn unit() -> Type {

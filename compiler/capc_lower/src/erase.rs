@@ -22,7 +22,8 @@ mod tail_calls;
 use crate::ir::{self, FuncId, UserFiles};
 use capc_core as cc;
 use capc_kernel::Checked;
-use capc_span::{Code, Diagnostic, Span};
+use capc_span::codes::TOO_MANY_VERSIONS;
+use capc_span::{Diagnostic, Span};
 use classes::{Classes, Constraints};
 use dispatch::Dispatch;
 use functions::{Code as Source, Functions};
@@ -129,7 +130,7 @@ impl Eraser<'_> {
 }
 
 fn too_many_copies(name: &str, span: Span) -> Diagnostic {
-    Diagnostic::error(Code(507), span, format!("`{name}` needs more than {MAX_COPIES} versions"))
+    Diagnostic::error(TOO_MANY_VERSIONS, span, format!("`{name}` needs more than {MAX_COPIES} versions"))
         .here("used with too many combinations of type arguments")
         .note("generic code is compiled once for each combination of number types that its arrays hold")
         .help("use fewer type parameters as the elements of arrays, or keep the elements in an `Array[Any]`")

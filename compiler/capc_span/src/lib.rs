@@ -1,6 +1,7 @@
 //! Sources, spans, symbols and diagnostics.
 
 pub mod activity;
+pub mod codes;
 mod diagnostic;
 mod source;
 

@@ -1,6 +1,6 @@
 //! Recognises C++, which shares the extension `.cc`.
 
-use crate::codes;
+use capc_span::codes;
 use capc_span::{Diagnostic, FileId, Span};
 
 const CPP_LINE_STARTS: [&str; 8] =

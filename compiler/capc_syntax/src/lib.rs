@@ -1,7 +1,6 @@
 //! Lexer, layout, parser and AST. Knows nothing of names or types.
 
 pub mod ast;
-pub mod codes;
 mod foreign;
 mod lexer;
 mod limits;

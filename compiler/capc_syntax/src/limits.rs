@@ -1,6 +1,6 @@
 //! The bounds on what the lexer and the parser take.
 
-use crate::codes;
+use capc_span::codes;
 use capc_span::{Diagnostic, Span};
 
 /// How deeply expressions, types, patterns and definitions may nest.

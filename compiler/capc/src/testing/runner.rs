@@ -3,7 +3,7 @@
 use super::process::{self, Finished};
 use super::{Case, bless, verdict};
 use crate::scratch::Scratch;
-use capc_driver::NO_MAIN;
+use capc_span::codes::NO_MAIN;
 use serde_json::Value;
 use std::io;
 use std::path::{Path, PathBuf};

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::display::is_anonymous;
+use capc_span::codes::{BAD_OVERRIDE, EXCEEDS_THIS, NOT_RETAINED, UNIVERSAL_USES, UNNAMEABLE};
 
 impl Elaborator<'_> {
     pub fn exceeds_this_bound(&mut self, class: ClassId, ancestor: ClassId, uncovered: &Uncovered, site: &Site) {

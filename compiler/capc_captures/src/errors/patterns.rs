@@ -1,6 +1,7 @@
 //! Patterns that claim what no test can tell.
 
 use super::*;
+use capc_span::codes::{LOCAL_CLASS_TEST, MAY_BE_HIDDEN, UNKNOWABLE};
 
 impl Elaborator<'_> {
     pub fn unknown_shape(&mut self, value: &Value) {

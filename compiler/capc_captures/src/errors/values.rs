@@ -3,6 +3,7 @@
 use super::*;
 use crate::adapt::{Demand, Expected};
 use capc_span::Symbol;
+use capc_span::codes::{CAPTURES_TOO_MUCH, ESCAPES, ROOT_TAKEN_OUT, VAR_WITH_ROOT};
 
 impl Elaborator<'_> {
     fn last_character(&self, span: Span) -> Span {

@@ -1,10 +1,9 @@
 //! Splits Core text into tokens, and pairs its brackets.
 
 use crate::Literal;
-use capc_span::{Code, Diagnostic, FileId, Span, Symbol};
+use capc_span::codes::CORE_SYNTAX;
+use capc_span::{Diagnostic, FileId, Span, Symbol};
 use std::fmt::Write;
-
-pub const SYNTAX: Code = Code(190);
 
 const BARE_KEYWORDS: &[&str] = &["Box", "Top", "box", "forall", "fun", "in", "let", "platform", "unbox"];
 const EXTENDED_KEYWORDS: &[&str] = &[
@@ -143,7 +142,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn error(&self, message: impl Into<String>) -> Box<Diagnostic> {
-        Diagnostic::error(SYNTAX, self.span(), message).into()
+        Diagnostic::error(CORE_SYNTAX, self.span(), message).into()
     }
 
     fn eat(&mut self, prefix: &str) -> bool {

@@ -6,17 +6,13 @@ mod scope;
 mod terms;
 mod types;
 
-use super::lexer::{Dialect, Identifier, Kind, Lexer, SYNTAX, Token};
+use super::lexer::{Dialect, Identifier, Kind, Lexer, Token};
 use super::{MAX_NESTING, VERSION};
 use crate::*;
-use capc_span::{Code, Diagnostic, FileId, Span};
+use capc_span::codes::{CORE_DUPLICATE, CORE_SYNTAX, NESTING, OUT_OF_SCOPE, UNKNOWN_VERSION};
+use capc_span::{Diagnostic, FileId, Span};
 use rustc_hash::FxHashMap;
 use scope::{Binding, Members, Scope};
-
-const UNKNOWN_VERSION: Code = Code(191);
-const UNBOUND: Code = Code(290);
-const DUPLICATE: Code = Code(291);
-const TOO_DEEP: Code = Code(501);
 
 /// What nesting costs. The branch of an `if` is cheap, since source programs may have long chains of `else if`.
 const LEVEL: usize = 5;
@@ -142,15 +138,15 @@ impl Parser<'_> {
             Kind::Literal(_) => "a literal".to_owned(),
             _ => format!("`{}`", self.snippet(self.span())),
         };
-        Diagnostic::error(SYNTAX, self.span(), format!("expected {wanted}, found {found}")).into()
+        Diagnostic::error(CORE_SYNTAX, self.span(), format!("expected {wanted}, found {found}")).into()
     }
 
     fn unbound(&self, what: &str, span: Span) -> Box<Diagnostic> {
-        Diagnostic::error(UNBOUND, span, format!("there is no {what} named `{}` here", self.snippet(span))).into()
+        Diagnostic::error(OUT_OF_SCOPE, span, format!("there is no {what} named `{}` here", self.snippet(span))).into()
     }
 
     fn duplicate(&self, span: Span, first: Span) -> Box<Diagnostic> {
-        Diagnostic::error(DUPLICATE, span, format!("`{}` is declared twice", self.snippet(span)))
+        Diagnostic::error(CORE_DUPLICATE, span, format!("`{}` is declared twice", self.snippet(span)))
             .label(first, "the first declaration")
             .into()
     }
@@ -163,7 +159,7 @@ impl Parser<'_> {
     fn deeper<T>(&mut self, cost: usize, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.nesting + cost > MAX_NESTING * LEVEL {
             let message = format!("terms and types may nest at most {MAX_NESTING} levels deep");
-            return Err(Diagnostic::error(TOO_DEEP, self.span(), message).into());
+            return Err(Diagnostic::error(NESTING, self.span(), message).into());
         }
         self.nesting += cost;
         let result = self.scoped(parse);

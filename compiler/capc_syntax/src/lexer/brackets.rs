@@ -2,8 +2,9 @@
 
 use super::Lexer;
 use super::quoted::OpenString;
+use crate::limits;
 use crate::token::{Kind, Token};
-use crate::{codes, limits};
+use capc_span::codes;
 use capc_span::{Diagnostic, Span};
 use std::num::NonZeroU32;
 

@@ -4,9 +4,10 @@ mod brackets;
 mod quoted;
 mod stray;
 
+use crate::MAX_ERRORS;
 use crate::token::{Kind, Token};
-use crate::{MAX_ERRORS, codes};
 use brackets::OpenBracket;
+use capc_span::codes;
 use capc_span::{Diagnostic, FileId, Span};
 
 pub(crate) struct Lexed {

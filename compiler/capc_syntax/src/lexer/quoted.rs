@@ -1,8 +1,8 @@
 //! Finds where strings, characters and backquoted names end. Their escapes are read later, in `literal`.
 
 use super::{Lexer, is_name_part, is_name_start};
-use crate::codes;
 use crate::token::Kind;
+use capc_span::codes;
 use capc_span::{Diagnostic, Span};
 
 const TRIPLE_QUOTE: &str = "\"\"\"";

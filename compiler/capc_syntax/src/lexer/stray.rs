@@ -1,8 +1,8 @@
 //! Names the characters that cannot stand in code, most of which come from word processors.
 
 use super::Lexer;
-use crate::codes;
 use capc_span::Diagnostic;
+use capc_span::codes;
 
 fn straightened(c: char) -> Option<char> {
     match c {

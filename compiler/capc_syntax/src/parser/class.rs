@@ -4,8 +4,8 @@ use super::Parser;
 use super::params::Owner;
 use super::statement::Place;
 use crate::ast::*;
-use crate::codes;
 use crate::token::Kind;
+use capc_span::codes;
 use capc_span::{Diagnostic, Span};
 
 impl Parser<'_> {

@@ -5,8 +5,8 @@ use super::left_out::Feature;
 use super::params::Owner;
 use super::statement::Place;
 use crate::ast::*;
-use crate::codes;
 use crate::token::{Kind, Token};
+use capc_span::codes;
 use capc_span::{Diagnostic, Span, Symbol};
 
 impl Parser<'_> {
@@ -90,7 +90,7 @@ impl Parser<'_> {
     pub(super) fn add_modifier(&mut self, modifier: Modifier, modifiers: &mut Modifiers) {
         let span = self.bump();
         if modifiers.has(modifier) {
-            self.report(Diagnostic::error(codes::MISPLACED, span, "this modifier is repeated").fix(
+            self.report(Diagnostic::error(codes::MISPLACED_SYNTAX, span, "this modifier is repeated").fix(
                 "remove it",
                 span,
                 "",

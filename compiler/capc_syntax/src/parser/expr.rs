@@ -2,8 +2,8 @@
 
 use super::Parser;
 use crate::ast::*;
-use crate::codes;
 use crate::token::Kind;
+use capc_span::codes;
 use capc_span::{Diagnostic, Span, Symbol};
 
 impl Parser<'_> {

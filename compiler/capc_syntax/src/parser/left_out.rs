@@ -1,7 +1,7 @@
 //! The features of Scala that the language leaves out, each with what to write instead.
 
 use super::Parser;
-use crate::codes;
+use capc_span::codes;
 use capc_span::{Code, Diagnostic, Span};
 
 #[derive(Clone, Copy)]

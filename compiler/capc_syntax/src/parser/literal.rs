@@ -3,8 +3,8 @@
 use super::Parser;
 use super::left_out::Feature;
 use crate::ast::{Expr, ExprKind, Literal, StringPart};
-use crate::codes;
 use crate::token::Kind;
+use capc_span::codes;
 use capc_span::{Diagnostic, Span};
 
 /// What is special in a piece of quoted text.

@@ -4,7 +4,8 @@ use super::Parser;
 use super::left_out::Feature;
 use crate::ast::{Expr, ExprKind};
 use crate::token::Kind;
-use crate::{Damage, MAX_ERRORS, codes};
+use crate::{Damage, MAX_ERRORS};
+use capc_span::codes;
 use capc_span::{Diagnostic, Span, Symbol};
 
 pub(super) struct Errors {
@@ -82,7 +83,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn misplaced(&mut self, span: Span, message: impl Into<String>, help: &str) {
-        self.report(Diagnostic::error(codes::MISPLACED, span, message).help(help));
+        self.report(Diagnostic::error(codes::MISPLACED_SYNTAX, span, message).help(help));
         self.note_damage();
     }
 

@@ -3,8 +3,8 @@
 use super::Parser;
 use super::left_out::Feature;
 use crate::ast::{Expr, ExprKind, Stmt};
-use crate::codes;
 use crate::token::Kind;
+use capc_span::codes;
 use capc_span::{Diagnostic, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -94,7 +94,7 @@ impl Parser<'_> {
             }
             (kind, Place::Package(_)) if kind.starts_expr() && kind != Kind::Error => {
                 let error = Diagnostic::error(
-                    codes::MISPLACED,
+                    codes::MISPLACED_SYNTAX,
                     self.span(),
                     "only definitions and imports can stand at the top level",
                 );
@@ -118,7 +118,7 @@ impl Parser<'_> {
             self.packages.iter().any(|package| package.path.last().is_some_and(|last| last.name == marker.name));
         if is_name && !ends_package && name.is_none_or(|name| name.name != marker.name && !name.is_missing()) {
             let message = format!("`end {}` does not match the statement that it ends", marker.name);
-            let error = Diagnostic::error(codes::MISPLACED, marker.span, message);
+            let error = Diagnostic::error(codes::MISPLACED_SYNTAX, marker.span, message);
             self.report(match name {
                 Some(name) => error.fix(format!("write `end {}`", name.name), marker.span, name.name.as_str()),
                 None => error.help("line it up with the start of the definition"),

@@ -3,8 +3,8 @@
 use super::Parser;
 use super::left_out::Feature;
 use crate::ast::*;
-use crate::codes;
 use crate::token::{Kind, Token};
+use capc_span::codes;
 use capc_span::{Diagnostic, Span};
 
 #[derive(Clone, Copy)]
@@ -116,7 +116,7 @@ impl Parser<'_> {
         let set = self.arrow_set();
         if arrow.impure && set.is_some() {
             let error = Diagnostic::error(
-                codes::MISPLACED,
+                codes::MISPLACED_SYNTAX,
                 arrow_span,
                 "an arrow that may retain anything cannot have a capture set",
             );

@@ -1,6 +1,7 @@
 //! Parses types, parameters and headers, in both dialects.
 
 use super::*;
+use capc_span::codes::NESTING;
 use std::rc::Rc;
 
 /// A header's type parameters and parameters, with whatever stands for their names.
@@ -150,7 +151,7 @@ impl Parser<'_> {
     fn check_parameter_count(&self, count: usize, span: Span) -> Parsed<()> {
         if count > usize::from(u16::MAX) {
             let message = format!("a list may have at most {} parameters", u16::MAX);
-            return Err(Diagnostic::error(TOO_DEEP, span, message).into());
+            return Err(Diagnostic::error(NESTING, span, message).into());
         }
         Ok(())
     }
