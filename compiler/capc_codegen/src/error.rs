@@ -8,17 +8,12 @@ pub enum Error {
     UnknownTarget(String),
     /// Code can be generated for this triple, but there is no runtime for it.
     CannotLink(String),
-    /// The program of this name does not exist.
-    MissingLinker(String),
-    /// What the linker said.
+    /// The linker is missing, or has failed.
     Link(String),
     Io(String),
     /// A bug in the compiler.
     Internal(String),
 }
-
-const INSTALL: &str = "install a C toolchain: `apt install gcc libc6-dev` on Debian or Ubuntu, \
-                       `dnf install gcc` on Fedora, `pacman -S gcc` on Arch";
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -32,14 +27,7 @@ impl fmt::Display for Error {
                  help: `capc emit obj` and `capc emit asm` work for this target",
                 Target::X86_64.triple()
             ),
-            Error::MissingLinker(name) => {
-                write!(f, "the linker `{name}` was not found\nhelp: {INSTALL}; or set CAPC_CC to a C compiler")
-            }
-            Error::Link(output) => {
-                write!(f, "linking failed:\n{}", output.trim_end())?;
-                if output.contains("cannot find") { write!(f, "\nhelp: {INSTALL}") } else { Ok(()) }
-            }
-            Error::Io(message) | Error::Internal(message) => f.write_str(message),
+            Error::Link(message) | Error::Io(message) | Error::Internal(message) => f.write_str(message),
         }
     }
 }

@@ -1,8 +1,10 @@
 //! Links an object file with the embedded runtime, through the system's C compiler.
 
+mod process;
+
 use crate::Error;
-use std::process::{Command, Stdio};
-use std::{env, fs, io, path::Path};
+use std::process::Command;
+use std::{env, fs, path::Path};
 
 const RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/capc_runtime.o"));
 
@@ -18,9 +20,5 @@ pub fn link(object: &[u8], needs_math: bool, out: &Path) -> Result<(), Error> {
         command.arg(path);
     }
     command.args(["-Wl,--gc-sections", "-nodefaultlibs"]).args(needs_math.then_some("-lm")).args(["-lc", "-lgcc"]);
-    let output = command.arg("-o").arg(out).stdin(Stdio::null()).output().map_err(|cause| match cause.kind() {
-        io::ErrorKind::NotFound => Error::MissingLinker(linker.to_string_lossy().into()),
-        _ => Error::Io(format!("cannot run the linker `{}`: {cause}", linker.display())),
-    })?;
-    if output.status.success() { Ok(()) } else { Err(Error::Link(String::from_utf8_lossy(&output.stderr).into())) }
+    process::run(command.arg("-o").arg(out), folder.path())
 }
