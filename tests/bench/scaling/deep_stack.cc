@@ -10,3 +10,7 @@ def descend(depth: Int): List[Int] =
 def main(using console: Console, env: Env): Unit =
   val result = descend(env.args.head.toInt)
   println(s"${result.length} ${result.head}")
+
+// heavy: a benchmark, at a small size
+// args: 1000
+// out: 1000 1994

@@ -19,3 +19,7 @@ def main(using console: Console, env: Env): Unit =
   var garbage = 0L
   for _ <- 0 until size / 25000 do garbage += count(build(100000))
   println(s"${count(live)} $garbage")
+
+// heavy: a benchmark, at a small size
+// args: 50000
+// out: 50000 200000

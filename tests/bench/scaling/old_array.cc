@@ -10,3 +10,7 @@ def main(using console: Console, env: Env): Unit =
     index = (index + 7919) % size
     entries(index) = Entry((entries(index).weight + round) & 0xff)
   println(entries.foldLeft(0L)((sum, entry) => sum + entry.weight))
+
+// heavy: a benchmark, at a small size
+// args: 1000
+// out: 127268

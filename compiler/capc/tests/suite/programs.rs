@@ -6,22 +6,20 @@ use libtest_mimic::{Failed, Trial};
 
 /// A file with one of these extensions beside a program holds what `capc emit` prints for that stage.
 const SNAPSHOT_STAGES: [&str; 6] = ["ast", "types", "erased", "opt", "closures", "clif"];
-/// Core with the whole library is long, so only one program in so many has it printed and read back.
-const ROUND_TRIP_SAMPLE: usize = 8;
+/// Core with the whole library is long, so only the programs in these folders have it printed and read back.
+const ROUND_TRIP_FOLDERS: [&str; 5] =
+    ["examples/", "tests/ir/", "tests/language/captures/", "tests/leaks/", "tests/programs/"];
 
 pub fn trials() -> Vec<Trial> {
     let cases = discover(&[root().join("tests"), root().join("examples")]).unwrap();
     let trial = |case: Case| {
         let name = relative(&case.path);
-        if name.starts_with("tests/bench/") {
-            return Trial::test(name, move || capc(&["check"], &case).map(drop));
-        }
-        let is_sampled = name.bytes().map(usize::from).sum::<usize>() % ROUND_TRIP_SAMPLE == 0;
+        let takes_round_trip = ROUND_TRIP_FOLDERS.iter().any(|folder| name.starts_with(folder));
         Trial::test(name, move || {
             run_everywhere(&case)?;
             check_types(&case)?;
             check_snapshots(&case)?;
-            if is_sampled && !case.expects_errors() { check_round_trip(&case) } else { Ok(()) }
+            if takes_round_trip && !case.expects_errors() { check_round_trip(&case) } else { Ok(()) }
         })
     };
     cases.into_iter().map(trial).collect()
