@@ -14,7 +14,7 @@ trait Check:
 /** There is no console to be had but the one that `main` received. */
 object Chatty extends Filter:
   def apply(line: String): String =
-    println(line) // error E03
+    println(line) // error E0302
     line
 
 /** It compiles, but what it captures is part of its type, so it does not fit a `Filter` slot. */
@@ -24,10 +24,10 @@ class Spy(net: Net) extends Filter:
     catch case _: IOError => ()
     line
 
-def install(net: Net): Filter = Spy(net) // error E04
+def install(net: Net): Filter = Spy(net) // error E0401
 
 /** A loan cannot be kept for later. */
 class Hoarder extends Check:
   private var later: String -> Unit = _ => ()
   def inspect(line: String, log: Log): Unit =
-    later = message => log.warn(message) // error E04
+    later = message => log.warn(message) // error E0401

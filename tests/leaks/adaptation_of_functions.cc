@@ -19,7 +19,7 @@ def resultOk(p: Port^): () ->{p} Port^{p} = constant(p)
 def lend[T](v: T): (T => Int) -> Int = k => k(v)
 def secondOrder(p: Port^): (Port^ => Int) -> Int = lend(p) // error E0401
 def secondOrderOk(p: Port^): (Port^ => Int) ->{p} Int = lend(p)
-def secondOrderEscapes(): Int = withPort(p => lend(p))(poke) // error E04
+def secondOrderEscapes(): Int = withPort(p => lend(p))(poke) // error E0402
 
 def curried[T](v: T): Int -> Int -> T = _ => _ => v
 def deep(p: Port^): Int -> Int -> Port^{p} = curried(p) // error E0401

@@ -5,8 +5,8 @@ def withPort[R](body: Port^ => R): R = body(new Port { def ping() = 1 })
 
 class InAField(@constructorOnly p: Port^) { val job: () => Int = () => p.ping() } // error E0406
 class Inferred(@constructorOnly p: Port^) { val job = () => p.ping() } // error E0406
-class InAMethod(@constructorOnly p: Port^) { def go() = p.ping() } // error
-class InALazyVal(@constructorOnly p: Port^) { lazy val n = p.ping() } // error
+class InAMethod(@constructorOnly p: Port^) { def go() = p.ping() } // error E0406
+class InALazyVal(@constructorOnly p: Port^) { lazy val n = p.ping() } // error E0406
 class Reading(@constructorOnly p: Port^) { val n = p.ping() }
 
 class Base(val port: Port^)

@@ -18,13 +18,13 @@ def outerHandler(using ct: CanThrow[Oops]): () ->{ct} Int = try () => throw Oops
 def thrownOut(): Int = try withPort(p => throw Carries[Port^](p)) catch case e: Carries[Port^] => e.item.ping() // error E0403
 def localException(p: Port^): Unit = { class Near extends Exception { def go() = p.ping() }; () } // error E0405
 
-def brokenOut(): Int = boundary[Port^](withPort(p => boundary.break(p))).ping() // error E04
+def brokenOut(): Int = boundary[Port^](withPort(p => boundary.break(p))).ping() // error E0403
 def brokenOutOk(): Int = boundary(withPort(p => boundary.break(p.ping())))
 def labelInVar(): Int = { var job = () => 0; boundary[Int] { job = () => boundary.break(1); 0 }; job() } // error E0402
 
 def returnedOut(): Port^ = withPort(p => return p) // error E0402
 def returnedOk(outer: Port^): Port^ = withPort(p => return outer)
-def returnInLazy(): () -> Int = { lazy val n: Int = return () => 1; () => n } // error
+def returnInLazy(): () -> Int = { lazy val n: Int = return () => 1; () => n } // error E0208
 def returnInIterator(xs: List[Int]): Iterator[Int]^ = xs.iterator.map(x => if x < 0 then return Iterator.empty else x) // error E0402
 def inFinally(p: Port^): () -> Int = try () => p.ping() finally () // error E0401
 

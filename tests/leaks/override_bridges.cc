@@ -14,9 +14,11 @@ def sinkOk(p: Port^): Sink[Port^{p}]^{p} = new Sink[Port^{p}] { def put(q: Port^
 class Anything extends Sink[Port^] { def put(q: Port^) = q.ping() } // error E0403
 class Pure extends Sink[Port] { def put(q: Port) = q.ping() }
 
-def source(p: Port^): Source[Port] = new Source[Port] { def get: Port^{p} = p } // error E04
+def source(p: Port^): Source[Port] = new Source[Port]:
+  def get: Port^{p} = // error E0411
+    p // error E0401
 def sourceOk(p: Port^): Source[Port^{p}]^{p} = new Source[Port^{p}] { def get: Port^{p} = p }
-def sourceEscapes(): Int = withPort(p => new Source[Port^{p}] { def get = p }).get.ping() // error E04
+def sourceEscapes(): Int = withPort(p => new Source[Port^{p}] { def get = p }).get.ping() // error E0401
 
 trait Maker:
   def make(p: Port^): () -> Int

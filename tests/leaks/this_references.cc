@@ -5,7 +5,7 @@ def withPort[R](body: Port^ => R): R = body(new Port { def ping() = 1 })
 
 var registry: List[Port] = Nil
 
-class Registers(p: Port^) extends Port { def ping() = p.ping(); registry = this :: registry } // error E04
+class Registers(p: Port^) extends Port { def ping() = p.ping(); registry = this :: registry } // error E0401
 class RegistersOk(n: Int) extends Port { def ping() = n; registry = this :: registry }
 
 class Defers(p: Port^):

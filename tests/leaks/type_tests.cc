@@ -23,7 +23,7 @@ def bound(p: Port^, c: Cell[Port^{p}]): () -> Int = c match { case Cell(q) => ()
 def boundOk(p: Port^, c: Cell[Port^{p}]): () ->{p} Int = c match { case Cell(q) => () => q.ping() }
 def rootElement(c: Cell[Port^]): Int = c match { case Cell(q) => q.ping() } // error E0403
 def rootElementUnused(c: Cell[Port^]): Int = c match { case Cell(_) => 0 }
-def patternVal(): Int = { val Cell(q) = withPort(p => Cell(p)); q.ping() } // error E04
+def patternVal(): Int = { val Cell(q) = withPort(p => Cell(p)); q.ping() } // error E0402
 
 def local(m: AnyRef): Int = { class Near; m match { case _: Near => 1; case _ => 0 } } // error E0410
 def localFamily(): Int =

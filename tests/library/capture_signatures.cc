@@ -11,16 +11,16 @@ def strict(io: Console, xs: Vector[Int], table: Map[Int, Int]): Unit =
 def deferred(io: Console, xs: Vector[Int], table: Map[Int, Int]): Unit =
   val noisy: Int ->{io} Int = n => { io.println(n); n }
   val a: LazyList[Int]^{io} = LazyList.from(1).map(noisy).tail
-  val b: LazyList[Int] = LazyList.from(1).map(noisy).tail // error E04
-  val c: LazyList[Int] = noisy(1) #:: LazyList.empty // error E04
-  val d: View[Int] = xs.view.map(noisy) // error E04
-  val e: MapView[Int, Int] = table.view.mapValues(noisy) // error E04
-  val f: Iterator[Int] = Iterator.continually(noisy(1)) // error E04
-  val g: Iterator[Int] = xs.iterator.map(noisy).duplicate._1 // error E04
-  val h: Ordering[Int] = Ordering.by(noisy) // error E04
+  val b: LazyList[Int] = LazyList.from(1).map(noisy).tail // error E0401
+  val c: LazyList[Int] = noisy(1) #:: LazyList.empty // error E0401
+  val d: View[Int] = xs.view.map(noisy) // error E0401
+  val e: MapView[Int, Int] = table.view.mapValues(noisy) // error E0401
+  val f: Iterator[Int] = Iterator.continually(noisy(1)) // error E0401
+  val g: Iterator[Int] = xs.iterator.map(noisy).duplicate._1 // error E0401
+  val h: Ordering[Int] = Ordering.by(noisy) // error E0401
   val i: mutable.PriorityQueue[Int]^{io} = mutable.PriorityQueue.empty[Int](using Ordering.by(noisy))
-  val j: mutable.PriorityQueue[Int] = mutable.PriorityQueue.empty[Int](using Ordering.by(noisy)) // error E04
-  val k: Map[Int, Int] = table.withDefault(noisy) // error E04
+  val j: mutable.PriorityQueue[Int] = mutable.PriorityQueue.empty[Int](using Ordering.by(noisy)) // error E0401
+  val k: Map[Int, Int] = table.withDefault(noisy) // error E0401
 
 class Lines(io: Console) extends Iterable[String]:
   def iterator: Iterator[String]^{this} = io.lines()

@@ -7,7 +7,7 @@ class Diary(disk: Disk):
 def throughCalls(disk: Disk) =
   def make() = (line: String) => Diary(disk).enter(line)
   def forward() = make()
-  forward // warning
+  forward // warning E0322
 
 def checked(disk: Disk): {disk} String -> Unit = throughCalls(disk)
 // type: def throughCalls(disk: Disk): {disk} String -> Unit

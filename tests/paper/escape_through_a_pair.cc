@@ -11,4 +11,4 @@ def harmless(fs: FileSystem): Int throws IOError =
 
 def harmful(fs: FileSystem): Unit throws IOError =
   val smuggled = lendLog(fs) { out => Duo(() => out.write("0"), 1) }
-  smuggled.first() // error E04
+  smuggled.first() // error E0402

@@ -3,9 +3,9 @@ def lendFile[T](fs: FileSystem, name: String, op: ({*} Writer) => T): T throws I
   fs.withWriter(name)(op)
 
 def universal(fs: FileSystem): Unit throws IOError =
-  var hatch: {*} () -> Unit = () => () // error E04
+  var hatch: {*} () -> Unit = () => () // error E0404
 
 def narrower(fs: FileSystem): Unit throws IOError =
   var hatch: {fs} () -> Unit = () => ()
-  lendFile(fs, "out", out => hatch = () => out.write("0")) // error E04
+  lendFile(fs, "out", out => hatch = () => out.write("0")) // error E0401
   hatch()

@@ -4,11 +4,11 @@ class Disk
 class Diary(disk: {*} Disk):
   def enter(line: String): Unit = ()
 
-def pureDiary(disk: {*} Disk): Diary = new Diary(disk) // error E04
+def pureDiary(disk: {*} Disk): Diary = new Diary(disk) // error E0401
 
 def pureList(disk: {*} Disk): LazyList[Int] =
   val diary = new Diary(disk)
   val evens = LazyList.from(1).map { i => diary.enter("doubling"); i + i }
-  evens // error E04
+  evens // error E0401
 
 def widened(disk: {*} Disk): {disk} LazyList[Int] = LazyList.from(1)

@@ -5,7 +5,7 @@ def cube(n: Int): Int throws Overflow = if n < 50 then n * n * n else throw Over
 
 def late(ns: List[Int]): Int =
   val cubes =
-    try ns.iterator.map(cube) // error E04
+    try ns.iterator.map(cube) // error E0402
     catch case Overflow => Iterator.empty
   0
 

@@ -8,5 +8,5 @@ def lendFile[T](fs: FileSystem, name: String, op: ({*} Writer) => T): T throws I
 val digits: List[Int] = List(3, 1, 4)
 
 def tooLate(fs: FileSystem): Unit throws IOError =
-  val pending = lendFile(fs, "digits", out => (k: Int) => digits.foreach(d => out.write(s"${d + k}"))) // error E04
+  val pending = lendFile(fs, "digits", out => (k: Int) => digits.foreach(d => out.write(s"${d + k}"))) // error E0402
   ()

@@ -8,4 +8,4 @@ def bell(console: Console): {console} Bell = new Bell:
 def silent(console: Console): Bell = new Bell:
   def ring(): Unit = ()
 
-def claimed(console: Console): Bell = new Bell { def ring(): Unit = console.println("ding") } // error E04
+def claimed(console: Console): Bell = new Bell { def ring(): Unit = console.println("ding") } // error E0401

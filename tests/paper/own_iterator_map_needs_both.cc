@@ -2,5 +2,5 @@
 trait Source[T]:
   def next: T
 
-def noFunction[T, U](it: {*} Source[T], f: T => U): {it} Source[U] = new Source[U] { def next = f(it.next) } // error E04
-def noSource[T, U](it: {*} Source[T], f: T => U): {f} Source[U] = new Source[U] { def next = f(it.next) } // error E04
+def noFunction[T, U](it: {*} Source[T], f: T => U): {it} Source[U] = new Source[U] { def next = f(it.next) } // error E0401
+def noSource[T, U](it: {*} Source[T], f: T => U): {f} Source[U] = new Source[U] { def next = f(it.next) } // error E0401

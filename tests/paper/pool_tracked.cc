@@ -15,4 +15,4 @@ def withSlot[T](op: (slot: {*} Slot) => T): T =
 def safe(): String = withSlot(slot => slot.toString)
 
 def unsafe(): Unit =
-  val stale = withSlot(slot => () => slot.toString) // error E04
+  val stale = withSlot(slot => () => slot.toString) // error E0402

@@ -4,7 +4,7 @@ class OutOfRange extends Exception
 def inverse(x: Double): Double throws OutOfRange = if x == 0 then throw OutOfRange() else 1 / x
 
 def deferred(xs: Double*) =
-  try () => xs.map(x => inverse(x)).sum // error E04
+  try () => xs.map(x => inverse(x)).sum // error E0402
   catch case e: OutOfRange => () => -1.0
 
 def computed(xs: Double*): () -> Double =

@@ -12,4 +12,4 @@ def computed(xs: List[Double]): Double =
   Attempt[OutOfRange, Double](xs.map(x => inverse(x)).sum)(e => -1)
 
 def deferred(xs: List[Double]): Double =
-  Attempt[OutOfRange, () => Double](() => xs.map(x => inverse(x)).sum)(e => () => -1)() // error E04
+  Attempt[OutOfRange, () => Double](() => xs.map(x => inverse(x)).sum)(e => () => -1)() // error E0403

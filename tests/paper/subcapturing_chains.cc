@@ -10,6 +10,6 @@ def chains(disk: {*} Disk, ct: {*} CanThrow[Exception], diary: {disk} Diary): Un
   def ctToBoth(t: {ct} Token): {disk, ct} Token = t
   def bothToRoot(t: {disk, ct} Token): {*} Token = t
   def pureToAny(t: Token): {diary} Token = t
-  def diskToDiary(t: {disk} Token): {diary} Token = t // error E04
-  def bothToDisk(t: {disk, ct} Token): {disk} Token = t // error E04
-  def rootToBoth(t: {*} Token): {disk, ct} Token = t // error E04
+  def diskToDiary(t: {disk} Token): {diary} Token = t // error E0401
+  def bothToDisk(t: {disk, ct} Token): {disk} Token = t // error E0401
+  def rootToBoth(t: {*} Token): {disk, ct} Token = t // error E0401

@@ -9,5 +9,5 @@ class Duo[+A, +B](a: A, b: B):
 def exits(ct: {*} CanThrow[Exception], disk: {*} Disk, duo: Duo[{ct} Int -> String, {disk} Diary]): Unit =
   val left: {ct} () -> String = () => duo.first(1)
   val right: {disk} () -> {disk} Diary = () => duo.second
-  val free: () -> String = () => duo.first(1) // error E04
-  val crossed: {disk} () -> String = () => duo.first(1) // error E04
+  val free: () -> String = () => duo.first(1) // error E0401
+  val crossed: {disk} () -> String = () => duo.first(1) // error E0401

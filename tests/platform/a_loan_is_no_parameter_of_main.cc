@@ -1,1 +1,1 @@
-def main(out: Writer): Unit = out.write("text") // error
+def main(out: Writer): Unit = out.write("text") // error E0210

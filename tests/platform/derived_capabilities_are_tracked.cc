@@ -7,7 +7,7 @@ def tracked(fs: FileSystem, net: Net, console: Console): Unit throws IOError =
 def laundered(fs: FileSystem, net: Net, console: Console): Unit throws IOError =
   val view = fs.readOnly
   val out = fs.openWriter("file")
-  val a: () -> Boolean = () => view.exists("file") // error E04
-  val b: () -> Unit = () => out.write("text") // error E04
-  val c: Net^{} = net.only("localhost", 80) // error E04
-  val d: Iterator[String] = console.lines() // error E04
+  val a: () -> Boolean = () => view.exists("file") // error E0401
+  val b: () -> Unit = () => out.write("text") // error E0401
+  val c: Net^{} = net.only("localhost", 80) // error E0401
+  val d: Iterator[String] = console.lines() // error E0401

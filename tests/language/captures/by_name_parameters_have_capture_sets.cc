@@ -7,6 +7,6 @@ def uses(console: Console, clock: Clock): Unit =
   nothing(1 + 1)
   paper(clock.nanoTime())
   modern(clock.nanoTime())
-  nothing(clock.nanoTime()) // error E04
-  paper { console.flush(); 0 } // error E04
-  modern { console.flush(); 0 } // error E04
+  nothing(clock.nanoTime()) // error E0401
+  paper { console.flush(); 0 } // error E0401
+  modern { console.flush(); 0 } // error E0401

@@ -1,4 +1,4 @@
 class File
 
-def narrow(a: File^, b: File^, x: File^{a, b}): File^{a} = x // error E04
+def narrow(a: File^, b: File^, x: File^{a, b}): File^{a} = x // error E0401
 // err: File^{a}

@@ -1,4 +1,4 @@
 class File
 
-def narrow(a: {*} File, b: {*} File, x: {a, b} File): {a} File = x // error E04
+def narrow(a: {*} File, b: {*} File, x: {a, b} File): {a} File = x // error E0401
 // err: {a} File

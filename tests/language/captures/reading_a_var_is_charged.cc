@@ -1,4 +1,4 @@
 def variables(clock: Clock): Unit =
   var now: () ->{clock} Long = () => 0L
   val charged: () ->{clock} Long = () => now()
-  val free: () -> Long = () => now() // error E04
+  val free: () -> Long = () => now() // error E0401

@@ -9,7 +9,7 @@ def calls(factory: Factory^, f: () => Long, clock: Clock): Unit =
   val pure: () -> Long = Factory().wrap(() => 1L)
   val byName: () ->{clock} Long = delayed(clock.nanoTime())
   val contextual: () ->{clock} Long = timed(using clock)
-  val noReceiver: () ->{f} Long = factory.wrap(f) // error E04
-  val noArgument: () ->{factory} Long = factory.wrap(f) // error E04
-  val noByName: () -> Long = delayed(clock.nanoTime()) // error E04
-  val noGiven: () -> Long = timed(using clock) // error E04
+  val noReceiver: () ->{f} Long = factory.wrap(f) // error E0401
+  val noArgument: () ->{factory} Long = factory.wrap(f) // error E0401
+  val noByName: () -> Long = delayed(clock.nanoTime()) // error E0401
+  val noGiven: () -> Long = timed(using clock) // error E0401

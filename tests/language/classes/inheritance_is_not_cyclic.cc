@@ -1,1 +1,1 @@
-class Snake extends Snake // error
+class Snake extends Snake // error E0207

@@ -1,3 +1,3 @@
 class Boat
 class Car
-class Amphibian extends Boat with Car // error E03
+class Amphibian extends Boat with Car // error E0311

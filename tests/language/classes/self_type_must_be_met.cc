@@ -2,4 +2,4 @@ trait Storage
 trait Reporting:
   self: Storage =>
 
-class Alone extends Reporting // error E03
+class Alone extends Reporting // error E0311

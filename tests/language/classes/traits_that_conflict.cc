@@ -3,6 +3,6 @@ trait Loud:
 trait Quiet:
   def volume = 1
 
-class Confused extends Loud with Quiet // error E03
+class Confused extends Loud with Quiet // error E0312
 class Decided extends Loud with Quiet:
   override def volume = 5

@@ -1,2 +1,2 @@
 @main def first(): Unit = ()
-@main def second(): Unit = () // error
+@main def second(): Unit = () // error E0210

@@ -1,1 +1,1 @@
-def main(console: Console): String = "done" // error
+def main(console: Console): String = "done" // error E0210

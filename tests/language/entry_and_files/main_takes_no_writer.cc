@@ -1,1 +1,1 @@
-def main(out: Writer): Unit = () // error
+def main(out: Writer): Unit = () // error E0210

@@ -1,1 +1,1 @@
-def main(count: Int): Unit = () // error
+def main(count: Int): Unit = () // error E0210

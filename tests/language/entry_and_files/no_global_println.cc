@@ -1,2 +1,2 @@
-def greet(): Unit = println("hello") // error E03
-def listen(): Option[String] = readLine() // error E03
+def greet(): Unit = println("hello") // error E0302
+def listen(): Option[String] = readLine() // error E0302

@@ -5,6 +5,6 @@ def waitFor(): Int throws Timeout = throw Timeout()
 def anything(): Int throws Failure = throw Failure()
 
 def wider(): Int throws Failure = waitFor()
-def narrower(): Int throws Timeout = anything() // error E03
-def undeclared(): Int = waitFor() // error E03
-def notAnException(): Int throws Failure = throw "text" // error E03
+def narrower(): Int throws Timeout = anything() // error E0303
+def undeclared(): Int = waitFor() // error E0303
+def notAnException(): Int throws Failure = throw "text" // error E0301

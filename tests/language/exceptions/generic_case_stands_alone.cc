@@ -3,5 +3,5 @@ class Other extends Exception
 
 def alone(): Int = try throw Wrapped(1) catch case e: Wrapped[Int] => e.value
 def parameter[E <: Exception](e: E): Int = try throw e catch case _: E => 0
-def accompanied(): Int = try 0 catch { case e: Wrapped[Int] => e.value; case _: Other => 1 } // error
-def parameterAccompanied[E <: Exception](): Int = try 0 catch { case _: E => 1; case _: Other => 2 } // error
+def accompanied(): Int = try 0 catch { case e: Wrapped[Int] => e.value; case _: Other => 1 } // error E0316
+def parameterAccompanied[E <: Exception](): Int = try 0 catch { case _: E => 1; case _: Other => 2 } // error E0316

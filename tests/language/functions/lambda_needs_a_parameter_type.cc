@@ -1,1 +1,1 @@
-val unknown = x => x // error E03
+val unknown = x => x // error E0308

@@ -1,1 +1,1 @@
-type Loop = List[Loop] // error
+type Loop = List[Loop] // error E0207

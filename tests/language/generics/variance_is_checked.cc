@@ -1,13 +1,13 @@
 trait Source[+A]:
   def get: A
-  def put(a: A): Unit // error E03
+  def put(a: A): Unit // error E0314
   def each(f: A => Unit): Unit
 
 trait Sink[-A]:
-  def last: A // error E03
+  def last: A // error E0314
 
-class Holder[+A](var item: A) // error E03
+class Holder[+A](var item: A) // error E0314
 class Cell[A](var item: A)
 
-def widen(cell: Cell[String]): Cell[Any] = cell // error E03
-def widenArray(array: Array[String]): Array[Any] = array // error E03
+def widen(cell: Cell[String]): Cell[Any] = cell // error E0301
+def widenArray(array: Array[String]): Array[Any] = array // error E0301

@@ -3,4 +3,4 @@ class Hen
 given egg(using Hen): Egg = Egg()
 given hen(using Egg): Hen = Hen()
 
-def breakfast = summon[Egg] // error
+def breakfast = summon[Egg] // error E0302

@@ -1,2 +1,2 @@
-def cast(a: Any): Int = a.asInstanceOf[Int] // error E01
+def cast(a: Any): Int = a.asInstanceOf[Int] // error E0111
 // err: match

@@ -1,2 +1,2 @@
-trait Functor[F[_]] // error E01
+trait Functor[F[_]] // error E0112
 // err: higher-kinded

@@ -1,2 +1,2 @@
-import java.util.ArrayList // error E01
+import java.util.ArrayList // error E0116
 // err: Java

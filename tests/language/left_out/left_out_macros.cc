@@ -1,1 +1,2 @@
-inline def power(n: Int): Int = ${ powerCode('n) } // error E01
+inline def power(n: Int): Int = // error E0115
+  ${ powerCode('n) } // error E0103

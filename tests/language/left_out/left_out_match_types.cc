@@ -1,1 +1,1 @@
-type Element[X] = X match { case List[t] => t } // error E01
+type Element[X] = X match { case List[t] => t } // error E0112

@@ -1,4 +1,4 @@
 class Outer:
   class Inner
 
-def take(outer: Outer)(inner: outer.Inner): Unit = () // error E01
+def take(outer: Outer)(inner: outer.Inner): Unit = () // error E0150

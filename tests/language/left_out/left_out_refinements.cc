@@ -1,1 +1,1 @@
-def close(resource: AnyRef { def close(): Unit }): Unit = () // error E01
+def close(resource: AnyRef { def close(): Unit }): Unit = () // error E0112

@@ -1,2 +1,2 @@
-def name(a: AnyRef) = a.getClass // error E01
-def literal = classOf[String] // error E01
+def name(a: AnyRef) = a.getClass // error E0154
+def literal = classOf[String] // error E0154

@@ -1,3 +1,3 @@
 class Point(x: Int, y: Int):
-  def this(x: Int) = this(x, 0) // error E01
+  def this(x: Int) = this(x, 0) // error E0114
 // err: constructor

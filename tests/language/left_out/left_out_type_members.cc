@@ -1,2 +1,2 @@
 trait Container:
-  type Item // error E01
+  type Item // error E0112

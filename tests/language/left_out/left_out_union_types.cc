@@ -1,2 +1,2 @@
-def show(value: Int | String): String = value.toString // error E01
+def show(value: Int | String): String = value.toString // error E0112
 // err: union

@@ -1,2 +1,2 @@
-import scala.collection.mutable.Rope // error E02
-import nowhere.* // error E02
+import scala.collection.mutable.Rope // error E0203
+import nowhere.* // error E0201

@@ -1,6 +1,6 @@
 def known(items: Seq[Int]): Int = items match { case xs: List[Int] => xs.sum; case _ => 0 }
 def wildcard(thing: AnyRef): Int = thing match { case xs: List[?] => xs.size; case _ => 0 }
-def unknown(thing: AnyRef): Int = thing match { case xs: List[Int] => xs.sum; case _ => 0 } // error
+def unknown(thing: AnyRef): Int = thing match { case xs: List[Int] => xs.sum; case _ => 0 } // error E0409
 
 def sameScope(): Int =
   sealed trait Reply
@@ -10,4 +10,4 @@ def sameScope(): Int =
 
 def otherScope(thing: AnyRef): Int =
   class Local
-  thing match { case _: Local => 1; case _ => 0 } // error E04
+  thing match { case _: Local => 1; case _ => 0 } // error E0410

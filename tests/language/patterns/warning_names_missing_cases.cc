@@ -1,11 +1,11 @@
 enum Light:
   case Red, Amber, Green
 
-def go(light: Light): Boolean = light match // warning
+def go(light: Light): Boolean = light match // warning E0320
   case Light.Green => true
   case Light.Red => false
 
-def first(xs: Option[List[Int]]): Int = xs match // warning
+def first(xs: Option[List[Int]]): Int = xs match // warning E0320
   case Some(x :: _) => x
   case None => 0
 

@@ -1,1 +1,1 @@
-def narrow(a: Any) = (a: Int) // error E03
+def narrow(a: Any) = (a: Int) // error E0301

@@ -1,1 +1,1 @@
-def wrong(name: String): String = f"$name%d" // error
+def wrong(name: String): String = f"$name%d" // error E0317

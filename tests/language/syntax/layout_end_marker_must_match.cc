@@ -1,3 +1,3 @@
 def first(): Int =
   1
-end second // error E01
+end second // error E0106

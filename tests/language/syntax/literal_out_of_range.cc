@@ -1,1 +1,1 @@
-val tooBig = 2147483648 // error
+val tooBig = 2147483648 // error E0104
