@@ -150,7 +150,8 @@ def compiler(settings: Settings) -> None:
             outputs.add(settings.sample(system.run, small).output)
         if len(outputs) > 1:
             sys.exit(f"the large programs disagree: {outputs}")
-        print_row(["`build` of 10,000 lines, against ocamlopt", f"{times[0]:.2f}", f"{times[1]:.2f}", f"{times[0] / times[1]:.2f}"])
+        ours, theirs = times
+        print_row(["`build` of 10,000 lines, against ocamlopt", f"{ours:.2f}", f"{theirs:.2f}", f"{ours / theirs:.2f}"])
     more, fewer = (settings.repeated([settings.capc, "check", "main.cc"], folder).seconds for folder in (big, small))
     print_row(["`check` of 100,000 lines, against 10,000", f"{more:.2f}", f"{fewer:.2f}", f"{more / fewer:.1f}"])
 
