@@ -47,26 +47,24 @@ def toIntExact(x: Long): Int = if x.isValidInt then x.toInt else panic("Int over
 def round(x: Double): Long = x.round
 
 @primitive("DoubleSqrt") def sqrt(x: Double): Double
-@primitive("DoubleCbrt") def cbrt(x: Double): Double
-@primitive("DoublePow") def pow(x: Double, y: Double): Double
+/** Exact for a perfect cube. */
+def cbrt(x: Double): Double =
+  // Scaling by the cube of a power of two is exact, and keeps the products of the correction in range.
+  if x == 0.0 || !x.isFinite then x
+  else if x.abs > 1.0e200 then correctedCubeRoot(x * twoTo(-300)) * twoTo(100)
+  else if x.abs < 1.0e-200 then correctedCubeRoot(x * twoTo(300)) * twoTo(-100)
+  else correctedCubeRoot(x)
+/** As on the JVM, and unlike in C, 1 and -1 to an infinite or NaN power give NaN. */
+def pow(x: Double, y: Double): Double = if !y.isFinite && x.abs == 1.0 then Double.NaN else systemPow(x, y)
 @primitive("DoubleExp") def exp(x: Double): Double
 @primitive("DoubleLog") def log(x: Double): Double
 @primitive("DoubleLog10") def log10(x: Double): Double
 /** `log(1 + x)`, accurate for a small `x`. */
-def log1p(x: Double): Double =
-  val rounded = 1.0 + x
-  if rounded == 1.0 || x.isPosInfinity then x else log(rounded) * (x / (rounded - 1.0))
+@primitive("DoubleLog1p") def log1p(x: Double): Double
 /** `exp(x) - 1`, accurate for a small `x`. */
-def expm1(x: Double): Double =
-  val rounded = exp(x)
-  if rounded == 1.0 then x else if x.abs > 1.0 then rounded - 1.0 else (rounded - 1.0) * (x / log(rounded))
+@primitive("DoubleExpm1") def expm1(x: Double): Double
 /** `sqrt(x * x + y * y)`, without overflow on the way. */
-def hypot(x: Double, y: Double): Double =
-  val larger = max(x.abs, y.abs)
-  // Scaling by a power of two is exact.
-  val scale = if larger > 1.0e150 then pow(2.0, -600.0) else if larger < 1.0e-150 then pow(2.0, 600.0) else 1.0
-  if x.isInfinite || y.isInfinite then Double.PositiveInfinity
-  else sqrt((x * scale) * (x * scale) + (y * scale) * (y * scale)) / scale
+@primitive("DoubleHypot") def hypot(x: Double, y: Double): Double
 
 @primitive("DoubleSin") def sin(x: Double): Double
 @primitive("DoubleCos") def cos(x: Double): Double
@@ -75,8 +73,29 @@ def hypot(x: Double, y: Double): Double =
 @primitive("DoubleAcos") def acos(x: Double): Double
 @primitive("DoubleAtan") def atan(x: Double): Double
 @primitive("DoubleAtan2") def atan2(y: Double, x: Double): Double
-def sinh(x: Double): Double = (expm1(x) - expm1(-x)) / 2.0
-def cosh(x: Double): Double = (exp(x) + exp(-x)) / 2.0
-def tanh(x: Double): Double = if x.abs > 20.0 then x.sign else expm1(2.0 * x) / (expm1(2.0 * x) + 2.0)
+@primitive("DoubleSinh") def sinh(x: Double): Double
+@primitive("DoubleCosh") def cosh(x: Double): Double
+@primitive("DoubleTanh") def tanh(x: Double): Double
 def toRadians(degrees: Double): Double = degrees.toRadians
 def toDegrees(radians: Double): Double = radians.toDegrees
+
+@primitive("DoublePow") private[scala] def systemPow(x: Double, y: Double): Double
+@primitive("DoubleCbrt") private[scala] def systemCubeRoot(x: Double): Double
+
+/** For an exponent from -1022 to 1023. */
+private[scala] def twoTo(exponent: Int): Double = doubleFromBits((exponent + 1023).toLong << 52)
+
+/** The C library's root may be off by a few units in the last place. One step of Newton's method, with the residual
+  * taken exactly, corrects that. */
+private[scala] def correctedCubeRoot(x: Double): Double =
+  val root = systemCubeRoot(x)
+  val square = root * root
+  val residual = (square * root - x) + productError(square, root) + productError(root, root) * root
+  root - residual / (3.0 * square)
+
+/** What rounding takes from `a * b`. Each factor is split into halves whose products are exact. */
+private[scala] def productError(a: Double, b: Double): Double =
+  def upperHalf(x: Double): Double = x * 134217729.0 - (x * 134217729.0 - x)
+  val aHigh = upperHalf(a)
+  val bHigh = upperHalf(b)
+  ((aHigh * bHigh - a * b) + aHigh * (b - bHigh) + (a - aHigh) * bHigh) + (a - aHigh) * (b - bHigh)

@@ -70,7 +70,9 @@ prims! {
     DoubleEq | DoubleNe | DoubleLt | DoubleLe | DoubleGt | DoubleGe: (DOUBLE, DOUBLE) -> BOOL;
     DoubleNeg | DoubleAbs | DoubleSqrt | DoubleFloor | DoubleCeil | DoubleRint: (DOUBLE) -> DOUBLE;
     DoubleExp | DoubleLog | DoubleLog10 | DoubleCbrt | DoubleSin | DoubleCos | DoubleTan: (DOUBLE) -> DOUBLE;
-    DoubleAsin | DoubleAcos | DoubleAtan: (DOUBLE) -> DOUBLE;
+    DoubleAsin | DoubleAcos | DoubleAtan | DoubleSinh | DoubleCosh | DoubleTanh: (DOUBLE) -> DOUBLE;
+    DoubleExpm1 | DoubleLog1p: (DOUBLE) -> DOUBLE;
+    DoubleHypot: (DOUBLE, DOUBLE) -> DOUBLE;
     BoolNot: (BOOL) -> BOOL;
     BoolAnd | BoolOr | BoolXor | BoolEq: (BOOL, BOOL) -> BOOL;
 

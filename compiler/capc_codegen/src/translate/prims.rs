@@ -43,6 +43,12 @@ fn math_function(prim: Prim) -> Option<&'static str> {
         Prim::DoubleAsin => "asin",
         Prim::DoubleAcos => "acos",
         Prim::DoubleAtan => "atan",
+        Prim::DoubleSinh => "sinh",
+        Prim::DoubleCosh => "cosh",
+        Prim::DoubleTanh => "tanh",
+        Prim::DoubleExpm1 => "expm1",
+        Prim::DoubleLog1p => "log1p",
+        Prim::DoubleHypot => "hypot",
         _ => return None,
     })
 }
