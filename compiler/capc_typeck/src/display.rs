@@ -1,7 +1,12 @@
 //! Types and declarations in messages.
 
-use crate::prelude::*;
+use crate::checker::Checker;
+use crate::names::TypeName;
+use crate::symbols::{Flavor, Source, Term, TermId};
+use crate::types::{CaptureRef, ClassId, FunctionStyle, FunctionType, Shape, Type, TypeParam};
 use ast::Spelling;
+use capc_span::{Span, Symbol};
+use capc_syntax::ast;
 
 /// `1 argument`, `2 arguments`
 pub fn count(number: usize, noun: &str) -> String {
@@ -23,16 +28,16 @@ struct Printer<'c, 'a> {
 impl Checker<'_> {
     /// In the spelling of the file of `at`.
     pub fn show(&self, ty: &Type, at: Span) -> String {
-        Printer { checker: self, spelling: self.spellings.get(&at.file).copied().unwrap_or_default() }.ty(ty, 0)
+        Printer { checker: self, spelling: self.reports.spelling(at.file) }.ty(ty, 0)
     }
 
     /// Says which is which, if the two would read the same.
     pub fn show_both(&self, a: &Type, b: &Type, at: Span) -> (String, String) {
         let (first, second) = (self.show(a, at), self.show(b, at));
         let origin = |ty: &Type| {
-            let span = match self.shape(ty) {
+            let span = match self.solver.shape(ty) {
                 Shape::Class(class, _) => self.program.classes[*class].name.span,
-                Shape::Param(var) => self.program.type_vars[*var].span,
+                Shape::Param(var) => self.solver.param_name(*var).span,
                 _ => Span::NONE,
             };
             match self.sources.is_user_code(span) {
@@ -46,33 +51,25 @@ impl Checker<'_> {
         (format!("{first} /* of {} */", origin(a)), format!("{second} /* of {} */", origin(b)))
     }
 
-    pub fn class_name(&self, class: ClassId) -> String {
-        self.program.classes[class].name.text.trim_end_matches('$').into()
-    }
-
-    pub fn term_name(&self, term: TermId) -> String {
-        self.terms[term].name.trim_end_matches('$').into()
-    }
-
     /// The declaration, with its result type if that is known without checking its body.
     pub fn show_term(&mut self, term: TermId, at: Span) -> String {
         let signature = self.signature(term);
         let result = self.declared_result(term);
-        let Term { source, is_mutable, .. } = self.terms[term];
+        let Term { source, is_mutable, .. } = self.symbols[term];
         let keyword = match source {
             Source::Constructor(_) => "class",
-            Source::Object(_) => return format!("object {}", self.term_name(term)),
+            Source::Object(_) => return format!("object {}", self.symbols.term_name(term)),
             Source::Method { .. } | Source::Generated(_) => "def",
             _ if is_mutable => "var",
             _ => "val",
         };
         let own = signature.type_params[signature.leading_type_params..].iter();
-        let type_params: Vec<_> = own.map(|param| self.program.type_vars[param.var].text.as_str()).collect();
-        let mut text = format!("{keyword} {}", self.term_name(term));
+        let type_params: Vec<_> = own.map(|param| self.solver.param_name(param.var).text.as_str()).collect();
+        let mut text = format!("{keyword} {}", self.symbols.term_name(term));
         if !type_params.is_empty() {
             text += &format!("[{}]", type_params.join(", "));
         }
-        let receivers = usize::from(self.terms[term].header().is_some_and(|header| header.builtin.is_some()));
+        let receivers = usize::from(self.symbols[term].header().is_some_and(|header| header.builtin.is_some()));
         let mut throws = String::new();
         for &clause in signature.clauses.iter().skip(receivers) {
             let params = signature.params_of(clause).iter().map(|param| {
@@ -108,7 +105,7 @@ impl Printer<'_, '_> {
 
     fn ty(&self, ty: &Type, depth: usize) -> String {
         let checker = self.checker;
-        let ty = checker.head(ty);
+        let ty = checker.solver.head(ty);
         // A set in a library def's result names that def's parameters, which mean nothing at the call.
         let is_meaningful = |capture: &CaptureRef| match capture {
             CaptureRef::Root => true,
@@ -120,11 +117,11 @@ impl Printer<'_, '_> {
             Shape::Any => "Any".into(),
             Shape::Nothing => "Nothing".into(),
             Shape::Wildcard | Shape::Error => "?".into(),
-            Shape::Param(var) => checker.program.type_vars[*var].text.to_string(),
+            Shape::Param(var) => checker.solver.param_name(*var).text.to_string(),
             Shape::Infer(var) => {
-                match checker.lower_bounds(*var).into_iter().chain(checker.upper_bounds(*var)).next() {
+                match checker.solver.lower_bounds(*var).into_iter().chain(checker.solver.upper_bounds(*var)).next() {
                     Some(bound) => self.ty(&bound, depth + 1),
-                    None => checker.program.type_vars[checker.solver.origin(*var)].text.to_string(),
+                    None => checker.solver.param_name(checker.solver.origin(*var)).text.to_string(),
                 }
             }
             Shape::Function(function) => return self.function(function, captures, depth),
@@ -144,19 +141,19 @@ impl Printer<'_, '_> {
     }
 
     fn class(&self, class: ClassId, args: &[Type], depth: usize) -> String {
-        let (mut name, info) = (self.checker.class_name(class), &self.checker.classes[class]);
+        let (mut name, info) = (self.checker.program.class_name(class), &self.checker.symbols[class]);
         let mutable = self
             .checker
             .library
             .packages
             .iter()
-            .find_map(|&package| self.checker.packages[package].types.get(&Symbol::from(&name)));
-        if mutable == Some(&TypeName::Class(class)) && self.checker.library_class(&name).is_some() {
+            .find_map(|&package| self.checker.symbols[package].types.get(&Symbol::from(&name)));
+        if mutable == Some(&TypeName::Class(class)) && self.checker.library.class(&name).is_some() {
             name.insert_str(0, "mutable.");
         }
         let own = &args[args.len().saturating_sub(info.header.type_params.len())..];
         match (info.flavor, self.checker.program.classes[class].parents.first()) {
-            (Flavor::Object(object), Some(parent)) if self.checker.terms[object].is_given => {
+            (Flavor::Object(object), Some(parent)) if self.checker.symbols[object].is_given => {
                 self.ty(&parent.ty, depth + 1)
             }
             (Flavor::Anonymous, parent) => parent.map_or("AnyRef".into(), |parent| self.ty(&parent.ty, depth + 1)),
@@ -168,7 +165,7 @@ impl Printer<'_, '_> {
     }
 
     fn type_param(&self, param: &TypeParam, depth: usize) -> String {
-        let mut text = self.checker.program.type_vars[param.var].text.to_string();
+        let mut text = self.checker.solver.param_name(param.var).text.to_string();
         for (relation, bound) in [(">:", &param.lower), ("<:", &param.upper)] {
             if !matches!(bound.shape, Shape::Any | Shape::Nothing) {
                 text += &format!(" {relation} {}", self.ty(bound, depth + 1));

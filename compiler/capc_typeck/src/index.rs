@@ -1,7 +1,13 @@
 //! What an editor wants to know about names.
 
-use crate::names::Prefix;
-use crate::prelude::*;
+use crate::checker::Checker;
+use crate::infer::Solving;
+use crate::names::{Namespace, Prefix};
+use crate::symbols::{Source, Target, Term, TermId};
+use crate::types::Type;
+use capc_span::{Span, Symbol};
+use capc_syntax::ast::Ident;
+use rustc_hash::FxHashSet;
 
 #[derive(Debug, Default)]
 pub struct Index {
@@ -44,18 +50,18 @@ impl Checker<'_> {
         })
     }
 
-    pub fn complete_names(&mut self, name: Ident, of_types: bool) {
+    pub fn complete_names(&mut self, name: Ident, namespace: Namespace) {
         if !self.is_at_cursor(name) {
             return;
         }
         let mut seen = FxHashSet::default();
-        for found in self.names_in_scope(of_types).into_iter().filter(|found| seen.insert(*found)) {
-            match self.lookup_term(found).filter(|_| !of_types) {
-                Some((terms, _)) => self.offer_terms(
-                    terms.into_iter().filter(|&term| name.span.start >= self.terms[term].visible_from).collect(),
+        for found in self.names_in_scope(namespace).into_iter().filter(|found| seen.insert(*found)) {
+            match (namespace, self.lookup_term(found)) {
+                (Namespace::Terms, Some((terms, _))) => self.offer_terms(
+                    terms.into_iter().filter(|&term| name.span.start >= self.symbols[term].visible_from).collect(),
                     name.span,
                 ),
-                None => self.offer_type(found),
+                _ => self.offer_type(found),
             }
         }
     }
@@ -73,9 +79,9 @@ impl Checker<'_> {
             return;
         }
         let names = match prefix {
-            Prefix::Package(package) => &self.packages[*package],
-            Prefix::Value(value) => match self.class_of(&value.ty) {
-                Some(class) => &self.classes[class].names,
+            Prefix::Package(package) => &self.symbols[*package],
+            Prefix::Value(value) => match self.solver.class_of(&value.ty) {
+                Some(class) => &self.symbols[class].names,
                 None => return,
             },
         };
@@ -100,7 +106,7 @@ impl Checker<'_> {
         let mut hidden = FxHashSet::default();
         for term in terms {
             hidden.extend(self.overridden(term));
-            let Term { name, target, source, .. } = self.terms[term];
+            let Term { name, target, source, .. } = self.symbols[term];
             let kind = match (target, source) {
                 _ if hidden.contains(&term) => continue,
                 (Target::Package(_), _) | (_, Source::Object(_)) => CompletionKind::Module,

@@ -6,7 +6,6 @@
 mod call;
 mod checker;
 mod class;
-mod codes;
 mod declare;
 mod display;
 mod entry;
@@ -16,7 +15,9 @@ mod infer;
 mod library;
 mod names;
 mod pattern;
+mod program;
 mod reach;
+mod reports;
 mod symbols;
 pub mod tree;
 pub mod types;
@@ -25,23 +26,6 @@ pub use index::{Completion, CompletionKind, Index};
 
 use capc_span::{Diagnostic, FileId, SourceMap};
 use capc_syntax::ast;
-
-/// What nearly every module of this crate needs.
-mod prelude {
-    pub(crate) use crate::call::{Argument, Callable, Operand, Reference, Step, Steps};
-    pub(crate) use crate::checker::Checker;
-    pub(crate) use crate::codes;
-    pub(crate) use crate::infer::Substitution;
-    pub(crate) use crate::names::{FrameKind, Names, ScopeId, TypeName};
-    pub(crate) use crate::symbols::*;
-    pub(crate) use crate::tree::*;
-    pub(crate) use crate::types::*;
-    pub(crate) use capc_core::{Builtin, ClassKind, Literal, Name, Prim, PrimaryMap};
-    pub(crate) use capc_span::{Code, Diagnostic, Span, Symbol};
-    pub(crate) use capc_syntax::ast::{self, Ident, Modifier};
-    pub(crate) use rustc_hash::{FxHashMap, FxHashSet};
-    pub(crate) use std::rc::Rc;
-}
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {

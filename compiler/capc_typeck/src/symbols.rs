@@ -1,7 +1,18 @@
 //! What the checker knows about each definition, beyond what the typed tree holds.
 
-use crate::prelude::*;
+mod table;
+
+pub use table::Symbols;
+
+use crate::names::{Names, ScopeId};
+use crate::tree::{Annotation, DefKind, Expr, MemberId};
+use crate::types::{ClassId, FunctionStyle, TyVarId, Type, TypeParam, VarId};
+use capc_core::Prim;
+use capc_span::{Span, Symbol};
+use capc_syntax::ast::{self, Ident};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
+use std::rc::Rc;
 
 capc_core::ids! {
     TermId "term",
@@ -226,10 +237,10 @@ impl Signature {
         Signature { type_params: Vec::new(), leading_type_params: 0, params: Vec::new(), clauses: Vec::new(), scope }
     }
 
-    pub fn add_clause(&mut self, params: Vec<Parameter>, using: bool) {
+    pub fn add_clause(&mut self, params: Vec<Parameter>, passing: Passing) {
         let start = self.params.len();
         self.params.extend(params);
-        self.clauses.push(Clause { start, end: self.params.len(), using });
+        self.clauses.push(Clause { start, end: self.params.len(), using: passing == Passing::Given });
     }
 
     pub fn params_of(&self, clause: Clause) -> &[Parameter] {
@@ -239,6 +250,23 @@ impl Signature {
     /// The clauses that are not `using` clauses.
     pub fn explicit_clauses(&self) -> impl Iterator<Item = Clause> + '_ {
         self.clauses.iter().copied().filter(|clause| !clause.using)
+    }
+}
+
+/// How a parameter gets its argument, and so whether it is a given in its own scope.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Passing {
+    Explicit,
+    Given,
+}
+
+impl Passing {
+    pub fn of_clause(clause: &ast::ParamClause) -> Passing {
+        if clause.using { Passing::Given } else { Passing::Explicit }
+    }
+
+    pub fn of_style(style: FunctionStyle) -> Passing {
+        if style == FunctionStyle::Context { Passing::Given } else { Passing::Explicit }
     }
 }
 

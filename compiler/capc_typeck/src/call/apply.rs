@@ -1,6 +1,15 @@
 //! Running through a callee's parameter clauses, with the argument lists that the source has.
 
-use crate::prelude::*;
+use crate::call::{Argument, Callable, Operand, Reference, Selection, Step, Steps};
+use crate::checker::Checker;
+use crate::expr::Uses;
+use crate::infer::{Solving, Substitution};
+use crate::symbols::{Parameter, Passing, Signature, Target, TermId, Terms, ident};
+use crate::tree::{Annotation, Args, Expr, ExprKind, Stmt};
+use crate::types::{ClassId, FunctionStyle, Shape, Type};
+use capc_span::{Diagnostic, Span, codes};
+use capc_syntax::ast::{self, Ident};
+use std::rc::Rc;
 
 /// A call whose arguments are being checked.
 pub(super) struct Call {
@@ -26,15 +35,15 @@ impl<'a> Checker<'a> {
             Reference::Callable(callable) => self.apply_callable(*callable, steps, expected, span),
             Reference::Operator(receiver, op) => self.apply_operator(receiver, op, steps, expected, span),
             Reference::Package(_, name) => {
-                self.error(codes::MISPLACED, name.span, format!("`{}` is a package, not a value", name.name));
+                self.reports.error(codes::MISPLACED, name.span, format!("`{}` is a package, not a value", name.name));
                 self.abandon(steps, span)
             }
             Reference::Summon(name) => {
-                let wanted = match (steps.pop_front(), self.firm(expected)) {
+                let wanted = match (steps.pop_front(), self.solver.firm(expected)) {
                     (Some(Step::Types([ty], _)), _) => self.written_type(ty),
                     (None, Some(expected)) => expected.clone(),
                     _ => {
-                        return self.refuse(Diagnostic::error(
+                        return self.reports.refuse(Diagnostic::error(
                             codes::TYPE_ARGUMENTS,
                             span,
                             format!("`{}` takes one type argument", name.name),
@@ -57,7 +66,7 @@ impl<'a> Checker<'a> {
     /// The explicit clauses, without that of the receiver.
     pub fn own_clause_count(&mut self, callable: &Callable, term: TermId) -> usize {
         let has_subject =
-            callable.subject.is_some() || self.terms[term].header().is_some_and(|header| header.builtin.is_some());
+            callable.subject.is_some() || self.symbols[term].header().is_some_and(|header| header.builtin.is_some());
         self.signature(term).explicit_clauses().count().saturating_sub(usize::from(has_subject))
     }
 
@@ -72,7 +81,7 @@ impl<'a> Checker<'a> {
 
     fn apply_value(&mut self, mut value: Expr, mut steps: Steps<'a>, expected: Option<&Type>, span: Span) -> Expr {
         if steps.is_empty()
-            && !matches!(self.shape(&value.ty), Shape::Function(function) if function.style != FunctionStyle::Plain)
+            && !matches!(self.solver.shape(&value.ty), Shape::Function(function) if function.style != FunctionStyle::Plain)
         {
             return value;
         }
@@ -81,7 +90,7 @@ impl<'a> Checker<'a> {
             name: self.sources.snippet(value.span).filter(|text| text.len() < 40).unwrap_or("the function").into(),
             span: value.span,
         };
-        match self.upper_bound(&value.ty).shape {
+        match self.solver.upper_bound(&value.ty).shape {
             Shape::Error => self.abandon(steps, span),
             Shape::Class(class, elements)
                 if self.is_tuple_class(class)
@@ -100,15 +109,15 @@ impl<'a> Checker<'a> {
                     repeated: None,
                 });
                 let mut signature =
-                    Signature { type_params: function.type_params.clone(), ..Signature::empty(self.scope) };
+                    Signature { type_params: function.type_params.clone(), ..Signature::empty(self.scopes.current()) };
                 if function.style != FunctionStyle::ByName {
-                    signature.add_clause(params.collect(), function.style == FunctionStyle::Context);
+                    signature.add_clause(params.collect(), Passing::of_style(function.style));
                 }
                 let callable = Callable::new(Some(value), Terms::new(), name);
                 self.call(None, callable, (Rc::new(signature), function.result.clone()), steps, expected, span)
             }
             _ => match self.try_select(value, ident("apply", name.span)) {
-                Ok(Reference::Callable(mut callable))
+                Selection::Found(Reference::Callable(mut callable))
                     if callable.terms.iter().any(|&term| self.takes_step(&callable, term, &steps)) =>
                 {
                     callable.terms = callable
@@ -120,16 +129,16 @@ impl<'a> Checker<'a> {
                     self.apply_callable(Callable { name, ..*callable }, steps, expected, span)
                 }
                 found => {
-                    let ty = found
-                        .err()
-                        .map(|value| format!(": its type is `{}`", self.show(&value.ty, span)))
-                        .unwrap_or_default();
+                    let ty = match found {
+                        Selection::Absent(value) => format!(": its type is `{}`", self.show(&value.ty, span)),
+                        Selection::Found(_) => String::new(),
+                    };
                     let kind = if matches!(steps.front(), Some(Step::Types(..))) {
                         "type arguments"
                     } else {
                         "more arguments"
                     };
-                    self.error(codes::ARGUMENTS, name.span, format!("this takes no {kind}{ty}"));
+                    self.reports.error(codes::ARGUMENTS, name.span, format!("this takes no {kind}{ty}"));
                     self.abandon(steps, span)
                 }
             },
@@ -138,19 +147,18 @@ impl<'a> Checker<'a> {
 
     /// Turns the name of a class or an object into the `apply` methods and the constructor that it stands for.
     pub fn expand_apply(&mut self, mut callable: Callable) -> Callable {
-        let class = self.constructor_among(&callable.terms);
-        let object = callable.terms.iter().find_map(|&term| Some((term, self.terms[term].object_class()?)));
-        let applies =
-            object.map(|(_, object)| self.accessible_members(object, "apply".into(), false)).unwrap_or_default();
+        let class = self.symbols.constructor_among(&callable.terms);
+        let object = callable.terms.iter().find_map(|&term| Some((term, self.symbols[term].object_class()?)));
+        let applies = object.map(|(_, object)| self.accessible_members(object, "apply".into())).unwrap_or_default();
         let constructor = class
-            .filter(|&class| applies.is_empty() || self.classes[class].is_case)
-            .map(|class| self.classes[class].constructor);
+            .filter(|&class| applies.is_empty() || self.symbols[class].is_case)
+            .map(|class| self.symbols[class].constructor);
         if let Some((object, _)) = object.filter(|_| !applies.is_empty()) {
             callable.outer = callable.receiver.clone();
             callable.receiver = Some(self.read(object, callable.receiver.take(), callable.name.span));
             callable.terms = applies.into_iter().chain(constructor).collect();
         } else if constructor.is_some() {
-            callable.terms.retain(|term| self.terms[*term].object_class().is_none());
+            callable.terms.retain(|term| self.symbols[*term].object_class().is_none());
         }
         callable
     }
@@ -162,14 +170,15 @@ impl<'a> Checker<'a> {
         expected: Option<&Type>,
         span: Span,
     ) -> Expr {
-        let names_class = !callable.is_new && self.constructor_among(&callable.terms).is_some();
-        let names_object = callable.terms.iter().any(|&term| self.terms[term].object_class().is_some());
-        let wants_function =
-            |this: &Self| expected.is_some_and(|expected| matches!(this.guide(expected).shape, Shape::Function(_)));
+        let names_class = !callable.is_new && self.symbols.constructor_among(&callable.terms).is_some();
+        let names_object = callable.terms.iter().any(|&term| self.symbols[term].object_class().is_some());
+        let wants_function = |this: &Self| {
+            expected.is_some_and(|expected| matches!(this.solver.guide(expected).shape, Shape::Function(_)))
+        };
         if (names_class || names_object) && (!steps.is_empty() || names_class && wants_function(self)) {
             callable = self.expand_apply(callable);
         }
-        if self.terms[callable.terms[0]].header().is_some_and(|header| header.builtin.is_some()) {
+        if self.symbols[callable.terms[0]].header().is_some_and(|header| header.builtin.is_some()) {
             callable.subject = callable.receiver.take();
         }
         if callable.is_sibling && self.passes_own_subject(&callable, &mut steps) {
@@ -179,7 +188,7 @@ impl<'a> Checker<'a> {
             let after_types = usize::from(matches!(steps.front(), Some(Step::Types(..))));
             // The receiver of an extension such as `#::` is its second parameter.
             let is_second = callable.name.name.ends_with(':')
-                && self.terms[callable.terms[0]].extension().is_some()
+                && self.symbols[callable.terms[0]].extension().is_some()
                 && steps.len() > after_types;
             let subject_span = subject.span;
             steps.insert(after_types + usize::from(is_second), Step::operands([Operand::Typed(subject)], subject_span));
@@ -191,14 +200,14 @@ impl<'a> Checker<'a> {
         let Some(term) = self.choose_overload(&callable, &mut steps, expected, span) else {
             return self.abandon(steps, span);
         };
-        self.note_use(callable.name.span, self.terms[term].span);
+        self.note_use(callable.name.span, self.symbols[term].span);
         let signature = self.signature(term);
         if signature.clauses.len() + signature.type_params.len() == 0 && callable.after.is_none() {
             let value = self.read(term, callable.receiver, if steps.is_empty() { span } else { callable.name.span });
             self.drop_optional_parentheses(Some(term), &value.ty, &mut steps);
             return self.apply_value(value, steps, expected, span);
         }
-        if let Target::Constructor(class) = self.terms[term].target
+        if let Target::Constructor(class) = self.symbols[term].target
             && !self.prepare_constructor(class, &mut callable)
         {
             return self.abandon(steps, span);
@@ -211,22 +220,22 @@ impl<'a> Checker<'a> {
     fn prepare_constructor(&mut self, class: ClassId, callable: &mut Callable) -> bool {
         let span = callable.name.span;
         if self.program.classes[class].builtin.is_some() {
-            self.report(self.not_constructible(class, span));
+            self.reports.add(self.not_constructible(class, span));
             return false;
         }
-        let access = self.terms[self.classes[class].constructor].access;
+        let access = self.symbols[self.symbols[class].constructor].access;
         if !self.is_accessible(access, Some(class)) {
-            self.error(
+            self.reports.error(
                 codes::INACCESSIBLE,
                 span,
-                format!("the constructor of `{}` is not accessible from here", self.class_name(class)),
+                format!("the constructor of `{}` is not accessible from here", self.program.class_name(class)),
             );
             return false;
         }
-        if self.classes[class].outer.is_none() {
+        if self.symbols[class].outer.is_none() {
             callable.receiver = None;
         } else if let Some(original) = &callable.copied {
-            callable.receiver = match self.is_stable(original) {
+            callable.receiver = match self.symbols.is_stable(original) {
                 true => Some(self.outer_instance(class, Some(original.clone()), span)),
                 false => self.enclosing_outer(class, span),
             };
@@ -254,7 +263,7 @@ impl<'a> Checker<'a> {
         if !self.type_arguments(&mut call, fixed, &mut steps) {
             return self.abandon(steps, span);
         }
-        call.result = self.substitute(&call.result, &call.substitution);
+        call.result = self.solver.substitute(&call.result, &call.substitution);
         if let Some(expected) = expected.filter(|_| self.solver.mark() > mark)
             && steps.iter().filter_map(Step::explicit).count() == call.signature.explicit_clauses().count()
         {
@@ -273,7 +282,7 @@ impl<'a> Checker<'a> {
             };
             if let Some(Step::Values(list)) = steps.pop_front_if(|_| fills) {
                 if !self.supply_arguments(&mut call, clause, list) {
-                    call.args.types.iter().for_each(|arg| _ = self.poison(&arg.ty));
+                    call.args.types.iter().for_each(|arg| _ = self.solver.poison(&arg.ty));
                     return self.abandon(steps, call.span);
                 }
             } else if clause.using {
@@ -283,7 +292,7 @@ impl<'a> Checker<'a> {
                     return self.eta_expand(call, clause, expected);
                 }
                 let message = format!("`{}` needs its ordinary arguments here", call.callable.name.name);
-                self.error(codes::ARGUMENTS, call.callable.name.span, message);
+                self.reports.error(codes::ARGUMENTS, call.callable.name.span, message);
                 return self.abandon(steps, call.span);
             }
             call.next_clause += 1;
@@ -291,7 +300,7 @@ impl<'a> Checker<'a> {
         if call.signature.explicit_clauses().count() <= usize::from(call.callable.has_subject) {
             self.drop_optional_parentheses(call.term, &call.result, &mut steps);
         }
-        let expected_is_open = !steps.is_empty() || expected.is_some_and(|expected| self.is_open(expected));
+        let expected_is_open = !steps.is_empty() || expected.is_some_and(|expected| self.solver.is_open(expected));
         self.settle_call(call.mark, &call.result, expected_is_open);
         let span = call.span;
         let value = self.finish_call(call);
@@ -305,29 +314,30 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// Moves the receiver and the arguments so far into the prelude. With `copies`, they can be used again.
-    pub(super) fn evaluate_so_far(&mut self, call: &mut Call, copies: bool) {
+    /// Moves the receiver and the arguments so far into the prelude.
+    pub(super) fn evaluate_so_far(&mut self, call: &mut Call, uses: Uses) {
         for value in call.callable.receiver.iter_mut().chain(&mut call.callable.copied).chain(&mut call.args.values) {
-            if copies {
-                self.stabilize(value, &mut call.prelude)
-            } else {
-                self.evaluate_early(value, &mut call.prelude)
-            }
+            self.evaluate_early(value, uses, &mut call.prelude);
         }
     }
 
     fn finish_call(&mut self, call: Call) -> Expr {
         let Call { term, callable, mut args, mut prelude, result, span, .. } = call;
-        let result =
-            if matches!(self.shape(&result), Shape::Wildcard) { Type::ANY } else { self.limit_size(result, span) };
-        if callable.is_right_operand && callable.receiver.as_ref().is_some_and(|receiver| !self.is_stable(receiver)) {
-            args.values.iter_mut().take(1).for_each(|left| self.evaluate_early(left, &mut prelude));
+        let result = if matches!(self.solver.shape(&result), Shape::Wildcard) {
+            Type::ANY
+        } else {
+            self.limit_size(result, span)
+        };
+        if callable.is_right_operand
+            && callable.receiver.as_ref().is_some_and(|receiver| !self.symbols.is_stable(receiver))
+        {
+            args.values.iter_mut().take(1).for_each(|left| self.evaluate_early(left, Uses::One, &mut prelude));
         }
         let Some(term) = term else {
             let function = Box::new(callable.receiver.unwrap_or_else(|| Expr::error(span)));
             return Expr::new(ExprKind::Apply(function, args), result, span).after(prelude);
         };
-        let constructed = self.constructor_among(&[term]).filter(|_| !callable.is_new);
+        let constructed = self.symbols.constructor_among(&[term]).filter(|_| !callable.is_new);
         let result = self.widen_enum_case(result, constructed);
         let mut value = self.emit(term, callable.receiver, args, result, span);
         if let ExprKind::Select { after, .. } = &mut value.kind {

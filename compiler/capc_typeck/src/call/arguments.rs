@@ -2,7 +2,16 @@
 
 use super::ArgumentList;
 use super::apply::Call;
-use crate::prelude::*;
+use crate::call::{Argument, Operand, Step, Steps};
+use crate::checker::Checker;
+use crate::expr::Uses;
+use crate::infer::Substitution;
+use crate::symbols::{Access, Clause, Parameter, Source, Target, Term, TermId};
+use crate::tree::{Annotation, Args, Expr, ExprKind, Function};
+use crate::types::{FunctionStyle, Shape, Type};
+use capc_core::{Builtin, Literal};
+use capc_span::{Diagnostic, Span, codes};
+use capc_syntax::ast::{self, Ident};
 
 /// Why an argument list does not fit a clause.
 pub(super) enum Misfit {
@@ -63,16 +72,16 @@ impl<'a> Checker<'a> {
         let owners = std::iter::once(term).chain(self.overridden(term));
         owners.into_iter().find_map(|owner| {
             let span = self.signature(owner).params.get(index)?.span;
-            self.terms[owner].defaults.iter().find(|(param, _)| *param == span).map(|(_, getter)| *getter)
+            self.symbols[owner].defaults.iter().find(|(param, _)| *param == span).map(|(_, getter)| *getter)
         })
     }
 
     fn can_be_overridden(&self, term: TermId) -> bool {
-        let Term { span, access, owner, .. } = self.terms[term];
-        self.terms[term].member().is_some()
+        let Term { span, access, owner, .. } = self.symbols[term];
+        self.symbols[term].member().is_some()
             && access != Access::Private
             && self.sources.is_user_code(span)
-            && owner.is_some_and(|owner| !self.is_final(owner))
+            && owner.is_some_and(|owner| !self.symbols.is_final(owner))
     }
 
     fn has_default(&mut self, call: &Call, index: usize) -> bool {
@@ -86,8 +95,8 @@ impl<'a> Checker<'a> {
         let params = signature.params_of(clause);
         if let [only @ Parameter { repeated: None, .. }] = params
             && list.can_be_tuple()
-            && let ty = self.substitute(&only.ty.ty, &call.substitution)
-            && self.class_of(&ty).is_none_or(|class| self.is_tuple_class(class))
+            && let ty = self.solver.substitute(&only.ty.ty, &call.substitution)
+            && self.solver.class_of(&ty).is_none_or(|class| self.is_tuple_class(class))
         {
             list.make_tuple();
         }
@@ -131,20 +140,17 @@ impl<'a> Checker<'a> {
         });
         if !omitted.is_empty() {
             for receiver in call.callable.copied.iter_mut().chain(&mut call.callable.receiver) {
-                self.stabilize(receiver, &mut call.prelude);
+                self.stabilise(receiver, &mut call.prelude);
             }
         }
         let is_reordered =
             !order.is_sorted() || omitted.first().is_some_and(|first| order.iter().any(|index| index > first));
         if reads_earlier || is_reordered || call.callable.copied.is_some() {
-            self.evaluate_so_far(call, reads_earlier);
+            let uses = if reads_earlier { Uses::Several } else { Uses::One };
+            self.evaluate_so_far(call, uses);
             for &index in order {
                 let Some(value) = &mut values[index] else { continue };
-                if reads_earlier {
-                    self.stabilize(value, &mut call.prelude)
-                } else {
-                    self.evaluate_early(value, &mut call.prelude)
-                }
+                self.evaluate_early(value, uses, &mut call.prelude);
             }
         }
         for (value, param) in values.into_iter().zip(signature.params_of(clause)) {
@@ -154,7 +160,7 @@ impl<'a> Checker<'a> {
                 None => self.default_argument(call, param),
             };
             if reads_earlier {
-                self.stabilize(&mut value, &mut call.prelude);
+                self.stabilise(&mut value, &mut call.prelude);
             }
             call.args.values.push(value);
         }
@@ -164,22 +170,24 @@ impl<'a> Checker<'a> {
     fn default_argument(&mut self, call: &Call, param: &Parameter) -> Expr {
         let (index, span) = (call.args.values.len(), call.span);
         let Some(term) = call.term else { return Expr::error(span) };
-        let ty = self.substitute(&param.ty.ty, &call.substitution);
-        let value = match (&call.callable.copied, self.terms[term].target, self.default_of(term, index)) {
+        let ty = self.solver.substitute(&param.ty.ty, &call.substitution);
+        let value = match (&call.callable.copied, self.symbols[term].target, self.default_of(term, index)) {
             (Some(original), Target::Constructor(class), _) if index < call.signature.clauses[0].end => {
-                self.read(self.classes[class].params[index], Some(original.clone()), span)
+                self.read(self.symbols[class].params[index], Some(original.clone()), span)
             }
-            (_, _, Some(getter)) => match self.terms[getter].source {
+            (_, _, Some(getter)) => match self.symbols[getter].source {
                 Source::Default {
                     param: ast::Param { default: Some(ast::Expr { kind: ast::ExprKind::Literal(literal), .. }), .. },
                     ..
-                } if !self.can_be_overridden(term) => self.literal(crate::expr::literal_value(literal), span),
+                } if !self.can_be_overridden(term) => self.library.literal(crate::expr::literal_value(literal), span),
                 Source::Default { param, .. } => {
                     let signature = self.signature(getter);
                     let mut types = Vec::new();
                     for class_param in self.variant_params_in_default(getter, param) {
                         let (substitution, _) = self.receiver_substitution(getter, call.callable.receiver.as_ref());
-                        types.push(Annotation::inferred(self.substitute(&Type::param(class_param.var), &substitution)));
+                        types.push(Annotation::inferred(
+                            self.solver.substitute(&Type::param(class_param.var), &substitution),
+                        ));
                     }
                     let own = signature.type_params.len() - types.len();
                     types.extend_from_slice(&call.args.types[call.args.types.len() - own..]);
@@ -208,11 +216,11 @@ impl<'a> Checker<'a> {
     ) -> Expr {
         match (&param.repeated, group.pop_if(|last| last.spread || param.repeated.is_none())) {
             (_, Some(only)) => {
-                let ty = self.substitute(&param.ty.ty, substitution);
+                let ty = self.solver.substitute(&param.ty.ty, substitution);
                 self.single_argument(only.value, &ty)
             }
             (Some(element), None) => {
-                let element = self.substitute(element, substitution);
+                let element = self.solver.substitute(element, substitution);
                 self.repeated_argument(group, element, span)
             }
             (None, None) => Expr::error(span),
@@ -223,16 +231,18 @@ impl<'a> Checker<'a> {
         let Some(result) = ty.by_name_result() else { return self.check_operand(operand, ty) };
         let mut body = self.infer_operand(operand, Some(result));
         // `getOrElse(key, 0)` on a map of longs means `0L`.
-        if let Shape::Infer(var) = *self.shape(result)
-            && let [bound] = &self.lower_bounds(var)[..]
+        if let Shape::Infer(var) = *self.solver.shape(result)
+            && let [bound] = &self.solver.lower_bounds(var)[..]
             && let Some(number @ (Builtin::Long | Builtin::Double)) = self.number_type(bound)
         {
-            self.adopt_literal(&mut body, number);
+            self.library.adopt_literal(&mut body, number);
         }
         let body = self.coerce(body, result);
-        let (result, span) = (self.firm(Some(result)).unwrap_or(&body.ty).clone(), body.span);
+        let (result, span) = (self.solver.firm(Some(result)).unwrap_or(&body.ty).clone(), body.span);
         match body.kind {
-            ExprKind::Apply(thunk, _) if thunk.ty.by_name_result().is_some() && self.is_stable(&thunk) => *thunk,
+            ExprKind::Apply(thunk, _) if thunk.ty.by_name_result().is_some() && self.symbols.is_stable(&thunk) => {
+                *thunk
+            }
             _ => {
                 let function = Function::value(Annotation::inferred(result.clone()), Some(body));
                 Expr::new(ExprKind::Lambda(Box::new(function)), Type::function(FunctionStyle::ByName, [], result), span)
@@ -241,26 +251,26 @@ impl<'a> Checker<'a> {
     }
 
     fn repeated_argument(&mut self, group: Vec<Argument<'a>>, element: Type, span: Span) -> Expr {
-        let is_open = self.is_open(&element);
+        let is_open = self.solver.is_open(&element);
         let items = group.into_iter().map(|arg| {
             let item = self.infer_operand(arg.value, Some(&element));
             if is_open && self.number_type(&item.ty).is_some() { item } else { self.coerce(item, &element) }
         });
         let mut items: Vec<_> = items.collect();
         if is_open {
-            self.harmonize(&mut items.iter_mut().collect::<Vec<_>>());
+            self.harmonise(&mut items.iter_mut().collect::<Vec<_>>());
             items = items.into_iter().map(|item| self.coerce(item, &element)).collect();
         }
-        let Some(cons) = self.library_class("::") else { return Expr::error(span) };
-        let (nil, ty) = (Box::new(self.library_value("Nil", span)), self.library_type("List", [element.clone()]));
+        let Some(cons) = self.library.class("::") else { return Expr::error(span) };
+        let (nil, ty) = (Box::new(self.library_value("Nil", span)), self.library.class_type("List", [element.clone()]));
         Expr::new(ExprKind::List { element: Annotation::inferred(element), items, cons, nil }, ty, span)
     }
 
     pub(super) fn supply_givens(&mut self, call: &mut Call, clause: Clause) {
         for param in call.signature.clone().params_of(clause) {
-            let wanted = self.substitute(&param.ty.ty, &call.substitution);
+            let wanted = self.solver.substitute(&param.ty.ty, &call.substitution);
             let value = if self.has_default(call, call.args.values.len()) && !self.has_given(&wanted, call.span) {
-                self.evaluate_so_far(call, true);
+                self.evaluate_so_far(call, Uses::Several);
                 self.default_argument(call, param)
             } else {
                 let given = self.given(wanted.by_name_result().unwrap_or(&wanted), Some(call.callable.name), call.span);
@@ -271,7 +281,7 @@ impl<'a> Checker<'a> {
     }
 
     fn check_separator(&mut self, call: &Call, list: &ArgumentList) {
-        if call.term.is_none_or(|term| self.terms[term].modifiers.annotation("literalSeparator").is_none())
+        if call.term.is_none_or(|term| self.symbols[term].modifiers.annotation("literalSeparator").is_none())
             || call.args.values.len() < usize::from(call.callable.has_subject)
         {
             return;
@@ -289,7 +299,7 @@ impl<'a> Checker<'a> {
                 call.callable.name.name
             );
             let error = Diagnostic::error(codes::REGEX_SEPARATOR, span, message);
-            self.report(
+            self.reports.add(
                 error.help("write the separator itself; for runs of spaces, use `split(\" \").filter(_.nonEmpty)`"),
             );
         }
@@ -320,6 +330,6 @@ impl<'a> Checker<'a> {
             Misfit::Spread(span) => (span, "`*` can only pass all the arguments of a repeated parameter".into()),
         };
         let error = self.with_declaration(Diagnostic::error(codes::ARGUMENTS, span, message), call);
-        self.report(error);
+        self.reports.add(error);
     }
 }

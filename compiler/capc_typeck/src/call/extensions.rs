@@ -2,43 +2,51 @@
 
 use super::givens::Origin;
 use super::indices::Need;
-use crate::prelude::*;
+use crate::call::{Argument, Callable, Operand, Reference, Selection, Step, Steps};
+use crate::checker::Checker;
+use crate::expr::Fit;
+use crate::infer::{Substitution, Subtyping};
+use crate::symbols::{TermId, Terms};
+use crate::tree::Expr;
+use crate::types::{ClassId, Shape, Type};
+use capc_core::Builtin;
+use capc_span::{Span, Symbol};
+use capc_syntax::ast::Ident;
 
 impl<'a> Checker<'a> {
-    /// Gives the receiver back if nothing adds such a member.
-    pub(super) fn select_added(&mut self, subject: Expr, name: Ident) -> Result<Reference, Box<Expr>> {
-        if matches!(self.shape(&subject.ty), Shape::Infer(_)) && name.name != "->" {
-            return Err(Box::new(subject));
+    pub(super) fn select_added(&mut self, subject: Expr, name: Ident) -> Selection {
+        if matches!(self.solver.shape(&subject.ty), Shape::Infer(_)) && name.name != "->" {
+            return Selection::Absent(Box::new(subject));
         }
-        if let Some(callable) = self.find_extension(&subject, name, false) {
-            return Ok(Callable { subject: Some(subject), ..callable }.into());
+        if let Some(callable) = self.find_extension(&subject, name, Fit::Exact) {
+            return Selection::Found(Callable { subject: Some(subject), ..callable }.into());
         }
         if let Some((conversion, terms)) = self.conversion_with(&subject.ty, name.name) {
             let wrapper = self.convert(conversion, subject, None);
-            return Ok(Callable::new(Some(wrapper), terms, name).into());
+            return Selection::Found(Callable::new(Some(wrapper), terms, name).into());
         }
-        if let Some(callable) = self.find_extension(&subject, name, true) {
-            return Ok(Callable { subject: Some(subject), ..callable }.into());
+        if let Some(callable) = self.find_extension(&subject, name, Fit::Adapted) {
+            return Selection::Found(Callable { subject: Some(subject), ..callable }.into());
         }
         for conversion in self.library.conversions.clone() {
             let Some(class) = self.conversion_class(conversion, &subject.ty) else { continue };
             let params = self.type_params(class);
             let stand_in =
                 Expr { ty: Type::class(class, params.iter().map(|_| Type::NOTHING)), ..Expr::error(subject.span) };
-            if self.probe(|this| this.find_extension(&stand_in, name, false)).is_some() {
+            if self.probe(|this| this.find_extension(&stand_in, name, Fit::Exact)).is_some() {
                 let wrapper = self.convert(conversion, subject, None);
                 return self.select_added(wrapper, name);
             }
         }
-        Err(Box::new(subject))
+        Selection::Absent(Box::new(subject))
     }
 
     /// If no member accepts the arguments, an extension of the user's or a member of a wrapper may.
     pub(super) fn extension_instead(&mut self, callable: &mut Callable, steps: &mut Steps<'a>) -> Option<Reference> {
-        let (first, name) = (&self.terms[callable.terms[0]], callable.name);
+        let (first, name) = (&self.symbols[callable.terms[0]], callable.name);
         let is_builtin = first.header().is_some_and(|header| header.builtin.is_some());
         if !(is_builtin
-            || self.user_extensions.contains(&name.name) && first.member().is_some() && first.extension().is_none())
+            || self.symbols.is_user_extension(name.name) && first.member().is_some() && first.extension().is_none())
         {
             return None;
         }
@@ -49,8 +57,8 @@ impl<'a> Checker<'a> {
             _ => return None,
         };
         let stand_in = Expr { ty: subject.ty.clone(), ..Expr::error(subject.span) };
-        let is_added = self.user_extensions.contains(&name.name)
-            && self.probe(|this| this.find_extension(&stand_in, name, false)).is_some()
+        let is_added = self.symbols.is_user_extension(name.name)
+            && self.probe(|this| this.find_extension(&stand_in, name, Fit::Exact)).is_some()
             || is_builtin && self.conversion_with(&stand_in.ty, name.name).is_some();
         if !is_added || self.has_fitting_overload(callable, steps) {
             return None;
@@ -62,7 +70,10 @@ impl<'a> Checker<'a> {
                 self.infer_operand(list.args.pop()?.value, None)
             }
         };
-        Some(self.select_added(subject, name).unwrap_or_else(|subject| Reference::Value(Expr::error(subject.span))))
+        Some(match self.select_added(subject, name) {
+            Selection::Found(reference) => reference,
+            Selection::Absent(subject) => Reference::Value(Expr::error(subject.span)),
+        })
     }
 
     /// Whether a call of a sibling extension method has the form `total(rest)`, and not `total` or `digits(0)`.
@@ -72,54 +83,54 @@ impl<'a> Checker<'a> {
         let Some(Step::Values(list)) = steps.front_mut().filter(|_| is_surplus) else { return false };
         let [arg] = &mut list.args[..] else { return false };
         let value = self.infer_operand(arg.value.take(), None);
-        let result = self.declared_result(term).and_then(|result| self.class_of(&result.ty));
+        let result = self.declared_result(term).and_then(|result| self.solver.class_of(&result.ty));
         let is_index = self.builtin_of(&value.ty) == Some(Builtin::Int)
-            && result.is_some_and(|class| !self.accessible_members(class, "apply".into(), false).is_empty());
+            && result.is_some_and(|class| !self.accessible_members(class, "apply".into()).is_empty());
         let (substitution, _) = self.receiver_substitution(term, callable.receiver.as_ref());
-        let is_subject = !is_index && self.probe(|this| this.extends(term, substitution, &value, false));
+        let is_subject = !is_index && self.probe(|this| this.extends(term, substitution, &value, Fit::Exact));
         arg.value = Operand::Typed(value);
         is_subject
     }
 
     /// Looks in scope, then in the givens in scope, then in the companions of the subject's type and their givens.
-    fn find_extension(&mut self, subject: &Expr, name: Ident, weakly: bool) -> Option<Callable> {
+    fn find_extension(&mut self, subject: &Expr, name: Ident, fit: Fit) -> Option<Callable> {
         let lexical = self.find_in_frames(|this, frame| {
-            let class = this.key_class(&subject.ty).filter(|_| !weakly);
+            let class = if fit == Fit::Exact { this.key_class(&subject.ty) } else { None };
             let indexed =
                 class.and_then(|class| this.indexed_overloads(frame, name.name, |this| this.supertype_keys(class)));
             let mut terms = indexed.unwrap_or_else(|| this.terms_in_frame(frame, name.name));
             terms.retain(|term| {
-                this.terms[*term].extension().is_some() && name.span.start >= this.terms[*term].visible_from
+                this.symbols[*term].extension().is_some() && name.span.start >= this.symbols[*term].visible_from
             });
-            this.fitting_extensions(terms, Origin::Frame(frame), subject, name, weakly)
+            this.fitting_extensions(terms, Origin::Frame(frame), subject, name, fit)
         });
         if lexical.is_some() {
             return lexical;
         }
         let in_givens = self.find_in_frames(|this, frame| {
-            let need = if weakly { Need::Anything } else { Need::Extension(name.name, &subject.ty) };
+            let need = if fit == Fit::Adapted { Need::Anything } else { Need::Extension(name.name, &subject.ty) };
             let givens = this.givens_in_frame(frame, need, name.span);
             givens
                 .into_iter()
-                .find_map(|given| this.extension_of_given(given, Origin::Frame(frame), subject, name, weakly))
+                .find_map(|given| this.extension_of_given(given, Origin::Frame(frame), subject, name, fit))
         });
         if in_givens.is_some() {
             return in_givens;
         }
         self.implicit_scope(&subject.ty).into_iter().find_map(|(object, class)| {
             let terms = self.extension_members(class, name.name);
-            self.fitting_extensions(terms, Origin::Object(object), subject, name, weakly).or_else(|| {
+            self.fitting_extensions(terms, Origin::Object(object), subject, name, fit).or_else(|| {
                 let givens = self.member_givens(class);
                 givens
                     .into_iter()
-                    .find_map(|given| self.extension_of_given(given, Origin::Object(object), subject, name, weakly))
+                    .find_map(|given| self.extension_of_given(given, Origin::Object(object), subject, name, fit))
             })
         })
     }
 
     fn extension_members(&mut self, class: ClassId, name: Symbol) -> Terms {
-        let mut terms = self.accessible_members(class, name, false);
-        terms.retain(|term| self.terms[*term].extension().is_some());
+        let mut terms = self.accessible_members(class, name);
+        terms.retain(|term| self.symbols[*term].extension().is_some());
         terms
     }
 
@@ -129,32 +140,32 @@ impl<'a> Checker<'a> {
         origin: Origin,
         subject: &Expr,
         name: Ident,
-        weakly: bool,
+        fit: Fit,
     ) -> Option<Callable> {
         let receiver = self.receiver_from(origin, *terms.first()?, name.span);
         terms.retain(|term| {
             let (substitution, _) = self.receiver_substitution(*term, receiver.as_ref());
-            self.probe(|this| this.extends(*term, substitution, subject, weakly))
+            self.probe(|this| this.extends(*term, substitution, subject, fit))
         });
         (!terms.is_empty()).then(|| Callable::new(receiver, terms, name))
     }
 
     /// The type of the value that an extension method is selected on.
     pub(super) fn extended_type(&mut self, term: TermId) -> Option<Type> {
-        self.terms[term].extension()?;
+        self.symbols[term].extension()?;
         let signature = self.signature(term);
-        let clause = signature.explicit_clauses().nth(usize::from(self.terms[term].name.ends_with(':')))?;
+        let clause = signature.explicit_clauses().nth(usize::from(self.symbols[term].name.ends_with(':')))?;
         let ty = &signature.params_of(clause).first()?.ty.ty;
         Some(ty.by_name_result().unwrap_or(ty).clone())
     }
 
     /// Whether the extension method can be selected on `subject`.
-    fn extends(&mut self, term: TermId, mut substitution: Substitution, subject: &Expr, weakly: bool) -> bool {
+    fn extends(&mut self, term: TermId, mut substitution: Substitution, subject: &Expr, fit: Fit) -> bool {
         let Some(ty) = self.extended_type(term) else { return false };
         let signature = self.signature(term);
         self.instantiate(&signature.type_params, &mut substitution, subject.span);
-        let ty = self.substitute(&ty, &substitution);
-        if weakly { self.weakly_conforms(subject, &ty) } else { self.conforms(&subject.ty, &ty) }
+        let ty = self.solver.substitute(&ty, &substitution);
+        if fit == Fit::Adapted { self.weakly_conforms(subject, &ty) } else { self.conforms(&subject.ty, &ty) }
     }
 
     fn extension_of_given(
@@ -163,16 +174,16 @@ impl<'a> Checker<'a> {
         origin: Origin,
         subject: &Expr,
         name: Ident,
-        weakly: bool,
+        fit: Fit,
     ) -> Option<Callable> {
         let result = self.result_type(given, name.span);
-        let terms = self.extension_members(self.class_of(&result)?, name.name);
+        let terms = self.extension_members(self.solver.class_of(&result)?, name.name);
         let mut fitting = Terms::new();
         terms.first()?;
         let instance = self.given_where(given, origin, name.span, |this, ty| {
             fitting.extend(terms.iter().copied().filter(|&term| {
-                let substitution = this.terms[term].owner.map(|owner| this.seen_from(ty, owner)).unwrap_or_default();
-                this.attempt(|this| this.extends(term, substitution, subject, weakly))
+                let substitution = this.symbols[term].owner.map(|owner| this.seen_from(ty, owner)).unwrap_or_default();
+                this.attempt(|this| this.extends(term, substitution, subject, fit))
             }));
             !fitting.is_empty()
         })?;
@@ -183,24 +194,24 @@ impl<'a> Checker<'a> {
     fn conversion_result(&mut self, conversion: TermId, ty: &Type) -> Option<Type> {
         let signature = self.signature(conversion);
         let param = &signature.params.first()?.ty.ty;
-        let class = self.class_of(ty)?;
-        if self.class_of(param).is_some_and(|accepted| !self.derives(class, accepted)) {
+        let class = self.solver.class_of(ty)?;
+        if self.solver.class_of(param).is_some_and(|accepted| !self.derives(class, accepted)) {
             return None;
         }
         let mut substitution = Substitution::default();
         self.instantiate(&signature.type_params, &mut substitution, Span::NONE);
-        let (param, result) = (self.substitute(param, &substitution), self.result_type(conversion, Span::NONE));
-        self.conforms(ty, &param).then(|| self.substitute(&result, &substitution))
+        let (param, result) = (self.solver.substitute(param, &substitution), self.result_type(conversion, Span::NONE));
+        self.conforms(ty, &param).then(|| self.solver.substitute(&result, &substitution))
     }
 
     pub fn conversion_class(&mut self, conversion: TermId, ty: &Type) -> Option<ClassId> {
-        self.probe(|this| this.conversion_result(conversion, ty).and_then(|result| this.class_of(&result)))
+        self.probe(|this| this.conversion_result(conversion, ty).and_then(|result| this.solver.class_of(&result)))
     }
 
     fn conversion_with(&mut self, ty: &Type, member: Symbol) -> Option<(TermId, Terms)> {
         self.library.conversions.clone().into_iter().find_map(|conversion| {
             let class = self.conversion_class(conversion, ty)?;
-            Some((conversion, self.accessible_members(class, member, false))).filter(|(_, terms)| !terms.is_empty())
+            Some((conversion, self.accessible_members(class, member))).filter(|(_, terms)| !terms.is_empty())
         })
     }
 
@@ -214,7 +225,7 @@ impl<'a> Checker<'a> {
 
     pub fn convert(&mut self, conversion: TermId, value: Expr, expected: Option<&Type>) -> Expr {
         let span = value.span;
-        let name = Ident { name: self.terms[conversion].name, span: Span { end: span.start, ..span } };
+        let name = Ident { name: self.symbols[conversion].name, span: Span { end: span.start, ..span } };
         let callable = Callable::new(None, Terms::from_slice(&[conversion]), name);
         self.apply(callable.into(), Steps::from([Step::operands([Operand::Typed(value)], span)]), expected, span)
     }

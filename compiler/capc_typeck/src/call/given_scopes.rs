@@ -2,12 +2,19 @@
 
 use super::givens::Origin;
 use super::indices::Need;
-use crate::names::Prefix;
-use crate::prelude::*;
+use crate::checker::Checker;
+use crate::declare::TypePlace;
+use crate::infer::Subtyping;
+use crate::names::{FrameKind, Prefix, ScopeId};
+use crate::symbols::{Flavor, Term, TermId};
+use crate::types::{ClassId, Shape, Type};
+use capc_span::Span;
+use capc_syntax::ast::{self, Ident};
+use rustc_hash::FxHashSet;
 
 impl<'a> Checker<'a> {
     pub(super) fn givens_in_frame(&mut self, frame: ScopeId, need: Need, span: Span) -> Vec<TermId> {
-        let mut givens = match &self.frames[frame].kind {
+        let mut givens = match &self.scopes[frame].kind {
             FrameKind::Local(names) => names.givens.clone(),
             FrameKind::Package(package) => self.package_givens(*package, need),
             &FrameKind::Class { class, .. } => {
@@ -22,7 +29,7 @@ impl<'a> Checker<'a> {
                 let mut givens = match self.import_prefix(frame) {
                     Some(Prefix::Package(package)) => self.package_givens(package, need),
                     Some(Prefix::Value(value)) => {
-                        self.class_of(&value.ty).map(|class| self.member_givens(class)).unwrap_or_default()
+                        self.solver.class_of(&value.ty).map(|class| self.member_givens(class)).unwrap_or_default()
                     }
                     None => Vec::new(),
                 };
@@ -33,25 +40,26 @@ impl<'a> Checker<'a> {
         };
         // An alias that found itself would loop when it is first used.
         let is_being_defined = |given: TermId| {
-            self.terms[given].header().is_some_and(|header| header.type_params.len() + header.clauses.len() == 0)
+            self.symbols[given].header().is_some_and(|header| header.type_params.len() + header.clauses.len() == 0)
                 && self
-                    .enclosing_frames()
-                    .take_while(|&frame| !matches!(self.frames[frame].kind, FrameKind::Class { .. }))
-                    .any(|frame| matches!(self.frames[frame].kind, FrameKind::Body(body) if body == given))
+                    .scopes
+                    .enclosing()
+                    .take_while(|&frame| !matches!(self.scopes[frame].kind, FrameKind::Class { .. }))
+                    .any(|frame| matches!(self.scopes[frame].kind, FrameKind::Body(body) if body == given))
         };
-        givens.retain(|&given| span.start >= self.terms[given].visible_from && !is_being_defined(given));
+        givens.retain(|&given| span.start >= self.symbols[given].visible_from && !is_being_defined(given));
         givens
     }
 
     fn imports_given(&mut self, selector: &'a ast::Selector, given: TermId, frame: ScopeId) -> bool {
         match selector {
             ast::Selector::Name { name, rename } => {
-                name.name == self.terms[given].name && !rename.is_some_and(Ident::is_wildcard)
+                name.name == self.symbols[given].name && !rename.is_some_and(Ident::is_wildcard)
             }
             ast::Selector::Wildcard(_) => false,
             ast::Selector::Given { ty: None, .. } => true,
             ast::Selector::Given { ty: Some(ty), .. } => {
-                let filter = self.in_scope(frame, |this| this.written_type_in(ty, true));
+                let filter = self.in_scope(frame, |this| this.written_type_in(ty, TypePlace::Pattern));
                 self.probe(|this| {
                     let (_, _, _, result) = this.instantiate_given(given, Origin::Frame(frame), ty.span);
                     this.conforms(&result, &filter)
@@ -63,14 +71,14 @@ impl<'a> Checker<'a> {
     pub(super) fn member_givens(&mut self, class: ClassId) -> Vec<TermId> {
         let lineage = self.lineage(class);
         let mut givens: Vec<_> =
-            lineage.into_iter().flat_map(|owner| self.classes[owner].names.givens.iter().copied()).collect();
+            lineage.into_iter().flat_map(|owner| self.symbols[owner].names.givens.iter().copied()).collect();
         givens.retain(|&given| {
-            let Term { name, owner, .. } = self.terms[given];
+            let Term { name, owner, .. } = self.symbols[given];
             let is_overridden = owner != Some(class)
                 && self
                     .families(class, name)
                     .iter()
-                    .any(|family| family[1..].contains(&given) && self.terms[family[0]].is_given);
+                    .any(|family| family[1..].contains(&given) && self.symbols[family[0]].is_given);
             !is_overridden && self.is_term_accessible(given)
         });
         givens
@@ -81,12 +89,12 @@ impl<'a> Checker<'a> {
         let mut parts = vec![ty.clone()];
         let (mut classes, mut variables) = (Vec::new(), FxHashSet::default());
         while let Some(part) = parts.pop() {
-            self.contains(&part, &mut |shape| {
+            self.solver.contains(&part, &mut |shape| {
                 match *shape {
                     Shape::Class(class, _) if !classes.contains(&class) => classes.push(class),
-                    Shape::Param(var) => classes.extend(self.class_of(&Type::param(var))),
+                    Shape::Param(var) => classes.extend(self.solver.class_of(&Type::param(var))),
                     Shape::Infer(var) if variables.insert(var) => {
-                        parts.extend(self.lower_bounds(var).into_iter().chain(self.upper_bounds(var)))
+                        parts.extend(self.solver.lower_bounds(var).into_iter().chain(self.solver.upper_bounds(var)))
                     }
                     _ => {}
                 }
@@ -95,14 +103,14 @@ impl<'a> Checker<'a> {
         }
         let mut objects = Vec::new();
         for class in classes.into_iter().flat_map(|class| self.lineage(class)).collect::<Vec<_>>() {
-            let holders = std::iter::successors(Some(class), |&inner| self.classes[inner].owner);
-            for holder in holders.chain(self.classes[class].companion) {
-                if let Flavor::Object(object) = self.classes[holder].flavor
+            let holders = std::iter::successors(Some(class), |&inner| self.symbols[inner].owner);
+            for holder in holders.chain(self.symbols[class].companion) {
+                if let Flavor::Object(object) = self.symbols[holder].flavor
                     && !objects.contains(&(object, holder))
-                    && self.classes[holder].outer.is_none_or(|_| {
-                        self.enclosing_frames().any(|frame| {
-                            let owner = self.classes[holder].owner;
-                            matches!(self.frames[frame].kind, FrameKind::Class { class, .. } if Some(class) == owner)
+                    && self.symbols[holder].outer.is_none_or(|_| {
+                        self.scopes.enclosing().any(|frame| {
+                            let owner = self.symbols[holder].owner;
+                            matches!(self.scopes[frame].kind, FrameKind::Class { class, .. } if Some(class) == owner)
                         })
                     })
                 {

@@ -1,7 +1,16 @@
 //! Finding the given for a type: in the innermost scope that has one, or else in the type's companions.
 
 use super::indices::Need;
-use crate::prelude::*;
+use crate::call::Operand;
+use crate::checker::Checker;
+use crate::infer::{Solving, Substitution, Subtyping};
+use crate::names::ScopeId;
+use crate::symbols::{Target, TermId};
+use crate::tree::{Annotation, Args, Expr};
+use crate::types::{Shape, Type};
+use capc_core::Builtin;
+use capc_span::{Diagnostic, Span, codes};
+use capc_syntax::ast::Ident;
 
 const MAX_SEARCH_DEPTH: usize = 100;
 const MAX_SEARCH_STEPS: usize = 20_000;
@@ -43,11 +52,14 @@ impl Checker<'_> {
             Err(failure) => failure,
         };
         self.solve_from_below(wanted);
-        let shown = self.show(&Type::new(self.head(wanted).shape), span);
+        let shown = self.show(&Type::new(self.solver.head(wanted).shape), span);
         let error = match failure {
             Failure::Missing => {
                 let error = self.missing_given(wanted, &shown, user, span);
-                match search.missing_part.filter(|part| !self.is_open(part) && !self.same_type(part, wanted)) {
+                match search
+                    .missing_part
+                    .filter(|part| !self.solver.is_open(part) && !self.solver.same_type(part, wanted))
+                {
                     Some(part) => error
                         .note(format!("one could be made from a given `{}`", self.show(&Type::new(part.shape), span))),
                     None => error,
@@ -57,7 +69,7 @@ impl Checker<'_> {
                 let error =
                     Diagnostic::error(codes::AMBIGUOUS_GIVEN, span, format!("more than one given `{shown}` fits here"));
                 let spans = [a, b]
-                    .map(|term| self.terms[term].span)
+                    .map(|term| self.symbols[term].span)
                     .into_iter()
                     .filter(|span| self.sources.is_user_code(*span));
                 spans.fold(error, |error, span| error.label(span, "this one fits")).help("pass one with `(using …)`")
@@ -68,8 +80,8 @@ impl Checker<'_> {
                     .help("define a given for a part of the type, or pass one with `(using …)`")
             }
         };
-        self.poison(wanted);
-        self.refuse(error)
+        self.solver.poison(wanted);
+        self.reports.refuse(error)
     }
 
     pub(super) fn has_given(&mut self, wanted: &Type, span: Span) -> bool {
@@ -78,11 +90,11 @@ impl Checker<'_> {
 
     /// Variables that the arguments so far have bounded are solved first, unless nothing is found that way.
     fn search(&mut self, wanted: &Type, search: &mut Search) -> Result<Expr, Failure> {
-        if self.has_error(wanted) {
-            self.poison(wanted);
+        if self.solver.has_error(wanted) {
+            self.solver.poison(wanted);
             return Ok(Expr::error(search.span));
         }
-        if !self.is_open(wanted) {
+        if !self.solver.is_open(wanted) {
             return self.search_levels(wanted, search);
         }
         let solved = self.attempt_result(|this| {
@@ -154,14 +166,16 @@ impl Checker<'_> {
     /// Whether its type fits, and trying it would not start a loop.
     fn may_supply(&mut self, given: TermId, origin: Origin, wanted: &Type, search: &Search) -> bool {
         let result = self.result_type(given, search.span);
-        if let (Shape::Class(class, _), Shape::Class(needed, _)) = (&result.shape, self.shape(wanted).clone())
-            && self.program.classes[needed].builtin.is_none_or(|builtin| builtin > Builtin::AnyRef)
+        if let (Shape::Class(class, _), Shape::Class(needed, _)) = (&result.shape, self.solver.shape(wanted).clone())
+            && !matches!(self.program.classes[needed].builtin, Some(Builtin::AnyRef | Builtin::Matchable))
             && !self.derives(*class, needed)
         {
             return false;
         }
         let loops = search.open.iter().any(|(open, earlier)| {
-            *open == given && (self.same_type(earlier, wanted) || self.type_size(wanted) > self.type_size(earlier))
+            *open == given
+                && (self.solver.same_type(earlier, wanted)
+                    || self.solver.type_size(wanted) > self.solver.type_size(earlier))
         });
         !loops
             && self.probe(|this| {
@@ -178,7 +192,7 @@ impl Checker<'_> {
                 let signature = this.signature(b);
                 this.instantiate(&signature.type_params, &mut substitution, Span::NONE);
                 let others = this.declared_given_type(b, others);
-                let others = this.substitute(&others, &substitution);
+                let others = this.solver.substitute(&others, &substitution);
                 this.conforms(&own, &others)
             })
         };
@@ -190,7 +204,7 @@ impl Checker<'_> {
 
     /// A given with members has a class of its own, but ranks as its parent.
     fn declared_given_type(&mut self, given: TermId, result: Type) -> Type {
-        let Some(class) = self.terms[given].object_class() else { return result };
+        let Some(class) = self.symbols[given].object_class() else { return result };
         self.complete_parents(class);
         self.program.classes[class].parents.first().map_or(result, |parent| parent.ty.clone())
     }
@@ -210,13 +224,13 @@ impl Checker<'_> {
         span: Span,
     ) -> (Option<Expr>, Vec<Type>, Substitution, Type) {
         let receiver = self.receiver_from(origin, given, span);
-        let mut substitution = match (&receiver, self.terms[given].owner) {
+        let mut substitution = match (&receiver, self.symbols[given].owner) {
             (Some(receiver), Some(owner)) => self.seen_from(&receiver.ty, owner),
             _ => Substitution::default(),
         };
         let (signature, result) = (self.signature(given), self.result_type(given, span));
         let types = self.instantiate(&signature.type_params, &mut substitution, span);
-        let result = self.substitute(result.by_name_result().unwrap_or(&result), &substitution);
+        let result = self.solver.substitute(result.by_name_result().unwrap_or(&result), &substitution);
         (receiver, types, substitution, result)
     }
 
@@ -256,17 +270,17 @@ impl Checker<'_> {
         }
         let signature = self.signature(given);
         if signature.type_params.len() + signature.params.len() == 0 {
-            if let Target::Variable(var) = self.terms[given].target {
-                self.used_givens.insert(var);
+            if let Target::Variable(var) = self.symbols[given].target {
+                self.body.used_givens.insert(var);
             }
             return Ok(self.read(given, receiver, span));
         }
         let mut args = Args { types: types.into_iter().map(Annotation::inferred).collect(), values: Vec::new() };
         for param in &signature.params {
-            let wanted = self.substitute(&param.ty.ty, &substitution);
+            let wanted = self.solver.substitute(&param.ty.ty, &substitution);
             let found = self.search(wanted.by_name_result().unwrap_or(&wanted), search);
             if found.is_err() && search.missing_part.is_none() {
-                search.missing_part = Some(self.resolve(&wanted));
+                search.missing_part = Some(self.solver.resolve(&wanted));
             }
             args.values.push(self.single_argument(Operand::Typed(found?), &wanted));
         }

@@ -1,6 +1,13 @@
 //! Indices of a package's givens and overloads, so that a search tries only those that could fit.
 
-use crate::prelude::*;
+use crate::checker::Checker;
+use crate::infer::Subtyping;
+use crate::names::{FrameKind, ScopeId};
+use crate::symbols::{PackageId, TermId, Terms};
+use crate::types::{ClassId, Shape, Type, Variance};
+use capc_core::Builtin;
+use capc_span::{Span, Symbol};
+use rustc_hash::FxHashMap;
 
 /// Fewer definitions than this are searched one by one.
 const MIN_INDEXED: usize = 16;
@@ -37,18 +44,18 @@ pub struct Indices {
 impl Checker<'_> {
     /// A superset of the package's givens that meet the need, in the order of their definitions.
     pub(super) fn package_givens(&mut self, package: PackageId, need: Need) -> Vec<TermId> {
-        let is_large = self.packages[package].givens.len() >= MIN_INDEXED;
+        let is_large = self.symbols[package].givens.len() >= MIN_INDEXED;
         let Some(keys) = is_large.then(|| self.keys_for(need)).flatten() else {
-            return self.packages[package].givens.clone();
+            return self.symbols[package].givens.clone();
         };
-        if !self.indices.givens.contains_key(&package) {
+        if !self.caches.indices.givens.contains_key(&package) {
             let mut index = FxHashMap::<Key, Vec<TermId>>::default();
-            for given in self.packages[package].givens.clone() {
+            for given in self.symbols[package].givens.clone() {
                 self.keys_of(given).into_iter().for_each(|key| index.entry(key).or_default().push(given));
             }
-            self.indices.givens.insert(package, index);
+            self.caches.indices.givens.insert(package, index);
         }
-        let index = &self.indices.givens[&package];
+        let index = &self.caches.indices.givens[&package];
         let mut givens: Vec<_> =
             keys.iter().chain([&Key::Other]).filter_map(|key| index.get(key)).flatten().copied().collect();
         givens.sort_unstable();
@@ -69,17 +76,17 @@ impl Checker<'_> {
         name: Symbol,
         keys: impl FnOnce(&mut Self) -> Vec<Option<ClassId>>,
     ) -> Option<Terms> {
-        let FrameKind::Package(package) = self.frames[frame].kind else { return None };
-        let all = self.packages[package].terms.get(&name).filter(|terms| terms.len() >= MIN_INDEXED)?;
-        if !self.indices.overloads.contains_key(&(package, name)) {
+        let FrameKind::Package(package) = self.scopes[frame].kind else { return None };
+        let all = self.symbols[package].terms.get(&name).filter(|terms| terms.len() >= MIN_INDEXED)?;
+        if !self.caches.indices.overloads.contains_key(&(package, name)) {
             let mut index = FxHashMap::<_, Terms>::default();
             for term in all.clone() {
                 index.entry(self.overload_key(term)).or_default().push(term);
             }
-            self.indices.overloads.insert((package, name), index);
+            self.caches.indices.overloads.insert((package, name), index);
         }
         let keys = keys(self);
-        let index = &self.indices.overloads[&(package, name)];
+        let index = &self.caches.indices.overloads[&(package, name)];
         let mut terms: Terms = keys.iter().filter_map(|key| index.get(key)).flatten().copied().collect();
         terms.retain(|term| self.is_term_accessible(*term));
         Some(terms)
@@ -92,7 +99,7 @@ impl Checker<'_> {
 
     /// The class of the type, unless types of unrelated classes conform to it.
     pub fn key_class(&self, ty: &Type) -> Option<ClassId> {
-        match *self.shape(ty) {
+        match *self.solver.shape(ty) {
             Shape::Class(class, _) if !matches!(self.builtin_of(ty), Some(Builtin::AnyRef | Builtin::Matchable)) => {
                 Some(class)
             }
@@ -131,10 +138,10 @@ impl Checker<'_> {
             let first = self.args_as(&result, ancestor).and_then(|args| self.key_class(args.first()?));
             keys.extend([Key::Instance(ancestor), Key::InstanceFor(ancestor, first)]);
             let substitution = self.seen_from(&result, ancestor);
-            for term in self.classes[ancestor].terms.clone() {
+            for term in self.symbols[ancestor].terms.clone() {
                 if let Some(receiver) = self.extended_type(term) {
-                    let receiver = self.substitute(&receiver, &substitution);
-                    keys.push(Key::Extension(self.terms[term].name, self.key_class(&receiver)));
+                    let receiver = self.solver.substitute(&receiver, &substitution);
+                    keys.push(Key::Extension(self.symbols[term].name, self.key_class(&receiver)));
                 }
             }
         }

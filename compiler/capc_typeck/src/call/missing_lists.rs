@@ -1,22 +1,29 @@
 //! Calls whose argument lists are not the declared ones: optional `()`, and defs used as functions.
 
 use super::apply::Call;
-use crate::expr::LambdaParam;
-use crate::prelude::*;
+use crate::call::{Operand, Step, Steps};
+use crate::checker::Checker;
+use crate::expr::{LambdaParam, Uses};
+use crate::infer::Subtyping;
+use crate::symbols::{Clause, TermId, ident};
+use crate::tree::{Annotation, Expr};
+use crate::types::{FunctionStyle, Shape, Type};
+use capc_core::Builtin;
+use capc_span::{Diagnostic, Span, codes};
 
 impl<'a> Checker<'a> {
     /// Many of the library's methods come from Java, where `()` is optional.
     pub(super) fn drop_optional_parentheses(&mut self, term: Option<TermId>, result: &Type, steps: &mut Steps<'a>) {
         let is_empty_list = |step: &Step| step.explicit().is_some_and(|list| list.args.is_empty());
         if let Some(term) = term.filter(|_| steps.front().is_some_and(is_empty_list))
-            && !matches!(self.upper_bound(result).shape, Shape::Function(_) | Shape::Infer(_))
-            && self.class_of(result).is_none_or(|class| {
-                let applies = self.accessible_members(class, "apply".into(), false);
+            && !matches!(self.solver.upper_bound(result).shape, Shape::Function(_) | Shape::Infer(_))
+            && self.solver.class_of(result).is_none_or(|class| {
+                let applies = self.accessible_members(class, "apply".into());
                 applies
                     .iter()
                     .all(|&apply| self.signature(apply).params.first().is_some_and(|param| param.repeated.is_none()))
             })
-            && self.terms[term].header().is_some()
+            && self.symbols[term].header().is_some()
             && self.comes_from_library(term)
         {
             steps.pop_front();
@@ -24,7 +31,7 @@ impl<'a> Checker<'a> {
     }
 
     pub fn comes_from_library(&mut self, term: TermId) -> bool {
-        let is_library = |this: &Self, term: TermId| !this.sources.is_user_code(this.terms[term].span);
+        let is_library = |this: &Self, term: TermId| !this.sources.is_user_code(this.symbols[term].span);
         is_library(self, term) || self.overridden(term).into_iter().any(|other| is_library(self, other))
     }
 
@@ -34,11 +41,11 @@ impl<'a> Checker<'a> {
         if call.signature.clauses[call.next_clause..].iter().any(|later| !later.using) || first.span.is_none() {
             return false;
         }
-        if self.sources.is_user_code(self.terms[term].span) {
+        if self.sources.is_user_code(self.symbols[term].span) {
             return self.sources[first.span.file].text[..first.span.start as usize].trim_end().ends_with("implicit");
         }
-        let class = self.class_of(&first.ty.ty);
-        ["Ordering", "Numeric"].iter().any(|name| self.library_class(name) == class)
+        let class = self.solver.class_of(&first.ty.ty);
+        ["Ordering", "Numeric"].iter().any(|name| self.library.class(name) == class)
     }
 
     pub(super) fn may_omit_parentheses(
@@ -52,8 +59,8 @@ impl<'a> Checker<'a> {
             .and_then(|expected| self.expected_function(expected, FunctionStyle::Plain))
             .is_some_and(|function| function.params.is_empty());
         let Some(term) = call.term.filter(|_| clause.start == clause.end && !wants_thunk) else { return false };
-        let is_implied = self.constructor_among(&[term]).is_some_and(|class| {
-            self.classes[class].header.clauses.iter().all(|clause| clause.using) && !call.signature.params.is_empty()
+        let is_implied = self.symbols.constructor_among(&[term]).is_some_and(|class| {
+            self.symbols[class].header.clauses.iter().all(|clause| clause.using) && !call.signature.params.is_empty()
         });
         let is_optional = is_implied || self.comes_from_library(term) || self.universal_result(term).is_some();
         if steps.is_empty() && !is_optional && !expected.is_some_and(Type::is_error) {
@@ -63,21 +70,21 @@ impl<'a> Checker<'a> {
                 name.span,
                 format!("`{}` is called here without its `()`", name.name),
             );
-            self.report(warning.fix("add the parentheses", after, "()"));
+            self.reports.add(warning.fix("add the parentheses", after, "()"));
         }
         true
     }
 
     /// Makes a function of a call that lacks the arguments for `clause`.
     pub(super) fn eta_expand(&mut self, mut call: Call, clause: Clause, expected: Option<&Type>) -> Expr {
-        self.evaluate_so_far(&mut call, false);
+        self.evaluate_so_far(&mut call, Uses::One);
         let prelude = std::mem::take(&mut call.prelude);
         let span = call.span;
         let function = expected.and_then(|expected| self.expected_function(expected, FunctionStyle::Plain));
         if function.is_none()
-            && let Some(expected) = self.firm(expected)
-            && !self.could_conform(&self.builtin(Builtin::AnyRef), expected)
-            && !matches!(self.shape(expected), Shape::Function(_))
+            && let Some(expected) = self.solver.firm(expected)
+            && !self.could_conform(&self.library.builtin(Builtin::AnyRef), expected)
+            && !matches!(self.solver.shape(expected), Shape::Function(_))
         {
             return self.refuse_missing_list(&call);
         }
@@ -99,13 +106,13 @@ impl<'a> Checker<'a> {
         let mut params: Vec<_> = formals
             .iter()
             .map(|param| {
-                let ty = self.substitute(&param.ty.ty, &call.substitution);
+                let ty = self.solver.substitute(&param.ty.ty, &call.substitution);
                 let fallback =
                     Some(if call.term.is_some() { self.parameter_like(ty) } else { Annotation::inferred(ty) });
                 LambdaParam { fallback, ..LambdaParam::untyped(ident("argument$", span)) }
             })
             .collect();
-        let seq = self.library_class("Seq");
+        let seq = self.library.class("Seq");
         let spreads = is_repeated
             && function.as_ref().is_none_or(|function| {
                 function.params.len() == formals.len()
@@ -117,7 +124,7 @@ impl<'a> Checker<'a> {
         if let Some(function) = function.filter(|_| is_repeated && !spreads) {
             params.resize_with(function.params.len(), || LambdaParam::untyped(ident("argument$", span)));
         }
-        if let Some(expected) = expected.filter(|_| !self.is_open(&call.result)) {
+        if let Some(expected) = expected.filter(|_| !self.solver.is_open(&call.result)) {
             self.widen_accumulator(expected, &call.result);
         }
         let mut open = self.open_lambda(params, FunctionStyle::Plain, expected, span);
@@ -145,6 +152,6 @@ impl<'a> Checker<'a> {
             format!("`{}` lacks an argument list", call.callable.name.name),
         );
         let error = self.with_declaration(error, call);
-        self.refuse(error)
+        self.reports.refuse(error)
     }
 }

@@ -5,14 +5,28 @@
 
 use super::ArgumentList;
 use super::arguments::assign_arguments;
-use crate::expr::function_literal;
-use crate::prelude::*;
+use super::overload_hints::Round;
+use crate::call::{Callable, Operand, Reference, Step, Steps};
+use crate::checker::Checker;
+use crate::expr::Fit;
+use crate::infer::{Solving, Subtyping};
+use crate::symbols::{Target, TermId, Terms};
+use crate::tree::Expr;
+use crate::types::{FunctionStyle, Shape, Type};
+use capc_span::{Diagnostic, Span, codes};
 
 /// An overload with its type parameters as variables, and the parameter type for each argument of the first lists.
-struct Instance {
-    formals: Vec<Vec<Type>>,
+pub(super) struct Instance {
+    pub formals: Vec<Vec<Type>>,
     /// A function from the parameters of the next clause to `Nothing`.
     remaining: Option<Type>,
+}
+
+/// What becomes of an overload's own type parameters.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum OwnParams {
+    Rigid,
+    Inferred,
 }
 
 impl<'a> Checker<'a> {
@@ -51,13 +65,13 @@ impl<'a> Checker<'a> {
         }
         let is_undecidable =
             steps.iter().filter_map(Step::explicit).flat_map(|list| &list.args).any(|arg| match &arg.value {
-                Operand::Typed(value) => matches!(self.shape(&value.ty), Shape::Error | Shape::Nothing),
+                Operand::Typed(value) => matches!(self.solver.shape(&value.ty), Shape::Error | Shape::Nothing),
                 _ => true,
             });
         if terms.len() > 1
             && !is_undecidable
             && !expected.is_some_and(Type::is_error)
-            && self.sources.is_user_code(self.terms[terms[0]].span)
+            && self.sources.is_user_code(self.symbols[terms[0]].span)
         {
             self.report_no_overload(callable, &terms, None, "fits better than the others", span);
             return None;
@@ -89,12 +103,12 @@ impl<'a> Checker<'a> {
             }
         }
         narrow(terms, |term| self.suits_lambdas(callable, term, steps, level));
-        for lambdas in [false, true] {
+        for round in [Round::Values, Round::Lambdas] {
             if terms.len() > 1 {
-                self.check_early(callable, terms, steps, level, at, lambdas);
-                let fits = [false, true]
+                self.check_early(callable, terms, steps, level, at, round);
+                let fits = [Fit::Exact, Fit::Adapted]
                     .into_iter()
-                    .any(|weakly| narrow(terms, |term| self.accepts(callable, term, steps, level + 1, weakly)));
+                    .any(|fit| narrow(terms, |term| self.accepts(callable, term, steps, level + 1, fit)));
                 if !fits {
                     return false;
                 }
@@ -112,18 +126,17 @@ impl<'a> Checker<'a> {
         Some(positions.ok()?.into_iter().map(|index| clause.start + index).collect())
     }
 
-    /// Covers the first `levels` explicit lists, as far as the overload has clauses for them. If `is_rigid`, the
-    /// overload's own type parameters stay as they are.
-    fn instance(
+    /// Covers the first `levels` explicit lists, as far as the overload has clauses for them.
+    pub(super) fn instance(
         &mut self,
         callable: &Callable,
         term: TermId,
         steps: &Steps<'a>,
         levels: usize,
-        is_rigid: bool,
+        own_params: OwnParams,
     ) -> Instance {
         let signature = self.signature(term);
-        let is_constructor = matches!(self.terms[term].target, Target::Constructor(_));
+        let is_constructor = matches!(self.symbols[term].target, Target::Constructor(_));
         let receiver = callable.outer.as_ref().filter(|_| is_constructor).or(callable.receiver.as_ref());
         let (mut substitution, fixed) = self.receiver_substitution(term, receiver);
         let mut params = &signature.type_params[fixed..];
@@ -136,7 +149,7 @@ impl<'a> Checker<'a> {
             substitution.extend(params[split..].iter().map(|param| param.var), written);
             params = &params[..split];
         }
-        if !is_rigid {
+        if own_params == OwnParams::Inferred {
             self.instantiate(params, &mut substitution, callable.name.span);
         }
         let mut formals = Vec::new();
@@ -145,143 +158,39 @@ impl<'a> Checker<'a> {
             let types = positions.into_iter().zip(&list.args).map(|(index, arg)| {
                 let param = &signature.params[index];
                 let ty = param.repeated.as_ref().filter(|_| !arg.spread).unwrap_or(&param.ty.ty);
-                self.substitute(ty.by_name_result().unwrap_or(ty), &substitution)
+                self.solver.substitute(ty.by_name_result().unwrap_or(ty), &substitution)
             });
             formals.push(types.collect());
         }
         let remaining = signature.explicit_clauses().nth(levels).map(|clause| {
-            let params: Vec<_> =
-                signature.params_of(clause).iter().map(|param| self.substitute(&param.ty.ty, &substitution)).collect();
+            let params: Vec<_> = signature
+                .params_of(clause)
+                .iter()
+                .map(|param| self.solver.substitute(&param.ty.ty, &substitution))
+                .collect();
             Type::function(FunctionStyle::Plain, params, Type::NOTHING)
         });
         Instance { formals, remaining }
     }
 
     /// Whether the overload accepts those arguments of the first lists that are checked already.
-    fn accepts(&mut self, callable: &Callable, term: TermId, steps: &Steps<'a>, levels: usize, weakly: bool) -> bool {
+    fn accepts(&mut self, callable: &Callable, term: TermId, steps: &Steps<'a>, levels: usize, fit: Fit) -> bool {
         self.probe(|this| {
-            let instance = this.instance(callable, term, steps, levels, false);
-            this.constrain(&instance, steps, weakly)
+            let instance = this.instance(callable, term, steps, levels, OwnParams::Inferred);
+            this.constrain(&instance, steps, fit)
         })
     }
 
-    fn constrain(&mut self, instance: &Instance, steps: &Steps<'a>, weakly: bool) -> bool {
+    pub(super) fn constrain(&mut self, instance: &Instance, steps: &Steps<'a>, fit: Fit) -> bool {
         let args = steps.iter().filter_map(Step::explicit).flat_map(|list| &list.args);
         instance.formals.iter().flatten().zip(args).all(|(formal, arg)| match &arg.value {
-            Operand::Typed(value) if weakly => self.weakly_conforms(value, formal),
+            Operand::Typed(value) if fit == Fit::Adapted => self.weakly_conforms(value, formal),
             Operand::Typed(value) => {
                 let precise = self.precise_type(value);
                 self.conforms(&value.ty, formal) || self.conforms(&precise, formal)
             }
             _ => true,
         })
-    }
-
-    fn suits_lambdas(&mut self, callable: &Callable, term: TermId, steps: &Steps<'a>, level: usize) -> bool {
-        let Some(list) = steps
-            .iter()
-            .filter_map(Step::explicit)
-            .nth(level)
-            .filter(|list| list.args.iter().any(|arg| arg.value.awaits_parameters()))
-        else {
-            return true;
-        };
-        self.probe(|this| {
-            let formals = this.instance(callable, term, steps, level + 1, false).formals.pop().unwrap_or_default();
-            formals.iter().zip(&list.args).filter(|(_, arg)| arg.value.awaits_parameters()).all(|(formal, arg)| {
-                let arity = match arg.value {
-                    Operand::Written(expr) => match function_literal(expr).map(|literal| &literal.kind) {
-                        Some(ast::ExprKind::Lambda { params, .. }) => Some(params.len()),
-                        _ => None,
-                    },
-                    _ => Some(1),
-                };
-                let Some(function) = this.expected_function(formal, FunctionStyle::Plain) else {
-                    return arity.is_none() && this.expected_partial_function(formal).is_some();
-                };
-                let untupled = function
-                    .params
-                    .first()
-                    .and_then(|only| this.tuple_elements(only))
-                    .map(|(_, elements)| elements.len());
-                arity.is_none_or(|arity| {
-                    arity == function.params.len() || function.params.len() == 1 && untupled == Some(arity)
-                })
-            })
-        })
-    }
-
-    /// Checks arguments ahead of the choice, with as much of an expected type as all overloads agree on.
-    fn check_early(
-        &mut self,
-        callable: &Callable,
-        terms: &[TermId],
-        steps: &mut Steps<'a>,
-        level: usize,
-        at: usize,
-        lambdas: bool,
-    ) {
-        let is_due =
-            |arg: &Argument| !matches!(arg.value, Operand::Typed(_)) && arg.value.awaits_parameters() == lambdas;
-        if steps[at].explicit().is_none_or(|list| !list.args.iter().any(is_due)) {
-            return;
-        }
-        let formals = terms.iter().map(|&term| {
-            self.probe(|this| {
-                let mut instance = this.instance(callable, term, steps, level + 1, false);
-                this.constrain(&instance, steps, true);
-                let formals = instance.formals.pop().unwrap_or_default();
-                formals.iter().map(|formal| this.known_part(formal)).collect::<Vec<_>>()
-            })
-        });
-        let formals: Vec<_> = formals.collect();
-        let Step::Values(list) = &mut steps[at] else { return };
-        for (index, arg) in list.args.iter_mut().enumerate().filter(|(_, arg)| is_due(arg)) {
-            let candidates: Option<Vec<_>> =
-                formals.iter().map(|formals| formals.get(index).cloned().flatten()).collect();
-            let hint = candidates.and_then(|candidates| self.common_hint(&candidates, callable.name.span));
-            // An unknown expected type keeps the argument's own type arguments open until the choice is made.
-            if let Some(hint) = hint.or_else(|| (!lambdas).then(|| self.unknown_type_variable(arg.value.span()))) {
-                arg.value = Operand::Typed(self.infer_operand(arg.value.take(), Some(&hint)));
-            }
-        }
-    }
-
-    /// The type if it is free of variables, or, for a function, with `Nothing` for a result that is not.
-    fn known_part(&mut self, formal: &Type) -> Option<Type> {
-        let mut ty = self.head(formal);
-        let is_partial = self.expected_partial_function(&ty).is_some();
-        match &mut ty.shape {
-            Shape::Function(function) => {
-                function.params.iter().for_each(|(_, param)| self.solve_from_below(param));
-                if self.is_open(&function.result) {
-                    Rc::make_mut(function).result = Type::NOTHING;
-                }
-            }
-            Shape::Class(_, args) if is_partial => *args = Rc::new([args[0].clone(), Type::NOTHING]),
-            _ => {}
-        }
-        (!self.is_open(&ty)).then(|| self.resolve(&ty))
-    }
-
-    fn common_hint(&mut self, candidates: &[Type], span: Span) -> Option<Type> {
-        let without_result = |this: &Self, ty: &Type, result: Type| match &ty.shape {
-            Shape::Function(function) => {
-                Some(Type::new(Shape::Function(Rc::new(FunctionType { result, ..(**function).clone() }))))
-            }
-            _ => this.expected_partial_function(ty).map(|(class, args)| Type::class(class, [args[0].clone(), result])),
-        };
-        let first = candidates.first()?;
-        let Some(pattern) = without_result(self, first, Type::NOTHING) else {
-            return candidates.iter().all(|other| self.same_type(first, other)).then(|| first.clone());
-        };
-        if !candidates.iter().all(|other| {
-            without_result(self, other, Type::NOTHING).is_some_and(|other| self.same_type(&pattern, &other))
-        }) {
-            return None;
-        }
-        let result = self.unknown_type_variable(span);
-        without_result(self, first, result)
     }
 
     /// Prefers the overloads that need no more arguments, or those that the expected function would supply.
@@ -299,7 +208,7 @@ impl<'a> Checker<'a> {
             let wanted = Type::function(FunctionStyle::Plain, function.params.clone(), Type::NOTHING);
             let offers = |this: &mut Self, term, test: fn(&mut Self, &Type, &Type) -> bool| {
                 this.probe(|this| {
-                    this.instance(callable, term, steps, levels, false)
+                    this.instance(callable, term, steps, levels, OwnParams::Inferred)
                         .remaining
                         .is_some_and(|offered| test(this, &offered, &wanted))
                 })
@@ -337,7 +246,7 @@ impl<'a> Checker<'a> {
         narrow(terms, |term| {
             self.signature(term).explicit_clauses().map(|clause| clause.end - clause.start).sum::<usize>() == supplied
         });
-        narrow(terms, |term| !matches!(self.terms[term].target, Target::Constructor(_)));
+        narrow(terms, |term| !matches!(self.symbols[term].target, Target::Constructor(_)));
         narrow(terms, |term| self.signature(term).type_params.is_empty());
         let all = terms.clone();
         narrow(terms, |term| all.iter().all(|&other| self.owner_derives(term, other)));
@@ -354,8 +263,8 @@ impl<'a> Checker<'a> {
     ) -> bool {
         self.probe(|this| {
             let (own, others) = (
-                this.instance(callable, term, steps, levels, true),
-                this.instance(callable, other, steps, levels, false),
+                this.instance(callable, term, steps, levels, OwnParams::Rigid),
+                this.instance(callable, other, steps, levels, OwnParams::Inferred),
             );
             own.formals
                 .iter()
@@ -377,20 +286,21 @@ impl<'a> Checker<'a> {
         if !narrow(&mut terms, |term| self.positions(term, level, list).is_some()) {
             return false;
         }
-        self.check_early(callable, &terms, steps, level, at + level, false);
+        self.check_early(callable, &terms, steps, level, at + level, Round::Values);
         terms.iter().any(|&term| {
-            self.suits_lambdas(callable, term, steps, level) && self.accepts(callable, term, steps, level + 1, true)
+            self.suits_lambdas(callable, term, steps, level)
+                && self.accepts(callable, term, steps, level + 1, Fit::Adapted)
         })
     }
 
     pub fn accepts_operand(&mut self, reference: &Reference, operand: &Expr) -> bool {
         let Reference::Callable(callable) = reference else { return false };
         let stand_in = |value: &Expr| Operand::Typed(Expr { ty: value.ty.clone(), ..Expr::error(value.span) });
-        let is_builtin = self.terms[callable.terms[0]].header().is_some_and(|header| header.builtin.is_some());
+        let is_builtin = self.symbols[callable.terms[0]].header().is_some_and(|header| header.builtin.is_some());
         let subject = callable.subject.as_ref().or(callable.receiver.as_ref().filter(|_| is_builtin));
         let steps: Steps =
             subject.into_iter().chain([operand]).map(|value| Step::operands([stand_in(value)], value.span)).collect();
-        callable.terms.iter().any(|&term| self.accepts(callable, term, &steps, steps.len(), true))
+        callable.terms.iter().any(|&term| self.accepts(callable, term, &steps, steps.len(), Fit::Adapted))
     }
 
     fn report_no_overload(
@@ -414,7 +324,7 @@ impl<'a> Checker<'a> {
         for &term in terms.iter().take(8) {
             error = error.note(format!("there is `{}`", self.show_term(term, span)));
         }
-        self.report(error);
+        self.reports.add(error);
     }
 }
 

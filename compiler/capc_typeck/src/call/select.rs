@@ -1,8 +1,16 @@
 //! What an identifier or a selection refers to.
 
+use crate::call::{Argument, Callable, Operand, Reference, Selection, Step, Steps};
+use crate::checker::Checker;
 use crate::class::universal_method;
-use crate::names::Prefix;
-use crate::prelude::*;
+use crate::infer::Solving;
+use crate::names::{FrameKind, Namespace, Prefix};
+use crate::symbols::{Access, Flavor, Target, Term, TermId, Terms};
+use crate::tree::{Expr, MemberKind};
+use crate::types::{ClassId, Shape, Type};
+use capc_core::Prim;
+use capc_span::{Diagnostic, Span, Symbol, codes};
+use capc_syntax::ast::{self, Ident, Modifier};
 
 impl<'a> Checker<'a> {
     /// Splits an expression into its head and the arguments that follow.
@@ -46,10 +54,10 @@ impl<'a> Checker<'a> {
             }
             _ => Terms::new(),
         };
-        let object = terms.iter().find_map(|&term| self.terms[term].object_class());
+        let object = terms.iter().find_map(|&term| self.symbols[term].object_class());
         object.is_some_and(|object| {
             !self.sources.is_user_code(self.program.classes[object].span)
-                && !self.accessible_members(object, "from".into(), false).is_empty()
+                && !self.accessible_members(object, "from".into()).is_empty()
         })
     }
 
@@ -68,15 +76,15 @@ impl<'a> Checker<'a> {
     }
 
     pub fn identifier(&mut self, name: Ident) -> Reference {
-        self.complete_names(name, false);
+        self.complete_names(name, Namespace::Terms);
         let found = self.lookup_term(name.name);
-        let is_local = found.as_ref().is_some_and(|(_, frame)| matches!(self.frames[*frame].kind, FrameKind::Local(_)));
+        let is_local = found.as_ref().is_some_and(|(_, frame)| matches!(self.scopes[*frame].kind, FrameKind::Local(_)));
         if found.is_none() || !is_local && universal_method(&name.name).is_some() {
             if let Some(frame) = self.self_alias_frame(name.name) {
                 return Reference::Value(self.this_of(frame, name.span));
             }
             if let Some((frame, class)) = self.class_frame(|_, _| true)
-                && self.is_operator(&self.this_type(class), name.name)
+                && self.is_operator(&self.program.this_type(class), name.name)
             {
                 return Reference::Operator(self.this_of(frame, name.span), name);
             }
@@ -87,7 +95,7 @@ impl<'a> Checker<'a> {
                 _ => self.generated_for_case_class(name).unwrap_or_else(|| Reference::Value(self.unknown_name(name))),
             };
         };
-        let Term { span, visible_from, .. } = self.terms[terms[0]];
+        let Term { span, visible_from, .. } = self.symbols[terms[0]];
         if !self.check_visible(name, span, visible_from) {
             return Reference::Value(Expr::error(name.span));
         }
@@ -109,13 +117,13 @@ impl<'a> Checker<'a> {
             return Some(self.select(this, name));
         }
         let (_, object) = self.class_frame(|this, class| {
-            name.name == "apply" && this.classes[class].companion.is_some_and(|other| this.classes[other].is_case)
+            name.name == "apply" && this.symbols[class].companion.is_some_and(|other| this.symbols[other].is_case)
         })?;
-        let class = self.classes[object].companion?;
+        let class = self.symbols[object].companion?;
         Some(
             Callable::new(
                 self.enclosing_outer(class, name.span),
-                Terms::from_slice(&[self.classes[class].constructor]),
+                Terms::from_slice(&[self.symbols[class].constructor]),
                 name,
             )
             .into(),
@@ -123,7 +131,7 @@ impl<'a> Checker<'a> {
     }
 
     fn reference_to(&mut self, receiver: Option<Expr>, terms: Terms, name: Ident) -> Reference {
-        let Term { target, span, .. } = self.terms[terms[0]];
+        let Term { target, span, .. } = self.symbols[terms[0]];
         match target {
             Target::Package(package) => Reference::Package(package, name),
             Target::Variable(_) if terms.len() == 1 => {
@@ -136,10 +144,10 @@ impl<'a> Checker<'a> {
 
     /// The receiver of the enclosing extension method, if `term` belongs to the same `extension`.
     fn sibling_subject(&mut self, term: TermId, span: Span) -> Option<Expr> {
-        let extension = self.terms[term].extension()?;
-        let sibling = self.find_in_frames(|this, frame| match this.frames[frame].kind {
+        let extension = self.symbols[term].extension()?;
+        let sibling = self.find_in_frames(|this, frame| match this.scopes[frame].kind {
             FrameKind::Body(body) => {
-                this.terms[body].extension().filter(|other| std::ptr::eq(*other, extension)).map(|_| body)
+                this.symbols[body].extension().filter(|other| std::ptr::eq(*other, extension)).map(|_| body)
             }
             _ => None,
         })?;
@@ -176,20 +184,20 @@ impl<'a> Checker<'a> {
                 self.reference_to(None, terms, name)
             }
             Reference::Callable(callable)
-                if name.name == "apply" && self.constructor_among(&callable.terms).is_some() =>
+                if name.name == "apply" && self.symbols.constructor_among(&callable.terms).is_some() =>
             {
                 Callable { name, ..self.expand_apply(*callable) }.into()
             }
             Reference::Callable(callable)
                 if callable.name.name != "apply"
-                    && matches!(callable.terms[..], [only] if self.constructor_among(&[only]).is_some()) =>
+                    && matches!(callable.terms[..], [only] if self.symbols.constructor_among(&[only]).is_some()) =>
             {
                 if !name.is_missing() {
                     let message = format!(
                         "`{}` is a class without a companion object, so it has no member `{}`",
                         callable.name.name, name.name
                     );
-                    self.error(codes::UNKNOWN_MEMBER, name.span, message);
+                    self.reports.error(codes::UNKNOWN_MEMBER, name.span, message);
                 }
                 Reference::Value(Expr::error(name.span))
             }
@@ -198,13 +206,6 @@ impl<'a> Checker<'a> {
                 self.select(receiver, name)
             }
         }
-    }
-
-    pub fn constructor_among(&self, terms: &[TermId]) -> Option<ClassId> {
-        terms.iter().find_map(|&term| match self.terms[term].target {
-            Target::Constructor(class) => Some(class),
-            _ => None,
-        })
     }
 
     pub fn call_member(
@@ -221,61 +222,64 @@ impl<'a> Checker<'a> {
 
     pub fn select(&mut self, receiver: Expr, name: Ident) -> Reference {
         self.complete_members(&receiver.ty, name);
-        self.try_select(receiver, name).unwrap_or_else(|receiver| {
-            if let Shape::Infer(_) = receiver.ty.shape {
-                let error =
-                    Diagnostic::error(codes::NEEDS_TYPE, receiver.span, "the type of this value is not known here");
-                self.report(error.help("write the type of the lambda's parameter, or the call's type arguments"));
-                self.poison(&receiver.ty);
-            } else {
-                self.unknown_member(&receiver.ty, name);
-            }
-            Reference::Value(Expr::error(name.span))
-        })
+        let receiver = match self.try_select(receiver, name) {
+            Selection::Found(reference) => return reference,
+            Selection::Absent(receiver) => receiver,
+        };
+        if let Shape::Infer(_) = receiver.ty.shape {
+            let error = Diagnostic::error(codes::NEEDS_TYPE, receiver.span, "the type of this value is not known here");
+            self.reports.add(error.help("write the type of the lambda's parameter, or the call's type arguments"));
+            self.solver.poison(&receiver.ty);
+        } else {
+            self.unknown_member(&receiver.ty, name);
+        }
+        Reference::Value(Expr::error(name.span))
     }
 
-    /// Gives the receiver back if it has no such member.
-    pub fn try_select(&mut self, mut receiver: Expr, name: Ident) -> Result<Reference, Box<Expr>> {
+    pub fn try_select(&mut self, mut receiver: Expr, name: Ident) -> Selection {
         receiver.ty = self.force(&receiver.ty);
         if receiver.ty.is_error() || name.is_missing() {
-            return Ok(Reference::Value(Expr::error(receiver.span)));
+            return Selection::Found(Reference::Value(Expr::error(receiver.span)));
         }
         if self.is_operator(&receiver.ty, name.name) {
-            return Ok(Reference::Operator(receiver, name));
+            return Selection::Found(Reference::Operator(receiver, name));
         }
-        if name.name == "apply" && matches!(self.upper_bound(&receiver.ty).shape, Shape::Function(_)) {
-            return Ok(Reference::Value(receiver));
+        if name.name == "apply" && matches!(self.solver.upper_bound(&receiver.ty).shape, Shape::Function(_)) {
+            return Selection::Found(Reference::Value(receiver));
         }
         self.select_declared(receiver, name)
     }
 
     /// Looks among the members of the receiver's class, then among extensions and the library's wrappers.
-    pub fn select_declared(&mut self, receiver: Expr, name: Ident) -> Result<Reference, Box<Expr>> {
+    pub fn select_declared(&mut self, receiver: Expr, name: Ident) -> Selection {
         let terms = self.members_of(&receiver, &receiver.ty, name.name);
         if !terms.is_empty() {
-            return Ok(self.reference_to(Some(receiver), terms, name));
+            return Selection::Found(self.reference_to(Some(receiver), terms, name));
         }
         let precise = self.precise_type(&receiver);
         for ty in self.required_types(&receiver).into_iter().chain([precise.clone()]) {
             let terms = self.members_of(&receiver, &ty, name.name);
             if !terms.is_empty() {
-                return Ok(self.reference_to(Some(Expr { ty, ..receiver }), terms, name));
+                return Selection::Found(self.reference_to(Some(Expr { ty, ..receiver }), terms, name));
             }
         }
         if name.name == "copy"
-            && let Some(class) = self.class_of(&precise).and_then(|class| self.case_ancestor(class))
+            && let Some(class) = self.solver.class_of(&precise).and_then(|class| self.case_ancestor(class))
         {
-            return Ok(self.copy_of(Expr { ty: precise, ..receiver }, class, name));
+            return Selection::Found(self.copy_of(Expr { ty: precise, ..receiver }, class, name));
         }
-        if let Some(reference) = self.unnarrowed(&receiver).and_then(|whole| self.select_declared(whole, name).ok()) {
-            return Ok(reference);
+        if let Some(whole) = self.unnarrowed(&receiver)
+            && let Selection::Found(reference) = self.select_declared(whole, name)
+        {
+            return Selection::Found(reference);
         }
         self.select_added(receiver, name)
     }
 
     fn members_of(&mut self, receiver: &Expr, ty: &Type, name: Symbol) -> Terms {
-        match self.class_of(ty) {
-            Some(class) => self.accessible_members(class, name, self.is_this_of(receiver, class)),
+        match self.solver.class_of(ty) {
+            Some(class) if self.program.is_this_of(receiver, class) => self.members_of_this(class, name),
+            Some(class) => self.accessible_members(class, name),
             None => Terms::new(),
         }
     }
@@ -283,11 +287,11 @@ impl<'a> Checker<'a> {
     pub fn case_ancestor(&mut self, class: ClassId) -> Option<ClassId> {
         self.lineage(class)
             .into_iter()
-            .find(|&class| self.classes[class].is_case && self.classes[class].flavor == Flavor::Plain)
+            .find(|&class| self.symbols[class].is_case && self.symbols[class].flavor == Flavor::Plain)
     }
 
     fn copy_of(&mut self, original: Expr, class: ClassId, name: Ident) -> Reference {
-        let constructor = Terms::from_slice(&[self.classes[class].constructor]);
+        let constructor = Terms::from_slice(&[self.symbols[class].constructor]);
         Callable { copied: Some(original), is_new: true, ..Callable::new(None, constructor, name) }.into()
     }
 
@@ -299,50 +303,49 @@ impl<'a> Checker<'a> {
         let lineage = self.lineage(class);
         let start = match parent {
             None => Some(class),
-            Some(parent) => self.classes[class]
+            Some(parent) => self.symbols[class]
                 .parents
                 .iter()
                 .map(|(class, _)| *class)
                 .find(|&class| self.program.classes[class].name.text == parent.name),
         };
         let Some(start) = start else {
-            return Reference::Value(self.refuse(Diagnostic::error(
+            return Reference::Value(self.reports.refuse(Diagnostic::error(
                 codes::MISPLACED,
                 span,
                 "this class has no parent of that name",
             )));
         };
         // A trait's `abstract override` calls whatever a subclass puts behind it.
-        let is_stacked = self.is_trait(class)
-            && self.enclosing_definition().is_some_and(|term| self.terms[term].modifiers.has(Modifier::Abstract));
+        let is_stacked = self.program.is_trait(class)
+            && self.enclosing_definition().is_some_and(|term| self.symbols[term].modifiers.has(Modifier::Abstract));
         let mut terms = Terms::new();
         for family in self.families(start, name.name).iter() {
-            let mut inherited = family
-                .iter()
-                .copied()
-                .filter(|&term| self.terms[term].owner != Some(class) && self.terms[term].access != Access::Private);
-            terms.extend(inherited.find(|&term| is_stacked || !self.terms[term].is_abstract()));
+            let mut inherited = family.iter().copied().filter(|&term| {
+                self.symbols[term].owner != Some(class) && self.symbols[term].access != Access::Private
+            });
+            terms.extend(inherited.find(|&term| is_stacked || !self.symbols[term].is_abstract()));
         }
         let is_method = |term: &TermId| {
-            self.terms[*term].member().is_some_and(|member| self.program.members[member].kind == MemberKind::Method)
+            self.symbols[*term].member().is_some_and(|member| self.program.members[member].kind == MemberKind::Method)
         };
         if terms.iter().any(is_method) {
-            let owner = terms.first().and_then(|&term| self.terms[term].owner).filter(|_| parent.is_some());
+            let owner = terms.first().and_then(|&term| self.symbols[term].owner).filter(|_| parent.is_some());
             let after =
                 owner.and_then(|owner| lineage.windows(2).find(|pair| pair[1] == owner)).map_or(class, |pair| pair[0]);
             return Callable { after: Some(after), ..Callable::new(Some(this), terms, name) }.into();
         }
         match name.name.as_str() {
-            "toString" => Reference::Operator(self.prim(Prim::DefaultToString, vec![this], span), name),
+            "toString" => Reference::Operator(self.library.prim(Prim::DefaultToString, vec![this], span), name),
             "hashCode" => Reference::Operator(
-                self.prim(Prim::IdentityHash, vec![this], span),
+                self.library.prim(Prim::IdentityHash, vec![this], span),
                 Ident { name: "toInt".into(), ..name },
             ),
             "equals" => Reference::Operator(this, Ident { name: "eq".into(), ..name }),
-            _ if name.is_missing() || self.classes[class].has_broken_parent => Reference::Value(Expr::error(span)),
+            _ if name.is_missing() || self.symbols[class].has_broken_parent => Reference::Value(Expr::error(span)),
             _ => {
                 let message = format!("no parent has a def `{}` with a body", name.name);
-                Reference::Value(self.refuse(Diagnostic::error(codes::UNKNOWN_MEMBER, name.span, message)))
+                Reference::Value(self.reports.refuse(Diagnostic::error(codes::UNKNOWN_MEMBER, name.span, message)))
             }
         }
     }

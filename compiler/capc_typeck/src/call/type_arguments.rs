@@ -1,12 +1,18 @@
 //! The type arguments of a call: written, fixed by the receiver, or left to inference.
 
 use super::apply::Call;
-use crate::prelude::*;
+use crate::call::{Step, Steps};
+use crate::checker::Checker;
+use crate::infer::{Substitution, Subtyping};
+use crate::symbols::{Parameter, Target, TermId};
+use crate::tree::{Annotation, Expr};
+use crate::types::{FunctionStyle, Shape, Type};
+use capc_core::Builtin;
 
 impl<'a> Checker<'a> {
     /// The substitution for the type parameters that the receiver fixes, and how many of the callee's own those are.
     pub fn receiver_substitution(&mut self, term: TermId, receiver: Option<&Expr>) -> (Substitution, usize) {
-        match (self.terms[term].target, receiver) {
+        match (self.symbols[term].target, receiver) {
             (Target::Member(member), Some(receiver)) => {
                 (self.seen_from(&receiver.ty, self.program.members[member].owner), 0)
             }
@@ -24,7 +30,7 @@ impl<'a> Checker<'a> {
         let params = &signature.type_params[..];
         let mut given: Vec<Option<Annotation>> = vec![None; params.len()];
         for (slot, param) in given.iter_mut().zip(&params[..fixed]) {
-            *slot = Some(Annotation::inferred(self.substitute(&Type::param(param.var), &call.substitution)));
+            *slot = Some(Annotation::inferred(self.solver.substitute(&Type::param(param.var), &call.substitution)));
         }
         let mut written_at = None;
         if let Some(types) = call.callable.types.take().filter(|types| types.len() == params.len()) {
@@ -38,7 +44,7 @@ impl<'a> Checker<'a> {
                 count if count == own && call.callable.has_subject => signature.leading_type_params,
                 count if count == signature.leading_type_params && fixed == 0 => 0,
                 count => {
-                    self.wrong_type_argument_count(
+                    self.reports.wrong_type_argument_count(
                         &call.callable.name.name,
                         if own > 0 { own } else { params.len() },
                         count,
@@ -69,23 +75,24 @@ impl<'a> Checker<'a> {
 
     /// Lets the expected type bound the type arguments, unless the result may yet be converted to it.
     pub(super) fn anticipate_result(&mut self, call: &Call, expected: &Type) {
-        let mut result = self.head(&call.result);
+        let mut result = self.solver.head(&call.result);
         while let Shape::Function(function) = &result.shape
             && function.style == FunctionStyle::Context
         {
-            result = self.head(&function.result);
+            result = self.solver.head(&function.result);
         }
         if let Shape::Infer(var) = result.shape {
-            let target = self.guide(expected);
+            let target = self.solver.guide(expected);
             let origin = self.solver.origin(var);
             let is_nested = |param: &Parameter| {
                 let ty = param.repeated.as_ref().unwrap_or(&param.ty.ty);
                 matches!(ty.shape, Shape::Class(..))
-                    && self.contains(ty, &mut |shape| matches!(shape, Shape::Param(other) if *other == origin))
+                    && self.solver.contains(ty, &mut |shape| matches!(shape, Shape::Param(other) if *other == origin))
             };
             let is_discarded = self.builtin_of(&target) == Some(Builtin::Unit);
             if is_discarded
-                || self.number_type(&target) >= Some(Builtin::Long) && call.signature.params.iter().any(is_nested)
+                || matches!(self.number_type(&target), Some(Builtin::Long | Builtin::Double))
+                    && call.signature.params.iter().any(is_nested)
             {
                 return;
             }

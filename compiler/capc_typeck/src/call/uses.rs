@@ -1,18 +1,24 @@
 //! The tree for a use of a term.
 
-use crate::prelude::*;
+use crate::checker::Checker;
+use crate::infer::Subtyping;
+use crate::symbols::{Target, TermId};
+use crate::tree::{Args, DefKind, Expr, ExprKind, MemberKind};
+use crate::types::{ClassId, Shape, Type, VarId};
+use capc_span::Span;
+use capc_syntax::ast::Ident;
 
 impl Checker<'_> {
     /// The value of a term without parameters.
     pub fn read(&mut self, term: TermId, receiver: Option<Expr>, span: Span) -> Expr {
-        let object = self.terms[term].object_class();
+        let object = self.symbols[term].object_class();
         if let Some((frame, _)) = object.and_then(|object| self.class_frame(|_, class| class == object)) {
             return self.this_of(frame, span);
         }
         let mut ty = self.result_type(term, span);
-        if let (Some(receiver), Some(owner), true) = (&receiver, self.terms[term].owner, self.needs_receiver(term)) {
+        if let (Some(receiver), Some(owner), true) = (&receiver, self.symbols[term].owner, self.needs_receiver(term)) {
             let substitution = self.seen_from(&receiver.ty, owner);
-            ty = self.substitute(&ty, &substitution);
+            ty = self.solver.substitute(&ty, &substitution);
         }
         if let Shape::Wildcard = ty.shape {
             ty = Type::ANY;
@@ -27,9 +33,9 @@ impl Checker<'_> {
     }
 
     pub fn widen_enum_case(&mut self, ty: Type, case: Option<ClassId>) -> Type {
-        let Some(enumeration) = case.and_then(|case| self.classes[case].enumeration) else { return ty };
+        let Some(enumeration) = case.and_then(|case| self.symbols[case].enumeration) else { return ty };
         let has_other_parents =
-            case.is_some_and(|case| self.classes[case].template.is_some_and(|template| template.parents.len() > 1));
+            case.is_some_and(|case| self.symbols[case].template.is_some_and(|template| template.parents.len() > 1));
         match self.args_as(&ty, enumeration) {
             Some(args) if !has_other_parents => Type::new(Shape::Class(enumeration, args)),
             _ => ty,
@@ -38,31 +44,31 @@ impl Checker<'_> {
 
     /// The tree for a use of `term` with all its arguments.
     pub fn emit(&mut self, term: TermId, receiver: Option<Expr>, mut args: Args, ty: Type, span: Span) -> Expr {
-        let kind = match (self.terms[term].target, receiver) {
+        let kind = match (self.symbols[term].target, receiver) {
             (Target::Def(var, DefKind::Plain), _) => ExprKind::Call(var, args),
             (Target::Variable(var) | Target::Def(var, _), _) => ExprKind::Var(var),
-            (Target::Member(member), Some(receiver)) => return self.select_member(receiver, member, args, ty, span),
-            (Target::ClassParam(class, index), Some(receiver)) if self.is_this_of(&receiver, class) => {
+            (Target::Member(member), Some(receiver)) => {
+                return self.program.select_member(receiver, member, args, ty, span);
+            }
+            (Target::ClassParam(class, index), Some(receiver)) if self.program.is_this_of(&receiver, class) => {
                 self.class_param(class, index).var.map_or(ExprKind::Error, ExprKind::Var)
             }
             (Target::ClassParam(class, _), Some(receiver)) => {
                 // An inner class uses the parameter, so it needs a field after all.
-                let member = self.new_member(
+                let member = self.program.new_member(
                     class,
-                    Ident { name: self.terms[term].name, span: self.terms[term].span },
+                    Ident { name: self.symbols[term].name, span: self.symbols[term].span },
                     MemberKind::Param,
                 );
-                self.terms[term].target = Target::Member(member);
-                self.member_terms.insert(member, term);
-                self.classes[class].terms.push(term);
-                return self.select_member(receiver, member, args, ty, span);
+                self.symbols.make_member(term, class, member);
+                return self.program.select_member(receiver, member, args, ty, span);
             }
             (Target::Primitive(prim), _) => {
                 args.types.drain(..args.types.len().saturating_sub(usize::from(prim.is_generic())));
                 ExprKind::Prim(prim, args)
             }
             (Target::Constructor(class), outer) => {
-                args.values.splice(..0, outer.filter(|_| self.classes[class].outer.is_some()));
+                args.values.splice(..0, outer.filter(|_| self.symbols[class].outer.is_some()));
                 ExprKind::New(class, args)
             }
             _ => ExprKind::Error,

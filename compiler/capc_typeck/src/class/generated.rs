@@ -1,7 +1,15 @@
 //! The members that the compiler writes for case classes, enums and `var`s.
 
 use super::universal_method;
-use crate::prelude::*;
+use crate::call::{Operand, Step, Steps};
+use crate::checker::Checker;
+use crate::infer::{Joins, Subtyping};
+use crate::symbols::{Access, Flavor, Generated, Passing, Signature, Target, Term, TermId, ident};
+use crate::tree::{Annotation, Case, DefKind, Expr, ExprKind, Pattern, PatternKind};
+use crate::types::{ClassId, Shape, Type};
+use capc_core::{Builtin, ClassKind, Literal, Prim};
+use capc_span::{Diagnostic, Span, Symbol, codes};
+use capc_syntax::ast::Modifier;
 
 /// Odd, and with its bits spread, so that nearby field values give distant hashes.
 const HASH_MULTIPLIER: i32 = 0x9E37_79B1_u32 as i32;
@@ -11,15 +19,15 @@ impl Checker<'_> {
     pub(super) fn generate_members(&mut self, class: ClassId) {
         let lineage = self.lineage(class);
         let declares = |this: &Self, owner: ClassId, name: &str, test: &dyn Fn(&Term) -> bool| {
-            this.classes[owner]
+            this.symbols[owner]
                 .names
                 .terms
                 .get(&Symbol::from(name))
-                .is_some_and(|terms| terms.iter().any(|&term| test(&this.terms[term])))
+                .is_some_and(|terms| terms.iter().any(|&term| test(&this.symbols[term])))
         };
-        let is_case = self.classes[class].is_case;
+        let is_case = self.symbols[class].is_case;
         if is_case || self.is_value_class(class) {
-            let is_object = matches!(self.classes[class].flavor, Flavor::Object(_));
+            let is_object = matches!(self.symbols[class].flavor, Flavor::Object(_));
             for (name, generated) in
                 [("toString", Generated::ToString), ("hashCode", Generated::HashCode), ("equals", Generated::Equals)]
             {
@@ -40,19 +48,19 @@ impl Checker<'_> {
         let inherits_abstract = |this: &Self, name: &str| {
             lineage[1..].iter().any(|&owner| declares(this, owner, name, &|term| term.is_abstract()))
         };
-        let mixed = if self.classes[class].parents.len() > 1 { &lineage[..] } else { &lineage[..1] };
+        let mixed = if self.symbols[class].parents.len() > 1 { &lineage[..] } else { &lineage[..1] };
         let terms = mixed
             .iter()
             .filter(|_| lineage.len() > 1)
-            .flat_map(|&owner| self.classes[owner].names.terms.values().flatten().copied());
+            .flat_map(|&owner| self.symbols[owner].names.terms.values().flatten().copied());
         for term in terms.collect::<Vec<_>>() {
-            let Term { name, target, owner, is_mutable, access, .. } = self.terms[term];
+            let Term { name, target, owner, is_mutable, access, .. } = self.symbols[term];
             if matches!(target, Target::Def(_, DefKind::Object))
                 && owner == Some(class)
                 && inherits_abstract(self, &name)
             {
                 self.add_generated(class, &name, Generated::Forward(term));
-            } else if is_mutable && access != Access::Private && !self.terms[term].is_abstract() {
+            } else if is_mutable && access != Access::Private && !self.symbols[term].is_abstract() {
                 let setter = format!("{name}_=");
                 if inherits_abstract(self, &setter)
                     && !lineage.iter().any(|&owner| declares(self, owner, &setter, &|term| !term.is_abstract()))
@@ -65,49 +73,47 @@ impl Checker<'_> {
 
     fn generate_self_values(&mut self, class: ClassId, lineage: &[ClassId]) {
         if self.program.classes[class].kind == ClassKind::Concrete {
-            for declared in lineage[1..].iter().filter_map(|&ancestor| self.self_value(ancestor)).collect::<Vec<_>>() {
-                self.add_generated(class, &self.terms[declared].name.clone(), Generated::SelfOf(declared));
+            for declared in
+                lineage[1..].iter().filter_map(|&ancestor| self.symbols.self_value(ancestor)).collect::<Vec<_>>()
+            {
+                self.add_generated(class, &self.symbols[declared].name.clone(), Generated::SelfOf(declared));
             }
             return;
         }
-        let self_type = self.classes[class].template.and_then(|template| template.self_type.as_ref());
+        let self_type = self.symbols[class].template.and_then(|template| template.self_type.as_ref());
         let param = self_type.into_iter().flat_map(|self_type| &self_type.types).find_map(|ty| {
             let text = self.sources.snippet(ty.span)?;
             self.program.classes[class]
                 .type_params
                 .iter()
                 .map(|param| param.var)
-                .rfind(|&var| self.program.type_vars[var].text == text)
+                .rfind(|&var| self.solver.param_name(var).text == text)
         });
         if let Some(param) = param {
-            self.add_generated(class, &format!("self${}", self.class_name(class)), Generated::AbstractSelf(param));
+            self.add_generated(
+                class,
+                &format!("self${}", self.program.class_name(class)),
+                Generated::AbstractSelf(param),
+            );
         }
     }
 
-    /// The method that gives `this` the type parameter in the class's self type.
-    pub fn self_value(&self, class: ClassId) -> Option<TermId> {
-        self.classes[class].template?.self_type.as_ref()?;
-        self.classes[class]
-            .terms
-            .iter()
-            .copied()
-            .find(|&term| matches!(self.terms[term].source, Source::Generated(Generated::AbstractSelf(_))))
-    }
-
     pub fn generated_signature(&mut self, term: TermId, generated: Generated) -> Signature {
-        let span = self.terms[term].span;
-        let (int, string) = (self.builtin(Builtin::Int), self.builtin(Builtin::String));
-        let this = self.terms[term].owner.map_or(Type::ERROR, |class| self.this_type(class));
+        let span = self.symbols[term].span;
+        let (int, string) = (self.library.builtin(Builtin::Int), self.library.builtin(Builtin::String));
+        let this = self.symbols[term].owner.map_or(Type::ERROR, |class| self.program.this_type(class));
         let (param, result) = match generated {
             Generated::ToString => (None, string),
             Generated::Forward(object) => (None, self.result_type(object, span)),
             Generated::AbstractSelf(param) => (None, Type::param(param)),
             Generated::SelfOf(declared) => (None, self.field_type(&this, declared)),
             Generated::HashCode | Generated::AbstractOrdinal | Generated::Ordinal(_) => (None, int),
-            Generated::Equals => (Some(("other", Annotation::generated(Type::ANY))), self.builtin(Builtin::Boolean)),
+            Generated::Equals => {
+                (Some(("other", Annotation::generated(Type::ANY))), self.library.builtin(Builtin::Boolean))
+            }
             Generated::Values(enumeration) => {
                 let element = self.enum_value_type(enumeration, span);
-                (None, Type::class(self.builtin_class(Builtin::Array), [element]))
+                (None, Type::class(self.library.builtin_class(Builtin::Array), [element]))
             }
             Generated::ValueOf(enumeration) => {
                 (Some(("name", Annotation::generated(string))), self.enum_value_type(enumeration, span))
@@ -116,30 +122,30 @@ impl Checker<'_> {
                 (Some(("ordinal", Annotation::generated(int))), self.enum_value_type(enumeration, span))
             }
             Generated::AbstractSetter(var) | Generated::Setter(var) => {
-                (Some(("value", Annotation::generated(self.field_type(&this, var)))), self.unit_type())
+                (Some(("value", Annotation::generated(self.field_type(&this, var)))), self.library.unit_type())
             }
         };
-        let mut signature = Signature::empty(self.scope);
+        let mut signature = Signature::empty(self.scopes.current());
         if let Some((name, ty)) = param {
-            let param = self.parameter(ident(name, span), ty, false);
-            signature.add_clause(vec![param], false);
+            let param = self.parameter(ident(name, span), ty, Passing::Explicit);
+            signature.add_clause(vec![param], Passing::Explicit);
         }
         // The cases of a local enum may capture what their methods use.
         let yields_cases = matches!(
             generated,
             Generated::Values(_) | Generated::ValueOf(_) | Generated::FromOrdinal(_) | Generated::Forward(_)
         );
-        let is_local = self.terms[term].owner.is_some_and(|class| self.classes[class].is_local);
-        self.terms[term].result =
+        let is_local = self.symbols[term].owner.is_some_and(|class| self.symbols[class].is_local);
+        self.symbols[term].result =
             Some(if yields_cases && is_local { Annotation::inferred(result) } else { Annotation::generated(result) });
         signature
     }
 
     /// The objects among an enum's cases, with their ordinals.
     fn enum_values(&mut self, enumeration: ClassId, span: Span) -> Vec<(i32, Symbol, Expr)> {
-        let cases = self.classes[enumeration].cases.clone().into_iter().zip(0..);
-        let values = cases.filter_map(|(case, ordinal)| match self.classes[case].flavor {
-            Flavor::Object(object) => Some((ordinal, self.terms[object].name, self.object_value(object, span))),
+        let cases = self.symbols[enumeration].cases.clone().into_iter().zip(0..);
+        let values = cases.filter_map(|(case, ordinal)| match self.symbols[case].flavor {
+            Flavor::Object(object) => Some((ordinal, self.symbols[object].name, self.object_value(object, span))),
             _ => None,
         });
         values.collect()
@@ -147,15 +153,15 @@ impl Checker<'_> {
 
     fn enum_value_type(&mut self, enumeration: ClassId, span: Span) -> Type {
         if self.program.classes[enumeration].type_params.is_empty() {
-            return self.this_type(enumeration);
+            return self.program.this_type(enumeration);
         }
         let types: Vec<_> = self.enum_values(enumeration, span).into_iter().map(|(_, _, value)| value.ty).collect();
         self.join_all(&types, &[])
     }
 
     pub fn generated_body(&mut self, term: TermId, generated: Generated) -> Option<Expr> {
-        let (class, span) = (self.terms[term].owner?, self.terms[term].span);
-        let this = Expr::var(self.program.classes[class].this, self.this_type(class), span);
+        let (class, span) = (self.symbols[term].owner?, self.symbols[term].span);
+        let this = Expr::var(self.program.classes[class].this, self.program.this_type(class), span);
         let param = self
             .signature(term)
             .params
@@ -167,14 +173,14 @@ impl Checker<'_> {
             Generated::SelfOf(_) if self.conforms(&this.ty, &result) => this,
             Generated::SelfOf(_) => {
                 let message = format!("the self type of a parent requires `{}`", self.show(&result, span));
-                self.refuse(Diagnostic::error(codes::PARENT, span, message))
+                self.reports.refuse(Diagnostic::error(codes::PARENT, span, message))
             }
             Generated::Forward(object) => self.read(object, None, span),
-            Generated::Ordinal(ordinal) => self.literal(Literal::Int(ordinal), span),
+            Generated::Ordinal(ordinal) => self.library.literal(Literal::Int(ordinal), span),
             Generated::ToString => self.case_to_string(class, &this),
             Generated::HashCode => self.case_hash_code(class, &this),
             Generated::Equals => self.case_equals(class, &this, param?),
-            Generated::Setter(var) => self.set_field(this, self.terms[var].member()?, param?, span),
+            Generated::Setter(var) => self.set_field(this, self.symbols[var].member()?, param?, span),
             Generated::Values(enumeration) => {
                 let values = self.enum_values(enumeration, span).into_iter().map(|(_, _, value)| Operand::Typed(value));
                 let steps = Steps::from([Step::operands(values, span)]);
@@ -203,9 +209,11 @@ impl Checker<'_> {
         let mut cases: Vec<_> = values
             .map(|(ordinal, name, value)| Case::new(PatternKind::Literal(key_of(ordinal, name)), value))
             .collect();
-        let text = self.string(&format!("enum {} has no value {relation} ", self.class_name(enumeration)), span);
-        let message = self.concat(vec![text, key.clone()], span);
-        cases.push(Case::new(PatternKind::Wildcard, self.prim(Prim::Panic, vec![message], span)));
+        let text = self
+            .library
+            .string(&format!("enum {} has no value {relation} ", self.program.class_name(enumeration)), span);
+        let message = self.library.concat(vec![text, key.clone()], span);
+        cases.push(Case::new(PatternKind::Wildcard, self.library.prim(Prim::Panic, vec![message], span)));
         Expr::new(ExprKind::Match(Box::new(key), cases), ty, span)
     }
 
@@ -217,43 +225,50 @@ impl Checker<'_> {
     }
 
     fn case_to_string(&mut self, class: ClassId, this: &Expr) -> Expr {
-        let (name, span) = (self.class_name(class), this.span);
-        if matches!(self.classes[class].flavor, Flavor::Object(_)) {
-            return self.string(&name, span);
+        let (name, span) = (self.program.class_name(class), this.span);
+        if matches!(self.symbols[class].flavor, Flavor::Object(_)) {
+            return self.library.string(&name, span);
         }
-        let mut parts = vec![self.string(&format!("{name}("), span)];
+        let mut parts = vec![self.library.string(&format!("{name}("), span)];
         for (index, field) in self.field_values(class, this).into_iter().enumerate() {
-            parts.extend((index > 0).then(|| self.string(",", span)));
+            parts.extend((index > 0).then(|| self.library.string(",", span)));
             parts.push(field);
         }
-        parts.push(self.string(")", span));
-        self.concat(parts, span)
+        parts.push(self.library.string(")", span));
+        self.library.concat(parts, span)
     }
 
     fn case_hash_code(&mut self, class: ClassId, this: &Expr) -> Expr {
         let span = this.span;
-        let seed =
-            self.class_name(class).chars().fold(0i32, |hash, char| hash.wrapping_mul(31).wrapping_add(char as i32));
-        let seed = self.literal(Literal::Int(seed), span);
+        let seed = self
+            .program
+            .class_name(class)
+            .chars()
+            .fold(0i32, |hash, char| hash.wrapping_mul(31).wrapping_add(char as i32));
+        let seed = self.library.literal(Literal::Int(seed), span);
         self.field_values(class, this).into_iter().fold(seed, |hash, field| {
-            let scaled = self.prim(Prim::IntMul, vec![hash, self.literal(Literal::Int(HASH_MULTIPLIER), span)], span);
-            self.prim(Prim::IntAdd, vec![scaled, self.prim(Prim::HashCode, vec![field], span)], span)
+            let scaled = self.library.prim(
+                Prim::IntMul,
+                vec![hash, self.library.literal(Literal::Int(HASH_MULTIPLIER), span)],
+                span,
+            );
+            self.library.prim(Prim::IntAdd, vec![scaled, self.library.prim(Prim::HashCode, vec![field], span)], span)
         })
     }
 
     fn case_equals(&mut self, class: ClassId, this: &Expr, other: Expr) -> Expr {
         let span = this.span;
         let ty = Type::class(class, self.program.classes[class].type_params.iter().map(|_| Type::new(Shape::Wildcard)));
-        let that = Expr::var(self.new_var(ident("that$", span)), ty.clone(), span);
+        let that = Expr::var(self.program.new_var(ident("that$", span)), ty.clone(), span);
         let pairs = self.field_values(class, this).into_iter().zip(self.field_values(class, &that));
         let tests: Vec<_> = pairs.map(|(own, others)| self.equality(own, others, span)).collect();
-        let no = self.literal(Literal::Boolean(false), span);
+        let no = self.library.literal(Literal::Boolean(false), span);
         let all =
             tests.into_iter().rev().reduce(|rest, test| Expr::branch(test, rest, no.clone(), no.ty.clone(), span));
-        let all = all.unwrap_or_else(|| self.literal(Literal::Boolean(true), span));
+        let all = all.unwrap_or_else(|| self.library.literal(Literal::Boolean(true), span));
         let ExprKind::Var(var) = that.kind else { return no };
         let test = Pattern { kind: PatternKind::Test { ty: Annotation::inferred(ty), fields: Vec::new() }, span };
         let cases = vec![Case::new(PatternKind::Bind(var, Box::new(test)), all), Case::new(PatternKind::Wildcard, no)];
-        Expr::new(ExprKind::Match(Box::new(other), cases), self.builtin(Builtin::Boolean), span)
+        Expr::new(ExprKind::Match(Box::new(other), cases), self.library.builtin(Builtin::Boolean), span)
     }
 }

@@ -1,6 +1,12 @@
 //! Finding the members of a class, and telling overrides from overloads.
 
-use crate::prelude::*;
+use crate::checker::Checker;
+use crate::infer::{Substitution, Subtyping};
+use crate::symbols::{Access, Generated, Progress, Source, Target, Term, TermId, Terms, param_types};
+use crate::types::{ClassId, Shape, Type};
+use capc_core::{Builtin, Prim};
+use capc_span::{Span, Symbol};
+use std::rc::Rc;
 
 /// The primitive for a method that every value has, its number of parameters and its result.
 pub fn universal_method(name: &str) -> Option<(Prim, usize, Builtin)> {
@@ -15,22 +21,22 @@ pub fn universal_method(name: &str) -> Option<(Prim, usize, Builtin)> {
 impl Checker<'_> {
     /// The members called `name`, in sets that override each other. Sets and their members come nearest first.
     pub fn families(&mut self, class: ClassId, name: Symbol) -> Rc<[Terms]> {
-        if let Some(known) = self.member_families.get(&(class, name)) {
+        if let Some(known) = self.caches.member_families.get(&(class, name)) {
             return known.clone();
         }
-        if self.open_ancestries == 0 {
+        if self.demand.open_ancestries == 0 {
             self.complete_ancestry(class);
         }
-        let is_complete = self.classes[class].ancestry == Progress::Done;
+        let is_complete = self.symbols[class].ancestry == Progress::Done;
         let lineage = std::iter::once(&class).chain(&self.program.classes[class].linearization);
         let terms: Terms =
-            lineage.filter_map(|&owner| self.classes[owner].names.terms.get(&name)).flatten().copied().collect();
+            lineage.filter_map(|&owner| self.symbols[owner].names.terms.get(&name)).flatten().copied().collect();
         let mut families: Vec<Terms> = Vec::new();
         for term in terms {
             let family = families.iter_mut().find(|family| {
-                self.can_override(term)
-                    && self.can_override(family[0])
-                    && family.iter().all(|&other| self.terms[other].owner != self.terms[term].owner)
+                self.symbols.can_override(term)
+                    && self.symbols.can_override(family[0])
+                    && family.iter().all(|&other| self.symbols[other].owner != self.symbols[term].owner)
                     && self.same_parameters(family[0], term, Some(class))
             });
             match family {
@@ -40,46 +46,51 @@ impl Checker<'_> {
         }
         let families: Rc<[Terms]> = families.into();
         if is_complete {
-            self.member_families.insert((class, name), families.clone());
+            self.caches.member_families.insert((class, name), families.clone());
         }
         families
-    }
-
-    fn can_override(&self, term: TermId) -> bool {
-        self.terms[term].member().is_some() && self.terms[term].access != Access::Private
     }
 
     /// The member of a family whose signature counts: the nearest, unless that is abstract and an unrelated class
     /// implements it.
     pub fn representative(&mut self, family: &[TermId]) -> TermId {
         let first = family[0];
-        let implementation = family.iter().copied().find(|&term| !self.terms[term].is_abstract());
+        let implementation = family.iter().copied().find(|&term| !self.symbols[term].is_abstract());
         implementation.filter(|&term| term == first || !self.owner_derives(first, term)).unwrap_or(first)
     }
 
     pub fn owner_derives(&mut self, term: TermId, other: TermId) -> bool {
-        matches!((self.terms[term].owner, self.terms[other].owner), (Some(a), Some(b)) if self.derives(a, b))
+        matches!((self.symbols[term].owner, self.symbols[other].owner), (Some(a), Some(b)) if self.derives(a, b))
     }
 
-    /// One term for each overload. Class parameters that are no fields count only `on_this`.
-    pub fn accessible_members(&mut self, class: ClassId, name: Symbol, on_this: bool) -> Terms {
+    /// One term for each overload.
+    pub fn accessible_members(&mut self, class: ClassId, name: Symbol) -> Terms {
+        self.members_with_params(class, name, None)
+    }
+
+    /// Also the class's own parameters that are no fields.
+    pub fn members_of_this(&mut self, class: ClassId, name: Symbol) -> Terms {
+        self.members_with_params(class, name, Some(class))
+    }
+
+    fn members_with_params(&mut self, class: ClassId, name: Symbol, params_of: Option<ClassId>) -> Terms {
         let mut terms = Terms::new();
-        let info = &self.classes[class];
+        let info = &self.symbols[class];
         if info.ancestry == Progress::Done && info.parents.is_empty() && !info.names.terms.contains_key(&name) {
             return terms;
         }
         for family in self.families(class, name).iter() {
             let term = self.representative(family);
-            let Term { target, owner, access, source, .. } = self.terms[term];
+            let Term { target, owner, access, source, .. } = self.symbols[term];
             if matches!(source, Source::Generated(Generated::Forward(_))) {
                 continue;
             }
-            let is_reachable = !matches!(target, Target::ClassParam(..)) || on_this && owner == Some(class);
+            let is_reachable = !matches!(target, Target::ClassParam(..)) || owner == params_of;
             if is_reachable && self.is_term_accessible(term) {
                 terms.push(term);
                 if access == Access::Private
-                    && self.terms[term].header().is_none()
-                    && self.terms[term].object_class().is_none()
+                    && self.symbols[term].header().is_none()
+                    && self.symbols[term].object_class().is_none()
                 {
                     break;
                 }
@@ -90,8 +101,8 @@ impl Checker<'_> {
 
     /// Turns the types in `other` into those that hold for `term`, as members of `class` if one is given.
     pub fn align(&mut self, term: TermId, other: TermId, class: Option<ClassId>) -> (Substitution, Substitution) {
-        let mut seen = |term: TermId| match (class, self.terms[term].owner) {
-            (Some(class), Some(owner)) if class != owner => self.seen_from(&self.this_type(class), owner),
+        let mut seen = |term: TermId| match (class, self.symbols[term].owner) {
+            (Some(class), Some(owner)) if class != owner => self.seen_from(&self.program.this_type(class), owner),
             _ => Substitution::default(),
         };
         let (own, mut others) = (seen(term), seen(other));
@@ -115,14 +126,15 @@ impl Checker<'_> {
         }
         let (for_first, for_second) = self.align(a, b, class);
         first.params.iter().zip(&second.params).all(|(x, y)| {
-            let (left, right) = (self.substitute(&x.ty.ty, &for_first), self.substitute(&y.ty.ty, &for_second));
+            let (left, right) =
+                (self.solver.substitute(&x.ty.ty, &for_first), self.solver.substitute(&y.ty.ty, &for_second));
             x.repeated.is_some() == y.repeated.is_some() && self.probe(|this| this.unify(&left, &right))
         })
     }
 
     /// The members that `term` overrides in its own class, nearest first.
     pub fn overridden(&mut self, term: TermId) -> Terms {
-        let Term { name, owner: Some(owner), target: Target::Member(_), .. } = self.terms[term] else {
+        let Term { name, owner: Some(owner), target: Target::Member(_), .. } = self.symbols[term] else {
             return Terms::new();
         };
         let families = self.families(owner, name);
@@ -136,18 +148,18 @@ impl Checker<'_> {
     /// The result type of an override that writes none.
     pub fn inherited_result(&mut self, term: TermId, span: Span) -> Option<Type> {
         if let Some(result) = self.universal_result(term) {
-            return Some(self.builtin(result));
+            return Some(self.library.builtin(result));
         }
         let &overridden = self.overridden(term).first()?;
-        let (_, substitution) = self.align(term, overridden, self.terms[term].owner);
+        let (_, substitution) = self.align(term, overridden, self.symbols[term].owner);
         let result = self.result_type(overridden, span);
-        Some(self.substitute(&result, &substitution))
+        Some(self.solver.substitute(&result, &substitution))
     }
 
     /// What the member must return, if it overrides `toString`, `hashCode` or `equals`.
     pub fn universal_result(&mut self, term: TermId) -> Option<Builtin> {
-        let (_, arity, result) = universal_method(&self.terms[term].name)?;
-        self.terms[term].member()?;
+        let (_, arity, result) = universal_method(&self.symbols[term].name)?;
+        self.symbols[term].member()?;
         let signature = self.signature(term);
         let takes_any = signature.params.iter().all(|param| matches!(param.ty.ty.shape, Shape::Any));
         (signature.type_params.is_empty() && signature.params.len() == arity && takes_any).then_some(result)
@@ -155,13 +167,14 @@ impl Checker<'_> {
 
     /// A class that extends `AnyVal` compares by its parameter.
     pub fn is_value_class(&self, class: ClassId) -> bool {
-        let first = self.classes[class].template.and_then(|template| template.parents.first());
-        !self.is_trait(class) && first.is_some_and(|parent| self.sources.snippet(parent.ty.span) == Some("AnyVal"))
+        let first = self.symbols[class].template.and_then(|template| template.parents.first());
+        !self.program.is_trait(class)
+            && first.is_some_and(|parent| self.sources.snippet(parent.ty.span) == Some("AnyVal"))
     }
 
     /// The members that hold the parameters of a case class's first clause.
     pub fn case_fields(&self, class: ClassId) -> Vec<TermId> {
-        let info = &self.classes[class];
+        let info = &self.symbols[class];
         let first =
             info.header.clauses.first().filter(|clause| (info.is_case || self.is_value_class(class)) && !clause.using);
         info.params[..first.map_or(0, |clause| clause.params.len())].to_vec()
@@ -170,8 +183,8 @@ impl Checker<'_> {
     /// The type of a member without parameters, on a receiver of type `receiver`.
     pub fn field_type(&mut self, receiver: &Type, field: TermId) -> Type {
         let ty = self.result_type(field, Span::NONE);
-        let Some(owner) = self.terms[field].owner else { return ty };
+        let Some(owner) = self.symbols[field].owner else { return ty };
         let substitution = self.seen_from(receiver, owner);
-        self.substitute(&ty, &substitution)
+        self.solver.substitute(&ty, &substitution)
     }
 }

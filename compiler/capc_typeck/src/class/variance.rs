@@ -1,6 +1,11 @@
 //! Checking that type parameters marked `+` or `-` stand only where that is sound.
 
-use crate::prelude::*;
+use crate::checker::Checker;
+use crate::infer::visit_positions;
+use crate::symbols::{Generated, Source, Term};
+use crate::tree::Class;
+use crate::types::{ClassId, Shape, Type, Variance};
+use capc_span::{Diagnostic, Span, codes};
 
 fn describe(variance: Variance) -> &'static str {
     match variance {
@@ -28,7 +33,7 @@ impl Checker<'_> {
                 parent.written.filter(|span| !span.is_none()).unwrap_or(span),
             );
         }
-        let self_type = self.classes[class].template.and_then(|template| template.self_type.as_ref());
+        let self_type = self.symbols[class].template.and_then(|template| template.self_type.as_ref());
         for required in self.program.classes[class].required.clone() {
             self.check_positions(
                 class,
@@ -37,9 +42,9 @@ impl Checker<'_> {
                 self_type.map_or(span, |self_type| self_type.span),
             );
         }
-        for term in self.classes[class].terms.clone() {
-            let Term { span, is_mutable, source, .. } = self.terms[term];
-            let is_own = self.terms[term].member().is_some_and(|member| self.program.members[member].own);
+        for term in self.symbols[class].terms.clone() {
+            let Term { span, is_mutable, source, .. } = self.symbols[term];
+            let is_own = self.symbols[term].member().is_some_and(|member| self.program.members[member].own);
             if is_own
                 || matches!(
                     source,
@@ -50,7 +55,7 @@ impl Checker<'_> {
             }
             let signature = self.signature(term);
             for param in &signature.type_params {
-                let span = self.program.type_vars[param.var].span;
+                let span = self.solver.param_name(param.var).span;
                 self.check_positions(class, &param.lower, Variance::Covariant, span);
                 self.check_positions(class, &param.upper, Variance::Contravariant, span);
             }
@@ -70,7 +75,7 @@ impl Checker<'_> {
     fn check_positions(&mut self, class: ClassId, ty: &Type, variance: Variance, span: Span) {
         let params = &self.program.classes[class].type_params;
         let mut misplaced = None;
-        self.visit_positions(ty, variance, &mut |shape, position| {
+        visit_positions(&self.solver, &self.program, ty, variance, &mut |shape, position| {
             if let Shape::Param(var) = shape
                 && let Some(param) = params.iter().find(|param| param.var == *var)
                 && ![Variance::Invariant, position].contains(&param.variance)
@@ -79,11 +84,11 @@ impl Checker<'_> {
             }
         });
         let Some((var, declared, position)) = misplaced else { return };
-        let name = self.program.type_vars[var];
+        let name = self.solver.param_name(var);
         let message =
             format!("`{}` is {}, but its position here is {}", name.text, describe(declared), describe(position));
         let error = Diagnostic::error(codes::VARIANCE, span, message).label(name.span, "declared here");
-        self.report(match (declared, position) {
+        self.reports.add(match (declared, position) {
             (Variance::Covariant, Variance::Contravariant) => {
                 error.help(format!("give the def a type parameter `[B >: {}]`, and take a `B`", name.text))
             }

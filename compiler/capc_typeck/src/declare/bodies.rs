@@ -1,7 +1,16 @@
 //! Checking the bodies of definitions.
 
+use crate::checker::Checker;
+use crate::infer::Subtyping;
+use crate::names::FrameKind;
 use crate::pattern::bound_names;
-use crate::prelude::*;
+use crate::symbols::{Body, Items, Progress, Source, Target, Term, TermId};
+use crate::tree::*;
+use crate::types::Type;
+use capc_core::{Builtin, Literal};
+use capc_span::{Diagnostic, Span, codes};
+use capc_syntax::ast;
+use std::rc::Rc;
 
 impl<'a> Checker<'a> {
     pub fn check_items(&mut self, items: &Items) {
@@ -23,37 +32,39 @@ impl<'a> Checker<'a> {
 
     /// Leaves the body, and the result type if that is inferred, in the term.
     pub fn check_body(&mut self, term: TermId) {
-        if self.terms[term].progress != Progress::Waiting {
+        if self.symbols[term].progress != Progress::Waiting {
             return;
         }
         let declared = self.declared_result(term);
-        if self.terms[term].progress != Progress::Waiting {
+        if self.symbols[term].progress != Progress::Waiting {
             return;
         }
-        self.terms[term].progress = Progress::Running;
+        self.symbols[term].progress = Progress::Running;
         let signature = self.signature(term);
-        let Term { name, target, scope, span, is_local, .. } = self.terms[term];
+        let Term { name, target, scope, span, is_local, .. } = self.symbols[term];
         if !is_local {
             capc_span::activity::start_definition(name);
         }
         let scope = match target {
             Target::Variable(_) => scope,
-            _ if Rc::ptr_eq(&signature, &self.no_parameters) => self.new_frame(scope, FrameKind::Body(term)),
-            _ => self.new_frame(signature.scope, FrameKind::Body(term)),
+            _ if Rc::ptr_eq(&signature, self.symbols.no_parameters()) => {
+                self.scopes.new_frame(scope, FrameKind::Body(term))
+            }
+            _ => self.scopes.new_frame(signature.scope, FrameKind::Body(term)),
         };
-        let interrupted = (std::mem::take(&mut self.open_ancestries), self.case_unknowns.take());
+        let interrupted = (std::mem::take(&mut self.demand.open_ancestries), self.body.case_unknowns.take());
         let body = self.isolated(scope, |this| this.body_of(term, declared.as_ref().map(|result| &result.ty)));
-        (self.open_ancestries, self.case_unknowns) = interrupted;
+        (self.demand.open_ancestries, self.body.case_unknowns) = interrupted;
         if declared.is_none() {
             let ty = body.as_ref().map_or(Type::ERROR, |body| self.limit_size(body.ty.clone(), span));
-            self.terms[term].result = Some(Annotation::inferred(self.resolve(&ty)));
+            self.symbols[term].result = Some(Annotation::inferred(self.solver.resolve(&ty)));
         }
-        self.terms[term].body = body.map(Box::new);
-        self.terms[term].progress = Progress::Done;
+        self.symbols[term].body = body.map(Box::new);
+        self.symbols[term].progress = Progress::Done;
     }
 
     fn body_of(&mut self, term: TermId, result: Option<&Type>) -> Option<Expr> {
-        let Term { source, span, owner, .. } = self.terms[term];
+        let Term { source, span, owner, .. } = self.symbols[term];
         let body = match source {
             Source::Known | Source::Constructor(_) | Source::ClassParam(..) => return None,
             Source::Value { value: None, .. } | Source::Method { body: Body::Absent, .. } => {
@@ -78,7 +89,7 @@ impl<'a> Checker<'a> {
             }
             Source::Destructured { pattern, ty, value } => self.destructure(pattern, ty, value),
             Source::Part { whole, index, count } => {
-                let receiver = owner.map(|class| self.this_of(self.classes[class].body_scope, span));
+                let receiver = owner.map(|class| self.this_of(self.symbols[class].body_scope, span));
                 let whole = self.read(whole, receiver, span);
                 self.unpack(whole, index, count)
             }
@@ -88,16 +99,19 @@ impl<'a> Checker<'a> {
     }
 
     fn absent_body(&mut self, term: TermId) -> Option<Expr> {
-        let Term { name, span, target, ref result, .. } = self.terms[term];
+        let Term { name, span, target, ref result, .. } = self.symbols[term];
         let message = match target {
             _ if name.is_empty() => return Some(Expr::error(span)),
             Target::Member(_) if result.is_none() => format!("`{name}` has no body, so its type must be written"),
             Target::Member(_) | Target::Primitive(_) => return None,
             _ => {
-                format!("`{}` needs a body: only a member of a class or a trait can be abstract", self.term_name(term))
+                format!(
+                    "`{}` needs a body: only a member of a class or a trait can be abstract",
+                    self.symbols.term_name(term)
+                )
             }
         };
-        Some(self.refuse(Diagnostic::error(codes::MALFORMED_DEFINITION, span, message)))
+        Some(self.reports.refuse(Diagnostic::error(codes::MALFORMED_DEFINITION, span, message)))
     }
 
     fn is_uninitialized(&mut self, value: &ast::Expr) -> bool {
@@ -111,16 +125,16 @@ impl<'a> Checker<'a> {
     }
 
     fn uninitialized(&mut self, term: TermId, ty: Option<&Type>, span: Span) -> Option<Expr> {
-        let is_field = self.terms[term].is_mutable && self.terms[term].member().is_some();
+        let is_field = self.symbols[term].is_mutable && self.symbols[term].member().is_some();
         let Some(ty) = ty.filter(|_| is_field) else {
             let message = "only a `var` field with a written type can be `uninitialized`";
-            return Some(self.refuse(Diagnostic::error(codes::MISPLACED, span, message)));
+            return Some(self.reports.refuse(Diagnostic::error(codes::MISPLACED, span, message)));
         };
         let zero = match self.builtin_of(ty)? {
             Builtin::Boolean => Literal::Boolean(false),
             builtin => crate::expr::convert_literal(&Literal::Int(0), builtin)?,
         };
-        Some(self.literal(zero, span))
+        Some(self.library.literal(zero, span))
     }
 
     fn destructure(&mut self, pattern: &'a ast::Pattern, ty: Option<&'a ast::Type>, value: &'a ast::Expr) -> Expr {
@@ -143,15 +157,15 @@ impl<'a> Checker<'a> {
         Function {
             type_params: signature.type_params.clone(),
             params: params.collect(),
-            result: self.terms[term].result.clone().unwrap_or(Annotation::inferred(Type::ERROR)),
-            body: self.terms[term].body.take().map(|body| *body),
+            result: self.symbols[term].result.clone().unwrap_or(Annotation::inferred(Type::ERROR)),
+            body: self.symbols[term].body.take().map(|body| *body),
         }
     }
 
     pub fn take_def(&mut self, term: TermId) -> Option<Def> {
-        let Target::Def(var, kind) = self.terms[term].target else { return None };
+        let Target::Def(var, kind) = self.symbols[term].target else { return None };
         let function = self.take_function(term);
-        let span = function.body.as_ref().map_or(Span::NONE, |body| body.span).to(self.terms[term].span);
+        let span = function.body.as_ref().map_or(Span::NONE, |body| body.span).to(self.symbols[term].span);
         Some(Def { var, kind, function, span })
     }
 
@@ -165,22 +179,19 @@ impl<'a> Checker<'a> {
 
     /// Refuses a def that an earlier one of its name cannot be told from.
     pub fn check_distinct_overload(&mut self, term: TermId) {
-        let Term { name, span, scope, .. } = self.terms[term];
-        if self.terms[term].header().is_none() {
+        let Term { name, span, scope, .. } = self.symbols[term];
+        if self.symbols[term].header().is_none() {
             return;
         }
-        let mut home = scope;
-        while let (FrameKind::Import(_), Some(parent)) = (&self.frames[home].kind, self.frames[home].parent) {
-            home = parent;
-        }
+        let home = self.scopes.home(scope);
         let indexed = self.indexed_overloads(home, name, |this| vec![this.overload_key(term)]);
         let overloads = indexed.unwrap_or_else(|| self.names_mut(home).terms.get(&name).cloned().unwrap_or_default());
         let Some(position) = overloads.iter().position(|&other| other == term) else { return };
         let clash = overloads[..position]
             .iter()
-            .find(|&&earlier| self.terms[earlier].header().is_some() && self.same_parameters(term, earlier, None));
+            .find(|&&earlier| self.symbols[earlier].header().is_some() && self.same_parameters(term, earlier, None));
         if let Some(&earlier) = clash {
-            self.duplicate(name, span, self.terms[earlier].span);
+            self.reports.duplicate(name, span, self.symbols[earlier].span);
             self.names_mut(home).terms[&name].retain(|other| *other != term);
         }
     }

@@ -1,6 +1,12 @@
 //! The names in written capture sets.
 
-use crate::prelude::*;
+use crate::checker::Checker;
+use crate::names::{FrameKind, ScopeId};
+use crate::symbols::{Source, Target, Term};
+use crate::tree::{DefKind, ExprKind};
+use crate::types::CaptureRef;
+use capc_span::{Diagnostic, Span, codes};
+use capc_syntax::ast::{self, Ident};
 
 impl Checker<'_> {
     pub fn capture_set(&mut self, set: &ast::CaptureSet) -> Vec<CaptureRef> {
@@ -44,14 +50,14 @@ impl Checker<'_> {
             self.unknown_name(name);
             return None;
         };
-        let term = terms.iter().copied().find(|&term| self.terms[term].extension().is_none()).unwrap_or(terms[0]);
-        let Term { target, source, span, is_mutable, is_given, visible_from, .. } = self.terms[term];
+        let term = terms.iter().copied().find(|&term| self.symbols[term].extension().is_none()).unwrap_or(terms[0]);
+        let Term { target, source, span, is_mutable, is_given, visible_from, .. } = self.symbols[term];
         self.note_use(name.span, span);
         if !self.check_visible(name, span, visible_from) {
             return None;
         }
         let is_def = matches!(source, Source::Method { .. }) && !is_given;
-        match (target, source, &self.frames[frame].kind) {
+        match (target, source, &self.scopes[frame].kind) {
             _ if is_mutable || is_def => {}
             (Target::Variable(var) | Target::Def(var, DefKind::Lazy | DefKind::Object), ..) => {
                 return Some(CaptureRef::Var(var));
@@ -69,7 +75,7 @@ impl Checker<'_> {
         }
         let error =
             Diagnostic::error(codes::CAPTURE_NAME, name.span, format!("`{}` cannot stand in a capture set", name.name));
-        self.report(error.note("a capture set names parameters, `val`s and `this`"));
+        self.reports.add(error.note("a capture set names parameters, `val`s and `this`"));
         None
     }
 }

@@ -1,9 +1,17 @@
 //! Entering files, blocks and their definitions, before any type is looked at.
 
 use super::Site;
+use crate::checker::Checker;
 use crate::class::universal_method;
+use crate::names::{FrameKind, ScopeId, TypeName};
 use crate::pattern::bound_names;
-use crate::prelude::*;
+use crate::symbols::{
+    Access, Action, Alias, Body, Generated, Header, Items, NO_MODIFIERS, Progress, Source, Target, Term, TermId, ident,
+};
+use crate::tree::{DefKind, MemberKind};
+use crate::types::{ClassId, Type};
+use capc_core::Prim;
+use capc_syntax::ast::{self, Ident, Modifier};
 
 /// How a definition runs, whatever its place.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,12 +25,11 @@ pub(super) enum Evaluation {
 impl<'a> Checker<'a> {
     /// Gives the global definitions that are checked whether or not anything uses them.
     pub fn enter_files(&mut self, files: &[&'a ast::File]) -> Items {
-        let user_root = self.packages.push(Names::default());
-        let user_scope = self.new_frame(self.library.scope, FrameKind::Package(user_root));
-        self.frames[user_scope].in_library = false;
+        let user_root = self.symbols.add_package();
+        let user_scope = self.scopes.new_user_root(self.library.scope, user_root);
         let (mut roots, mut on_demand) = (Items::default(), Items::default());
         for file in files {
-            self.spellings.insert(file.id, file.spelling);
+            self.reports.set_spelling(file.id, file.spelling);
             let is_library = self.sources[file.id].is_library;
             let root = if is_library { self.library.scope } else { user_scope };
             let items = if is_library && !self.options.whole_library { &mut on_demand } else { &mut roots };
@@ -42,16 +49,16 @@ impl<'a> Checker<'a> {
         let mut frame = root;
         for &name in path {
             let known = self.names_mut(frame).terms.get(&name.name).map(|terms| terms[0]);
-            let package = match known.map(|term| self.terms[term].target) {
+            let package = match known.map(|term| self.symbols[term].target) {
                 Some(Target::Package(package)) => package,
                 _ => {
-                    let package = self.packages.push(Names::default());
-                    let term = self.terms.push(Term::new(name, Target::Package(package), Source::Known, root));
+                    let package = self.symbols.add_package();
+                    let term = self.symbols.add_term(Term::new(name, Target::Package(package), Source::Known, root));
                     self.publish(frame, term);
                     package
                 }
             };
-            frame = self.new_frame(outside, FrameKind::Package(package));
+            frame = self.scopes.new_frame(outside, FrameKind::Package(package));
         }
         frame
     }
@@ -108,15 +115,12 @@ impl<'a> Checker<'a> {
     ) {
         let modifiers = &definition.modifiers;
         self.check_modifiers(definition, site);
-        let evaluation = |mutable: bool| match mutable {
-            true => Evaluation::Mutable,
-            false if modifiers.has(Modifier::Lazy) => Evaluation::Lazy,
-            false => Evaluation::Strict,
-        };
+        let immutable = if modifiers.has(Modifier::Lazy) { Evaluation::Lazy } else { Evaluation::Strict };
+        let evaluation = |is_mutable: bool| if is_mutable { Evaluation::Mutable } else { immutable };
         let mut enter_value = |this: &mut Self, name, source, evaluation, modifiers| {
             let term = this.declare(name, source, evaluation, modifiers, site, items);
             this.publish(site.home, term);
-            if evaluation != Evaluation::Lazy && !this.terms[term].is_abstract() {
+            if evaluation != Evaluation::Lazy && !this.symbols[term].is_abstract() {
                 actions.push(Action::Value(term));
             }
             term
@@ -132,7 +136,7 @@ impl<'a> Checker<'a> {
             }
             ast::DefinitionKind::PatternVal { pattern, ty, value, mutable } => {
                 let source = Source::Destructured { pattern, ty: ty.as_ref(), value };
-                let whole = enter_value(self, ident("parts$", pattern.span), source, evaluation(false), &NO_MODIFIERS);
+                let whole = enter_value(self, ident("parts$", pattern.span), source, immutable, &NO_MODIFIERS);
                 self.make_private(whole);
                 let names = bound_names(pattern);
                 for (index, &name) in names.iter().enumerate() {
@@ -150,7 +154,7 @@ impl<'a> Checker<'a> {
                 }
             }
             ast::DefinitionKind::TypeAlias { name, type_params, ty } => {
-                let alias = self.aliases.push(Alias {
+                let alias = self.symbols.add_alias(Alias {
                     name: *name,
                     type_params,
                     ty,
@@ -161,7 +165,7 @@ impl<'a> Checker<'a> {
                     expansion: (Vec::new(), Type::ERROR),
                 });
                 self.publish_type(site.home, *name, TypeName::Alias(alias));
-                site.owner.map_or(&mut items.aliases, |class| &mut self.classes[class].aliases).push(alias);
+                site.owner.map_or(&mut items.aliases, |class| &mut self.symbols[class].aliases).push(alias);
             }
             ast::DefinitionKind::Class(class) => self.enter_class(class, definition, site, items),
             ast::DefinitionKind::Given(given) => self.enter_given(given, definition, site, items),
@@ -188,7 +192,7 @@ impl<'a> Checker<'a> {
         }
         let builtin = site.owner.filter(|&class| self.program.classes[class].builtin.is_some());
         let header = Header { builtin, extension, type_params: &def.type_params, clauses: &def.clauses };
-        let in_library = self.frames[site.home].in_library;
+        let in_library = self.scopes[site.home].in_library;
         let primitive =
             modifiers.annotation("primitive").filter(|_| in_library).and_then(|annotation| {
                 match annotation.args.first().map(|arg| &arg.kind) {
@@ -210,7 +214,7 @@ impl<'a> Checker<'a> {
             self.library.conversions.push(term);
         }
         if extension.is_some() && !in_library {
-            self.user_extensions.insert(def.name.name);
+            self.symbols.add_user_extension(def.name.name);
         }
         self.publish(site.home, term);
         self.enter_defaults(term, header, site, items);
@@ -219,13 +223,13 @@ impl<'a> Checker<'a> {
     pub(super) fn enter_defaults(&mut self, term: TermId, header: Header<'a>, site: Site, items: &mut Items) {
         let params = header.clauses.iter().flat_map(|clause| &clause.params).enumerate();
         for (index, param) in params.filter(|(_, param)| param.default.is_some()) {
-            let name = ident(&format!("{}$default{index}$", self.terms[term].name), param.span);
+            let name = ident(&format!("{}$default{index}$", self.symbols[term].name), param.span);
             let getter =
                 self.declare(name, Source::Default { header, param }, Evaluation::Call, &NO_MODIFIERS, site, items);
-            if self.terms[term].access == Access::Private {
+            if self.symbols[term].access == Access::Private {
                 self.make_private(getter);
             }
-            self.terms[term].defaults.push((param.span, getter));
+            self.symbols[term].defaults.push((param.span, getter));
         }
     }
 
@@ -260,7 +264,7 @@ impl<'a> Checker<'a> {
                 self.declare(name, Source::Method { header, result: ty, body }, evaluation, modifiers, site, items)
             }
         };
-        self.terms[term].is_given = true;
+        self.symbols[term].is_given = true;
         self.publish(site.home, term);
     }
 
@@ -277,7 +281,7 @@ impl<'a> Checker<'a> {
         let is_abstract =
             matches!(source, Source::Value { value: None, .. } | Source::Method { body: Body::Absent, .. });
         let target = match site.owner.filter(|&class| self.program.classes[class].builtin.is_none()) {
-            Some(class) => Target::Member(self.new_member(
+            Some(class) => Target::Member(self.program.new_member(
                 class,
                 name,
                 match evaluation {
@@ -289,10 +293,7 @@ impl<'a> Checker<'a> {
                 },
             )),
             None => {
-                let var = self.new_var(name);
-                if evaluation == Evaluation::Mutable {
-                    self.mutable_vars.insert(var);
-                }
+                let var = self.program.new_var(name);
                 match evaluation {
                     Evaluation::Call => Target::Def(var, DefKind::Plain),
                     Evaluation::Strict | Evaluation::Mutable if site.is_local => Target::Variable(var),
@@ -302,7 +303,9 @@ impl<'a> Checker<'a> {
             }
         };
         let term = self.declare_as(name, target, source, modifiers, site, items);
-        self.terms[term].is_mutable = evaluation == Evaluation::Mutable;
+        if evaluation == Evaluation::Mutable {
+            self.symbols.make_mutable(term);
+        }
         term
     }
 
@@ -316,8 +319,12 @@ impl<'a> Checker<'a> {
         items: &mut Items,
     ) -> TermId {
         let access = self.access_of(modifiers, site);
+        if let Target::Member(member) = target {
+            self.program.members[member].own =
+                access == Access::Private || modifiers.within.is_some_and(|within| within.name == "this");
+        }
         let term = Term::new(name, target, source, site.scope);
-        let term = self.add_term(Term {
+        let term = self.symbols.add_term(Term {
             owner: site.owner,
             modifiers,
             access,
@@ -331,52 +338,19 @@ impl<'a> Checker<'a> {
         term
     }
 
-    pub fn add_term(&mut self, term: Term<'a>) -> TermId {
-        let target = term.target;
-        let is_own =
-            term.access == Access::Private || term.modifiers.within.is_some_and(|within| within.name == "this");
-        let term = self.terms.push(term);
-        match target {
-            Target::Def(var, _) => {
-                self.def_terms.insert(var, term);
-            }
-            Target::Member(member) => {
-                self.member_terms.insert(member, term);
-                self.program.members[member].own = is_own;
-                self.classes[self.program.members[member].owner].terms.push(term);
-            }
-            _ => {}
-        }
-        term
-    }
-
     fn make_private(&mut self, term: TermId) {
-        self.terms[term].access = Access::Private;
-        if let Some(member) = self.terms[term].member() {
+        self.symbols[term].access = Access::Private;
+        if let Some(member) = self.symbols[term].member() {
             self.program.members[member].own = true;
         }
     }
 
-    /// Its `function` is filled in if the program reaches it.
-    pub fn new_member(&mut self, owner: ClassId, name: Ident, kind: MemberKind) -> MemberId {
-        self.program.members.push(Member {
-            name: Name { text: name.name, span: name.span },
-            span: name.span,
-            owner,
-            kind,
-            function: Function::value(Annotation::inferred(Type::ERROR), None),
-            overrides: Vec::new(),
-            own: false,
-            generated: name.name.ends_with('$'),
-        })
-    }
-
     pub(super) fn access_of(&self, modifiers: &ast::Modifiers, site: Site) -> Access {
         match modifiers.within {
-            Some(within) if within.name == "scala" && self.frames[site.home].in_library => Access::Library,
+            Some(within) if within.name == "scala" && self.scopes[site.home].in_library => Access::Library,
             Some(within) if within.name != "this" => Access::Public,
             _ if modifiers.has(Modifier::Private) => match site.owner {
-                None if self.frames[site.home].in_library => Access::Library,
+                None if self.scopes[site.home].in_library => Access::Library,
                 _ => Access::Private,
             },
             _ if modifiers.has(Modifier::Protected) => Access::Protected,

@@ -1,8 +1,10 @@
 //! Which modifiers and annotations suit which definition.
 
 use super::Site;
-use crate::prelude::*;
+use crate::checker::Checker;
 use ast::DefinitionKind as Kind;
+use capc_span::{Diagnostic, codes};
+use capc_syntax::ast::{self, Modifier};
 
 const LIBRARY_ANNOTATIONS: [&str; 3] = ["builtin", "primitive", "conversion"];
 
@@ -32,19 +34,23 @@ impl Checker<'_> {
                 }
                 _ => continue,
             };
-            self.report(Diagnostic::error(codes::MALFORMED_DEFINITION, span, rule).fix("remove it", span, ""));
+            self.reports.add(Diagnostic::error(codes::MALFORMED_DEFINITION, span, rule).fix("remove it", span, ""));
         }
         for annotation in &modifiers.annotations {
             let name = annotation.name.name;
-            if LIBRARY_ANNOTATIONS.contains(&name.as_str()) && !self.frames[site.home].in_library {
-                self.error(codes::MALFORMED_DEFINITION, annotation.span, format!("only the library may use `@{name}`"));
+            if LIBRARY_ANNOTATIONS.contains(&name.as_str()) && !self.scopes[site.home].in_library {
+                self.reports.error(
+                    codes::MALFORMED_DEFINITION,
+                    annotation.span,
+                    format!("only the library may use `@{name}`"),
+                );
             }
         }
         if let Kind::Class(class) = &definition.kind {
             for derived in class.template.derives.iter().filter(|ty| self.sources.snippet(ty.span) != Some("CanEqual"))
             {
                 let error = Diagnostic::error(codes::DERIVES, derived.span, "`derives` is not supported");
-                self.report(error.help("write the `given` in the companion object"));
+                self.reports.add(error.help("write the `given` in the companion object"));
             }
         }
     }

@@ -1,6 +1,15 @@
 //! The parameters and result types of definitions.
 
-use crate::prelude::*;
+use crate::checker::Checker;
+use crate::infer::{Substitution, Subtyping};
+use crate::names::{FrameKind, TypeName};
+use crate::symbols::{Body, Header, Parameter, Passing, Progress, Signature, Source, Term, TermId, ident, param_types};
+use crate::tree::Annotation;
+use crate::types::{ClassId, Shape, TyVarId, Type, TypeParam, Variance};
+use capc_core::Name;
+use capc_span::{Diagnostic, Span, Symbol, codes};
+use capc_syntax::ast::{self, Ident};
+use std::rc::Rc;
 
 /// Each definition that waits for the type of a later one takes stack.
 const MAX_INFERENCE_DEPTH: usize = 20_000;
@@ -9,8 +18,8 @@ impl<'a> Checker<'a> {
     /// Binds the names in the current frame, without bounds so far.
     pub(super) fn name_type_params(&mut self, params: &[ast::TypeParam]) -> Vec<TypeParam> {
         let named = params.iter().map(|param| {
-            let var = self.new_type_var(Name { text: param.name.name, span: param.name.span });
-            self.publish_type(self.scope, param.name, TypeName::Param(var));
+            let var = self.solver.declare_param(Name { text: param.name.name, span: param.name.span });
+            self.publish_type(self.scopes.current(), param.name, TypeName::Param(var));
             TypeParam::unbounded(
                 var,
                 match param.variance {
@@ -30,22 +39,22 @@ impl<'a> Checker<'a> {
             if self.bound_leads_to(&param.lower, param.var, |bounds| &bounds.0)
                 || self.bound_leads_to(&param.upper, param.var, |bounds| &bounds.1)
             {
-                self.error(codes::CYCLE, written.span, format!("`{}` is its own bound", written.name.name));
+                self.reports.error(codes::CYCLE, written.span, format!("`{}` is its own bound", written.name.name));
                 (param.lower, param.upper) = (Type::NOTHING, Type::ERROR);
             }
-            self.bounds[param.var] = (param.lower.clone(), param.upper.clone());
+            self.solver.set_bounds(param.var, (param.lower.clone(), param.upper.clone()));
         }
         for (param, written) in params.iter().zip(written).filter(|(_, written)| written.lower.is_some()) {
             if !self.conforms(&param.lower, &param.upper) {
                 let message = format!("the lower bound of `{}` is not a subtype of its upper bound", written.name.name);
-                self.error(codes::TYPE_ARGUMENTS, written.span, message);
+                self.reports.error(codes::TYPE_ARGUMENTS, written.span, message);
             }
         }
     }
 
     fn bound_leads_to(&self, bound: &Type, target: TyVarId, side: fn(&(Type, Type)) -> &Type) -> bool {
         let Shape::Param(var) = bound.shape else { return false };
-        var == target || self.bound_leads_to(side(&self.bounds[var]), target, side)
+        var == target || self.bound_leads_to(side(self.solver.bounds(var)), target, side)
     }
 
     /// The type parameters of a def, an alias or a function type, bound in the current frame.
@@ -57,7 +66,7 @@ impl<'a> Checker<'a> {
     }
 
     pub fn signature(&mut self, term: TermId) -> Rc<Signature> {
-        let Term { source, scope, owner, ref signature, .. } = self.terms[term];
+        let Term { source, scope, owner, ref signature, .. } = self.symbols[term];
         if let Some(signature) = signature {
             return signature.clone();
         }
@@ -65,15 +74,15 @@ impl<'a> Checker<'a> {
             source,
             Source::Method { .. } | Source::Default { .. } | Source::Constructor(_) | Source::Generated(_)
         ) {
-            return self.no_parameters.clone();
+            return self.symbols.no_parameters().clone();
         }
         // A path in a parameter's type can lead back here, and then sees no parameters.
-        self.terms[term].signature = Some(self.no_parameters.clone());
+        self.symbols[term].signature = Some(self.symbols.no_parameters().clone());
         if let Some(owner) = owner {
             self.complete_bounds(owner);
         }
-        let frame = self.new_local_frame(scope);
-        self.resolving.push(term);
+        let frame = self.scopes.new_local_frame(scope);
+        self.demand.resolving.push(term);
         let signature = Rc::new(self.isolated(frame, |this| match source {
             Source::Method { header, result, body } => this.method_signature(term, header, result, body),
             Source::Default { header, param } => this.default_signature(term, header, param),
@@ -81,8 +90,8 @@ impl<'a> Checker<'a> {
             Source::Generated(generated) => this.generated_signature(term, generated),
             _ => Signature::empty(frame),
         }));
-        self.resolving.pop();
-        self.terms[term].signature = Some(signature.clone());
+        self.demand.resolving.pop();
+        self.symbols[term].signature = Some(signature.clone());
         signature
     }
 
@@ -99,13 +108,13 @@ impl<'a> Checker<'a> {
         if let Some(ast::Type { kind: ast::TypeKind::Throws { result: inner, exceptions }, .. }) = result {
             let capabilities = exceptions.iter().map(|exception| {
                 let ty = Annotation { ty: self.thrown_capability(exception), written: Some(exception.span) };
-                self.parameter(ident("canThrow$", exception.span), ty, true)
+                self.parameter(ident("canThrow$", exception.span), ty, Passing::Given)
             });
             let capabilities = capabilities.collect();
-            signature.add_clause(capabilities, true);
+            signature.add_clause(capabilities, Passing::Given);
             result = Some(inner);
         }
-        self.terms[term].result = result.map(|ty| match body {
+        self.symbols[term].result = result.map(|ty| match body {
             Body::Instance(_) => Annotation::inferred(self.written_type(ty)),
             _ => self.annotation(ty),
         });
@@ -114,18 +123,19 @@ impl<'a> Checker<'a> {
 
     /// Binds the header's parameters, up to the one at `until`. Leaves the current scope at the frame that has them.
     fn header_signature(&mut self, header: Header<'a>, until: Option<Span>) -> Signature {
-        let mut signature = Signature::empty(self.scope);
+        let mut signature = Signature::empty(self.scopes.current());
         if let Some(class) = header.builtin {
-            signature.type_params = self.declare_type_params(self.classes[class].header.type_params);
+            signature.type_params = self.declare_type_params(self.symbols[class].header.type_params);
             let ty = self.class_type(class, param_types(&signature.type_params));
             let name = ident("this", self.program.classes[class].name.span);
-            let this = self.new_var(name);
-            let frame = self.new_frame(self.scope, FrameKind::Class { class, this, ty: ty.clone() });
-            self.scope = self.new_local_frame(frame);
+            let this = self.program.new_var(name);
+            let frame = self.scopes.new_frame(self.scopes.current(), FrameKind::Class { class, this, ty: ty.clone() });
+            let frame = self.scopes.new_local_frame(frame);
+            self.scopes.enter(frame);
             let ty = Annotation::generated(ty);
             signature.add_clause(
                 vec![Parameter { var: Some(this), name: name.name, span: name.span, ty, repeated: None }],
-                false,
+                Passing::Explicit,
             );
         }
         if let Some(extension) = header.extension {
@@ -135,35 +145,36 @@ impl<'a> Checker<'a> {
         signature.leading_type_params = signature.type_params.len();
         signature.type_params.extend(self.declare_type_params(header.type_params));
         self.add_clauses(&mut signature, header.clauses, until);
-        signature.scope = self.scope;
+        signature.scope = self.scopes.current();
         signature
     }
 
     fn add_clauses(&mut self, signature: &mut Signature, clauses: &'a [ast::ParamClause], until: Option<Span>) {
         for clause in clauses {
             let written = clause.params.iter().take_while(|param| Some(param.span) != until);
-            let params: Vec<_> = written.map(|param| self.written_parameter(param, clause.using)).collect();
+            let params: Vec<_> =
+                written.map(|param| self.written_parameter(param, Passing::of_clause(clause))).collect();
             let is_cut = params.len() < clause.params.len();
-            signature.add_clause(params, clause.using);
+            signature.add_clause(params, Passing::of_clause(clause));
             if is_cut {
                 return;
             }
         }
     }
 
-    fn written_parameter(&mut self, param: &'a ast::Param, using: bool) -> Parameter {
+    fn written_parameter(&mut self, param: &'a ast::Param, passing: Passing) -> Parameter {
         let ty = self.annotation(&param.ty);
         let repeated = match (&param.ty.kind, &ty.ty.shape) {
             (ast::TypeKind::Repeated(_), Shape::Class(_, element)) => element.first().cloned(),
             _ => None,
         };
         let name = param.name.unwrap_or(ident("given$", param.span));
-        Parameter { repeated, span: param.span, ..self.parameter(name, ty, using) }
+        Parameter { repeated, span: param.span, ..self.parameter(name, ty, passing) }
     }
 
-    pub fn parameter(&mut self, name: Ident, ty: Annotation, using: bool) -> Parameter {
+    pub fn parameter(&mut self, name: Ident, ty: Annotation, passing: Passing) -> Parameter {
         Parameter {
-            var: Some(self.bind(name, ty.ty.clone(), using)),
+            var: Some(self.bind_as(name, ty.ty.clone(), passing)),
             name: name.name,
             span: name.span,
             ty,
@@ -182,11 +193,11 @@ impl<'a> Checker<'a> {
         for (written, param) in bounded {
             for bound in &written.context_bounds {
                 let ty = Annotation { ty: self.context_bound_type(&bound.ty, param.var), written: Some(bound.ty.span) };
-                evidence.push(self.parameter(bound.name.unwrap_or(ident("given$", bound.ty.span)), ty, true));
+                evidence.push(self.parameter(bound.name.unwrap_or(ident("given$", bound.ty.span)), ty, Passing::Given));
             }
         }
         if !evidence.is_empty() {
-            signature.add_clause(evidence, true);
+            signature.add_clause(evidence, Passing::Given);
         }
     }
 
@@ -195,20 +206,24 @@ impl<'a> Checker<'a> {
             match self.type_name(path) {
                 None => return Type::ERROR,
                 Some(named) => match named.name {
-                    TypeName::Class(class) if args.is_empty() && self.classes[class].header.type_params.len() == 1 => {
+                    TypeName::Class(class) if args.is_empty() && self.symbols[class].header.type_params.len() == 1 => {
                         let mut args = self.outer_type_args(class, named.receiver.as_ref());
                         args.push(Type::param(param));
                         return self.class_type(class, args);
                     }
-                    TypeName::Alias(alias) if args.is_empty() && self.aliases[alias].type_params.len() == 1 => {
+                    TypeName::Alias(alias) if args.is_empty() && self.symbols[alias].type_params.len() == 1 => {
                         let (params, body) = self.expansion(alias);
-                        return self.substitute(&body, &Substitution::new(&params, &[Type::param(param)]));
+                        return self.solver.substitute(&body, &Substitution::new(&params, &[Type::param(param)]));
                     }
                     _ => {}
                 },
             }
         }
-        self.error(codes::TYPE_ARGUMENTS, bound.span, "a context bound must name a type with one type parameter");
+        self.reports.error(
+            codes::TYPE_ARGUMENTS,
+            bound.span,
+            "a context bound must name a type with one type parameter",
+        );
         Type::ERROR
     }
 
@@ -216,17 +231,18 @@ impl<'a> Checker<'a> {
     fn default_signature(&mut self, term: TermId, header: Header<'a>, param: &'a ast::Param) -> Signature {
         let mut copies = Vec::new();
         for original in self.variant_params_in_default(term, param) {
-            let (name, class_param) = (self.program.type_vars[original.var], Type::param(original.var));
-            let var = self.new_type_var(name);
-            self.publish_type(self.scope, Ident { name: name.text, span: name.span }, TypeName::Param(var));
+            let (name, class_param) = (self.solver.param_name(original.var), Type::param(original.var));
+            let var = self.solver.declare_param(name);
+            self.publish_type(self.scopes.current(), Ident { name: name.text, span: name.span }, TypeName::Param(var));
             let (lower, upper) = match original.variance {
                 Variance::Covariant => (class_param, original.upper),
                 _ => (original.lower, class_param),
             };
-            self.bounds[var] = (lower.clone(), upper.clone());
+            self.solver.set_bounds(var, (lower.clone(), upper.clone()));
             copies.push(TypeParam { var, variance: Variance::Invariant, lower, upper });
         }
-        self.scope = self.new_local_frame(self.scope);
+        let frame = self.scopes.new_local_frame(self.scopes.current());
+        self.scopes.enter(frame);
         let mut signature = self.header_signature(header, Some(param.span));
         signature.type_params.splice(..0, copies);
         let given_end = signature.clauses.iter().filter(|clause| clause.using).map(|clause| clause.end).max();
@@ -241,38 +257,39 @@ impl<'a> Checker<'a> {
         if let Some(yielded) = result.ty.by_name_result() {
             result.ty = yielded.clone();
         }
-        self.terms[term].result = Some(result);
+        self.symbols[term].result = Some(result);
         signature
     }
 
     /// A default returns its parameter's type, which in a method has the wrong variance for that. So its def takes
     /// these type parameters of the class as its own, ahead of the method's.
     pub fn variant_params_in_default(&mut self, getter: TermId, param: &ast::Param) -> Vec<TypeParam> {
-        let owner = self.terms[getter].member().and(self.terms[getter].owner);
+        let owner = self.symbols[getter].member().and(self.symbols[getter].owner);
         let mut params = owner.map(|owner| self.type_params(owner)).unwrap_or_default();
         params.retain(|other| {
             other.variance != Variance::Invariant
-                && self.text_mentions(param.ty.span, self.program.type_vars[other.var].text)
+                && self.text_mentions(param.ty.span, self.solver.param_name(other.var).text)
         });
         params
     }
 
     fn constructor_signature(&mut self, class: ClassId) -> Signature {
-        let header = self.classes[class].header;
-        let mut signature = Signature { type_params: self.type_params(class), ..Signature::empty(self.scope) };
+        let header = self.symbols[class].header;
+        let mut signature =
+            Signature { type_params: self.type_params(class), ..Signature::empty(self.scopes.current()) };
         signature.leading_type_params = signature.type_params.len() - header.type_params.len();
         if header.clauses.iter().all(|clause| clause.using) {
-            signature.add_clause(Vec::new(), false);
+            signature.add_clause(Vec::new(), Passing::Explicit);
         }
         self.add_clauses(&mut signature, header.clauses, None);
-        for (param, term) in signature.params.iter_mut().zip(self.classes[class].params.clone()) {
-            if self.terms[term].member().is_some() && param.ty.ty.by_name_result().is_some() {
+        for (param, term) in signature.params.iter_mut().zip(self.symbols[class].params.clone()) {
+            if self.symbols[term].member().is_some() && param.ty.ty.by_name_result().is_some() {
                 let error = Diagnostic::error(
                     codes::MALFORMED_DEFINITION,
                     param.span,
                     "a parameter that is a field cannot be by-name",
                 );
-                self.report(error.help("give it a function type, such as `() => T`"));
+                self.reports.add(error.help("give it a function type, such as `() => T`"));
                 param.ty.ty = Type::ERROR;
             }
         }
@@ -281,7 +298,7 @@ impl<'a> Checker<'a> {
     }
 
     pub fn class_param(&mut self, class: ClassId, index: usize) -> Parameter {
-        let signature = self.signature(self.classes[class].constructor);
+        let signature = self.signature(self.symbols[class].constructor);
         signature.params.get(index).cloned().unwrap_or_else(|| {
             let ty = Annotation::inferred(Type::ERROR);
             Parameter { var: None, name: Symbol::default(), span: Span::NONE, ty, repeated: None }
@@ -290,42 +307,46 @@ impl<'a> Checker<'a> {
 
     /// The type of a value or the result of a def, in terms of its owner's and its own type parameters.
     pub fn result_type(&mut self, term: TermId, used_at: Span) -> Type {
-        if self.resolving.contains(&term) {
-            let span = if used_at.is_none() { self.terms[term].span } else { used_at };
-            self.error(codes::CYCLE, span, format!("the type of `{}` depends on itself", self.term_name(term)));
+        if self.demand.resolving.contains(&term) {
+            let span = if used_at.is_none() { self.symbols[term].span } else { used_at };
+            self.reports.error(
+                codes::CYCLE,
+                span,
+                format!("the type of `{}` depends on itself", self.symbols.term_name(term)),
+            );
             return Type::ERROR;
         }
         if let Some(result) = self.declared_result(term) {
             return result.ty;
         }
-        if self.terms[term].progress == Progress::Running {
-            let Term { name, span, .. } = self.terms[term];
+        if self.symbols[term].progress == Progress::Running {
+            let Term { name, span, .. } = self.symbols[term];
             let error = Diagnostic::error(
                 codes::NEEDS_TYPE,
                 span,
                 format!("`{name}` is recursive, so its type must be written"),
             );
-            self.report(error.label(used_at, "used here, while its type is being inferred"));
+            self.reports.add(error.label(used_at, "used here, while its type is being inferred"));
             return Type::ERROR;
         }
-        if self.inference_depth >= MAX_INFERENCE_DEPTH {
+        if self.demand.inference_depth >= MAX_INFERENCE_DEPTH {
             let message = format!("more than {MAX_INFERENCE_DEPTH} inferred types depend on each other here");
-            let help = format!("write the type of `{}`", self.term_name(term));
-            self.report(Diagnostic::error(codes::TYPE_SIZE, self.terms[term].span, message).help(help));
+            let help = format!("write the type of `{}`", self.symbols.term_name(term));
+            self.reports.add(Diagnostic::error(codes::TYPE_SIZE, self.symbols[term].span, message).help(help));
             return Type::ERROR;
         }
-        self.inference_depth += 1;
+        self.demand.inference_depth += 1;
         self.check_body(term);
-        self.inference_depth -= 1;
-        self.terms[term].result.as_ref().map_or(Type::ERROR, |result| result.ty.clone())
+        self.demand.inference_depth -= 1;
+        self.symbols[term].result.as_ref().map_or(Type::ERROR, |result| result.ty.clone())
     }
 
     /// The result, if it is known without checking the body.
     pub fn declared_result(&mut self, term: TermId) -> Option<Annotation> {
-        if self.terms[term].result.is_none() {
+        if self.symbols[term].result.is_none() {
             self.signature(term);
         }
-        let Term { source, scope, span, owner, ref result, .. } = self.terms[term];
+        let Term { source, scope, span, owner, ref result, .. } = self.symbols[term];
         if result.is_some() {
             return result.clone();
         }
@@ -334,19 +355,19 @@ impl<'a> Checker<'a> {
         }
         let result = match source {
             Source::Value { ty: Some(ty), .. } => {
-                self.resolving.push(term);
+                self.demand.resolving.push(term);
                 let result = self.isolated(scope, |this| this.annotation(ty));
-                self.resolving.pop();
+                self.demand.resolving.pop();
                 result
             }
             Source::ClassParam(class, index) => self.class_param(class, index).ty,
             Source::Object(class) | Source::Instance(class) => {
-                let outer = self.classes[class].outer.map(|outer| &self.program.classes[outer.class].type_params[..]);
+                let outer = self.symbols[class].outer.map(|outer| &self.program.classes[outer.class].type_params[..]);
                 Annotation::inferred(Type::class(class, param_types(outer.unwrap_or_default())))
             }
             _ => Annotation::inferred(self.inherited_result(term, span)?),
         };
-        self.terms[term].result = Some(result.clone());
+        self.symbols[term].result = Some(result.clone());
         Some(result)
     }
 }

@@ -1,7 +1,21 @@
 //! From types as written to types.
 
-use crate::names::Prefix;
-use crate::prelude::*;
+use crate::checker::Checker;
+use crate::infer::{Substitution, Subtyping};
+use crate::names::{FrameKind, Namespace, Prefix, TypeName};
+use crate::symbols::{Alias, AliasId, Flavor, Progress};
+use crate::tree::{Annotation, ExprKind};
+use crate::types::{CaptureRef, ClassId, FunctionStyle, FunctionType, Shape, Type, TypeParam};
+use capc_span::{Diagnostic, Span, codes};
+use capc_syntax::ast::{self, Ident};
+use std::rc::Rc;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum TypePlace {
+    /// Here a type argument may be `?`.
+    Pattern,
+    Elsewhere,
+}
 
 /// A type's name, with the type of the instance that it is a member of.
 pub struct NamedType {
@@ -21,14 +35,13 @@ impl<'a> Checker<'a> {
     }
 
     pub fn written_type(&mut self, ty: &'a ast::Type) -> Type {
-        self.written_type_in(ty, false)
+        self.written_type_in(ty, TypePlace::Elsewhere)
     }
 
-    /// In a pattern, a type argument may be `?`.
-    pub fn written_type_in(&mut self, ty: &'a ast::Type, in_pattern: bool) -> Type {
+    pub fn written_type_in(&mut self, ty: &'a ast::Type, place: TypePlace) -> Type {
         match &ty.kind {
             ast::TypeKind::Named { path, args } => match self.type_name(path) {
-                Some(named) => self.applied_type(&named, args, in_pattern, ty.span),
+                Some(named) => self.applied_type(&named, args, place, ty.span),
                 None => Type::ERROR,
             },
             ast::TypeKind::Singleton(path) => self.singleton_type(path, ty.span),
@@ -36,7 +49,7 @@ impl<'a> Checker<'a> {
                 Some(class) => self.applied_type(
                     &NamedType { name: TypeName::Class(class), receiver: None },
                     elements,
-                    in_pattern,
+                    place,
                     ty.span,
                 ),
                 None => Type::ERROR,
@@ -53,7 +66,7 @@ impl<'a> Checker<'a> {
             }),
             ast::TypeKind::Capturing { set, ty } => {
                 let mut captures = self.capture_set(set);
-                let ty = self.written_type_in(ty, in_pattern);
+                let ty = self.written_type_in(ty, place);
                 if ty.boxed {
                     captures.extend(ty.captures.iter().flat_map(|inner| inner.iter()));
                 }
@@ -65,7 +78,7 @@ impl<'a> Checker<'a> {
             }
             ast::TypeKind::Repeated(element) => {
                 let element = self.written_type(element);
-                self.library_type("Seq", [element])
+                self.library.class_type("Seq", [element])
             }
             ast::TypeKind::Throws { result, exceptions } => {
                 let capabilities: Vec<_> =
@@ -73,7 +86,7 @@ impl<'a> Checker<'a> {
                 Type::function(FunctionStyle::Context, capabilities, self.written_type(result)).capturing_root()
             }
             ast::TypeKind::Wildcard { .. } => self.misplaced_wildcard(ty.span),
-            ast::TypeKind::Annotated { ty, .. } => self.written_type_in(ty, in_pattern),
+            ast::TypeKind::Annotated { ty, .. } => self.written_type_in(ty, place),
             ast::TypeKind::Error => Type::ERROR,
         }
     }
@@ -81,13 +94,13 @@ impl<'a> Checker<'a> {
     pub fn thrown_capability(&mut self, exception: &'a ast::Type) -> Type {
         let ty = self.written_type(exception);
         let ty = self.require_catchable(ty, exception.span);
-        self.can_throw(ty)
+        self.library.can_throw(ty)
     }
 
     fn misplaced_wildcard(&mut self, span: Span) -> Type {
         let error = Diagnostic::error(codes::WILDCARD_TYPE, span, "a wildcard type is not supported here");
         let error = error.note("`?` can stand in a pattern, or for a covariant or contravariant parameter");
-        self.report(error.help("name the type, with a type parameter if it varies"));
+        self.reports.add(error.help("name the type, with a type parameter if it varies"));
         Type::ERROR
     }
 
@@ -95,7 +108,7 @@ impl<'a> Checker<'a> {
         let build = |this: &mut Self| {
             let params = function.params.iter().map(|param| {
                 let ty = this.written_type(&param.ty);
-                (param.name.map(|name| this.bind(name, ty.clone(), false)), ty)
+                (param.name.map(|name| this.bind(name, ty.clone())), ty)
             });
             let params = params.collect();
             let style = if function.contextual { FunctionStyle::Context } else { FunctionStyle::Plain };
@@ -130,12 +143,12 @@ impl<'a> Checker<'a> {
             }
         }
         let error = Diagnostic::error(codes::PATH_DEPENDENT_TYPE, span, "only an object has a `.type`");
-        self.report(error.help("write the value's class"));
+        self.reports.add(error.help("write the value's class"));
         Type::ERROR
     }
 
     fn is_object_type(&self, ty: &Type) -> bool {
-        self.class_of(ty).is_some_and(|class| matches!(self.classes[class].flavor, Flavor::Object(_)))
+        self.solver.class_of(ty).is_some_and(|class| matches!(self.symbols[class].flavor, Flavor::Object(_)))
     }
 
     /// Gives `None` after an error.
@@ -146,18 +159,18 @@ impl<'a> Checker<'a> {
         let definition = self.type_name_span(named.name);
         self.note_use(last.span, definition);
         match named.name {
-            TypeName::Class(class) if !self.check_visible(last, definition, self.classes[class].visible_from) => None,
+            TypeName::Class(class) if !self.check_visible(last, definition, self.symbols[class].visible_from) => None,
             _ => Some(named),
         }
     }
 
     fn simple_type_name(&mut self, name: Ident) -> Option<NamedType> {
-        self.complete_names(name, true);
+        self.complete_names(name, Namespace::Types);
         let Some((found, frame)) = self.lookup_type(name.name) else {
             self.unknown_type(name);
             return None;
         };
-        let receiver = match (self.import_prefix(frame), &self.frames[frame].kind) {
+        let receiver = match (self.import_prefix(frame), &self.scopes[frame].kind) {
             (Some(Prefix::Value(value)), _) => Some(value.ty.clone()),
             (_, FrameKind::Class { .. }) => Some(self.this_type_of(frame)),
             _ => None,
@@ -169,7 +182,7 @@ impl<'a> Checker<'a> {
         let prefix = self.resolve_prefix(path)?;
         // The library's names for the parents that mutable and immutable collections share.
         let is_general = path[path.len() - 1].name == "collection" && matches!(name.name.as_str(), "Map" | "Set");
-        if let Some(class) = self.library_class(&format!("Any{}", name.name)).filter(|_| is_general) {
+        if let Some(class) = self.library.class(&format!("Any{}", name.name)).filter(|_| is_general) {
             return Some(NamedType { name: TypeName::Class(class), receiver: None });
         }
         self.complete_in_prefix(&prefix, name);
@@ -184,7 +197,7 @@ impl<'a> Checker<'a> {
                 path[0].span.to(name.span),
                 "path-dependent types are not supported",
             );
-            self.report(error.help(format!("move `{}` to the top level, or into an object", name.name)));
+            self.reports.add(error.help(format!("move `{}` to the top level, or into an object", name.name)));
             return None;
         }
         Some(NamedType { name: found, receiver: Some(value.ty.clone()) })
@@ -192,27 +205,27 @@ impl<'a> Checker<'a> {
 
     /// The type arguments that an inner class takes from the instance around it.
     pub fn outer_type_args(&mut self, class: ClassId, receiver: Option<&Type>) -> Vec<Type> {
-        let Some(outer) = self.classes[class].outer else { return Vec::new() };
+        let Some(outer) = self.symbols[class].outer else { return Vec::new() };
         let count = self.program.classes[outer.class].type_params.len();
         if count == 0 {
             return Vec::new();
         }
         // An enum and its companion copy the same parameters, and the enum's body sees the companion's cases.
         let args = receiver.and_then(|ty| {
-            self.args_as(ty, outer.class).or_else(|| self.args_as(ty, self.classes[outer.class].companion?))
+            self.args_as(ty, outer.class).or_else(|| self.args_as(ty, self.symbols[outer.class].companion?))
         });
         args.map_or_else(|| vec![Type::ERROR; count], |args| args.iter().take(count).cloned().collect())
     }
 
-    pub fn applied_type(&mut self, named: &NamedType, args: &'a [ast::Type], in_pattern: bool, span: Span) -> Type {
+    pub fn applied_type(&mut self, named: &NamedType, args: &'a [ast::Type], place: TypePlace, span: Span) -> Type {
         let arity = match named.name {
-            TypeName::Class(class) => self.classes[class].header.type_params.len(),
-            TypeName::Alias(alias) => self.aliases[alias].type_params.len(),
+            TypeName::Class(class) => self.symbols[class].header.type_params.len(),
+            TypeName::Alias(alias) => self.symbols[alias].type_params.len(),
             _ => 0,
         };
         if args.len() != arity {
             let text = self.sources.snippet(span).unwrap_or_default();
-            self.wrong_type_argument_count(text.split('[').next().unwrap_or(text), arity, args.len(), span);
+            self.reports.wrong_type_argument_count(text.split('[').next().unwrap_or(text), arity, args.len(), span);
             return Type::ERROR;
         }
         match named.name {
@@ -221,31 +234,31 @@ impl<'a> Checker<'a> {
             TypeName::Param(var) => Type::param(var),
             TypeName::Class(class) => {
                 let mut all = self.outer_type_args(class, named.receiver.as_ref());
-                let params = self.classes[class].header.type_params;
-                all.extend(params.iter().zip(args).map(|(param, arg)| self.type_argument(param, arg, in_pattern)));
+                let params = self.symbols[class].header.type_params;
+                all.extend(params.iter().zip(args).map(|(param, arg)| self.type_argument(param, arg, place)));
                 let ty = self.class_type(class, all);
                 if let Shape::Class(_, args) = &ty.shape
                     && params.iter().any(|param| param.lower.is_some() || param.upper.is_some())
                     && self.is_checked_fully(span)
                 {
-                    self.deferred_bounds.push(DeferredBounds::Class(class, args.clone(), span));
+                    self.demand.deferred_bounds.push(DeferredBounds::Class(class, args.clone(), span));
                 }
                 self.limit_size(ty, span)
             }
             TypeName::Alias(alias) => {
                 let (params, body) = self.expansion(alias);
-                let mut substitution = match (self.aliases[alias].owner, &named.receiver) {
+                let mut substitution = match (self.symbols[alias].owner, &named.receiver) {
                     (Some(owner), Some(receiver)) => self.seen_from(receiver, owner),
                     _ => Substitution::default(),
                 };
                 let args: Vec<_> = args.iter().map(|arg| self.written_type(arg)).collect();
                 substitution.extend(params.iter().map(|param| param.var), args.iter().cloned());
-                if self.aliases[alias].type_params.iter().any(|param| param.lower.is_some() || param.upper.is_some())
+                if self.symbols[alias].type_params.iter().any(|param| param.lower.is_some() || param.upper.is_some())
                     && self.is_checked_fully(span)
                 {
-                    self.deferred_bounds.push(DeferredBounds::Alias(params, args, substitution.clone(), span));
+                    self.demand.deferred_bounds.push(DeferredBounds::Alias(params, args, substitution.clone(), span));
                 }
-                let ty = self.substitute(&body, &substitution);
+                let ty = self.solver.substitute(&body, &substitution);
                 self.limit_size(ty, span)
             }
         }
@@ -253,17 +266,17 @@ impl<'a> Checker<'a> {
 
     /// What the class's bare name means.
     pub fn class_type(&mut self, class: ClassId, args: Vec<Type>) -> Type {
-        if self.open_ancestries == 0 {
+        if self.demand.open_ancestries == 0 {
             self.complete_ancestry(class);
         }
         let ty = Type::class(class, args);
         if self.program.classes[class].is_capability { ty.capturing_root() } else { ty }
     }
 
-    fn type_argument(&mut self, param: &ast::TypeParam, arg: &'a ast::Type, in_pattern: bool) -> Type {
+    fn type_argument(&mut self, param: &ast::TypeParam, arg: &'a ast::Type, place: TypePlace) -> Type {
         let ast::TypeKind::Wildcard { lower, upper } = &arg.kind else { return self.written_type(arg) };
         match param.variance {
-            _ if in_pattern => Type::new(Shape::Wildcard),
+            _ if place == TypePlace::Pattern => Type::new(Shape::Wildcard),
             ast::Variance::Covariant if upper.is_some() || param.upper.is_none() => {
                 upper.as_ref().map_or(Type::ANY, |upper| self.written_type(upper))
             }
@@ -272,46 +285,43 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub fn wrong_type_argument_count(&mut self, name: &str, expected: usize, found: usize, span: Span) {
-        let message = format!("`{name}` takes {}, but has {found}", crate::display::count(expected, "type argument"));
-        self.error(codes::TYPE_ARGUMENTS, span, message);
-    }
-
     pub fn expansion(&mut self, alias: AliasId) -> (Vec<TypeParam>, Type) {
-        let Alias { name, type_params, ty, scope, progress, .. } = self.aliases[alias];
+        let Alias { name, type_params, ty, scope, progress, .. } = self.symbols[alias];
         match progress {
             Progress::Done => {}
             Progress::Running => {
                 let error =
                     Diagnostic::error(codes::CYCLE, name.span, format!("the alias `{}` refers to itself", name.name));
-                self.report(error.help("a recursive type must be a class or an enum"));
+                self.reports.add(error.help("a recursive type must be a class or an enum"));
             }
             Progress::Waiting => {
-                self.aliases[alias].progress = Progress::Running;
-                let scope = self.new_local_frame(scope);
-                self.aliases[alias].expansion =
+                self.symbols[alias].progress = Progress::Running;
+                let scope = self.scopes.new_local_frame(scope);
+                self.symbols[alias].expansion =
                     self.in_scope(scope, |this| (this.declare_type_params(type_params), this.written_type(ty)));
-                self.aliases[alias].progress = Progress::Done;
+                self.symbols[alias].progress = Progress::Done;
             }
         }
-        self.aliases[alias].expansion.clone()
+        self.symbols[alias].expansion.clone()
     }
 
     pub fn check_bounds(&mut self, params: &[TypeParam], args: &[Type], substitution: &Substitution, span: Span) {
         if let Some(index) = self.violated_bound(params, args, substitution) {
             let param = &params[index];
-            let (lower, upper) =
-                (self.substitute(&param.lower, substitution), self.substitute(&param.upper, substitution));
+            let (lower, upper) = (
+                self.solver.substitute(&param.lower, substitution),
+                self.solver.substitute(&param.upper, substitution),
+            );
             let (relation, bound) =
                 if self.could_conform(&args[index], &upper) { ("supertype", lower) } else { ("subtype", upper) };
-            let (name, arg) = (self.program.type_vars[param.var].text, self.show(&args[index], span));
+            let (name, arg) = (self.solver.param_name(param.var).text, self.show(&args[index], span));
             let message = format!("`{name}` must be a {relation} of `{}`, and `{arg}` is not", self.show(&bound, span));
-            self.error(codes::TYPE_ARGUMENTS, span, message);
+            self.reports.error(codes::TYPE_ARGUMENTS, span, message);
         }
     }
 
     pub fn check_deferred_bounds(&mut self) {
-        while let Some(deferred) = self.deferred_bounds.pop() {
+        while let Some(deferred) = self.demand.deferred_bounds.pop() {
             match deferred {
                 DeferredBounds::Class(class, args, span) => {
                     let params = self.type_params(class);

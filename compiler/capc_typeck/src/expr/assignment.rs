@@ -1,6 +1,13 @@
 //! `x = e`, `a(i) = e`, and their compound forms such as `x += e`.
 
-use crate::prelude::*;
+use crate::call::{Operand, Reference, Selection, Step, Steps};
+use crate::checker::Checker;
+use crate::infer::Solving;
+use crate::symbols::ident;
+use crate::tree::{Expr, ExprKind, MemberId, MemberKind, Stmt};
+use crate::types::{Type, VarId};
+use capc_span::{Diagnostic, Span, codes};
+use capc_syntax::ast::{self, Ident};
 
 pub fn is_assignment_operator(name: &str) -> bool {
     name.ends_with('=')
@@ -34,14 +41,13 @@ impl<'a> Checker<'a> {
         let ty = self.force(&receiver.ty);
         let steps = Steps::from([Step::operands(operands, span)]);
         match self.try_select(receiver, ident("update", target)) {
-            Ok(reference) => self.apply(reference, steps, None, span),
-            Err(_) => {
+            Selection::Found(reference) => self.apply(reference, steps, None, span),
+            Selection::Absent(_) => {
                 let message =
                     format!("the elements of `{}` cannot be assigned: it has no `update` method", self.show(&ty, span));
                 let error = Diagnostic::error(codes::NOT_ASSIGNABLE, target, message);
-                self.report(
-                    error.help("use an `Array` or a `mutable` collection, or make a changed copy with `updated`"),
-                );
+                self.reports
+                    .add(error.help("use an `Array` or a `mutable` collection, or make a changed copy with `updated`"));
                 self.abandon(steps, span)
             }
         }
@@ -57,7 +63,7 @@ impl<'a> Checker<'a> {
         let mut definition = Span::NONE;
         let receiver = match current.kind {
             ExprKind::Error => return None,
-            ExprKind::Var(var) if self.mutable_vars.contains(&var) => return Some(Place::Variable(var, current.ty)),
+            ExprKind::Var(var) if self.symbols.is_mutable(var) => return Some(Place::Variable(var, current.ty)),
             ExprKind::Select { receiver, member, .. } if self.program.members[member].kind == MemberKind::Var => {
                 return Some(Place::Field(*receiver, member, current.ty));
             }
@@ -74,7 +80,7 @@ impl<'a> Checker<'a> {
         };
         match (setter, receiver) {
             (Some(setter), Some(receiver)) => {
-                if let Ok(reference) = self.try_select(receiver, setter) {
+                if let Selection::Found(reference) = self.try_select(receiver, setter) {
                     return Some(Place::Setter(reference));
                 }
             }
@@ -89,7 +95,7 @@ impl<'a> Checker<'a> {
             target.span,
             format!("{subject} is not a `var`, so it cannot be assigned"),
         );
-        self.report(if self.sources.is_user_code(definition) {
+        self.reports.add(if self.sources.is_user_code(definition) {
             error.label(definition, "defined here")
         } else {
             error
@@ -99,9 +105,11 @@ impl<'a> Checker<'a> {
 
     fn store(&mut self, place: Place, value: Operand<'a>, span: Span) -> Expr {
         match place {
-            Place::Variable(var, ty) => {
-                Expr::new(ExprKind::Assign(var, Box::new(self.check_operand(value, &ty))), self.unit_type(), span)
-            }
+            Place::Variable(var, ty) => Expr::new(
+                ExprKind::Assign(var, Box::new(self.check_operand(value, &ty))),
+                self.library.unit_type(),
+                span,
+            ),
             Place::Field(receiver, member, ty) => {
                 let value = self.check_operand(value, &ty);
                 self.set_field(receiver, member, value, span)
@@ -123,8 +131,8 @@ impl<'a> Checker<'a> {
         let (current, element) = self.read_target(target, &mut prelude);
         let steps = Steps::from([Step::infix(right)]);
         let mut current = match self.try_select(current, op) {
-            Ok(reference) => return self.apply(reference, steps, expected, span).after(prelude),
-            Err(current) => *current,
+            Selection::Found(reference) => return self.apply(reference, steps, expected, span).after(prelude),
+            Selection::Absent(current) => *current,
         };
         let op = ident(&op.name[..op.name.len() - 1], op.span);
         let ty = current.ty.clone();
@@ -134,8 +142,8 @@ impl<'a> Checker<'a> {
             return self.update(receiver, operands, target.span, span).after(prelude);
         }
         match &mut current.kind {
-            ExprKind::Select { receiver, .. } => self.stabilize(receiver, &mut prelude),
-            ExprKind::Call(_, args) => args.values.iter_mut().for_each(|value| self.stabilize(value, &mut prelude)),
+            ExprKind::Select { receiver, .. } => self.stabilise(receiver, &mut prelude),
+            ExprKind::Call(_, args) => args.values.iter_mut().for_each(|value| self.stabilise(value, &mut prelude)),
             _ => {}
         }
         let Some(place) = self.place(current.clone(), target) else { return self.abandon(steps, span) };
@@ -152,9 +160,9 @@ impl<'a> Checker<'a> {
             return (self.apply(reference, steps, None, target.span), None);
         }
         let mut receiver = self.apply(reference, steps, None, function.span);
-        self.stabilize(&mut receiver, prelude);
+        self.stabilise(&mut receiver, prelude);
         let mut indices: Vec<_> = args.args.iter().map(|arg| self.infer(&arg.value, None)).collect();
-        indices.iter_mut().for_each(|index| self.stabilize(index, prelude));
+        indices.iter_mut().for_each(|index| self.stabilise(index, prelude));
         let steps = Steps::from([Step::operands(indices.iter().cloned().map(Operand::Typed), args.span)]);
         (self.apply(Reference::Value(receiver.clone()), steps, None, target.span), Some((receiver, indices)))
     }

@@ -1,14 +1,21 @@
 //! Blocks and statements.
 
+use crate::checker::Checker;
 use crate::declare::Site;
-use crate::prelude::*;
+use crate::infer::Solving;
+use crate::symbols::{Action, Items, Target, Term, TermId};
+use crate::tree::{Expr, ExprKind, Function, Stmt};
+use crate::types::{ClassId, Shape, Type};
+use capc_span::Span;
+use capc_syntax::ast;
+use rustc_hash::FxHashSet;
 
 impl<'a> Checker<'a> {
     pub(super) fn block(&mut self, stmts: &'a [ast::Stmt], expected: Option<&Type>, span: Span) -> Expr {
         if let [ast::Stmt::Expr(only)] = stmts {
             return self.infer(only, expected);
         }
-        let frame = self.new_local_frame(self.scope);
+        let frame = self.scopes.new_local_frame(self.scopes.current());
         let (mut actions, _) = self.enter_statements(stmts, Site::block(frame), &mut Items::default());
         let last = actions.pop_if(|_| matches!(stmts.last(), Some(ast::Stmt::Expr(_))));
         let mut classes: FxHashSet<ClassId> = FxHashSet::default();
@@ -29,14 +36,14 @@ impl<'a> Checker<'a> {
                 true => this.branch(expr, expected),
                 false => this.branch_hiding(expr, expected, &is_local),
             }),
-            _ => self.unit(span),
+            _ => self.library.unit(span),
         };
         let ty = result.ty.clone();
         Expr::new(ExprKind::Block(checked, Box::new(result)), ty, span)
     }
 
     fn local_value(&mut self, term: TermId) -> Stmt {
-        let Term { target, span, is_mutable, .. } = self.terms[term];
+        let Term { target, span, is_mutable, .. } = self.symbols[term];
         match (target, self.take_function(term)) {
             (Target::Variable(var), Function { result, body: Some(value), .. }) => {
                 Stmt::Val { var, ty: result, mutable: is_mutable, span: span.to(value.span), value }
@@ -48,7 +55,7 @@ impl<'a> Checker<'a> {
     /// An expression whose value is dropped. Its branches need no common type.
     pub fn statement(&mut self, expr: &'a ast::Expr) -> Stmt {
         let mark = self.solver.mark();
-        let expr = self.infer(expr, Some(&self.unit_type()));
+        let expr = self.infer(expr, Some(&self.library.unit_type()));
         self.settle(mark);
         Stmt::Expr(expr)
     }

@@ -1,6 +1,21 @@
 //! Building small pieces of the typed tree.
 
-use crate::prelude::*;
+use crate::call::{Operand, Steps};
+use crate::checker::Checker;
+use crate::library::Library;
+use crate::symbols::ident;
+use crate::tree::*;
+use crate::types::{Type, VarId};
+use capc_core::{Builtin, Literal, Prim};
+use capc_span::Span;
+use capc_syntax::ast::Ident;
+
+/// How often a value that is evaluated out of place will be read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Uses {
+    One,
+    Several,
+}
 
 impl Annotation {
     pub(crate) fn inferred(ty: Type) -> Annotation {
@@ -63,7 +78,8 @@ impl Expr {
     }
 }
 
-impl Checker<'_> {
+/// The expressions of built-in types.
+impl Library {
     pub fn literal(&self, literal: Literal, span: Span) -> Expr {
         let ty = self.builtin(literal.builtin());
         Expr::new(ExprKind::Literal(literal), ty, span)
@@ -89,55 +105,33 @@ impl Checker<'_> {
         };
         Expr::new(ExprKind::Prim(prim, Args { types: Vec::new(), values }), ty, span)
     }
+}
 
-    pub fn select_member(&mut self, receiver: Expr, member: MemberId, args: Args, ty: Type, span: Span) -> Expr {
-        self.note_receiver(&receiver, member);
-        Expr::new(ExprKind::Select { receiver: Box::new(receiver), member, after: None, args }, ty, span)
-    }
-
+impl Checker<'_> {
     pub fn set_field(&mut self, receiver: Expr, member: MemberId, value: Expr, span: Span) -> Expr {
-        self.note_receiver(&receiver, member);
-        Expr::new(ExprKind::SetField(Box::new(receiver), member, Box::new(value)), self.unit_type(), span)
-    }
-
-    pub fn is_this_of(&self, expr: &Expr, class: ClassId) -> bool {
-        matches!(expr.kind, ExprKind::Var(var) if var == self.program.classes[class].this)
-    }
-
-    fn note_receiver(&mut self, receiver: &Expr, member: MemberId) {
-        if self.program.members[member].own && !self.is_this_of(receiver, self.program.members[member].owner) {
-            self.program.members[member].own = false;
-        }
-    }
-
-    /// Whether it makes no difference when it is evaluated, or how often.
-    pub fn is_stable(&self, expr: &Expr) -> bool {
-        match &expr.kind {
-            ExprKind::Literal(_) | ExprKind::Error => true,
-            ExprKind::Var(var) => !self.mutable_vars.contains(var),
-            _ => false,
-        }
+        self.program.note_receiver(&receiver, member);
+        Expr::new(ExprKind::SetField(Box::new(receiver), member, Box::new(value)), self.library.unit_type(), span)
     }
 
     /// Evaluates the expression in `prelude`, and leaves in its place something that can be copied.
-    pub fn stabilize(&mut self, expr: &mut Expr, prelude: &mut Vec<Stmt>) {
-        if !self.is_stable(expr) {
-            let var = self.new_var(ident("value$", expr.span));
+    pub fn stabilise(&mut self, expr: &mut Expr, prelude: &mut Vec<Stmt>) {
+        if !self.symbols.is_stable(expr) {
+            let var = self.program.new_var(ident("value$", expr.span));
             let copy = Expr::var(var, expr.ty.clone(), expr.span);
             prelude.push(Stmt::inferred_val(var, std::mem::replace(expr, copy)));
         }
     }
 
-    /// Like `stabilize`, for a value that is used once. A lambda stays where its expected type is known.
-    pub fn evaluate_early(&mut self, expr: &mut Expr, prelude: &mut Vec<Stmt>) {
-        if !matches!(expr.kind, ExprKind::Lambda(_)) {
-            self.stabilize(expr, prelude);
+    /// Like `stabilise`, but a lambda that is used once stays where its expected type is known.
+    pub fn evaluate_early(&mut self, expr: &mut Expr, uses: Uses, prelude: &mut Vec<Stmt>) {
+        if uses == Uses::Several || !matches!(expr.kind, ExprKind::Lambda(_)) {
+            self.stabilise(expr, prelude);
         }
     }
 
     /// The values of these names as one: `()`, the only value, or pairs nested to the right.
     pub fn pack(&mut self, names: &[Ident], span: Span) -> Expr {
-        let Some((&first, rest)) = names.split_first() else { return self.unit(span) };
+        let Some((&first, rest)) = names.split_first() else { return self.library.unit(span) };
         let first = self.identifier(Ident { span: Span { start: span.end, ..span }, ..first });
         let first = self.apply(first, Steps::new(), None, span);
         if rest.is_empty() {
@@ -162,7 +156,7 @@ impl Checker<'_> {
     pub fn tuple_element(&mut self, tuple: Expr, index: usize) -> Expr {
         let span = tuple.span;
         match self.tuple_elements(&tuple.ty) {
-            Some((class, _)) => self.read(self.classes[class].params[index], Some(tuple), span),
+            Some((class, _)) => self.read(self.symbols[class].params[index], Some(tuple), span),
             None => Expr::error(span),
         }
     }

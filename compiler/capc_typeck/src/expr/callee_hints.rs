@@ -1,6 +1,11 @@
 //! What the callee in `x => f(1, x)` tells about the lambda, before its body is checked.
 
-use crate::prelude::*;
+use crate::call::{Operand, Reference, Step};
+use crate::checker::Checker;
+use crate::tree::Annotation;
+use crate::types::{CaptureRef, Shape, Type};
+use capc_span::Symbol;
+use capc_syntax::ast;
 
 /// Only types that need no inference are given.
 #[derive(Default)]
@@ -61,14 +66,14 @@ impl<'a> Checker<'a> {
         let (substitution, _) = self.receiver_substitution(term, callable.receiver.as_ref());
         if signature.clauses.is_empty() {
             let ty = self.result_type(term, callable.name.span);
-            let ty = self.substitute(&ty, &substitution);
+            let ty = self.solver.substitute(&ty, &substitution);
             return self.function_signature(&ty);
         }
         let fixed = |this: &mut Self, ty: &Type| {
             let own = &signature.type_params;
             let is_own = |shape: &Shape| matches!(shape, Shape::Param(var) if own.iter().any(|own| own.var == *var));
-            (!this.contains(ty, &mut |shape| is_own(shape)))
-                .then(|| this.substitute(ty.by_name_result().unwrap_or(ty), &substitution))
+            (!this.solver.contains(ty, &mut |shape| is_own(shape)))
+                .then(|| this.solver.substitute(ty.by_name_result().unwrap_or(ty), &substitution))
         };
         let receivers = signature.explicit_clauses().count() - self.own_clause_count(&callable, term);
         let clauses = signature.explicit_clauses().skip(receivers).map(|clause| {
@@ -81,7 +86,7 @@ impl<'a> Checker<'a> {
     }
 
     fn function_signature(&self, ty: &Type) -> Option<(Vec<FixedClause>, Option<Type>)> {
-        let Shape::Function(function) = self.shape(ty) else { return None };
+        let Shape::Function(function) = self.solver.shape(ty) else { return None };
         let params = function.params.iter().map(|(_, ty)| (Symbol::default(), Some(ty.clone())));
         function.type_params.is_empty().then(|| (vec![params.collect()], Some(function.result.clone())))
     }
@@ -89,16 +94,10 @@ impl<'a> Checker<'a> {
     /// The type for a lambda's parameter that is passed on as a parameter of type `ty`. Its capture sets are final
     /// unless they name something of the callee's.
     pub fn parameter_like(&self, ty: Type) -> Annotation {
-        if self.is_open(&ty) || names_variables(&ty) { Annotation::inferred(ty) } else { Annotation::generated(ty) }
-    }
-
-    /// In `leaves.reduce(Node(_, _))`, the accumulator must also hold what the function returns.
-    pub fn widen_accumulator(&mut self, expected: &Type, result: &Type) {
-        let Some(function) = self.expected_function(expected, FunctionStyle::Plain) else { return };
-        if matches!(result.shape, Shape::Class(class, _) if self.sources.is_user_code(self.program.classes[class].span))
-            && function.params.iter().any(|param| self.same_type(param, &function.result))
-        {
-            self.conforms(result, &function.result);
+        if self.solver.is_open(&ty) || names_variables(&ty) {
+            Annotation::inferred(ty)
+        } else {
+            Annotation::generated(ty)
         }
     }
 }

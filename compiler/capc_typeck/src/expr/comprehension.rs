@@ -1,9 +1,17 @@
 //! `for`, as calls of `foreach`, `map`, `flatMap` and `withFilter`.
 
 use super::LambdaParam;
+use crate::call::{Operand, Step, Steps};
+use crate::checker::Checker;
+use crate::infer::Solving;
 use crate::pattern::bound_names;
-use crate::prelude::*;
+use crate::symbols::ident;
+use crate::tree::{Case, Expr, ExprKind, PatternKind, Stmt};
+use crate::types::{FunctionStyle, Type};
 use ast::Enumerator;
+use capc_core::Literal;
+use capc_span::Span;
+use capc_syntax::ast::{self, Ident};
 
 /// What follows a generator.
 #[derive(Clone, Copy)]
@@ -55,7 +63,11 @@ impl<'a> Checker<'a> {
 
     fn enumerate(&mut self, all: Rest<'a>, expected: Option<&Type>) -> Expr {
         let Some((first, enumerators)) = all.enumerators.split_first() else {
-            return if all.yields { self.infer(all.body, expected) } else { self.check(all.body, &self.unit_type()) };
+            return if all.yields {
+                self.infer(all.body, expected)
+            } else {
+                self.check(all.body, &self.library.unit_type())
+            };
         };
         let rest = Rest { enumerators, ..all };
         match first {
@@ -66,7 +78,13 @@ impl<'a> Checker<'a> {
             Enumerator::Guard(guard) => {
                 let (condition, span) = (self.condition(guard), guard.span.to(all.body.span));
                 let body = self.enumerate(rest, None);
-                Expr::branch(condition, self.coerce(body, &self.unit_type()), self.unit(span), self.unit_type(), span)
+                Expr::branch(
+                    condition,
+                    self.coerce(body, &self.library.unit_type()),
+                    self.library.unit(span),
+                    self.library.unit_type(),
+                    span,
+                )
             }
         }
     }
@@ -83,7 +101,7 @@ impl<'a> Checker<'a> {
         };
         self.in_new_scope(|this| match plain_name(pattern) {
             Some(name) => {
-                let var = this.bind(name, value.ty.clone(), false);
+                let var = this.bind(name, value.ty.clone());
                 then(this).after(vec![Stmt::inferred_val(var, value)])
             }
             None => this.match_one(value, pattern, then, None),
@@ -100,7 +118,7 @@ impl<'a> Checker<'a> {
         let (pattern, body) = (self.pattern(pattern, &value.ty), then(self));
         let (ty, span) = (body.ty.clone(), pattern.span);
         let mut cases = vec![Case { pattern, guard: None, body }];
-        cases.extend(otherwise.map(|literal| Case::new(PatternKind::Wildcard, self.literal(literal, span))));
+        cases.extend(otherwise.map(|literal| Case::new(PatternKind::Wildcard, self.library.literal(literal, span))));
         Expr::new(ExprKind::Match(Box::new(value), cases), ty, span)
     }
 
@@ -154,8 +172,9 @@ impl<'a> Checker<'a> {
     fn filter(&mut self, source: Expr, test: Continuation<'a>) -> Expr {
         let ty = self.force(&source.ty);
         let is_lazy = self
+            .solver
             .class_of(&ty)
-            .is_some_and(|class| !self.accessible_members(class, "withFilter".into(), false).is_empty());
+            .is_some_and(|class| !self.accessible_members(class, "withFilter".into()).is_empty());
         self.pass(source, if is_lazy { "withFilter" } else { "filter" }, test, None)
     }
 
@@ -174,13 +193,13 @@ impl<'a> Checker<'a> {
             _ => None,
         };
         let run = |this: &mut Self| match role {
-            Role::Matches => this.literal(Literal::Boolean(true), span),
+            Role::Matches => this.library.literal(Literal::Boolean(true), span),
             Role::Guard(guard) => this.condition(guard),
             Role::Pack(values, names) => this.define_and_pack(values, &names, span),
             Role::Run { rest, .. } if rest.yields => this.enumerate(rest, result.as_ref()),
             Role::Run { rest, .. } => {
                 let body = this.enumerate(rest, None);
-                this.coerce(body, &this.unit_type())
+                this.coerce(body, &this.library.unit_type())
             }
         };
         let body = match binder {
@@ -189,7 +208,7 @@ impl<'a> Checker<'a> {
             Binder::Packed(names) => {
                 let values = names.iter().enumerate().map(|(index, &name)| {
                     let value = self.unpack(element.clone(), index, names.len());
-                    Stmt::inferred_val(self.bind(name, value.ty.clone(), false), value)
+                    Stmt::inferred_val(self.bind(name, value.ty.clone()), value)
                 });
                 let values = values.collect();
                 run(self).after(values)

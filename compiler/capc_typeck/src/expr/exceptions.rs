@@ -1,6 +1,15 @@
 //! `throw`, `try` and `boundary`.
 
-use crate::prelude::*;
+use crate::checker::Checker;
+use crate::declare::TypePlace;
+use crate::infer::{Joins, Subtyping};
+use crate::names::TypeName;
+use crate::symbols::{Passing, TermId, ident};
+use crate::tree::{Annotation, Args, Expr, ExprKind, Param};
+use crate::types::{Shape, Type};
+use capc_core::Prim;
+use capc_span::{Diagnostic, Span, codes};
+use capc_syntax::ast;
 
 /// An exception type that a case names.
 struct Handled {
@@ -13,18 +22,18 @@ struct Handled {
 impl<'a> Checker<'a> {
     /// As in the paper, an unbounded type parameter can be caught and declared, though not thrown.
     pub fn require_catchable(&mut self, ty: Type, span: Span) -> Type {
-        let is_unbounded =
-            matches!(self.shape(&ty), Shape::Param(_)) && matches!(self.upper_bound(&ty).shape, Shape::Any);
+        let is_unbounded = matches!(self.solver.shape(&ty), Shape::Param(_))
+            && matches!(self.solver.upper_bound(&ty).shape, Shape::Any);
         if is_unbounded { ty } else { self.require_exception(ty, span) }
     }
 
     fn require_exception(&mut self, ty: Type, span: Span) -> Type {
-        let exception = self.library_type("Exception", []);
+        let exception = self.library.class_type("Exception", []);
         if self.conforms(&ty, &exception) {
             return ty;
         }
         let message = format!("`{}` is not an exception", self.show(&ty, span));
-        self.report(
+        self.reports.add(
             Diagnostic::error(codes::MISMATCH, span, message)
                 .help("only a subclass of `Exception` can be thrown and caught"),
         );
@@ -34,11 +43,11 @@ impl<'a> Checker<'a> {
     pub(super) fn throw(&mut self, exception: &'a ast::Expr, span: Span) -> Expr {
         let exception = self.infer_settled(exception);
         let ty = self.precise_type(&exception);
-        let ty = self.require_exception(self.resolve(&ty), exception.span);
+        let ty = self.require_exception(self.solver.resolve(&ty), exception.span);
         if ty.is_error() {
             return Expr { ty: Type::NOTHING, ..Expr::error(span) };
         }
-        let capability = self.given(&self.can_throw(ty.clone()), None, span);
+        let capability = self.given(&self.library.can_throw(ty.clone()), None, span);
         let args = Args { types: vec![Annotation::inferred(ty)], values: vec![capability, exception] };
         Expr::new(ExprKind::Prim(Prim::Throw, args), Type::NOTHING, span)
     }
@@ -54,7 +63,7 @@ impl<'a> Checker<'a> {
         let guarded =
             if cases.is_empty() { self.branch(body, expected) } else { self.try_catch(body, cases, expected, span) };
         let Some(finalizer) = finalizer else { return guarded };
-        let (finalizer, ty) = (self.check(finalizer, &self.unit_type()), guarded.ty.clone());
+        let (finalizer, ty) = (self.check(finalizer, &self.library.unit_type()), guarded.ty.clone());
         Expr::new(ExprKind::Finally(Box::new(guarded), Box::new(finalizer)), ty, span)
     }
 
@@ -64,8 +73,8 @@ impl<'a> Checker<'a> {
             self.handled_types(&case.pattern, case.guard.is_none(), &mut handled);
         }
         let is_generic = |this: &Self, ty: &Type| {
-            !matches!(this.shape(ty), Shape::Error)
-                && !matches!(this.shape(ty), Shape::Class(_, args) if args.is_empty())
+            !matches!(this.solver.shape(ty), Shape::Error)
+                && !matches!(this.solver.shape(ty), Shape::Class(_, args) if args.is_empty())
         };
         if let Some(generic) =
             handled.iter().find(|handled| is_generic(self, &handled.ty)).filter(|_| cases.len().max(handled.len()) > 1)
@@ -73,18 +82,21 @@ impl<'a> Checker<'a> {
             let message = format!("the case for `{}` must be the only one of its `try`", self.show(&generic.ty, span));
             let error = Diagnostic::error(codes::CATCH, generic.span, message)
                 .note("type arguments cannot be tested at run time");
-            self.report(error.help("nest a second `try` for the other cases"));
+            self.reports.add(error.help("nest a second `try` for the other cases"));
             handled.iter_mut().for_each(|handled| handled.ty = Type::ERROR);
         }
         let types: Vec<_> = handled.iter().map(|handled| handled.ty.clone()).collect();
-        let exception = self.library_type("Exception", []);
+        let exception = self.library.class_type("Exception", []);
         let caught = if types.is_empty() { exception } else { self.join_all(&types, &[exception]) };
 
         let (capabilities, mut body) = self.in_new_scope(|this| {
             let capabilities =
                 handled.into_iter().filter(|handled| handled.is_total).map(|Handled { ty, span, .. }| {
-                    let ty = this.can_throw(ty);
-                    Param { var: this.bind(ident("canThrow$", span), ty.clone(), true), ty: Annotation::generated(ty) }
+                    let ty = this.library.can_throw(ty);
+                    Param {
+                        var: this.bind_as(ident("canThrow$", span), ty.clone(), Passing::Given),
+                        ty: Annotation::generated(ty),
+                    }
                 });
             (capabilities.collect::<Vec<_>>(), this.branch(body, expected))
         });
@@ -100,14 +112,16 @@ impl<'a> Checker<'a> {
     /// Warns of a case for what Scala's library throws, but here is a panic.
     fn check_thrown(&mut self, capability: &Param) {
         let Shape::Class(_, args) = &capability.ty.ty.shape else { return };
-        let Some(class) =
-            self.class_of(&args[0]).filter(|&class| !self.sources.is_user_code(self.program.classes[class].span))
+        let Some(class) = self
+            .solver
+            .class_of(&args[0])
+            .filter(|&class| !self.sources.is_user_code(self.program.classes[class].span))
         else {
             return;
         };
-        let name = self.class_name(class);
+        let name = self.program.class_name(class);
         let help = match name.as_str() {
-            _ if self.used_givens.contains(&capability.var) => return,
+            _ if self.body.used_givens.contains(&capability.var) => return,
             "NumberFormatException" => "use `toIntOption` or `toDoubleOption`",
             "ArithmeticException" => "test the divisor first",
             "NoSuchElementException" => "use `get`, `headOption` or the like",
@@ -117,7 +131,7 @@ impl<'a> Checker<'a> {
         };
         let span = self.program.vars[capability.var].name.span;
         let warning = Diagnostic::warning(codes::NEVER_THROWN, span, format!("nothing in this `try` throws `{name}`"));
-        self.report(
+        self.reports.add(
             warning.note("where Scala's library throws this, here it panics, and a panic cannot be caught").help(help),
         );
     }
@@ -136,7 +150,7 @@ impl<'a> Checker<'a> {
             ast::PatternKind::Constructor { path, type_args, args } => match self.constructor_pattern_class(path) {
                 Some(class) => {
                     let named = crate::declare::NamedType { name: TypeName::Class(class), receiver: None };
-                    let ty = self.applied_type(&named, type_args, false, pattern.span);
+                    let ty = self.applied_type(&named, type_args, TypePlace::Elsewhere, pattern.span);
                     (ty, is_total && args.iter().all(|arg| self.is_irrefutable(arg)))
                 }
                 None => return,
@@ -148,11 +162,11 @@ impl<'a> Checker<'a> {
 
     /// The body of the library's `boundary.apply`, which runs its parameter with a new label.
     pub fn boundary_body(&mut self, term: TermId) -> Option<Expr> {
-        let (signature, span) = (self.signature(term), self.terms[term].span);
+        let (signature, span) = (self.signature(term), self.symbols[term].span);
         let param = signature.params.first()?;
         let Shape::Function(function) = &param.ty.ty.shape else { return None };
         let label = Param {
-            var: self.new_var(ident("label$", span)),
+            var: self.program.new_var(ident("label$", span)),
             ty: Annotation::generated(function.params.first()?.1.clone()),
         };
         let args = Args { types: Vec::new(), values: vec![Expr::var(label.var, label.ty.ty.clone(), span)] };

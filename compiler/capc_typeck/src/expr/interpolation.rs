@@ -1,11 +1,18 @@
 //! `s"…"` and `f"…"`.
 
-use crate::prelude::*;
+use crate::call::{Operand, Step, Steps};
+use crate::checker::Checker;
+use crate::infer::Solving;
+use crate::tree::Expr;
+use crate::types::Shape;
+use capc_core::Builtin;
+use capc_span::{Diagnostic, Span, codes};
+use capc_syntax::ast;
 
 impl<'a> Checker<'a> {
     pub(super) fn interpolation(&mut self, parts: &'a [ast::StringPart], span: Span) -> Expr {
         let parts = parts.iter().map(|part| match part {
-            ast::StringPart::Text(text) => self.string(text, span),
+            ast::StringPart::Text(text) => self.library.string(text, span),
             ast::StringPart::Splice { expr, format } => {
                 let value = self.infer_settled(expr);
                 match format {
@@ -15,7 +22,7 @@ impl<'a> Checker<'a> {
             }
         });
         let parts = parts.collect();
-        self.concat(parts, span)
+        self.library.concat(parts, span)
     }
 
     fn formatted(&mut self, mut value: Expr, format: &str, span: Span) -> Expr {
@@ -29,14 +36,16 @@ impl<'a> Checker<'a> {
             _ => ("", number),
         };
         match (number, target) {
-            (Some(from), Some(to)) => value = self.convert_number(value, from, to),
+            (Some(from), Some(to)) => value = self.library.convert_number(value, from, to),
             _ if wanted.is_empty() || matches!(value.ty.shape, Shape::Error | Shape::Nothing) => {}
             _ => {
                 let message = format!("`{format}` needs {wanted}, but this is `{}`", self.show(&value.ty, span));
-                return self.refuse(Diagnostic::error(codes::FORMAT, value.span, message).label(span, "its format"));
+                return self
+                    .reports
+                    .refuse(Diagnostic::error(codes::FORMAT, value.span, message).label(span, "its format"));
             }
         }
-        let steps = Steps::from([Step::operands([self.string(format, span), value].map(Operand::Typed), span)]);
+        let steps = Steps::from([Step::operands([self.library.string(format, span), value].map(Operand::Typed), span)]);
         let function = self.library_reference("formatOne", span);
         self.apply(function, steps, None, span)
     }

@@ -1,8 +1,18 @@
 //! Function values: lambdas, `{ case … }` and context functions.
 
 use super::callee_hints::CalleeHints;
+use crate::call::{Operand, Step, Steps};
+use crate::checker::Checker;
 use crate::declare::polymorphic_type;
-use crate::prelude::*;
+use crate::infer::{Solving, Substitution, Subtyping};
+use crate::names::ScopeId;
+use crate::pattern::Exhaustivity;
+use crate::symbols::{Passing, TermId, ident, param_types};
+use crate::tree::{Annotation, Case, Expr, ExprKind, Function, Param, PatternKind, Stmt};
+use crate::types::{ClassId, FunctionStyle, FunctionType, Shape, Type};
+use capc_span::{Diagnostic, Span, codes};
+use capc_syntax::ast::{self, Ident};
+use std::rc::Rc;
 
 /// The lambda or `{ case … }` that the expression is, seen through braces.
 pub fn function_literal(expr: &ast::Expr) -> Option<&ast::Expr> {
@@ -53,7 +63,7 @@ pub struct OpenLambda {
 
 impl<'a> Checker<'a> {
     pub fn expected_function(&mut self, expected: &Type, style: FunctionStyle) -> Option<ExpectedFunction> {
-        let ty = self.guide(expected);
+        let ty = self.solver.guide(expected);
         match &ty.shape {
             Shape::Function(function) if function.style == style && function.type_params.is_empty() => {
                 let params = function.params.iter().map(|(_, param)| param.clone()).collect();
@@ -61,12 +71,12 @@ impl<'a> Checker<'a> {
             }
             Shape::Class(class, _) if style == FunctionStyle::Plain => {
                 let method = self.single_abstract_method(*class)?;
-                let substitution = self.seen_from(&ty, self.terms[method].owner?);
+                let substitution = self.seen_from(&ty, self.symbols[method].owner?);
                 let params = self
                     .signature(method)
                     .params
                     .iter()
-                    .map(|param| self.substitute(&param.ty.ty, &substitution))
+                    .map(|param| self.solver.substitute(&param.ty.ty, &substitution))
                     .collect();
                 Some(ExpectedFunction { params, result: self.field_type(&ty, method), implements: Some((ty, method)) })
             }
@@ -82,10 +92,11 @@ impl<'a> Checker<'a> {
         expected: Option<&Type>,
         span: Span,
     ) -> OpenLambda {
-        let outer = self.scope;
+        let outer = self.scopes.current();
         let function = expected.and_then(|expected| self.expected_function(expected, style));
-        self.scope = self.new_local_frame(outer);
-        let is_refused = expected.is_some_and(|expected| self.head(expected).is_error());
+        let frame = self.scopes.new_local_frame(outer);
+        self.scopes.enter(frame);
+        let is_refused = expected.is_some_and(|expected| self.solver.head(expected).is_error());
         let (args, params, prelude) = (Vec::new(), Vec::new(), Vec::new());
         let mut open =
             OpenLambda { args, result: None, params, prelude, style, implements: None, is_refused, outer, span };
@@ -99,7 +110,7 @@ impl<'a> Checker<'a> {
                 && let Some((_, elements)) =
                     self.tuple_elements(&forced).filter(|(_, elements)| elements.len() == written.len())
             {
-                let var = self.new_var(ident("tuple$", span));
+                let var = self.program.new_var(ident("tuple$", span));
                 open.params.push(Param { var, ty: Annotation::inferred(forced.clone()) });
                 tuple = Some(Expr::var(var, forced, span));
                 given = elements.to_vec();
@@ -107,13 +118,13 @@ impl<'a> Checker<'a> {
             if given.len() == written.len() {
                 (open.result, open.implements) = (Some(function.result), function.implements);
             } else {
-                if !given.iter().any(|param| self.has_error(param)) {
+                if !given.iter().any(|param| self.solver.has_error(param)) {
                     let message = format!(
                         "expected a function of {}, found one of {}",
                         crate::display::count(given.len(), "parameter"),
                         written.len()
                     );
-                    self.error(codes::MISMATCH, span, message);
+                    self.reports.error(codes::MISMATCH, span, message);
                 }
                 given.clear();
                 open.is_refused = true;
@@ -121,7 +132,7 @@ impl<'a> Checker<'a> {
         }
         for (index, param) in written.into_iter().enumerate() {
             let (name, ty) = (param.name, self.lambda_param_type(param, given.get(index), expected, &mut open));
-            let var = self.bind(name, ty.ty.clone(), style == FunctionStyle::Context);
+            let var = self.bind_as(name, ty.ty.clone(), Passing::of_style(style));
             open.args.push(self.read_variable(var, ty.ty.clone(), name.span));
             match &tuple {
                 Some(_) if name.is_wildcard() => {}
@@ -143,7 +154,7 @@ impl<'a> Checker<'a> {
     fn prepare_params(&mut self, function: &ExpectedFunction, written: &[LambdaParam]) {
         for (index, param) in function.params.iter().enumerate() {
             if written.len() != function.params.len() || written[index].written.is_none() {
-                if self.same_type(param, &function.result) {
+                if self.solver.same_type(param, &function.result) {
                     self.loosen_accumulator(param);
                 }
                 self.solve_from_below(param);
@@ -166,11 +177,11 @@ impl<'a> Checker<'a> {
             }
             return written;
         }
-        if let Some(ty) = given.map(|given| Annotation::inferred(self.head(given))).or(param.fallback) {
+        if let Some(ty) = given.map(|given| Annotation::inferred(self.solver.head(given))).or(param.fallback) {
             return ty;
         }
         if !std::mem::replace(&mut open.is_refused, true) {
-            let error = match self.firm(expected) {
+            let error = match self.solver.firm(expected) {
                 Some(expected) => {
                     let message = format!("expected `{}`, found a function", self.show(expected, open.span));
                     Diagnostic::error(codes::MISMATCH, open.span, message)
@@ -182,18 +193,18 @@ impl<'a> Checker<'a> {
                 )
                 .help("write it, as in `(x: Int) => …`, or give the whole function a type"),
             };
-            self.report(error);
+            self.reports.add(error);
         }
         Annotation::inferred(Type::ERROR)
     }
 
     pub fn close_lambda(&mut self, open: OpenLambda, body: Expr) -> Expr {
         let body = self.coerce_to(body, open.result.as_ref());
-        self.scope = open.outer;
+        self.scopes.enter(open.outer);
         if open.is_refused {
             return Expr::error(open.span);
         }
-        let result = self.firm(open.result.as_ref()).unwrap_or(&body.ty).clone();
+        let result = self.solver.firm(open.result.as_ref()).unwrap_or(&body.ty).clone();
         let ty = Type::function(open.style, open.params.iter().map(|param| param.ty.ty.clone()), result.clone());
         let function = Function {
             params: open.params,
@@ -214,8 +225,9 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Expr {
         let style = if contextual { FunctionStyle::Context } else { FunctionStyle::Plain };
-        let is_settled = expected
-            .is_some_and(|expected| !self.is_open(expected) && self.expected_function(expected, style).is_some());
+        let is_settled = expected.is_some_and(|expected| {
+            !self.solver.is_open(expected) && self.expected_function(expected, style).is_some()
+        });
         let needs_hints = !is_settled && params.iter().any(|param| param.ty.is_none());
         let hints = if needs_hints { self.callee_hints(params, body) } else { CalleeHints::default() };
         if let (Some(expected), Some(result)) = (expected, &hints.result) {
@@ -233,7 +245,7 @@ impl<'a> Checker<'a> {
 
     /// Wraps an expression whose expected type is a context function, unless it is one as written.
     pub(super) fn in_context_function(&mut self, expr: &'a ast::Expr, expected: &Type) -> Option<Expr> {
-        if !matches!(self.shape(expected), Shape::Function(_) | Shape::Infer(_)) {
+        if !matches!(self.solver.shape(expected), Shape::Function(_) | Shape::Infer(_)) {
             return None;
         }
         let function = self.expected_function(expected, FunctionStyle::Context)?;
@@ -257,11 +269,11 @@ impl<'a> Checker<'a> {
     ) -> Expr {
         self.in_new_scope(|this| {
             let type_params = this.declare_type_params(params);
-            let expected = expected.and_then(|expected| match this.guide(expected).shape {
+            let expected = expected.and_then(|expected| match this.solver.guide(expected).shape {
                 Shape::Function(function) if function.type_params.len() == type_params.len() => {
                     let substitution = Substitution::new(&function.type_params, &param_types(&type_params));
                     let function = FunctionType { type_params: Vec::new(), ..(*function).clone() };
-                    let ty = this.substitute(&Type::new(Shape::Function(Rc::new(function))), &substitution);
+                    let ty = this.solver.substitute(&Type::new(Shape::Function(Rc::new(function))), &substitution);
                     Some(ty.by_name_result().unwrap_or(&ty).clone())
                 }
                 _ => None,
@@ -270,7 +282,7 @@ impl<'a> Checker<'a> {
             let body = this.infer(body, expected.as_ref());
             let body = this.coerce_to(body, expected.as_ref());
             this.settle(mark);
-            let ty = polymorphic_type(type_params.clone(), this.head(&body.ty));
+            let ty = polymorphic_type(type_params.clone(), this.solver.head(&body.ty));
             let function = match body.kind {
                 ExprKind::Lambda(function) if function.type_params.is_empty() => *function,
                 _ if body.ty.is_error() => return body,
@@ -278,7 +290,7 @@ impl<'a> Checker<'a> {
                     Function::value(Annotation::inferred(body.ty.clone()), Some(body))
                 }
                 _ => {
-                    return this.refuse(Diagnostic::error(
+                    return this.reports.refuse(Diagnostic::error(
                         codes::MISMATCH,
                         body.span,
                         "a lambda must follow the type parameters",
@@ -291,8 +303,8 @@ impl<'a> Checker<'a> {
 
     /// The parameter and the result type, if a `PartialFunction` is expected.
     pub fn expected_partial_function(&self, expected: &Type) -> Option<(ClassId, Rc<[Type]>)> {
-        match self.guide(expected).shape {
-            Shape::Class(class, args) if Some(class) == self.library_class("PartialFunction") => Some((class, args)),
+        match self.solver.guide(expected).shape {
+            Shape::Class(class, args) if Some(class) == self.library.class("PartialFunction") => Some((class, args)),
             _ => None,
         }
     }
@@ -311,15 +323,15 @@ impl<'a> Checker<'a> {
             1 => open.args.swap_remove(0),
             _ => self.tuple(open.args.drain(..).map(Operand::Typed).collect(), None, span),
         };
-        let body = self.match_cases(scrutinee, cases, true, open.result.as_ref(), span);
+        let body = self.match_cases(scrutinee, cases, Exhaustivity::Checked, open.result.as_ref(), span);
         self.close_lambda(open, body)
     }
 
     /// Builds the function that gives `Some` of the matching case's value, or else `None`.
     fn partial_function(&mut self, cases: &'a [ast::Case], class: ClassId, args: &[Type], span: Span) -> Expr {
-        let (Some(some), [param, expected]) = (self.library_class("Some"), args) else { return Expr::error(span) };
+        let (Some(some), [param, expected]) = (self.library.class("Some"), args) else { return Expr::error(span) };
         self.solve_from_below(param);
-        let var = self.new_var(ident("argument$", span));
+        let var = self.program.new_var(ident("argument$", span));
         let mut cases = self.cases(cases, param, Some(expected));
         let result = self.join_branches(cases.iter_mut().map(|case| &mut case.body).collect(), Some(expected));
         for case in &mut cases {
@@ -328,7 +340,7 @@ impl<'a> Checker<'a> {
             case.body = self.construct(some, Some(std::slice::from_ref(&result)), steps, None, span);
         }
         cases.push(Case::new(PatternKind::Wildcard, self.library_value("None", span)));
-        let option = self.library_type("Option", [result.clone()]);
+        let option = self.library.class_type("Option", [result.clone()]);
         let body =
             Expr::new(ExprKind::Match(Box::new(Expr::var(var, param.clone(), span)), cases), option.clone(), span);
         let params = vec![Param { var, ty: Annotation::inferred(param.clone()) }];

@@ -1,7 +1,16 @@
 //! The members that no class declares: arithmetic, logic, and the methods that every value has.
 
+use super::numbers::wider;
+use crate::call::{Callable, Operand, Reference, Selection, Step, Steps};
+use crate::checker::Checker;
 use crate::class::universal_method;
-use crate::prelude::*;
+use crate::infer::{Solving, Subtyping};
+use crate::symbols::Terms;
+use crate::tree::{Case, Expr, ExprKind, PatternKind};
+use crate::types::{Shape, Type};
+use capc_core::{Builtin, Literal, Prim};
+use capc_span::{Diagnostic, Span, Symbol, codes};
+use capc_syntax::ast::{self, Ident};
 
 const NUMBER_OPERATORS: [&str; 16] = [
     "+", "-", "*", "/", "%", "<", "<=", ">", ">=", "unary_-", "unary_+", "toByte", "toChar", "toInt", "toLong",
@@ -38,16 +47,22 @@ fn arithmetic(op: &str) -> Option<[Option<Prim>; 3]> {
     })
 }
 
+struct NumberOperation {
+    prim: Prim,
+    /// For each operand, its type and the one that the primitive takes.
+    conversions: [(Builtin, Builtin); 2],
+}
+
 impl<'a> Checker<'a> {
     fn bounding_builtin(&self, ty: &Type) -> Option<Builtin> {
-        self.program.classes[self.class_of(ty)?].builtin
+        self.program.classes[self.solver.class_of(ty)?].builtin
     }
 
     pub fn is_operator(&mut self, receiver: &Type, name: Symbol) -> bool {
         let text = name.as_str();
         if UNIVERSAL_OPERATORS.contains(&text) {
-            let class = self.class_of(receiver).filter(|_| universal_method(text).is_none());
-            return class.is_none_or(|class| self.accessible_members(class, name, false).is_empty());
+            let class = self.solver.class_of(receiver).filter(|_| universal_method(text).is_none());
+            return class.is_none_or(|class| self.accessible_members(class, name).is_empty());
         }
         match self.bounding_builtin(receiver) {
             Some(Builtin::Boolean) => BOOLEAN_OPERATORS.contains(&text),
@@ -89,7 +104,7 @@ impl<'a> Checker<'a> {
             name if name.starts_with("unary_") => self.unary(receiver, op, span),
             "isInstanceOf" => match steps.pop_front() {
                 Some(Step::Types([ty], _)) => self.instance_test(receiver, ty, span),
-                _ => self.refuse(Diagnostic::error(
+                _ => self.reports.refuse(Diagnostic::error(
                     codes::TYPE_ARGUMENTS,
                     op.span,
                     "`isInstanceOf` takes one type argument",
@@ -105,7 +120,7 @@ impl<'a> Checker<'a> {
 
     /// The members that share a name with a method that every value has, and do not override it.
     fn declared_overloads(&mut self, receiver: &Expr, name: Ident) -> Option<Terms> {
-        let mut terms = self.accessible_members(self.class_of(&receiver.ty)?, name.name, false);
+        let mut terms = self.accessible_members(self.solver.class_of(&receiver.ty)?, name.name);
         terms.retain(|term| self.universal_result(*term).is_none());
         (!terms.is_empty()).then_some(terms)
     }
@@ -118,32 +133,34 @@ impl<'a> Checker<'a> {
                 "unary_!" => Prim::BoolNot,
                 _ => Prim::HashCode,
             };
-            return self.prim(prim, vec![operand], span);
+            return self.library.prim(prim, vec![operand], span);
         };
-        let target = op.name.strip_prefix("to").and_then(Builtin::from_name).unwrap_or(from.max(Builtin::Int));
-        let operand = Expr { span, ty: self.builtin(target), ..self.convert_number(operand, from, target) };
-        let constant = |value| self.convert_number(self.literal(Literal::Int(value), span), Builtin::Int, target);
+        let target = op.name.strip_prefix("to").and_then(Builtin::from_name).unwrap_or(wider(from, Builtin::Int));
+        let operand =
+            Expr { span, ty: self.library.builtin(target), ..self.library.convert_number(operand, from, target) };
+        let constant =
+            |value| self.library.convert_number(self.library.literal(Literal::Int(value), span), Builtin::Int, target);
         match (op.name.as_str(), target) {
-            ("unary_-", Builtin::Double) => self.prim(Prim::DoubleNeg, vec![operand], span),
-            ("unary_-", Builtin::Long) => self.prim(Prim::LongSub, vec![constant(0), operand], span),
-            ("unary_-", _) => self.prim(Prim::IntSub, vec![constant(0), operand], span),
-            ("unary_~", Builtin::Long) => self.prim(Prim::LongXor, vec![operand, constant(-1)], span),
-            ("unary_~", _) => self.prim(Prim::IntXor, vec![operand, constant(-1)], span),
+            ("unary_-", Builtin::Double) => self.library.prim(Prim::DoubleNeg, vec![operand], span),
+            ("unary_-", Builtin::Long) => self.library.prim(Prim::LongSub, vec![constant(0), operand], span),
+            ("unary_-", _) => self.library.prim(Prim::IntSub, vec![constant(0), operand], span),
+            ("unary_~", Builtin::Long) => self.library.prim(Prim::LongXor, vec![operand, constant(-1)], span),
+            ("unary_~", _) => self.library.prim(Prim::IntXor, vec![operand, constant(-1)], span),
             _ => operand,
         }
     }
 
     fn binary(&mut self, left: Expr, op: Ident, right: Operand<'a>, expected: Option<&Type>, span: Span) -> Expr {
-        let (name, boolean) = (op.name.as_str(), self.builtin(Builtin::Boolean));
+        let (name, boolean) = (op.name.as_str(), self.library.builtin(Builtin::Boolean));
         let is_universal = UNIVERSAL_OPERATORS.contains(&name);
         if !is_universal && self.bounding_builtin(&left.ty) == Some(Builtin::Boolean) {
             let right = self.check_operand(right, &boolean);
             return match name {
-                "&&" => Expr::branch(left, right, self.literal(Literal::Boolean(false), span), boolean, span),
-                "||" => Expr::branch(left, self.literal(Literal::Boolean(true), span), right, boolean, span),
-                "&" => self.prim(Prim::BoolAnd, vec![left, right], span),
-                "|" => self.prim(Prim::BoolOr, vec![left, right], span),
-                _ => self.prim(Prim::BoolXor, vec![left, right], span),
+                "&&" => Expr::branch(left, right, self.library.literal(Literal::Boolean(false), span), boolean, span),
+                "||" => Expr::branch(left, self.library.literal(Literal::Boolean(true), span), right, boolean, span),
+                "&" => self.library.prim(Prim::BoolAnd, vec![left, right], span),
+                "|" => self.library.prim(Prim::BoolOr, vec![left, right], span),
+                _ => self.library.prim(Prim::BoolXor, vec![left, right], span),
             };
         }
         let mut right = self.infer_operand(right, None);
@@ -152,7 +169,7 @@ impl<'a> Checker<'a> {
         if name == "+" && (is_string(&left) || is_string(&right)) {
             let mut parts = if let ExprKind::Concat(parts) = left.kind { parts } else { vec![left] };
             parts.push(right);
-            return self.concat(parts, span);
+            return self.library.concat(parts, span);
         }
         if is_universal {
             return self.compare_values(left, op, right, span);
@@ -163,33 +180,37 @@ impl<'a> Checker<'a> {
         if matches!(right.ty.shape, Shape::Nothing | Shape::Infer(_)) && self.conforms(&right.ty, &left.ty) {
             right.ty = left.ty.clone();
         }
-        let (left, right) = match self.number_operation(left, name, right, span) {
-            Ok(result) => return result,
-            Err(operands) => *operands,
-        };
+        if let Some(operation) = self.number_operation(&left.ty, name, &right.ty) {
+            return self.compute(operation, left, right, span);
+        }
         let (left_type, right_type) = (self.show(&left.ty, span), self.show(&right.ty, span));
         match self.select_declared(left, op) {
-            Ok(reference) if self.accepts_operand(&reference, &right) => {
+            Selection::Found(reference) if self.accepts_operand(&reference, &right) => {
                 self.apply(reference, Steps::from([Step::operands([Operand::Typed(right)], span)]), expected, span)
             }
             _ => {
                 let message = format!("`{name}` cannot be applied to `{left_type}` and `{right_type}`");
-                self.refuse(Diagnostic::error(codes::MISMATCH, right.span, message))
+                self.reports.refuse(Diagnostic::error(codes::MISMATCH, right.span, message))
             }
         }
     }
 
-    /// Gives the operands back unless both are numbers that have the operator.
-    fn number_operation(&self, left: Expr, op: &str, right: Expr, span: Span) -> Result<Expr, Box<(Expr, Expr)>> {
-        let (Some(a), Some(b), Some(prims)) = (self.number_type(&left.ty), self.number_type(&right.ty), arithmetic(op))
-        else {
-            return Err(Box::new((left, right)));
-        };
+    fn number_operation(&self, left: &Type, op: &str, right: &Type) -> Option<NumberOperation> {
+        let (a, b, [int, long, double]) = (self.number_type(left)?, self.number_type(right)?, arithmetic(op)?);
         let is_shift = matches!(op, "<<" | ">>" | ">>>");
-        let common = if is_shift && b != Builtin::Double { a } else { a.max(b) }.max(Builtin::Int);
-        let Some(prim) = prims[common as usize - Builtin::Int as usize] else { return Err(Box::new((left, right))) };
-        let right = self.convert_number(right, b, if is_shift { Builtin::Int } else { common });
-        Ok(self.prim(prim, vec![self.convert_number(left, a, common), right], span))
+        let common = wider(if is_shift && b != Builtin::Double { a } else { wider(a, b) }, Builtin::Int);
+        let prim = match common {
+            Builtin::Int => int?,
+            Builtin::Long => long?,
+            _ => double?,
+        };
+        Some(NumberOperation { prim, conversions: [(a, common), (b, if is_shift { Builtin::Int } else { common })] })
+    }
+
+    fn compute(&self, operation: NumberOperation, left: Expr, right: Expr, span: Span) -> Expr {
+        let operands = [left, right].into_iter().zip(operation.conversions);
+        let operands = operands.map(|(operand, (from, to))| self.library.convert_number(operand, from, to));
+        self.library.prim(operation.prim, operands.collect(), span)
     }
 
     fn compare_values(&mut self, left: Expr, op: Ident, right: Expr, span: Span) -> Expr {
@@ -206,16 +227,16 @@ impl<'a> Checker<'a> {
         }
         let test = match name {
             "eq" | "ne" => {
-                let reference = self.builtin(Builtin::AnyRef);
+                let reference = self.library.builtin(Builtin::AnyRef);
                 let operands = vec![self.coerce(left, &reference), self.coerce(right, &reference)];
-                self.prim(Prim::Identical, operands, span)
+                self.library.prim(Prim::Identical, operands, span)
             }
-            _ => match self.number_operation(left, name, right, span) {
-                Ok(result) => return result,
-                Err(operands) => self.equality(operands.0, operands.1, span),
+            _ => match self.number_operation(&left.ty, name, &right.ty) {
+                Some(operation) => return self.compute(operation, left, right, span),
+                None => self.equality(left, right, span),
             },
         };
-        if matches!(name, "!=" | "ne") { self.prim(Prim::BoolNot, vec![test], span) } else { test }
+        if matches!(name, "!=" | "ne") { self.library.prim(Prim::BoolNot, vec![test], span) } else { test }
     }
 
     pub fn equality(&self, left: Expr, right: Expr, span: Span) -> Expr {
@@ -224,21 +245,23 @@ impl<'a> Checker<'a> {
             (Some(Builtin::Boolean), Some(Builtin::Boolean)) => Prim::BoolEq,
             _ => Prim::Equals,
         };
-        self.number_operation(left, "==", right, span)
-            .unwrap_or_else(|operands| self.prim(prim, vec![operands.0, operands.1], span))
+        match self.number_operation(&left.ty, "==", &right.ty) {
+            Some(operation) => self.compute(operation, left, right, span),
+            None => self.library.prim(prim, vec![left, right], span),
+        }
     }
 
     /// Refuses to compare a built-in value with what can never equal it.
     pub fn check_comparable(&mut self, a: &Type, b: &Type, span: Span) -> bool {
         let is_value = |ty: &Type| self.builtin_of(ty).is_some_and(Builtin::is_value);
         let are_apart = (is_value(a) || is_value(b))
-            && [a, b].iter().all(|ty| matches!(self.shape(ty), Shape::Class(..) | Shape::Function(_)))
+            && [a, b].iter().all(|ty| matches!(self.solver.shape(ty), Shape::Class(..) | Shape::Function(_)))
             && (self.number_type(a).is_none() || self.number_type(b).is_none())
             && !self.could_conform(a, b)
             && !self.could_conform(b, a);
         if are_apart {
             let message = format!("`{}` and `{}` cannot be compared", self.show(a, span), self.show(b, span));
-            self.report(
+            self.reports.add(
                 Diagnostic::error(codes::INCOMPARABLE, span, message).note("values of these types are never equal"),
             );
         }
@@ -247,8 +270,8 @@ impl<'a> Checker<'a> {
 
     fn instance_test(&mut self, value: Expr, ty: &'a ast::Type, span: Span) -> Expr {
         let (test, _) = self.type_pattern(ty, &value.ty);
-        let [yes, no] = [true, false].map(|answer| self.literal(Literal::Boolean(answer), span));
+        let [yes, no] = [true, false].map(|answer| self.library.literal(Literal::Boolean(answer), span));
         let cases = vec![Case { pattern: test, guard: None, body: yes }, Case::new(PatternKind::Wildcard, no)];
-        Expr::new(ExprKind::Match(Box::new(value), cases), self.builtin(Builtin::Boolean), span)
+        Expr::new(ExprKind::Match(Box::new(value), cases), self.library.builtin(Builtin::Boolean), span)
     }
 }

@@ -1,22 +1,30 @@
 //! Lambdas that stand for a trait with one abstract method.
 
-use crate::prelude::*;
+use crate::checker::Checker;
+use crate::infer::Subtyping;
+use crate::symbols::{Clause, Parameter, Passing, Progress, Signature, Source, Target, Term, TermId};
+use crate::tree::{Annotation, Expr, Function, Group, MemberKind};
+use crate::types::{ClassId, Type};
+use capc_core::ClassKind;
+use capc_span::{Diagnostic, Span, codes};
+use capc_syntax::ast::Ident;
+use std::rc::Rc;
 
 impl Checker<'_> {
     pub(super) fn single_abstract_method(&mut self, class: ClassId) -> Option<TermId> {
         if self.program.classes[class].kind == ClassKind::Concrete
-            || self.is_sealed(class)
-            || !self.classes[class].params.is_empty()
+            || self.symbols.is_sealed(class)
+            || !self.symbols[class].params.is_empty()
         {
             return None;
         }
-        let terms = self.lineage(class).into_iter().flat_map(|owner| &self.classes[owner].terms);
-        let mut missing: Vec<_> = terms.copied().filter(|&term| self.terms[term].is_abstract()).collect();
+        let terms = self.lineage(class).into_iter().flat_map(|owner| &self.symbols[owner].terms);
+        let mut missing: Vec<_> = terms.copied().filter(|&term| self.symbols[term].is_abstract()).collect();
         missing.retain(|&term| {
-            let families = self.families(class, self.terms[term].name);
+            let families = self.families(class, self.symbols[term].name);
             families
                 .iter()
-                .any(|family| family[0] == term && family.iter().all(|&other| self.terms[other].is_abstract()))
+                .any(|family| family[0] == term && family.iter().all(|&other| self.symbols[other].is_abstract()))
         });
         let [method] = missing[..] else { return None };
         let signature = self.signature(method);
@@ -26,37 +34,38 @@ impl Checker<'_> {
 
     /// An anonymous class whose one method is the lambda.
     pub(super) fn implement(&mut self, parent: Type, method: TermId, function: Function, span: Span) -> Expr {
-        let (Some(parent_class), Some(owner)) = (self.class_of(&parent), self.terms[method].owner) else {
+        let (Some(parent_class), Some(owner)) = (self.solver.class_of(&parent), self.symbols[method].owner) else {
             return Expr::error(span);
         };
-        if span.contains(self.last_return) {
-            let error = Diagnostic::error(
-                codes::MISPLACED,
-                self.last_return,
-                "`return` cannot leave a lambda that stands for a trait",
-            );
-            return self.refuse(error.help("use `boundary` and `break`"));
+        if let Some(inner) = self.body.last_return.filter(|&inner| span.contains(inner)) {
+            let error =
+                Diagnostic::error(codes::MISPLACED, inner, "`return` cannot leave a lambda that stands for a trait");
+            return self.reports.refuse(error.help("use `boundary` and `break`"));
         }
         let class = self.declare_anonymous_class(span);
         self.add_parent(class, parent_class, None);
         self.inherit(class, Annotation::inferred(Type::new(parent.shape.clone())));
-        (self.classes[class].ancestry, self.classes[class].parent_types) = (Progress::Done, Progress::Done);
-        let scope = self.classes[class].body_scope;
+        (self.symbols[class].ancestry, self.symbols[class].parent_types) = (Progress::Done, Progress::Done);
+        let scope = self.symbols[class].body_scope;
         let substitution = self.seen_from(&parent, owner);
         let mut params = Vec::new();
         for (param, declared) in function.params.into_iter().zip(self.signature(method).params.clone()) {
-            let ty = self.substitute(&declared.ty.ty, &substitution);
+            let ty = self.solver.substitute(&declared.ty.ty, &substitution);
             if !self.unify(&param.ty.ty, &ty) {
                 let message = format!("this parameter must have the type `{}`", self.show(&ty, span));
-                return self.refuse(Diagnostic::error(codes::MISMATCH, param.ty.written.unwrap_or(span), message));
+                return self.reports.refuse(Diagnostic::error(
+                    codes::MISMATCH,
+                    param.ty.written.unwrap_or(span),
+                    message,
+                ));
             }
             params.push(Parameter { var: Some(param.var), ty: param.ty, ..declared });
         }
         let mut signature = Signature::empty(scope);
-        signature.add_clause(params, false);
-        let name = Ident { name: self.terms[method].name, span };
-        let member = self.new_member(class, name, MemberKind::Method);
-        let term = self.add_term(Term {
+        signature.add_clause(params, Passing::Explicit);
+        let name = Ident { name: self.symbols[method].name, span };
+        let member = self.program.new_member(class, name, MemberKind::Method);
+        let term = self.symbols.add_term(Term {
             owner: Some(class),
             signature: Some(Rc::new(signature)),
             result: Some(function.result),

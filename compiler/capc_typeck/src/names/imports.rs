@@ -1,6 +1,13 @@
 //! Imports and dotted paths.
 
-use crate::prelude::*;
+use crate::call::{Reference, Steps};
+use crate::checker::Checker;
+use crate::names::{FrameKind, ScopeId};
+use crate::symbols::{PackageId, Progress};
+use crate::tree::Expr;
+use capc_span::{Diagnostic, Symbol, codes};
+use capc_syntax::ast::{self, Ident};
+use std::rc::Rc;
 
 /// Imports from these mean something only to Scala's compiler.
 const IGNORED_PACKAGES: [&str; 4] = ["language", "annotation", "compiletime", "caps"];
@@ -25,12 +32,13 @@ impl<'a> Checker<'a> {
         if path.next().is_some_and(|first| IGNORED_PACKAGES.contains(&first.name.as_str())) {
             return scope;
         }
-        self.new_frame(scope, FrameKind::Import(Box::new(Import { syntax, progress: Progress::Waiting, prefix: None })))
+        self.scopes
+            .new_frame(scope, FrameKind::Import(Box::new(Import { syntax, progress: Progress::Waiting, prefix: None })))
     }
 
     pub fn import_prefix(&mut self, frame: ScopeId) -> Option<Prefix> {
-        let outside = self.frames[frame].parent?;
-        let FrameKind::Import(import) = &mut self.frames[frame].kind else { return None };
+        let outside = self.scopes[frame].parent?;
+        let FrameKind::Import(import) = self.scopes.kind_mut(frame) else { return None };
         if import.progress != Progress::Waiting {
             return import.prefix.clone();
         }
@@ -40,7 +48,7 @@ impl<'a> Checker<'a> {
             true => Some(Prefix::Package(this.library.root)),
             false => this.resolve_prefix(path),
         });
-        if let FrameKind::Import(import) = &mut self.frames[frame].kind {
+        if let FrameKind::Import(import) = self.scopes.kind_mut(frame) {
             import.progress = Progress::Done;
             import.prefix = prefix.clone();
         }
@@ -49,7 +57,7 @@ impl<'a> Checker<'a> {
 
     /// Where the import would take `name` from, and under which name.
     pub fn imported(&mut self, frame: ScopeId, name: Symbol) -> Option<(Prefix, Symbol)> {
-        let FrameKind::Import(import) = &self.frames[frame].kind else { return None };
+        let FrameKind::Import(import) = &self.scopes[frame].kind else { return None };
         let (mut named, mut is_hidden, mut has_wildcard) = (None, false, false);
         for selector in &import.syntax.selectors {
             match selector {
@@ -68,7 +76,7 @@ impl<'a> Checker<'a> {
     /// Whether an import that could have supplied `name` was refused, so that missing it is no new mistake.
     pub fn may_come_from_broken_import(&mut self, name: Symbol) -> bool {
         let broken = self.find_in_frames(|this, frame| {
-            let FrameKind::Import(import) = &this.frames[frame].kind else { return None };
+            let FrameKind::Import(import) = &this.scopes[frame].kind else { return None };
             let is_unresolved = import.progress == Progress::Done && import.prefix.is_none();
             let mut selectors = import.syntax.selectors.iter();
             selectors.find(|selector| match selector {
@@ -81,16 +89,16 @@ impl<'a> Checker<'a> {
 
     /// Reports the imports that name nothing, even if they are never used.
     pub fn check_imports(&mut self) {
-        for frame in self.frames.keys() {
-            let FrameKind::Import(import) = &self.frames[frame].kind else { continue };
+        for frame in self.scopes.all() {
+            let FrameKind::Import(import) = &self.scopes[frame].kind else { continue };
             let syntax = import.syntax;
             let Some(prefix) = self.is_checked_fully(syntax.span).then(|| self.import_prefix(frame)).flatten() else {
                 continue;
             };
-            self.scope = frame;
+            self.scopes.enter(frame);
             for selector in &syntax.selectors {
                 let ast::Selector::Name { name, .. } = *selector else { continue };
-                let term = self.terms_of_prefix(&prefix, name.name).first().map(|&term| self.terms[term].span);
+                let term = self.terms_of_prefix(&prefix, name.name).first().map(|&term| self.symbols[term].span);
                 match term.or_else(|| self.type_of_prefix(&prefix, name.name).map(|ty| self.type_name_span(ty))) {
                     Some(definition) => self.note_use(name.span, definition),
                     None => self.unknown_in_prefix(&prefix, name),
@@ -112,25 +120,12 @@ impl<'a> Checker<'a> {
             Reference::Package(package, _) => return Some(Prefix::Package(package)),
             reference => self.apply(reference, Steps::new(), None, span),
         };
-        if !value.ty.is_error() && !self.is_path(&value) {
+        if !value.ty.is_error() && !self.symbols.is_path(&value) {
             let error =
                 Diagnostic::error(codes::MISPLACED, span, "only a package, an object or a `val` can stand here");
-            self.report(error.help("give the value a name with `val` first"));
+            self.reports.add(error.help("give the value a name with `val` first"));
             return None;
         }
         (!value.ty.is_error()).then(|| Prefix::Value(Rc::new(value)))
-    }
-
-    fn is_path(&self, value: &Expr) -> bool {
-        match &value.kind {
-            ExprKind::Var(var) => !self.mutable_vars.contains(var),
-            ExprKind::Select { receiver, member, .. } => {
-                let is_stable = self.member_terms.get(member).map(|&term| &self.terms[term]).is_none_or(|term| {
-                    !term.is_mutable && (term.is_given || !matches!(term.source, Source::Method { .. }))
-                });
-                is_stable && self.is_path(receiver)
-            }
-            _ => false,
-        }
     }
 }

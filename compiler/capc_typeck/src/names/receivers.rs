@@ -1,12 +1,19 @@
 //! The receiver that a name found in a class or an import is selected on.
 
 use super::Prefix;
-use crate::prelude::*;
+use crate::checker::Checker;
+use crate::infer::Subtyping;
+use crate::names::{FrameKind, ScopeId};
+use crate::symbols::{Flavor, Target, TermId};
+use crate::tree::{Args, Expr, ExprKind};
+use crate::types::{ClassId, Type};
+use capc_span::{Diagnostic, Span, codes};
+use capc_syntax::ast::Ident;
 
 impl Checker<'_> {
     /// The innermost class frame whose class passes the test.
     pub fn class_frame(&mut self, test: impl Fn(&mut Self, ClassId) -> bool) -> Option<(ScopeId, ClassId)> {
-        self.find_in_frames(|this, frame| match this.frames[frame].kind {
+        self.find_in_frames(|this, frame| match this.scopes[frame].kind {
             FrameKind::Class { class, .. } => test(this, class).then_some((frame, class)),
             _ => None,
         })
@@ -18,31 +25,37 @@ impl Checker<'_> {
             self.class_frame(|this, class| name.is_none_or(|name| this.program.classes[class].name.text == name.name));
         if found.is_none() {
             let place = name.map_or("a class, a trait or an object".into(), |name| format!("`{}`", name.name));
-            self.error(codes::MISPLACED, span, format!("`this` and `super` can only be used in the body of {place}"));
+            self.reports.error(
+                codes::MISPLACED,
+                span,
+                format!("`this` and `super` can only be used in the body of {place}"),
+            );
         }
         found
     }
 
     /// The `this` of the class frame `target`, as the current scope reaches it.
     pub fn this_of(&mut self, target: ScopeId, span: Span) -> Expr {
-        self.reach_this(target, span, true)
+        let this = self.reach_this(target, span);
+        self.mark_outers_used(&this);
+        this
     }
 
     pub fn this_type_of(&mut self, target: ScopeId) -> Type {
-        self.reach_this(target, Span::NONE, false).ty
+        self.reach_this(target, Span::NONE).ty
     }
 
-    fn reach_this(&mut self, target: ScopeId, span: Span, is_used: bool) -> Expr {
+    fn reach_this(&mut self, target: ScopeId, span: Span) -> Expr {
         // The instance of the class frame passed last, and whether a `Lifted` frame was passed since the last block.
         let mut inner: Option<(ClassId, Expr)> = None;
         let mut lifted: Option<Option<ClassId>> = None;
         let found = self.find_in_frames(|this, frame| {
-            match this.frames[frame].kind {
+            match this.scopes[frame].kind {
                 FrameKind::Lifted(class) => lifted = Some(class),
                 FrameKind::Local(_) | FrameKind::Body(_) => lifted = None,
                 FrameKind::Class { class, this: var, ref ty } => {
                     let ty = ty.clone();
-                    let instance = match (lifted, this.classes[class].flavor) {
+                    let instance = match (lifted, this.symbols[class].flavor) {
                         (None, _) => Expr::var(var, ty, span),
                         (Some(Some(nested)), _) => {
                             let nested_this = inner.take().filter(|(class, _)| *class == nested);
@@ -60,21 +73,17 @@ impl Checker<'_> {
             }
             None
         });
-        let found = found.unwrap_or_else(|| Expr::error(span));
-        if is_used {
-            self.mark_outers_used(&found);
-        }
-        found
+        found.unwrap_or_else(|| Expr::error(span))
     }
 
     /// The instance around `instance`, or around the one under construction.
     pub fn outer_instance(&mut self, class: ClassId, instance: Option<Expr>, span: Span) -> Expr {
-        let Some(outer) = self.classes[class].outer else { return Expr::error(span) };
+        let Some(outer) = self.symbols[class].outer else { return Expr::error(span) };
         let ty = self.program.members[outer.member].function.result.ty.clone();
         let Some(instance) = instance else { return Expr::var(outer.var, ty, span) };
         let substitution = self.seen_from(&instance.ty, class);
-        let ty = self.substitute(&ty, &substitution);
-        self.select_member(instance, outer.member, Args::default(), ty, span)
+        let ty = self.solver.substitute(&ty, &substitution);
+        self.program.select_member(instance, outer.member, Args::default(), ty, span)
     }
 
     pub fn mark_outers_used(&mut self, path: &Expr) {
@@ -83,34 +92,34 @@ impl Checker<'_> {
                 self.mark_outers_used(receiver);
                 Some(self.program.members[*member].owner)
             }
-            ExprKind::Var(var) => self.enclosing_frames().find_map(|frame| match self.frames[frame].kind {
+            ExprKind::Var(var) => self.scopes.enclosing().find_map(|frame| match self.scopes[frame].kind {
                 FrameKind::Lifted(class) => {
-                    class.filter(|&class| self.classes[class].outer.is_some_and(|outer| outer.var == *var))
+                    class.filter(|&class| self.symbols[class].outer.is_some_and(|outer| outer.var == *var))
                 }
                 _ => None,
             }),
             _ => None,
         };
-        if let Some(outer) = class.and_then(|class| self.classes[class].outer.as_mut()) {
+        if let Some(outer) = class.and_then(|class| self.symbols[class].outer.as_mut()) {
             outer.used = true;
         }
     }
 
     pub fn needs_receiver(&self, term: TermId) -> bool {
-        match self.terms[term].target {
+        match self.symbols[term].target {
             Target::Member(_) | Target::ClassParam(..) => true,
-            Target::Constructor(class) => self.classes[class].outer.is_some(),
-            _ => self.terms[term].header().is_some_and(|header| header.builtin.is_some()),
+            Target::Constructor(class) => self.symbols[class].outer.is_some(),
+            _ => self.symbols[term].header().is_some_and(|header| header.builtin.is_some()),
         }
     }
 
     /// What the terms that `frame` supplied are selected on, if on anything.
     pub fn receiver_in_frame(&mut self, frame: ScopeId, terms: &[TermId], span: Span) -> Option<Expr> {
         let term = terms.iter().copied().find(|&term| self.needs_receiver(term))?;
-        let owner = self.terms[term].owner?;
-        if let FrameKind::Class { class, .. } = self.frames[frame].kind {
-            if self.classes[class].companion == Some(owner)
-                && let Flavor::Object(companion) = self.classes[owner].flavor
+        let owner = self.symbols[term].owner?;
+        if let FrameKind::Class { class, .. } = self.scopes[frame].kind {
+            if self.symbols[class].companion == Some(owner)
+                && let Flavor::Object(companion) = self.symbols[owner].flavor
             {
                 return Some(self.object_value(companion, span));
             }
@@ -125,7 +134,7 @@ impl Checker<'_> {
 
     /// An object, which may be a member of a class around the current scope.
     pub fn object_value(&mut self, object: TermId, span: Span) -> Expr {
-        let Some(class) = self.terms[object].object_class() else { return Expr::error(span) };
+        let Some(class) = self.symbols[object].object_class() else { return Expr::error(span) };
         if let Some((frame, _)) = self.class_frame(|_, enclosing| enclosing == class) {
             return self.this_of(frame, span);
         }
@@ -135,17 +144,17 @@ impl Checker<'_> {
 
     /// For an inner class, the nearest instance around the current scope that it could belong to.
     pub fn enclosing_outer(&mut self, class: ClassId, span: Span) -> Option<Expr> {
-        let outer = self.classes[class].outer?.class;
+        let outer = self.symbols[class].outer?.class;
         if let Some((frame, _)) = self.class_frame(|this, enclosing| this.derives(enclosing, outer)) {
             return Some(self.this_of(frame, span));
         }
-        match self.classes[outer].flavor {
+        match self.symbols[outer].flavor {
             Flavor::Object(object) => Some(self.object_value(object, span)),
             _ => {
-                let (inner, outer) = (self.class_name(class), self.class_name(outer));
+                let (inner, outer) = (self.program.class_name(class), self.program.class_name(outer));
                 let message = format!("`{inner}` belongs to an instance of `{outer}`, and there is none here");
                 let error = Diagnostic::error(codes::NOT_CONSTRUCTIBLE, span, message);
-                Some(self.refuse(error.help(format!("move `{inner}` out of `{outer}`, or to its companion"))))
+                Some(self.reports.refuse(error.help(format!("move `{inner}` out of `{outer}`, or to its companion"))))
             }
         }
     }
@@ -155,13 +164,13 @@ impl Checker<'_> {
         match &path.kind {
             ExprKind::Var(var) => {
                 let is_its_frame =
-                    |frame: &ScopeId| matches!(self.frames[*frame].kind, FrameKind::Class { this, .. } if this == *var);
-                let frame = self.enclosing_frames().find(is_its_frame);
+                    |frame: &ScopeId| matches!(self.scopes[*frame].kind, FrameKind::Class { this, .. } if this == *var);
+                let frame = self.scopes.enclosing().find(is_its_frame);
                 frame.map_or_else(|| Expr { span, ..path.clone() }, |frame| self.this_of(frame, span))
             }
             ExprKind::Select { receiver, member, .. } => {
                 let receiver = self.relocate(receiver, span);
-                self.select_member(receiver, *member, Args::default(), path.ty.clone(), span)
+                self.program.select_member(receiver, *member, Args::default(), path.ty.clone(), span)
             }
             _ => path.clone(),
         }
@@ -170,23 +179,24 @@ impl Checker<'_> {
     /// The classes that a self type lets this expression be used as, if it is a `this`.
     pub fn required_types(&mut self, expr: &Expr) -> Vec<Type> {
         let ExprKind::Var(var) = expr.kind else { return Vec::new() };
-        let Some(&class) = self.this_classes.get(&var) else { return Vec::new() };
+        let Some(class) = self.symbols.class_of_this(var) else { return Vec::new() };
         self.complete_parents(class);
         self.program.classes[class].required.clone()
     }
 
     pub fn required_classes(&mut self, class: ClassId) -> Vec<ClassId> {
-        if self.open_ancestries > 0 || self.classes[class].template.is_none_or(|template| template.self_type.is_none())
+        if self.demand.open_ancestries > 0
+            || self.symbols[class].template.is_none_or(|template| template.self_type.is_none())
         {
             return Vec::new();
         }
         self.complete_parents(class);
-        self.program.classes[class].required.iter().filter_map(|ty| self.class_of(ty)).collect()
+        self.program.classes[class].required.iter().filter_map(|ty| self.solver.class_of(ty)).collect()
     }
 
     /// Gives `this` the part of its self type that has the members of `owner`.
     pub fn as_required(&mut self, this: Expr, owner: ClassId) -> Expr {
-        if self.class_of(&this.ty).is_some_and(|class| self.derives(class, owner)) {
+        if self.solver.class_of(&this.ty).is_some_and(|class| self.derives(class, owner)) {
             return this;
         }
         match self.required_types(&this).into_iter().find(|ty| self.args_as(ty, owner).is_some()) {

@@ -1,7 +1,13 @@
 //! Errors for names that mean nothing, with a guess at what was meant.
 
 use super::Prefix;
-use crate::prelude::*;
+use crate::checker::Checker;
+use crate::names::{FrameKind, Names, Namespace, TypeName};
+use crate::symbols::{PackageId, Source, Target, Term, TermId};
+use crate::tree::Expr;
+use crate::types::{Shape, Type};
+use capc_span::{Diagnostic, Span, Symbol, codes};
+use capc_syntax::ast::Ident;
 
 /// What to write for the Scala names that the language leaves out.
 fn replacement(name: &str) -> Option<&'static str> {
@@ -32,20 +38,13 @@ fn closest(name: Symbol, candidates: impl IntoIterator<Item = Symbol>) -> Option
     scored.filter(|(distance, _)| *distance <= limit).min_by_key(|(distance, _)| *distance).map(|(_, other)| other)
 }
 
-/// Guessing searches every name in scope, so it stops once a program has this many errors.
-const MAX_GUESSES: usize = 100;
-
 impl Checker<'_> {
-    pub fn may_guess(&self) -> bool {
-        self.report_count() < MAX_GUESSES
-    }
-
     fn report_unknown(&mut self, error: Diagnostic, name: Ident, candidates: impl FnOnce(&mut Self) -> Vec<Symbol>) {
         if name.is_missing() {
             return;
         }
-        let candidates = if self.may_guess() { candidates(self) } else { Vec::new() };
-        self.report(match (replacement(&name.name), closest(name.name, candidates)) {
+        let candidates = if self.reports.may_guess() { candidates(self) } else { Vec::new() };
+        self.reports.add(match (replacement(&name.name), closest(name.name, candidates)) {
             (Some(help), _) => {
                 Diagnostic::error(codes::LEFT_OUT_NAME, name.span, format!("`{}` is not supported", name.name))
                     .help(help)
@@ -59,15 +58,15 @@ impl Checker<'_> {
 
     /// Adds the qualified name, if an enum or a package has what was not found.
     fn suggest_qualifier(&self, error: Diagnostic, name: Ident) -> Diagnostic {
-        if !self.may_guess() {
+        if !self.reports.may_guess() {
             return error;
         }
         let has = |names: &Names| names.terms.contains_key(&name.name) || names.types.contains_key(&name.name);
-        let holder = self.terms.values().rev().find(|term| match (term.target, term.source) {
-            (Target::Package(package), _) => package != self.library.root && has(&self.packages[package]),
+        let holder = self.symbols.terms().map(|(_, term)| term).rev().find(|term| match (term.target, term.source) {
+            (Target::Package(package), _) => package != self.library.root && has(&self.symbols[package]),
             (_, Source::Object(class)) => {
                 (self.sources.is_user_code(term.span) || matches!(term.name.as_str(), "math" | "boundary"))
-                    && has(&self.classes[class].names)
+                    && has(&self.symbols[class].names)
             }
             _ => false,
         });
@@ -78,7 +77,7 @@ impl Checker<'_> {
 
     fn is_excused(&mut self, name: Ident) -> bool {
         self.may_come_from_broken_import(name.name)
-            || self.class_frame(|this, class| this.classes[class].has_broken_parent).is_some()
+            || self.class_frame(|this, class| this.symbols[class].has_broken_parent).is_some()
     }
 
     pub fn unknown_name(&mut self, name: Ident) -> Expr {
@@ -94,7 +93,7 @@ impl Checker<'_> {
                     self.suggest_qualifier(error, name)
                 }
             };
-            self.report_unknown(error, name, |this| this.names_in_scope(false));
+            self.report_unknown(error, name, |this| this.names_in_scope(Namespace::Terms));
         }
         Expr::error(name.span)
     }
@@ -102,7 +101,9 @@ impl Checker<'_> {
     pub fn unknown_type(&mut self, name: Ident) {
         if !self.is_excused(name) {
             let error = Diagnostic::error(codes::UNKNOWN_TYPE, name.span, format!("there is no type `{}`", name.name));
-            self.report_unknown(self.suggest_qualifier(error, name), name, |this| this.names_in_scope(true));
+            self.report_unknown(self.suggest_qualifier(error, name), name, |this| {
+                this.names_in_scope(Namespace::Types)
+            });
         }
     }
 
@@ -116,7 +117,7 @@ impl Checker<'_> {
                     format!("{} has no `{}`", self.package_name(*package), name.name),
                 );
                 self.report_unknown(error, name, |this| {
-                    let names = &this.packages[*package];
+                    let names = &this.symbols[*package];
                     names.terms.keys().chain(names.types.keys()).copied().collect()
                 });
             }
@@ -124,23 +125,26 @@ impl Checker<'_> {
     }
 
     fn package_name(&self, package: PackageId) -> String {
-        let term =
-            self.terms.values().find(|term| term.target == Target::Package(package) && package != self.library.root);
+        let term = self
+            .symbols
+            .terms()
+            .map(|(_, term)| term)
+            .find(|term| term.target == Target::Package(package) && package != self.library.root);
         term.map_or("the library".into(), |term| format!("the package `{}`", term.name))
     }
 
     pub fn unknown_member(&mut self, receiver: &Type, name: Ident) {
-        let class = self.class_of(receiver);
+        let class = self.solver.class_of(receiver);
         let lineage = class.map(|class| self.lineage(class)).unwrap_or_default();
-        if self.has_error(&self.upper_bound(receiver))
-            || lineage.iter().any(|&class| self.classes[class].has_broken_parent)
+        if self.solver.has_error(&self.solver.upper_bound(receiver))
+            || lineage.iter().any(|&class| self.symbols[class].has_broken_parent)
         {
             return;
         }
         let shown = self.show(receiver, name.span);
         let hidden = lineage.iter().find_map(|&class| {
-            let names = &self.classes[class].names;
-            let term = names.terms.get(&name.name).and_then(|terms| terms.first()).map(|&term| &self.terms[term]);
+            let names = &self.symbols[class].names;
+            let term = names.terms.get(&name.name).and_then(|terms| terms.first()).map(|&term| &self.symbols[term]);
             let ty = || names.types.get(&name.name).map(|&ty| (self.type_name_span(ty), false));
             let is_parameter =
                 |term: &Term| matches!(term.source, Source::ClassParam(..)) && term.modifiers.flags.is_empty();
@@ -152,7 +156,11 @@ impl Checker<'_> {
                 let error =
                     Diagnostic::error(codes::INACCESSIBLE, name.span, message).label(definition, "defined here");
                 let before = Span { end: definition.start, ..definition };
-                self.report(if is_parameter { error.fix("make the parameter a `val`", before, "val ") } else { error });
+                self.reports.add(if is_parameter {
+                    error.fix("make the parameter a `val`", before, "val ")
+                } else {
+                    error
+                });
             }
             None => {
                 let error = Diagnostic::error(
@@ -161,16 +169,16 @@ impl Checker<'_> {
                     format!("`{shown}` has no member `{}`", name.name),
                 );
                 let error = match name.name.as_str() {
-                    _ if class.is_some() && class == self.library_object("Random") => {
+                    _ if class.is_some() && class == self.library.object("Random") => {
                         error.help("make a generator with `Random(seed)`; a seed can come from `Entropy`")
                     }
-                    "<" | "<=" | ">" | ">=" if matches!(self.shape(receiver), Shape::Param(_)) => {
+                    "<" | "<=" | ">" | ">=" if matches!(self.solver.shape(receiver), Shape::Param(_)) => {
                         error.help(format!("ask for an ordering with `[{shown}: Ordering]`"))
                     }
                     _ => error,
                 };
                 self.report_unknown(error, name, |this| {
-                    this.selectable_terms(receiver).into_iter().map(|term| this.terms[term].name).collect()
+                    this.selectable_terms(receiver).into_iter().map(|term| this.symbols[term].name).collect()
                 });
             }
         }
@@ -178,30 +186,30 @@ impl Checker<'_> {
 
     /// The members of a type, and of what the library converts it to.
     pub fn selectable_terms(&mut self, receiver: &Type) -> Vec<TermId> {
-        let mut classes: Vec<_> = self.class_of(receiver).into_iter().collect();
+        let mut classes: Vec<_> = self.solver.class_of(receiver).into_iter().collect();
         for conversion in self.library.conversions.clone() {
             classes.extend(self.conversion_class(conversion, receiver));
         }
         let lineage: Vec<_> = classes.into_iter().flat_map(|class| self.lineage(class)).collect();
         let mut terms: Vec<_> =
-            lineage.iter().flat_map(|&class| self.classes[class].names.terms.values().flatten().copied()).collect();
+            lineage.iter().flat_map(|&class| self.symbols[class].names.terms.values().flatten().copied()).collect();
         terms.retain(|&term| self.is_term_accessible(term));
         terms
     }
 
     /// The names of types or of terms that the frames around hold. Some may not be accessible.
-    pub fn names_in_scope(&mut self, of_types: bool) -> Vec<Symbol> {
+    pub fn names_in_scope(&mut self, namespace: Namespace) -> Vec<Symbol> {
         let mut found = Vec::new();
-        let mut add = |names: &Names| match of_types {
-            true => found.extend(names.types.keys()),
-            false => found.extend(names.terms.keys()),
+        let mut add = |names: &Names| match namespace {
+            Namespace::Types => found.extend(names.types.keys()),
+            Namespace::Terms => found.extend(names.terms.keys()),
         };
-        for frame in self.enclosing_frames().collect::<Vec<_>>() {
-            let class = match (self.import_prefix(frame), &self.frames[frame].kind) {
-                (Some(Prefix::Value(value)), _) => self.class_of(&value.ty),
+        for frame in self.scopes.enclosing().collect::<Vec<_>>() {
+            let class = match (self.import_prefix(frame), &self.scopes[frame].kind) {
+                (Some(Prefix::Value(value)), _) => self.solver.class_of(&value.ty),
                 (_, FrameKind::Class { class, .. }) => Some(*class),
                 (Some(Prefix::Package(package)), _) | (_, &FrameKind::Package(package)) => {
-                    add(&self.packages[package]);
+                    add(&self.symbols[package]);
                     None
                 }
                 (_, FrameKind::Local(names)) => {
@@ -211,12 +219,12 @@ impl Checker<'_> {
                 _ => None,
             };
             for class in class.map(|class| self.lineage(class)).unwrap_or_default() {
-                add(&self.classes[class].names);
+                add(&self.symbols[class].names);
             }
         }
-        found.retain(|name: &Symbol| match of_types {
-            true => self.lookup_type(*name).is_some(),
-            false => self.lookup_term(*name).is_some(),
+        found.retain(|name: &Symbol| match namespace {
+            Namespace::Types => self.lookup_type(*name).is_some(),
+            Namespace::Terms => self.lookup_term(*name).is_some(),
         });
         found
     }

@@ -1,7 +1,16 @@
 //! Patterns of the form `C(p, q)`: case classes, sequences and extractors.
 
-use crate::declare::NamedType;
-use crate::prelude::*;
+use crate::call::{Callable, Operand, Reference, Step, Steps};
+use crate::checker::Checker;
+use crate::declare::{NamedType, TypePlace};
+use crate::infer::{Solving, Substitution, Subtyping};
+use crate::names::TypeName;
+use crate::symbols::{TermId, ident};
+use crate::tree::{Annotation, Expr, Pattern, PatternKind};
+use crate::types::{ClassId, Shape, Type};
+use capc_core::{Builtin, Literal};
+use capc_span::{Diagnostic, Span, codes};
+use capc_syntax::ast::{self, Ident};
 
 impl<'a> Checker<'a> {
     pub(super) fn constructor_pattern(
@@ -19,39 +28,41 @@ impl<'a> Checker<'a> {
         };
         let (class, is_value) = match &reference {
             Reference::Callable(callable) => (
-                self.constructor_among(&callable.terms),
-                callable.terms.iter().any(|&term| self.constructor_among(&[term]).is_none()),
+                self.symbols.constructor_among(&callable.terms),
+                callable.terms.iter().any(|&term| self.symbols.constructor_among(&[term]).is_none()),
             ),
             _ => (None, true),
         };
         if is_value {
             let extractor = self.apply(reference, Steps::new(), None, path[0].span.to(name.span));
-            let Some(holder) = self.class_of(&extractor.ty) else {
+            let Some(holder) = self.solver.class_of(&extractor.ty) else {
                 self.unknown_member(&extractor.ty, ident("unapply", name.span));
                 return self.refused_pattern(args, span);
             };
-            if Some(holder) == self.library_object("List") {
+            if Some(holder) == self.library.object("List") {
                 return self.list_pattern(args, scrutinee, span);
             }
             for method in ["unapply", "unapplySeq"] {
-                if let Some(&method) = self.accessible_members(holder, method.into(), false).first() {
+                if let Some(&method) = self.accessible_members(holder, method.into()).first() {
                     return self.extractor_pattern(extractor, method, args, scrutinee, span);
                 }
             }
         }
-        let Some(class) = class.filter(|&class| self.classes[class].is_case) else {
+        let Some(class) = class.filter(|&class| self.symbols[class].is_case) else {
             let error = Diagnostic::error(
                 codes::PATTERN,
                 name.span,
                 format!("`{}` is not a case class, and has no `unapply`", name.name),
             );
-            self.report(error.help(format!("make it a `case class`, or test for it with `x: {}`", name.name)));
+            self.reports.add(error.help(format!("make it a `case class`, or test for it with `x: {}`", name.name)));
             return self.refused_pattern(args, span);
         };
         self.note_use(name.span, self.program.classes[class].name.span);
         let named = NamedType { name: TypeName::Class(class), receiver: None };
-        let written = (!type_args.is_empty())
-            .then(|| Annotation { ty: self.applied_type(&named, type_args, true, span), written: Some(span) });
+        let written = (!type_args.is_empty()).then(|| Annotation {
+            ty: self.applied_type(&named, type_args, TypePlace::Pattern, span),
+            written: Some(span),
+        });
         self.case_class_pattern(class, written, args, scrutinee, span)
     }
 
@@ -59,14 +70,14 @@ impl<'a> Checker<'a> {
     fn pattern_head(&mut self, name: Ident) -> Reference {
         let found = self.find_in_frames(|this, frame| {
             let mut terms = this.terms_in_frame(frame, name.name);
-            terms.retain(|term| this.terms[*term].header().is_none());
+            terms.retain(|term| this.symbols[*term].header().is_none());
             (!terms.is_empty()).then_some((terms, frame))
         });
         match found {
             Some((terms, frame))
                 if self
                     .lookup_term(name.name)
-                    .is_some_and(|(all, _)| all.iter().any(|&term| self.terms[term].header().is_some())) =>
+                    .is_some_and(|(all, _)| all.iter().any(|&term| self.symbols[term].header().is_some())) =>
             {
                 Callable::new(self.receiver_in_frame(frame, &terms, name.span), terms, name).into()
             }
@@ -82,13 +93,13 @@ impl<'a> Checker<'a> {
         scrutinee: &Type,
         span: Span,
     ) -> (Pattern, Type) {
-        if matches!(self.shape(scrutinee), Shape::Infer(_)) && self.is_tuple_class(class) {
+        if matches!(self.solver.shape(scrutinee), Shape::Infer(_)) && self.is_tuple_class(class) {
             let params = self.type_params(class);
             let unknown = self.instantiate(&params, &mut Substitution::default(), span);
             self.unify(scrutinee, &Type::class(class, unknown));
         }
         if !self.may_be_instance(scrutinee, class) {
-            self.impossible_pattern(&self.this_type(class), scrutinee, span);
+            self.impossible_pattern(&self.program.this_type(class), scrutinee, span);
             return self.refused_pattern(args, span);
         }
         let ty = written.unwrap_or_else(|| {
@@ -104,17 +115,17 @@ impl<'a> Checker<'a> {
         let fixed = fields.len() - usize::from(is_repeated);
         if let ([only], 2.., false) = (&fields[..], args.len(), is_repeated)
             && let field_type = self.field_type(&ty.ty, *only)
-            && let (Some((tuple, _)), Some(member)) = (self.tuple_elements(&field_type), self.terms[*only].member())
+            && let (Some((tuple, _)), Some(member)) = (self.tuple_elements(&field_type), self.symbols[*only].member())
         {
             let inner = self.case_class_pattern(tuple, None, args, &field_type, span).0;
             return (Pattern::test(ty.clone(), vec![(member, inner)], span), ty.ty);
         }
         if args.len() < fixed || args.len() > fixed && !is_repeated {
             let fields = crate::display::count(fields.len(), "field");
-            self.error(
+            self.reports.error(
                 codes::PATTERN,
                 span,
-                format!("`{}` has {fields}, but the pattern has {}", self.class_name(class), args.len()),
+                format!("`{}` has {fields}, but the pattern has {}", self.program.class_name(class), args.len()),
             );
             return self.refused_pattern(args, span);
         }
@@ -125,7 +136,7 @@ impl<'a> Checker<'a> {
                 Some(arg) => self.pattern(arg, &field_type),
                 None => self.sequence_pattern(&args[fixed..], &field_type, span),
             };
-            if let Some(member) = self.terms[field].member() {
+            if let Some(member) = self.symbols[field].member() {
                 self.program.members[member].own = false;
                 parts.push((member, part));
             }
@@ -136,12 +147,12 @@ impl<'a> Checker<'a> {
     /// `List(a, b)` is `a :: b :: Nil`.
     fn list_pattern(&mut self, args: &'a [ast::Pattern], scrutinee: &Type, span: Span) -> (Pattern, Type) {
         let (Some(list), Some(cons), Some(nil)) =
-            (self.library_class("List"), self.library_class("::"), self.library_object("Nil"))
+            (self.library.class("List"), self.library.class("::"), self.library.object("Nil"))
         else {
             return self.refused_pattern(args, span);
         };
         if !self.may_be_instance(scrutinee, list) {
-            self.impossible_pattern(&self.this_type(list), scrutinee, span);
+            self.impossible_pattern(&self.program.this_type(list), scrutinee, span);
             return self.refused_pattern(args, span);
         }
         let (list_type, cons_type) = (self.pattern_type(list, scrutinee), self.pattern_type(cons, scrutinee));
@@ -160,11 +171,11 @@ impl<'a> Checker<'a> {
                     true => Pattern::test(Annotation::inferred(list_type.clone()), Vec::new(), span),
                     false => Pattern::wildcard(span),
                 };
-                Pattern { kind: PatternKind::Bind(self.bind(name, list_type.clone(), false), Box::new(inner)), span }
+                Pattern { kind: PatternKind::Bind(self.bind(name, list_type.clone()), Box::new(inner)), span }
             }
             None => Pattern::test(Annotation::inferred(Type::class(nil, [])), Vec::new(), span),
         };
-        let members: Vec<_> = fields.iter().filter_map(|&field| self.terms[field].member()).collect();
+        let members: Vec<_> = fields.iter().filter_map(|&field| self.symbols[field].member()).collect();
         members.iter().for_each(|&member| self.program.members[member].own = false);
         let pattern = elements.into_iter().rev().fold(end, |tail, head| {
             Pattern::test(
@@ -177,10 +188,10 @@ impl<'a> Checker<'a> {
     }
 
     fn sequence_pattern(&mut self, args: &'a [ast::Pattern], sequence: &Type, span: Span) -> Pattern {
-        if self.class_of(sequence) == self.library_class("List") {
+        if self.solver.class_of(sequence) == self.library.class("List") {
             return self.list_pattern(args, sequence, span).0;
         }
-        let var = self.new_var(ident("matched$", span));
+        let var = self.program.new_var(ident("matched$", span));
         let list = self.call_member(
             Expr::var(var, sequence.clone(), span),
             ident("toList", Span { end: span.start, ..span }),
@@ -207,7 +218,7 @@ impl<'a> Checker<'a> {
                     && !accepted.as_ref().is_some_and(|ty| self.could_conform(scrutinee, ty)) =>
             {
                 if !self.may_be_instance(scrutinee, class) {
-                    self.impossible_pattern(&self.this_type(class), scrutinee, span);
+                    self.impossible_pattern(&self.program.this_type(class), scrutinee, span);
                     return self.refused_pattern(args, span);
                 }
                 let ty = self.pattern_type(class, scrutinee);
@@ -215,12 +226,14 @@ impl<'a> Checker<'a> {
             }
             _ => (Pattern::wildcard(span), scrutinee.clone()),
         };
-        let (var, name) =
-            (self.new_var(ident("matched$", span)), Ident { name: self.terms[method].name, span: extractor.span });
+        let (var, name) = (
+            self.program.new_var(ident("matched$", span)),
+            Ident { name: self.symbols[method].name, span: extractor.span },
+        );
         let steps = Steps::from([Step::operands([Operand::Typed(Expr::var(var, narrowed.clone(), span))], span)]);
         let view = self.call_member(extractor, name, steps, None, span);
         let ty = self.force(&view.ty);
-        let option = self.library_class("Option").and_then(|option| self.args_as(&ty, option));
+        let option = self.library.class("Option").and_then(|option| self.args_as(&ty, option));
         let content = option.as_ref().map_or(ty.clone(), |args| self.force(&args[0]));
         let inner = match args {
             _ if content.is_error() => self.refused_pattern(args, span).0,
@@ -229,7 +242,7 @@ impl<'a> Checker<'a> {
                 Pattern { kind: PatternKind::Literal(Literal::Boolean(true)), span }
             }
             [only] if option.is_some() => self.pattern(only, &content),
-            _ => match self.class_of(&content).and_then(|class| self.case_ancestor(class)) {
+            _ => match self.solver.class_of(&content).and_then(|class| self.case_ancestor(class)) {
                 Some(class) => self.case_class_pattern(class, None, args, &content, span).0,
                 None => {
                     let message = format!(
@@ -237,14 +250,14 @@ impl<'a> Checker<'a> {
                         self.show(&ty, span),
                         crate::display::count(args.len(), "pattern")
                     );
-                    self.error(codes::PATTERN, span, message);
+                    self.reports.error(codes::PATTERN, span, message);
                     self.refused_pattern(args, span).0
                 }
             },
         };
-        let result = match self.library_class("Some").filter(|_| option.is_some()) {
+        let result = match self.library.class("Some").filter(|_| option.is_some()) {
             Some(some) => {
-                let field = self.case_fields(some).first().and_then(|&field| self.terms[field].member());
+                let field = self.case_fields(some).first().and_then(|&field| self.symbols[field].member());
                 Pattern::test(
                     Annotation::inferred(Type::class(some, [content])),
                     field.map(|field| (field, inner)).into_iter().collect(),

@@ -3,11 +3,24 @@
 //! This is Maranget's usefulness algorithm ("Warnings for pattern matching", 2007): a row of patterns is useful after
 //! some others if a value matches it and none of them. A column's constructors are the leaves of its sealed hierarchy.
 
-use crate::prelude::*;
+use crate::checker::Checker;
+use crate::infer::Subtyping;
+use crate::symbols::Flavor;
+use crate::tree::{Case, Expr, ExprKind, Pattern, PatternKind};
+use crate::types::{ClassId, Shape, Type, Variance};
+use capc_core::{Builtin, ClassKind, Literal};
+use capc_span::{Diagnostic, codes};
 
 /// The problem is NP-complete, so a match that takes more steps than this gets no warnings.
 const MAX_STEPS: usize = 2_000_000;
 const MAX_EXAMPLES: usize = 6;
+
+/// Whether missing cases are reported. They are not after `: @unchecked`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Exhaustivity {
+    Checked,
+    Unchecked,
+}
 
 /// A pattern, as far as coverage can see through it.
 enum Space {
@@ -40,11 +53,10 @@ struct Coverage<'c, 'a> {
 }
 
 impl Checker<'_> {
-    /// Unless `is_checked`, missing cases are passed over.
-    pub fn check_coverage(&mut self, scrutinee: &Expr, cases: &[Case], is_checked: bool) {
+    pub fn check_coverage(&mut self, scrutinee: &Expr, cases: &[Case], exhaustivity: Exhaustivity) {
         let Some(first) = cases.first().filter(|first| self.is_checked_fully(first.pattern.span)) else { return };
-        let ty = self.resolve(&scrutinee.ty);
-        if self.has_error(&ty) || matches!(ty.shape, Shape::Nothing) {
+        let ty = self.solver.resolve(&scrutinee.ty);
+        if self.solver.has_error(&ty) || matches!(ty.shape, Shape::Nothing) {
             return;
         }
         let spaces: Vec<_> = cases.iter().map(|case| self.space(&case.pattern)).collect();
@@ -57,12 +69,15 @@ impl Checker<'_> {
             {
                 let warning =
                     Diagnostic::warning(codes::UNREACHABLE_CASE, case.pattern.span, "this case can never match");
-                coverage.checker.report(warning.note("the cases before it take every value that it would"));
+                coverage.checker.reports.add(warning.note("the cases before it take every value that it would"));
             }
             rows.extend(case.guard.is_none().then(|| vec![space]));
         }
         (coverage.steps, coverage.limit) = (0, MAX_EXAMPLES + 1);
-        if !is_checked || spaces.iter().any(Space::is_opaque) || !coverage.is_enumerable(&ty, 0) {
+        if exhaustivity == Exhaustivity::Unchecked
+            || spaces.iter().any(Space::is_opaque)
+            || !coverage.is_enumerable(&ty, 0)
+        {
             return;
         }
         let missing = coverage.uncovered(&rows, vec![&Space::All], vec![ty]);
@@ -76,7 +91,7 @@ impl Checker<'_> {
                 span,
                 format!("this match has no case for {}{more}", shown.join(", ")),
             );
-            self.report(warning.help("add the cases, or a last `case _ =>`"));
+            self.reports.add(warning.help("add the cases, or a last `case _ =>`"));
         }
     }
 
@@ -86,7 +101,7 @@ impl Checker<'_> {
             PatternKind::Bind(_, inner) => self.space(inner),
             PatternKind::Literal(literal) => Space::Literal(literal.clone()),
             PatternKind::Or(options) => Space::Or(options.iter().map(|option| self.space(option)).collect()),
-            PatternKind::Test { ty, fields } => match *self.shape(&ty.ty) {
+            PatternKind::Test { ty, fields } => match *self.solver.shape(&ty.ty) {
                 Shape::Class(class, _) => {
                     Space::Class(class, fields.iter().map(|(_, field)| self.space(field)).collect())
                 }
@@ -122,8 +137,8 @@ impl Space {
 impl Coverage<'_, '_> {
     /// As in Scala, cases count as missing only for a type whose values can be listed, or a product with such a part.
     fn is_enumerable(&mut self, ty: &Type, depth: usize) -> bool {
-        let Some(class) = self.checker.class_of(ty) else { return false };
-        self.checker.is_sealed(class)
+        let Some(class) = self.checker.solver.class_of(ty) else { return false };
+        self.checker.symbols.is_sealed(class)
             || self.checker.builtin_of(ty) == Some(Builtin::Boolean)
             || depth < 3 && self.field_types(class, ty).iter().any(|field| self.is_enumerable(field, depth + 1))
     }
@@ -155,12 +170,12 @@ impl Coverage<'_, '_> {
             }
             _ if is_untested => vec![Constructor::Other],
             Space::Literal(literal) => vec![Constructor::Literal(literal.clone())],
-            Space::Class(class, _) => match self.checker.class_of(&ty) {
+            Space::Class(class, _) => match self.checker.solver.class_of(&ty) {
                 Some(known) if self.covers(*class, known) => self.leaves(known, &ty),
                 _ => self.leaves(*class, &Type::ANY),
             },
             Space::All | Space::Opaque => {
-                self.checker.class_of(&ty).map_or(vec![Constructor::Other], |class| self.leaves(class, &ty))
+                self.checker.solver.class_of(&ty).map_or(vec![Constructor::Other], |class| self.leaves(class, &ty))
             }
         };
         let mut found = Vec::new();
@@ -172,14 +187,14 @@ impl Coverage<'_, '_> {
             if matches!(head, Space::All) && fields.iter().any(|field| matches!(field.shape, Shape::Nothing)) {
                 continue;
             }
-            let mut specialized = Vec::new();
+            let mut specialised = Vec::new();
             for row in rows {
-                self.specialize(
+                self.specialise(
                     row[row.len() - 1],
                     &row[..row.len() - 1],
                     &constructor,
                     fields.len(),
-                    &mut specialized,
+                    &mut specialised,
                 );
             }
             self.steps += rows.len();
@@ -189,7 +204,7 @@ impl Coverage<'_, '_> {
             };
             let query = with_fields(&query, parts, fields.len());
             let types = types.iter().chain(fields.iter().rev()).cloned().collect();
-            for mut example in self.uncovered(&specialized, query, types) {
+            for mut example in self.uncovered(&specialised, query, types) {
                 let mut parts = example.split_off(example.len() - fields.len());
                 parts.reverse();
                 example.push(self.describe(&constructor, &parts));
@@ -212,7 +227,7 @@ impl Coverage<'_, '_> {
     }
 
     /// Adds the rows that remain of `rest` and `head`, if the first value is of this constructor.
-    fn specialize<'s>(
+    fn specialise<'s>(
         &mut self,
         head: &'s Space,
         rest: &[&'s Space],
@@ -222,12 +237,12 @@ impl Coverage<'_, '_> {
     ) {
         let parts = match (head, constructor) {
             (Space::Or(options), _) => {
-                return options.iter().for_each(|option| self.specialize(option, rest, constructor, arity, rows));
+                return options.iter().for_each(|option| self.specialise(option, rest, constructor, arity, rows));
             }
             (Space::All, _) => &[][..],
             (Space::Literal(own), Constructor::Literal(literal)) if own == literal => &[],
             (Space::Class(class, _), Constructor::Literal(literal))
-                if self.covers(*class, self.checker.builtin_class(literal.builtin())) =>
+                if self.covers(*class, self.checker.library.builtin_class(literal.builtin())) =>
             {
                 &[]
             }
@@ -243,7 +258,7 @@ impl Coverage<'_, '_> {
                 return [true, false].map(|value| Constructor::Literal(Literal::Boolean(value))).into();
             }
             Some(Builtin::Unit) => return vec![Constructor::Literal(Literal::Unit)],
-            _ if !self.checker.is_sealed(class) => return vec![Constructor::Class(class)],
+            _ if !self.checker.symbols.is_sealed(class) => return vec![Constructor::Class(class)],
             _ => {}
         }
         let mut leaves = Vec::new();
@@ -262,7 +277,7 @@ impl Coverage<'_, '_> {
     /// A case that extends `Expr[Int]` is no `Expr[Boolean]`.
     fn is_possible(&mut self, class: ClassId, ty: &Type) -> bool {
         let Shape::Class(known, args) = &ty.shape else { return true };
-        let Some(own) = self.checker.args_as(&self.checker.this_type(class), *known) else { return true };
+        let Some(own) = self.checker.args_as(&self.checker.program.this_type(class), *known) else { return true };
         let params = &self.checker.program.classes[*known].type_params;
         !params.iter().zip(own.iter().zip(args.iter())).any(|(param, (own, arg))| {
             param.variance == Variance::Invariant
@@ -276,7 +291,7 @@ impl Coverage<'_, '_> {
             Constructor::Literal(_) | Constructor::Other => return "_".into(),
             Constructor::Class(class) => *class,
         };
-        let (name, info) = (self.checker.class_name(class), &self.checker.classes[class]);
+        let (name, info) = (self.checker.program.class_name(class), &self.checker.symbols[class]);
         match info.flavor {
             Flavor::Object(_) => name,
             _ if self.checker.program.classes[class].builtin.is_some() || info.flavor == Flavor::Anonymous => {

@@ -1,6 +1,10 @@
 //! What a match tells about type parameters: if a `Term[T]` is a `Number`, which extends `Term[Int]`, `T` is `Int`.
 
-use crate::prelude::*;
+use crate::checker::Checker;
+use crate::infer::Subtyping;
+use crate::tree::{Pattern, PatternKind};
+use crate::types::{Shape, TyVarId, Type, Variance};
+use capc_span::Span;
 
 impl Checker<'_> {
     /// Runs `step` with the bounds that hold once a value of type `scrutinee` has matched.
@@ -9,22 +13,22 @@ impl Checker<'_> {
         self.refine(pattern, scrutinee, &mut replaced);
         let outcome = step(self);
         for (var, bounds) in replaced.into_iter().rev() {
-            self.bounds[var] = bounds;
+            self.solver.set_bounds(var, bounds);
         }
         outcome
     }
 
     /// Gives a name to each invariant type argument that is unknown, so that the fields can be used with each other.
     pub(super) fn name_unknowns(&mut self, ty: Type, span: Span) -> Type {
-        let (Shape::Class(class, args), true) = (&ty.shape, self.case_unknowns.is_some()) else { return ty };
+        let (Shape::Class(class, args), true) = (&ty.shape, self.body.case_unknowns.is_some()) else { return ty };
         let params = self.type_params(*class);
         let args = params.iter().zip(args.iter()).map(|(param, arg)| {
             if !matches!(arg.shape, Shape::Wildcard) || param.variance != Variance::Invariant {
                 return arg.clone();
             }
-            let var = self.new_type_var(self.program.type_vars[param.var]);
+            let var = self.solver.declare_param(self.solver.param_name(param.var));
             self.program.unknowns.insert(var, span);
-            self.case_unknowns.get_or_insert_default().push(var);
+            self.body.case_unknowns.get_or_insert_default().push(var);
             Type::param(var)
         });
         Type::class(*class, args)
@@ -38,7 +42,8 @@ impl Checker<'_> {
             PatternKind::Test { ty, fields } => {
                 self.refine_by_test(&ty.ty, scrutinee, replaced);
                 for (member, part) in fields {
-                    let field_type = self.field_type(&ty.ty, self.member_terms[member]);
+                    let Some(field) = self.symbols.term_of_member(*member) else { continue };
+                    let field_type = self.field_type(&ty.ty, field);
                     self.refine(part, &field_type, replaced);
                 }
             }
@@ -47,12 +52,13 @@ impl Checker<'_> {
     }
 
     fn refine_by_test(&mut self, tested: &Type, scrutinee: &Type, replaced: &mut Vec<(TyVarId, (Type, Type))>) {
-        let (Shape::Class(known, args), Some(class)) = (self.upper_bound(scrutinee).shape, self.class_of(tested))
+        let (Shape::Class(known, args), Some(class)) =
+            (self.solver.upper_bound(scrutinee).shape, self.solver.class_of(tested))
         else {
             return;
         };
         let (Some(declared), Some(implied)) =
-            (self.args_as(&self.this_type(class), known), self.args_as(tested, known))
+            (self.args_as(&self.program.this_type(class), known), self.args_as(tested, known))
         else {
             return;
         };
@@ -60,24 +66,25 @@ impl Checker<'_> {
         let is_invariant = |var| params.iter().any(|param| param.var == var && param.variance == Variance::Invariant);
         let is_inexact = |shape: &Shape| matches!(shape, Shape::Param(var) if !is_invariant(*var));
         for (index, (arg, fixed)) in args.iter().zip(implied.iter()).enumerate() {
-            let Shape::Param(var) = *self.shape(arg) else { continue };
+            let Shape::Param(var) = *self.solver.shape(arg) else { continue };
             let variance = self.program.classes[known].type_params[index].variance;
             if matches!(declared[index].shape, Shape::Nothing | Shape::Param(_))
-                || self.contains(&declared[index], &mut |shape| is_inexact(shape))
-                || self.contains(fixed, &mut |shape| {
+                || self.solver.contains(&declared[index], &mut |shape| is_inexact(shape))
+                || self.solver.contains(fixed, &mut |shape| {
                     matches!(shape, Shape::Wildcard) || matches!(shape, Shape::Param(other) if *other == var)
                 })
                 || variance != Variance::Invariant && !self.children(class).is_empty()
             {
                 continue;
             }
-            replaced.push((var, self.bounds[var].clone()));
-            if variance != Variance::Contravariant {
-                self.bounds[var].0 = fixed.clone();
-            }
-            if variance != Variance::Covariant {
-                self.bounds[var].1 = fixed.clone();
-            }
+            let (lower, upper) = self.solver.bounds(var).clone();
+            replaced.push((var, (lower.clone(), upper.clone())));
+            let bounds = match variance {
+                Variance::Covariant => (fixed.clone(), upper),
+                Variance::Contravariant => (lower, fixed.clone()),
+                Variance::Invariant => (fixed.clone(), fixed.clone()),
+            };
+            self.solver.set_bounds(var, bounds);
         }
     }
 }

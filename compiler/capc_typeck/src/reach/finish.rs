@@ -1,13 +1,15 @@
 //! The last walk over a checked tree: it writes the solved variables into the types, and reaches what the tree names.
 
 use super::Reach;
-use crate::prelude::*;
+use crate::infer::Solving;
+use crate::tree::*;
+use crate::types::{ClassId, Shape, Type, TypeParam, VarId};
 
 impl Reach<'_, '_> {
     pub(super) fn ty(&mut self, ty: &mut Type) {
         if self.note_classes(ty) {
             self.checker.solve_all(ty);
-            *ty = self.checker.resolve(ty);
+            *ty = self.checker.solver.resolve(ty);
             self.note_classes(ty);
         }
     }
@@ -38,22 +40,22 @@ impl Reach<'_, '_> {
 
     fn var(&mut self, var: VarId) {
         // A local def is listed in its block's group, which has taken its body.
-        if let Some(&term) = self.checker.def_terms.get(&var)
-            && !self.checker.terms[term].is_local
+        if let Some(term) = self.checker.symbols.term_of_def(var)
+            && !self.checker.symbols[term].is_local
         {
             self.term(term);
         }
     }
 
     fn member(&mut self, member: MemberId) {
-        if let Some(&term) = self.checker.member_terms.get(&member) {
+        if let Some(term) = self.checker.symbols.term_of_member(member) {
             self.term(term);
         }
     }
 
     fn constructor_args(&mut self, class: ClassId, args: &mut Vec<Expr>) {
         self.class(class);
-        if self.checker.classes[class].outer.is_some_and(|outer| !outer.used) && !args.is_empty() {
+        if self.checker.symbols[class].outer.is_some_and(|outer| !outer.used) && !args.is_empty() {
             args.remove(0);
         }
     }

@@ -5,7 +5,11 @@
 
 mod finish;
 
-use crate::prelude::*;
+use crate::checker::Checker;
+use crate::symbols::{Items, Target, TermId};
+use crate::tree::{ClassParam, MemberKind};
+use crate::types::ClassId;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 enum Work {
     Def(TermId),
@@ -58,7 +62,7 @@ impl Checker<'_> {
 impl Reach<'_, '_> {
     fn term(&mut self, term: TermId) {
         if self.terms.insert(term) {
-            match self.checker.terms[term].target {
+            match self.checker.symbols[term].target {
                 Target::Def(..) => self.queue.push(Work::Def(term)),
                 Target::Member(_) => self.queue.push(Work::Member(term)),
                 _ => {}
@@ -93,19 +97,19 @@ impl Reach<'_, '_> {
         init.iter_mut().for_each(|stmt| self.stmt(stmt));
         let entry = &mut self.checker.program.classes[class];
         (entry.type_params, entry.parents, entry.required, entry.init) = (type_params, parents, required, init);
-        for mut param in self.checker.signature(self.checker.classes[class].constructor).params.clone() {
+        for mut param in self.checker.signature(self.checker.symbols[class].constructor).params.clone() {
             self.ty(&mut param.ty.ty);
         }
-        if let Some(outer) = self.checker.classes[class].outer.filter(|outer| outer.used) {
+        if let Some(outer) = self.checker.symbols[class].outer.filter(|outer| outer.used) {
             self.class(outer.class);
         }
 
         let is_whole = self.checker.is_checked_fully(self.checker.program.classes[class].span);
-        for term in self.checker.classes[class].terms.clone() {
-            let is_state = self.checker.terms[term].member().is_some_and(|member| {
+        for term in self.checker.symbols[class].terms.clone() {
+            let is_state = self.checker.symbols[term].member().is_some_and(|member| {
                 !matches!(self.checker.program.members[member].kind, MemberKind::Method | MemberKind::Lazy)
             });
-            if is_whole && !self.checker.is_made_on_demand(term)
+            if is_whole && !self.checker.symbols.is_made_on_demand(term)
                 || is_state
                 || self.checker.universal_result(term).is_some()
             {
@@ -122,7 +126,7 @@ impl Reach<'_, '_> {
     }
 
     fn list_member(&mut self, term: TermId) {
-        let Some(member) = self.checker.terms[term].member() else { return };
+        let Some(member) = self.checker.symbols[term].member() else { return };
         let owner = self.checker.program.members[member].owner;
         self.class(owner);
         // The initialiser takes the bodies of the fields.
@@ -140,8 +144,8 @@ impl Reach<'_, '_> {
 
     /// Reaches all that overrides `term` in `class`, or that it overrides.
     fn family(&mut self, class: ClassId, term: TermId) {
-        let info = &self.checker.classes[class];
-        let name = self.checker.terms[term].name;
+        let info = &self.checker.symbols[class];
+        let name = self.checker.symbols[term].name;
         if info.parents.len() < 2 && !info.names.terms.contains_key(&name) {
             return;
         }
@@ -153,11 +157,11 @@ impl Reach<'_, '_> {
         family.iter().for_each(|&other| self.term(other));
         for (near, far) in self.checker.override_pairs(class, family) {
             self.link(near, far);
-            for (_, getter) in self.checker.terms[near].defaults.clone() {
+            for (_, getter) in self.checker.symbols[near].defaults.clone() {
                 let checker = &mut *self.checker;
-                let mut inherited = checker.terms[far].defaults.clone().into_iter().map(|(_, other)| other);
+                let mut inherited = checker.symbols[far].defaults.clone().into_iter().map(|(_, other)| other);
                 if let Some(other) = inherited.find(|&other| {
-                    checker.terms[other].name == checker.terms[getter].name
+                    checker.symbols[other].name == checker.symbols[getter].name
                         && checker.same_parameters(getter, other, Some(class))
                 }) {
                     self.link(getter, other);
@@ -169,7 +173,8 @@ impl Reach<'_, '_> {
     fn link(&mut self, term: TermId, overridden: TermId) {
         self.term(term);
         self.term(overridden);
-        if let (Some(near), Some(far)) = (self.checker.terms[term].member(), self.checker.terms[overridden].member())
+        if let (Some(near), Some(far)) =
+            (self.checker.symbols[term].member(), self.checker.symbols[overridden].member())
             && !self.checker.program.members[near].overrides.contains(&far)
         {
             self.checker.program.members[near].overrides.push(far);
@@ -182,7 +187,7 @@ impl Reach<'_, '_> {
         if checker.program.classes[class].builtin.is_some() {
             return;
         }
-        let outer = checker.classes[class].outer.filter(|outer| outer.used);
+        let outer = checker.symbols[class].outer.filter(|outer| outer.used);
         let mut params: Vec<_> = outer
             .into_iter()
             .map(|outer| {
@@ -190,21 +195,21 @@ impl Reach<'_, '_> {
                 ClassParam { var: outer.var, ty, member: Some(outer.member), constructor_only: false }
             })
             .collect();
-        for (index, term) in checker.classes[class].params.clone().into_iter().enumerate() {
+        for (index, term) in checker.symbols[class].params.clone().into_iter().enumerate() {
             let param = checker.class_param(class, index);
-            let term = &checker.terms[term];
+            let term = &checker.symbols[term];
             let (member, constructor_only) =
                 (term.member().filter(|_| !term.is_mutable), term.modifiers.annotation("constructorOnly").is_some());
             params.extend(param.var.map(|var| ClassParam { var, ty: param.ty, member, constructor_only }));
         }
-        let terms = checker.classes[class].terms.iter().filter(|term| self.terms.contains(term));
+        let terms = checker.symbols[class].terms.iter().filter(|term| self.terms.contains(term));
         let members = outer
             .map(|outer| outer.member)
             .into_iter()
-            .chain(terms.filter_map(|&term| checker.terms[term].member()))
+            .chain(terms.filter_map(|&term| checker.symbols[term].member()))
             .collect();
         (checker.program.classes[class].params, checker.program.classes[class].members) = (params, members);
-        if !checker.classes[class].is_local {
+        if !checker.symbols[class].is_local {
             checker.program.globals.classes.push(class);
         }
     }

@@ -1,30 +1,40 @@
 //! Constructing instances: `new`, anonymous classes, and what a class runs when it is constructed.
 
-use crate::prelude::*;
+use crate::call::{Callable, Reference, Step, Steps};
+use crate::checker::Checker;
+use crate::infer::{Substitution, Subtyping};
+use crate::names::TypeName;
+use crate::symbols::{Access, Action, Flavor, Items, Terms, ident};
+use crate::tree::{Annotation, Args, Expr, ExprKind, Group, Stmt};
+use crate::types::{ClassId, Shape, Type};
+use capc_core::{Builtin, ClassKind, Prim};
+use capc_span::{Diagnostic, Span, codes};
+use capc_syntax::ast::{self, Ident};
 
 impl<'a> Checker<'a> {
     /// Fills in the class's `init`.
     pub fn check_class(&mut self, class: ClassId) {
-        if std::mem::replace(&mut self.classes[class].is_checked, true) {
+        if std::mem::replace(&mut self.symbols[class].is_checked, true) {
             return;
         }
         self.complete_parents(class);
         let mut init = Vec::new();
-        for (index, term) in self.classes[class].params.clone().into_iter().enumerate() {
+        for (index, term) in self.symbols[class].params.clone().into_iter().enumerate() {
             let param = self.class_param(class, index);
-            if let (Some(member), Some(var), true) = (self.terms[term].member(), param.var, self.terms[term].is_mutable)
+            if let (Some(member), Some(var), true) =
+                (self.symbols[term].member(), param.var, self.symbols[term].is_mutable)
             {
                 init.push(Stmt::InitField(member, Expr::var(var, param.ty.ty, param.span)));
             }
         }
-        self.initialize_parents(class, &mut init);
-        for action in std::mem::take(&mut self.classes[class].actions) {
+        self.initialise_parents(class, &mut init);
+        for action in std::mem::take(&mut self.symbols[class].actions) {
             match action {
                 Action::Statement(expr, scope) => init.push(self.isolated(scope, |this| this.statement(expr))),
                 Action::Value(term) => {
                     self.check_body(term);
-                    if let Some(member) = self.terms[term].member() {
-                        init.extend(self.terms[term].body.take().map(|value| Stmt::InitField(member, *value)));
+                    if let Some(member) = self.symbols[term].member() {
+                        init.extend(self.symbols[term].body.take().map(|value| Stmt::InitField(member, *value)));
                     }
                 }
                 Action::Group(_) => {}
@@ -33,21 +43,21 @@ impl<'a> Checker<'a> {
         self.program.classes[class].init = init;
     }
 
-    fn initialize_parents(&mut self, class: ClassId, init: &mut Vec<Stmt>) {
-        let superclass = self.superclass(class);
+    fn initialise_parents(&mut self, class: ClassId, init: &mut Vec<Stmt>) {
+        let superclass = self.program.superclass(class);
         let mut ancestors = self.program.classes[class].linearization.clone();
         ancestors.retain(|&ancestor| {
-            !self.is_trait(class)
+            !self.program.is_trait(class)
                 && superclass.is_none_or(|superclass| ancestor == superclass || !self.derives(superclass, ancestor))
         });
         ancestors.reverse();
-        ancestors.sort_by_key(|&ancestor| self.is_trait(ancestor));
-        let parents = self.classes[class].parents.clone();
+        ancestors.sort_by_key(|&ancestor| self.program.is_trait(ancestor));
+        let parents = self.symbols[class].parents.clone();
         for (parent, syntax) in &parents {
             if let Some(args) = syntax.and_then(|syntax| syntax.args.iter().find(|args| !args.args.is_empty()))
                 && !ancestors.contains(parent)
             {
-                self.error(
+                self.reports.error(
                     codes::PARENT,
                     args.span,
                     "only the first class that extends a trait or a class passes it arguments",
@@ -56,9 +66,9 @@ impl<'a> Checker<'a> {
         }
         for ancestor in ancestors {
             let syntax = parents.iter().find(|(parent, _)| *parent == ancestor).and_then(|(_, syntax)| *syntax);
-            let early = self.classes[class].parent_calls.iter().position(|(parent, _)| *parent == ancestor);
-            let mut call = match (early, self.classes[class].bases.get(&ancestor).cloned()) {
-                (Some(index), _) => self.classes[class].parent_calls.swap_remove(index).1,
+            let early = self.symbols[class].parent_calls.iter().position(|(parent, _)| *parent == ancestor);
+            let mut call = match (early, self.symbols[class].bases.get(&ancestor).cloned()) {
+                (Some(index), _) => self.symbols[class].parent_calls.swap_remove(index).1,
                 (None, Some(args)) => self.parent_call(class, ancestor, Some(&args), syntax, None),
                 (None, None) => continue,
             };
@@ -83,7 +93,7 @@ impl<'a> Checker<'a> {
         expected: Option<&Type>,
     ) -> Expr {
         let span = syntax.map_or(self.program.classes[class].name.span, |syntax| syntax.span);
-        let scope = self.signature(self.classes[class].constructor).scope;
+        let scope = self.signature(self.symbols[class].constructor).scope;
         let types = type_args.map(|args| args.iter().cloned().map(Annotation::inferred).collect());
         self.isolated(scope, |this| {
             let outer = this.outer_for(parent, syntax.map(|syntax| &syntax.ty), span);
@@ -92,14 +102,14 @@ impl<'a> Checker<'a> {
     }
 
     fn outer_for(&mut self, class: ClassId, written: Option<&ast::Type>, span: Span) -> Option<Expr> {
-        let outer = self.classes[class].outer?.class;
+        let outer = self.symbols[class].outer?.class;
         if let Some(ast::TypeKind::Named { path, .. }) = written.map(|ty| &ty.kind)
             && let Some((name, prefix)) = path.split_last()
         {
             let found = match prefix {
                 [] => self
                     .lookup_type(name.name)
-                    .and_then(|(_, frame)| self.receiver_in_frame(frame, &[self.classes[class].constructor], span)),
+                    .and_then(|(_, frame)| self.receiver_in_frame(frame, &[self.symbols[class].constructor], span)),
                 _ => {
                     let reference = self.path_reference(prefix);
                     Some(self.apply(reference, Steps::new(), None, span))
@@ -122,7 +132,7 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Expr {
         let name = Ident { name: self.program.classes[class].name.text, span };
-        let callable = Callable::new(outer, Terms::from_slice(&[self.classes[class].constructor]), name);
+        let callable = Callable::new(outer, Terms::from_slice(&[self.symbols[class].constructor]), name);
         self.apply(Callable { types, is_new: true, ..callable }.into(), constructor_steps(args, span), expected, span)
     }
 
@@ -132,10 +142,10 @@ impl<'a> Checker<'a> {
         };
         let steps = constructor_steps(&parent.args, span);
         let Some((class, types)) = self.constructed_class(&parent.ty) else { return self.abandon(steps, span) };
-        let info = &self.classes[class];
+        let info = &self.symbols[class];
         let builtin = self.program.classes[class].builtin;
         let is_hidden =
-            builtin.is_some() || self.terms[info.constructor].access != Access::Public && !self.in_library();
+            builtin.is_some() || self.symbols[info.constructor].access != Access::Public && !self.scopes.in_library();
         if builtin == Some(Builtin::Array) {
             return self.new_array(types, steps, expected, span);
         }
@@ -145,11 +155,11 @@ impl<'a> Checker<'a> {
         // The library has no secondary constructors, so `apply` stands in for them.
         if let Some(companion) =
             info.companion.filter(|_| is_hidden && !self.sources.is_user_code(self.program.classes[class].span))
-            && let Flavor::Object(object) = self.classes[companion].flavor
-            && let applies = self.accessible_members(companion, "apply".into(), false)
+            && let Flavor::Object(object) = self.symbols[companion].flavor
+            && let applies = self.accessible_members(companion, "apply".into())
             && !applies.is_empty()
         {
-            let name = Ident { name: self.terms[object].name, span: parent.ty.span };
+            let name = Ident { name: self.symbols[object].name, span: parent.ty.span };
             let callable = Callable::new(Some(self.object_value(object, span)), applies, name);
             return self.apply(
                 Callable { types: types.filter(|types| !types.is_empty()), ..callable }.into(),
@@ -159,7 +169,7 @@ impl<'a> Checker<'a> {
             );
         }
         if builtin.is_some() || self.program.classes[class].kind != ClassKind::Concrete {
-            self.report(self.not_constructible(class, parent.ty.span));
+            self.reports.add(self.not_constructible(class, parent.ty.span));
             return self.abandon(steps, span);
         }
         let outer = self.outer_for(class, Some(&parent.ty), span);
@@ -181,7 +191,7 @@ impl<'a> Checker<'a> {
             )),
             Shape::Error => None,
             _ => {
-                self.error(codes::NOT_CONSTRUCTIBLE, ty.span, "only a class can be constructed");
+                self.reports.error(codes::NOT_CONSTRUCTIBLE, ty.span, "only a class can be constructed");
                 None
             }
         }
@@ -194,11 +204,11 @@ impl<'a> Checker<'a> {
         expected: Option<&Type>,
         span: Span,
     ) -> Expr {
-        let array = self.builtin_class(Builtin::Array);
+        let array = self.library.builtin_class(Builtin::Array);
         let Some(length) = self.sole_argument(&mut steps, ident("Array", span)) else {
             return self.abandon(steps, span);
         };
-        let length = self.check_operand(length, &self.builtin(Builtin::Int));
+        let length = self.check_operand(length, &self.library.builtin(Builtin::Int));
         let types = types.unwrap_or_else(|| {
             let params = self.type_params(array);
             self.instantiate(&params, &mut Substitution::default(), span)
@@ -212,7 +222,7 @@ impl<'a> Checker<'a> {
     }
 
     pub fn not_constructible(&self, class: ClassId, span: Span) -> Diagnostic {
-        let name = self.class_name(class);
+        let name = self.program.class_name(class);
         let error = |message: String| Diagnostic::error(codes::NOT_CONSTRUCTIBLE, span, message);
         match self.program.classes[class].builtin {
             Some(builtin) if builtin.is_platform() => {
@@ -220,7 +230,7 @@ impl<'a> Checker<'a> {
                     .help("take it as a parameter, which `main` is given")
             }
             Some(_) => error(format!("`{name}` is built in, and cannot be constructed")),
-            None if self.classes[class].flavor == Flavor::Enum => {
+            None if self.symbols[class].flavor == Flavor::Enum => {
                 error(format!("`{name}` is an enum: only its cases can be constructed"))
             }
             None => error(format!("`{name}` is abstract, and cannot be constructed"))
@@ -232,7 +242,7 @@ impl<'a> Checker<'a> {
         let name_span = template.parents.first().map_or(span, |parent| Span { end: parent.ty.span.end, ..span });
         let class = self.declare_anonymous_class(name_span);
         self.program.classes[class].span = span;
-        self.classes[class].expected = expected.cloned();
+        self.symbols[class].expected = expected.cloned();
         let mut items = Items { classes: vec![class], ..Items::default() };
         self.enter_body(class, template, &mut items);
         let group = self.take_group(&items);
@@ -245,11 +255,11 @@ impl<'a> Checker<'a> {
         let suited =
             parents.iter().find(|parent| expected.is_some_and(|expected| self.could_conform(parent, expected)));
         let ty = match suited.or(parents.first()) {
-            _ if self.classes[class].has_broken_parent => Type::ERROR,
+            _ if self.symbols[class].has_broken_parent => Type::ERROR,
             Some(parent) => parent.clone(),
-            None => self.builtin(Builtin::AnyRef),
+            None => self.library.builtin(Builtin::AnyRef),
         };
-        let instance = Expr::new(ExprKind::New(class, Args::default()), self.this_type(class), span);
+        let instance = Expr::new(ExprKind::New(class, Args::default()), self.program.this_type(class), span);
         Expr::new(ExprKind::Block(vec![Stmt::Group(group)], Box::new(instance)), ty, span)
     }
 }

@@ -4,9 +4,22 @@ mod constructors;
 mod coverage;
 mod refinement;
 
+pub use coverage::Exhaustivity;
+
+use crate::call::{Reference, Steps};
+use crate::checker::Checker;
+use crate::declare::TypePlace;
 use crate::expr::{convert_literal, literal_value};
-use crate::prelude::*;
+use crate::infer::{Solving, Subtyping};
+use crate::names::TypeName;
+use crate::symbols::{Flavor, Passing, ident};
+use crate::tree::{Annotation, Expr, ExprKind, MemberId, Pattern, PatternKind};
+use crate::types::{ClassId, Shape, TyVarId, Type, VarId};
 use ast::PatternKind as Syntax;
+use capc_core::{Builtin, Literal};
+use capc_span::{Diagnostic, Span, codes};
+use capc_syntax::ast::{self, Ident};
+use rustc_hash::FxHashMap;
 
 /// The variables that the pattern binds, from left to right.
 pub fn bound_names(pattern: &ast::Pattern) -> Vec<Ident> {
@@ -19,6 +32,13 @@ pub fn bound_names(pattern: &ast::Pattern) -> Vec<Ident> {
     }
 }
 
+/// What to assume of the `x: T` in a pattern.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum TypeTests {
+    Pass,
+    MayFail,
+}
+
 impl Pattern {
     fn wildcard(span: Span) -> Pattern {
         Pattern { kind: PatternKind::Wildcard, span }
@@ -26,6 +46,10 @@ impl Pattern {
 
     fn test(ty: Annotation, fields: Vec<(MemberId, Pattern)>, span: Span) -> Pattern {
         Pattern { kind: PatternKind::Test { ty, fields }, span }
+    }
+
+    fn bound_to(self, var: VarId, span: Span) -> Pattern {
+        Pattern { kind: PatternKind::Bind(var, Box::new(self)), span }
     }
 
     fn view(self, var: VarId, view: Expr, result: Pattern) -> Pattern {
@@ -47,24 +71,24 @@ impl<'a> Checker<'a> {
     fn narrowing_pattern(&mut self, pattern: &'a ast::Pattern, scrutinee: &Type) -> (Pattern, Type) {
         let span = pattern.span;
         let is_tested = !matches!(pattern.kind, Syntax::Wildcard | Syntax::Variable(_));
-        let scrutinee = &match self.shape(scrutinee) {
+        let scrutinee = &match self.solver.shape(scrutinee) {
             Shape::Wildcard => Type::ANY,
             _ if is_tested => self.force(scrutinee),
             _ => scrutinee.clone(),
         };
-        let binding = |this: &mut Self, name: Ident, (inner, ty): (Pattern, Type), is_given: bool| {
-            (Pattern { kind: PatternKind::Bind(this.bind(name, ty.clone(), is_given), Box::new(inner)), span }, ty)
+        let binding = |this: &mut Self, name: Ident, (inner, ty): (Pattern, Type)| {
+            (inner.bound_to(this.bind(name, ty.clone()), span), ty)
         };
         match &pattern.kind {
             Syntax::Wildcard | Syntax::Error => (Pattern::wildcard(span), scrutinee.clone()),
-            Syntax::Variable(name) => binding(self, *name, (Pattern::wildcard(span), scrutinee.clone()), false),
+            Syntax::Variable(name) => binding(self, *name, (Pattern::wildcard(span), scrutinee.clone())),
             Syntax::Bind { name, pattern } => {
                 let inner = self.narrowing_pattern(pattern, scrutinee);
-                binding(self, *name, inner, false)
+                binding(self, *name, inner)
             }
             Syntax::Given(ty) => {
-                let inner = self.type_pattern(ty, scrutinee);
-                binding(self, ident("given$", span), inner, true)
+                let (test, ty) = self.type_pattern(ty, scrutinee);
+                (test.bound_to(self.bind_as(ident("given$", span), ty.clone(), Passing::Given), span), ty)
             }
             Syntax::Literal(literal) => {
                 (self.literal_pattern(literal_value(literal), scrutinee, span), scrutinee.clone())
@@ -74,11 +98,12 @@ impl<'a> Checker<'a> {
                 match pattern.kind {
                     Syntax::Wildcard => (test, narrowed),
                     Syntax::Variable(name) => {
-                        let (bound, narrowed) = binding(self, name, (test, narrowed), false);
+                        let (bound, narrowed) = binding(self, name, (test, narrowed));
                         (self.keep_scrutinee_type(bound, &narrowed, scrutinee), narrowed)
                     }
                     _ => {
-                        let (var, inner) = (self.new_var(ident("matched$", span)), self.pattern(pattern, &narrowed));
+                        let (var, inner) =
+                            (self.program.new_var(ident("matched$", span)), self.pattern(pattern, &narrowed));
                         (test.view(var, Expr::var(var, narrowed.clone(), span), inner), narrowed)
                     }
                 }
@@ -87,12 +112,12 @@ impl<'a> Checker<'a> {
                 let names: Vec<_> = options.iter().flat_map(bound_names).collect();
                 if let Some(name) = names.first() {
                     let error = Diagnostic::error(codes::PATTERN, name.span, "a pattern with `|` cannot bind a name");
-                    self.report(error.help("write a case for each alternative"));
+                    self.reports.add(error.help("write a case for each alternative"));
                 }
                 let options =
                     options.iter().map(|option| self.in_new_scope(|this| this.pattern(option, scrutinee))).collect();
                 for name in names.into_iter().map(|name| (name.name, name)).collect::<FxHashMap<_, _>>().into_values() {
-                    self.bind(name, Type::ERROR, false);
+                    self.bind(name, Type::ERROR);
                 }
                 (Pattern { kind: PatternKind::Or(options), span }, scrutinee.clone())
             }
@@ -106,9 +131,9 @@ impl<'a> Checker<'a> {
             }
             Syntax::Rest(name) => {
                 if !scrutinee.is_error() {
-                    self.error(codes::PATTERN, span, "`*` can only end the pattern of a sequence");
+                    self.reports.error(codes::PATTERN, span, "`*` can only end the pattern of a sequence");
                 }
-                binding(self, name.unwrap_or(ident("_", span)), (Pattern::wildcard(span), Type::ERROR), false)
+                binding(self, name.unwrap_or(ident("_", span)), (Pattern::wildcard(span), Type::ERROR))
             }
         }
     }
@@ -116,39 +141,41 @@ impl<'a> Checker<'a> {
     /// In Scala, the `s` of `case s: Swimmer` is still an `Animal`. For want of intersection types, the value
     /// is bound twice.
     fn keep_scrutinee_type(&mut self, bound: Pattern, narrowed: &Type, scrutinee: &Type) -> Pattern {
-        let (PatternKind::Bind(var, _), Some(known)) = (&bound.kind, self.class_of(scrutinee)) else { return bound };
+        let (PatternKind::Bind(var, _), Some(known)) = (&bound.kind, self.solver.class_of(scrutinee)) else {
+            return bound;
+        };
         if self.program.classes[known].builtin.is_some()
-            || self.class_of(narrowed).is_none_or(|class| self.derives(class, known))
+            || self.solver.class_of(narrowed).is_none_or(|class| self.derives(class, known))
         {
             return bound;
         }
-        let (whole, span) = (self.new_var(ident("matched$", bound.span)), bound.span);
-        self.before_narrowing.insert(*var, (whole, scrutinee.clone()));
+        let (whole, span) = (self.program.new_var(ident("matched$", bound.span)), bound.span);
+        self.body.before_narrowing.insert(*var, (whole, scrutinee.clone()));
         Pattern::wildcard(span).view(whole, Expr::var(whole, scrutinee.clone(), span), bound)
     }
 
     /// The same value with the scrutinee's type, if `value` is such a name.
     pub fn unnarrowed(&self, value: &Expr) -> Option<Expr> {
         let ExprKind::Var(var) = value.kind else { return None };
-        self.before_narrowing.get(&var).map(|(whole, ty)| Expr::var(*whole, ty.clone(), value.span))
+        self.body.before_narrowing.get(&var).map(|(whole, ty)| Expr::var(*whole, ty.clone(), value.span))
     }
 
     /// Still binds the names inside, so that their uses cause no further errors.
     fn refused_pattern(&mut self, parts: &'a [ast::Pattern], span: Span) -> (Pattern, Type) {
         let parts = parts.iter().map(|part| self.pattern(part, &Type::ERROR));
         let bound = parts.collect::<Vec<_>>().into_iter().fold(Pattern::wildcard(span), |pattern, part| {
-            pattern.view(self.new_var(ident("matched$", span)), Expr::error(span), part)
+            pattern.view(self.program.new_var(ident("matched$", span)), Expr::error(span), part)
         });
         (bound, Type::ERROR)
     }
 
     fn literal_pattern(&mut self, literal: Literal, scrutinee: &Type, span: Span) -> Pattern {
         let converted = self.number_type(scrutinee).map(|number| convert_literal(&literal, number));
-        let ty = self.builtin(literal.builtin());
+        let ty = self.library.builtin(literal.builtin());
         if matches!(converted, Some(None))
             || converted.is_none()
-                && self.class_of(scrutinee).is_some()
-                && !self.could_conform(&ty, &self.upper_bound(scrutinee))
+                && self.solver.class_of(scrutinee).is_some()
+                && !self.could_conform(&ty, &self.solver.upper_bound(scrutinee))
         {
             return self.impossible_pattern(&ty, scrutinee, span);
         }
@@ -156,8 +183,8 @@ impl<'a> Checker<'a> {
     }
 
     fn impossible_pattern(&mut self, ty: &Type, scrutinee: &Type, span: Span) -> Pattern {
-        let name = self.class_of(ty).map_or_else(|| self.show(ty, span), |class| self.class_name(class));
-        self.error(
+        let name = self.solver.class_of(ty).map_or_else(|| self.show(ty, span), |class| self.program.class_name(class));
+        self.reports.error(
             codes::PATTERN,
             span,
             format!("this pattern is for `{name}`, and cannot match a value of type `{}`", self.show(scrutinee, span)),
@@ -172,7 +199,7 @@ impl<'a> Checker<'a> {
                 Some(class) => Annotation::inferred(self.pattern_type(class, scrutinee)),
                 None => Annotation::inferred(Type::ERROR),
             },
-            _ => Annotation { ty: self.written_type_in(written, true), written: Some(span) },
+            _ => Annotation { ty: self.written_type_in(written, TypePlace::Pattern), written: Some(span) },
         };
         let Shape::Class(class, args) = &ty.ty.shape else {
             return (Pattern::test(ty.clone(), Vec::new(), span), ty.ty);
@@ -183,7 +210,7 @@ impl<'a> Checker<'a> {
         // What the pattern leaves open, the scrutinee may know.
         let known = self.pattern_type(*class, scrutinee);
         let known = self.args_as(&known, *class).unwrap_or_else(|| args.clone());
-        let is_outer = |index: usize| index + self.classes[*class].header.type_params.len() < args.len();
+        let is_outer = |index: usize| index + self.symbols[*class].header.type_params.len() < args.len();
         let filled = args.iter().zip(known.iter()).enumerate().map(|(index, (arg, known))| {
             if matches!(arg.shape, Shape::Wildcard) || is_outer(index) && arg.is_error() {
                 known.clone()
@@ -197,18 +224,20 @@ impl<'a> Checker<'a> {
 
     /// Whether some value has both types, as far as their classes tell.
     fn may_be_instance(&mut self, scrutinee: &Type, class: ClassId) -> bool {
-        let Some(known) = self.class_of(scrutinee) else { return true };
+        let Some(known) = self.solver.class_of(scrutinee) else { return true };
         let is_top = |this: &Self, class: ClassId| {
             matches!(this.program.classes[class].builtin, Some(Builtin::AnyRef | Builtin::Matchable))
         };
         let is_closed =
-            |this: &Self, class: ClassId| this.is_final(class) || this.program.classes[class].builtin.is_some();
+            |this: &Self, class: ClassId| this.symbols.is_final(class) || this.program.classes[class].builtin.is_some();
         if is_top(self, known) || is_top(self, class) || self.derives(class, known) || self.derives(known, class) {
             return true;
         }
-        self.classes[known].has_broken_parent
-            || self.classes[class].has_broken_parent
-            || (self.is_trait(known) || self.is_trait(class)) && !is_closed(self, known) && !is_closed(self, class)
+        self.symbols[known].has_broken_parent
+            || self.symbols[class].has_broken_parent
+            || (self.program.is_trait(known) || self.program.is_trait(class))
+                && !is_closed(self, known)
+                && !is_closed(self, class)
     }
 
     /// The class with the type arguments that the scrutinee's type fixes, and `?` for the others.
@@ -221,8 +250,8 @@ impl<'a> Checker<'a> {
             return Type::class(class, args.iter().cloned());
         }
         let mut found = FxHashMap::default();
-        let this = self.this_type(class);
-        for ancestor in self.class_of(scrutinee).map(|known| self.lineage(known)).unwrap_or_default() {
+        let this = self.program.this_type(class);
+        for ancestor in self.solver.class_of(scrutinee).map(|known| self.lineage(known)).unwrap_or_default() {
             if let (Some(own), Some(known)) = (self.args_as(&this, ancestor), self.args_as(scrutinee, ancestor)) {
                 own.iter().zip(known.iter()).for_each(|(own, known)| self.match_params(own, known, &mut found));
             }
@@ -231,9 +260,9 @@ impl<'a> Checker<'a> {
     }
 
     fn match_params(&self, template: &Type, known: &Type, found: &mut FxHashMap<TyVarId, Type>) {
-        match (&template.shape, self.shape(known)) {
+        match (&template.shape, self.solver.shape(known)) {
             (Shape::Param(var), _) => {
-                found.entry(*var).or_insert_with(|| self.head(known));
+                found.entry(*var).or_insert_with(|| self.solver.head(known));
             }
             (Shape::Class(a, own), Shape::Class(b, known)) if a == b => {
                 own.iter().zip(known.iter()).for_each(|(own, known)| self.match_params(own, known, found));
@@ -255,7 +284,7 @@ impl<'a> Checker<'a> {
             TypeName::Class(class) => Some(class),
             TypeName::Alias(alias) => {
                 let (_, ty) = self.expansion(alias);
-                self.class_of(&ty)
+                self.solver.class_of(&ty)
             }
             _ => None,
         }
@@ -263,7 +292,7 @@ impl<'a> Checker<'a> {
 
     /// `case E` is short for `case _: E` if `E` is an exception class.
     fn exception_class(&mut self, path: &[Ident]) -> Option<ClassId> {
-        let (class, exception) = (self.quiet_class(path)?, self.library_class("Exception")?);
+        let (class, exception) = (self.quiet_class(path)?, self.library.class("Exception")?);
         self.derives(class, exception).then_some(class)
     }
 
@@ -274,18 +303,21 @@ impl<'a> Checker<'a> {
         }
         let value = self.stable_value(path);
         let ty = self.precise_type(&value);
-        self.class_of(&ty).is_none_or(|class| matches!(self.classes[class].flavor, Flavor::Object(_))).then_some(ty)
+        self.solver
+            .class_of(&ty)
+            .is_none_or(|class| matches!(self.symbols[class].flavor, Flavor::Object(_)))
+            .then_some(ty)
     }
 
     fn stable_value(&mut self, path: &[Ident]) -> Expr {
         let span = path[0].span.to(path[path.len() - 1].span);
         match self.path_reference(path) {
             Reference::Callable(callable)
-                if callable.terms.len() == 1 && self.constructor_among(&callable.terms).is_some() =>
+                if callable.terms.len() == 1 && self.symbols.constructor_among(&callable.terms).is_some() =>
             {
                 let name = callable.name.name;
                 let error = Diagnostic::error(codes::PATTERN, span, format!("`{name}` is a class, not a value"));
-                self.refuse(error.help(format!("write `_: {name}`, or `{name}(…)` with its fields")))
+                self.reports.refuse(error.help(format!("write `_: {name}`, or `{name}(…)` with its fields")))
             }
             reference => self.apply(reference, Steps::new(), None, span),
         }
@@ -299,54 +331,54 @@ impl<'a> Checker<'a> {
         }
         let value = self.stable_value(path);
         let ty = self.precise_type(&value);
-        if let (Some(class), Some(known)) = (self.class_of(&ty), self.class_of(scrutinee))
-            && matches!(self.classes[class].flavor, Flavor::Object(_))
+        if let (Some(class), Some(known)) = (self.solver.class_of(&ty), self.solver.class_of(scrutinee))
+            && matches!(self.symbols[class].flavor, Flavor::Object(_))
         {
             if !self.may_be_instance(scrutinee, class) {
                 return (self.impossible_pattern(&ty, scrutinee, span), Type::ERROR);
             }
             // `Nil` equals every empty sequence, and a local object's class is not one to test for.
-            let by_equality = Some(class) == self.library_object("Nil")
-                && self.library_class("List").is_some_and(|list| !self.derives(known, list))
-                || self.classes[class].is_local && !self.classes[known].is_local;
+            let by_equality = Some(class) == self.library.object("Nil")
+                && self.library.class("List").is_some_and(|list| !self.derives(known, list))
+                || self.symbols[class].is_local && !self.symbols[known].is_local;
             if !by_equality {
                 return (Pattern::test(Annotation::inferred(ty.clone()), Vec::new(), span), ty);
             }
         }
         self.check_comparable(&value.ty, scrutinee, span);
-        let var = self.new_var(ident("matched$", span));
+        let var = self.program.new_var(ident("matched$", span));
         let equals = self.equality(value, Expr::var(var, scrutinee.clone(), span), span);
         let holds = Pattern { kind: PatternKind::Literal(Literal::Boolean(true)), span };
         (Pattern::wildcard(span).view(var, equals, holds), scrutinee.clone())
     }
 
     pub fn constructor_pattern_class(&mut self, path: &[Ident]) -> Option<ClassId> {
-        self.quiet_class(path).filter(|&class| self.classes[class].is_case)
+        self.quiet_class(path).filter(|&class| self.symbols[class].is_case)
     }
 
     /// Whether the pattern's form alone shows that it matches every value that it is allowed for.
     pub fn is_irrefutable(&mut self, pattern: &ast::Pattern) -> bool {
-        self.matches_by_form(pattern, false)
+        self.matches_by_form(pattern, TypeTests::MayFail)
     }
 
     /// Whether a `for` should pass over the elements that do not match, though no `case` asks for that.
     pub fn looks_refutable(&mut self, pattern: &ast::Pattern) -> bool {
-        !self.matches_by_form(pattern, true)
+        !self.matches_by_form(pattern, TypeTests::Pass)
     }
 
-    fn matches_by_form(&mut self, pattern: &ast::Pattern, trusts_types: bool) -> bool {
+    fn matches_by_form(&mut self, pattern: &ast::Pattern, tests: TypeTests) -> bool {
         match &pattern.kind {
             Syntax::Wildcard
             | Syntax::Variable(_)
             | Syntax::Rest(_)
             | Syntax::Error
             | Syntax::Literal(ast::Literal::Unit) => true,
-            Syntax::Typed { .. } | Syntax::Given(_) => trusts_types,
-            Syntax::Bind { pattern, .. } => self.matches_by_form(pattern, trusts_types),
-            Syntax::Tuple(parts) => parts.iter().all(|part| self.matches_by_form(part, trusts_types)),
+            Syntax::Typed { .. } | Syntax::Given(_) => tests == TypeTests::Pass,
+            Syntax::Bind { pattern, .. } => self.matches_by_form(pattern, tests),
+            Syntax::Tuple(parts) => parts.iter().all(|part| self.matches_by_form(part, tests)),
             Syntax::Constructor { path, args, .. } => {
                 self.constructor_pattern_class(path).is_some_and(|class| self.lineage(class).len() == 1)
-                    && args.iter().all(|part| self.matches_by_form(part, trusts_types))
+                    && args.iter().all(|part| self.matches_by_form(part, tests))
             }
             Syntax::Literal(_) | Syntax::Stable(_) | Syntax::Alternatives(_) => false,
         }

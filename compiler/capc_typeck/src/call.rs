@@ -8,6 +8,7 @@ mod givens;
 mod indices;
 mod missing_givens;
 mod missing_lists;
+mod overload_hints;
 mod overloads;
 mod select;
 mod type_arguments;
@@ -15,8 +16,13 @@ mod uses;
 
 pub use indices::Indices;
 
+use crate::checker::Checker;
 use crate::expr::{Continuation, function_literal};
-use crate::prelude::*;
+use crate::symbols::{PackageId, Terms};
+use crate::tree::{Annotation, Expr};
+use crate::types::{ClassId, Type};
+use capc_span::{Span, codes};
+use capc_syntax::ast::{self, Ident};
 use std::collections::VecDeque;
 
 /// What a name or a selection means, before its arguments are known.
@@ -27,6 +33,13 @@ pub enum Reference {
     /// A member that no class declares.
     Operator(Expr, Ident),
     Summon(Ident),
+}
+
+/// The outcome of looking for a member.
+pub enum Selection {
+    Found(Reference),
+    /// Gives the receiver back.
+    Absent(Box<Expr>),
 }
 
 /// The overloads of one name.
@@ -213,7 +226,7 @@ impl<'a> Checker<'a> {
             }
             return list.args.pop().map(|arg| arg.value);
         }
-        self.error(codes::ARGUMENTS, name.span, format!("`{}` takes one argument", name.name));
+        self.reports.error(codes::ARGUMENTS, name.span, format!("`{}` takes one argument", name.name));
         None
     }
 }

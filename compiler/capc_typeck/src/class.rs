@@ -2,7 +2,7 @@
 
 mod generated;
 mod hierarchy;
-mod initializer;
+mod initialiser;
 mod members;
 mod overrides;
 mod parent_types;

@@ -8,9 +8,10 @@ mod modifiers;
 mod signatures;
 mod written_types;
 
-pub use written_types::{DeferredBounds, NamedType, polymorphic_type};
+pub use written_types::{DeferredBounds, NamedType, TypePlace, polymorphic_type};
 
-use crate::prelude::*;
+use crate::names::ScopeId;
+use crate::types::ClassId;
 
 /// Where definitions are being entered.
 #[derive(Clone, Copy)]

@@ -1,5 +1,6 @@
 //! Expressions. The expected type flows in as a hint, and `coerce` then holds the result to it.
 
+mod accumulators;
 mod assignment;
 mod block;
 mod build;
@@ -10,15 +11,27 @@ mod control;
 mod exceptions;
 mod interpolation;
 mod lambda;
+mod numbers;
 mod operators;
 mod trait_lambdas;
 
-pub use coerce::convert_literal;
+pub use build::Uses;
+pub use coerce::Fit;
 pub use comprehension::Continuation;
 pub use lambda::{LambdaParam, function_literal};
+pub use numbers::convert_literal;
 
-use crate::prelude::*;
+use crate::call::{Callable, Operand, Reference, Step, Steps};
+use crate::checker::Checker;
+use crate::infer::Solving;
+use crate::pattern::Exhaustivity;
+use crate::symbols::{Terms, ident};
+use crate::tree::{Annotation, Expr, ExprKind};
+use crate::types::{ClassId, Type};
 use ast::ExprKind as Syntax;
+use capc_core::Literal;
+use capc_span::{Diagnostic, Span, codes};
+use capc_syntax::ast::{self, Ident};
 
 pub fn literal_value(literal: &ast::Literal) -> Literal {
     match literal {
@@ -57,7 +70,7 @@ impl<'a> Checker<'a> {
     fn infer_unwrapped(&mut self, expr: &'a ast::Expr, expected: Option<&Type>) -> Expr {
         let span = expr.span;
         match &expr.kind {
-            Syntax::Literal(literal) => self.literal(literal_value(literal), span),
+            Syntax::Literal(literal) => self.library.literal(literal_value(literal), span),
             Syntax::Interpolated(parts) => self.interpolation(parts, span),
             Syntax::Ident(_) | Syntax::Select { .. } | Syntax::Apply { .. } | Syntax::TypeApply { .. } => {
                 let (reference, steps) = self.spine(expr);
@@ -68,7 +81,7 @@ impl<'a> Checker<'a> {
                 None => Expr::error(span),
             },
             Syntax::Super(_) => {
-                self.refuse(Diagnostic::error(codes::MISPLACED, span, "`super` must be followed by a member"))
+                self.reports.refuse(Diagnostic::error(codes::MISPLACED, span, "`super` must be followed by a member"))
             }
             Syntax::Infix { left, op, right } => self.infix(left, *op, right, expected, span),
             Syntax::Prefix { op, operand } => {
@@ -87,14 +100,17 @@ impl<'a> Checker<'a> {
                 self.conditional(condition, then_branch, else_branch.as_deref(), expected, span)
             }
             Syntax::While { condition, body } => {
-                let (condition, body) = (self.condition(condition), self.check(body, &self.unit_type()));
-                Expr::new(ExprKind::While(Box::new(condition), Box::new(body)), self.unit_type(), span)
+                let (condition, body) = (self.condition(condition), self.check(body, &self.library.unit_type()));
+                Expr::new(ExprKind::While(Box::new(condition), Box::new(body)), self.library.unit_type(), span)
             }
             Syntax::For { enumerators, body, yields } => self.comprehension(enumerators, body, *yields, expected, span),
             Syntax::Match { scrutinee, cases } => {
-                let is_checked = !matches!(scrutinee.kind, Syntax::Annotated { .. });
+                let exhaustivity = match scrutinee.kind {
+                    Syntax::Annotated { .. } => Exhaustivity::Unchecked,
+                    _ => Exhaustivity::Checked,
+                };
                 let scrutinee = self.infer_settled(scrutinee);
-                self.match_cases(scrutinee, cases, is_checked, expected, span)
+                self.match_cases(scrutinee, cases, exhaustivity, expected, span)
             }
             Syntax::Try { body, cases, finalizer } => {
                 self.try_expression(body, cases, finalizer.as_deref(), expected, span)
@@ -132,7 +148,7 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Expr {
         let name = Ident { name: self.program.classes[class].name.text, span };
-        let callable = Callable::new(None, Terms::from_slice(&[self.classes[class].constructor]), name);
+        let callable = Callable::new(None, Terms::from_slice(&[self.symbols[class].constructor]), name);
         let types = types.map(|types| types.iter().cloned().map(Annotation::inferred).collect());
         self.apply(Callable { types, is_new: true, ..callable }.into(), steps, expected, span)
     }
@@ -155,7 +171,7 @@ impl<'a> Checker<'a> {
         // In `a :: b :: rest`, each tail can have the type of the whole.
         let continues =
             matches!(&right.kind, Syntax::Infix { op: next, .. } if next.name == op.name && next.name.ends_with("::"));
-        let receiver = self.infer(right, self.firm(expected).filter(|_| continues));
+        let receiver = self.infer(right, self.solver.firm(expected).filter(|_| continues));
         let steps = Steps::from([Step::operands([Operand::Written(left)], left.span)]);
         let reference = match self.select(receiver, op) {
             Reference::Callable(callable) => Callable { is_right_operand: true, ..*callable }.into(),

@@ -1,0 +1,116 @@
+//! Converting between the number types.
+
+use crate::checker::Checker;
+use crate::library::Library;
+use crate::tree::{Expr, ExprKind};
+use crate::types::{Shape, Type};
+use capc_core::{Builtin, Literal, Prim};
+
+/// Narrowest first.
+const NUMBERS: [Builtin; 5] = [Builtin::Byte, Builtin::Char, Builtin::Int, Builtin::Long, Builtin::Double];
+
+fn width(number: Builtin) -> Option<usize> {
+    NUMBERS.iter().position(|&other| other == number)
+}
+
+pub fn wider(a: Builtin, b: Builtin) -> Builtin {
+    if width(a) < width(b) { b } else { a }
+}
+
+/// Whether a value of the one type may stand where the other is needed.
+fn widens(from: Builtin, to: Builtin) -> bool {
+    width(from) < width(to) && width(to) >= width(Builtin::Int)
+}
+
+/// The literal as a number of another type, if that type can hold it.
+pub fn convert_literal(literal: &Literal, target: Builtin) -> Option<Literal> {
+    let value = match *literal {
+        _ if literal.builtin() == target => return Some(literal.clone()),
+        Literal::Int(value) => i64::from(value),
+        Literal::Char(value) if target != Builtin::Byte => i64::from(u32::from(value)),
+        Literal::Long(value) if target == Builtin::Double => value,
+        _ => return None,
+    };
+    match target {
+        Builtin::Byte => i8::try_from(value).ok().map(Literal::Byte),
+        Builtin::Char => char::from_u32(u32::try_from(value).ok()?).map(Literal::Char),
+        Builtin::Int => i32::try_from(value).ok().map(Literal::Int),
+        Builtin::Long => Some(Literal::Long(value)),
+        Builtin::Double => Some(Literal::Double(value as f64)),
+        _ => None,
+    }
+}
+
+/// Whether the value is an `Int` literal, perhaps at the end of a block.
+fn is_int_literal(value: &Expr) -> bool {
+    match &value.kind {
+        ExprKind::Block(_, result) => is_int_literal(result),
+        kind => matches!(kind, ExprKind::Literal(Literal::Int(_))),
+    }
+}
+
+impl Library {
+    pub fn convert_number(&self, expr: Expr, from: Builtin, to: Builtin) -> Expr {
+        use Builtin::*;
+        let span = expr.span;
+        if let ExprKind::Literal(literal) = &expr.kind
+            && let Some(literal) = convert_literal(literal, to)
+        {
+            return self.literal(literal, span);
+        }
+        let (prim, reached) = match (from, to) {
+            _ if from == to => return expr,
+            (Byte, _) => (Prim::ByteToInt, Int),
+            (Char, _) => (Prim::CharToInt, Int),
+            (Int, Byte) => (Prim::IntToByte, Byte),
+            (Int, Char) => (Prim::IntToChar, Char),
+            (Int, Long) => (Prim::IntToLong, Long),
+            (Int, _) => (Prim::IntToDouble, Double),
+            (Long, Double) => (Prim::LongToDouble, Double),
+            (Long, _) => (Prim::LongToInt, Int),
+            (_, Long) => (Prim::DoubleToLong, Long),
+            _ => (Prim::DoubleToInt, Int),
+        };
+        self.convert_number(self.prim(prim, vec![expr], span), reached, to)
+    }
+
+    pub fn adopt_literal(&self, value: &mut Expr, target: Builtin) {
+        if let ExprKind::Block(_, result) = &mut value.kind
+            && is_int_literal(result)
+        {
+            self.adopt_literal(result, target);
+            value.ty = result.ty.clone();
+        } else if let ExprKind::Literal(literal @ Literal::Int(_)) = &value.kind
+            && let Some(literal) = convert_literal(literal, target)
+        {
+            *value = self.literal(literal, value.span);
+        }
+    }
+}
+
+impl Checker<'_> {
+    /// The number type that `ty` is, or is bounded by.
+    pub fn number_type(&self, ty: &Type) -> Option<Builtin> {
+        self.program.classes[self.solver.class_of(ty)?].builtin.filter(|builtin| NUMBERS.contains(builtin))
+    }
+
+    /// Gives `Int` literals the type of the other values, if those are all numbers of one type.
+    pub fn harmonise(&mut self, values: &mut [&mut Expr]) {
+        let others = values
+            .iter()
+            .filter(|value| !is_int_literal(value) && !matches!(self.solver.shape(&value.ty), Shape::Nothing));
+        let mut types = others.map(|value| self.number_type(&value.ty));
+        let Some(Some(target)) = types.next() else { return };
+        if types.all(|ty| ty == Some(target)) {
+            for value in values {
+                self.library.adopt_literal(value, target);
+            }
+        }
+    }
+
+    pub(super) fn fitting_number(&self, expr: &Expr, target: &Type) -> Option<Builtin> {
+        let (from, to) = (self.number_type(&expr.ty)?, self.builtin_of(target).and(self.number_type(target))?);
+        let is_literal = matches!(&expr.kind, ExprKind::Literal(literal) if convert_literal(literal, to).is_some());
+        (is_literal || widens(from, to)).then_some(to)
+    }
+}

@@ -1,0 +1,172 @@
+//! Reading types through their solved variables. Nothing here changes the solver.
+
+use super::substitute::in_place_of;
+use crate::infer::Solver;
+use crate::tree::Program;
+use crate::types::{ClassId, Shape, Type, Variance};
+use std::rc::Rc;
+
+/// The most classes, functions and parameters that one type may hold.
+pub const MAX_TYPE_SIZE: usize = 5_000;
+
+impl Solver {
+    /// The outermost shape, seen through solved variables.
+    pub fn shape<'t>(&'t self, mut ty: &'t Type) -> &'t Shape {
+        while let Shape::Infer(var) = ty.shape
+            && let Some(solution) = self.solution(var)
+        {
+            ty = solution;
+        }
+        &ty.shape
+    }
+
+    /// The type with its outermost solved variables replaced.
+    pub fn head(&self, ty: &Type) -> Type {
+        if let Shape::Infer(var) = ty.shape
+            && let Some(solution) = self.solution(var)
+        {
+            return in_place_of(self.head(solution), ty);
+        }
+        ty.clone()
+    }
+
+    /// The type with all solved variables replaced.
+    pub fn resolve(&self, ty: &Type) -> Type {
+        pub fn has_variable(ty: &Type) -> bool {
+            matches!(ty.shape, Shape::Infer(_)) || ty.any_part(has_variable)
+        }
+        let mut ty = self.head(ty);
+        if !ty.any_part(has_variable) {
+            return ty;
+        }
+        match &mut ty.shape {
+            Shape::Class(_, args) => *args = args.iter().map(|arg| self.resolve(arg)).collect(),
+            Shape::Function(function) => {
+                let function = Rc::make_mut(function);
+                let bounds = function.type_params.iter_mut().flat_map(|param| [&mut param.lower, &mut param.upper]);
+                for part in bounds.chain(function.params.iter_mut().map(|(_, ty)| ty)).chain([&mut function.result]) {
+                    *part = self.resolve(part);
+                }
+            }
+            _ => {}
+        }
+        ty
+    }
+
+    /// Whether `test` holds for a shape anywhere in the type.
+    pub fn contains(&self, ty: &Type, test: &mut dyn FnMut(&Shape) -> bool) -> bool {
+        if let Shape::Infer(var) = ty.shape
+            && let Some(solution) = self.solution(var)
+        {
+            return self.contains(solution, test);
+        }
+        test(&ty.shape) || ty.any_part(|part| self.contains(part, test))
+    }
+
+    /// Whether a variable in it is still unsolved.
+    pub fn is_open(&self, ty: &Type) -> bool {
+        self.contains(ty, &mut |shape| matches!(shape, Shape::Infer(_)))
+    }
+
+    pub fn has_error(&self, ty: &Type) -> bool {
+        self.contains(ty, &mut |shape| matches!(shape, Shape::Error))
+    }
+
+    /// Stops counting just past the limit.
+    pub fn type_size(&self, ty: &Type) -> usize {
+        let mut size = 0;
+        self.contains(ty, &mut |_| {
+            size += 1;
+            size > MAX_TYPE_SIZE
+        });
+        size
+    }
+
+    /// Like `has_error`, for a type that is too large to search to its end.
+    pub fn contains_early_error(&self, ty: &Type) -> bool {
+        let (mut size, mut found) = (0, false);
+        self.contains(ty, &mut |shape| {
+            size += 1;
+            found = matches!(shape, Shape::Error);
+            found || size > MAX_TYPE_SIZE
+        });
+        found
+    }
+
+    /// Whether the two are the same without solving anything. Polymorphic functions count as different.
+    pub fn same_type(&self, a: &Type, b: &Type) -> bool {
+        match (self.shape(a), self.shape(b)) {
+            (Shape::Class(x, xs), Shape::Class(y, ys)) => {
+                x == y && xs.iter().zip(ys.iter()).all(|(x, y)| self.same_type(x, y))
+            }
+            (Shape::Function(f), Shape::Function(g)) => {
+                Rc::ptr_eq(f, g)
+                    || (f.style, f.params.len()) == (g.style, g.params.len())
+                        && f.type_params.len() + g.type_params.len() == 0
+                        && f.params.iter().zip(&g.params).all(|((_, x), (_, y))| self.same_type(x, y))
+                        && self.same_type(&f.result, &g.result)
+            }
+            (Shape::Param(x), Shape::Param(y)) => x == y,
+            (Shape::Infer(x), Shape::Infer(y)) => x == y,
+            (x, y) => std::mem::discriminant(x) == std::mem::discriminant(y),
+        }
+    }
+
+    /// The nearest type above this one that is no type parameter.
+    pub fn upper_bound(&self, ty: &Type) -> Type {
+        let mut ty = self.head(ty);
+        while let Shape::Param(var) = ty.shape {
+            ty = self.head(&self.bounds(var).1);
+        }
+        ty
+    }
+
+    pub fn class_of(&self, ty: &Type) -> Option<ClassId> {
+        match self.shape(ty) {
+            Shape::Class(class, _) => Some(*class),
+            Shape::Param(var) => self.class_of(&self.bounds(*var).1),
+            _ => None,
+        }
+    }
+
+    /// The expected type, or for an unsolved variable the bound that says most about it.
+    pub fn guide(&self, expected: &Type) -> Type {
+        let Shape::Infer(var) = *self.shape(expected) else { return self.head(expected) };
+        self.guiding_bound(var).unwrap_or_else(|| self.head(expected))
+    }
+
+    /// The expected type, if it is complete and says something.
+    pub fn firm<'t>(&self, expected: Option<&'t Type>) -> Option<&'t Type> {
+        expected.filter(|ty| !self.is_open(ty) && !matches!(self.shape(ty), Shape::Any))
+    }
+}
+
+/// Calls `visit` on each shape in the type, with the variance of its position.
+pub fn visit_positions(
+    solver: &Solver,
+    program: &Program,
+    ty: &Type,
+    variance: Variance,
+    visit: &mut dyn FnMut(&Shape, Variance),
+) {
+    let shape = solver.shape(ty);
+    visit(shape, variance);
+    match shape {
+        Shape::Class(class, args) => {
+            for (param, arg) in program.classes[*class].type_params.iter().zip(args.iter()) {
+                visit_positions(solver, program, arg, variance.then(param.variance), visit);
+            }
+        }
+        Shape::Function(function) => {
+            for param in &function.type_params {
+                visit_positions(solver, program, &param.lower, variance, visit);
+                visit_positions(solver, program, &param.upper, variance.flip(), visit);
+            }
+            for (_, param) in &function.params {
+                visit_positions(solver, program, param, variance.flip(), visit);
+            }
+            visit_positions(solver, program, &function.result, variance, visit);
+        }
+        _ => {}
+    }
+}

@@ -1,0 +1,61 @@
+//! Adding to the typed tree's tables, and simple questions about them.
+
+use crate::symbols::param_types;
+use crate::tree::*;
+use crate::types::{ClassId, Type, VarId};
+use capc_core::{ClassKind, Name};
+use capc_span::Span;
+use capc_syntax::ast::Ident;
+
+impl Program {
+    pub(crate) fn new_var(&mut self, name: Ident) -> VarId {
+        let generated = name.is_missing() || name.is_wildcard() || name.name.contains('$');
+        self.vars.push(Var { name: Name { text: name.name, span: name.span }, generated })
+    }
+
+    /// Its `function` is filled in if the program reaches it.
+    pub(crate) fn new_member(&mut self, owner: ClassId, name: Ident, kind: MemberKind) -> MemberId {
+        self.members.push(Member {
+            name: Name { text: name.name, span: name.span },
+            span: name.span,
+            owner,
+            kind,
+            function: Function::value(Annotation::inferred(Type::ERROR), None),
+            overrides: Vec::new(),
+            own: false,
+            generated: name.name.ends_with('$'),
+        })
+    }
+
+    pub(crate) fn is_trait(&self, class: ClassId) -> bool {
+        self.classes[class].kind == ClassKind::Trait
+    }
+
+    /// The nearest ancestor that is no trait.
+    pub(crate) fn superclass(&self, class: ClassId) -> Option<ClassId> {
+        self.classes[class].linearization.iter().copied().find(|&ancestor| !self.is_trait(ancestor))
+    }
+
+    pub(crate) fn this_type(&self, class: ClassId) -> Type {
+        Type::class(class, param_types(&self.classes[class].type_params))
+    }
+
+    pub(crate) fn class_name(&self, class: ClassId) -> String {
+        self.classes[class].name.text.trim_end_matches('$').into()
+    }
+
+    pub(crate) fn is_this_of(&self, expr: &Expr, class: ClassId) -> bool {
+        matches!(expr.kind, ExprKind::Var(var) if var == self.classes[class].this)
+    }
+
+    pub(crate) fn note_receiver(&mut self, receiver: &Expr, member: MemberId) {
+        if self.members[member].own && !self.is_this_of(receiver, self.members[member].owner) {
+            self.members[member].own = false;
+        }
+    }
+
+    pub(crate) fn select_member(&mut self, receiver: Expr, member: MemberId, args: Args, ty: Type, span: Span) -> Expr {
+        self.note_receiver(&receiver, member);
+        Expr::new(ExprKind::Select { receiver: Box::new(receiver), member, after: None, args }, ty, span)
+    }
+}

@@ -1,0 +1,68 @@
+//! The errors and warnings so far.
+
+use crate::tree::Expr;
+use capc_span::{Code, Diagnostic, FileId, Span, Symbol, codes};
+use capc_syntax::ast;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Guessing at what was meant searches every name in scope, so it stops once a program has this many errors.
+const MAX_GUESSES: usize = 100;
+
+#[derive(Default)]
+pub struct Reports {
+    diagnostics: Vec<Diagnostic>,
+    reported: FxHashSet<(Span, Code)>,
+    spellings: FxHashMap<FileId, ast::Spelling>,
+}
+
+impl Reports {
+    /// Some syntax is checked twice, such as the pattern of a `for` with a guard, so a repeated report is dropped.
+    pub fn add(&mut self, diagnostic: Diagnostic) {
+        if self.reported.insert((diagnostic.primary.span, diagnostic.code)) {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    pub fn error(&mut self, code: Code, span: Span, message: impl Into<String>) {
+        self.add(Diagnostic::error(code, span, message));
+    }
+
+    /// Reports the error, and gives the expression that stands for it.
+    pub fn refuse(&mut self, diagnostic: Diagnostic) -> Expr {
+        let span = diagnostic.primary.span;
+        self.add(diagnostic);
+        Expr::error(span)
+    }
+
+    pub fn may_guess(&self) -> bool {
+        self.count() < MAX_GUESSES
+    }
+
+    pub fn duplicate(&mut self, name: Symbol, span: Span, earlier: Span) {
+        let error = Diagnostic::error(codes::DUPLICATE, span, format!("`{name}` is defined twice"));
+        self.add(if earlier.is_none() { error } else { error.label(earlier, "first defined here") });
+    }
+
+    pub fn wrong_type_argument_count(&mut self, name: &str, expected: usize, found: usize, span: Span) {
+        let message = format!("`{name}` takes {}, but has {found}", crate::display::count(expected, "type argument"));
+        self.error(codes::TYPE_ARGUMENTS, span, message);
+    }
+
+    pub fn count(&self) -> usize {
+        self.diagnostics.len()
+    }
+
+    /// How a message about this file writes capture sets.
+    pub fn spelling(&self, file: FileId) -> ast::Spelling {
+        self.spellings.get(&file).copied().unwrap_or_default()
+    }
+
+    pub fn set_spelling(&mut self, file: FileId, spelling: ast::Spelling) {
+        self.spellings.insert(file, spelling);
+    }
+
+    pub fn in_source_order(mut self) -> Vec<Diagnostic> {
+        self.diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
+        self.diagnostics
+    }
+}

@@ -1,0 +1,229 @@
+//! The tables of definitions. `symbols[id]` is a term, a class, an alias or a package's names, by the type of `id`.
+
+use crate::names::{Names, ScopeId};
+use crate::symbols::{
+    Access, Alias, AliasId, ClassInfo, Flavor, Generated, PackageId, Signature, Source, Target, Term, TermId,
+};
+use crate::tree::{Expr, ExprKind, MemberId};
+use crate::types::{ClassId, VarId};
+use capc_core::PrimaryMap;
+use capc_span::Symbol;
+use capc_syntax::ast::Modifier;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::ops::{Index, IndexMut};
+use std::rc::Rc;
+
+pub struct Symbols<'a> {
+    terms: PrimaryMap<TermId, Term<'a>>,
+    classes: PrimaryMap<ClassId, ClassInfo<'a>>,
+    aliases: PrimaryMap<AliasId, Alias<'a>>,
+    packages: PrimaryMap<PackageId, Names>,
+    /// These four lead from the names in the typed tree back to the definitions.
+    member_terms: FxHashMap<MemberId, TermId>,
+    def_terms: FxHashMap<VarId, TermId>,
+    this_classes: FxHashMap<VarId, ClassId>,
+    mutable_vars: FxHashSet<VarId>,
+    user_extensions: FxHashSet<Symbol>,
+    no_parameters: Rc<Signature>,
+}
+
+macro_rules! index_by {
+    ($($id:ty => $table:ident: $entry:ty,)*) => {$(
+        impl<'a> Index<$id> for Symbols<'a> {
+            type Output = $entry;
+
+            fn index(&self, id: $id) -> &$entry {
+                &self.$table[id]
+            }
+        }
+
+        impl<'a> IndexMut<$id> for Symbols<'a> {
+            fn index_mut(&mut self, id: $id) -> &mut $entry {
+                &mut self.$table[id]
+            }
+        }
+    )*};
+}
+
+index_by! {
+    TermId => terms: Term<'a>,
+    ClassId => classes: ClassInfo<'a>,
+    AliasId => aliases: Alias<'a>,
+    PackageId => packages: Names,
+}
+
+impl<'a> Symbols<'a> {
+    pub fn new() -> Symbols<'a> {
+        Symbols {
+            terms: PrimaryMap::new(),
+            classes: PrimaryMap::new(),
+            aliases: PrimaryMap::new(),
+            packages: PrimaryMap::new(),
+            member_terms: FxHashMap::default(),
+            def_terms: FxHashMap::default(),
+            this_classes: FxHashMap::default(),
+            mutable_vars: FxHashSet::default(),
+            user_extensions: FxHashSet::default(),
+            no_parameters: Rc::new(Signature::empty(ScopeId::ROOT)),
+        }
+    }
+
+    /// A member joins its owner's list. No name is bound: see `Checker::publish`.
+    pub fn add_term(&mut self, term: Term<'a>) -> TermId {
+        let (target, owner) = (term.target, term.owner);
+        let term = self.terms.push(term);
+        match (target, owner) {
+            (Target::Def(var, _), _) => {
+                self.def_terms.insert(var, term);
+            }
+            (Target::Member(member), Some(owner)) => self.make_member(term, owner, member),
+            _ => {}
+        }
+        term
+    }
+
+    pub fn make_member(&mut self, term: TermId, owner: ClassId, member: MemberId) {
+        self.terms[term].target = Target::Member(member);
+        self.member_terms.insert(member, term);
+        self.classes[owner].terms.push(term);
+    }
+
+    pub fn make_mutable(&mut self, term: TermId) {
+        self.terms[term].is_mutable = true;
+        if let Target::Variable(var) | Target::Def(var, _) = self.terms[term].target {
+            self.mutable_vars.insert(var);
+        }
+    }
+
+    /// Classes are added here and to the `Program` in the same order, so one id serves both.
+    pub fn add_class(&mut self, this: VarId, info: ClassInfo<'a>) -> ClassId {
+        let class = self.classes.push(info);
+        self.this_classes.insert(this, class);
+        class
+    }
+
+    pub fn add_alias(&mut self, alias: Alias<'a>) -> AliasId {
+        self.aliases.push(alias)
+    }
+
+    pub fn add_package(&mut self) -> PackageId {
+        self.packages.push(Names::default())
+    }
+
+    pub fn add_user_extension(&mut self, name: Symbol) {
+        self.user_extensions.insert(name);
+    }
+
+    /// Whether an extension method outside the library has this name.
+    pub fn is_user_extension(&self, name: Symbol) -> bool {
+        self.user_extensions.contains(&name)
+    }
+
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (TermId, &Term<'a>)> {
+        self.terms.iter()
+    }
+
+    pub fn term_of_member(&self, member: MemberId) -> Option<TermId> {
+        self.member_terms.get(&member).copied()
+    }
+
+    pub fn term_of_def(&self, var: VarId) -> Option<TermId> {
+        self.def_terms.get(&var).copied()
+    }
+
+    pub fn class_of_this(&self, var: VarId) -> Option<ClassId> {
+        self.this_classes.get(&var).copied()
+    }
+
+    pub fn is_mutable(&self, var: VarId) -> bool {
+        self.mutable_vars.contains(&var)
+    }
+
+    /// The signature that all values share.
+    pub fn no_parameters(&self) -> &Rc<Signature> {
+        &self.no_parameters
+    }
+
+    pub fn term_name(&self, term: TermId) -> String {
+        self[term].name.trim_end_matches('$').into()
+    }
+
+    pub fn is_sealed(&self, class: ClassId) -> bool {
+        self[class].flavor == Flavor::Enum || self[class].modifiers.has(Modifier::Sealed)
+    }
+
+    pub fn is_final(&self, class: ClassId) -> bool {
+        let info = &self[class];
+        info.modifiers.has(Modifier::Final) || info.enumeration.is_some() || matches!(info.flavor, Flavor::Object(_))
+    }
+
+    pub fn constructor_among(&self, terms: &[TermId]) -> Option<ClassId> {
+        terms.iter().find_map(|&term| match self[term].target {
+            Target::Constructor(class) => Some(class),
+            _ => None,
+        })
+    }
+
+    pub fn is_enum_case(&self, term: TermId) -> bool {
+        matches!(self[term].source, Source::Object(class) | Source::Constructor(class)
+            if self[class].enumeration.is_some())
+    }
+
+    /// An enum's body sees its cases, which stand in its companion.
+    pub fn enum_case_names(&self, class: ClassId) -> Option<&Names> {
+        let info = &self[class];
+        info.companion.filter(|_| info.flavor == Flavor::Enum).map(|companion| &self[companion].names)
+    }
+
+    pub fn can_share_name(&self, a: TermId, b: TermId) -> bool {
+        let overloads = |term: TermId| match self[term].source {
+            Source::Method { header, .. } => header.extension.is_some() || !header.clauses.is_empty(),
+            source => matches!(source, Source::Constructor(_) | Source::Generated(_)),
+        };
+        overloads(a) || overloads(b)
+    }
+
+    pub fn can_override(&self, term: TermId) -> bool {
+        self[term].member().is_some() && self[term].access != Access::Private
+    }
+
+    /// The method that gives `this` the type parameter in the class's self type.
+    pub fn self_value(&self, class: ClassId) -> Option<TermId> {
+        self[class].template?.self_type.as_ref()?;
+        self[class]
+            .terms
+            .iter()
+            .copied()
+            .find(|&term| matches!(self[term].source, Source::Generated(Generated::AbstractSelf(_))))
+    }
+
+    pub fn is_made_on_demand(&self, term: TermId) -> bool {
+        use Generated::*;
+        matches!(
+            self[term].source,
+            Source::Generated(Values(_) | ValueOf(_) | FromOrdinal(_) | AbstractOrdinal | Ordinal(_))
+        )
+    }
+
+    /// Whether it makes no difference when it is evaluated, or how often.
+    pub fn is_stable(&self, expr: &Expr) -> bool {
+        match &expr.kind {
+            ExprKind::Literal(_) | ExprKind::Error => true,
+            ExprKind::Var(var) => !self.is_mutable(*var),
+            _ => false,
+        }
+    }
+
+    pub fn is_path(&self, value: &Expr) -> bool {
+        match &value.kind {
+            ExprKind::Var(var) => !self.is_mutable(*var),
+            ExprKind::Select { receiver, member, .. } => {
+                let is_stable = self.term_of_member(*member).map(|term| &self[term]).is_none_or(|term| {
+                    !term.is_mutable && (term.is_given || !matches!(term.source, Source::Method { .. }))
+                });
+                is_stable && self.is_path(receiver)
+            }
+            _ => false,
+        }
+    }
+}
