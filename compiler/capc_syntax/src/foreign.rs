@@ -1,7 +1,6 @@
 //! Recognises C++, which shares the extension `.cc`.
 
-use capc_span::codes;
-use capc_span::{Diagnostic, FileId, Span};
+use capc_span::{Diagnostic, FileId, Span, codes};
 
 const CPP_LINE_STARTS: [&str; 8] =
     ["#include", "#pragma ", "#ifndef ", "#define ", "using namespace ", "template <", "template<", "int main("];

@@ -1,7 +1,6 @@
 //! The bounds on what the lexer and the parser take.
 
-use capc_span::codes;
-use capc_span::{Diagnostic, Span};
+use capc_span::{Diagnostic, Span, codes};
 
 /// How deeply expressions, types, patterns and definitions may nest.
 pub const MAX_NESTING: usize = 2_000;

@@ -182,33 +182,62 @@ impl Kind {
     }
 
     pub fn starts_operand(self) -> bool {
-        use Kind::*;
         self.is_identifier()
             || self.is_literal()
-            || matches!(
-                self,
-                InterpolationStart | OpenParen | OpenBrace | Underscore | New | Null | Super | This | Error
-            )
+            || matches!(self, Kind::InterpolationStart | Kind::OpenParen | Kind::OpenBrace | Kind::Underscore)
+            || matches!(self, Kind::New | Kind::Null | Kind::Super | Kind::This | Kind::Error)
     }
 
     pub fn starts_expr(self) -> bool {
-        use Kind::*;
-        self.starts_operand() || matches!(self, If | While | For | Try | Throw | Return | OpenBracket)
+        self.starts_operand()
+            || matches!(
+                self,
+                Kind::If | Kind::While | Kind::For | Kind::Try | Kind::Throw | Kind::Return | Kind::OpenBracket
+            )
     }
 
     pub fn is_definition_keyword(self) -> bool {
-        use Kind::*;
-        matches!(self, Class | Def | Enum | Given | Object | Trait | Type | Val | Var)
+        matches!(
+            self,
+            Kind::Class
+                | Kind::Def
+                | Kind::Enum
+                | Kind::Given
+                | Kind::Object
+                | Kind::Trait
+                | Kind::Type
+                | Kind::Val
+                | Kind::Var
+        )
     }
 
     pub fn is_modifier(self) -> bool {
-        use Kind::*;
-        matches!(self, Abstract | Final | Implicit | Lazy | Override | Private | Protected | Sealed)
+        matches!(
+            self,
+            Kind::Abstract
+                | Kind::Final
+                | Kind::Implicit
+                | Kind::Lazy
+                | Kind::Override
+                | Kind::Private
+                | Kind::Protected
+                | Kind::Sealed
+        )
     }
 
     /// Whether the token belongs to a construct around a block, and so ends the block.
     pub fn ends_block(self) -> bool {
-        use Kind::*;
-        self.is_closer() || matches!(self, EndOfFile | Comma | Then | Else | Do | Yield | Catch | Finally)
+        self.is_closer()
+            || matches!(
+                self,
+                Kind::EndOfFile
+                    | Kind::Comma
+                    | Kind::Then
+                    | Kind::Else
+                    | Kind::Do
+                    | Kind::Yield
+                    | Kind::Catch
+                    | Kind::Finally
+            )
     }
 }

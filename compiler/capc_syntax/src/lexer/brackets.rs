@@ -4,8 +4,7 @@ use super::Lexer;
 use super::quoted::OpenString;
 use crate::limits;
 use crate::token::{Kind, Token};
-use capc_span::codes;
-use capc_span::{Diagnostic, Span};
+use capc_span::{Diagnostic, Span, codes};
 use std::num::NonZeroU32;
 
 /// How many unclosed brackets a closing one may pass on the way to its own.

@@ -2,8 +2,7 @@
 
 use super::{Lexer, is_name_part, is_name_start};
 use crate::token::Kind;
-use capc_span::codes;
-use capc_span::{Diagnostic, Span};
+use capc_span::{Diagnostic, Span, codes};
 
 const TRIPLE_QUOTE: &str = "\"\"\"";
 
@@ -11,6 +10,7 @@ const TRIPLE_QUOTE: &str = "\"\"\"";
 pub(super) struct OpenString {
     start: usize,
     is_triple: bool,
+    is_interpolated: bool,
 }
 
 enum Stop {
@@ -22,12 +22,13 @@ enum Stop {
 
 impl Lexer<'_> {
     fn open_string(&mut self) -> OpenString {
-        let string = OpenString { start: self.offset, is_triple: self.rest().starts_with(TRIPLE_QUOTE) };
+        let is_triple = self.rest().starts_with(TRIPLE_QUOTE);
+        let string = OpenString { start: self.offset, is_triple, is_interpolated: false };
         self.offset += if string.is_triple { TRIPLE_QUOTE.len() } else { 1 };
         string
     }
 
-    fn skip_text(&mut self, string: OpenString, interpolated: bool) -> Stop {
+    fn skip_text(&mut self, string: OpenString) -> Stop {
         while self.offset < self.text.len() {
             match (self.byte(0), self.byte(1)) {
                 (b'"', _) if !string.is_triple => return Stop::Closed(1),
@@ -37,8 +38,8 @@ impl Lexer<'_> {
                 }
                 (b'\n', _) if !string.is_triple => break,
                 (b'\\', b'"' | b'\\') if !string.is_triple => self.offset += 2,
-                (b'$', b'$' | b'"') if interpolated => self.offset += 2,
-                (b'$', _) if interpolated => return Stop::Splice,
+                (b'$', b'$' | b'"') if string.is_interpolated => self.offset += 2,
+                (b'$', _) if string.is_interpolated => return Stop::Splice,
                 _ => self.offset += 1,
             }
         }
@@ -58,7 +59,7 @@ impl Lexer<'_> {
 
     pub(super) fn string(&mut self) {
         let string = self.open_string();
-        if let Stop::Closed(length) = self.skip_text(string, false) {
+        if let Stop::Closed(length) = self.skip_text(string) {
             self.offset += length;
             self.push(Kind::String, string.start);
         } else {
@@ -67,7 +68,7 @@ impl Lexer<'_> {
     }
 
     pub(super) fn interpolation(&mut self, start: usize) {
-        let string = self.open_string();
+        let string = OpenString { is_interpolated: true, ..self.open_string() };
         self.push(Kind::InterpolationStart, start);
         self.interpolation_rest(string);
     }
@@ -76,7 +77,7 @@ impl Lexer<'_> {
     pub(super) fn interpolation_rest(&mut self, string: OpenString) {
         loop {
             let start = self.offset;
-            let stop = self.skip_text(string, true);
+            let stop = self.skip_text(string);
             self.push(Kind::InterpolationText, start);
             let start = self.offset;
             match stop {

@@ -1,8 +1,7 @@
 //! Names the characters that cannot stand in code, most of which come from word processors.
 
 use super::Lexer;
-use capc_span::Diagnostic;
-use capc_span::codes;
+use capc_span::{Diagnostic, codes};
 
 fn straightened(c: char) -> Option<char> {
     match c {

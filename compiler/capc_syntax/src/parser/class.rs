@@ -5,8 +5,7 @@ use super::params::Owner;
 use super::statement::Place;
 use crate::ast::*;
 use crate::token::Kind;
-use capc_span::codes;
-use capc_span::{Diagnostic, Span};
+use capc_span::{Diagnostic, Span, codes};
 
 impl Parser<'_> {
     pub(super) fn class(&mut self, kind: ClassKind) -> DefinitionKind {
@@ -35,7 +34,7 @@ impl Parser<'_> {
             clauses.clear();
         }
         let start = if self.token().starts_line { self.end_of_previous() } else { self.span() };
-        let parents = if self.eat(Kind::Extends) { self.parents(true) } else { Vec::new() };
+        let parents = if self.eat(Kind::Extends) { self.parents(&[Kind::With, Kind::Comma]) } else { Vec::new() };
         let has_derives = (self.is_joined() || self.is_indented()) && self.eat_word("derives");
         let derives = if has_derives { self.separated(Self::simple_type) } else { Vec::new() };
         let place = if kind == ClassKind::Enum { Place::Enum } else { Place::Class };
@@ -49,9 +48,9 @@ impl Parser<'_> {
         DefinitionKind::Class(ClassDef { kind, name, type_params, constructor_modifiers, clauses, template })
     }
 
-    fn parents(&mut self, commas: bool) -> Vec<Parent> {
+    fn parents(&mut self, separators: &[Kind]) -> Vec<Parent> {
         let mut parents = vec![self.parent()];
-        while self.eat(Kind::With) || commas && self.eat(Kind::Comma) {
+        while separators.iter().any(|&separator| self.eat(separator)) {
             parents.push(self.parent());
         }
         parents
@@ -75,7 +74,7 @@ impl Parser<'_> {
     pub(super) fn instance(&mut self) -> Expr {
         let start = self.bump();
         let parents =
-            if matches!(self.kind(), Kind::OpenBrace | Kind::Colon) { Vec::new() } else { self.parents(false) };
+            if matches!(self.kind(), Kind::OpenBrace | Kind::Colon) { Vec::new() } else { self.parents(&[Kind::With]) };
         let opens_block = self.at(Kind::Colon) && self.ahead(1).starts_line;
         let has_body = opens_block || self.at_attached(Kind::OpenBrace);
         if parents.is_empty() && !has_body {
@@ -85,7 +84,7 @@ impl Parser<'_> {
         self.expr_from(start, ExprKind::New(Box::new(template)))
     }
 
-    /// Parses the body, in braces or indented, if it has a `place`.
+    /// `place` is the kind of body that comes next, in braces or indented, if one does.
     pub(super) fn template(&mut self, start: Span, parents: Vec<Parent>, place: Option<Place>) -> Template {
         let (self_type, body) = place.map(|place| self.template_body(place)).unzip();
         Template { parents, derives: Vec::new(), self_type: self_type.flatten(), body, span: self.span_from(start) }

@@ -175,9 +175,9 @@ impl Parser<'_> {
     /// The cases after `match` or `catch`.
     fn case_block(&mut self) -> Vec<Case> {
         if self.at(Kind::OpenBrace) {
-            self.in_braces(|parser| parser.cases(false))
+            self.in_braces(Self::cases_in_braces)
         } else if self.at_case() && self.token().starts_line {
-            self.in_indented(|parser| parser.cases(true))
+            self.in_indented(Self::indented_cases)
         } else {
             self.cases_on_this_line()
         }
@@ -197,17 +197,25 @@ impl Parser<'_> {
 
     pub(super) fn cases_expr(&mut self) -> Expr {
         let start = self.span();
-        let cases = self.nested(|parser| parser.cases(true));
+        let cases = self.nested(Self::indented_cases);
         self.expr_from(start, ExprKind::Cases(cases))
     }
 
-    /// Without braces, a case's body is what is `indented` under it.
-    pub(super) fn cases(&mut self, indented: bool) -> Vec<Case> {
+    pub(super) fn cases_in_braces(&mut self) -> Vec<Case> {
+        self.cases(self.region.floor)
+    }
+
+    /// Without braces, a case's body is what is indented under it.
+    fn indented_cases(&mut self) -> Vec<Case> {
+        self.cases(self.region.floor + 1)
+    }
+
+    /// The lines of each body are indented at least to `floor`.
+    fn cases(&mut self, floor: u32) -> Vec<Case> {
         let mut cases = Vec::new();
         if !self.at_case() {
             self.expected("`case`");
         }
-        let floor = self.region.floor + u32::from(indented);
         while self.at_case() {
             self.region.statement = self.token().indent;
             cases.push(self.case(|parser| parser.in_lines(floor, Self::rest_of_block)));

@@ -6,8 +6,7 @@ use super::params::Owner;
 use super::statement::Place;
 use crate::ast::*;
 use crate::token::{Kind, Token};
-use capc_span::codes;
-use capc_span::{Diagnostic, Span, Symbol};
+use capc_span::{Diagnostic, Span, Symbol, codes};
 
 impl Parser<'_> {
     pub(super) fn at_definition(&self) -> bool {

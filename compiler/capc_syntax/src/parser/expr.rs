@@ -3,8 +3,15 @@
 use super::Parser;
 use crate::ast::*;
 use crate::token::Kind;
-use capc_span::codes;
-use capc_span::{Diagnostic, Span, Symbol};
+use capc_span::{Diagnostic, Span, Symbol, codes};
+
+/// Where an expression stands, which decides how far a lambda's body reaches.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Position {
+    /// A statement of a block. A lambda's body is the rest of the block.
+    InBlock,
+    Elsewhere,
+}
 
 impl Parser<'_> {
     pub(super) fn expr_from(&self, start: Span, kind: ExprKind) -> Expr {
@@ -12,16 +19,15 @@ impl Parser<'_> {
     }
 
     pub(super) fn expr(&mut self) -> Expr {
-        self.statement_expr(false)
+        self.expr_at(Position::Elsewhere)
     }
 
-    /// A lambda that is a statement `in_block` has the rest of the block as its body.
-    pub(super) fn statement_expr(&mut self, in_block: bool) -> Expr {
+    pub(super) fn expr_at(&mut self, position: Position) -> Expr {
         let outer = self.placeholders.len();
         let expr = self.nested(|parser| match parser.kind() {
             _ if parser.is_offside() => parser.missing_expr("an expression"),
-            _ if parser.is_lambda_at(parser.position) => parser.lambda(in_block),
-            _ if in_block && parser.at_bare_typed_parameter() => parser.lambda(in_block),
+            _ if parser.is_lambda_at(parser.position) => parser.lambda(position),
+            _ if position == Position::InBlock && parser.at_bare_typed_parameter() => parser.lambda(position),
             Kind::If => parser.conditional(),
             Kind::While => parser.while_loop(),
             Kind::For => parser.for_loop(),
@@ -85,7 +91,7 @@ impl Parser<'_> {
         param
     }
 
-    fn lambda(&mut self, in_block: bool) -> Expr {
+    fn lambda(&mut self, position: Position) -> Expr {
         let start = self.span();
         if self.kind() == Kind::OpenBracket {
             let params = self.type_param_clause();
@@ -105,7 +111,8 @@ impl Parser<'_> {
         if !contextual {
             self.expect(Kind::FatArrow, "`=>`");
         }
-        let body = Box::new(if in_block && !self.at_case() { self.rest_of_block() } else { self.body() });
+        let body =
+            Box::new(if position == Position::InBlock && !self.at_case() { self.rest_of_block() } else { self.body() });
         self.expr_from(start, ExprKind::Lambda { params, body, contextual })
     }
 

@@ -17,7 +17,7 @@ impl Parser<'_> {
             type_params = self.type_params();
             while self.at(Kind::OpenParen) {
                 self.nesting_link();
-                clauses.push(self.param_clause(Owner::Def, true));
+                clauses.push(self.param_clause(Owner::Given));
             }
             self.expect(Kind::Colon, "`:`");
         }
@@ -27,7 +27,7 @@ impl Parser<'_> {
         }
         let ty = loop {
             if self.at(Kind::OpenParen) && self.after_group().kind == Kind::FatArrow {
-                clauses.push(self.param_clause(Owner::Def, true));
+                clauses.push(self.param_clause(Owner::Given));
             } else {
                 let ty = self.given_type();
                 if !self.at(Kind::FatArrow) {
@@ -40,7 +40,7 @@ impl Parser<'_> {
             self.nesting_link();
             self.bump();
         };
-        DefinitionKind::Given(GivenDef { name, type_params, clauses, body: self.given_body(ty, name.is_some()) })
+        DefinitionKind::Given(GivenDef { name, type_params, clauses, body: self.given_body(name, ty) })
     }
 
     /// Whether `name[T](using A):`, or any part of that with the colon, comes next.
@@ -56,13 +56,13 @@ impl Parser<'_> {
         self.token_at(index).kind == Kind::Colon && !opens_body
     }
 
-    fn given_body(&mut self, ty: Type, is_named: bool) -> GivenBody {
+    fn given_body(&mut self, name: Option<Ident>, ty: Type) -> GivenBody {
         let is_instance = self.at(Kind::With)
             || self.at(Kind::Colon)
             || self.at(Kind::Comma)
             || self.at_attached(Kind::OpenBrace)
             || self.at_attached(Kind::OpenParen);
-        if !is_instance && (is_named || self.at(Kind::Equals)) {
+        if !is_instance && (name.is_some() || self.at(Kind::Equals)) {
             return GivenBody::Alias { ty, value: self.right_side() };
         }
         let start = ty.span;

@@ -1,8 +1,7 @@
 //! The features of Scala that the language leaves out, each with what to write instead.
 
 use super::Parser;
-use capc_span::codes;
-use capc_span::{Code, Diagnostic, Span};
+use capc_span::{Code, Diagnostic, Span, codes};
 
 #[derive(Clone, Copy)]
 pub(super) enum Feature {
@@ -37,70 +36,79 @@ pub(super) enum Feature {
 
 impl Feature {
     fn wording(self) -> (Code, &'static str, &'static str) {
-        use Feature::*;
         use codes::{OTHER_FORM, TYPE_FORM};
         match self {
-            Null => (codes::NULL, "`null` is", "use an `Option`, or `uninitialized` for a field that is set later"),
-            Cast => (
+            Feature::Null => {
+                (codes::NULL, "`null` is", "use an `Option`, or `uninitialized` for a field that is set later")
+            }
+            Feature::Cast => (
                 codes::CAST,
                 "casts (`asInstanceOf`) are",
                 "use a `match` with a type pattern, or a conversion such as `toInt`",
             ),
-            TypeMember => (TYPE_FORM, "abstract type members are", "use a type parameter, or an alias: `type T = …`"),
-            TypeProjection => {
+            Feature::TypeMember => {
+                (TYPE_FORM, "abstract type members are", "use a type parameter, or an alias: `type T = …`")
+            }
+            Feature::TypeProjection => {
                 (TYPE_FORM, "type projections (`A#B`) are", "use a type parameter, or move the type to an `object`")
             }
-            Refinement => (TYPE_FORM, "refinement types are", "declare a trait with these members"),
-            HigherKinded => (
+            Feature::Refinement => (TYPE_FORM, "refinement types are", "declare a trait with these members"),
+            Feature::HigherKinded => (
                 TYPE_FORM,
                 "higher-kinded types are",
                 "take the applied type as the parameter: `[C]` in the place of `[F[_]]`",
             ),
-            MatchType => (TYPE_FORM, "match types are", "use a trait with type parameters, and a given for each case"),
-            UnionType => {
+            Feature::MatchType => {
+                (TYPE_FORM, "match types are", "use a trait with type parameters, and a given for each case")
+            }
+            Feature::UnionType => {
                 (TYPE_FORM, "union types, except after `throws`, are", "use `Either`, an `enum` or a common parent")
             }
-            IntersectionType => (TYPE_FORM, "intersection types are", "declare a trait that extends both"),
-            LiteralType => (TYPE_FORM, "literal types are", "write the literal's type, or use an `enum`"),
-            OpaqueType => (TYPE_FORM, "opaque types are", "use a `case class` with one field, or a plain alias"),
-            CapturePath => (TYPE_FORM, "paths in capture sets are", "name a parameter, a `val` or `this`"),
-            Conversion => {
+            Feature::IntersectionType => (TYPE_FORM, "intersection types are", "declare a trait that extends both"),
+            Feature::LiteralType => (TYPE_FORM, "literal types are", "write the literal's type, or use an `enum`"),
+            Feature::OpaqueType => {
+                (TYPE_FORM, "opaque types are", "use a `case class` with one field, or a plain alias")
+            }
+            Feature::CapturePath => (TYPE_FORM, "paths in capture sets are", "name a parameter, a `val` or `this`"),
+            Feature::Conversion => {
                 (codes::CONVERSION, "implicit conversions are", "call the conversion, or write an `extension` method")
             }
-            ImplicitClass => {
+            Feature::ImplicitClass => {
                 (codes::CONVERSION, "implicit classes, like all implicit conversions, are", "write `extension` methods")
             }
-            SecondaryConstructor => (
+            Feature::SecondaryConstructor => (
                 codes::SECONDARY_CONSTRUCTOR,
                 "secondary constructors are",
                 "use default arguments, or an `apply` method in the companion object",
             ),
-            Inline => {
+            Feature::Inline => {
                 (codes::INLINE, "`inline` and macros are", "remove the modifier: the optimiser inlines by itself")
             }
-            Java => (
+            Feature::Java => (
                 codes::JAVA,
                 "Java libraries are",
                 "use the standard library, and the capabilities that `main` receives",
             ),
-            Reflection => (codes::JAVA, "reflection is", "use a `match` or a given; generic arrays need no `ClassTag`"),
-            Export => (OTHER_FORM, "`export` is", "write a `def` that forwards the call"),
-            DoWhile => (OTHER_FORM, "`do … while` loops are", "write `while { body; condition } do ()`"),
-            Float => (OTHER_FORM, "`Float` literals are", "drop the `f` to get a `Double`"),
-            PackageObject => {
+            Feature::Reflection => {
+                (codes::JAVA, "reflection is", "use a `match` or a given; generic arrays need no `ClassTag`")
+            }
+            Feature::Export => (OTHER_FORM, "`export` is", "write a `def` that forwards the call"),
+            Feature::DoWhile => (OTHER_FORM, "`do … while` loops are", "write `while { body; condition } do ()`"),
+            Feature::Float => (OTHER_FORM, "`Float` literals are", "drop the `f` to get a `Double`"),
+            Feature::PackageObject => {
                 (OTHER_FORM, "package objects are", "write the definitions at the top level of the package")
             }
-            NamedTuple => (OTHER_FORM, "named tuples are", "use a `case class`, or a tuple without names"),
-            Interpolator => {
+            Feature::NamedTuple => (OTHER_FORM, "named tuples are", "use a `case class`, or a tuple without names"),
+            Feature::Interpolator => {
                 (OTHER_FORM, "interpolators other than `s`, `f` and `raw` are", "call a function on an `s\"…\"` string")
             }
-            InterpolatedPattern => {
+            Feature::InterpolatedPattern => {
                 (OTHER_FORM, "interpolated strings as patterns are", "use a guard, with `startsWith` or `split`")
             }
-            CatchHandler => {
+            Feature::CatchHandler => {
                 (OTHER_FORM, "handlers that are not a list of cases are", "write `catch case e: E => handler(e)`")
             }
-            LateTypeParameters => {
+            Feature::LateTypeParameters => {
                 (OTHER_FORM, "type parameters after a parameter clause are", "put all type parameters first")
             }
         }
@@ -108,10 +116,17 @@ impl Feature {
 
     /// Whether the tree lacks something that other code may rely on.
     fn leaves_a_gap(self) -> bool {
-        use Feature::*;
         !matches!(
             self,
-            Null | Cast | Inline | Float | UnionType | IntersectionType | LiteralType | Refinement | Interpolator
+            Feature::Null
+                | Feature::Cast
+                | Feature::Inline
+                | Feature::Float
+                | Feature::UnionType
+                | Feature::IntersectionType
+                | Feature::LiteralType
+                | Feature::Refinement
+                | Feature::Interpolator
         )
     }
 }

@@ -4,8 +4,7 @@ use super::Parser;
 use super::left_out::Feature;
 use crate::ast::{Expr, ExprKind, Literal, StringPart};
 use crate::token::Kind;
-use capc_span::codes;
-use capc_span::{Diagnostic, Span};
+use capc_span::{Diagnostic, Span, codes};
 
 /// What is special in a piece of quoted text.
 #[derive(Clone, Copy)]
@@ -22,7 +21,7 @@ impl Parser<'_> {
         self.kind().is_literal() || self.at_word("-") && self.kind_at(1) == Kind::Number && self.touches_next()
     }
 
-    /// Gives nothing for a literal that it has reported.
+    /// `None` if the literal is wrong, which has then been reported.
     pub(super) fn literal(&mut self) -> Option<Literal> {
         let start = self.span();
         let negative = self.eat_word("-");

@@ -1,4 +1,8 @@
 //! Bounds the height of the tree, so that no later phase can run out of stack.
+//!
+//! The parser's own depth does not show that height. It reads `a + b + c + d` in a loop, but the tree is
+//! `((a + b) + c) + d`, in which `a` lies three nodes down. So two things are counted: *levels*, which the parser
+//! recurses into, and *links*, each of which puts all that came before it in its chain one node deeper.
 
 use super::Parser;
 use crate::limits::{self, MAX_CHAIN, MAX_NESTING};
@@ -13,7 +17,7 @@ const MAX_COPIED: usize = 1_000_000;
 pub(super) struct Nesting {
     /// The cost of the constructs that are open.
     depth: usize,
-    /// The greatest cost reached in the innermost of them. A link pushes all that came before it one deeper.
+    /// The cost of the deepest node so far in the innermost of them.
     deepest: usize,
     copied: usize,
     pub exceeded: Option<Diagnostic>,

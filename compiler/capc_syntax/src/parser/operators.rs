@@ -1,4 +1,8 @@
 //! Scala's operator precedence, for expressions, patterns and types alike.
+//!
+//! Operands wait on a stack, each with the operator after it, until an operator comes that binds less tightly. In
+//! `a + b * c - d`, both `a +` and `b *` wait. The `-` then folds them to `a + (b * c)`, which waits in its turn. With
+//! no recursion, a long chain costs the parser no stack.
 
 use super::Parser;
 use crate::ast::Ident;

@@ -9,6 +9,8 @@ use crate::token::Kind;
 pub(super) enum Owner {
     Def,
     Class,
+    /// Its clauses are `using` clauses, with or without the keyword.
+    Given,
 }
 
 impl Parser<'_> {
@@ -16,17 +18,17 @@ impl Parser<'_> {
         let mut clauses = Vec::new();
         while self.kind() == Kind::OpenParen && (self.is_joined() || self.is_indented()) {
             self.nesting_link();
-            clauses.push(self.param_clause(owner, false));
+            clauses.push(self.param_clause(owner));
         }
         clauses
     }
 
-    /// A clause that is `implied` to be a `using` one needs no keyword.
-    pub(super) fn param_clause(&mut self, owner: Owner, implied: bool) -> ParamClause {
+    pub(super) fn param_clause(&mut self, owner: Owner) -> ParamClause {
         let start = self.span();
         let (params, using) = self.in_parens(|parser| {
-            let using =
-                parser.eat(Kind::Implicit) || parser.kind_at(1) != Kind::Colon && parser.eat_word("using") || implied;
+            let using = parser.eat(Kind::Implicit)
+                || parser.kind_at(1) != Kind::Colon && parser.eat_word("using")
+                || owner == Owner::Given;
             let params = if parser.kind().is_closer() {
                 Vec::new()
             } else {
@@ -58,7 +60,7 @@ impl Parser<'_> {
         };
         if field.is_some() {
             let span = self.bump();
-            if owner == Owner::Def {
+            if owner != Owner::Class {
                 self.misplaced(span, "only a class parameter can be a `val` or a `var`", "remove the keyword");
                 field = None;
             }
@@ -69,7 +71,8 @@ impl Parser<'_> {
         if self.eat_word("*") || self.previous().kind == Kind::Operator && self.text_of(self.previous()) == "^*" {
             ty = Type { span: self.span_from(ty.span), kind: TypeKind::Repeated(Box::new(ty)) };
         }
-        let default = self.right_side().filter(|_| has_type);
+        let default = self.right_side();
+        let default = if has_type { default } else { None };
         Param { name, ty, default, modifiers, field, span: self.span_from(start) }
     }
 

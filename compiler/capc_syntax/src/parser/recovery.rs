@@ -1,12 +1,26 @@
 //! Reports syntax errors, one for each mistake, and finds the place to go on from.
+//!
+//! After a mistake the parser no longer knows where it is, and its next errors would be echoes of the first. So the
+//! first one switches reports off. Every rule still returns a tree, with `Error` nodes for what it lacks, until the
+//! loop over statements skips to the next line that starts one. Brackets were paired by the lexer, so a skip takes a
+//! whole pair in one step and never leaves the pair that it is in.
+//!
+//! ```text
+//! def area(w: Int h: Int) =     the one error: expected `)`. The parser goes on after the paired `)`
+//!   w * h                       read, with reports off
+//! def twice = area(1, 2) * 2    a new statement: reports are on again
+//! ```
+//!
+//! The type checker would now find that `area` takes one argument, which is one more echo. So the parser also records
+//! the [`Damage`]: the span of `area`, and its name, since the mistake was in a signature. The driver drops later
+//! errors that lie in such a span or concern such a name. A mistake in a body damages no name.
 
 use super::Parser;
 use super::left_out::Feature;
 use crate::ast::{Expr, ExprKind};
 use crate::token::Kind;
 use crate::{Damage, MAX_ERRORS};
-use capc_span::codes;
-use capc_span::{Diagnostic, Span, Symbol};
+use capc_span::{Diagnostic, Span, Symbol, codes};
 
 pub(super) struct Errors {
     diagnostics: Vec<Diagnostic>,
@@ -40,11 +54,13 @@ impl Errors {
             let mut seen = std::collections::HashSet::new();
             diagnostics.retain(|error| {
                 let line = line_ends.partition_point(|&end| end < error.primary.span.start as usize);
-                seen.insert((line, error.is_error(), error.code.max(codes::NOT_SOURCE)))
+                // The plain syntax errors count as one kind, and each left-out feature as a kind of its own.
+                let kind = error.code.max(codes::NOT_SOURCE);
+                seen.insert((line, error.is_error(), kind))
             });
             diagnostics.sort_by_key(|error| error.primary.span.start);
         }
-        if let Some(last) = diagnostics.last_mut().filter(|_| is_cut_short) {
+        if is_cut_short && let Some(last) = diagnostics.last_mut() {
             last.notes.push(format!("after {MAX_ERRORS} syntax errors, the rest of the file was not read"));
         }
         (diagnostics, Damage { is_total: is_cut_short, ..self.damage })

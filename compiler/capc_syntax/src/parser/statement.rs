@@ -1,11 +1,11 @@
 //! Sequences of statements: blocks, class bodies and the top level.
 
 use super::Parser;
+use super::expr::Position;
 use super::left_out::Feature;
 use crate::ast::{Expr, ExprKind, Stmt};
 use crate::token::Kind;
-use capc_span::codes;
-use capc_span::{Diagnostic, Span};
+use capc_span::{Diagnostic, Span, codes};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Place {
@@ -34,7 +34,7 @@ impl Parser<'_> {
             if !std::mem::take(&mut is_first) {
                 self.check_alignment();
             }
-            // A stray `else` or `do` has ended the blocks that it stood in, whose remaining lines go with it.
+            // A stray `else` or `do` starts no statement, so recovery also skips the rest of the block that it broke.
             if !self.kind().ends_block() {
                 self.region.statement = self.token().indent;
             }
@@ -101,7 +101,8 @@ impl Parser<'_> {
                 self.fail(error.help("move this into a def, such as `def main(using Console): Unit`"));
             }
             (kind, _) if kind.starts_expr() && kind != Kind::Error || kind == Kind::Error && place == Place::Block => {
-                let expr = self.without_placeholders(|parser| parser.statement_expr(place == Place::Block));
+                let position = if place == Place::Block { Position::InBlock } else { Position::Elsewhere };
+                let expr = self.without_placeholders(|parser| parser.expr_at(position));
                 stmts.push(Stmt::Expr(expr));
             }
             (_, Place::Block) => self.unexpected("a statement"),
@@ -153,7 +154,7 @@ impl Parser<'_> {
         let start = self.span();
         let kind = self.in_braces(|parser| {
             if parser.at_case() {
-                return ExprKind::Cases(parser.cases(false));
+                return ExprKind::Cases(parser.cases_in_braces());
             }
             let stmts = parser.statements(Place::Block);
             parser.block_of(stmts)

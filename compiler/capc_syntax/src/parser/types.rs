@@ -4,13 +4,19 @@ use super::Parser;
 use super::left_out::Feature;
 use crate::ast::*;
 use crate::token::{Kind, Token};
-use capc_span::codes;
-use capc_span::{Diagnostic, Span};
+use capc_span::{Diagnostic, Span, codes};
 
 #[derive(Clone, Copy)]
 struct Arrow {
     contextual: bool,
     impure: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Setting {
+    Ordinary,
+    /// In a given's header, `=>`, `with` and `{` end the type.
+    GivenHeader,
 }
 
 impl Parser<'_> {
@@ -28,12 +34,11 @@ impl Parser<'_> {
     }
 
     pub(super) fn ty(&mut self) -> Type {
-        self.nested(|parser| parser.function_type(true))
+        self.nested(|parser| parser.function_type(Setting::Ordinary))
     }
 
-    /// A type in a given's header, where `=>`, `with` and `{` have other meanings.
     pub(super) fn given_type(&mut self) -> Type {
-        self.nested(|parser| parser.function_type(false))
+        self.nested(|parser| parser.function_type(Setting::GivenHeader))
     }
 
     /// A type, which may be by-name.
@@ -54,9 +59,9 @@ impl Parser<'_> {
         self.type_from(start, TypeKind::ByName { set, result })
     }
 
-    fn arrow_of(&self, token: Token, unrestricted: bool) -> Option<Arrow> {
+    fn arrow_of(&self, token: Token, setting: Setting) -> Option<Arrow> {
         match token.kind {
-            Kind::FatArrow if unrestricted => Some(Arrow { contextual: false, impure: true }),
+            Kind::FatArrow if setting == Setting::Ordinary => Some(Arrow { contextual: false, impure: true }),
             Kind::ContextArrow => Some(Arrow { contextual: true, impure: true }),
             Kind::Operator if self.text_of(token) == "->" => Some(Arrow { contextual: false, impure: false }),
             Kind::Operator if self.text_of(token) == "?->" => Some(Arrow { contextual: true, impure: false }),
@@ -70,31 +75,30 @@ impl Parser<'_> {
             .then(|| self.capture_set(Spelling::Scala))
     }
 
-    /// All types are `unrestricted` but those in a given's header.
-    fn function_type(&mut self, unrestricted: bool) -> Type {
+    fn function_type(&mut self, setting: Setting) -> Type {
         let start = self.span();
         if self.at(Kind::OpenBrace) && self.at_capture_set() {
             let set = self.capture_set(Spelling::Paper);
-            let ty = self.nested(|parser| parser.function_type(unrestricted));
+            let ty = self.nested(|parser| parser.function_type(setting));
             return self.with_leading_set(start, set, ty);
         }
         if self.at(Kind::OpenBracket) {
-            return self.polymorphic_type(unrestricted);
+            return self.polymorphic_type(setting);
         }
-        let params = if self.at(Kind::OpenParen) && self.arrow_of(self.after_group(), unrestricted).is_some() {
+        let params = if self.at(Kind::OpenParen) && self.arrow_of(self.after_group(), setting).is_some() {
             self.list(Self::function_type_param)
         } else {
-            let ty = if unrestricted { self.throws_type() } else { self.capturing_type() };
+            let ty = if setting == Setting::Ordinary { self.throws_type() } else { self.capturing_type() };
             if self.at(Kind::Match) {
                 self.skip_match_type();
                 return self.refused_type(Feature::MatchType, start);
             }
-            if self.is_offside() || self.arrow_of(self.token(), unrestricted).is_none() {
+            if self.is_offside() || self.arrow_of(self.token(), setting).is_none() {
                 return ty;
             }
             vec![FunctionTypeParam { name: None, ty }]
         };
-        self.after_arrow(start, unrestricted, |Arrow { contextual, impure }, result| {
+        self.after_arrow(start, setting, |Arrow { contextual, impure }, result| {
             TypeKind::Function(Box::new(FunctionType { params, result, contextual, impure }))
         })
     }
@@ -110,8 +114,10 @@ impl Parser<'_> {
         }
     }
 
-    fn after_arrow(&mut self, start: Span, unrestricted: bool, build: impl FnOnce(Arrow, Type) -> TypeKind) -> Type {
-        let Some(arrow) = self.arrow_of(self.token(), true) else { return self.missing_type("`->` or `=>`") };
+    fn after_arrow(&mut self, start: Span, setting: Setting, build: impl FnOnce(Arrow, Type) -> TypeKind) -> Type {
+        let Some(arrow) = self.arrow_of(self.token(), Setting::Ordinary) else {
+            return self.missing_type("`->` or `=>`");
+        };
         let arrow_span = self.bump();
         let set = self.arrow_set();
         if arrow.impure && set.is_some() {
@@ -122,7 +128,7 @@ impl Parser<'_> {
             );
             self.report(error.fix("use a pure arrow", arrow_span, if arrow.contextual { "?->" } else { "->" }));
         }
-        let result = self.nested(|parser| parser.function_type(unrestricted));
+        let result = self.nested(|parser| parser.function_type(setting));
         let function = self.type_from(start, build(arrow, result));
         match set {
             Some(set) => self.capturing(start, set, function),
@@ -138,14 +144,14 @@ impl Parser<'_> {
         FunctionTypeParam { name, ty: self.param_type() }
     }
 
-    fn polymorphic_type(&mut self, unrestricted: bool) -> Type {
+    fn polymorphic_type(&mut self, setting: Setting) -> Type {
         let start = self.span();
         let params = self.type_param_clause();
         if self.eat(Kind::TypeLambdaArrow) {
             self.ty();
             return self.refused_type(Feature::HigherKinded, start);
         }
-        self.after_arrow(start, unrestricted, |arrow, result| TypeKind::Polymorphic {
+        self.after_arrow(start, setting, |arrow, result| TypeKind::Polymorphic {
             params,
             result: Box::new(result),
             impure: arrow.impure,

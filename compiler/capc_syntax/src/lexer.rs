@@ -7,8 +7,7 @@ mod stray;
 use crate::MAX_ERRORS;
 use crate::token::{Kind, Token};
 use brackets::OpenBracket;
-use capc_span::codes;
-use capc_span::{Diagnostic, FileId, Span};
+use capc_span::{Diagnostic, FileId, Span, codes};
 
 pub(crate) struct Lexed {
     /// The last one is `EndOfFile`.
@@ -75,7 +74,10 @@ impl Lexer<'_> {
             self.skip_while(|c| c != '\n');
         }
         self.read_margin();
-        while let Some(c) = self.peek().filter(|_| self.fatal.is_none() && self.output.diagnostics.len() < MAX_ERRORS) {
+        while let Some(c) = self.peek() {
+            if self.fatal.is_some() || self.output.diagnostics.len() >= MAX_ERRORS {
+                break;
+            }
             let start = self.offset;
             match c {
                 ' ' | '\t' | '\r' | '\x0C' => self.offset += 1,
@@ -169,7 +171,8 @@ impl Lexer<'_> {
         self.margin = start..self.offset;
     }
 
-    /// Widths can stand for margins as long as, of two lines in a row, one's margin starts with the other's.
+    /// The parser compares margins by their width alone. That is right only if, of two lines in a row, one's margin
+    /// starts with the other's: a tab is neither more nor less than two spaces.
     fn check_margin(&mut self) {
         let previous = std::mem::replace(&mut self.previous_margin, self.margin.clone());
         let (above, here) = (&self.text[previous.clone()], &self.text[self.margin.clone()]);
@@ -259,19 +262,30 @@ impl Lexer<'_> {
 
     /// `end` is a keyword only where it and one more word make up a line.
     fn mark_end_markers(&mut self) {
-        use Kind::*;
         let tokens = &mut self.output.tokens;
         for index in 0..tokens.len().saturating_sub(2) {
             let [word, subject, next] = [tokens[index], tokens[index + 1], tokens[index + 2]];
             if word.starts_line
-                && word.kind == Name
+                && word.kind == Kind::Name
                 && !subject.starts_line
                 && next.starts_line
                 && &self.text[word.start as usize..word.end as usize] == "end"
                 && (subject.kind.is_identifier()
-                    || matches!(subject.kind, If | While | For | Match | Try | New | This | Given | Val | Throw))
+                    || matches!(
+                        subject.kind,
+                        Kind::If
+                            | Kind::While
+                            | Kind::For
+                            | Kind::Match
+                            | Kind::Try
+                            | Kind::New
+                            | Kind::This
+                            | Kind::Given
+                            | Kind::Val
+                            | Kind::Throw
+                    ))
             {
-                tokens[index].kind = End;
+                tokens[index].kind = Kind::End;
             }
         }
     }

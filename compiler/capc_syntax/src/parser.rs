@@ -40,7 +40,7 @@ struct Parser<'a> {
     /// The `_`s that wait for the expression that binds them.
     placeholders: Vec<LambdaParam>,
     placeholder_count: usize,
-    /// That of each capture set so far.
+    /// The spelling of each capture set so far.
     spellings: Vec<Spelling>,
     packages: Vec<Package>,
 }
@@ -141,7 +141,7 @@ impl<'a> Parser<'a> {
         span
     }
 
-    /// At the end of the file every rule returns.
+    /// Stops parsing, since every rule returns at the end of the file.
     fn skip_to_end(&mut self) {
         self.position = self.tokens.len() - 1;
     }
