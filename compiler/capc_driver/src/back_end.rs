@@ -59,7 +59,7 @@ pub struct Listing {
     pub text: String,
 }
 
-/// The verifiers run in the debug builds that the tests use, and wherever `CAPC_VERIFY` is set.
+/// The verifiers and the watcher run in the debug builds that the tests use, and wherever `CAPC_VERIFY` is set.
 fn verifies() -> bool {
     cfg!(debug_assertions) || std::env::var_os("CAPC_VERIFY").is_some()
 }
@@ -92,7 +92,8 @@ impl Program<'_> {
 
     /// Runs the reference evaluator on this process's standard streams, and gives the exit status.
     pub fn evaluate(self, args: Vec<String>, trace: bool) -> Result<i32, InternalError> {
-        phase("eval", || capc_eval::run(self.checked, self.sources, &mut capc_eval::Host::new(args), trace))
+        let options = capc_eval::Options { trace, watch: verifies(), max_steps: None };
+        phase("eval", || capc_eval::run(self.checked, self.sources, &mut capc_eval::Host::new(args), options))
             .map_err(InternalError::new)
     }
 

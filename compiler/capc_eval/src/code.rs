@@ -1,6 +1,7 @@
 //! The instructions that the evaluator runs: Core with its variables resolved and its blocks laid end to end.
 
 use crate::value::Kind;
+use crate::watch::Watch;
 use capc_core::{Builtin, ClassId, FieldId, MethodId, Prim, VarId};
 use capc_span::{Span, Symbol};
 
@@ -56,6 +57,13 @@ pub enum Callee {
     Universal(Prim, Symbol),
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum CallPosition {
+    /// The callee's frame replaces the caller's.
+    Tail,
+    Inner,
+}
+
 pub enum Condition {
     IsTrue(Operand),
     Equals(Operand, Operand),
@@ -93,7 +101,7 @@ pub enum Instruction {
         to: Local,
         callee: Callee,
         args: Box<[Operand]>,
-        is_tail: bool,
+        position: CallPosition,
     },
     Return(Operand),
     Jump(Label),
@@ -127,6 +135,7 @@ pub enum Instruction {
 
     /// A line of the trace, and the value that it ends with.
     Trace(Box<str>, Option<Operand>),
+    Watch(Watch),
 }
 
 #[derive(Default)]
@@ -139,6 +148,16 @@ pub struct Function {
 
 impl Function {
     /// Marks each call whose result is returned with nothing done to it. Boxing and unboxing leave no instruction.
+    ///
+    /// One pass runs backwards, and notes for each instruction the operand that the function will return as it stands
+    /// there, if only moves and jumps lie between. A call is a tail call if that operand, just after it, is its own:
+    ///
+    /// ```text
+    /// 0  a = call f     a tail call, since `a` is returned from 1 on
+    /// 1  r = a          returns a
+    /// 2  jump 5         returns r, as 5 does
+    /// 5  return r       returns r
+    /// ```
     pub fn mark_tail_calls(&mut self) {
         let mut returned: Vec<Option<Operand>> = vec![None; self.code.len() + 1];
         for (at, instruction) in self.code.iter_mut().enumerate().rev() {
@@ -148,8 +167,11 @@ impl Function {
                 Instruction::Jump(label) => returned[self.labels[*label as usize]],
                 Instruction::Move { to, from } if next == Some(Operand::Local(*to)) => Some(*from),
                 Instruction::Move { .. } | Instruction::Trace(..) => next,
-                Instruction::Call { to, is_tail, .. } => {
-                    *is_tail = next == Some(Operand::Local(*to));
+                Instruction::Watch(Watch::Expect { .. } | Watch::Parameter { .. }) => next,
+                Instruction::Call { to, position, .. } => {
+                    if next == Some(Operand::Local(*to)) {
+                        *position = CallPosition::Tail;
+                    }
                     None
                 }
                 _ => None,

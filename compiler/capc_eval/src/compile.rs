@@ -1,18 +1,35 @@
 //! Translates Core to instructions. A global def or member is translated, with all inside it, when it is first called.
+//!
+//! Core names variables of any enclosing function, but a frame has only its own locals and one record, its environment.
+//! So each name is bound at a level of nesting. A use at a deeper level adds a slot to each environment between, and
+//! when a lambda's body is done, its environment's slots say what the closure must be made from:
+//!
+//! ```text
+//! def f(a) = fun() => fun() => a     f:     return closure(outer, [local a])
+//!                                    outer: return closure(inner, [captured 0])
+//!                                    inner: return captured 0
+//! ```
+//!
+//! The defs and classes of a local group share one environment, so that they reach each other without a cycle.
 
 mod control;
 mod definitions;
 mod terms;
 mod trace;
+mod watching;
 
-use crate::code::*;
-use crate::layout::{Layout, Member, members};
+use crate::Options;
+use crate::code::{Function, FunctionId, Instruction, Label, Local, Operand, Slot, Source};
+use crate::layout::{Home, Layout, Member, members};
 use crate::value::{Kind, Value};
+use crate::watch::Serials;
 use capc_core::text::Names;
 use capc_core::{Builtin, ClassId, Def, Literal, Program, Shape, TyVarId, VarId};
+use capc_kernel::Checked;
 use capc_span::Span;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
+use watching::Watcher;
 
 /// What code can refer to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -54,7 +71,7 @@ const UNIT: Operand = Operand::Constant(1);
 const GLOBALS: Operand = Operand::Constant(2);
 
 pub struct Compiler<'p> {
-    program: &'p Program,
+    pub program: &'p Program,
     pub constants: Vec<Value>,
     strings: FxHashMap<Rc<str>, Operand>,
     functions: Vec<(Option<Source>, Option<Rc<Function>>)>,
@@ -70,10 +87,13 @@ pub struct Compiler<'p> {
     builder: Builder,
     /// Present when tracing.
     names: Option<Names>,
+    /// Present when watching.
+    watcher: Option<Watcher<'p>>,
+    pub serials: Serials,
 }
 
 impl<'p> Compiler<'p> {
-    pub fn new(program: &'p Program, trace: bool) -> Compiler<'p> {
+    pub fn new(program: &'p Program, checked: Option<&'p Checked>, options: Options) -> Compiler<'p> {
         let mut compiler = Compiler {
             program,
             constants: vec![Value::Unset, Value::Unit],
@@ -88,10 +108,15 @@ impl<'p> Compiler<'p> {
             bindings: FxHashMap::default(),
             environments: Vec::new(),
             builder: Builder::default(),
-            names: trace.then(Names::default),
+            names: if options.trace { Some(Names::default()) } else { None },
+            watcher: None,
+            serials: Serials::default(),
         };
         let lazy_count = compiler.declare_defs(&program.globals.defs, None);
         compiler.constants.push(Value::record(Kind::Environment, vec![Value::Unset; lazy_count]));
+        if options.watch {
+            compiler.start_watching(checked);
+        }
         compiler
     }
 
@@ -109,8 +134,8 @@ impl<'p> Compiler<'p> {
         self.functions[id.0 as usize].1.clone()
     }
 
-    pub fn is_local(&self, class: ClassId) -> bool {
-        self.local_classes.contains_key(&class)
+    pub fn home(&self, class: ClassId) -> Home {
+        if self.local_classes.contains_key(&class) { Home::Local } else { Home::Global }
     }
 
     fn emit(&mut self, instruction: Instruction) {
@@ -211,7 +236,7 @@ impl<'p> Compiler<'p> {
 
     fn slot(&mut self, object: Operand, owner: ClassId, member: Member) -> Slot {
         if !self.member_indices.contains_key(&member) {
-            self.member_indices.extend(members(self.program, owner, self.is_local(owner)).zip(0..));
+            self.member_indices.extend(members(self.program, owner, self.home(owner)).zip(0..));
         }
         Slot { record: object, owner: Some(owner), index: self.member_indices[&member] }
     }
@@ -223,17 +248,16 @@ impl<'p> Compiler<'p> {
     }
 
     fn layout(&mut self, class: ClassId) -> Rc<Layout> {
-        let program = self.program;
-        let layout = self.layouts.entry(class).or_insert_with(|| {
-            let mut size = 0;
-            let part = |owner| {
-                let start = size;
-                size += members(program, owner, self.local_classes.contains_key(&owner)).count();
-                (owner, start)
-            };
-            let parts = program.linearization(class).map(part).collect();
-            Rc::new(Layout { class, name: program.classes[class].name.text, parts })
-        });
-        layout.clone()
+        if let Some(layout) = self.layouts.get(&class) {
+            return layout.clone();
+        }
+        let (mut size, mut parts) = (0, Vec::new());
+        for owner in self.program.linearization(class) {
+            parts.push((owner, size));
+            size += members(self.program, owner, self.home(owner)).count();
+        }
+        let layout = Rc::new(Layout { class, name: self.program.classes[class].name.text, parts });
+        self.layouts.insert(class, layout.clone());
+        layout
     }
 }

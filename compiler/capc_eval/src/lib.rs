@@ -13,10 +13,12 @@ mod reduction;
 #[cfg(test)]
 mod tests;
 mod value;
+mod watch;
 
 use capc_core::{Entry, Prim, Program};
 use capc_kernel::Checked;
 use capc_span::SourceMap;
+use compile::Compiler;
 use machine::Machine;
 pub use platform::Host;
 use platform::{Datum, Halt};
@@ -24,12 +26,26 @@ pub use reduction::{Reduction, Rule, Step};
 use std::fmt;
 
 const PANIC_STATUS: i32 = 101;
+pub const OUT_OF_STEPS: &str = "out of steps";
+
+/// How to run a program. All but `trace` apply to extended programs alone.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// Write each step to standard error.
+    pub trace: bool,
+    /// Check at every call and binding that capabilities are used only as their types allow.
+    pub watch: bool,
+    /// Panic with [`OUT_OF_STEPS`] after this many calls, returns and jumps.
+    pub max_steps: Option<u64>,
+}
 
 /// Something that the kernel rules out happened nevertheless.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Bug {
-    /// A `CanThrow` or `Label` was used after its scope had ended, at this position if it is known.
+    /// A capability was used after its scope had ended, at this position if it is known.
     DeadCapability(Option<String>),
+    /// The watcher saw a capability that the types do not account for.
+    Leak { what: String, position: Option<String> },
     /// No rule applies.
     Stuck(String),
 }
@@ -41,6 +57,8 @@ impl fmt::Display for Bug {
             Bug::DeadCapability(Some(position)) => {
                 write!(f, "a capability was used after its scope ended, at {position}")
             }
+            Bug::Leak { what, position: None } => write!(f, "{what}"),
+            Bug::Leak { what, position: Some(position) } => write!(f, "{what}, at {position}"),
             Bug::Stuck(what) => write!(f, "evaluation is stuck: {what}"),
         }
     }
@@ -74,15 +92,24 @@ impl From<Halt> for Stop {
 }
 
 /// Runs a program, and gives its exit status. Its output, its panic and the trace all go through `host`.
-pub fn run(checked: &Checked, sources: &SourceMap, host: &mut Host, trace: bool) -> Result<i32, Bug> {
-    run_program(checked.program(), sources, host, trace)
+pub fn run(checked: &Checked, sources: &SourceMap, host: &mut Host, options: Options) -> Result<i32, Bug> {
+    run_program(checked.program(), Some(checked), sources, host, options)
 }
 
-fn run_program(program: &Program, sources: &SourceMap, host: &mut Host, trace: bool) -> Result<i32, Bug> {
+fn run_program(
+    program: &Program,
+    checked: Option<&Checked>,
+    sources: &SourceMap,
+    host: &mut Host,
+    options: Options,
+) -> Result<i32, Bug> {
     let mut panics = Vec::new();
     let ending = match program.entry {
-        Entry::Term { .. } => reduce(program, host, trace).map(|()| 0),
-        Entry::Main(main) => Machine::new(program, sources, host, &mut panics, trace).run(main),
+        Entry::Term { .. } => reduce(program, host, options).map(|()| 0),
+        Entry::Main(main) => {
+            let compiler = Compiler::new(program, checked, options);
+            Machine::new(compiler, sources, host, &mut panics, options.max_steps).run(main)
+        }
         Entry::None => Ok(0),
     };
     let flushed = host.finish().map_err(Stop::from);
@@ -102,8 +129,8 @@ fn run_program(program: &Program, sources: &SourceMap, host: &mut Host, trace: b
     Ok(if panics.is_empty() { status } else { PANIC_STATUS })
 }
 
-fn reduce(program: &Program, host: &mut Host, trace: bool) -> Result<(), Stop> {
-    let mut reduction = Reduction::new(program, trace);
+fn reduce(program: &Program, host: &mut Host, options: Options) -> Result<(), Stop> {
+    let mut reduction = if options.trace { Reduction::traced(program) } else { Reduction::new(program) };
     while let Some(step) = reduction.step().map_err(Stop::Bug)? {
         if let Some(text) = step.text {
             write_line(host, Prim::ConsoleWriteError, format!("({}) {text}", step.rule))?;

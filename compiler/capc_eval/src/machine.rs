@@ -2,13 +2,15 @@
 
 mod calls;
 mod scopes;
+mod watching;
 
-use crate::code::*;
+use crate::code::{Condition, ENVIRONMENT, Function, Instruction, Label, Local, Operand, Slot};
 use crate::compile::Compiler;
 use crate::platform::Host;
 use crate::prims::{Primitives, equal};
 use crate::value::{Value, require_room};
-use crate::{PANIC_STATUS, Stop, write_line};
+use crate::watch::Allowance;
+use crate::{OUT_OF_STEPS, PANIC_STATUS, Stop, write_line};
 use calls::Target;
 use capc_core::{ClassId, Prim, Program, VarId};
 use capc_span::{SourceMap, Span, Symbol};
@@ -16,6 +18,7 @@ use rustc_hash::FxHashMap;
 use scopes::{Interruption, Scope};
 use std::rc::Rc;
 
+#[derive(Default)]
 struct Frame {
     function: Rc<Function>,
     /// The next instruction.
@@ -25,7 +28,8 @@ struct Frame {
     /// The caller's local that takes the result.
     result: Local,
     /// The latest tail call in the user's code that this frame stands in for.
-    replaced: Span,
+    replaced: Option<Span>,
+    allowance: Allowance,
 }
 
 pub struct Machine<'a> {
@@ -43,29 +47,34 @@ pub struct Machine<'a> {
     operands: Vec<Value>,
     /// The cause and position of each panic. A finalizer that runs for one may raise another.
     panics: &'a mut Vec<String>,
+    steps_left: u64,
+    /// The classes that the watcher has asked `is_lendable` about.
+    lendable: FxHashMap<ClassId, bool>,
 }
 
 impl<'a> Machine<'a> {
     pub fn new(
-        program: &'a Program,
+        compiler: Compiler<'a>,
         sources: &'a SourceMap,
         host: &'a mut Host,
         panics: &'a mut Vec<String>,
-        trace: bool,
+        max_steps: Option<u64>,
     ) -> Machine<'a> {
         Machine {
-            program,
+            program: compiler.program,
             sources,
-            compiler: Compiler::new(program, trace),
+            compiler,
             primitives: Primitives::new(host),
             stack: Vec::new(),
-            frame: Frame { function: Rc::default(), at: 0, base: 0, result: 0, replaced: Span::NONE },
+            frame: Frame::default(),
             callers: Vec::new(),
             scopes: Vec::new(),
             scopes_entered: 0,
             methods: FxHashMap::default(),
             operands: Vec::new(),
             panics,
+            steps_left: max_steps.unwrap_or(u64::MAX),
+            lendable: FxHashMap::default(),
         }
     }
 
@@ -92,6 +101,7 @@ impl<'a> Machine<'a> {
 
     /// Runs the current frame until control leaves it.
     fn run_in(&mut self, function: &Function) -> Result<(), Stop> {
+        self.count_step()?;
         loop {
             let instruction = &function.code[self.frame.at];
             self.frame.at += 1;
@@ -114,13 +124,19 @@ impl<'a> Machine<'a> {
                     self.with_slot(*slot, |place| *place = value)?;
                 }
                 Instruction::Prim { to, prim, args } => self.primitive(*to, *prim, args)?,
-                Instruction::Call { to, callee, args, is_tail } => return self.call(*to, callee, args, *is_tail),
+                Instruction::Call { to, callee, args, position } => return self.call(*to, callee, args, *position),
                 Instruction::Return(value) => return self.return_value(self.read(*value)),
-                Instruction::Jump(label) => self.jump(*label),
+                Instruction::Jump(label) => {
+                    self.count_step()?;
+                    self.jump(*label);
+                }
                 Instruction::JumpUnless(condition, _) if self.holds(condition) => {}
                 Instruction::JumpUnless(_, label) => self.jump(*label),
                 Instruction::NoMatch(value) => {
-                    return Err(Stop::Panic(format!("no case matches {}", self.primitives.show(&self.read(*value)))));
+                    return Err(Stop::Panic(format!(
+                        "no case matches {}",
+                        self.primitives.show(self.read(*value).bare())
+                    )));
                 }
                 Instruction::EnterTry { capability, caught, handler } => self.enter_try(*capability, *caught, *handler),
                 Instruction::Throw { capability, payload } => return self.throw(*capability, *payload),
@@ -141,15 +157,21 @@ impl<'a> Machine<'a> {
                     let value = value.map(|value| self.read(value).describe()).unwrap_or_default();
                     write_line(self.primitives.host, Prim::ConsoleWriteError, format!("{line}{value}"))?;
                 }
+                Instruction::Watch(watch) => self.watch(watch)?,
             }
         }
+    }
+
+    fn count_step(&mut self) -> Result<(), Stop> {
+        self.steps_left = self.steps_left.checked_sub(1).ok_or(Stop::Exhausted(OUT_OF_STEPS))?;
+        Ok(())
     }
 
     fn read(&self, operand: Operand) -> Value {
         match operand {
             Operand::Local(local) => self.stack[self.frame.base + local as usize].clone(),
             Operand::Constant(index) => self.compiler.constants[index as usize].clone(),
-            Operand::Captured(index) => match &self.stack[self.frame.base + ENVIRONMENT as usize] {
+            Operand::Captured(index) => match self.stack[self.frame.base + ENVIRONMENT as usize].bare() {
                 Value::Record(environment) => environment.slots.borrow()[index as usize].clone(),
                 _ => Value::Unset,
             },
@@ -181,7 +203,7 @@ impl<'a> Machine<'a> {
     fn holds(&self, condition: &Condition) -> bool {
         match *condition {
             Condition::IsTrue(value) => matches!(self.read(value), Value::Boolean(true)),
-            Condition::Equals(value, literal) => equal(&self.read(value), &self.read(literal)),
+            Condition::Equals(value, literal) => equal(self.read(value).bare(), &self.read(literal)),
             Condition::IsClass(value, class) => {
                 self.read(value).layout().is_some_and(|it| it.start_of(class).is_some())
             }
@@ -191,8 +213,14 @@ impl<'a> Machine<'a> {
 
     fn primitive(&mut self, to: Local, prim: Prim, args: &[Operand]) -> Result<(), Stop> {
         self.operands.clear();
-        for &arg in args {
-            self.operands.push(self.read(arg));
+        for (index, &arg) in args.iter().enumerate() {
+            // An element is only stored, so it keeps its box.
+            self.operands.push(match self.read(arg) {
+                tracked @ Value::Tracked(_) if prim.params().get(index) != Some(&capc_core::Operand::T) => {
+                    tracked.bare().clone()
+                }
+                value => value,
+            });
         }
         let result = self.primitives.apply(prim, &self.operands)?;
         self.write(to, result);
@@ -202,7 +230,7 @@ impl<'a> Machine<'a> {
     /// The innermost place in the user's code that is running.
     fn position(&self) -> Option<String> {
         let frames = std::iter::once(&self.frame).chain(self.callers.iter().rev());
-        let mut spans = frames.flat_map(|frame| [frame.span(), frame.replaced]);
+        let mut spans = frames.flat_map(|frame| [Some(frame.span()), frame.replaced]).flatten();
         let span = spans.find(|&span| self.sources.is_user_code(span))?;
         let file = &self.sources[span.file];
         let position = file.position(span.start);

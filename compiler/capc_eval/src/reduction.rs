@@ -6,7 +6,10 @@
 
 use crate::Bug;
 use capc_core::text::{Names, show_term};
-use capc_core::*;
+use capc_core::{
+    Args, Block, Capture, CaptureSet, Entry, Expr, Header, Lambda, Literal, Op, Param, Place, Platform, Program,
+    Rewrite, Shape, Stmt, TyVarId, TypeParam, VarId,
+};
 use capc_span::Span;
 use rustc_hash::FxHashMap;
 use std::{fmt, mem, vec};
@@ -70,7 +73,7 @@ fn term(op: Op) -> Block {
 impl Reduction {
     /// # Panics
     /// If the program is not a term of the bare calculus.
-    pub fn new(program: &Program, trace: bool) -> Reduction {
+    pub fn new(program: &Program) -> Reduction {
         let mut program = program.clone();
         let placeholder = Entry::Term { platform: Vec::new(), body: Box::new(term(Op::Literal(Literal::Unit))) };
         let Entry::Term { platform, body } = mem::replace(&mut program.entry, placeholder) else {
@@ -84,8 +87,13 @@ impl Reduction {
             context: Vec::new(),
             focus: Rest::from(*body),
             renamed: FxHashMap::default(),
-            names: trace.then(Names::default),
+            names: None,
         }
+    }
+
+    /// A reduction whose steps come with their text.
+    pub fn traced(program: &Program) -> Reduction {
+        Reduction { names: Some(Names::default()), ..Reduction::new(program) }
     }
 
     /// Takes one step, or none if the term is an answer in a store.

@@ -1,19 +1,25 @@
 //! Tests on unchecked Core, which can do what the kernel refuses. The annotated programs test all the rest.
 
-use super::*;
-use capc_core::Operand;
+mod watcher;
+
+use crate::{Bug, Host, Options, PANIC_STATUS, run_program};
+use capc_core::{Operand, Prim};
+use capc_span::SourceMap;
+
+const PLAIN: Options = Options { trace: false, watch: false, max_steps: None };
+const TRACED: Options = Options { trace: true, ..PLAIN };
 
 /// The exit status, standard output and standard error.
-fn evaluate(text: &str, trace: bool) -> Result<(i32, String, String), Bug> {
+fn evaluate(text: &str, options: Options) -> Result<(i32, String, String), Bug> {
     let mut sources = SourceMap::default();
     let file = sources.add("test.core".into(), text.into(), false);
     let program = capc_core::text::parse(file, text).unwrap_or_else(|error| panic!("{error:?}"));
     let mut host = Host::captured("");
-    run_program(&program, &sources, &mut host, trace).map(|status| (status, host.output(), host.errors()))
+    run_program(&program, None, &sources, &mut host, options).map(|status| (status, host.output(), host.errors()))
 }
 
 fn with_main(items: &str, body: &str) -> Result<(i32, String, String), Bug> {
-    evaluate(&format!("core 1 entry main {items} def main(out: {{*}} Console): Int =\n{body}"), false)
+    evaluate(&format!("core 1 entry main {items} def main(out: {{*}} Console): Int =\n{body}"), PLAIN)
 }
 
 fn status(items: &str, body: &str) -> i32 {
@@ -33,20 +39,20 @@ fn the_trace_names_each_of_the_papers_rules() {
 (apply) id boxed --> boxed
 (rename) let result = boxed in … --> [result := boxed]…
 ";
-    assert_eq!(evaluate(term, true), Ok((0, "io\n".into(), trace.into())));
+    assert_eq!(evaluate(term, TRACED), Ok((0, "io\n".into(), trace.into())));
 }
 
 #[test]
 fn an_ill_typed_term_is_stuck() {
-    assert!(matches!(evaluate("let f = fun(x: Top) x in f [Top]", false), Err(Bug::Stuck(_))));
-    assert!(matches!(evaluate("let f = fun(x: Top) x in unbox {} f", false), Err(Bug::Stuck(_))));
+    assert!(matches!(evaluate("let f = fun(x: Top) x in f [Top]", PLAIN), Err(Bug::Stuck(_))));
+    assert!(matches!(evaluate("let f = fun(x: Top) x in unbox {} f", PLAIN), Err(Bug::Stuck(_))));
 }
 
 #[test]
 fn the_trace_of_an_extended_program_shows_rules_and_values() {
     let program = "core 1 entry main def main(): Int = let a = 2 in let b = @IntMul(a, a) in b";
     let trace = "(let) a = 2\n(primitive) @IntMul(a, a)\n(let) b = 4\n";
-    assert_eq!(evaluate(program, true), Ok((4, String::new(), trace.into())));
+    assert_eq!(evaluate(program, TRACED), Ok((4, String::new(), trace.into())));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use crate::Stop;
 use crate::code::FunctionId;
 use crate::layout::Layout;
+use crate::watch::Holds;
 use capc_core::{Builtin, Literal};
 use std::cell::{Cell, RefCell};
 use std::ops::Deref;
@@ -44,6 +45,15 @@ pub enum Value {
         depth: u32,
         serial: u64,
     },
+    /// Only the watcher makes these. Whatever looks at a value must look at [`Value::bare`].
+    Tracked(Rc<Tracked>),
+}
+
+/// A value that is in a box, or that holds more than its record says.
+pub struct Tracked {
+    bare: Value,
+    holds: Holds,
+    is_boxed: bool,
 }
 
 #[derive(PartialEq)]
@@ -74,6 +84,8 @@ pub struct Record {
     pub slots: RefCell<Vec<Value>>,
     /// Its identity hash, or zero until that is asked for.
     pub identity: Cell<u32>,
+    /// What the watcher knows a closure or an object to hold.
+    pub holds: RefCell<Holds>,
 }
 
 #[derive(Clone)]
@@ -95,6 +107,10 @@ impl Drop for Record {
         let mut freed = size_of::<Record>();
         while let Some(value) = pending.pop() {
             freed += size_of::<Value>();
+            let value = match value {
+                Value::Tracked(tracked) => Rc::into_inner(tracked).map(|tracked| tracked.bare).unwrap_or_default(),
+                value => value,
+            };
             if let Value::Record(record) = value
                 && let Some(mut record) = Rc::into_inner(record)
             {
@@ -108,7 +124,12 @@ impl Drop for Record {
 impl Value {
     pub fn record(kind: Kind, slots: Vec<Value>) -> Value {
         HEAP_SIZE.set(HEAP_SIZE.get() + size_of::<Record>() + size_of_val(&slots[..]));
-        Value::Record(Rc::new(Record { kind, slots: RefCell::new(slots), identity: Cell::new(0) }))
+        Value::Record(Rc::new(Record {
+            kind,
+            slots: RefCell::new(slots),
+            identity: Cell::new(0),
+            holds: RefCell::default(),
+        }))
     }
 
     pub fn string(chars: impl IntoIterator<Item = char>) -> Value {
@@ -118,17 +139,21 @@ impl Value {
     }
 
     pub fn as_record(&self) -> Result<&Rc<Record>, Stop> {
-        if let Value::Record(record) = self { Ok(record) } else { Err(Stop::stuck("an operand is not a record")) }
+        if let Value::Record(record) = self.bare() {
+            Ok(record)
+        } else {
+            Err(Stop::stuck("an operand is not a record"))
+        }
     }
 
     /// The layout of an instance of a class.
     pub fn layout(&self) -> Option<&Layout> {
-        let Value::Record(record) = self else { return None };
+        let Value::Record(record) = self.bare() else { return None };
         if let Kind::Object(layout) = &record.kind { Some(layout) } else { None }
     }
 
     pub fn is_instance_of(&self, builtin: Builtin) -> bool {
-        let own = match self {
+        let own = match self.bare() {
             Value::Unit => Builtin::Unit,
             Value::Boolean(_) => Builtin::Boolean,
             Value::Byte(_) => Builtin::Byte,
@@ -141,6 +166,50 @@ impl Value {
             _ => Builtin::AnyRef,
         };
         own == builtin || builtin == Builtin::Matchable || (builtin == Builtin::AnyRef && own.is_reference())
+    }
+}
+
+/// What the watcher asks of values.
+impl Value {
+    /// The value as a program that is not watched has it.
+    pub fn bare(&self) -> &Value {
+        if let Value::Tracked(tracked) = self { &tracked.bare } else { self }
+    }
+
+    pub fn holds(&self) -> Holds {
+        match self {
+            Value::Record(record) => record.holds.borrow().clone(),
+            Value::Tracked(tracked) if !tracked.is_boxed => tracked.holds.clone(),
+            _ => Holds::default(),
+        }
+    }
+
+    pub fn is_boxed(&self) -> bool {
+        matches!(self, Value::Tracked(tracked) if tracked.is_boxed)
+    }
+
+    pub fn holding(self, added: Holds) -> Value {
+        let holds = self.holds().union(added);
+        Value::Tracked(Rc::new(Tracked { bare: self.bare().clone(), holds, is_boxed: false }))
+    }
+
+    /// By (pure-box), a box whose content holds nothing is that content.
+    pub fn boxed(self) -> Value {
+        let holds = self.holds();
+        if holds.is_empty() {
+            return self;
+        }
+        Value::Tracked(Rc::new(Tracked { bare: self.bare().clone(), holds, is_boxed: true }))
+    }
+
+    /// A box stays shut if the key does not fit, since the key may have been for an empty box around it.
+    pub fn unboxed(self, key: &Holds) -> Value {
+        match &self {
+            Value::Tracked(tracked) if tracked.is_boxed && key.covers_all(&tracked.holds) => {
+                tracked.bare.clone().holding(tracked.holds.clone())
+            }
+            _ => self,
+        }
     }
 }
 

@@ -105,7 +105,7 @@ fn each_step_preserves_the_type_and_uses_only_the_authority() {
         let file = well_typed_file(&mut Rng::with_seed(seed));
         let (source, context) = (file.text(), Context::of_platform(&file));
         let mut before = check(parse(&source));
-        let mut reduction = Reduction::new(before.program(), false);
+        let mut reduction = Reduction::new(before.program());
         let (mut used, mut rules_used) = (Vec::new(), HashSet::new());
         while let Some(step) = reduction.step().unwrap_or_else(|bug| panic!("no progress: {bug}\n{source}")) {
             let after = check(reduction.to_program());

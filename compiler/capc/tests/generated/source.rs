@@ -47,7 +47,10 @@ fn evaluate(path: &str, text: &str, print_core: bool) -> Result<Compiled, Fault>
     }
     let Some(checked) = checked else { return Ok(Compiled::Refused(refusals)) };
     let mut host = Host::captured("");
-    if capc_eval::run(&checked, &analysis.sources, &mut host, false).map_err(|bug| bug.to_string())? != 0 {
+    if capc_eval::run(&checked, &analysis.sources, &mut host, capc_eval::Options { watch: true, ..Default::default() })
+        .map_err(|bug| bug.to_string())?
+        != 0
+    {
         return Err(host.errors());
     }
     Ok(Compiled::Accepted {

@@ -1,7 +1,9 @@
 //! Translates branches, loops, matches and scopes to jumps.
 
-use super::*;
-use capc_core::{Args, Block, Case, Prim, Step, Test, Try};
+use super::{Compiler, Name, UNIT};
+use crate::code::{Condition, Instruction, Label, Local, Operand};
+use crate::layout::Member;
+use capc_core::{Args, Block, Case, Prim, Shape, Step, Test, Try, VarId};
 
 impl<'p> Compiler<'p> {
     pub(super) fn conditional(&mut self, to: Local, condition: VarId, then: &'p Block, otherwise: &'p Block) {
@@ -65,7 +67,6 @@ impl<'p> Compiler<'p> {
 
     fn test(&mut self, test: &Test, failed: Label) {
         let subject = self.var(test.subject);
-        self.bind(Name::Var(test.var), subject);
         match &test.shape {
             Shape::Class(class, args) => {
                 self.emit(Instruction::JumpUnless(Condition::IsClass(subject, *class), failed));
@@ -81,7 +82,9 @@ impl<'p> Compiler<'p> {
             }
             _ => self.emit(Instruction::Jump(failed)),
         }
-        self.trace_binding(test.var, subject);
+        let found = self.tested(test, subject);
+        self.bind(Name::Var(test.var), found);
+        self.trace_binding(test.var, found);
     }
 
     pub(super) fn try_scope(&mut self, to: Local, scope: &'p Try) {
@@ -89,11 +92,12 @@ impl<'p> Compiler<'p> {
         scope.capabilities.iter().for_each(|param| self.bind(Name::Var(param.var), Operand::Local(capability)));
         let (handler, end) = (self.label(), self.label());
         self.emit(Instruction::EnterTry { capability, caught, handler });
-        self.block(to, &scope.body);
+        self.issuing(capability, &scope.capabilities, |compiler| compiler.block(to, &scope.body));
         self.emit(Instruction::Leave);
         self.emit(Instruction::Jump(end));
         self.place(handler);
         self.trace_binding(scope.caught.var, Operand::Local(caught));
+        self.watch_binding(scope.caught.var, Some(&scope.caught.ty), Operand::Local(caught));
         self.block(to, &scope.handler);
         self.place(end);
     }

@@ -1,9 +1,13 @@
 //! Translates whatever has a body of its own: lambdas, defs, methods and initialisers.
 
-use super::*;
-use capc_core::{Block, DefKind, Group, Header, Lambda, MethodId, Op};
+use super::{Binding, Compiler, Environment, GLOBALS, Name, UNSET};
+use crate::code::{CallPosition, Callee, ENVIRONMENT, Function, FunctionId, Instruction, Local, Operand, Slot, Source};
+use crate::layout::Member;
+use crate::value::Kind;
+use capc_core::{Block, ClassId, Def, DefKind, Group, Header, Lambda, MethodId, Op, VarId};
 use capc_span::Symbol;
 use std::mem;
+use std::rc::Rc;
 
 impl<'p> Compiler<'p> {
     /// Gives the number of lazy defs, whose results take the first slots of the group's environment.
@@ -19,10 +23,12 @@ impl<'p> Compiler<'p> {
     /// The function that calls `main` with the platform's capabilities.
     pub fn start(&mut self, main: VarId) -> Rc<Function> {
         self.write_function(|compiler| {
-            let count = compiler.defs.get(&main).map_or(0, |(def, ..)| def.header.params.len());
-            let args = vec![compiler.constant(Value::Capability(0)); count].into();
+            let Some(&(def, ..)) = compiler.defs.get(&main) else { return UNSET };
+            let args = compiler.platform(&def.header);
             let callee = Callee::Known { function: compiler.function_id(Source::Def(main)), environment: GLOBALS };
-            compiler.body(|compiler, to| compiler.emit(Instruction::Call { to, callee, args, is_tail: false }))
+            compiler.body(|compiler, to| {
+                compiler.emit(Instruction::Call { to, callee, args, position: CallPosition::Inner })
+            })
         })
     }
 
@@ -48,6 +54,7 @@ impl<'p> Compiler<'p> {
         let (slots, function) = self.in_environment(Environment::default(), |compiler| {
             compiler.write_function(|compiler| {
                 compiler.header(&lambda.header);
+                compiler.watch_lambda(lambda);
                 compiler.body(|compiler, result| compiler.block(result, &lambda.body))
             })
         });
@@ -110,6 +117,7 @@ impl<'p> Compiler<'p> {
     fn def(&mut self, var: VarId) -> Operand {
         let Some(&(def, group, index)) = self.defs.get(&var) else { return UNSET };
         self.header(&def.header);
+        self.watch_def(def);
         let slot = Slot { record: self.environment_of(group), owner: None, index };
         let name = self.program.vars[var].text;
         match (def.kind, &def.body) {
@@ -146,6 +154,7 @@ impl<'p> Compiler<'p> {
         let this = self.enter_class(method.owner);
         self.header(&method.header);
         let Some(body) = &method.body else { return UNSET };
+        self.watch_method(method);
         if !method.lazy {
             return self.body(|compiler, result| compiler.block(result, body));
         }
@@ -164,6 +173,7 @@ impl<'p> Compiler<'p> {
                 self.emit(Instruction::Store { slot, value });
             }
         }
+        self.watch_init(class);
         self.body(|compiler, result| compiler.block(result, &class.init))
     }
 }

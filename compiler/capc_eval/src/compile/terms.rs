@@ -1,7 +1,10 @@
 //! Translates blocks, calls and the operations on objects. Each term leaves its value in the local `to`.
 
-use super::*;
-use capc_core::{Args, Block, Expr, FieldId, Op, Prim, Stmt, UNIVERSAL_SELECTORS};
+use super::{Compiler, Name, UNIT, UNSET};
+use crate::code::{CallPosition, Callee, Instruction, Local, Operand, Slot, Source, THIS};
+use crate::layout::{Member, members};
+use crate::value::Kind;
+use capc_core::{Args, Block, ClassId, Expr, FieldId, Op, Prim, Shape, Stmt, UNIVERSAL_SELECTORS, VarId};
 
 impl<'p> Compiler<'p> {
     pub(super) fn block(&mut self, to: Local, block: &'p Block) {
@@ -14,7 +17,7 @@ impl<'p> Compiler<'p> {
     pub(super) fn stmt(&mut self, stmt: &'p Stmt) {
         match stmt {
             Stmt::Group(group) => self.group(group),
-            Stmt::Let { var, value, .. } => {
+            Stmt::Let { var, ty, value } => {
                 self.builder.span = value.span;
                 let operand = self.alias(value).unwrap_or_else(|| {
                     let to = self.local();
@@ -23,6 +26,7 @@ impl<'p> Compiler<'p> {
                 });
                 self.bind(Name::Var(*var), operand);
                 self.trace_binding(*var, operand);
+                self.watch_binding(*var, ty.as_ref(), operand);
             }
         }
     }
@@ -30,7 +34,9 @@ impl<'p> Compiler<'p> {
     /// The operand that already holds a term's value, if there is one.
     fn alias(&mut self, expr: &Expr) -> Option<Operand> {
         let operand = match &expr.op {
-            Op::Var(var) | Op::Box(var) | Op::Unbox(_, var) => self.var(*var),
+            Op::Var(var) => self.var(*var),
+            Op::Box(var) => self.boxed(*var),
+            Op::Unbox(key, var) => self.unboxed(key, *var),
             Op::Literal(literal) => self.literal(literal),
             _ => return None,
         };
@@ -45,7 +51,9 @@ impl<'p> Compiler<'p> {
                 return compiler.emit(Instruction::Move { to, from });
             }
             compiler.trace_step(expr);
+            compiler.watch_operation(&expr.op);
             compiler.op(to, &expr.op);
+            compiler.watch_result(to, &expr.op);
         });
     }
 
@@ -88,7 +96,9 @@ impl<'p> Compiler<'p> {
             }
             Op::Set(object, field, value) => self.assign(to, *object, *field, *value),
             Op::InitField(field, value) => {
-                self.assign(to, program.classes[program.fields[*field].owner].this, *field, *value)
+                let class = &program.classes[program.fields[*field].owner];
+                self.watch_field(class, *value);
+                self.assign(to, class.this, *field, *value);
             }
             Op::InitParent(parent, values) => {
                 self.call_init(*parent, Operand::Local(THIS), values);
@@ -101,7 +111,7 @@ impl<'p> Compiler<'p> {
         let mut args: Vec<Operand> = receiver.into_iter().collect();
         args.extend(types.iter().map(|shape| self.type_arg(shape)));
         args.extend(values.iter().map(|&var| self.var(var)));
-        self.emit(Instruction::Call { to, callee, args: args.into(), is_tail: false });
+        self.emit(Instruction::Call { to, callee, args: args.into(), position: CallPosition::Inner });
     }
 
     pub(super) fn prim(&mut self, to: Local, prim: Prim, Args { types, values }: &Args) {
@@ -132,7 +142,7 @@ impl<'p> Compiler<'p> {
             let group = self.local_classes.get(&owner).copied();
             let type_args = program.base_args(class, &own_args, owner).unwrap_or_default();
             let mut type_args = type_args.iter();
-            slots.extend(members(program, owner, group.is_some()).map(|member| match member {
+            slots.extend(members(program, owner, self.home(owner)).map(|member| match member {
                 Member::Environment => self.environment_of(group),
                 Member::TypeArg(_) => type_args.next().map_or(UNSET, |shape| self.type_arg(shape)),
                 Member::Field(_) | Member::LazyResult(_) => UNSET,
@@ -140,6 +150,7 @@ impl<'p> Compiler<'p> {
         }
         let kind = Kind::Object(self.layout(class));
         self.emit(Instruction::Allocate { to, kind, slots: slots.into() });
+        self.watch_new(to, &program.classes[class], args);
         if let Some(slot) = publish {
             self.emit(Instruction::Store { slot, value: Operand::Local(to) });
         }

@@ -1,8 +1,10 @@
 //! Words the lines of the trace, which are instructions like any other.
 
-use super::*;
+use super::Compiler;
+use crate::code::{Instruction, Operand};
 use capc_core::text::show_operation;
-use capc_core::{Expr, Op, Prim};
+use capc_core::{Expr, Op, Prim, VarId};
+use capc_span::Span;
 
 impl Compiler<'_> {
     pub(super) fn trace_step(&mut self, expr: &Expr) {

@@ -1,7 +1,13 @@
 //! Calls, dispatch and returns.
 
-use super::*;
-use crate::value::Kind;
+use super::{Frame, Machine};
+use crate::Stop;
+use crate::code::{CallPosition, Callee, FunctionId, Local, Operand, Source};
+use crate::layout::Home;
+use crate::value::{Kind, Value};
+use crate::watch::Allowance;
+use capc_core::ClassId;
+use capc_span::Symbol;
 use std::mem;
 
 /// The most locals that the stack holds, at 16 bytes each.
@@ -15,7 +21,13 @@ pub struct Target {
 }
 
 impl Machine<'_> {
-    pub(super) fn call(&mut self, to: Local, callee: &Callee, args: &[Operand], is_tail: bool) -> Result<(), Stop> {
+    pub(super) fn call(
+        &mut self,
+        to: Local,
+        callee: &Callee,
+        args: &[Operand],
+        position: CallPosition,
+    ) -> Result<(), Stop> {
         let receiver = || args.first().map(|&receiver| self.read(receiver)).unwrap_or_default();
         let (function, environment) = match *callee {
             Callee::Known { function, environment } => (function, self.read(environment)),
@@ -50,13 +62,16 @@ impl Machine<'_> {
         for &arg in args {
             self.stack.push(self.read(arg));
         }
-        if is_tail {
+        if position == CallPosition::Tail {
             self.stack.drain(self.frame.base..top);
             let span = self.frame.span();
-            let replaced = if self.sources.is_user_code(span) { span } else { self.frame.replaced };
-            self.frame = Frame { function, at: 0, replaced, ..self.frame };
+            if self.sources.is_user_code(span) {
+                self.frame.replaced = Some(span);
+            }
+            (self.frame.function, self.frame.at) = (function, 0);
         } else {
-            let frame = Frame { function, at: 0, base: top, result: to, replaced: Span::NONE };
+            let frame =
+                Frame { function, at: 0, base: top, result: to, replaced: None, allowance: Allowance::default() };
             self.callers.push(mem::replace(&mut self.frame, frame));
         }
         self.fit_stack_to_frame();
@@ -91,7 +106,7 @@ impl Machine<'_> {
     }
 
     fn target(&self, receiver: &Value, owner: ClassId, function: FunctionId) -> Target {
-        let layout = receiver.layout().filter(|_| self.compiler.is_local(owner));
+        let layout = if self.compiler.home(owner) == Home::Local { receiver.layout() } else { None };
         Target { function, environment: layout.and_then(|layout| layout.start_of(owner)) }
     }
 }

@@ -1,7 +1,11 @@
 //! What a throw or a panic passes on its way out: `try`s, finalizers and unfinished lazy results.
 
-use super::*;
-use crate::Bug;
+use super::Machine;
+use crate::code::{Label, Local, Operand, Slot};
+use crate::value::Value;
+use crate::watch::Lease;
+use crate::{Bug, PANIC_STATUS, Stop};
+use capc_span::Symbol;
 use std::mem;
 
 /// A label in the frame that has `depth` callers.
@@ -24,6 +28,10 @@ pub enum Scope {
     Lazy {
         record: Value,
         index: usize,
+    },
+    /// The watcher's capability for the `try` below.
+    Issued {
+        _lease: Lease,
     },
 }
 
@@ -72,7 +80,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn throw(&mut self, capability: Operand, payload: Operand) -> Result<(), Stop> {
-        let Value::Scope { depth, serial } = self.read(capability) else {
+        let Value::Scope { depth, serial } = *self.read(capability).bare() else {
             return Err(Stop::stuck("a throw or break has no capability"));
         };
         if !matches!(self.scopes.get(depth as usize), Some(Scope::Try { serial: live, .. }) if *live == serial) {
@@ -100,7 +108,7 @@ impl Machine<'_> {
                 // A jump out of a finalizer that runs for a panic ends only that finalizer.
                 (Scope::Finalizer(Some(Interruption::Panic)), _) => interruption = Interruption::Panic,
                 (Scope::Lazy { record, index }, _) => record.as_record()?.slots.borrow_mut()[index] = Value::Unset,
-                (Scope::Try { .. } | Scope::Finalizer(_), _) => {}
+                (Scope::Try { .. } | Scope::Finalizer(_) | Scope::Issued { .. }, _) => {}
             }
         }
         Err(Stop::Exit(PANIC_STATUS))

@@ -1,9 +1,13 @@
 //! The primitives on arrays, frozen arrays and cells.
 
-use super::*;
-use crate::value::Record;
-use Prim::*;
+use super::{Applied, check_index, check_range};
+use crate::Stop;
+use crate::value::{Kind, Record, Value, require_room};
 use Value::{Int, Unit};
+use capc_core::Prim::{
+    self, ArrayCopy, ArrayGet, ArrayLength, ArrayNew, ArraySet, ArrayUnset, CellGet, CellNew, CellSet, FrozenEmpty,
+    FrozenFromArray, FrozenGet, FrozenInserted, FrozenLength, FrozenRemoved, FrozenUpdated,
+};
 
 pub fn apply(prim: Prim, operands: &[Value]) -> Applied {
     Ok(Some(match (prim, operands) {

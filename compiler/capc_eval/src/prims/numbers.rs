@@ -1,8 +1,10 @@
 //! Arithmetic, comparisons and conversions.
 
-use super::*;
-use Prim::*;
+use super::Applied;
+use crate::Stop;
+use crate::value::Value;
 use Value::{Boolean, Byte, Char, Double, Int, Long};
+use capc_core::Prim::{self, *};
 use capc_runtime::scalar;
 
 pub fn apply(prim: Prim, operands: &[Value]) -> Applied {

@@ -1,8 +1,13 @@
 //! The primitives on strings.
 
-use super::*;
-use Prim::*;
+use super::{Applied, check_index, check_range};
+use crate::Stop;
+use crate::value::{Value, require_room};
 use Value::{Boolean, Char, Double, Int, Record, String as Text, Unit};
+use capc_core::Prim::{
+    self, Panic, StringAt, StringCompare, StringConcat, StringCopyTo, StringEq, StringFromChars, StringIndexOf,
+    StringLength, StringSlice, StringToDouble,
+};
 use capc_runtime::scalar;
 
 pub fn apply(prim: Prim, operands: &[Value]) -> Applied {

@@ -1,7 +1,8 @@
 //! `toString`, `==` and `##` of the values whose class does not override them, and identity.
 
-use super::*;
-use crate::value::Record;
+use super::Primitives;
+use crate::value::{Kind, Record, Value};
+use capc_core::Prim;
 use capc_runtime::scalar;
 use std::rc::Rc;
 
@@ -99,6 +100,7 @@ impl Value {
             Value::String(text) => format!("{:?}", text.iter().collect::<String>()),
             Value::Record(record) => format!("<{}>", record.name()),
             Value::Capability(_) | Value::Scope { .. } => "<capability>".into(),
+            Value::Tracked(_) => self.bare().describe(),
         }
     }
 }
