@@ -16,6 +16,8 @@ mod backtrace;
 #[cfg(capc_embedded)]
 mod embedded;
 mod heap;
+#[cfg(not(capc_embedded))]
+pub mod host;
 mod os;
 pub mod platform;
 pub mod scalar;

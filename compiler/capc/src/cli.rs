@@ -70,26 +70,13 @@ pub enum Command {
         args: Vec<OsString>,
     },
     /// Run annotated programs, and compare what they do with their comments
-    Test {
-        /// Programs, or folders of them
-        #[arg(required = true, value_name = "PATH", value_hint = ValueHint::AnyPath)]
-        paths: Vec<PathBuf>,
-        #[command(flatten)]
-        level: LevelArgs,
-        /// Rewrite the comments to say what the programs do
-        #[arg(long)]
-        bless: bool,
-    },
+    Test(TestArgs),
     /// List the platform capabilities that a program can use
     Authority {
         #[command(flatten)]
         program: ProgramArgs,
-        /// Show a chain of uses for each
-        #[arg(long)]
-        why: bool,
-        /// Print JSON
-        #[arg(long)]
-        json: bool,
+        #[command(flatten)]
+        report: ReportArgs,
     },
     /// Explain an error code
     Explain {
@@ -131,7 +118,7 @@ pub struct LevelArgs {
 }
 
 impl LevelArgs {
-    pub fn optimize(&self) -> bool {
+    pub fn optimise(&self) -> bool {
         self.level > 0
     }
 }
@@ -143,6 +130,28 @@ pub struct CodeArgs {
     /// Generate code for another machine, such as aarch64-unknown-linux-gnu
     #[arg(long, value_name = "TRIPLE")]
     pub target: Option<String>,
+}
+
+#[derive(Args)]
+pub struct TestArgs {
+    /// Programs, or folders of them
+    #[arg(required = true, value_name = "PATH", value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub level: LevelArgs,
+    /// Rewrite the comments to say what the programs do
+    #[arg(long)]
+    pub bless: bool,
+}
+
+#[derive(Args)]
+pub struct ReportArgs {
+    /// Show a chain of uses for each
+    #[arg(long)]
+    pub why: bool,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
 }
 
 #[derive(Args)]

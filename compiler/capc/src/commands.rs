@@ -1,31 +1,33 @@
 //! What each command does.
 
-use crate::cli::{AllowArgs, Cli, CodeArgs, Command, ProgramArgs};
+use crate::cli::{AllowArgs, Cli, CodeArgs, Command, ProgramArgs, ReportArgs};
 use crate::failure::{Failure, Outcome};
 use crate::output::{self, Destination};
-use crate::scratch::Scratch;
+use crate::scratch::{self, Scratch};
 use crate::session::Session;
-use crate::{emit, explain, testing};
-use capc_driver::BuildOptions;
-use capc_driver::authority::Authority;
+use crate::{emit, explain, streams, testing};
+use capc_driver::authority::{Authority, Detail};
+use capc_driver::{BuildOptions, threads};
 use capc_span::SourceMap;
 use clap::CommandFactory;
 use std::ffi::OsString;
-use std::io::Write;
 use std::os::fd::AsRawFd;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 
 /// Gives the exit status.
 pub fn execute(command: Command) -> Outcome<u8> {
+    if matches!(command, Command::Run { .. } | Command::Build { .. } | Command::Emit(_) | Command::Test(_)) {
+        threads::start_pool()?;
+    }
     let outcome = match command {
         Command::Run { program, allow, level, args } => run(&program, &allow, &CodeArgs { level, target: None }, &args),
         Command::Build { program, allow, code, output } => build(&program, &allow, &code, output),
         Command::Check { program, allow } => check(&program, &allow),
         Command::Emit(args) => emit::emit(&args),
         Command::Eval { program, trace, args } => return evaluate(&program, trace, &args),
-        Command::Test { paths, level, bless } => testing::command(&paths, level.optimize(), bless),
-        Command::Authority { program, why, json } => authority(&program, why, json),
+        Command::Test(args) => testing::command(&args),
+        Command::Authority { program, report } => authority(&program, &report),
         Command::Explain { code } => explain::command(&code),
         Command::Lsp { .. } => {
             return capc_lsp::serve().map_err(|error| Failure::Usage(format!("the language server stopped: {error}")));
@@ -44,14 +46,14 @@ pub fn execute(command: Command) -> Outcome<u8> {
 fn print_timings() {
     if std::env::var_os("CAPC_TIMINGS").is_some() {
         for (phase, time) in capc_driver::take_timings() {
-            _ = writeln!(std::io::stderr(), "{phase:>10} {:8.1} ms", time.as_secs_f64() * 1000.0);
+            streams::ERRORS.say(&format!("{phase:>10} {:8.1} ms\n", time.as_secs_f64() * 1000.0));
         }
     }
 }
 
 impl CodeArgs {
     pub fn options(&self) -> BuildOptions {
-        BuildOptions { optimize: self.level.optimize(), target: self.target.clone() }
+        BuildOptions { optimize: self.level.optimise(), target: self.target.clone() }
     }
 }
 
@@ -94,7 +96,10 @@ fn build(args: &ProgramArgs, allow: &AllowArgs, code: &CodeArgs, output: Option<
 fn run(args: &ProgramArgs, allow: &AllowArgs, code: &CodeArgs, program_args: &[OsString]) -> Outcome {
     let cannot_start = |cause| Failure::Usage(format!("cannot start the program: {cause}"));
     let session = Session::open(args)?;
-    let executable = with_executable(&session, allow, code, |path| std::fs::File::open(path).map_err(cannot_start))?;
+    let executable = with_executable(&session, allow, code, |path| {
+        scratch::check_executable().map_err(Failure::Usage)?;
+        std::fs::File::open(path).map_err(cannot_start)
+    })?;
     print_timings();
     let mut command = std::process::Command::new(format!("/proc/self/fd/{}", executable.as_raw_fd()));
     Err(cannot_start(command.arg0(&args.paths[0]).args(program_args).exec()))
@@ -106,8 +111,9 @@ fn evaluate(args: &ProgramArgs, trace: bool, program_args: &[OsString]) -> Outco
     Ok(program.evaluate(program_args, trace)? as u8)
 }
 
-fn authority(args: &ProgramArgs, why: bool, json: bool) -> Outcome {
+fn authority(args: &ProgramArgs, report: &ReportArgs) -> Outcome {
     let program = Session::open(args)?.check_runnable()?;
     let authority = Authority::of(program.checked, program.sources);
-    output::print(if json { authority.to_json(why) } else { authority.to_text(why) }.as_bytes())
+    let detail = if report.why { Detail::WithUses } else { Detail::Names };
+    output::print(if report.json { authority.to_json(detail) } else { authority.to_text(detail) }.as_bytes())
 }

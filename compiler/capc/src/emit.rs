@@ -4,15 +4,15 @@ use crate::cli::{EmitArgs, EmitStage};
 use crate::failure::{Failure, Outcome};
 use crate::output::{self, Destination};
 use crate::session::Session;
+use crate::streams;
 use capc_driver::input::is_core;
 use capc_driver::{Analysis, Options, Stage};
-use std::io::IsTerminal;
 
 pub fn emit(args: &EmitArgs) -> Outcome {
     let session = Session::open(&args.program)?;
     let (product, needs_file) = match args.stage {
         EmitStage::Obj => (output::OBJECT, true),
-        EmitStage::Html => (output::PAGE, std::io::stdout().is_terminal()),
+        EmitStage::Html => (output::PAGE, streams::OUTPUT.is_terminal()),
         EmitStage::Core => (output::CORE, false),
         _ => (output::LISTING, false),
     };
@@ -29,9 +29,9 @@ pub fn emit(args: &EmitArgs) -> Outcome {
 
 fn contents(session: &Session, args: &EmitArgs) -> Outcome<Vec<u8>> {
     let text = match args.stage {
-        EmitStage::Ast => syntax(session, args.all)?,
-        EmitStage::Types => types(session, args.all)?,
-        EmitStage::Core => core(session, args.all)?,
+        EmitStage::Ast => syntax(session, args)?,
+        EmitStage::Types => types(session, args)?,
+        EmitStage::Core => core(session, args)?,
         EmitStage::Erased => listings(session, Stage::Erased, args)?,
         EmitStage::Opt => listings(session, Stage::Opt, args)?,
         EmitStage::Closures => listings(session, Stage::Closures, args)?,
@@ -50,13 +50,13 @@ fn contents(session: &Session, args: &EmitArgs) -> Outcome<Vec<u8>> {
     Ok(text.into_bytes())
 }
 
-fn syntax(session: &Session, all: bool) -> Outcome<String> {
+fn syntax(session: &Session, args: &EmitArgs) -> Outcome<String> {
     let mut analysis = capc_driver::parse(&session.inputs);
     session.report(&analysis.diagnostics, &analysis.sources)?;
     if let Some(core) = &analysis.core {
         return Ok(capc_core::text::print(core));
     }
-    if all {
+    if args.all {
         analysis.parse_library()?;
     }
     let files: Vec<_> = analysis.files.iter().chain(&analysis.library).collect();
@@ -64,9 +64,9 @@ fn syntax(session: &Session, all: bool) -> Outcome<String> {
     Ok(files.iter().map(|file| heading(file.id) + &capc_syntax::print(file)).collect())
 }
 
-fn types(session: &Session, all: bool) -> Outcome<String> {
+fn types(session: &Session, args: &EmitArgs) -> Outcome<String> {
     let (program, analysis) =
-        session.verify(session.analyse(Options { whole_library: all, describe: true, complete_at: None })?)?;
+        session.verify(session.analyse(Options { whole_library: args.all, describe: true, complete_at: None })?)?;
     if let Some(ty) = program.term_type() {
         return Ok(ty + "\n");
     }
@@ -85,10 +85,10 @@ fn definitions(analysis: &Analysis) -> String {
         .collect()
 }
 
-fn core(session: &Session, all: bool) -> Outcome<String> {
-    let analysis = session.analyse(Options { whole_library: all, ..Options::default() })?;
+fn core(session: &Session, args: &EmitArgs) -> Outcome<String> {
+    let analysis = session.analyse(Options { whole_library: args.all, ..Options::default() })?;
     let text = analysis.core.as_ref().map(|core| {
-        if all { capc_core::text::print(core) } else { capc_core::text::print_user_code(core, &analysis.sources) }
+        if args.all { capc_core::text::print(core) } else { capc_core::text::print_user_code(core, &analysis.sources) }
     });
     let text = text.unwrap_or_default();
     match session.verify(analysis) {

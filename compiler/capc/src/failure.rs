@@ -1,8 +1,18 @@
 //! The ways in which a command fails, and their exit statuses.
 
+use crate::{memory, streams};
 use capc_driver::InternalError;
 use capc_driver::input::InputError;
-use std::io::Write;
+use capc_driver::threads::ThreadRefusal;
+
+pub const REFUSED_STATUS: u8 = 1;
+const USAGE_STATUS: u8 = 2;
+pub const BUG_STATUS: u8 = 70;
+pub const REPORT_BUG: &str = concat!(
+    "note: this is a bug in capc ",
+    env!("CARGO_PKG_VERSION"),
+    "; please report it, with the program that caused it"
+);
 
 pub enum Failure {
     /// The program was refused, or tests failed. The details have been printed.
@@ -21,20 +31,11 @@ impl Failure {
     pub fn report(self) -> u8 {
         let (status, message) = match self {
             Failure::ClosedOutput => return 0,
-            Failure::Refused => return 1,
-            Failure::Usage(message) => (2, message),
-            Failure::Internal(error) => {
-                let version = env!("CARGO_PKG_VERSION");
-                (
-                    70,
-                    format!(
-                        "{error}\nnote: this is a bug in capc {version}; please report it, with the program that caused it"
-                    ),
-                )
-            }
+            Failure::Refused => return REFUSED_STATUS,
+            Failure::Usage(message) => (USAGE_STATUS, message),
+            Failure::Internal(error) => (BUG_STATUS, format!("{error}\n{REPORT_BUG}")),
         };
-        // If standard error fails too, the status is all that is left to report with.
-        _ = writeln!(std::io::stderr(), "error: {message}");
+        streams::ERRORS.say(&format!("error: {message}\n"));
         status
     }
 }
@@ -42,6 +43,13 @@ impl Failure {
 impl From<InternalError> for Failure {
     fn from(error: InternalError) -> Failure {
         Failure::Internal(error)
+    }
+}
+
+impl From<ThreadRefusal> for Failure {
+    fn from(refusal: ThreadRefusal) -> Failure {
+        memory::exit_if_short();
+        Failure::Usage(format!("{refusal}\nhelp: raise the limit on processes, which `ulimit -u` shows"))
     }
 }
 

@@ -1,7 +1,10 @@
 //! The `capc` binary.
 
+use capc_runtime::host::Watched;
+use mimalloc::MiMalloc;
+
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: Watched<MiMalloc> = Watched::new(MiMalloc, capc::exhausted);
 
 fn main() -> std::process::ExitCode {
     capc::main()

@@ -1,7 +1,7 @@
 //! Writes results without ever harming a file of the user's.
 
 use crate::failure::{Failure, Outcome};
-use crate::scratch;
+use crate::{scratch, streams};
 use capc_driver::input::{Input, is_core, is_source};
 use std::fs::{self, Permissions};
 use std::io::{self, Read, Write};
@@ -25,8 +25,8 @@ pub const LISTING: Product = Product { extension: "txt", signature: b"", mode: 0
 pub const CORE: Product = Product { extension: "core", signature: b"core ", mode: 0o666 };
 
 pub fn print(bytes: &[u8]) -> Outcome {
-    let mut stdout = io::stdout().lock();
-    stdout.write_all(bytes).and_then(|()| stdout.flush()).map_err(|cause| match cause.kind() {
+    let mut stdout = streams::OUTPUT;
+    stdout.write_all(bytes).map_err(|cause| match cause.kind() {
         io::ErrorKind::BrokenPipe => Failure::ClosedOutput,
         _ => Failure::Usage(format!("cannot write to standard output: {cause}")),
     })

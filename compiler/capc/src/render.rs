@@ -1,23 +1,27 @@
 //! Prints diagnostics for people, as lines, or as JSON.
 
 use crate::cli::ErrorFormat;
+use crate::streams;
 use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
 use capc_span::{Diagnostic, FileId, Label, SourceFile, SourceMap, Span};
 use serde_json::{Value, json};
-use std::io::{BufWriter, IsTerminal, Write};
 use std::ops::Range;
 
 /// People read the first few; the other formats list them all.
 const MAX_SHOWN: usize = 100;
 
 pub fn print(diagnostics: &[Diagnostic], sources: &SourceMap, format: ErrorFormat) {
-    let mut stderr = BufWriter::new(std::io::stderr().lock());
-    let mut line = |text: &str| _ = writeln!(stderr, "{text}");
+    streams::ERRORS.say(&text(diagnostics, sources, format));
+}
+
+pub fn text(diagnostics: &[Diagnostic], sources: &SourceMap, format: ErrorFormat) -> String {
+    let mut text = String::new();
+    let mut line = |line: &str| text.extend([line, "\n"]);
     match format {
         ErrorFormat::Short => diagnostics.iter().for_each(|diagnostic| line(&short(diagnostic, sources))),
         ErrorFormat::Json => diagnostics.iter().for_each(|diagnostic| line(&to_json(diagnostic, sources).to_string())),
         ErrorFormat::Human => {
-            let renderer = if uses_colour() { Renderer::styled() } else { Renderer::plain() };
+            let renderer = if streams::ERRORS.uses_colour() { Renderer::styled() } else { Renderer::plain() };
             let (errors, warnings): (Vec<_>, Vec<_>) = diagnostics.iter().partition(|diagnostic| diagnostic.is_error());
             let shown: Vec<_> = warnings.iter().take(MAX_SHOWN).chain(errors.iter().take(MAX_SHOWN)).collect();
             shown.iter().for_each(|diagnostic| line(&(human(diagnostic, sources, &renderer) + "\n")));
@@ -32,13 +36,7 @@ pub fn print(diagnostics: &[Diagnostic], sources: &SourceMap, format: ErrorForma
             }
         }
     }
-}
-
-fn uses_colour() -> bool {
-    let variable = |name| std::env::var_os(name).filter(|value| !value.is_empty());
-    let is_forced = variable("CLICOLOR_FORCE").is_some_and(|value| value != "0");
-    let is_capable = std::io::stderr().is_terminal() && variable("TERM").is_none_or(|name| name != "dumb");
-    variable("NO_COLOR").is_none() && (is_forced || is_capable)
+    text
 }
 
 fn severity(diagnostic: &Diagnostic) -> &'static str {
@@ -124,7 +122,10 @@ fn human(diagnostic: &Diagnostic, sources: &SourceMap, renderer: &Renderer) -> S
     let mut main = Group::with_title(level.primary_title(&diagnostic.message).id(diagnostic.code.to_string()));
     let mut shown: Vec<FileId> = Vec::new();
     for first in labels(diagnostic) {
-        let Some(file) = sources.get(first.span.file).filter(|_| !shown.contains(&first.span.file)) else { continue };
+        let Some(file) = sources.get(first.span.file) else { continue };
+        if shown.contains(&first.span.file) {
+            continue;
+        }
         shown.push(first.span.file);
         let here = || labels(diagnostic).filter(|label| label.span.file == first.span.file);
         let excerpt = Excerpt::around(here().fold(first.span, |all, label| all.to(label.span)), file);

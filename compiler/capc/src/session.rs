@@ -2,7 +2,7 @@
 
 use crate::cli::{AllowArgs, ErrorFormat, ProgramArgs};
 use crate::failure::{Failure, Outcome};
-use crate::render;
+use crate::{memory, render};
 use capc_driver::authority::{self, Authority};
 use capc_driver::input::{self, Input};
 use capc_driver::{Analysis, BuildError, Options, Program};
@@ -15,6 +15,7 @@ pub struct Session {
 
 impl Session {
     pub fn open(args: &ProgramArgs) -> Outcome<Session> {
+        memory::report_in(args.error_format);
         Ok(Session { inputs: input::read_program(&args.paths)?, format: args.error_format })
     }
 

@@ -12,6 +12,13 @@ use serde_json::{Value, json};
 use std::fmt::Write;
 use uses::Uses;
 
+/// How much a report says of each capability.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    Names,
+    WithUses,
+}
+
 /// An error shows this many steps at each end of a longer chain.
 const STEPS_SHOWN: usize = 3;
 
@@ -63,12 +70,15 @@ impl<'a> Authority<'a> {
         Authority { sources, grants: grants.collect() }
     }
 
-    /// One `name: Type` a line. With `why`, each is followed by its chain of uses, indented.
-    pub fn to_text(&self, why: bool) -> String {
+    /// One `name: Type` a line. Each may be followed by its chain of uses, indented.
+    pub fn to_text(&self, detail: Detail) -> String {
         let mut text = String::new();
         for grant in &self.grants {
             _ = writeln!(text, "{}: {}", grant.name, grant.ty);
-            for step in grant.chain.iter().filter(|_| why) {
+            if detail == Detail::Names {
+                continue;
+            }
+            for step in &grant.chain {
                 let (path, line, column) = self.place(step.span);
                 _ = writeln!(text, "  {path}:{line}:{column}: {}", step.text);
             }
@@ -77,14 +87,14 @@ impl<'a> Authority<'a> {
     }
 
     /// An array with an object for each capability, and a line end.
-    pub fn to_json(&self, why: bool) -> String {
+    pub fn to_json(&self, detail: Detail) -> String {
         let step = |step: &Step| {
             let (path, line, column) = self.place(step.span);
             json!({ "path": path, "line": line, "column": column, "message": step.text })
         };
         let grants = self.grants.iter().map(|grant| {
             let mut object = json!({ "name": grant.name, "type": grant.ty });
-            if why {
+            if detail == Detail::WithUses {
                 object["why"] = grant.chain.iter().map(step).collect();
             }
             object

@@ -1,4 +1,4 @@
-//! Runs the compiler on a large stack, and turns its own faults into reports.
+//! Turns the compiler's own faults into reports, and times its phases.
 
 use capc_span::activity::{self, Activity};
 use std::cell::RefCell;
@@ -6,9 +6,6 @@ use std::fmt;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
-
-/// The first is ample for code that is nested to the limit. The others are for a capped address space.
-const STACK_SIZES: [usize; 3] = [512 << 20, 128 << 20, 32 << 20];
 
 /// The first panic since the last one was reported.
 static RECORDED_PANIC: Mutex<Option<InternalError>> = Mutex::new(None);
@@ -33,20 +30,13 @@ impl InternalError {
 
 impl fmt::Display for InternalError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "internal compiler error")?;
-        if let Some(phase) = self.activity.phase {
-            write!(f, " in the phase `{phase}`")?;
-        }
-        if let Some(definition) = self.activity.definition {
-            write!(f, ", at the definition `{definition}`")?;
-        }
-        write!(f, ": {}", self.message)
+        write!(f, "internal compiler error{}: {}", self.activity, self.message)
     }
 }
 
 impl std::error::Error for InternalError {}
 
-/// Makes panics in this process silent, unless `RUST_BACKTRACE` is set, and lets [`guarded`] say where they happened.
+/// Makes panics in this process silent, unless `RUST_BACKTRACE` is set, and lets [`catching_bugs`] say where they happened.
 pub fn record_panics() {
     let default_hook = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
@@ -59,18 +49,9 @@ pub fn record_panics() {
     }));
 }
 
-/// Runs `work` on a thread whose stack is large enough for any phase.
-pub fn guarded<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, InternalError> {
-    let work = Mutex::new(Some(work));
-    let run = || {
-        let work = work.lock().ok().and_then(|mut work| work.take());
-        work.map(|work| panic::catch_unwind(AssertUnwindSafe(work)).map_err(|_| recorded_panic()))
-    };
-    std::thread::scope(|scope| {
-        let spawn = |size: &usize| std::thread::Builder::new().stack_size(*size).spawn_scoped(scope, run).ok();
-        let outcome = STACK_SIZES.iter().find_map(spawn).and_then(|thread| thread.join().ok()).flatten();
-        outcome.unwrap_or_else(|| Err(InternalError::new("the system refused to start a thread")))
-    })
+/// Runs `work`, and gives a panic in it as an error.
+pub fn catching_bugs<T>(work: impl FnOnce() -> T) -> Result<T, InternalError> {
+    panic::catch_unwind(AssertUnwindSafe(work)).map_err(|_| recorded_panic())
 }
 
 fn recorded_panic() -> InternalError {
@@ -96,7 +77,7 @@ pub fn take_timings() -> Vec<(&'static str, Duration)> {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use super::{activity, catching_bugs, phase};
 
     #[test]
     fn a_panic_names_its_phase_and_definition() {
@@ -104,7 +85,7 @@ mod tests {
             activity::start_definition("square".into());
             panic!("a fault")
         };
-        let error = guarded(|| phase("kernel", fault)).unwrap_err().to_string();
+        let error = catching_bugs(|| phase("kernel", fault)).unwrap_err().to_string();
         assert!(
             error.starts_with("internal compiler error in the phase `kernel`, at the definition `square`: "),
             "{error}"

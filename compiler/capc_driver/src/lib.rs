@@ -8,8 +8,9 @@ mod front_end;
 mod guard;
 pub mod input;
 mod library;
+pub mod threads;
 
 pub use back_end::{BuildError, BuildOptions, Listing, Program, Stage};
 pub use decode::decode;
 pub use front_end::{Analysis, Completion, CompletionKind, Definition, Options, analyse, parse};
-pub use guard::{InternalError, guarded, record_panics, take_timings};
+pub use guard::{InternalError, catching_bugs, record_panics, take_timings};

@@ -31,7 +31,7 @@ impl Snapshot {
             describe: true,
             complete_at: complete_at.map(|offset| (OPEN_FILE, offset)),
         };
-        let analysed = capc_driver::guarded(|| {
+        let analysed = capc_driver::catching_bugs(|| {
             let mut analysis = capc_driver::analyse(inputs, options)?;
             // In a `.core` file, it is the kernel that finds the errors.
             if analysis.files.is_empty() {

@@ -2,11 +2,25 @@
 
 use crate::Symbol;
 use std::cell::Cell;
+use std::fmt;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Activity {
     pub phase: Option<&'static str>,
     pub definition: Option<Symbol>,
+}
+
+/// The end of a sentence that says what happened.
+impl fmt::Display for Activity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(phase) = self.phase {
+            write!(f, " in the phase `{phase}`")?;
+        }
+        if let Some(definition) = self.definition {
+            write!(f, ", at the definition `{definition}`")?;
+        }
+        Ok(())
+    }
 }
 
 thread_local! {

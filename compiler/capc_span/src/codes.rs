@@ -96,3 +96,4 @@ pub const OUT_OF_FUEL: Code = Code(505);
 pub const TYPE_TOO_LARGE: Code = Code(506);
 pub const TOO_MANY_VERSIONS: Code = Code(507);
 pub const DOES_NOT_SETTLE: Code = Code(508);
+pub const OUT_OF_MEMORY: Code = Code(509);

@@ -10,8 +10,8 @@ pub struct Mark<'a> {
     pub code: &'a str,
 }
 
-/// Where a line's comment starts. Slashes in a string do not count, unless the string is never closed, or the line
-/// has quotes whose meaning depends on more than the line.
+/// Where a line's comment starts, passing over slashes in strings. One line cannot show where a multi-line, interpolated
+/// or unclosed string ends, so there the first slashes count.
 fn comment_start(line: &str) -> Option<usize> {
     if ["\"\"\"", "$\""].iter().any(|quotes| line.contains(quotes)) {
         return line.find("//");
@@ -31,7 +31,7 @@ fn comment_start(line: &str) -> Option<usize> {
             [] => 1,
         };
     }
-    line.find("//").filter(|_| in_string)
+    if in_string { line.find("//") } else { None }
 }
 
 /// Where `// key: text` starts in a line, and the text.
@@ -42,7 +42,7 @@ pub fn note<'a>(line: &'a str, key: &str) -> Option<(usize, &'a str)> {
         let (found, text) = line[comment + at + 3..].split_once(':')?;
         found.bytes().all(|byte| byte.is_ascii_lowercase()).then_some((comment + at, found, text))
     })?;
-    (found == key).then(|| (start, text.strip_prefix(' ').unwrap_or(text)))
+    if found == key { Some((start, text.strip_prefix(' ').unwrap_or(text))) } else { None }
 }
 
 /// The text of each `// key: text`, in order.
@@ -60,9 +60,8 @@ pub fn mark(line: &str) -> Option<Mark<'_>> {
         [severity, code] if is_code(code) => (severity, code),
         _ => return None,
     };
-    (matches!(severity, "error" | "warning") && note(line, "out").is_none()).then_some(Mark {
-        start,
-        is_error: severity == "error",
-        code,
-    })
+    if !matches!(severity, "error" | "warning") || note(line, "out").is_some() {
+        return None;
+    }
+    Some(Mark { start, is_error: severity == "error", code })
 }

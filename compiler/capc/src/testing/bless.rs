@@ -26,7 +26,7 @@ pub(super) fn rewrite(case: &Case, observation: &Observation) -> io::Result<()> 
     Ok(())
 }
 
-/// A file's lines by their first numbers. One that is deleted leaves a gap.
+/// A deleted line becomes `None`, so that the others keep the numbers that the diagnostics know them by.
 struct Lines(Vec<Option<String>>);
 
 /// Replaces the end of a line. A line that held nothing but the annotation goes with it.
@@ -69,7 +69,7 @@ impl Lines {
         let stderr = observation.stderr();
         let (held, stale): (Vec<&str>, Vec<&str>) =
             case.notes("err").into_iter().partition(|text| stderr.contains(text));
-        let fresh = stderr.lines().next().filter(|_| !stale.is_empty());
+        let fresh = if stale.is_empty() { None } else { stderr.lines().next() };
         self.set_notes("err", held.into_iter().chain(fresh));
     }
 

@@ -70,11 +70,11 @@ impl Runner {
         let mut builds: [Option<Build>; 2] = [None, None];
         for &mode in modes {
             let in_mode = |fault: String| if modes.len() > 1 { format!("{mode:?}: {fault}") } else { fault };
-            let optimize = mode != Mode::Unoptimised;
-            let build = match &mut builds[usize::from(optimize)] {
+            let build = match &mut builds[usize::from(mode != Mode::Unoptimised)] {
                 Some(build) => build,
-                empty => empty
-                    .insert(self.build(case, optimize, scratch.path()).map_err(|cause| in_mode(cause.to_string()))?),
+                empty => {
+                    empty.insert(self.build(case, mode, scratch.path()).map_err(|cause| in_mode(cause.to_string()))?)
+                }
             };
             let run = build.executable.as_ref().map(|executable| self.run(case, mode, executable, scratch.path()));
             let run = run.transpose().map_err(|cause| in_mode(cause.to_string()))?;
@@ -86,10 +86,11 @@ impl Runner {
         Ok(())
     }
 
-    fn build(&self, case: &Case, optimize: bool, scratch: &Path) -> io::Result<Build> {
-        let executable = scratch.join(if optimize { "optimised" } else { "unoptimised" });
+    fn build(&self, case: &Case, mode: Mode, scratch: &Path) -> io::Result<Build> {
+        let level = if mode == Mode::Unoptimised { "-O0" } else { "-O1" };
+        let executable = scratch.join(format!("program{level}"));
         let mut command = Command::new(&self.capc);
-        command.args(["build", "--error-format", "json", "-o"]).arg(&executable).args((!optimize).then_some("-O0"));
+        command.args(["build", "--error-format", "json", "-o"]).arg(&executable).arg(level);
         command.args(case.notes("allow").iter().map(|allowed| format!("--allow={allowed}")));
         let finished = process::run(command.arg("--").arg(&case.path), "", self.time_limit)?;
         let mut diagnostics: Vec<Reported> = finished.stderr.lines().filter_map(reported).collect();
@@ -100,7 +101,7 @@ impl Runner {
         if !case.marks().any(|(_, _, mark)| mark.code == no_main) {
             diagnostics.retain(|diagnostic| diagnostic.code != no_main);
         }
-        Ok(Build { diagnostics, executable: (finished.status == 0).then_some(executable) })
+        Ok(Build { diagnostics, executable: if finished.status == 0 { Some(executable) } else { None } })
     }
 
     fn run(&self, case: &Case, mode: Mode, executable: &Path, scratch: &Path) -> io::Result<Finished> {

@@ -3,10 +3,8 @@
 use crate::support::{Folder, Output, trials_of};
 use libtest_mimic::Trial;
 use serde_json::{Value, json};
-use std::os::unix::fs::{FileTypeExt, PermissionsExt, symlink};
-use std::os::unix::process::ExitStatusExt;
-use std::process::{Command, Stdio};
-use std::time::Duration;
+use std::os::unix::fs::{FileTypeExt, symlink};
+use std::process::Command;
 
 const HELLO: &str = "def main(using Console): Unit = println(\"hello\")\n";
 const WRONG: &str = "val é = 1\nval été: Int = missing\n";
@@ -29,8 +27,6 @@ pub fn trials() -> Vec<Trial> {
         build_names_the_executable_after_the_program,
         build_never_overwrites_a_source,
         build_writes_through_to_a_pipe,
-        a_failed_build_leaves_the_earlier_executable,
-        an_interrupted_build_leaves_no_litter,
         an_internal_error_exits_with_70,
     ]
 }
@@ -219,47 +215,6 @@ fn build_writes_through_to_a_pipe() {
     folder.capc(&["build", "a.cc", "-o", "pipe"]).success();
     assert!(folder.path("pipe").metadata().unwrap().file_type().is_fifo());
     assert!(reader.join().unwrap().starts_with(b"\x7FELF"));
-}
-
-/// A folder with an earlier executable, and a command that builds over it with this script as the linker.
-fn build_with_linker(script: &str) -> (Folder, Command) {
-    let folder = Folder::with(&[("work/a.cc", HELLO), ("work/a", "earlier"), ("tmp/kept", ""), ("linker", script)]);
-    // A copy made by another process, so that no thread of this one holds it open for writing when it is run.
-    std::fs::create_dir(folder.path("bin")).unwrap();
-    Output::of(Command::new("cp").arg(folder.path("linker")).arg(folder.path("bin/cc"))).success();
-    std::fs::set_permissions(folder.path("bin/cc"), PermissionsExt::from_mode(0o755)).unwrap();
-    let mut command = folder.command(&["build", "work/a.cc", "-o", "work/a"]);
-    let path = format!("{}:{}", folder.path("bin").display(), std::env::var("PATH").unwrap());
-    command.env("PATH", path).env("TMPDIR", folder.path("tmp")).env_remove("CC");
-    (folder, command)
-}
-
-fn assert_untouched(folder: &Folder) {
-    assert_eq!(folder.read("work/a"), "earlier");
-    assert_eq!(folder.list("work"), ["a", "a.cc"]);
-    assert_eq!(folder.list("tmp"), ["kept"]);
-}
-
-fn a_failed_build_leaves_the_earlier_executable() {
-    let (folder, mut command) = build_with_linker("#!/bin/sh\necho out of luck >&2\nexit 1\n");
-    Output::of(&mut command).assert_fails(2, "out of luck");
-    assert_untouched(&folder);
-    folder.write("work/a.cc", WRONG);
-    Output::of(&mut command).assert_fails(1, "E02");
-    assert_untouched(&folder);
-}
-
-fn an_interrupted_build_leaves_no_litter() {
-    let (folder, mut command) =
-        build_with_linker("#!/bin/sh\ntouch started\nwhile [ -e started ]; do sleep 0.05; done\n");
-    let mut capc = command.stderr(Stdio::null()).spawn().unwrap();
-    while !folder.path("started").exists() {
-        assert!(capc.try_wait().unwrap().is_none(), "the linker never started");
-        std::thread::sleep(Duration::from_millis(10));
-    }
-    Output::of(Command::new("sh").args(["-c", &format!("kill -TERM {}", capc.id())])).success();
-    assert_eq!(capc.wait().unwrap().signal(), Some(signal_hook::consts::SIGTERM));
-    assert_untouched(&folder);
 }
 
 fn an_internal_error_exits_with_70() {

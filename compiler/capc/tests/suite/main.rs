@@ -10,6 +10,7 @@ mod library_reference;
 mod limits;
 mod optimiser;
 mod platform;
+mod process;
 mod programs;
 mod saved_forms;
 mod support;
@@ -21,6 +22,7 @@ fn main() -> std::process::ExitCode {
         docs::trials,
         kernel::trials,
         commands::trials,
+        process::trials,
         executables::trials,
         test_command::trials,
         saved_forms::trials,

@@ -8,8 +8,8 @@ use markup::{escaped, highlighted};
 use std::fmt::Write;
 use units::Units;
 
-const STYLE: &str = include_str!("page.css");
-const SCRIPT: &str = include_str!("page.js");
+const STYLE: &str = include_str!("html/page.css");
+const SCRIPT: &str = include_str!("html/page.js");
 /// How every page starts.
 pub const SIGNATURE: &str = "<!doctype html><!-- capc -->";
 
