@@ -1,6 +1,7 @@
 //! From the erased IR to the machine IR: lays out what is reachable, and chooses how each test and call is made.
 
 mod branches;
+mod checks;
 mod code;
 mod records;
 
@@ -11,23 +12,33 @@ use cranelift_entity::EntityRef;
 use records::Records;
 use rustc_hash::FxHashMap;
 
+/// Whether each use of an array or a cell tests its header first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Layouts {
+    Checked,
+    Trusted,
+}
+
 struct Emitter<'a> {
     program: &'a ir::Program,
     reach: &'a Reach,
     user: &'a UserFiles,
     records: Records,
+    checks: Option<checks::Checks>,
     out: m::Program,
     statics: FxHashMap<ir::Value, m::StaticId>,
     /// The component of each function, and then of each table, in the graph of tail calls.
     tail_cycles: Vec<usize>,
 }
 
-pub fn emit(program: &ir::Program, user: &UserFiles) -> m::Program {
+pub fn emit(program: &ir::Program, user: &UserFiles, layouts: Layouts) -> m::Program {
     let reach = &Reach::of(program);
     let mut out = m::Program::default();
     let records = Records::new(program, reach, &mut out);
     let tail_cycles = tail_cycles(program, reach);
-    let mut emitter = Emitter { program, reach, user, records, out, statics: FxHashMap::default(), tail_cycles };
+    let checks = (layouts == Layouts::Checked).then(|| checks::Checks::new(program, reach, &mut out));
+    let statics = FxHashMap::default();
+    let mut emitter = Emitter { program, reach, user, records, checks, out, statics, tail_cycles };
     emitter.out.globals = program.globals.values().map(|_| m::Ty::Ref).collect();
     emitter.out.entry = program.entry.map(|entry| emitter.function_id(entry));
     for targets in reach.tables.values() {

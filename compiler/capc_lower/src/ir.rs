@@ -24,6 +24,9 @@ use std::rc::Rc;
 pub type IndexSet<T> = indexmap::IndexSet<T, FxBuildHasher>;
 pub type IndexMap<K, V> = indexmap::IndexMap<K, V, FxBuildHasher>;
 
+/// The fault of using an array or a cell as if its elements were held in another way.
+pub const WRONG_LAYOUT: &str = "an array or a cell has an unexpected layout";
+
 capc_core::ids! {
     FuncId "fn",
     ClassId "class",

@@ -40,11 +40,13 @@ pub fn lower(checked: &Checked, sources: &SourceMap, options: &Options) -> Resul
     let mut program = erase::erase(checked, &survey, &user, Roots::Entry)?;
     if options.verify {
         program.functions.values().for_each(|function| ir::verify::expect_valid(function, &program, "erasure"));
+        ir::verify::expect_complete_tables(&program);
     }
     if options.optimize {
         optimise::optimise(&mut program, &user, options.verify);
     }
-    let program = machine::Program { definitions: survey.definitions(), ..emit::emit(&program, &user) };
+    let layouts = if options.optimize { emit::Layouts::Trusted } else { emit::Layouts::Checked };
+    let program = machine::Program { definitions: survey.definitions(), ..emit::emit(&program, &user, layouts) };
     if options.verify
         && let Err(fault) = machine::verify(&program)
     {

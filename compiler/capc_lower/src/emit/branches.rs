@@ -75,11 +75,11 @@ impl<'a> Writer<'a, '_> {
         self.emitter.program.shapes[set].iter().copied().filter(|class| reach.classes.contains_key(class))
     }
 
-    fn layout_number(&self, class: ClassId) -> i32 {
+    pub fn layout_number(&self, class: ClassId) -> i32 {
         self.emitter.records.layout(class).index() as i32
     }
 
-    fn compare(&mut self, prim: Prim, left: m::Value, right: m::Value) -> m::Value {
+    pub fn compare(&mut self, prim: Prim, left: m::Value, right: m::Value) -> m::Value {
         self.push(m::Op::Prim(prim, [left, right][..].into()), m::Ty::I32)
     }
 

@@ -57,7 +57,7 @@ impl Writer<'_, '_> {
         result
     }
 
-    fn effect(&mut self, op: m::Op) {
+    pub fn effect(&mut self, op: m::Op) {
         self.out.blocks[self.block].insts.push(m::Inst { results: m::Values::new(), op, span: self.span });
     }
 
@@ -165,6 +165,7 @@ impl Writer<'_, '_> {
             }
             _ => self.values(&inst.args),
         };
+        self.check_layout(inst.op, &args);
         let access = |element: Rep, checked| {
             let element = element.scalar().map_or(m::Element::Ref, m::Element::Flat);
             m::Access { element, array: args[0], index: args[1], checked }

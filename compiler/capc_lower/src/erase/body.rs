@@ -89,6 +89,20 @@ impl<'a, 'e> Body<'a, 'e> {
         value
     }
 
+    /// Ends a path that the kernel's guarantees rule out. Unlike `Exit::Unreachable`, it is safe to take.
+    pub fn fault(&mut self, what: &str) {
+        let cause = self.eraser.program.constants.string(&format!("internal error: {what}"));
+        self.plain_prim(cc::Prim::Panic, &[cause]);
+    }
+
+    /// Two types with different layouts are equal only under bounds that this copy's type arguments don't meet.
+    pub fn expect_layout(&mut self, container: Value, layout: Rep) {
+        let shape = self.eraser.program.shape_in(&self.function, container);
+        if self.eraser.program.layout_of(shape).is_some_and(|own| own != layout) {
+            self.fault(ir::WRONG_LAYOUT);
+        }
+    }
+
     pub fn shape_of(&self, var: cc::VarId) -> &'a cc::Shape {
         &self.eraser.checked.type_of(var).shape
     }
@@ -273,6 +287,11 @@ impl<'a, 'e> Body<'a, 'e> {
 
     pub fn call(&mut self, callee: FuncId, args: &[Value]) -> Value {
         let signature = self.eraser.program.functions[callee].clone();
+        for (&arg, &param) in args.iter().zip(signature.params()) {
+            if let Some(layout) = self.eraser.program.layout_of(signature[param].shape) {
+                self.expect_layout(arg, layout);
+            }
+        }
         let args = self.convert_all(args, signature.param_reps());
         self.emit(Op::Call(callee), &args, signature.result)
     }
@@ -285,7 +304,8 @@ impl<'a, 'e> Body<'a, 'e> {
     }
 
     fn call_var(&mut self, callee: cc::VarId, args: &cc::Args) -> Value {
-        let type_args: Vec<Rep> = args.types.iter().map(|arg| self.layouts.rep(arg)).collect();
+        let relevance = &self.eraser.survey.relevance;
+        let type_args: Vec<Option<Rep>> = args.types.iter().map(|arg| relevance.layout(arg, &self.layouts)).collect();
         let Some(&def) = self.eraser.survey.defs.get(&callee) else {
             let slot = self.eraser.application_slot(&type_args, args.values.len());
             let values = self.values(&[&[callee], &args.values[..]].concat());

@@ -104,7 +104,8 @@ impl Eraser<'_> {
     /// The layouts inside a class that gets these arguments.
     pub fn enter_class(&self, class: cc::ClassId, args: &[cc::Shape], outer: &Layouts) -> Layouts {
         let params = self.core.classes[class].type_params.iter().zip(args);
-        self.enter(Owner::Class(class), outer, params.map(|((_, param), arg)| (param.var, outer.rep(arg))))
+        let params = params.map(|((_, param), arg)| (param.var, self.survey.relevance.layout(arg, outer)));
+        self.enter(Owner::Class(class), outer, params)
     }
 
     pub fn parts_of(&self, instance: ClassId) -> Parts {

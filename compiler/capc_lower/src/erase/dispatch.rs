@@ -24,7 +24,8 @@ struct Call {
     method: Option<cc::MethodId>,
     selector: Symbol,
     after: Option<cc::ClassId>,
-    type_args: Vec<Rep>,
+    /// The layouts of those that some target depends on.
+    type_args: Vec<Option<Rep>>,
 }
 
 #[derive(Default)]
@@ -51,19 +52,43 @@ impl<'a> Eraser<'a> {
         let name = Some(source_name(self.core.vars[var].text)).filter(|name| !name.is_empty()).map(Symbol::from);
         let known = match self.family_of(shape, layouts) {
             Some(family) => self.program.shapes.add(ir::Shape::Among(family)),
-            None if *layouts::exposed(self.checked, shape) == cc::Builtin::String.into() => ShapeId::STRING,
-            None => ShapeId::UNKNOWN,
+            None => self.builtin_shape(shape, layouts).unwrap_or(ShapeId::UNKNOWN),
         };
         Local { rep: layouts.rep(shape), shape: known, name }
+    }
+
+    fn builtin_shape(&mut self, shape: &cc::Shape, layouts: &Layouts) -> Option<ShapeId> {
+        let relevance = &self.survey.relevance;
+        match layouts::exposed(self.checked, shape) {
+            cc::Shape::Builtin(cc::Builtin::String, _) => Some(ShapeId::STRING),
+            cc::Shape::Builtin(cc::Builtin::Array, Some(element)) => {
+                Some(self.program.shapes.add(ir::Shape::Array(relevance.layout(element, layouts)?)))
+            }
+            cc::Shape::Builtin(cc::Builtin::Cell, Some(content)) => {
+                let (class, _) = self.cell_class(relevance.layout(content, layouts)?);
+                Some(self.program.shapes.among(&[class]))
+            }
+            _ => None,
+        }
     }
 
     pub fn family_of(&mut self, shape: &'a cc::Shape, layouts: &Layouts) -> Option<SetId> {
         let cc::Shape::Class(class, args) = layouts::exposed(self.checked, shape) else { return None };
         let relevance = &self.survey.relevance;
-        let fixed = self.core.classes[*class].type_params.iter().zip(args.iter()).filter(|((variance, param), arg)| {
-            *variance == cc::Variance::Invariant && relevance.is_relevant(param.var) && relevance.knows(arg)
+        let fixed = self.core.classes[*class].type_params.iter().zip(args.iter()).filter(|((variance, param), _)| {
+            *variance == cc::Variance::Invariant && relevance.is_relevant(param.var)
         });
-        Some(self.class_family(*class, fixed.map(|((_, param), arg)| (param.var, layouts.rep(arg))).collect()))
+        let constraints = fixed.filter_map(|((_, param), arg)| Some((param.var, relevance.layout(arg, layouts)?)));
+        Some(self.class_family(*class, constraints.collect()))
+    }
+
+    /// The classes that a method can be called on. A receiver's declared bound may lack the method, which then comes
+    /// from a bound that a pattern has refined.
+    fn receivers(&mut self, receiver: &'a cc::Shape, owner: cc::ClassId, layouts: &Layouts) -> SetId {
+        let has_method = matches!(layouts::exposed(self.checked, receiver), cc::Shape::Class(class, _)
+            if self.core.linearization(*class).any(|part| part == owner));
+        let declared = if has_method { self.family_of(receiver, layouts) } else { None };
+        declared.unwrap_or_else(|| self.class_family(owner, Constraints::new()))
     }
 
     pub fn class_family(&mut self, class: cc::ClassId, constraints: Constraints) -> SetId {
@@ -192,11 +217,11 @@ impl<'a> Eraser<'a> {
         (slot, call.receivers)
     }
 
-    pub fn application_slot(&mut self, type_args: &[Rep], arity: usize) -> (SlotId, SetId) {
+    pub fn application_slot(&mut self, type_args: &[Option<Rep>], arity: usize) -> (SlotId, SetId) {
         let receivers = self.family(Family::Function(type_args.len(), arity));
         let matters = |position| self.survey.relevance.is_relevant_in_application(position);
         let type_args =
-            type_args.iter().enumerate().map(|(at, &rep)| if matters(at) { rep } else { Rep::Word }).collect();
+            type_args.iter().enumerate().map(|(at, &rep)| if matters(at) { rep } else { None }).collect();
         let call = Call { receivers, method: None, selector: "apply".into(), after: None, type_args };
         self.slot(call, |_| (vec![Rep::Word; arity + 1], Rep::Word))
     }
@@ -216,20 +241,19 @@ impl<'a> Eraser<'a> {
         outer: &Layouts,
     ) -> (SlotId, SetId) {
         let method = &self.core.methods[id];
-        let receivers =
-            self.family_of(receiver, outer).unwrap_or_else(|| self.class_family(method.owner, Constraints::new()));
+        let receivers = self.receivers(receiver, method.owner, outer);
         let params = method.header.type_params.iter().map(|param| param.var);
-        let matters = |var| self.survey.relevance.is_relevant(var);
-        let type_args: Vec<Rep> = params
+        let relevance = &self.survey.relevance;
+        let type_args: Vec<Option<Rep>> = params
             .clone()
             .zip(type_args)
-            .map(|(var, arg)| if matters(var) { outer.rep(arg) } else { Rep::Word })
+            .map(|(var, arg)| if relevance.is_relevant(var) { relevance.layout(arg, outer) } else { None })
             .collect();
         let call =
             Call { receivers, method: Some(id), selector: method.name.text, after, type_args: type_args.clone() };
         self.slot(call, |eraser| {
             let mut layouts = eraser.fixed_layouts(receiver, method.owner, outer);
-            params.zip(type_args).for_each(|(var, rep)| layouts.set(var, rep));
+            params.zip(type_args).for_each(|(var, rep)| layouts.set(var, rep.unwrap_or(Rep::Word)));
             let params = method.header.params.iter().map(|param| layouts.rep(&param.ty.shape));
             (std::iter::once(Rep::Word).chain(params).collect(), layouts.rep(&method.result.shape))
         })

@@ -58,10 +58,17 @@ impl<'a> Eraser<'a> {
         })
     }
 
-    /// The layouts inside a scope whose type parameters get the given ones.
-    pub fn enter(&self, owner: Owner, outer: &Layouts, params: impl Iterator<Item = (cc::TyVarId, Rep)>) -> Layouts {
+    /// The layouts inside a scope whose type parameters get the given ones, as `Relevance::layout` gives them.
+    pub fn enter(
+        &self,
+        owner: Owner,
+        outer: &Layouts,
+        params: impl Iterator<Item = (cc::TyVarId, Option<Rep>)>,
+    ) -> Layouts {
         let mut layouts = outer.within(&self.scope(owner).outer_types);
-        params.filter(|(var, _)| self.survey.relevance.is_relevant(*var)).for_each(|(var, rep)| layouts.set(var, rep));
+        for (var, layout) in params.filter(|(var, _)| self.survey.relevance.is_relevant(*var)) {
+            layouts.set(var, layout.expect("a caller passes each layout that its callee depends on"));
+        }
         layouts
     }
 
@@ -140,6 +147,7 @@ impl<'a> Eraser<'a> {
             let mut body = Body::new(self, function, layouts);
             body.translate(code);
             let mut function = body.function;
+            ir::verify::expect_consistent_layouts(&function, &self.program);
             ir::tidy::tidy(&mut function, &self.program);
             self.program.functions[id] = Rc::new(function);
         }

@@ -35,6 +35,7 @@ pub struct InitOrder {
     objects: FxHashSet<ClassId>,
     checked: FxHashSet<FieldId>,
     late: FxHashSet<FieldId>,
+    allocated_early: FxHashSet<ClassId>,
 }
 
 /// How far the construction of an instance has come.
@@ -70,6 +71,11 @@ impl InitOrder {
         self.late.contains(&field)
     }
 
+    /// Whether other code may get hold of an instance before its construction ends.
+    pub fn is_allocated_early(&self, class: ClassId) -> bool {
+        self.allocated_early.contains(&class)
+    }
+
     /// Whether an instance of `class` must be allocated before this statement runs.
     pub fn needs_object(&self, class: ClassId, member: Member) -> bool {
         self.summaries.get(&member).is_some_and(|summary| summary.needs_object) || self.is_reachable_in(class, member)
@@ -85,6 +91,9 @@ impl InitOrder {
             let mut progress = Progress { class, unset, visited: FxHashSet::default(), allocated: false };
             self.run(program, class, &mut progress);
             self.checked.extend(progress.unset);
+            if progress.allocated {
+                self.allocated_early.insert(class);
+            }
         }
     }
 

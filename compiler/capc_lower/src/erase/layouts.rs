@@ -73,6 +73,10 @@ fn as_var(shape: &Shape) -> Option<TyVarId> {
     }
 }
 
+pub fn cell_content(shape: &Shape) -> Option<&Shape> {
+    if let Shape::Builtin(Builtin::Cell, Some(content)) = shape { Some(content) } else { None }
+}
+
 /// The shape that the values of a shape are known to have, with no box or type variable in the way.
 pub fn exposed<'a>(checked: &'a Checked, mut shape: &'a Shape) -> &'a Shape {
     loop {
@@ -102,9 +106,15 @@ impl Relevance {
         self.relevant.contains(&Node::Application(position))
     }
 
-    /// Whether `Layouts::rep` gives the true layout of arrays of this shape.
-    pub fn knows(&self, shape: &Shape) -> bool {
-        as_var(shape).is_none_or(|var| self.is_relevant(var) || self.opaque.contains(&var))
+    /// How arrays of this shape are laid out, unless it is a type variable whose layout callers don't pass.
+    pub fn layout(&self, shape: &Shape, layouts: &Layouts) -> Option<Rep> {
+        let is_known = as_var(shape).is_none_or(|var| self.is_relevant(var) || self.opaque.contains(&var));
+        is_known.then(|| layouts.rep(shape))
+    }
+
+    /// Whether a variable is the only name of a new cell. All uses then see it at one type, so any layout will do.
+    pub fn is_private_cell(&self, cell: VarId) -> bool {
+        self.new_cells.contains(&cell) && !self.passed[cell]
     }
 
     fn imply(&mut self, cause: Node, argument: &Shape) {
@@ -150,13 +160,13 @@ impl Relevance {
         self.passed[var] = true;
     }
 
-    pub fn prim(&mut self, prim: Prim, args: &Args, bound_as: Option<VarId>) {
+    pub fn prim(&mut self, checked: &Checked, prim: Prim, args: &Args, bound_as: Option<VarId>) {
         let element = args.types.first().and_then(as_var);
         match prim {
             Prim::ArrayNew | Prim::ArrayGet | Prim::ArraySet => self.roots.extend(element.map(Node::Var)),
             Prim::CellGet | Prim::CellSet => self.cell_accesses.extend(element.map(|var| (Some(args.values[0]), var))),
             Prim::CellNew => {
-                self.new_cells.extend(bound_as);
+                self.new_cells.extend(bound_as.filter(|&cell| cell_content(&checked.type_of(cell).shape).is_some()));
                 self.cell_accesses.extend(element.map(|var| (bound_as, var)));
             }
             _ => {}
@@ -170,9 +180,8 @@ impl Relevance {
             }
             self.overrides(program, class);
         }
-        // A cell is laid out like an array of one element. One that has a single name is always seen at one type.
-        let is_private = |cell: VarId| self.new_cells.contains(&cell) && !self.passed[cell];
-        let shared = self.cell_accesses.iter().filter(|(cell, _)| !cell.is_some_and(is_private));
+        // A cell with several names is laid out like an array of one element.
+        let shared = self.cell_accesses.iter().filter(|(cell, _)| !cell.is_some_and(|cell| self.is_private_cell(cell)));
         let mut pending: Vec<Node> = shared.map(|&(_, var)| Node::Var(var)).chain(self.roots.iter().copied()).collect();
         while let Some(node) = pending.pop() {
             if !matches!(node, Node::Var(var) if self.opaque.contains(&var)) && self.relevant.insert(node) {
@@ -181,15 +190,15 @@ impl Relevance {
         }
     }
 
-    /// A call must know the layouts that any method it can reach depends on.
+    /// A call must pass the layouts that any method it can reach depends on. With `super`, that is any method of its
+    /// selector in the linearisation.
     fn overrides(&mut self, program: &Program, class: ClassId) {
         let mut rivals: FxHashMap<Symbol, SmallVec<[&Method; 2]>> = FxHashMap::default();
         for part in program.linearization(class) {
             let methods = program.classes[part].methods.iter().map(|&method| &program.methods[method]);
             for method in methods.filter(|method| !method.header.type_params.is_empty()) {
                 let nearer = rivals.entry(method.name.text).or_default();
-                for rival in nearer.iter() {
-                    let (target, named) = if rival.body.is_some() { (*rival, method) } else { (method, *rival) };
+                for (target, named) in nearer.iter().flat_map(|&rival| [(rival, method), (method, rival)]) {
                     for (cause, effect) in target.header.type_params.iter().zip(&named.header.type_params) {
                         self.imply(Node::Var(cause.var), &Shape::Var(effect.var));
                     }

@@ -45,11 +45,16 @@ impl<'a> Eraser<'a> {
         let [value, running] =
             [name, "<running>".into()].map(|name| self.program.globals.push(ir::Global { name, initializer: None }));
         self.functions.lazies.globals.insert(compute, value);
-        // No capability is in scope at the top level, so no throw can leave the computation.
+        // No capability is in scope at the top level, so only a panic can leave the computation.
+        let is_retried = self.survey.runs_after_panics;
         let force = self.wrapper(compute, "force", |body, _| {
-            body.begin_computing(Place::Global(running), &name);
+            let places = [value, running].map(Place::Global);
+            if is_retried {
+                return body.compute_or_reset(compute, &[], places);
+            }
+            body.begin_computing(places[1], &name);
             let result = body.call(compute, &[]);
-            body.remember(Place::Global(value), result);
+            body.remember(places[0], result);
         });
         self.program.globals[value].initializer = Some(ir::Initializer { compute, force });
         value
@@ -88,17 +93,9 @@ impl<'a> Eraser<'a> {
         if let Some(&getter) = self.functions.lazies.getters.get(&compute) {
             return getter;
         }
-        let name = self.program.functions[compute].name;
         let fields = [FieldKey::LazyValue, FieldKey::LazyRunning].map(|key| self.field(key(method)));
         let force = self.wrapper(compute, "force", |body, params| {
-            let places @ [value, running] = fields.map(|field| Place::Field(params[holder], field));
-            body.begin_computing(running, &name);
-            let [returned, thrown] = body.attempt(TryKind::Finally, compute, &params);
-            let result = body.resume(returned)[0];
-            body.remember(value, result);
-            let in_flight = body.resume(thrown);
-            places.into_iter().for_each(|place| body.store_in(place, Value::UNSET));
-            body.close(ir::Exit::Throw([in_flight[0], in_flight[1]]));
+            body.compute_or_reset(compute, &params, fields.map(|field| Place::Field(params[holder], field)));
         });
         let getter = self.wrapper(compute, "get", |body, params| {
             let value = body.load_from(Place::Field(params[holder], fields[0]));
@@ -141,6 +138,18 @@ impl<'a> Body<'a, '_> {
         let cause = self.eraser.program.constants.string(&format!("{name} is used while it is being initialised"));
         self.emit(Op::Require, &[is_idle, cause], Rep::BOOLEAN);
         self.store_in(running, Value::UNIT);
+    }
+
+    /// If a throw or a panic leaves the computation, the next use starts it afresh.
+    fn compute_or_reset(&mut self, compute: FuncId, args: &[Value], places @ [value, running]: [Place; 2]) {
+        let name = self.eraser.program.functions[compute].name;
+        self.begin_computing(running, &name);
+        let [returned, thrown] = self.attempt(TryKind::Finally, compute, args);
+        let result = self.resume(returned)[0];
+        self.remember(value, result);
+        let in_flight = self.resume(thrown);
+        places.into_iter().for_each(|place| self.store_in(place, Value::UNSET));
+        self.close(ir::Exit::Throw([in_flight[0], in_flight[1]]));
     }
 
     fn remember(&mut self, place: Place, result: Value) {

@@ -256,19 +256,12 @@ impl<'a> Body<'a, '_> {
         matrix.budget = matrix.budget.saturating_sub(1);
         let condition = self.emit_probe(subject, probe);
         let [passed, failed] = self.branch(condition);
-        let question = self.is_stable(subject, probe).then_some(Question::Passes(binding, probe));
+        let question = Question::Passes(binding, probe);
         self.block = passed;
-        self.fail_in(failed, matrix, row, question);
-        if let Some(question) = question {
-            matrix.knowledge.learn(question, Answer::Truth(true));
-            matrix.knowledge.learn(Question::LastPassed(binding), Answer::Probe(probe));
-        }
+        self.fail_in(failed, matrix, row, Some(question));
+        matrix.knowledge.learn(question, Answer::Truth(true));
+        matrix.knowledge.learn(Question::LastPassed(binding), Answer::Probe(probe));
         true
-    }
-
-    /// Whether a test gives the same answer every time. An `equals` of the user's need not.
-    fn is_stable(&self, subject: cc::VarId, probe: Probe) -> bool {
-        !matches!(probe, Probe::Literal(_)) || layouts::exposed(self.eraser.checked, self.shape_of(subject)).is_data()
     }
 
     fn predict(&self, knowledge: &Knowledge, subject: cc::VarId, probe: Probe) -> Option<bool> {
@@ -312,10 +305,8 @@ impl<'a> Body<'a, '_> {
             {
                 return self.plain_prim(Prim::IntEq, &[value, literal]);
             }
-            Probe::Literal(literal) => {
-                return self
-                    .join(Rep::BOOLEAN, |body, exit| body.universal(Prim::Equals, subject, &[value, literal], exit));
-            }
+            // As in Scala, it is the literal's `equals` that runs, and never the subject's.
+            Probe::Literal(literal) => return self.plain_prim(Prim::Equals, &[value, literal]),
             Probe::Builtin(builtin) => Op::IsBuiltin(builtin),
             Probe::Class(class) => Op::IsClass {
                 classes: self.eraser.class_family(class, Constraints::new()),

@@ -10,37 +10,85 @@ pub fn selector(prim: Prim) -> Option<&'static str> {
     Some(cc::UNIVERSAL_SELECTORS[position])
 }
 
+/// The platform capability without which a primitive has nothing to act on.
+fn capability_behind(prim: Prim) -> Option<cc::Builtin> {
+    match (prim, prim.params().first()?) {
+        (Prim::SocketAccept | Prim::SocketPort | Prim::SocketSetTimeout | Prim::SocketCloseOutput, _) => {
+            Some(cc::Builtin::Net)
+        }
+        (Prim::ProcessStatus | Prim::ProcessErrors, _) => Some(cc::Builtin::Process),
+        (_, &cc::Operand::Cap(capability)) if capability.is_platform() => Some(capability),
+        _ => None,
+    }
+}
+
+impl Eraser<'_> {
+    /// By prediction, a primitive outside the authority never runs, even if a box holds a closure that names it.
+    fn may_run(&self, prim: Prim) -> bool {
+        let is_granted = |capability| {
+            self.checked.authority().vars().any(|var| self.checked.type_of(var).shape == cc::Shape::from(capability))
+        };
+        self.roots == Roots::UserCode || capability_behind(prim).is_none_or(is_granted)
+    }
+}
+
 impl Body<'_, '_> {
     pub fn prim(&mut self, prim: Prim, args: &cc::Args) -> Value {
-        let element = args.types.first().map_or(Rep::Word, |shape| self.layouts.rep(shape));
-        let (op, params, result) = match prim {
-            Prim::ArrayNew => (Op::ArrayNew(element), [Rep::INT; 3], Rep::Word),
-            Prim::ArrayGet => (Op::ArrayGet { element, checked: true }, [Rep::Word, Rep::INT, element], element),
-            Prim::ArraySet => (Op::ArraySet { element, checked: true }, [Rep::Word, Rep::INT, element], Rep::Word),
-            Prim::CellNew => return self.new_cell(element, args.values[0]),
-            Prim::CellGet | Prim::CellSet => {
-                let content = self.cell_rep(args.values[0], args);
-                let (_, field) = self.eraser.cell_class(content);
-                let (op, result) =
-                    if prim == Prim::CellGet { (Op::Get(field), content) } else { (Op::Set(field), Rep::Word) };
-                (op, [Rep::Word, content, content], result)
+        if !self.eraser.may_run(prim) {
+            self.fault("a capability outside the program's authority is used");
+            return Value::UNIT;
+        }
+        match prim {
+            Prim::ArrayNew => {
+                let (element, length) = (self.element(args), self.var_as(args.values[0], Rep::INT));
+                let shape = self.eraser.program.shapes.add(ir::Shape::Array(element));
+                self.emit(Op::ArrayNew(element), &[length], Local { shape, ..Rep::Word.into() })
             }
+            Prim::ArrayGet | Prim::ArraySet => self.access_array(prim, args),
+            Prim::CellNew => self.new_cell(self.element(args), args.values[0]),
+            Prim::CellGet | Prim::CellSet => self.access_cell(prim, args),
             Prim::Throw | Prim::Break => {
                 let operands = [0, 1].map(|position| self.var_as(args.values[position], Rep::Word));
                 self.close(ir::Exit::Throw(operands));
-                return Value::UNIT;
+                Value::UNIT
             }
             _ if selector(prim).is_some() => {
-                return self.join(operand_rep(prim.result()), |body, exit| body.universal_on_vars(prim, args, exit));
+                self.join(operand_rep(prim.result()), |body, exit| body.universal_on_vars(prim, args, exit))
             }
             _ => {
                 let values = self.values(&args.values);
-                return self.plain_prim(prim, &values);
+                self.plain_prim(prim, &values)
             }
-        };
-        let values = self.values(&args.values);
-        let values = self.convert_all(&values, params);
-        self.emit(op, &values, result)
+        }
+    }
+
+    /// The layout of the array or cell that a primitive works on.
+    fn element(&self, args: &cc::Args) -> Rep {
+        let layout = self.eraser.survey.relevance.layout(&args.types[0], &self.layouts);
+        layout.expect("callers pass the layout of each type that elements have")
+    }
+
+    fn access_array(&mut self, prim: Prim, args: &cc::Args) -> Value {
+        let (element, values) = (self.element(args), self.values(&args.values));
+        self.expect_layout(values[0], element);
+        let values = self.convert_all(&values, [Rep::Word, Rep::INT, element]);
+        if prim == Prim::ArrayGet {
+            self.emit(Op::ArrayGet { element, checked: true }, &values, element)
+        } else {
+            self.emit(Op::ArraySet { element, checked: true }, &values, Rep::Word)
+        }
+    }
+
+    fn access_cell(&mut self, prim: Prim, args: &cc::Args) -> Value {
+        let (content, values) = (self.cell_rep(args.values[0], args), self.values(&args.values));
+        self.expect_layout(values[0], content);
+        let values = self.convert_all(&values, [Rep::Word, content]);
+        let (_, field) = self.eraser.cell_class(content);
+        if prim == Prim::CellGet {
+            self.emit(Op::Get(field), &values, content)
+        } else {
+            self.emit(Op::Set(field), &values, Rep::Word)
+        }
     }
 
     pub fn plain_prim(&mut self, prim: Prim, values: &[Value]) -> Value {
@@ -54,11 +102,10 @@ impl Body<'_, '_> {
         result
     }
 
-    /// Goes by the variable's own type where it can, which is the same for all its uses.
     pub fn cell_rep(&self, cell: cc::VarId, args: &cc::Args) -> Rep {
-        match self.shape_of(cell) {
-            cc::Shape::Builtin(cc::Builtin::Cell, Some(content)) => self.layouts.rep(content),
-            _ => self.layouts.rep(&args.types[0]),
+        match layouts::cell_content(self.shape_of(cell)) {
+            Some(content) if self.eraser.survey.relevance.is_private_cell(cell) => self.layouts.rep(content),
+            _ => self.element(args),
         }
     }
 

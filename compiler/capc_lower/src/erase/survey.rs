@@ -37,6 +37,8 @@ pub struct Survey<'a> {
     pub lambdas: Vec<&'a Lambda>,
     pub relevance: Relevance,
     pub init_order: InitOrder,
+    /// Whether it has a `finally`. If not, no code can see what a panic leaves behind.
+    pub runs_after_panics: bool,
     /// For the class of each top-level `object`, that def.
     objects: FxHashMap<ClassId, &'a Def>,
     /// How many `new`s make an instance of each class or of a subclass.
@@ -54,6 +56,7 @@ impl<'a> Survey<'a> {
             lambdas: Vec::new(),
             relevance: Relevance::new(program, is_library),
             init_order: InitOrder::default(),
+            runs_after_panics: false,
             objects: FxHashMap::default(),
             instantiations: SecondaryMap::new(),
             binders: SecondaryMap::new(),
@@ -94,7 +97,9 @@ impl<'a> Survey<'a> {
 
     /// The top-level `object` that is the only instance of a class.
     pub fn singleton(&self, class: ClassId) -> Option<&'a Def> {
-        self.objects.get(&class).copied().filter(|_| self.instantiations[class] == 1)
+        // An `object` whose initialiser panics is made again, and the first instance may still be reachable.
+        let may_have_a_twin = self.runs_after_panics && self.init_order.is_allocated_early(class);
+        if self.instantiations[class] == 1 && !may_have_a_twin { self.objects.get(&class).copied() } else { None }
     }
 
     /// Whether a statement is the `let` of a value that nothing uses.
@@ -344,6 +349,8 @@ impl<'a> Walker<'a> {
                 self.block(body);
             }
             Op::Match { scrutinee, cases, .. } => {
+                // The panic of a failed match calls `toString`.
+                self.calls += usize::from(!self.checked.type_of(*scrutinee).shape.is_data());
                 self.values(&[*scrutinee]);
                 cases.iter().for_each(|case| self.row(&case.steps, Some(&case.body)));
             }
@@ -353,6 +360,7 @@ impl<'a> Walker<'a> {
                 self.block(&attempt.handler);
             }
             Op::Finally { body, finalizer, .. } => {
+                self.survey.runs_after_panics = true;
                 self.outlined("<try>", &[], body, expr.span);
                 self.outlined("<finally>", &[], finalizer, expr.span);
             }
@@ -411,7 +419,7 @@ impl<'a> Walker<'a> {
 
     fn prim(&mut self, prim: Prim, args: &Args, bound_as: Option<VarId>) {
         self.calls += usize::from(matches!(prim, Prim::ToString | Prim::Equals | Prim::HashCode));
-        self.survey.relevance.prim(prim, args, bound_as);
+        self.survey.relevance.prim(self.checked, prim, args, bound_as);
         let on_cell = matches!(prim, Prim::CellGet | Prim::CellSet);
         let (cell, others) = args.values.split_at(usize::from(on_cell));
         cell.iter().for_each(|&cell| self.mention(cell, ThisUse::Escape));

@@ -8,6 +8,8 @@ pub enum Shape {
     /// Any word, even an unset one.
     Unknown,
     String,
+    /// An array whose elements are held in this way.
+    Array(Rep),
     /// An instance of one of these classes.
     Among(SetId),
     /// An instance of this class, with a shape for each of its fields.
@@ -95,12 +97,28 @@ impl Program {
                 Constant::Object { class, .. } => Some(std::slice::from_ref(class)),
                 _ => None,
             },
-            Shape::Unknown | Shape::String => None,
+            Shape::Unknown | Shape::String | Shape::Array(_) => None,
         }
     }
 
     pub fn exact_class(&self, shape: ShapeId) -> Option<ClassId> {
         if let [class] = self.classes_of(shape)? { Some(*class) } else { None }
+    }
+
+    /// How the elements are held, if it is known to be an array or the cell of a `var`.
+    pub fn layout_of(&self, shape: ShapeId) -> Option<Rep> {
+        if let Shape::Array(element) = self.shapes[shape] {
+            return Some(element);
+        }
+        self.content_of(self.exact_class(shape)?).map(|field| self.fields[field].rep)
+    }
+
+    /// The one field of the cell of a `var`.
+    pub fn content_of(&self, class: ClassId) -> Option<FieldId> {
+        match (self.classes[class].kind, &self.classes[class].fields[..]) {
+            (ClassKind::Cell, &[content]) => Some(content),
+            _ => None,
+        }
     }
 
     pub fn is_string(&self, shape: ShapeId) -> bool {
@@ -141,7 +159,7 @@ impl Program {
     pub fn sharper(&self, a: ShapeId, b: ShapeId) -> ShapeId {
         let vagueness = |shape: ShapeId| match self.shapes[shape] {
             Shape::Constant(_) => 0,
-            Shape::Object(..) | Shape::String => 1,
+            Shape::Object(..) | Shape::String | Shape::Array(_) => 1,
             Shape::Among(set) => 2 + self.shapes[set].len(),
             Shape::Unknown => usize::MAX,
         };

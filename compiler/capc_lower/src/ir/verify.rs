@@ -1,5 +1,9 @@
 //! Checks the invariants of a tidy function, so that a faulty pass is caught where it runs.
 
+mod layouts;
+
+pub use layouts::{expect_complete_tables, expect_consistent_layouts};
+
 use super::cfg::{self, Dominators};
 use super::*;
 

@@ -91,7 +91,7 @@ fn allow_refuses_a_larger_authority_before_anything_runs() {
 
 fn an_executable_imports_nothing_for_a_capability_that_it_does_not_use() {
     let folder = Folder::with(&[]);
-    let needs = ["socket", "getaddrinfo", "posix_spawnp", "openat", "unlinkat", "getrandom", "nanosleep"];
+    let needs = ["socket", "accept4", "getaddrinfo", "posix_spawnp", "openat", "unlinkat", "getrandom", "nanosleep"];
     let imported = |body: &str, flags: &[&str]| {
         let header = "def main(using c: Console, n: Net, p: Process, f: FileSystem, e: Entropy, t: Clock): Unit =";
         folder.write("main.cc", format!("{header}\n  try {{ {body} }} catch case _: IOError => ()"));
@@ -101,8 +101,11 @@ fn an_executable_imports_nothing_for_a_capability_that_it_does_not_use() {
     };
     for flags in [&[][..], &["-O0"]] {
         assert_eq!(imported("val kept = List(n); c.lines().foreach(println(_))", flags), [""; 0]);
+        let boxed = r#"val kept = List(() => p.run("a", Nil), () => n.withListener(0)(_.accept(_ => ())), () => t.sleep(1))
+            List(() => 1, () => 2).foreach(one => println(one() + kept.length))"#;
+        assert_eq!(imported(boxed, flags), [""; 0]);
         assert_eq!(imported(r#"val idle = () => t.sleep(1); println(f.readText("a"))"#, flags), ["openat"]);
     }
-    let everything = r#"n.withListener(0)(_ => ()); p.run("a", Nil); f.remove("a"); t.sleep(e.nextLong())"#;
+    let everything = r#"n.withListener(0)(_.accept(_ => ())); p.run("a", Nil); f.remove("a"); t.sleep(e.nextLong())"#;
     assert_eq!(imported(everything, &[]), needs);
 }
