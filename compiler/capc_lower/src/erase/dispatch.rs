@@ -75,9 +75,10 @@ impl<'a> Eraser<'a> {
     pub fn family_of(&mut self, shape: &'a cc::Shape, layouts: &Layouts) -> Option<SetId> {
         let cc::Shape::Class(class, args) = layouts::exposed(self.checked, shape) else { return None };
         let relevance = &self.survey.relevance;
-        let fixed = self.core.classes[*class].type_params.iter().zip(args.iter()).filter(|((variance, param), _)| {
-            *variance == cc::Variance::Invariant && relevance.is_relevant(param.var)
-        });
+        let fixed =
+            self.core.classes[*class].type_params.iter().zip(args.iter()).filter(|((variance, param), _)| {
+                *variance == cc::Variance::Invariant && relevance.is_relevant(param.var)
+            });
         let constraints = fixed.filter_map(|((_, param), arg)| Some((param.var, relevance.layout(arg, layouts)?)));
         Some(self.class_family(*class, constraints.collect()))
     }
@@ -220,8 +221,7 @@ impl<'a> Eraser<'a> {
     pub fn application_slot(&mut self, type_args: &[Option<Rep>], arity: usize) -> (SlotId, SetId) {
         let receivers = self.family(Family::Function(type_args.len(), arity));
         let matters = |position| self.survey.relevance.is_relevant_in_application(position);
-        let type_args =
-            type_args.iter().enumerate().map(|(at, &rep)| if matters(at) { rep } else { None }).collect();
+        let type_args = type_args.iter().enumerate().map(|(at, &rep)| if matters(at) { rep } else { None }).collect();
         let call = Call { receivers, method: None, selector: "apply".into(), after: None, type_args };
         self.slot(call, |_| (vec![Rep::Word; arity + 1], Rep::Word))
     }

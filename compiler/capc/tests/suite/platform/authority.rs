@@ -101,8 +101,8 @@ fn an_executable_imports_nothing_for_a_capability_that_it_does_not_use() {
     };
     for flags in [&[][..], &["-O0"]] {
         assert_eq!(imported("val kept = List(n); c.lines().foreach(println(_))", flags), [""; 0]);
-        let boxed = r#"val kept = List(() => p.run("a", Nil), () => n.withListener(0)(_.accept(_ => ())), () => t.sleep(1))
-            List(() => 1, () => 2).foreach(one => println(one() + kept.length))"#;
+        let boxed = r#"val kept = (() => p.run("a", Nil), () => n.withListener(0)(_.accept(_ => ())))
+            List(() => 1, () => 2).foreach(one => println(s"${one()} $kept"))"#;
         assert_eq!(imported(boxed, flags), [""; 0]);
         assert_eq!(imported(r#"val idle = () => t.sleep(1); println(f.readText("a"))"#, flags), ["openat"]);
     }
