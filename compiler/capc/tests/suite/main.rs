@@ -13,6 +13,7 @@ mod platform;
 mod process;
 mod programs;
 mod saved_forms;
+mod stored_core;
 mod support;
 mod test_command;
 
@@ -26,6 +27,7 @@ fn main() -> std::process::ExitCode {
         executables::trials,
         test_command::trials,
         saved_forms::trials,
+        stored_core::trials,
         limits::trials,
         platform::trials,
         language_server::trials,
