@@ -1,6 +1,8 @@
 //! Where fields lie in records, and the bytes of the program's static objects, globals and method tables.
 
-use capc_lower::machine::*;
+use capc_lower::machine::{
+    Constant, FuncId, GlobalId, Layout, LayoutId, Program, Scalar, Static, StaticId, TableId, Ty,
+};
 use capc_runtime::abi::{BOX_SIZE, DATA_ADDRESS, WORD, header, offset, tag};
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 
@@ -37,10 +39,10 @@ impl Record {
         let mut size = WORD;
         let mut spare_half = (!layout.has_identity).then_some(offset::HASH);
         let place = |&ty: &Ty| {
-            if let Some(half) = spare_half.take_if(|_| ty == Ty::I32) {
-                return half;
-            }
             if ty == Ty::I32 {
+                if let Some(half) = spare_half.take() {
+                    return half;
+                }
                 spare_half = Some(size + WORD / 2);
             }
             size += WORD;

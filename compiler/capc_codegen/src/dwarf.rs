@@ -1,14 +1,15 @@
 //! DWARF for debuggers and profilers: each function's name and extent, and the line of each instruction.
 
 use crate::Error;
-use crate::elf::{Placed, add_address};
+use crate::elf::Placed;
 use capc_span::{FileId, SourceMap, Span};
+use cranelift_object::object::write::{self, Object, StandardSection};
+use cranelift_object::object::{RelocationEncoding, RelocationFlags, RelocationKind, SectionKind};
 use gimli::write::{
     Address, AttributeValue, DwarfUnit, EndianVec, LineProgram, LineString, RelocateWriter, Relocation,
     RelocationTarget, Sections,
 };
 use gimli::{Encoding, LittleEndian, constants};
-use object::write::{Object, SymbolId};
 use rustc_hash::FxHashMap;
 
 const ENCODING: Encoding = Encoding { format: gimli::Format::Dwarf32, version: 4, address_size: 8 };
@@ -45,25 +46,30 @@ fn string(text: &str) -> Vec<u8> {
     if text.is_empty() { "?".into() } else { text.replace('\0', "").into() }
 }
 
-pub fn add(object: &mut Object, code: SymbolId, functions: &[Placed], sources: &SourceMap) -> Result<(), Error> {
+/// The module knows nothing of debugging sections, so they go straight into the object that it has finished.
+pub fn add(object: &mut Object, functions: &[Placed], sources: &SourceMap) -> Result<(), Error> {
     let mut sections = Sections::new(Section { bytes: EndianVec::new(LittleEndian), relocations: Vec::new() });
     describe(functions, sources).write(&mut sections).map_err(Error::internal)?;
     let mut ids = FxHashMap::default();
     sections.for_each(|name, section| {
         if !section.bytes.slice().is_empty() {
-            let id = object.add_section(Vec::new(), name.name().into(), object::SectionKind::Debug);
+            let id = object.add_section(Vec::new(), name.name().into(), SectionKind::Debug);
             object.append_section_data(id, section.bytes.slice(), 1);
             ids.insert(name, id);
         }
         Ok::<(), Error>(())
     })?;
+    let text = object.section_id(StandardSection::Text);
     sections.for_each(|name, section| {
-        section.relocations.iter().try_for_each(|relocation| {
-            let symbol = match relocation.target {
-                RelocationTarget::Symbol(_) => code,
-                RelocationTarget::Section(other) => object.section_symbol(ids[&other]),
-            };
-            add_address(object, ids[&name], relocation.offset, relocation.size, (symbol, relocation.addend))
+        section.relocations.iter().try_for_each(|&Relocation { offset, size, target, addend, .. }| {
+            let symbol = object.section_symbol(match target {
+                RelocationTarget::Symbol(_) => text,
+                RelocationTarget::Section(other) => ids[&other],
+            });
+            let (kind, encoding) = (RelocationKind::Absolute, RelocationEncoding::Generic);
+            let flags = RelocationFlags::Generic { kind, encoding, size: size * 8 };
+            let relocation = write::Relocation { offset: offset as u64, symbol, addend, flags };
+            object.add_relocation(ids[&name], relocation).map_err(Error::internal)
         })
     })
 }

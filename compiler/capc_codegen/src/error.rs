@@ -1,6 +1,7 @@
 //! Why no code or executable came out, in words for the user.
 
 use crate::target::Target;
+use cranelift_module::ModuleError;
 use std::fmt;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,7 +26,7 @@ impl fmt::Display for Error {
                 f,
                 "cannot link an executable for `{triple}`: capc has a runtime only for {}\n\
                  help: `capc emit obj` and `capc emit asm` work for this target",
-                Target::X86_64.triple()
+                Target::HOST.triple()
             ),
             Error::Link(message) | Error::Io(message) | Error::Internal(message) => f.write_str(message),
         }
@@ -33,6 +34,12 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+impl From<ModuleError> for Error {
+    fn from(cause: ModuleError) -> Error {
+        Error::internal(cause)
+    }
+}
 
 impl Error {
     pub(crate) fn internal(cause: impl fmt::Display) -> Error {

@@ -9,7 +9,7 @@ mod flow;
 mod link;
 mod listing;
 mod liveness;
-mod symbol;
+mod symbols;
 mod tables;
 mod target;
 #[cfg(test)]
@@ -23,11 +23,12 @@ use capc_lower::machine::Program;
 use capc_span::SourceMap;
 use compile::Unit;
 use std::path::Path;
+use symbols::Symbols;
 use target::Target;
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
-    pub optimize: bool,
+    pub optimise: bool,
     /// Whether to run Cranelift's verifier, which is slow.
     pub verify: bool,
     /// A triple, or `None` for this machine.
@@ -37,22 +38,25 @@ pub struct Options {
 /// The program as an ELF object file, without the runtime.
 pub fn object(program: &Program, sources: &SourceMap, options: &Options) -> Result<Vec<u8>, Error> {
     let unit = Unit::new(program, options)?;
-    elf::write(&unit, &unit.compile_all()?, sources)
+    let mut symbols = Symbols::new(&unit)?;
+    let code = unit.compile_all(&mut symbols)?;
+    elf::write(&unit, symbols, &code, sources)
 }
 
 /// Writes the program, linked with the runtime, to `out`. Intermediate files come and go beside it.
 pub fn executable(program: &Program, sources: &SourceMap, options: &Options, out: &Path) -> Result<(), Error> {
     check_linkable(options)?;
     let unit = Unit::new(program, options)?;
-    let code = unit.compile_all()?;
-    let needs_math = code.values().flat_map(|function| &function.symbols).any(|symbol| symbol.is_math());
-    link::link(&elf::write(&unit, &code, sources)?, needs_math, out)
+    let mut symbols = Symbols::new(&unit)?;
+    let code = unit.compile_all(&mut symbols)?;
+    let needs_math = symbols.needs_math;
+    link::link(&elf::write(&unit, symbols, &code, sources)?, needs_math, out)
 }
 
 /// Fails unless `executable` supports the target.
 pub fn check_linkable(options: &Options) -> Result<(), Error> {
     match (Target::parse(options.target.as_deref())?, &options.target) {
-        (Target::Aarch64 | Target::Riscv64, Some(triple)) => Err(Error::CannotLink(triple.clone())),
+        (target, Some(triple)) if target != Target::HOST => Err(Error::CannotLink(triple.clone())),
         _ => Ok(()),
     }
 }

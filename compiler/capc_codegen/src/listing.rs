@@ -1,7 +1,7 @@
 //! Cranelift's IR and the assembly of each function, as text for people: with names, and with the source's lines.
 
 use crate::compile::{Code, Unit};
-use crate::symbol::Symbol;
+use crate::symbols::Symbols;
 use crate::target::Target;
 use crate::translate::translate;
 use crate::{Error, Options};
@@ -9,7 +9,9 @@ use capc_lower::machine::{FuncId, Program};
 use capc_span::{FileId, SourceMap, Span};
 use capstone::Capstone;
 use capstone::arch::{self, BuildsCapstone, BuildsCapstoneSyntax};
-use cranelift_codegen::Context;
+use cranelift_codegen::{Context, ir};
+use cranelift_frontend::FunctionBuilderContext;
+use cranelift_module::ModuleRelocTarget;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
@@ -26,15 +28,12 @@ pub struct Listing {
 pub fn clif(program: &Program, sources: &SourceMap, options: &Options, all: bool) -> Result<Vec<Listing>, Error> {
     let unit = Unit::new(program, options)?;
     let data = DataNames::new(&unit);
+    let (mut symbols, mut scratch) = (Symbols::new(&unit)?, FunctionBuilderContext::new());
     list(program, sources, all, |id, page| {
-        let mut context = Context::new();
-        let translation = translate(&unit, id, &mut context.func);
-        let symbol = |word: &str| {
-            let index = word.strip_prefix("u0:").or(word.strip_prefix("userextname"))?;
-            translation.symbols.get(index.parse::<usize>().ok()?)
-        };
+        let translation = translate(&unit, &mut symbols, id, &mut scratch);
+        let symbol = |word: &str| symbols.describe(program, &external_name(&translation.clif, word)?);
         let mut declared: Vec<(&str, String)> = Vec::new();
-        let text = context.func.to_string();
+        let text = translation.clif.to_string();
         for line in text.lines() {
             // An instruction's line starts with its source location, in hexadecimal.
             let (location, rest) = line.strip_prefix('@').and_then(|line| line.split_once(' ')).unwrap_or(("", line));
@@ -47,7 +46,7 @@ pub fn clif(program: &Program, sources: &SourceMap, options: &Options, all: bool
             } else if let Some(signature) = rest.strip_prefix("function u0:0") {
                 page.line(&format!("function %{}{signature}", program.functions[id].name));
             } else if let Some((entity, definition)) = rest.split_once(" = ") {
-                let name = definition.split(' ').find_map(symbol).map(|&symbol| describe(program, symbol));
+                let name = definition.split(' ').find_map(symbol);
                 page.instruction(rest, name.as_deref());
                 declared.extend(name.map(|name| (entity, name)));
             } else {
@@ -58,15 +57,25 @@ pub fn clif(program: &Program, sources: &SourceMap, options: &Options, all: bool
     })
 }
 
+/// Cranelift prints a function as `u0:7`, and data by its place among the names that `clif` uses.
+fn external_name(clif: &ir::Function, word: &str) -> Option<ModuleRelocTarget> {
+    if let Some(index) = word.strip_prefix("u0:") {
+        return Some(ModuleRelocTarget::user(0, index.parse().ok()?));
+    }
+    let place = ir::UserExternalNameRef::from_u32(word.strip_prefix("userextname")?.parse().ok()?);
+    clif.params.user_named_funcs().get(place).map(|name| ModuleRelocTarget::user(name.namespace, name.index))
+}
+
 /// The user's functions, or `all`, disassembled from the bytes that an executable would hold.
 pub fn asm(program: &Program, sources: &SourceMap, options: &Options, all: bool) -> Result<Vec<Listing>, Error> {
     let unit = Unit::new(program, options)?;
     let data = DataNames::new(&unit);
     let disassembler = disassembler(unit.target).map_err(Error::internal)?;
-    let mut context = Context::new();
+    let (mut symbols, mut scratch, mut context) = (Symbols::new(&unit)?, FunctionBuilderContext::new(), Context::new());
     list(program, sources, all, |id, page| {
         page.line(&format!("{}:", program.functions[id].name));
-        disassemble(&unit, &data, &disassembler, &unit.compile(id, &mut context)?, page)
+        let code = unit.compile(id, translate(&unit, &mut symbols, id, &mut scratch), &mut context)?;
+        disassemble(&unit, &symbols, &data, &disassembler, &code, page)
     })
 }
 
@@ -120,13 +129,6 @@ fn shorten(text: &str, length: usize) -> String {
     text.char_indices().nth(length).map_or(text.into(), |(end, _)| format!("{}…", &text[..end]))
 }
 
-fn describe(program: &Program, symbol: Symbol) -> String {
-    match symbol {
-        Symbol::Function(id) => program.functions[id].name.clone(),
-        _ => symbol.import().unwrap_or_default().into(),
-    }
-}
-
 /// What lies at each address in the program's data.
 struct DataNames(FxHashMap<i64, String>);
 
@@ -165,14 +167,18 @@ fn jump_target<'a>(target: Target, address: u64, mnemonic: &str, operands: &'a s
         Target::Aarch64 => mnemonic == "b" || ["b.", "cb", "tb"].iter().any(|start| mnemonic.starts_with(start)),
         Target::Riscv64 => mnemonic == "j" || mnemonic.starts_with('b'),
     };
+    if !is_jump {
+        return None;
+    }
     let (others, last) = operands.split_at(operands.rfind(' ').map_or(0, |space| space + 1));
     let digits = last.trim_start_matches('#').replace("0x", "");
-    let number = i64::from_str_radix(&digits, 16).ok().filter(|_| is_jump)?;
+    let number = i64::from_str_radix(&digits, 16).ok()?;
     Some((others, if target == Target::Riscv64 { address.wrapping_add_signed(number) } else { number as u64 }))
 }
 
 fn disassemble(
     unit: &Unit,
+    symbols: &Symbols,
     data: &DataNames,
     disassembler: &Capstone,
     code: &Code,
@@ -185,8 +191,9 @@ fn disassemble(
         let (address, end) = (instruction.address(), instruction.address() + instruction.len() as u64);
         let (mnemonic, operands) =
             (instruction.mnemonic().unwrap_or_default(), instruction.op_str().unwrap_or_default());
-        let symbol = relocations.next_if(|next| u64::from(next.offset) < end).and_then(|found| found.target.ok());
-        let jump = jump_target(unit.target, address, mnemonic, operands).filter(|_| symbol.is_none());
+        let relocation = relocations.next_if(|next| u64::from(next.offset) < end);
+        let symbol = relocation.and_then(|found| symbols.describe(unit.program, &found.name));
+        let jump = if symbol.is_some() { None } else { jump_target(unit.target, address, mnemonic, operands) };
         rows.push((address, mnemonic, operands, symbol, jump));
     }
     let labels: Vec<u64> = rows.iter().filter_map(|row| Some(row.4?.1)).collect::<BTreeSet<_>>().into_iter().collect();
@@ -198,7 +205,7 @@ fn disassemble(
         while let Some(&(_, span)) = spans.next_if(|&&(start, _)| u64::from(start) <= address) {
             page.quote(span);
         }
-        let mut name = symbol.map(|symbol| describe(unit.program, symbol)).or_else(|| data.find(operands));
+        let mut name = symbol.or_else(|| data.find(operands));
         let operands = match jump {
             Some((others, target)) => format!("{others}.L{}", labels.partition_point(|&label| label < target)),
             None => name.take_if(|_| matches!(mnemonic, "call" | "jmp" | "bl" | "b")).unwrap_or(operands.into()),

@@ -1,11 +1,12 @@
 //! Which references are alive where, and the stack slot in which each waits out a call.
 //!
-//! Live sets come from walking back from each use, and slots from greedy colouring in dominance order, which is
-//! optimal for SSA.
+//! A reference is alive in each block on the way back from a use to its definition. Two that are never alive together
+//! can share a slot: in `a = f(); g(); use(a); b = f(); g(); use(b)` both get slot 0. Taking the lowest free slot at each
+//! definition, in an order where definitions precede uses, needs the fewest, because the IR is in SSA form.
 
 use crate::data::{Wrapping, wrapping};
 use crate::flow::Flow;
-use capc_lower::machine::*;
+use capc_lower::machine::{BlockId, Exit, Function, Inst, Op, Ty, Value, Values};
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
 use std::{cmp::Reverse, collections::BinaryHeap};

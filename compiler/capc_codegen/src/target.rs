@@ -14,9 +14,11 @@ pub enum Target {
 
 impl Target {
     pub const ALL: [Target; 3] = [Target::X86_64, Target::Aarch64, Target::Riscv64];
+    /// The one that capc runs on, and has a runtime for.
+    pub const HOST: Target = if cfg!(target_arch = "aarch64") { Target::Aarch64 } else { Target::X86_64 };
 
     pub fn parse(name: Option<&str>) -> Result<Target, Error> {
-        let Some(name) = name else { return Ok(Target::X86_64) };
+        let Some(name) = name else { return Ok(Target::HOST) };
         let is_linux = |triple: &Triple| {
             triple.operating_system == OperatingSystem::Linux
                 && matches!(triple.environment, Environment::Gnu | Environment::Unknown)
@@ -47,7 +49,7 @@ impl Target {
         let mut shared = settings::builder();
         // Every symbol is declared near, which gives position-independent code without `is_pic` and its GOT.
         for (name, value) in [
-            ("opt_level", if options.optimize { "speed" } else { "none" }),
+            ("opt_level", if options.optimise { "speed" } else { "none" }),
             ("enable_verifier", switch(options.verify)),
             ("enable_pinned_reg", switch(self.pins_heap_pointer())),
             ("enable_multi_ret_implicit_sret", "true"),

@@ -7,8 +7,8 @@ use capc_lower::machine::verify;
 use generator::generate;
 use std::process::Command;
 
-fn options(optimize: bool, target: Option<&str>) -> Options {
-    Options { optimize, verify: true, target: target.map(String::from) }
+fn options(optimise: bool, target: Option<&str>) -> Options {
+    Options { optimise, verify: true, target: target.map(String::from) }
 }
 
 #[test]

@@ -1,6 +1,10 @@
-//! Translates one function to Cranelift's IR.
+//! Translates one function to Cranelift's IR, with `cranelift-frontend`'s builder.
+//!
+//! The machine IR is in SSA form already, so a number maps to one Cranelift value. A reference does not, since the
+//! collector may move its object: `roots` follows those.
 
 mod arrays;
+mod blocks;
 mod calls;
 mod edges;
 mod exits;
@@ -8,19 +12,21 @@ mod objects;
 mod prims;
 mod roots;
 
+pub use calls::function_signature;
+
 use crate::compile::Unit;
 use crate::flow::Flow;
 use crate::liveness::Liveness;
-use crate::symbol::Symbol;
-use capc_lower::machine::*;
-use capc_runtime::abi::header;
-use capc_span::Span;
-use cranelift_codegen::cursor::{Cursor, FuncCursor};
+use crate::symbols::{Import, Symbols};
+use blocks::Heat;
+use capc_lower::machine::{BlockId, Constant, FuncId, Function, Inst, Op, Prim, Ty, Value};
+use capc_runtime::abi::{WORD, header};
+use capc_span::{Span, activity};
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{F64, I8, I32, I64};
+use cranelift_codegen::ir::types::{F64, I32, I64};
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
-use cranelift_codegen::isa::CallConv;
 use cranelift_entity::SecondaryMap;
+use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -34,8 +40,8 @@ pub struct Site {
 }
 
 pub struct Translation {
-    /// By the index of their external names.
-    pub symbols: Vec<Symbol>,
+    pub clif: ir::Function,
+    pub symbol: cranelift_module::FuncId,
     pub sites: Vec<Site>,
     /// The stack area that holds the slots of references.
     pub root_area: ir::StackSlot,
@@ -68,47 +74,58 @@ struct Translator<'a> {
     function: &'a Function,
     flow: &'a Flow,
     liveness: &'a Liveness,
-    cursor: FuncCursor<'a>,
-    out: Translation,
-    names: FxHashMap<Symbol, ir::UserExternalNameRef>,
-    callees: FxHashMap<Symbol, ir::FuncRef>,
-    addresses: FxHashMap<Symbol, ir::GlobalValue>,
+    symbols: &'a mut Symbols,
+    builder: FunctionBuilder<'a>,
+    sites: Vec<Site>,
+    root_area: ir::StackSlot,
+    /// What this function has named so far.
+    functions: FxHashMap<FuncId, ir::FuncRef>,
+    imports: FxHashMap<Import, ir::FuncRef>,
+    state: Option<ir::GlobalValue>,
     bindings: SecondaryMap<Value, Binding>,
     roots: roots::Roots,
+    /// The variables that hold references. Each serves one after another, as a register does.
+    registers: Vec<Variable>,
     entrances: FxHashMap<BlockId, edges::Entrance>,
     reservation: Option<objects::Reservation>,
     /// No two `try`s of one frame are active at once, so they share a record.
     catch_record: Option<ir::StackSlot>,
     string_parts: Option<ir::StackSlot>,
     span: Span,
-    is_cold: bool,
+    /// Of the machine block that is being translated.
+    heat: Heat,
 }
 
-pub fn translate(unit: &Unit, id: FuncId, clif: &mut ir::Function) -> Translation {
+pub fn translate(unit: &Unit, symbols: &mut Symbols, id: FuncId, scratch: &mut FunctionBuilderContext) -> Translation {
     let function = &unit.program.functions[id];
-    capc_span::activity::start_definition(function.name.as_str().into());
+    activity::start_definition(function.name.as_str().into());
     let flow = Flow::new(function);
     let liveness = Liveness::new(function, &flow);
-    clif.signature = calls::function_signature(function);
-    let root_area = clif.create_sized_stack_slot(stack_area(liveness.slot_count as usize * 8));
+    let symbol = symbols.functions[id];
+    let mut clif = ir::Function::with_name_signature(ir::UserFuncName::default(), function_signature(function));
+    let mut builder = FunctionBuilder::new(&mut clif, scratch);
+    let root_area = builder.create_sized_stack_slot(stack_area(liveness.slot_count as usize * WORD));
     let mut translator = Translator {
         unit,
         function,
         flow: &flow,
         liveness: &liveness,
-        cursor: FuncCursor::new(clif),
-        out: Translation { symbols: Vec::new(), sites: Vec::new(), root_area },
-        names: FxHashMap::default(),
-        callees: FxHashMap::default(),
-        addresses: FxHashMap::default(),
+        symbols,
+        builder,
+        sites: Vec::new(),
+        root_area,
+        functions: FxHashMap::default(),
+        imports: FxHashMap::default(),
+        state: None,
         bindings: SecondaryMap::new(),
         roots: roots::Roots::default(),
+        registers: Vec::new(),
         entrances: FxHashMap::default(),
         reservation: None,
         catch_record: None,
         string_parts: None,
         span: function.span,
-        is_cold: false,
+        heat: Heat::Hot,
     };
     translator.start();
     for &block in &flow.order {
@@ -116,7 +133,12 @@ pub fn translate(unit: &Unit, id: FuncId, clif: &mut ir::Function) -> Translatio
             translator.block(block);
         }
     }
-    translator.out
+    let Translator { mut builder, sites, .. } = translator;
+    // Only the heads of loops are still waiting for edges.
+    builder.seal_all_blocks();
+    builder.finalize(unit.isa.frontend_config());
+    clif.dfg.resolve_all_aliases();
+    Translation { clif, symbol, sites, root_area }
 }
 
 fn stack_area(size: usize) -> ir::StackSlotData {
@@ -131,14 +153,14 @@ fn clif_type(ty: Ty) -> ir::Type {
     }
 }
 
-impl<'a> Translator<'a> {
+impl Translator<'_> {
     fn start(&mut self) {
         self.new_site(SmallVec::new());
-        let entry = self.new_block(false);
+        let entry = self.new_block(Heat::Hot);
+        self.builder.append_block_params_for_function_params(entry);
         self.go_to(entry);
-        for &param in self.function.params() {
-            let value = self.add_param(entry, clif_type(self.function.values[param]));
-            self.define(param, value);
+        for (index, &param) in self.function.params().iter().enumerate() {
+            self.define(param, self.builder.block_params(entry)[index]);
         }
         self.clear_slots_if_crowded();
     }
@@ -194,7 +216,7 @@ impl<'a> Translator<'a> {
             }
             Op::NewArray { kind, length } => match self.new_small_array(kind, length) {
                 Some(array) => return self.define(inst.results[0], array),
-                None => self.call_runtime(Symbol::Prim(Prim::ArrayNew), &[kind, length], Some(Ty::Ref)),
+                None => self.call_runtime(Import::Prim(Prim::ArrayNew), &[kind, length], Some(Ty::Ref)),
             },
             Op::ArrayKind(array) => Some(self.array_kind(array)),
             Op::ArrayGet(access) => Some(self.array_get(access)),
@@ -210,7 +232,7 @@ impl<'a> Translator<'a> {
     }
 
     fn ins(&mut self) -> impl InstBuilder<'_> {
-        self.cursor.ins()
+        self.builder.ins()
     }
 
     fn locate(&mut self, span: Span) {
@@ -221,61 +243,13 @@ impl<'a> Translator<'a> {
     }
 
     fn new_site(&mut self, roots: SmallVec<[(u32, u32); 2]>) {
-        self.cursor.set_srcloc(ir::SourceLoc::new(self.out.sites.len() as u32));
-        self.out.sites.push(Site { span: self.span, roots });
-    }
-
-    fn new_block(&mut self, cold: bool) -> ir::Block {
-        let block = self.cursor.func.dfg.make_block();
-        self.cursor.func.layout.append_block(block);
-        if cold || self.is_cold {
-            self.cursor.func.layout.set_cold(block);
-        }
-        block
-    }
-
-    fn add_param(&mut self, block: ir::Block, ty: ir::Type) -> ir::Value {
-        self.cursor.func.dfg.append_block_param(block, ty)
-    }
-
-    fn go_to(&mut self, block: ir::Block) {
-        self.cursor.goto_bottom(block);
-    }
-
-    fn jump(&mut self, block: ir::Block, args: &[ir::Value]) {
-        self.ins().jump(block, &block_args(args));
-    }
-
-    /// Ends the block, and returns the two that follow: for the condition being true, and for it being false.
-    fn fork(&mut self, condition: ir::Value, cold: [bool; 2]) -> [ir::Block; 2] {
-        let [then, otherwise] = cold.map(|cold| self.new_block(cold));
-        self.ins().brif(condition, then, &[], otherwise, &[]);
-        [then, otherwise]
-    }
-
-    /// The result of one of two pieces of code, neither of which may load a reference from its slot.
-    fn choose(
-        &mut self,
-        condition: ir::Value,
-        cold: [bool; 2],
-        then: impl FnOnce(&mut Self) -> ir::Value,
-        otherwise: impl FnOnce(&mut Self) -> ir::Value,
-    ) -> ir::Value {
-        let [then_block, otherwise_block] = self.fork(condition, cold);
-        let join = self.new_block(false);
-        self.go_to(then_block);
-        let value = then(self);
-        self.jump(join, &[value]);
-        self.go_to(otherwise_block);
-        let value = otherwise(self);
-        self.jump(join, &[value]);
-        self.go_to(join);
-        self.add_param(join, self.cursor.func.dfg.value_type(value))
+        self.builder.set_srcloc(ir::SourceLoc::new(self.sites.len() as u32));
+        self.sites.push(Site { span: self.span, roots });
     }
 
     fn define(&mut self, name: Value, value: ir::Value) {
         if self.liveness.traced[name] {
-            self.roots.hold(name, value);
+            self.hold(name, value);
         } else {
             self.bindings[name] = Binding::Plain(value);
         }
@@ -287,7 +261,10 @@ impl<'a> Translator<'a> {
             Binding::Plain(value) => value,
             Binding::Constant(constant) => match self.unit.data.bits(constant) {
                 Ok(bits) => self.constant(clif_type(constant.ty()), bits),
-                Err(function) => self.address(Symbol::Function(function)),
+                Err(function) => {
+                    let function = self.function_ref(function);
+                    self.ins().func_addr(I64, function)
+                }
             },
             Binding::LayoutOf(header) => {
                 let index = self.ins().ushr_imm_u(header, 1);
@@ -324,33 +301,16 @@ impl<'a> Translator<'a> {
     /// A value to branch on: the comparison behind a `Boolean`, if there is one.
     fn condition(&mut self, name: Value) -> ir::Value {
         let value = self.value(name);
-        let dfg = &self.cursor.func.dfg;
+        let dfg = &self.builder.func.dfg;
         match dfg.value_def(value).inst().map(|inst| dfg.insts[inst]) {
             Some(ir::InstructionData::Unary { opcode: ir::Opcode::Uextend, arg }) => arg,
             _ => value,
         }
     }
 
-    fn name(&mut self, symbol: Symbol) -> ir::ExternalName {
-        ir::ExternalName::User(*self.names.entry(symbol).or_insert_with(|| {
-            let name = ir::UserExternalName::new(0, self.out.symbols.len() as u32);
-            self.out.symbols.push(symbol);
-            self.cursor.func.declare_imported_user_function(name)
-        }))
-    }
-
-    fn address(&mut self, symbol: Symbol) -> ir::Value {
-        let name = self.name(symbol);
-        let global = *self.addresses.entry(symbol).or_insert_with(|| {
-            let data = ir::GlobalValueData::Symbol { name, offset: 0.into(), colocated: true, tls: false };
-            self.cursor.func.create_global_value(data)
-        });
-        self.ins().symbol_value(I64, global)
-    }
-
     /// Never `can_move`, which would let a load sink past a collection.
     fn flags(&mut self, region: Region) -> MemFlagsData {
-        let regions = &mut self.cursor.func.dfg.alias_regions;
+        let regions = &mut self.builder.func.dfg.alias_regions;
         let user_id = region as u32;
         let describe = || ir::AliasRegionData { user_id, description: format!("{region:?}").into() };
         MemFlagsData::trusted().with_alias_region(regions.get(user_id).or_else(|| Some(regions.push(describe()))))
@@ -365,8 +325,4 @@ impl<'a> Translator<'a> {
         let flags = self.flags(region);
         self.ins().store(flags, value, base, offset as i32);
     }
-}
-
-fn block_args(values: &[ir::Value]) -> SmallVec<[ir::BlockArg; 6]> {
-    values.iter().map(|&value| value.into()).collect()
 }

@@ -1,7 +1,13 @@
 //! The elements of arrays and strings.
 
-use super::*;
-use capc_runtime::abi::{WORD, offset, sequence_size, tag};
+use super::blocks::{EITHER_WAY, Heat, USUALLY_TRUE};
+use super::{Region, Translator, clif_type, stack_area};
+use crate::symbols::Import;
+use capc_lower::machine::{Access, Element, Prim, Scalar, Ty, Value};
+use capc_runtime::abi::{WORD, header, offset, sequence_size, tag};
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::{I8, I32, I64};
+use cranelift_codegen::ir::{self, InstBuilder};
 
 /// Arrays of a constant size up to this many bytes are made inline.
 const MAX_SMALL_ARRAY: usize = 144;
@@ -25,14 +31,16 @@ impl Translator<'_> {
     }
 
     /// The array or string, and an index that is in its bounds.
-    fn locate_element(&mut self, sequence: Value, index: Value, checked: bool) -> (ir::Value, ir::Value) {
+    fn checked_element(&mut self, sequence: Value, index: Value) -> (ir::Value, ir::Value) {
         let (sequence, index) = (self.value(sequence), self.value(index));
-        if checked {
-            let length = self.length(sequence);
-            let in_bounds = self.ins().icmp(IntCC::UnsignedLessThan, index, length);
-            self.require(in_bounds, "capc_fail_index", |_| vec![index, length]);
-        }
+        let length = self.length(sequence);
+        let in_bounds = self.ins().icmp(IntCC::UnsignedLessThan, index, length);
+        self.require(in_bounds, "capc_fail_index", |_| vec![index, length]);
         (sequence, index)
+    }
+
+    fn accessed_element(&mut self, Access { array, index, checked, .. }: Access) -> (ir::Value, ir::Value) {
+        if checked { self.checked_element(array, index) } else { (self.value(array), self.value(index)) }
     }
 
     fn has_header(&mut self, object: ir::Value, expected: u32) -> ir::Value {
@@ -91,64 +99,64 @@ impl Translator<'_> {
         element
     }
 
-    fn store_reference(&mut self, array: ir::Value, index: ir::Value, value: ir::Value, may_be_young: bool) {
+    fn store_reference(&mut self, array: ir::Value, index: ir::Value, (content, value): (Value, ir::Value)) {
         let address = self.store_element(None, array, index, value);
-        if may_be_young {
+        if self.liveness.traced[content] {
             self.write_barrier(array, address, offset::ELEMENTS, value);
         }
     }
 
     pub(super) fn frozen_get(&mut self, frozen: Value, index: Value) -> ir::Value {
-        let (frozen, index) = self.locate_element(frozen, index, true);
+        let (frozen, index) = self.checked_element(frozen, index);
         self.load_element(None, frozen, index)
     }
 
     pub(super) fn array_get(&mut self, access: Access) -> ir::Value {
-        let (array, index) = self.locate_element(access.array, access.index, access.checked);
+        let (array, index) = self.accessed_element(access);
         let load_int = |this: &mut Self| {
             let number = this.load_element(Some(Scalar::Int), array, index);
             this.tagged(tag::INT, number)
         };
         let load_other = |this: &mut Self| {
-            this.call_runtime_with(Symbol::Prim(Prim::ArrayGet), &[array, index], Some(Ty::Ref))
+            this.call_runtime_with(Import::Prim(Prim::ArrayGet), &[array, index], Some(Ty::Ref))
                 .expect("it has a result")
         };
         let load_flat = |this: &mut Self| {
             let holds_ints = this.has_header(array, header::INT_ARRAY);
-            this.choose(holds_ints, [false, true], load_int, load_other)
+            this.choose(holds_ints, USUALLY_TRUE, load_int, load_other)
         };
         match access.element {
             Element::Flat(scalar) => self.load_element(Some(scalar), array, index),
             Element::Ref => self.load_reference(array, index),
             Element::Unknown => {
                 let holds_references = self.has_header(array, header::REF_ARRAY);
-                self.choose(holds_references, [false; 2], |this| this.load_reference(array, index), load_flat)
+                self.choose(holds_references, EITHER_WAY, |this| this.load_reference(array, index), load_flat)
             }
         }
     }
 
     pub(super) fn array_set(&mut self, access: Access, content: Value) {
-        let (value, may_be_young) = (self.value(content), self.liveness.traced[content]);
-        let (array, index) = self.locate_element(access.array, access.index, access.checked);
+        let value = self.value(content);
+        let (array, index) = self.accessed_element(access);
         match access.element {
             Element::Flat(scalar) => _ = self.store_element(Some(scalar), array, index, value),
-            Element::Ref => self.store_reference(array, index, value, may_be_young),
+            Element::Ref => self.store_reference(array, index, (content, value)),
             Element::Unknown => {
                 let holds_references = self.has_header(array, header::REF_ARRAY);
-                let [references, flat] = self.fork(holds_references, [false; 2]);
-                let done = self.new_block(false);
+                let [references, flat] = self.fork(holds_references, EITHER_WAY);
+                let done = self.new_block(Heat::Hot);
                 self.go_to(references);
-                self.store_reference(array, index, value, may_be_young);
+                self.store_reference(array, index, (content, value));
                 self.jump(done, &[]);
                 self.go_to(flat);
                 let holds_ints = self.has_header(array, header::INT_ARRAY);
-                let [ints, others] = self.fork(holds_ints, [false, true]);
+                let [ints, others] = self.fork(holds_ints, USUALLY_TRUE);
                 self.go_to(ints);
                 let number = self.payload(value);
                 self.store_element(Some(Scalar::Int), array, index, number);
                 self.jump(done, &[]);
                 self.go_to(others);
-                self.call_leaf(Symbol::Prim(Prim::ArraySet), &[array, index, value], None);
+                self.call_leaf(Import::Prim(Prim::ArraySet), &[array, index, value], None);
                 self.jump(done, &[]);
                 self.go_to(done);
             }
@@ -157,21 +165,21 @@ impl Translator<'_> {
 
     /// The parts are passed in an area of the frame that all such calls share.
     pub(super) fn join_strings(&mut self, parts: &[Value]) -> Option<ir::Value> {
-        let area = *self.string_parts.get_or_insert_with(|| self.cursor.func.create_sized_stack_slot(stack_area(0)));
-        let size = &mut self.cursor.func.sized_stack_slots[area].size;
+        let area = *self.string_parts.get_or_insert_with(|| self.builder.create_sized_stack_slot(stack_area(0)));
+        let size = &mut self.builder.func.sized_stack_slots[area].size;
         *size = (*size).max((parts.len() * WORD) as u32);
         for (index, part) in self.values(parts).into_iter().enumerate() {
             self.ins().stack_store(I64, part, area, (index * WORD) as i32);
         }
         let args = [self.ins().stack_addr(I64, area, 0), self.constant(I64, parts.len() as i64)];
-        self.call_runtime_with(Symbol::Runtime("capc_string_join"), &args, Some(Ty::Ref))
+        self.call_runtime_with(Import::Runtime("capc_string_join"), &args, Some(Ty::Ref))
     }
 
     pub(super) fn string_at(&mut self, string: Value, index: Value) -> ir::Value {
-        let (string, index) = self.locate_element(string, index, true);
+        let (string, index) = self.checked_element(string, index);
         let is_narrow = self.has_header(string, header::NARROW_STRING);
         // A narrow character is an unsigned byte, as a `Boolean` element is.
         let load_as = |scalar| move |this: &mut Self| this.load_element(Some(scalar), string, index);
-        self.choose(is_narrow, [false, true], load_as(Scalar::Boolean), load_as(Scalar::Char))
+        self.choose(is_narrow, USUALLY_TRUE, load_as(Scalar::Boolean), load_as(Scalar::Char))
     }
 }

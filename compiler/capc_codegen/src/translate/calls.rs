@@ -1,7 +1,14 @@
 //! Calls: of compiled code, which may collect, and of the runtime, which never does.
 
-use super::*;
-use capc_runtime::abi::{RUNTIME_STACK, Registers, STATE_SYMBOL};
+use super::blocks::USUALLY_TRUE;
+use super::{Region, Translator, clif_type};
+use crate::symbols::Import;
+use capc_lower::machine::{Callee, Element, FuncId, Function, Op, Prim, Ty, Value, operand_ty};
+use capc_runtime::abi::{RUNTIME_STACK, Registers};
+use cranelift_codegen::ir::types::{I8, I64};
+use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
+use cranelift_codegen::isa::CallConv;
+use smallvec::SmallVec;
 use std::mem::offset_of;
 
 fn signature(convention: CallConv, params: impl Iterator<Item = ir::Type>, results: &[Ty]) -> ir::Signature {
@@ -30,24 +37,22 @@ enum Destination {
 }
 
 impl Translator<'_> {
-    fn import(&mut self, symbol: Symbol, signature: impl FnOnce(&Self) -> ir::Signature) -> ir::FuncRef {
-        if let Some(&callee) = self.callees.get(&symbol) {
+    fn import(&mut self, import: Import, signature: impl FnOnce(&Self) -> ir::Signature) -> ir::FuncRef {
+        if let Some(&callee) = self.imports.get(&import) {
             return callee;
         }
-        let (name, signature) = (self.name(symbol), signature(self));
-        let signature = self.cursor.func.import_signature(signature);
-        let callee =
-            self.cursor.func.import_function(ir::ExtFuncData { name, signature, colocated: true, patchable: false });
-        self.callees.insert(symbol, callee);
+        let signature = signature(self);
+        let callee = self.symbols.import(import, &signature, self.builder.func);
+        self.imports.insert(import, callee);
         callee
     }
 
     pub(super) fn function_ref(&mut self, id: FuncId) -> ir::FuncRef {
-        self.import(Symbol::Function(id), |this| function_signature(&this.unit.program.functions[id]))
+        *self.functions.entry(id).or_insert_with(|| self.symbols.function(id, self.builder.func))
     }
 
     fn signature_for(&self, convention: CallConv, args: &[ir::Value], results: &[Ty]) -> ir::Signature {
-        signature(convention, args.iter().map(|&arg| self.cursor.func.dfg.value_type(arg)), results)
+        signature(convention, args.iter().map(|&arg| self.builder.func.dfg.value_type(arg)), results)
     }
 
     fn destination(&mut self, callee: Callee, args: &[ir::Value], results: &[Ty]) -> Destination {
@@ -62,7 +67,7 @@ impl Translator<'_> {
             }
         };
         let signature = self.signature_for(CallConv::Tail, args, results);
-        Destination::Computed(self.cursor.func.import_signature(signature), address)
+        Destination::Computed(self.builder.import_signature(signature), address)
     }
 
     pub(super) fn call(&mut self, callee: Callee, args: &[Value], results: &[Value], dying: &[(usize, Value)]) {
@@ -75,7 +80,7 @@ impl Translator<'_> {
             Destination::Computed(signature, address) => this.ins().call_indirect(signature, address, &args),
         });
         for (index, &result) in results.iter().enumerate() {
-            self.define(result, self.cursor.func.dfg.inst_results(call)[index]);
+            self.define(result, self.builder.inst_results(call)[index]);
         }
     }
 
@@ -88,21 +93,21 @@ impl Translator<'_> {
     }
 
     /// Calls a C function that neither allocates nor panics.
-    pub(super) fn call_leaf(&mut self, symbol: Symbol, args: &[ir::Value], result: Option<Ty>) -> Option<ir::Value> {
-        let callee = self.import(symbol, |this| this.signature_for(CallConv::SystemV, args, result.as_slice()));
+    pub(super) fn call_leaf(&mut self, import: Import, args: &[ir::Value], result: Option<Ty>) -> Option<ir::Value> {
+        let callee = self.import(import, |this| this.signature_for(CallConv::SystemV, args, result.as_slice()));
         let call = self.ins().call(callee, args);
-        self.cursor.func.dfg.inst_results(call).first().copied()
+        self.builder.inst_results(call).first().copied()
     }
 
-    pub(super) fn call_runtime(&mut self, symbol: Symbol, args: &[Value], result: Option<Ty>) -> Option<ir::Value> {
+    pub(super) fn call_runtime(&mut self, import: Import, args: &[Value], result: Option<Ty>) -> Option<ir::Value> {
         let args = self.values(args);
-        self.call_runtime_with(symbol, &args, result)
+        self.call_runtime_with(import, &args, result)
     }
 
     /// A runtime function allocates only if it returns a reference.
     pub(super) fn call_runtime_with(
         &mut self,
-        symbol: Symbol,
+        import: Import,
         args: &[ir::Value],
         result: Option<Ty>,
     ) -> Option<ir::Value> {
@@ -114,7 +119,7 @@ impl Translator<'_> {
             let heap_pointer = self.heap_pointer();
             self.store_register(offset_of!(Registers, heap_pointer), heap_pointer);
         }
-        let value = self.call_leaf(symbol, args, result);
+        let value = self.call_leaf(import, args, result);
         if is_pinned && result == Some(Ty::Ref) {
             let heap_pointer = self.load_register(offset_of!(Registers, heap_pointer));
             self.set_heap_pointer(heap_pointer);
@@ -124,13 +129,13 @@ impl Translator<'_> {
 
     /// Calls one of the runtime's stubs that preserve every register.
     pub(super) fn call_stub(&mut self, name: &'static str, arg: ir::Value) {
-        let callee = self.import(Symbol::Runtime(name), |this| this.signature_for(CallConv::PreserveAll, &[arg], &[]));
+        let callee = self.import(Import::Runtime(name), |this| this.signature_for(CallConv::PreserveAll, &[arg], &[]));
         self.ins().call(callee, &[arg]);
     }
 
     /// Ends the block with a call of a stub that never returns.
     pub(super) fn call_forever(&mut self, name: &'static str, args: &[ir::Value]) {
-        self.call_leaf(Symbol::Runtime(name), args, None);
+        self.call_leaf(Import::Runtime(name), args, None);
         self.unreachable();
     }
 
@@ -141,7 +146,7 @@ impl Translator<'_> {
         failure: &'static str,
         args: impl FnOnce(&mut Self) -> Vec<ir::Value>,
     ) {
-        let [passed, failed] = self.fork(condition, [false, true]);
+        let [passed, failed] = self.fork(condition, USUALLY_TRUE);
         self.go_to(failed);
         let args = args(self);
         self.call_forever(failure, &args);
@@ -149,7 +154,8 @@ impl Translator<'_> {
     }
 
     pub(super) fn state(&mut self) -> ir::Value {
-        self.address(Symbol::Runtime(STATE_SYMBOL))
+        let state = *self.state.get_or_insert_with(|| self.symbols.state(self.builder.func));
+        self.ins().symbol_value(I64, state)
     }
 
     pub(super) fn load_register(&mut self, offset: usize) -> ir::Value {

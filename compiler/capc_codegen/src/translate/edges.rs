@@ -1,35 +1,55 @@
 //! Joins control flow: agrees on where the references are at the start of a block, and makes each edge comply.
+//!
+//! One arm of an `if` may leave a reference in its register, while the other makes a call and leaves it in its slot.
+//! Blocks are translated in reverse postorder, so every forward edge is known before its target is. Each waits in an
+//! empty block until then, and there gets the stores and loads that it needs. An edge back to a loop's head finds the
+//! agreement made, and complies at once.
 
-use super::roots::{Root, Roots};
-use super::*;
+use super::blocks::Heat;
+use super::roots::{MAX_REGISTERS, Root, Roots};
+use super::{Operands, Translator, clif_type};
+use capc_lower::machine::{Block, BlockId, Exit, Op, Value};
+use cranelift_codegen::ir;
 use rustc_hash::FxHashSet;
 
-/// An edge whose Cranelift block still lacks its jump.
+/// An edge whose Cranelift block is still empty.
 pub struct OpenEdge {
     block: ir::Block,
-    is_cold: bool,
+    heat: Heat,
     roots: Roots,
     args: Operands,
 }
 
 pub enum Entrance {
     Awaited(Vec<OpenEdge>),
-    /// The Cranelift block takes the parameters, and then those of the references that are in registers.
     Settled(ir::Block, Roots),
 }
 
 impl Translator<'_> {
     /// Leaves the current Cranelift block for `target`.
     pub(super) fn leave(&mut self, target: BlockId, args: Operands) {
-        let block = self.cursor.current_block().expect("a block is being filled");
-        let edge = OpenEdge { block, is_cold: self.is_cold, roots: self.roots.clone(), args };
-        match self.entrances.entry(target).or_insert(Entrance::Awaited(Vec::new())) {
-            Entrance::Awaited(edges) => edges.push(edge),
-            Entrance::Settled(header, expected) => {
-                let (header, expected) = (*header, expected.clone());
-                self.close(edge, target, header, &expected);
-            }
+        if let Some(Entrance::Settled(header, expected)) = self.entrances.get(&target) {
+            let (header, expected, roots) = (*header, expected.clone(), self.roots.clone());
+            self.comply(&roots, target, &expected);
+            return self.jump(header, &args);
         }
+        let edge = OpenEdge { block: self.empty_block(), heat: self.heat, roots: self.roots.clone(), args };
+        if let Entrance::Awaited(edges) = self.entrances.entry(target).or_insert(Entrance::Awaited(Vec::new())) {
+            edges.push(edge);
+        }
+    }
+
+    /// The builder can come back only to a block that has no instruction yet.
+    fn empty_block(&mut self) -> ir::Block {
+        let current = self.builder.current_block().expect("a block is being filled");
+        let layout = &self.builder.func.layout;
+        if !layout.is_block_inserted(current) {
+            return current;
+        }
+        let next = self.new_block(if layout.is_cold(current) { Heat::Cold } else { Heat::Hot });
+        self.jump(next, &[]);
+        self.go_to(next);
+        next
     }
 
     /// Starts a block, unless nothing leads to it.
@@ -38,22 +58,30 @@ impl Translator<'_> {
         let params = &self.function.blocks[id].params;
         let live = &self.liveness.live_in[id];
         let body = self.flow.loop_body(id);
-        self.is_cold = self.flow.cold[id];
+        self.heat = self.heat_of(id);
         let args = if edges.len() == 1 && body.is_empty() {
             let mut edge = edges.swap_remove(0);
-            self.go_to(edge.block);
+            self.builder.switch_to_block(edge.block);
             edge.roots.0.retain(|root| live.binary_search(&root.name).is_ok());
             self.roots = edge.roots;
             edge.args
         } else {
-            let block = self.new_block(false);
-            let args =
-                params.iter().map(|&param| self.add_param(block, clif_type(self.function.values[param]))).collect();
-            let expected = self.agree(block, live, &edges, &body);
-            edges.into_iter().for_each(|edge| self.close(edge, id, block, &expected));
-            self.go_to(block);
-            self.roots = expected.clone();
-            self.entrances.insert(id, Entrance::Settled(block, expected));
+            let block = self.new_block(Heat::Hot);
+            let types = params.iter().map(|&param| clif_type(self.function.values[param]));
+            let args = types.map(|ty| self.builder.append_block_param(block, ty)).collect();
+            self.roots = self.agree(live, &edges, &body);
+            let expected = self.roots.clone();
+            for edge in edges {
+                self.builder.switch_to_block(edge.block);
+                self.comply(&edge.roots, id, &expected);
+                self.jump(block, &edge.args);
+            }
+            if body.is_empty() {
+                self.go_to(block);
+            } else {
+                self.builder.switch_to_block(block);
+                self.entrances.insert(id, Entrance::Settled(block, expected));
+            }
             args
         };
         params.iter().zip(args).for_each(|(&param, arg)| self.define(param, arg));
@@ -62,7 +90,7 @@ impl Translator<'_> {
 
     /// At a join, a reference stays in a register if every hot edge has it there. At the head of a loop, it goes in a
     /// register if the loop uses it and makes no call.
-    fn agree(&mut self, block: ir::Block, live: &[Value], edges: &[OpenEdge], body: &FxHashSet<BlockId>) -> Roots {
+    fn agree(&mut self, live: &[Value], edges: &[OpenEdge], body: &FxHashSet<BlockId>) -> Roots {
         let mut used_in_loop = FxHashSet::default();
         let hot_body = || body.iter().filter(|&&id| !self.flow.cold[id]).map(|&id| &self.function.blocks[id]);
         if !hot_body().any(makes_call) {
@@ -70,33 +98,34 @@ impl Translator<'_> {
         }
         let mut roots = Roots::default();
         for &name in live {
-            let mut hot_edges = edges.iter().filter(|edge| self.is_cold || !edge.is_cold);
+            let mut hot_edges = edges.iter().filter(|edge| self.heat == Heat::Cold || edge.heat == Heat::Hot);
             let in_register = if body.is_empty() {
                 hot_edges.all(|edge| edge.roots.get(name).register.is_some())
             } else {
                 used_in_loop.contains(&name)
             };
-            if in_register || self.liveness.slots[name].is_none() {
+            if self.liveness.slots[name].is_none() || in_register && roots.registers().count() < MAX_REGISTERS {
                 let saved = edges.iter().all(|edge| edge.roots.get(name).saved);
-                roots.0.push(Root { name, register: Some(self.add_param(block, I64)), saved });
+                let register = Some(self.free_register(&roots));
+                roots.0.push(Root { name, register, saved });
             } else if !self.liveness.is_crowded() {
-                roots.0.push(Root { name, register: None, saved: true });
+                roots.0.push(Root::in_slot(name));
             }
         }
         roots
     }
 
-    fn close(&mut self, mut edge: OpenEdge, id: BlockId, target: ir::Block, expected: &Roots) {
-        self.go_to(edge.block);
-        for &root in &edge.roots.0 {
-            if self.liveness.live_in[id].binary_search(&root.name).is_ok() && expected.get(root.name).saved {
+    /// Moves the references from where they are to where `target` expects them.
+    fn comply(&mut self, actual: &Roots, target: BlockId, expected: &Roots) {
+        for &root in &actual.0 {
+            if self.liveness.live_in[target].binary_search(&root.name).is_ok() && expected.get(root.name).saved {
                 self.save(root);
             }
         }
-        for root in expected.0.iter().filter(|root| root.register.is_some()) {
-            edge.args.push(self.register_of(edge.roots.get(root.name)));
-        }
-        self.jump(target, &edge.args);
+        // All are read before any is defined, since two may swap their registers.
+        let wanted = expected.0.iter().filter(|root| root.register.is_some());
+        let values: Operands = wanted.map(|root| self.read(actual.get(root.name))).collect();
+        expected.registers().zip(values).for_each(|(register, value)| self.builder.def_var(register, value));
     }
 }
 

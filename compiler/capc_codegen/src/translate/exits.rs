@@ -1,13 +1,20 @@
 //! The ends of blocks: branches, switches, returns, `try` and `throw`.
 
-use super::*;
+use super::blocks::Heat;
+use super::{Region, Translator, clif_type, stack_area};
+use capc_lower::machine::{BlockId, Edge, Exit, Try, TryKind, Value};
 use capc_runtime::abi::{Registers, TryRecord, tag};
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::{self, InstBuilder};
+use cranelift_frontend::Switch;
+use rustc_hash::FxHashMap;
 use std::mem::offset_of;
 
-/// Fewer cases than this are tested one by one.
+/// Fewer cases than this are tested one by one, which beats an indirect jump.
 const MIN_TABLE_CASES: usize = 5;
 /// The most entries that a jump table may spend on each case.
-const MAX_TABLE_SPREAD: i64 = 4;
+const MAX_TABLE_SPREAD: u64 = 4;
 
 impl Translator<'_> {
     pub(super) fn exit(&mut self, exit: &Exit, dying: &[(usize, Value)]) {
@@ -15,7 +22,7 @@ impl Translator<'_> {
             Exit::Jump(edge) => self.take(edge),
             Exit::Branch(condition, then, otherwise) => {
                 let condition = self.condition(*condition);
-                let blocks = self.fork(condition, [then, otherwise].map(|edge| self.flow.cold[edge.block]));
+                let blocks = self.fork(condition, [then, otherwise].map(|edge| self.heat_of(edge.block)));
                 self.take_each(blocks.into_iter().zip([then, otherwise]));
             }
             Exit::Switch(value, cases, default) => self.switch(*value, cases, default),
@@ -62,59 +69,60 @@ impl Translator<'_> {
         let mut shared: FxHashMap<(BlockId, &[Value]), ir::Block> = FxHashMap::default();
         let mut block_for = |edge: &'e Edge| {
             *shared.entry((edge.block, &edge.args)).or_insert_with(|| {
-                edges.push((self.new_block(self.flow.cold[edge.block]), edge));
+                edges.push((self.new_block(self.heat_of(edge.block)), edge));
                 edges[edges.len() - 1].0
             })
         };
         let mut targets: Vec<(i32, ir::Block)> = cases.iter().map(|(key, edge)| (*key, block_for(edge))).collect();
         let default = block_for(default);
         targets.retain(|&(_, block)| block != default);
-        if targets.len() >= MIN_TABLE_CASES {
-            targets.sort_unstable_by_key(|&(key, _)| key);
+        if targets.len() < MIN_TABLE_CASES {
+            self.test_in_turn(value, &targets, default);
+        } else {
+            self.search(value, &targets, default);
         }
-        self.search(value, &targets, default);
         self.take_each(edges);
     }
 
+    fn test_in_turn(&mut self, value: Value, targets: &[(i32, ir::Block)], default: ir::Block) {
+        for &(key, block) in targets {
+            let (matches, next) = (self.compare_with(IntCC::Equal, value, key), self.new_block(Heat::Hot));
+            self.ins().brif(matches, block, &[], next, &[]);
+            self.go_to(next);
+        }
+        self.jump(default, &[]);
+    }
+
+    /// `Switch` makes a table of each run of unsigned keys, and searches among the runs. So the keys are counted from
+    /// the lowest, and small gaps are filled with the default.
     fn search(&mut self, value: Value, targets: &[(i32, ir::Block)], default: ir::Block) {
-        if targets.len() < MIN_TABLE_CASES {
-            for &(key, block) in targets {
-                let (matches, next) = (self.compare_with(IntCC::Equal, value, key), self.new_block(false));
-                self.ins().brif(matches, block, &[], next, &[]);
-                self.go_to(next);
+        let lowest = targets.iter().map(|&(key, _)| key).min().unwrap_or(0);
+        let mut entries: Vec<(u64, ir::Block)> =
+            targets.iter().map(|&(key, block)| (key.abs_diff(lowest).into(), block)).collect();
+        entries.sort_by_key(|&(index, _)| index);
+        entries.dedup_by_key(|&mut (index, _)| index);
+        let is_dense = entries[entries.len() - 1].0 < MAX_TABLE_SPREAD * entries.len() as u64;
+        let mut switch = Switch::new();
+        for cluster in entries.chunk_by(|before, after| is_dense || after.0 - before.0 <= MAX_TABLE_SPREAD) {
+            cluster.iter().for_each(|&(index, block)| switch.set_entry(index.into(), block));
+            if cluster.len() >= MIN_TABLE_CASES {
+                let gaps = cluster.windows(2).flat_map(|pair| pair[0].0 + 1..pair[1].0);
+                gaps.for_each(|index| switch.set_entry(index.into(), default));
             }
-            return self.jump(default, &[]);
         }
-        let lowest = i64::from(targets[0].0);
-        let spread = i64::from(targets[targets.len() - 1].0) - lowest + 1;
-        if spread > MAX_TABLE_SPREAD * targets.len() as i64 {
-            let (low, high) = targets.split_at(targets.len() / 2);
-            let is_low = self.compare_with(IntCC::SignedLessThan, value, high[0].0);
-            for (block, half) in self.fork(is_low, [false; 2]).into_iter().zip([low, high]) {
-                self.go_to(block);
-                self.search(value, half, default);
-            }
-            return;
-        }
-        let mut blocks = vec![default; spread as usize];
-        targets.iter().for_each(|&(key, block)| blocks[(i64::from(key) - lowest) as usize] = block);
-        let dfg = &mut self.cursor.func.dfg;
-        let entries: Vec<ir::BlockCall> = blocks.into_iter().map(|block| dfg.block_call(block, &[])).collect();
-        let table = ir::JumpTableData::new(dfg.block_call(default, &[]), &entries);
-        let table = self.cursor.func.create_jump_table(table);
-        let (key, lowest) = (self.value(value), self.constant(I32, lowest));
+        let (key, lowest) = (self.value(value), self.constant(I32, lowest.into()));
         let index = self.ins().isub(key, lowest);
-        self.ins().br_table(index, table);
+        switch.emit(&mut self.builder, index, default);
     }
 
     fn attempt(&mut self, attempt: &Try, dying: &[(usize, Value)]) {
         let mut args = self.values(&attempt.args);
         self.forget(dying);
         let is_catch = attempt.kind == TryKind::Catch;
-        let area = self.try_record(is_catch);
+        let area = self.try_record(attempt.kind);
         let record = self.ins().stack_addr(I64, area, 0);
-        // The handler is named by the block of its call, which may not be the entry.
-        let here = self.new_block(false);
+        // Cranelift finds the handler by the block that ends in the call, and refuses the entry block for that.
+        let here = self.new_block(Heat::Hot);
         self.jump(here, &[]);
         self.go_to(here);
         let handler = self.ins().get_exception_handler_address(I64, here, 0);
@@ -131,14 +139,15 @@ impl Translator<'_> {
         }
 
         let results = &self.unit.program.functions[attempt.body].results;
-        let returned = self.new_block(self.flow.cold[attempt.returned]);
-        let thrown = self.new_block(self.flow.cold[attempt.thrown]);
-        let returned_values = results.iter().map(|&ty| self.add_param(returned, clif_type(ty))).collect();
+        let returned = self.new_block(self.heat_of(attempt.returned));
+        let thrown = self.new_block(self.heat_of(attempt.thrown));
+        let returned_values =
+            results.iter().map(|&ty| self.builder.append_block_param(returned, clif_type(ty))).collect();
         // A throw passes the capability and then the payload.
         let thrown_registers = u32::from(is_catch)..2;
-        let thrown_values = thrown_registers.clone().map(|_| self.add_param(thrown, I64)).collect();
+        let thrown_values = thrown_registers.clone().map(|_| self.builder.append_block_param(thrown, I64)).collect();
         let body = self.function_ref(attempt.body);
-        let dfg = &mut self.cursor.func.dfg;
+        let dfg = &mut self.builder.func.dfg;
         let normal =
             dfg.block_call(returned, &(0..results.len() as u32).map(ir::BlockArg::TryCallRet).collect::<Vec<_>>());
         let caught = dfg.block_call(thrown, &thrown_registers.map(ir::BlockArg::TryCallExn).collect::<Vec<_>>());
@@ -161,8 +170,8 @@ impl Translator<'_> {
     }
 
     /// During a panic, a finalizer's record stays in use while the finalizer runs, so it is never shared.
-    fn try_record(&mut self, is_catch: bool) -> ir::StackSlot {
-        let mut fresh = || self.cursor.func.create_sized_stack_slot(stack_area(size_of::<TryRecord>()));
-        if is_catch { *self.catch_record.get_or_insert_with(fresh) } else { fresh() }
+    fn try_record(&mut self, kind: TryKind) -> ir::StackSlot {
+        let mut fresh = || self.builder.create_sized_stack_slot(stack_area(size_of::<TryRecord>()));
+        if kind == TryKind::Catch { *self.catch_record.get_or_insert_with(fresh) } else { fresh() }
     }
 }

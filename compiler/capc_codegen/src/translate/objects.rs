@@ -1,8 +1,14 @@
 //! Uniform words and records: tags, allocation, fields and the write barrier.
 
-use super::*;
+use super::blocks::{EITHER_WAY, Heat};
+use super::calls::allocates_in_runtime;
+use super::{Region, Translator, clif_type};
 use crate::data::{Wrapping, record_header, wrapping};
-use capc_runtime::abi::{BOX_SIZE, NURSERY_FULL, offset, tag};
+use capc_lower::machine::{Field, Inst, LayoutId, Op, Scalar, Test, Value};
+use capc_runtime::abi::{BOX_SIZE, NURSERY_FULL, header, offset, tag};
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::{I8, I32, I64};
+use cranelift_codegen::ir::{self, InstBuilder};
 
 /// The most bytes that several allocations take with one check.
 const MAX_RESERVATION: usize = 1024;
@@ -52,7 +58,7 @@ impl Translator<'_> {
     }
 
     fn reserve(&mut self, mut total: usize, following: &[Inst]) -> Reservation {
-        let may_collect = |op: &Op| matches!(op, Op::Call(..)) || calls::allocates_in_runtime(op);
+        let may_collect = |op: &Op| matches!(op, Op::Call(..)) || allocates_in_runtime(op);
         for inst in following.iter().take(RESERVATION_WINDOW).take_while(|inst| !may_collect(&inst.op)) {
             let size = self.allocation_size(&inst.op);
             if total + size > MAX_RESERVATION {
@@ -104,7 +110,8 @@ impl Translator<'_> {
     /// Remembers the slot at `base + offset` if `object` is old and the value just stored there may be young.
     pub(super) fn write_barrier(&mut self, object: ir::Value, base: ir::Value, offset: usize, value: ir::Value) {
         let youngest = self.heap_pointer();
-        let (check_value, remember, done) = (self.new_block(false), self.new_block(true), self.new_block(false));
+        let (check_value, remember, done) =
+            (self.new_block(Heat::Hot), self.new_block(Heat::Cold), self.new_block(Heat::Hot));
         let is_old = self.ins().icmp(IntCC::UnsignedLessThan, object, youngest);
         self.ins().brif(is_old, check_value, &[], done, &[]);
         self.go_to(check_value);
@@ -185,6 +192,6 @@ impl Translator<'_> {
             let distance = this.ins().iadd_imm_s(header, -i64::from(first));
             this.ins().icmp_imm_u(IntCC::UnsignedLessThanOrEqual, distance, i64::from(last - first))
         };
-        self.choose(is_object, [false; 2], compare, |this| this.constant(I8, 0))
+        self.choose(is_object, EITHER_WAY, compare, |this| this.constant(I8, 0))
     }
 }

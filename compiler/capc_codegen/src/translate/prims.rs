@@ -1,8 +1,14 @@
 //! The primitives. Those that are not done inline call the runtime function that is named after them.
 
-use super::*;
+use super::blocks::{EITHER_WAY, USUALLY_TRUE};
+use super::{Binding, Translator};
+use crate::data::record_header;
+use crate::symbols::Import;
+use capc_lower::machine::{Constant, LayoutId, Prim, Ty, Value, operand_ty};
 use capc_runtime::abi::tag;
-use cranelift_codegen::ir::condcodes::{CondCode, FloatCC};
+use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
+use cranelift_codegen::ir::types::{F64, I8, I32, I64};
+use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
 
 fn integer_comparison(prim: Prim) -> Option<IntCC> {
     Some(match prim {
@@ -81,11 +87,11 @@ impl Translator<'_> {
             _ => None,
         };
         inline.or_else(|| match (prim, math_function(prim)) {
-            (_, Some(name)) => self.call_leaf(Symbol::Math(name), &args, result),
-            (Prim::Panic, _) => self.call_leaf(Symbol::Runtime("capc_fail"), &args, result),
-            (Prim::DefaultToString, _) => self.call_runtime_with(Symbol::Prim(Prim::ToString), &args, result),
-            _ if is_leaf(prim) => self.call_leaf(Symbol::Prim(prim), &args, result),
-            _ => self.call_runtime_with(Symbol::Prim(prim), &args, result),
+            (_, Some(name)) => self.call_leaf(Import::Math(name), &args, result),
+            (Prim::Panic, _) => self.call_leaf(Import::Runtime("capc_fail"), &args, result),
+            (Prim::DefaultToString, _) => self.call_runtime_with(Import::Prim(Prim::ToString), &args, result),
+            _ if is_leaf(prim) => self.call_leaf(Import::Prim(prim), &args, result),
+            _ => self.call_runtime_with(Import::Prim(prim), &args, result),
         })
     }
 
@@ -120,7 +126,7 @@ impl Translator<'_> {
             Prim::StringLength | Prim::ArrayLength | Prim::FrozenLength => self.length(x),
             Prim::HashCode => {
                 let is_int = self.has_tag(x, tag::INT);
-                self.choose(is_int, [false; 2], |this| this.payload(x), |this| this.ask_runtime(prim, &[x]))
+                self.choose(is_int, EITHER_WAY, |this| this.payload(x), |this| this.ask_runtime(prim, &[x]))
             }
             _ => return None,
         })
@@ -149,7 +155,7 @@ impl Translator<'_> {
                     let flag = this.ins().icmp(IntCC::Equal, x, y);
                     this.boolean(flag)
                 };
-                self.choose(are_ints, [false; 2], compare, |this| this.ask_runtime(prim, &[x, y]))
+                self.choose(are_ints, EITHER_WAY, compare, |this| this.ask_runtime(prim, &[x, y]))
             }
             _ => {
                 let comparison = double_comparison(prim)?;
@@ -160,7 +166,7 @@ impl Translator<'_> {
     }
 
     fn ask_runtime(&mut self, prim: Prim, args: &[ir::Value]) -> ir::Value {
-        self.call_leaf(Symbol::Prim(prim), args, Some(Ty::I32)).expect("it has a result")
+        self.call_leaf(Import::Prim(prim), args, Some(Ty::I32)).expect("it has a result")
     }
 
     pub(super) fn compare(&mut self, comparison: IntCC, left: Value, right: Value) -> ir::Value {
@@ -178,7 +184,7 @@ impl Translator<'_> {
     pub(super) fn compare_with(&mut self, comparison: IntCC, name: Value, key: i32) -> ir::Value {
         let (value, key) = match self.bindings[name] {
             Binding::LayoutOf(header) if (0..=self.unit.records.len() as i32).contains(&key) => {
-                (header, crate::data::record_header(LayoutId::from_u32(key as u32)) as i32)
+                (header, record_header(LayoutId::from_u32(key as u32)) as i32)
             }
             _ => (self.value(name), key),
         };
@@ -198,7 +204,7 @@ impl Translator<'_> {
             this.require(y, "capc_fail_division", |_| Vec::new());
             this.ins().ineg(x)
         };
-        self.choose(is_ordinary, [false, true], |this| this.ins().sdiv(x, y), negate)
+        self.choose(is_ordinary, USUALLY_TRUE, |this| this.ins().sdiv(x, y), negate)
     }
 
     fn remainder(&mut self, dividend: Value, divisor: Value) -> ir::Value {

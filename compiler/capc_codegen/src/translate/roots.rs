@@ -1,18 +1,52 @@
-//! Tracks whether each live reference is in a register, in its stack slot, or both.
+//! Keeps every reference where the collector can find it, at the least cost to the code around.
 //!
-//! The collector sees only the slots. A reference is stored before the first call that it outlives, and loaded again
-//! at its next use. An allocation stores and loads on its slow path alone.
+//! The collector moves objects, and it can update only the slots in a frame that a table lists. Storing each reference
+//! where it is made, as Cranelift's own stack maps do, would make every allocation pay for a collection that almost
+//! never comes. So the translator tracks whether each live reference is in a *register*, in its *slot*, or in both:
+//!
+//! - It is stored before the first call that it outlives, and loaded again at its next use.
+//! - An allocation stores and loads on its slow path alone.
+//!
+//! For `def f(xs) = { g(); h(); Some(xs) }`:
+//!
+//! ```text
+//!                                    register   slot
+//!     store xs, slot 0               xs         xs
+//!     call g         ; lists slot 0             xs
+//!     call h         ; lists slot 0             xs     no second store
+//!     take 16 bytes                             xs     if the nursery is full, collect, listing slot 0
+//!     load slot 0                    xs         xs
+//!     fill in the `Some`
+//! ```
+//!
+//! A register here is one of `cranelift-frontend`'s variables. Loading a reference defines its variable anew, and the
+//! builder adds the block parameters where the old and the new value meet. It keeps a table of all blocks for each
+//! variable, so a few variables serve all references in turn.
 
-use super::*;
+use super::blocks::Heat;
+use super::{Translator, Value};
 use crate::liveness::MAX_IN_REGISTERS;
-use capc_runtime::abi::NURSERY_FULL;
+use capc_runtime::abi::{NURSERY_FULL, WORD};
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{self, InstBuilder};
+use cranelift_frontend::Variable;
+use smallvec::SmallVec;
+
+/// The operands of one instruction, or the references of one loop, take no more registers than this.
+pub const MAX_REGISTERS: usize = 2 * MAX_IN_REGISTERS;
 
 #[derive(Clone, Copy)]
 pub struct Root {
     pub name: Value,
-    pub register: Option<ir::Value>,
+    pub register: Option<Variable>,
     /// Whether its slot holds it.
     pub saved: bool,
+}
+
+impl Root {
+    pub fn in_slot(name: Value) -> Root {
+        Root { name, register: None, saved: true }
+    }
 }
 
 /// The live references, least recently used first. A crowded function leaves out those that are only in their slots.
@@ -20,12 +54,12 @@ pub struct Root {
 pub struct Roots(pub SmallVec<[Root; 8]>);
 
 impl Roots {
-    pub fn hold(&mut self, name: Value, value: ir::Value) {
-        self.0.push(Root { name, register: Some(value), saved: false });
+    pub fn get(&self, name: Value) -> Root {
+        self.0.iter().find(|root| root.name == name).copied().unwrap_or(Root::in_slot(name))
     }
 
-    pub fn get(&self, name: Value) -> Root {
-        self.0.iter().find(|root| root.name == name).copied().unwrap_or(Root { name, register: None, saved: true })
+    pub fn registers(&self) -> impl Iterator<Item = Variable> {
+        self.0.iter().filter_map(|root| root.register)
     }
 }
 
@@ -35,13 +69,13 @@ impl Translator<'_> {
     }
 
     fn store_slot(&mut self, slot: u32, value: ir::Value) {
-        let area = self.out.root_area;
-        self.ins().stack_store(I64, value, area, slot as i32 * 8);
+        let area = self.root_area;
+        self.ins().stack_store(I64, value, area, (slot as usize * WORD) as i32);
     }
 
     fn load_slot(&mut self, slot: u32) -> ir::Value {
-        let area = self.out.root_area;
-        self.ins().stack_load(I64, I64, area, slot as i32 * 8)
+        let area = self.root_area;
+        self.ins().stack_load(I64, I64, area, (slot as usize * WORD) as i32)
     }
 
     pub(super) fn clear_slots_if_crowded(&mut self) {
@@ -51,20 +85,54 @@ impl Translator<'_> {
         }
     }
 
+    /// A variable that none of `roots` is in.
+    pub(super) fn free_register(&mut self, roots: &Roots) -> Variable {
+        // They are the function's only variables, so their numbers are their places.
+        let mut is_taken: SmallVec<[bool; 32]> = SmallVec::from_elem(false, self.registers.len());
+        roots.registers().for_each(|register| is_taken[register.as_u32() as usize] = true);
+        if let Some(index) = is_taken.iter().position(|&is_taken| !is_taken) {
+            return self.registers[index];
+        }
+        self.registers.push(self.builder.declare_var(I64));
+        self.registers[is_taken.len()]
+    }
+
+    fn put_in_register(&mut self, root: Root, value: ir::Value) {
+        let mut roots = std::mem::take(&mut self.roots);
+        let register = root.register.unwrap_or_else(|| {
+            let register = self.free_register(&roots);
+            self.builder.def_var(register, value);
+            register
+        });
+        roots.0.push(Root { register: Some(register), ..root });
+        self.roots = roots;
+    }
+
+    /// Starts to track a new reference.
+    pub(super) fn hold(&mut self, name: Value, value: ir::Value) {
+        self.put_in_register(Root { name, register: None, saved: false }, value);
+    }
+
     pub(super) fn fetch(&mut self, name: Value) -> ir::Value {
         let root = self.roots.get(name);
-        let value = self.register_of(root);
-        self.roots.0.retain(|root| root.name != name);
-        self.roots.0.push(Root { register: Some(value), ..root });
+        let value = self.read(root);
+        if root.register.is_some() || self.roots.registers().count() < MAX_REGISTERS {
+            self.roots.0.retain(|root| root.name != name);
+            self.put_in_register(root, value);
+        }
         value
     }
 
-    pub(super) fn register_of(&mut self, root: Root) -> ir::Value {
-        root.register.unwrap_or_else(|| self.load_slot(self.slot(root.name)))
+    pub(super) fn read(&mut self, root: Root) -> ir::Value {
+        match root.register {
+            Some(register) => self.builder.use_var(register),
+            None => self.load_slot(self.slot(root.name)),
+        }
     }
 
     pub(super) fn save(&mut self, root: Root) {
-        if let (Some(value), false) = (root.register, root.saved) {
+        if !root.saved {
+            let value = self.read(root);
             self.store_slot(self.slot(root.name), value);
         }
     }
@@ -89,7 +157,7 @@ impl Translator<'_> {
                 count -= 1;
             } else if self.liveness.slots[root.name].is_some() {
                 self.save(root);
-                self.roots.0[index] = Root { register: None, saved: true, ..root };
+                self.roots.0[index] = Root::in_slot(root.name);
             }
         }
         if self.liveness.is_crowded() {
@@ -122,30 +190,30 @@ impl Translator<'_> {
     /// Returns the heap pointer with those bytes taken.
     pub(super) fn collect_on_overflow(&mut self, heap_pointer: ir::Value, size: usize) -> ir::Value {
         let is_full = self.ins().band_imm_u(heap_pointer, NURSERY_FULL as i64);
-        let (slow, join) = (self.new_block(true), self.new_block(false));
-        let in_registers: SmallVec<[(usize, ir::Value); 8]> =
-            self.roots.0.iter().enumerate().filter_map(|(index, root)| Some((index, root.register?))).collect();
-        let mut passed: Operands = in_registers.iter().map(|&(_, value)| value).chain([heap_pointer]).collect();
-        self.ins().brif(is_full, slow, &[], join, &block_args(&passed));
+        let (slow, join) = (self.new_block(Heat::Cold), self.new_block(Heat::Hot));
+        let result = self.builder.append_block_param(join, I64);
+        self.ins().brif(is_full, slow, &[], join, &[heap_pointer.into()]);
 
         self.go_to(slow);
-        let slots = self.borrow_slots();
-        for &(index, value) in &in_registers {
-            if !self.roots.0[index].saved {
-                self.store_slot(slots[index], value);
+        let (roots, slots) = (self.roots.0.clone(), self.borrow_slots());
+        for (&root, &slot) in roots.iter().zip(&slots) {
+            if !root.saved {
+                let value = self.read(root);
+                self.store_slot(slot, value);
             }
         }
         let request = self.constant(I64, size as i64);
         self.safepoint(slots.clone(), |this| this.call_stub("capc_collect", request));
-        passed = in_registers.iter().map(|&(index, _)| self.load_slot(slots[index])).collect();
-        passed.push(self.heap_pointer_after(size));
-        self.jump(join, &passed);
-
-        self.go_to(join);
-        for (index, _) in in_registers {
-            self.roots.0[index].register = Some(self.add_param(join, I64));
+        for (root, slot) in roots.into_iter().zip(slots) {
+            if let Some(register) = root.register {
+                let moved = self.load_slot(slot);
+                self.builder.def_var(register, moved);
+            }
         }
-        self.add_param(join, I64)
+        let heap_pointer = self.heap_pointer_after(size);
+        self.jump(join, &[heap_pointer]);
+        self.go_to(join);
+        result
     }
 
     /// A slot for each root: its own, or one that no live reference owns.
@@ -153,8 +221,8 @@ impl Translator<'_> {
         let owned: SmallVec<[_; 8]> = self.roots.0.iter().map(|root| self.liveness.slots[root.name]).collect();
         let mut spare = (0..).filter(|&slot| !owned.contains(&Some(slot)));
         let slots: SmallVec<[u32; 8]> = owned.iter().filter_map(|own| own.or_else(|| spare.next())).collect();
-        let area = &mut self.cursor.func.sized_stack_slots[self.out.root_area];
-        area.size = slots.iter().fold(area.size, |size, slot| size.max((slot + 1) * 8));
+        let area = &mut self.builder.func.sized_stack_slots[self.root_area];
+        area.size = slots.iter().fold(area.size, |size, slot| size.max((slot + 1) * WORD as u32));
         slots
     }
 }
