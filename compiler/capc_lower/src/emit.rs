@@ -5,9 +5,9 @@ mod checks;
 mod code;
 mod records;
 
-use crate::ir::reach::Reach;
-use crate::ir::{self, Constant, Rep, Scalar, UserFiles};
-use crate::machine as m;
+use capc_ir::reach::Reach;
+use capc_ir::{self as ir, Constant, Rep, Scalar, UserFiles};
+use capc_machine as m;
 use cranelift_entity::EntityRef;
 use records::Records;
 use rustc_hash::FxHashMap;

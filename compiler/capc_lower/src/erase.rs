@@ -19,14 +19,14 @@ mod prims;
 mod survey;
 mod tail_calls;
 
-use crate::ir::{self, FuncId, UserFiles};
 use capc_core as cc;
+use capc_ir::{self as ir, FuncId, UserFiles};
 use capc_kernel::Checked;
 use capc_span::codes::TOO_MANY_VERSIONS;
 use capc_span::{Diagnostic, Span};
-use classes::{Classes, Constraints};
+use classes::Classes;
 use dispatch::Dispatch;
-use functions::{Code as Source, Functions};
+use functions::{Code, Functions};
 use layouts::Layouts;
 use rustc_hash::FxHashMap;
 pub use survey::Survey;
@@ -94,21 +94,21 @@ pub fn erase(
 impl Eraser<'_> {
     fn entry(&mut self) -> Option<FuncId> {
         let has_entry = !matches!(self.core.entry, cc::Entry::None);
-        has_entry.then(|| self.function(Source::Entry, Layouts::default()))
+        has_entry.then(|| self.function(Code::Entry, Layouts::default()))
     }
 
     fn request_user_code(&mut self, user: &UserFiles) {
         let core = self.core;
         for def in core.globals.defs.iter().filter(|def| user.contain(def.span)) {
-            self.function(Source::Def(def), Layouts::default());
+            self.function(Code::Def(def), Layouts::default());
         }
         for &id in core.globals.classes.iter().filter(|&&class| user.contain(core.classes[class].name.span)) {
             let class = &core.classes[id];
             if class.kind == cc::ClassKind::Concrete {
-                self.function(Source::Constructor(id), Layouts::default());
+                self.function(Code::Constructor(id), Layouts::default());
             }
             for &method in class.methods.iter().filter(|&&method| core.methods[method].body.is_some()) {
-                self.function(Source::Method(method), Layouts::default());
+                self.function(Code::Method(method), Layouts::default());
             }
         }
     }

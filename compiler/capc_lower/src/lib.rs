@@ -1,15 +1,15 @@
-//! Erasure, closure conversion and the optimiser: from checked Core to the machine IR.
+//! From checked Core to the machine IR: `erase` gives the erased IR, the optimiser improves it, and `emit` lays it out.
 
 mod emit;
 mod erase;
-mod ir;
-pub mod machine;
-mod optimise;
 
+pub use capc_machine as machine;
+
+use capc_ir::{self as ir, UserFiles};
 use capc_kernel::Checked;
+use capc_optimiser::{Verify, optimise};
 use capc_span::{Diagnostic, SourceMap, Span};
 use erase::{Roots, Survey};
-use ir::UserFiles;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
@@ -43,7 +43,7 @@ pub fn lower(checked: &Checked, sources: &SourceMap, options: &Options) -> Resul
         ir::verify::expect_complete_tables(&program);
     }
     if options.optimize {
-        optimise::optimise(&mut program, &user, options.verify);
+        optimise(&mut program, &user, if options.verify { Verify::AfterEachPass } else { Verify::Never });
     }
     let layouts = if options.optimize { emit::Layouts::Trusted } else { emit::Layouts::Checked };
     let program = machine::Program { definitions: survey.definitions(), ..emit::emit(&program, &user, layouts) };
@@ -71,7 +71,7 @@ pub fn dump(checked: &Checked, sources: &SourceMap, stage: Stage, all: bool) -> 
     let mut program = erase::erase(checked, &survey, &user, roots)?;
     let mut shown: Vec<ir::FuncId> = program.functions.keys().collect();
     if stage == Stage::Opt {
-        optimise::optimise(&mut program, &user, false);
+        optimise(&mut program, &user, Verify::Never);
         shown = ir::reach::Reach::of(&program).functions.into_iter().collect();
     }
     let holds_user_code =

@@ -1,9 +1,10 @@
 //! Tests of classes, and the switches that runs of tests become.
 
 use super::code::{Writer, edge, edge_to};
-use super::*;
-use crate::ir::reach::Instances;
-use crate::ir::{Block, ClassId, Exit, Inst, Op, Prim, SetId, Value};
+use capc_ir::reach::Instances;
+use capc_ir::{Block, ClassId, Exit, Inst, Op, Prim, SetId, Value};
+use capc_machine as m;
+use cranelift_entity::EntityRef;
 use std::collections::BTreeMap;
 
 /// Fewer tests than this are as fast one by one.

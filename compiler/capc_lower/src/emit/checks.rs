@@ -1,9 +1,9 @@
 //! In unoptimised code, tests the header of each array and cell against the layout that erasure chose for its use.
 
 use super::code::Writer;
-use crate::ir::reach::Reach;
-use crate::ir::{self, ClassId, FieldId, Op, Prim};
-use crate::machine as m;
+use capc_ir::reach::Reach;
+use capc_ir::{self as ir, ClassId, FieldId, Op, Prim};
+use capc_machine as m;
 use rustc_hash::FxHashMap;
 
 pub struct Checks {

@@ -1,10 +1,11 @@
 //! Translates one function.
 
-use super::*;
-use crate::ir::{Block, BlockData, Exit, Inst, Op, Value, ValueMap};
+use super::{Emitter, records, ty};
 use capc_core::Builtin;
+use capc_ir::{self as ir, Block, BlockData, Exit, Inst, Op, Rep, Scalar, Value, ValueMap};
+use capc_machine as m;
 use capc_span::Span;
-use cranelift_entity::SecondaryMap;
+use cranelift_entity::{EntityRef, SecondaryMap};
 
 pub struct Writer<'a, 'e> {
     pub emitter: &'e mut Emitter<'a>,
@@ -142,10 +143,11 @@ impl Writer<'_, '_> {
         let (index, _, table) = self.emitter.reach.tables.get_full(&slot)?;
         let mut targets = self.emitter.program.shapes[receivers].iter().filter_map(|class| table.get(class));
         let first = targets.next()?;
-        Some(match targets.all(|target| target == first) {
-            true => m::Callee::Direct(self.emitter.function_id(*first)),
-            false => m::Callee::Method(m::TableId::new(index), args[0]),
-        })
+        if targets.all(|target| target == first) {
+            Some(m::Callee::Direct(self.emitter.function_id(*first)))
+        } else {
+            Some(m::Callee::Method(m::TableId::new(index), args[0]))
+        }
     }
 
     /// Stands for an operation on an object that cannot exist.

@@ -1,8 +1,10 @@
 //! Lays out the classes that have instances. A field that nothing reads takes no room.
 
-use super::*;
-use crate::ir::{ClassId, ClassKind, FieldId, IndexMap};
-use rustc_hash::FxHashSet;
+use super::ty;
+use capc_ir::reach::Reach;
+use capc_ir::{self as ir, ClassId, ClassKind, FieldId, IndexMap};
+use capc_machine as m;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub struct Records {
     layouts: FxHashMap<ClassId, m::LayoutId>,

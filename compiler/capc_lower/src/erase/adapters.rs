@@ -1,6 +1,6 @@
 //! Puts an adapter between a slot and each target that represents its parameters or its result differently.
 
-use crate::ir::*;
+use capc_ir::{Block, Exit, FuncId, Function, Local, Op, Program, Rep, Values};
 use capc_span::Span;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;

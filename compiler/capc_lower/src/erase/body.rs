@@ -1,10 +1,14 @@
 //! Translates the body of one function: variables, blocks, calls and closures.
 
 use super::functions::{Closure, Code};
+use super::layouts::Layouts;
 use super::objects::Construction;
 use super::survey::Owner;
-use super::*;
-use crate::ir::{Block, Constant, Function, Local, Op, Rep, Scalar, Value, Values};
+use super::{Eraser, prims};
+use capc_core as cc;
+use capc_ir::{self as ir, Block, Constant, FuncId, Function, Local, Op, Rep, Scalar, Value, Values};
+use capc_span::Span;
+use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Binding {

@@ -1,10 +1,13 @@
 //! The classes that have instances, and their fields.
 
+use super::Eraser;
 use super::init_order::own_fields;
+use super::layouts::Layouts;
 use super::survey::{Owner, source_name};
-use super::*;
-use crate::ir::{ClassId, ClassKind, FieldId, Rep};
+use capc_core as cc;
+use capc_ir::{self as ir, ClassId, ClassKind, FieldId, Rep};
 use capc_span::Symbol;
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// The layouts that some of a class's type parameters must have.

@@ -2,8 +2,8 @@
 
 use super::body::{Body, Exit};
 use super::functions::Code;
-use super::*;
-use crate::ir::{Block, Rep, TryKind, Value, Values};
+use capc_core as cc;
+use capc_ir::{self as ir, Block, FuncId, Rep, TryKind, Value, Values};
 
 impl<'a> Body<'a, '_> {
     pub fn conditional(&mut self, condition: cc::VarId, arms: [&'a cc::Block; 2], exit: Exit) {

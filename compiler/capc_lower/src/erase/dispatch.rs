@@ -1,11 +1,14 @@
 //! Families of classes and the slots called on them. A method is translated once a call and a receiver both exist.
 
-use super::classes::Parts;
+use super::classes::{Constraints, Parts};
 use super::functions::{Closure, Code};
+use super::layouts::Layouts;
 use super::survey::{Owner, source_name};
-use super::*;
-use crate::ir::{ClassId, ClassKind, Local, Prim, Rep, SetId, ShapeId, SlotId, operand_rep};
+use super::{Eraser, layouts, prims};
+use capc_core as cc;
+use capc_ir::{self as ir, ClassId, ClassKind, Local, Prim, Rep, SetId, ShapeId, SlotId, operand_rep};
 use capc_span::Symbol;
+use rustc_hash::FxHashMap;
 
 /// The classes that a static type allows.
 #[derive(Clone, PartialEq, Eq, Hash)]

@@ -2,9 +2,9 @@
 
 use super::survey::{Owner, Scope, Survey, source_name};
 use crate::Listing;
-use crate::ir::IndexSet;
 use capc_core::text::{show_set, show_type};
 use capc_core::{CaptureSet, VarId, cv};
+use capc_ir::IndexSet;
 use capc_kernel::Checked;
 
 /// In the order of the source.

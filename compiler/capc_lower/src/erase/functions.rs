@@ -1,9 +1,13 @@
 //! The functions that Core gives rise to: their signatures, and the queue of those still to be translated.
 
 use super::body::{Binding, Body, Exit};
+use super::layouts::Layouts;
 use super::survey::{Owner, Scope};
-use super::*;
-use crate::ir::{Block, Function, Local, Op, Rep, Value};
+use super::{Eraser, MAX_COPIES, lazy, too_many_copies};
+use capc_core as cc;
+use capc_ir::{self as ir, Block, FuncId, Function, Local, Op, Rep, Value};
+use capc_span::{Diagnostic, Span};
+use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 use std::rc::Rc;
 

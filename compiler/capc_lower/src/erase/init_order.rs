@@ -1,8 +1,18 @@
 //! Finds the fields that may be read before they are set. No other field pays for a check.
 //!
-//! A constructor keeps its fields in registers, and allocates only when `this` is first needed.
+//! A constructor keeps its fields in registers, and allocates only when `this` is first needed. So this follows each
+//! concrete class's initialisers in order, with the set of fields that are still unset. A statement can read those that
+//! it or the methods that it calls on `this` name. If `this` escapes, anyone can read them all, even after a panic has
+//! ended the construction. Any code can name an `object`, so there each statement that runs other code is an escape.
+//!
+//! ```text
+//! class Box(side: Int):
+//!   val area = side * side       never checked
+//!   val text = describe          `describe` reads `area`, which is set, and `label`, which is not
+//!   val label = "box"            checked at every read
+//! ```
 
-use capc_core::*;
+use capc_core::{Class, ClassId, ClassKind, FieldId, MethodId, Op, Program, Stmt};
 use capc_span::Symbol;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -47,10 +57,15 @@ struct Progress {
 }
 
 impl InitOrder {
-    pub fn note(&mut self, member: Member, this_use: ThisUse, needs_object: bool) {
+    pub fn note(&mut self, member: Member, this_use: ThisUse) {
         let summary = self.summaries.entry(member).or_default();
         summary.uses.push(this_use);
-        summary.needs_object |= needs_object;
+        summary.needs_object |= !matches!(this_use, ThisUse::Read(_));
+    }
+
+    /// A closure needs the object even to read a field.
+    pub fn note_capture(&mut self, member: Member) {
+        self.summaries.entry(member).or_default().needs_object = true;
     }
 
     pub fn note_call(&mut self, member: Member) {

@@ -1,9 +1,26 @@
 //! Finds the type parameters that decide how an array is laid out. Code is copied for each layout of those alone.
 //!
-//! There are only seven layouts, so the copying ends even under polymorphic recursion.
+//! An `Array[Double]` is flat, also when generic code makes it, so that code must know what its type parameter stands
+//! for. Copying all generic code for every type would multiply the program. So a type parameter is *relevant* only if
+//! it is the element of an array or a shared cell that is made, read or written, or is passed as the argument of a
+//! relevant one.
+//!
+//! ```text
+//! def first[A](items: Array[A]): A = items(0)          A is relevant: it is an element
+//! def both[B, C](items: Array[B], c: C) = (first[B](items), c)     so is B, which is passed for A; C is not
+//! ```
+//!
+//! A call of `both[Double, Int]` runs the copy `both[Double]`, in which a `B` is a raw number and a `C` a word. There
+//! are only seven layouts, so the copying ends even under polymorphic recursion. A virtual call passes the layouts that
+//! any of its targets needs, and a class has a copy for each layout of its own relevant parameters.
+//!
+//! A wrong answer here would misread memory, so it is checked. Erasure stops if it needs a layout that was not passed,
+//! `capc_ir::verify` compares each use with what is known of its array, and unoptimised code tests the array's header.
 
-use crate::ir::{Rep, Scalar};
-use capc_core::*;
+use capc_core::{
+    Args, Builtin, Class, ClassId, Header, Method, Prim, Program, SecondaryMap, Shape, Test, TyVarId, VarId, Variance,
+};
+use capc_ir::{Rep, Scalar};
 use capc_kernel::Checked;
 use capc_span::{Span, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -223,14 +240,16 @@ fn is_shown(program: &Program, class: &Class, var: TyVarId) -> bool {
     let methods = class.methods.iter().map(|&method| &program.methods[method]);
     let unchecked = methods.filter(|method| method.own && !method.name.text.contains('#'));
     let types = unchecked.flat_map(|method| method.header.params.iter().map(|param| &param.ty).chain([&method.result]));
-    types.chain(class.params.iter().map(|param| &param.param.ty)).any(|ty| pins(program, &ty.shape, var, false))
+    types
+        .chain(class.params.iter().map(|param| &param.param.ty))
+        .any(|ty| pins(program, &ty.shape, var, Variance::Covariant))
 }
 
 /// Whether the variable occurs inside an invariant argument.
-fn pins(program: &Program, shape: &Shape, var: TyVarId, is_pinned: bool) -> bool {
-    let inside = |shape: &Shape, variance| pins(program, shape, var, is_pinned || variance == Variance::Invariant);
+fn pins(program: &Program, shape: &Shape, var: TyVarId, position: Variance) -> bool {
+    let inside = |shape: &Shape, variance| pins(program, shape, var, position.then(variance));
     match shape {
-        Shape::Var(own) => is_pinned && *own == var,
+        Shape::Var(own) => position == Variance::Invariant && *own == var,
         Shape::Boxed(content) => inside(&content.shape, Variance::Covariant),
         Shape::Builtin(builtin, Some(arg)) => inside(arg, builtin.parameter().unwrap_or_default()),
         Shape::Class(class, args) => {

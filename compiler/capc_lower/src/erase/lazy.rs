@@ -1,10 +1,15 @@
 //! Lazy defs, lazy methods and `object`s: code that runs once, and the places that remember its result.
 
+use super::Eraser;
 use super::body::{Body, Exit};
 use super::classes::FieldKey;
+use super::functions::Code;
+use super::layouts::Layouts;
 use super::survey::Owner;
-use super::*;
-use crate::ir::{Block, Function, GlobalId, Op, Rep, TryKind, Value, Values};
+use capc_core as cc;
+use capc_ir::{self as ir, Block, FuncId, Function, GlobalId, Op, Rep, TryKind, Value, Values};
+use capc_span::Span;
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// Holds a word, and starts unset.
@@ -61,7 +66,7 @@ impl<'a> Eraser<'a> {
     }
 
     fn global_of(&mut self, def: &'a cc::Def) -> GlobalId {
-        let compute = self.function(Source::Def(def), Layouts::default());
+        let compute = self.function(Code::Def(def), Layouts::default());
         self.global(compute)
     }
 
@@ -168,16 +173,13 @@ impl<'a> Body<'a, '_> {
     }
 
     pub fn force(&mut self, def: &cc::Def, compute: FuncId, captures: &[Value]) -> Value {
-        match self.eraser.scope(Owner::Def(def.var)).free.binary_search(&def.var) {
-            Ok(holder) => {
-                let getter = self.eraser.lazy_getter(compute, None, holder);
-                self.call(getter, captures)
-            }
-            Err(_) => {
-                let global = self.eraser.global(compute);
-                self.emit(Op::Force(global), &[], Rep::Word)
-            }
+        // A local def captures the cell that remembers its result.
+        if let Some(holder) = self.eraser.scope(Owner::Def(def.var)).free.iter().position(|&var| var == def.var) {
+            let getter = self.eraser.lazy_getter(compute, None, holder);
+            return self.call(getter, captures);
         }
+        let global = self.eraser.global(compute);
+        self.emit(Op::Force(global), &[], Rep::Word)
     }
 
     pub fn def_body(&mut self, def: &'a cc::Def) {

@@ -1,13 +1,27 @@
 //! Compiles the rows of a match to a decision tree.
 //!
-//! The method is Sestoft's ("ML pattern match compilation and partial evaluation"): run the rows in order, remember
-//! the outcome of each test along the way, and emit only the tests whose outcome is still open. A row may be copied
-//! for each way in which the rows before it fail. When the budget for that is spent, failures share one copy.
+//! Trying each row from its start would repeat the tests that rows share. The method here is Sestoft's ("ML pattern
+//! match compilation and partial evaluation"): run the rows in order at compile time, remember the outcome of each test
+//! along the way, and emit only the tests whose outcome is still open.
+//!
+//! ```text
+//! list match                         if list is Cons then
+//!   case 0 :: _ => a                   if list.head == 0 then a else b
+//!   case _ :: _ => b                 else c
+//!   case _      => c
+//! ```
+//!
+//! Where the first row fails on `0`, the second already knows that it has a `Cons`. Where it fails on `Cons`, so does
+//! the second. A row's steps may thus be copied for each way in which the rows before it fail, though its body never
+//! is. When the budget for that is spent, or a row has a guard, failures share one copy that assumes nothing.
 
 use super::body::{Binding, Body, Exit};
-use super::*;
-use crate::ir::{Block, Op, Prim, Rep, Scalar, Value, Values};
-use cc::Step;
+use super::classes::Constraints;
+use super::layouts;
+use super::layouts::Layouts;
+use capc_core::{self as cc, Step};
+use capc_ir::{self as ir, Block, Op, Prim, Rep, Scalar, Value, Values};
+use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Probe {

@@ -4,10 +4,12 @@ use super::body::{Binding, Body};
 use super::classes::FieldKey;
 use super::functions::Code;
 use super::init_order::Member;
+use super::layouts::Layouts;
 use super::lazy::Place;
 use super::survey::{Owner, source_name};
-use super::*;
-use crate::ir::{Op, Rep, Value};
+use capc_core as cc;
+use capc_ir::{self as ir, Op, Rep, Value};
+use rustc_hash::FxHashMap;
 
 /// An object being built. Until something needs it, its fields are only values.
 pub struct Construction {

@@ -1,8 +1,9 @@
 //! Primitives: arrays, cells, throws, and the three methods that every value has.
 
 use super::body::{Body, Exit};
-use super::*;
-use crate::ir::{Local, Op, Prim, Rep, ShapeId, Value, operand_rep};
+use super::{Eraser, Roots, layouts};
+use capc_core as cc;
+use capc_ir::{self as ir, Local, Op, Prim, Rep, ShapeId, Value, operand_rep};
 
 /// The method by which a class overrides the primitive.
 pub fn selector(prim: Prim) -> Option<&'static str> {

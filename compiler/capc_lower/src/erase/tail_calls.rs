@@ -3,8 +3,8 @@
 //! Converting the result after a call costs a frame. That is harmless unless the call lies on a cycle of tail calls,
 //! so the functions and slots of a cycle that mixes representations all return words.
 
-use crate::ir::cfg::components;
-use crate::ir::*;
+use capc_ir::cfg::components;
+use capc_ir::{BlockData, Exit, Function, Inst, Op, Program, Rep, Values};
 use cranelift_entity::EntityRef;
 use std::rc::Rc;
 
@@ -51,16 +51,16 @@ pub fn reconcile(program: &mut Program) {
     }
     let is_widened = |op: Op| node_of(op, functions).is_some_and(|node| widened[node]);
     for (id, function) in &mut program.functions {
+        if widened[id.index()] {
+            Rc::make_mut(function).result = Rep::Word;
+        }
         if widened[id.index()] || function.insts().any(|inst| is_widened(inst.op)) {
-            rewrite(Rc::make_mut(function), widened[id.index()], is_widened);
+            rewrite(Rc::make_mut(function), is_widened);
         }
     }
 }
 
-fn rewrite(function: &mut Function, returns_word: bool, is_widened: impl Fn(Op) -> bool) {
-    if returns_word {
-        function.result = Rep::Word;
-    }
+fn rewrite(function: &mut Function, is_widened: impl Fn(Op) -> bool) {
     for block in function.blocks.keys() {
         let data = &mut function.blocks[block];
         let tail = tail_call_position(data).map(|position| {

@@ -1,0 +1,8 @@
+//! What the passes need to know about a function or a program. Nothing here changes code.
+
+pub mod frequency;
+pub mod loop_effects;
+pub mod origins;
+pub mod plan;
+pub mod ranges;
+pub mod summary;

@@ -1,0 +1,177 @@
+//! The whole-program optimiser.
+//!
+//! It first simplifies each reachable function, callees before callers, to a body that others may inline or specialise.
+//! Then, knowing which classes have instances, it finishes each one with the passes that would hide opportunities from
+//! a caller. This file orders the `passes` and keeps their budgets; `analyses` answer their questions.
+
+mod analyses;
+mod passes;
+
+use crate::analyses::frequency::Frequency;
+use crate::analyses::summary::{Summaries, Summary};
+use crate::passes::rebuild::{Budget, Mode, Specialisations};
+use crate::passes::{
+    bounds, fields, hoist, rebuild, recursion, rotate, scalars, select, sink, statics, strings, unbox,
+};
+use capc_ir::reach::Reach;
+use capc_ir::{ClassId, FuncId, Function, GlobalId, Op, Program, UserFiles, tidy, verify};
+use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
+
+/// How often the passes may repeat on one function.
+const MAX_ROUNDS: usize = 8;
+/// How many functions may wait for a callee at once. One beyond that is called as it is.
+const MAX_NESTING: usize = 150;
+/// How many instructions a whole program may spend on each kind of copy whose gain is a guess. A small program gets
+/// all such copies, and a large one still builds quickly.
+const ALLOWANCE: usize = 2000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Verify {
+    /// Panics on a fault.
+    AfterEachPass,
+    Never,
+}
+
+struct Optimiser<'a> {
+    program: &'a mut Program,
+    user: &'a UserFiles,
+    verify: Verify,
+    summaries: Summaries,
+    /// The functions that have been simplified, or are being.
+    is_started: SecondaryMap<FuncId, bool>,
+    nesting: usize,
+    frequency: Frequency,
+    /// What is left of `ALLOWANCE`, for calls that run once and for unrolling.
+    one_off_allowance: usize,
+    unrolling_allowance: usize,
+    initializers: SecondaryMap<FuncId, Option<GlobalId>>,
+    specialisations: Specialisations,
+    /// The classes that have instances, once that is known.
+    live_classes: Option<FxHashSet<ClassId>>,
+}
+
+pub fn optimise(program: &mut Program, user: &UserFiles, verify: Verify) {
+    fields::trim(program);
+    let mut initializers = SecondaryMap::new();
+    for (id, global) in &program.globals {
+        global.initializer.into_iter().for_each(|initializer| initializers[initializer.compute] = Some(id));
+    }
+    let (frequency, specialisations) = (Frequency::new(program), Specialisations::new(program));
+    let mut optimiser = Optimiser {
+        program,
+        user,
+        verify,
+        summaries: Summaries::new(),
+        is_started: SecondaryMap::new(),
+        nesting: 0,
+        frequency,
+        one_off_allowance: ALLOWANCE,
+        unrolling_allowance: ALLOWANCE,
+        initializers,
+        specialisations,
+        live_classes: None,
+    };
+    let reach = optimiser.for_each_reachable(|optimiser, id| _ = optimiser.summary(id));
+    optimiser.live_classes = Some(reach.classes.into_keys().collect());
+    optimiser.for_each_reachable(Optimiser::finish);
+}
+
+/// Takes the cost from a budget, if it is there.
+fn spend(budget: &mut usize, cost: usize) -> bool {
+    budget.checked_sub(cost).map(|left| *budget = left).is_some()
+}
+
+impl Optimiser<'_> {
+    fn for_each_reachable(&mut self, mut improve: impl FnMut(&mut Self, FuncId)) -> Reach {
+        let mut reach = Reach::from_entry(self.program);
+        while let Some(id) = reach.next() {
+            improve(self, id);
+            reach.scan_next(self.program);
+        }
+        reach
+    }
+
+    /// Simplifies the function if need be. There is no summary of one that is being simplified.
+    fn summary(&mut self, id: FuncId) -> Option<Rc<Summary>> {
+        if !self.is_started[id] && self.nesting < MAX_NESTING {
+            self.is_started[id] = true;
+            self.nesting += 1;
+            let function = self.simplify(id);
+            self.nesting -= 1;
+            self.program.functions[id] = function.clone();
+            let summary = Summary::new(id, function, self.initializers[id], &self.summaries, self.program);
+            self.summaries[id] = Some(Rc::new(summary));
+        }
+        self.summaries[id].clone()
+    }
+
+    fn simplify(&mut self, id: FuncId) -> Rc<Function> {
+        let source = self.program.functions[id].clone();
+        let mut function = self.converge(id, &source, Mode::Simplify);
+        if let Some(global) = self.initializers[id] {
+            statics::evaluate(&mut function, global, self.program);
+        }
+        Rc::new(function)
+    }
+
+    /// Runs a pass that tells whether it changed the function, and tidies up after it.
+    fn run(
+        &mut self,
+        name: &str,
+        function: &mut Function,
+        pass: impl FnOnce(&mut Function, &mut Program) -> bool,
+    ) -> bool {
+        let changed = pass(function, self.program);
+        if changed {
+            tidy::tidy(function, self.program);
+            if self.verify == Verify::AfterEachPass {
+                verify::expect_valid(function, self.program, name);
+            }
+        }
+        changed
+    }
+
+    /// Alternates inlining and folding with the passes that take objects apart, while they feed each other.
+    fn converge(&mut self, id: FuncId, source: &Function, mode: Mode) -> Function {
+        let mut budget = Budget::new(source, mode);
+        let (mut function, mut changed) = self.round(id, source, mode, &mut budget);
+        for _ in 1..MAX_ROUNDS {
+            if changed {
+                (function, changed) = self.round(id, &function, mode.next_round(), &mut budget);
+            }
+        }
+        function
+    }
+
+    fn round(&mut self, id: FuncId, source: &Function, mode: Mode, budget: &mut Budget) -> (Function, bool) {
+        let (mut function, mut changed) = rebuild::rebuild(self, id, source, mode, budget);
+        capc_span::activity::start_definition(function.name);
+        self.run("inlining and folding", &mut function, |_, _| true);
+        changed |= self.run("making loops", &mut function, |function, _| recursion::make_loop(function, id));
+        changed |= self.run("replacing objects", &mut function, scalars::replace);
+        changed |= self.run("splitting parameters", &mut function, unbox::split_params);
+        (function, changed)
+    }
+
+    fn finish(&mut self, id: FuncId) {
+        let Some(summary) = self.summary(id) else { return };
+        let mut function = Function::clone(&summary.body);
+        self.run("recursion modulo a constructor", &mut function, |function, program| {
+            summary.is_recursive && recursion::fill_holes(function, id, program)
+        });
+        if function.insts().any(|inst| matches!(inst.op, Op::Invoke(..)) || inst.op == Op::Call(id)) {
+            function = self.converge(id, &function, Mode::Speculate);
+        }
+        self.run("removing bounds checks", &mut function, |function, program| bounds::remove_checks(function, program));
+        if self.run("rotating loops", &mut function, rotate::rotate_loops) {
+            function = self.converge(id, &function, Mode::FoldOnly);
+        }
+        self.run("hoisting loads", &mut function, |function, program| hoist::hoist_loads(function, program));
+        self.run("sinking allocations", &mut function, |function, _| sink::sink_allocations(function));
+        self.run("choosing without branches", &mut function, |function, _| select::form_selects(function));
+        self.run("joining strings", &mut function, |function, _| strings::fuse_concatenations(function));
+        self.program.functions[id] = Rc::new(function);
+    }
+}
