@@ -32,6 +32,9 @@
   def isFinite: Boolean = this.abs < Double.PositiveInfinity
   def isWhole: Boolean = this.isFinite && this.floor == this
   def isValidInt: Boolean = this.toInt.toDouble == this
+  def intValue: Int = this.toInt
+  def longValue: Long = this.toLong
+  def doubleValue: Double = this
   def toRadians: Double = this * 0.017453292519943295
   def toDegrees: Double = this * 57.29577951308232
   @primitive("DoubleToBits") private[scala] def bits: Long
@@ -44,5 +47,29 @@ object Double:
   def PositiveInfinity: Double = doubleFromBits(0x7ff0000000000000L)
   def NegativeInfinity: Double = -PositiveInfinity
   def NaN: Double = doubleFromBits(0x7ff8000000000000L)
+
+  // The names of `java.lang.Double`.
+  def MAX_VALUE: Double = MaxValue
+  /** The least positive number. */
+  def MIN_VALUE: Double = MinPositiveValue
+  def MIN_NORMAL: Double = 2.2250738585072014e-308
+  def POSITIVE_INFINITY: Double = PositiveInfinity
+  def NEGATIVE_INFINITY: Double = NegativeInfinity
+  def parseDouble(text: String): Double = text.toDouble
+  def valueOf(text: String): Double = text.toDouble
+  def valueOf(x: Double): Double = x
+  def toString(x: Double): String = x.toString
+  def toHexString(x: Double): String = formatOne("%a", x)
+  def compare(a: Double, b: Double): Int = a.compare(b)
+  def max(a: Double, b: Double): Double = a.max(b)
+  def min(a: Double, b: Double): Double = a.min(b)
+  def sum(a: Double, b: Double): Double = a + b
+  def isNaN(x: Double): Boolean = x.isNaN
+  def isInfinite(x: Double): Boolean = x.isInfinite
+  def isFinite(x: Double): Boolean = x.isFinite
+  /** Every NaN gives the same bits. */
+  def doubleToLongBits(x: Double): Long = if x.isNaN then NaN.bits else x.bits
+  def doubleToRawLongBits(x: Double): Long = x.bits
+  def longBitsToDouble(bits: Long): Double = doubleFromBits(bits)
 
 @primitive("DoubleFromBits") private[scala] def doubleFromBits(bits: Long): Double

@@ -35,8 +35,8 @@
   /** The first difference of characters, or else of lengths. */
   @primitive("StringCompare") def compareTo(that: String): Int
   @primitive("StringCompare") def compare(that: String): Int
-  def compareToIgnoreCase(that: String): Int = this.toLowerCase.compareTo(that.toLowerCase)
-  def equalsIgnoreCase(that: String): Boolean = this.compareToIgnoreCase(that) == 0
+  def compareToIgnoreCase(that: String): Int = this.caseFolded.compareTo(that.caseFolded)
+  def equalsIgnoreCase(that: String): Boolean = this.length == that.length && this.caseFolded == that.caseFolded
   def <(that: String): Boolean = this.compareTo(that) < 0
   def <=(that: String): Boolean = this.compareTo(that) <= 0
   def >(that: String): Boolean = this.compareTo(that) > 0
@@ -98,10 +98,12 @@
       if blanks < line.length && line.charAt(blanks) == margin then line.substring(blanks + 1) else line
     this.linesWithSeparators.map[String](line => stripLine(line)).mkString
 
-  def toUpperCase: String = this.replace("ß", "SS").mapChars(c => c.toUpper)
-  def toLowerCase: String = this.mapChars(c => c.toLower)
+  /** It may grow: `ß` becomes `SS`. */
+  def toUpperCase: String = upperCaseOf(this)
+  def toLowerCase: String = lowerCaseOf(this)
   /** With its first character in upper case. */
-  def capitalize: String = if this.isEmpty then this else this.charAt(0).toUpper.toString + this.substring(1)
+  def capitalize: String =
+    if this.isEmpty || !this.charAt(0).isLower then this else this.charAt(0).toUpper.toString + this.substring(1)
   def replace(target: Char, replacement: Char): String = this.mapChars(c => if c == target then replacement else c)
   /** With every occurrence of `target` replaced. */
   def replace(target: String, replacement: String): String =
@@ -136,13 +138,7 @@
   def toIntOption: Option[Int] = parseInteger[Option[Int]](this, 10, Int.MinValue.toLong, n => Some(n.toInt), None)
   def toLongOption: Option[Long] = parseInteger[Option[Long]](this, 10, Long.MinValue, n => Some(n), None)
   def toByteOption: Option[Byte] = parseInteger[Option[Byte]](this, 10, -128L, n => Some(n.toByte), None)
-  def toDoubleOption: Option[Double] =
-    val text = this.trim
-    val value = text.decimalValue
-    if !value.isNaN || text == "NaN" then Some(value)
-    else if text == "Infinity" || text == "+Infinity" then Some(Double.PositiveInfinity)
-    else if text == "-Infinity" then Some(Double.NegativeInfinity)
-    else None
+  def toDoubleOption: Option[Double] = readDouble(this)
   def toBooleanOption: Option[Boolean] =
     if this.equalsIgnoreCase("true") then Some(true) else if this.equalsIgnoreCase("false") then Some(false) else None
 
@@ -156,7 +152,8 @@
   def getBytes(encoding: String): Array[Byte] =
     requireUtf8(encoding)
     encodeUtf8(this)
-  /** Fills in `%s`, `%d`, `%x`, `%o`, `%f`, `%e`, `%g`, `%c` and `%b`, with the JVM's flags, widths and precisions. */
+  /** Fills in `%s`, `%d`, `%x`, `%o`, `%f`, `%e`, `%g`, `%a`, `%c`, `%b` and `%h`, with the JVM's flags, widths,
+    * precisions and argument numbers. */
   def format(args: Any*): String = formatAll(this, args.toList)
 
   def foreach[U](f: Char => U): Unit =
@@ -165,6 +162,7 @@
       f(this.charAt(index))
       index += 1
 
+  private[scala] def caseFolded: String = this.mapChars(c => c.toUpper.toLower)
   private[scala] def mapChars(f: Char => Char): String =
     stringFromChars(Array.tabulate[Char](this.length)(i => f(this.charAt(i))), 0, this.length)
   @primitive("StringIndexOf") private[scala] def search(part: String, from: Int): Int

@@ -21,6 +21,9 @@ def signum(x: Double): Double = x.sign
 /** The quotient, rounded down. */
 def floorDiv(x: Int, y: Int): Int = if (x ^ y) < 0 && x % y != 0 then x / y - 1 else x / y
 def floorDiv(x: Long, y: Long): Long = if (x ^ y) < 0L && x % y != 0L then x / y - 1L else x / y
+/** The quotient, rounded up. */
+def ceilDiv(x: Int, y: Int): Int = if (x ^ y) >= 0 && x % y != 0 then x / y + 1 else x / y
+def ceilDiv(x: Long, y: Long): Long = if (x ^ y) >= 0L && x % y != 0L then x / y + 1L else x / y
 /** The remainder that has the sign of `y`. */
 def floorMod(x: Int, y: Int): Int =
   val rest = x % y
@@ -38,6 +41,20 @@ def multiplyExact(x: Int, y: Int): Int = toIntExact(x.toLong * y.toLong)
 def multiplyExact(x: Long, y: Long): Long =
   if y != 0L && (x * y / y != x || (x == Long.MinValue && y == -1L)) then panic("Long overflow") else x * y
 def toIntExact(x: Long): Int = if x.isValidInt then x.toInt else panic("Int overflow")
+def negateExact(x: Int): Int = subtractExact(0, x)
+def negateExact(x: Long): Long = subtractExact(0L, x)
+def incrementExact(x: Int): Int = addExact(x, 1)
+def incrementExact(x: Long): Long = addExact(x, 1L)
+def decrementExact(x: Int): Int = subtractExact(x, 1)
+def decrementExact(x: Long): Long = subtractExact(x, 1L)
+def absExact(x: Int): Int = if x < 0 then negateExact(x) else x
+def absExact(x: Long): Long = if x < 0L then negateExact(x) else x
+/** The upper 64 bits of the 128-bit product. */
+def multiplyHigh(x: Long, y: Long): Long =
+  val low = ((x & 0xffffffffL) * (y & 0xffffffffL)) >>> 32
+  val first = (x >> 32) * (y & 0xffffffffL) + low
+  val second = (x & 0xffffffffL) * (y >> 32) + (first & 0xffffffffL)
+  (x >> 32) * (y >> 32) + (first >> 32) + (second >> 32)
 
 @primitive("DoubleFloor") def floor(x: Double): Double
 @primitive("DoubleCeil") def ceil(x: Double): Double

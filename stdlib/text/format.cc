@@ -5,33 +5,41 @@ private[scala] def formatOne(spec: String, value: Any): String = new FormatSpec(
 
 private[scala] def formatAll(template: String, args: List[Any]): String =
   val result = new StringBuilder(template.length + 16)
-  var nextArgument = 0
+  var unused: List[Any] = args
+  // The arguments from the one last shown on, which `%<s` shows again.
+  var latest: List[Any] = Nil
   var done = 0
   var percent = template.indexOf('%', 0)
   while percent >= 0 do
     result.appendString(template.substring(done, percent))
     done = percent + 1
-    while done < template.length && !template.charAt(done).isLetter && template.charAt(done) != '%' do done += 1
+    while done < template.length && !endsSpecifier(template.charAt(done)) do done += 1
     if done == template.length then panic("unfinished format specifier in \"" + template + "\"")
     done += 1
     val spec = template.substring(percent, done)
-    if spec == "%%" then result.addOne('%')
-    else if spec == "%n" then result.addOne('\n')
+    val dollar = spec.indexOf('$', 0)
+    val layout = "%" + spec.substring(dollar.max(0) + 1)
+    if spec.endsWith("n") then result.addOne('\n')
+    else if spec.endsWith("%") then result.appendString(formatOne(layout, ()))
     else
-      val dollar = spec.indexOf('$', 0)
-      val position = if dollar < 0 then nextArgument else spec.substring(1, dollar).toInt - 1
-      val rest = args.drop(position)
-      if position < 0 || rest.isEmpty then panic("no argument for the format specifier " + spec)
-      if dollar < 0 then nextArgument += 1
-      result.appendString(formatOne("%" + spec.substring(dollar.max(0) + 1), rest.head))
+      if dollar >= 0 && !spec.contains('<') then
+        val position = spec.substring(1, dollar).toInt
+        latest = if position < 1 then Nil else args.drop(position - 1)
+      else if !spec.contains('<') then
+        latest = unused
+        unused = unused.drop(1)
+      if latest.isEmpty then panic("no argument for the format specifier " + spec)
+      result.appendString(formatOne(layout, latest.head))
     percent = template.indexOf('%', done)
   result.appendString(template.substring(done)).toString
+
+private[scala] def endsSpecifier(char: Char): Boolean = char.isAsciiLower || char.isAsciiUpper || char == '%'
 
 private[scala] final class FormatSpec(spec: String):
   private val conversion: Char = spec.charAt(spec.length - 1)
   private val flags: String =
     var end = 1
-    while "-+0,( #".contains(spec.charAt(end)) do end += 1
+    while "-+0,( #<".contains(spec.charAt(end)) do end += 1
     spec.substring(1, end)
   private val point: Int = spec.indexOf('.', 0)
   private val width: Int = numberBetween(1 + flags.length, if point < 0 then spec.length - 1 else point)
@@ -39,18 +47,22 @@ private[scala] final class FormatSpec(spec: String):
   private val precision: Int = if point < 0 then -1 else numberBetween(point + 1, spec.length - 1)
 
   def render(value: Any): String =
-    val text = conversion.toLower match
+    val text = kind match
       case 's' => cut(value.toString)
       case 'b' => cut((value != false).toString)
+      case 'h' => cut(value.hashCode.toHexString)
+      case '%' => "%"
       case 'c' => character(value)
       case 'd' => decimal(value)
       case 'x' => unsigned(value, 4, "0x")
       case 'o' => unsigned(value, 3, "0")
-      case 'f' | 'e' | 'g' => floating(value)
+      case 'f' | 'e' | 'g' | 'a' => floating(value)
       case _ => panic("unknown format specifier " + spec)
-    val padding = " " * (width - text.length)
-    val cased = if conversion.isUpper then text.mapChars(c => c.toUpper) else text
+    val cased = if conversion.isAsciiUpper then text.toUpperCase else text
+    val padding = " " * (width - cased.length)
     if flags.contains('-') then cased + padding else padding + cased
+
+  private def kind: Char = if conversion.isAsciiUpper then (conversion + 32).toChar else conversion
 
   private def numberBetween(from: Int, until: Int): Int =
     if from >= until then 0
@@ -64,11 +76,22 @@ private[scala] final class FormatSpec(spec: String):
   private def character(value: Any): String = value match
     case c: Char => c.toString
     case n: Int => n.toChar.toString
+    case n: Byte => n.toChar.toString
     case _ => mismatch(value)
 
-  private def decimal(value: Any): String = value match
-    case _: Int | _: Long | _: Byte => signed(value.toString.startsWith("-"), grouped(value.toString.stripPrefix("-")))
-    case _ => mismatch(value)
+  private def decimal(value: Any): String =
+    val isInteger = value match
+      case _: Int | _: Long | _: Byte => true
+      case _ => isOfClass(value, "BigInt")
+    if !isInteger then mismatch(value)
+    val text = value.toString
+    signed(text.startsWith("-"), grouped(text.stripPrefix("-")))
+
+  /** A value of type `Any` cannot be tested for a class. Going by the name also keeps big numbers out of the programs
+    * that have none. */
+  private def isOfClass(value: Any, name: String): Boolean = value match
+    case _: String => false
+    case _ => defaultToString(value).startsWith(name + "@")
 
   private def unsigned(value: Any, bits: Int, marker: String): String =
     val pattern = value match
@@ -80,29 +103,36 @@ private[scala] final class FormatSpec(spec: String):
 
   private def floating(value: Any): String = value match
     case x: Double =>
-      val places = if precision < 0 then 6 else precision
       if x.isNaN then "NaN"
-      else if x.isInfinite then (if x > 0.0 && flags.contains('+') then "+Infinity" else x.toString)
-      else
-        val number = decimalDigits(x.abs)
-        val digits =
-          if conversion == 'f' then fixed(number, places)
-          else if conversion.toLower == 'e' then scientific(number, places)
-          else general(number, places.max(1))
-        signed(x.bits < 0L, digits)
-    case _ => mismatch(value)
+      else if x.isInfinite then signOf(x < 0.0) + "Infinity" + closing(x < 0.0)
+      else if kind == 'a' then zeroFilled(signOf(x.bits < 0L) + "0x", hexDigitsOf(x.abs, hexPlaces), "")
+      else fractional(x.toString)
+    case _ => if kind != 'a' && isOfClass(value, "BigDecimal") then fractional(value.toString) else mismatch(value)
+
+  private def hexPlaces: Int = if precision == 0 then 1 else precision
+
+  /** The JVM rounds the digits that a double prints as, and not its exact binary value. */
+  private def fractional(printed: String): String =
+    val places = if precision < 0 then 6 else precision
+    val number = decimalDigits(printed.stripPrefix("-"))
+    val digits =
+      if kind == 'f' then fixed(number, places)
+      else if kind == 'e' then scientific(number, places)
+      else general(number, places.max(1))
+    signed(printed.startsWith("-"), digits)
 
   private def fixed(number: DecimalDigits, places: Int): String =
     val rounded = number.rounded(number.point + places)
     val whole = if rounded.point <= 0 then "0" else rounded.between(0, rounded.point)
-    grouped(whole) + (if places == 0 then "" else "." + rounded.between(rounded.point, rounded.point + places))
+    grouped(whole) + fraction(rounded.between(rounded.point, rounded.point + places))
 
   private def scientific(number: DecimalDigits, places: Int): String =
     val rounded = number.rounded(places + 1)
     val exponent = rounded.point - 1
-    val fraction = if places == 0 then "" else "." + rounded.between(1, places + 1)
-    val marker = if exponent < 0 then "e-" else "e+"
-    rounded.between(0, 1) + fraction + marker + (if exponent.abs < 10 then "0" else "") + exponent.abs
+    val marker = (if exponent < 0 then "e-" else "e+") + (if exponent.abs < 10 then "0" else "")
+    rounded.between(0, 1) + fraction(rounded.between(1, places + 1)) + marker + exponent.abs
+
+  private def fraction(digits: String): String = if digits.isEmpty && !flags.contains('#') then "" else "." + digits
 
   private def general(number: DecimalDigits, significant: Int): String =
     val magnitude = number.rounded(significant).point
@@ -110,12 +140,21 @@ private[scala] final class FormatSpec(spec: String):
     else scientific(number, significant - 1)
 
   private def grouped(digits: String): String =
-    if digits.length <= 3 || !flags.contains(',') then digits
-    else grouped(digits.substring(0, digits.length - 3)) + "," + digits.substring(digits.length - 3)
+    if !flags.contains(',') then digits
+    else
+      val result = new StringBuilder(2 * digits.length)
+      for index <- 0 until digits.length do
+        if index > 0 && (digits.length - index) % 3 == 0 then result.addOne(',')
+        result.addOne(digits.charAt(index))
+      result.toString
 
-  private def signed(negative: Boolean, digits: String): String =
-    if negative then (if flags.contains('(') then zeroFilled("(", digits, ")") else zeroFilled("-", digits, ""))
-    else zeroFilled(if flags.contains('+') then "+" else if flags.contains(' ') then " " else "", digits, "")
+  private def signed(negative: Boolean, digits: String): String = zeroFilled(signOf(negative), digits, closing(negative))
+
+  private def signOf(negative: Boolean): String =
+    if negative then (if flags.contains('(') then "(" else "-")
+    else if flags.contains('+') then "+" else if flags.contains(' ') then " " else ""
+
+  private def closing(negative: Boolean): String = if negative && flags.contains('(') then ")" else ""
 
   private def zeroFilled(prefix: String, digits: String, suffix: String): String =
     val zeros = if flags.contains('0') then width - prefix.length - digits.length - suffix.length else 0
@@ -139,13 +178,14 @@ private[scala] final class DecimalDigits(digits: String, val point: Int):
       if last < 0 then new DecimalDigits("1", point + 1)
       else new DecimalDigits(digits.substring(0, last) + (digits.charAt(last) + 1).toChar, point)
 
-/** The JVM rounds the shortest digits that read back, and not the exact binary value. */
-private[scala] def decimalDigits(magnitude: Double): DecimalDigits =
-  val text = magnitude.toString
+/** Reads a number without a sign, such as `12`, `0.25` or `1.5E-7`. */
+private[scala] def decimalDigits(text: String): DecimalDigits =
   val marker = text.indexOf('E', 0)
-  val dot = text.indexOf('.', 0)
-  val digits = text.substring(0, dot) + text.substring(dot + 1, if marker < 0 then text.length else marker)
+  val significand = if marker < 0 then text else text.substring(0, marker)
   val exponent = if marker < 0 then 0 else text.substring(marker + 1).toInt
+  val dot = significand.indexOf('.', 0)
+  val digits = significand.replace(".", "")
   var zeros = 0
-  while zeros < digits.length - 1 && digits.charAt(zeros) == '0' do zeros += 1
-  new DecimalDigits(digits.substring(zeros), if magnitude == 0.0 then 1 else dot - zeros + exponent)
+  while zeros < digits.length && digits.charAt(zeros) == '0' do zeros += 1
+  if zeros == digits.length then new DecimalDigits("0", 1)
+  else new DecimalDigits(digits.substring(zeros), (if dot < 0 then digits.length else dot) - zeros + exponent)

@@ -12,11 +12,12 @@ use libtest_mimic::{Failed, Trial};
 const MARKER: &str =
     "<!-- The rest is generated from stdlib/: CAPC_BLESS=1 cargo test --test suite library_reference -->\n";
 
-/// Each folder of `stdlib/`, with its heading.
-const PARTS: [(&str, &str); 7] = [
+/// Each folder of `stdlib/`, with its heading, which neighbours may share.
+const PARTS: [(&str, &str); 8] = [
     ("builtin", "Built-in types"),
     ("core", "Core types"),
     ("text", "Text"),
+    ("unicode", "Text"),
     ("collection", "Collections"),
     ("mutable", "Mutable collections"),
     ("math", "Mathematics"),
@@ -35,7 +36,10 @@ fn is_current() -> Result<(), Failed> {
 
     let mut page = format!("{introduction}{MARKER}");
     for (folder, heading) in PARTS {
-        page += &format!("\n## {heading}\n");
+        let title = format!("\n## {heading}\n");
+        if !page.contains(&title) {
+            page += &title;
+        }
         let entries = std::fs::read_dir(root().join("stdlib").join(folder))?;
         let mut files = entries.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;
         files.sort();
