@@ -87,7 +87,7 @@ object Array:
   def iterate[T](start: T, length: Int)(f: T => T): Array[T] = from[T](Iterator.iterate[T](start)(f).take(length))
   def concat[T](parts: Array[T]*): Array[T] = from[T](parts.iterator.flatMap[T](part => new ArrayOps[T](part)))
   def newBuilder[T]: mutable.Builder[T, Array[T]] = mutable.builderOf[T, Array[T]](items => from[T](items))
-  def unapplySeq[T](array: Array[T]): List[T] = List.tabulate[T](array.length)(index => array(index))
+  def unapplySeq[T](array: Array[T]): ArrayOps[T] = new ArrayOps[T](array)
 
   /** The two ranges may overlap. */
   @primitive("ArrayCopy")

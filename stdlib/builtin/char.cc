@@ -23,9 +23,11 @@
     (this.isWhitespace && !this.isControl) || this.toInt == 0xa0 || this.toInt == 0x2007 || this.toInt == 0x202f
   def isControl: Boolean = this < ' ' || (this.toInt >= 0x7f && this.toInt <= 0x9f)
   def toUpper: Char =
-    if this.isAsciiLower then (this - 32).toChar else if this.toInt < 128 then this else shiftedCase(this, upperCaseRuns)
+    if this.isAsciiLower then (this - 32).toChar
+    else if this.toInt < 128 then this else shiftedCase(this, upperCaseRuns)
   def toLower: Char =
-    if this.isAsciiUpper then (this + 32).toChar else if this.toInt < 128 then this else shiftedCase(this, lowerCaseRuns)
+    if this.isAsciiUpper then (this + 32).toChar
+    else if this.toInt < 128 then this else shiftedCase(this, lowerCaseRuns)
   def toTitleCase: Char = titleCaseOf(this)
   /** Its value as a digit in radix 36, or -1. The digits of every script have one. */
   def asDigit: Int =

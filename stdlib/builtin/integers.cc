@@ -55,6 +55,8 @@ object Int:
   def isValidInt: Boolean = this.toInt.toLong == this
   def until(end: Long): NumericRange[Long] = new NumericRange[Long](this, end, 1L, false, (n: Long) => n)
   def to(end: Long): NumericRange[Long] = new NumericRange[Long](this, end, 1L, true, (n: Long) => n)
+  def until(end: Long, step: Long): NumericRange[Long] = this.until(end).by(step)
+  def to(end: Long, step: Long): NumericRange[Long] = this.to(end).by(step)
   /** The digits of the two's complement, with no leading zeros. */
   def toBinaryString: String = unsignedDigits(this, 1)
   def toOctalString: String = unsignedDigits(this, 3)
@@ -98,7 +100,7 @@ object Long:
   /** The digits in a radix from 2 to 36, after a minus sign if it is negative. */
   def toString(n: Long, radix: Int = 10): String = (if n < 0L then "-" else "") + toUnsignedString(n.abs, radix)
   def toUnsignedString(n: Long, radix: Int = 10): String =
-    if !isRadix(radix) then panic("radix " + radix + " is not between 2 and 36")
+    if !isRadix(radix) then illegalArgument("radix " + radix + " is not between 2 and 36")
     val higher = divideUnsigned(n, radix.toLong)
     (if higher == 0L then "" else toUnsignedString(higher, radix)) + digitChar((n - higher * radix.toLong).toInt)
   /** Panics unless `text` is a `Long` in that radix. */
@@ -110,7 +112,8 @@ object Long:
     var total = 0L
     digits.foreach[Unit]: char =>
       val digit = Character.digit(char, radix).toLong
-      if digit < 0L || compareUnsigned(total, divideUnsigned(~digit, radix.toLong)) > 0 then notA("an unsigned Long", text)
+      if digit < 0L || compareUnsigned(total, divideUnsigned(~digit, radix.toLong)) > 0 then
+        notA("an unsigned Long", text)
       total = total * radix.toLong + digit
     total
   def valueOf(n: Long): Long = n
@@ -165,4 +168,5 @@ private[scala] def parseInteger[R](text: String, radix: Int, lowest: Long, found
     index += 1
   if valid then found(if negative then total else -total) else otherwise
 
-private[scala] def notA(what: String, text: String): Nothing = panic("not " + what + ": \"" + text + "\"")
+private[scala] def notA(what: String, text: String): Nothing =
+  numberFormat("not " + what + ": \"" + text + "\"", "For input string: \"" + text + "\"")

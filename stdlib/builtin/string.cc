@@ -26,7 +26,7 @@
       result.append(this)
       done += 1
     result.toString
-  def repeat(times: Int): String = if times < 0 then panic("negative count: " + times) else this * times
+  def repeat(times: Int): String = if times < 0 then illegalArgument("negative count: " + times) else this * times
 
   /** Panics unless `0 <= from <= until <= length`. */
   @primitive("StringSlice") def substring(from: Int, until: Int): String
@@ -134,7 +134,7 @@
   def toLong: Long = parseInteger[Long](this, 10, Long.MinValue, n => n, notA("a Long", this))
   def toByte: Byte = parseInteger[Byte](this, 10, -128L, n => n.toByte, notA("a Byte", this))
   def toDouble: Double = this.toDoubleOption.getOrElse[Double](notA("a Double", this))
-  def toBoolean: Boolean = this.toBooleanOption.getOrElse[Boolean](notA("a Boolean", this))
+  def toBoolean: Boolean = this.toBooleanOption.getOrElse[Boolean](illegalArgument("not a Boolean: \"" + this + "\""))
   def toIntOption: Option[Int] = parseInteger[Option[Int]](this, 10, Int.MinValue.toLong, n => Some(n.toInt), None)
   def toLongOption: Option[Long] = parseInteger[Option[Long]](this, 10, Long.MinValue, n => Some(n), None)
   def toByteOption: Option[Byte] = parseInteger[Option[Byte]](this, 10, -128L, n => Some(n.toByte), None)

@@ -77,6 +77,7 @@ private[scala] final class ArrayIterator[A](array: Array[A], limit: Int) extends
     if at >= limit then exhausted()
     index = at + 1
     array(at)
+  private[scala] override def skip(n: Int): Unit = index += n.min(limit - index)
 
 /** An immutable copy of an array. An array converts to one where a `Seq` or an `Iterable` is expected. */
 final class ArraySeq[A] private[scala] (array: Array[A]) extends IndexedSeq[A] with IndexedSeqOps[A, ArraySeq[A]]:

@@ -20,6 +20,8 @@ final class HashMap[K, +V] private[scala] (root: TrieNode[K, V])
   override def --(keys: IterableOnce[K]^): HashMap[K, V] =
     keys.iterator.foldLeft[HashMap[K, V]](this)((map, key) => map.removed(key))
   private[scala] override def emptyLike[K2, V2]: Map[K2, V2] = HashMap.empty[K2, V2]
+  private[scala] override def copyOfKeys: Set[K] =
+    if root.size > 4 then new HashSet[K](root) else Set.from[K](keysIterator)
 
 object HashMap:
   def empty[K, V]: HashMap[K, V] = new HashMap[K, V](emptyTrie[K, V])
@@ -41,12 +43,17 @@ final class HashSet[A] private[scala] (root: TrieNode[A, Any]) extends Set[A] wi
   def excl(elem: A): HashSet[A] = new HashSet[A](trieRemove[A, Any](root, elem, trieHash(elem), 0))
   override def +(elem: A): HashSet[A] = incl(elem)
   override def -(elem: A): HashSet[A] = excl(elem)
+  override def diff(that: AnySet[A]): HashSet[A] = if isSmaller(that) then excluding(that) else filterNot(x => that(x))
   override def map[B](f: A => B): HashSet[B] = HashSet.from[B](iterator.map[B](f))
   override def flatMap[B](f: A => IterableOnce[B]^): HashSet[B] = HashSet.from[B](iterator.flatMap[B](f))
   override def collect[B](pf: PartialFunction[A, B]^): HashSet[B] = HashSet.from[B](iterator.collect[B](pf))
 
   private[scala] override def emptyLike[B]: Set[B] = HashSet.empty[B]
-  private[scala] override def including(items: IterableOnce[A]^): HashSet[A] =
+  private[scala] override def asTrie: Option[TrieNode[A, Any]] = new Some[TrieNode[A, Any]](root)
+  private[scala] override def including(items: IterableOnce[A]^): HashSet[A] = items.asTrie match
+    case Some(larger) if larger.size > root.size => new HashSet[A](larger).includingEach(this)
+    case _ => includingEach(items)
+  private def includingEach(items: IterableOnce[A]^): HashSet[A] =
     items.iterator.foldLeft[HashSet[A]](this)((set, x) => set.incl(x))
   private[scala] override def excluding(items: IterableOnce[A]^): HashSet[A] =
     items.iterator.foldLeft[HashSet[A]](this)((set, x) => set.excl(x))

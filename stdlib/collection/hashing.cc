@@ -16,9 +16,8 @@ private[scala] def finishHash(hash: Int): Int =
 
 /** Elements whose hashes are evenly spaced hash as their first, step and last. */
 private[scala] def orderedHash(items: Iterable[Any]): Int =
-  val seed = 83007
   val it = items.iterator
-  var hash = seed
+  var hash = sequenceSeed
   var count = 0
   var first = 0
   var last = 0
@@ -32,7 +31,12 @@ private[scala] def orderedHash(items: Iterable[Any]): Int =
     else if code - last != step then even = false
     last = code
     count += 1
-  finishHash(if count >= 2 && even then mixHash(mixHash(mixHash(seed, first), step), last) else hash ^ count)
+  if count >= 2 && even then progressionHash(first, step, last) else finishHash(hash ^ count)
+
+private[scala] def sequenceSeed: Int = 83007
+
+private[scala] def progressionHash(first: Int, step: Int, last: Int): Int =
+  finishHash(mixHash(mixHash(mixHash(sequenceSeed, first), step), last))
 
 private[scala] def unorderedHash(items: Iterable[Any], seed: Int): Int =
   val it = items.iterator

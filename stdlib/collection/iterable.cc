@@ -9,12 +9,12 @@ trait IterableOps[+A, +C] extends IterableOnceOps[A]:
   protected[this] def fromSpecific(items: IterableOnce[A]^): C
 
   /** Panics if it is empty, as do `last`, `tail` and `init`. */
-  def head: A = headOption.getOrElse[A](panic("head of empty collection"))
-  def last: A = lastOption.getOrElse[A](panic("last of empty collection"))
+  def head: A = headOption.getOrElse[A](noSuchElement("head of empty collection"))
+  def last: A = lastOption.getOrElse[A](noSuchElement("last of empty collection"))
   def headOption: Option[A] = iterator.nextOption()
   def lastOption: Option[A] = reduceLeftOption[A]((earlier, later) => later)
-  def tail: C = if isEmpty then panic("tail of empty collection") else drop(1)
-  def init: C = if isEmpty then panic("init of empty collection") else dropRight(1)
+  def tail: C = if isEmpty then unsupportedOperation("tail of empty collection") else drop(1)
+  def init: C = if isEmpty then unsupportedOperation("init of empty collection") else dropRight(1)
   /** Compares its size with `n`, looking at no more elements than that needs. */
   def sizeCompare(n: Int): Int =
     if knownSize >= 0 || n < 0 || n == Int.MaxValue then size.compare(n) else iterator.take(n + 1).size.compare(n)
@@ -88,7 +88,8 @@ trait IterableOps[+A, +C] extends IterableOnceOps[A]:
   private[scala] final def columns[B](elements: Elements[A, B]): Iterator[List[B]] =
     val rows = List.from[Array[B]](iterator.map[Array[B]](row => Array.from[B](elements.of(row))))
     val width = if rows.isEmpty then 0 else rows.head.length
-    if rows.exists(row => row.length != width) then panic("transpose requires all collections to have the same size")
+    if rows.exists(row => row.length != width) then
+      illegalArgument("transpose requires all collections to have the same size")
     Iterator.tabulate[List[B]](width)(i => rows.map[B](row => row(i)))
 
 /** A collection that can be traversed any number of times. A class of your own needs only `iterator`. */
@@ -131,7 +132,9 @@ object Iterable:
   def from[A](items: IterableOnce[A]^): Iterable[A] = List.from[A](items)
 
 /** A live part of another collection, such as the values of a map. */
-private[scala] final class Projection[+A](name: String, traverse: () -> Iterator[A]) extends Iterable[A]:
+private[scala] final class Projection[+A](name: String, whole: Iterable[Any], traverse: () -> Iterator[A])
+    extends Iterable[A]:
   def iterator: Iterator[A] = traverse()
+  override def knownSize: Int = whole.knownSize
   override protected def className: String = name
   override def toString: String = printedForm

@@ -11,6 +11,8 @@ trait IterableOnce[+A]:
   // A list or a vector overrides these to give itself.
   private[scala] def collectedList: List[A] = drainToList[A](iterator)
   private[scala] def collectedVector: Vector[A] = chunked[A](Array.from[A](this))
+  /** The trie of a hash set, which another set can share. */
+  private[scala] def asTrie: Option[TrieNode[A, Any]] = None
 
 /** The consuming operations of every collection and iterator. Those that need an element panic when there is none. */
 trait IterableOnceOps[+A] extends IterableOnce[A]:
@@ -49,9 +51,11 @@ trait IterableOnceOps[+A] extends IterableOnce[A]:
     result
   def foldRight[B](z: B)(op: (A, B) => B): B = reversedList.foldLeft[B](z)((result, x) => op(x, result))
   def fold[B >: A](z: B)(op: (B, B) => B): B = foldLeft[B](z)((result, x) => op(result, x))
-  def reduce[B >: A](op: (B, B) => B): B = reduceOption[B](op).getOrElse[B](panic("empty.reduce"))
-  def reduceLeft[B >: A](op: (B, A) => B): B = reduceLeftOption[B](op).getOrElse[B](panic("empty.reduceLeft"))
-  def reduceRight[B >: A](op: (A, B) => B): B = reduceRightOption[B](op).getOrElse[B](panic("empty.reduceRight"))
+  def reduce[B >: A](op: (B, B) => B): B = reduceOption[B](op).getOrElse[B](unsupportedOperation("empty.reduce"))
+  def reduceLeft[B >: A](op: (B, A) => B): B =
+    reduceLeftOption[B](op).getOrElse[B](unsupportedOperation("empty.reduceLeft"))
+  def reduceRight[B >: A](op: (A, B) => B): B =
+    reduceRightOption[B](op).getOrElse[B](unsupportedOperation("empty.reduceRight"))
   def reduceOption[B >: A](op: (B, B) => B): Option[B] = reduceLeftOption[B]((result, x) => op(result, x))
   def reduceLeftOption[B >: A](op: (B, A) => B): Option[B] =
     val it = iterator
@@ -62,10 +66,12 @@ trait IterableOnceOps[+A] extends IterableOnce[A]:
   def sum[B >: A](using num: Numeric[B]): B = foldLeft[B](num.zero)((total, x) => num.plus(total, x))
   def product[B >: A](using num: Numeric[B]): B = foldLeft[B](num.one)((total, x) => num.times(total, x))
   /** Of equal elements, this and its kin give the first. */
-  def min[B >: A](using ord: Ordering[B]^): A = minOption[B](using ord).getOrElse[A](panic("empty.min"))
-  def max[B >: A](using ord: Ordering[B]^): A = maxOption[B](using ord).getOrElse[A](panic("empty.max"))
-  def minBy[B](f: A => B)(using ord: Ordering[B]^): A = minByOption[B](f)(using ord).getOrElse[A](panic("empty.minBy"))
-  def maxBy[B](f: A => B)(using ord: Ordering[B]^): A = maxByOption[B](f)(using ord).getOrElse[A](panic("empty.maxBy"))
+  def min[B >: A](using ord: Ordering[B]^): A = minOption[B](using ord).getOrElse[A](unsupportedOperation("empty.min"))
+  def max[B >: A](using ord: Ordering[B]^): A = maxOption[B](using ord).getOrElse[A](unsupportedOperation("empty.max"))
+  def minBy[B](f: A => B)(using ord: Ordering[B]^): A =
+    minByOption[B](f)(using ord).getOrElse[A](unsupportedOperation("empty.minBy"))
+  def maxBy[B](f: A => B)(using ord: Ordering[B]^): A =
+    maxByOption[B](f)(using ord).getOrElse[A](unsupportedOperation("empty.maxBy"))
   def minOption[B >: A](using ord: Ordering[B]^): Option[A] =
     reduceLeftOption[A]((a, b) => if ord.lt(b, a) then b else a)
   def maxOption[B >: A](using ord: Ordering[B]^): Option[A] =

@@ -12,14 +12,14 @@ trait Iterator[+A] extends IterableOnceOps[A]:
   def nextOption(): Option[A] = if hasNext then new Some[A](next()) else None
   def length: Int = size
   /** Skips `n` elements, and gives the next. */
-  def apply(n: Int): A = if n < 0 then panic("negative index " + n) else drop(n).next()
+  def apply(n: Int): A = if n < 0 then indexOutOfBounds("negative index " + n) else drop(n).next()
   def contains(elem: Any): Boolean = exists(x => x == elem)
   def indexOf[B >: A](elem: B, from: Int = 0): Int = indexWhere(x => x == elem, from)
   def indexWhere(p: A => Boolean, from: Int = 0): Int =
-    var index = -1
-    val found = exists: x =>
-      index += 1
-      index >= from && p(x)
+    var index = from.max(0)
+    if index > 0 then skip(index)
+    var found = false
+    while !found && hasNext do if p(next()) then found = true else index += 1
     if found then index else -1
   def sameElements[B >: A](that: IterableOnce[B]^): Boolean = corresponds[B](that)((a, b) => a == b)
 
@@ -108,8 +108,12 @@ trait Iterator[+A] extends IterableOnceOps[A]:
 
   override def toString: String = "<iterator>"
 
-  /** An iterator over the same elements, without the layers that have run out. */
-  private[scala] def withoutSpentLayers: Iterator[A]^{this} = this
+  /** Passes up to `n` elements, for a positive `n`. An iterator over an indexed sequence does it in one step. */
+  private[scala] def skip(n: Int): Unit =
+    var left = n
+    while left > 0 && hasNext do
+      next()
+      left -= 1
 
 /** What `Iterator.buffered` gives. */
 trait BufferedIterator[+A] extends Iterator[A]:

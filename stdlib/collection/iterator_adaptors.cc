@@ -1,6 +1,6 @@
 // The iterators behind `Iterator`'s methods. Each is small and final, so that a chain of them compiles to one loop.
 
-private[scala] def exhausted(): Nothing = panic("next on empty iterator")
+private[scala] def exhausted(): Nothing = noSuchElement("next on empty iterator")
 
 private[scala] final class CountingIterator(start: Int, step: Int) extends Iterator[Int]:
   private var value: Int = start
@@ -30,6 +30,19 @@ private[scala] final class TabulatingIterator[A](total: Int, element: Int => A) 
     if at >= total then exhausted()
     index = at + 1
     element(at)
+
+/** Over the places of an indexed sequence, from one on in steps of 1 or -1. Skipping reads none of them. */
+private[scala] final class IndexedIterator[A](items: SeqOps[A, Any], first: Int, step: Int, total: Int)
+    extends Iterator[A]:
+  private var passed: Int = 0
+  override def knownSize: Int = if passed < total then total - passed else 0
+  def hasNext: Boolean = passed < total
+  def next(): A =
+    val at = passed
+    if at >= total then exhausted()
+    passed = at + 1
+    items(first + step * at)
+  private[scala] override def skip(n: Int): Unit = passed += n.min(knownSize)
 
 private[scala] final class MappedIterator[A, B](source: Iterator[A]^, f: A => B) extends Iterator[B]:
   this: MappedIterator[A, B]^ =>
@@ -87,13 +100,25 @@ private[scala] final class TakingIterator[A](source: Iterator[A]^, limit: Int) e
 private[scala] final class DroppingIterator[A](source: Iterator[A]^, skipped: Int) extends Iterator[A]:
   this: DroppingIterator[A]^ =>
 
-  private var toSkip: Int = skipped
+  private var toSkip: Int = skipped.max(0)
   def hasNext: Boolean =
-    while toSkip > 0 && source.hasNext do
-      source.next()
-      toSkip -= 1
+    catchUp()
     source.hasNext
-  def next(): A = if toSkip > 0 && !hasNext then exhausted() else source.next()
+  def next(): A =
+    catchUp()
+    source.next()
+  // Dropping again and again would otherwise add a layer each time.
+  override def drop(n: Int): Iterator[A]^{this} =
+    if n > Int.MaxValue - toSkip then new DroppingIterator[A](this, n)
+    else
+      toSkip += n.max(0)
+      this
+
+  private def catchUp(): Unit =
+    if toSkip > 0 then
+      val n = toSkip
+      toSkip = 0
+      source.skip(n)
 
 private[scala] final class TakingWhileIterator[A](source: Iterator[A]^, p: A => Boolean) extends Iterator[A]:
   this: TakingWhileIterator[A]^ =>
@@ -118,31 +143,6 @@ private[scala] final class ZippedIterator[A, B](left: Iterator[A]^, right: Itera
 
   def hasNext: Boolean = left.hasNext && right.hasNext
   def next(): (A, B) = (left.next(), right.next())
-
-private[scala] final class JoinedIterator[A](first: Iterator[A]^, second: () => IterableOnce[A]^) extends Iterator[A]:
-  this: JoinedIterator[A]^ =>
-
-  private var current: Iterator[A]^{first, second} = first
-  private var switched: Boolean = false
-  // Remembering the answer keeps `next` linear in the depth of nested joins.
-  private var ready: Boolean = false
-  def hasNext: Boolean =
-    if !ready then
-      if switched then current = current.withoutSpentLayers
-      ready = current.hasNext
-      if !ready && !switched then
-        val rest: IterableOnce[A]^{second} = second()
-        current = rest.iterator
-        switched = true
-        ready = current.hasNext
-    ready
-  def next(): A =
-    if !hasNext then exhausted()
-    ready = false
-    current.next()
-  // A recursion like `Iterator(n) ++ from(n + 1)` would otherwise gain a layer with each element.
-  private[scala] override def withoutSpentLayers: Iterator[A]^{this} =
-    if switched then current.withoutSpentLayers else this
 
 private[scala] final class PeekingIterator[A](source: Iterator[A]^) extends BufferedIterator[A]:
   this: PeekingIterator[A]^ =>
@@ -179,9 +179,12 @@ private[scala] final class GeneratingIterator[A](produce: () => Option[A]) exten
     ahead = None
     result
 
+private[scala] def checkWindows(size: Int, step: Int): Unit =
+  if size <= 0 || step <= 0 then illegalArgument("size=" + size + " and step=" + step + ", but both must be positive")
+
 /** A window is given only if it holds an element that the one before it did not. */
 private[scala] def windows[A](source: Iterator[A]^, size: Int, step: Int): Iterator[Seq[A]]^{source} =
-  if size <= 0 || step <= 0 then panic("size=" + size + " and step=" + step + ", but both must be positive")
+  checkWindows(size, step)
   val window = new mutable.Queue[A](0)
   var gap = 0
   generate[Seq[A]]: () =>

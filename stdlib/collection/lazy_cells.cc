@@ -16,8 +16,8 @@ private[scala] final class LazyCons[+A](first: A, rest: LazyList[A]^) extends La
 
 private[scala] object LazyEnd extends LazyCell[Nothing]:
   def isEmpty: Boolean = true
-  def head: Nothing = panic("head of empty lazy list")
-  def tail: LazyList[Nothing] = panic("tail of empty lazy list")
+  def head: Nothing = noSuchElement("head of empty lazy list")
+  def tail: LazyList[Nothing] = unsupportedOperation("tail of empty lazy list")
 
 /** A pure copy of the cells that have been computed. `toString` may follow this, but not the list, which may
   * capture. */

@@ -16,11 +16,11 @@ final class LazyList[+A] private[scala] (compute: () => LazyCell[A]^) extends It
   def head: A = cell.head
   def tail: LazyList[A]^{this} = cell.tail
   def headOption: Option[A] = if isEmpty then None else new Some[A](head)
-  def last: A = lastOption.getOrElse[A](panic("last of empty lazy list"))
+  def last: A = lastOption.getOrElse[A](noSuchElement("last of empty lazy list"))
   def lastOption: Option[A] = reduceLeftOption[A]((earlier, later) => later)
   def apply(index: Int): A =
     val found: Option[A] = if index < 0 then None else drop(index).headOption
-    found.getOrElse[A](panic("index " + index + " is out of bounds for the lazy list"))
+    found.getOrElse[A](indexOutOfBounds("index " + index + " is out of bounds for the lazy list"))
   def length: Int = size
   def iterator: Iterator[A]^{this} = new LazyListIterator[A](this)
   def contains[B >: A](elem: B): Boolean = iterator.contains(elem)
@@ -107,7 +107,7 @@ object LazyList:
   def iterate[A](start: A)(f: A => A): LazyList[A]^{f} = remember[A](Iterator.iterate[A](start)(f))
   def unfold[A, S](initial: S)(step: S => Option[(A, S)]): LazyList[A]^{step} =
     remember[A](Iterator.unfold[A, S](initial)(step))
-  def unapplySeq[A](list: LazyList[A]^): List[A] = list.toList
+  def unapplySeq[A](list: LazyList[A]^): LazyList[A]^{list} = list
 
 extension [A](head: => A)
   /** A lazy list. Neither operand is evaluated until it is needed. */

@@ -20,10 +20,10 @@ sealed abstract class List[+A] extends Seq[A] with SeqOps[A, List[A]]:
     case _ => true
   final override def head: A = this match
     case x :: _ => x
-    case _ => panic("head of empty list")
+    case _ => noSuchElement("head of empty list")
   final override def tail: List[A] = this match
     case _ :: rest => rest
-    case _ => panic("tail of empty list")
+    case _ => unsupportedOperation("tail of empty list")
   final override def headOption: Option[A] = if isEmpty then None else new Some[A](head)
   final def length: Int = foldLeft[Int](0)((n, x) => n + 1)
   final def apply(index: Int): A =
@@ -51,6 +51,15 @@ sealed abstract class List[+A] extends Seq[A] with SeqOps[A, List[A]]:
       case _ => false
     loop(this)
   final override def find(p: A => Boolean): Option[A] = dropWhile(x => !p(x)).headOption
+
+  final override def search[B >: A](elem: B)(using ord: Ordering[B]^): Searching.SearchResult =
+    val index = segmentLength(x => ord.lt(x, elem), 0)
+    if drop(index).headOption.exists(x => ord.equiv(x, elem)) then Searching.Found(index)
+    else Searching.InsertionPoint(index)
+  // Lists often share their tails.
+  override def equals(other: Any): Boolean = other match
+    case that: List[?] => sameLists[Any](this, that)
+    case _ => super.equals(other)
 
   final override def map[B](f: A => B): List[B] =
     def loop(xs: List[A]): List[B] = xs match
@@ -162,6 +171,9 @@ object List:
   def unfold[A, S](initial: S)(step: S => Option[(A, S)]): List[A] = Iterator.unfold[A, S](initial)(step).toList
   def concat[A](parts: Iterable[A]*): List[A] = parts.toList.flatMap[A](part => part)
   def newBuilder[A]: mutable.Builder[A, List[A]] = mutable.builderOf[A, List[A]](items => items.toList)
+
+private[scala] def sameLists[A](left: List[A], right: List[A]): Boolean =
+  left.eq(right) || (!left.isEmpty && !right.isEmpty && left.head == right.head && sameLists[A](left.tail, right.tail))
 
 private[scala] def drainToList[A](it: Iterator[A]^): List[A] =
   def loop(): List[A] =

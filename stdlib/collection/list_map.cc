@@ -7,7 +7,8 @@ final class ListMap[K, +V] private[scala] (stamps: HashMap[K, Long], ordered: Tr
   override protected def className: String = "ListMap"
   override def knownSize: Int = stamps.size
   def iterator: Iterator[(K, V)] = ordered.valuesIterator
-  override def keys: Iterable[K] = new Projection[K]("Set", () => keysIterator)
+  override def lastOption: Option[(K, V)] = ordered.lastOption.map[(K, V)](entry => entry._2)
+  override def keys: Iterable[K] = new Projection[K]("Set", this, () => keysIterator)
   def get(key: K): Option[V] = stamps.get(key).map[V](stamp => ordered(stamp)._2)
   def updated[W >: V](key: K, value: W): ListMap[K, W] =
     val stamp = stamps.getOrElse[Long](key, if ordered.isEmpty then 0L else ordered.lastKey + 1L)

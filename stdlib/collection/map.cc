@@ -14,13 +14,14 @@ trait AnyMap[K, +V] extends Iterable[(K, V)]:
   /** Of a mutable map, these three follow its later changes. */
   def keySet: Set[K] = new KeySet[K](this)
   def keys: Iterable[K] = keySet
-  def values: Iterable[V] = new Projection[V]("Iterable", () => valuesIterator)
+  def values: Iterable[V] = new Projection[V]("Iterable", this, () => valuesIterator)
   def keysIterator: Iterator[K] = iterator.map[K](entry => entry._1)
   def valuesIterator: Iterator[V] = iterator.map[V](entry => entry._2)
   def foreachEntry[U](f: (K, V) => U): Unit = foreach[U](entry => f(entry._1, entry._2))
   override def view: MapView[K, V] = new MapView[K, V](() => iterator, (key: K) => get(key))
   def mapValues[W](f: V => W): MapView[K, W]^{f} = view.mapValues[W](f)
   def filterKeys(p: K => Boolean): MapView[K, V]^{p} = view.filterKeys(p)
+  private[scala] def copyOfKeys: Set[K] = Set.from[K](keysIterator)
 
   override def mkString(start: String, separator: String, end: String): String =
     iterator.map[String](entry => entry._1.toString + " -> " + entry._2).mkString(start, separator, end)
@@ -31,7 +32,7 @@ trait AnyMap[K, +V] extends Iterable[(K, V)]:
     case that: AnyMap[?, ?] => this.eq(that) || sameMembers(this, that)
     case _ => false
 
-private[scala] def keyNotFound(key: Any): Nothing = panic("key not found: " + key)
+private[scala] def keyNotFound(key: Any): Nothing = noSuchElement("key not found: " + key)
 
 /** An immutable map. Up to four entries stay in the order of insertion; with a fifth it becomes a `HashMap`. */
 abstract class Map[K, +V] extends AnyMap[K, V] with IterableOps[(K, V), Map[K, V]]:

@@ -1,20 +1,19 @@
 // The persistent queue.
 
 /** An immutable first-in, first-out queue. `mutable.Queue` is the one that changes in place. */
-final class Queue[+A] private[scala] (items: Vector[A]) extends Seq[A] with SeqOps[A, Queue[A]]:
+final class Queue[+A] private[scala] (items: Vector[A]) extends Seq[A] with IndexedSeqOps[A, Queue[A]]:
   override protected[this] def fromSpecific(items: IterableOnce[A]^): Queue[A] = Queue.from[A](items)
   override protected def className: String = "Queue"
   def length: Int = items.length
   def apply(index: Int): A = items(index)
-  def iterator: Iterator[A] = items.iterator
-  override def isEmpty: Boolean = items.isEmpty
+  override def iterator: Iterator[A] = items.iterator
   override def slice(from: Int, until: Int): Queue[A] = new Queue[A](items.slice(from, until))
 
   def front: A = head
   def enqueue[B >: A](elem: B): Queue[B] = appended[B](elem)
   def enqueueAll[B >: A](elems: IterableOnce[B]^): Queue[B] = concat[B](elems)
   /** The first element and the rest. Panics if it is empty. */
-  def dequeue: (A, Queue[A]) = dequeueOption.getOrElse[(A, Queue[A])](panic("dequeue on empty queue"))
+  def dequeue: (A, Queue[A]) = dequeueOption.getOrElse[(A, Queue[A])](noSuchElement("dequeue on empty queue"))
   def dequeueOption: Option[(A, Queue[A])] = headOption.map[(A, Queue[A])](first => (first, drop(1)))
 
   override def appended[B >: A](elem: B): Queue[B] = new Queue[B](items.appended[B](elem))

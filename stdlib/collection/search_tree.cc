@@ -67,10 +67,26 @@ private[scala] def treeRemove[K, V](tree: SearchTree[K, V], key: K, ord: Orderin
     val side = ord.compare(key, fork.key)
     if side < 0 then balanced[K, V](treeRemove[K, V](fork.left, key, ord), fork.key, fork.value, fork.right)
     else if side > 0 then balanced[K, V](fork.left, fork.key, fork.value, treeRemove[K, V](fork.right, key, ord))
-    else
-      treeAt[K, V](fork.right, 0).fold[SearchTree[K, V]](fork.left): next =>
-        balanced[K, V](fork.left, next.key, next.value, treeSlice[K, V](fork.right, 1, fork.right.size))
+    else glued[K, V](fork.left, fork.right)
   case _ => tree
+
+/** Every key on the left is below every key on the right. */
+private[scala] def glued[K, V](left: SearchTree[K, V], right: SearchTree[K, V]): SearchTree[K, V] =
+  treeAt[K, V](right, 0).fold[SearchTree[K, V]](left): next =>
+    joined[K, V](left, next.key, next.value, treeSlice[K, V](right, 1, right.size))
+
+private[scala] def treeFilter[K, V](tree: SearchTree[K, V], p: (K, V) => Boolean): SearchTree[K, V] = tree match
+  case fork: TreeFork[K, V] =>
+    val left = treeFilter[K, V](fork.left, p)
+    if p(fork.key, fork.value) then joined[K, V](left, fork.key, fork.value, treeFilter[K, V](fork.right, p))
+    else glued[K, V](left, treeFilter[K, V](fork.right, p))
+  case _ => tree
+
+private[scala] def treeTransform[K, V, W](tree: SearchTree[K, V], f: (K, V) => W): SearchTree[K, W] = tree match
+  case fork: TreeFork[K, V] =>
+    val left = treeTransform[K, V, W](fork.left, f)
+    forkOf[K, W](left, fork.key, f(fork.key, fork.value), treeTransform[K, V, W](fork.right, f))
+  case _ => TreeTip
 
 private[scala] def treeAt[K, V](tree: SearchTree[K, V], index: Int): Option[TreeFork[K, V]] = tree match
   case fork: TreeFork[K, V] =>
@@ -101,10 +117,13 @@ private[scala] def treeSlice[K, V](tree: SearchTree[K, V], from: Int, until: Int
 
 private[scala] final class TreeIterator[K, V](root: SearchTree[K, V]) extends Iterator[TreeFork[K, V]]:
   private var path: List[TreeFork[K, V]] = leftmostPath[K, V](root, Nil)
+  private var remaining: Int = root.size
+  override def knownSize: Int = remaining
   def hasNext: Boolean = !path.isEmpty
   def next(): TreeFork[K, V] = path match
     case fork :: above =>
       path = leftmostPath[K, V](fork.right, above)
+      remaining -= 1
       fork
     case _ => exhausted()
 

@@ -61,7 +61,7 @@ object Seq:
   def iterate[A](start: A, length: Int)(f: A => A): Seq[A] = List.iterate[A](start, length)(f)
   def range(start: Int, end: Int, step: Int = 1): Seq[Int] = Range(start, end, step).toList
   def newBuilder[A]: mutable.Builder[A, Seq[A]] = mutable.builderOf[A, Seq[A]](items => items.toList)
-  def unapplySeq[A](seq: Seq[A]): List[A] = seq.toList
+  def unapplySeq[A](seq: Seq[A]): Seq[A] = seq
 
 /** A sequence with fast `length` and `apply`. */
 trait IndexedSeq[+A] extends Seq[A] with IndexedSeqOps[A, IndexedSeq[A]]:
@@ -114,7 +114,7 @@ object IndexedSeq:
   def from[A](items: IterableOnce[A]^): IndexedSeq[A] = Vector.from[A](items)
   def fill[A](n: Int)(elem: => A): IndexedSeq[A] = Vector.tabulate[A](n)(i => elem)
   def tabulate[A](n: Int)(f: Int => A): IndexedSeq[A] = Vector.tabulate[A](n)(f)
-  def unapplySeq[A](seq: IndexedSeq[A]): List[A] = seq.toList
+  def unapplySeq[A](seq: IndexedSeq[A]): IndexedSeq[A] = seq
 
 /** The pattern `first +: rest`. */
 object `+:`:

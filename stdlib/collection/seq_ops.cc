@@ -29,17 +29,23 @@ trait SeqOps[+A, +C] extends IterableOps[A, C]:
   /** How many elements in a row pass the test. */
   def segmentLength(p: A => Boolean, from: Int = 0): Int = iteratorFromIndex(from).takeWhile(p).size
 
-  def sameElements[B >: A](that: IterableOnce[B]^): Boolean = corresponds[B](that)((a, b) => a == b)
+  def sameElements[B >: A](that: IterableOnce[B]^): Boolean =
+    (knownSize < 0 || that.knownSize < 0 || knownSize == that.knownSize) && corresponds[B](that)((a, b) => a == b)
   def startsWith[B >: A](that: IterableOnce[B]^, offset: Int = 0): Boolean =
     val it = iteratorFromIndex(offset)
     that.iterator.forall(x => it.hasNext && it.next() == x)
   def endsWith[B >: A](that: IterableOnce[B]^): Boolean =
-    val suffix = List.from[B](that)
-    startsWith[B](suffix, length - suffix.length)
+    val suffix = new ArrayOps[B](Array.from[B](that))
+    suffix.length <= length && startsWith[B](suffix, length - suffix.length)
   def indexOfSlice[B >: A](that: Seq[B], from: Int = 0): Int =
-    val items = new ArrayOps[A](toArray[A])
-    val starts = Iterator.range(from.max(0), items.length - that.length + 1)
-    starts.find(i => items.startsWith[B](that, i)).getOrElse[Int](-1)
+    val start = from.max(0)
+    val offset = if sizeCompare(start) < 0 then -1 else findSlice[B](iteratorFromIndex(start), that.toArray[B])
+    if offset < 0 then -1 else start + offset
+  def lastIndexOfSlice[B >: A](that: Seq[B], end: Int = Int.MaxValue): Int =
+    val slice = that.reverseIterator.toArray[B]
+    val latest = end.min(length - slice.length)
+    val offset = if latest < 0 then -1 else findSlice[B](reverseIterator.drop(length - slice.length - latest), slice)
+    if offset < 0 then -1 else latest - offset
   def containsSlice[B >: A](that: Seq[B]): Boolean = indexOfSlice[B](that, 0) >= 0
 
   def reverse: C = fromSpecific(reverseIterator)
@@ -63,7 +69,7 @@ trait SeqOps[+A, +C] extends IterableOps[A, C]:
     sortStably[A](items, lessThan)
     fromSpecific(new ArrayOps[A](items))
 
-  /** Finds an element in a sorted sequence, by bisection. */
+  /** Finds an element in a sorted sequence: by bisection, or in a list from the front. */
   def search[B >: A](elem: B)(using ord: Ordering[B]^): Searching.SearchResult =
     def between(from: Int, until: Int): Searching.SearchResult =
       if from == until then Searching.InsertionPoint(from)
@@ -93,20 +99,18 @@ trait SeqOps[+A, +C] extends IterableOps[A, C]:
 /** Makes the operations of a sequence use its constant-time `length` and `apply`. */
 trait IndexedSeqOps[+A, +C] extends SeqOps[A, C]:
   protected[this] def fromSpecific(items: IterableOnce[A]^): C
-  def iterator: Iterator[A] = new TabulatingIterator[A](length, (index: Int) => apply(index))
-  override def reverseIterator: Iterator[A] =
-    val last = length - 1
-    new TabulatingIterator[A](length, (offset: Int) => apply(last - offset))
+  def iterator: Iterator[A] = new IndexedIterator[A](this, 0, 1, length)
+  override def reverseIterator: Iterator[A] = new IndexedIterator[A](this, length - 1, -1, length)
   override def knownSize: Int = length
   override def isEmpty: Boolean = length == 0
   override def headOption: Option[A] = if length == 0 then None else new Some[A](apply(0))
   override def lastOption: Option[A] = if length == 0 then None else new Some[A](apply(length - 1))
   override def slice(from: Int, until: Int): C =
     val start = clamp(from, 0, length)
-    fromSpecific(new TabulatingIterator[A](clamp(until, start, length) - start, (offset: Int) => apply(start + offset)))
+    fromSpecific(new IndexedIterator[A](this, start, 1, clamp(until, start, length) - start))
   private[scala] override def iteratorFromIndex(from: Int): Iterator[A] =
     val start = from.max(0)
-    new TabulatingIterator[A](length - start, (offset: Int) => apply(start + offset))
+    new IndexedIterator[A](this, start, 1, length - start)
 
 /** The results of `search`. */
 object Searching:
@@ -124,3 +128,18 @@ private[scala] def claimsOn[A](items: Seq[A]): A -> Boolean =
     val left = unclaimed.getOrElse[Int](x, 0)
     if left > 0 then unclaimed.put(x, left - 1)
     left > 0
+
+/** Where `slice` first occurs in `items`, or -1, by the method of Knuth, Morris and Pratt. After a mismatch, the search
+  * goes on with the longest proper end of what had matched that is also a start of the slice: after `abab`, with
+  * `ab`. */
+private[scala] def findSlice[A](items: Iterator[A], slice: Array[A]): Int =
+  val fallback = new Array[Int](slice.length + 1)
+  def extended(matched: Int, x: A): Int =
+    if slice(matched) == x then matched + 1 else if matched == 0 then 0 else extended(fallback(matched), x)
+  for index <- 1 until slice.length do fallback(index + 1) = extended(fallback(index), slice(index))
+  var matched = 0
+  var seen = 0
+  while matched < slice.length && items.hasNext do
+    matched = extended(matched, items.next())
+    seen += 1
+  if matched == slice.length then seen - matched else -1

@@ -4,7 +4,8 @@
 trait AnySet[A] extends Iterable[A]:
   def contains(elem: A): Boolean
   def apply(elem: A): Boolean = contains(elem)
-  def subsetOf(that: AnySet[A]): Boolean = forall(x => that.contains(x))
+  def subsetOf(that: AnySet[A]): Boolean = !isSmaller(that) && forall(x => that.contains(x))
+  private[scala] final def isSmaller(that: AnySet[A]): Boolean = that.knownSize >= 0 && that.knownSize < knownSize
 
   override protected def className: String = "Set"
   override def toString: String = printedForm
@@ -79,6 +80,10 @@ private[scala] final class SmallSet[A](elems: Frozen[A]) extends Set[A]:
     val index = position(elem)
     if index < elems.length then new SmallSet[A](frozenRemoved[A](elems, index)) else this
 
+  private[scala] override def including(items: IterableOnce[A]^): Set[A] =
+    if items.asTrie.exists(trie => trie.size > 4) then HashSet.from[A](this).including(items)
+    else super.including(items)
+
   /** The length if there is none. */
   private def position(elem: A): Int =
     var index = 0
@@ -89,5 +94,5 @@ private[scala] final class KeySet[K](owner: AnyMap[K, Any]) extends Set[K]:
   override def knownSize: Int = owner.knownSize
   def iterator: Iterator[K] = owner.keysIterator
   def contains(key: K): Boolean = owner.contains(key)
-  def incl(key: K): Set[K] = Set.from[K](this).incl(key)
-  def excl(key: K): Set[K] = Set.from[K](this).excl(key)
+  def incl(key: K): Set[K] = owner.copyOfKeys.incl(key)
+  def excl(key: K): Set[K] = owner.copyOfKeys.excl(key)

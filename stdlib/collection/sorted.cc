@@ -1,7 +1,7 @@
 // The immutable map and set that keep their keys in order, and what they share with the mutable ones.
 
-/** The operations of a sorted collection `C` whose elements `A` have keys `K`. Each takes logarithmic time.
-  * A range is a copy, also of a mutable collection. The ordering must be pure. */
+/** The operations of a sorted collection `C` whose elements `A` have keys `K`. All but `filter` take
+  * logarithmic time. A range is a copy, also of a mutable collection. The ordering must be pure. */
 trait SortedOps[K, +V, +A, +C] extends IterableOps[A, C]:
   def ordering: Ordering[K]
   private[scala] def tree: SearchTree[K, V]
@@ -14,10 +14,12 @@ trait SortedOps[K, +V, +A, +C] extends IterableOps[A, C]:
   override def headOption: Option[A] = elementNumber(0)
   override def lastOption: Option[A] = elementNumber(tree.size - 1)
   override def slice(from: Int, until: Int): C = fromTree(treeSlice[K, V](tree, from, until))
+  override def filter(p: A => Boolean): C = fromTree(treeFilter[K, V](tree, (key, value) => p(element(key, value))))
 
   /** Panics if it is empty, as does `lastKey`. */
-  def firstKey: K = treeAt[K, V](tree, 0).fold[K](panic("firstKey of empty collection"))(fork => fork.key)
-  def lastKey: K = treeAt[K, V](tree, tree.size - 1).fold[K](panic("lastKey of empty collection"))(fork => fork.key)
+  def firstKey: K = treeAt[K, V](tree, 0).fold[K](noSuchElement("firstKey of empty collection"))(fork => fork.key)
+  def lastKey: K =
+    treeAt[K, V](tree, tree.size - 1).fold[K](noSuchElement("lastKey of empty collection"))(fork => fork.key)
   /** The first element whose key is not below `key`. */
   def minAfter(key: K): Option[A] = elementNumber(countBelow(key))
   /** The last element whose key is below `key`. */
@@ -62,7 +64,7 @@ final class TreeMap[K, +V] private[scala] (root: SearchTree[K, V], val ordering:
   def map[K2, V2](f: ((K, V)) => (K2, V2))(using ord: Ordering[K2]): TreeMap[K2, V2] =
     TreeMap.from[K2, V2](iterator.map[(K2, V2)](f))(using ord)
   override def transform[W](f: (K, V) => W): TreeMap[K, W] =
-    TreeMap.from[K, W](iterator.map[(K, W)](entry => (entry._1, f(entry._1, entry._2))))(using ordering)
+    new TreeMap[K, W](treeTransform[K, V, W](root, f), ordering)
 
 /** The methods of the objects `TreeMap` and `SortedMap`. */
 sealed abstract class TreeMapFactory:
@@ -90,6 +92,11 @@ final class TreeSet[A] private[scala] (root: SearchTree[A, Any], val ordering: O
   def excl(elem: A): TreeSet[A] = fromTree(treeRemove[A, Any](root, elem, ordering))
   override def +(elem: A): TreeSet[A] = incl(elem)
   override def -(elem: A): TreeSet[A] = excl(elem)
+  override def diff(that: AnySet[A]): TreeSet[A] = if isSmaller(that) then excluding(that) else filterNot(x => that(x))
+  override def minOption[B >: A](using ord: Ordering[B]^): Option[A] =
+    if ord.eq(ordering) then headOption else iterator.minOption[B](using ord)
+  override def maxOption[B >: A](using ord: Ordering[B]^): Option[A] =
+    if ord.eq(ordering) then lastOption else iterator.maxOption[B](using ord)
   def map[B](f: A => B)(using ord: Ordering[B]): TreeSet[B] = TreeSet.from[B](iterator.map[B](f))(using ord)
 
   private[scala] override def including(items: IterableOnce[A]^): TreeSet[A] =

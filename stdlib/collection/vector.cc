@@ -86,4 +86,4 @@ object Vector:
   def unfold[A, S](initial: S)(step: S => Option[(A, S)]): Vector[A] = from[A](Iterator.unfold[A, S](initial)(step))
   def concat[A](parts: Iterable[A]*): Vector[A] = from[A](parts.iterator.flatMap[A](part => part))
   def newBuilder[A]: mutable.Builder[A, Vector[A]] = mutable.builderOf[A, Vector[A]](items => from[A](items))
-  def unapplySeq[A](vector: Vector[A]): List[A] = vector.toList
+  def unapplySeq[A](vector: Vector[A]): Vector[A] = vector

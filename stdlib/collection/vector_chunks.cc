@@ -67,13 +67,17 @@ private[scala] def dropFirst[A](vector: Vector[A], n: Int): Vector[A] = vector m
       new Chunks[A](front, dropFirst[Frozen[A]](v.middle, (offset >> 5) + 1), v.back, v.length - n)
   case _ => EmptyVector
 
-/** The chunk that starts at an index. */
+/** The chunk that holds an index. */
 private[scala] def chunkFrom[A](vector: Vector[A], index: Int): Frozen[A] = vector match
   case v: Chunks[A] if index < v.length =>
     if index < v.front.length then v.front
     else if index >= v.backStart then v.back
     else elementAt[Frozen[A]](v.middle, (index - v.front.length) >> 5)
   case _ => exhausted()
+
+private[scala] def offsetInChunk[A](vector: Vector[A], index: Int): Int = vector match
+  case v: Chunks[A] if index >= v.front.length => (index - v.front.length) & 31
+  case _ => index
 
 private[scala] final class VectorIterator[+A](vector: Vector[A]) extends Iterator[A]:
   private val total: Int = vector.length
@@ -89,3 +93,7 @@ private[scala] final class VectorIterator[+A](vector: Vector[A]) extends Iterato
     offset += 1
     passed += 1
     chunk(offset - 1)
+  private[scala] override def skip(n: Int): Unit =
+    passed += n.min(total - passed)
+    chunk = if passed < total then chunkFrom[A](vector, passed) else frozenEmpty[A]()
+    offset = if passed < total then offsetInChunk[A](vector, passed) else 0

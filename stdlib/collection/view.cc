@@ -5,10 +5,11 @@ sealed class View[+A] private[scala] (traverse: () => Iterator[A]^) extends Iter
   this: View[A]^ =>
 
   def iterator: Iterator[A]^{this} = traverse()
-  def head: A = headOption.getOrElse[A](panic("head of empty view"))
+  def head: A = headOption.getOrElse[A](noSuchElement("head of empty view"))
   def headOption: Option[A] = iterator.nextOption()
-  def last: A = lastOption.getOrElse[A](panic("last of empty view"))
+  def last: A = lastOption.getOrElse[A](noSuchElement("last of empty view"))
   def lastOption: Option[A] = reduceLeftOption[A]((earlier, later) => later)
+  override def size: Int = iterator.size
   def length: Int = size
   def contains[B >: A](elem: B): Boolean = iterator.contains(elem)
   def indexWhere(p: A => Boolean): Int = iterator.indexWhere(p, 0)

@@ -34,13 +34,15 @@ def floorMod(x: Long, y: Long): Long =
 
 /** Panics on overflow, as do `subtractExact`, `multiplyExact` and `toIntExact`. */
 def addExact(x: Int, y: Int): Int = toIntExact(x.toLong + y.toLong)
-def addExact(x: Long, y: Long): Long = if ((x ^ (x + y)) & (y ^ (x + y))) < 0L then panic("Long overflow") else x + y
+def addExact(x: Long, y: Long): Long =
+  if ((x ^ (x + y)) & (y ^ (x + y))) < 0L then arithmeticError("Long overflow") else x + y
 def subtractExact(x: Int, y: Int): Int = toIntExact(x.toLong - y.toLong)
-def subtractExact(x: Long, y: Long): Long = if ((x ^ y) & (x ^ (x - y))) < 0L then panic("Long overflow") else x - y
+def subtractExact(x: Long, y: Long): Long =
+  if ((x ^ y) & (x ^ (x - y))) < 0L then arithmeticError("Long overflow") else x - y
 def multiplyExact(x: Int, y: Int): Int = toIntExact(x.toLong * y.toLong)
 def multiplyExact(x: Long, y: Long): Long =
-  if y != 0L && (x * y / y != x || (x == Long.MinValue && y == -1L)) then panic("Long overflow") else x * y
-def toIntExact(x: Long): Int = if x.isValidInt then x.toInt else panic("Int overflow")
+  if y != 0L && (x * y / y != x || (x == Long.MinValue && y == -1L)) then arithmeticError("Long overflow") else x * y
+def toIntExact(x: Long): Int = if x.isValidInt then x.toInt else arithmeticError("Int overflow")
 def negateExact(x: Int): Int = subtractExact(0, x)
 def negateExact(x: Long): Long = subtractExact(0L, x)
 def incrementExact(x: Int): Int = addExact(x, 1)

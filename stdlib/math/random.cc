@@ -13,7 +13,7 @@ final class Random(seed: Long):
   def nextInt(): Int = nextBits(32)
   /** In `0 until bound`. Panics unless the bound is positive. */
   def nextInt(bound: Int): Int =
-    if bound <= 0 then panic("bound must be positive")
+    if bound <= 0 then illegalArgument("bound must be positive")
     else if (bound & (bound - 1)) == 0 then ((bound.toLong * nextBits(31).toLong) >> 31).toInt
     else
       // The draws in the last, incomplete block of `bound` numbers would bias the result.
@@ -22,7 +22,7 @@ final class Random(seed: Long):
       draw % bound
   def nextLong(): Long = (nextBits(32).toLong << 32) + nextBits(32).toLong
   def nextLong(bound: Long): Long =
-    if bound <= 0L then panic("bound must be positive")
+    if bound <= 0L then illegalArgument("bound must be positive")
     var offset = 0L
     var rest = bound
     while rest >= 2147483647L do
@@ -75,7 +75,7 @@ final class Random(seed: Long):
     for n <- length until 1 by -1 do order.swap(n - 1, nextInt(n))
     order
 
-  private def invalidBounds(): Nothing = panic("the lower bound must be below the upper")
+  private def invalidBounds(): Nothing = illegalArgument("the lower bound must be below the upper")
 
   private def nextBits(count: Int): Int =
     state = (state * 0x5deece66dL + 11L) & 0xffffffffffffL

@@ -62,4 +62,4 @@ object ArrayBuffer:
   def fill[A](n: Int)(elem: => A): ArrayBuffer[A] = tabulate[A](n)(i => elem)
   def tabulate[A](n: Int)(f: Int => A): ArrayBuffer[A] = from[A](Iterator.tabulate[A](n)(f))
   def range(start: Int, end: Int, step: Int = 1): ArrayBuffer[Int] = from[Int](Range(start, end, step))
-  def unapplySeq[A](buffer: ArrayBuffer[A]): List[A] = buffer.toList
+  def unapplySeq[A](buffer: ArrayBuffer[A]): ArrayBuffer[A] = buffer

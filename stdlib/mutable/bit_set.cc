@@ -14,7 +14,7 @@ final class BitSet(initialSize: Int = 0) extends Set[Int] with MutableSetOps[Int
 
   def contains(n: Int): Boolean = (n >>> 5) < words.length && (words(n >>> 5) & (1 << n)) != 0
   def add(n: Int): Boolean =
-    if n < 0 then panic("a BitSet cannot hold the negative number " + n)
+    if n < 0 then illegalArgument("a BitSet cannot hold the negative number " + n)
     if (n >> 5) >= words.length then words = words.resized(math.max((n >> 5) + 1, 2 * words.length))
     !contains(n) && flip(n, 1)
   def remove(n: Int): Boolean = contains(n) && flip(n, -1)

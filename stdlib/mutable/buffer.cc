@@ -83,6 +83,6 @@ object Buffer:
   def from[A](items: IterableOnce[A]^): Buffer[A] = ArrayBuffer.from[A](items)
 
 private[scala] def checkSpan(index: Int, count: Int, length: Int): Unit =
-  if count < 0 then panic("negative count " + count)
+  if count < 0 then illegalArgument("negative count " + count)
   if index < 0 || index > length then outOfBounds(index, length)
   if count > length - index then outOfBounds(length, length)

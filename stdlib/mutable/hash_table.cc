@@ -6,7 +6,8 @@ package mutable
 private[scala] final class HashTable[K, V](expectedSize: Int):
   /** The first slot of each chain. Here and in `links`, a slot is stored plus one, so that 0 ends a chain. */
   private var buckets: Array[Int] = new Array[Int](bucketsFor(expectedSize))
-  /** For each slot its hash, then the next slot of its chain, or -1 once it has been removed. */
+  /** For each slot its hash, then the next slot of its chain. A removed slot has a negative number for that: -1, or
+    * `-3 - s` if `newest` found that all slots above `s` and up to this one are removed. */
   private var links: Array[Int] = new Array[Int](2 * buckets.length)
   private var keys: Array[K] = new Array[K](buckets.length)
   private var values: Array[V] = new Array[V](buckets.length)
@@ -69,8 +70,18 @@ private[scala] final class HashTable[K, V](expectedSize: Int):
 
   def inHashOrder[R](f: (K, V) => R): Iterator[R]^{f} = atSlots[R](new ChainedSlots(buckets, links), f)
   def inInsertionOrder[R](f: (K, V) => R): Iterator[R]^{f} =
+    if slotsUsed - oldest > 4 * live + 64 then rebuild(bucketsFor(live))
     val marks = links
     atSlots[R](Iterator.range(oldest, slotsUsed).filter(slot => marks(2 * slot + 1) >= 0), f)
+
+  def newest[R](f: (K, V) => R): Option[R] =
+    var slot = slotsUsed - 1
+    while slot >= oldest && links(2 * slot + 1) < 0 do slot = slotBelow(slot)
+    if slot < slotsUsed - 1 then links(2 * slotsUsed - 1) = -3 - slot
+    if slot < oldest then None else new Some[R](f(keys(slot), values(slot)))
+
+  /** The next slot to try below a removed one. */
+  private def slotBelow(slot: Int): Int = if links(2 * slot + 1) == -1 then slot - 1 else -3 - links(2 * slot + 1)
 
   private def atSlots[R](slots: Iterator[Int], f: (K, V) => R): Iterator[R]^{f} =
     val slotKeys = keys

@@ -112,7 +112,8 @@ final class LinkedHashMap[K, V](expectedSize: Int = 0)
   private[scala] override def itself: LinkedHashMap[K, V] = this
   private[scala] override def emptyLike[K2, V2]: Map[K2, V2] = LinkedHashMap.empty[K2, V2]
   def iterator: Iterator[(K, V)] = table.inInsertionOrder[(K, V)]((key, value) => (key, value))
-  override def keys: Iterable[K] = new Projection[K]("Set", () => keysIterator)
+  override def lastOption: Option[(K, V)] = table.newest[(K, V)]((key, value) => (key, value))
+  override def keys: Iterable[K] = new Projection[K]("Set", this, () => keysIterator)
 
 object LinkedHashMap:
   def empty[K, V]: LinkedHashMap[K, V] = new LinkedHashMap[K, V](0)

@@ -14,7 +14,7 @@ final class PriorityQueue[A] private[scala] (val ord: Ordering[A]^) extends Iter
   override def size: Int = heap.used
   override def isEmpty: Boolean = heap.used == 0
   /** The greatest element. Panics if it is empty, as does `dequeue`. */
-  override def head: A = if heap.used == 0 then panic("the priority queue is empty") else heap.items(0)
+  override def head: A = if heap.used == 0 then noSuchElement("the priority queue is empty") else heap.items(0)
 
   def enqueue(elem: A): Unit =
     heap.append(elem)

@@ -16,14 +16,14 @@ sealed abstract class RingBuffer[A](initialSize: Int) extends Buffer[A]:
 
   /** Panics if it is empty, as does `removeLast`. */
   final def removeHead(): A =
-    if used == 0 then panic("empty collection")
+    if used == 0 then noSuchElement("empty collection")
     val removed = items(first)
     items.unset(first)
     first = slot(1)
     used -= 1
     removed
   final def removeLast(): A =
-    if used == 0 then panic("empty collection")
+    if used == 0 then noSuchElement("empty collection")
     used -= 1
     val removed = items(slot(used))
     items.unset(slot(used))

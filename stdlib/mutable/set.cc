@@ -77,6 +77,7 @@ final class LinkedHashSet[A](expectedSize: Int = 0)
   private[scala] override def itself: LinkedHashSet[A] = this
   private[scala] override def emptyLike[B]: Set[B] = LinkedHashSet.empty[B]
   def iterator: Iterator[A] = table.inInsertionOrder[A]((elem, present) => elem)
+  override def lastOption: Option[A] = table.newest[A]((elem, present) => elem)
 
 object LinkedHashSet:
   def empty[A]: LinkedHashSet[A] = new LinkedHashSet[A](0)

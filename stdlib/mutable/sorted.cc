@@ -55,6 +55,10 @@ final class TreeSet[A] private[scala] (initial: SearchTree[A, Any], val ordering
   def contains(elem: A): Boolean = treeGet[A, Any](root, elem, ordering).isDefined
   def add(elem: A): Boolean = replaceRoot(treePut[A, Any](root, elem, (), ordering))
   def remove(elem: A): Boolean = replaceRoot(treeRemove[A, Any](root, elem, ordering))
+  override def minOption[B >: A](using ord: Ordering[B]^): Option[A] =
+    if ord.eq(ordering) then headOption else iterator.minOption[B](using ord)
+  override def maxOption[B >: A](using ord: Ordering[B]^): Option[A] =
+    if ord.eq(ordering) then lastOption else iterator.maxOption[B](using ord)
   def clear(): Unit = root = TreeTip
   def map[B](f: A => B)(using ord: Ordering[B]): TreeSet[B] = TreeSet.from[B](iterator.map[B](f))(using ord)
 

@@ -45,7 +45,8 @@ private[scala] def parseHexDouble(text: String): Double =
   if digits == 0 || !hasMarker || index == powerStart || index != text.length then Double.NaN
   else nearestDouble(significand, if negative then exponent - power else exponent + power)
 
-/** The double nearest to `significand * 2^exponent`, for a significand from 0 until 2^62. A tie goes to the even one. */
+/** The double nearest to `significand * 2^exponent`, for a significand from 0 until 2^62. A tie goes to the even
+  * one. */
 private[scala] def nearestDouble(significand: Long, exponent: Long): Double =
   val top = exponent + (63 - Long.numberOfLeadingZeros(significand)).toLong
   if significand == 0L || top < -1075L then 0.0

@@ -14,7 +14,7 @@ private[scala] def formatAll(template: String, args: List[Any]): String =
     result.appendString(template.substring(done, percent))
     done = percent + 1
     while done < template.length && !endsSpecifier(template.charAt(done)) do done += 1
-    if done == template.length then panic("unfinished format specifier in \"" + template + "\"")
+    if done == template.length then illegalArgument("unfinished format specifier in \"" + template + "\"")
     done += 1
     val spec = template.substring(percent, done)
     val dollar = spec.indexOf('$', 0)
@@ -28,7 +28,7 @@ private[scala] def formatAll(template: String, args: List[Any]): String =
       else if !spec.contains('<') then
         latest = unused
         unused = unused.drop(1)
-      if latest.isEmpty then panic("no argument for the format specifier " + spec)
+      if latest.isEmpty then illegalArgument("no argument for the format specifier " + spec)
       result.appendString(formatOne(layout, latest.head))
     percent = template.indexOf('%', done)
   result.appendString(template.substring(done)).toString
@@ -57,7 +57,7 @@ private[scala] final class FormatSpec(spec: String):
       case 'x' => unsigned(value, 4, "0x")
       case 'o' => unsigned(value, 3, "0")
       case 'f' | 'e' | 'g' | 'a' => floating(value)
-      case _ => panic("unknown format specifier " + spec)
+      case _ => illegalArgument("unknown format specifier " + spec)
     val cased = if conversion.isAsciiUpper then text.toUpperCase else text
     val padding = " " * (width - cased.length)
     if flags.contains('-') then cased + padding else padding + cased
@@ -66,9 +66,10 @@ private[scala] final class FormatSpec(spec: String):
 
   private def numberBetween(from: Int, until: Int): Int =
     if from >= until then 0
-    else spec.substring(from, until).toIntOption.getOrElse[Int](panic("malformed format specifier " + spec))
+    else spec.substring(from, until).toIntOption.getOrElse[Int](illegalArgument("malformed format specifier " + spec))
 
-  private def mismatch(value: Any): Nothing = panic("the format specifier " + spec + " does not fit the value " + value)
+  private def mismatch(value: Any): Nothing =
+    illegalArgument("the format specifier " + spec + " does not fit the value " + value)
 
   private def cut(text: String): String =
     if precision >= 0 && precision < text.length then text.substring(0, precision) else text
@@ -148,7 +149,8 @@ private[scala] final class FormatSpec(spec: String):
         result.addOne(digits.charAt(index))
       result.toString
 
-  private def signed(negative: Boolean, digits: String): String = zeroFilled(signOf(negative), digits, closing(negative))
+  private def signed(negative: Boolean, digits: String): String =
+    zeroFilled(signOf(negative), digits, closing(negative))
 
   private def signOf(negative: Boolean): String =
     if negative then (if flags.contains('(') then "(" else "-")

@@ -2,7 +2,7 @@
 
 private[scala] def requireUtf8(encoding: String): Unit =
   if !encoding.equalsIgnoreCase("UTF-8") && !encoding.equalsIgnoreCase("UTF8") then
-    panic("unsupported encoding \"" + encoding + "\": only UTF-8 is available")
+    illegalArgument("unsupported encoding \"" + encoding + "\": only UTF-8 is available")
 
 private[scala] def encodeUtf8(text: String): Array[Byte] =
   val bytes = mutable.ArrayBuffer.empty[Byte]

@@ -19,6 +19,9 @@ def main(using Console): Unit =
   println((odd.take(2).toList, even.take(2).toList)) // out: (List(1, 3),List(0, 2))
   val peeking = "ab".iterator.buffered
   println((peeking.head, peeking.next(), peeking.headOption)) // out: (a,a,Some(b))
+  val inner = Iterator(1) ++ Iterator(2, 3)
+  val outer = inner ++ Iterator(4)
+  println((outer.next(), outer.next(), inner.next(), outer.toList)) // out: (1,2,3,List(4))
 
   calls = 0
   val view = List(1, 2, 3).view.map(counted)

@@ -56,3 +56,5 @@ def main(using Console): Unit =
   // out: (List(3, 2, 1),3)
   println((Vector(1, 3, 5).search(5), Array(1, 3, 5).search(2), List(1.0, 2.0).sorted(Ordering.Double.TotalOrdering.reverse)))
   // out: (Found(2),InsertionPoint(1),List(2.0, 1.0))
+  println(("abababc".toList.indexOfSlice("ababc"), Vector(1, 2, 1, 2).lastIndexOfSlice(List(1, 2), 1), Nil.indexOfSlice(Nil, 1)))
+  // out: (2,0,-1)

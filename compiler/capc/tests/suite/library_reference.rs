@@ -24,6 +24,27 @@ const PARTS: [(&str, &str); 8] = [
     ("platform", "The platform"),
 ];
 
+/// Helpers that the first release left public. They must keep compiling, but nobody should write them. The reference
+/// lists their members under their subclasses, and leaves out the definitions that still name one.
+const HELPERS: [&str; 12] = [
+    "DoubleOrdering",
+    "Elements",
+    "GuardedArray",
+    "GuardedList",
+    "GuardedVector",
+    "HashedMap",
+    "HashedSet",
+    "NumericConversions",
+    "OrderingOperators",
+    "RingBuffer",
+    "TreeMapFactory",
+    "TreeSetFactory",
+];
+
+/// What a helper amounts to in a signature that is worth showing.
+const STAND_INS: [(&str, &str); 2] =
+    [("Elements[A, B]", "A <:< IterableOnce[B]"), ("DoubleOrdering", "Ordering[Double]")];
+
 pub fn trials() -> Vec<Trial> {
     vec![Trial::test("library_reference::is_current", is_current)]
 }
@@ -50,7 +71,7 @@ fn is_current() -> Result<(), Failed> {
             assert!(parsed.diagnostics.is_empty(), "{}: {:?}", file.display(), parsed.diagnostics);
             for package in &parsed.file.packages {
                 let prefix: String = package.path.iter().map(|part| format!("{}.", part.name)).collect();
-                let source = Source(&text);
+                let source = Source { text: &text, top_level: &package.stmts };
                 page += &source.classes(&package.stmts, &prefix);
                 loose.extend(source.members(&package.stmts, &prefix));
             }
@@ -59,6 +80,7 @@ fn is_current() -> Result<(), Failed> {
             page += &format!("\n### {heading}: top-level definitions\n{}", fenced(&loose));
         }
     }
+    assert!(!names_helper(&page), "the reference names a helper");
     compare_with_snapshot(&path, &page)
 }
 
@@ -81,12 +103,37 @@ fn public_definitions(stmts: &[Stmt]) -> impl Iterator<Item = &Definition> {
     })
 }
 
-#[derive(Clone, Copy)]
-struct Source<'a>(&'a str);
+fn names_helper(text: &str) -> bool {
+    text.split(|character: char| !character.is_alphanumeric()).any(|word| HELPERS.contains(&word))
+}
 
-impl Source<'_> {
+fn body_of(class: &ClassDef) -> &[Stmt] {
+    class.template.body.as_deref().unwrap_or_default()
+}
+
+#[derive(Clone, Copy)]
+struct Source<'a> {
+    text: &'a str,
+    top_level: &'a [Stmt],
+}
+
+impl<'a> Source<'a> {
     fn text(self, span: Span) -> String {
-        one_line(&self.0[span.start as usize..span.end as usize])
+        let written = one_line(&self.text[span.start as usize..span.end as usize]);
+        STAND_INS.iter().fold(written, |text, (helper, stand_in)| text.replace(helper, stand_in))
+    }
+
+    /// The helper of this file that a parent's type names.
+    fn helper(self, parent: &str) -> Option<&'a ClassDef> {
+        let name = parent.split('[').next().filter(|name| HELPERS.contains(name))?;
+        public_definitions(self.top_level).find_map(|definition| match &definition.kind {
+            DefinitionKind::Class(class) if class.name.name == name => Some(class),
+            _ => None,
+        })
+    }
+
+    fn parents(self, class: &ClassDef) -> Vec<String> {
+        class.template.parents.iter().map(|parent| self.text(parent.ty.span)).collect()
     }
 
     /// A section for each class, trait and object, nested ones included.
@@ -94,6 +141,9 @@ impl Source<'_> {
         let mut sections = String::new();
         for definition in public_definitions(stmts) {
             let DefinitionKind::Class(class) = &definition.kind else { continue };
+            if names_helper(&class.name.name) {
+                continue;
+            }
             let keyword = match class.kind {
                 ClassKind::Object => "object",
                 ClassKind::Trait => "trait",
@@ -104,9 +154,12 @@ impl Source<'_> {
             if let Some(doc) = &definition.doc {
                 sections += &format!("\n{}\n", one_line(doc));
             }
-            let body = class.template.body.as_deref().unwrap_or_default();
+            let body = body_of(class);
             let mut lines = vec![self.class_header(keyword, class, &definition.modifiers)];
-            lines.extend(self.members(body, "").iter().chain(&self.overrides(body)).map(|line| format!("  {line}")));
+            let helpers = self.parents(class).into_iter().filter_map(|parent| self.helper(&parent));
+            let inherited = helpers.flat_map(|helper| self.members(body_of(helper), ""));
+            let members = inherited.chain(self.members(body, "")).chain(self.overrides(body));
+            lines.extend(members.map(|line| format!("  {line}")));
             sections += &fenced(&lines);
             sections += &self.classes(body, &format!("{name}."));
         }
@@ -118,8 +171,12 @@ impl Source<'_> {
         header.extend(modifiers.flags.iter().map(|(_, span)| self.text(*span) + " "));
         let clauses = if is_public(&class.constructor_modifiers) { &class.clauses[..] } else { &[] };
         header += &format!("{keyword} {}{}", class.name.name, self.parameters(&class.type_params, clauses));
-        for (index, parent) in class.template.parents.iter().enumerate() {
-            header += &format!(" {} {}", if index == 0 { "extends" } else { "with" }, self.text(parent.ty.span));
+        let parents = self.parents(class).into_iter().flat_map(|parent| match self.helper(&parent) {
+            Some(helper) => self.parents(helper),
+            None => vec![parent],
+        });
+        for (index, parent) in parents.enumerate() {
+            header += &format!(" {} {parent}", if index == 0 { "extends" } else { "with" });
         }
         if !is_public(&class.constructor_modifiers) {
             let fields = class.clauses.iter().flat_map(|clause| &clause.params).filter(|param| param.field.is_some());
@@ -176,6 +233,9 @@ impl Source<'_> {
             }
             DefinitionKind::Class(_) | DefinitionKind::PatternVal { .. } => return Vec::new(),
         };
+        if names_helper(&signature) {
+            return Vec::new();
+        }
         let doc = definition.doc.iter().flat_map(|doc| doc.lines()).map(|line| format!("// {}", line.trim()));
         doc.chain([signature]).chain(nested.iter().map(|line| format!("  {line}"))).collect()
     }
