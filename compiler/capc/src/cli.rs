@@ -95,7 +95,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct ProgramArgs {
-    /// The program: .cc files or folders of them, or one .core file
+    /// The program: .cc or .scala files or folders of them, or one .core file
     #[arg(required = true, value_name = "PATH", value_hint = ValueHint::AnyPath)]
     pub paths: Vec<PathBuf>,
     /// How to print errors and warnings

@@ -30,7 +30,8 @@ pub fn execute(command: Command) -> Outcome<u8> {
         Command::Authority { program, report } => authority(&program, &report),
         Command::Explain { code } => explain::command(&code),
         Command::Lsp { .. } => {
-            return capc_lsp::serve().map_err(|error| Failure::Usage(format!("the language server stopped: {error}")));
+            let served = capc_lsp::serve(streams::INPUT, streams::OUTPUT, || Ok(Box::new(Scratch::new()?)));
+            return served.map_err(|error| Failure::Usage(format!("the language server stopped: {error}")));
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -3,12 +3,13 @@
 use crate::cli::ErrorFormat;
 use crate::streams;
 use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
-use capc_span::{Diagnostic, FileId, Label, SourceFile, SourceMap, Span};
+use capc_span::{Diagnostic, Edit, FileId, Label, SourceFile, SourceMap, Span};
 use serde_json::{Value, json};
 use std::ops::Range;
 
 /// People read the first few; the other formats list them all.
 const MAX_SHOWN: usize = 100;
+const MAX_PLACES_OF_FIX: usize = 6;
 
 pub fn print(diagnostics: &[Diagnostic], sources: &SourceMap, format: ErrorFormat) {
     streams::ERRORS.say(&text(diagnostics, sources, format));
@@ -70,9 +71,17 @@ fn to_json(diagnostic: &Diagnostic, sources: &SourceMap) -> Value {
     let labels = labels(diagnostic)
         .filter(|label| !label.text.is_empty())
         .map(|label| at(label.span, json!({ "message": label.text })));
-    let suggestions = diagnostic.suggestions.iter().map(|suggestion| match &suggestion.edit {
-        Some((span, replacement)) => at(*span, json!({ "message": suggestion.text, "replacement": replacement })),
-        None => json!({ "message": suggestion.text }),
+    let suggestions = diagnostic.suggestions.iter().map(|suggestion| {
+        let mut object = json!({ "message": suggestion.text });
+        if let Some(whole) = as_one_edit(&suggestion.edits, sources) {
+            object["replacement"] = json!(whole.text);
+            object = at(whole.span, object);
+        }
+        if suggestion.edits.len() > 1 {
+            let edits = suggestion.edits.iter().map(|edit| at(edit.span, json!({ "replacement": edit.text })));
+            object["edits"] = edits.collect();
+        }
+        object
     });
     let object = json!({
         "severity": severity(diagnostic),
@@ -84,6 +93,18 @@ fn to_json(diagnostic: &Diagnostic, sources: &SourceMap) -> Value {
         "rendered": human(diagnostic, sources, &Renderer::plain()),
     });
     at(diagnostic.primary.span, object)
+}
+
+/// The edits with the text between them, if they are all to one file.
+fn as_one_edit(edits: &[Edit], sources: &SourceMap) -> Option<Edit> {
+    let (first, rest) = edits.split_first()?;
+    rest.iter().try_fold(first.clone(), |whole, next| {
+        if next.span.file != whole.span.file {
+            return None;
+        }
+        let between = sources.snippet(Span { start: whole.span.end, end: next.span.start, ..next.span })?;
+        Some(Edit { span: whole.span.to(next.span), text: whole.text + between + &next.text })
+    })
 }
 
 fn labels(diagnostic: &Diagnostic) -> impl Iterator<Item = &Label> {
@@ -141,14 +162,23 @@ fn human(diagnostic: &Diagnostic, sources: &SourceMap, renderer: &Renderer) -> S
     main = main.elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(note)));
     let mut edits = Vec::new();
     for suggestion in &diagnostic.suggestions {
-        match &suggestion.edit {
-            Some((span, replacement)) if sources.is_user_code(*span) => {
-                let excerpt = Excerpt::around(*span, &sources[span.file]);
-                let patch = excerpt.snippet().patch(Patch::new(excerpt.range_of(*span), replacement));
-                edits.push(Level::HELP.secondary_title(&suggestion.text).element(patch));
-            }
-            _ => main = main.element(Level::HELP.message(&suggestion.text)),
+        if suggestion.edits.is_empty() || !suggestion.edits.iter().all(|edit| sources.is_user_code(edit.span)) {
+            main = main.element(Level::HELP.message(&suggestion.text));
+            continue;
         }
+        let line_of = |edit: &Edit| (edit.span.file, sources[edit.span.file].position(edit.span.start).line);
+        let lines: Vec<&[Edit]> = suggestion.edits.chunk_by(|a, b| line_of(a) == line_of(b)).collect();
+        let patches = lines.iter().take(MAX_PLACES_OF_FIX).map(|line| {
+            let span = line[0].span.to(line[line.len() - 1].span);
+            let excerpt = Excerpt::around(span, &sources[span.file]);
+            excerpt.snippet().patches(line.iter().map(|edit| Patch::new(excerpt.range_of(edit.span), &edit.text)))
+        });
+        let mut group = Group::with_title(Level::HELP.secondary_title(&suggestion.text)).elements(patches);
+        if lines.len() > MAX_PLACES_OF_FIX {
+            let more = lines.len() - MAX_PLACES_OF_FIX;
+            group = group.element(Level::NOTE.message(format!("and so on, on {more} more of its lines")));
+        }
+        edits.push(group);
     }
     edits.insert(0, main);
     renderer.render(&edits)

@@ -2,13 +2,14 @@
 
 use rustix::event::{PollFd, PollFlags, poll};
 use rustix::io::{Errno, retry_on_intr};
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal, Read, Write};
 use std::os::fd::BorrowedFd;
 
 /// It has no buffer and no lock, and never allocates, so it also serves for last words.
 #[derive(Clone, Copy)]
 pub struct Stream(BorrowedFd<'static>);
 
+pub const INPUT: Stream = Stream(rustix::stdio::stdin());
 pub const OUTPUT: Stream = Stream(rustix::stdio::stdout());
 pub const ERRORS: Stream = Stream(rustix::stdio::stderr());
 
@@ -36,6 +37,12 @@ impl Stream {
                 outcome => return Ok(outcome?),
             }
         }
+    }
+}
+
+impl Read for Stream {
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        self.when_ready(PollFlags::IN, || rustix::io::read(self.0, &mut *bytes))
     }
 }
 

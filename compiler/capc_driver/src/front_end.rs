@@ -4,7 +4,7 @@ use crate::guard::{InternalError, phase};
 use crate::input::{Input, is_core};
 use crate::{decode, echoes, library};
 use capc_kernel::Checked;
-use capc_span::{Area, Diagnostic, FileId, SourceMap};
+use capc_span::{Area, Diagnostic, FileId, SourceMap, Span};
 use capc_syntax::{Damage, Parsed, ast};
 
 pub use capc_captures::Definition;
@@ -30,6 +30,8 @@ pub struct Analysis {
     pub files: Vec<ast::File>,
     pub definitions: Vec<Definition>,
     pub index: capc_typeck::Index,
+    /// The name of each member, with that of each that it overrides. Filled with `definitions`.
+    pub overrides: Vec<(Span, Span)>,
     /// Present if there is no error, until the kernel takes it.
     pub core: Option<capc_core::Program>,
     /// The library's files. They stay here so that a process that is about to end need not spend time freeing them.
@@ -55,6 +57,11 @@ pub fn analyse(inputs: &[Input], options: Options) -> Result<Analysis, InternalE
 impl Analysis {
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// Whether too little of some file could be read to go on with.
+    pub fn is_unreadable(&self) -> bool {
+        self.damage.is_total
     }
 
     fn add(&mut self, input: &Input) {
@@ -105,6 +112,11 @@ impl Analysis {
         self.diagnostics.sort_by_key(|diagnostic| (diagnostic.primary.span.file, diagnostic.primary.span.start));
         self.diagnostics.dedup();
         self.index = typed.index;
+        if describe {
+            let members = &typed.program.members;
+            let pairs = members.values().flat_map(|near| near.overrides.iter().map(move |&far| (near, &members[far])));
+            self.overrides = pairs.map(|(near, far)| (near.name.span, far.name.span)).collect();
+        }
         self.definitions = elaborated.definitions;
         if !self.has_errors() {
             self.core =

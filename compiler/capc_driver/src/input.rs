@@ -47,12 +47,36 @@ pub fn mentions_main(text: &str) -> bool {
     code.any(|code| code.contains("@main") || ["def main(", "def main:"].iter().any(|start| code.starts_with(start)))
 }
 
+fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|found| found == extension)
+}
+
 pub fn is_core(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "core")
+    has_extension(path, "core")
+}
+
+pub fn is_cc(path: &Path) -> bool {
+    has_extension(path, "cc")
 }
 
 pub fn is_source(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "cc")
+    is_cc(path) || has_extension(path, "scala")
+}
+
+/// The `.cc` files below a folder, or if it has none its `.scala` files.
+fn sources_below(folder: &Path) -> Result<Vec<PathBuf>, InputError> {
+    let mut files = files_below(folder, is_source)?;
+    if files.iter().any(|file| is_cc(file)) {
+        files.retain(|file| is_cc(file));
+    } else {
+        // What sbt compiles for itself, for its tests and from its own output is no part of the program.
+        let is_apart = |file: &PathBuf| {
+            let mut builds = file.ancestors().filter(|it| it.starts_with(folder) && it.join("build.sbt").is_file());
+            builds.any(|build| ["project", "target", "src/test"].iter().any(|part| file.starts_with(build.join(part))))
+        };
+        files.retain(|file| !is_apart(file));
+    }
+    Ok(files)
 }
 
 /// The `wanted` files below a folder, in order. Hidden files and folders are passed over, and so are links to folders.
@@ -71,13 +95,13 @@ pub fn files_below(folder: &Path, wanted: impl Fn(&Path) -> bool) -> Result<Vec<
     Ok(files)
 }
 
-/// Reads each file, and each `.cc` file below each folder, once.
+/// Reads each file, and the sources below each folder, once.
 pub fn read_program(paths: &[PathBuf]) -> Result<Vec<Input>, InputError> {
     let mut files = Vec::new();
     for path in paths {
-        let found = if path.is_dir() { files_below(path, is_source)? } else { vec![path.clone()] };
+        let found = if path.is_dir() { sources_below(path)? } else { vec![path.clone()] };
         if found.is_empty() {
-            return Err(InputError(format!("the folder `{}` has no `.cc` file", path.display())));
+            return Err(InputError(format!("the folder `{}` has no `.cc` file, and no `.scala` file", path.display())));
         }
         files.extend(found);
     }

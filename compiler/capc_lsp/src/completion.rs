@@ -1,18 +1,15 @@
 //! Completion of names and members.
 
 use crate::snapshot::Snapshot;
-use capc_driver::input::Input;
 use capc_driver::{Completion, CompletionKind};
 use lsp_types::{CompletionItem, CompletionItemKind, Position};
 
-pub fn items(inputs: &[Input], snapshot: &Snapshot, position: Position) -> Vec<CompletionItem> {
+pub fn items(snapshot: &Snapshot, position: Position) -> Vec<CompletionItem> {
     // With a letter at the cursor there is always a name to complete, and the code around it parses.
-    let offset = snapshot.offset(position);
-    let mut text = snapshot.file().text.clone();
-    text.insert(offset as usize, 'x');
-    let mut inputs = inputs.to_vec();
-    inputs[0].bytes = text.into_bytes();
-    Snapshot::of(&inputs, Some(offset + 1)).completions.into_iter().map(item).collect()
+    let offset = snapshot.offset(position) as usize;
+    let mut text = snapshot.file().text.to_string();
+    text.insert(offset, 'x');
+    snapshot.completions(text, offset + 1).into_iter().map(item).collect()
 }
 
 fn item(completion: Completion) -> CompletionItem {

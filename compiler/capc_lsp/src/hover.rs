@@ -1,24 +1,29 @@
 //! Shows inferred types: on hover, and as inlay hints.
 
+use crate::client::Client;
 use crate::positions;
 use crate::snapshot::{OPEN_FILE, Snapshot};
 use capc_span::{SourceFile, Span};
-use lsp_types::*;
+use lsp_types::{Hover, HoverContents, InlayHint, InlayHintKind, MarkupContent, MarkupKind, Position, Range};
 
-pub fn hover(snapshot: &Snapshot, position: Position) -> Option<Hover> {
+pub fn hover(client: &Client, snapshot: &Snapshot, position: Position) -> Option<Hover> {
     let (name, target) = snapshot.name_at(position)?;
-    let file = &snapshot.sources[target.file];
+    let file = &snapshot.analysis.sources[target.file];
     let (before, line) = file.text.split_at(file.line_start(file.position(target.start).line)? as usize);
-    let definition = snapshot.definitions.iter().find(|definition| definition.name == target);
-    let mut value =
-        format!("```scala\n{}\n```", definition.map_or_else(|| written_header(line), |definition| &definition.text));
-    if let Some(doc) = doc_comment_at_end(before).filter(|_| definition.is_none_or(|definition| !definition.is_param)) {
+    let definition = snapshot.analysis.definitions.iter().find(|definition| definition.name == target);
+    let header = definition.map_or_else(|| written_header(line), |definition| &definition.text);
+    let (kind, mut value) = if client.takes_markdown {
+        (MarkupKind::Markdown, format!("```scala\n{header}\n```"))
+    } else {
+        (MarkupKind::PlainText, header.to_owned())
+    };
+    // The comment before a parameter's line is its def's.
+    if let Some(doc) = doc_comment_at_end(before)
+        && definition.is_none_or(|definition| !definition.is_param)
+    {
         value = format!("{value}\n\n{}", capc_syntax::doc_text(doc));
     }
-    Some(Hover {
-        contents: HoverContents::Markup(MarkupContent { kind: MarkupKind::Markdown, value }),
-        range: Some(snapshot.range(name)),
-    })
+    Some(Hover { contents: HoverContents::Markup(MarkupContent { kind, value }), range: Some(snapshot.range(name)) })
 }
 
 /// The offsets of the characters that are outside all brackets.
@@ -50,7 +55,8 @@ fn doc_comment_at_end(text: &str) -> Option<&str> {
 /// The type of each definition that has none written and captures something.
 pub fn inlay_hints(snapshot: &Snapshot, range: Range) -> Vec<InlayHint> {
     let shown = snapshot.offset(range.start)..=snapshot.offset(range.end);
-    let tracked = snapshot.definitions.iter().filter(|definition| definition.inferred && definition.captures.is_some());
+    let tracked =
+        snapshot.analysis.definitions.iter().filter(|definition| definition.inferred && definition.captures.is_some());
     let visible =
         tracked.filter(|definition| definition.name.file == OPEN_FILE && shown.contains(&definition.name.start));
     let hint = |definition: &capc_driver::Definition| InlayHint {

@@ -1,43 +1,31 @@
-//! The language server. It knows the compiler only through the driver's `Analysis`.
+//! The language server. It knows the compiler only through the driver.
 
+mod actions;
+mod client;
 mod completion;
 mod diagnostics;
+mod documents;
 mod hover;
 mod outline;
 mod positions;
+mod programs;
+mod references;
 mod server;
+mod signatures;
 mod snapshot;
+mod transport;
+mod uris;
 mod workspace;
 
-use lsp_server::Connection;
-use lsp_types::*;
-use serde_json::json;
-use std::error::Error;
+use std::io::{self, Read, Write};
+use std::path::Path;
 
-/// Serves one client on standard input and output, and gives the exit status that the protocol asks for.
-pub fn serve() -> Result<u8, Box<dyn Error>> {
-    let (connection, threads) = Connection::stdio();
-    let (id, _) = connection.initialize_start()?;
-    let info = json!({ "name": "capc", "version": env!("CARGO_PKG_VERSION") });
-    connection.initialize_finish(id, json!({ "capabilities": capabilities(), "serverInfo": info }))?;
-    let was_shut_down = server::Server::new(connection).run()?;
-    threads.join()?;
+/// Makes a folder that lasts as long as the result does.
+pub type MakeFolder = fn() -> io::Result<Box<dyn AsRef<Path>>>;
+
+/// Serves one client, and gives the exit status that the protocol asks for. The compiler runs on the calling thread.
+pub fn serve(input: impl Read + Send + 'static, output: impl Write + 'static, folder: MakeFolder) -> io::Result<u8> {
+    let transport = transport::Transport::new(input, output)?;
+    let was_shut_down = server::Server::new(transport, folder).run()?;
     Ok(u8::from(!was_shut_down))
-}
-
-fn capabilities() -> ServerCapabilities {
-    ServerCapabilities {
-        position_encoding: Some(PositionEncodingKind::UTF16),
-        text_document_sync: Some(TextDocumentSyncKind::FULL.into()),
-        hover_provider: Some(true.into()),
-        inlay_hint_provider: Some(OneOf::Left(true)),
-        definition_provider: Some(OneOf::Left(true)),
-        document_symbol_provider: Some(OneOf::Left(true)),
-        completion_provider: Some(CompletionOptions {
-            trigger_characters: Some(vec![".".to_owned()]),
-            ..Default::default()
-        }),
-        code_action_provider: Some(true.into()),
-        ..Default::default()
-    }
 }

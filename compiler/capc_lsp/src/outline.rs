@@ -2,37 +2,62 @@
 
 use crate::snapshot::Snapshot;
 use capc_span::Span;
-use capc_syntax::ast::*;
-use lsp_types::{DocumentSymbol, SymbolKind};
+use capc_syntax::ast::{
+    ClassKind, Definition, DefinitionKind, Expr, ExprKind, GivenBody, GivenDef, Ident, Stmt, Template,
+};
+use lsp_types::{DocumentSymbol, Location, SymbolInformation, SymbolKind, Uri};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    InClass,
+    Elsewhere,
+}
 
 pub fn symbols(snapshot: &Snapshot) -> Vec<DocumentSymbol> {
-    let packages = snapshot.syntax.iter().flat_map(|file| &file.packages);
-    packages.flat_map(|package| of_statements(snapshot, &package.stmts, false)).collect()
+    let packages = snapshot.analysis.files.first().into_iter().flat_map(|file| &file.packages);
+    packages.flat_map(|package| of_statements(snapshot, &package.stmts, Place::Elsewhere)).collect()
 }
 
-fn of_statements(snapshot: &Snapshot, stmts: &[Stmt], are_members: bool) -> Vec<DocumentSymbol> {
+/// For a client that takes no nesting.
+pub fn flat(symbols: Vec<DocumentSymbol>, uri: &Uri, container: Option<&str>) -> Vec<SymbolInformation> {
+    let mut all = Vec::new();
+    for DocumentSymbol { name, kind, range, children, .. } in symbols {
+        let inner = flat(children.unwrap_or_default(), uri, Some(&name));
+        let (location, container_name) = (Location::new(uri.clone(), range), container.map(str::to_owned));
+        #[expect(deprecated, reason = "the structure cannot be built without its deprecated field")]
+        all.push(SymbolInformation { name, kind, tags: None, deprecated: None, location, container_name });
+        all.extend(inner);
+    }
+    all
+}
+
+fn of_statements(snapshot: &Snapshot, stmts: &[Stmt], place: Place) -> Vec<DocumentSymbol> {
     let definitions = stmts.iter().filter_map(Stmt::definition);
-    definitions.flat_map(|definition| of_definition(snapshot, definition, are_members)).collect()
+    definitions.flat_map(|definition| of_definition(snapshot, definition, place)).collect()
 }
 
-fn of_definition(snapshot: &Snapshot, definition: &Definition, is_member: bool) -> Vec<DocumentSymbol> {
+fn of_definition(snapshot: &Snapshot, definition: &Definition, place: Place) -> Vec<DocumentSymbol> {
     let named = |name: &Ident| (name.name.to_string(), name.span);
     let given = |name: Option<&Ident>, span: Span| {
-        name.map_or_else(|| (format!("given {}", snapshot.sources.snippet(span).unwrap_or_default()), span), named)
+        name.map_or_else(
+            || (format!("given {}", snapshot.analysis.sources.snippet(span).unwrap_or_default()), span),
+            named,
+        )
     };
-    let members = |template: &Template| of_statements(snapshot, template.body.as_deref().unwrap_or_default(), true);
+    let members =
+        |template: &Template| of_statements(snapshot, template.body.as_deref().unwrap_or_default(), Place::InClass);
     let ((name, name_span), kind, children) = match &definition.kind {
-        DefinitionKind::Val(val) if is_member => (named(&val.name), SymbolKind::FIELD, Vec::new()),
+        DefinitionKind::Val(val) if place == Place::InClass => (named(&val.name), SymbolKind::FIELD, Vec::new()),
         DefinitionKind::Val(val) => {
             (named(&val.name), if val.mutable { SymbolKind::VARIABLE } else { SymbolKind::CONSTANT }, Vec::new())
         }
         DefinitionKind::Def(def) => {
             let mut locals = match &def.body {
-                Some(Expr { kind: ExprKind::Block(stmts), .. }) => of_statements(snapshot, stmts, false),
+                Some(Expr { kind: ExprKind::Block(stmts), .. }) => of_statements(snapshot, stmts, Place::Elsewhere),
                 _ => Vec::new(),
             };
             locals.retain(|local| ![SymbolKind::VARIABLE, SymbolKind::CONSTANT].contains(&local.kind));
-            (named(&def.name), if is_member { SymbolKind::METHOD } else { SymbolKind::FUNCTION }, locals)
+            (named(&def.name), if place == Place::InClass { SymbolKind::METHOD } else { SymbolKind::FUNCTION }, locals)
         }
         DefinitionKind::TypeAlias { name, .. } => (named(name), SymbolKind::TYPE_PARAMETER, Vec::new()),
         DefinitionKind::Class(class) => (named(&class.name), kind_of(class.kind), members(&class.template)),
@@ -44,7 +69,11 @@ fn of_definition(snapshot: &Snapshot, definition: &Definition, is_member: bool) 
             (given(name.as_ref(), span), SymbolKind::OBJECT, members(template))
         }
         DefinitionKind::Extension(extension) => {
-            return extension.methods.iter().flat_map(|method| of_definition(snapshot, method, true)).collect();
+            return extension
+                .methods
+                .iter()
+                .flat_map(|method| of_definition(snapshot, method, Place::InClass))
+                .collect();
         }
         DefinitionKind::PatternVal { .. } => return Vec::new(),
     };

@@ -2,48 +2,67 @@
 
 use crate::positions;
 use capc_driver::input::Input;
-use capc_driver::{Analysis, Completion, Definition, InternalError, Options};
-use capc_span::{Diagnostic, FileId, SourceFile, SourceMap, Span};
-use capc_syntax::ast;
+use capc_driver::{Analysis, Completion, InternalError, Options};
+use capc_span::{Diagnostic, FileId, SourceFile, Span};
 use lsp_types::{Position, Range};
+use std::path::Path;
 
 /// The open file is the first of its program.
 pub const OPEN_FILE: FileId = FileId(0);
 
 pub struct Snapshot {
-    pub sources: SourceMap,
-    /// Those of the open file.
-    pub diagnostics: Vec<Diagnostic>,
-    /// Absent for a `.core` file.
-    pub syntax: Option<ast::File>,
-    pub definitions: Vec<Definition>,
-    /// Each use of a name, with the name in its definition.
-    pub uses: Vec<(Span, Span)>,
-    pub completions: Vec<Completion>,
+    pub inputs: Vec<Input>,
+    pub analysis: Analysis,
     /// The fault that cut the analysis short, leaving only the syntax.
     pub bug: Option<InternalError>,
 }
 
 impl Snapshot {
-    pub fn of(inputs: &[Input], complete_at: Option<u32>) -> Snapshot {
-        let options = Options {
-            whole_library: false,
-            describe: true,
-            complete_at: complete_at.map(|offset| (OPEN_FILE, offset)),
-        };
+    pub fn of(inputs: Vec<Input>) -> Snapshot {
+        Snapshot::with_options(inputs, Options { describe: true, ..Options::default() })
+    }
+
+    fn with_options(inputs: Vec<Input>, options: Options) -> Snapshot {
         let analysed = capc_driver::catching_bugs(|| {
-            let mut analysis = capc_driver::analyse(inputs, options)?;
+            let mut analysis = capc_driver::analyse(&inputs, options)?;
             // In a `.core` file, it is the kernel that finds the errors.
             if analysis.files.is_empty() {
                 analysis.verify()?;
             }
-            Ok(Snapshot::from(analysis))
+            analysis.core = None;
+            Ok(analysis)
         });
-        analysed.flatten().unwrap_or_else(|bug| Snapshot { bug: Some(bug), ..capc_driver::parse(inputs).into() })
+        match analysed.flatten() {
+            Ok(analysis) => Snapshot { inputs, analysis, bug: None },
+            Err(bug) => Snapshot { analysis: capc_driver::parse(&inputs), inputs, bug: Some(bug) },
+        }
+    }
+
+    /// What could stand for the name that ends at `offset`, if the open file had this text.
+    pub fn completions(&self, text: String, offset: usize) -> Vec<Completion> {
+        let mut inputs = self.inputs.clone();
+        inputs[0].bytes = text.into_bytes();
+        let options = Options { describe: true, complete_at: Some((OPEN_FILE, offset as u32)), ..Options::default() };
+        Snapshot::with_options(inputs, options).analysis.index.completions
+    }
+
+    /// Those of the open file.
+    pub fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.analysis.diagnostics.iter().filter(|diagnostic| diagnostic.primary.span.file == OPEN_FILE)
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.diagnostics().filter(|diagnostic| diagnostic.is_error()).count()
     }
 
     pub fn file(&self) -> &SourceFile {
-        &self.sources[OPEN_FILE]
+        &self.analysis.sources[OPEN_FILE]
+    }
+
+    /// For a span in the library, the path that messages show.
+    pub fn path(&self, span: Span) -> &Path {
+        let shown = || Path::new(&self.analysis.sources[span.file].path);
+        self.inputs.get(span.file.0 as usize).map_or_else(shown, |input| &input.path)
     }
 
     pub fn offset(&self, position: Position) -> u32 {
@@ -51,33 +70,31 @@ impl Snapshot {
     }
 
     pub fn range(&self, span: Span) -> Range {
-        positions::range(&self.sources[span.file], span)
+        positions::range(&self.analysis.sources[span.file], span)
+    }
+
+    /// Each name that is written, with the same name where it is defined.
+    pub fn names(&self) -> impl Iterator<Item = (Span, Span)> {
+        let Analysis { definitions, index, sources, .. } = &self.analysis;
+        let defined = definitions.iter().map(|definition| definition.name);
+        let defined = defined.chain(index.uses.iter().map(|&(_, target)| target));
+        let names = defined.map(|name| (name, name)).chain(index.uses.iter().copied());
+        names.filter(|(_, target)| sources.get(target.file).is_some())
     }
 
     /// The name under the cursor or just before it, and the same name where it is defined.
     pub fn name_at(&self, position: Position) -> Option<(Span, Span)> {
         let offset = self.offset(position);
         let cursor = Span { file: OPEN_FILE, start: offset, end: offset };
-        let defined = self.definitions.iter().map(|definition| (definition.name, definition.name));
-        let names = defined.chain(self.uses.iter().copied());
-        let names = names.filter(|(name, target)| name.contains(cursor) && self.sources.get(target.file).is_some());
-        names.min_by_key(|(name, _)| (name.end == offset, name.end - name.start))
+        let names = self.names().filter(|(name, _)| name.contains(cursor));
+        // In `Shape()`, the name is a use of both the object and its `apply`.
+        names.min_by_key(|&(name, target)| {
+            (name.end == offset, name.end - name.start, self.word(name) != self.word(target))
+        })
     }
-}
 
-impl From<Analysis> for Snapshot {
-    fn from(analysis: Analysis) -> Snapshot {
-        let Analysis { sources, mut diagnostics, files, definitions, index, .. } = analysis;
-        diagnostics.retain(|diagnostic| diagnostic.primary.span.file == OPEN_FILE);
-        let syntax = files.into_iter().next();
-        Snapshot {
-            sources,
-            diagnostics,
-            syntax,
-            definitions,
-            uses: index.uses,
-            completions: index.completions,
-            bug: None,
-        }
+    /// A name, without any backquotes.
+    pub fn word(&self, name: Span) -> &str {
+        self.analysis.sources.snippet(name).unwrap_or_default().trim_matches('`')
     }
 }

@@ -47,11 +47,34 @@ pub struct Label {
     pub text: String,
 }
 
-/// A fix in words, with the edit that makes it where one is certain.
+/// Text to put in the place of a span, which may be empty.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
+}
+
+/// A fix in words, with the edits that make it where they are certain.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Suggestion {
     pub text: String,
-    pub edit: Option<(Span, String)>,
+    /// In the order of their places, which do not overlap.
+    pub edits: Vec<Edit>,
+}
+
+/// A fact about an error from which the driver can look for a change of types or signatures that removes it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Lead {
+    /// There is no given of this type, which a caller could pass.
+    NoGiven(String),
+    /// Nothing handles this exception, whose class has its name at `class`.
+    Unhandled { exception: String, class: Span },
+    /// This written type, or the type of the definition with this name, allows too little.
+    Narrow(Span),
+    /// The value captures the definition with this name. Each that follows is captured by the one before.
+    Captures(Span),
+    /// This written type, or the type of the definition with this name, may capture anything.
+    Wide(Span),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,6 +86,7 @@ pub struct Diagnostic {
     pub secondary: Vec<Label>,
     pub notes: Vec<String>,
     pub suggestions: Vec<Suggestion>,
+    pub leads: Vec<Lead>,
 }
 
 impl Diagnostic {
@@ -75,6 +99,7 @@ impl Diagnostic {
             secondary: Vec::new(),
             notes: Vec::new(),
             suggestions: Vec::new(),
+            leads: Vec::new(),
         }
     }
 
@@ -102,13 +127,18 @@ impl Diagnostic {
         self
     }
 
+    pub fn lead(mut self, lead: Lead) -> Diagnostic {
+        self.leads.push(lead);
+        self
+    }
+
     pub fn help(mut self, text: impl Into<String>) -> Diagnostic {
-        self.suggestions.push(Suggestion { text: text.into(), edit: None });
+        self.suggestions.push(Suggestion { text: text.into(), edits: Vec::new() });
         self
     }
 
     pub fn fix(mut self, text: impl Into<String>, span: Span, replacement: impl Into<String>) -> Diagnostic {
-        self.suggestions.push(Suggestion { text: text.into(), edit: Some((span, replacement.into())) });
+        self.suggestions.push(Suggestion { text: text.into(), edits: vec![Edit { span, text: replacement.into() }] });
         self
     }
 }

@@ -5,7 +5,7 @@ pub mod codes;
 mod diagnostic;
 mod source;
 
-pub use diagnostic::{Area, Code, Diagnostic, Label, Severity, Suggestion};
+pub use diagnostic::{Area, Code, Diagnostic, Edit, Label, Lead, Severity, Suggestion};
 pub use source::{FileId, Position, SourceFile, SourceMap, Span};
 
 /// An interned name: cheap to copy, compare and hash.

@@ -1,7 +1,7 @@
 //! Finds annotated programs, and says what each expects.
 
 use super::annotations::{self, Mark};
-use capc_driver::input::{Input, InputError, files_below, is_core, is_source, mentions_main};
+use capc_driver::input::{Input, InputError, files_below, is_cc, is_core, mentions_main};
 use capc_span::FileId;
 use std::path::{Path, PathBuf};
 
@@ -23,11 +23,8 @@ fn read(path: &Path) -> Result<(PathBuf, String), InputError> {
 pub fn discover(paths: &[PathBuf]) -> Result<Vec<Case>, InputError> {
     let mut cases = Vec::new();
     for path in paths {
-        let files = if path.is_dir() {
-            files_below(path, |file| is_source(file) || is_core(file))?
-        } else {
-            vec![path.clone()]
-        };
+        let files =
+            if path.is_dir() { files_below(path, |file| is_cc(file) || is_core(file))? } else { vec![path.clone()] };
         let mut programs: Vec<Case> = Vec::new();
         let folders =
             files.iter().filter(|file| *file != path && file.ends_with(MAIN_FILE)).filter_map(|file| file.parent());
@@ -37,7 +34,7 @@ pub fn discover(paths: &[PathBuf]) -> Result<Vec<Case>, InputError> {
                 programs.push(case);
             }
         }
-        let is_taken = |file: &Path| is_source(file) && programs.iter().any(|program| file.starts_with(&program.path));
+        let is_taken = |file: &Path| is_cc(file) && programs.iter().any(|program| file.starts_with(&program.path));
         let singles = files.iter().filter(|file| !is_taken(file)).map(|file| Case::load(file));
         programs.extend(singles.collect::<Result<Vec<_>, _>>()?);
         programs.sort_by(|a, b| a.path.cmp(&b.path));
@@ -48,7 +45,7 @@ pub fn discover(paths: &[PathBuf]) -> Result<Vec<Case>, InputError> {
 
 impl Case {
     pub fn load(path: &Path) -> Result<Case, InputError> {
-        let mut files = if path.is_dir() { files_below(path, is_source)? } else { vec![path.to_owned()] };
+        let mut files = if path.is_dir() { files_below(path, is_cc)? } else { vec![path.to_owned()] };
         files.sort_by_key(|file| *file != path.join(MAIN_FILE));
         Ok(Case { path: path.to_owned(), files: files.iter().map(|file| read(file)).collect::<Result<_, _>>()? })
     }

@@ -15,6 +15,7 @@ pub fn trials() -> Vec<Trial> {
         wrong_usage_and_unreadable_files_exit_with_2,
         run_passes_on_arguments_input_and_status,
         a_folder_is_one_program,
+        a_folder_with_no_cc_file_stands_for_its_scala_files,
         check_needs_no_main_but_run_does,
         short_errors_count_columns_in_characters,
         json_errors_are_one_object_a_line,
@@ -71,6 +72,21 @@ fn a_folder_is_one_program() {
         ("app/.backup/main.cc", main),
     ]);
     assert_eq!(folder.capc(&["run", "app", "app/main.cc"]).success(), "42\n");
+}
+
+fn a_folder_with_no_cc_file_stands_for_its_scala_files() {
+    let folder = Folder::with(&[
+        ("app/build.sbt", ""),
+        ("app/src/main/scala/Hello.scala", HELLO),
+        ("app/src/test/scala/HelloSuite.scala", WRONG),
+        ("app/project/Plugins.scala", WRONG),
+        ("both/a.cc", HELLO),
+        ("both/b.scala", WRONG),
+    ]);
+    assert_eq!(folder.capc(&["eval", "app"]).success(), "hello\n");
+    folder.capc(&["check", "both"]).success();
+    folder.capc(&["check", "both", "both/b.scala"]).assert_fails(1, "E0201");
+    folder.capc(&["build", "app", "-o", "both/b.scala"]).assert_fails(2, "source file");
 }
 
 fn check_needs_no_main_but_run_does() {

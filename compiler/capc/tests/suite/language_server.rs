@@ -1,15 +1,16 @@
 //! `capc lsp`, over the protocol.
 
-use crate::support::{Folder, trials_of};
+mod client;
+mod names;
+mod protocol;
+
+use crate::support::trials_of;
+use client::{Client, range, strings};
 use libtest_mimic::Trial;
-use lsp_server::{Message, Notification, Request, Response};
 use serde_json::{Value, json};
-use std::collections::HashMap;
-use std::io::BufReader;
-use std::process::{Child, ChildStdout, Stdio};
 
 pub fn trials() -> Vec<Trial> {
-    trials_of![
+    let own = trials_of![
         diagnostics_follow_edits_and_count_utf16_units,
         a_code_action_makes_the_suggested_edit,
         hover_and_hints_show_inferred_capture_sets_in_a_broken_file,
@@ -17,99 +18,11 @@ pub fn trials() -> Vec<Trial> {
         an_edit_to_a_neighbour_updates_the_diagnostics,
         the_outline_nests_members,
         names_and_members_are_completed,
-        bad_requests_get_errors_and_shutdown_is_clean,
-    ]
-}
-
-struct Client {
-    folder: Folder,
-    server: Child,
-    from_server: BufReader<ChildStdout>,
-    /// The latest for each URI.
-    diagnostics: HashMap<String, Value>,
-}
-
-impl Client {
-    /// Saves the files, and opens the first.
-    fn open(files: &[(&str, &str)]) -> Client {
-        let folder = Folder::with(files);
-        let mut server = folder.command(&["lsp"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        let from_server = BufReader::new(server.stdout.take().unwrap());
-        let mut client = Client { folder, server, from_server, diagnostics: HashMap::new() };
-        assert_eq!(client.request("initialize", json!({ "capabilities": {} }))["serverInfo"]["name"], "capc");
-        client.notify("initialized", json!({}));
-        client.open_document(files[0].0, files[0].1);
-        client
-    }
-
-    fn uri(&self, name: &str) -> String {
-        format!("file://{}", self.folder.path(name).display()).replace(' ', "%20").replace('é', "%C3%A9")
-    }
-
-    fn open_document(&mut self, name: &str, text: &str) {
-        let document = json!({ "uri": self.uri(name), "languageId": "scala", "version": 1, "text": text });
-        self.notify("textDocument/didOpen", json!({ "textDocument": document }));
-    }
-
-    fn change(&mut self, name: &str, text: &str) {
-        let params =
-            json!({ "textDocument": { "uri": self.uri(name), "version": 2 }, "contentChanges": [{ "text": text }] });
-        self.notify("textDocument/didChange", params);
-    }
-
-    fn notify(&mut self, method: &str, params: Value) {
-        Message::from(Notification::new(method.to_owned(), params)).write(self.server.stdin.as_mut().unwrap()).unwrap();
-    }
-
-    fn response(&mut self, method: &str, params: Value) -> Response {
-        Message::from(Request::new(1.into(), method.to_owned(), params))
-            .write(self.server.stdin.as_mut().unwrap())
-            .unwrap();
-        loop {
-            match Message::read(&mut self.from_server).unwrap().expect("the server has stopped") {
-                Message::Response(response) => return response,
-                Message::Notification(Notification { method, params })
-                    if method == "textDocument/publishDiagnostics" =>
-                {
-                    self.diagnostics.insert(params["uri"].as_str().unwrap().to_owned(), params["diagnostics"].clone());
-                }
-                other => panic!("unexpected {other:?}"),
-            }
-        }
-    }
-
-    fn request(&mut self, method: &str, params: Value) -> Value {
-        self.response(method, params).response_result.unwrap()
-    }
-
-    fn ask(&mut self, method: &str, name: &str, mut params: Value) -> Value {
-        params["textDocument"] = json!({ "uri": self.uri(name) });
-        self.request(&format!("textDocument/{method}"), params)
-    }
-
-    fn ask_at(&mut self, method: &str, name: &str, line: u32, character: u32) -> Value {
-        self.ask(method, name, json!({ "position": { "line": line, "character": character } }))
-    }
-
-    /// The server publishes what it has before it answers a request.
-    fn diagnostics(&mut self, name: &str) -> Vec<Value> {
-        self.ask("documentSymbol", name, json!({}));
-        self.diagnostics[&self.uri(name)].as_array().unwrap().clone()
-    }
-}
-
-impl Drop for Client {
-    fn drop(&mut self) {
-        _ = self.server.wait();
-    }
-}
-
-fn range(line: u32, start: u32, end: u32) -> Value {
-    json!({ "start": { "line": line, "character": start }, "end": { "line": line, "character": end } })
-}
-
-fn strings<'a>(objects: &'a Value, key: &str) -> Vec<&'a str> {
-    objects.as_array().unwrap().iter().map(|object| object[key].as_str().unwrap()).collect()
+        a_file_is_checked_with_its_program_as_check_would,
+        unrelated_neighbours_cause_no_errors,
+        changes_on_disk_are_noticed,
+    ];
+    [own, names::trials(), protocol::trials()].into_iter().flatten().collect()
 }
 
 fn diagnostics_follow_edits_and_count_utf16_units() {
@@ -118,7 +31,7 @@ fn diagnostics_follow_edits_and_count_utf16_units() {
     assert_eq!(found.iter().map(|it| &it["range"]).collect::<Vec<_>>(), [&range(0, 11, 11), &range(1, 16, 23)]);
     assert_eq!((&found[0]["code"], &found[0]["severity"]), (&json!("E0101"), &json!(1)));
     client.change("my é.cc", "val a = 1");
-    assert_eq!(client.diagnostics("my é.cc"), [] as [Value; 0]);
+    assert_eq!(client.diagnostics("my é.cc"), NONE);
     client.open_document("term.core", "fun(x: Top) x x");
     assert_eq!(client.diagnostics("term.core").len(), 1);
 }
@@ -161,7 +74,7 @@ const SHAPE: &str = "class Shape:\n  def area = 1\n";
 fn definitions_are_found_in_the_file_its_neighbours_and_the_library() {
     let mut client =
         Client::open(&[("main.cc", MAIN), ("my lib/shape.cc", SHAPE), ("other.cc", "def main(): Unit = ()")]);
-    assert_eq!(client.diagnostics("main.cc"), [] as [Value; 0]);
+    assert_eq!(client.diagnostics("main.cc"), NONE);
     assert_eq!(
         client.ask_at("definition", "main.cc", 2, 8),
         json!({ "uri": client.uri("main.cc"), "range": range(1, 6, 10) })
@@ -208,13 +121,40 @@ fn names_and_members_are_completed() {
     assert!(!strings(&names, "label").contains(&"numbers"));
 }
 
-fn bad_requests_get_errors_and_shutdown_is_clean() {
-    let mut client = Client::open(&[("a.cc", "")]);
-    assert_eq!(client.response("textDocument/rename", json!({})).response_result.unwrap_err().code, -32601);
-    assert_eq!(client.response("textDocument/hover", json!({})).response_result.unwrap_err().code, -32602);
-    assert_eq!(client.ask_at("hover", "a.cc", 99, 99), Value::Null);
-    assert_eq!(client.ask_at("hover", "unopened.cc", 0, 0), Value::Null);
-    client.request("shutdown", Value::Null);
-    client.notify("exit", Value::Null);
-    assert!(client.server.wait().unwrap().success());
+const NONE: [Value; 0] = [];
+
+fn a_file_is_checked_with_its_program_as_check_would() {
+    let user = "def main(using Console): Unit = println(List(Vector(1, 2).x, summon[Shape].area))\n";
+    let parts = "class Vector(val x: Int, val y: Int)\nclass Shape(val area: Int)\ngiven Shape = Shape(1)\n";
+    for extension in ["cc", "scala"] {
+        let [app, lib] = ["app", "lib/parts"].map(|name| format!("{name}.{extension}"));
+        let mut client = Client::open(&[(&app, user), (&lib, parts)]);
+        client.folder.capc(&["check", "."]).success();
+        assert_eq!(client.diagnostics(&app), NONE);
+    }
+    // Alone it would check, but its folder is one program.
+    let mut client = Client::open(&[("main.cc", "def main(): Int = Vector(1, 2).sum\n"), ("parts.cc", parts)]);
+    client.folder.capc(&["check", "."]).assert_fails(1, "E0203");
+    assert_eq!(strings(&client.diagnostics("main.cc").into(), "code"), ["E0203"]);
+}
+
+fn unrelated_neighbours_cause_no_errors() {
+    let mut client = Client::open(&[
+        ("b.cc", "class Shape\ndef size = Vector(1).sum\n"),
+        ("a.cc", "class Shape\nclass Vector\n"),
+        ("c.cc", "#include <vector>\nint main() { return 0; }\n"),
+    ]);
+    assert_eq!(client.diagnostics("b.cc"), NONE);
+}
+
+fn changes_on_disk_are_noticed() {
+    let mut client = Client::open(&[("main.cc", MAIN)]);
+    assert_eq!(client.diagnostics("main.cc").len(), 1);
+    client.folder.write("shape.cc", SHAPE);
+    // Unasked, since this client does not watch files.
+    assert_eq!(client.receive()["params"]["diagnostics"], json!([]));
+    client.folder.write("shape.cc", "class Shape");
+    assert_eq!(strings(&client.diagnostics("main.cc").into(), "code"), ["E0203"]);
+    std::fs::remove_file(client.folder.path("shape.cc")).unwrap();
+    assert_eq!(strings(&client.diagnostics("main.cc").into(), "code"), ["E0201"]);
 }

@@ -1,0 +1,61 @@
+//! The edits that diagnostics suggest, as code actions.
+
+use crate::client::Client;
+use crate::diagnostics;
+use crate::snapshot::Snapshot;
+use crate::workspace::Workspace;
+use lsp_types::{CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, Command, Range};
+use serde_json::json;
+
+pub const KINDS: [CodeActionKind; 1] = [CodeActionKind::QUICKFIX];
+/// For a client that takes only commands. Its argument is the edit to send back.
+pub const APPLY_COMMAND: &str = "capc.applyEdit";
+
+pub fn offered(
+    workspace: &Workspace,
+    client: &Client,
+    snapshot: &Snapshot,
+    params: &CodeActionParams,
+) -> Vec<CodeActionOrCommand> {
+    let is_asked_for = |kind: CodeActionKind| {
+        let covers = |asked: &CodeActionKind| {
+            kind.as_str().strip_prefix(asked.as_str()).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+        };
+        params.context.only.as_ref().is_none_or(|only| only.iter().any(covers))
+    };
+    let mut actions = Vec::new();
+    if is_asked_for(CodeActionKind::QUICKFIX) {
+        actions.extend(quick_fixes(workspace, client, snapshot, params.range));
+    }
+    let in_clients_form = |action: CodeAction| {
+        if client.takes_code_actions {
+            return action.into();
+        }
+        Command::new(action.title, APPLY_COMMAND.to_owned(), Some(vec![json!(action.edit)])).into()
+    };
+    actions.into_iter().map(in_clients_form).collect()
+}
+
+/// The fixes for the diagnostics on the lines of `range`.
+fn quick_fixes(workspace: &Workspace, client: &Client, snapshot: &Snapshot, range: Range) -> Vec<CodeAction> {
+    let mut actions: Vec<CodeAction> = Vec::new();
+    for diagnostic in snapshot.diagnostics() {
+        let lines = snapshot.range(diagnostic.primary.span);
+        if lines.end.line < range.start.line || range.end.line < lines.start.line {
+            continue;
+        }
+        for suggestion in &diagnostic.suggestions {
+            let edit = workspace.edit(snapshot, &suggestion.edits);
+            if edit.is_some() && actions.iter().all(|action| action.edit != edit) {
+                actions.push(CodeAction {
+                    title: suggestion.text.clone(),
+                    kind: Some(CodeActionKind::QUICKFIX),
+                    diagnostics: Some(vec![diagnostics::convert(workspace, client, snapshot, diagnostic)]),
+                    edit,
+                    ..Default::default()
+                });
+            }
+        }
+    }
+    actions
+}
