@@ -178,10 +178,11 @@ impl Elaborator<'_> {
         let mut core_args =
             Args { types: args.types.iter().map(|arg| self.type_argument(arg)).collect(), values: vec![] };
         let formal = Args { types: vec![Shape::Bound(Bound { depth: 0, index: 0 })], values: vec![] };
-        let first_param = prim.params().first().filter(|_| prim.is_generic()).map(|operand| operand.ty(&formal, false));
+        let first_param =
+            prim.params().first().filter(|_| prim.is_generic()).map(|operand| operand.param_type(&formal));
         let mut first = first_param.and_then(|param| self.fill_wildcards(&mut core_args.types, args, &param.shape));
         for (arg, operand) in args.values.iter().zip(prim.params()) {
-            let ty = operand.ty(&core_args, false);
+            let ty = operand.param_type(&core_args);
             let mut value = self.argument(first.take(), arg, Expected::new(&ty, Demand::Context));
             // These primitives can see through a box, so a method that may use nothing can still apply them.
             if *operand == Operand::Any && self.enclosing.universal.is_some() {
@@ -189,7 +190,7 @@ impl Elaborator<'_> {
             }
             core_args.values.push(self.bind(value));
         }
-        let ty = prim.result().ty(&core_args, true);
+        let ty = prim.result().result_type(&core_args);
         let op = Op::Prim(prim, self.zonk_args(core_args));
         self.yielded(Value::new(op, ty, span))
     }
@@ -202,7 +203,7 @@ impl Elaborator<'_> {
         let declared = vars_of(&self.core.classes[class].constructor());
         let args = self.arguments(&self.constructor_signature(class), &declared, args, span);
         let body_uses = self.class_uses(class);
-        let captures = self.core.classes[class].instance_captures(&args.values);
+        let captures = self.core.classes[class].instance_captures(&args.types, &args.values);
         let mut ty = Type::new(captures, Shape::Class(class, args.types.as_slice().into()));
         if !self.is_pure(&ty) && self.must_be_pure(class) {
             ty.captures = CaptureSet::empty();

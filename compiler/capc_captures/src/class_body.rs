@@ -1,8 +1,9 @@
 //! The code of a class, and what that makes its instances capture.
 
 use crate::adapt::*;
-use crate::slots::SlotKey;
+use crate::slots::{SlotKey, Uncovered};
 use crate::state::*;
+use crate::trail::Link;
 use capc_core::*;
 use capc_span::Span;
 use capc_typeck::tree::{self, MemberId, MemberKind};
@@ -36,8 +37,8 @@ impl Elaborator<'_> {
         [self.core.classes[id].this, self.slot_of[&SlotKey::ClassUses(id)]].into_iter().collect()
     }
 
-    fn charge_class(&mut self, id: ClassId, body: &Block, params: &[Param], span: Span) {
-        let (used, site) = self.uses_of(body, params, span);
+    fn charge_class(&mut self, id: ClassId, body: &Block, header: &Header, span: Span) {
+        let (used, site) = self.uses_of(body, header, span);
         if let Err(uncovered) = self.subcapture(&used, &self.own_authority(id), &site) {
             self.unnamed_use(&uncovered, &site);
         }
@@ -64,7 +65,7 @@ impl Elaborator<'_> {
             }
             Value::unit(class.name.span)
         });
-        self.charge_class(id, &init, &self.core.classes[id].constructor().params, class.name.span);
+        self.charge_class(id, &init, &self.core.classes[id].constructor(), class.name.span);
         self.core.classes[id].init = init;
     }
 
@@ -72,7 +73,11 @@ impl Elaborator<'_> {
         let Some(types) = self.core.base_args(id, &self.core.classes[id].own_args(), parent) else { return };
         let args = self.arguments_at((&self.constructor_signature(parent), &[]), types.to_vec(), (None, args), span);
         self.class_uses(parent);
-        self.retain(id, &self.core.classes[parent].instance_captures(&args.values), &self.call_site(&args, span));
+        self.retain(
+            id,
+            &self.core.classes[parent].instance_captures(&args.types, &args.values),
+            &self.call_site(&args, span),
+        );
         self.discard(Value::of_unit(Op::InitParent(parent, args.values), span));
     }
 
@@ -114,9 +119,9 @@ impl Elaborator<'_> {
         let enclosing = Enclosing { universal, depth: self.enclosing.depth + 1, ..Enclosing::default() };
         let body = self.within(enclosing, |this| this.block(|this| body(this, &header, &result)));
         if universal.is_none() {
-            self.charge_class(owner, &body, &header.params, span);
+            self.charge_class(owner, &body, &header, span);
         } else {
-            let (used, site) = self.uses_of(&body, &header.params, span);
+            let (used, site) = self.uses_of(&body, &header, span);
             if let Err(uncovered) = self.subcapture(&used, &CaptureSet::empty(), &site) {
                 self.universal_uses(id, &uncovered, &site);
             }
@@ -175,19 +180,63 @@ impl Elaborator<'_> {
         }
         let in_body = self.class_uses(id);
         let charges = self.tracked(&self.core.classes[id].charges().collect());
-        if charges.is_empty() {
-            return;
-        }
         let place = |capture| match capture {
             Capture::Var(param) if !in_body.contains(capture) => self.core.vars[param].span,
             _ => self.extend_trail(&mut Vec::new(), uses, name, capture),
         };
         let site = Site { span: name, uses: Some(charges.iter().map(|capture| (capture, place(capture))).collect()) };
-        for ancestor in lineage {
-            let bound = self.this_bound_for(id, ancestor);
-            if let Err(uncovered) = self.subcapture(&charges, &bound, &site) {
+        let own_bound = self.this_bound_for(id, id);
+        if let Err(uncovered) = self.subcapture(&charges, &own_bound, &site) {
+            self.exceeds_this_bound(id, id, &uncovered, &site);
+        }
+        for &ancestor in &lineage[1..] {
+            if let Err(uncovered) = self.fit_inherited_bound(id, ancestor, &charges, &site) {
                 self.exceeds_this_bound(id, ancestor, &uncovered, &site);
             }
+            let bound = self.this_bound_for(id, ancestor);
+            if self.tree.classes[id].is_capability && self.subcapture(&CaptureSet::root(), &bound, &site).is_err() {
+                self.capability_with_pure_ancestor(id, ancestor);
+            }
         }
+    }
+
+    /// The ancestor's bound is in that class's own names. Where `charges` hold one of those, it is another instance's.
+    fn fit_inherited_bound(
+        &mut self,
+        id: ClassId,
+        ancestor: ClassId,
+        charges: &CaptureSet,
+        site: &Site,
+    ) -> Result<(), Uncovered> {
+        let bound = self.this_bound_for(id, ancestor);
+        let declaration = &self.core.classes[ancestor];
+        let params: Vec<VarId> = declaration.params.iter().map(|param| param.param.var).collect();
+        let own_names: Vec<VarId> = params.iter().copied().chain([declaration.this]).collect();
+        for capture in charges.iter() {
+            let solved = self.solved_set(&bound);
+            let seen = self.inherited_set(id, ancestor, &solved);
+            let Err(uncovered) = self.subcapture(&[capture].into_iter().collect(), &seen, site) else { continue };
+            let Some(slot) = bound.vars().find(|&var| self.slot_index(var).is_some()) else { return Err(uncovered) };
+            let is_given = |&param: &VarId| self.inherited_set(id, ancestor, &CaptureSet::of(param)).contains(capture);
+            match params.iter().copied().find(is_given) {
+                Some(param) => {
+                    let link = Link { capture: Capture::Var(param), span: self.core.vars[param].span };
+                    self.grow(slot, link.capture, vec![link]);
+                }
+                None => {
+                    let mut reached = self.reach(&seen);
+                    if !self.admit(capture, slot, &mut reached, &own_names, site) {
+                        return Err(uncovered);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// A set that is below one that `ancestor` declares, in an instance of the class `id`.
+    fn inherited_set(&self, id: ClassId, ancestor: ClassId, set: &CaptureSet) -> CaptureSet {
+        let instance = Instance::this(&self.core, &self.known, id).as_ancestor(ancestor);
+        instance.map_or_else(|_| CaptureSet::empty(), |instance| instance.below(set))
     }
 }

@@ -10,10 +10,11 @@ use capc_typeck::tree::{self, MemberId, MemberKind};
 use std::rc::Rc;
 
 pub(crate) fn placeholder(class: &tree::Class) -> Class {
-    let unbounded = |var| TypeParam { var, bounds: Bounds::default() };
+    let unbounded = |var| TypeParam::of_type(var, Bounds::default());
     Class {
         name: class.name,
         kind: class.kind,
+        is_capability: class.is_capability,
         type_params: class.type_params.iter().map(|param| (param.variance, unbounded(param.var))).collect(),
         params: Vec::new(),
         ancestors: Vec::new(),
@@ -23,6 +24,18 @@ pub(crate) fn placeholder(class: &tree::Class) -> Class {
         fields: Vec::new(),
         methods: Vec::new(),
         init: Block { stmts: Vec::new(), result: Value::unit(Span::NONE).into_expr() },
+    }
+}
+
+/// Whether the expression is just the class's parameter `var`.
+fn is_parameter(class: &tree::Class, var: VarId, expr: &tree::Expr) -> bool {
+    match &expr.kind {
+        tree::ExprKind::Var(named) => *named == var,
+        tree::ExprKind::Select { receiver, member, .. } => {
+            matches!(receiver.kind, tree::ExprKind::Var(object) if object == class.this)
+                && class.params.iter().any(|param| param.var == var && param.member == Some(*member))
+        }
+        _ => false,
     }
 }
 
@@ -129,13 +142,10 @@ impl Elaborator<'_> {
             self.vars[unretained.param.var].left = self.tick();
         }
         self.core.classes[id].params = params;
-        let bound = match &class.self_captures {
-            Some((captures, span)) => self.written_set(captures, *span),
-            None if class.is_capability => CaptureSet::root(),
-            None => CaptureSet::of(self.slot(SlotKey::ThisBound(id))),
-        };
+        let bound = self.declared_this_bound(id);
         let this = Type::new(bound, Shape::Class(id, self.core.classes[id].own_args()));
         self.introduce(class.this, this, Role::This(id), Site::at(class.name.span));
+        self.note_passed_parameters(id);
 
         (self.core.classes[id].fields, self.core.classes[id].methods) = (Vec::new(), Vec::new());
         for &member in &class.members {
@@ -143,6 +153,38 @@ impl Elaborator<'_> {
                 MemberKind::Method | MemberKind::Lazy => self.scoped(|this| this.declare_method(member)),
                 MemberKind::Val | MemberKind::Var | MemberKind::Param => self.declare_field(member),
             }
+        }
+    }
+
+    fn declared_this_bound(&mut self, id: ClassId) -> CaptureSet {
+        let class = &self.tree.classes[id];
+        let written = class.self_captures.as_ref().map(|(captures, span)| self.written_set(captures, *span));
+        if !class.is_capability {
+            return written.unwrap_or_else(|| CaptureSet::of(self.slot(SlotKey::ThisBound(id))));
+        }
+        // From outside a parameter becomes the object, so a bound of parameters alone still tracks a lent capability.
+        let is_own = |capture| class.params.iter().any(|param| Capture::Var(param.var) == capture);
+        match written {
+            Some(set) if set.iter().all(is_own) && !self.tracked(&set).is_empty() => set,
+            _ => CaptureSet::root(),
+        }
+    }
+
+    /// Finds the parameters that the class hands to its ancestors unchanged, as the kernel will in its `init`.
+    fn note_passed_parameters(&mut self, id: ClassId) {
+        let class = &self.tree.classes[id];
+        for stmt in &class.init {
+            let tree::Stmt::InitParent { class: parent, args, .. } = stmt else { continue };
+            let Some(types) = self.core.base_args(id, &self.core.classes[id].own_args(), *parent) else { continue };
+            let mut passed = Vec::new();
+            for (arg, (_, wanted)) in args.iter().zip(&self.constructor_signature(*parent).params) {
+                let wanted = Open { types: &types, values: &[] }.apply(wanted);
+                let param = class.params.iter().map(|param| param.var).find(|&var| is_parameter(class, var, arg));
+                passed.push(
+                    param.filter(|&var| !self.needs_adapting(&self.vars[var].ty.clone(), &wanted, Slots::MayGrow)),
+                );
+            }
+            self.known.note_parent(&self.core, id, *parent, &passed);
         }
     }
 
@@ -156,14 +198,9 @@ impl Elaborator<'_> {
         };
         let method = self.members[*member.overrides.iter().find(is_wanted)?].method?;
         let Method { owner, header, result, .. } = &self.core.methods[method];
-        let args = self.core.base_args(member.owner, &self.core.classes[member.owner].own_args(), *owner)?;
+        let instance = Instance::this(&self.core, &self.known, member.owner).as_ancestor(*owner).ok()?;
         let ty = Shape::from(header.signature(&self.core, result)).pure();
-        match self
-            .core
-            .seen_from(&ty, Variance::Contravariant, (*owner, &args), Receiver { var: class.this, made: None })
-            .ok()?
-            .shape
-        {
+        match instance.see(&ty, Variance::Contravariant).ok()?.shape {
             Shape::Function(signature) => Some(signature),
             _ => None,
         }

@@ -86,7 +86,15 @@ impl Elaborator<'_> {
         let caught = self.written(caught, Span::NONE).shape.pure();
         let (capabilities, body) = self.nested(|this| {
             let issue = |param: &tree::Param| {
-                let ty = Type::new(CaptureSet::root(), this.written(&param.ty.ty, Span::NONE).shape);
+                // An exception is pure, so a set written on it says nothing.
+                let thrown = match this.written(&param.ty.ty, Span::NONE).shape {
+                    Shape::Builtin(_, Some(thrown)) => match &*thrown {
+                        Shape::Boxed(content) => content.shape.clone(),
+                        shape => shape.clone(),
+                    },
+                    _ => Shape::Nothing,
+                };
+                let ty = scoped_capability(Builtin::CanThrow, thrown);
                 this.lend(param.var, ty.clone(), Role::Issued(Issuer::Try), body.span);
                 Param { var: param.var, ty }
             };

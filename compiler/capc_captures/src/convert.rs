@@ -61,7 +61,7 @@ impl<'t> Elaborator<'t> {
             let span = self.tree.type_vars[param.var].span;
             let bounds = self.converter(Ok(span)).bounds(param, Variance::Covariant);
             self.bounds[param.var] = bounds.clone();
-            TypeParam { var: param.var, bounds }
+            TypeParam::of_type(param.var, bounds)
         };
         params.iter().map(convert).collect()
     }

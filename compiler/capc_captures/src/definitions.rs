@@ -85,7 +85,7 @@ impl Elaborator<'_> {
             })
         });
         let uses = self.vars[def.var].ty.captures.clone();
-        let (used, site) = self.uses_of(&body, &header.params, span);
+        let (used, site) = self.uses_of(&body, header, span);
         if let Err(uncovered) = self.subcapture(&used, &uses, &site) {
             self.unnamed_use(&uncovered, &site);
         }

@@ -91,6 +91,7 @@ impl Printer<'_, '_> {
             Capture::Bound(bound) => {
                 return self.binder(bound).map(|binder| param_name(binder, bound.index.into())).unwrap_or_default();
             }
+            Capture::BoundSet(bound) => return self.shape(&Shape::Bound(bound)).text,
             Capture::Var(var) => var,
         };
         let info = &self.elaborator.vars[var];
@@ -142,7 +143,7 @@ impl Printer<'_, '_> {
     fn is_capability_class(&self, shape: &Shape) -> bool {
         match shape {
             Shape::Class(class, _) => self.elaborator.tree.classes[*class].is_capability,
-            Shape::Builtin(builtin, _) => *builtin >= Builtin::CanThrow,
+            Shape::Builtin(builtin, _) => builtin.is_capability(),
             _ => false,
         }
     }
@@ -165,6 +166,7 @@ impl Printer<'_, '_> {
                 .map(|binder| binder.type_params[usize::from(bound.index)].0.0.to_string())
                 .unwrap_or_default(),
             Shape::Boxed(_) | Shape::Function(_) => return self.ty(&shape.clone().pure()),
+            Shape::Set(argument) => self.set(&argument.captures).unwrap_or_else(|| "{}".into()),
             Shape::Builtin(builtin, None) => builtin.name().to_string(),
             Shape::Builtin(builtin, Some(arg)) => format!("{}[{}]", builtin.name(), self.list([&**arg])),
             Shape::Class(id, args) => {

@@ -93,8 +93,7 @@ impl Elaborator<'_> {
 
     pub fn discard(&mut self, value: Value) {
         if !matches!(value.op, Op::Literal(_)) {
-            let var = self.temporary(Type::default(), Site::default());
-            self.stmts.push(Stmt::Let { var, ty: None, value: value.into_expr() });
+            self.bind(value);
         }
     }
 

@@ -136,7 +136,7 @@ impl Elaborator<'_> {
     }
 
     pub fn closure(&mut self, header: &Header, result: &Type, body: Block, span: Span) -> Value {
-        let (captures, site) = self.uses_of(&body, &header.params, span);
+        let (captures, site) = self.uses_of(&body, header, span);
         let is_param = |var| header.params.iter().any(|param| param.var == var);
         let params = header.params.iter().map(|p| Param { var: p.var, ty: self.solved_where(&p.ty, is_param) });
         let open = Header { params: params.collect(), type_params: header.type_params.clone() };

@@ -18,7 +18,7 @@ impl Elaborator<'_> {
         span: Span,
     ) -> Option<Type> {
         let Shape::Class(class, args) = self.expose(&self.vars[receiver].ty.shape.clone()) else { return None };
-        let args = self.core.base_args(class, &args, owner)?;
+
         self.class_uses(owner);
         let declaration = &self.core.classes[owner];
         if receiver == declaration.this {
@@ -32,8 +32,8 @@ impl Elaborator<'_> {
             .core
             .avoid(&ty, direction, |var| pure.contains(&var).then(CaptureSet::empty))
             .unwrap_or_else(|stuck| stuck.partial);
-        let made = self.vars[receiver].made.as_deref().map(|(class, values)| (*class, &values[..]));
-        match self.core.seen_from(&ty, direction, (owner, &args), Receiver { var: receiver, made }) {
+        let instance = Instance::of(&self.core, &self.known, receiver, class, args).as_ancestor(owner).ok()?;
+        match instance.see(&ty, direction) {
             Ok(ty) => Some(ty),
             Err(stuck) => {
                 self.hidden_parameter(stuck.var, span);

@@ -32,7 +32,8 @@ impl Elaborator<'_> {
             declared.filter_map(|&declared| Some((*chosen.get(&self.core.methods[declared].name.text)?, declared)));
         let is_new = |&(found, declared): &(MethodId, MethodId)| {
             let (owner, declarer) = (self.core.methods[found].owner, self.core.methods[declared].owner);
-            found != declared && (owner == id || !self.core.inherits_unrefined(id, owner, declarer))
+            found != declared
+                && (owner == id || !Instance::this(&self.core, &self.known, id).inherits_unrefined(owner, declarer))
         };
         for (found, declared) in pairs.filter(is_new).collect::<Vec<_>>() {
             self.check_override(id, found, declared);

@@ -178,7 +178,9 @@ impl Elaborator<'_> {
 
     /// A capture set written in a pattern cannot be tested, so it must be known already.
     fn with_claimed_set(&mut self, subject: VarId, claimed: &Type, annotation: &tree::Annotation, span: Span) -> VarId {
-        let is_written = annotation.written.is_some() && annotation.ty.captures.is_some();
+        // A class's bare name leaves the set open, but an arrow always says what the function captures.
+        let has_set = annotation.ty.captures.is_some() || matches!(claimed.shape, Shape::Function(_));
+        let is_written = annotation.written.is_some() && has_set;
         if is_written && self.subcapture(&CaptureSet::of(subject), &claimed.captures, &Site::at(span)).is_err() {
             self.unknowable(subject, claimed, span);
         }
@@ -197,7 +199,7 @@ impl Elaborator<'_> {
         let is_local = self.home[class] != Some(0);
         if *known == Shape::Top {
             let method = self.enclosing.universal.map(|method| &self.core.methods[method]);
-            if !method.is_some_and(|method| method.owner == class && method.name.text == "equals") {
+            if !method.is_some_and(|method| method.owner == class && method.universal() == Some(Universal::Equals)) {
                 self.untestable(subject, claimed, true, span);
                 return None;
             }
@@ -239,7 +241,7 @@ impl Elaborator<'_> {
                         _ => self.core.type_vars.push(Name { text, span }),
                     };
                     self.bounds[var] = Bounds { lower, upper };
-                    unknowns.push(TypeParam { var, bounds: self.bounds[var].clone() });
+                    unknowns.push(TypeParam::of_type(var, self.bounds[var].clone()));
                     Shape::Var(var)
                 }
                 _ => upper,

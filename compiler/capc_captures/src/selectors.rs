@@ -1,6 +1,6 @@
 //! Selectors: members that override each other share one, and no others that meet in a class do.
 
-use capc_core::{ClassId, EntityRef, SecondaryMap, Type, UNIVERSAL_SELECTORS};
+use capc_core::{ClassId, EntityRef, SecondaryMap, Type, Universal};
 use capc_span::Symbol;
 use capc_typeck::tree::{Member, MemberId, MemberKind, Program};
 use capc_typeck::types::Shape;
@@ -16,11 +16,8 @@ pub(crate) struct Selectors {
 }
 
 fn is_universal(member: &Member) -> bool {
-    let function = &member.function;
-    let takes_any = matches!(&function.params[..], [param] if matches!(param.ty.ty.shape, Shape::Any));
-    UNIVERSAL_SELECTORS.contains(&member.name.text.as_str())
-        && function.type_params.is_empty()
-        && if member.name.text == "equals" { takes_any } else { function.params.is_empty() }
+    let takes_any = member.function.params.iter().map(|param| matches!(param.ty.ty.shape, Shape::Any));
+    Universal::overridden_by(&member.name.text, member.function.type_params.len(), takes_any).is_some()
 }
 
 /// Whether `overridden` is the setter of the abstract `var` that `member` implements.
@@ -103,7 +100,7 @@ impl Selectors {
         let member = &tree.members[id];
         let name = member.name.text;
         // An overload of a universal method's name must never be taken for it.
-        let reserved = usize::from(UNIVERSAL_SELECTORS.contains(&name.as_str()));
+        let reserved = usize::from(Universal::named(&name).is_some());
         match self.suffix.get(&self.family(id)).copied().unwrap_or_default() + reserved {
             suffix if suffix == 0 || is_universal(member) => name,
             suffix => format!("{name}#{suffix}").into(),

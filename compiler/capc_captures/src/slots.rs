@@ -210,7 +210,7 @@ impl Elaborator<'_> {
     }
 
     pub fn zonk_type_param(&mut self, param: &TypeParam) -> TypeParam {
-        TypeParam { var: param.var, bounds: Solve { elaborator: self, tidy: true }.apply_bounds(&param.bounds) }
+        TypeParam { bounds: Solve { elaborator: self, tidy: true }.apply_bounds(&param.bounds), ..*param }
     }
 
     pub fn zonk_param(&mut self, param: &Param) -> Param {
@@ -273,7 +273,7 @@ impl Elaborator<'_> {
             if reached.contains(&Capture::Root) || self.is_accounted(capture, &reached) {
                 continue;
             }
-            if !open.is_some_and(|slot| self.admit(capture, slot, &mut reached, site)) {
+            if !open.is_some_and(|slot| self.admit(capture, slot, &mut reached, &[], site)) {
                 return Err(Uncovered { capture, cover: cover.clone() });
             }
         }
@@ -281,7 +281,14 @@ impl Elaborator<'_> {
     }
 
     /// Adds a capture to a slot. One that the slot may not name is widened to its own set, and `*` is where that ends.
-    fn admit(&mut self, capture: Capture, slot: VarId, reached: &mut FxHashSet<Capture>, site: &Site) -> bool {
+    pub fn admit(
+        &mut self,
+        capture: Capture,
+        slot: VarId,
+        reached: &mut FxHashSet<Capture>,
+        foreign: &[VarId],
+        site: &Site,
+    ) -> bool {
         let Some(index) = self.slot_index(slot) else { return false };
         let mut seen = FxHashSet::default();
         let mut pending = vec![(capture, site.use_of(capture), Vec::new())];
@@ -291,14 +298,14 @@ impl Elaborator<'_> {
                 continue;
             }
             match capture {
-                Capture::Var(var) if !self.may_name(index, var) => {
+                Capture::Var(var) if !self.may_name(index, var) || foreign.contains(&var) => {
                     for held in self.captures_of(var).iter() {
                         let mut trail = trail.clone();
                         let next = self.extend_trail(&mut trail, var, span, held);
                         pending.push((held, next, trail));
                     }
                 }
-                Capture::Bound(_) => return false,
+                Capture::Bound(_) | Capture::BoundSet(_) => return false,
                 Capture::Root if self.slots[index].forbids_root => return false,
                 _ => {
                     trail.push(Link { capture, span });
@@ -342,8 +349,8 @@ impl Elaborator<'_> {
     }
 
     /// The tracked part of `cv(body)`, apart from `params`, with the place of each use.
-    pub fn uses_of(&mut self, body: &Block, params: &[Param], span: Span) -> (CaptureSet, Site) {
-        let uses = cv(&self.core, body).without(params);
+    pub fn uses_of(&mut self, body: &Block, header: &Header, span: Span) -> (CaptureSet, Site) {
+        let uses = cv(&self.core, body).without(header);
         let set = self.tracked(&uses.set());
         let places = set.iter().filter_map(|capture| Some((capture, uses.first_use(capture)?)));
         let site = Site { span, uses: (!set.is_empty()).then(|| places.collect()) };

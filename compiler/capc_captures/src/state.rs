@@ -76,8 +76,6 @@ pub(crate) struct VarInfo {
     pub extent: Span,
     /// Where a parameter's type is written.
     pub written: Option<Span>,
-    /// The class and the arguments, if it is bound directly to a `new`.
-    pub made: Option<Rc<(ClassId, Vec<VarId>)>>,
 }
 
 /// A term that is not yet bound to a variable, so that it can still be a tail call.
@@ -178,6 +176,7 @@ pub(crate) struct Elaborator<'t> {
     pub declared: FxHashMap<VarId, Rc<Declared>>,
     pub members: SecondaryMap<MemberId, MemberInfo>,
     pub selectors: Selectors,
+    pub known: KnownObjects,
     /// The block that declares each class; the globals' is 0.
     pub home: SecondaryMap<ClassId, Option<u32>>,
     pub slots: Vec<Slot>,
@@ -227,6 +226,7 @@ impl<'t> Elaborator<'t> {
             declared: FxHashMap::default(),
             members: SecondaryMap::new(),
             selectors: Selectors::new(tree),
+            known: KnownObjects::default(),
             home: SecondaryMap::new(),
             slots: Vec::new(),
             slot_of: FxHashMap::default(),
@@ -258,6 +258,7 @@ impl<'t> Elaborator<'t> {
         let ty = if ty.shape.is_data() { ty.shape.pure() } else { ty };
         self.vars[var] = VarInfo { ty, role, site, entered: self.tick(), left: u32::MAX, ..VarInfo::default() };
         self.scope.push(var);
+        self.known.forget(var);
     }
 
     /// Starts a parameter's scope again, for a body.
@@ -315,7 +316,9 @@ impl<'t> Elaborator<'t> {
         let id = self.tick();
         let outer_id = std::mem::replace(&mut self.block_id, id);
         let refinements = self.replaced_bounds.len();
+        let known = self.known.mark();
         let result = self.scoped(inside);
+        self.known.leave(known);
         for (var, bounds) in self.replaced_bounds.drain(refinements..).rev() {
             self.bounds[var] = bounds;
         }
@@ -352,9 +355,7 @@ impl<'t> Elaborator<'t> {
 
     fn push_let(&mut self, var: VarId, ty: Option<Type>, value: Expr) {
         self.vars[var].is_tracked = !self.vars[var].ty.captures.is_empty();
-        if let Op::New(class, args) = &value.op {
-            self.vars[var].made = Some(Rc::new((*class, args.values.clone())));
-        }
+        self.known.note(var, &value.op);
         self.stmts.push(Stmt::Let { var, ty, value });
     }
 

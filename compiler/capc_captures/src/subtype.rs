@@ -61,7 +61,7 @@ impl Elaborator<'_> {
         let types: Vec<Shape> = vars.iter().copied().map(Shape::Var).collect();
         let params = vars.into_iter().zip(&signature.type_params).map(|(var, (_, bounds))| {
             self.bounds[var] = Open { types: &types, values: &[] }.apply_bounds(bounds);
-            TypeParam { var, bounds: self.bounds[var].clone() }
+            TypeParam::of_type(var, self.bounds[var].clone())
         });
         (params.collect(), types)
     }

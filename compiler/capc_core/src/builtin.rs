@@ -4,7 +4,7 @@ use crate::Variance;
 
 macro_rules! builtins {
     ($($(#[$doc:meta])* $name:ident,)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Builtin { $($(#[$doc])* $name,)* }
 
         impl Builtin {
@@ -51,15 +51,27 @@ impl Builtin {
 
     /// Whether it is plain data, which never retains a capability.
     pub fn is_value(self) -> bool {
-        self <= Builtin::String
+        self == Builtin::String || self.is_scalar()
     }
 
+    fn is_scalar(self) -> bool {
+        use Builtin::{Boolean, Byte, Char, Double, Int, Long, Unit};
+        matches!(self, Unit | Boolean | Byte | Char | Int | Long | Double)
+    }
+
+    /// Whether it is below `AnyRef`.
     pub fn is_reference(self) -> bool {
-        self == Builtin::String || self >= Builtin::AnyRef
+        !self.is_scalar() && self != Builtin::Matchable
     }
 
     /// Whether `main` may ask for it.
     pub fn is_platform(self) -> bool {
-        (Builtin::Console..=Builtin::Process).contains(&self)
+        use Builtin::{Clock, Console, Entropy, Env, FileSystem, Net, Process};
+        matches!(self, Console | Env | Clock | Entropy | FileSystem | Net | Process)
+    }
+
+    /// Whether its bare name in source means that a value may retain anything.
+    pub fn is_capability(self) -> bool {
+        self.is_platform() || matches!(self, Builtin::CanThrow | Builtin::Label | Builtin::Handle)
     }
 }

@@ -7,26 +7,39 @@ use rustc_hash::FxHashMap;
 
 /// Captured variables, each with its first use.
 #[derive(Clone, Debug, Default)]
-pub struct Uses(FxHashMap<Capture, Span>);
+pub struct Uses {
+    places: FxHashMap<Capture, Span>,
+    unknown: Option<Span>,
+}
 
 impl Uses {
     pub fn set(&self) -> CaptureSet {
-        self.0.keys().copied().collect()
+        self.places.keys().copied().collect()
     }
 
     pub fn first_use(&self, capture: Capture) -> Option<Span> {
-        self.0.get(&capture).copied()
+        self.places.get(&capture).copied()
     }
 
-    pub fn without(mut self, params: &[Param]) -> Uses {
-        for param in params {
-            self.take(param.var);
-        }
+    /// What is left for a function with this header to be charged with.
+    pub fn without(mut self, header: &Header) -> Uses {
+        self.take_all(header);
         self
     }
 
+    /// A place that uses a set which only a pattern names. No caller could be charged with that.
+    pub fn use_of_unknown(&self) -> Option<Span> {
+        self.unknown
+    }
+
+    fn take_all(&mut self, header: &Header) {
+        for var in header.charged_to_caller() {
+            self.take(var);
+        }
+    }
+
     fn take(&mut self, var: VarId) -> Option<Span> {
-        self.0.remove(&Capture::Var(var))
+        self.places.remove(&Capture::Var(var))
     }
 }
 
@@ -45,11 +58,15 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     fn vars(&mut self, vars: &[VarId], span: Span) {
-        self.uses.0.extend(vars.iter().map(|&var| (Capture::Var(var), span)));
+        self.uses.places.extend(vars.iter().map(|&var| (Capture::Var(var), span)));
     }
 
     fn set(&mut self, set: &CaptureSet, span: Span) {
-        self.uses.0.extend(set.iter().map(|capture| (capture, span)));
+        self.uses.places.extend(set.iter().map(|capture| (capture, span)));
+    }
+
+    fn arguments(&mut self, args: &Args, span: Span) {
+        self.uses.places.extend(args.charges().map(|capture| (capture, span)));
     }
 
     fn block(&mut self, block: &Block) {
@@ -97,6 +114,9 @@ impl Walk<'_> {
                 Step::Equals(var, _, span) => self.vars(&[*var], *span),
                 Step::Test(test) => {
                     self.uses.take(test.var);
+                    for set in test.unknowns.iter().filter_map(|unknown| unknown.set) {
+                        self.uses.unknown = self.uses.take(set).or(self.uses.unknown);
+                    }
                     self.vars(&[test.subject], test.span);
                 }
                 Step::Any(rows) => rows.iter().rev().for_each(|row| self.steps(row)),
@@ -109,13 +129,16 @@ impl Walk<'_> {
         match &expr.op {
             Op::Box(_) | Op::Literal(_) | Op::Peek(..) => {}
             Op::Var(var) | Op::Return(var) | Op::Get(var, _) | Op::InitField(_, var) => self.vars(&[*var], span),
-            Op::Lambda(lambda) => self.binding(&lambda.header.params, &lambda.body),
+            Op::Lambda(lambda) => {
+                self.block(&lambda.body);
+                self.uses.take_all(&lambda.header);
+            }
             Op::Unbox(key, var) => {
                 self.set(key, span);
                 self.vars(&[*var], span);
             }
             Op::Call { callee, args, .. } => {
-                self.vars(&args.values, span);
+                self.arguments(args, span);
                 self.vars(&[*callee], span);
             }
             Op::Block(block) => self.block(block),
@@ -138,11 +161,11 @@ impl Walk<'_> {
                 self.binding(&scope.capabilities, &scope.body);
             }
             Op::New(class, args) => {
-                self.set(&self.program.classes[*class].uses, span);
-                self.vars(&args.values, span);
+                self.set(&self.program.classes[*class].uses_with(&args.types), span);
+                self.arguments(args, span);
             }
             Op::Invoke { receiver, method, after, args, .. } => {
-                self.vars(&args.values, span);
+                self.arguments(args, span);
                 // `super.toString` is as harmless as the override that calls it.
                 if after.is_none() || !self.program.methods[*method].is_universal() {
                     self.vars(&[*receiver], span);

@@ -51,15 +51,17 @@ pub struct Class {
     /// What the default `toString` shows. Empty for an anonymous class.
     pub name: Name,
     pub kind: ClassKind,
+    /// Whether an instance may be lent as a capability although it retains none.
+    pub is_capability: bool,
     pub type_params: Vec<(Variance, TypeParam)>,
     pub params: Vec<ClassParam>,
     /// The linearisation, nearest first and without the class itself. An abstract class or a trait also lists what
-    /// its self type requires.
+    /// its self type requires. The arguments may name the retained parameters.
     pub ancestors: Vec<(ClassId, std::rc::Rc<[Shape]>)>,
     pub this: VarId,
     /// The capture set of `this`. It covers what any instance retains, those of subclasses too.
     pub this_bound: CaptureSet,
-    /// Covers `cv` of the body and of the ancestors' bodies.
+    /// Covers `cv` of the body and of the ancestors' bodies. It may name the class's capture-set parameters.
     pub uses: CaptureSet,
     /// The fields that are not parameters.
     pub fields: Vec<FieldId>,
@@ -107,12 +109,13 @@ pub struct Method {
     pub body: Option<Block>,
 }
 
-/// The selectors that `Prim::ToString`, `Prim::Equals` and `Prim::HashCode` dispatch to, even through a box.
-pub const UNIVERSAL_SELECTORS: [&str; 3] = ["toString", "equals", "hashCode"];
-
 impl Method {
+    pub fn universal(&self) -> Option<Universal> {
+        Universal::named(&self.name.text)
+    }
+
     pub fn is_universal(&self) -> bool {
-        UNIVERSAL_SELECTORS.contains(&self.name.text.as_str())
+        self.universal().is_some()
     }
 }
 

@@ -80,11 +80,18 @@ pub trait Rewrite: Sized {
                 Some(Shape::Class(*class, args?.into()))
             }
             Shape::Function(signature) => Some(Shape::Function(Rc::new(signature_parts(self, signature, place)?))),
+            Shape::Set(argument) => {
+                Some(SetArgument { captures: self.set(&argument.captures, place)?, is_used: argument.is_used }.into())
+            }
         }
     }
 
     fn apply(&mut self, ty: &Type) -> Type {
         self.ty(ty, Place::TOP).unwrap_or_else(|| ty.clone())
+    }
+
+    fn apply_set(&mut self, set: &CaptureSet) -> CaptureSet {
+        self.set(set, Place::TOP).unwrap_or_else(|| set.clone())
     }
 
     fn apply_shape(&mut self, shape: &Shape) -> Shape {
@@ -110,7 +117,10 @@ fn signature_parts(rewrite: &mut impl Rewrite, signature: &Signature, place: Pla
     });
     let params = rewrite_all(&signature.params, |_, (name, ty)| Some((*name, rewrite.ty(ty, input)?)));
     let result = rewrite.ty(&signature.result, output);
-    (type_params.is_some() || params.is_some() || result.is_some()).then(|| Signature {
+    if type_params.is_none() && params.is_none() && result.is_none() {
+        return None;
+    }
+    Some(Signature {
         type_params: type_params.unwrap_or_else(|| signature.type_params.clone()),
         params: params.unwrap_or_else(|| signature.params.clone()),
         result: result.unwrap_or_else(|| signature.result.clone()),
@@ -174,7 +184,7 @@ impl Shape {
         impl Rewrite for Count {
             fn replace(&mut self, _: &Shape, _: Place) -> Option<Shape> {
                 self.0 += 1;
-                (self.0 > MAX_TYPE_SIZE).then_some(Shape::Top)
+                if self.0 > MAX_TYPE_SIZE { Some(Shape::Top) } else { None }
             }
         }
         let mut count = Count(0);

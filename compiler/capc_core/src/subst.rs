@@ -1,4 +1,4 @@
-//! Substitution: opening and closing signatures, avoidance, and a member's type as seen from an object.
+//! Substitution: opening and closing signatures, instantiating classes, and avoidance.
 
 use crate::*;
 use std::rc::Rc;
@@ -11,22 +11,41 @@ pub struct Open<'a> {
 
 impl Rewrite for Open<'_> {
     fn capture(&mut self, capture: Capture, place: Place) -> Option<CaptureSet> {
-        let Capture::Bound(Bound { depth, index }) = capture else { return None };
-        self.values.get(index as usize).filter(|_| depth == place.depth).copied().map(CaptureSet::of)
+        match capture {
+            Capture::Bound(Bound { depth, index }) if depth == place.depth => {
+                self.values.get(usize::from(index)).copied().map(CaptureSet::of)
+            }
+            Capture::BoundSet(Bound { depth, index }) if depth == place.depth => {
+                self.types.get(usize::from(index)).map(captures_of_argument)
+            }
+            _ => None,
+        }
     }
 
     fn replace(&mut self, shape: &Shape, place: Place) -> Option<Shape> {
-        let Shape::Bound(Bound { depth, index }) = shape else { return None };
-        self.types.get(*index as usize).filter(|_| *depth == place.depth).cloned()
+        match *shape {
+            Shape::Bound(Bound { depth, index }) if depth == place.depth => self.types.get(usize::from(index)).cloned(),
+            _ => None,
+        }
     }
+}
+
+/// Anything but a set is refused as the argument of a capture-set parameter, and stands for `*` until it is.
+fn captures_of_argument(argument: &Shape) -> CaptureSet {
+    argument.as_set().map_or_else(CaptureSet::root, |argument| argument.captures.clone())
 }
 
 struct Close<'a>(&'a Header);
 
 impl Rewrite for Close<'_> {
     fn capture(&mut self, capture: Capture, place: Place) -> Option<CaptureSet> {
-        let index = self.0.params.iter().position(|param| Capture::Var(param.var) == capture)? as u16;
-        Some([Capture::Bound(Bound { depth: place.depth, index })].into_iter().collect())
+        let Capture::Var(var) = capture else { return None };
+        let bound = |index: usize| Bound { depth: place.depth, index: index as u16 };
+        let closed = match self.0.params.iter().position(|param| param.var == var) {
+            Some(index) => Capture::Bound(bound(index)),
+            None => Capture::BoundSet(bound(self.0.type_params.iter().position(|param| param.set == Some(var))?)),
+        };
+        Some([closed].into_iter().collect())
     }
 
     fn replace(&mut self, shape: &Shape, place: Place) -> Option<Shape> {
@@ -57,13 +76,19 @@ impl From<Signature> for Shape {
     }
 }
 
-/// Replaces a class's type parameters.
+/// Replaces a class's type parameters and capture-set parameters.
 pub struct Instantiate<'a> {
     pub class: &'a Class,
     pub args: &'a [Shape],
 }
 
 impl Rewrite for Instantiate<'_> {
+    fn capture(&mut self, capture: Capture, _: Place) -> Option<CaptureSet> {
+        let Capture::Var(var) = capture else { return None };
+        let index = self.class.type_params.iter().position(|(_, param)| param.set == Some(var))?;
+        self.args.get(index).map(captures_of_argument)
+    }
+
     fn replace(&mut self, shape: &Shape, _: Place) -> Option<Shape> {
         let Shape::Var(var) = shape else { return None };
         self.args.get(self.class.type_params.iter().position(|(_, param)| param.var == *var)?).cloned()
@@ -119,7 +144,8 @@ impl Program {
         unless_stuck(ty, avoid.stuck)
     }
 
-    /// The arguments that `class[args]` gives to `ancestor`, which may be the class itself.
+    /// The arguments that `class[args]` gives to `ancestor`, which may be the class itself, as the code of `class` sees
+    /// them: their sets may name its parameters. To compare them with anything else, use an `Instance`.
     pub fn base_args(&self, class: ClassId, args: &Rc<[Shape]>, ancestor: ClassId) -> Option<Rc<[Shape]>> {
         if class == ancestor {
             return Some(args.clone());
@@ -128,159 +154,19 @@ impl Program {
         let (_, inherited) = class.ancestors.iter().find(|(id, _)| *id == ancestor)?;
         Some(inherited.iter().map(|arg| Instantiate { class, args }.apply_shape(arg)).collect())
     }
-
-    /// Whether `class` has `ancestor` through `via`, with the very arguments that `via` gives it.
-    pub fn inherits_unrefined(&self, class: ClassId, via: ClassId, ancestor: ClassId) -> bool {
-        let own = self.classes[class].own_args();
-        let inherited = self.base_args(class, &own, via).and_then(|args| self.base_args(via, &args, ancestor));
-        inherited.is_some() && inherited == self.base_args(class, &own, ancestor)
-    }
-
-    /// How a subclass may change argument `index` of `ancestor`, which a class between them gives as `passed_on`.
-    /// Not at all if stored parameters have the old type, or if a pattern would infer a type argument from it.
-    pub fn refinement(&self, ancestor: ClassId, index: usize, passed_on: &Shape) -> Variance {
-        let is_fixed = matches!(passed_on, Shape::Var(_)) || !self.classes[ancestor].params.is_empty();
-        if is_fixed { Variance::Invariant } else { self.variance(ancestor, index) }
-    }
-
-    /// Lower and upper bounds, weakest first, of type argument `index` of any `class` instance that has shape `subject`.
-    pub fn known_bounds(&self, subject: &Shape, class: ClassId, index: usize) -> (Vec<Shape>, Vec<Shape>) {
-        let (mut lowers, mut uppers) = (vec![Shape::Nothing], vec![Shape::Top]);
-        let declaration = &self.classes[class];
-        let param = &declaration.type_params[index].1;
-        if !param.bounds.upper.clone().pure().any(|part| matches!(part, Part::Shape(Shape::Var(_)))) {
-            uppers.push(param.bounds.upper.clone());
-        }
-        if let Shape::Class(known, known_args) = subject
-            && let Some(inherited) = self.base_args(class, &declaration.own_args(), *known)
-        {
-            let passed_on = inherited.iter().enumerate().filter(|(_, arg)| **arg == Shape::Var(param.var));
-            for (at, _) in passed_on {
-                let variance = self.variance(*known, at);
-                lowers.extend((variance != Variance::Covariant).then(|| known_args[at].clone()));
-                uppers.extend((variance != Variance::Contravariant).then(|| known_args[at].clone()));
-            }
-        }
-        (lowers, uppers)
-    }
-
-    /// What finding a `class[args]` at shape `subject` says about the type variables among the subject's arguments:
-    /// each with its position's variance, and the shape that the object is known to have there.
-    pub fn implied_arguments(
-        &self,
-        subject: &Shape,
-        class: ClassId,
-        args: &[Shape],
-    ) -> Vec<(TyVarId, Variance, Shape)> {
-        let Shape::Class(known, known_args) = subject else { return Vec::new() };
-        let declaration = &self.classes[class];
-        let declared = declaration.ancestors.iter().find(|(ancestor, _)| ancestor == known);
-        let pairs = declared.into_iter().flat_map(|(_, args)| args.iter().zip(known_args.iter()).enumerate());
-        let names = |shape: &Shape, is_meant: &dyn Fn(TyVarId) -> bool| {
-            shape.clone().pure().any(|part| matches!(part, Part::Shape(Shape::Var(var)) if is_meant(*var)))
-        };
-        // Only for an invariant parameter is the test's argument the very one that the object was made with.
-        let is_exact =
-            |var| declaration.type_params.iter().any(|(v, param)| param.var == var && *v == Variance::Invariant);
-        // A subclass could refine a variant argument.
-        let is_leaf = || self.classes.values().all(|other| other.ancestors.iter().all(|(id, _)| *id != class));
-        let implied = pairs.filter_map(|(at, (given, known_arg))| {
-            let (&Shape::Var(var), variance) = (known_arg, self.variance(*known, at)) else { return None };
-            if matches!(given, Shape::Nothing | Shape::Var(_)) || names(given, &|param| !is_exact(param)) {
-                return None;
-            }
-            let given = Instantiate { class: declaration, args }.apply_shape(given);
-            let holds = !names(&given, &|other| other == var) && (variance == Variance::Invariant || is_leaf());
-            holds.then_some((var, variance, given))
-        });
-        implied.collect()
-    }
-
-    /// The type of a member of `owner[args]`, selected on `receiver`.
-    pub fn seen_from(
-        &self,
-        ty: &Type,
-        direction: Variance,
-        (owner, args): (ClassId, &[Shape]),
-        receiver: Receiver,
-    ) -> Result<Type, Unavoidable> {
-        let class = &self.classes[owner];
-        if receiver.var == class.this {
-            return Ok(ty.clone());
-        }
-        let made_with = receiver.made.filter(|(made, _)| *made == owner).map(|(_, values)| values);
-        let types = Instantiate { class, args };
-        let mut view = SeenFrom { program: self, types, receiver: receiver.var, made_with, stuck: None };
-        let ty = view.ty(ty, Place::outside(direction)).unwrap_or_else(|| ty.clone());
-        unless_stuck(ty, view.stuck)
-    }
 }
 
-fn unless_stuck(ty: Type, stuck: Option<VarId>) -> Result<Type, Unavoidable> {
+pub(crate) fn unless_stuck(ty: Type, stuck: Option<VarId>) -> Result<Type, Unavoidable> {
     match stuck {
         None => Ok(ty),
         Some(var) => Err(Unavoidable { var, partial: ty }),
     }
 }
 
-#[derive(Clone, Copy)]
-pub struct Receiver<'a> {
-    pub var: VarId,
-    /// The class and the arguments, if the variable is bound directly to a `new`.
-    pub made: Option<(ClassId, &'a [VarId])>,
-}
-
-/// Outside its class a parameter has no name. The object bounds it from above, and only its argument from below.
-struct SeenFrom<'a> {
-    program: &'a Program,
-    types: Instantiate<'a>,
-    receiver: VarId,
-    made_with: Option<&'a [VarId]>,
-    stuck: Option<VarId>,
-}
-
-impl Rewrite for SeenFrom<'_> {
-    fn capture(&mut self, capture: Capture, place: Place) -> Option<CaptureSet> {
-        let (class, object) = (self.types.class, CaptureSet::of(self.receiver));
-        let made_with = self.made_with.filter(|_| place.variance != Variance::Covariant);
-        if capture == Capture::Var(class.this) {
-            return Some(made_with.map(|values| class.instance_captures(values)).unwrap_or_default().union(&object));
-        }
-        let index = class.params.iter().position(|param| Capture::Var(param.param.var) == capture)?;
-        let param = &class.params[index].param;
-        match (place.variance, made_with.and_then(|values| values.get(index))) {
-            _ if param.ty.captures.is_empty() => Some(CaptureSet::empty()),
-            (_, Some(&argument)) => Some(CaptureSet::of(argument)),
-            (Variance::Covariant, None) => Some(object),
-            (Variance::Contravariant, None) => Some(CaptureSet::empty()),
-            (Variance::Invariant, None) => {
-                self.stuck = Some(param.var);
-                None
-            }
-        }
-    }
-
-    fn replace(&mut self, shape: &Shape, place: Place) -> Option<Shape> {
-        self.types.replace(shape, place)
-    }
-
-    fn program(&self) -> Option<&Program> {
-        Some(self.program)
-    }
-}
-
-impl Bounds {
-    /// The bounds of a variable that `shape` conforms to, in a position of this variance.
-    pub fn implied(&self, variance: Variance, shape: &Shape) -> Bounds {
-        let pick = |old: &Shape, keeps| if variance == keeps { old.clone() } else { shape.clone() };
-        Bounds { lower: pick(&self.lower, Variance::Contravariant), upper: pick(&self.upper, Variance::Covariant) }
-    }
-}
-
 impl Class {
     /// Its own type parameters, as arguments.
     pub fn own_args(&self) -> Rc<[Shape]> {
-        self.type_params.iter().map(|(_, param)| Shape::Var(param.var)).collect()
+        self.type_params.iter().map(|(_, param)| param.as_argument()).collect()
     }
 
     pub fn constructor(&self) -> Header {
@@ -296,25 +182,41 @@ impl Class {
         self.uses.iter().chain(retained.map(|param| Capture::Var(param.param.var)))
     }
 
+    /// Its `uses`, in an instance with these type arguments.
+    pub fn uses_with(&self, args: &[Shape]) -> CaptureSet {
+        Instantiate { class: self, args }.apply_set(&self.uses)
+    }
+
     /// The capture set of a new instance.
-    pub fn instance_captures(&self, args: &[VarId]) -> CaptureSet {
-        let retained = self.params.iter().zip(args).filter(|(param, _)| param.field.is_some());
-        self.uses.iter().chain(retained.map(|(_, &arg)| Capture::Var(arg))).collect()
+    pub fn instance_captures(&self, types: &[Shape], values: &[VarId]) -> CaptureSet {
+        let retained = self.params.iter().zip(values).filter(|(param, _)| param.field.is_some());
+        self.uses_with(types).iter().chain(retained.map(|(_, &arg)| Capture::Var(arg))).collect()
+    }
+
+    /// Whether the shape names one of its value parameters.
+    pub fn is_named_in(&self, shape: &Shape) -> bool {
+        let is_param = |var| self.params.iter().any(|param| param.param.var == var);
+        !self.params.is_empty()
+            && shape.clone().pure().any(|part| matches!(part, Part::Capture(Capture::Var(var)) if is_param(var)))
     }
 }
 
 impl Operand {
-    /// This operand of a primitive that is applied to `args`.
-    pub fn ty(self, args: &Args, is_result: bool) -> Type {
+    /// The type of this parameter, in a primitive that is applied to `args`. It takes a value with any set.
+    pub fn param_type(self, args: &Args) -> Type {
+        let ty = self.result_type(args);
+        if matches!(self, Operand::Of(_) | Operand::ArrayOf(_)) { Type::new(CaptureSet::root(), ty.shape) } else { ty }
+    }
+
+    pub fn result_type(self, args: &Args) -> Type {
         let element = || args.types.first().cloned().unwrap_or_default();
-        let held = if is_result { CaptureSet::empty() } else { CaptureSet::root() };
         match self {
             Operand::Plain(builtin) => Shape::from(builtin).pure(),
             Operand::Any => Type::new(CaptureSet::root(), Shape::Top),
             Operand::Nothing => Shape::Nothing.pure(),
             Operand::T => element().pure(),
-            Operand::Of(builtin) => Type::new(held, Shape::Builtin(builtin, Some(Rc::new(element())))),
-            Operand::ArrayOf(value) => Type::new(held, Shape::Builtin(Builtin::Array, Some(Rc::new(value.into())))),
+            Operand::Of(builtin) => Shape::Builtin(builtin, Some(Rc::new(element()))).pure(),
+            Operand::ArrayOf(value) => Shape::Builtin(Builtin::Array, Some(Rc::new(value.into()))).pure(),
             Operand::Cap(builtin) => Type::new(CaptureSet::root(), builtin.into()),
             Operand::Derived(builtin) => Type::new(args.values.iter().take(1).copied().collect(), builtin.into()),
         }

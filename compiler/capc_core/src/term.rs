@@ -63,6 +63,27 @@ pub struct Header {
 pub struct TypeParam {
     pub var: TyVarId,
     pub bounds: Bounds,
+    /// Present if it is a capture-set parameter: the variable by which sets name it, whose own set is its bound.
+    pub set: Option<VarId>,
+}
+
+impl TypeParam {
+    pub fn of_type(var: TyVarId, bounds: Bounds) -> TypeParam {
+        TypeParam { var, bounds, set: None }
+    }
+
+    /// The parameter itself, as an argument.
+    pub fn as_argument(&self) -> Shape {
+        self.set.map_or(Shape::Var(self.var), |set| Shape::set(CaptureSet::of(set)))
+    }
+}
+
+impl Header {
+    /// The variables that a call is charged for, so that the body may use them freely.
+    pub fn charged_to_caller(&self) -> impl Iterator<Item = VarId> + '_ {
+        let used = self.type_params.iter().filter(|param| param.bounds.as_set().is_some_and(|bound| bound.is_used));
+        used.filter_map(|param| param.set).chain(self.params.iter().map(|param| param.var))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -89,6 +110,14 @@ pub struct Expr {
 pub struct Args {
     pub types: Vec<Shape>,
     pub values: Vec<VarId>,
+}
+
+impl Args {
+    /// What a call is charged with, besides its callee.
+    pub fn charges(&self) -> impl Iterator<Item = Capture> + '_ {
+        let used = self.types.iter().filter_map(Shape::as_set).filter(|argument| argument.is_used);
+        used.flat_map(|argument| argument.captures.iter()).chain(self.values.iter().copied().map(Capture::Var))
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -13,8 +13,11 @@ pub use names::Names;
 pub use parse::parse;
 use print::{Layout, Printer};
 
-/// The number in the header of the extended format.
-pub const VERSION: &str = "1";
+/// The number in the header of the extended format, as it is written.
+pub const VERSION: &str = "2";
+
+/// The earlier format, which still reads. It has no capture-set parameters and no capability classes.
+const FIRST_VERSION: &str = "1";
 
 /// How deeply terms and types may nest in a file. A run of `let`s is one level.
 pub const MAX_NESTING: usize = 5000;

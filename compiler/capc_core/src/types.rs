@@ -17,8 +17,12 @@ pub struct Bound {
 pub enum Capture {
     /// The universal capability `*`.
     Root,
+    /// A term variable, or the name of a capture-set parameter.
     Var(VarId),
+    /// A parameter of a signature around the set.
     Bound(Bound),
+    /// A capture-set parameter of a signature around the set. Its index is among the type parameters.
+    BoundSet(Bound),
 }
 
 /// Sorted and free of duplicates.
@@ -102,6 +106,16 @@ pub enum Shape {
     /// The argument is present exactly when `Builtin::parameter` is.
     Builtin(Builtin, Option<Rc<Shape>>),
     Class(ClassId, Rc<[Shape]>),
+    /// The argument of a capture-set parameter, or its upper bound. No value has it as a type.
+    Set(Rc<SetArgument>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SetArgument {
+    pub captures: CaptureSet,
+    /// In a bound: the function may use the set. In a call: the caller is charged with it. A class says in its `uses`
+    /// which of its sets it uses, so neither its bounds nor its arguments have this mark.
+    pub is_used: bool,
 }
 
 /// Both of the paper's `forall`s: `forall(x: U) T` has one parameter, and `forall[X <: S] T` one type parameter.
@@ -139,6 +153,18 @@ impl<T> Eq for Hint<T> {}
 pub struct Bounds {
     pub lower: Shape,
     pub upper: Shape,
+}
+
+impl Bounds {
+    /// The bounds of a capture-set parameter.
+    pub fn of_set(upper: SetArgument) -> Bounds {
+        Bounds { lower: Shape::Nothing, upper: upper.into() }
+    }
+
+    /// The upper bound, if these belong to a capture-set parameter.
+    pub fn as_set(&self) -> Option<&SetArgument> {
+        self.upper.as_set()
+    }
 }
 
 impl Default for Bounds {
@@ -185,6 +211,15 @@ impl Shape {
         Type::new(CaptureSet::empty(), self)
     }
 
+    /// A set as an argument that is not marked as used.
+    pub fn set(captures: CaptureSet) -> Shape {
+        SetArgument { captures, is_used: false }.into()
+    }
+
+    pub fn as_set(&self) -> Option<&SetArgument> {
+        if let Shape::Set(argument) = self { Some(argument) } else { None }
+    }
+
     /// Whether its values are plain data, so that a capture set on it says nothing.
     pub fn is_data(&self) -> bool {
         matches!(self, Shape::Nothing) || matches!(self, Shape::Builtin(builtin, _) if builtin.is_value())
@@ -194,5 +229,11 @@ impl Shape {
 impl From<Builtin> for Shape {
     fn from(builtin: Builtin) -> Shape {
         Shape::Builtin(builtin, None)
+    }
+}
+
+impl From<SetArgument> for Shape {
+    fn from(argument: SetArgument) -> Shape {
+        Shape::Set(Rc::new(argument))
     }
 }

@@ -233,7 +233,7 @@ impl<'a> Substitution<'a> {
     fn type_param(&mut self, param: &TypeParam) -> TypeParam {
         let var = self.program.type_vars.push(self.program.type_vars[param.var]);
         self.types.insert(param.var, Shape::Var(var));
-        TypeParam { var, bounds: self.apply_bounds(&param.bounds) }
+        TypeParam::of_type(var, self.apply_bounds(&param.bounds))
     }
 
     fn block(&mut self, block: &Block) -> Block {

@@ -5,7 +5,7 @@ use crate::refusal::*;
 use crate::typing::unit;
 use capc_core::*;
 use capc_span::codes::{ILL_FORMED, NOT_COVERED, TYPE_TOO_LARGE};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 impl Kernel<'_> {
     /// Checks all that other definitions of the group may rely on.
@@ -16,15 +16,19 @@ impl Kernel<'_> {
         if class.ancestors.len() > MAX_ANCESTORS {
             return self.refuse(TYPE_TOO_LARGE, format!("this class has more than {MAX_ANCESTORS} ancestors"));
         }
-        self.wf_uses(&class.uses, false)?;
         self.scoped(|kernel| kernel.bind_header(&class.constructor()))?;
-        class.type_params.iter().for_each(|(_, param)| self.reenter(Binder::Type(param.var)));
+        for (variance, param) in &class.type_params {
+            let is_plain = |bound: &SetArgument| *variance == Variance::Invariant && !bound.is_used;
+            self.require(param.bounds.as_set().is_none_or(is_plain), "a class's set is invariant, and has no `use`")?;
+            self.reenter_type_param(param);
+        }
+        self.wf_uses(&class.uses)?;
+        self.reenter_retained(class);
         for (ancestor, args) in &class.ancestors {
             let shape = Shape::Class(*ancestor, args.clone());
             self.wf_shape(&shape)?;
             self.variance(class, &shape.pure(), Variance::Covariant)?;
         }
-        self.reenter_retained(class);
         self.wf_set(&class.this_bound)?;
         self.bind(class.this, Type::new(class.this_bound.clone(), Shape::Class(id, class.own_args())))?;
         self.class_of_this[class.this] = Some(id);
@@ -69,15 +73,8 @@ impl Kernel<'_> {
         let is_constant = signature.params.is_empty() && signature.type_params.is_empty();
         self.require(!method.lazy || is_constant, "a lazy method takes no parameters")?;
         let ty = Shape::from(signature).pure();
-        if method.is_universal() {
-            let (params, result) = match method.name.text.as_str() {
-                "toString" => (vec![], Builtin::String),
-                "equals" => (vec![(Hint::default(), Shape::Top.pure())], Builtin::Boolean),
-                _ => (vec![], Builtin::Int),
-            };
-            let result = Shape::from(result).pure();
-            let universal = Signature { type_params: vec![], params, result, style: Hint::default() };
-            self.conforms(&ty, &Shape::from(universal).pure())?;
+        if let Some(universal) = method.universal() {
+            self.conforms(&ty, &Shape::from(universal.signature()).pure())?;
         }
         if method.own { Ok(()) } else { self.variance(class, &ty, Variance::Covariant) }
     }
@@ -100,56 +97,24 @@ impl Kernel<'_> {
         let program = self.program;
         let class = &program.classes[id];
         self.span = class.name.span;
-        class.type_params.iter().for_each(|(_, param)| self.reenter(Binder::Type(param.var)));
+        class.type_params.iter().for_each(|(_, param)| self.reenter_type_param(param));
         self.reenter_retained(class);
         self.reenter(Binder::Var(class.this));
         self.hierarchy(id)?;
-        let charges = class.charges().collect();
-        for ancestor in program.linearization(id).map(|ancestor| &program.classes[ancestor]) {
-            self.covers("an ancestor uses", &ancestor.uses, &class.uses)?;
-            self.covers("the class retains", &charges, &ancestor.this_bound)?;
-        }
+        self.this_is_bounded(id)?;
         for &method_id in &class.methods {
             let method = &program.methods[method_id];
             let Some(body) = &method.body else { continue };
             self.span = method.name.span;
-            let universal = method.is_universal().then_some(method_id);
             // A universal method can be reached through a box, so it may not use even its own object.
-            let allowed = if universal.is_some() { CaptureSet::empty() } else { CaptureSet::of(class.this) };
-            let permits = Permits { returns: (!method.lazy).then(|| method.result.clone()), universal };
+            let (universal, allowed) = match method.universal() {
+                Some(_) => (Some(method_id), CaptureSet::empty()),
+                None => (None, CaptureSet::of(class.this)),
+            };
+            let permits = Permits { returns: if method.lazy { None } else { Some(method.result.clone()) }, universal };
             self.body(&method.header, body, &method.result, permits, &allowed)?;
         }
         self.permitting(Permits::default(), |kernel| kernel.in_block(|kernel| kernel.init(id)))
-    }
-
-    /// The list of ancestors is closed, agrees with each ancestor's own, and has one chain of superclasses.
-    fn hierarchy(&mut self, id: ClassId) -> Verdict {
-        let program = self.program;
-        let class = &program.classes[id];
-        let listed: HashMap<_, _> = class.ancestors.iter().cloned().chain([(id, class.own_args())]).collect();
-        self.require(listed.len() > class.ancestors.len(), "an ancestor is listed once")?;
-        for (ancestor, args) in &class.ancestors {
-            self.tapp(&program.classes[*ancestor].constructor().signature(program, &unit()), args)?;
-            let through = &program.classes[*ancestor];
-            for (further, passed_on) in &through.ancestors {
-                let Some(listed) = listed.get(further) else {
-                    return self.refuse(ILL_FORMED, "an ancestor's ancestors must be listed too");
-                };
-                for (index, (passed_on, listed)) in passed_on.iter().zip(listed.iter()).enumerate() {
-                    let inherited = Instantiate { class: through, args }.apply_shape(passed_on);
-                    let variance = program.refinement(*further, index, passed_on);
-                    if variance != Variance::Contravariant {
-                        self.shape_conforms(listed, &inherited)?;
-                    }
-                    if variance != Variance::Covariant {
-                        self.shape_conforms(&inherited, listed)?;
-                    }
-                }
-            }
-        }
-        let chain = |id| program.linearization(id).filter(|&id| program.classes[id].kind != ClassKind::Trait);
-        let is_chain = chain(id).nth(1).is_none_or(|superclass| chain(id).skip(1).eq(chain(superclass)));
-        self.require(class.kind == ClassKind::Trait || is_chain, "a class has one chain of superclasses")
     }
 
     /// (init): whatever the object comes to hold is below `{this}`, which excludes parameters that have no field.
@@ -171,76 +136,21 @@ impl Kernel<'_> {
                 Stmt::Let { var, value: Expr { op: Op::InitParent(parent, values), span }, .. } => {
                     self.span = *span;
                     let listed = class.ancestors.iter().find(|(ancestor, _)| ancestor == parent);
-                    let Some((_, types)) = listed.filter(|_| class.kind != ClassKind::Trait) else {
+                    let (Some((_, types)), ClassKind::Concrete | ClassKind::Abstract) = (listed, class.kind) else {
                         return self.refuse(ILL_FORMED, "a class initialises only its ancestors, and a trait none");
                     };
                     let parent = &program.classes[*parent];
                     let args = Args { types: types.to_vec(), values: values.clone() };
                     self.app(&parent.constructor().signature(program, &unit()), &args)?;
-                    self.covers("the ancestor retains", &parent.instance_captures(values), &this)?;
+                    self.covers("the ancestor retains", &parent.instance_captures(types, values), &this)?;
                     self.bind(*var, unit())?;
                 }
                 _ => self.stmt(stmt)?,
             }
         }
         self.expr(&class.init.result)?;
-        let uses = cv(program, &class.init).without(&class.constructor().params);
+        let params = Header { type_params: Vec::new(), ..class.constructor() };
+        let uses = self.charged_to_function(&params, &class.init)?;
         self.covers("the initialiser uses", &uses.set(), &this)
-    }
-
-    /// Each ancestor of a concrete class is initialised once, and every call on it finds a method that conforms.
-    pub fn dispatch_is_safe(&mut self, id: ClassId) -> Verdict {
-        let program = self.program;
-        if program.classes[id].kind != ClassKind::Concrete {
-            return Ok(());
-        }
-        self.span = program.classes[id].name.span;
-        let (mut initialised, mut pending) = (HashSet::new(), vec![id]);
-        while let Some(class) = pending.pop() {
-            self.require(initialised.insert(class), "an ancestor is initialised twice")?;
-            pending.extend(program.classes[class].init.stmts.iter().filter_map(|stmt| match stmt {
-                Stmt::Let { value: Expr { op: Op::InitParent(parent, _), .. }, .. } => Some(*parent),
-                _ => None,
-            }));
-        }
-        let all = program.linearization(id).all(|ancestor| initialised.contains(&ancestor));
-        self.require(all, "an ancestor is not initialised")?;
-
-        let declared = || program.linearization(id).flat_map(|owner| program.classes[owner].methods.iter().copied());
-        let mut table = HashMap::new();
-        for method in declared().filter(|&method| program.methods[method].body.is_some()) {
-            table.entry(program.methods[method].name.text).or_insert(method);
-        }
-        for method in declared() {
-            self.overrides(id, table.get(&program.methods[method].name.text).copied(), method)?;
-        }
-        for caller in program.linearization(id) {
-            for (after, method) in self.super_calls.get(&caller).cloned().unwrap_or_default() {
-                self.overrides(id, program.dispatch(id, program.methods[method].name.text, Some(after)), method)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// (override): plain subtyping, so a method that needs a box opened must open it, and be charged, itself.
-    fn overrides(&mut self, class: ClassId, found: Option<MethodId>, declared: MethodId) -> Verdict {
-        let program = self.program;
-        let Some(found) = found else {
-            return self.refuse(ILL_FORMED, format!("no method implements `{}`", program.methods[declared].name.text));
-        };
-        let owner = program.methods[found].owner;
-        if found == declared {
-            return Ok(());
-        }
-        // Where the class sees the two as the overriding one's owner does, one check serves all subclasses.
-        let inherits = program.inherits_unrefined(class, owner, program.methods[declared].owner);
-        if inherits && !self.checked_overrides.insert((found, declared)) {
-            return Ok(());
-        }
-        self.span = program.methods[found].name.span;
-        let this = program.classes[if inherits { owner } else { class }].this;
-        let found = self.method_type(this, found, Variance::Covariant)?;
-        let declared = self.method_type(this, declared, Variance::Contravariant)?;
-        self.conforms(&found, &declared)
     }
 }

@@ -1,11 +1,11 @@
-//! The environment Γ, and well-formedness.
+//! The environment Γ.
 //!
 //! Variables are unique, so Γ is a table of types and a mark on those that are in scope.
 
 use crate::refusal::*;
 use capc_core::*;
 use capc_span::Span;
-use capc_span::codes::OUT_OF_SCOPE;
+use capc_span::codes::{ILL_FORMED, OUT_OF_SCOPE};
 use std::collections::{HashMap, HashSet};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -21,6 +21,15 @@ enum Status {
     Unbound,
     InScope,
     Ended,
+}
+
+/// What a variable stands for. Only a value can be an operand, but a set may name any of them.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Sort {
+    #[default]
+    Value,
+    Def,
+    SetParameter,
 }
 
 /// What the surrounding definitions allow the current term to do.
@@ -43,9 +52,8 @@ pub(crate) struct Kernel<'p> {
     pub replaced_bounds: Vec<(TyVarId, Bounds)>,
     /// Variables known to be below `{}`: a short cut for subcapturing.
     pub untracked: SecondaryMap<VarId, bool>,
-    pub is_def: SecondaryMap<VarId, bool>,
-    /// The class and the arguments of each variable that is bound directly to a `new`.
-    pub made: HashMap<VarId, (ClassId, Vec<VarId>)>,
+    pub sorts: SecondaryMap<VarId, Sort>,
+    pub known: KnownObjects,
     pub class_of_this: SecondaryMap<VarId, Option<ClassId>>,
     /// The block that declares each class. The globals' is 0.
     pub home: SecondaryMap<ClassId, usize>,
@@ -53,6 +61,8 @@ pub(crate) struct Kernel<'p> {
     pub blocks: usize,
     pub permits: Permits,
     pub classes: Vec<ClassId>,
+    /// The refined bounds that are in force where a local class is declared.
+    pub refined_at: HashMap<ClassId, Vec<(TyVarId, Bounds)>>,
     /// The members that their owners list.
     pub fields: HashSet<FieldId>,
     pub methods: HashSet<MethodId>,
@@ -79,14 +89,15 @@ impl<'p> Kernel<'p> {
             bounds: SecondaryMap::new(),
             replaced_bounds: Vec::new(),
             untracked: SecondaryMap::new(),
-            is_def: SecondaryMap::new(),
-            made: HashMap::new(),
+            sorts: SecondaryMap::new(),
+            known: KnownObjects::default(),
             class_of_this: SecondaryMap::new(),
             home: SecondaryMap::new(),
             current_block: 0,
             blocks: 0,
             permits: Permits::default(),
             classes: Vec::new(),
+            refined_at: HashMap::new(),
             fields: HashSet::new(),
             methods: HashSet::new(),
             super_calls: HashMap::new(),
@@ -126,7 +137,9 @@ impl<'p> Kernel<'p> {
     /// Runs `check`, and ends the scope of whatever it binds.
     pub fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> Verdict<T>) -> Verdict<T> {
         let (mark, bounds_mark, span) = (self.scope.len(), self.replaced_bounds.len(), self.span);
+        let known_mark = self.known.mark();
         let result = check(self)?;
+        self.known.leave(known_mark);
         for binder in self.scope.split_off(mark) {
             *self.status(binder) = Status::Ended;
         }
@@ -177,16 +190,43 @@ impl<'p> Kernel<'p> {
         self.declare(Binder::Var(var))
     }
 
-    pub fn bind_type_params<'a>(&mut self, params: impl Iterator<Item = &'a TypeParam> + Clone) -> Verdict {
-        for param in params.clone() {
-            // In the bare calculus a bound may not name its own variable.
-            if !self.extended {
-                self.wf_shape(&param.bounds.upper)?;
-            }
-            self.declare(Binder::Type(param.var))?;
+    /// Gives a type variable other bounds until the current scope ends.
+    pub fn refine(&mut self, var: TyVarId, bounds: Bounds) {
+        self.replaced_bounds.push((var, std::mem::replace(&mut self.bounds[var], bounds)));
+    }
+
+    /// The bounds of all type variables see the whole list. That of a capture-set parameter sees only earlier ones.
+    pub fn bind_type_params(&mut self, params: &[TypeParam]) -> Verdict {
+        for param in params {
             self.bounds[param.var] = param.bounds.clone();
+            match (param.set, param.bounds.as_set()) {
+                (Some(set), Some(bound)) if self.extended && param.bounds.lower == Shape::Nothing => {
+                    self.wf_set(&bound.captures)?;
+                    self.sorts[set] = Sort::SetParameter;
+                    self.bind(set, Type::new(bound.captures.clone(), Shape::Top))?;
+                    // Its own name stands for no type, so that is used up at once.
+                    self.scoped(|kernel| kernel.declare(Binder::Type(param.var)))?;
+                }
+                (None, None) => {
+                    // In the bare calculus a bound may not name its own variable.
+                    if !self.extended {
+                        self.wf_shape(&param.bounds.upper)?;
+                    }
+                    self.declare(Binder::Type(param.var))?;
+                }
+                _ => return self.refuse(ILL_FORMED, "a capture-set parameter, and nothing else, is bounded by a set"),
+            }
         }
-        params.flat_map(|param| [&param.bounds.lower, &param.bounds.upper]).try_for_each(|bound| self.wf_shape(bound))
+        for TypeParam { bounds, .. } in params.iter().filter(|param| param.set.is_none()) {
+            self.wf_shape(&bounds.lower)?;
+            self.wf_shape(&bounds.upper)?;
+        }
+        let position = |shape: &Shape| params.iter().position(|param| Shape::Var(param.var) == *shape);
+        self.acyclic(&params.iter().map(|param| &param.bounds).collect::<Vec<_>>(), position)
+    }
+
+    pub fn reenter_type_param(&mut self, param: &TypeParam) {
+        self.reenter(param.set.map_or(Binder::Type(param.var), Binder::Var));
     }
 
     pub fn bind_param(&mut self, param: &Param) -> Verdict {
@@ -196,76 +236,12 @@ impl<'p> Kernel<'p> {
 
     pub fn bind_header(&mut self, header: &Header) -> Verdict {
         self.require(header.params.len().max(header.type_params.len()) <= u16::MAX.into(), "too many parameters")?;
-        self.bind_type_params(header.type_params.iter())?;
+        self.bind_type_params(&header.type_params)?;
         header.params.iter().try_for_each(|param| self.bind_param(param))
     }
 
     pub fn reenter_header(&mut self, header: &Header) {
-        header.type_params.iter().for_each(|param| self.reenter(Binder::Type(param.var)));
+        header.type_params.iter().for_each(|param| self.reenter_type_param(param));
         header.params.iter().for_each(|param| self.reenter(Binder::Var(param.var)));
-    }
-
-    /// (capt-wf)
-    pub fn wf(&self, ty: &Type) -> Verdict {
-        self.wf_under(ty, &mut Vec::new())
-    }
-
-    pub fn wf_shape(&self, shape: &Shape) -> Verdict {
-        self.wf_shape_under(shape, &mut Vec::new())
-    }
-
-    pub fn wf_set(&self, set: &CaptureSet) -> Verdict {
-        self.wf(&Type::new(set.clone(), Shape::Top))
-    }
-
-    /// `binders` has, for each signature around the type, how many type parameters and parameters are visible.
-    fn wf_under(&self, ty: &Type, binders: &mut Vec<(usize, usize)>) -> Verdict {
-        for capture in ty.captures.iter() {
-            match capture {
-                Capture::Root => {}
-                Capture::Var(var) => self.in_scope(Binder::Var(var))?,
-                Capture::Bound(bound) => self.wf_bound(bound, binders, |visible| visible.1)?,
-            }
-        }
-        self.wf_shape_under(&ty.shape, binders)
-    }
-
-    fn wf_bound(&self, bound: Bound, binders: &[(usize, usize)], count: fn(&(usize, usize)) -> usize) -> Verdict {
-        let visible = binders.iter().rev().nth(bound.depth.into()).map_or(0, count);
-        self.require(usize::from(bound.index) < visible, "a parameter's type may name only earlier parameters")
-    }
-
-    fn wf_shape_under(&self, shape: &Shape, binders: &mut Vec<(usize, usize)>) -> Verdict {
-        match shape {
-            Shape::Top | Shape::Nothing => Ok(()),
-            Shape::Var(var) => self.in_scope(Binder::Type(*var)),
-            Shape::Bound(bound) => self.wf_bound(*bound, binders, |visible| visible.0),
-            Shape::Boxed(content) => self.wf_under(content, binders),
-            Shape::Builtin(builtin, arg) => {
-                self.require(arg.is_some() == builtin.parameter().is_some(), "wrong number of type arguments")?;
-                arg.iter().try_for_each(|arg| self.wf_shape_under(arg, binders))
-            }
-            Shape::Class(class, args) => {
-                self.in_scope(Binder::Class(*class))?;
-                let arity = self.program.classes[*class].type_params.len();
-                self.require(args.len() == arity, "wrong number of type arguments")?;
-                args.iter().try_for_each(|arg| self.wf_shape_under(arg, binders))
-            }
-            Shape::Function(signature) => {
-                let own = binders.len();
-                binders.push((signature.type_params.len(), 0));
-                for (_, bounds) in &signature.type_params {
-                    self.wf_shape_under(&bounds.lower, binders)?;
-                    self.wf_shape_under(&bounds.upper, binders)?;
-                }
-                for (_, param) in &signature.params {
-                    self.wf_under(param, binders)?;
-                    binders[own].1 += 1;
-                }
-                self.wf_under(&signature.result, binders)?;
-                binders.pop();
-                Ok(())
-            }
-        }
     }
 }

@@ -21,9 +21,9 @@ impl Kernel<'_> {
         self.require(fits, "wrong number of arguments for this primitive")?;
         args.types.iter().try_for_each(|arg| self.wf_shape(arg))?;
         for (&arg, operand) in args.values.iter().zip(prim.params()) {
-            self.var_conforms(arg, &operand.ty(args, false))?;
+            self.var_conforms(arg, &operand.param_type(args))?;
         }
-        Ok(prim.result().ty(args, true))
+        Ok(prim.result().result_type(args))
     }
 
     /// (if)

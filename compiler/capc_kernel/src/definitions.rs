@@ -1,6 +1,6 @@
 //! Whole programs, and groups of recursive definitions.
 
-use crate::context::{Binder, Kernel, Permits};
+use crate::context::{Binder, Kernel, Permits, Sort};
 use crate::refusal::*;
 use capc_core::*;
 use capc_span::codes::{ILL_FORMED, NOT_COVERED, ROOT_ESCAPES};
@@ -15,7 +15,7 @@ impl Kernel<'_> {
         }
         self.group(&program.globals)?;
         for class in std::mem::take(&mut self.classes) {
-            self.dispatch_is_safe(class)?;
+            self.scoped(|kernel| kernel.dispatch_is_safe(class))?;
         }
         match program.entry {
             Entry::Main(main) => Ok((None, self.main(main)?)),
@@ -62,24 +62,30 @@ impl Kernel<'_> {
             self.declare(Binder::Class(class))?;
             self.home[class] = self.current_block;
             self.classes.push(class);
+            if !self.replaced_bounds.is_empty() {
+                let refined = self.replaced_bounds.iter().map(|&(var, _)| (var, self.bounds[var].clone()));
+                self.refined_at.insert(class, refined.collect());
+            }
         }
         for def in &group.defs {
-            self.is_def[def.var] = true;
+            self.sorts[def.var] = Sort::Def;
             self.bind(def.var, Type::new(def.uses.clone(), def.header.signature(self.program, &def.result).into()))?;
         }
         for def in &group.defs {
             self.span = def.span;
-            self.wf_uses(&def.uses, self.current_block == 0)?;
+            // A global has no variables to hide, and may be a root of its own.
+            if self.current_block == 0 { self.wf_set(&def.uses) } else { self.wf_uses(&def.uses) }?;
             self.scoped(|kernel| kernel.wf_header(&def.header, &def.result))?;
         }
         group.classes.iter().try_for_each(|&class| self.scoped(|kernel| kernel.class_signature(class)))?;
+        self.note_passed_parameters(&group.classes);
         group.defs.iter().try_for_each(|def| self.def(def))?;
         group.classes.iter().try_for_each(|&class| self.scoped(|kernel| kernel.class_body(class)))
     }
 
-    /// A `*` would hide from `cv` which variables are used. A global has none to hide, and may be a root of its own.
-    pub fn wf_uses(&self, uses: &CaptureSet, may_be_root: bool) -> Verdict {
-        if uses.has_root() && !may_be_root {
+    /// A `*` would hide from `cv` which variables are used.
+    pub fn wf_uses(&self, uses: &CaptureSet) -> Verdict {
+        if uses.has_root() {
             return self.refuse(ROOT_ESCAPES, "a class or a local def must name what it uses");
         }
         self.wf_set(uses)
@@ -97,7 +103,7 @@ impl Kernel<'_> {
         self.require(def.kind == DefKind::Plain || is_constant, "a lazy def takes no parameters")?;
         let is_new = def.body.stmts.is_empty() && matches!(&def.body.result.op, Op::New(_, a) if a.values.is_empty());
         self.require(def.kind != DefKind::Object || is_new, "an object's body must be one `new`")?;
-        let returns = (def.kind == DefKind::Plain).then(|| def.result.clone());
+        let returns = if def.kind == DefKind::Plain { Some(def.result.clone()) } else { None };
         self.body(&def.header, &def.body, &def.result, Permits { returns, ..self.without_return() }, &def.uses)
     }
 
@@ -114,10 +120,29 @@ impl Kernel<'_> {
             kernel.reenter_header(header);
             kernel.block_conforms(body, ty)
         })?;
-        let uses = cv(self.program, body).without(&header.params);
+        let uses = self.charged_to_function(header, body)?;
         self.sc_set(&uses.set(), allowed).or_else(|capture| {
             self.span = uses.first_use(capture).unwrap_or(self.span);
             self.not_covered("the body uses", capture, allowed)
         })
+    }
+
+    /// `cv` of a function's body, without what each call is charged with.
+    pub fn charged_to_function(&mut self, header: &Header, body: &Block) -> Verdict<Uses> {
+        let uses = cv(self.program, body).without(header);
+        // (test-set): the set may have ended, and nobody can be charged with it.
+        if let Some(span) = uses.use_of_unknown() {
+            self.span = span;
+            return self.refuse(ROOT_ESCAPES, "a set that a pattern leaves unknown cannot be used");
+        }
+        // (set-abs): only a call can be charged with the function's own sets.
+        for set in header.type_params.iter().filter_map(|param| param.set) {
+            if let Some(span) = uses.first_use(Capture::Var(set)) {
+                self.span = span;
+                let name = self.program.vars[set].text;
+                return self.refuse(NOT_COVERED, format!("the body uses `{name}`, which is not marked `use`"));
+            }
+        }
+        Ok(uses)
     }
 }

@@ -6,6 +6,8 @@ mod classes;
 mod context;
 mod control;
 mod definitions;
+mod formation;
+mod inheritance;
 mod members;
 mod patterns;
 mod refusal;

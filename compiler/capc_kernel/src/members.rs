@@ -13,24 +13,36 @@ impl Kernel<'_> {
         let class = &self.program.classes[id];
         self.require(class.kind == ClassKind::Concrete, "only a concrete class has instances")?;
         self.app(&class.constructor().signature(self.program, &unit()), args)?;
-        Ok(Type::new(class.instance_captures(&args.values), Shape::Class(id, args.types.as_slice().into())))
+        let shape = Shape::Class(id, args.types.as_slice().into());
+        self.wf_shape(&shape)?;
+        Ok(Type::new(class.instance_captures(&args.types, &args.values), shape))
+    }
+
+    /// The variable's value as an instance of `class`: the one way to the sets and types that the class declares.
+    pub fn instance(&self, object: VarId, class: ClassId) -> Verdict<Instance<'_>> {
+        let instance = match self.expose(&self.var_types[object].shape)? {
+            Shape::Class(own, args) => Instance::of(self.program, &self.known, object, own, args).as_ancestor(class),
+            _ => Err(NoInstance::Unrelated),
+        };
+        instance.or_else(|reason| match reason {
+            NoInstance::Unrelated => self.expected(&format!("a `{}`", self.program.classes[class].name.text), object),
+            NoInstance::Unnamed(var) => self.unnamed(var),
+        })
+    }
+
+    /// (upcast): where a class's ancestors name its parameters, only a variable tells what those are.
+    pub fn upcast(&self, var: VarId, wanted: &Shape) -> Verdict<Type> {
+        let ty = self.var(var)?;
+        if let (Shape::Class(class, _), Shape::Class(own, _)) = (wanted, self.expose(&ty.shape)?)
+            && self.program.passes_parameters_to(own, *class)
+        {
+            return Ok(Type::new(ty.captures, self.instance(var, *class)?.shape()));
+        }
+        Ok(ty)
     }
 
     fn seen_from(&self, receiver: VarId, owner: ClassId, ty: &Type, direction: Variance) -> Verdict<Type> {
-        let args = match self.expose(&self.var_types[receiver].shape)? {
-            Shape::Class(class, args) => self.program.base_args(class, &args, owner),
-            _ => None,
-        };
-        let Some(args) = args else {
-            return self.expected(&format!("a `{}`", self.program.classes[owner].name.text), receiver);
-        };
-        let made = self.made.get(&receiver).map(|(class, values)| (*class, &values[..]));
-        self.sized(self.avoided(self.program.seen_from(
-            ty,
-            direction,
-            (owner, &args),
-            Receiver { var: receiver, made },
-        ))?)
+        self.sized(self.avoided(self.instance(receiver, owner)?.see(ty, direction))?)
     }
 
     pub fn method_type(&self, receiver: VarId, id: MethodId, direction: Variance) -> Verdict<Type> {
@@ -39,11 +51,10 @@ impl Kernel<'_> {
         self.seen_from(receiver, method.owner, &ty, direction)
     }
 
-    /// The receiver is in scope, the class really lists the member, and an `own` one is selected on `this`.
-    fn selectable(&self, receiver: VarId, owner: ClassId, listed: bool, own: bool) -> Verdict {
+    /// The receiver is a value in scope, and an `own` member is selected on `this`.
+    fn selectable(&self, receiver: VarId, owner: ClassId, is_own: bool) -> Verdict {
         self.var(receiver)?;
-        self.require(listed, "the class has no such member")?;
-        self.require(!own || receiver == self.program.classes[owner].this, "an `own` member is selected on `this`")
+        self.require(!is_own || receiver == self.program.classes[owner].this, "an `own` member is selected on `this`")
     }
 
     /// (invoke) and (super)
@@ -55,7 +66,8 @@ impl Kernel<'_> {
         narrow: bool,
     ) -> Verdict<Type> {
         let method = &self.program.methods[id];
-        self.selectable(receiver, method.owner, self.methods.contains(&id), method.own)?;
+        self.require(self.methods.contains(&id), "the class has no such method")?;
+        self.selectable(receiver, method.owner, method.own)?;
         if let Some(after) = after {
             let Some(caller) = self.class_of_this[receiver] else {
                 return self.refuse(ILL_FORMED, "a `super` call is made on `this`");
@@ -71,12 +83,19 @@ impl Kernel<'_> {
 
     fn field(&self, object: VarId, id: FieldId) -> Verdict<&Field> {
         let field = &self.program.fields[id];
-        self.selectable(object, field.owner, self.fields.contains(&id), field.own)?;
+        self.require(self.fields.contains(&id), "the class has no such field")?;
+        self.selectable(object, field.owner, field.own)?;
         Ok(field)
     }
 
     /// (get): by (init), a field holds no more than its object.
     pub fn get(&self, object: VarId, id: FieldId) -> Verdict<Type> {
+        // (hidden parameter): the value gets a name, but not its shape, which no variance check has seen.
+        if self.fields.contains(&id) && self.program.is_hidden_parameter(id, object) {
+            let ty = self.var(object)?;
+            self.instance(object, self.program.fields[id].owner)?;
+            return Ok(Type::new(ty.captures, Shape::Top));
+        }
         let field = self.field(object, id)?;
         let ty = self.seen_from(object, field.owner, &field.ty, Variance::Covariant)?;
         Ok(if ty.captures.has_root() { Type::new(CaptureSet::of(object), ty.shape) } else { ty })

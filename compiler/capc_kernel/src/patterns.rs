@@ -35,7 +35,7 @@ impl Kernel<'_> {
     fn test(&mut self, test: &Test) -> Verdict {
         self.span = test.span;
         let subject = self.expose(&self.var(test.subject)?.shape)?;
-        self.bind_type_params(test.unknowns.iter())?;
+        self.bind_type_params(&test.unknowns)?;
         self.wf_shape(&test.shape)?;
         let (class, args) = match &test.shape {
             Shape::Builtin(builtin, _) if builtin.is_value() && test.unknowns.is_empty() => {
@@ -61,8 +61,7 @@ impl Kernel<'_> {
     /// (test-refines): a `Number extends Term[Int]` found at `Term[X]` shows that `X` is `Int`, until the case ends.
     fn test_refines(&mut self, subject: &Shape, class: ClassId, args: &[Shape]) {
         for (var, variance, shape) in self.program.implied_arguments(subject, class, args) {
-            let bounds = self.bounds[var].implied(variance, &shape);
-            self.replaced_bounds.push((var, std::mem::replace(&mut self.bounds[var], bounds)));
+            self.refine(var, self.bounds[var].implied(variance, &shape));
         }
     }
 
@@ -70,7 +69,7 @@ impl Kernel<'_> {
     /// unless no instance of the class retains anything.
     fn test_in_equals(&self, class: ClassId, shape: &Shape) -> Verdict<Type> {
         let method = self.permits.universal.map(|method| &self.program.methods[method]);
-        if !method.is_some_and(|method| method.owner == class && method.name.text == "equals") {
+        if !method.is_some_and(|method| method.owner == class && method.universal() == Some(Universal::Equals)) {
             return self.refuse(CORE_UNKNOWABLE, "a value that may be a box cannot be tested for a class");
         }
         let this = &self.var_types[self.program.classes[class].this];
@@ -88,7 +87,7 @@ impl Kernel<'_> {
         let mut unused: Vec<&TypeParam> = unknowns.iter().collect();
         for (index, arg) in args.iter().enumerate() {
             let (lowers, uppers) = self.program.known_bounds(subject, class, index);
-            let claim = match unused.iter().position(|unknown| Shape::Var(unknown.var) == *arg) {
+            let claim = match unused.iter().position(|unknown| unknown.as_argument() == *arg) {
                 Some(at) => unused.swap_remove(at).bounds.clone(),
                 None => match self.program.variance(class, index) {
                     Variance::Covariant => Bounds { upper: arg.clone(), ..Bounds::default() },
@@ -97,8 +96,11 @@ impl Kernel<'_> {
                 },
             };
             // A claim that names an unknown could be "proved" from that unknown's own bounds.
-            let is_unknown =
-                |part: Part| matches!(part, Part::Shape(Shape::Var(v)) if unknowns.iter().any(|u| u.var == *v));
+            let is_unknown = |part: Part| match part {
+                Part::Shape(Shape::Var(var)) => unknowns.iter().any(|unknown| unknown.var == *var),
+                Part::Capture(Capture::Var(var)) => unknowns.iter().any(|unknown| unknown.set == Some(var)),
+                _ => false,
+            };
             let follows = ![&claim.lower, &claim.upper].iter().any(|bound| (*bound).clone().pure().any(is_unknown))
                 && lowers.iter().any(|lower| self.shape_conforms(&claim.lower, lower).is_ok())
                 && uppers.iter().any(|upper| self.shape_conforms(upper, &claim.upper).is_ok());

@@ -41,9 +41,11 @@ impl Kernel<'_> {
     }
 
     pub(crate) fn avoided(&self, result: Result<Type, Unavoidable>) -> Verdict<Type> {
-        result.or_else(|Unavoidable { var, .. }| {
-            let name = self.program.vars[var].text;
-            self.refuse(CORE_UNKNOWABLE, format!("`{name}` is not in scope here, and its position is invariant"))
-        })
+        result.or_else(|Unavoidable { var, .. }| self.unnamed(var))
+    }
+
+    pub(crate) fn unnamed<T>(&self, var: VarId) -> Verdict<T> {
+        let name = self.program.vars[var].text;
+        self.refuse(CORE_UNKNOWABLE, format!("`{name}` has no name here, and its position is invariant"))
     }
 }

@@ -121,10 +121,15 @@ impl Kernel<'_> {
             }
             (Shape::Function(found), Shape::Function(expected)) => self.fun(found, expected),
             (Shape::Class(class, args), Shape::Class(ancestor, expected)) => {
-                let found = self.program.base_args(*class, args, *ancestor).ok_or(Mismatch::Shape)?;
+                let found = match Instance::any(self.program, *class, args.clone()).as_ancestor(*ancestor) {
+                    Ok(instance) => instance.args,
+                    Err(NoInstance::Unrelated) => return Err(Mismatch::Shape),
+                    Err(NoInstance::Unnamed(_)) => return Err(Mismatch::Captures),
+                };
                 let mut pairs = found.iter().zip(expected.iter()).enumerate();
                 pairs.try_for_each(|(index, (a, b))| self.argument(self.program.variance(*ancestor, index), a, b))
             }
+            (Shape::Set(found), Shape::Set(expected)) => self.set_argument(found, expected),
             (Shape::Builtin(a, Some(found)), Shape::Builtin(b, Some(expected))) if a == b => {
                 self.argument(a.parameter().unwrap_or_default(), found, expected)
             }
@@ -163,6 +168,16 @@ impl Kernel<'_> {
         self.capt(found, expected)
     }
 
+    /// (set-sub): a set that the caller is charged with will do where none is asked for, but not the other way round.
+    fn set_argument(&self, found: &SetArgument, expected: &SetArgument) -> Answer {
+        let is_charged = found.is_used || !expected.is_used;
+        if is_charged && self.sc_set(&found.captures, &expected.captures).is_ok() {
+            Ok(())
+        } else {
+            Err(Mismatch::Captures)
+        }
+    }
+
     fn argument(&mut self, variance: Variance, found: &Shape, expected: &Shape) -> Answer {
         if variance != Variance::Contravariant {
             self.subshape(found, expected)?;
@@ -184,7 +199,7 @@ impl Kernel<'_> {
             let mut open = Open { types: &types, values: &values };
             let (found, expected) = (self.opened(&mut open, found)?, self.opened(&mut open, expected)?);
             self.capt(&expected, &found)?;
-            let var = VarId::new(self.program.vars.len() + self.next_fresh());
+            let var = self.fresh_var();
             self.assume(var, expected);
             values.push(var);
         }
@@ -195,18 +210,27 @@ impl Kernel<'_> {
 
     /// (tfun): compares the bounds, and gives variables that have the expected ones.
     fn tfun(&mut self, found: &Signature, expected: &Signature) -> Result<Vec<Shape>, Mismatch> {
-        if found.type_params.len() != expected.type_params.len() {
+        let is_set = |(_, bounds): &(_, Bounds)| bounds.as_set().is_some();
+        if !found.type_params.iter().map(is_set).eq(expected.type_params.iter().map(is_set)) {
             return Err(Mismatch::Shape);
         }
-        let first = self.program.type_vars.len();
-        let vars: Vec<TyVarId> = found.type_params.iter().map(|_| TyVarId::new(first + self.next_fresh())).collect();
-        let types: Vec<Shape> = vars.iter().copied().map(Shape::Var).collect();
-        let mut open = Open { types: &types, values: &[] };
-        for (&var, (_, bounds)) in vars.iter().zip(&expected.type_params) {
-            self.bounds[var] = open.apply_bounds(bounds);
+        let mut params = Vec::new();
+        for param in &expected.type_params {
+            let var = TyVarId::new(self.program.type_vars.len() + self.next_fresh());
+            let set = if is_set(param) { Some(self.fresh_var()) } else { None };
+            params.push(TypeParam { var, bounds: Bounds::default(), set });
         }
-        for (&var, (_, bounds)) in vars.iter().zip(&found.type_params) {
-            let (found, expected) = (open.apply_bounds(bounds), self.bounds[var].clone());
+        let types: Vec<Shape> = params.iter().map(TypeParam::as_argument).collect();
+        let mut open = Open { types: &types, values: &[] };
+        for (param, (_, bounds)) in params.iter().zip(&expected.type_params) {
+            let bounds = open.apply_bounds(bounds);
+            if let (Some(set), Some(bound)) = (param.set, bounds.as_set()) {
+                self.assume(set, Type::new(bound.captures.clone(), Shape::Top));
+            }
+            self.bounds[param.var] = bounds;
+        }
+        for (param, (_, bounds)) in params.iter().zip(&found.type_params) {
+            let (found, expected) = (open.apply_bounds(bounds), self.bounds[param.var].clone());
             self.subshape(&expected.upper, &found.upper)?;
             self.subshape(&found.lower, &expected.lower)?;
         }
@@ -219,6 +243,10 @@ impl Kernel<'_> {
         ty.visit(None, |_, _| size += 1);
         self.fuel = self.fuel.checked_sub(size / 64).ok_or(Mismatch::Fuel)?;
         Ok(open.apply(ty))
+    }
+
+    fn fresh_var(&mut self) -> VarId {
+        VarId::new(self.program.vars.len() + self.next_fresh())
     }
 
     fn next_fresh(&mut self) -> usize {

@@ -1,6 +1,6 @@
 //! The paper's typing rules. Each gives a term's minimal type.
 
-use crate::context::{Binder, Kernel};
+use crate::context::{Binder, Kernel, Sort};
 use crate::refusal::*;
 use capc_core::*;
 use capc_span::codes::{ILL_FORMED, ROOT_ESCAPES, TYPE_TOO_LARGE, WRONG_SHAPE};
@@ -45,7 +45,8 @@ impl Kernel<'_> {
     /// (var)
     pub fn var(&self, var: VarId) -> Verdict<Type> {
         self.in_scope(Binder::Var(var))?;
-        self.require(!self.is_def[var], "a def can only be called")?;
+        self.require(self.sorts[var] != Sort::Def, "a def can only be called")?;
+        self.require(self.sorts[var] != Sort::SetParameter, "a capture-set parameter stands only in sets")?;
         Ok(Type::new(CaptureSet::of(var), self.var_types[var].shape.clone()))
     }
 
@@ -63,7 +64,7 @@ impl Kernel<'_> {
             kernel.block_conforms(&lambda.body, result)?;
             Ok(result.clone())
         })?;
-        let captures = cv(self.program, &lambda.body).without(&lambda.header.params).set();
+        let captures = self.charged_to_function(&lambda.header, &lambda.body)?.set();
         Ok(Type::new(captures, lambda.header.signature(self.program, &result).into()))
     }
 
@@ -81,8 +82,9 @@ impl Kernel<'_> {
         if types.len() != signature.type_params.len() {
             return self.refuse(WRONG_SHAPE, format!("expected {} type arguments", signature.type_params.len()));
         }
-        types.iter().try_for_each(|arg| self.wf_shape(arg))?;
-        for (arg, (_, bounds)) in types.iter().zip(&signature.type_params) {
+        let pairs = types.iter().zip(&signature.type_params);
+        pairs.clone().try_for_each(|(arg, (_, bounds))| self.wf_argument(arg, bounds))?;
+        for (arg, (_, bounds)) in pairs {
             let bounds = Open { types, values: &[] }.apply_bounds(bounds);
             self.shape_conforms(arg, &bounds.upper)?;
             self.shape_conforms(&bounds.lower, arg)?;
@@ -109,7 +111,7 @@ impl Kernel<'_> {
         if !result.captures.has_root() {
             return result;
         }
-        Type::new(args.values.iter().copied().chain([callee]).collect(), result.shape)
+        Type::new(args.charges().chain([Capture::Var(callee)]).collect(), result.shape)
     }
 
     /// (box)
@@ -140,12 +142,13 @@ impl Kernel<'_> {
         match stmt {
             Stmt::Group(group) => self.group(group),
             Stmt::Let { var, ty, value } => {
-                let found = self.expr(value)?;
-                if let Op::New(class, args) = &value.op {
-                    self.made.insert(*var, (*class, args.values.clone()));
-                }
+                let mut found = self.expr(value)?;
+                self.known.note(*var, &value.op);
                 let Some(declared) = ty else { return self.bind(*var, found) };
                 self.wf(declared)?;
+                if let Op::Var(same) = value.op {
+                    found = self.upcast(same, &declared.shape)?;
+                }
                 self.conforms(&found, declared)?;
                 self.bind(*var, declared.clone())
             }
@@ -184,7 +187,7 @@ impl Kernel<'_> {
             }
         }
         if !locals.is_empty() {
-            let cover = |var| locals.contains(&var).then(|| self.widen(var, &locals));
+            let cover = |var| if locals.contains(&var) { Some(self.widen(var, &locals)) } else { None };
             ty = self.avoided(self.program.avoid(&ty, Variance::Covariant, cover))?;
         }
         // Only a local class can still be out of scope.
@@ -198,7 +201,11 @@ impl Kernel<'_> {
         while let Some(local) = pending.pop() {
             for capture in self.var_types[local].captures.iter() {
                 match capture {
-                    Capture::Var(var) if locals.contains(&var) => pending.extend(seen.insert(var).then_some(var)),
+                    Capture::Var(var) if locals.contains(&var) => {
+                        if seen.insert(var) {
+                            pending.push(var);
+                        }
+                    }
                     Capture::Var(_) if self.extended && self.is_untracked(capture) => {}
                     _ => outside.push(capture),
                 }

@@ -43,7 +43,7 @@ fn to_named(program: &Program, ty: &core::Type, binders: &mut Vec<Name>) -> Type
     let set = ty.captures.iter().map(|capture| match capture {
         core::Capture::Root => ROOT,
         core::Capture::Var(var) => platform_name(program, var),
-        core::Capture::Bound(at) => bound(at),
+        core::Capture::Bound(at) | core::Capture::BoundSet(at) => bound(at),
     });
     let set = set.collect();
     let shape = match &ty.shape {

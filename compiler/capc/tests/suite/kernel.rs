@@ -1,4 +1,4 @@
-//! The kernel's size, and its refusals. Each program in `tests/kernel` is refused for one fault alone:
+//! The size of the trusted base, and the kernel's refusals. Each program in `tests/kernel` is refused for one fault alone:
 //! with the edit that it names, the kernel accepts it.
 
 use crate::support::{Folder, relative, root, trials_of};
@@ -12,14 +12,46 @@ fn safe_twin(text: &str) -> String {
     format!("{head}\n\n{}", body.replace(old, new))
 }
 
-fn stays_small_and_apart_from_inference() {
-    let folder = root().join("compiler/capc_kernel");
-    let manifest = std::fs::read_to_string(folder.join("Cargo.toml")).unwrap();
+fn stays_apart_from_inference() {
+    let manifest = std::fs::read_to_string(root().join("compiler/capc_kernel/Cargo.toml")).unwrap();
     let ours = manifest.lines().filter(|line| line.starts_with("capc_")).filter_map(|line| line.split('.').next());
     assert_eq!(ours.collect::<Vec<_>>(), ["capc_core", "capc_span"]);
-    let files = std::fs::read_dir(folder.join("src")).unwrap();
-    let lines: usize = files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap().lines().count()).sum();
-    assert!(lines <= 2_500, "the kernel has {lines} lines");
+}
+
+/// The rows of the table of the trusted base: the files that each names, and the lines that it gives them.
+fn trusted_base() -> Vec<(Vec<String>, usize)> {
+    let page = std::fs::read_to_string(root().join("docs/calculus.md")).unwrap();
+    let section = page.split("\n## ").find(|section| section.starts_with("The trusted base")).unwrap();
+    let rows = section.lines().filter(|line| line.starts_with('|')).skip(2).map(|row| {
+        let cells: Vec<&str> = row.split('|').map(str::trim).collect();
+        let mut names = cells[2].split('`').skip(1).step_by(2);
+        let folder = names.next().unwrap_or_default();
+        let files = names.map(|name| format!("compiler/{folder}/src/{name}.rs"));
+        (files.collect(), cells[3].replace(',', "").parse().unwrap())
+    });
+    rows.collect()
+}
+
+fn the_trusted_base_is_named_and_counted() {
+    let mut rows = trusted_base();
+    let (_, total) = rows.pop().unwrap();
+    assert_eq!(total, rows.iter().map(|(_, lines)| lines).sum::<usize>());
+    assert!(total <= 4_500, "the trusted base has {total} lines");
+
+    let entries = ["capc_core", "capc_kernel"].map(|name| root().join("compiler").join(name).join("src"));
+    let entries = entries.iter().flat_map(|folder| std::fs::read_dir(folder).unwrap());
+    let mut present: Vec<String> = entries.map(|entry| relative(&entry.unwrap().path())).collect();
+    present.retain(|path| !path.starts_with("compiler/capc_core/src/text"));
+    present.sort();
+    let mut named: Vec<String> = rows.iter().flat_map(|(files, _)| files.clone()).collect();
+    named.sort();
+    assert_eq!(named, present);
+
+    for (files, stated) in rows {
+        let length = |file: &String| std::fs::read_to_string(root().join(file)).unwrap().lines().count();
+        let lines: usize = files.iter().map(length).sum();
+        assert!(lines.abs_diff(stated) <= 50, "{files:?} have {lines} lines, and docs/calculus.md says {stated}");
+    }
 }
 
 pub fn trials() -> Vec<Trial> {
@@ -31,5 +63,5 @@ pub fn trials() -> Vec<Trial> {
             Ok(())
         })
     };
-    paths.map(trial).chain(trials_of![stays_small_and_apart_from_inference]).collect()
+    paths.map(trial).chain(trials_of![stays_apart_from_inference, the_trusted_base_is_named_and_counted]).collect()
 }

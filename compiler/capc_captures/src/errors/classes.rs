@@ -38,6 +38,27 @@ impl Elaborator<'_> {
         self.explain(error.help("keep the results that it needs, rather than the capability"), &blame);
     }
 
+    pub fn capability_with_pure_ancestor(&mut self, class: ClassId, ancestor: ClassId) {
+        let (name, limiter) = (self.core.classes[class].name, &self.tree.classes[ancestor]);
+        let who = if is_anonymous(name.text) { "this object".to_string() } else { format!("`{}`", name.text) };
+        let parent = limiter.name.text;
+        let message = format!("{who} is a capability, but `{parent}` does not track its `this`");
+        let mut error = Diagnostic::error(EXCEEDS_THIS, name.span, message)
+            .note(format!("a method of `{parent}` could hand the capability out as a pure value"));
+        if let Some((_, span)) = limiter.self_captures {
+            error = error.label(span, "required by this self type");
+        }
+        if let Some(&span) = self.pure_this.get(&ancestor) {
+            error = error.label(span, format!("`{parent}` relies here on `this` being pure"));
+        }
+        self.report_in_user_terms(match self.sources.is_user_code(limiter.span) {
+            true => {
+                error.help(format!("give `{parent}` the self type `{parent}^`, and name `this` in what it hands out"))
+            }
+            false => error.help(format!("keep a `{parent}` in a field, rather than extend it")),
+        });
+    }
+
     pub fn retains_too_much(&mut self, uncovered: &Uncovered, site: &Site) {
         let blame = self.blame(uncovered, site);
         let error = Diagnostic::error(

@@ -13,7 +13,7 @@ const EXTENDED_KEYWORDS: &[&str] = &[
     "var", "while",
 ];
 const BARE_PUNCTUATION: &[&str] = &["<:", "(", ")", "[", "]", "{", "}", ",", ":", "=", "*"];
-const EXTENDED_PUNCTUATION: &[&str] = &[">:", "::", ":=", "==", "=>", ".", "@", "+", "-"];
+const EXTENDED_PUNCTUATION: &[&str] = &[">:", "::", ":=", "==", "=>", ".", "@", "+", "-", "^"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -197,9 +197,9 @@ impl<'a> Lexer<'a> {
         self.at += first.len_utf8();
         let error = self.error(format!("unexpected character {first:?}"));
         Err(match dialect {
-            Dialect::Bare => {
-                error.note("a file that does not start with `core 1` holds a term of the bare calculus").into()
-            }
+            Dialect::Bare => error
+                .note("a file that does not start with `core` and a version holds a term of the bare calculus")
+                .into(),
             Dialect::Extended => error,
         })
     }

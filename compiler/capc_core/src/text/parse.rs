@@ -7,7 +7,7 @@ mod terms;
 mod types;
 
 use super::lexer::{Dialect, Identifier, Kind, Lexer, Token};
-use super::{MAX_NESTING, VERSION};
+use super::{FIRST_VERSION, MAX_NESTING, VERSION};
 use crate::*;
 use capc_span::codes::{CORE_DUPLICATE, CORE_SYNTAX, NESTING, OUT_OF_SCOPE, UNKNOWN_VERSION};
 use capc_span::{Diagnostic, FileId, Span};
@@ -28,11 +28,13 @@ type Parsed<T> = Result<T, Box<Diagnostic>>;
 /// Reads a term of the bare calculus or, after a header, an extended program. It resolves names and checks no types.
 pub fn parse(file: FileId, text: &str) -> Result<Program, Box<Diagnostic>> {
     let mut lexer = Lexer::new(file, text);
-    let dialect = match lexer.header() {
+    let header = lexer.header();
+    let dialect = match header {
         None => Dialect::Bare,
-        Some((VERSION, _)) => Dialect::Extended,
+        Some((FIRST_VERSION | VERSION, _)) => Dialect::Extended,
         Some((version, span)) => {
-            let message = format!("this file is in version {version} of the Core format, and capc reads {VERSION}");
+            let message =
+                format!("this file is in version {version} of the Core format, and capc reads up to {VERSION}");
             let help = "use the release of capc that wrote it, or a later one";
             return Err(Diagnostic::error(UNKNOWN_VERSION, span, message).help(help).into());
         }
@@ -42,6 +44,7 @@ pub fn parse(file: FileId, text: &str) -> Result<Program, Box<Diagnostic>> {
         tokens: lexer.tokens()?,
         at: 0,
         dialect,
+        is_first_version: matches!(header, Some((FIRST_VERSION, _))),
         nesting: 0,
         signatures: 0,
         program: Program::default(),
@@ -63,6 +66,7 @@ struct Parser<'a> {
     tokens: Vec<Token>,
     at: usize,
     dialect: Dialect,
+    is_first_version: bool,
     nesting: usize,
     /// How many `forall`s enclose the current place.
     signatures: u16,
@@ -72,6 +76,13 @@ struct Parser<'a> {
     classes: FxHashMap<Identifier, ClassId>,
     fields: Members<FieldId>,
     methods: Members<MethodId>,
+}
+
+/// What a parameter between brackets ranges over.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sort {
+    Type,
+    Set,
 }
 
 /// A name where it was written.
@@ -126,6 +137,20 @@ impl Parser<'_> {
 
     fn expect(&mut self, fixed: &str) -> Parsed<()> {
         if self.eat(fixed) { Ok(()) } else { Err(self.expected(&format!("`{fixed}`"))) }
+    }
+
+    /// Whether the token is a word that is a keyword only in its place, so that it stays free as a name.
+    fn is_word_at(&self, index: usize, word: &str) -> bool {
+        self.dialect == Dialect::Extended && self.name_at(index).is_some_and(|name| self.snippet(name.span) == word)
+    }
+
+    /// Refuses the form at the current token in a file of the first version.
+    fn since_second_version(&self, form: &str) -> Parsed<()> {
+        if self.is_first_version {
+            let error = Diagnostic::error(CORE_SYNTAX, self.span(), format!("`core {FIRST_VERSION}` has no {form}"));
+            return Err(error.help(format!("start the file with `core {VERSION}`")).into());
+        }
+        Ok(())
     }
 
     fn expect_end(&self, wanted: &str) -> Parsed<()> {
@@ -240,6 +265,14 @@ impl Parser<'_> {
         let var = self.program.type_vars.push(name.into());
         self.types.bind(name.id, Binding::Free(var));
         var
+    }
+
+    /// A capture-set parameter's name stands for a variable, and for no type.
+    fn bind_type_param(&mut self, name: Written, sort: Sort) -> (TyVarId, Option<VarId>) {
+        match sort {
+            Sort::Type => (self.bind_type(name), None),
+            Sort::Set => (self.program.type_vars.push(name.into()), Some(self.bind(name))),
+        }
     }
 
     fn var(&mut self) -> Parsed<VarId> {

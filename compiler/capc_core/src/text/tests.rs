@@ -17,7 +17,22 @@ fn refusal(text: &str) -> (u16, &str) {
 #[test]
 fn every_form_of_version_1_prints_as_it_was_written() {
     let text = include_str!("every_form.core");
+    assert_eq!(print(&parsed(text)), text.replacen("core 1", "core 2", 1));
+}
+
+#[test]
+fn the_forms_of_version_2_print_as_they_were_written() {
+    let text = include_str!("second_version.core");
     assert_eq!(print(&parsed(text)), text);
+}
+
+#[test]
+fn version_1_has_none_of_the_later_forms_and_reserves_none_of_their_words() {
+    assert_eq!(refusal("core 1 def f[C^](): Int = 1"), (190, "^"));
+    assert_eq!(refusal("core 1 def f(): Int = f[{}]"), (190, "{"));
+    assert_eq!(refusal("core 1 capability class C as this {}"), (190, "capability"));
+    let text = "core 2\n\ndef use[use](capability: use): use = capability\n";
+    assert_eq!(print(&parsed(&text.replace("core 2", "core 1"))), text);
 }
 
 #[test]
@@ -58,7 +73,7 @@ fn a_binder_is_out_of_scope_in_its_own_type_and_after_its_term() {
 
 #[test]
 fn another_version_is_refused_before_its_text_is_read() {
-    assert_eq!(refusal("core 2\n~~~"), (191, "2"));
+    assert_eq!(refusal("core 3\n~~~"), (191, "3"));
     assert_eq!(refusal("core 1.1"), (191, "1.1"));
 }
 

@@ -21,6 +21,11 @@ pub struct Watcher<'p> {
 
 impl<'p> Compiler<'p> {
     pub fn start_watching(&mut self, checked: Option<&'p Checked>) {
+        // A capture-set parameter has no value at run time to compare with.
+        let is_set = |var| checked.is_some_and(|checked| checked.bounds_of(var).as_set().is_some());
+        if self.program.type_vars.keys().any(is_set) {
+            return;
+        }
         let globals = Value::Unit.holding(self.serials.root("a global capability".into()));
         self.watcher = Some(Watcher { checked, globals: self.constant(globals) });
     }
@@ -51,7 +56,7 @@ impl<'p> Compiler<'p> {
                 Capture::Var(var) if let Some((def, ..)) = self.defs.get(&var) => pending.extend(def.uses.iter()),
                 Capture::Var(var) if self.may_hold(var) => operands.push(self.set_member(var)),
                 Capture::Root => operands.extend(self.watcher.map(|watcher| watcher.globals)),
-                Capture::Var(_) | Capture::Bound(_) => {}
+                Capture::Var(_) | Capture::Bound(_) | Capture::BoundSet(_) => {}
             }
         }
         operands
@@ -200,7 +205,7 @@ impl<'p> Compiler<'p> {
     pub(super) fn watch_result(&mut self, to: Local, op: &Op) {
         match op {
             _ if self.watcher.is_none() => {}
-            Op::Lambda(lambda) => self.retain(to, &cv(self.program, &lambda.body).without(&lambda.header.params).set()),
+            Op::Lambda(lambda) => self.retain(to, &cv(self.program, &lambda.body).without(&lambda.header).set()),
             Op::Peek(..) => self.watch(Watch::Box { to, from: Operand::Local(to) }),
             Op::Prim(prim, args) => self.derive(to, *prim, args),
             _ => {}
@@ -216,7 +221,7 @@ impl<'p> Compiler<'p> {
 
     pub(super) fn watch_new(&mut self, object: Local, class: &Class, args: &Args) {
         if self.watcher.is_some() {
-            self.retain(object, &class.instance_captures(&args.values));
+            self.retain(object, &class.instance_captures(&args.types, &args.values));
         }
     }
 

@@ -261,6 +261,6 @@ fn pins(program: &Program, shape: &Shape, var: TyVarId, position: Variance) -> b
             bounds.any(|bound| inside(bound, Variance::Invariant))
                 || types.any(|ty| inside(&ty.shape, Variance::Covariant))
         }
-        Shape::Top | Shape::Nothing | Shape::Bound(_) | Shape::Builtin(_, None) => false,
+        Shape::Top | Shape::Nothing | Shape::Bound(_) | Shape::Builtin(_, None) | Shape::Set(_) => false,
     }
 }

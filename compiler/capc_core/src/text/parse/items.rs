@@ -29,6 +29,7 @@ impl Parser<'_> {
             let class = self.program.classes.push(Class {
                 name: name.into(),
                 kind: ClassKind::Concrete,
+                is_capability: false,
                 type_params: Vec::new(),
                 params: Vec::new(),
                 ancestors: Vec::new(),
@@ -57,6 +58,7 @@ impl Parser<'_> {
             match self.peek() {
                 "def" | "lazy" | "object" => group.defs.push(self.nested(Self::def)?),
                 "class" | "abstract" | "trait" => group.classes.push(self.nested(Self::class)?),
+                _ if self.is_word_at(self.at, "capability") => group.classes.push(self.nested(Self::class)?),
                 _ => return Ok(group),
             }
         }
@@ -80,6 +82,11 @@ impl Parser<'_> {
     }
 
     fn class(&mut self) -> Parsed<ClassId> {
+        let is_capability = self.is_word_at(self.at, "capability");
+        if is_capability {
+            self.since_second_version("capability classes")?;
+            self.at += 1;
+        }
         let kind = match self.peek() {
             _ if self.eat("trait") => ClassKind::Trait,
             _ if self.eat("abstract") => self.expect("class").map(|()| ClassKind::Abstract)?,
@@ -87,7 +94,8 @@ impl Parser<'_> {
         };
         let id = self.class_name()?;
         self.bind_this(id);
-        let type_params = self.type_binders(|parser, name, _| parser.bind_type(name), Self::variance)?;
+        let type_params =
+            self.type_binders(|parser, name, sort, _| parser.bind_type_param(name, sort), Self::variance)?;
         let params = self.optional_list(PARENTHESES, |parser| parser.class_param(id))?;
         self.expect("as")?;
         self.term_name()?;
@@ -99,9 +107,9 @@ impl Parser<'_> {
         let uses = self.set_after("uses")?;
         let class = &mut self.program.classes[id];
         class.type_params =
-            type_params.into_iter().map(|(sign, var, bounds)| (sign, TypeParam { var, bounds })).collect();
+            type_params.into_iter().map(|(sign, (var, set), bounds)| (sign, TypeParam { var, bounds, set })).collect();
         (class.kind, class.params, class.ancestors) = (kind, params, ancestors);
-        (class.this_bound, class.uses) = (this_bound, uses);
+        (class.this_bound, class.uses, class.is_capability) = (this_bound, uses, is_capability);
         self.enclosed(BRACES, |parser| parser.members(id))?;
         Ok(id)
     }

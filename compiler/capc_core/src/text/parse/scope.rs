@@ -14,6 +14,11 @@ pub enum Binding<Id> {
         level: u16,
         index: u16,
     },
+    /// The same for a capture-set parameter.
+    SetInSignature {
+        level: u16,
+        index: u16,
+    },
 }
 
 /// Lexically scoped names, with shadowing.

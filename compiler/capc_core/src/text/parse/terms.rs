@@ -166,8 +166,8 @@ impl Parser<'_> {
         if !self.eat("is") {
             return Err(self.expected("`==` or `is`"));
         }
-        let unknowns = self.type_binders(|parser, name, _| parser.bind_type(name), |_| ())?;
-        let unknowns = unknowns.into_iter().map(|((), var, bounds)| TypeParam { var, bounds }).collect();
+        let unknowns = self.type_binders(|parser, name, sort, _| parser.bind_type_param(name, sort), |_| ())?;
+        let unknowns = unknowns.into_iter().map(|((), (var, set), bounds)| TypeParam { var, bounds, set }).collect();
         let shape = self.shape()?;
         self.expect("as")?;
         let name = self.term_name()?;

@@ -34,6 +34,7 @@ impl Parser<'_> {
         match self.terms.get(name.id) {
             Some(Binding::Free(var)) => Ok(Capture::Var(var)),
             Some(Binding::InSignature { level, index }) => Ok(Capture::Bound(self.bound(level, index))),
+            Some(Binding::SetInSignature { level, index }) => Ok(Capture::BoundSet(self.bound(level, index))),
             None => Err(self.unbound("variable", name.span)),
         }
     }
@@ -54,7 +55,17 @@ impl Parser<'_> {
     }
 
     pub(super) fn type_args(&mut self) -> Parsed<Vec<Shape>> {
-        self.optional_list(BRACKETS, Self::shape)
+        self.optional_list(BRACKETS, Self::type_arg)
+    }
+
+    fn type_arg(&mut self) -> Parsed<Shape> {
+        let is_used = self.is_word_at(self.at, "use") && self.fixed_at(self.at + 1) == "{";
+        if !is_used && self.peek() != "{" {
+            return self.shape();
+        }
+        self.since_second_version("capture sets as arguments")?;
+        self.at += usize::from(is_used);
+        Ok(SetArgument { captures: self.set()?, is_used }.into())
     }
 
     /// A type variable hides a class, and a class hides a built-in type, so new built-ins break no file.
@@ -63,7 +74,7 @@ impl Parser<'_> {
         match self.types.get(name.id) {
             Some(Binding::Free(var)) => return Ok(Shape::Var(var)),
             Some(Binding::InSignature { level, index }) => return Ok(Shape::Bound(self.bound(level, index))),
-            None => {}
+            Some(Binding::SetInSignature { .. }) | None => {}
         }
         if let Some(&class) = self.classes.get(&name.id) {
             return Ok(Shape::Class(class, self.type_args()?.into()));
@@ -79,8 +90,11 @@ impl Parser<'_> {
         self.signatures += 1;
         let level = self.signatures;
         let (type_params, params) = self.binders(
-            |parser, name, index| {
-                parser.types.bind(name.id, Binding::InSignature { level, index: index as u16 });
+            |parser, name, sort, index| {
+                match sort {
+                    Sort::Type => parser.types.bind(name.id, Binding::InSignature { level, index: index as u16 }),
+                    Sort::Set => parser.terms.bind(name.id, Binding::SetInSignature { level, index: index as u16 }),
+                }
                 Hint(name.id.text)
             },
             |parser, name, index| {
@@ -94,10 +108,10 @@ impl Parser<'_> {
     }
 
     pub(super) fn header(&mut self) -> Parsed<Header> {
-        let (type_params, params) =
-            self.binders(|parser, name, _| parser.bind_type(name), |parser, name, _| parser.bind(name))?;
+        let (type_params, params) = self
+            .binders(|parser, name, sort, _| parser.bind_type_param(name, sort), |parser, name, _| parser.bind(name))?;
         Ok(Header {
-            type_params: type_params.into_iter().map(|(var, bounds)| TypeParam { var, bounds }).collect(),
+            type_params: type_params.into_iter().map(|((var, set), bounds)| TypeParam { var, bounds, set }).collect(),
             params: params.into_iter().map(|(var, ty)| Param { var, ty }).collect(),
         })
     }
@@ -113,7 +127,7 @@ impl Parser<'_> {
 
     fn binders<T: Copy, P>(
         &mut self,
-        bind_type: impl Fn(&mut Self, Written, usize) -> T,
+        bind_type: impl Fn(&mut Self, Written, Sort, usize) -> T,
         bind_term: impl Fn(&mut Self, Written, usize) -> P,
     ) -> Parsed<Binders<T, P>> {
         if !matches!(self.peek(), "(" | "[") {
@@ -129,7 +143,10 @@ impl Parser<'_> {
                 parser.expect("<:")?;
                 Ok((name, parser.shape()?))
             })?;
-            return Ok((vec![(bind_type(self, name, 0), Bounds { upper, ..Bounds::default() })], Vec::new()));
+            return Ok((
+                vec![(bind_type(self, name, Sort::Type, 0), Bounds { upper, ..Bounds::default() })],
+                Vec::new(),
+            ));
         }
         let type_params = self.type_binders(bind_type, |_| ())?;
         let type_params: Vec<_> = type_params.into_iter().map(|((), var, bounds)| (var, bounds)).collect();
@@ -159,7 +176,7 @@ impl Parser<'_> {
     /// Optional type parameters, each after whatever `prefix` reads. All are in scope in all of their bounds.
     pub(super) fn type_binders<V, T: Copy>(
         &mut self,
-        bind: impl Fn(&mut Self, Written, usize) -> T,
+        bind: impl Fn(&mut Self, Written, Sort, usize) -> T,
         prefix: impl Fn(&mut Self) -> V,
     ) -> Parsed<Vec<(V, T, Bounds)>> {
         if self.peek() != "[" {
@@ -167,19 +184,39 @@ impl Parser<'_> {
         }
         let places = self.places_at_this_depth(self.at + 1);
         let starts = places.filter(|&place| matches!(self.fixed_at(place - 1), "[" | "," | "+" | "-"));
-        let names: Vec<Written> = starts.filter_map(|place| self.name_at(place)).collect();
+        let starts: Vec<usize> = starts.map(|place| place + usize::from(self.is_use_mark_at(place))).collect();
+        let sort = |place: usize| if self.fixed_at(place + 1) == "^" { Sort::Set } else { Sort::Type };
+        let (names, sorts): (Vec<Written>, Vec<Sort>) =
+            starts.into_iter().filter_map(|place| Some((self.name_at(place)?, sort(place)))).unzip();
         self.check_distinct(&names)?;
         self.check_parameter_count(names.len(), self.span())?;
-        let vars: Vec<T> = names.into_iter().enumerate().map(|(index, name)| bind(self, name, index)).collect();
+        let binders = names.into_iter().zip(sorts).enumerate();
+        let vars: Vec<T> = binders.map(|(index, (name, sort))| bind(self, name, sort, index)).collect();
         let mut vars = vars.into_iter();
         self.list(BRACKETS, |parser| {
             let prefix = prefix(parser);
-            parser.name("a type variable")?;
-            let var = vars.next().ok_or_else(|| parser.expected("`]`"))?;
-            let lower = if parser.eat(">:") { parser.shape()? } else { Shape::Nothing };
-            let upper = if parser.eat("<:") { parser.shape()? } else { Shape::Top };
-            Ok((prefix, var, Bounds { lower, upper }))
+            let bounds = parser.name_and_bounds()?;
+            Ok((prefix, vars.next().ok_or_else(|| parser.expected("`]`"))?, bounds))
         })
+    }
+
+    fn is_use_mark_at(&self, place: usize) -> bool {
+        self.is_word_at(place, "use") && self.fixed_at(place + 2) == "^"
+    }
+
+    fn name_and_bounds(&mut self) -> Parsed<Bounds> {
+        let is_used = self.is_use_mark_at(self.at);
+        self.at += usize::from(is_used);
+        self.name("a type variable")?;
+        if self.peek() == "^" {
+            self.since_second_version("capture-set parameters")?;
+            self.at += 1;
+            let captures = if self.eat("<:") { self.set()? } else { CaptureSet::root() };
+            return Ok(Bounds::of_set(SetArgument { captures, is_used }));
+        }
+        let lower = if self.eat(">:") { self.shape()? } else { Shape::Nothing };
+        let upper = if self.eat("<:") { self.shape()? } else { Shape::Top };
+        Ok(Bounds { lower, upper })
     }
 
     pub(super) fn check_distinct(&self, names: &[Written]) -> Parsed<()> {

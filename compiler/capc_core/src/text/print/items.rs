@@ -106,6 +106,7 @@ impl Printer<'_> {
 
     fn class(&mut self, id: ClassId, is_global: bool) {
         let class = &self.program.classes[id];
+        self.put_if(class.is_capability, "capability ");
         self.put(match class.kind {
             ClassKind::Concrete => "class ",
             ClassKind::Abstract => "abstract class ",

@@ -36,7 +36,9 @@ impl Binders {
     }
 
     fn enter(&mut self, dialect: Dialect, signature: &Signature) {
-        let types = signature.type_params.iter().map(|(hint, _)| self.choose(dialect, Namespace::Types, hint.0));
+        let types = signature.type_params.iter().map(|(hint, bounds)| {
+            self.choose(dialect, if bounds.as_set().is_some() { Namespace::Terms } else { Namespace::Types }, hint.0)
+        });
         let types = types.collect();
         let terms = signature.params.iter().map(|(hint, _)| self.choose(dialect, Namespace::Terms, hint.0)).collect();
         self.stack.push([types, terms]);
@@ -70,8 +72,21 @@ impl Printer<'_> {
     }
 
     pub(super) fn type_param(&mut self, param: &TypeParam) {
-        self.name(Entity::TypeVar(param.var));
-        self.bounds(&param.bounds, Self::shape);
+        let name = self.spelling(param.set.map_or(Entity::TypeVar(param.var), Entity::Var));
+        match param.bounds.as_set() {
+            Some(bound) => self.set_param(&name, bound, &Binders::default()),
+            None => self.bounded(&name, &param.bounds, Self::shape),
+        }
+    }
+
+    fn set_param(&mut self, name: &str, bound: &SetArgument, binders: &Binders) {
+        self.put_if(bound.is_used, "use ");
+        self.put(name);
+        self.put("^");
+        if bound.captures != CaptureSet::root() {
+            self.put(" <: ");
+            self.set_under(&bound.captures, binders);
+        }
     }
 
     pub(super) fn param(&mut self, param: &Param) {
@@ -96,7 +111,8 @@ impl Printer<'_> {
         self.in_brackets(args.iter(), Self::shape);
     }
 
-    fn bounds(&mut self, bounds: &Bounds, mut shape: impl FnMut(&mut Self, &Shape)) {
+    fn bounded(&mut self, name: &str, bounds: &Bounds, mut shape: impl FnMut(&mut Self, &Shape)) {
+        self.put(name);
         if !matches!(bounds.lower, Shape::Nothing) {
             self.put(" >: ");
             shape(self, &bounds.lower);
@@ -117,6 +133,7 @@ impl Printer<'_> {
             Shape::Top | Shape::Nothing | Shape::Bound(_) | Shape::Builtin(_, None) => {}
             Shape::Var(var) => binders.taken.extend([self.spelling(Entity::TypeVar(*var))]),
             Shape::Boxed(content) => self.reserve_in_type(content, binders),
+            Shape::Set(argument) => self.reserve_in_type(&Type::new(argument.captures.clone(), Shape::Top), binders),
             Shape::Builtin(_, Some(arg)) => self.reserve_in_shape(arg, binders),
             Shape::Class(class, args) => {
                 binders.taken.insert(self.spelling(Entity::Class(*class)));
@@ -139,6 +156,7 @@ impl Printer<'_> {
             Capture::Root => "*".into(),
             Capture::Var(var) => self.spelling(Entity::Var(var)),
             Capture::Bound(bound) => binders.name(PARAMS, bound),
+            Capture::BoundSet(bound) => binders.name(TYPE_PARAMS, bound),
         };
         let mut names: Vec<Rc<str>> = set.iter().map(name).collect();
         names.sort_unstable();
@@ -178,6 +196,10 @@ impl Printer<'_> {
                 self.in_brackets(args.iter(), |printer, arg| printer.shape_under(arg, binders));
             }
             Shape::Function(signature) => self.signature(signature, binders),
+            Shape::Set(argument) => {
+                self.put_if(argument.is_used, "use ");
+                self.set_under(&argument.captures, binders);
+            }
         }
     }
 
@@ -186,8 +208,11 @@ impl Printer<'_> {
         self.put("forall");
         let own = |index: usize| Bound { depth: 0, index: index as u16 };
         self.in_brackets(signature.type_params.iter().enumerate(), |printer, (index, (_, bounds))| {
-            printer.put(&binders.name(TYPE_PARAMS, own(index)));
-            printer.bounds(bounds, |printer, shape| printer.shape_under(shape, binders));
+            let name = binders.name(TYPE_PARAMS, own(index));
+            match bounds.as_set() {
+                Some(bound) => printer.set_param(&name, bound, binders),
+                None => printer.bounded(&name, bounds, |printer, shape| printer.shape_under(shape, binders)),
+            }
         });
         if signature.type_params.is_empty() || !signature.params.is_empty() {
             self.in_parentheses(signature.params.iter().enumerate(), |printer, (index, (_, ty))| {
