@@ -3,7 +3,9 @@
 mod apply;
 mod arguments;
 mod extensions;
+mod given_ranking;
 mod given_scopes;
+mod given_search;
 mod givens;
 mod indices;
 mod missing_givens;

@@ -16,6 +16,7 @@ use crate::tree::Program;
 use crate::types::{ClassId, TyVarId, Type, VarId};
 use crate::{Index, Options, Output};
 use capc_span::{FileId, SourceMap, Span, Symbol};
+use capc_syntax::ast::Ident;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -57,6 +58,7 @@ pub struct Demand {
     /// How many definitions are waiting for the inferred type of another.
     pub inference_depth: usize,
     pub deferred_bounds: Vec<DeferredBounds>,
+    pub unknown_annotations: Vec<(Ident, ScopeId)>,
 }
 
 /// What one expression leaves for the expressions around it or after it.
@@ -66,6 +68,8 @@ pub struct BodyNotes {
     pub used_givens: FxHashSet<VarId>,
     /// For a name that a pattern narrows to an unrelated trait, the same value with the type that it had before.
     pub before_narrowing: FxHashMap<VarId, (VarId, Type)>,
+    /// The patterns of the generators without `case`, until they are checked.
+    pub plain_generators: FxHashSet<Span>,
     pub last_return: Option<Span>,
     /// While the pattern of a case is checked, the unknown type arguments that it has named.
     pub case_unknowns: Option<Vec<TyVarId>>,
@@ -99,14 +103,5 @@ impl<'a> Checker<'a> {
     /// Whether code at `span` gets the checks that only find mistakes. The library does when it is checked whole.
     pub fn is_checked_fully(&self, span: Span) -> bool {
         self.options.whole_library || self.sources.is_user_code(span)
-    }
-
-    /// Whether `name` occurs as a word in the text at `span`. It may be in a comment or mean something else, so this
-    /// only serves where a false alarm is harmless.
-    pub fn text_mentions(&self, span: Span, name: Symbol) -> bool {
-        let text = self.sources.snippet(span).unwrap_or_default();
-        text.match_indices(name.as_str()).any(|(at, word)| {
-            !text[..at].ends_with(char::is_alphanumeric) && !text[at + word.len()..].starts_with(char::is_alphanumeric)
-        })
     }
 }

@@ -1,11 +1,14 @@
 //! Classes: their parents, their members, their initialisers, and the rules of inheritance.
 
+mod bridges;
+mod case_members;
 mod generated;
 mod hierarchy;
 mod initialiser;
 mod members;
 mod overrides;
+mod owners;
 mod parent_types;
 mod variance;
 
-pub use members::universal_method;
+pub use members::{is_universal_name, universal_method_taking};

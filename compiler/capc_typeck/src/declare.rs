@@ -1,5 +1,6 @@
 //! Definitions: entering them under their names, then working out their signatures and bodies on demand.
 
+mod annotations;
 mod bodies;
 mod capture_sets;
 mod enter;
@@ -8,6 +9,7 @@ mod modifiers;
 mod signatures;
 mod written_types;
 
+pub use annotations::Annotated;
 pub use written_types::{DeferredBounds, NamedType, TypePlace, polymorphic_type};
 
 use crate::names::ScopeId;

@@ -6,7 +6,7 @@ use crate::symbols::{Flavor, Source, Term, TermId};
 use crate::types::{CaptureRef, ClassId, FunctionStyle, FunctionType, Shape, Type, TypeParam};
 use ast::Spelling;
 use capc_span::{Span, Symbol};
-use capc_syntax::ast;
+use capc_syntax::ast::{self, Modifier};
 
 /// `1 argument`, `2 arguments`
 pub fn count(number: usize, noun: &str) -> String {
@@ -153,7 +153,10 @@ impl Printer<'_, '_> {
         }
         let own = &args[args.len().saturating_sub(info.header.type_params.len())..];
         match (info.flavor, self.checker.program.classes[class].parents.first()) {
-            (Flavor::Object(object), Some(parent)) if self.checker.symbols[object].is_given => {
+            (Flavor::Object(object), Some(parent))
+                if self.checker.symbols[object].is_given
+                    && !self.checker.symbols[object].modifiers.has(Modifier::Implicit) =>
+            {
                 self.ty(&parent.ty, depth + 1)
             }
             (Flavor::Anonymous, parent) => parent.map_or("AnyRef".into(), |parent| self.ty(&parent.ty, depth + 1)),

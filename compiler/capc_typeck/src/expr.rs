@@ -23,6 +23,7 @@ pub use numbers::convert_literal;
 
 use crate::call::{Callable, Operand, Reference, Step, Steps};
 use crate::checker::Checker;
+use crate::declare::Annotated;
 use crate::infer::Solving;
 use crate::pattern::Exhaustivity;
 use crate::symbols::{Terms, ident};
@@ -118,7 +119,10 @@ impl<'a> Checker<'a> {
             Syntax::Throw(exception) => self.throw(exception, span),
             Syntax::Return(value) => self.return_expression(value.as_deref(), span),
             Syntax::Ascription { expr, ty } => self.ascription(expr, ty, span),
-            Syntax::Annotated { expr, .. } => self.infer(expr, expected),
+            Syntax::Annotated { expr, annotation } => {
+                self.check_annotations(std::slice::from_ref(annotation), Annotated::Other, self.scopes.current());
+                self.infer(expr, expected)
+            }
             Syntax::Error => Expr::error(span),
         }
     }

@@ -33,11 +33,12 @@ pub enum CompletionKind {
 }
 
 impl Checker<'_> {
-    pub fn note_use(&mut self, span: Span, definition: Span) {
+    pub fn note_use(&mut self, name: Ident, definition: Span) {
+        // A name that the compiler supplied has the span of something else. A written one may be in backquotes.
         let is_written =
-            || self.sources.snippet(span).is_some_and(|text| !text.is_empty() && !text.contains([' ', '(', '\n']));
-        if self.options.index && !definition.is_none() && self.sources.is_user_code(span) && is_written() {
-            self.index.uses.push((span, definition));
+            [0, 2].map(|quotes| name.name.len() + quotes).contains(&((name.span.end - name.span.start) as usize));
+        if self.options.index && !definition.is_none() && self.sources.is_user_code(name.span) && is_written {
+            self.index.uses.push((name.span, definition));
         }
     }
 

@@ -13,6 +13,7 @@ mod expr;
 mod index;
 mod infer;
 mod library;
+mod mentions;
 mod names;
 mod pattern;
 mod program;
@@ -54,6 +55,7 @@ pub fn check(sources: &SourceMap, files: &[&ast::File], options: Options) -> Out
     checker.find_entry_point(&mut roots);
     checker.list_reachable(&roots);
     checker.check_deferred_bounds();
+    checker.report_unknown_annotations();
     for class in checker.program.classes.keys() {
         checker.check_variance(class);
     }

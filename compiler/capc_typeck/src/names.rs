@@ -1,5 +1,7 @@
 //! Scopes, and what a name means in one.
 
+mod access;
+mod ambiguity;
 mod imports;
 mod lookup;
 mod receivers;
@@ -8,6 +10,7 @@ mod suggest;
 
 pub use imports::Prefix;
 pub use scopes::{FrameKind, ScopeId, Scopes};
+pub use suggest::closest;
 
 use crate::checker::Checker;
 use crate::symbols::{AliasId, Passing, Source, Target, Term, TermId, Terms};
@@ -109,6 +112,16 @@ impl<'a> Checker<'a> {
             TypeName::Class(class) => self.program.classes[class].name.span,
             TypeName::Alias(alias) => self.symbols[alias].name.span,
             TypeName::Param(var) => self.solver.param_name(var).span,
+        }
+    }
+
+    pub fn type_name_text(&self, name: TypeName) -> Symbol {
+        match name {
+            TypeName::Any => "Any".into(),
+            TypeName::Nothing => "Nothing".into(),
+            TypeName::Class(class) => self.program.classes[class].name.text,
+            TypeName::Alias(alias) => self.symbols[alias].name.name,
+            TypeName::Param(var) => self.solver.param_name(var).text,
         }
     }
 

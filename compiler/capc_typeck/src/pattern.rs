@@ -16,7 +16,7 @@ use crate::symbols::{Flavor, Passing, ident};
 use crate::tree::{Annotation, Expr, ExprKind, MemberId, Pattern, PatternKind};
 use crate::types::{ClassId, Shape, TyVarId, Type, VarId};
 use ast::PatternKind as Syntax;
-use capc_core::{Builtin, Literal};
+use capc_core::{Builtin, Literal, Prim};
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::{self, Ident};
 use rustc_hash::FxHashMap;
@@ -50,6 +50,12 @@ impl Pattern {
 
     fn bound_to(self, var: VarId, span: Span) -> Pattern {
         Pattern { kind: PatternKind::Bind(var, Box::new(self)), span }
+    }
+
+    /// Matches only if `condition` holds, in which `var` is the value.
+    fn provided(self, var: VarId, condition: Expr) -> Pattern {
+        let holds = Pattern { kind: PatternKind::Literal(Literal::Boolean(true)), span: self.span };
+        self.view(var, condition, holds)
     }
 
     fn view(self, var: VarId, view: Expr, result: Pattern) -> Pattern {
@@ -154,6 +160,26 @@ impl<'a> Checker<'a> {
         Pattern::wildcard(span).view(whole, Expr::var(whole, scrutinee.clone(), span), bound)
     }
 
+    /// Adds to the test for an inner class that the instance belongs to the outer object in `path`.
+    fn with_owner_test(&mut self, test: Pattern, narrowed: &Type, path: &[Ident], scrutinee: &Type) -> Pattern {
+        let span = test.span;
+        if let Shape::Class(class, _) = narrowed.shape
+            && self.may_have_other_owner(class, scrutinee)
+            && !self.is_in_equals()
+            && let Some(wanted) = self.outer_in_path(class, path, span)
+            && let var = self.program.new_var(ident("matched$", span))
+            && let Some(owner) = self.owner_of(class, &Expr::var(var, narrowed.clone(), span))
+        {
+            return test.provided(var, self.library.prim(Prim::Identical, vec![wanted, owner], span));
+        }
+        test
+    }
+
+    /// There a test may not use the outer object.
+    fn is_in_equals(&mut self) -> bool {
+        self.enclosing_definition().is_some_and(|term| self.universal_result(term).is_some())
+    }
+
     /// The same value with the scrutinee's type, if `value` is such a name.
     pub fn unnarrowed(&self, value: &Expr) -> Option<Expr> {
         let ExprKind::Var(var) = value.kind else { return None };
@@ -179,7 +205,17 @@ impl<'a> Checker<'a> {
         {
             return self.impossible_pattern(&ty, scrutinee, span);
         }
-        Pattern { kind: PatternKind::Literal(converted.flatten().unwrap_or(literal)), span }
+        if self
+            .solver
+            .class_of(scrutinee)
+            .is_some_and(|class| self.program.classes[class].builtin.is_some_and(Builtin::is_value))
+        {
+            return Pattern { kind: PatternKind::Literal(converted.flatten().unwrap_or(literal)), span };
+        }
+        // The literal stands on the left, so that no `equals` of the program's runs.
+        let var = self.program.new_var(ident("matched$", span));
+        let operands = vec![self.library.literal(literal, span), Expr::var(var, scrutinee.clone(), span)];
+        Pattern::wildcard(span).provided(var, self.library.prim(Prim::Equals, operands, span))
     }
 
     fn impossible_pattern(&mut self, ty: &Type, scrutinee: &Type, span: Span) -> Pattern {
@@ -219,7 +255,12 @@ impl<'a> Checker<'a> {
             }
         });
         let narrowed = Type { shape: Shape::Class(*class, filled.collect()), ..ty.ty.clone() };
-        (Pattern::test(ty, Vec::new(), span), narrowed)
+        let test = Pattern::test(ty, Vec::new(), span);
+        let path = match &written.kind {
+            ast::TypeKind::Named { path, .. } => &path[..],
+            _ => &[],
+        };
+        (self.with_owner_test(test, &narrowed, path, scrutinee), narrowed)
     }
 
     /// Whether some value has both types, as far as their classes tell.
@@ -326,7 +367,7 @@ impl<'a> Checker<'a> {
     fn stable_pattern(&mut self, path: &[Ident], scrutinee: &Type, span: Span) -> (Pattern, Type) {
         if let Some(class) = self.exception_class(path) {
             let ty = self.pattern_type(class, scrutinee);
-            self.note_use(span, self.program.classes[class].name.span);
+            self.note_use(path[path.len() - 1], self.program.classes[class].name.span);
             return (Pattern::test(Annotation::inferred(ty.clone()), Vec::new(), span), ty);
         }
         let value = self.stable_value(path);
@@ -340,7 +381,8 @@ impl<'a> Checker<'a> {
             // `Nil` equals every empty sequence, and a local object's class is not one to test for.
             let by_equality = Some(class) == self.library.object("Nil")
                 && self.library.class("List").is_some_and(|list| !self.derives(known, list))
-                || self.symbols[class].is_local && !self.symbols[known].is_local;
+                || self.symbols[class].is_local && !self.symbols[known].is_local
+                || self.may_have_other_owner(class, scrutinee);
             if !by_equality {
                 return (Pattern::test(Annotation::inferred(ty.clone()), Vec::new(), span), ty);
             }
@@ -348,8 +390,7 @@ impl<'a> Checker<'a> {
         self.check_comparable(&value.ty, scrutinee, span);
         let var = self.program.new_var(ident("matched$", span));
         let equals = self.equality(value, Expr::var(var, scrutinee.clone(), span), span);
-        let holds = Pattern { kind: PatternKind::Literal(Literal::Boolean(true)), span };
-        (Pattern::wildcard(span).view(var, equals, holds), scrutinee.clone())
+        (Pattern::wildcard(span).provided(var, equals), scrutinee.clone())
     }
 
     pub fn constructor_pattern_class(&mut self, path: &[Ident]) -> Option<ClassId> {

@@ -4,7 +4,7 @@ use crate::symbols::param_types;
 use crate::tree::*;
 use crate::types::{ClassId, Type, VarId};
 use capc_core::{ClassKind, Name};
-use capc_span::Span;
+use capc_span::{Span, Symbol};
 use capc_syntax::ast::Ident;
 
 impl Program {
@@ -42,6 +42,16 @@ impl Program {
 
     pub(crate) fn class_name(&self, class: ClassId) -> String {
         self.classes[class].name.text.trim_end_matches('$').into()
+    }
+
+    /// The name by which the source reads this value, if it does.
+    pub(crate) fn written_name(&self, value: &Expr) -> Option<Symbol> {
+        let name = match value.kind {
+            ExprKind::Var(var) => self.vars[var].name.text,
+            ExprKind::Select { member, ref args, .. } if args.values.is_empty() => self.members[member].name.text,
+            _ => return None,
+        };
+        if name.contains('$') { None } else { Some(name) }
     }
 
     pub(crate) fn is_this_of(&self, expr: &Expr, class: ClassId) -> bool {

@@ -92,6 +92,7 @@ impl Reach<'_, '_> {
         let entry = &mut self.checker.program.classes[class];
         let (mut type_params, mut parents) = (entry.type_params.clone(), entry.parents.clone());
         let (mut required, mut init) = (entry.required.clone(), std::mem::take(&mut entry.init));
+        init.splice(..0, self.checker.initialise_owner(class));
         self.type_params(&mut type_params);
         parents.iter_mut().map(|parent| &mut parent.ty).chain(&mut required).for_each(|ty| self.ty(ty));
         init.iter_mut().for_each(|stmt| self.stmt(stmt));
@@ -100,7 +101,7 @@ impl Reach<'_, '_> {
         for mut param in self.checker.signature(self.checker.symbols[class].constructor).params.clone() {
             self.ty(&mut param.ty.ty);
         }
-        if let Some(outer) = self.checker.symbols[class].outer.filter(|outer| outer.used) {
+        if let Some(outer) = self.checker.symbols[class].outer.filter(|outer| outer.is_passed()) {
             self.class(outer.class);
         }
 
@@ -115,6 +116,9 @@ impl Reach<'_, '_> {
             {
                 self.term(term);
             }
+        }
+        for (bridge, declared) in self.checker.symbols[class].bridges.clone() {
+            self.link(bridge, declared);
         }
         for ancestor in self.checker.lineage(class) {
             self.class(ancestor);
@@ -187,12 +191,17 @@ impl Reach<'_, '_> {
         if checker.program.classes[class].builtin.is_some() {
             return;
         }
-        let outer = checker.symbols[class].outer.filter(|outer| outer.used);
+        let outer = checker.symbols[class].outer.filter(|outer| outer.is_passed());
         let mut params: Vec<_> = outer
             .into_iter()
             .map(|outer| {
-                let ty = checker.program.members[outer.member].function.result.clone();
-                ClassParam { var: outer.var, ty, member: Some(outer.member), constructor_only: false }
+                let member = outer.stored_in();
+                ClassParam {
+                    var: outer.var,
+                    ty: checker.program.members[member].function.result.clone(),
+                    member: Some(member),
+                    constructor_only: false,
+                }
             })
             .collect();
         for (index, term) in checker.symbols[class].params.clone().into_iter().enumerate() {
@@ -204,8 +213,8 @@ impl Reach<'_, '_> {
         }
         let terms = checker.symbols[class].terms.iter().filter(|term| self.terms.contains(term));
         let members = outer
-            .map(|outer| outer.member)
             .into_iter()
+            .flat_map(|outer| outer.used.then_some(outer.member).into_iter().chain(outer.owner))
             .chain(terms.filter_map(|&term| checker.symbols[term].member()))
             .collect();
         (checker.program.classes[class].params, checker.program.classes[class].members) = (params, members);

@@ -9,7 +9,7 @@ use crate::tree::{Annotation, DefKind, Expr, MemberId};
 use crate::types::{ClassId, FunctionStyle, TyVarId, Type, TypeParam, VarId};
 use capc_core::Prim;
 use capc_span::{Span, Symbol};
-use capc_syntax::ast::{self, Ident};
+use capc_syntax::ast::{self, Ident, Modifier};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -92,6 +92,11 @@ impl<'a> Term<'a> {
 
     pub fn extension(&self) -> Option<&'a ast::Extension> {
         self.header()?.extension
+    }
+
+    /// Written with `def`, unlike a `given`.
+    pub fn is_def(&self) -> bool {
+        self.header().is_some() && (!self.is_given || self.modifiers.has(Modifier::Implicit))
     }
 
     pub fn is_abstract(&self) -> bool {
@@ -219,6 +224,16 @@ pub enum Access {
     Private,
     /// `private[scala]`
     Library,
+    /// `private[x]`, or `private` at the top level of a package.
+    Within(Boundary),
+    ProtectedWithin(Boundary),
+}
+
+/// The `x` of `private[x]`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Boundary {
+    Class(ClassId),
+    Package(PackageId),
 }
 
 #[derive(Clone, Debug)]
@@ -314,8 +329,25 @@ pub struct Outer {
     pub class: ClassId,
     pub var: VarId,
     pub member: MemberId,
-    /// If not, the parameter is left out of the tree.
+    /// Whether the class keeps the instance in order to use it.
     pub used: bool,
+    /// The field that keeps it in a box, only to tell whose instance this is.
+    pub owner: Option<MemberId>,
+}
+
+impl Outer {
+    /// If not, the parameter is left out of the tree.
+    pub fn is_passed(self) -> bool {
+        self.used || self.owner.is_some()
+    }
+
+    /// The field of the parameter. An instance that is only compared is passed as `Any`.
+    pub fn stored_in(self) -> MemberId {
+        match self.owner {
+            Some(owner) if !self.used => owner,
+            _ => self.member,
+        }
+    }
 }
 
 pub struct ClassInfo<'a> {
@@ -326,6 +358,8 @@ pub struct ClassInfo<'a> {
     pub header: Header<'a>,
     pub template: Option<&'a ast::Template>,
     pub is_case: bool,
+    /// Extends `AnyVal`, and so compares by its parameter. Known with its ancestry.
+    pub is_value_class: bool,
     /// Stands in a block, directly or not.
     pub is_local: bool,
     pub visible_from: u32,
@@ -360,6 +394,8 @@ pub struct ClassInfo<'a> {
     pub bases: FxHashMap<ClassId, Rc<[Type]>>,
     /// The constructor calls that had to be checked early, to infer a parent's type arguments.
     pub parent_calls: Vec<(ClassId, Expr)>,
+    /// Each hidden method that forwards an abstract one, with that one.
+    pub bridges: Vec<(TermId, TermId)>,
     pub is_checked: bool,
 }
 

@@ -72,6 +72,8 @@ pub struct ParamClause {
     pub params: Vec<Param>,
     /// `using`, or the older `implicit`.
     pub using: bool,
+    /// Written with `implicit`, so that an ordinary argument list can fill it.
+    pub implicit: bool,
     pub span: Span,
 }
 
@@ -144,8 +146,7 @@ pub struct SelfType {
     pub span: Span,
 }
 
-/// A given in any of its syntaxes. `implicit val` and `implicit object` are read as givens too, and so is an
-/// `implicit def` that is no conversion.
+/// A given in any of its syntaxes.
 #[derive(Clone, Debug)]
 pub struct GivenDef {
     pub name: Option<Ident>,
@@ -177,6 +178,8 @@ pub enum Modifier {
     Abstract,
     Case,
     Final,
+    /// Makes a value, an object or a def without ordinary parameters a given.
+    Implicit,
     /// Has no effect.
     Infix,
     Lazy,

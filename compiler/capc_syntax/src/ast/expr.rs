@@ -82,7 +82,7 @@ pub enum ExprKind {
         condition: Box<Expr>,
         body: Box<Expr>,
     },
-    /// The first enumerator is a generator.
+    /// Only definitions come before the first generator.
     For {
         enumerators: Vec<Enumerator>,
         body: Box<Expr>,

@@ -87,7 +87,8 @@ impl Parser<'_> {
             self.expected("`do` or `yield`");
         }
         let body = Box::new(self.body());
-        if !matches!(enumerators.first(), Some(Enumerator::Generator { .. })) {
+        let first = enumerators.iter().find(|enumerator| !matches!(enumerator, Enumerator::Value { .. }));
+        if !matches!(first, Some(Enumerator::Generator { .. })) {
             self.misplaced(start, "a `for` must start with a generator", "write `x <- xs` first");
             return self.expr_from(start, ExprKind::Error);
         }

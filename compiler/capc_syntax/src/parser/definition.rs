@@ -6,7 +6,7 @@ use super::params::Owner;
 use super::statement::Place;
 use crate::ast::*;
 use crate::token::{Kind, Token};
-use capc_span::{Diagnostic, Span, Symbol, codes};
+use capc_span::{Diagnostic, Symbol, codes};
 
 impl Parser<'_> {
     pub(super) fn at_definition(&self) -> bool {
@@ -49,20 +49,16 @@ impl Parser<'_> {
         Annotation { name, args, span: self.span_from(start) }
     }
 
-    /// Also gives the span of an `implicit` among them.
-    pub(super) fn modifiers(&mut self) -> (Modifiers, Option<Span>) {
+    pub(super) fn modifiers(&mut self) -> Modifiers {
         let mut modifiers = Modifiers::default();
-        let mut implicit = None;
+
         loop {
             let modifier = match self.kind() {
                 Kind::At => {
                     modifiers.annotations.push(self.annotation());
                     continue;
                 }
-                Kind::Implicit => {
-                    implicit = Some(self.bump());
-                    continue;
-                }
+                Kind::Implicit => Modifier::Implicit,
                 Kind::Abstract => Modifier::Abstract,
                 Kind::Final => Modifier::Final,
                 Kind::Lazy => Modifier::Lazy,
@@ -80,7 +76,7 @@ impl Parser<'_> {
                         continue;
                     }
                 },
-                _ => return (modifiers, implicit),
+                _ => return modifiers,
             };
             self.add_modifier(modifier, &mut modifiers);
         }
@@ -113,7 +109,7 @@ impl Parser<'_> {
     pub(super) fn definitions(&mut self, place: Place, stmts: &mut Vec<Stmt>) {
         let start = self.span();
         let doc = self.doc_comment();
-        let (modifiers, implicit) = self.modifiers();
+        let modifiers = self.modifiers();
         let kinds = match self.kind() {
             Kind::Val | Kind::Var => self.vals(),
             Kind::Def => self.def().into_iter().collect(),
@@ -129,10 +125,9 @@ impl Parser<'_> {
         };
         let span = self.span_from(start);
         for kind in kinds {
-            let kind = match implicit {
-                Some(implicit) => self.implicit_as_given(kind, implicit),
-                None => kind,
-            };
+            if let Some(implicit) = modifiers.span_of(Modifier::Implicit) {
+                self.check_implicit(&kind, implicit);
+            }
             stmts.push(Stmt::Def(Box::new(Definition { kind, modifiers: modifiers.clone(), doc: doc.clone(), span })));
         }
     }

@@ -35,7 +35,7 @@ impl Parser<'_> {
                 }
                 let span = ty.span;
                 let param = Param { name: None, ty, default: None, modifiers: Modifiers::default(), field: None, span };
-                clauses.push(ParamClause { params: vec![param], using: true, span });
+                clauses.push(ParamClause { params: vec![param], using: true, implicit: false, span });
             }
             self.nesting_link();
             self.bump();
@@ -80,36 +80,20 @@ impl Parser<'_> {
         GivenBody::Instance(template)
     }
 
-    pub(super) fn implicit_as_given(&mut self, kind: DefinitionKind, implicit: Span) -> DefinitionKind {
-        let given = |name, type_params, clauses, body| {
-            DefinitionKind::Given(GivenDef { name: Some(name), type_params, clauses, body })
-        };
+    pub(super) fn check_implicit(&mut self, kind: &DefinitionKind, implicit: Span) {
         match kind {
-            DefinitionKind::Val(ValDef { name, mutable: false, ty: Some(ty), value }) => {
-                given(name, Vec::new(), Vec::new(), GivenBody::Alias { ty, value })
+            DefinitionKind::Def(def) if def.clauses.iter().any(|clause| !clause.using) => {
+                self.left_out(Feature::Conversion, implicit)
             }
-            DefinitionKind::Def(ref def) if def.clauses.iter().any(|clause| !clause.using) => {
-                self.left_out(Feature::Conversion, implicit);
-                kind
-            }
-            DefinitionKind::Def(DefDef { name, type_params, clauses, result: Some(ty), body }) => {
-                given(name, type_params, clauses, GivenBody::Alias { ty, value: body })
-            }
-            DefinitionKind::Class(ClassDef { kind: ClassKind::Object, name, template, .. }) => {
-                given(name, Vec::new(), Vec::new(), GivenBody::Instance(template))
-            }
-            DefinitionKind::Class(_) => {
-                self.left_out(Feature::ImplicitClass, implicit);
-                kind
-            }
-            _ => {
-                self.misplaced(
-                    implicit,
-                    "only a `val` or a `def` with a written type can be `implicit`",
-                    "write `given name: Type = …`",
-                );
-                kind
-            }
+            DefinitionKind::Val(_)
+            | DefinitionKind::Def(_)
+            | DefinitionKind::Class(ClassDef { kind: ClassKind::Object, .. }) => {}
+            DefinitionKind::Class(_) => self.left_out(Feature::ImplicitClass, implicit),
+            _ => self.misplaced(
+                implicit,
+                "only a `val`, a `def` or an `object` can be `implicit`",
+                "write `given name: Type = …`",
+            ),
         }
     }
 }

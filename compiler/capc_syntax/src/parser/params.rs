@@ -25,6 +25,7 @@ impl Parser<'_> {
 
     pub(super) fn param_clause(&mut self, owner: Owner) -> ParamClause {
         let start = self.span();
+        let implicit = self.kind_at(1) == Kind::Implicit;
         let (params, using) = self.in_parens(|parser| {
             let using = parser.eat(Kind::Implicit)
                 || parser.kind_at(1) != Kind::Colon && parser.eat_word("using")
@@ -43,12 +44,12 @@ impl Parser<'_> {
                 "move it, or give it a clause of its own",
             );
         }
-        ParamClause { params, using, span: self.span_from(start) }
+        ParamClause { params, using, implicit, span: self.span_from(start) }
     }
 
     fn param(&mut self, owner: Owner, using: bool) -> Param {
         let start = self.span();
-        let (modifiers, _) = self.modifiers();
+        let modifiers = self.modifiers();
         if self.at_word("inline") && self.kind_at(1).is_identifier() {
             let span = self.bump();
             self.left_out(Feature::Inline, span);

@@ -50,7 +50,7 @@ fn givens_in_every_syntax() {
         ("given (A => B) = a", "(given (: (=> A B)) a)"),
         ("given C(1)", "(given (parents (apply C 1)) (body))"),
         ("given g: T", "(given g (: T))"),
-        ("implicit def g(implicit a: A): T = a", "(given g (using (: a A)) (: T) a)"),
+        ("implicit def g(implicit a: A): T = a", "(def g (modifiers implicit) (using (: a A)) (: T) a)"),
     ]);
 }
 

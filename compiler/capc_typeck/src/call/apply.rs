@@ -86,10 +86,7 @@ impl<'a> Checker<'a> {
             return value;
         }
         value.ty = self.force(&value.ty);
-        let name = Ident {
-            name: self.sources.snippet(value.span).filter(|text| text.len() < 40).unwrap_or("the function").into(),
-            span: value.span,
-        };
+        let name = Ident { name: self.program.written_name(&value).unwrap_or("the function".into()), span: value.span };
         match self.solver.upper_bound(&value.ty).shape {
             Shape::Error => self.abandon(steps, span),
             Shape::Class(class, elements)
@@ -200,12 +197,16 @@ impl<'a> Checker<'a> {
         let Some(term) = self.choose_overload(&callable, &mut steps, expected, span) else {
             return self.abandon(steps, span);
         };
-        self.note_use(callable.name.span, self.symbols[term].span);
+        self.note_use(callable.name, self.symbols[term].span);
         let signature = self.signature(term);
         if signature.clauses.len() + signature.type_params.len() == 0 && callable.after.is_none() {
             let value = self.read(term, callable.receiver, if steps.is_empty() { span } else { callable.name.span });
             self.drop_optional_parentheses(Some(term), &value.ty, &mut steps);
             return self.apply_value(value, steps, expected, span);
+        }
+        let mut prefix = self.unneeded_prefix(term, &mut callable.receiver);
+        if let Some(original) = &mut callable.copied {
+            self.stabilise(original, &mut prefix);
         }
         if let Target::Constructor(class) = self.symbols[term].target
             && !self.prepare_constructor(class, &mut callable)
@@ -213,7 +214,7 @@ impl<'a> Checker<'a> {
             return self.abandon(steps, span);
         }
         let result = self.result_type(term, callable.name.span);
-        self.call(Some(term), callable, (signature, result), steps, expected, span)
+        self.call(Some(term), callable, (signature, result), steps, expected, span).after(prefix)
     }
 
     /// Leaves the outer instance as the receiver. Fails if the class cannot be constructed here.
@@ -235,10 +236,7 @@ impl<'a> Checker<'a> {
         if self.symbols[class].outer.is_none() {
             callable.receiver = None;
         } else if let Some(original) = &callable.copied {
-            callable.receiver = match self.symbols.is_stable(original) {
-                true => Some(self.outer_instance(class, Some(original.clone()), span)),
-                false => self.enclosing_outer(class, span),
-            };
+            callable.receiver = Some(self.outer_instance(class, Some(original.clone()), span));
         } else if let Some(outer) = callable.outer.take() {
             callable.receiver = Some(outer);
         }

@@ -6,6 +6,7 @@ use crate::call::{Argument, Operand, Step, Steps};
 use crate::checker::Checker;
 use crate::expr::Uses;
 use crate::infer::Substitution;
+use crate::names::FrameKind;
 use crate::symbols::{Access, Clause, Parameter, Source, Target, Term, TermId};
 use crate::tree::{Annotation, Args, Expr, ExprKind, Function};
 use crate::types::{FunctionStyle, Shape, Type};
@@ -76,7 +77,7 @@ impl<'a> Checker<'a> {
         })
     }
 
-    fn can_be_overridden(&self, term: TermId) -> bool {
+    pub fn can_be_overridden(&self, term: TermId) -> bool {
         let Term { span, access, owner, .. } = self.symbols[term];
         self.symbols[term].member().is_some()
             && access != Access::Private
@@ -89,6 +90,15 @@ impl<'a> Checker<'a> {
             || call.term.is_some_and(|term| self.default_of(term, index).is_some())
     }
 
+    /// Whether several arguments could be meant as one tuple for a parameter of this type.
+    pub(super) fn may_be_tuple(&self, ty: &Type, arity: usize) -> bool {
+        let ty = self.solver.upper_bound(&self.solver.guide(ty.by_name_result().unwrap_or(ty)));
+        match self.tuple_elements(&ty) {
+            Some((_, elements)) => elements.len() == arity,
+            None => self.key_class(&ty).is_none() && !matches!(ty.shape, Shape::Function(_)),
+        }
+    }
+
     /// Fails after an error.
     pub(super) fn supply_arguments(&mut self, call: &mut Call, clause: Clause, mut list: ArgumentList<'a>) -> bool {
         let signature = call.signature.clone();
@@ -96,7 +106,7 @@ impl<'a> Checker<'a> {
         if let [only @ Parameter { repeated: None, .. }] = params
             && list.can_be_tuple()
             && let ty = self.solver.substitute(&only.ty.ty, &call.substitution)
-            && self.solver.class_of(&ty).is_none_or(|class| self.is_tuple_class(class))
+            && self.may_be_tuple(&ty, list.args.len())
         {
             list.make_tuple();
         }
@@ -229,7 +239,8 @@ impl<'a> Checker<'a> {
 
     pub(super) fn single_argument(&mut self, operand: Operand<'a>, ty: &Type) -> Expr {
         let Some(result) = ty.by_name_result() else { return self.check_operand(operand, ty) };
-        let mut body = self.infer_operand(operand, Some(result));
+        let frame = self.scopes.new_frame(self.scopes.current(), FrameKind::Delayed);
+        let mut body = self.in_scope(frame, |this| this.infer_operand(operand, Some(result)));
         // `getOrElse(key, 0)` on a map of longs means `0L`.
         if let Shape::Infer(var) = *self.solver.shape(result)
             && let [bound] = &self.solver.lower_bounds(var)[..]
@@ -273,7 +284,12 @@ impl<'a> Checker<'a> {
                 self.evaluate_so_far(call, Uses::Several);
                 self.default_argument(call, param)
             } else {
-                let given = self.given(wanted.by_name_result().unwrap_or(&wanted), Some(call.callable.name), call.span);
+                let scope = match wanted.by_name_result() {
+                    Some(_) => self.scopes.new_frame(self.scopes.current(), FrameKind::Delayed),
+                    None => self.scopes.current(),
+                };
+                let value = wanted.by_name_result().unwrap_or(&wanted);
+                let given = self.in_scope(scope, |this| this.given(value, Some(call.callable.name), call.span));
                 self.single_argument(Operand::Typed(given), &wanted)
             };
             call.args.values.push(value);

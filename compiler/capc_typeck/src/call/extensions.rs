@@ -1,12 +1,13 @@
 //! Members that a value's class lacks: extension methods, and those of the wrappers that the library converts to.
 
+use super::given_scopes::SelfUse;
 use super::givens::Origin;
 use super::indices::Need;
 use crate::call::{Argument, Callable, Operand, Reference, Selection, Step, Steps};
 use crate::checker::Checker;
 use crate::expr::Fit;
 use crate::infer::{Substitution, Subtyping};
-use crate::symbols::{TermId, Terms};
+use crate::symbols::{Progress, TermId, Terms};
 use crate::tree::Expr;
 use crate::types::{ClassId, Shape, Type};
 use capc_core::Builtin;
@@ -109,7 +110,8 @@ impl<'a> Checker<'a> {
         }
         let in_givens = self.find_in_frames(|this, frame| {
             let need = if fit == Fit::Adapted { Need::Anything } else { Need::Extension(name.name, &subject.ty) };
-            let givens = this.givens_in_frame(frame, need, name.span);
+            let mut givens = this.givens_in_frame(frame, need, name.span);
+            givens.retain(|&given| this.self_use(given) != Some(SelfUse::AtOnce));
             givens
                 .into_iter()
                 .find_map(|given| this.extension_of_given(given, Origin::Frame(frame), subject, name, fit))
@@ -176,6 +178,9 @@ impl<'a> Checker<'a> {
         name: Ident,
         fit: Fit,
     ) -> Option<Callable> {
+        if self.symbols[given].progress == Progress::Running && self.declared_result(given).is_none() {
+            return None;
+        }
         let result = self.result_type(given, name.span);
         let terms = self.extension_members(self.solver.class_of(&result)?, name.name);
         let mut fitting = Terms::new();

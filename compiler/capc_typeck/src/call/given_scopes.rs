@@ -9,8 +9,16 @@ use crate::names::{FrameKind, Prefix, ScopeId};
 use crate::symbols::{Flavor, Term, TermId};
 use crate::types::{ClassId, Shape, Type};
 use capc_span::Span;
-use capc_syntax::ast::{self, Ident};
+use capc_syntax::ast::{self, Ident, Modifier};
 use rustc_hash::FxHashSet;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum SelfUse {
+    /// It would need its own value to compute that value.
+    AtOnce,
+    /// In a lambda, a by-name argument or a local def.
+    Later,
+}
 
 impl<'a> Checker<'a> {
     pub(super) fn givens_in_frame(&mut self, frame: ScopeId, need: Need, span: Span) -> Vec<TermId> {
@@ -23,9 +31,7 @@ impl<'a> Checker<'a> {
             }
             FrameKind::Import(import) => {
                 let selectors = &import.syntax.selectors;
-                if let [ast::Selector::Wildcard(_)] = selectors[..] {
-                    return Vec::new();
-                }
+
                 let mut givens = match self.import_prefix(frame) {
                     Some(Prefix::Package(package)) => self.package_givens(package, need),
                     Some(Prefix::Value(value)) => {
@@ -33,22 +39,33 @@ impl<'a> Checker<'a> {
                     }
                     None => Vec::new(),
                 };
-                givens.retain(|&given| selectors.iter().any(|selector| self.imports_given(selector, given, frame)));
+                givens.retain(|&given| {
+let names_it = |selector: &&ast::Selector| matches!(selector, ast::Selector::Name { name, .. } if name.name == self.symbols[given].name);
+let is_imported = match selectors.iter().find(names_it) { Some(selector) => self.imports_given(selector, given, frame), None => selectors.iter().any(|selector| self.imports_given(selector, given, frame)) };
+is_imported && self.is_term_accessible(given) });
                 givens
             }
-            FrameKind::Lifted(_) | FrameKind::Header(_) | FrameKind::Body(_) => Vec::new(),
+            FrameKind::Lifted(_) | FrameKind::Header(_) | FrameKind::Body(_) | FrameKind::Delayed => Vec::new(),
         };
-        // An alias that found itself would loop when it is first used.
-        let is_being_defined = |given: TermId| {
-            self.symbols[given].header().is_some_and(|header| header.type_params.len() + header.clauses.len() == 0)
-                && self
-                    .scopes
-                    .enclosing()
-                    .take_while(|&frame| !matches!(self.scopes[frame].kind, FrameKind::Class { .. }))
-                    .any(|frame| matches!(self.scopes[frame].kind, FrameKind::Body(body) if body == given))
-        };
-        givens.retain(|&given| span.start >= self.symbols[given].visible_from && !is_being_defined(given));
+        givens.retain(|&given| span.start >= self.symbols[given].visible_from);
         givens
+    }
+
+    /// How a use of the given here would run, if here is its own right side.
+    pub(super) fn self_use(&self, given: TermId) -> Option<SelfUse> {
+        if self.symbols[given].header().is_some_and(|header| header.type_params.len() + header.clauses.len() > 0) {
+            return None;
+        }
+        let mut timing = SelfUse::AtOnce;
+        for frame in self.scopes.enclosing() {
+            match self.scopes[frame].kind {
+                FrameKind::Body(body) if body == given => return Some(timing),
+                FrameKind::Body(_) | FrameKind::Delayed => timing = SelfUse::Later,
+                FrameKind::Class { .. } => break,
+                _ => {}
+            }
+        }
+        None
     }
 
     fn imports_given(&mut self, selector: &'a ast::Selector, given: TermId, frame: ScopeId) -> bool {
@@ -56,7 +73,7 @@ impl<'a> Checker<'a> {
             ast::Selector::Name { name, rename } => {
                 name.name == self.symbols[given].name && !rename.is_some_and(Ident::is_wildcard)
             }
-            ast::Selector::Wildcard(_) => false,
+            ast::Selector::Wildcard(_) => self.symbols[given].modifiers.has(Modifier::Implicit),
             ast::Selector::Given { ty: None, .. } => true,
             ast::Selector::Given { ty: Some(ty), .. } => {
                 let filter = self.in_scope(frame, |this| this.written_type_in(ty, TypePlace::Pattern));

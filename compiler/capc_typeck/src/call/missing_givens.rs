@@ -12,7 +12,7 @@ use capc_syntax::ast::{self, Ident};
 impl Checker<'_> {
     pub(super) fn missing_given(&mut self, wanted: &Type, shown: &str, user: Option<Ident>, span: Span) -> Diagnostic {
         let def = self.find_in_frames(|this, frame| match this.scopes[frame].kind {
-            FrameKind::Body(term) => this.symbols[term].header().filter(|_| !this.symbols[term].is_given).map(|_| term),
+            FrameKind::Body(term) if this.symbols[term].is_def() => Some(term),
             _ => None,
         });
         let place = def.map_or("the enclosing def".into(), |def| format!("`{}`", self.symbols[def].name));

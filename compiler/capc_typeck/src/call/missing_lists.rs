@@ -5,7 +5,7 @@ use crate::call::{Operand, Step, Steps};
 use crate::checker::Checker;
 use crate::expr::{LambdaParam, Uses};
 use crate::infer::Subtyping;
-use crate::symbols::{Clause, TermId, ident};
+use crate::symbols::{Clause, Target, TermId, ident};
 use crate::tree::{Annotation, Expr};
 use crate::types::{FunctionStyle, Shape, Type};
 use capc_core::Builtin;
@@ -42,7 +42,12 @@ impl<'a> Checker<'a> {
             return false;
         }
         if self.sources.is_user_code(self.symbols[term].span) {
-            return self.sources[first.span.file].text[..first.span.start as usize].trim_end().ends_with("implicit");
+            let header = match self.symbols[term].target {
+                Target::Constructor(class) => Some(self.symbols[class].header),
+                _ => self.symbols[term].header(),
+            };
+            let clauses = header.map_or(&[][..], |header| header.clauses);
+            return clauses.iter().any(|written| written.implicit && written.span.contains(first.span));
         }
         let class = self.solver.class_of(&first.ty.ty);
         ["Ordering", "Numeric"].iter().any(|name| self.library.class(name) == class)

@@ -2,6 +2,18 @@
 //!
 //! No argument is checked twice. Overloads are first told apart by the form of the arguments alone. Only if several
 //! remain are the arguments checked, lambdas last, and the most specific overload that accepts their types wins.
+//!
+//! For `kind(3, size)` with `size: Long`, and the overloads
+//!
+//! ```text
+//! def kind(a: Int)                 // dropped for its form: one parameter
+//! def kind(a: String, b: Long)     // dropped for its types
+//! def kind(a: Any, b: Any)
+//! def kind(a: Long, b: Long)       // accepts the `Int` by widening it
+//! ```
+//!
+//! the last wins, since the third would accept two `Long`s and not the other way round. An overload that needs a
+//! conversion of the library's counts only if none does without.
 
 use super::ArgumentList;
 use super::arguments::assign_arguments;
@@ -9,10 +21,11 @@ use super::overload_hints::Round;
 use crate::call::{Callable, Operand, Reference, Step, Steps};
 use crate::checker::Checker;
 use crate::expr::Fit;
-use crate::infer::{Solving, Subtyping};
+use crate::infer::{Solving, Substitution, Subtyping};
 use crate::symbols::{Target, TermId, Terms};
 use crate::tree::Expr;
 use crate::types::{FunctionStyle, Shape, Type};
+use capc_core::Builtin;
 use capc_span::{Diagnostic, Span, codes};
 
 /// An overload with its type parameters as variables, and the parameter type for each argument of the first lists.
@@ -20,6 +33,7 @@ pub(super) struct Instance {
     pub formals: Vec<Vec<Type>>,
     /// A function from the parameters of the next clause to `Nothing`.
     remaining: Option<Type>,
+    substitution: Substitution,
 }
 
 /// What becomes of an overload's own type parameters.
@@ -61,7 +75,11 @@ impl<'a> Checker<'a> {
             self.narrow_by_remaining_clauses(callable, &mut terms, steps, lists.len(), expected);
         }
         if terms.len() > 1 {
+            let applicable = terms.clone();
             self.narrow_to_most_specific(callable, &mut terms, steps, lists.len());
+            if let Some(expected) = self.solver.firm(expected) {
+                self.reconsider_by_result(callable, &mut terms, applicable, steps, expected);
+            }
         }
         let is_undecidable =
             steps.iter().filter_map(Step::explicit).flat_map(|list| &list.args).any(|arg| match &arg.value {
@@ -94,7 +112,14 @@ impl<'a> Checker<'a> {
             if narrow(terms, |term| self.signature(term).explicit_clauses().count() <= level) {
                 return true;
             }
-            if !list.can_be_tuple() {
+            let arity = list.args.len();
+            let takes_tuple = |term: TermId| {
+                let signature = self.signature(term);
+                let params =
+                    signature.explicit_clauses().nth(level).map_or(&[][..], |clause| signature.params_of(clause));
+                params.first().is_some_and(|only| self.may_be_tuple(&only.ty.ty, arity))
+            };
+            if !list.can_be_tuple() || !narrow(terms, takes_tuple) {
                 return false;
             }
             list.make_tuple();
@@ -170,7 +195,7 @@ impl<'a> Checker<'a> {
                 .collect();
             Type::function(FunctionStyle::Plain, params, Type::NOTHING)
         });
-        Instance { formals, remaining }
+        Instance { formals, remaining, substitution }
     }
 
     /// Whether the overload accepts those arguments of the first lists that are checked already.
@@ -187,7 +212,7 @@ impl<'a> Checker<'a> {
             Operand::Typed(value) if fit == Fit::Adapted => self.weakly_conforms(value, formal),
             Operand::Typed(value) => {
                 let precise = self.precise_type(value);
-                self.conforms(&value.ty, formal) || self.conforms(&precise, formal)
+                self.conforms(&value.ty, formal) || self.conforms(&precise, formal) || self.widens_to(&value.ty, formal)
             }
             _ => true,
         })
@@ -233,14 +258,17 @@ impl<'a> Checker<'a> {
     }
 
     fn narrow_to_most_specific(&mut self, callable: &Callable, terms: &mut Terms, steps: &Steps<'a>, levels: usize) {
-        let all = terms.clone();
-        narrow(terms, |term| {
-            !all.iter().any(|&other| {
-                other != term
-                    && self.is_as_specific(callable, other, term, steps, levels)
-                    && !self.is_as_specific(callable, term, other, steps, levels)
-            })
-        });
+        // A later list only breaks a tie.
+        for levels in 1..=levels {
+            let all = terms.clone();
+            narrow(terms, |term| {
+                !all.iter().any(|&other| {
+                    other != term
+                        && self.is_as_specific(callable, other, term, steps, levels)
+                        && !self.is_as_specific(callable, term, other, steps, levels)
+                })
+            });
+        }
         let supplied: usize = steps.iter().filter_map(Step::explicit).map(|list| list.args.len()).sum();
         narrow(terms, |term| self.signature(term).params.iter().all(|param| param.repeated.is_none()));
         narrow(terms, |term| {
@@ -250,6 +278,34 @@ impl<'a> Checker<'a> {
         narrow(terms, |term| self.signature(term).type_params.is_empty());
         let all = terms.clone();
         narrow(terms, |term| all.iter().all(|&other| self.owner_derives(term, other)));
+    }
+
+    /// If no chosen overload gives the expected type, chooses again among the `applicable` ones that do.
+    fn reconsider_by_result(
+        &mut self,
+        callable: &Callable,
+        terms: &mut Terms,
+        mut applicable: Terms,
+        steps: &Steps<'a>,
+        expected: &Type,
+    ) {
+        let levels = steps.iter().filter_map(Step::explicit).count();
+        let mut may_suit = |term: TermId| {
+            let Some(result) = self.declared_result(term) else { return true };
+            self.signature(term).explicit_clauses().count() != levels
+                || self.probe(|this| {
+                    let instance = this.instance(callable, term, steps, levels, OwnParams::Inferred);
+                    let ty = this.solver.substitute(&result.ty, &instance.substitution);
+                    this.weakly_conforms(&Expr { ty, ..Expr::error(Span::NONE) }, expected)
+                })
+        };
+        if !narrow(terms, &mut may_suit)
+            && narrow(&mut applicable, may_suit)
+            && self.builtin_of(expected) != Some(Builtin::Unit)
+        {
+            *terms = applicable;
+            self.narrow_to_most_specific(callable, terms, steps, levels);
+        }
     }
 
     /// Whether `other` would accept arguments of the parameter types of `term`.

@@ -2,7 +2,7 @@
 
 use crate::call::{Argument, Callable, Operand, Reference, Selection, Step, Steps};
 use crate::checker::Checker;
-use crate::class::universal_method;
+use crate::class::is_universal_name;
 use crate::infer::Solving;
 use crate::names::{FrameKind, Namespace, Prefix};
 use crate::symbols::{Access, Flavor, Target, Term, TermId, Terms};
@@ -79,7 +79,7 @@ impl<'a> Checker<'a> {
         self.complete_names(name, Namespace::Terms);
         let found = self.lookup_term(name.name);
         let is_local = found.as_ref().is_some_and(|(_, frame)| matches!(self.scopes[*frame].kind, FrameKind::Local(_)));
-        if found.is_none() || !is_local && universal_method(&name.name).is_some() {
+        if found.is_none() || !is_local && is_universal_name(&name.name) {
             if let Some(frame) = self.self_alias_frame(name.name) {
                 return Reference::Value(self.this_of(frame, name.span));
             }
@@ -99,6 +99,7 @@ impl<'a> Checker<'a> {
         if !self.check_visible(name, span, visible_from) {
             return Reference::Value(Expr::error(name.span));
         }
+        self.check_unambiguous(name, frame, Namespace::Terms);
         let receiver = self.receiver_in_frame(frame, &terms, name.span);
         let subject = self.sibling_subject(terms[0], name.span);
         match self.reference_to(receiver, terms, name) {
@@ -135,7 +136,7 @@ impl<'a> Checker<'a> {
         match target {
             Target::Package(package) => Reference::Package(package, name),
             Target::Variable(_) if terms.len() == 1 => {
-                self.note_use(name.span, span);
+                self.note_use(name, span);
                 Reference::Value(self.read(terms[0], None, name.span))
             }
             _ => Callable::new(receiver, terms, name).into(),

@@ -3,14 +3,41 @@
 use crate::checker::Checker;
 use crate::infer::Subtyping;
 use crate::symbols::{Target, TermId};
-use crate::tree::{Args, DefKind, Expr, ExprKind, MemberKind};
+use crate::tree::{Args, DefKind, Expr, ExprKind, MemberKind, Stmt};
 use crate::types::{ClassId, Shape, Type, VarId};
 use capc_span::Span;
 use capc_syntax::ast::Ident;
 
 impl Checker<'_> {
     /// The value of a term without parameters.
-    pub fn read(&mut self, term: TermId, receiver: Option<Expr>, span: Span) -> Expr {
+    pub fn read(&mut self, term: TermId, mut receiver: Option<Expr>, span: Span) -> Expr {
+        let prefix = self.unneeded_prefix(term, &mut receiver);
+        self.read_on(term, receiver, span).after(prefix)
+    }
+
+    /// Takes a receiver that the term does not need. In `open().Shelf`, the call must still run.
+    pub(super) fn unneeded_prefix(&self, term: TermId, receiver: &mut Option<Expr>) -> Vec<Stmt> {
+        if self.needs_receiver(term) {
+            return Vec::new();
+        }
+        receiver.take().filter(|prefix| !self.is_inert(prefix)).map(Stmt::Expr).into_iter().collect()
+    }
+
+    /// Whether Scala would not evaluate it as a prefix. It does not initialise an object to reach one inside.
+    fn is_inert(&self, prefix: &Expr) -> bool {
+        match &prefix.kind {
+            ExprKind::Var(var) => {
+                self.symbols.term_of_def(*var).is_none_or(|term| self.symbols[term].object_class().is_some())
+            }
+            ExprKind::Select { receiver, member, .. } => {
+                !matches!(self.program.members[*member].kind, MemberKind::Method | MemberKind::Lazy)
+                    && self.is_inert(receiver)
+            }
+            kind => matches!(kind, ExprKind::Error),
+        }
+    }
+
+    fn read_on(&mut self, term: TermId, receiver: Option<Expr>, span: Span) -> Expr {
         let object = self.symbols[term].object_class();
         if let Some((frame, _)) = object.and_then(|object| self.class_frame(|_, class| class == object)) {
             return self.this_of(frame, span);

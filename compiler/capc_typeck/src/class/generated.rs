@@ -1,18 +1,16 @@
 //! The members that the compiler writes for case classes, enums and `var`s.
 
-use super::universal_method;
+use super::universal_method_taking;
 use crate::call::{Operand, Step, Steps};
 use crate::checker::Checker;
 use crate::infer::{Joins, Subtyping};
+use crate::mentions::bare_type_name;
 use crate::symbols::{Access, Flavor, Generated, Passing, Signature, Target, Term, TermId, ident};
-use crate::tree::{Annotation, Case, DefKind, Expr, ExprKind, Pattern, PatternKind};
-use crate::types::{ClassId, Shape, Type};
+use crate::tree::{Annotation, Case, DefKind, Expr, ExprKind, PatternKind};
+use crate::types::{ClassId, Type};
 use capc_core::{Builtin, ClassKind, Literal, Prim};
 use capc_span::{Diagnostic, Span, Symbol, codes};
 use capc_syntax::ast::Modifier;
-
-/// Odd, and with its bits spread, so that nearby field values give distant hashes.
-const HASH_MULTIPLIER: i32 = 0x9E37_79B1_u32 as i32;
 
 impl Checker<'_> {
     /// Adds the members that depend on what the class inherits.
@@ -26,16 +24,17 @@ impl Checker<'_> {
                 .is_some_and(|terms| terms.iter().any(|&term| test(&this.symbols[term])))
         };
         let is_case = self.symbols[class].is_case;
-        if is_case || self.is_value_class(class) {
+        if is_case || self.symbols[class].is_value_class {
             let is_object = matches!(self.symbols[class].flavor, Flavor::Object(_));
             for (name, generated) in
                 [("toString", Generated::ToString), ("hashCode", Generated::HashCode), ("equals", Generated::Equals)]
             {
-                let arity = universal_method(name).map(|(_, arity, _)| arity);
                 let is_override = |term: &Term| {
                     let written =
                         term.header().map_or(0, |header| header.clauses.iter().map(|clause| clause.params.len()).sum());
-                    term.modifiers.has(Modifier::Override) && !term.is_abstract() && Some(written) == arity
+                    term.modifiers.has(Modifier::Override)
+                        && !term.is_abstract()
+                        && universal_method_taking(name, written).is_some()
                 };
                 let is_needed =
                     !(is_object && generated == Generated::Equals) && (is_case || generated != Generated::ToString);
@@ -82,7 +81,7 @@ impl Checker<'_> {
         }
         let self_type = self.symbols[class].template.and_then(|template| template.self_type.as_ref());
         let param = self_type.into_iter().flat_map(|self_type| &self_type.types).find_map(|ty| {
-            let text = self.sources.snippet(ty.span)?;
+            let text = bare_type_name(ty)?;
             self.program.classes[class]
                 .type_params
                 .iter()
@@ -215,60 +214,5 @@ impl Checker<'_> {
         let message = self.library.concat(vec![text, key.clone()], span);
         cases.push(Case::new(PatternKind::Wildcard, self.library.prim(Prim::Panic, vec![message], span)));
         Expr::new(ExprKind::Match(Box::new(key), cases), ty, span)
-    }
-
-    fn field_values(&mut self, class: ClassId, receiver: &Expr) -> Vec<Expr> {
-        self.case_fields(class)
-            .into_iter()
-            .map(|field| self.read(field, Some(receiver.clone()), receiver.span))
-            .collect()
-    }
-
-    fn case_to_string(&mut self, class: ClassId, this: &Expr) -> Expr {
-        let (name, span) = (self.program.class_name(class), this.span);
-        if matches!(self.symbols[class].flavor, Flavor::Object(_)) {
-            return self.library.string(&name, span);
-        }
-        let mut parts = vec![self.library.string(&format!("{name}("), span)];
-        for (index, field) in self.field_values(class, this).into_iter().enumerate() {
-            parts.extend((index > 0).then(|| self.library.string(",", span)));
-            parts.push(field);
-        }
-        parts.push(self.library.string(")", span));
-        self.library.concat(parts, span)
-    }
-
-    fn case_hash_code(&mut self, class: ClassId, this: &Expr) -> Expr {
-        let span = this.span;
-        let seed = self
-            .program
-            .class_name(class)
-            .chars()
-            .fold(0i32, |hash, char| hash.wrapping_mul(31).wrapping_add(char as i32));
-        let seed = self.library.literal(Literal::Int(seed), span);
-        self.field_values(class, this).into_iter().fold(seed, |hash, field| {
-            let scaled = self.library.prim(
-                Prim::IntMul,
-                vec![hash, self.library.literal(Literal::Int(HASH_MULTIPLIER), span)],
-                span,
-            );
-            self.library.prim(Prim::IntAdd, vec![scaled, self.library.prim(Prim::HashCode, vec![field], span)], span)
-        })
-    }
-
-    fn case_equals(&mut self, class: ClassId, this: &Expr, other: Expr) -> Expr {
-        let span = this.span;
-        let ty = Type::class(class, self.program.classes[class].type_params.iter().map(|_| Type::new(Shape::Wildcard)));
-        let that = Expr::var(self.program.new_var(ident("that$", span)), ty.clone(), span);
-        let pairs = self.field_values(class, this).into_iter().zip(self.field_values(class, &that));
-        let tests: Vec<_> = pairs.map(|(own, others)| self.equality(own, others, span)).collect();
-        let no = self.library.literal(Literal::Boolean(false), span);
-        let all =
-            tests.into_iter().rev().reduce(|rest, test| Expr::branch(test, rest, no.clone(), no.ty.clone(), span));
-        let all = all.unwrap_or_else(|| self.library.literal(Literal::Boolean(true), span));
-        let ExprKind::Var(var) = that.kind else { return no };
-        let test = Pattern { kind: PatternKind::Test { ty: Annotation::inferred(ty), fields: Vec::new() }, span };
-        let cases = vec![Case::new(PatternKind::Bind(var, Box::new(test)), all), Case::new(PatternKind::Wildcard, no)];
-        Expr::new(ExprKind::Match(Box::new(other), cases), self.library.builtin(Builtin::Boolean), span)
     }
 }

@@ -1,8 +1,9 @@
 //! Which classes a class extends. This needs names alone, so it comes before any type argument is looked at.
 
 use crate::checker::Checker;
+use crate::mentions::bare_type_name;
 use crate::names::TypeName;
-use crate::symbols::{ClassInfo, Flavor, Progress};
+use crate::symbols::{Alias, ClassInfo, Flavor, Progress};
 use crate::types::{ClassId, Shape, Type};
 use capc_core::Builtin;
 use capc_span::{Diagnostic, Span, codes};
@@ -38,6 +39,10 @@ impl<'a> Checker<'a> {
         self.demand.open_ancestries += 1;
         let named: Vec<_> =
             self.isolated(header_scope, |this| written.iter().map(|parent| this.parent_class(&parent.ty)).collect());
+        if named.first() == Some(&Some(self.library.builtin_class(Builtin::Matchable))) && !self.program.is_trait(class)
+        {
+            self.symbols[class].is_value_class = self.isolated(header_scope, |this| this.means_any_val(&written[0].ty));
+        }
         self.demand.open_ancestries -= 1;
 
         if let Some(enumeration) = enumeration.filter(|enumeration| !named.contains(&Some(*enumeration))) {
@@ -103,6 +108,18 @@ impl<'a> Checker<'a> {
             _ => self.reports.error(codes::PARENT, ty.span, "only a class or a trait can be extended"),
         }
         None
+    }
+
+    /// Tells apart the two names of the class `Matchable`, for a type that is known to be that class.
+    fn means_any_val(&mut self, ty: &'a ast::Type) -> bool {
+        let ast::TypeKind::Named { path, .. } = &ty.kind else { return false };
+        match self.type_name(path).map(|named| named.name) {
+            Some(TypeName::Alias(alias)) => {
+                let Alias { scope, ty, type_params, .. } = self.symbols[alias];
+                type_params.is_empty() && self.in_scope(scope, |this| this.means_any_val(ty))
+            }
+            _ => bare_type_name(ty) != Some("Matchable".into()),
+        }
     }
 
     fn ancestors_with(&mut self, class: ClassId, parent: ClassId) -> usize {

@@ -102,24 +102,27 @@ impl<'a> Checker<'a> {
     }
 
     fn outer_for(&mut self, class: ClassId, written: Option<&ast::Type>, span: Span) -> Option<Expr> {
+        let path = match written.map(|ty| &ty.kind) {
+            Some(ast::TypeKind::Named { path, .. }) => &path[..],
+            _ => &[],
+        };
+        self.outer_in_path(class, path, span).or_else(|| self.enclosing_outer(class, span))
+    }
+
+    /// The outer object that the path to an inner class names, or implies.
+    pub fn outer_in_path(&mut self, class: ClassId, path: &[Ident], span: Span) -> Option<Expr> {
         let outer = self.symbols[class].outer?.class;
-        if let Some(ast::TypeKind::Named { path, .. }) = written.map(|ty| &ty.kind)
-            && let Some((name, prefix)) = path.split_last()
-        {
-            let found = match prefix {
-                [] => self
-                    .lookup_type(name.name)
-                    .and_then(|(_, frame)| self.receiver_in_frame(frame, &[self.symbols[class].constructor], span)),
-                _ => {
-                    let reference = self.path_reference(prefix);
-                    Some(self.apply(reference, Steps::new(), None, span))
-                }
-            };
-            if let Some(found) = found.filter(|found| self.args_as(&found.ty, outer).is_some()) {
-                return Some(found);
+        let (name, prefix) = path.split_last()?;
+        let found = match prefix {
+            [] => self
+                .lookup_type(name.name)
+                .and_then(|(_, frame)| self.receiver_in_frame(frame, &[self.symbols[class].constructor], span)),
+            _ => {
+                let reference = self.path_reference(prefix);
+                Some(self.apply(reference, Steps::new(), None, span))
             }
-        }
-        self.enclosing_outer(class, span)
+        };
+        found.filter(|found| self.args_as(&found.ty, outer).is_some())
     }
 
     fn call_constructor(

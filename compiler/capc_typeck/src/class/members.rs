@@ -4,18 +4,21 @@ use crate::checker::Checker;
 use crate::infer::{Substitution, Subtyping};
 use crate::symbols::{Access, Generated, Progress, Source, Target, Term, TermId, Terms, param_types};
 use crate::types::{ClassId, Shape, Type};
-use capc_core::{Builtin, Prim};
+use capc_core::Builtin;
 use capc_span::{Span, Symbol};
 use std::rc::Rc;
 
-/// The primitive for a method that every value has, its number of parameters and its result.
-pub fn universal_method(name: &str) -> Option<(Prim, usize, Builtin)> {
-    match name {
-        "toString" => Some((Prim::ToString, 0, Builtin::String)),
-        "hashCode" => Some((Prim::HashCode, 0, Builtin::Int)),
-        "equals" => Some((Prim::Equals, 1, Builtin::Boolean)),
-        _ => None,
-    }
+/// The methods that every value has, each with its number of parameters, which are all `Any`, and its result.
+const UNIVERSAL_METHODS: [(&str, usize, Builtin); 3] =
+    [("toString", 0, Builtin::String), ("hashCode", 0, Builtin::Int), ("equals", 1, Builtin::Boolean)];
+
+pub fn is_universal_name(name: &str) -> bool {
+    UNIVERSAL_METHODS.iter().any(|&(known, ..)| known == name)
+}
+
+/// The result of the universal method with this name and number of parameters.
+pub fn universal_method_taking(name: &str, params: usize) -> Option<Builtin> {
+    UNIVERSAL_METHODS.iter().find(|&&(known, arity, _)| known == name && arity == params).map(|&(.., result)| result)
 }
 
 impl Checker<'_> {
@@ -88,9 +91,9 @@ impl Checker<'_> {
             let is_reachable = !matches!(target, Target::ClassParam(..)) || owner == params_of;
             if is_reachable && self.is_term_accessible(term) {
                 terms.push(term);
+                // A private field hides what is inherited under its name.
                 if access == Access::Private
-                    && self.symbols[term].header().is_none()
-                    && self.symbols[term].object_class().is_none()
+                    && !matches!(source, Source::Method { .. } | Source::Object(_) | Source::Constructor(_))
                 {
                     break;
                 }
@@ -158,25 +161,27 @@ impl Checker<'_> {
 
     /// What the member must return, if it overrides `toString`, `hashCode` or `equals`.
     pub fn universal_result(&mut self, term: TermId) -> Option<Builtin> {
-        let (_, arity, result) = universal_method(&self.symbols[term].name)?;
-        self.symbols[term].member()?;
+        let name = self.symbols[term].name;
+        if !is_universal_name(&name) || self.symbols[term].member().is_none() {
+            return None;
+        }
         let signature = self.signature(term);
         let takes_any = signature.params.iter().all(|param| matches!(param.ty.ty.shape, Shape::Any));
-        (signature.type_params.is_empty() && signature.params.len() == arity && takes_any).then_some(result)
-    }
-
-    /// A class that extends `AnyVal` compares by its parameter.
-    pub fn is_value_class(&self, class: ClassId) -> bool {
-        let first = self.symbols[class].template.and_then(|template| template.parents.first());
-        !self.program.is_trait(class)
-            && first.is_some_and(|parent| self.sources.snippet(parent.ty.span) == Some("AnyVal"))
+        if signature.type_params.is_empty() && takes_any {
+            universal_method_taking(&name, signature.params.len())
+        } else {
+            None
+        }
     }
 
     /// The members that hold the parameters of a case class's first clause.
     pub fn case_fields(&self, class: ClassId) -> Vec<TermId> {
         let info = &self.symbols[class];
-        let first =
-            info.header.clauses.first().filter(|clause| (info.is_case || self.is_value_class(class)) && !clause.using);
+        let first = info
+            .header
+            .clauses
+            .first()
+            .filter(|clause| (info.is_case || self.symbols[class].is_value_class) && !clause.using);
         info.params[..first.map_or(0, |clause| clause.params.len())].to_vec()
     }
 

@@ -29,6 +29,7 @@ impl Checker<'_> {
             self.check_override_modifier(term);
         }
         let lineage = self.lineage(class);
+        self.add_bridges(class, &lineage);
         let owners = if self.symbols[class].parents.len() > 1 { &lineage[..] } else { &lineage[..1] };
         let mut seen = FxHashSet::default();
         let names: Vec<_> = owners.iter().flat_map(|&owner| self.symbols[owner].names.terms.keys().copied()).collect();
@@ -61,6 +62,7 @@ impl Checker<'_> {
                 }
             }
         }
+        pairs.retain(|&(_, overridden)| !self.is_bridged(class, overridden));
         pairs
     }
 
@@ -71,7 +73,7 @@ impl Checker<'_> {
         let is_marked = modifiers.has(Modifier::Override);
         if let Some(result) = universal {
             let (actual, result) = (self.result_type(term, span), self.library.builtin(result));
-            if !self.conforms(&actual, &result) || access != Access::Public {
+            if !self.conforms(&actual, &result) || matches!(access, Access::Private | Access::Protected) {
                 self.reports.error(
                     codes::OVERRIDE,
                     span,
@@ -119,7 +121,7 @@ impl Checker<'_> {
         self.required_classes(owner).into_iter().any(|required| !self.families(required, name).is_empty())
     }
 
-    fn check_override(&mut self, class: ClassId, term: TermId, overridden: TermId) {
+    pub(super) fn check_override(&mut self, class: ClassId, term: TermId, overridden: TermId) {
         let is_own = self.symbols[term].owner == Some(class);
         let span = if is_own { self.symbols[term].span } else { self.program.classes[class].name.span };
         let Some(problem) = self.override_problem(class, term, overridden, span) else { return };
@@ -143,13 +145,12 @@ impl Checker<'_> {
 
     fn override_problem(&mut self, class: ClassId, term: TermId, overridden: TermId, span: Span) -> Option<String> {
         let (new, old) = (&self.symbols[term], &self.symbols[overridden]);
-        let is_def = |term: &Term| matches!(term.source, Source::Method { .. }) && !term.is_given;
         let is_replaced_by_class = self.symbols[class].names.terms.contains_key(&new.name);
         let problem = if old.modifiers.has(Modifier::Final) || old.object_class().is_some() {
             "that is final"
         } else if old.is_mutable && !old.is_abstract() {
             "that is a `var`"
-        } else if !is_def(old) && !old.is_mutable && (is_def(new) || new.is_mutable) && !old.is_given {
+        } else if !old.is_def() && !old.is_mutable && (new.is_def() || new.is_mutable) && !old.is_given {
             "a `val` can be overridden only by a `val`"
         } else if new.access == Access::Protected && old.access == Access::Public {
             "that is public"
@@ -240,7 +241,7 @@ impl Checker<'_> {
         self.reports.add(error);
     }
 
-    fn check_self_types(&mut self, class: ClassId) {
+    pub fn check_self_types(&mut self, class: ClassId) {
         let span = self.program.classes[class].name.span;
         let this = self.program.this_type(class);
         let mut offered = self.program.classes[class].required.clone();
@@ -256,7 +257,12 @@ impl Checker<'_> {
                         span,
                         format!("the self type of `{name}` requires `{required}`"),
                     );
-                    self.reports.add(error.help(format!("extend `{required}` too")));
+                    let is_lambda = self.symbols[class].template.is_none();
+                    self.reports.add(error.help(if is_lambda {
+                        format!("a lambda is no `{required}`: write `new {required} with {name} {{ … }}`")
+                    } else {
+                        format!("extend `{required}` too")
+                    }));
                 }
             }
         }

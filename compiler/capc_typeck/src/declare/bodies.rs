@@ -117,8 +117,8 @@ impl<'a> Checker<'a> {
     fn is_uninitialized(&mut self, value: &ast::Expr) -> bool {
         match &value.kind {
             ast::ExprKind::Ident(name) => name.name == "uninitialized" && self.lookup_term(name.name).is_none(),
-            ast::ExprKind::Select { name, .. } => {
-                name.name == "uninitialized" && self.text_mentions(value.span, "compiletime".into())
+            ast::ExprKind::Select { receiver, name } if name.name == "uninitialized" => {
+                matches!(receiver.kind, ast::ExprKind::Ident(package) | ast::ExprKind::Select { name: package, .. } if package.name == "compiletime")
             }
             _ => false,
         }

@@ -51,12 +51,12 @@ impl Checker<'_> {
             return None;
         };
         let term = terms.iter().copied().find(|&term| self.symbols[term].extension().is_none()).unwrap_or(terms[0]);
-        let Term { target, source, span, is_mutable, is_given, visible_from, .. } = self.symbols[term];
-        self.note_use(name.span, span);
+        let Term { target, source, span, is_mutable, visible_from, .. } = self.symbols[term];
+        self.note_use(name, span);
         if !self.check_visible(name, span, visible_from) {
             return None;
         }
-        let is_def = matches!(source, Source::Method { .. }) && !is_given;
+        let is_def = self.symbols[term].is_def();
         match (target, source, &self.scopes[frame].kind) {
             _ if is_mutable || is_def => {}
             (Target::Variable(var) | Target::Def(var, DefKind::Lazy | DefKind::Object), ..) => {

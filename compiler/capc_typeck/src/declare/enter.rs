@@ -2,7 +2,8 @@
 
 use super::Site;
 use crate::checker::Checker;
-use crate::class::universal_method;
+use crate::class::universal_method_taking;
+use crate::mentions::{Mentions, bare_type_name};
 use crate::names::{FrameKind, ScopeId, TypeName};
 use crate::pattern::bound_names;
 use crate::symbols::{
@@ -52,7 +53,8 @@ impl<'a> Checker<'a> {
             let package = match known.map(|term| self.symbols[term].target) {
                 Some(Target::Package(package)) => package,
                 _ => {
-                    let package = self.symbols.add_package();
+                    let FrameKind::Package(outer) = self.scopes[frame].kind else { return frame };
+                    let package = self.symbols.add_inner_package(outer, name.name);
                     let term = self.symbols.add_term(Term::new(name, Target::Package(package), Source::Known, root));
                     self.publish(frame, term);
                     package
@@ -154,13 +156,14 @@ impl<'a> Checker<'a> {
                 }
             }
             ast::DefinitionKind::TypeAlias { name, type_params, ty } => {
+                let access = self.access_of(modifiers, site);
                 let alias = self.symbols.add_alias(Alias {
                     name: *name,
                     type_params,
                     ty,
                     scope: site.scope,
                     owner: site.owner,
-                    access: self.access_of(modifiers, site),
+                    access,
                     progress: Progress::Waiting,
                     expansion: (Vec::new(), Type::ERROR),
                 });
@@ -183,9 +186,8 @@ impl<'a> Checker<'a> {
         // Every value has these already, so declaring one without a body asks for nothing.
         let params = || def.clauses.iter().flat_map(|clause| &clause.params);
         let is_universal = || {
-            universal_method(&def.name.name).is_some_and(|(_, arity, _)| {
-                params().count() == arity && params().all(|param| self.sources.snippet(param.ty.span) == Some("Any"))
-            })
+            universal_method_taking(&def.name.name, params().count()).is_some()
+                && params().all(|param| bare_type_name(&param.ty).is_some_and(|name| name == "Any"))
         };
         if def.body.is_none() && site.owner.is_some() && is_universal() {
             return;
@@ -250,8 +252,8 @@ impl<'a> Checker<'a> {
         };
         let name = given.name.unwrap_or_else(|| {
             let span = ty.map_or(definition.span, |ty| ty.span);
-            let words = self.sources.snippet(span).unwrap_or_default().split(|c: char| !c.is_alphanumeric());
-            let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
+            let words: Vec<_> =
+                ty.into_iter().flat_map(|ty| Mentions::in_type(ty).types).map(|word| word.as_str()).collect();
             ident(&format!("given_{}$", words.join("_")), span)
         });
         let term = match body {
@@ -323,7 +325,10 @@ impl<'a> Checker<'a> {
             self.program.members[member].own =
                 access == Access::Private || modifiers.within.is_some_and(|within| within.name == "this");
         }
-        let term = Term::new(name, target, source, site.scope);
+        let is_conversion =
+            matches!(source, Source::Method { header, .. } if header.clauses.iter().any(|clause| !clause.using));
+        let is_given = modifiers.has(Modifier::Implicit) && !is_conversion;
+        let term = Term { is_given, ..Term::new(name, target, source, site.scope) };
         let term = self.symbols.add_term(Term {
             owner: site.owner,
             modifiers,
@@ -342,19 +347,6 @@ impl<'a> Checker<'a> {
         self.symbols[term].access = Access::Private;
         if let Some(member) = self.symbols[term].member() {
             self.program.members[member].own = true;
-        }
-    }
-
-    pub(super) fn access_of(&self, modifiers: &ast::Modifiers, site: Site) -> Access {
-        match modifiers.within {
-            Some(within) if within.name == "scala" && self.scopes[site.home].in_library => Access::Library,
-            Some(within) if within.name != "this" => Access::Public,
-            _ if modifiers.has(Modifier::Private) => match site.owner {
-                None if self.scopes[site.home].in_library => Access::Library,
-                _ => Access::Private,
-            },
-            _ if modifiers.has(Modifier::Protected) => Access::Protected,
-            _ => Access::Public,
         }
     }
 }

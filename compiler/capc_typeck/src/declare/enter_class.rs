@@ -1,8 +1,10 @@
 //! Entering classes, objects and enums, with their members.
 
+use super::Annotated;
 use super::Site;
 use super::enter::Evaluation;
 use crate::checker::Checker;
+use crate::mentions::Mentions;
 use crate::names::{FrameKind, Names, TypeName};
 use crate::symbols::{
     Access, ClassInfo, Flavor, Generated, Header, Items, NO_MODIFIERS, Outer, Progress, Source, Target, Term, TermId,
@@ -117,6 +119,7 @@ impl<'a> Checker<'a> {
             Some(builtin) => self.make_builtin(class, builtin),
             None => items.classes.push(class),
         }
+        self.check_annotations(&def.constructor_modifiers.annotations, Annotated::Other, site.scope);
         let constructor = self.symbols[class].constructor;
         self.symbols[constructor].access =
             self.access_of(&def.constructor_modifiers, Site { owner: Some(class), ..site });
@@ -192,7 +195,7 @@ impl<'a> Checker<'a> {
         modifiers: &'a ast::Modifiers,
         site: Site,
     ) -> ClassId {
-        let class = self.program.classes.next_key();
+        let (class, access) = (self.program.classes.next_key(), self.access_of(modifiers, site));
         // An object that exists once can be reached by name, so what it holds needs no outer parameter.
         let outer_class = site.owner.filter(|&owner| {
             !matches!(self.symbols[owner].flavor, Flavor::Object(_)) || self.symbols[owner].outer.is_some()
@@ -246,11 +249,12 @@ impl<'a> Checker<'a> {
             ClassInfo {
                 flavor: Flavor::Plain,
                 modifiers,
-                access: self.access_of(modifiers, site),
+                access,
                 owner: site.owner,
                 header,
                 template: None,
                 is_case: modifiers.has(Modifier::Case),
+                is_value_class: false,
                 is_local: site.is_local,
                 visible_from: site.visible_from,
                 enumeration: None,
@@ -274,6 +278,7 @@ impl<'a> Checker<'a> {
                 parent_types: Progress::Waiting,
                 bases: FxHashMap::default(),
                 parent_calls: Vec::new(),
+                bridges: Vec::new(),
                 is_checked: false,
             },
         )
@@ -286,7 +291,7 @@ impl<'a> Checker<'a> {
         self.program.members[member].function.result = Annotation::generated(ty);
         self.program.members[member].own = true;
         // A library class may be constructed before all of its members are checked.
-        Outer { class: outer, var: self.program.new_var(name), member, used: !self.is_checked_fully(span) }
+        Outer { class: outer, var: self.program.new_var(name), member, owner: None, used: !self.is_checked_fully(span) }
     }
 
     fn body_site(&self, class: ClassId) -> Site {
@@ -318,7 +323,7 @@ impl<'a> Checker<'a> {
                     term
                 }
             };
-            this.symbols[term].is_given = is_given;
+            this.symbols[term].is_given |= is_given;
             this.symbols[class].params.push(term);
             this.publish(site.home, term);
         };
@@ -353,7 +358,10 @@ impl<'a> Checker<'a> {
                 self.enter_object(case, &definition.modifiers, site, items)
             } else {
                 let uses_enum_params = case.template.parents.is_empty()
-                    || def.type_params.iter().any(|param| self.text_mentions(definition.span, param.name.name));
+                    || Mentions::in_class(case)
+                        .types
+                        .iter()
+                        .any(|&name| def.type_params.iter().any(|param| param.name.name == name));
                 let type_params =
                     if case.type_params.is_empty() && uses_enum_params { &def.type_params } else { &case.type_params };
                 let header = Header { type_params, clauses: &case.clauses, ..Header::default() };

@@ -1,12 +1,12 @@
 //! Which modifiers and annotations suit which definition.
 
+use super::Annotated;
 use super::Site;
 use crate::checker::Checker;
+use crate::mentions::bare_type_name;
 use ast::DefinitionKind as Kind;
 use capc_span::{Diagnostic, codes};
 use capc_syntax::ast::{self, Modifier};
-
-const LIBRARY_ANNOTATIONS: [&str; 3] = ["builtin", "primitive", "conversion"];
 
 impl Checker<'_> {
     pub(super) fn check_modifiers(&mut self, definition: &ast::Definition, site: Site) {
@@ -36,19 +36,14 @@ impl Checker<'_> {
             };
             self.reports.add(Diagnostic::error(codes::MALFORMED_DEFINITION, span, rule).fix("remove it", span, ""));
         }
-        for annotation in &modifiers.annotations {
-            let name = annotation.name.name;
-            if LIBRARY_ANNOTATIONS.contains(&name.as_str()) && !self.scopes[site.home].in_library {
-                self.reports.error(
-                    codes::MALFORMED_DEFINITION,
-                    annotation.span,
-                    format!("only the library may use `@{name}`"),
-                );
-            }
-        }
+        let target = match definition.kind {
+            Kind::Class(_) | Kind::Given(_) => Annotated::Class,
+            Kind::Def(_) => Annotated::Def,
+            _ => Annotated::Other,
+        };
+        self.check_annotations(&modifiers.annotations, target, site.scope);
         if let Kind::Class(class) = &definition.kind {
-            for derived in class.template.derives.iter().filter(|ty| self.sources.snippet(ty.span) != Some("CanEqual"))
-            {
+            for derived in class.template.derives.iter().filter(|ty| bare_type_name(ty) != Some("CanEqual".into())) {
                 let error = Diagnostic::error(codes::DERIVES, derived.span, "`derives` is not supported");
                 self.reports.add(error.help("write the `given` in the companion object"));
             }

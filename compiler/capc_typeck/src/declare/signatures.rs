@@ -1,7 +1,9 @@
 //! The parameters and result types of definitions.
 
+use super::Annotated;
 use crate::checker::Checker;
 use crate::infer::{Substitution, Subtyping};
+use crate::mentions::Mentions;
 use crate::names::{FrameKind, TypeName};
 use crate::symbols::{Body, Header, Parameter, Passing, Progress, Signature, Source, Term, TermId, ident, param_types};
 use crate::tree::Annotation;
@@ -163,6 +165,7 @@ impl<'a> Checker<'a> {
     }
 
     fn written_parameter(&mut self, param: &'a ast::Param, passing: Passing) -> Parameter {
+        self.check_annotations(&param.modifiers.annotations, Annotated::Parameter, self.scopes.current());
         let ty = self.annotation(&param.ty);
         let repeated = match (&param.ty.kind, &ty.ty.shape) {
             (ast::TypeKind::Repeated(_), Shape::Class(_, element)) => element.first().cloned(),
@@ -246,12 +249,14 @@ impl<'a> Checker<'a> {
         let mut signature = self.header_signature(header, Some(param.span));
         signature.type_params.splice(..0, copies);
         let given_end = signature.clauses.iter().filter(|clause| clause.using).map(|clause| clause.end).max();
-        let text = param.ty.span.to(param.span);
-        let last_mentioned = signature.params.iter().rposition(|earlier| self.text_mentions(text, earlier.name));
+        let mentioned = Mentions::in_param(param).terms;
+        let last_mentioned = signature.params.iter().rposition(|earlier| mentioned.contains(&earlier.name));
         let has_receiver = header.builtin.is_some() || header.extension.is_some();
         let kept =
             last_mentioned.map_or(0, |index| index + 1).max(given_end.unwrap_or(0)).max(usize::from(has_receiver));
-        signature.params.truncate(kept);
+        // An override's default must take the same parameters, and may use any of the earlier clauses.
+        let earlier_clauses = signature.clauses.last().map_or(0, |clause| clause.start);
+        signature.params.truncate(if self.can_be_overridden(term) { kept.max(earlier_clauses) } else { kept });
         signature.clauses.clear();
         let mut result = self.annotation(&param.ty);
         if let Some(yielded) = result.ty.by_name_result() {
@@ -268,7 +273,7 @@ impl<'a> Checker<'a> {
         let mut params = owner.map(|owner| self.type_params(owner)).unwrap_or_default();
         params.retain(|other| {
             other.variance != Variance::Invariant
-                && self.text_mentions(param.ty.span, self.solver.param_name(other.var).text)
+                && Mentions::in_type(&param.ty).types.contains(&self.solver.param_name(other.var).text)
         });
         params
     }

@@ -1,5 +1,6 @@
 //! From types as written to types.
 
+use super::Annotated;
 use crate::checker::Checker;
 use crate::infer::{Substitution, Subtyping};
 use crate::names::{FrameKind, Namespace, Prefix, TypeName};
@@ -86,7 +87,10 @@ impl<'a> Checker<'a> {
                 Type::function(FunctionStyle::Context, capabilities, self.written_type(result)).capturing_root()
             }
             ast::TypeKind::Wildcard { .. } => self.misplaced_wildcard(ty.span),
-            ast::TypeKind::Annotated { ty, .. } => self.written_type_in(ty, place),
+            ast::TypeKind::Annotated { ty, annotation } => {
+                self.check_annotations(std::slice::from_ref(annotation), Annotated::Other, self.scopes.current());
+                self.written_type_in(ty, place)
+            }
             ast::TypeKind::Error => Type::ERROR,
         }
     }
@@ -157,7 +161,7 @@ impl<'a> Checker<'a> {
         let named =
             if prefix.is_empty() { self.simple_type_name(last) } else { self.qualified_type_name(prefix, last) }?;
         let definition = self.type_name_span(named.name);
-        self.note_use(last.span, definition);
+        self.note_use(last, definition);
         match named.name {
             TypeName::Class(class) if !self.check_visible(last, definition, self.symbols[class].visible_from) => None,
             _ => Some(named),
@@ -170,6 +174,7 @@ impl<'a> Checker<'a> {
             self.unknown_type(name);
             return None;
         };
+        self.check_unambiguous(name, frame, Namespace::Types);
         let receiver = match (self.import_prefix(frame), &self.scopes[frame].kind) {
             (Some(Prefix::Value(value)), _) => Some(value.ty.clone()),
             (_, FrameKind::Class { .. }) => Some(self.this_type_of(frame)),
@@ -224,8 +229,7 @@ impl<'a> Checker<'a> {
             _ => 0,
         };
         if args.len() != arity {
-            let text = self.sources.snippet(span).unwrap_or_default();
-            self.reports.wrong_type_argument_count(text.split('[').next().unwrap_or(text), arity, args.len(), span);
+            self.reports.wrong_type_argument_count(&self.type_name_text(named.name), arity, args.len(), span);
             return Type::ERROR;
         }
         match named.name {

@@ -13,6 +13,7 @@ use std::rc::Rc;
 /// How closely a value's type must suit its place.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Fit {
+    /// As it is, or as an overload's argument also as a wider number.
     Exact,
     /// After what `coerce` may do.
     Adapted,
@@ -43,6 +44,12 @@ impl Checker<'_> {
             ExprKind::Block(_, result)
                 if let ExprKind::New(class, _) = result.kind
                     && !self.symbols[class].is_local =>
+            {
+                return self.precise_type(result);
+            }
+            ExprKind::Block(stmts, result)
+                if matches!((&stmts[..], &result.kind), ([Stmt::Expr(_)], ExprKind::Var(_)))
+                    && self.solver.same_type(&result.ty, &expr.ty) =>
             {
                 return self.precise_type(result);
             }

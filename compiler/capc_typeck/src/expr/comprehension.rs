@@ -10,7 +10,7 @@ use crate::tree::{Case, Expr, ExprKind, PatternKind, Stmt};
 use crate::types::{FunctionStyle, Type};
 use ast::Enumerator;
 use capc_core::Literal;
-use capc_span::Span;
+use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::{self, Ident};
 
 /// What follows a generator.
@@ -115,11 +115,27 @@ impl<'a> Checker<'a> {
         then: impl FnOnce(&mut Self) -> Expr,
         otherwise: Option<Literal>,
     ) -> Expr {
+        let written = pattern.span;
         let (pattern, body) = (self.pattern(pattern, &value.ty), then(self));
         let (ty, span) = (body.ty.clone(), pattern.span);
+        if self.body.plain_generators.remove(&written) && self.can_fail(&pattern, &value.ty) {
+            self.refutable_generator(written, &value.ty, otherwise.is_some());
+        }
         let mut cases = vec![Case { pattern, guard: None, body }];
         cases.extend(otherwise.map(|literal| Case::new(PatternKind::Wildcard, self.library.literal(literal, span))));
         Expr::new(ExprKind::Match(Box::new(value), cases), ty, span)
+    }
+
+    fn refutable_generator(&mut self, pattern: Span, element: &Type, is_skipped: bool) {
+        let message = format!("this pattern does not match every `{}`", self.show(element, pattern));
+        let outcome = if is_skipped { "is passed over" } else { "panics" };
+        let warning = Diagnostic::warning(codes::REFUTABLE_GENERATOR, pattern, message)
+            .note(format!("Scala refuses this; here an element that does not match {outcome}"));
+        self.reports.add(warning.fix(
+            "write `case` to pass over such elements",
+            Span { end: pattern.start, ..pattern },
+            "case ",
+        ));
     }
 
     fn generator(
@@ -133,6 +149,9 @@ impl<'a> Checker<'a> {
         let span = pattern.span.to(rest.body.span);
         let mut source = self.infer(source, None);
         let mut binder = Binder::Pattern(pattern);
+        if !filters {
+            self.body.plain_generators.insert(pattern.span);
+        }
         let filters = filters || self.looks_refutable(pattern);
         if !rest.yields {
             return self.pass(

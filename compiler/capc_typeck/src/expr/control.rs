@@ -134,9 +134,7 @@ impl<'a> Checker<'a> {
 
     pub(super) fn return_expression(&mut self, value: Option<&'a ast::Expr>, span: Span) -> Expr {
         self.body.last_return = Some(span);
-        let def = self
-            .enclosing_definition()
-            .filter(|&term| self.symbols[term].header().is_some() && !self.symbols[term].is_given);
+        let def = self.enclosing_definition().filter(|&term| self.symbols[term].is_def());
         let result = match def.map(|term| (self.symbols[term].name, self.symbols[term].result.clone())) {
             Some((_, Some(result))) => result.ty,
             Some((name, None)) => {

@@ -5,7 +5,7 @@ use crate::call::{Operand, Step, Steps};
 use crate::checker::Checker;
 use crate::declare::polymorphic_type;
 use crate::infer::{Solving, Substitution, Subtyping};
-use crate::names::ScopeId;
+use crate::names::{FrameKind, ScopeId};
 use crate::pattern::Exhaustivity;
 use crate::symbols::{Passing, TermId, ident, param_types};
 use crate::tree::{Annotation, Case, Expr, ExprKind, Function, Param, PatternKind, Stmt};
@@ -94,7 +94,8 @@ impl<'a> Checker<'a> {
     ) -> OpenLambda {
         let outer = self.scopes.current();
         let function = expected.and_then(|expected| self.expected_function(expected, style));
-        let frame = self.scopes.new_local_frame(outer);
+        let frame = self.scopes.new_frame(outer, FrameKind::Delayed);
+        let frame = self.scopes.new_local_frame(frame);
         self.scopes.enter(frame);
         let is_refused = expected.is_some_and(|expected| self.solver.head(expected).is_error());
         let (args, params, prelude) = (Vec::new(), Vec::new(), Vec::new());

@@ -94,6 +94,11 @@ impl Checker<'_> {
         self.program.classes[self.solver.class_of(ty)?].builtin.filter(|builtin| NUMBERS.contains(builtin))
     }
 
+    /// Whether the one is a number type that the other, a wider one, takes.
+    pub fn widens_to(&self, ty: &Type, target: &Type) -> bool {
+        matches!((self.number_type(ty), self.builtin_of(target).and(self.number_type(target))), (Some(from), Some(to)) if widens(from, to))
+    }
+
     /// Gives `Int` literals the type of the other values, if those are all numbers of one type.
     pub fn harmonise(&mut self, values: &mut [&mut Expr]) {
         let others = values

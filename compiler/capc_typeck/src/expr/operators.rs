@@ -3,7 +3,7 @@
 use super::numbers::wider;
 use crate::call::{Callable, Operand, Reference, Selection, Step, Steps};
 use crate::checker::Checker;
-use crate::class::universal_method;
+use crate::class::is_universal_name;
 use crate::infer::{Solving, Subtyping};
 use crate::symbols::Terms;
 use crate::tree::{Case, Expr, ExprKind, PatternKind};
@@ -61,8 +61,8 @@ impl<'a> Checker<'a> {
     pub fn is_operator(&mut self, receiver: &Type, name: Symbol) -> bool {
         let text = name.as_str();
         if UNIVERSAL_OPERATORS.contains(&text) {
-            let class = self.solver.class_of(receiver).filter(|_| universal_method(text).is_none());
-            return class.is_none_or(|class| self.accessible_members(class, name).is_empty());
+            return is_universal_name(text)
+                || self.solver.class_of(receiver).is_none_or(|class| self.accessible_members(class, name).is_empty());
         }
         match self.bounding_builtin(receiver) {
             Some(Builtin::Boolean) => BOOLEAN_OPERATORS.contains(&text),

@@ -75,6 +75,7 @@ impl Checker<'_> {
         });
         self.publish(scope, term);
         self.check_class(class);
+        self.check_self_types(class);
         self.instance_of_anonymous(class, Group { defs: Vec::new(), classes: vec![class] }, None, span)
     }
 }

@@ -107,7 +107,7 @@ fn join_as<C: TypeContext>(
     let args =
         xs.iter().zip(ys.iter()).enumerate().map(|(index, (x, y))| match cx.class(class).type_params[index].variance {
             Variance::Covariant => Some(join(cx, x, y, &[], open)),
-            Variance::Contravariant => meet(cx, x, y),
+            Variance::Contravariant => meet(cx, x, y).or(Some(Type::NOTHING)),
             Variance::Invariant => cx.unify(x, y).then(|| x.clone()),
         });
     let args = args.collect::<Option<Vec<_>>>()?;

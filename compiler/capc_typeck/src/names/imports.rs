@@ -100,7 +100,7 @@ impl<'a> Checker<'a> {
                 let ast::Selector::Name { name, .. } = *selector else { continue };
                 let term = self.terms_of_prefix(&prefix, name.name).first().map(|&term| self.symbols[term].span);
                 match term.or_else(|| self.type_of_prefix(&prefix, name.name).map(|ty| self.type_name_span(ty))) {
-                    Some(definition) => self.note_use(name.span, definition),
+                    Some(definition) => self.note_use(name, definition),
                     None => self.unknown_in_prefix(&prefix, name),
                 }
             }

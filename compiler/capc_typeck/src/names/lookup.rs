@@ -2,8 +2,8 @@
 
 use super::Prefix;
 use crate::checker::Checker;
-use crate::names::{FrameKind, ScopeId, TypeName};
-use crate::symbols::{Access, PackageId, Source, TermId, Terms};
+use crate::names::{FrameKind, Namespace, ScopeId, TypeName};
+use crate::symbols::{PackageId, Terms};
 use crate::types::ClassId;
 use capc_span::{Diagnostic, Span, Symbol, codes};
 use capc_syntax::ast::Ident;
@@ -11,23 +11,18 @@ use capc_syntax::ast::Ident;
 impl Checker<'_> {
     /// The terms that `name` means here, and the frame that supplies them.
     pub fn lookup_term(&mut self, name: Symbol) -> Option<(Terms, ScopeId)> {
-        self.lookup(|this, frame| Some(this.terms_in_frame(frame, name)).filter(|terms| !terms.is_empty()))
+        let (terms, frame) = self.find_in_frames(|this, frame| {
+            let terms = this.terms_in_frame(frame, name);
+            (!terms.is_empty()).then_some((terms, frame))
+        })?;
+        let strongest = self.strongest_beside(frame, name, Namespace::Terms);
+        Some(if strongest == frame { (terms, frame) } else { (self.terms_in_frame(strongest, name), strongest) })
     }
 
     pub fn lookup_type(&mut self, name: Symbol) -> Option<(TypeName, ScopeId)> {
-        self.lookup(|this, frame| this.type_in_frame(frame, name))
-    }
-
-    /// A definition wins over an import that stands beside it.
-    fn lookup<T>(&mut self, in_frame: impl Fn(&mut Self, ScopeId) -> Option<T>) -> Option<(T, ScopeId)> {
-        let (found, frame) = self.find_in_frames(|this, frame| Some((in_frame(this, frame)?, frame)))?;
-        let home = self.scopes.home(frame);
-        if home != frame
-            && let Some(defined) = in_frame(self, home)
-        {
-            return Some((defined, home));
-        }
-        Some((found, frame))
+        let (found, frame) = self.find_in_frames(|this, frame| Some((this.type_in_frame(frame, name)?, frame)))?;
+        let strongest = self.strongest_beside(frame, name, Namespace::Types);
+        Some(if strongest == frame { (found, frame) } else { (self.type_in_frame(strongest, name)?, strongest) })
     }
 
     /// Leaves out what is not accessible from the current scope.
@@ -55,11 +50,11 @@ impl Checker<'_> {
                 Some((prefix, name)) => self.terms_of_prefix(&prefix, name),
                 None => Terms::new(),
             },
-            FrameKind::Lifted(_) | FrameKind::Header(_) | FrameKind::Body(_) => Terms::new(),
+            FrameKind::Lifted(_) | FrameKind::Header(_) | FrameKind::Body(_) | FrameKind::Delayed => Terms::new(),
         }
     }
 
-    fn type_in_frame(&mut self, frame: ScopeId, name: Symbol) -> Option<TypeName> {
+    pub(super) fn type_in_frame(&mut self, frame: ScopeId, name: Symbol) -> Option<TypeName> {
         match &self.scopes[frame].kind {
             FrameKind::Local(names) => names.types.get(&name).copied(),
             FrameKind::Package(package) => self.type_of_prefix(&Prefix::Package(*package), name),
@@ -79,19 +74,13 @@ impl Checker<'_> {
                 let (prefix, name) = self.imported(frame, name)?;
                 self.type_of_prefix(&prefix, name)
             }
-            FrameKind::Lifted(_) | FrameKind::Header(_) | FrameKind::Body(_) => None,
+            FrameKind::Lifted(_) | FrameKind::Header(_) | FrameKind::Body(_) | FrameKind::Delayed => None,
         }
     }
 
     fn package_terms(&mut self, package: PackageId, name: Symbol) -> Terms {
         let mut terms = self.symbols[package].terms.get(&name).cloned().unwrap_or_default();
-        terms.retain(|term| {
-            let access = self
-                .symbols
-                .constructor_among(&[*term])
-                .map_or(self.symbols[*term].access, |class| self.symbols[class].access);
-            self.is_term_accessible(*term) && (access != Access::Private || self.scopes.is_inside(package))
-        });
+        terms.retain(|term| self.is_term_accessible(*term));
         terms
     }
 
@@ -112,10 +101,7 @@ impl Checker<'_> {
 
     pub fn type_of_prefix(&mut self, prefix: &Prefix, name: Symbol) -> Option<TypeName> {
         let found = match prefix {
-            Prefix::Package(package) => self.symbols[*package].types.get(&name).copied().filter(|found| {
-                !matches!(found, TypeName::Class(class) if self.symbols[*class].access == Access::Private)
-                    || self.scopes.is_inside(*package)
-            }),
+            Prefix::Package(package) => self.symbols[*package].types.get(&name).copied(),
             Prefix::Value(value) => self.solver.class_of(&value.ty).and_then(|class| self.member_type(class, name)),
         };
         let root = &self.symbols[self.library.root];
@@ -142,39 +128,6 @@ impl Checker<'_> {
         let mut ancestors = self.program.classes[class].linearization.iter();
         let found = ancestors.find_map(|&ancestor| self.symbols[ancestor].names.types.get(&name).copied())?;
         self.is_type_accessible(found).then_some(found)
-    }
-
-    pub fn is_term_accessible(&mut self, term: TermId) -> bool {
-        match self.symbols[term].source {
-            Source::Constructor(class) => self.is_type_accessible(TypeName::Class(class)),
-            _ => self.is_accessible(self.symbols[term].access, self.symbols[term].owner),
-        }
-    }
-
-    pub fn is_type_accessible(&mut self, name: TypeName) -> bool {
-        match name {
-            TypeName::Class(class) => self.is_accessible(self.symbols[class].access, self.symbols[class].owner),
-            TypeName::Alias(alias) => self.is_accessible(self.symbols[alias].access, self.symbols[alias].owner),
-            _ => true,
-        }
-    }
-
-    pub fn is_accessible(&mut self, access: Access, owner: Option<ClassId>) -> bool {
-        let owner = match (access, owner) {
-            (Access::Library, _) => return self.scopes.in_library(),
-            (Access::Public, _) | (_, None) => return true,
-            (_, Some(owner)) => owner,
-        };
-        let grants =
-            |this: &mut Self, class| class == owner || access == Access::Protected && this.derives(class, owner);
-        let inside = self.find_in_frames(|this, frame| {
-            let (FrameKind::Class { class, .. } | FrameKind::Header(class)) = this.scopes[frame].kind else {
-                return None;
-            };
-            (grants(this, class) || this.symbols[class].companion.is_some_and(|other| grants(this, other)))
-                .then_some(())
-        });
-        inside.is_some()
     }
 
     /// Refuses a use of a local definition from before a `val` that precedes it.

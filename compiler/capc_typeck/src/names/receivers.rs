@@ -172,6 +172,7 @@ impl Checker<'_> {
                 let receiver = self.relocate(receiver, span);
                 self.program.select_member(receiver, *member, Args::default(), path.ty.clone(), span)
             }
+            ExprKind::Block(_, object) => self.relocate(object, span),
             _ => path.clone(),
         }
     }

@@ -35,6 +35,8 @@ pub enum FrameKind<'a> {
     Header(ClassId),
     /// The body of a definition that runs as a function of its own.
     Body(TermId),
+    /// The body of a lambda, or a by-name argument.
+    Delayed,
 }
 
 impl ScopeId {
@@ -110,7 +112,11 @@ impl<'a> Scopes<'a> {
 
     /// The current frame and those around it, innermost first.
     pub fn enclosing(&self) -> impl Iterator<Item = ScopeId> + '_ {
-        std::iter::successors(Some(self.current), |&frame| self.frames[frame].parent)
+        self.outwards(self.current)
+    }
+
+    pub fn outwards(&self, frame: ScopeId) -> impl Iterator<Item = ScopeId> + '_ {
+        std::iter::successors(Some(frame), |&frame| self.frames[frame].parent)
     }
 
     /// The frame itself, or for an import the frame of the definitions beside it.
@@ -119,9 +125,5 @@ impl<'a> Scopes<'a> {
             frame = parent;
         }
         frame
-    }
-
-    pub fn is_inside(&self, package: PackageId) -> bool {
-        self.enclosing().any(|frame| matches!(self[frame].kind, FrameKind::Package(other) if other == package))
     }
 }

@@ -30,7 +30,7 @@ fn replacement(name: &str) -> Option<&'static str> {
     })
 }
 
-fn closest(name: Symbol, candidates: impl IntoIterator<Item = Symbol>) -> Option<Symbol> {
+pub fn closest(name: Symbol, candidates: impl IntoIterator<Item = Symbol>) -> Option<Symbol> {
     let limit = (name.chars().count() / 3).min(3);
     let lower = name.to_lowercase();
     let near = candidates.into_iter().filter(|other| *other != name && other.len().abs_diff(name.len()) <= limit);
@@ -111,11 +111,18 @@ impl Checker<'_> {
         match prefix {
             Prefix::Value(value) => self.unknown_member(&value.ty, name),
             Prefix::Package(package) => {
-                let error = Diagnostic::error(
+                let mut error = Diagnostic::error(
                     codes::UNKNOWN_MEMBER,
                     name.span,
                     format!("{} has no `{}`", self.package_name(*package), name.name),
                 );
+                let names = &self.symbols[*package];
+                let term = names.terms.get(&name.name).map(|terms| self.symbols[terms[0]].span);
+                if let Some(hidden) = term.or_else(|| Some(self.type_name_span(*names.types.get(&name.name)?)))
+                    && self.sources.is_user_code(hidden)
+                {
+                    error = error.label(hidden, "this one is private");
+                }
                 self.report_unknown(error, name, |this| {
                     let names = &this.symbols[*package];
                     names.terms.keys().chain(names.types.keys()).copied().collect()
@@ -125,12 +132,7 @@ impl Checker<'_> {
     }
 
     fn package_name(&self, package: PackageId) -> String {
-        let term = self
-            .symbols
-            .terms()
-            .map(|(_, term)| term)
-            .find(|term| term.target == Target::Package(package) && package != self.library.root);
-        term.map_or("the library".into(), |term| format!("the package `{}`", term.name))
+        self.symbols.package_name(package).map_or("the library".into(), |name| format!("the package `{name}`"))
     }
 
     pub fn unknown_member(&mut self, receiver: &Type, name: Ident) {

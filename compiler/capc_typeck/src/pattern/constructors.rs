@@ -57,13 +57,14 @@ impl<'a> Checker<'a> {
             self.reports.add(error.help(format!("make it a `case class`, or test for it with `x: {}`", name.name)));
             return self.refused_pattern(args, span);
         };
-        self.note_use(name.span, self.program.classes[class].name.span);
+        self.note_use(name, self.program.classes[class].name.span);
         let named = NamedType { name: TypeName::Class(class), receiver: None };
         let written = (!type_args.is_empty()).then(|| Annotation {
             ty: self.applied_type(&named, type_args, TypePlace::Pattern, span),
             written: Some(span),
         });
-        self.case_class_pattern(class, written, args, scrutinee, span)
+        let (test, narrowed) = self.case_class_pattern(class, written, args, scrutinee, span);
+        (self.with_owner_test(test, &narrowed, path, scrutinee), narrowed)
     }
 
     /// A def is never the head of a pattern, so inside `List` the method `::` does not hide the class.

@@ -95,6 +95,17 @@ impl Checker<'_> {
         }
     }
 
+    /// Whether some value of the type is known not to match.
+    pub fn can_fail(&mut self, pattern: &Pattern, ty: &Type) -> bool {
+        let ty = self.solver.resolve(ty);
+        if self.solver.has_error(&ty) || self.solver.is_open(&ty) || matches!(ty.shape, Shape::Nothing) {
+            return false;
+        }
+        let space = self.space(pattern);
+        let mut coverage = Coverage { checker: self, steps: 0, limit: 1 };
+        !coverage.uncovered(&[vec![&space]], vec![&Space::All], vec![ty]).is_empty() && coverage.steps < MAX_STEPS
+    }
+
     fn space(&mut self, pattern: &Pattern) -> Space {
         match &pattern.kind {
             PatternKind::Wildcard => Space::All,

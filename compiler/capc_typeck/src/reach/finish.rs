@@ -55,7 +55,7 @@ impl Reach<'_, '_> {
 
     fn constructor_args(&mut self, class: ClassId, args: &mut Vec<Expr>) {
         self.class(class);
-        if self.checker.symbols[class].outer.is_some_and(|outer| !outer.used) && !args.is_empty() {
+        if self.checker.symbols[class].outer.is_some_and(|outer| !outer.is_passed()) && !args.is_empty() {
             args.remove(0);
         }
     }
@@ -112,6 +112,13 @@ impl Reach<'_, '_> {
                 self.args(args);
             }
             ExprKind::Select { receiver, member, args, .. } => {
+                // `copy` passes on the outer object, in whichever form the original has it.
+                let class = self.checker.program.members[*member].owner;
+                if let Some(outer) =
+                    self.checker.symbols[class].outer.filter(|outer| outer.member == *member && !outer.used)
+                {
+                    (*member, expr.ty) = (outer.stored_in(), Type::ANY);
+                }
                 self.member(*member);
                 self.expr(receiver);
                 self.args(args);

@@ -4,7 +4,7 @@ use crate::names::{Names, ScopeId};
 use crate::symbols::{
     Access, Alias, AliasId, ClassInfo, Flavor, Generated, PackageId, Signature, Source, Target, Term, TermId,
 };
-use crate::tree::{Expr, ExprKind, MemberId};
+use crate::tree::{Expr, ExprKind, MemberId, Stmt};
 use crate::types::{ClassId, VarId};
 use capc_core::PrimaryMap;
 use capc_span::Symbol;
@@ -18,6 +18,8 @@ pub struct Symbols<'a> {
     classes: PrimaryMap<ClassId, ClassInfo<'a>>,
     aliases: PrimaryMap<AliasId, Alias<'a>>,
     packages: PrimaryMap<PackageId, Names>,
+    /// For each package but the two roots, the one around it and its name there.
+    package_homes: FxHashMap<PackageId, (PackageId, Symbol)>,
     /// These four lead from the names in the typed tree back to the definitions.
     member_terms: FxHashMap<MemberId, TermId>,
     def_terms: FxHashMap<VarId, TermId>,
@@ -59,6 +61,7 @@ impl<'a> Symbols<'a> {
             classes: PrimaryMap::new(),
             aliases: PrimaryMap::new(),
             packages: PrimaryMap::new(),
+            package_homes: FxHashMap::default(),
             member_terms: FxHashMap::default(),
             def_terms: FxHashMap::default(),
             this_classes: FxHashMap::default(),
@@ -108,6 +111,21 @@ impl<'a> Symbols<'a> {
 
     pub fn add_package(&mut self) -> PackageId {
         self.packages.push(Names::default())
+    }
+
+    pub fn add_inner_package(&mut self, outer: PackageId, name: Symbol) -> PackageId {
+        let package = self.add_package();
+        self.package_homes.insert(package, (outer, name));
+        package
+    }
+
+    pub fn package_name(&self, package: PackageId) -> Option<Symbol> {
+        self.package_homes.get(&package).map(|&(_, name)| name)
+    }
+
+    /// The package, and those around it.
+    pub fn packages_outwards(&self, package: PackageId) -> impl Iterator<Item = PackageId> {
+        std::iter::successors(Some(package), |inner| self.package_homes.get(inner).map(|&(outer, _)| outer))
     }
 
     pub fn add_user_extension(&mut self, name: Symbol) {
@@ -218,10 +236,14 @@ impl<'a> Symbols<'a> {
         match &value.kind {
             ExprKind::Var(var) => !self.is_mutable(*var),
             ExprKind::Select { receiver, member, .. } => {
-                let is_stable = self.term_of_member(*member).map(|term| &self[term]).is_none_or(|term| {
-                    !term.is_mutable && (term.is_given || !matches!(term.source, Source::Method { .. }))
-                });
+                let is_stable = self
+                    .term_of_member(*member)
+                    .map(|term| &self[term])
+                    .is_none_or(|term| !term.is_mutable && !term.is_def());
                 is_stable && self.is_path(receiver)
+            }
+            ExprKind::Block(stmts, object) => {
+                matches!(&stmts[..], [Stmt::Expr(prefix)] if self.is_path(prefix)) && self.is_path(object)
             }
             _ => false,
         }

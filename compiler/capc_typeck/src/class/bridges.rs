@@ -1,0 +1,87 @@
+//! Inherited methods that implement an abstract one only for certain type arguments.
+//!
+//! ```text
+//! trait Scale[K] { def weigh(key: K): Int }
+//! abstract class TextScale[K] extends Scale[K] { def weigh(key: String): Int = … }
+//! class Kitchen extends TextScale[String]
+//! ```
+//!
+//! In `Kitchen` the two are one method, and in a `TextScale[Int]` they are overloads. Overriding holds for the whole
+//! program, so `Kitchen` gets a hidden method that implements the first by calling the second.
+
+use crate::checker::Checker;
+use crate::symbols::{Progress, Source, Target, Term, TermId, param_types};
+use crate::tree::{Annotation, Args, Expr, MemberKind};
+use crate::types::ClassId;
+use capc_syntax::ast::{Ident, Modifier};
+use std::rc::Rc;
+
+impl Checker<'_> {
+    pub(super) fn add_bridges(&mut self, class: ClassId, lineage: &[ClassId]) {
+        let generic = lineage[1..].iter().filter(|&&owner| !self.program.classes[owner].type_params.is_empty());
+        let mut wanted: Vec<_> = generic.flat_map(|&owner| self.symbols[owner].terms.iter().copied()).collect();
+        wanted.retain(|&term| self.symbols[term].is_abstract() && self.symbols[term].header().is_some());
+        for declared in wanted {
+            if !self.is_bridged(class, declared)
+                && let Some(implementation) = self.coinciding_method(class, declared)
+            {
+                self.add_bridge(class, declared, implementation);
+            }
+        }
+    }
+
+    /// Whether the class has a bridge for the method, so that nothing else overrides it there.
+    pub(super) fn is_bridged(&self, class: ClassId, declared: TermId) -> bool {
+        let mut lineage = std::iter::once(&class).chain(&self.program.classes[class].linearization);
+        lineage.any(|&owner| self.symbols[owner].bridges.iter().any(|&(_, implemented)| implemented == declared))
+    }
+
+    /// The inherited method with the same parameters in `class`, if it does not have them everywhere.
+    fn coinciding_method(&mut self, class: ClassId, declared: TermId) -> Option<TermId> {
+        let families = self.families(class, self.symbols[declared].name);
+        let family = families.iter().find(|family| family.contains(&declared))?;
+        let mut concrete = family.iter().copied().filter(|&term| !self.symbols[term].is_abstract());
+        let (Some(implementation), None) = (concrete.next(), concrete.next()) else { return None };
+        let Term { owner, modifiers, .. } = self.symbols[implementation];
+        let differs = owner != Some(class)
+            && !modifiers.has(Modifier::Abstract)
+            && self.symbols[implementation].header().is_some()
+            && self.sources.is_user_code(self.symbols[implementation].span)
+            && !self.overridden(implementation).contains(&declared)
+            && !self.same_parameters(implementation, declared, None);
+        differs.then_some(implementation)
+    }
+
+    fn add_bridge(&mut self, class: ClassId, declared: TermId, implementation: TermId) {
+        let (span, scope) = (self.program.classes[class].name.span, self.symbols[class].body_scope);
+        self.check_override(class, implementation, declared);
+        let this = Expr::var(self.program.classes[class].this, self.program.this_type(class), span);
+        let (mut substitution, _) = self.receiver_substitution(implementation, Some(&this));
+        let mut signature = (*self.signature(implementation)).clone();
+        signature.type_params = self.solver.copy_type_params(&signature.type_params, &mut substitution);
+        let mut args = Args {
+            types: param_types(&signature.type_params).into_iter().map(Annotation::inferred).collect(),
+            values: Vec::new(),
+        };
+        for param in &mut signature.params {
+            let var = self.program.new_var(Ident { name: param.name, span });
+            (param.var, param.ty.ty) = (Some(var), self.solver.substitute(&param.ty.ty, &substitution));
+            args.values.push(Expr::var(var, param.ty.ty.clone(), span));
+        }
+        let result = self.result_type(implementation, span);
+        let result = self.solver.substitute(&result, &substitution);
+        let body = self.emit(implementation, Some(this), args, result.clone(), span);
+        let name = Ident { name: self.symbols[declared].name, span };
+        let member = self.program.new_member(class, name, MemberKind::Method);
+        self.program.members[member].generated = true;
+        let bridge = self.symbols.add_term(Term {
+            owner: Some(class),
+            signature: Some(Rc::new(signature)),
+            result: Some(Annotation::inferred(result)),
+            progress: Progress::Done,
+            body: Some(Box::new(body)),
+            ..Term::new(name, Target::Member(member), Source::Known, scope)
+        });
+        self.symbols[class].bridges.push((bridge, declared));
+    }
+}
