@@ -13,8 +13,14 @@ fn main() {
         // Link-time optimisation, which brings `core` and `alloc` into the object, runs only if an archive is asked for.
         .args(["--crate-type=staticlib", "--emit=obj,link"])
         .args(["--cfg=capc_embedded", "-Copt-level=3", "-Clto", "-Ccodegen-units=1", "-Cpanic=abort"])
-        // Backtraces follow frame pointers, and the collector counts bits.
-        .args(["-Cforce-frame-pointers=yes", "-Ctarget-cpu=x86-64-v2", "-Csymbol-mangling-version=v0"])
+        // Backtraces follow frame pointers.
+        .args(["-Cforce-frame-pointers=yes", "-Csymbol-mangling-version=v0"])
+        // The collector counts bits.
+        .arg(if variable("CARGO_CFG_TARGET_ARCH") == "x86_64" {
+            "-Ctarget-cpu=x86-64-v2"
+        } else {
+            "-Ctarget-cpu=generic"
+        })
         .arg(format!("--remap-path-prefix={SOURCES}=runtime"))
         .arg("--target")
         .arg(variable("TARGET"))

@@ -1,7 +1,7 @@
 //! Walks the chain of frames, and names the user's calls on it.
 
 use crate::abi::{CallSite, WORD};
-use crate::arch::Frame;
+use crate::stack::Frame;
 use crate::state::{image, state};
 use alloc::string::String;
 use core::{fmt::Write, iter, ptr};
@@ -10,11 +10,13 @@ const MAX_LINES: usize = 10;
 
 /// The frames from `frame` outwards. It ends early rather than follow a pointer that is no frame's.
 fn frames(mut frame: usize) -> impl Iterator<Item = &'static Frame> {
-    let (mut low, high) = (state!(stack.start), state!(stack.end) - size_of::<Frame>());
+    let (mut low, high) = (state!(stack.bottom), state!(stack.top).saturating_sub(size_of::<Frame>()));
     iter::from_fn(move || {
+        if frame < low || frame > high || !frame.is_multiple_of(WORD) {
+            return None;
+        }
         // SAFETY: it is an aligned address in the stack.
-        let next = ((low..=high).contains(&frame) && frame.is_multiple_of(WORD))
-            .then(|| unsafe { &*(frame as *const Frame) })?;
+        let next = unsafe { &*(frame as *const Frame) };
         (low, frame) = (frame + WORD, next.caller);
         Some(next)
     })
@@ -25,16 +27,33 @@ pub fn write(report: &mut String, frame: usize) {
     let image = image();
     // SAFETY: the image says where the table is.
     let sites = unsafe { image.table::<CallSite>(image.call_sites, image.call_site_count as usize) };
-    let find = |frame: &Frame| {
-        let address = frame.return_address.wrapping_sub(image.code);
+    let find = |return_address: usize| {
+        let address = return_address.wrapping_sub(image.code);
         sites.binary_search_by_key(&address, |site| site.return_address as usize).ok().map(|index| &sites[index])
     };
-    let mut function = None;
-    let is_news = |site: &&CallSite| function.replace(site.function) != Some(site.function) || site.is_try == 0;
-    let mut calls = frames(frame).filter_map(find).filter(is_news).peekable();
+    // A runaway recursion repeats one address millions of times, and needs one search.
+    let mut addresses = frames(frame).map(Frame::return_address).peekable();
+    let runs = iter::from_fn(|| {
+        let address = addresses.next()?;
+        Some((address, 1 + iter::from_fn(|| addresses.next_if_eq(&address)).count()))
+    });
+    // The body of a `try` is a function of its own, whose caller would repeat its name.
+    let mut inner = None;
+    let shown = runs.filter_map(|(address, times)| {
+        let site = find(address)?;
+        let is_same_function = inner.replace(site.function) == Some(site.function);
+        match (site.is_try != 0, is_same_function) {
+            (true, true) => None,
+            (true, false) => Some((site, 1)),
+            (false, _) => Some((site, times)),
+        }
+    });
+    let mut calls = shown.peekable();
     for _ in 0..MAX_LINES {
-        let Some(site) = calls.next() else { return };
-        let times = 1 + iter::from_fn(|| calls.next_if(|&next| ptr::eq(next, site))).count();
+        let Some((site, mut times)) = calls.next() else { return };
+        while let Some((_, more)) = calls.next_if(|&(next, _)| ptr::eq(next, site)) {
+            times += more;
+        }
         // SAFETY: a call site names two texts.
         let (function, path) = unsafe { (image.text(site.function), image.text(site.path)) };
         // Writing to a string cannot fail.

@@ -1,6 +1,7 @@
 //! What `std` would otherwise provide: `main`, an allocator and a panic handler.
 
 use crate::abi::Image;
+use crate::sys::{self, free, malloc, realloc};
 use crate::{os, unwind};
 use core::alloc::{GlobalAlloc, Layout};
 use core::ffi::{c_char, c_int};
@@ -10,9 +11,6 @@ const INTERNAL_ERROR_STATUS: i32 = 70;
 
 unsafe extern "C" {
     static capc_image: Image;
-    fn malloc(size: usize) -> *mut u8;
-    fn realloc(block: *mut u8, size: usize) -> *mut u8;
-    fn free(block: *mut u8);
 }
 
 #[unsafe(no_mangle)]
@@ -34,7 +32,7 @@ fn or_exhausted(block: *mut u8) -> *mut u8 {
             _ = crate::platform::finish();
         }
         os::report("panic: heap exhausted\n");
-        os::exit(unwind::PANIC_STATUS);
+        sys::_exit(unwind::PANIC_STATUS);
     }
     block
 }
@@ -57,12 +55,17 @@ unsafe impl GlobalAlloc for Malloc {
 #[panic_handler]
 fn internal_error(info: &core::panic::PanicInfo) -> ! {
     os::report(&alloc::format!("internal error in capc's runtime: {info}\n"));
-    os::exit(INTERNAL_ERROR_STATUS)
+    sys::_exit(INTERNAL_ERROR_STATUS)
 }
 
-/// The precompiled `alloc` refers to these two, though nothing unwinds.
+/// The precompiled `alloc` refers to this and to `_Unwind_Resume`, though nothing unwinds.
 #[unsafe(no_mangle)]
 extern "C" fn rust_eh_personality() {}
 
-#[unsafe(no_mangle)]
-extern "C" fn _Unwind_Resume() {}
+// It is weak, because a static glibc brings the real one.
+core::arch::global_asm!(
+    ".pushsection .text._Unwind_Resume, \"ax\"",
+    ".weak _Unwind_Resume",
+    "_Unwind_Resume: ret",
+    ".popsection"
+);

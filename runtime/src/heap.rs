@@ -12,6 +12,7 @@ mod trace;
 pub use minor::Remembered;
 
 use crate::abi::{NURSERY_FULL, WORD};
+use crate::settings::Settings;
 use crate::state::state;
 use crate::{Value, os, unwind};
 use core::{ops::Range, ptr};
@@ -32,6 +33,13 @@ const MIN_OLD_GROWTH: usize = 2 << 20;
 const STRESS_ROOTS: usize = 64 << 10;
 /// As a header it is no layout's, and as a reference no address.
 const POISON: u8 = 0xde;
+
+/// The regions lie low, above the static objects and below whatever Linux places. That way they fit an address space
+/// of 39 bits, and valgrind's of 37.
+const BITMAP_ADDRESS: usize = 4 << 30;
+const OLD_ADDRESS: usize = 16 << 30;
+/// The old space may need three times its limit, and its bitmap a 64th of that.
+const MAX_LIMIT: usize = 224 << 30;
 
 /// One word of a bitmap covers this many bytes of the old space.
 const BLOCK: usize = 64 * WORD;
@@ -64,15 +72,15 @@ pub struct Heap {
 impl Heap {
     pub const UNSTARTED: Heap = Heap {
         remembered: Remembered::UNSTARTED,
-        nursery: Region::NONE,
+        nursery: Region::at(0),
         nursery_top: 0,
         nursery_goal: MIN_NURSERY,
-        old: Region::NONE,
+        old: Region::at(0),
         top: 0,
         untouched: 0,
         threshold: 0,
-        bitmap: Region::NONE,
-        blocks: Region::NONE,
+        bitmap: Region::at(0),
+        blocks: Region::at(0),
         limit: 0,
         stress: false,
     };
@@ -149,7 +157,7 @@ impl Heap {
         unsafe {
             if self.stress {
                 fill(self.top..end, POISON);
-            } else if spare < self.untouched && os::discard(spare..self.untouched.next_multiple_of(os::PAGE)) {
+            } else if spare < self.untouched && os::discard(spare..self.untouched.next_multiple_of(os::page_size())) {
                 self.untouched = spare;
             }
         }
@@ -159,8 +167,8 @@ impl Heap {
         let ceiling = (self.old_size() / 2).clamp(GROWN_NURSERY.start, GROWN_NURSERY.end).min(self.limit / 4);
         let goal = self.nursery_goal;
         self.nursery_goal = (goal - goal / 8 + survivors * (SURVIVAL_GOAL / 8)).min(ceiling).max(MIN_NURSERY);
-        // Each collection scans the whole stack, so a nursery in proportion to it keeps a deep recursion linear.
-        let size = if self.stress { roots.saturating_sub(STRESS_ROOTS) / 4 } else { self.nursery_goal.max(roots / 2) };
+        // Under stress most collections scan the whole stack, so a nursery in proportion to it keeps a recursion linear.
+        let size = if self.stress { roots.saturating_sub(STRESS_ROOTS) / 4 } else { self.nursery_goal };
         let size = size.min(MAX_NURSERY).max(request).next_multiple_of(WORD);
         self.nursery.reserve(size + minor::OVERCOPY);
         self.nursery_top = self.nursery.base + size;
@@ -168,14 +176,27 @@ impl Heap {
     }
 }
 
-pub fn start(limit: usize, stress: bool) {
+/// Where the address space ends too soon for the limit, the limit is lower.
+pub fn start(settings: &Settings) -> bool {
     let heap = &mut state!(heap);
-    [heap.bitmap, heap.blocks, heap.old, heap.nursery] = Region::several();
+    heap.limit = settings.max_heap.min(MAX_LIMIT);
+    loop {
+        // Such an address has `NURSERY_FULL` clear, and the one below it has it set.
+        heap.nursery = Region::at((OLD_ADDRESS + 3 * heap.limit + NURSERY_FULL).next_multiple_of(2 * NURSERY_FULL));
+        if heap.nursery.try_reserve(MIN_NURSERY + minor::OVERCOPY) {
+            break;
+        } else if heap.limit < MIN_NURSERY {
+            return false;
+        }
+        heap.limit /= 2;
+    }
+    [heap.bitmap, heap.old, heap.blocks] =
+        [BITMAP_ADDRESS, OLD_ADDRESS, heap.nursery.base + NURSERY_FULL].map(Region::at);
     heap.remembered = Remembered::new(heap.old.base, heap.bitmap.base, heap.blocks.base);
-    (heap.top, heap.untouched) = (heap.old.base, heap.old.base);
-    heap.threshold = heap.top + if stress { 0 } else { MIN_OLD_GROWTH.min(limit) };
-    (heap.limit, heap.stress) = (limit.min(Region::SPAN / 4), stress);
+    (heap.top, heap.untouched, heap.stress) = (heap.old.base, heap.old.base, settings.is_stressed);
+    heap.threshold = heap.top + if heap.stress { 0 } else { MIN_OLD_GROWTH.min(heap.limit) };
     state!(registers.heap_pointer) = heap.open_nursery(0, 0, 0);
+    true
 }
 
 /// `frame` returns to a safepoint.

@@ -11,7 +11,7 @@ mod failure;
 mod files;
 mod handles;
 mod input;
-mod libc;
+mod interruption;
 mod net;
 mod output;
 mod process;
@@ -24,18 +24,20 @@ pub use files::{FileKind, FileSystem, OpenMode};
 pub use handles::Handle;
 pub use net::Net;
 
+use crate::sys;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use descriptor::Descriptor;
 use failure::{Attempt, Failure};
 use handles::{Stream, Streams};
 use input::Format;
+use interruption::Watch;
 
 const BUFFER_SIZE: usize = 64 * 1024;
 /// The most that a `String` or an `Array` can hold.
 const MAX_LENGTH: usize = i32::MAX as usize;
 /// By default these end the process in the middle of a write, with other files still unflushed.
-const IGNORED_SIGNALS: [i32; 2] = [libc::SIGPIPE, libc::SIGXFSZ];
+const IGNORED_SIGNALS: [i32; 2] = [sys::SIGPIPE, sys::SIGXFSZ];
 
 pub struct Platform {
     pub console: Console,
@@ -45,6 +47,7 @@ pub struct Platform {
     folders: files::Folders,
     endpoints: net::Endpoints,
     failure: Option<Failure>,
+    _watch: Option<Watch>,
 }
 
 impl Platform {
@@ -52,23 +55,23 @@ impl Platform {
     pub fn new(args: Vec<String>) -> Platform {
         for signal in IGNORED_SIGNALS {
             // SAFETY: no handler is installed.
-            unsafe { libc::signal(signal, libc::SIG_IGN) };
+            unsafe { sys::signal(signal, sys::SIG_IGN) };
         }
         let descriptor = Some(Descriptor::from_raw(0));
         let input = Stream { descriptor, ..Stream::in_memory(Format::Lenient, Vec::new()) };
-        Platform::with(Console::new(true), input, args)
+        Platform { _watch: Some(Watch::start()), ..Platform::with(Console::standard(), input, args) }
     }
 
     /// A platform whose console is in memory.
     pub fn captured(input: &str) -> Platform {
-        Platform::with(Console::new(false), Stream::in_memory(Format::Lenient, input.into()), Vec::new())
+        Platform::with(Console::in_memory(), Stream::in_memory(Format::Lenient, input.into()), Vec::new())
     }
 
     fn with(console: Console, input: Stream, args: Vec<String>) -> Platform {
         let mut streams = Streams::default();
         let standard_input = streams.add(input);
         let (folders, endpoints) = Default::default();
-        Platform { console, standard_input, args, streams, folders, endpoints, failure: None }
+        Platform { console, standard_input, args, streams, folders, endpoints, failure: None, _watch: None }
     }
 
     /// Why the latest operation that can fail did so, or empty if it succeeded.

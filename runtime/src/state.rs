@@ -2,15 +2,16 @@
 
 use crate::abi::{Image, Layout, Registers};
 use crate::heap::Heap;
+use crate::stack::Stack;
 use alloc::string::String;
-use core::{ops::Range, ptr, slice};
+use core::{ptr, slice};
 
 #[repr(C)]
 pub struct State {
     pub registers: Registers,
     pub heap: Heap,
     pub image: *const Image,
-    pub stack: Range<usize>,
+    pub stack: Stack,
     pub last_identity: u32,
     /// What the panics so far will print once the finalizers have run.
     pub report: String,
@@ -21,7 +22,7 @@ pub static mut STATE: State = State {
     registers: Registers { heap_pointer: 0, finalizer: ptr::null_mut() },
     heap: Heap::UNSTARTED,
     image: ptr::null(),
-    stack: 0..0,
+    stack: Stack { bottom: 0, top: 0 },
     last_identity: 0,
     report: String::new(),
 };

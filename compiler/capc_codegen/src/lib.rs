@@ -17,6 +17,7 @@ mod tests;
 mod translate;
 
 pub use error::Error;
+pub use link::Linking;
 pub use listing::{Listing, asm, clif};
 
 use capc_lower::machine::Program;
@@ -33,6 +34,7 @@ pub struct Options {
     pub verify: bool,
     /// A triple, or `None` for this machine.
     pub target: Option<String>,
+    pub linking: Linking,
 }
 
 /// The program as an ELF object file, without the runtime.
@@ -50,7 +52,7 @@ pub fn executable(program: &Program, sources: &SourceMap, options: &Options, out
     let mut symbols = Symbols::new(&unit)?;
     let code = unit.compile_all(&mut symbols)?;
     let needs_math = symbols.needs_math;
-    link::link(&elf::write(&unit, symbols, &code, sources)?, needs_math, out)
+    link::link(&elf::write(&unit, symbols, &code, sources)?, options.linking, needs_math, out)
 }
 
 /// Fails unless `executable` supports the target.

@@ -8,7 +8,7 @@ use generator::generate;
 use std::process::Command;
 
 fn options(optimise: bool, target: Option<&str>) -> Options {
-    Options { optimise, verify: true, target: target.map(String::from) }
+    Options { optimise, verify: true, target: target.map(String::from), linking: Linking::Dynamic }
 }
 
 #[test]
@@ -40,9 +40,9 @@ fn each_target_gets_an_object_for_its_machine() {
 #[test]
 fn other_targets_are_refused_by_name() {
     let verdict = |triple| check_linkable(&options(true, Some(triple)));
-    assert_eq!(verdict("x86_64-linux-gnu"), Ok(()));
-    for triple in ["aarch64-linux-gnu", "riscv64-unknown-linux-gnu"] {
-        assert_eq!(verdict(triple), Err(Error::CannotLink(triple.into())));
+    for triple in ["x86_64-linux-gnu", "aarch64-linux-gnu", "riscv64-unknown-linux-gnu"] {
+        let is_host = triple.starts_with(std::env::consts::ARCH);
+        assert_eq!(verdict(triple), if is_host { Ok(()) } else { Err(Error::CannotLink(triple.into())) });
     }
     for triple in ["aarch64-apple-darwin", "x86_64-pc-windows-msvc", "nonsense", ""] {
         assert_eq!(verdict(triple), Err(Error::UnknownTarget(triple.into())));

@@ -66,7 +66,12 @@ fn verifies() -> bool {
 
 impl BuildOptions {
     fn for_codegen(&self) -> capc_codegen::Options {
-        capc_codegen::Options { optimise: self.optimize, verify: verifies(), target: self.target.clone() }
+        capc_codegen::Options {
+            optimise: self.optimize,
+            verify: verifies(),
+            target: self.target.clone(),
+            linking: Default::default(),
+        }
     }
 
     /// Fails if this machine cannot link for the target.

@@ -3,7 +3,7 @@
 //! An object's new address is that of its block plus the live words before it in the block, so objects need no room
 //! for forwarding, and they keep their order.
 
-use super::trace::{self, Visitor};
+use super::trace::{self, Frames, Visitor};
 use super::{AHEAD, BLOCK};
 use crate::abi::WORD;
 use crate::arch::prefetch;
@@ -67,7 +67,7 @@ pub unsafe fn mark(old: Range<usize>, bits: *mut u64, table: usize, frame: usize
     let layouts = image().layouts();
     let mut marker = Marker { old: old.start, bits, pending: Vec::new() };
     unsafe {
-        trace::roots(frame, &mut marker);
+        trace::roots(frame, Frames::All, &mut marker);
         while let Some(object) = marker.pending.pop() {
             if let Some(&later) = marker.pending.get(marker.pending.len().wrapping_sub(AHEAD)) {
                 prefetch(later);
@@ -140,7 +140,7 @@ impl Marked {
                 *self.new_addresses.wrapping_add(block) = top;
                 top += self.word(block).count_ones() as usize * WORD;
             }
-            trace::roots(frame, &mut forwarder);
+            trace::roots(frame, Frames::All, &mut forwarder);
             top = self.old.start;
             let mut start = self.next(top, 0);
             while start < self.old.end {

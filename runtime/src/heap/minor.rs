@@ -1,9 +1,10 @@
 //! The minor collection: Cheney's breadth-first copy of the nursery's survivors to the end of the old space.
 
-use super::trace::{self, Visitor};
+use super::trace::{self, Frames, Visitor};
 use super::{AHEAD, BLOCK};
 use crate::abi::WORD;
 use crate::arch::prefetch;
+use crate::stack;
 use crate::state::{Layouts, image};
 use core::{mem, ptr, slice};
 
@@ -102,7 +103,8 @@ pub unsafe fn collect(nursery: usize, top: usize, remembered: &mut Remembered, f
     let mut promoter = Promoter { layouts, nursery, top };
     let mut scanned = top;
     unsafe {
-        trace::roots(frame, &mut promoter);
+        let settled = trace::roots(frame, Frames::UpToMark, &mut promoter);
+        stack::leave_marks(frame, settled);
         remembered.drain(&mut promoter);
         while scanned < promoter.top {
             scanned += trace::object(layouts, scanned, &mut promoter);

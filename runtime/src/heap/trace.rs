@@ -1,7 +1,7 @@
 //! Finds the references in objects, on the stack and in globals.
 
 use crate::abi::{DATA_ADDRESS, Run, Safepoint, WORD, header, offset, safepoint_hash, sequence_size};
-use crate::arch::Frame;
+use crate::stack::Frame;
 use crate::state::{Layouts, image, state};
 use core::iter;
 
@@ -9,7 +9,10 @@ use core::iter;
 #[inline(always)]
 pub fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
     iter::from_fn(move || {
-        let position = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+        if bits == 0 {
+            return None;
+        }
+        let position = bits.trailing_zeros() as usize;
         bits &= bits - 1;
         Some(position)
     })
@@ -74,29 +77,44 @@ pub unsafe fn object(layouts: Layouts, object: usize, visitor: &mut impl Visitor
     }
 }
 
-/// How many bytes `roots` has to go through.
+/// How many bytes of stack and globals there are to scan.
 pub fn root_size(frame: usize) -> usize {
-    state!(stack.end) - frame + image().root_count as usize * WORD
+    state!(stack.top) - frame + image().root_count as usize * WORD
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Frames {
+    All,
+    /// Those beyond a mark of `stack` hold no young object.
+    UpToMark,
+}
+
+/// Visits the globals and the frames. Returns the first frame that it left out, or the top of the stack.
+///
 /// # Safety
 /// `frame` must return to a safepoint, with only compiled code beyond it.
 #[inline(always)]
-pub unsafe fn roots(mut frame: usize, visitor: &mut impl Visitor) {
-    let image = image();
+pub unsafe fn roots(mut frame: usize, frames: Frames, visitor: &mut impl Visitor) -> usize {
+    let (image, top) = (image(), state!(stack.top));
     // A recursion repeats one return address, and needs one search.
     let (mut known_address, mut runs) = (0, &[][..]);
     unsafe {
         for index in 0..image.root_count as usize {
             visitor.visit((DATA_ADDRESS as *mut usize).add(index));
         }
-        while frame != 0 {
-            let Frame { caller, return_address } = *(frame as *const Frame);
-            if return_address != known_address && caller != 0 {
+        loop {
+            let callee = &*(frame as *const Frame);
+            frame = callee.caller;
+            if frame == 0 {
+                return top;
+            } else if frames == Frames::UpToMark && callee.is_marked() {
+                return frame;
+            }
+            let return_address = callee.return_address();
+            if return_address != known_address {
                 (known_address, runs) = (return_address, runs_at((return_address - image.code) as u32));
             }
-            frame = caller;
-            for run in runs.iter().filter(|_| frame != 0) {
+            for run in runs {
                 for index in 0..run.count as usize {
                     visitor.visit(((frame - run.depth as usize) as *mut usize).add(index));
                 }

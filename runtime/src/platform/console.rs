@@ -2,8 +2,8 @@
 
 use super::descriptor::Descriptor;
 use super::failure::{Attempt, Failure, Stop};
-use super::libc;
 use super::output::Output;
+use crate::sys;
 
 pub struct Console {
     output: Channel,
@@ -25,21 +25,29 @@ impl Channel {
             return Ok(());
         }
         action(&mut self.buffer, self.target.as_ref()).map_err(|failure| match failure {
-            Failure::System(libc::EPIPE) => Stop::ClosedPipe,
+            Failure::System(sys::EPIPE) => Stop::ClosedPipe,
             failure => failure.into_panic(self.doing),
         })
     }
 }
 
 impl Console {
-    /// One that is not `real` keeps what it is given.
-    pub(super) fn new(real: bool) -> Console {
-        let channel =
-            |raw, doing| Channel { target: real.then(|| Descriptor::from_raw(raw)), buffer: Output::default(), doing };
+    pub(super) fn standard() -> Console {
+        let [output, errors] = [1, 2].map(|raw| Some(Descriptor::from_raw(raw)));
+        Console { is_terminal: sys::isatty(1) == 1, ..Console::writing_to(output, errors) }
+    }
+
+    /// It keeps what it is given.
+    pub(super) fn in_memory() -> Console {
+        Console::writing_to(None, None)
+    }
+
+    fn writing_to(output: Option<Descriptor>, errors: Option<Descriptor>) -> Console {
+        let channel = |target, doing| Channel { target, buffer: Output::default(), doing };
         Console {
-            output: channel(1, "write to standard output"),
-            errors: channel(2, "write to standard error"),
-            is_terminal: real && libc::isatty(1) == 1,
+            output: channel(output, "write to standard output"),
+            errors: channel(errors, "write to standard error"),
+            is_terminal: false,
         }
     }
 
@@ -59,8 +67,8 @@ impl Console {
         self.output.attempt(Output::flush)
     }
 
-    /// The standard output and standard error of a console that is not real.
+    /// The standard output and standard error of a console in memory.
     pub fn captured(&self) -> (&[u8], &[u8]) {
-        (&self.output.buffer.pending, &self.errors.buffer.pending)
+        (self.output.buffer.unsent.bytes(), self.errors.buffer.unsent.bytes())
     }
 }

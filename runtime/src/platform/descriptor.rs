@@ -1,7 +1,7 @@
 //! An owned file descriptor, which hides interruptions, short writes and non-blocking mode.
 
 use super::failure::{Attempt, Failure, retry};
-use super::libc;
+use crate::sys;
 use alloc::vec::Vec;
 use core::ffi::c_int;
 
@@ -26,26 +26,26 @@ impl Descriptor {
         }
         // A standard stream was closed at the start. In its place, this file would receive the console's output.
         // SAFETY: the descriptor is ours to move.
-        let moved = retry(|| unsafe { libc::fcntl(raw, libc::F_DUPFD_CLOEXEC, FIRST_OWNED) });
+        let moved = retry(|| unsafe { sys::fcntl(raw, sys::F_DUPFD_CLOEXEC, FIRST_OWNED) });
         // SAFETY: as above.
-        unsafe { libc::close(raw) };
+        unsafe { sys::close(raw) };
         moved.map(Descriptor::from_raw)
     }
 
     /// Makes a call that opens a descriptor, lifting the soft limit on their number if it is in the way.
     pub fn open(mut call: impl FnMut() -> c_int) -> Attempt<Descriptor> {
         let raw = match retry(&mut call) {
-            Err(Failure::System(libc::EMFILE)) if lift_limit() => retry(call),
+            Err(Failure::System(sys::EMFILE)) if lift_limit() => retry(call),
             other => other,
         };
         Descriptor::adopt(raw?)
     }
 
     pub fn wait(&self, events: i16) -> Attempt<()> {
-        let mut request = libc::PollFd { fd: self.raw, events, ready: 0 };
+        let mut request = sys::PollFd { fd: self.raw, events, ready: 0 };
         // SAFETY: there is one request.
-        match retry(|| unsafe { libc::poll(&mut request, 1, self.timeout) })? {
-            0 => Err(Failure::System(libc::ETIMEDOUT)),
+        match retry(|| unsafe { sys::poll(&mut request, 1, self.timeout) })? {
+            0 => Err(Failure::System(sys::ETIMEDOUT)),
             _ => Ok(()),
         }
     }
@@ -54,7 +54,7 @@ impl Descriptor {
     pub fn when_ready<T>(&self, events: i16, mut attempt: impl FnMut() -> Attempt<T>) -> Attempt<T> {
         loop {
             match attempt() {
-                Err(Failure::System(libc::EAGAIN)) => self.wait(events)?,
+                Err(Failure::System(sys::EAGAIN)) => self.wait(events)?,
                 result => return result,
             }
         }
@@ -65,34 +65,42 @@ impl Descriptor {
         bytes.try_reserve(super::BUFFER_SIZE / 2).map_err(|_| Failure::Refused("Out of memory"))?;
         let room = bytes.spare_capacity_mut();
         // SAFETY: the pointer and the length are those of `room`.
-        let mut read = || unsafe { libc::read(self.raw, room.as_mut_ptr().cast(), room.len()) };
-        let count = self.when_ready(libc::POLLIN, || retry(&mut read))? as usize;
+        let mut read = || unsafe { sys::read(self.raw, room.as_mut_ptr().cast(), room.len()) };
+        let count = self.when_ready(sys::POLLIN, || retry(&mut read))? as usize;
         // SAFETY: the read has set that many bytes.
         unsafe { bytes.set_len(bytes.len() + count) };
         Ok(count)
     }
 
-    /// Makes one write, and returns how many bytes it took.
-    pub fn write_some(&self, bytes: &[u8]) -> Attempt<usize> {
+    /// Makes one write, and returns how many bytes it took. A signal may make it fail.
+    pub fn write_once(&self, bytes: &[u8]) -> Attempt<usize> {
         // SAFETY: the pointer and the length are those of `bytes`.
-        Ok(retry(|| unsafe { libc::write(self.raw, bytes.as_ptr(), bytes.len()) })? as usize)
+        usize::try_from(unsafe { sys::write(self.raw, bytes.as_ptr(), bytes.len()) }).map_err(|_| Failure::last())
+    }
+
+    /// Repeats a write until it has taken some bytes, and returns how many.
+    pub fn persist(&self, mut write: impl FnMut() -> Attempt<usize>) -> Attempt<usize> {
+        loop {
+            match self.when_ready(sys::POLLOUT, &mut write) {
+                Err(Failure::System(sys::EINTR)) => {}
+                Ok(0) => return Err(Failure::Refused("The device takes no more data")),
+                outcome => return outcome,
+            }
+        }
     }
 
     pub fn write_all(&self, mut bytes: &[u8]) -> Attempt<()> {
         while !bytes.is_empty() {
-            match self.when_ready(libc::POLLOUT, || self.write_some(bytes))? {
-                0 => return Err(Failure::Refused("The device takes no more data")),
-                count => bytes = &bytes[count..],
-            }
+            bytes = &bytes[self.persist(|| self.write_once(bytes))?..];
         }
         Ok(())
     }
 
-    pub fn status(&self) -> Attempt<libc::Statx> {
-        let mut status = libc::Statx::default();
-        let (flags, fields) = (libc::AT_EMPTY_PATH, libc::STATX_BASIC_STATS | libc::STATX_MNT_ID);
-        // SAFETY: the path is a C string.
-        retry(|| unsafe { libc::statx(self.raw, c"".as_ptr(), flags, fields, &mut status) })?;
+    pub fn status(&self) -> Attempt<sys::Statx> {
+        let mut status = sys::Statx::default();
+        let (flags, fields) = (sys::AT_EMPTY_PATH, sys::STATX_BASIC_STATS | sys::STATX_MNT_ID);
+        // SAFETY: the path is a C string, and `status` is what the call fills. musl has no function for it.
+        retry(|| unsafe { sys::syscall(sys::SYS_statx, self.raw, c"".as_ptr(), flags, fields, &raw mut status) })?;
         Ok(status)
     }
 
@@ -100,11 +108,11 @@ impl Descriptor {
     pub fn close(&mut self) -> Attempt<()> {
         let raw = core::mem::replace(&mut self.raw, -1);
         // SAFETY: the descriptor is ours, and is forgotten.
-        if raw < FIRST_OWNED || unsafe { libc::close(raw) } == 0 {
+        if raw < FIRST_OWNED || unsafe { sys::close(raw) } == 0 {
             return Ok(());
         }
         match Failure::last() {
-            Failure::System(libc::EINTR) => Ok(()),
+            Failure::System(sys::EINTR) => Ok(()),
             failure => Err(failure),
         }
     }
@@ -119,7 +127,7 @@ impl Drop for Descriptor {
 
 fn lift_limit() -> bool {
     let mut limits = [0; 2];
-    libc::getrlimit(libc::RLIMIT_NOFILE, &mut limits);
+    sys::getrlimit(sys::RLIMIT_NOFILE, &mut limits);
     let [soft, hard] = limits;
-    soft < hard && libc::setrlimit(libc::RLIMIT_NOFILE, &[hard, hard]) == 0
+    soft < hard && sys::setrlimit(sys::RLIMIT_NOFILE, &[hard, hard]) == 0
 }

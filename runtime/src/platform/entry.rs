@@ -59,9 +59,10 @@ pub unsafe fn start(count: i32, args: *const *const c_char) {
 
 /// Flushes and closes everything. The error is the cause for a panic.
 pub fn finish() -> Result<(), String> {
-    match with(|platform| Ok(platform.finish())) {
-        Err(Stop::Panic(cause)) => Err(cause),
-        Ok(()) | Err(Stop::ClosedPipe) => Ok(()),
+    // SAFETY: as in `with_state`. Memory may run out before there is a platform.
+    match unsafe { (&raw mut STATE).as_mut_unchecked() }.as_mut().map(|state| state.platform.finish()) {
+        Some(Err(Stop::Panic(cause))) => Err(cause),
+        None | Some(Ok(()) | Err(Stop::ClosedPipe)) => Ok(()),
     }
 }
 

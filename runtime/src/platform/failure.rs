@@ -1,6 +1,6 @@
 //! The ways in which an operation goes wrong, and their wording.
 
-use super::libc;
+use crate::sys;
 use alloc::ffi::CString;
 use alloc::string::String;
 use core::ffi::{CStr, c_char, c_int};
@@ -16,7 +16,7 @@ pub enum Stop {
 
 impl Stop {
     /// What a shell reports for a program that `SIGPIPE` ended.
-    pub const CLOSED_PIPE_STATUS: i32 = 128 + libc::SIGPIPE;
+    pub const CLOSED_PIPE_STATUS: i32 = 128 + sys::SIGPIPE;
 }
 
 /// All but `Stop` become an `IOError`.
@@ -36,8 +36,7 @@ impl Failure {
 
     /// The failure of the C function that was called last.
     pub fn last() -> Failure {
-        // SAFETY: the C library gives each thread a valid `errno`.
-        Failure::System(unsafe { *libc::__errno_location() })
+        Failure::System(sys::errno())
     }
 
     /// For a failure that the program has no way to catch.
@@ -59,10 +58,10 @@ impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             // SAFETY: `strerror` returns a C string for every number.
-            Failure::System(code) => f.write_str(&unsafe { from_c_string(libc::strerror(*code)) }),
+            Failure::System(code) => f.write_str(&unsafe { from_c_string(sys::strerror(*code)) }),
             Failure::Refused(cause) => f.write_str(cause),
             Failure::Described(cause) | Failure::Stop(Stop::Panic(cause)) => f.write_str(cause),
-            Failure::Stop(Stop::ClosedPipe) => Failure::System(libc::EPIPE).fmt(f),
+            Failure::Stop(Stop::ClosedPipe) => Failure::System(sys::EPIPE).fmt(f),
         }
     }
 }
@@ -75,7 +74,7 @@ pub fn retry<N: Default + PartialOrd>(mut call: impl FnMut() -> N) -> Attempt<N>
             return Ok(result);
         }
         match Failure::last() {
-            Failure::System(libc::EINTR) => {}
+            Failure::System(sys::EINTR) => {}
             failure => return Err(failure),
         }
     }

@@ -5,7 +5,8 @@ use super::descriptor::Descriptor;
 use super::failure::{Attempt, Failure, Stop, retry, to_c_string};
 use super::handles::{Handle, Stream};
 use super::input::Format;
-use super::{Platform, libc, settle};
+use super::{Platform, settle};
+use crate::sys;
 use alloc::collections::BTreeMap;
 use alloc::ffi::CString;
 use alloc::vec::Vec;
@@ -64,28 +65,22 @@ impl FileSystem {
         if self.0 & REFUSES_ALL != 0 {
             return Err(Failure::OUTSIDE);
         }
-        if flags & libc::O_WRONLY != 0 {
+        if flags & sys::O_WRONLY != 0 {
             self.check_writable()?;
         }
         match (self.0 >> FLAG_BITS) as c_int {
-            0 => open_at(libc::AT_FDCWD, &to_c_string(path)?, flags),
+            0 => open_at(sys::AT_FDCWD, &to_c_string(path)?, flags),
             folder => open_beneath(folder, &to_c_string(path)?, flags),
         }
     }
 
     fn open_file(self, path: &str, mode: OpenMode) -> Attempt<Descriptor> {
         let flags = match mode {
-            OpenMode::Read => libc::O_RDONLY,
-            OpenMode::Write => libc::O_WRONLY | libc::O_CREAT | libc::O_TRUNC,
-            OpenMode::Append => libc::O_WRONLY | libc::O_CREAT | libc::O_APPEND,
+            OpenMode::Read => sys::O_RDONLY,
+            OpenMode::Write => sys::O_WRONLY | sys::O_CREAT | sys::O_TRUNC,
+            OpenMode::Append => sys::O_WRONLY | sys::O_CREAT | sys::O_APPEND,
         };
-        let file = self.open(path, flags | libc::O_NOCTTY)?;
-        if flags & libc::O_TRUNC != 0 && file.status()?.mode & libc::S_IFMT == libc::S_IFREG {
-            // ext4 sends an emptied file to the disk at its next close, and emptying it again waits for that, which
-            // makes rewriting a file fifty times slower. Let that close come while there is nothing to send.
-            drop(self.open(path, libc::O_RDONLY | libc::O_NONBLOCK | libc::O_NOCTTY));
-        }
-        Ok(file)
+        self.open(path, flags | sys::O_NOCTTY)
     }
 
     /// The entry that a change to `path` affects.
@@ -98,23 +93,23 @@ impl FileSystem {
             (_, 0) => (".", path),
             (_, start) => path.split_at(start),
         };
-        Ok(Entry { name: to_c_string(name)?, folder: self.open(folder, libc::O_PATH | libc::O_DIRECTORY)? })
+        Ok(Entry { name: to_c_string(name)?, folder: self.open(folder, sys::O_PATH | sys::O_DIRECTORY)? })
     }
 
     fn kind(self, path: &str, follow: bool) -> Attempt<FileKind> {
-        let file = match self.open(path, libc::O_PATH | if follow { 0 } else { libc::O_NOFOLLOW }) {
-            Err(Failure::System(libc::ENOENT | libc::ENOTDIR)) => return Ok(FileKind::Missing),
+        let file = match self.open(path, sys::O_PATH | if follow { 0 } else { sys::O_NOFOLLOW }) {
+            Err(Failure::System(sys::ENOENT | sys::ENOTDIR)) => return Ok(FileKind::Missing),
             opened => opened?,
         };
-        Ok(match file.status()?.mode & libc::S_IFMT {
-            libc::S_IFDIR => FileKind::Folder,
-            libc::S_IFLNK => FileKind::Link,
+        Ok(match file.status()?.mode & sys::S_IFMT {
+            sys::S_IFDIR => FileKind::Folder,
+            sys::S_IFLNK => FileKind::Link,
             _ => FileKind::Other,
         })
     }
 
     fn at(self, path: &str, folders: &mut Folders) -> Attempt<FileSystem> {
-        let folder = self.open(path, libc::O_PATH | libc::O_DIRECTORY)?;
+        let folder = self.open(path, sys::O_PATH | sys::O_DIRECTORY)?;
         let status = folder.status()?;
         let folder = folders.entry((status.mount, status.device, status.inode)).or_insert(folder);
         Ok(FileSystem((folder.raw as u64) << FLAG_BITS | self.0 & READ_ONLY))
@@ -123,9 +118,9 @@ impl FileSystem {
     fn remove(self, path: &str) -> Attempt<()> {
         let Entry { folder, name } = self.entry(path)?;
         // SAFETY: the name is a C string.
-        let unlink = |flags| retry(|| unsafe { libc::unlinkat(folder.raw, name.as_ptr(), flags) }).map(drop);
+        let unlink = |flags| retry(|| unsafe { sys::unlinkat(folder.raw, name.as_ptr(), flags) }).map(drop);
         match unlink(0) {
-            Err(Failure::System(libc::EISDIR)) => unlink(libc::AT_REMOVEDIR),
+            Err(Failure::System(sys::EISDIR)) => unlink(sys::AT_REMOVEDIR),
             result => result,
         }
     }
@@ -133,14 +128,14 @@ impl FileSystem {
     fn rename(self, from: &str, to: &str) -> Attempt<()> {
         let (from, to) = (self.entry(from)?, self.entry(to)?);
         // SAFETY: the names are C strings.
-        retry(|| unsafe { libc::renameat(from.folder.raw, from.name.as_ptr(), to.folder.raw, to.name.as_ptr()) })?;
+        retry(|| unsafe { sys::renameat(from.folder.raw, from.name.as_ptr(), to.folder.raw, to.name.as_ptr()) })?;
         Ok(())
     }
 
     fn create_directory(self, path: &str) -> Attempt<()> {
         let Entry { folder, name } = self.entry(path)?;
         // SAFETY: the name is a C string.
-        retry(|| unsafe { libc::mkdirat(folder.raw, name.as_ptr(), 0o777) }).map(drop)
+        retry(|| unsafe { sys::mkdirat(folder.raw, name.as_ptr(), 0o777) }).map(drop)
     }
 }
 
@@ -149,21 +144,21 @@ fn sorted_names(folder: Descriptor) -> Attempt<Vec<u8>> {
     let mut names: Vec<Vec<u8>> = Vec::new();
     // SAFETY: the listing takes over the descriptor, and each entry is copied before the next is read.
     let ending = unsafe {
-        let listing = libc::fdopendir(folder.raw);
+        let listing = sys::fdopendir(folder.raw);
         if listing.is_null() {
             return Err(Failure::last());
         }
         core::mem::forget(folder);
         loop {
-            *libc::__errno_location() = 0;
-            let entry = libc::readdir(listing);
+            *sys::__errno_location() = 0;
+            let entry = sys::readdir(listing);
             if entry.is_null() {
                 break;
             }
             names.push(CStr::from_ptr((&raw const (*entry).name).cast()).to_bytes_with_nul().into());
         }
         let ending = Failure::last();
-        libc::closedir(listing);
+        sys::closedir(listing);
         ending
     };
     if ending != Failure::System(0) {
@@ -184,7 +179,7 @@ impl Platform {
     }
 
     pub fn size(&mut self, files: FileSystem, path: &str) -> Result<i64, Stop> {
-        settle(&mut self.failure, files.open(path, libc::O_PATH).and_then(|file| Ok(file.status()?.size as i64)))
+        settle(&mut self.failure, files.open(path, sys::O_PATH).and_then(|file| Ok(file.status()?.size as i64)))
     }
 
     pub fn open_file(&mut self, files: FileSystem, path: &str, mode: OpenMode) -> Result<Handle, Stop> {
@@ -192,7 +187,7 @@ impl Platform {
     }
 
     pub fn list(&mut self, files: FileSystem, path: &str) -> Result<Handle, Stop> {
-        let flags = libc::O_RDONLY | libc::O_DIRECTORY;
+        let flags = sys::O_RDONLY | sys::O_DIRECTORY;
         self.open(|_| Ok(Stream::in_memory(Format::Names, sorted_names(files.open(path, flags)?)?)))
     }
 

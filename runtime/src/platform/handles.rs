@@ -4,7 +4,8 @@ use super::descriptor::Descriptor;
 use super::failure::{Attempt, Failure, Stop};
 use super::input::{Format, Input, Source};
 use super::output::Output;
-use super::{Platform, libc, settle};
+use super::{Platform, settle};
+use crate::sys;
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -25,9 +26,10 @@ impl Handle {
 /// Without a descriptor, all that it has to read is in memory already.
 #[derive(Default)]
 pub(super) struct Stream {
+    /// It comes first, so that it is dropped while its descriptor is still open.
+    pub output: Output,
     pub descriptor: Option<Descriptor>,
     pub input: Input,
-    pub output: Output,
     /// What to call it if it is still open at the end, and cannot be flushed.
     pub name: String,
     /// The exit status and standard error of the process whose output this is.
@@ -113,7 +115,7 @@ impl Platform {
             self.console.flush()?;
             output.flush(Some(descriptor))?;
             match descriptor.read_into(bytes) {
-                Err(Failure::System(libc::EBADF)) if descriptor.raw == 0 => Ok(0),
+                Err(Failure::System(sys::EBADF)) if descriptor.raw == 0 => Ok(0),
                 Err(failure) if descriptor.raw == 0 => Err(failure.into_panic("read standard input").into()),
                 result => result,
             }

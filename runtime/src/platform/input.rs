@@ -1,7 +1,8 @@
 //! Buffered reading of lines, text and bytes.
 
+use super::MAX_LENGTH;
 use super::failure::{Attempt, Failure};
-use super::{MAX_LENGTH, libc};
+use crate::sys;
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -113,7 +114,7 @@ fn find(bytes: &[u8], byte: u8) -> Option<usize> {
         return None;
     }
     // SAFETY: the pointer and the length are those of `bytes`.
-    let found = unsafe { libc::memchr(bytes.as_ptr(), byte.into(), bytes.len()) };
+    let found = unsafe { sys::memchr(bytes.as_ptr(), byte.into(), bytes.len()) };
     (!found.is_null()).then(|| found.addr() - bytes.as_ptr().addr())
 }
 

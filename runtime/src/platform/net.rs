@@ -3,7 +3,8 @@
 use super::descriptor::Descriptor;
 use super::failure::{Attempt, Failure, Stop, from_c_string, retry, to_c_string};
 use super::handles::{Handle, Stream};
-use super::{Platform, libc, settle};
+use super::{Platform, settle};
+use crate::sys;
 use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
 use core::ffi::c_int;
@@ -18,7 +19,7 @@ const NOWHERE: Net = Net(1);
 /// The lower-case hosts and the ports that `only` was given.
 pub(super) type Endpoints = BTreeMap<(String, i32), Net>;
 
-const SOCKET_FLAGS: c_int = libc::O_CLOEXEC | libc::O_NONBLOCK;
+const SOCKET_FLAGS: c_int = sys::O_CLOEXEC | sys::O_NONBLOCK;
 const OPTION_SIZE: u32 = size_of::<c_int>() as u32;
 
 impl Platform {
@@ -68,86 +69,86 @@ impl Platform {
     pub fn close_output(&mut self, socket: Handle) -> Result<(), Stop> {
         let stream = self.streams.get(socket)?;
         let socket = stream.flush().and_then(|()| socket_of(stream));
-        let closed = socket.and_then(|socket| retry(|| libc::shutdown(socket.raw, libc::SHUT_WR)));
+        let closed = socket.and_then(|socket| retry(|| sys::shutdown(socket.raw, sys::SHUT_WR)));
         settle(&mut self.failure, closed.map(drop))
     }
 }
 
 fn socket_of(stream: &mut Stream) -> Attempt<&mut Descriptor> {
-    stream.descriptor.as_mut().ok_or(Failure::System(libc::EINVAL))
+    stream.descriptor.as_mut().ok_or(Failure::System(sys::EINVAL))
 }
 
-type SetUp = fn(&Descriptor, &libc::AddrInfo) -> Attempt<()>;
+type SetUp = fn(&Descriptor, &sys::AddrInfo) -> Attempt<()>;
 
 /// A socket for the first of the host's addresses that can be set up, or else the last failure.
 fn first_socket(host: &str, port: i32, set_up: SetUp) -> Attempt<Descriptor> {
     let port = u16::try_from(port).map_err(|_| Failure::Refused("A port lies between 0 and 65535"))?;
     let (host, port) = (to_c_string(host)?, to_c_string(port.to_string())?);
-    let hints = libc::AddrInfo { flags: libc::AI_NUMERICSERV, socket_type: libc::SOCK_STREAM, ..Default::default() };
+    let hints = sys::AddrInfo { flags: sys::AI_NUMERICSERV, socket_type: sys::SOCK_STREAM, ..Default::default() };
     let mut found = core::ptr::null();
     // SAFETY: the host and the port are C strings, and the list of addresses is freed after its last use.
     unsafe {
-        match libc::getaddrinfo(host.as_ptr(), port.as_ptr(), &hints, &mut found) {
+        match sys::getaddrinfo(host.as_ptr(), port.as_ptr(), &hints, &mut found) {
             0 => {}
-            libc::EAI_SYSTEM => return Err(Failure::last()),
-            code => return Err(Failure::Described(from_c_string(libc::gai_strerror(code)))),
+            sys::EAI_SYSTEM => return Err(Failure::last()),
+            code => return Err(Failure::Described(from_c_string(sys::gai_strerror(code)))),
         }
         let mut outcome = Err(Failure::Refused("The host has no address"));
         for address in core::iter::successors(found.as_ref(), |address| address.next.as_ref()) {
-            outcome = Descriptor::open(|| libc::socket(address.family, libc::SOCK_STREAM | SOCKET_FLAGS, 0))
+            outcome = Descriptor::open(|| sys::socket(address.family, sys::SOCK_STREAM | SOCKET_FLAGS, 0))
                 .and_then(|socket| set_up(&socket, address).map(|()| socket));
             if outcome.is_ok() {
                 break;
             }
         }
-        libc::freeaddrinfo(found);
+        sys::freeaddrinfo(found);
         outcome
     }
 }
 
 fn enable(socket: &Descriptor, level: c_int, option: c_int) -> Attempt<()> {
     // SAFETY: the size is that of the value.
-    retry(|| unsafe { libc::setsockopt(socket.raw, level, option, &1, OPTION_SIZE) }).map(drop)
+    retry(|| unsafe { sys::setsockopt(socket.raw, level, option, &1, OPTION_SIZE) }).map(drop)
 }
 
-fn connect(socket: &Descriptor, address: &libc::AddrInfo) -> Attempt<()> {
+fn connect(socket: &Descriptor, address: &sys::AddrInfo) -> Attempt<()> {
     // Writes are buffered here, so the kernel need not hold them back as well.
-    enable(socket, libc::IPPROTO_TCP, libc::TCP_NODELAY)?;
+    enable(socket, sys::IPPROTO_TCP, sys::TCP_NODELAY)?;
     // SAFETY: the address and its length come from `getaddrinfo`.
-    match retry(|| unsafe { libc::connect(socket.raw, address.address, address.address_length) }) {
-        Err(Failure::System(libc::EINPROGRESS)) => socket.wait(libc::POLLOUT)?,
+    match retry(|| unsafe { sys::connect(socket.raw, address.address, address.address_length) }) {
+        Err(Failure::System(sys::EINPROGRESS)) => socket.wait(sys::POLLOUT)?,
         result => return result.map(drop),
     }
     let (mut code, mut size) = (0, OPTION_SIZE);
     // SAFETY: the size is that of the value.
-    retry(|| unsafe { libc::getsockopt(socket.raw, libc::SOL_SOCKET, libc::SO_ERROR, &mut code, &mut size) })?;
+    retry(|| unsafe { sys::getsockopt(socket.raw, sys::SOL_SOCKET, sys::SO_ERROR, &mut code, &mut size) })?;
     if code == 0 { Ok(()) } else { Err(Failure::System(code)) }
 }
 
-fn listen(socket: &Descriptor, address: &libc::AddrInfo) -> Attempt<()> {
-    enable(socket, libc::SOL_SOCKET, libc::SO_REUSEADDR)?;
+fn listen(socket: &Descriptor, address: &sys::AddrInfo) -> Attempt<()> {
+    enable(socket, sys::SOL_SOCKET, sys::SO_REUSEADDR)?;
     // Accepted connections inherit it.
-    enable(socket, libc::IPPROTO_TCP, libc::TCP_NODELAY)?;
+    enable(socket, sys::IPPROTO_TCP, sys::TCP_NODELAY)?;
     // SAFETY: the address and its length come from `getaddrinfo`.
-    retry(|| unsafe { libc::bind(socket.raw, address.address, address.address_length) })?;
-    retry(|| libc::listen(socket.raw, libc::SOMAXCONN)).map(drop)
+    retry(|| unsafe { sys::bind(socket.raw, address.address, address.address_length) })?;
+    retry(|| sys::listen(socket.raw, sys::SOMAXCONN)).map(drop)
 }
 
 fn accept(listener: &Descriptor) -> Attempt<Descriptor> {
     use core::ptr::null_mut;
     // SAFETY: no address is asked for.
-    let accept = || unsafe { libc::accept4(listener.raw, null_mut(), null_mut(), SOCKET_FLAGS) };
-    listener.when_ready(libc::POLLIN, || match Descriptor::open(accept) {
+    let accept = || unsafe { sys::accept4(listener.raw, null_mut(), null_mut(), SOCKET_FLAGS) };
+    listener.when_ready(sys::POLLIN, || match Descriptor::open(accept) {
         // That client has given up already: wait for the next.
-        Err(Failure::System(libc::ECONNABORTED)) => Err(Failure::System(libc::EAGAIN)),
+        Err(Failure::System(sys::ECONNABORTED)) => Err(Failure::System(sys::EAGAIN)),
         result => result,
     })
 }
 
 fn local_port(socket: &Descriptor) -> Attempt<i32> {
-    let (mut address, mut size) = (libc::Opaque::ZERO, size_of::<libc::Opaque>() as u32);
+    let (mut address, mut size) = (sys::Opaque::ZERO, size_of::<sys::Opaque>() as u32);
     // SAFETY: the size is that of the address.
-    retry(|| unsafe { libc::getsockname(socket.raw, &mut address, &mut size) })?;
+    retry(|| unsafe { sys::getsockname(socket.raw, &mut address, &mut size) })?;
     // The port follows the family in both IPv4 and IPv6 addresses.
     Ok(u16::from_be_bytes([address.0[2], address.0[3]]).into())
 }

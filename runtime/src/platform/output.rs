@@ -3,12 +3,12 @@
 use super::BUFFER_SIZE;
 use super::descriptor::Descriptor;
 use super::failure::{Attempt, Failure};
-use alloc::vec::Vec;
+use super::interruption::Unsent;
 
 /// With no descriptor to write to, it keeps all that it is given.
 #[derive(Default)]
 pub struct Output {
-    pub pending: Vec<u8>,
+    pub unsent: Unsent,
     /// Nothing is written after a failure, so that a file never has a gap in the middle.
     failure: Option<Failure>,
 }
@@ -16,10 +16,10 @@ pub struct Output {
 impl Output {
     #[inline]
     pub fn write(&mut self, target: Option<&Descriptor>, bytes: &[u8]) -> Attempt<()> {
-        if self.failure.is_some() || self.pending.len() + bytes.len() > BUFFER_SIZE {
+        if self.failure.is_some() || self.unsent.bytes().len() + bytes.len() > BUFFER_SIZE {
             return self.write_past_buffer(target, bytes);
         }
-        self.pending.extend_from_slice(bytes);
+        self.unsent.append(target, bytes);
         Ok(())
     }
 
@@ -28,15 +28,19 @@ impl Output {
         self.flush(target)?;
         match target {
             Some(target) if bytes.len() >= BUFFER_SIZE => self.failure = target.write_all(bytes).err(),
-            _ => self.pending.extend_from_slice(bytes),
+            _ => self.unsent.append(target, bytes),
         }
         self.outcome()
     }
 
     pub fn flush(&mut self, target: Option<&Descriptor>) -> Attempt<()> {
-        if let Some(target) = target.filter(|_| !self.pending.is_empty()) {
-            self.failure = target.write_all(&self.pending).err();
-            self.pending.clear();
+        while let Some(target) = target
+            && !self.unsent.bytes().is_empty()
+        {
+            if let Err(failure) = target.persist(|| self.unsent.send_some(target)) {
+                self.failure = Some(failure);
+                self.unsent.clear();
+            }
         }
         self.outcome()
     }

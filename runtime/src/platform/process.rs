@@ -4,7 +4,8 @@ use super::descriptor::Descriptor;
 use super::failure::{Attempt, Failure, Stop, retry, to_c_string};
 use super::handles::{Handle, Stream};
 use super::input::Format;
-use super::{IGNORED_SIGNALS, MAX_LENGTH, Platform, libc};
+use super::{IGNORED_SIGNALS, MAX_LENGTH, Platform};
+use crate::sys;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ffi::c_int;
@@ -27,11 +28,11 @@ fn run(command: &str, input: &[u8]) -> Attempt<Stream> {
     let (output, child_output) = pipe()?;
     let (errors, child_errors) = pipe()?;
     // SAFETY: the descriptor is ours, and the command takes a number.
-    retry(|| unsafe { libc::fcntl(feed.raw, libc::F_SETFL, libc::O_NONBLOCK) })?;
+    retry(|| unsafe { sys::fcntl(feed.raw, sys::F_SETFL, sys::O_NONBLOCK) })?;
     let child = spawn(command, [child_input, child_output, child_errors])?;
     let collected = exchange(feed, input, [output, errors]);
     let mut status = 0;
-    retry(|| libc::waitpid(child, &mut status, 0))?;
+    retry(|| sys::waitpid(child, &mut status, 0))?;
     let [output, errors] = collected?;
     let status = match status & 0x7f {
         0 => status >> 8 & 0xff,
@@ -44,7 +45,7 @@ fn run(command: &str, input: &[u8]) -> Attempt<Stream> {
 /// The reading end, then the writing end.
 fn pipe() -> Attempt<(Descriptor, Descriptor)> {
     let mut ends = [0; 2];
-    let reading = Descriptor::open(|| if libc::pipe2(&mut ends, libc::O_CLOEXEC) == 0 { ends[0] } else { -1 })?;
+    let reading = Descriptor::open(|| if sys::pipe2(&mut ends, sys::O_CLOEXEC) == 0 { ends[0] } else { -1 })?;
     Ok((reading, Descriptor::adopt(ends[1])?))
 }
 
@@ -52,27 +53,25 @@ fn pipe() -> Attempt<(Descriptor, Descriptor)> {
 fn spawn(command: &str, streams: [Descriptor; 3]) -> Attempt<c_int> {
     let words = command.split('\0').map(to_c_string).collect::<Attempt<Vec<_>>>()?;
     let args: Vec<_> = words.iter().map(|word| word.as_ptr()).chain([core::ptr::null()]).collect();
-    let (mut actions, mut attributes, mut signals) = (libc::Opaque::ZERO, libc::Opaque::ZERO, libc::Opaque::ZERO);
-    for signal in IGNORED_SIGNALS {
-        libc::sigaddset(&mut signals, signal);
-    }
+    let (mut actions, mut attributes) = (sys::Opaque::ZERO, sys::Opaque::ZERO);
+    let signals = sys::SignalSet::of(&IGNORED_SIGNALS);
     let mut child = 0;
     // SAFETY: both structures are initialised first and destroyed last, and `args` is C strings ended by a null.
     let code = unsafe {
         // If whoever started us ignores this signal, the kernel discards the exit status.
-        libc::signal(libc::SIGCHLD, libc::SIG_DFL);
-        libc::posix_spawn_file_actions_init(&mut actions);
-        libc::posix_spawnattr_init(&mut attributes);
-        libc::posix_spawnattr_setsigdefault(&mut attributes, &signals);
-        libc::posix_spawnattr_setflags(&mut attributes, libc::POSIX_SPAWN_SETSIGDEF);
+        sys::signal(sys::SIGCHLD, sys::SIG_DFL);
+        sys::posix_spawn_file_actions_init(&mut actions);
+        sys::posix_spawnattr_init(&mut attributes);
+        sys::posix_spawnattr_setsigdefault(&mut attributes, &signals);
+        sys::posix_spawnattr_setflags(&mut attributes, sys::POSIX_SPAWN_SETSIGDEF);
         let mut redirections =
-            (0..).zip(&streams).map(|(to, from)| libc::posix_spawn_file_actions_adddup2(&mut actions, from.raw, to));
+            (0..).zip(&streams).map(|(to, from)| sys::posix_spawn_file_actions_adddup2(&mut actions, from.raw, to));
         let code = match redirections.find(|&code| code != 0) {
             Some(code) => code,
-            None => libc::posix_spawnp(&mut child, args[0], &actions, &attributes, args.as_ptr(), libc::environ),
+            None => sys::posix_spawnp(&mut child, args[0], &actions, &attributes, args.as_ptr(), sys::environ),
         };
-        libc::posix_spawnattr_destroy(&mut attributes);
-        libc::posix_spawn_file_actions_destroy(&mut actions);
+        sys::posix_spawnattr_destroy(&mut attributes);
+        sys::posix_spawn_file_actions_destroy(&mut actions);
         code
     };
     if code == 0 { Ok(child) } else { Err(Failure::System(code)) }
@@ -82,19 +81,19 @@ fn spawn(command: &str, streams: [Descriptor; 3]) -> Attempt<c_int> {
 fn exchange(feed: Descriptor, mut input: &[u8], sources: [Descriptor; 2]) -> Attempt<[Vec<u8>; 2]> {
     let request = |pipe: &Option<Descriptor>, events| {
         // `poll` skips a negative descriptor.
-        libc::PollFd { fd: pipe.as_ref().map_or(-1, |pipe| pipe.raw), events, ready: 0 }
+        sys::PollFd { fd: pipe.as_ref().map_or(-1, |pipe| pipe.raw), events, ready: 0 }
     };
     let (mut feed, mut sources) = (Some(feed), sources.map(Some));
     let mut collected = [Vec::new(), Vec::new()];
     loop {
         feed.take_if(|_| input.is_empty());
         let mut requests =
-            [request(&sources[0], libc::POLLIN), request(&sources[1], libc::POLLIN), request(&feed, libc::POLLOUT)];
+            [request(&sources[0], sys::POLLIN), request(&sources[1], sys::POLLIN), request(&feed, sys::POLLOUT)];
         if requests.iter().all(|request| request.fd < 0) {
             return Ok(collected);
         }
         // SAFETY: the pointer and the length are those of `requests`.
-        retry(|| unsafe { libc::poll(requests.as_mut_ptr(), requests.len(), -1) })?;
+        retry(|| unsafe { sys::poll(requests.as_mut_ptr(), requests.len(), -1) })?;
         for ((source, bytes), request) in sources.iter_mut().zip(&mut collected).zip(&requests) {
             if let Some(pipe) = source
                 && request.ready != 0
@@ -107,11 +106,11 @@ fn exchange(feed: Descriptor, mut input: &[u8], sources: [Descriptor; 2]) -> Att
             }
         }
         if let Some(pipe) = feed.as_ref().filter(|_| requests[2].ready != 0) {
-            match pipe.write_some(input) {
+            match pipe.write_once(input) {
                 Ok(count) => input = &input[count..],
-                Err(Failure::System(libc::EAGAIN)) => {}
+                Err(Failure::System(sys::EAGAIN | sys::EINTR)) => {}
                 // A child need not read all of its input.
-                Err(Failure::System(libc::EPIPE)) => input = &[],
+                Err(Failure::System(sys::EPIPE)) => input = &[],
                 Err(failure) => return Err(failure),
             }
         }

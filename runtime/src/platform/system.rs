@@ -1,7 +1,8 @@
 //! `Env`, `Clock` and `Entropy`.
 
+use super::Platform;
 use super::failure::{Failure, Stop, from_c_string, retry, to_c_string};
-use super::{Platform, libc};
+use crate::sys;
 use alloc::string::String;
 use core::ffi::c_int;
 
@@ -19,26 +20,26 @@ impl Platform {
         let name = to_c_string(name).ok().filter(|_| !name.contains('='))?;
         // SAFETY: the name is a C string, and so is a value. Nothing changes the environment.
         unsafe {
-            let value = libc::getenv(name.as_ptr());
+            let value = sys::getenv(name.as_ptr());
             (!value.is_null()).then(|| from_c_string(value))
         }
     }
 
     pub fn nano_time(&self) -> i64 {
-        let time = now(libc::CLOCK_MONOTONIC);
+        let time = now(sys::CLOCK_MONOTONIC);
         time.seconds * 1_000_000_000 + time.nanos
     }
 
     pub fn current_time_millis(&self) -> i64 {
-        let time = now(libc::CLOCK_REALTIME);
+        let time = now(sys::CLOCK_REALTIME);
         time.seconds * 1000 + time.nanos / 1_000_000
     }
 
     pub fn sleep(&mut self, millis: i64) -> Result<(), Stop> {
         self.console.flush()?;
-        let mut left = libc::Timespec { seconds: millis.max(0) / 1000, nanos: millis.max(0) % 1000 * 1_000_000 };
-        while libc::nanosleep(&core::mem::take(&mut left), &mut left) != 0
-            && Failure::last() == Failure::System(libc::EINTR)
+        let mut left = sys::Timespec { seconds: millis.max(0) / 1000, nanos: millis.max(0) % 1000 * 1_000_000 };
+        while sys::nanosleep(&core::mem::take(&mut left), &mut left) != 0
+            && Failure::last() == Failure::System(sys::EINTR)
         {}
         Ok(())
     }
@@ -46,13 +47,13 @@ impl Platform {
     pub fn entropy(&self) -> Result<i64, Stop> {
         let mut bytes = [0; 8];
         // SAFETY: the pointer and the length are those of `bytes`. A request this small is never cut short.
-        let filled = retry(|| unsafe { libc::getrandom(bytes.as_mut_ptr(), bytes.len(), 0) });
+        let filled = retry(|| unsafe { sys::getrandom(bytes.as_mut_ptr(), bytes.len(), 0) });
         filled.map(|_| i64::from_ne_bytes(bytes)).map_err(|failure| failure.into_panic("get random bytes"))
     }
 }
 
-fn now(clock: c_int) -> libc::Timespec {
-    let mut time = libc::Timespec::default();
-    libc::clock_gettime(clock, &mut time);
+fn now(clock: c_int) -> sys::Timespec {
+    let mut time = sys::Timespec::default();
+    sys::clock_gettime(clock, &mut time);
     time
 }

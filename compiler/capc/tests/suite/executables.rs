@@ -5,15 +5,25 @@ use libtest_mimic::Trial;
 use std::process::Command;
 
 pub fn trials() -> Vec<Trial> {
-    trials_of![
+    let mut trials = trials_of![
         hello_world_is_small_and_needs_only_libc,
         a_panic_names_the_calls_that_led_to_it,
         the_heap_can_be_capped,
-        a_limit_on_address_space_does_no_harm,
+        limits_on_address_space_and_data_do_no_harm,
+        the_stack_can_be_capped,
+        a_deep_stack_does_not_grow_the_nursery,
+        the_c_compiler_may_have_arguments,
         addresses_map_to_functions_and_lines,
         listings_show_names_and_source_for_every_target,
         a_missing_linker_says_what_to_install,
-    ]
+    ];
+    let mut add_if_it_runs = |command: &[&str], more: Vec<Trial>| {
+        let runs = Command::new(command[0]).args(&command[1..]).output().is_ok_and(|it| it.status.success());
+        trials.extend(more.into_iter().map(|trial| trial.with_ignored_flag(!runs)));
+    };
+    add_if_it_runs(&["unshare", "-rm", "true"], trials_of![the_limit_of_a_container_caps_the_heap]);
+    add_if_it_runs(&["valgrind", "--version"], trials_of![a_program_runs_under_valgrind]);
+    trials
 }
 
 const HELLO: &str = "def main(using Console): Unit = println(\"hello\")\n";
@@ -33,6 +43,16 @@ def main(using console: Console, env: Env): Unit =
   val kept = List.fill(env.args.head.toInt)(new Array[Byte](1 << 20))
   try println((1 to 1000).map(_ => new Array[Byte](1 << 20).length >> 20).sum + kept.map(_.length >> 20).sum)
   finally println(\"finalizer\")
+";
+
+/// Recurses `args.head` deep, and makes garbage on the way down.
+const DESCENT: &str = "\
+var latest: List[Int] = Nil
+def descend(depth: Int): Int =
+  latest = List(depth, depth)
+  if depth == 0 then 0 else descend(depth - 1) + latest.length - 1
+
+def main(using console: Console, env: Env): Unit = println(descend(env.args.head.toInt))
 ";
 
 fn built(source: &str, flags: &[&str]) -> Folder {
@@ -76,15 +96,62 @@ fn the_heap_can_be_capped() {
     run("1", "plenty").assert_fails(2, "CAPC_MAX_HEAP must be a number of bytes");
 }
 
-fn a_limit_on_address_space_does_no_harm() {
+/// Runs a shell's command line in the folder.
+fn shell(folder: &Folder, line: &str) -> Output {
+    Output::of(Command::new("sh").args(["-c", line]).current_dir(folder.path("")))
+}
+
+fn limits_on_address_space_and_data_do_no_harm() {
     let folder = built(HOARD, &[]);
-    let run = |blocks| {
-        Output::of(
-            Command::new("sh").args(["-c", "ulimit -v 200000; exec ./main $0", blocks]).current_dir(folder.path("")),
-        )
-    };
-    assert_eq!(run("20").success(), "1020\nfinalizer\n");
-    run("400").assert_fails(101, "panic: heap exhausted");
+    for limit in ["-v", "-d"] {
+        let run = |blocks| shell(&folder, &format!("ulimit {limit} 200000; exec ./main {blocks}"));
+        assert_eq!(run(20).success(), "1020\nfinalizer\n");
+        run(400).assert_fails(101, "panic: heap exhausted");
+    }
+    assert_eq!(shell(&built(HELLO, &[]), "ulimit -d 6000; exec ./main").success(), "hello\n");
+}
+
+/// The program sees a folder of ours in place of the kernel's, for either version of control groups.
+fn the_limit_of_a_container_caps_the_heap() {
+    let folder = built(HOARD, &[]);
+    folder.write("groups/memory.max", "64000000\n");
+    folder.write("groups/memory/memory.limit_in_bytes", "64000000\n");
+    let run =
+        |blocks| shell(&folder, &format!("unshare -rm sh -c 'mount --bind groups /sys/fs/cgroup && ./main {blocks}'"));
+    assert_eq!(run(20).success(), "1020\nfinalizer\n");
+    run(40).assert_fails(101, "panic: heap exhausted");
+}
+
+fn a_program_runs_under_valgrind() {
+    let output = shell(&built(DESCENT, &[]), "valgrind -q --error-exitcode=9 ./main 20000");
+    assert_eq!((output.status, output.stdout.as_str(), output.stderr.as_str()), (0, "20000\n", ""));
+}
+
+fn the_stack_can_be_capped() {
+    let folder = built(DESCENT, &[]);
+    assert_eq!(shell(&folder, "CAPC_MAX_STACK=16M ./main 100000").success(), "100000\n");
+    let overflow = shell(&folder, "CAPC_MAX_STACK=1M ./main 100000");
+    // The marks that collections have left in the stack do not break up the recursion's one line.
+    overflow.assert_fails(101, " times\n  at main (main.cc:");
+    assert!(overflow.stderr.starts_with("panic: stack overflow\n") && overflow.stderr.matches("times").count() == 1);
+    shell(&folder, "CAPC_MAX_STACK=deep ./main 1").assert_fails(2, "CAPC_MAX_STACK must be a number of bytes");
+}
+
+/// The stack takes nearly all that the limit allows.
+fn a_deep_stack_does_not_grow_the_nursery() {
+    let runaway = shell(&built(DESCENT, &[]), "ulimit -d 80000; CAPC_MAX_STACK=64M ./main 1000000000");
+    runaway.assert_fails(101, "panic: stack overflow");
+}
+
+fn the_c_compiler_may_have_arguments() {
+    let folder = Folder::with(&[("main.cc", HELLO)]);
+    let build = |setting| Output::of(folder.command(&["build", "main.cc"]).env("CAPC_CC", setting));
+    build("cc '-Wl,-Map=the map' -static").success();
+    assert!(folder.read("the map").contains("libc.a"));
+    assert_eq!(shell(&folder, "./main").success(), "hello\n");
+    shell(&folder, "ln -s \"$(command -v cc)\" 'my cc'").success();
+    build("./my cc").success();
+    build("cc 'open").assert_fails(2, "CAPC_CC has a quote that is never closed");
 }
 
 fn addresses_map_to_functions_and_lines() {

@@ -4,6 +4,7 @@ mod authority;
 mod console;
 mod examples;
 mod files;
+mod signals;
 
 use crate::support::{Folder, Output};
 use libtest_mimic::Trial;
@@ -11,7 +12,10 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 pub fn trials() -> Vec<Trial> {
-    [authority::trials, console::trials, examples::trials, files::trials].iter().flat_map(|trials| trials()).collect()
+    [authority::trials, console::trials, examples::trials, files::trials, signals::trials]
+        .iter()
+        .flat_map(|trials| trials())
+        .collect()
 }
 
 impl Folder {

@@ -5,6 +5,7 @@ use libtest_mimic::Trial;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::os::fd::OwnedFd;
 use std::os::unix::net::UnixStream;
+use std::process::Stdio;
 use std::time::Duration;
 
 pub fn trials() -> Vec<Trial> {
@@ -14,6 +15,7 @@ pub fn trials() -> Vec<Trial> {
         a_file_never_takes_the_place_of_a_closed_standard_stream,
         output_is_flushed_before_a_read_and_a_sleep,
         non_blocking_streams_lose_nothing,
+        a_panic_waits_for_a_full_non_blocking_standard_error,
         output_and_errors_keep_their_order_and_input_is_decoded
     ]
 }
@@ -87,6 +89,24 @@ fn non_blocking_streams_lose_nothing() {
     ours.shutdown(std::net::Shutdown::Write).unwrap();
     ours.read_to_string(&mut received).unwrap();
     assert!(child.wait().unwrap().success() && received == sent);
+}
+
+fn a_panic_waits_for_a_full_non_blocking_standard_error() {
+    let folder = Folder::with(&[]);
+    for mut command in folder.both_ways("def main(using Console): Unit = { println(\"on\"); println(Nil.head) }") {
+        let (mut ours, mut theirs) = UnixStream::pair().unwrap();
+        theirs.set_nonblocking(true).unwrap();
+        while theirs.write(&[b'.'; 1024]).is_ok() {}
+        let mut child = command.stdout(Stdio::piped()).stderr(OwnedFd::from(theirs)).spawn().unwrap();
+        drop(command);
+        // Standard output is flushed just before the report.
+        child.stdout.take().unwrap().read_exact(&mut [0; 3]).unwrap();
+        std::thread::sleep(Duration::from_millis(100));
+        let mut errors = String::new();
+        ours.read_to_string(&mut errors).unwrap();
+        assert!(errors.trim_start_matches('.').starts_with("panic: "), "{}", errors.trim_start_matches('.'));
+        assert_eq!(child.wait().unwrap().code(), Some(101));
+    }
 }
 
 fn output_and_errors_keep_their_order_and_input_is_decoded() {

@@ -1,0 +1,176 @@
+//! AArch64. Compiled code keeps the heap pointer in `x21`, and a handler takes its two values in `x0` and `x1`. It keeps
+//! nothing in `x16` and `x17`.
+
+use crate::Value;
+use crate::abi::TryRecord;
+use crate::state::STATE;
+use core::arch::{asm, naked_asm};
+
+#[inline(always)]
+pub fn frame_pointer() -> usize {
+    let pointer;
+    // SAFETY: it only reads a register.
+    unsafe { asm!("mov {}, x29", out(reg) pointer, options(nomem, nostack, preserves_flags)) };
+    pointer
+}
+
+#[inline(always)]
+pub fn prefetch(address: usize) {
+    // SAFETY: a prefetch never faults.
+    unsafe { asm!("prfm pldl1keep, [{}]", in(reg) address, options(readonly, nostack, preserves_flags)) }
+}
+
+#[unsafe(naked)]
+pub unsafe extern "C" fn enter(entry: usize, stack_top: usize, then: extern "C" fn(i32) -> !) -> ! {
+    naked_asm!(
+        // Debuggers end their backtrace here.
+        ".cfi_startproc",
+        ".cfi_undefined x30",
+        "mov sp, x1",
+        "mov x29, xzr",
+        "mov x19, x2",
+        "adrp x16, {state}",
+        "ldr x21, [x16, :lo12:{state}]",
+        "blr x0",
+        // Cranelift's convention for tail calls starts its results at the third register.
+        "mov w0, w2",
+        "blr x19",
+        ".cfi_endproc",
+        state = sym STATE,
+    )
+}
+
+#[unsafe(naked)]
+pub unsafe extern "C" fn resume(record: *const TryRecord, handler: usize, capability: Value, payload: Value) -> ! {
+    naked_asm!(
+        "adrp x16, {state}",
+        "ldr x21, [x16, :lo12:{state}]",
+        "ldp x16, x29, [x0, 8]",
+        "mov sp, x16",
+        "mov x17, x1",
+        "mov x0, x2",
+        "mov x1, x3",
+        "br x17",
+        state = sym STATE,
+    )
+}
+
+/// The entry points that follow no C convention.
+#[allow(clippy::missing_safety_doc, reason = "only compiled code can call them")]
+pub mod stubs {
+    use super::super::offset;
+    use crate::abi::{RUNTIME_STACK, tag};
+    use crate::heap;
+    use crate::stack::STRETCH_BITS;
+    use crate::state::STATE;
+    use core::arch::naked_asm;
+
+    #[unsafe(naked)]
+    #[cfg_attr(capc_embedded, unsafe(no_mangle))]
+    pub unsafe extern "C" fn capc_collect() {
+        naked_asm!(
+            "stp x29, x30, [sp, -16]!",
+            "mov x29, sp",
+            "sub x16, sp, {margin}",
+            "ldrb wzr, [x16]",
+            "sub sp, sp, 656",
+            ".irp n, 0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15", "str x\\n, [sp, 8 * \\n]", ".endr",
+            "str x18, [sp, 128]",
+            ".irp n, 0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23,24,25,26,27,28,29,30,31",
+            "str q\\n, [sp, 144 + 16 * \\n]",
+            ".endr",
+            "mov x1, x29",
+            "bl {collect}",
+            "mov x21, x0",
+            ".irp n, 0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23,24,25,26,27,28,29,30,31",
+            "ldr q\\n, [sp, 144 + 16 * \\n]",
+            ".endr",
+            "ldr x18, [sp, 128]",
+            ".irp n, 0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15", "ldr x\\n, [sp, 8 * \\n]", ".endr",
+            "mov sp, x29",
+            "ldp x29, x30, [sp], 16",
+            "ret",
+            margin = const RUNTIME_STACK,
+            collect = sym heap::collect,
+        )
+    }
+
+    #[unsafe(naked)]
+    #[cfg_attr(capc_embedded, unsafe(no_mangle))]
+    pub unsafe extern "C" fn capc_remember() {
+        naked_asm!(
+            "stp x1, x2, [sp, -16]!",
+            "adrp x1, {state}",
+            "add x1, x1, :lo12:{state}",
+            "ldr x16, [x1, {bits}]",
+            "lsr x17, x0, 9",
+            "add x16, x16, x17, lsl 3",
+            "ldr x17, [x16]",
+            "cbnz x17, 2f",
+            "ldr x2, [x1, {end}]",
+            "str x16, [x2], 8",
+            "str x2, [x1, {end}]",
+            "2:",
+            "lsr x1, x0, 3",
+            "mov x2, 1",
+            "lsl x2, x2, x1",
+            "orr x17, x17, x2",
+            "str x17, [x16]",
+            "ldp x1, x2, [sp], 16",
+            "ret",
+            state = sym STATE,
+            bits = const offset::REMEMBERED_BITS,
+            end = const offset::REMEMBERED_END,
+        )
+    }
+
+    #[unsafe(naked)]
+    #[cfg_attr(capc_embedded, unsafe(no_mangle))]
+    pub unsafe extern "C" fn capc_throw() {
+        naked_asm!(
+            "sub x2, x0, {tag}",
+            "ldp x3, x4, [x2]",
+            "adrp x16, {state}",
+            "add x16, x16, :lo12:{state}",
+            "ldr x17, [x16, {finalizer}]",
+            "ldr x17, [x17, 8]",
+            "cmp x4, x17",
+            "b.hi 2f",
+            "ldr x29, [x2, 16]",
+            "mov sp, x4",
+            "br x3",
+            "2:",
+            "str x21, [x16]",
+            "b {slow}",
+            tag = const tag::OPAQUE,
+            state = sym STATE,
+            finalizer = const offset::FINALIZER,
+            slow = sym crate::unwind::run_finalizer,
+        )
+    }
+
+    #[unsafe(naked)]
+    #[cfg_attr(capc_embedded, unsafe(no_mangle))]
+    pub unsafe extern "C" fn capc_return_past_mark() {
+        naked_asm!(
+            "adrp x16, {state}",
+            "add x16, x16, :lo12:{state}",
+            "ldr x16, [x16, {top}]",
+            "sub x17, x16, x29",
+            "lsr x17, x17, {stretch}",
+            "ldr x17, [x16, x17, lsl 3]",
+            "br x17",
+            state = sym STATE,
+            top = const offset::STACK_TOP,
+            stretch = const STRETCH_BITS,
+        )
+    }
+
+    failure_stubs! {
+        "sub x16, sp, {margin}",
+        "ldrb wzr, [x16]",
+        "adrp x16, {state}",
+        "str x21, [x16, :lo12:{state}]",
+        "b {target}",
+    }
+}
