@@ -45,6 +45,9 @@ pub enum Command {
         allow: AllowArgs,
         #[command(flatten)]
         code: CodeArgs,
+        /// Put the C library in the executable, so that it needs no other file
+        #[arg(long = "static")]
+        is_static: bool,
         /// Where to write it [default: the first path's name, in the current folder]
         #[arg(short, long, value_name = "OUT")]
         output: Option<PathBuf>,

@@ -7,7 +7,7 @@ use crate::scratch::{self, Scratch};
 use crate::session::Session;
 use crate::{emit, explain, streams, testing};
 use capc_driver::authority::{Authority, Detail};
-use capc_driver::{BuildOptions, threads};
+use capc_driver::{BuildOptions, Linking, threads};
 use capc_span::SourceMap;
 use clap::CommandFactory;
 use std::ffi::OsString;
@@ -21,8 +21,13 @@ pub fn execute(command: Command) -> Outcome<u8> {
         threads::start_pool()?;
     }
     let outcome = match command {
-        Command::Run { program, allow, level, args } => run(&program, &allow, &CodeArgs { level, target: None }, &args),
-        Command::Build { program, allow, code, output } => build(&program, &allow, &code, output),
+        Command::Run { program, allow, level, args } => {
+            run(&program, &allow, &CodeArgs { level, target: None }.options(), &args)
+        }
+        Command::Build { program, allow, code, is_static, output } => {
+            let linking = if is_static { Linking::Static } else { Linking::Dynamic };
+            build(&program, &allow, &BuildOptions { linking, ..code.options() }, output)
+        }
         Command::Check { program, allow } => check(&program, &allow),
         Command::Emit(args) => emit::emit(&args),
         Command::Eval { program, trace, args } => return evaluate(&program, trace, &args),
@@ -54,7 +59,7 @@ fn print_timings() {
 
 impl CodeArgs {
     pub fn options(&self) -> BuildOptions {
-        BuildOptions { optimize: self.level.optimise(), target: self.target.clone() }
+        BuildOptions { optimize: self.level.optimise(), target: self.target.clone(), linking: Linking::Dynamic }
     }
 }
 
@@ -69,23 +74,22 @@ fn check(args: &ProgramArgs, allow: &AllowArgs) -> Outcome {
 fn with_executable<T>(
     session: &Session,
     allow: &AllowArgs,
-    code: &CodeArgs,
+    options: &BuildOptions,
     then: impl FnOnce(&Path) -> Outcome<T>,
 ) -> Outcome<T> {
-    let options = code.options();
     options.check_linkable().map_err(|error| session.build_failure(error, &SourceMap::default()))?;
     let program = session.check_runnable()?;
     session.limit_authority(program, allow)?;
     let scratch = Scratch::new().map_err(|cause| Failure::Usage(cause.to_string()))?;
     let executable = scratch.path().join("program");
-    program.executable(&options, &executable).map_err(|error| session.build_failure(error, program.sources))?;
+    program.executable(options, &executable).map_err(|error| session.build_failure(error, program.sources))?;
     then(&executable)
 }
 
-fn build(args: &ProgramArgs, allow: &AllowArgs, code: &CodeArgs, output: Option<PathBuf>) -> Outcome {
+fn build(args: &ProgramArgs, allow: &AllowArgs, options: &BuildOptions, output: Option<PathBuf>) -> Outcome {
     let session = Session::open(args)?;
     let destination = Destination::choose(output, &args.paths[0], output::EXECUTABLE, &session.inputs)?;
-    with_executable(&session, allow, code, |executable| {
+    with_executable(&session, allow, options, |executable| {
         destination.write(
             &std::fs::read(executable)
                 .map_err(|cause| Failure::Usage(format!("the linker left no executable: {cause}")))?,
@@ -94,10 +98,10 @@ fn build(args: &ProgramArgs, allow: &AllowArgs, code: &CodeArgs, output: Option<
 }
 
 /// Replaces this process with the program, which so gets its streams and signals, and leaves no file behind.
-fn run(args: &ProgramArgs, allow: &AllowArgs, code: &CodeArgs, program_args: &[OsString]) -> Outcome {
+fn run(args: &ProgramArgs, allow: &AllowArgs, options: &BuildOptions, program_args: &[OsString]) -> Outcome {
     let cannot_start = |cause| Failure::Usage(format!("cannot start the program: {cause}"));
     let session = Session::open(args)?;
-    let executable = with_executable(&session, allow, code, |path| {
+    let executable = with_executable(&session, allow, options, |path| {
         scratch::check_executable().map_err(Failure::Usage)?;
         std::fs::File::open(path).map_err(cannot_start)
     })?;

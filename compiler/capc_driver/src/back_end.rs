@@ -1,6 +1,7 @@
 //! What can be done with a program that the kernel has accepted.
 
 use crate::guard::{InternalError, phase};
+use capc_codegen::Linking;
 use capc_kernel::Checked;
 use capc_lower::machine;
 use capc_span::codes::NO_MAIN;
@@ -18,6 +19,7 @@ pub struct BuildOptions {
     pub optimize: bool,
     /// A target triple, or nothing for the host.
     pub target: Option<String>,
+    pub linking: Linking,
 }
 
 #[derive(Debug)]
@@ -70,7 +72,7 @@ impl BuildOptions {
             optimise: self.optimize,
             verify: verifies(),
             target: self.target.clone(),
-            linking: Default::default(),
+            linking: self.linking,
         }
     }
 

@@ -11,6 +11,7 @@ mod library;
 pub mod threads;
 
 pub use back_end::{BuildError, BuildOptions, Listing, Program, Stage};
+pub use capc_codegen::Linking;
 pub use decode::decode;
 pub use front_end::{Analysis, Completion, CompletionKind, Definition, Options, analyse, parse};
 pub use guard::{InternalError, catching_bugs, record_panics, take_timings};

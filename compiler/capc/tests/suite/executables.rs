@@ -12,6 +12,7 @@ pub fn trials() -> Vec<Trial> {
         limits_on_address_space_and_data_do_no_harm,
         the_stack_can_be_capped,
         a_deep_stack_does_not_grow_the_nursery,
+        a_static_executable_needs_no_other_file,
         the_c_compiler_may_have_arguments,
         addresses_map_to_functions_and_lines,
         listings_show_names_and_source_for_every_target,
@@ -23,6 +24,7 @@ pub fn trials() -> Vec<Trial> {
     };
     add_if_it_runs(&["unshare", "-rm", "true"], trials_of![the_limit_of_a_container_caps_the_heap]);
     add_if_it_runs(&["valgrind", "--version"], trials_of![a_program_runs_under_valgrind]);
+    add_if_it_runs(&["musl-gcc", "--version"], trials_of![a_static_executable_may_use_musl]);
     trials
 }
 
@@ -141,6 +143,33 @@ fn the_stack_can_be_capped() {
 fn a_deep_stack_does_not_grow_the_nursery() {
     let runaway = shell(&built(DESCENT, &[]), "ulimit -d 80000; CAPC_MAX_STACK=64M ./main 1000000000");
     runaway.assert_fails(101, "panic: stack overflow");
+}
+
+/// Builds a program that needs much of the C library, checks that it has no interpreter, and runs it.
+fn run_static(c_compiler: &str) {
+    let source = r#"def main(using console: Console, fs: FileSystem, net: Net, process: Process): Unit =
+  try
+    fs.at(".").writeText("file", "abc")
+    net.withListener("127.0.0.1", 0): listener =>
+      net.withConnection("127.0.0.1", listener.port)(_.write(process.run("cat", List("file")).output))
+      println((listener.accept(_.readAll()), math.round(math.exp(fs.size("file").toDouble))))
+    println(Nil.head)
+  catch case e: IOError => eprintln(e.getMessage)"#;
+    let folder = Folder::with(&[("main.cc", source)]);
+    Output::of(folder.command(&["build", "--static", "main.cc"]).env("CAPC_CC", c_compiler)).success();
+    let headers = inspect(&folder, "objdump", &["-p", "main"]);
+    assert!(!headers.contains("INTERP") && !headers.contains("NEEDED"), "{headers}");
+    let output = shell(&folder, "./main");
+    output.assert_fails(101, "  at main (main.cc:7:");
+    assert_eq!(output.stdout, "(abc,20)\n");
+}
+
+fn a_static_executable_needs_no_other_file() {
+    run_static("cc");
+}
+
+fn a_static_executable_may_use_musl() {
+    run_static("musl-gcc");
 }
 
 fn the_c_compiler_may_have_arguments() {
