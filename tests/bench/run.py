@@ -13,6 +13,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from statistics import geometric_mean, median
 
@@ -60,14 +61,18 @@ class Settings:
         return path
 
     def sample(self, command: list[str], folder: Path) -> Sample:
+        # A child's peak memory starts at its parent's, so a small parent measures it.
+        peak: Path = self.scratch / "peak"
+        measured: list[str] = ["time", "--format=%M", f"--output={peak}", *command]
         started: float = time.perf_counter()
-        child = subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+        child = subprocess.Popen(measured, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
         output: str = child.stdout.read() if child.stdout else ""
         _, status, usage = os.wait4(child.pid, 0)
         elapsed: float = time.perf_counter() - started
         if status != 0:
             sys.exit(f"`{' '.join(command)}` failed in {folder.relative_to(self.scratch)}:\n{output[:2000]}")
-        return Sample(usage.ru_utime + usage.ru_stime if self.cpu_time else elapsed, usage.ru_maxrss / 1024, output.strip())
+        seconds: float = usage.ru_utime + usage.ru_stime if self.cpu_time else elapsed
+        return Sample(seconds, int(peak.read_text()) / 1024, output.strip())
 
     def repeated(self, command: list[str], folder: Path) -> Sample:
         return summary([self.sample(command, folder) for _ in range(self.runs)])
@@ -99,30 +104,37 @@ def print_head(cells: list[str]) -> None:
 
 def measure_program(settings: Settings, case: Path) -> dict[str, Result]:
     size, expected = (case / "case.txt").read_text().split("\n", 1)
-    folders: dict[str, Path] = {name: settings.folder(case.name, name) for name in settings.systems}
+    systems: dict[str, System] = {name: it for name, it in settings.systems.items() if (case / it.source).exists()}
+    folders: dict[str, Path] = {name: settings.folder(case.name, name) for name in systems}
     builds: dict[str, float] = {}
-    for name, system in settings.systems.items():
+    for name, system in systems.items():
         shutil.copy(case / system.source, folders[name])
         builds[name] = settings.repeated(system.build, folders[name]).seconds
     # The systems take turns, so that a change in the machine's load falls on all of them.
-    samples: dict[str, list[Sample]] = {name: [] for name in settings.systems}
+    samples: dict[str, list[Sample]] = {name: [] for name in systems}
     for _ in range(settings.runs):
-        for name, system in settings.systems.items():
+        for name, system in systems.items():
             samples[name].append(settings.sample([*system.run, size], folders[name]))
             if samples[name][-1].output != expected.strip():
                 sys.exit(f"{case.name} under {name} printed:\n{samples[name][-1].output}")
     return {name: Result(builds[name], summary(runs).seconds, summary(runs).megabytes) for name, runs in samples.items()}
 
 
-def programs(settings: Settings) -> None:
-    cases: list[Path] = sorted(path.parent for path in HERE.glob("*/case.txt"))
-    builders: list[str] = [name for name in ("capc", "OCaml") if name in settings.systems]
-    print_head(["Program", *(f"{name}, s (MB)" for name in settings.systems), *(f"{name} build, ms" for name in builders)])
+def programs(settings: Settings, group: str) -> None:
+    cases: list[Path] = sorted(path.parent for path in (HERE / group).glob("*/case.txt"))
+    names: list[str] = [name for name, it in settings.systems.items() if any((case / it.source).exists() for case in cases)]
+    builders: list[str] = [name for name in ("capc", "OCaml") if name in names]
+    print_head(["Program", *(f"{name}, s (MB)" for name in names), *(f"{name} build, ms" for name in builders)])
     rows: list[dict[str, Result]] = []
     for case in (case for case in cases if not settings.only or case.name in settings.only):
-        rows.append(measure_program(settings, case))
-        runs: list[str] = [f"{result.run:.2f} ({result.megabytes:.0f})" for result in rows[-1].values()]
-        print_row([case.name, *runs, *(f"{rows[-1][name].build * 1000:.0f}" for name in builders)])
+        row: dict[str, Result] = measure_program(settings, case)
+        rows.append(row)
+        runs: list[str] = [f"{row[name].run:.2f} ({row[name].megabytes:.0f})" if name in row else "" for name in names]
+        print_row([case.name, *runs, *(f"{row[name].build * 1000:.0f}" if name in row else "" for name in builders)])
+    print_ratios(rows)
+
+
+def print_ratios(rows: list[dict[str, Result]]) -> None:
     figures: list[tuple[str, list[str], Callable[[Result], float]]] = [
         ("run time over the faster of OCaml and Java", ["OCaml", "Java"], lambda result: result.run),
         ("run time over C's", ["C"], lambda result: result.run),
@@ -131,8 +143,11 @@ def programs(settings: Settings) -> None:
     ]
     print_head(["Ratio", "Geometric mean", "Worst"])
     for title, peers, figure in figures:
-        if rows and all(peer in settings.systems for peer in peers):
-            ratios: list[float] = [figure(row["capc"]) / min(figure(row[peer]) for peer in peers) for row in rows]
+        ratios: list[float] = []
+        for row in rows:
+            if theirs := [figure(row[peer]) for peer in peers if peer in row]:
+                ratios.append(figure(row["capc"]) / min(theirs))
+        if ratios:
             print_row([title, f"{geometric_mean(ratios):.2f}", f"{max(ratios):.2f}"])
 
 
@@ -168,7 +183,12 @@ def scaling(settings: Settings) -> None:
 
 
 def main() -> None:
-    parts: dict[str, Callable[[Settings], None]] = {"programs": programs, "compiler": compiler, "scaling": scaling}
+    parts: dict[str, Callable[[Settings], None]] = {
+        "apps": partial(programs, group="apps"),
+        "kernels": partial(programs, group="kernels"),
+        "compiler": compiler,
+        "scaling": scaling,
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--capc", default=str(HERE.parents[1] / "target/release/capc"))
     parser.add_argument("--part", choices=list(parts), action="append", help="default: all")
@@ -180,6 +200,8 @@ def main() -> None:
     capc: str | None = shutil.which(options.capc)
     if capc is None:
         sys.exit(f"{options.capc} is missing: run `cargo build --release`, or pass --capc")
+    if shutil.which("time") is None:
+        sys.exit("GNU time is missing: install the package `time`")
     capc = os.path.abspath(capc)
     systems: dict[str, System] = {name: it for name, it in installed_systems(capc).items() if name not in options.without}
     with tempfile.TemporaryDirectory() as scratch:
