@@ -22,6 +22,7 @@ macro_rules! failure_stubs {
             capc_fail_division => crate::unwind::fail_division,
             capc_fail_char => crate::unwind::fail_char,
             capc_fail_index => crate::array::fail_index,
+            capc_fail_string_index => crate::array::fail_string_index,
             capc_fail_unset => crate::array::fail_unset,
         }
     };

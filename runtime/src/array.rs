@@ -1,7 +1,7 @@
 //! Arrays, whose header says how their elements are held, and their frozen copies.
 
 use crate::abi::{header, offset, sequence_size, tag};
-use crate::unwind::{exhausted, panic};
+use crate::unwind::{exhausted, panic_as};
 use crate::{Value, heap};
 use alloc::format;
 use core::{ops::Range, ptr, slice};
@@ -22,14 +22,22 @@ pub(crate) fn new_sequence(header: u32, length: usize) -> Value {
     object
 }
 
+const ARRAY_INDEX: &str = "ArrayIndexOutOfBoundsException";
+pub(crate) const STRING_INDEX: &str = "StringIndexOutOfBoundsException";
+
 #[inline(always)]
 pub(crate) fn check_range(from: i32, until: i64, length: usize) -> Range<usize> {
+    check_range_as(ARRAY_INDEX, from, until, length)
+}
+
+#[inline(always)]
+pub(crate) fn check_range_as(exception: &str, from: i32, until: i64, length: usize) -> Range<usize> {
     #[cold]
-    fn fail(from: i32, until: i64, length: usize) -> ! {
-        panic(&format!("range {from} until {until} is out of bounds for length {length}"))
+    fn fail(exception: &str, from: i32, until: i64, length: usize) -> ! {
+        panic_as(exception, format!("range {from} until {until} is out of bounds for length {length}"))
     }
     if from < 0 || until < from.into() || until > length as i64 {
-        fail(from, until, length);
+        fail(exception, from, until, length);
     }
     from as usize..until as usize
 }
@@ -44,12 +52,21 @@ fn check_index(index: i32, length: usize) -> usize {
 
 #[cold]
 pub(crate) extern "C" fn fail_index(index: i32, length: i32) -> ! {
-    panic(&format!("index {index} is out of bounds for length {length}"))
+    out_of_bounds(ARRAY_INDEX, index, length)
+}
+
+#[cold]
+pub(crate) extern "C" fn fail_string_index(index: i32, length: i32) -> ! {
+    out_of_bounds(STRING_INDEX, index, length)
+}
+
+fn out_of_bounds(exception: &str, index: i32, length: i32) -> ! {
+    panic_as(exception, format!("index {index} is out of bounds for length {length}"))
 }
 
 #[cold]
 pub(crate) extern "C" fn fail_unset() -> ! {
-    panic("array element read before it is set")
+    panic_as("NullPointerException", "array element read before it is set".into())
 }
 
 impl Array {
@@ -169,7 +186,9 @@ impl Array {
 
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]
 pub extern "C" fn capc_array_new(kind: u32, length: i32) -> Array {
-    let Ok(length) = usize::try_from(length) else { panic(&format!("negative array length {length}")) };
+    let Ok(length) = usize::try_from(length) else {
+        panic_as("NegativeArraySizeException", format!("negative array length {length}"))
+    };
     let header = header::of_array(kind);
     let array = new_sequence(header, length);
     // SAFETY: these are the new array's elements.

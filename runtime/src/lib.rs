@@ -33,7 +33,7 @@ mod value;
 
 pub use arch::stubs;
 pub use array::Array;
-pub use start::{exit, start};
+pub use start::{capc_exit_uncaught, exit, start};
 pub use string::Str;
-pub use unwind::panic;
+pub use unwind::{panic, panics};
 pub use value::Value;

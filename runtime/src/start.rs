@@ -3,7 +3,7 @@
 use crate::abi::{DATA_ADDRESS, Image};
 use crate::settings::Settings;
 use crate::state::state;
-use crate::{arch, heap, os, platform, stack, sys, unwind};
+use crate::{Str, arch, heap, os, platform, stack, sys, unwind};
 use core::ffi::{c_char, c_int};
 
 /// # Safety
@@ -30,11 +30,21 @@ pub unsafe fn start(image: &'static Image, count: c_int, arguments: *const *cons
 
 /// Flushes all output, and ends the program.
 pub extern "C" fn exit(status: i32) -> ! {
+    exit_saying("", status)
+}
+
+#[cfg_attr(capc_embedded, unsafe(no_mangle))]
+pub extern "C" fn capc_exit_uncaught(text: Str) -> ! {
+    exit_saying(&(text.to_utf8() + "\n"), 1)
+}
+
+fn exit_saying(last_words: &str, status: i32) -> ! {
     if let Err(cause) = platform::finish() {
         unwind::add_to_report(&cause, 0);
     }
     // A closed pipe may end the program while a panic runs its finalizers.
-    let report = &state!(report);
-    os::report(report);
+    let report = unwind::take_report();
+    os::report(last_words);
+    os::report(&report);
     sys::_exit(if report.is_empty() { status } else { unwind::PANIC_STATUS })
 }

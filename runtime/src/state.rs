@@ -13,7 +13,7 @@ pub struct State {
     pub image: *const Image,
     pub stack: Stack,
     pub last_identity: u32,
-    /// What the panics so far will print once the finalizers have run.
+    /// What to print at the end, after the reports of the panics in flight.
     pub report: String,
 }
 

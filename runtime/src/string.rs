@@ -1,7 +1,7 @@
 //! Strings, of one byte a character where that is enough and of four otherwise, and the primitives on characters.
 
 use crate::abi::{WORD, header, offset};
-use crate::array::{check_range, new_sequence};
+use crate::array::{STRING_INDEX, check_range, check_range_as, new_sequence};
 use crate::{Array, Value, scalar};
 use alloc::{string::String, vec::Vec};
 use core::slice;
@@ -192,7 +192,7 @@ fn join_wide(parts: &[Str], length: usize) -> Str {
 
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]
 pub extern "C" fn capc_string_slice(string: Str, from: i32, until: i32) -> Str {
-    let range = check_range(from, until.into(), string.len());
+    let range = check_range_as(STRING_INDEX, from, until.into(), string.len());
     match string.units() {
         _ if range.len() == string.len() => string,
         Narrow(units) => Str::from_narrow(&units[range]),

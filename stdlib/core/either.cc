@@ -44,7 +44,7 @@ object Either:
 /** What `Either.left` gives. */
 final class LeftProjection[+A, +B] private[scala] (either: Either[A, B]):
   /** Panics on a `Right`. */
-  def get: A = getOrElse[A](panic("left.get on a Right"))
+  def get: A = getOrElse[A](noSuchElement("left.get on a Right"))
   def getOrElse[A1 >: A](default: => A1): A1 = either.swap.getOrElse[A1](default)
   def map[C](f: A => C): Either[C, B] = either.swap.map[C](f).swap
   def flatMap[C, B1 >: B](f: A => Either[C, B1]): Either[C, B1] =

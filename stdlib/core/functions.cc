@@ -32,7 +32,7 @@ final class PartialFunction[-A, +B](val lift: A => Option[B]):
   this: PartialFunction[A, B]^ =>
 
   /** Panics where it is not defined. */
-  def apply(x: A): B = lift(x).getOrElse[B](panic("no case matches " + x))
+  def apply(x: A): B = lift(x).getOrElse[B](panicAs("MatchError", "no case matches " + x, "" + x))
   /** Runs the case that matches, its body included. */
   def isDefinedAt(x: A): Boolean = lift(x).isDefined
   def applyOrElse[A1 <: A, B1 >: B](x: A1, default: A1 => B1): B1 = lift(x).getOrElse[B1](default(x))

@@ -8,7 +8,7 @@ sealed abstract class Option[+A] extends IterableOnce[A]:
   final def isDefined: Boolean = !isEmpty
   final def nonEmpty: Boolean = !isEmpty
   /** Panics on `None`. */
-  final def get: A = getOrElse[A](panic("None.get"))
+  final def get: A = getOrElse[A](noSuchElement("None.get"))
   final def getOrElse[B >: A](default: => B): B = this match
     case Some(value) => value
     case _ => default

@@ -12,22 +12,22 @@ trait AutoCloseable:
   def close(): Unit
 
 /** Stands for code that is still to be written, and panics. */
-def ??? : Nothing = panic("an implementation is missing")
+def ??? : Nothing = panicAs("NotImplementedError", "an implementation is missing")
 
 def identity[A](x: A): A = x
 
 def locally[A](x: A): A = x
 
 /** Panics unless the condition holds. */
-def assert(condition: Boolean): Unit = if !condition then panic("assertion failed")
-def assert(condition: Boolean, message: => Any): Unit = if !condition then panic("assertion failed: " + message)
+def assert(condition: Boolean): Unit = if !condition then assertionFailed("assertion failed")
+def assert(condition: Boolean, message: => Any): Unit = if !condition then assertionFailed("assertion failed: " + message)
 
 /** Panics unless the condition holds. It blames the caller. */
-def require(condition: Boolean): Unit = if !condition then panic("requirement failed")
-def require(condition: Boolean, message: => Any): Unit = if !condition then panic("requirement failed: " + message)
+def require(condition: Boolean): Unit = if !condition then illegalArgument("requirement failed")
+def require(condition: Boolean, message: => Any): Unit = if !condition then illegalArgument("requirement failed: " + message)
 
-def assume(condition: Boolean): Unit = if !condition then panic("assumption failed")
-def assume(condition: Boolean, message: => Any): Unit = if !condition then panic("assumption failed: " + message)
+def assume(condition: Boolean): Unit = if !condition then assertionFailed("assumption failed")
+def assume(condition: Boolean, message: => Any): Unit = if !condition then assertionFailed("assumption failed: " + message)
 
 object sys:
   /** Panics with the message. */
@@ -74,7 +74,7 @@ private[scala] final class Reflexive[A] extends =:=[A, A]:
 @primitive("Panic") private[scala] def panic(cause: String): Nothing
 
 private[scala] def outOfBounds(index: Int, length: Int): Nothing =
-  panic("index " + index + " is out of bounds for length " + length)
+  indexOutOfBounds("index " + index + " is out of bounds for length " + length)
 
 private[scala] def clamp(n: Int, lowest: Int, highest: Int): Int =
   if n < lowest then lowest else if n > highest then highest else n

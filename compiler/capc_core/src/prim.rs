@@ -33,6 +33,7 @@ const INT: Operand = Operand::Plain(B::Int);
 const LONG: Operand = Operand::Plain(B::Long);
 const DOUBLE: Operand = Operand::Plain(B::Double);
 const STRING: Operand = Operand::Plain(B::String);
+const ANY_REF: Operand = Operand::Plain(B::AnyRef);
 
 macro_rules! prims {
     ($($(#[$doc:meta])* $($name:ident)|+ : ($($param:expr),*) -> $result:expr;)*) => {
@@ -143,7 +144,23 @@ prims! {
     /// Runs the pending finalizers, then the handler of the `try` that issued the capability.
     Throw: (Of(B::CanThrow), T) -> Nothing;
     Break: (Of(B::Label), T) -> Nothing;
+    /// Takes the cause, which is printed unless the panic is caught. It stands for a `RuntimeException`.
     Panic: (STRING) -> Nothing;
+    /// Takes the name of the exception that it stands for, the cause, and that exception's message.
+    PanicAs: (STRING, STRING, STRING) -> Nothing;
+    /// Takes the exception that it carries, and the cause.
+    PanicWith: (ANY_REF, STRING) -> Nothing;
+    /// Whether the innermost finalizer is running for a panic, inside the `try` that issued the capability. If so, a
+    /// jump out of that finalizer now ends the panic.
+    PanicCatch: (Of(B::CanThrow)) -> BOOL;
+    /// Of the panic that the innermost finalizer is running for: the exception that it carries, or else the string
+    /// `Name: message`. Without a panic, this and its report are empty.
+    PanicException: () -> ANY_REF;
+    PanicReport: () -> STRING;
+    /// Starts a caught panic again, from its exception and its report.
+    PanicResume: (ANY_REF, STRING) -> Nothing;
+    /// Flushes all output, prints the text as a line on standard error, and exits with status 1. It runs no finalizer.
+    ExitUncaught: (STRING) -> Nothing;
 
     ConsoleWrite | ConsoleWriteError: (Cap(B::Console), STRING) -> UNIT;
     ConsoleFlush: (Cap(B::Console)) -> UNIT;

@@ -69,14 +69,21 @@ impl std::error::Error for Bug {}
 /// Why a program ends early.
 #[derive(Debug)]
 enum Stop {
-    Panic(String),
+    /// The name of the exception that it stands for, and its cause.
+    Panic(&'static str, String),
     /// A panic that runs no finalizers.
     Exhausted(&'static str),
+    /// An exception has reached the entry point.
+    Uncaught(String),
     Exit(i32),
     Bug(Bug),
 }
 
 impl Stop {
+    fn panic(cause: String) -> Stop {
+        Stop::Panic("RuntimeException", cause)
+    }
+
     fn stuck(what: impl Into<String>) -> Stop {
         Stop::Bug(Bug::Stuck(what.into()))
     }
@@ -85,7 +92,7 @@ impl Stop {
 impl From<Halt> for Stop {
     fn from(halt: Halt) -> Stop {
         match halt {
-            Halt::Panic(cause) => Stop::Panic(cause),
+            Halt::Panic(cause) => Stop::panic(cause),
             Halt::Exit(status) => Stop::Exit(status),
         }
     }
@@ -117,8 +124,12 @@ fn run_program(
     for ending in [flushed.map(|()| 0), ending] {
         match ending {
             Ok(code) | Err(Stop::Exit(code)) => status = code & 0xff,
-            Err(Stop::Panic(cause)) => panics.push(cause),
+            Err(Stop::Panic(_, cause)) => panics.push(cause),
             Err(Stop::Exhausted(cause)) => panics.push(cause.to_owned()),
+            Err(Stop::Uncaught(text)) => {
+                status = 1;
+                let _ = write_line(host, Prim::ConsoleWriteError, text);
+            }
             Err(Stop::Bug(bug)) => return Err(bug),
         }
     }

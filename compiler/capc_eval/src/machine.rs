@@ -1,6 +1,7 @@
 //! Runs instructions. Frames live on the heap, and a tail call replaces its caller's.
 
 mod calls;
+mod panics;
 mod scopes;
 mod watching;
 
@@ -15,7 +16,7 @@ use calls::Target;
 use capc_core::{ClassId, Prim, Program, VarId};
 use capc_span::{SourceMap, Span, Symbol};
 use rustc_hash::FxHashMap;
-use scopes::{Interruption, Scope};
+use scopes::Scope;
 use std::rc::Rc;
 
 #[derive(Default)]
@@ -45,7 +46,7 @@ pub struct Machine<'a> {
     methods: FxHashMap<(ClassId, Symbol, Option<ClassId>), Option<Target>>,
     /// A primitive's operands, kept to save an allocation for each.
     operands: Vec<Value>,
-    /// The cause and position of each panic. A finalizer that runs for one may raise another.
+    /// The cause and position of each panic that ends the program. A finalizer that runs for one may raise another.
     panics: &'a mut Vec<String>,
     steps_left: u64,
     /// The classes that the watcher has asked `is_lendable` about.
@@ -82,21 +83,20 @@ impl<'a> Machine<'a> {
     pub fn run(mut self, main: VarId) -> Result<i32, Stop> {
         self.frame.function = self.compiler.start(main);
         self.stack.resize(self.frame.function.frame_size as usize, Value::Unset);
-        loop {
+        let stop = loop {
             let function = self.frame.function.clone();
-            match self.run_in(&function) {
-                Ok(()) => {}
-                Err(Stop::Panic(cause)) => {
-                    self.report(&cause);
-                    self.unwind(Interruption::Panic)?;
-                }
-                Err(Stop::Exhausted(cause)) => {
-                    self.report(cause);
-                    return Ok(PANIC_STATUS);
-                }
-                Err(stop) => return Err(stop),
+            let outcome = match self.run_in(&function) {
+                Err(Stop::Panic(exception, cause)) => self.panic_as(exception, &cause, &cause),
+                outcome => outcome,
+            };
+            if let Err(stop) = outcome {
+                break stop;
             }
-        }
+        };
+        self.report_interrupted_panics();
+        let Stop::Exhausted(cause) = stop else { return Err(stop) };
+        self.panics.push(self.report(cause));
+        Ok(PANIC_STATUS)
     }
 
     /// Runs the current frame until control leaves it.
@@ -115,13 +115,16 @@ impl<'a> Machine<'a> {
                 Instruction::Load { to, slot, field } => match (self.with_slot(*slot, |value| value.clone())?, field) {
                     (Value::Unset, Some(field)) => {
                         let name = self.program.fields[*field].name.text;
-                        return Err(Stop::Panic(format!("field {name} is read before it is set")));
+                        return Err(Stop::panic(format!("field {name} is read before it is set")));
                     }
                     (value, _) => self.write(*to, value),
                 },
                 Instruction::Store { slot, value } => {
                     let value = self.read(*value);
                     self.with_slot(*slot, |place| *place = value)?;
+                }
+                Instruction::Prim { to, prim, args } if panics::is_about_panics(*prim) => {
+                    return self.panic_primitive(*to, *prim, args);
                 }
                 Instruction::Prim { to, prim, args } => self.primitive(*to, *prim, args)?,
                 Instruction::Call { to, callee, args, position } => return self.call(*to, callee, args, *position),
@@ -133,10 +136,8 @@ impl<'a> Machine<'a> {
                 Instruction::JumpUnless(condition, _) if self.holds(condition) => {}
                 Instruction::JumpUnless(_, label) => self.jump(*label),
                 Instruction::NoMatch(value) => {
-                    return Err(Stop::Panic(format!(
-                        "no case matches {}",
-                        self.primitives.show(self.read(*value).bare())
-                    )));
+                    let shown = self.primitives.show(self.read(*value).bare());
+                    return self.panic_as("MatchError", &format!("no case matches {shown}"), &shown);
                 }
                 Instruction::EnterTry { capability, caught, handler } => self.enter_try(*capability, *caught, *handler),
                 Instruction::Throw { capability, payload } => return self.throw(*capability, *payload),
@@ -235,11 +236,6 @@ impl<'a> Machine<'a> {
         let file = &self.sources[span.file];
         let position = file.position(span.start);
         Some(format!("{}:{}:{}", file.path, position.line, position.column))
-    }
-
-    fn report(&mut self, cause: &str) {
-        let position = self.position().map(|position| format!("\n  at {position}"));
-        self.panics.push(format!("{cause}{}", position.unwrap_or_default()));
     }
 }
 

@@ -66,14 +66,18 @@ fn to_datum(value: &Value) -> Option<Datum> {
     })
 }
 
-fn check_index(index: i32, length: usize) -> Result<usize, Stop> {
+const ARRAY_INDEX: &str = "ArrayIndexOutOfBoundsException";
+const STRING_INDEX: &str = "StringIndexOutOfBoundsException";
+
+fn check_index(exception: &'static str, index: i32, length: usize) -> Result<usize, Stop> {
     let checked = usize::try_from(index).ok().filter(|&index| index < length);
-    checked.ok_or_else(|| Stop::Panic(format!("index {index} is out of bounds for length {length}")))
+    checked.ok_or_else(|| Stop::Panic(exception, format!("index {index} is out of bounds for length {length}")))
 }
 
-fn check_range(from: i32, until: i64, length: usize) -> Result<Range<usize>, Stop> {
+fn check_range(exception: &'static str, from: i32, until: i64, length: usize) -> Result<Range<usize>, Stop> {
     if from < 0 || until < from.into() || until > length as i64 {
-        return Err(Stop::Panic(format!("range {from} until {until} is out of bounds for length {length}")));
+        let cause = format!("range {from} until {until} is out of bounds for length {length}");
+        return Err(Stop::Panic(exception, cause));
     }
     Ok(from as usize..until as usize)
 }

@@ -102,6 +102,7 @@ pub unsafe fn roots(mut frame: usize, frames: Frames, visitor: &mut impl Visitor
         for index in 0..image.root_count as usize {
             visitor.visit((DATA_ADDRESS as *mut usize).add(index));
         }
+        crate::unwind::exceptions().for_each(|exception| visitor.visit(exception));
         loop {
             let callee = &*(frame as *const Frame);
             frame = callee.caller;

@@ -30,17 +30,21 @@ impl Translator<'_> {
         self.ins().iadd(base, distance)
     }
 
-    /// The array or string, and an index that is in its bounds.
-    fn checked_element(&mut self, sequence: Value, index: Value) -> (ir::Value, ir::Value) {
+    /// The array or string, and an index that is in its bounds. Any other index goes to the stub `failure`.
+    fn checked_element(&mut self, sequence: Value, index: Value, failure: &'static str) -> (ir::Value, ir::Value) {
         let (sequence, index) = (self.value(sequence), self.value(index));
         let length = self.length(sequence);
         let in_bounds = self.ins().icmp(IntCC::UnsignedLessThan, index, length);
-        self.require(in_bounds, "capc_fail_index", |_| vec![index, length]);
+        self.require(in_bounds, failure, |_| vec![index, length]);
         (sequence, index)
     }
 
     fn accessed_element(&mut self, Access { array, index, checked, .. }: Access) -> (ir::Value, ir::Value) {
-        if checked { self.checked_element(array, index) } else { (self.value(array), self.value(index)) }
+        if checked {
+            self.checked_element(array, index, "capc_fail_index")
+        } else {
+            (self.value(array), self.value(index))
+        }
     }
 
     fn has_header(&mut self, object: ir::Value, expected: u32) -> ir::Value {
@@ -107,7 +111,7 @@ impl Translator<'_> {
     }
 
     pub(super) fn frozen_get(&mut self, frozen: Value, index: Value) -> ir::Value {
-        let (frozen, index) = self.checked_element(frozen, index);
+        let (frozen, index) = self.checked_element(frozen, index, "capc_fail_index");
         self.load_element(None, frozen, index)
     }
 
@@ -176,7 +180,7 @@ impl Translator<'_> {
     }
 
     pub(super) fn string_at(&mut self, string: Value, index: Value) -> ir::Value {
-        let (string, index) = self.checked_element(string, index);
+        let (string, index) = self.checked_element(string, index, "capc_fail_string_index");
         let is_narrow = self.has_header(string, header::NARROW_STRING);
         // A narrow character is an unsigned byte, as a `Boolean` element is.
         let load_as = |scalar| move |this: &mut Self| this.load_element(Some(scalar), string, index);

@@ -1,6 +1,7 @@
 //! What a throw or a panic passes on its way out: `try`s, finalizers and unfinished lazy results.
 
 use super::Machine;
+use super::panics::Panic;
 use crate::code::{Label, Local, Operand, Slot};
 use crate::value::Value;
 use crate::watch::Lease;
@@ -37,7 +38,7 @@ pub enum Scope {
 
 pub enum Interruption {
     Throw { serial: u64, payload: Value },
-    Panic,
+    Panic(Panic),
 }
 
 impl Machine<'_> {
@@ -69,7 +70,7 @@ impl Machine<'_> {
         let (record, index) = self.locate(slot)?;
         let state = record.as_record()?.slots.borrow()[index].clone();
         match state {
-            Value::Running => Err(Stop::Panic(format!("{name} is used while it is being initialised"))),
+            Value::Running => Err(Stop::panic(format!("{name} is used while it is being initialised"))),
             Value::Unset => {
                 record.as_record()?.slots.borrow_mut()[index] = Value::Running;
                 self.scopes.push(Scope::Lazy { record, index });
@@ -79,13 +80,19 @@ impl Machine<'_> {
         }
     }
 
-    pub(super) fn throw(&mut self, capability: Operand, payload: Operand) -> Result<(), Stop> {
+    /// The position among the scopes, and the serial number, of the `try` that issued a capability.
+    pub(super) fn issuer(&self, capability: Operand) -> Result<(usize, u64), Stop> {
         let Value::Scope { depth, serial } = *self.read(capability).bare() else {
             return Err(Stop::stuck("a throw or break has no capability"));
         };
         if !matches!(self.scopes.get(depth as usize), Some(Scope::Try { serial: live, .. }) if *live == serial) {
             return Err(Stop::Bug(Bug::DeadCapability(self.position())));
         }
+        Ok((depth as usize, serial))
+    }
+
+    pub(super) fn throw(&mut self, capability: Operand, payload: Operand) -> Result<(), Stop> {
+        let (_, serial) = self.issuer(capability)?;
         self.unwind(Interruption::Throw { serial, payload: self.read(payload) })
     }
 
@@ -101,15 +108,22 @@ impl Machine<'_> {
                     return Ok(());
                 }
                 (Scope::Finally(finalizer), _) => {
+                    if let Interruption::Panic(panic) = &mut interruption {
+                        panic.is_caught = false;
+                    }
                     self.resume(finalizer);
                     self.scopes.push(Scope::Finalizer(Some(interruption)));
                     return Ok(());
                 }
-                // A jump out of a finalizer that runs for a panic ends only that finalizer.
-                (Scope::Finalizer(Some(Interruption::Panic)), _) => interruption = Interruption::Panic,
+                (Scope::Finalizer(Some(Interruption::Panic(earlier))), _) => {
+                    interruption = earlier.left_by(interruption)
+                }
                 (Scope::Lazy { record, index }, _) => record.as_record()?.slots.borrow_mut()[index] = Value::Unset,
                 (Scope::Try { .. } | Scope::Finalizer(_) | Scope::Issued { .. }, _) => {}
             }
+        }
+        if let Interruption::Panic(panic) = interruption {
+            self.panics.push(panic.report);
         }
         Err(Stop::Exit(PANIC_STATUS))
     }

@@ -1,6 +1,6 @@
 //! The primitives on arrays, frozen arrays and cells.
 
-use super::{Applied, check_index, check_range};
+use super::{ARRAY_INDEX, Applied, check_index, check_range};
 use crate::Stop;
 use crate::value::{Kind, Record, Value, require_room};
 use Value::{Int, Unit};
@@ -14,8 +14,8 @@ pub fn apply(prim: Prim, operands: &[Value]) -> Applied {
         (CellNew, [content]) => Value::record(Kind::Cell, vec![content.clone()]),
         (FrozenEmpty, []) => frozen(Vec::new()),
         (ArrayNew, [Int(length), zero]) => {
-            let length =
-                usize::try_from(*length).map_err(|_| Stop::Panic(format!("negative array length {length}")))?;
+            let length = usize::try_from(*length)
+                .map_err(|_| Stop::Panic("NegativeArraySizeException", format!("negative array length {length}")))?;
             require_room(length * size_of::<Value>())?;
             Value::record(Kind::Array(zero.clone()), vec![zero.clone(); length])
         }
@@ -36,11 +36,12 @@ fn on_record(prim: Prim, record: &Record, operands: &[Value]) -> Applied {
         (CellGet, []) => get(0)?,
         (CellSet, [content]) => set(0, content),
         (ArrayLength | FrozenLength, []) => Int(length as i32),
-        (ArrayGet | FrozenGet, [Int(index)]) => get(check_index(*index, length)?)?,
-        (ArraySet, [Int(index), element]) => set(check_index(*index, length)?, element),
-        (ArrayUnset, [Int(index)]) => set(check_index(*index, length)?, zero(record)),
+        (ArrayGet | FrozenGet, [Int(index)]) => get(check_index(ARRAY_INDEX, *index, length)?)?,
+        (ArraySet, [Int(index), element]) => set(check_index(ARRAY_INDEX, *index, length)?, element),
+        (ArrayUnset, [Int(index)]) => set(check_index(ARRAY_INDEX, *index, length)?, zero(record)),
         (ArrayCopy, [Int(from), Value::Record(target), Int(to), Int(count)]) => {
-            let span = |start: i32, length| check_range(start, i64::from(start) + i64::from(*count), length);
+            let span =
+                |start: i32, length| check_range(ARRAY_INDEX, start, i64::from(start) + i64::from(*count), length);
             let elements = record.slots.borrow()[span(*from, length)?].to_vec();
             let mut slots = target.slots.borrow_mut();
             let range = span(*to, slots.len())?;
@@ -50,21 +51,21 @@ fn on_record(prim: Prim, record: &Record, operands: &[Value]) -> Applied {
             Unit
         }
         (FrozenFromArray, [Int(from), Int(until)]) => {
-            frozen(check_range(*from, (*until).into(), length)?.map(get).collect::<Result<_, _>>()?)
+            frozen(check_range(ARRAY_INDEX, *from, (*until).into(), length)?.map(get).collect::<Result<_, _>>()?)
         }
         (FrozenUpdated, [Int(index), element]) => {
             let mut elements = copy();
-            elements[check_index(*index, length)?] = element.clone();
+            elements[check_index(ARRAY_INDEX, *index, length)?] = element.clone();
             frozen(elements)
         }
         (FrozenInserted, [Int(index), element]) => {
             let mut elements = copy();
-            elements.insert(check_index(*index, length + 1)?, element.clone());
+            elements.insert(check_index(ARRAY_INDEX, *index, length + 1)?, element.clone());
             frozen(elements)
         }
         (FrozenRemoved, [Int(index)]) => {
             let mut elements = copy();
-            elements.remove(check_index(*index, length)?);
+            elements.remove(check_index(ARRAY_INDEX, *index, length)?);
             frozen(elements)
         }
         _ => return Ok(None),
@@ -81,7 +82,7 @@ fn zero(array: &Record) -> &Value {
 
 fn is_set(element: Value) -> Result<Value, Stop> {
     match element {
-        Value::Unset => Err(Stop::Panic("array element read before it is set".into())),
+        Value::Unset => Err(Stop::Panic("NullPointerException", "array element read before it is set".into())),
         element => Ok(element),
     }
 }

@@ -10,10 +10,10 @@ use capc_runtime::scalar;
 pub fn apply(prim: Prim, operands: &[Value]) -> Applied {
     Ok(match (prim, operands) {
         (IntDiv | IntRem | LongDiv | LongRem, [_, Int(0) | Long(0)]) => {
-            return Err(Stop::Panic("division by zero".into()));
+            return Err(Stop::Panic("ArithmeticException", "division by zero".into()));
         }
         (IntToChar, &[Int(code)]) => {
-            let invalid = || Stop::Panic(format!("{code} is not a Unicode scalar value"));
+            let invalid = || Stop::Panic("IllegalArgumentException", format!("{code} is not a Unicode scalar value"));
             Some(Char(char::from_u32(code as u32).ok_or_else(invalid)?))
         }
         (_, &[Int(a), Int(b)]) => two_ints(prim, a, b),

@@ -1,25 +1,25 @@
 //! The primitives on strings.
 
-use super::{Applied, check_index, check_range};
+use super::{ARRAY_INDEX, Applied, STRING_INDEX, check_index, check_range};
 use crate::Stop;
 use crate::value::{Value, require_room};
 use Value::{Boolean, Char, Double, Int, Record, String as Text, Unit};
 use capc_core::Prim::{
-    self, Panic, StringAt, StringCompare, StringConcat, StringCopyTo, StringEq, StringFromChars, StringIndexOf,
-    StringLength, StringSlice, StringToDouble,
+    self, ExitUncaught, Panic, StringAt, StringCompare, StringConcat, StringCopyTo, StringEq, StringFromChars,
+    StringIndexOf, StringLength, StringSlice, StringToDouble,
 };
 use capc_runtime::scalar;
 
 pub fn apply(prim: Prim, operands: &[Value]) -> Applied {
     Ok(Some(match (prim, operands) {
         (StringLength, [Text(text)]) => Int(text.len() as i32),
-        (StringAt, [Text(text), Int(index)]) => Char(text[check_index(*index, text.len())?]),
+        (StringAt, [Text(text), Int(index)]) => Char(text[check_index(STRING_INDEX, *index, text.len())?]),
         (StringConcat, [Text(left), Text(right)]) => {
             require_room(size_of_val(&left[..]) + size_of_val(&right[..]))?;
             Value::string([&left[..], &right[..]].concat())
         }
         (StringSlice, [Text(text), Int(from), Int(until)]) => {
-            Value::string(text[check_range(*from, (*until).into(), text.len())?].to_vec())
+            Value::string(text[check_range(STRING_INDEX, *from, (*until).into(), text.len())?].to_vec())
         }
         (StringCompare, [Text(left), Text(right)]) => {
             let mut differences = left.iter().zip(right.iter()).map(|(&a, &b)| a as i32 - b as i32);
@@ -32,18 +32,19 @@ pub fn apply(prim: Prim, operands: &[Value]) -> Applied {
         }
         (StringFromChars, [Record(array), Int(from), Int(until)]) => {
             let elements = array.slots.borrow();
-            let elements = elements[check_range(*from, (*until).into(), elements.len())?].iter();
+            let elements = elements[check_range(ARRAY_INDEX, *from, (*until).into(), elements.len())?].iter();
             let chars = elements.map(|element| if let Char(c) = element { Some(*c) } else { None });
             return Ok(chars.collect::<Option<Vec<char>>>().map(Value::string));
         }
         (StringCopyTo, [Text(text), Record(array), Int(from)]) => {
             let mut elements = array.slots.borrow_mut();
-            let range = check_range(*from, i64::from(*from) + text.len() as i64, elements.len())?;
+            let range = check_range(ARRAY_INDEX, *from, i64::from(*from) + text.len() as i64, elements.len())?;
             elements[range].iter_mut().zip(text.iter()).for_each(|(element, &c)| *element = Char(c));
             Unit
         }
         (StringToDouble, [Text(text)]) => Double(scalar::parse_double(&text.iter().collect::<String>())),
-        (Panic, [Text(cause)]) => return Err(Stop::Panic(cause.iter().collect())),
+        (Panic, [Text(cause)]) => return Err(Stop::panic(cause.iter().collect())),
+        (ExitUncaught, [Text(text)]) => return Err(Stop::Uncaught(text.iter().collect())),
         _ => return Ok(None),
     }))
 }

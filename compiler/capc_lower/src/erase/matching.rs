@@ -116,7 +116,8 @@ impl<'a> Body<'a, '_> {
         let shown = self.join(Rep::Word, |body, exit| body.universal(Prim::ToString, scrutinee, &[value], exit));
         let prefix = self.eraser.program.constants.string("no case matches ");
         let cause = self.plain_prim(Prim::StringConcat, &[prefix, shown]);
-        self.plain_prim(Prim::Panic, &[cause]);
+        let exception = self.eraser.program.constants.string("MatchError");
+        self.plain_prim(Prim::PanicAs, &[exception, cause, shown]);
     }
 
     fn bound_by(&self, steps: &[Step]) -> Vec<cc::VarId> {

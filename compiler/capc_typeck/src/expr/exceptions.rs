@@ -1,5 +1,7 @@
 //! `throw`, `try` and `boundary`.
 
+mod panics;
+
 use crate::checker::Checker;
 use crate::declare::TypePlace;
 use crate::infer::{Joins, Subtyping};
@@ -17,6 +19,18 @@ struct Handled {
     span: Span,
     /// Whether the case takes every exception of the type.
     is_total: bool,
+    /// The position of its case.
+    case: usize,
+    /// Whether it stands inside `NonFatal(…)`.
+    is_non_fatal: bool,
+}
+
+/// What is known of a case on the way down its pattern.
+#[derive(Clone, Copy)]
+struct CaseSoFar {
+    position: usize,
+    is_total: bool,
+    is_non_fatal: bool,
 }
 
 impl<'a> Checker<'a> {
@@ -47,7 +61,11 @@ impl<'a> Checker<'a> {
         if ty.is_error() {
             return Expr { ty: Type::NOTHING, ..Expr::error(span) };
         }
-        let capability = self.given(&self.library.can_throw(ty.clone()), None, span);
+        let wanted = self.library.can_throw(ty.clone());
+        if self.is_unchecked(&ty) && !self.has_given(&wanted, span) {
+            return self.panic_with(exception, span);
+        }
+        let capability = self.given(&wanted, None, span);
         let args = Args { types: vec![Annotation::inferred(ty)], values: vec![capability, exception] };
         Expr::new(ExprKind::Prim(Prim::Throw, args), Type::NOTHING, span)
     }
@@ -69,15 +87,16 @@ impl<'a> Checker<'a> {
 
     fn try_catch(&mut self, body: &'a ast::Expr, cases: &'a [ast::Case], expected: Option<&Type>, span: Span) -> Expr {
         let mut handled = Vec::new();
-        for case in cases {
-            self.handled_types(&case.pattern, case.guard.is_none(), &mut handled);
+        for (position, case) in cases.iter().enumerate() {
+            let so_far = CaseSoFar { position, is_total: case.guard.is_none(), is_non_fatal: false };
+            self.handled_types(&case.pattern, so_far, &mut handled);
         }
         let is_generic = |this: &Self, ty: &Type| {
             !matches!(this.solver.shape(ty), Shape::Error)
                 && !matches!(this.solver.shape(ty), Shape::Class(_, args) if args.is_empty())
         };
-        if let Some(generic) =
-            handled.iter().find(|handled| is_generic(self, &handled.ty)).filter(|_| cases.len().max(handled.len()) > 1)
+        if cases.len().max(handled.len()) > 1
+            && let Some(generic) = handled.iter().find(|handled| is_generic(self, &handled.ty))
         {
             let message = format!("the case for `{}` must be the only one of its `try`", self.show(&generic.ty, span));
             let error = Diagnostic::error(codes::CATCH, generic.span, message)
@@ -89,75 +108,56 @@ impl<'a> Checker<'a> {
         let exception = self.library.class_type("Exception", []);
         let caught = if types.is_empty() { exception } else { self.join_all(&types, &[exception]) };
 
+        let issuers: Vec<&Handled> = handled.iter().filter(|handled| handled.is_total).collect();
         let (capabilities, mut body) = self.in_new_scope(|this| {
-            let capabilities =
-                handled.into_iter().filter(|handled| handled.is_total).map(|Handled { ty, span, .. }| {
-                    let ty = this.library.can_throw(ty);
-                    Param {
-                        var: this.bind_as(ident("canThrow$", span), ty.clone(), Passing::Given),
-                        ty: Annotation::generated(ty),
-                    }
-                });
+            let capabilities = issuers.iter().map(|Handled { ty, span, .. }| {
+                let ty = this.library.can_throw(ty.clone());
+                let var = this.bind_as(ident("canThrow$", *span), ty.clone(), Passing::Given);
+                Param { var, ty: Annotation::generated(ty) }
+            });
             (capabilities.collect::<Vec<_>>(), this.branch(body, expected))
         });
-        capabilities.iter().for_each(|capability| self.check_thrown(capability));
+        let used = issuers.iter().zip(&capabilities).filter(|(_, issued)| self.body.used_givens.contains(&issued.var));
+        let last_thrown_to = used.map(|(handled, _)| handled.case).max();
+        self.warn_of_idle_cases(cases, &handled, last_thrown_to.map_or(0, |position| position + 1));
         let mut cases = self.cases(cases, &caught, expected);
         let ty = self.join_branches(
             std::iter::once(&mut body).chain(cases.iter_mut().map(|case| &mut case.body)).collect(),
             expected,
         );
-        Expr::new(ExprKind::Try { capabilities, body: Box::new(body), caught, cases }, ty, span)
+        let attempt = Expr::new(ExprKind::Try { capabilities, body: Box::new(body), caught, cases }, ty, span);
+        self.catching_panics(attempt, &handled)
     }
 
-    /// Warns of a case for what Scala's library throws, but here is a panic.
-    fn check_thrown(&mut self, capability: &Param) {
-        let Shape::Class(_, args) = &capability.ty.ty.shape else { return };
-        let Some(class) = self
-            .solver
-            .class_of(&args[0])
-            .filter(|&class| !self.sources.is_user_code(self.program.classes[class].span))
-        else {
-            return;
-        };
-        let name = self.program.class_name(class);
-        let help = match name.as_str() {
-            _ if self.body.used_givens.contains(&capability.var) => return,
-            "NumberFormatException" => "use `toIntOption` or `toDoubleOption`",
-            "ArithmeticException" => "test the divisor first",
-            "NoSuchElementException" => "use `get`, `headOption` or the like",
-            "MatchError" => "add a last `case _ =>`",
-            _ if name.ends_with("OutOfBoundsException") => "test the index first, or use `lift`",
-            _ => return,
-        };
-        let span = self.program.vars[capability.var].name.span;
-        let warning = Diagnostic::warning(codes::NEVER_THROWN, span, format!("nothing in this `try` throws `{name}`"));
-        self.reports.add(
-            warning.note("where Scala's library throws this, here it panics, and a panic cannot be caught").help(help),
-        );
-    }
-
-    fn handled_types(&mut self, pattern: &'a ast::Pattern, is_total: bool, handled: &mut Vec<Handled>) {
+    fn handled_types(&mut self, pattern: &'a ast::Pattern, case: CaseSoFar, handled: &mut Vec<Handled>) {
         let (ty, is_total) = match &pattern.kind {
-            ast::PatternKind::Bind { pattern, .. } => return self.handled_types(pattern, is_total, handled),
+            ast::PatternKind::Bind { pattern, .. } => return self.handled_types(pattern, case, handled),
             ast::PatternKind::Alternatives(options) => {
-                return options.iter().for_each(|option| self.handled_types(option, is_total, handled));
+                return options.iter().for_each(|option| self.handled_types(option, case, handled));
             }
-            ast::PatternKind::Typed { ty, .. } => (self.written_type(ty), is_total),
+            ast::PatternKind::Wildcard | ast::PatternKind::Variable(_) if case.is_non_fatal => {
+                (self.library.class_type("Exception", []), case.is_total)
+            }
+            ast::PatternKind::Typed { ty, .. } => (self.written_type(ty), case.is_total),
             ast::PatternKind::Stable(path) => match self.stable_pattern_class(path) {
-                Some(ty) => (ty, is_total),
+                Some(ty) => (ty, case.is_total),
                 None => return,
             },
             ast::PatternKind::Constructor { path, type_args, args } => match self.constructor_pattern_class(path) {
                 Some(class) => {
                     let named = crate::declare::NamedType { name: TypeName::Class(class), receiver: None };
                     let ty = self.applied_type(&named, type_args, TypePlace::Elsewhere, pattern.span);
-                    (ty, is_total && args.iter().all(|arg| self.is_irrefutable(arg)))
+                    (ty, case.is_total && args.iter().all(|arg| self.is_irrefutable(arg)))
+                }
+                None if args.len() == 1 && self.names_non_fatal(path) => {
+                    return self.handled_types(&args[0], CaseSoFar { is_non_fatal: true, ..case }, handled);
                 }
                 None => return,
             },
             _ => return,
         };
-        handled.push(Handled { ty: self.require_catchable(ty, pattern.span), span: pattern.span, is_total });
+        let (ty, span) = (self.require_catchable(ty, pattern.span), pattern.span);
+        handled.push(Handled { ty, span, is_total, case: case.position, is_non_fatal: case.is_non_fatal });
     }
 
     /// The body of the library's `boundary.apply`, which runs its parameter with a new label.
