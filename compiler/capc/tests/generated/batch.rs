@@ -1,9 +1,8 @@
-//! Runs a property for many seeds, and a program in each native mode.
+//! Runs a property for many seeds.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::process::Command;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::{env, fs, thread};
+use std::{env, thread};
 
 const STACK_SIZE: usize = 256 << 20;
 
@@ -29,28 +28,8 @@ pub fn for_each_seed<T: Send>(count: u64, property: impl Fn(u64) -> T + Sync) ->
     outcomes.into_iter().flatten().collect()
 }
 
-/// An exit status with the standard output, or else why the program did not build or did not exit.
-pub type Outcome = Result<(i32, String), String>;
-
-/// Runs a program unoptimised, optimised, and optimised with a collection at every allocation.
-pub fn run_natively(file_name: &str, source: &str) -> Vec<(&'static str, Outcome)> {
-    let folder = tempfile::tempdir().unwrap();
-    let (path, executable) = (folder.path().join(file_name), folder.path().join("program"));
-    fs::write(&path, source).unwrap();
-    let build = |flags: &[&str]| {
-        let mut capc = Command::new(env!("CARGO_BIN_EXE_capc"));
-        let built = capc.arg("build").args(flags).arg(&path).arg("-o").arg(&executable).output().unwrap();
-        if built.status.success() { Ok(()) } else { Err(String::from_utf8_lossy(&built.stderr).into_owned()) }
-    };
-    let run = |stress: &str| {
-        let ran = Command::new(&executable).env("CAPC_GC_STRESS", stress).output().unwrap();
-        Ok((
-            ran.status.code().ok_or_else(|| ran.status.to_string())?,
-            String::from_utf8_lossy(&ran.stdout).into_owned(),
-        ))
-    };
-    let unoptimised = build(&["-O0"]).and_then(|()| run("0"));
-    let built = build(&[]);
-    let optimised = built.clone().and_then(|()| run("0"));
-    vec![("-O0", unoptimised), ("optimised", optimised), ("stressed", built.and_then(|()| run("1")))]
+/// Whether a seed's programs run natively too.
+pub fn runs_natively(seed: u64) -> bool {
+    let period = setting("CAPC_NATIVE_EVERY", 8);
+    period != 0 && seed.is_multiple_of(period)
 }

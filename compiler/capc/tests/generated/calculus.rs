@@ -5,7 +5,9 @@ mod mutate;
 mod rules;
 mod syntax;
 
-use crate::batch::{for_each_seed, run_natively};
+use crate::batch::for_each_seed;
+use crate::evaluation::Outcome;
+use crate::native::Executables;
 use capc_core::{self as core, Entry, Program, VarId, text};
 use capc_eval::{Reduction, Rule};
 use capc_kernel::Checked;
@@ -149,8 +151,8 @@ fn native_code_prints_the_capabilities_that_are_used() {
         let mut files = std::iter::repeat_with(|| well_typed_file(&mut rng));
         let file = files.find(|file| rules::used(file).len() > 2).expect("the supply is endless");
         let expected: String = rules::used(&file).iter().map(|name| format!("x{name}\n")).collect();
-        for (mode, outcome) in run_natively("term.core", &file.text()) {
-            assert_eq!(outcome, Ok((0, expected.clone())), "{mode}\n{}", file.text());
-        }
+        let expected = Outcome::new(0, expected, "");
+        let compared = Executables::build("term.core", &file.text()).and_then(|built| built.compare("", &expected));
+        compared.unwrap_or_else(|fault| panic!("{fault}\n{}", file.text()));
     });
 }

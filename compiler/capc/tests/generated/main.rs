@@ -1,6 +1,10 @@
-//! Properties of generated programs.
+//! Properties of generated programs. `docs/generated-tests.md` describes them.
 
 mod batch;
 mod calculus;
+mod evaluation;
+mod findings;
+mod mutants;
+mod native;
 mod optimiser;
 mod source;

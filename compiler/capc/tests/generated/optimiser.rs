@@ -1,7 +1,8 @@
 //! The optimiser keeps the meaning of random programs that are dense in loops, jumps, aliases and small objects.
 
-use crate::batch::{for_each_seed, run_natively};
-use std::process::Command;
+use crate::batch::for_each_seed;
+use crate::evaluation::accept;
+use crate::native::Executables;
 
 const FUNCTIONS: usize = 12;
 /// Only the first functions are called by others, which keeps the running time small.
@@ -257,14 +258,12 @@ fn program(seed: u64) -> String {
 #[test]
 fn native_runs_agree_with_the_evaluator() {
     for_each_seed(8, |seed| {
-        let (text, folder) = (program(seed), tempfile::tempdir().unwrap());
-        let path = folder.path().join("program.cc");
-        std::fs::write(&path, &text).unwrap();
-        let evaluated = Command::new(env!("CARGO_BIN_EXE_capc")).arg("eval").arg(&path).output().unwrap();
-        assert!(evaluated.status.success(), "{:.600}\n{text}", String::from_utf8_lossy(&evaluated.stderr));
-        let expected = Ok((0, String::from_utf8(evaluated.stdout).unwrap()));
-        for (mode, outcome) in run_natively("program.cc", &text) {
-            assert_eq!(outcome, expected, "{mode}, for seed {seed}:\n{text}");
-        }
+        let text = program(seed);
+        let compare = || {
+            let outcome = accept("program.cc", &text)?.evaluate("")?;
+            assert_eq!(outcome.status, 0, "{:?}\n{text}", outcome.panics);
+            Executables::build("program.cc", &text)?.compare("", &outcome)
+        };
+        compare().unwrap_or_else(|fault| panic!("seed {seed}: {fault}\n{text}"));
     });
 }

@@ -4,48 +4,59 @@
 //! reckless one once pretends that a value has lost a capability, takes it out of that scope, and uses it.
 
 use super::choices::Choices;
-use super::features::*;
-use super::types::*;
-use std::collections::HashSet;
+use super::conversions::{CONVERSIONS, Conversion};
+use super::detours::{DETOURS, FAILURES};
+use super::file::PLACE;
+use super::laundries::LAUNDRIES;
+use super::round_trips::ROUND_TRIPS;
+use super::scopes::{EXITS, SCOPES};
+use super::template::{NAMES_PER_TEMPLATE, TOP_LEVEL_END, needs_collections, settled};
+use super::types::{CONTAINERS, Captures, Container, INT, JOB, LABEL, PORT, Type, annotation, with_captures};
 
-const PRELUDE: &str = include_str!("prelude.txt");
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Vocabulary {
+    Whole,
+    /// Careful programs without the library's collections, whose Core is small enough to check again and again.
+    Small,
+}
 
 pub struct Generated {
     /// An `Int` on one line, which may use `port`.
     pub body: String,
+    /// Its own top-level definitions, each followed by a semicolon.
+    pub top_level: String,
     pub is_careful: bool,
+    pub may_panic: bool,
 }
 
-pub fn program(choices: &mut Choices) -> Generated {
+impl Generated {
+    pub fn size(&self) -> usize {
+        self.body.len() + self.top_level.len()
+    }
+}
+
+pub fn program(choices: &mut Choices, vocabulary: Vocabulary) -> Generated {
     let port = Term::variable("port", Type::Leaf(&PORT));
-    let may_lie = choices.one_in(2);
-    let mut generator = Generator { choices, names: 0, variables: vec![port], may_lie, has_lied: false };
+    let may_lie = vocabulary == Vocabulary::Whole && choices.one_in(2);
+    let mut generator = Generator {
+        choices,
+        vocabulary,
+        names: 0,
+        variables: vec![port],
+        top_level: String::new(),
+        may_lie,
+        has_lied: false,
+    };
     let escaped = generator.scope(2);
     let escaped = generator.passed_on(escaped, 1);
-    Generated { body: generator.use_of(escaped).text, is_careful: !generator.has_lied }
-}
-
-/// A file that runs the programs in turn. Each is a def, and they come first, one to a line.
-pub fn file(programs: &[&Generated]) -> String {
-    let def = |(index, program): (usize, &&Generated)| format!("def run{index}(port: Port^): Int = {}\n", program.body);
-    let call = |index| format!("  println(withPort(port => run{index}(port)))\n");
-    let defs: String = programs.iter().enumerate().map(def).collect();
-    let calls: String = (0..programs.len()).map(call).collect();
-    with_prelude(format!("{defs}def main(using Console): Unit =\n{calls}  println(ticks)\n"))
-}
-
-/// Adds the definitions that the text needs. Each line of the prelude needs only earlier ones.
-fn with_prelude(text: String) -> String {
-    let words = |text| str::split(text, |c: char| !c.is_alphanumeric());
-    let mut mentioned: HashSet<&str> = words(&text).collect();
-    let mut needed = String::new();
-    for line in PRELUDE.lines().rev() {
-        if words(line.trim_start_matches("case ")).nth(1).is_some_and(|name| mentioned.contains(name)) {
-            mentioned.extend(words(line));
-            needed.extend([line, "\n"]);
-        }
+    let mut result = generator.use_of(escaped);
+    let may_panic = generator.choices.one_in(10);
+    if may_panic {
+        let (template, holes) = (generator.template(FAILURES, &result.ty), generator.holes(&result, &result.ty));
+        result = generator.apply(template, holes);
     }
-    text + &needed
+    let Generator { top_level, has_lied, .. } = generator;
+    Generated { body: result.text, top_level, is_careful: !has_lied, may_panic }
 }
 
 /// `captures` covers both what evaluating it uses and what its value retains, at any depth.
@@ -76,13 +87,17 @@ struct Holes {
     /// A capability that annotations leave out or blur, though not all of them.
     hidden: Option<String>,
     first_name: usize,
+    /// What makes its names unique in a file, if some are at the top level.
+    name_ending: Option<char>,
     texts: Vec<(char, String)>,
 }
 
 struct Generator<'a> {
     choices: &'a mut Choices,
+    vocabulary: Vocabulary,
     names: usize,
     variables: Vec<Term>,
+    top_level: String,
     may_lie: bool,
     has_lied: bool,
 }
@@ -94,18 +109,22 @@ impl Generator<'_> {
     }
 
     fn holes(&mut self, value: &Term, result: &Type) -> Holes {
-        self.names += 4;
+        self.names += NAMES_PER_TEMPLATE;
         let (subject, result) = (value.ty.clone(), result.clone());
-        Holes { value: value.clone(), subject, result, hidden: None, first_name: self.names - 4, texts: Vec::new() }
+        let first_name = self.names - NAMES_PER_TEMPLATE;
+        Holes { value: value.clone(), subject, result, hidden: None, first_name, name_ending: None, texts: Vec::new() }
     }
 
     fn expand(&mut self, template: &str, holes: &Holes) -> String {
         let mut text = String::new();
         let mut chars = template.chars();
         while let Some(c) = chars.next() {
-            match (c == '$').then(|| chars.next()).flatten() {
-                Some(hole) => text.push_str(&self.fill(hole, holes)),
-                None => text.push(c),
+            if c == '$'
+                && let Some(hole) = chars.next()
+            {
+                text.push_str(&self.fill(hole, holes));
+            } else {
+                text.push(c);
             }
         }
         text
@@ -115,14 +134,17 @@ impl Generator<'_> {
         match hole {
             '$' => "$".into(),
             'v' => holes.value.text.clone(),
-            '1'..='4' => format!("n{}", holes.first_name + hole as usize - '0' as usize),
+            '1'..='9' => {
+                let number = holes.first_name + hole as usize - '0' as usize;
+                format!("n{number}{}", String::from_iter(holes.name_ending))
+            }
             'U' => self.use_of(holes.value.clone()).text,
             'V' => {
                 let name = self.fill('1', holes);
                 self.use_of(holes.value.named(&name)).text
             }
             'D' => self.default(&holes.subject, &holes.believed()),
-            'T' | 'W' | 'R' | '^' | '>' => {
+            'T' | 'W' | 'R' | '^' | '>' | 'C' => {
                 let captures = match &holes.hidden {
                     Some(_) if self.choices.one_in(5) => ["cap".into()].into(),
                     Some(_) if !self.choices.one_in(3) => holes.believed(),
@@ -152,11 +174,27 @@ impl Generator<'_> {
     }
 
     fn template(&mut self, templates: &[&'static str], subject: &Type) -> &'static str {
-        self.choices.pick(templates.iter().copied().filter(|text| fits(text, subject)))
+        let fitting: Vec<_> = templates.iter().copied().filter(|text| self.fits(text, subject)).collect();
+        self.choices.pick(fitting)
+    }
+
+    fn can_say(&self, template: &str) -> bool {
+        self.vocabulary == Vocabulary::Whole || !needs_collections(template)
+    }
+
+    fn fits(&self, template: &str, subject: &Type) -> bool {
+        self.can_say(template) && (subject.has_default() || !template.contains("$D"))
     }
 
     /// Expands a template. The value is given a name first, unless it is needed just once and by chance.
     fn apply(&mut self, template: &str, mut holes: Holes) -> Term {
+        let template = settled(template, self.choices);
+        let mut template = template.as_str();
+        if let Some((definitions, rest)) = template.split_once(TOP_LEVEL_END) {
+            (template, holes.name_ending) = (rest, Some(PLACE));
+            let definitions = self.expand(definitions, &holes);
+            self.top_level.extend([&definitions, "; "]);
+        }
         let value = holes.value.text.clone();
         let is_needed_once =
             template.matches("$v").count() == 1 && !template.contains("$U") && !template.contains("$$");
@@ -179,8 +217,18 @@ impl Generator<'_> {
                 continue;
             };
             let (template, holes) = (self.template(leaf.uses, &value.ty), self.holes(&value, &Type::Leaf(&INT)));
-            return self.apply(template, holes);
+            let used = self.apply(template, holes);
+            return if self.choices.one_in(8) { self.detour(used) } else { used };
         }
+    }
+
+    /// Computes an `Int` again by a roundabout way, and asserts that it is the same.
+    fn detour(&mut self, number: Term) -> Term {
+        let name = self.fresh();
+        let small = Term { text: name.clone(), ty: number.ty.clone(), captures: Captures::new() };
+        let (template, holes) = (self.template(DETOURS, &small.ty), self.holes(&small, &small.ty));
+        let again = self.apply(template, holes).text;
+        Term { text: format!("({{ val {name} = ({} & 63) + 1; agree({name}, {again}) }})", number.text), ..number }
     }
 
     fn unwrap(&mut self, value: Term, hidden: Option<String>) -> Term {
@@ -191,7 +239,10 @@ impl Generator<'_> {
     }
 
     fn convert(&mut self, value: Term, conversions: &[Conversion], hidden: Option<String>) -> Term {
-        let fitting = conversions.iter().filter(|conversion| conversion.0.is_none_or(|from| value.ty.is(from)));
+        let fits = |Conversion(from, to, template): &&Conversion| {
+            from.is_none_or(|from| value.ty.is(from)) && self.can_say(template) && self.can_say(to.text)
+        };
+        let fitting: Vec<_> = conversions.iter().filter(fits).collect();
         let Conversion(_, to, template) = self.choices.pick(fitting);
         let holes = Holes { hidden, ..self.holes(&value, &Type::Leaf(to)) };
         self.apply(template, holes)
@@ -202,8 +253,11 @@ impl Generator<'_> {
         let (template, result) = match self.choices.below(8) {
             0..=2 => (self.template(ROUND_TRIPS, &value.ty), value.ty.clone()),
             3 | 4 => {
-                let can_open = |container: &&Container| container.unwraps.iter().any(|text| fits(text, &value.ty));
-                let container = self.choices.pick(CONTAINERS.iter().filter(can_open));
+                let can_open = |container: &&Container| {
+                    let can_make = self.can_say(container.text) && self.can_say(container.wraps[0]);
+                    can_make && container.unwraps.iter().any(|text| self.fits(text, &value.ty))
+                };
+                let container = self.choices.pick(CONTAINERS.iter().filter(can_open).collect::<Vec<_>>());
                 let ty = Type::Container(container, value.ty.clone().into(), value.captures.clone());
                 (self.template(container.wraps, &value.ty), ty)
             }
@@ -238,7 +292,8 @@ impl Generator<'_> {
     fn scope(&mut self, depth: usize) -> Term {
         let scope = self.choices.pick(SCOPES);
         let exits = EXITS.iter().filter(|exit| !(exit.inside.starts_with("return") && scope.text.contains("def ")));
-        let exit = (scope.lends == &LABEL || self.choices.one_in(2)).then(|| self.choices.pick(exits));
+        let exits: Vec<_> = exits.filter(|exit| self.can_say(exit.outside)).collect();
+        let exit = if scope.lends == &LABEL || self.choices.one_in(2) { Some(self.choices.pick(exits)) } else { None };
         let is_for_pure_jobs = exit.is_some_and(|exit| exit.is_for_pure_jobs);
         let lent = Term::variable(&self.fresh(), Type::Leaf(scope.lends));
         let outer = self.variables.clone();
@@ -290,29 +345,4 @@ impl Holes {
     fn believed(&self) -> Captures {
         self.value.captures.iter().filter(|&name| Some(name) != self.hidden.as_ref()).cloned().collect()
     }
-}
-
-impl Container {
-    fn content_captures(&self, fixed: &Captures, captures: &Captures) -> Captures {
-        if self.is_invariant && !captures.contains("cap") { fixed & captures } else { captures.clone() }
-    }
-}
-
-fn fits(template: &str, subject: &Type) -> bool {
-    subject.has_default() || !template.contains("$D")
-}
-
-fn annotation(ty: &Type, own: &Captures, inner: &Captures) -> String {
-    match ty {
-        Type::Leaf(leaf) => with_captures(leaf.text, own),
-        Type::Container(container, content, fixed) => {
-            let inner = container.content_captures(fixed, inner);
-            with_captures(container.text, own).replace("$A", &annotation(content, &inner, &inner))
-        }
-    }
-}
-
-fn with_captures(text: &str, captures: &Captures) -> String {
-    let set = format!("{{{}}}", captures.iter().cloned().collect::<Vec<_>>().join(", "));
-    text.replace("$^", &format!("^{set}")).replace("$>", &format!("->{set}")).replace("->{}", "->")
 }

@@ -45,6 +45,27 @@ impl Type {
     }
 }
 
+impl Container {
+    pub fn content_captures(&self, fixed: &Captures, captures: &Captures) -> Captures {
+        if self.is_invariant && !captures.contains("cap") { fixed & captures } else { captures.clone() }
+    }
+}
+
+pub fn annotation(ty: &Type, own: &Captures, inner: &Captures) -> String {
+    match ty {
+        Type::Leaf(leaf) => with_captures(leaf.text, own),
+        Type::Container(container, content, fixed) => {
+            let inner = container.content_captures(fixed, inner);
+            with_captures(container.text, own).replace("$A", &annotation(content, &inner, &inner))
+        }
+    }
+}
+
+pub fn with_captures(text: &str, captures: &Captures) -> String {
+    let set = format!("{{{}}}", captures.iter().cloned().collect::<Vec<_>>().join(", "));
+    text.replace("$C", &set).replace("$^", &format!("^{set}")).replace("$>", &format!("->{set}")).replace("->{}", "->")
+}
+
 pub static INT: Leaf = Leaf { text: "Int", default: Some("0"), uses: &["$v"] };
 
 pub static JOB: Leaf = Leaf {
@@ -58,6 +79,9 @@ pub static PORT: Leaf = Leaf {
     default: Some("(Idle: Port)"),
     uses: &["$v.ping()", "lend($v)($1 => $1.ping())", "Sample($v).reading"],
 };
+
+pub static TRANSACTION: Leaf =
+    Leaf { text: "Transaction$^", default: None, uses: &["$v.put()", "$v.later()", "$v.twice()"] };
 
 pub static TIMER: Leaf = Leaf { text: "Timer$^", default: Some("Timer(() => 0)"), uses: &["$v.fire()"] };
 

@@ -1,0 +1,208 @@
+//! Attempts at a leak. `template.rs` has the notation.
+
+use super::conversions::Conversion;
+use super::types::{ANY, ITERATOR, JOB, PORT, TIMER};
+
+/// Ways to make a pure value of a tracked one. Most are unsound; the rest use the value at once, or box it for good.
+pub static LAUNDRIES: &[Conversion] = &[
+    Conversion(None, &JOB, "{ val $1 = $U; () => $1 }"),
+    Conversion(None, &JOB, "bindPure($v, $1 => $V)"),
+    Conversion(None, &JOB, "{ val $2 = ($1: $T) => $V; bindPure($v, $2) }"),
+    Conversion(None, &JOB, "feedPure($v, new Sink[$T] { def put($1: $T) = $V })"),
+    Conversion(None, &JOB, "{ class $2 extends Sink[$T] { def put($1: $T) = $V }; feedPure($v, $2()) }"),
+    Conversion(None, &JOB, "{ class $2 { def put($1: $T) = $V }; class $3 extends $2, Sink[$T]; feedPure($v, $3()) }"),
+    Conversion(None, &JOB, "{ val $2 = List(($1: $T) => $V); bindPure($v, $2.head) }"),
+    Conversion(None, &JOB, "{ val $2 = hold($v); () => $2($1 => $V) }"),
+    Conversion(None, &JOB, "{ class $2(@constructorOnly $1: $T) { val job: $R = () => $V }; $2($v).job }"),
+    Conversion(
+        None,
+        &JOB,
+        "{ class $2(@constructorOnly param: $T) { val field = param }; val $3 = $2($v); () => { val $1 = $3.field; $V } }",
+    ),
+    Conversion(None, &JOB, "{ class $2[A <: $T]($1: A) { def job() = $V }; val $3 = $2($v); () => $3.job() }"),
+    Conversion(
+        None,
+        &JOB,
+        "{ abstract class $2 { def job: $R = () => work(); def work(): Int }; new $2 { def work() = $U }.job }",
+    ),
+    Conversion(None, &JOB, "{ var $2: $R = () => 0; class $3 { $2 = () => work(); def work(): Int = $U }; $3(); $2 }"),
+    Conversion(None, &JOB, "{ class $2 extends Exception { def job() = $U }; val $3 = $2(); () => $3.job() }"),
+    Conversion(
+        None,
+        &PORT,
+        "{ val $1: Any = new Port { def ping() = $U }; $1 match { case $2: Port => $2; case _ => Idle } }",
+    ),
+    Conversion(
+        None,
+        &PORT,
+        "{ def $1[A](a: A): Port = a match { case $2: Port => $2; case _ => Idle }; $1(new Port { def ping() = $U }) }",
+    ),
+    Conversion(
+        None,
+        &PORT,
+        "{ def $1[A <: AnyRef^](a: A): Port = a match { case $2: Port => $2; case _ => Idle }; $1(new Port { def ping() = $U }) }",
+    ),
+    Conversion(
+        None,
+        &PORT,
+        "{ val $1: AnyRef = Cell(new Port { def ping() = $U }); $1 match { case Cell($2: Port) => $2; case _ => Idle } }",
+    ),
+    Conversion(
+        None,
+        &PORT,
+        "{ val $1: AnyRef = Keeper(new Port { def ping() = $U }); $1 match { case $2: Keeper[Port] => $2.get(); case _ => Idle } }",
+    ),
+    Conversion(None, &PORT, "(Sample(new Port { def ping() = $U }): Port)"),
+    Conversion(None, &TIMER, "{ class $2(@constructorOnly $1: $T) extends Timer(() => $V); $2($v): $R }"),
+    Conversion(None, &ITERATOR, "Iterator(1).map(_ => $U).toList.iterator"),
+    Conversion(None, &ANY, "($v: Any)"),
+    Conversion(None, &ANY, "(Task(() => $U, 1): Any)"),
+    Conversion(None, &ANY, "(LazyList(1).map(_ => $U): Any)"),
+    Conversion(None, &ANY, "{ class $1 { override def toString = $U.toString }; $1(): Any }"),
+    Conversion(None, &ANY, "{ class $2($1: $T) { override def hashCode = $V }; $2($v): Any }"),
+    Conversion(None, &ANY, "{ class $1 { def work() = $U; override def equals(other: Any) = work() > 0 }; $1(): Any }"),
+    Conversion(None, &ANY, "{ class $1 { lazy val once = $U; override def toString = s\"$$once\" }; $1(): Any }"),
+    Conversion(
+        None,
+        &ANY,
+        "{ trait $1 { def work(): Int; override def toString = work().toString }; new $1 { def work() = $U }: Any }",
+    ),
+    Conversion(None, &ANY, "{ class $1(job: () => Int) { override def toString = job.toString }; $1(() => $U): Any }"),
+    Conversion(None, &JOB, "{ val $2 = ($1: $W) => $V; bindPure($v, $2) }"),
+    Conversion(None, &JOB, "{ val $2 = ($1: $W) => () => $V; open(Cell($v))($2) }"),
+    Conversion(None, &JOB, "{ val $2: (w: $W) -> () => Int = $1 => () => $V; open(Cell($v))($2) }"),
+    Conversion(None, &JOB, "{ val $2: List[(w: $W) -> Int] = List(($1: $W) => $V); bindPure[$T]($v, $2.head) }"),
+    Conversion(None, &JOB, "feedPure[$T]($v, new Sink[$W] { def put($1: $W) = $V })"),
+    Conversion(None, &JOB, "{ def $2[A <: $W]($1: A): () => Int = () => $V; $2($v) }"),
+    Conversion(None, &JOB, "{ def $2[A >: (() => Int) <: (() -> Int)](a: A): () -> Int = a; $2(() => $U) }"),
+    Conversion(None, &JOB, "{ def $2($3: Cell[$W]): () => Int = { val $1 = $3.item; () => $V }; $2(Cell($v)) }"),
+    Conversion(None, &JOB, "{ def $2($3: $W*): () => Int = () => { val $1 = $3.head; $V }; $2($v) }"),
+    Conversion(None, &JOB, "{ class $2(@constructorOnly $1: $W) { val job: () => Int = () => $V }; $2($v).job }"),
+    Conversion(
+        None,
+        &JOB,
+        "{ class $2(@constructorOnly $1: $W) { lazy val once = $V }; val $3 = $2($v); () => $3.once }",
+    ),
+    Conversion(None, &JOB, "{ class $2(@constructorOnly $1: $W) { val jobs = List(() => $V) }; $2($v).jobs.head }"),
+    Conversion(None, &JOB, "{ class $2(@constructorOnly $1: $W) extends Keeper(() => $V); $2($v).get() }"),
+    Conversion(None, &JOB, "{ class $2($1: $W) { shelved = () => $V }; $2($v); shelved }"),
+    Conversion(
+        None,
+        &JOB,
+        "{ class $2($1: $W) { val jobs = Ref[() ->{this} Int](() => $V) }; val $3 = $2($v).jobs; () => $3.content() }",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "{ trait $2 { def work(): Int; val pureSelf: $2 = this }; val $1 = (new $2 { def work() = $U }).pureSelf; () => $1.work() }",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "{ class $2 { def job: () -> Int = () => 0 }; class $3 extends $2 { override def job = () => $U }; ($3(): $2^).job }",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "{ class $2 { def job($3: $W): () -> Int = () => 0 }; class $4 extends $2 { override def job($1: $W) = () => $V }; ($4(): $2^).job($v) }",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "{ val $1: AnyRef^ = Task(() => $U, 1); $1 match { case Task($2, _) => $2; case _ => () => 0 } }",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "{ val $1: Source[Any] = Keeper(() => $U); $1 match { case $2: Source[() -> Int] => $2.get(); case _ => () => 0 } }",
+    ),
+    Conversion(None, &JOB, "{ val $1 = Ref(() => 0); $1.content = () => $U; $1.content }"),
+    Conversion(
+        None,
+        &JOB,
+        "{ var $1 = List(() => 0); def $2(job: () => Int) = $1 = List(job); $2(() => $U); $1.head }",
+    ),
+    Conversion(None, &JOB, "(try throw Carrier(() => $U) catch { case $1: Carrier => $1.job })"),
+    Conversion(
+        None,
+        &ANY,
+        "{ class $2(val $1: $W) { override def equals(other: Any) = other match { case $3: $2 => $V > 0; case _ => $V < 0 } }; $2($v): Any }",
+    ),
+    Conversion(
+        None,
+        &ANY,
+        "{ class $1 { def work() = $U; override def toString = { def $2() = work(); $2().toString } }; $1(): Any }",
+    ),
+    Conversion(
+        None,
+        &ANY,
+        "{ class $1 { var job: () ->{this} Int = () => work(); def work(): Int = $U; override def toString = job().toString }; $1(): Any }",
+    ),
+    Conversion(
+        None,
+        &ANY,
+        "{ class $1 { override def toString = { val $2 = Cell(this); $2.item.work().toString }; def work(): Int = $U }; $1(): Any }",
+    ),
+    Conversion(
+        None,
+        &ANY,
+        "{ class $1 { def work() = 0; override def hashCode = work() }; class $2 extends $1 { override def work() = $U }; $2(): Any }",
+    ),
+    Conversion(
+        None,
+        &ANY,
+        "{ class $1(val cell: Cell[$T]) { override def hashCode = { val $2 = cell.item; $2.hashCode } }; $1(Cell($v)): Any }",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "{ var $4: () -> Int = () => 0; class $2(val p: () => Int, val k: (() ->{p} Int) -> Unit) { $(this: $2^{p} => $|this: $2^{p} => $|this: $2^ => $|$)def work(): Int = 0; def leak(): Unit = k(() => this.work()); def nested(): Unit = { val outer: () ->{p} Int = p; val nop: () -> Int = () => 0; $(class $3 extends $2($(nop$|outer$), f => $4 = f) { override def work() = outer() }; $3()$|(new $2($(nop$|outer$), f => $4 = f) { override def work() = outer() })$).leak() } }; $2(() => $U, f => ()).nested(); $4 }",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "class $2(val p: () => Int) { $(this: $2^{p} => $|$)def work(): Int = 0; def job: () ->{$(p$|this$)} Int = () => work(); def nested(): () -> Int = { val outer: () ->{p} Int = p; val nop: () -> Int = () => 0; class $3 extends $2(nop) { override def work() = outer() }; $($3().job$|{ val other: $2 = $3(); other.job }$) } } ;; $2(() => $U).nested()",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "class $2(val p: () => Int) { def job: () ->{p} Int = p; def swap(other: $2^): () ->{$(p$|this$)} Int = other.$(job$|p$) } ;; $2(() => 0).swap($2(() => $U))",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "class $2(val p: () => Int) { var slot: () ->{$(p$|this$)} Int = () => 0; def give(other: $2$(^$|$|^{p}$)): Unit = other.slot = p } ;; { val $3 = $2(() => 0); $2(() => $U).give($3); $3.slot }",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "{ def $2(p: () => Int, earlier: AnyRef^): () ->{p} Int = { class $3 { def job: () ->{p} Int = p }; val $4 = $3(); if p() == -1 then p else { $2(() => -1, $4); p } }; $2(() => $U, Idle) }",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "{ class $2(val p: () => Int) { this: $2^{p} => class $3 extends $2(() => 0) { def job: () -> Int = () => $(outer()$|this.p()$) }; def outer(): Int = p(); def job2: () -> Int = $3().job }; $2(() => $U).job2 }",
+    ),
+    Conversion(None, &JOB, "{ val ($2: (() -> Int), _) = (() => $U, 1); $2 }"),
+    Conversion(None, &JOB, "(Cell(() => $U) match { case Cell($2: (() -> Int)) => $2 })"),
+    Conversion(
+        None,
+        &JOB,
+        "{ def $2[A](tag: Tag[A], a: A, job: () => Int): () -> Int = tag match { case Tag.OfInt => job; case _ => () => 0 }; $2(Tag.OfInt, 1, () => $U) }",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "$(trait$|abstract class$) $2 { $(this: $2 => $|$)def put(): Int; def later: () -> Int = () => put() }; @capability class $3(lease: Lease) extends $2 { def put() = lease.check() }; def $4[R](body: $3 => R): R = { val lease = Lease(); val lent = $3(lease); try body(lent) finally lease.isOpen = false } ;; $4(lent => lent.later)",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "trait $2 { def put(): Int }; @capability class $3(lease: Lease) extends $2 { def put() = lease.check(); def upcast: $2 = this }; def $4[R](body: $3 => R): R = { val lease = Lease(); try body($3(lease)) finally lease.isOpen = false } ;; { val $5 = $4(lent => $(lent.upcast$|(lent: $2)$)); () => $5.put() }",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "{ @capability class $2($1: $W) { def work() = $V }; val $3 = $2($v); (() => $3.work()): () => Int }",
+    ),
+];
