@@ -24,7 +24,7 @@ use crate::layout::{Home, Layout, Member, members};
 use crate::value::{Kind, Value};
 use crate::watch::Serials;
 use capc_core::text::Names;
-use capc_core::{Builtin, ClassId, Def, Literal, Program, Shape, TyVarId, VarId};
+use capc_core::{Builtin, ClassId, Def, Literal, Program, Shape, TyVarId, TypeParam, VarId};
 use capc_kernel::Checked;
 use capc_span::Span;
 use rustc_hash::FxHashMap;
@@ -191,6 +191,18 @@ impl<'p> Compiler<'p> {
         local
     }
 
+    /// A capture-set parameter has a second name, by which sets know it.
+    fn bind_type_param(&mut self, param: &TypeParam, binding: Binding) {
+        let names = [Some(Name::TypeVar(param.var)), param.set.map(Name::Var)];
+        self.bindings.extend(names.into_iter().flatten().map(|name| (name, binding)));
+    }
+
+    fn bind_type_param_to_new_local(&mut self, param: &TypeParam) -> Local {
+        let local = self.local();
+        self.bind_type_param(param, Binding::At { level: self.environments.len(), operand: Operand::Local(local) });
+        local
+    }
+
     fn var(&mut self, var: VarId) -> Operand {
         self.operand(Name::Var(var))
     }
@@ -222,6 +234,7 @@ impl<'p> Compiler<'p> {
     fn type_arg(&mut self, shape: &Shape) -> Operand {
         let zero = match shape {
             Shape::Var(var) => return self.operand(Name::TypeVar(*var)),
+            Shape::Set(argument) => return self.set_argument(&argument.captures),
             Shape::Boxed(content) => return self.type_arg(&content.shape),
             Shape::Builtin(Builtin::Boolean, _) => Value::Boolean(false),
             Shape::Builtin(Builtin::Byte, _) => Value::Byte(0),

@@ -6,7 +6,8 @@
 //! - A capability has an identity, and is alive or dead. `main`'s parameters, each `try` and each loan make one.
 //! - A value *holds* capabilities: a closure those of `cv` of its body, an object those of its class's `uses` and its
 //!   retained arguments, and a box none.
-//! - A capture set stands for what the values of its variables hold, in this activation.
+//! - A capture set stands for what the values of its variables hold, in this activation. The argument of a
+//!   capture-set parameter is passed like a type argument, as a value that holds the set.
 //!
 //! Then it checks that a variable holds no more than its type's set stands for, and that a call uses only live
 //! capabilities, which its callee or its arguments held or which it made itself. For example:
@@ -50,6 +51,8 @@ pub enum Watch {
     },
     /// Gives a new closure or object what it holds.
     Retain(Local, Set),
+    /// Makes the argument of a capture-set parameter: a value that holds what the set does.
+    Gather(Local, Set),
     /// Makes the value a capability that whatever covers the set covers too.
     Derive(Local, Symbol, Set),
     /// Makes the value a capability that dies when its scope is left.
@@ -70,6 +73,8 @@ pub enum Watch {
         to: Local,
         from: Operand,
     },
+    /// Strips a method's `this`, unless it is of a capability class, whose own methods must keep to a loan too.
+    Receive,
     /// A class's parameter in a capture set. Until it is stored, its object stands for it.
     Parameter {
         to: Local,

@@ -71,8 +71,8 @@ impl<'p> Compiler<'p> {
             Shape::Class(class, args) => {
                 self.emit(Instruction::JumpUnless(Condition::IsClass(subject, *class), failed));
                 for (arg, (_, param)) in args.iter().zip(&self.program.classes[*class].type_params) {
-                    if let Some(unknown) = test.unknowns.iter().find(|unknown| *arg == Shape::Var(unknown.var)) {
-                        let to = self.bind_new_local(Name::TypeVar(unknown.var));
+                    if let Some(unknown) = test.unknowns.iter().find(|unknown| *arg == unknown.as_argument()) {
+                        let to = self.bind_type_param_to_new_local(unknown);
                         self.load(to, subject, *class, Member::TypeArg(param.var));
                     }
                 }

@@ -91,9 +91,11 @@ impl<'p> Compiler<'p> {
     }
 
     fn header(&mut self, header: &Header) {
-        let type_params = header.type_params.iter().map(|param| Name::TypeVar(param.var));
-        for name in type_params.chain(header.params.iter().map(|param| Name::Var(param.var))) {
-            self.bind_new_local(name);
+        for param in &header.type_params {
+            self.bind_type_param_to_new_local(param);
+        }
+        for param in &header.params {
+            self.bind_new_local(Name::Var(param.var));
         }
     }
 
@@ -140,7 +142,7 @@ impl<'p> Compiler<'p> {
     fn enter_class(&mut self, id: ClassId) -> Operand {
         let class = &self.program.classes[id];
         for (_, param) in &class.type_params {
-            self.bindings.insert(Name::TypeVar(param.var), Binding::Member(id, Member::TypeArg(param.var)));
+            self.bind_type_param(param, Binding::Member(id, Member::TypeArg(param.var)));
         }
         for param in &class.params {
             let binding = param.field.map(|field| Binding::Member(id, Member::Field(field)));

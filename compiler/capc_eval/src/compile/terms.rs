@@ -4,7 +4,40 @@ use super::{Compiler, Name, UNIT, UNSET};
 use crate::code::{CallPosition, Callee, Instruction, Local, Operand, Slot, Source, THIS};
 use crate::layout::{Member, members};
 use crate::value::Kind;
-use capc_core::{Args, Block, ClassId, Expr, FieldId, Op, Prim, Shape, Stmt, UNIVERSAL_SELECTORS, VarId};
+use capc_core::{
+    Args, Block, Capture, CaptureSet, Class, ClassId, Expr, FieldId, Instantiate, Op, Place, Prim, Program, Rewrite,
+    Shape, Stmt, UNIVERSAL_SELECTORS, VarId,
+};
+
+/// Replaces a class's parameters and type parameters by the arguments of a `new`, all at once, since those may name
+/// the same parameters of another instance.
+struct Made<'a> {
+    class: &'a Class,
+    args: &'a Args,
+}
+
+impl Rewrite for Made<'_> {
+    fn capture(&mut self, capture: Capture, place: Place) -> Option<CaptureSet> {
+        let mut params = self.class.params.iter().zip(&self.args.values);
+        match params.find(|(param, _)| capture == Capture::Var(param.param.var)) {
+            Some((_, &value)) => Some(CaptureSet::of(value)),
+            None => Instantiate { class: self.class, args: &self.args.types }.capture(capture, place),
+        }
+    }
+
+    fn replace(&mut self, shape: &Shape, place: Place) -> Option<Shape> {
+        Instantiate { class: self.class, args: &self.args.types }.replace(shape, place)
+    }
+}
+
+/// The type arguments that `new class(args)` gives to `owner`, which is that class or an ancestor.
+fn ancestor_args(program: &Program, class: ClassId, args: &Args, owner: ClassId) -> Vec<Shape> {
+    let class = &program.classes[class];
+    match class.ancestors.iter().find(|(ancestor, _)| *ancestor == owner) {
+        Some((_, declared)) => declared.iter().map(|arg| Made { class, args }.apply_shape(arg)).collect(),
+        None => args.types.clone(),
+    }
+}
 
 impl<'p> Compiler<'p> {
     pub(super) fn block(&mut self, to: Local, block: &'p Block) {
@@ -136,11 +169,11 @@ impl<'p> Compiler<'p> {
 
     /// With a slot to `publish` to, the object is put there before it is initialised.
     pub(super) fn new_object(&mut self, to: Local, class: ClassId, args: &Args, publish: Option<Slot>) {
-        let (program, own_args) = (self.program, args.types.as_slice().into());
+        let program = self.program;
         let mut slots = Vec::new();
         for owner in program.linearization(class) {
             let group = self.local_classes.get(&owner).copied();
-            let type_args = program.base_args(class, &own_args, owner).unwrap_or_default();
+            let type_args = ancestor_args(program, class, args, owner);
             let mut type_args = type_args.iter();
             slots.extend(members(program, owner, self.home(owner)).map(|member| match member {
                 Member::Environment => self.environment_of(group),

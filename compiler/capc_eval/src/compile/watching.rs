@@ -1,6 +1,6 @@
 //! Places the watcher's instructions. Unless the program is watched, nothing here emits any.
 
-use super::{Binding, Compiler, Name};
+use super::{Binding, Compiler, Name, UNIT};
 use crate::code::{ENVIRONMENT, Instruction, Local, Operand, THIS};
 use crate::value::Value;
 use crate::watch::{Boxes, Set, Watch, is_loan};
@@ -21,11 +21,6 @@ pub struct Watcher<'p> {
 
 impl<'p> Compiler<'p> {
     pub fn start_watching(&mut self, checked: Option<&'p Checked>) {
-        // A capture-set parameter has no value at run time to compare with.
-        let is_set = |var| checked.is_some_and(|checked| checked.bounds_of(var).as_set().is_some());
-        if self.program.type_vars.keys().any(is_set) {
-            return;
-        }
         let globals = Value::Unit.holding(self.serials.root("a global capability".into()));
         self.watcher = Some(Watcher { checked, globals: self.constant(globals) });
     }
@@ -96,6 +91,17 @@ impl<'p> Compiler<'p> {
         });
     }
 
+    /// A capture set as a type argument: a value that holds what the set stands for.
+    pub(super) fn set_argument(&mut self, captures: &CaptureSet) -> Operand {
+        let set = self.set(captures.iter());
+        if set.is_empty() {
+            return UNIT;
+        }
+        let to = self.local();
+        self.watch(Watch::Gather(to, set.into()));
+        Operand::Local(to)
+    }
+
     fn expect_params(&mut self, params: &[Param]) {
         for param in params {
             let value = self.var(param.var);
@@ -103,10 +109,16 @@ impl<'p> Compiler<'p> {
         }
     }
 
-    /// Starts a call that may use what `callee` and the parameters hold.
-    fn enter(&mut self, mut callee: Vec<Operand>, params: &[Param]) {
-        self.expect_params(params);
-        callee.extend(self.set_of(params.iter().map(|param| param.var)));
+    /// Starts a call that may use what `callee` holds, and what the caller was charged with.
+    fn enter(&mut self, mut callee: Vec<Operand>, header: &Header) {
+        for param in &header.type_params {
+            if let (Some(set), Some(bound)) = (param.set, param.bounds.as_set()) {
+                let argument = self.var(set);
+                self.expect(self.name_of(set), argument, &Type::new(bound.captures.clone(), Shape::Top));
+            }
+        }
+        self.expect_params(&header.params);
+        callee.extend(self.set_of(header.charged_to_caller()));
         self.watch(Watch::Enter(callee.into()));
     }
 
@@ -115,7 +127,7 @@ impl<'p> Compiler<'p> {
             self.builder.span = def.span;
             self.scoped(|compiler| {
                 let uses = compiler.set(def.uses.iter());
-                compiler.enter(uses, &def.header.params);
+                compiler.enter(uses, &def.header);
             });
         }
     }
@@ -124,7 +136,7 @@ impl<'p> Compiler<'p> {
         if self.watcher.is_none() {
             return;
         }
-        self.enter(vec![Operand::Local(ENVIRONMENT)], &header.params);
+        self.enter(vec![Operand::Local(ENVIRONMENT)], header);
         for param in &header.params {
             if result.as_ref().is_some_and(|result| is_loan(param, header, result))
                 && let Operand::Local(local) = self.var(param.var)
@@ -139,9 +151,13 @@ impl<'p> Compiler<'p> {
             return;
         }
         self.builder.span = method.name.span;
-        self.enter_object(&self.program.classes[method.owner]);
+        let this = Operand::Local(THIS);
+        // A lazy result outlasts the loan under which it was asked for, and a universal method may come through a box.
+        let is_loan_kept = !method.lazy && !method.is_universal();
+        self.watch(if is_loan_kept { Watch::Receive } else { Watch::Strip { to: THIS, from: this } });
+        self.expect_this(&self.program.classes[method.owner]);
         if !method.is_universal() {
-            return self.enter(vec![Operand::Local(THIS)], &method.header.params);
+            return self.enter(vec![Operand::Local(THIS)], &method.header);
         }
         // A primitive calls it on any operands, free of charge, so it may use none of them.
         for param in &method.header.params {
@@ -157,17 +173,15 @@ impl<'p> Compiler<'p> {
             return;
         }
         self.builder.span = class.name.span;
-        self.enter_object(class);
-        self.enter(vec![Operand::Local(THIS)], &class.constructor().params);
+        self.expect_this(class);
+        self.enter(vec![Operand::Local(THIS)], &class.constructor());
         for param in class.params.iter().filter(|param| param.field.is_some()) {
             self.watch_field(class, param.param.var);
         }
     }
 
-    fn enter_object(&mut self, class: &Class) {
-        let this = Operand::Local(THIS);
-        self.watch(Watch::Strip { to: THIS, from: this });
-        self.expect(self.name_of(class.this), this, &Type::new(class.this_bound.clone(), Shape::Top));
+    fn expect_this(&mut self, class: &Class) {
+        self.expect(self.name_of(class.this), Operand::Local(THIS), &Type::new(class.this_bound.clone(), Shape::Top));
     }
 
     /// What a field is given must be below `{this}`.
@@ -183,14 +197,14 @@ impl<'p> Compiler<'p> {
         if self.watcher.is_none() {
             return;
         }
-        let with = |first: VarId, args: &Args| args.values.iter().copied().chain([first]).collect();
+        let with = |first: VarId, args: &Args| args.charges().chain([Capture::Var(first)]).collect();
         let used: CaptureSet = match op {
             Op::Call { callee, args, .. } => with(*callee, args),
             Op::Invoke { method, .. } if self.program.methods[*method].is_universal() => return,
             Op::Invoke { receiver, args, .. } => with(*receiver, args),
             Op::Prim(_, Args { values, .. }) | Op::InitParent(_, values) => values.iter().copied().collect(),
             Op::New(class, args) => {
-                self.program.classes[*class].uses.union(&args.values.iter().copied().collect::<CaptureSet>())
+                self.program.classes[*class].uses_with(&args.types).union(&args.charges().collect())
             }
             Op::Get(object, _) | Op::Set(object, ..) => CaptureSet::of(*object),
             _ => return,

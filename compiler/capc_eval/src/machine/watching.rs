@@ -2,7 +2,7 @@
 
 use super::Machine;
 use super::scopes::Scope;
-use crate::code::{Local, Operand};
+use crate::code::{Local, Operand, THIS};
 use crate::value::{Kind, Value};
 use crate::watch::{Boxes, Holds, Watch, is_lendable};
 use crate::{Bug, Stop};
@@ -24,6 +24,7 @@ impl Machine<'_> {
                 let holds = self.holds_of(set);
                 self.read(Operand::Local(*local)).as_record()?.holds.replace(holds);
             }
+            Watch::Gather(to, set) => self.write(*to, Value::Unit.holding(self.holds_of(set))),
             Watch::Derive(local, name, set) => {
                 let origin = self.holds_of(set);
                 let holds = self.compiler.serials.derived(*name, origin);
@@ -42,6 +43,7 @@ impl Machine<'_> {
                 self.write(*to, self.read(*from).unboxed(&key));
             }
             Watch::Strip { to, from } => self.write(*to, self.read(*from).bare().clone()),
+            Watch::Receive => self.receive(),
             Watch::Parameter { to, slot } => match self.with_slot(*slot, |value| value.clone())? {
                 Value::Unset => self.write(*to, self.read(slot.record)),
                 value => self.write(*to, value),
@@ -83,6 +85,14 @@ impl Machine<'_> {
         match holds.iter().find(|capability| !bound.covers(capability)) {
             Some(hidden) => Err(self.leak(format!("{} holds `{}`, which its type hides", subject(), hidden.name))),
             None => Ok(()),
+        }
+    }
+
+    fn receive(&mut self) {
+        let this = self.read(Operand::Local(THIS));
+        let class = this.layout().map(|layout| &self.program.classes[layout.class]);
+        if !class.is_some_and(|class| class.is_capability && class.this_bound.has_root()) {
+            self.write(THIS, this.bare().clone());
         }
     }
 

@@ -6,7 +6,7 @@ use crate::{Bug, Options};
 /// What the watcher says about a body for `main`, which has `out`, `fs` and a function `say` that uses `out`.
 fn verdict(items: &str, body: &str) -> Result<(), String> {
     let text = format!(
-        "core 1 entry main {items} def main(out: {{*}} Console, fs: {{*}} FileSystem): Unit =
+        "core 2 entry main {items} def main(out: {{*}} Console, fs: {{*}} FileSystem): Unit =
          let text = \"\" in let say = fun(): Unit => @ConsoleWrite(out, text) in {body}"
     );
     match evaluate(&text, Options { watch: true, ..PLAIN }) {
@@ -89,4 +89,31 @@ fn a_closure_that_holds_a_dead_label_is_stopped_before_it_breaks() {
     let body =
         "let f = try: Top (c: {*} Label[Unit]) { fun(): Unit => let idle = HOLE in () } catch (e: Unit) { e } in f()";
     assert_stops("", body, ["c", "text"], "dead");
+}
+
+#[test]
+fn a_set_parameter_stands_for_its_argument() {
+    let items = "def open[HOLE C^](b: Box {C} forall() Unit): Unit = let job = unbox {C} b in job()";
+    let report = "a call uses `out`, which neither its callee nor an argument holds";
+    assert_stops(items, "let b = box say in open[use {out}](b)", ["", "use"], report);
+    let items = "def keep[C^](job: {C} forall() Unit): Unit = ()";
+    assert_stops(items, "keep[HOLE](say)", ["{fs}", "{out}"], "`job` holds `out`, which its type hides");
+    let body = "let f = fun[C^ <: HOLE](): Unit => () in f[{say}]()";
+    assert_stops("", body, ["{fs}", "{out}"], "`C` holds `out`, which its type hides");
+}
+
+#[test]
+fn an_ancestor_gets_the_set_that_names_a_parameter_of_the_new_object() {
+    let items = "trait Taker[C^] as this: {*} { def take(job: {C} forall() Unit): Unit = () }
+        class A(val p: {*} Top) as this: {p} extends Taker[{p}] { init = let done = init Taker() in () }";
+    let report = "`job` holds `out`, which its type hides";
+    assert_stops(items, "let a = new A(HOLE) in a.Taker::take(say)", ["fs", "out"], report);
+}
+
+#[test]
+fn a_lent_capability_is_on_loan_in_its_inherited_methods() {
+    let items = "trait Put as this: HOLE { def put(): Unit = () }
+        capability class Tx as this: {*} extends Put { init = let done = init Put() in () }";
+    let body = "let tx = new Tx() in let borrow = fun(lent: {*} Tx): Unit => lent.Put::put() in borrow(tx)";
+    assert_stops(items, body, ["{}", "{*}"], "`this` holds `lent`, which its type hides");
 }
