@@ -79,7 +79,7 @@ object SortedMap extends TreeMapFactory
 type SortedSet[A] = TreeSet[A]
 
 /** An immutable set in the order of its elements. */
-final class TreeSet[A] private[scala] (root: SearchTree[A, Any], val ordering: Ordering[A])
+sealed class TreeSet[A] private[scala] (root: SearchTree[A, Any], val ordering: Ordering[A])
     extends Set[A] with SetOps[A, TreeSet[A]] with SortedOps[A, Any, A, TreeSet[A]]:
   override protected[this] def fromSpecific(items: IterableOnce[A]^): TreeSet[A] = fromTree(TreeTip).including(items)
   override protected def className: String = "TreeSet"

@@ -153,7 +153,9 @@ impl<'a> Converter<'a, '_> {
     fn shape(&mut self, ty: &'a source::Type, variance: Variance) -> Shape {
         match &ty.shape {
             source::Shape::Any | source::Shape::Wildcard => Shape::Top,
-            source::Shape::Nothing | source::Shape::Infer(_) | source::Shape::Error => Shape::Nothing,
+            source::Shape::Nothing | source::Shape::Erasable(_) | source::Shape::Infer(_) | source::Shape::Error => {
+                Shape::Nothing
+            }
             source::Shape::Param(var) => self
                 .bound(|function| function.type_params.iter().position(|param| param.var == *var))
                 .map_or(Shape::Var(*var), Shape::Bound),

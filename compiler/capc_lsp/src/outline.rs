@@ -75,7 +75,10 @@ fn of_definition(snapshot: &Snapshot, definition: &Definition, place: Place) -> 
                 .flat_map(|method| of_definition(snapshot, method, Place::InClass))
                 .collect();
         }
-        DefinitionKind::PatternVal { .. } => return Vec::new(),
+        DefinitionKind::Constructor(constructor) => {
+            (("this".to_owned(), constructor.this), SymbolKind::CONSTRUCTOR, Vec::new())
+        }
+        DefinitionKind::PatternVal { .. } | DefinitionKind::Export(_) => return Vec::new(),
     };
     #[expect(deprecated, reason = "the structure cannot be built without its deprecated field")]
     let symbol = DocumentSymbol {

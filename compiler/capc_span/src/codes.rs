@@ -15,7 +15,7 @@ pub const CAST: Code = Code(111);
 pub const TYPE_FORM: Code = Code(112);
 pub const CONVERSION: Code = Code(113);
 pub const SECONDARY_CONSTRUCTOR: Code = Code(114);
-pub const INLINE: Code = Code(115);
+pub const MACRO: Code = Code(115);
 pub const JAVA: Code = Code(116);
 pub const OTHER_FORM: Code = Code(117);
 pub const PATH_DEPENDENT_TYPE: Code = Code(150);
@@ -71,6 +71,7 @@ pub const MISSING_PARENTHESES: Code = Code(322);
 pub const NEVER_THROWN: Code = Code(323);
 pub const DOUBTFUL_GIVEN: Code = Code(324);
 pub const REFUTABLE_GENERATOR: Code = Code(325);
+pub const NOT_TAIL_RECURSIVE: Code = Code(350);
 pub const WRONG_SHAPE: Code = Code(390);
 pub const ILL_FORMED: Code = Code(391);
 

@@ -51,7 +51,7 @@ pub fn parse(file: FileId, text: &str) -> Parsed {
         Ok(lexed) => parser::parse(file, text, lexed),
         Err(error) => return Parsed::unreadable(file, *error),
     };
-    match foreign::as_cpp(file, text, &parsed.diagnostics) {
+    match foreign::as_cpp(file, text, &parsed) {
         Some(error) => Parsed::unreadable(file, error),
         None => parsed,
     }

@@ -43,6 +43,7 @@ struct Parser<'a> {
     /// The spelling of each capture set so far.
     spellings: Vec<Spelling>,
     packages: Vec<Package>,
+    allows_postfix: bool,
 }
 
 pub(crate) fn parse(file: FileId, text: &str, lexed: Lexed) -> Parsed {
@@ -60,6 +61,7 @@ pub(crate) fn parse(file: FileId, text: &str, lexed: Lexed) -> Parsed {
         placeholder_count: 0,
         spellings: Vec::new(),
         packages: Vec::new(),
+        allows_postfix: false,
     };
     parser.compilation_unit();
     if let Some(error) = parser.nesting.exceeded {

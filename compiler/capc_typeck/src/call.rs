@@ -7,11 +7,13 @@ mod given_ranking;
 mod given_scopes;
 mod given_search;
 mod givens;
+mod implicit_classes;
 mod indices;
 mod missing_givens;
 mod missing_lists;
 mod overload_hints;
 mod overloads;
+mod products;
 mod select;
 mod type_arguments;
 mod uses;
@@ -34,6 +36,8 @@ pub enum Reference {
     Package(PackageId, Ident),
     /// A member that no class declares.
     Operator(Expr, Ident),
+    /// A member of a tuple or a case class that is written out at each use.
+    ProductMember(Expr, Ident),
     Summon(Ident),
 }
 

@@ -7,6 +7,7 @@ mod type_context;
 
 use crate::call::Indices;
 use crate::declare::DeferredBounds;
+use crate::entry::Script;
 use crate::infer::Solver;
 use crate::library::Library;
 use crate::names::{ScopeId, Scopes};
@@ -33,6 +34,10 @@ pub struct Checker<'a> {
     pub demand: Demand,
     pub body: BodyNotes,
 
+    pub script: Option<Script<'a>>,
+    /// The program has a class or a trait called `App`, so extending it makes no script.
+    pub defines_app: bool,
+
     pub program: Program,
     pub reports: Reports,
     pub index: Index,
@@ -58,6 +63,8 @@ pub struct Demand {
     /// How many definitions are waiting for the inferred type of another.
     pub inference_depth: usize,
     pub deferred_bounds: Vec<DeferredBounds>,
+    /// The export clauses that the running search has tried, each with the name that it was asked for.
+    pub searched_exports: Vec<(ScopeId, Symbol)>,
     pub unknown_annotations: Vec<(Ident, ScopeId)>,
 }
 
@@ -89,6 +96,8 @@ impl<'a> Checker<'a> {
             caches: Caches::default(),
             demand: Demand::default(),
             body: BodyNotes::default(),
+            script: None,
+            defines_app: false,
             program: Program::default(),
             reports: Reports::default(),
             index: Index::default(),

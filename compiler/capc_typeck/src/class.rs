@@ -2,6 +2,7 @@
 
 mod bridges;
 mod case_members;
+mod forwarders;
 mod generated;
 mod hierarchy;
 mod initialiser;
@@ -9,6 +10,7 @@ mod members;
 mod overrides;
 mod owners;
 mod parent_types;
+mod secondary_constructors;
 mod variance;
 
 pub use members::{is_universal_name, universal_method_taking};

@@ -5,8 +5,10 @@ mod bodies;
 mod capture_sets;
 mod enter;
 mod enter_class;
+mod erasable_types;
 mod modifiers;
 mod signatures;
+mod tail_calls;
 mod written_types;
 
 pub use annotations::Annotated;
@@ -24,12 +26,22 @@ pub struct Site {
     pub scope: ScopeId,
     pub owner: Option<ClassId>,
     pub is_local: bool,
+    /// The top level of a script, where a `val` is a variable of the entry point.
+    pub is_script: bool,
     pub visible_from: u32,
 }
 
 impl Site {
     pub fn block(frame: ScopeId) -> Site {
-        Site { home: frame, scope: frame, owner: None, is_local: true, visible_from: 0 }
+        Site { home: frame, scope: frame, owner: None, is_local: true, is_script: false, visible_from: 0 }
+    }
+
+    pub fn package(frame: ScopeId) -> Site {
+        Site { is_local: false, ..Site::block(frame) }
+    }
+
+    fn is_package(self) -> bool {
+        !self.is_local && !self.is_script && self.owner.is_none()
     }
 
     fn is_block(self) -> bool {

@@ -3,8 +3,9 @@
 use crate::checker::Checker;
 use crate::names::TypeName;
 use crate::symbols::{Flavor, Source, Term, TermId};
-use crate::types::{CaptureRef, ClassId, FunctionStyle, FunctionType, Shape, Type, TypeParam};
+use crate::types::{CaptureRef, ClassId, Erasable, Form, FunctionStyle, FunctionType, Shape, Type, TypeParam};
 use ast::Spelling;
+use capc_core::Literal;
 use capc_span::{Span, Symbol};
 use capc_syntax::ast::{self, Modifier};
 
@@ -14,6 +15,20 @@ pub fn count(number: usize, noun: &str) -> String {
         0 => format!("no {noun}s"),
         1 => format!("1 {noun}"),
         _ => format!("{number} {noun}s"),
+    }
+}
+
+/// As a program writes it.
+pub fn show_literal(literal: &Literal) -> String {
+    match literal {
+        Literal::Unit => "()".into(),
+        Literal::Boolean(value) => value.to_string(),
+        Literal::Int(value) => value.to_string(),
+        Literal::Long(value) => format!("{value}L"),
+        Literal::Double(value) => format!("{value:?}"),
+        Literal::Char(value) => format!("{value:?}"),
+        Literal::String(value) => format!("{value:?}"),
+        other => format!("a `{}`", other.builtin().name()),
     }
 }
 
@@ -124,6 +139,7 @@ impl Printer<'_, '_> {
                     None => checker.solver.param_name(checker.solver.origin(*var)).text.to_string(),
                 }
             }
+            Shape::Erasable(erasable) => self.erasable(erasable, depth),
             Shape::Function(function) => return self.function(function, captures, depth),
             Shape::Class(class, args) => {
                 if checker.program.classes[*class].is_capability && captures == [CaptureRef::Root] {
@@ -164,6 +180,35 @@ impl Printer<'_, '_> {
             _ if own.is_empty() => name,
             _ if self.checker.is_tuple_class(class) => format!("({})", self.list(own, depth)),
             _ => format!("{name}[{}]", self.list(own, depth)),
+        }
+    }
+
+    fn erasable(&self, erasable: &Erasable, depth: usize) -> String {
+        let joined = |separator| {
+            let parts = erasable.parts.iter().map(|part| match &part.shape {
+                Shape::Function(_) => format!("({})", self.ty(part, depth + 1)),
+                Shape::Erasable(inner) if matches!(inner.form, Form::Union) => {
+                    format!("({})", self.ty(part, depth + 1))
+                }
+                _ => self.ty(part, depth + 1),
+            });
+            parts.collect::<Vec<_>>().join(separator)
+        };
+        match &erasable.form {
+            Form::Union => joined(" | "),
+            Form::Intersection => joined(" & "),
+            Form::Literal(literal) => show_literal(literal),
+            Form::NamedTuple(names) => {
+                let elements =
+                    self.checker.tuple_elements(&erasable.erased).map(|(_, elements)| elements).unwrap_or_default();
+                let named = names
+                    .iter()
+                    .zip(elements.iter())
+                    .map(|(name, element)| format!("{name}: {}", self.ty(element, depth + 1)));
+                format!("({})", named.collect::<Vec<_>>().join(", "))
+            }
+            Form::Opaque { name, .. } if erasable.parts.is_empty() => name.text.to_string(),
+            Form::Opaque { name, .. } => format!("{}[{}]", name.text, self.list(&erasable.parts, depth)),
         }
     }
 

@@ -1,24 +1,28 @@
 //! The program's entry point.
+//!
+//! Core starts at a top-level def that takes only capabilities. A `main` of any other form gets such a def, which
+//! reads the command line, calls it, and catches what it throws.
+
+mod dependencies;
+mod launcher;
+mod placement;
+mod script;
+
+pub use script::{Script, app_object, defines_app};
 
 use crate::checker::Checker;
-use crate::symbols::{Flavor, Items, Parameter, Progress, Source, Target, Term, TermId, ident};
-use crate::tree::{Annotation, Args, DefKind, Expr};
-use crate::types::{ClassId, Shape};
+use crate::symbols::{Flavor, Items, Parameter, Target, Term, TermId};
+use crate::types::{Shape, Type};
 use capc_core::Builtin;
-use capc_span::{Diagnostic, codes};
-use capc_syntax::ast::Ident;
-use std::rc::Rc;
+use capc_span::{Diagnostic, Span, codes};
+use launcher::Supply;
 
 impl Checker<'_> {
     pub fn find_entry_point(&mut self, roots: &mut Items) {
-        let is_marked = |term: &Term| term.modifiers.annotation("main").is_some();
-        let mut candidates: Vec<_> =
-            self.symbols.terms().filter(|(_, term)| is_marked(term)).map(|(id, _)| id).collect();
-        if candidates.is_empty() {
-            let is_main =
-                |term: &Term| term.name == "main" && term.header().is_some() && self.sources.is_user_code(term.span);
-            candidates.extend(roots.terms.iter().copied().filter(|&term| is_main(&self.symbols[term])));
+        if self.script.is_some() {
+            return self.check_script(roots);
         }
+        let candidates = self.entry_candidates(roots);
         let Some((&main, others)) = candidates.split_first() else { return };
         let span = self.symbols[main].span;
         for &other in others {
@@ -26,91 +30,117 @@ impl Checker<'_> {
                 || !self.same_parameters(main, other, None)
                 || self.symbols[other].span.file != span.file
             {
-                let error =
-                    Diagnostic::error(codes::ENTRY_POINT, self.symbols[other].span, "a program has one entry point");
-                self.reports.add(error.label(span, "this is the first"));
+                self.second_entry_point(self.symbols[other].span, span);
             }
         }
-        let signature = self.signature(main);
-        let is_reachable = match self.symbols[main].owner {
-            Some(owner) => {
-                matches!(self.symbols[owner].flavor, Flavor::Object(_)) && self.symbols[owner].outer.is_none()
-            }
-            None => true,
-        };
-        let Term { is_local, is_given, .. } = self.symbols[main];
-        if !is_reachable
-            || is_local
-            || is_given
-            || self.symbols[main].header().is_none()
-            || !signature.type_params.is_empty()
-        {
+        if !self.can_be_called_first(main) {
             let message = "the entry point must be a def without type parameters, at the top level or in an object";
             return self.reports.error(codes::ENTRY_POINT, span, message);
         }
-        for param in &signature.params {
-            if !param.ty.ty.is_error() && !self.builtin_of(&param.ty.ty).is_some_and(Builtin::is_platform) {
-                self.refuse_main_parameter(param);
+        self.check_entry_result(main);
+        let Some(supplies) = self.entry_supplies(main) else { return };
+        let is_direct =
+            self.symbols[main].owner.is_none() && supplies.iter().all(|supply| *supply == Supply::Capability);
+        let start = if is_direct { main } else { self.launcher(main, &supplies, roots) };
+        if let Target::Def(var, _) = self.symbols[start].target {
+            self.program.main = Some(var);
+        }
+    }
+
+    fn second_entry_point(&mut self, span: Span, first: Span) {
+        let error = Diagnostic::error(codes::ENTRY_POINT, span, "a program has one entry point");
+        self.reports.add(error.label(first, "this is the first"));
+    }
+
+    fn marked_main(&self) -> Vec<TermId> {
+        self.symbols.terms().filter(|(_, term)| term.modifiers.annotation("main").is_some()).map(|(id, _)| id).collect()
+    }
+
+    fn is_named_main(&self, term: TermId) -> bool {
+        let term = &self.symbols[term];
+        term.name == "main" && term.header().is_some() && self.sources.is_user_code(term.span)
+    }
+
+    /// The defs marked `@main`, or else the top-level ones called `main`, or else the `main(args)` of one object.
+    fn entry_candidates(&mut self, roots: &Items) -> Vec<TermId> {
+        let mut candidates = self.marked_main();
+        if candidates.is_empty() {
+            candidates.extend(roots.terms.iter().copied().filter(|&term| self.is_named_main(term)));
+        }
+        if candidates.is_empty() {
+            candidates.extend(self.symbols.terms().map(|(term, _)| term).filter(|&term| self.is_named_main(term)));
+            candidates.retain(|&term| self.is_main_of_object(term));
+            // Several such objects are a library of programs, which can still be checked.
+            if candidates.len() > 1 {
+                candidates.clear();
             }
         }
+        candidates
+    }
+
+    fn is_main_of_object(&mut self, term: TermId) -> bool {
+        let signature = self.signature(term);
+        let [arguments, givens @ ..] = &signature.params[..] else { return false };
+        let result = self.result_type(term, Span::NONE);
+        self.can_be_called_first(term)
+            && self.is_argument_array(&arguments.ty.ty)
+            && self.is_entry_result(&result)
+            && givens.iter().all(|given| matches!(self.supply_of(given), Some(Supply::Capability | Supply::CanThrow)))
+    }
+
+    fn can_be_called_first(&mut self, main: TermId) -> bool {
+        let Term { is_local, is_given, owner, .. } = self.symbols[main];
+        let is_static = owner.is_none_or(|owner| {
+            matches!(self.symbols[owner].flavor, Flavor::Object(_)) && self.symbols[owner].outer.is_none()
+        });
+        is_static
+            && !is_local
+            && !is_given
+            && self.symbols[main].header().is_some()
+            && self.signature(main).type_params.is_empty()
+    }
+
+    fn is_entry_result(&self, result: &Type) -> bool {
+        matches!(result.shape, Shape::Error | Shape::Nothing)
+            || matches!(self.builtin_of(result), Some(Builtin::Unit | Builtin::Int))
+    }
+
+    fn check_entry_result(&mut self, main: TermId) {
+        let span = self.symbols[main].span;
         let (result, unit) = (self.result_type(main, span), self.library.unit_type());
         if let (Shape::Nothing, Some(inferred)) = (&result.shape, &mut self.symbols[main].result) {
             inferred.ty = unit;
-        } else if !result.is_error() && !matches!(self.builtin_of(&result), Some(Builtin::Unit | Builtin::Int)) {
+        } else if !self.is_entry_result(&result) {
             let message = format!(
                 "the entry point must return `Unit` or an `Int` exit status, not `{}`",
                 self.show(&result, span)
             );
             self.reports.error(codes::ENTRY_POINT, span, message);
         }
-        let main = self.symbols[main].owner.map_or(main, |object| self.forwarder(main, object, roots));
-        if let Target::Def(var, _) = self.symbols[main].target {
-            self.program.main = Some(var);
-        }
     }
 
-    /// A top-level def that calls the method of an object.
-    fn forwarder(&mut self, method: TermId, object: ClassId, roots: &mut Items) -> TermId {
-        let Term { span, scope, .. } = self.symbols[method];
-        let mut signature = (*self.signature(method)).clone();
-        let mut args = Args::default();
-        for param in &mut signature.params {
-            let var = self.program.new_var(Ident { name: param.name, span: param.span });
-            param.var = Some(var);
-            args.values.push(Expr::var(var, param.ty.ty.clone(), param.span));
+    /// Where each parameter gets its argument. Gives `None` after an error.
+    fn entry_supplies(&mut self, main: TermId) -> Option<Vec<Supply>> {
+        let signature = self.signature(main);
+        let is_marked = self.symbols[main].modifiers.annotation("main").is_some();
+        let mut supplies = Vec::new();
+        for param in &signature.params {
+            match self.supply_of(param) {
+                Some(Supply::Argument(_) | Supply::Remaining(_)) if !is_marked => self.refuse_main_parameter(param),
+                Some(supply) => supplies.push(supply),
+                None if self.solver.has_error(&param.ty.ty) => {}
+                None => self.refuse_main_parameter(param),
+            }
         }
-        let result = self.result_type(method, span);
-        let Flavor::Object(object) = self.symbols[object].flavor else { return method };
-        let receiver = self.in_scope(self.library.scope, |this| this.read(object, None, span));
-        let body = self.emit(method, Some(receiver), args, result.clone(), span);
-        let name = ident("main$", span);
-        let target = Target::Def(self.program.new_var(name), DefKind::Plain);
-        let term = self.symbols.add_term(Term {
-            signature: Some(Rc::new(signature)),
-            result: Some(Annotation::generated(result)),
-            progress: Progress::Done,
-            body: Some(Box::new(body)),
-            ..Term::new(name, target, Source::Known, scope)
-        });
-        roots.terms.push(term);
-        term
+        (supplies.len() == signature.params.len()).then_some(supplies)
     }
 
     fn refuse_main_parameter(&mut self, param: &Parameter) {
-        let error = match self.builtin_of(&param.ty.ty) {
-            Some(Builtin::CanThrow) => {
-                Diagnostic::error(codes::ENTRY_POINT, param.span, "the entry point cannot throw")
-                    .help("catch the exception inside it")
-            }
-            _ => {
-                let message = format!(
-                    "the entry point takes only platform capabilities, and `{}` is none",
-                    self.show(&param.ty.ty, param.span)
-                );
-                Diagnostic::error(codes::ENTRY_POINT, param.span, message)
-                    .help("for the command line, take an `env: Env` and read `env.args`")
-            }
-        };
-        self.reports.add(error);
+        let message =
+            format!("the entry point cannot take a parameter of type `{}`", self.show(&param.ty.ty, param.span));
+        let error = Diagnostic::error(codes::ENTRY_POINT, param.span, message).note(
+            "it takes platform capabilities and an `Array[String]`; marked `@main`, also strings, numbers and booleans",
+        );
+        self.reports.add(error.help("for the command line, take `args: Array[String]`"));
     }
 }

@@ -11,6 +11,7 @@ mod control;
 mod exceptions;
 mod interpolation;
 mod lambda;
+mod narrowing;
 mod numbers;
 mod operators;
 mod trait_lambdas;
@@ -81,7 +82,7 @@ impl<'a> Checker<'a> {
                 Some((frame, _)) => self.this_of(frame, span),
                 None => Expr::error(span),
             },
-            Syntax::Super(_) => {
+            Syntax::Super { .. } => {
                 self.reports.refuse(Diagnostic::error(codes::MISPLACED, span, "`super` must be followed by a member"))
             }
             Syntax::Infix { left, op, right } => self.infix(left, *op, right, expected, span),
@@ -91,6 +92,10 @@ impl<'a> Checker<'a> {
             }
             Syntax::Assign { target, value } => self.assignment(target, value, span),
             Syntax::Tuple(elements) => self.tuple(elements.iter().map(Operand::Written).collect(), expected, span),
+            Syntax::NamedTuple { names, elements } => {
+                let tuple = self.tuple(elements.iter().map(Operand::Written).collect(), expected, span);
+                Expr { ty: self.named_tuple(names, tuple.ty), ..tuple }
+            }
             Syntax::Block(stmts) => self.block(stmts, expected, span),
             Syntax::Lambda { params, body, contextual } => self.lambda(params, body, *contextual, expected, span),
             Syntax::PolymorphicLambda { params, body } => self.polymorphic_lambda(params, body, expected, span),

@@ -7,6 +7,7 @@
 //! Reading and substituting are methods of `Solver`. Comparing needs the parents of classes, which are worked out on
 //! demand, so `Subtyping`, `Joins` and `Solving` run in a `TypeContext`. That is all they see of the checker.
 
+mod erasable;
 mod inspect;
 mod join;
 mod solve;
@@ -14,6 +15,7 @@ mod substitute;
 mod subtype;
 mod variables;
 
+pub use erasable::denotes;
 pub use inspect::{MAX_TYPE_SIZE, visit_positions};
 pub use join::Joins;
 pub use solve::Solving;
@@ -42,6 +44,8 @@ pub struct Solver {
     /// How deep and how long the running comparison is.
     depth: usize,
     steps: usize,
+    /// The opaque types that are aliases in the code being checked, by the spans of their names.
+    revealed: Vec<Span>,
 }
 
 impl Solver {

@@ -54,6 +54,7 @@ pub fn check(sources: &SourceMap, files: &[&ast::File], options: Options) -> Out
     checker.check_imports();
     checker.find_entry_point(&mut roots);
     checker.list_reachable(&roots);
+    checker.place_script();
     checker.check_deferred_bounds();
     checker.report_unknown_annotations();
     for class in checker.program.classes.keys() {

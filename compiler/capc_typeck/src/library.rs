@@ -1,11 +1,11 @@
 //! The built-in types, and the library definitions that the language itself relies on.
 
-use crate::call::{Callable, Reference, Steps};
+use crate::call::{Callable, Operand, Reference, Step, Steps};
 use crate::checker::Checker;
 use crate::names::{ScopeId, TypeName};
 use crate::symbols::{PackageId, Source, Target, Term, TermId, Terms, ident};
 use crate::tree::Expr;
-use crate::types::{ClassId, FunctionStyle, FunctionType, Shape, Type};
+use crate::types::{ClassId, Form, FunctionStyle, FunctionType, Shape, Type};
 use capc_core::Builtin;
 use capc_span::{Diagnostic, Span, Symbol, codes};
 use rustc_hash::FxHashMap;
@@ -152,6 +152,12 @@ impl Checker<'_> {
         self.apply(reference, Steps::new(), None, span)
     }
 
+    /// Calls a def of the library's root, which may be private to the library.
+    pub fn call_library(&mut self, name: &str, values: Vec<Expr>, span: Span) -> Expr {
+        let function = self.library_reference(name, Span { end: span.start, ..span });
+        self.apply(function, Steps::from([Step::operands(values.into_iter().map(Operand::Typed), span)]), None, span)
+    }
+
     pub fn tuple_class(&mut self, arity: usize, span: Span) -> Option<ClassId> {
         let class = self.library.class(&format!("Tuple{arity}"));
         if class.is_none() {
@@ -168,6 +174,7 @@ impl Checker<'_> {
 
     pub fn tuple_elements(&self, ty: &Type) -> Option<(ClassId, Rc<[Type]>)> {
         match self.solver.shape(ty) {
+            Shape::Erasable(named) if matches!(named.form, Form::NamedTuple(_)) => self.tuple_elements(&named.erased),
             Shape::Class(class, args) if self.is_tuple_class(*class) => Some((*class, args.clone())),
             _ => None,
         }

@@ -51,7 +51,10 @@ impl Mentions {
                 self.types(args);
             }
             TypeKind::Singleton(path) => self.path(path),
-            TypeKind::Tuple(elements) => self.types(elements),
+            TypeKind::Tuple(elements)
+            | TypeKind::NamedTuple { elements, .. }
+            | TypeKind::Union(elements)
+            | TypeKind::Intersection(elements) => self.types(elements),
             TypeKind::Function(function) => {
                 self.types(function.params.iter().map(|param| &param.ty).chain([&function.result]))
             }
@@ -73,7 +76,7 @@ impl Mentions {
                 self.types(exceptions);
             }
             TypeKind::Wildcard { lower, upper } => self.types(lower.as_deref().into_iter().chain(upper.as_deref())),
-            TypeKind::Error => {}
+            TypeKind::Literal(_) | TypeKind::Error => {}
         }
     }
 
@@ -134,6 +137,12 @@ impl Mentions {
                 self.header(type_params, &[]);
                 self.ty(ty);
             }
+            DefinitionKind::Constructor(constructor) => {
+                self.header(&[], &constructor.clauses);
+                self.exprs(constructor.delegation.iter().flat_map(|list| &list.args).map(|arg| &arg.value));
+                self.expr(&constructor.rest);
+            }
+            DefinitionKind::Export(export) => self.path(&export.prefix),
             DefinitionKind::Class(class) => self.class(class),
             DefinitionKind::Given(given) => {
                 self.header(&given.type_params, &given.clauses);
@@ -160,14 +169,14 @@ impl Mentions {
                 self.types(type_args);
                 args.iter().for_each(|arg| self.pattern(arg));
             }
-            PatternKind::Tuple(parts) | PatternKind::Alternatives(parts) => {
-                parts.iter().for_each(|part| self.pattern(part))
-            }
+            PatternKind::Tuple(parts)
+            | PatternKind::Interpolated { args: parts, .. }
+            | PatternKind::Alternatives(parts) => parts.iter().for_each(|part| self.pattern(part)),
             PatternKind::Typed { pattern, ty } => {
                 self.pattern(pattern);
                 self.ty(ty);
             }
-            PatternKind::Bind { pattern, .. } => self.pattern(pattern),
+            PatternKind::Bind { pattern, .. } | PatternKind::Named { pattern, .. } => self.pattern(pattern),
             PatternKind::Given(ty) => self.ty(ty),
             PatternKind::Wildcard
             | PatternKind::Variable(_)
@@ -210,7 +219,7 @@ impl Mentions {
             ExprKind::Infix { left: first, right: second, .. }
             | ExprKind::Assign { target: first, value: second }
             | ExprKind::While { condition: first, body: second } => self.exprs([&**first, second]),
-            ExprKind::Tuple(elements) => self.exprs(elements),
+            ExprKind::Tuple(elements) | ExprKind::NamedTuple { elements, .. } => self.exprs(elements),
             ExprKind::Block(stmts) => self.stmts(stmts),
             ExprKind::Lambda { params, body, .. } => {
                 self.types(params.iter().flat_map(|param| &param.ty));
@@ -251,7 +260,7 @@ impl Mentions {
                 self.expr(expr);
                 self.ty(ty);
             }
-            ExprKind::Literal(_) | ExprKind::This(_) | ExprKind::Super(_) | ExprKind::Error => {}
+            ExprKind::Literal(_) | ExprKind::This(_) | ExprKind::Super { .. } | ExprKind::Error => {}
         }
     }
 }

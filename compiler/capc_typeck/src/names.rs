@@ -2,12 +2,14 @@
 
 mod access;
 mod ambiguity;
+mod exports;
 mod imports;
 mod lookup;
 mod receivers;
 mod scopes;
 mod suggest;
 
+pub use exports::Exporter;
 pub use imports::Prefix;
 pub use scopes::{FrameKind, ScopeId, Scopes};
 pub use suggest::closest;
@@ -32,6 +34,8 @@ pub struct Names {
     pub terms: IndexMap<Symbol, Terms, FxBuildHasher>,
     pub types: IndexMap<Symbol, TypeName, FxBuildHasher>,
     pub givens: Vec<TermId>,
+    /// The import frame of each `export` clause.
+    pub exports: Vec<ScopeId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

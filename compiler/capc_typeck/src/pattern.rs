@@ -2,7 +2,10 @@
 
 mod constructors;
 mod coverage;
+mod erasable;
+mod named_fields;
 mod refinement;
+mod strings;
 
 pub use coverage::Exhaustivity;
 
@@ -15,19 +18,23 @@ use crate::names::TypeName;
 use crate::symbols::{Flavor, Passing, ident};
 use crate::tree::{Annotation, Expr, ExprKind, MemberId, Pattern, PatternKind};
 use crate::types::{ClassId, Shape, TyVarId, Type, VarId};
-use ast::PatternKind as Syntax;
 use capc_core::{Builtin, Literal, Prim};
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::{self, Ident};
+use named_fields::has_named_part;
 use rustc_hash::FxHashMap;
+
+use ast::PatternKind as Syntax;
 
 /// The variables that the pattern binds, from left to right.
 pub fn bound_names(pattern: &ast::Pattern) -> Vec<Ident> {
     match &pattern.kind {
         Syntax::Variable(name) | Syntax::Rest(Some(name)) => vec![*name],
         Syntax::Bind { name, pattern } => std::iter::once(*name).chain(bound_names(pattern)).collect(),
-        Syntax::Typed { pattern, .. } => bound_names(pattern),
-        Syntax::Constructor { args, .. } | Syntax::Tuple(args) => args.iter().flat_map(bound_names).collect(),
+        Syntax::Typed { pattern, .. } | Syntax::Named { pattern, .. } => bound_names(pattern),
+        Syntax::Constructor { args, .. } | Syntax::Interpolated { args, .. } | Syntax::Tuple(args) => {
+            args.iter().flat_map(bound_names).collect()
+        }
         _ => Vec::new(),
     }
 }
@@ -96,9 +103,10 @@ impl<'a> Checker<'a> {
                 let (test, ty) = self.type_pattern(ty, scrutinee);
                 (test.bound_to(self.bind_as(ident("given$", span), ty.clone(), Passing::Given), span), ty)
             }
-            Syntax::Literal(literal) => {
-                (self.literal_pattern(literal_value(literal), scrutinee, span), scrutinee.clone())
-            }
+            Syntax::Literal(literal) => (
+                self.literal_pattern(literal_value(literal), &self.solver.erased_head(scrutinee), span),
+                scrutinee.clone(),
+            ),
             Syntax::Typed { pattern, ty } => {
                 let (test, narrowed) = self.type_pattern(ty, scrutinee);
                 match pattern.kind {
@@ -128,6 +136,20 @@ impl<'a> Checker<'a> {
                 (Pattern { kind: PatternKind::Or(options), span }, scrutinee.clone())
             }
             Syntax::Stable(path) => self.stable_pattern(path, scrutinee, span),
+            Syntax::Interpolated { texts, args } => self.interpolated_pattern(texts, args, scrutinee, span),
+            Syntax::Named { name, pattern } => {
+                self.refuse_field_name(name.span, scrutinee);
+                self.narrowing_pattern(pattern, &Type::ERROR)
+            }
+            Syntax::Tuple(elements) if has_named_part(elements) => {
+                match self.solver.class_of(scrutinee).and_then(|class| self.case_ancestor(class)) {
+                    Some(class) => self.case_class_pattern(class, None, elements, scrutinee, span),
+                    None => {
+                        self.refuse_field_name(span, scrutinee);
+                        self.refused_pattern(elements, span)
+                    }
+                }
+            }
             Syntax::Tuple(elements) => match self.tuple_class(elements.len(), span) {
                 Some(class) => self.case_class_pattern(class, None, elements, scrutinee, span),
                 None => self.refused_pattern(elements, span),
@@ -237,6 +259,9 @@ impl<'a> Checker<'a> {
             },
             _ => Annotation { ty: self.written_type_in(written, TypePlace::Pattern), written: Some(span) },
         };
+        if let Shape::Erasable(erasable) = &ty.ty.shape {
+            return (self.erasable_pattern(&ty.ty, erasable, scrutinee, span), ty.ty);
+        }
         let Shape::Class(class, args) = &ty.ty.shape else {
             return (Pattern::test(ty.clone(), Vec::new(), span), ty.ty);
         };
@@ -282,7 +307,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The class with the type arguments that the scrutinee's type fixes, and `?` for the others.
-    fn pattern_type(&mut self, class: ClassId, scrutinee: &Type) -> Type {
+    pub fn pattern_type(&mut self, class: ClassId, scrutinee: &Type) -> Type {
         let params = self.type_params(class);
         if params.is_empty() || scrutinee.is_error() {
             return Type::class(class, params.iter().map(|_| Type::ERROR));
@@ -415,13 +440,13 @@ impl<'a> Checker<'a> {
             | Syntax::Error
             | Syntax::Literal(ast::Literal::Unit) => true,
             Syntax::Typed { .. } | Syntax::Given(_) => tests == TypeTests::Pass,
-            Syntax::Bind { pattern, .. } => self.matches_by_form(pattern, tests),
+            Syntax::Bind { pattern, .. } | Syntax::Named { pattern, .. } => self.matches_by_form(pattern, tests),
             Syntax::Tuple(parts) => parts.iter().all(|part| self.matches_by_form(part, tests)),
             Syntax::Constructor { path, args, .. } => {
                 self.constructor_pattern_class(path).is_some_and(|class| self.lineage(class).len() == 1)
                     && args.iter().all(|part| self.matches_by_form(part, tests))
             }
-            Syntax::Literal(_) | Syntax::Stable(_) | Syntax::Alternatives(_) => false,
+            Syntax::Literal(_) | Syntax::Stable(_) | Syntax::Alternatives(_) | Syntax::Interpolated { .. } => false,
         }
     }
 }

@@ -7,6 +7,7 @@ mod finish;
 
 use crate::checker::Checker;
 use crate::symbols::{Items, Target, TermId};
+use crate::tree::visit::Visitor;
 use crate::tree::{ClassParam, MemberKind};
 use crate::types::ClassId;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -205,7 +206,8 @@ impl Reach<'_, '_> {
             })
             .collect();
         for (index, term) in checker.symbols[class].params.clone().into_iter().enumerate() {
-            let param = checker.class_param(class, index);
+            let mut param = checker.class_param(class, index);
+            checker.solver.erase(&mut param.ty.ty);
             let term = &checker.symbols[term];
             let (member, constructor_only) =
                 (term.member().filter(|_| !term.is_mutable), term.modifiers.annotation("constructorOnly").is_some());

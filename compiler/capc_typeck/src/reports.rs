@@ -48,6 +48,10 @@ impl Reports {
         self.error(codes::TYPE_ARGUMENTS, span, message);
     }
 
+    pub fn has_error_in(&self, span: Span) -> bool {
+        self.diagnostics.iter().any(|diagnostic| diagnostic.is_error() && span.contains(diagnostic.primary.span))
+    }
+
     pub fn count(&self) -> usize {
         self.diagnostics.len()
     }

@@ -184,6 +184,7 @@ pub enum Body<'a> {
     /// Of a given with parameters and members.
     Instance(&'a ast::Template),
     Boundary,
+    Constructor(ClassId, &'a ast::ConstructorDef),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -308,11 +309,31 @@ pub struct Alias<'a> {
     pub name: Ident,
     pub type_params: &'a [ast::TypeParam],
     pub ty: &'a ast::Type,
+    pub is_opaque: bool,
+    /// All that the code outside knows of an opaque type.
+    pub bound: Option<&'a ast::Type>,
     pub scope: ScopeId,
     pub owner: Option<ClassId>,
     pub access: Access,
     pub progress: Progress,
     pub expansion: (Vec<TypeParam>, Type),
+}
+
+impl<'a> Alias<'a> {
+    pub fn new(name: Ident, ty: &'a ast::Type, scope: ScopeId) -> Alias<'a> {
+        Alias {
+            name,
+            type_params: &[],
+            ty,
+            is_opaque: false,
+            bound: None,
+            scope,
+            owner: None,
+            access: Access::Public,
+            progress: Progress::Waiting,
+            expansion: (Vec::new(), Type::ERROR),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -380,6 +401,8 @@ pub struct ClassInfo<'a> {
     pub params: Vec<TermId>,
     pub actions: Vec<Action<'a>>,
     pub constructor: TermId,
+    /// The defs that stand for them, each with who may call it.
+    pub secondary_constructors: Vec<(TermId, Access)>,
     /// The expected type of an anonymous class, which may supply its parent's type arguments.
     pub expected: Option<Type>,
 

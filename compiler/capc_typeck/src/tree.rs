@@ -3,6 +3,8 @@
 //! Each variable is bound once. Every type names only classes and type parameters that are in scope where it stands.
 //! Each expression's shape conforms to the one that its place needs: widenings and discarded values are written out.
 
+pub(crate) mod visit;
+
 use crate::types::{CaptureRef, ClassId, TyVarId, Type, TypeParam, VarId};
 use capc_core::{Builtin, ClassKind, Literal, Name, Prim, PrimaryMap};
 use capc_span::Span;

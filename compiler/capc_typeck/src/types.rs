@@ -1,6 +1,8 @@
 //! Source types, with aliases expanded.
 
 pub use capc_core::{ClassId, FunctionStyle, TyVarId, VarId, Variance};
+use capc_core::{Literal, Name};
+use capc_span::Symbol;
 use std::rc::Rc;
 
 #[derive(Clone, Debug)]
@@ -30,10 +32,41 @@ pub enum Shape {
     Function(Rc<FunctionType>),
     /// `?`, as a type argument in a pattern.
     Wildcard,
+    /// A type that Core does not have. None is left in a finished tree.
+    Erasable(Rc<Erasable>),
     /// A type that is being inferred. None is left in a finished tree.
     Infer(u32),
     /// The type of something already reported.
     Error,
+}
+
+#[derive(Clone, Debug)]
+pub struct Erasable {
+    pub form: Form,
+    /// The sides of a union or an intersection, or the type arguments of an opaque type.
+    pub parts: Vec<Type>,
+    /// What stands for it in the finished tree.
+    pub erased: Type,
+}
+
+#[derive(Clone, Debug)]
+pub enum Form {
+    Union,
+    Intersection,
+    Literal(Literal),
+    NamedTuple(Rc<[Symbol]>),
+    /// The name's span tells it from other opaque types.
+    Opaque {
+        name: Name,
+        variances: Rc<[Variance]>,
+        bound: Type,
+    },
+}
+
+impl Erasable {
+    fn bound(&self) -> Option<&Type> {
+        if let Form::Opaque { bound, .. } = &self.form { Some(bound) } else { None }
+    }
 }
 
 /// `[T] -> A -> B` is one function, applied to its type and its value together. A by-name parameter is a function
@@ -66,6 +99,10 @@ impl Type {
 
     pub fn class(class: ClassId, args: impl IntoIterator<Item = Type>) -> Type {
         Type::new(Shape::Class(class, args.into_iter().map(|arg| Type { boxed: true, ..arg }).collect()))
+    }
+
+    pub fn erasable(form: Form, parts: Vec<Type>, erased: Type) -> Type {
+        Type::new(Shape::Erasable(Rc::new(Erasable { form, parts, erased })))
     }
 
     pub fn param(var: TyVarId) -> Type {
@@ -101,12 +138,36 @@ impl Type {
     pub fn any_part(&self, mut test: impl FnMut(&Type) -> bool) -> bool {
         match &self.shape {
             Shape::Class(_, args) => args.iter().any(test),
+            Shape::Erasable(erasable) => {
+                erasable.parts.iter().chain([&erasable.erased]).chain(erasable.bound()).any(test)
+            }
             Shape::Function(function) => {
                 function.type_params.iter().any(|param| test(&param.lower) || test(&param.upper))
                     || function.params.iter().any(|(_, ty)| test(ty))
                     || test(&function.result)
             }
             _ => false,
+        }
+    }
+
+    /// Lets `change` rewrite each type directly inside this one.
+    pub fn for_each_part(&mut self, change: impl FnMut(&mut Type)) {
+        match &mut self.shape {
+            Shape::Class(_, args) if !args.is_empty() => Rc::make_mut(args).iter_mut().for_each(change),
+            Shape::Function(function) => {
+                let function = Rc::make_mut(function);
+                let bounds = function.type_params.iter_mut().flat_map(|param| [&mut param.lower, &mut param.upper]);
+                bounds
+                    .chain(function.params.iter_mut().map(|(_, ty)| ty))
+                    .chain([&mut function.result])
+                    .for_each(change);
+            }
+            Shape::Erasable(erasable) => {
+                let Erasable { form, parts, erased } = Rc::make_mut(erasable);
+                let bound = if let Form::Opaque { bound, .. } = form { Some(bound) } else { None };
+                parts.iter_mut().chain([erased]).chain(bound).for_each(change);
+            }
+            _ => {}
         }
     }
 }

@@ -1,2 +1,4 @@
-inline def power(n: Int): Int = // error E0115
-  ${ powerCode('n) } // error E0103
+inline def power(n: Int): Int =
+  ${ powerCode('n) } // error E0115
+def quoted = '{ 1 + 2 } // error E0115
+// err: macros are not supported

@@ -217,7 +217,7 @@ impl<'a> Source<'a> {
                 let ty = val.ty.as_ref().expect("a public val states its type");
                 format!("{}: {}", named(if val.mutable { "var" } else { "val" }, val.name), self.text(ty.span))
             }
-            DefinitionKind::TypeAlias { name, type_params, ty } => {
+            DefinitionKind::TypeAlias { name, type_params, ty, .. } => {
                 format!("{}{} = {}", named("type", *name), self.parameters(type_params, &[]), self.text(ty.span))
             }
             DefinitionKind::Given(given) => {
@@ -231,7 +231,12 @@ impl<'a> Source<'a> {
                 nested.extend(extension.methods.iter().flat_map(|method| self.member(method, prefix)));
                 format!("extension {}", self.parameters(&extension.type_params, &extension.clauses))
             }
-            DefinitionKind::Class(_) | DefinitionKind::PatternVal { .. } => return Vec::new(),
+            DefinitionKind::Constructor(constructor) => {
+                format!("def this{}", self.parameters(&[], &constructor.clauses))
+            }
+            DefinitionKind::Class(_) | DefinitionKind::PatternVal { .. } | DefinitionKind::Export(_) => {
+                return Vec::new();
+            }
         };
         if names_helper(&signature) {
             return Vec::new();

@@ -1,6 +1,6 @@
 //! Definitions, at the top level, in a class or in a block.
 
-use super::{Arguments, Expr, Ident, Pattern, Stmt, Type, TypeParam};
+use super::{Arguments, Expr, Ident, Import, Pattern, Stmt, Type, TypeKind, TypeParam};
 use capc_span::Span;
 
 #[derive(Clone, Debug)]
@@ -21,7 +21,10 @@ impl Definition {
             | DefinitionKind::Class(ClassDef { name, .. })
             | DefinitionKind::TypeAlias { name, .. } => Some(*name),
             DefinitionKind::Given(given) => given.name,
-            DefinitionKind::PatternVal { .. } | DefinitionKind::Extension(_) => None,
+            DefinitionKind::PatternVal { .. }
+            | DefinitionKind::Constructor(_)
+            | DefinitionKind::Extension(_)
+            | DefinitionKind::Export(_) => None,
         }
     }
 }
@@ -38,14 +41,19 @@ pub enum DefinitionKind {
         mutable: bool,
     },
     Def(DefDef),
+    Constructor(ConstructorDef),
     TypeAlias {
         name: Ident,
         type_params: Vec<TypeParam>,
+        /// The `B` of `opaque type T <: B = …`.
+        bound: Option<Type>,
         ty: Type,
     },
     Class(ClassDef),
     Given(GivenDef),
     Extension(Extension),
+    /// `export a.{b, c}`. Each clause of `export a.b, c.d` is one of its own.
+    Export(Import),
 }
 
 #[derive(Clone, Debug)]
@@ -65,6 +73,18 @@ pub struct DefDef {
     pub result: Option<Type>,
     /// Absent if abstract or primitive.
     pub body: Option<Expr>,
+}
+
+/// `def this(…) = { this(…); … }`
+#[derive(Clone, Debug)]
+pub struct ConstructorDef {
+    pub this: Span,
+    pub clauses: Vec<ParamClause>,
+    /// The arguments of the `this(…)` that starts its body.
+    pub delegation: Vec<Arguments>,
+    pub delegation_span: Span,
+    /// A block of the statements after that.
+    pub rest: Expr,
 }
 
 #[derive(Clone, Debug)]
@@ -87,6 +107,13 @@ pub struct Param {
     /// `val` or `var` before a class parameter.
     pub field: Option<FieldKind>,
     pub span: Span,
+}
+
+impl Param {
+    pub fn is_repeated(&self) -> bool {
+        let yielded = if let TypeKind::ByName { result, .. } = &self.ty.kind { result } else { &self.ty };
+        matches!(yielded.kind, TypeKind::Repeated(_))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -178,16 +205,21 @@ pub enum Modifier {
     Abstract,
     Case,
     Final,
-    /// Makes a value, an object or a def without ordinary parameters a given.
+    /// Makes a value, an object or a def without ordinary parameters a given, and a class a conversion.
     Implicit,
     /// Has no effect.
     Infix,
+    /// Has no effect. The parser makes an `inline` parameter by-name.
+    Inline,
     Lazy,
+    Opaque,
     Open,
     Override,
     Private,
     Protected,
     Sealed,
+    /// Has no effect.
+    Transparent,
 }
 
 #[derive(Clone, Debug, Default)]

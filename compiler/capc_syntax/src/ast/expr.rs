@@ -18,8 +18,11 @@ pub enum ExprKind {
     Ident(Ident),
     /// `this`, or `C.this`
     This(Option<Ident>),
-    /// `super`, or `super[Parent]`. Only as the receiver of a `Select`.
-    Super(Option<Ident>),
+    /// `super`, `C.super` or `super[Parent]`. Only as the receiver of a `Select`.
+    Super {
+        class: Option<Ident>,
+        parent: Option<Ident>,
+    },
     /// `e.name`. The name is missing if nothing follows the dot.
     Select {
         receiver: Box<Expr>,
@@ -54,6 +57,11 @@ pub enum ExprKind {
     /// Two or more elements. Parentheses around one expression leave no node, unless they hold a `Tuple` that is
     /// an operator's right operand: `a op ((b, c))` has a `Block` around the tuple.
     Tuple(Vec<Expr>),
+    /// `(name = "Ada", age = 36)`, with as many names as elements.
+    NamedTuple {
+        names: Vec<Ident>,
+        elements: Vec<Expr>,
+    },
     /// Braces, or an indented region with anything but one expression. Its value is that of a last `Stmt::Expr`.
     Block(Vec<Stmt>),
     /// `x => e` or `x ?=> e`. The parser turns `_ + 1` into one, with parameters `_$1`, `_$2` and so on.

@@ -23,8 +23,18 @@ pub enum PatternKind {
         type_args: Vec<Type>,
         args: Vec<Pattern>,
     },
-    /// Two or more elements.
+    /// Two or more elements, or `Named` ones.
     Tuple(Vec<Pattern>),
+    /// `name = p`. Only as a part of a `Constructor` or a `Tuple`.
+    Named {
+        name: Ident,
+        pattern: Box<Pattern>,
+    },
+    /// `s"$a and $b"`. There is at least one pattern, and a text, perhaps empty, on each side of each.
+    Interpolated {
+        texts: Vec<String>,
+        args: Vec<Pattern>,
+    },
     /// `p: T`
     Typed {
         pattern: Box<Pattern>,
@@ -36,7 +46,7 @@ pub enum PatternKind {
         pattern: Box<Pattern>,
     },
     Alternatives(Vec<Pattern>),
-    /// `_*`, `rest*` or `rest @ _*`. Only as a constructor's last argument.
+    /// `_*`, `rest*`, `rest @ _*` or `rest: _*`. Only as a constructor's last argument.
     Rest(Option<Ident>),
     /// `given T`, in a `for` or a `case`.
     Given(Type),

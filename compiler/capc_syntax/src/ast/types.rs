@@ -1,6 +1,6 @@
 //! Types as written. Both spellings of a capture type give the same tree.
 
-use super::Ident;
+use super::{Ident, Literal};
 use capc_span::Span;
 
 #[derive(Clone, Debug)]
@@ -20,6 +20,16 @@ pub enum TypeKind {
     Singleton(Vec<Ident>),
     /// Two or more elements.
     Tuple(Vec<Type>),
+    /// `(name: String, age: Int)`, with as many names as elements.
+    NamedTuple {
+        names: Vec<Ident>,
+        elements: Vec<Type>,
+    },
+    /// `A | B | C`
+    Union(Vec<Type>),
+    /// `A & B`, or `A with B`
+    Intersection(Vec<Type>),
+    Literal(Literal),
     /// Any arrow. `{c} A -> B` and `A ->{c} B` are a `Capturing` around a pure arrow.
     Function(Box<FunctionType>),
     /// `[T] -> R` or `[T] => R`, which is `impure`. `R` is any type.
@@ -38,7 +48,7 @@ pub enum TypeKind {
         set: CaptureSet,
         result: Box<Type>,
     },
-    /// `T*`. Only as the type of a def's or a class's last parameter in a clause.
+    /// `T*`. Only as the type of a def's or a class's last parameter in a clause, or the result of a `ByName` there.
     Repeated(Box<Type>),
     /// `T throws A | B`. The applied form `throws[T, E]` is `Named`.
     Throws {

@@ -16,6 +16,13 @@ pub(super) struct OpenBracket {
     string: Option<OpenString>,
 }
 
+impl OpenBracket {
+    /// The brace of a macro's `${`, outside any string.
+    pub(super) fn is_splice(&self, lexer: &Lexer) -> bool {
+        self.string.is_none() && lexer.text[..lexer.output.tokens[self.token].end as usize].ends_with("${")
+    }
+}
+
 impl Lexer<'_> {
     pub(super) fn open_bracket(&mut self, kind: Kind, string: Option<OpenString>) {
         self.single(kind);

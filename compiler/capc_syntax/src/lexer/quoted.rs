@@ -123,8 +123,9 @@ impl Lexer<'_> {
             return self.push(Kind::Char, start);
         }
         self.offset += 1;
-        let error = if matches!(self.byte(0), b'{' | b'[') {
-            Diagnostic::error(codes::INLINE, self.span_from(start), "macros are not supported")
+        let is_in_splice = self.open.iter().any(|open| open.is_splice(self));
+        let error = if is_in_splice || matches!(self.byte(0), b'{' | b'[') {
+            Diagnostic::error(codes::MACRO, self.span_from(start), "macros are not supported")
                 .help("write an ordinary `def`")
         } else {
             Diagnostic::error(codes::UNCLOSED, self.span_from(start), "unclosed character literal")

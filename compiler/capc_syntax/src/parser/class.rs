@@ -18,6 +18,37 @@ impl Parser<'_> {
         self.separated(|parser| parser.class_after_keyword(ClassKind::EnumCase))
     }
 
+    /// `def this(…) = …`. Gives `None` after an error.
+    pub(super) fn secondary_constructor(&mut self) -> Option<DefinitionKind> {
+        self.bump();
+        let this = self.bump();
+        let clauses = self.param_clauses(Owner::Def);
+        let body = if self.at(Kind::OpenBrace) {
+            self.in_body(Self::braces)
+        } else {
+            self.right_side().unwrap_or_else(|| self.missing_expr("`=`"))
+        };
+        let span = body.span;
+        let mut stmts = match body.kind {
+            ExprKind::Block(stmts) => stmts,
+            kind => vec![Stmt::Expr(Expr { kind, span })],
+        };
+        let first = if stmts.is_empty() { None } else { Some(stmts.remove(0)) };
+        let delegation_span = first.as_ref().map_or(span, Stmt::span);
+        let Some(delegation) = first.and_then(arguments_of_this) else {
+            let error = Diagnostic::error(
+                codes::SECONDARY_CONSTRUCTOR,
+                delegation_span,
+                "a secondary constructor must start by calling another",
+            );
+            self.report(error.help("write `this(…)` first"));
+            self.note_damage();
+            return None;
+        };
+        let rest = Expr { kind: ExprKind::Block(stmts), span };
+        Some(DefinitionKind::Constructor(ConstructorDef { this, clauses, delegation, delegation_span, rest }))
+    }
+
     fn class_after_keyword(&mut self, kind: ClassKind) -> DefinitionKind {
         let name = self.ident();
         let type_params = self.type_params();
@@ -139,4 +170,15 @@ impl Parser<'_> {
         self.expect(Kind::FatArrow, "`=>`");
         Some(SelfType { name: is_named.then_some(name), types, span })
     }
+}
+
+/// The argument lists of `this(a)(b)`, if the statement has that form.
+fn arguments_of_this(stmt: Stmt) -> Option<Vec<Arguments>> {
+    let Stmt::Expr(mut call) = stmt else { return None };
+    let mut lists = Vec::new();
+    while let ExprKind::Apply { function, args } = call.kind {
+        lists.insert(0, args);
+        call = *function;
+    }
+    (matches!(call.kind, ExprKind::This(None)) && !lists.is_empty()).then_some(lists)
 }

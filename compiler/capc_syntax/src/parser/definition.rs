@@ -23,7 +23,7 @@ impl Parser<'_> {
         self.at_word("extension")
             && (self.kind_at(1) == Kind::OpenBracket
                 || self.kind_at(1) == Kind::OpenParen
-                    && (self.kind_at(3) == Kind::Colon || self.is_word(self.ahead(2), "using")))
+                    && (self.kind_at(3) == Kind::Colon || matches!(self.text_of(self.ahead(2)), "using" | "inline")))
     }
 
     fn is_soft_modifier(&self, token: Token) -> bool {
@@ -70,11 +70,9 @@ impl Parser<'_> {
                 Kind::Name if self.at_soft_modifier() => match self.text() {
                     "open" => Modifier::Open,
                     "infix" => Modifier::Infix,
-                    word => {
-                        let span = self.bump();
-                        self.left_out(if word == "opaque" { Feature::OpaqueType } else { Feature::Inline }, span);
-                        continue;
-                    }
+                    "inline" => Modifier::Inline,
+                    "opaque" => Modifier::Opaque,
+                    _ => Modifier::Transparent,
                 },
                 _ => return modifiers,
             };
@@ -112,7 +110,8 @@ impl Parser<'_> {
         let modifiers = self.modifiers();
         let kinds = match self.kind() {
             Kind::Val | Kind::Var => self.vals(),
-            Kind::Def => self.def().into_iter().collect(),
+            Kind::Def if self.kind_at(1) == Kind::This => self.secondary_constructor().into_iter().collect(),
+            Kind::Def => vec![self.def()],
             Kind::Type => vec![self.type_alias()],
             Kind::Class => vec![self.class(ClassKind::Class)],
             Kind::Trait => vec![self.class(ClassKind::Trait)],
@@ -158,7 +157,7 @@ impl Parser<'_> {
             kind if kind.is_identifier() => {
                 !next.starts_line && (matches!(next.kind, Kind::OpenParen | Kind::Dot | Kind::At | Kind::Operator))
             }
-            kind => matches!(kind, Kind::OpenParen | Kind::Underscore),
+            kind => matches!(kind, Kind::OpenParen | Kind::Underscore | Kind::InterpolationStart),
         };
         if is_pattern {
             let pattern = self.binding_pattern();
@@ -192,13 +191,9 @@ impl Parser<'_> {
             .collect()
     }
 
-    fn def(&mut self) -> Option<DefinitionKind> {
+    fn def(&mut self) -> DefinitionKind {
         self.bump();
-        let is_constructor = self.at(Kind::This);
-        if is_constructor {
-            self.left_out(Feature::SecondaryConstructor, self.span());
-        }
-        let name = if is_constructor { self.bump_ident() } else { self.ident() };
+        let name = self.ident();
         let type_params = self.type_params();
         let clauses = self.param_clauses(Owner::Def);
         if self.at_attached(Kind::OpenBracket) {
@@ -215,21 +210,21 @@ impl Parser<'_> {
         } else {
             self.right_side()
         };
-        (!is_constructor).then_some(DefinitionKind::Def(DefDef { name, type_params, clauses, result, body }))
+        DefinitionKind::Def(DefDef { name, type_params, clauses, result, body })
     }
 
     fn type_alias(&mut self) -> DefinitionKind {
         let start = self.bump();
         let name = self.ident();
         let type_params = self.type_params();
-        self.bounds();
+        let (_, bound) = self.bounds();
         let ty = if self.eat(Kind::Equals) {
             self.ty()
         } else {
             self.left_out(Feature::TypeMember, self.span_from(start));
             Type { kind: TypeKind::Error, span: name.span }
         };
-        DefinitionKind::TypeAlias { name, type_params, ty }
+        DefinitionKind::TypeAlias { name, type_params, bound, ty }
     }
 
     fn extension(&mut self) -> DefinitionKind {

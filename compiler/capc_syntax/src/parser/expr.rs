@@ -26,6 +26,10 @@ impl Parser<'_> {
         let outer = self.placeholders.len();
         let expr = self.nested(|parser| match parser.kind() {
             _ if parser.is_offside() => parser.missing_expr("an expression"),
+            _ if parser.at_inline_hint() => {
+                parser.bump();
+                parser.expr_at(position)
+            }
             _ if parser.is_lambda_at(parser.position) => parser.lambda(position),
             _ if position == Position::InBlock && parser.at_bare_typed_parameter() => parser.lambda(position),
             Kind::If => parser.conditional(),
@@ -41,6 +45,23 @@ impl Parser<'_> {
         }
         let params = self.placeholders.split_off(outer);
         Expr { span: expr.span, kind: ExprKind::Lambda { params, body: Box::new(expr), contextual: false } }
+    }
+
+    /// The `inline` of `inline if` or of `inline x match`.
+    fn at_inline_hint(&self) -> bool {
+        if !self.at_word("inline") || self.ahead(1).starts_line {
+            return false;
+        }
+        let mut index = self.position + 1;
+        let is_part =
+            |kind: Kind| matches!(kind, Kind::Name | Kind::Dot | Kind::This | Kind::OpenParen | Kind::OpenBracket);
+        while is_part(self.token_at(index).kind) && !self.token_at(index).starts_line {
+            index = self.index_after(index);
+        }
+        self.kind_at(1) == Kind::If
+            || self.token_at(index).kind == Kind::Match
+                && matches!(self.kind_at(1), Kind::Name | Kind::This | Kind::OpenParen)
+                && !self.touches_next()
     }
 
     pub(super) fn placeholder(&mut self) -> Expr {
@@ -170,19 +191,34 @@ impl Parser<'_> {
         loop {
             expr = self.operations(
                 expr,
-                |parser| parser.at_infix_operator() && !parser.at_spread(),
+                |parser| parser.at_infix_operator() && !parser.at_spread() && !parser.at_postfix_operator(),
                 Self::right_operand,
                 |_, left, op, right| Expr {
                     span: left.span.to(right.span),
                     kind: ExprKind::Infix { left: Box::new(left), op, right: Box::new(right) },
                 },
             );
+            if self.at_postfix_operator() {
+                let (start, name) = (expr.span, self.bump_ident());
+                return self.expr_from(start, ExprKind::Select { receiver: Box::new(expr), name });
+            }
             if !self.at(Kind::Match) {
                 return expr;
             }
             expr = self.match_expr(expr);
             expr = self.suffixes(expr);
         }
+    }
+
+    /// The `toList` of `(1 to 3 toList)`, in a file that has imported `language.postfixOps`.
+    fn at_postfix_operator(&self) -> bool {
+        let next = self.ahead(1);
+        self.allows_postfix
+            && self.kind().is_identifier()
+            && !self.token().starts_line
+            && next.kind != Kind::Colon
+            && (!next.kind.starts_expr()
+                || next.starts_line && (next.follows_blank_line || next.indent < self.region.floor))
     }
 
     fn right_operand(&mut self) -> Expr {

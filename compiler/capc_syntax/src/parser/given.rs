@@ -88,10 +88,20 @@ impl Parser<'_> {
             DefinitionKind::Val(_)
             | DefinitionKind::Def(_)
             | DefinitionKind::Class(ClassDef { kind: ClassKind::Object, .. }) => {}
-            DefinitionKind::Class(_) => self.left_out(Feature::ImplicitClass, implicit),
+            DefinitionKind::Class(class) if class.kind == ClassKind::Class => {
+                let counts: Vec<_> =
+                    class.clauses.iter().filter(|clause| !clause.using).map(|clause| clause.params.len()).collect();
+                if counts != [1] || class.clauses[0].using {
+                    self.misplaced(
+                        implicit,
+                        "an implicit class starts with exactly one ordinary parameter",
+                        "give the others to its methods",
+                    );
+                }
+            }
             _ => self.misplaced(
                 implicit,
-                "only a `val`, a `def` or an `object` can be `implicit`",
+                "only a `val`, a `def`, a `class` or an `object` can be `implicit`",
                 "write `given name: Type = …`",
             ),
         }

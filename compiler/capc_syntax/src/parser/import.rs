@@ -1,20 +1,34 @@
-//! Imports.
+//! Imports and exports.
 
 use super::Parser;
 use super::left_out::Feature;
-use crate::ast::{Ident, Import, Selector, Stmt};
+use crate::ast::{Definition, DefinitionKind, Ident, Import, Modifiers, Selector, Stmt};
 use crate::token::Kind;
 
 impl Parser<'_> {
     pub(super) fn imports(&mut self, stmts: &mut Vec<Stmt>) {
+        let is_export = self.kind() == Kind::Export;
         self.bump();
         for import in self.separated(Self::import) {
             let mut path = import.prefix.iter().map(|part| part.name.as_str()).skip_while(|&part| part == "scala");
             let is_class_tag = matches!(import.selectors[..], [Selector::Name { name, .. }] if name.name == "ClassTag");
+            self.allows_postfix |= import
+                .selectors
+                .iter()
+                .any(|selector| matches!(selector, Selector::Name { name, .. } if name.name == "postfixOps"));
             match path.next() {
                 Some("java" | "javax") => self.left_out(Feature::Java, import.span),
                 Some("reflect") if !is_class_tag => self.left_out(Feature::Reflection, import.span),
-                Some("quoted") => self.left_out(Feature::Inline, import.span),
+                Some("quoted") => self.left_out(Feature::Macro, import.span),
+                _ if is_export => {
+                    let (span, kind) = (import.span, DefinitionKind::Export(import));
+                    stmts.push(Stmt::Def(Box::new(Definition {
+                        kind,
+                        modifiers: Modifiers::default(),
+                        doc: None,
+                        span,
+                    })));
+                }
                 _ => stmts.push(Stmt::Import(import)),
             }
         }
@@ -23,7 +37,7 @@ impl Parser<'_> {
     fn import(&mut self) -> Import {
         let start = self.span();
         let mut prefix: Vec<Ident> = Vec::new();
-        while self.kind().is_identifier() && self.kind_at(1) == Kind::Dot {
+        while (self.kind().is_identifier() || self.kind() == Kind::This) && self.kind_at(1) == Kind::Dot {
             prefix.push(self.bump_ident());
             self.bump();
         }

@@ -12,24 +12,16 @@ pub(super) enum Feature {
     Refinement,
     HigherKinded,
     MatchType,
-    UnionType,
-    IntersectionType,
-    LiteralType,
-    OpaqueType,
     CapturePath,
     Conversion,
-    ImplicitClass,
-    SecondaryConstructor,
-    Inline,
+    Macro,
+    SingleNamedElement,
+    PatternInterpolator,
+    PackageObjectParent,
     Java,
     Reflection,
-    Export,
     DoWhile,
     Float,
-    PackageObject,
-    NamedTuple,
-    Interpolator,
-    InterpolatedPattern,
     CatchHandler,
     LateTypeParameters,
 }
@@ -61,28 +53,21 @@ impl Feature {
             Feature::MatchType => {
                 (TYPE_FORM, "match types are", "use a trait with type parameters, and a given for each case")
             }
-            Feature::UnionType => {
-                (TYPE_FORM, "union types, except after `throws`, are", "use `Either`, an `enum` or a common parent")
-            }
-            Feature::IntersectionType => (TYPE_FORM, "intersection types are", "declare a trait that extends both"),
-            Feature::LiteralType => (TYPE_FORM, "literal types are", "write the literal's type, or use an `enum`"),
-            Feature::OpaqueType => {
-                (TYPE_FORM, "opaque types are", "use a `case class` with one field, or a plain alias")
-            }
             Feature::CapturePath => (TYPE_FORM, "paths in capture sets are", "name a parameter, a `val` or `this`"),
             Feature::Conversion => {
                 (codes::CONVERSION, "implicit conversions are", "call the conversion, or write an `extension` method")
             }
-            Feature::ImplicitClass => {
-                (codes::CONVERSION, "implicit classes, like all implicit conversions, are", "write `extension` methods")
+            Feature::Macro => (codes::MACRO, "macros are", "write an ordinary `def`: no code runs at compile time"),
+            Feature::SingleNamedElement => {
+                (TYPE_FORM, "named tuples of one element are", "write the element's type alone")
             }
-            Feature::SecondaryConstructor => (
-                codes::SECONDARY_CONSTRUCTOR,
-                "secondary constructors are",
-                "use default arguments, or an `apply` method in the companion object",
+            Feature::PatternInterpolator => (
+                OTHER_FORM,
+                "patterns with an interpolator other than `s` are",
+                "use `s\"…\"`, or a regular expression",
             ),
-            Feature::Inline => {
-                (codes::INLINE, "`inline` and macros are", "remove the modifier: the optimiser inlines by itself")
+            Feature::PackageObjectParent => {
+                (OTHER_FORM, "parents of a package object are", "put them on an object, and `export` its members")
             }
             Feature::Java => (
                 codes::JAVA,
@@ -92,19 +77,8 @@ impl Feature {
             Feature::Reflection => {
                 (codes::JAVA, "reflection is", "use a `match` or a given; generic arrays need no `ClassTag`")
             }
-            Feature::Export => (OTHER_FORM, "`export` is", "write a `def` that forwards the call"),
             Feature::DoWhile => (OTHER_FORM, "`do … while` loops are", "write `while { body; condition } do ()`"),
             Feature::Float => (OTHER_FORM, "`Float` literals are", "drop the `f` to get a `Double`"),
-            Feature::PackageObject => {
-                (OTHER_FORM, "package objects are", "write the definitions at the top level of the package")
-            }
-            Feature::NamedTuple => (OTHER_FORM, "named tuples are", "use a `case class`, or a tuple without names"),
-            Feature::Interpolator => {
-                (OTHER_FORM, "interpolators other than `s`, `f` and `raw` are", "call a function on an `s\"…\"` string")
-            }
-            Feature::InterpolatedPattern => {
-                (OTHER_FORM, "interpolated strings as patterns are", "use a guard, with `startsWith` or `split`")
-            }
             Feature::CatchHandler => {
                 (OTHER_FORM, "handlers that are not a list of cases are", "write `catch case e: E => handler(e)`")
             }
@@ -116,18 +90,7 @@ impl Feature {
 
     /// Whether the tree lacks something that other code may rely on.
     fn leaves_a_gap(self) -> bool {
-        !matches!(
-            self,
-            Feature::Null
-                | Feature::Cast
-                | Feature::Inline
-                | Feature::Float
-                | Feature::UnionType
-                | Feature::IntersectionType
-                | Feature::LiteralType
-                | Feature::Refinement
-                | Feature::Interpolator
-        )
+        !matches!(self, Feature::Null | Feature::Cast | Feature::Macro | Feature::Float | Feature::Refinement)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::left_out::Feature;
-use crate::ast::{Expr, ExprKind, Literal, StringPart};
+use crate::ast::*;
 use crate::token::Kind;
 use capc_span::{Diagnostic, Span, codes};
 
@@ -116,9 +116,6 @@ impl Parser<'_> {
     pub(super) fn interpolated(&mut self) -> Expr {
         let interpolator = self.text().trim_end_matches('"');
         let start = self.bump();
-        if !matches!(interpolator, "s" | "f" | "raw") {
-            self.left_out(Feature::Interpolator, start);
-        }
         let specials =
             Specials { backslash: matches!(interpolator, "s" | "f"), dollar: true, percent: interpolator == "f" };
         let mut parts = Vec::new();
@@ -130,10 +127,60 @@ impl Parser<'_> {
                 }
                 Kind::InterpolationEnd => {
                     self.bump();
-                    return self.expr_from(start, ExprKind::Interpolated(parts));
+                    let span = self.span_from(start);
+                    if matches!(interpolator, "s" | "f" | "raw") {
+                        return Expr { kind: ExprKind::Interpolated(parts), span };
+                    }
+                    let name = Ident {
+                        name: interpolator.into(),
+                        span: Span { end: start.start + interpolator.len() as u32, ..start },
+                    };
+                    return call_on_string_context(name, parts, span);
                 }
                 _ => return self.missing_expr("the end of the string"),
             }
+        }
+    }
+
+    pub(super) fn interpolated_pattern(&mut self) -> PatternKind {
+        let is_supported = self.text().trim_end_matches('"') == "s";
+        let start = self.bump();
+        if !is_supported {
+            self.left_out(Feature::PatternInterpolator, start);
+        }
+        let (mut texts, mut args) = (vec![String::new()], Vec::new());
+        loop {
+            let arg = match self.kind() {
+                Kind::InterpolationText => {
+                    let span = self.bump();
+                    let text = self.unescape(span, Specials { backslash: is_supported, dollar: true, percent: false });
+                    texts[args.len()].push_str(&text);
+                    continue;
+                }
+                Kind::Name if !self.token().starts_line => {
+                    let name = self.bump_ident();
+                    Pattern {
+                        kind: if name.is_wildcard() { PatternKind::Wildcard } else { PatternKind::Variable(name) },
+                        span: name.span,
+                    }
+                }
+                Kind::OpenBrace if !self.token().starts_line => self.in_parens(Self::pattern),
+                Kind::InterpolationEnd => {
+                    self.bump();
+                    return if args.is_empty() {
+                        PatternKind::Literal(Literal::String(texts.concat()))
+                    } else {
+                        PatternKind::Interpolated { texts, args }
+                    };
+                }
+                _ => {
+                    self.expected("a pattern, or the end of the string");
+                    return PatternKind::Error;
+                }
+            };
+            self.nesting_link();
+            args.push(arg);
+            texts.push(String::new());
         }
     }
 
@@ -151,6 +198,31 @@ impl Parser<'_> {
             parts.push(StringPart::Text(self.unescape(span, specials)));
         }
     }
+}
+
+/// `name"a${x}b"` is `StringContext("a", "b").name(x)`.
+fn call_on_string_context(name: Ident, parts: Vec<StringPart>, span: Span) -> Expr {
+    let at = |kind| Expr { kind, span };
+    let call = |function: Expr, values: Vec<Expr>| {
+        let args = values.into_iter().map(|value| Argument { name: None, value, spread: false }).collect();
+        at(ExprKind::Apply { function: Box::new(function), args: Arguments { args, using: false, span } })
+    };
+    let (mut texts, mut values) = (vec![String::new()], Vec::new());
+    for part in parts {
+        match part {
+            StringPart::Text(text) => texts[values.len()].push_str(&text),
+            StringPart::Splice { expr, .. } => {
+                values.push(expr);
+                texts.push(String::new());
+            }
+        }
+    }
+    let class = Ident { name: "StringContext".into(), span: Span { end: span.start, ..span } };
+    let context = call(
+        at(ExprKind::Ident(class)),
+        texts.into_iter().map(|text| at(ExprKind::Literal(Literal::String(text)))).collect(),
+    );
+    call(at(ExprKind::Select { receiver: Box::new(context), name }), values)
 }
 
 enum Fault {

@@ -16,6 +16,17 @@ impl Parser<'_> {
                 self.position += 2;
                 ExprKind::This(Some(class))
             }
+            Kind::Name if self.kind_at(1) == Kind::Dot && self.kind_at(2) == Kind::Super => {
+                let class = self.bump_ident();
+                self.bump();
+                self.super_reference(Some(class))
+            }
+            Kind::Name if self.text() == "$" && self.kind_at(1) == Kind::OpenBrace && self.touches_next() => {
+                self.bump();
+                self.skip_group();
+                self.left_out(Feature::Macro, self.span_from(start));
+                ExprKind::Error
+            }
             Kind::Operator
                 if self.kind_at(1).starts_operand()
                     && !self.ahead(1).starts_line
@@ -34,7 +45,7 @@ impl Parser<'_> {
                 self.bump();
                 ExprKind::This(None)
             }
-            Kind::Super => self.super_reference(),
+            Kind::Super => self.super_reference(None),
             Kind::Null => {
                 self.bump();
                 self.left_out(Feature::Null, start);
@@ -45,10 +56,10 @@ impl Parser<'_> {
         self.expr_from(start, kind)
     }
 
-    fn super_reference(&mut self) -> ExprKind {
+    fn super_reference(&mut self, class: Option<Ident>) -> ExprKind {
         self.bump();
         let parent = self.at(Kind::OpenBracket).then(|| self.in_parens(Self::ident));
-        if self.at(Kind::Dot) { ExprKind::Super(parent) } else { self.missing_expr("`.` after `super`").kind }
+        if self.at(Kind::Dot) { ExprKind::Super { class, parent } } else { self.missing_expr("`.` after `super`").kind }
     }
 
     fn parenthesised(&mut self) -> Expr {
@@ -57,13 +68,26 @@ impl Parser<'_> {
         let kind = match elements.as_slice() {
             [] => ExprKind::Literal(Literal::Unit),
             [_] => elements.swap_remove(0).kind,
-            [Expr { kind: ExprKind::Assign { .. }, .. }, ..] => {
-                self.left_out(Feature::NamedTuple, self.span_from(start));
-                ExprKind::Error
-            }
+            [Expr { kind: ExprKind::Assign { .. }, .. }, ..] => self.named_tuple(elements),
             _ => ExprKind::Tuple(elements),
         };
         self.expr_from(start, kind)
+    }
+
+    fn named_tuple(&mut self, assignments: Vec<Expr>) -> ExprKind {
+        let (mut names, mut elements) = (Vec::new(), Vec::new());
+        for Expr { kind, span } in assignments {
+            if let ExprKind::Assign { target, value } = kind
+                && let ExprKind::Ident(name) = target.kind
+            {
+                names.push(name);
+                elements.push(*value);
+            } else {
+                self.misplaced(span, "a tuple names all of its elements, or none", "write `name = value` here too");
+                return ExprKind::Error;
+            }
+        }
+        ExprKind::NamedTuple { names, elements }
     }
 
     pub(super) fn suffixes(&mut self, mut expr: Expr) -> Expr {

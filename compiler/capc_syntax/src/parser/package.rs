@@ -1,4 +1,4 @@
-//! A file's `package` clauses and blocks.
+//! A file's `package` clauses and blocks. A `package object p` is read as the block `package p`.
 
 use super::Parser;
 use super::left_out::Feature;
@@ -37,13 +37,13 @@ impl Parser<'_> {
     pub(super) fn package(&mut self, parent: usize, is_first: bool) {
         let is_clause = self.at_package_clause();
         let start = self.bump();
-        if self.kind() == Kind::Object {
-            self.left_out(Feature::PackageObject, start.to(self.span()));
-            return self.start_recovery();
-        }
+        let is_object = self.eat(Kind::Object);
         let mut path = self.packages[parent].path.clone();
         path.extend(self.path());
-        if is_clause && is_first {
+        if is_object && self.at(Kind::Extends) {
+            self.left_out(Feature::PackageObjectParent, self.span());
+            self.start_recovery();
+        } else if is_clause && is_first {
             self.package_body(path, Some(parent));
         } else if is_clause {
             self.misplaced(
@@ -55,7 +55,7 @@ impl Parser<'_> {
             self.in_braces(|parser| parser.package_body(path, Some(parent)));
         } else if self.eat(Kind::Colon) && self.is_indented() {
             self.in_indented(|parser| parser.package_body(path, Some(parent)));
-        } else {
+        } else if !is_object {
             self.expected("indented definitions");
         }
     }

@@ -37,7 +37,7 @@ impl Parser<'_> {
             };
             (params, using)
         });
-        for param in params.iter().rev().skip(1).filter(|param| matches!(param.ty.kind, TypeKind::Repeated(_))) {
+        for param in params.iter().rev().skip(1).filter(|param| param.is_repeated()) {
             self.misplaced(
                 param.ty.span,
                 "a repeated parameter must be the last of its clause",
@@ -50,10 +50,7 @@ impl Parser<'_> {
     fn param(&mut self, owner: Owner, using: bool) -> Param {
         let start = self.span();
         let modifiers = self.modifiers();
-        if self.at_word("inline") && self.kind_at(1).is_identifier() {
-            let span = self.bump();
-            self.left_out(Feature::Inline, span);
-        }
+        let inline = (self.at_word("inline") && self.kind_at(1).is_identifier()).then(|| self.bump());
         let mut field = match self.kind() {
             Kind::Val => Some(FieldKind::Val),
             Kind::Var => Some(FieldKind::Var),
@@ -70,11 +67,27 @@ impl Parser<'_> {
         let has_type = name.is_none() || self.expect(Kind::Colon, "`:` and the parameter's type");
         let mut ty = if has_type { self.param_type() } else { Type { kind: TypeKind::Error, span: start } };
         if self.eat_word("*") || self.previous().kind == Kind::Operator && self.text_of(self.previous()) == "^*" {
-            ty = Type { span: self.span_from(ty.span), kind: TypeKind::Repeated(Box::new(ty)) };
+            ty = self.repeated(ty);
+        }
+        if let Some(inline) = inline
+            && !matches!(ty.kind, TypeKind::ByName { .. })
+        {
+            let set = CaptureSet { refs: vec![CaptureRef::Root(inline)], span: inline };
+            ty = Type { span: ty.span, kind: TypeKind::ByName { set, result: Box::new(ty) } };
         }
         let default = self.right_side();
         let default = if has_type { default } else { None };
         Param { name, ty, default, modifiers, field, span: self.span_from(start) }
+    }
+
+    /// The `*` of `=> T*` belongs to `T`.
+    fn repeated(&self, ty: Type) -> Type {
+        let span = self.span_from(ty.span);
+        let kind = match ty.kind {
+            TypeKind::ByName { set, result } => TypeKind::ByName { set, result: Box::new(self.repeated(*result)) },
+            _ => TypeKind::Repeated(Box::new(ty)),
+        };
+        Type { kind, span }
     }
 
     pub(super) fn type_params(&mut self) -> Vec<TypeParam> {

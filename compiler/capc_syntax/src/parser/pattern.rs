@@ -37,10 +37,10 @@ impl Parser<'_> {
 
     fn typed_pattern(&mut self) -> Pattern {
         let pattern = self.binding_pattern();
-        if !self.eat(Kind::Colon) {
+        if self.at_old_spread() || !self.eat(Kind::Colon) {
             return pattern;
         }
-        let ty = self.capturing_type();
+        let ty = self.pattern_type();
         self.pattern_from(pattern.span, PatternKind::Typed { pattern: Box::new(pattern), ty })
     }
 
@@ -79,10 +79,10 @@ impl Parser<'_> {
                 PatternKind::Wildcard
             }
             Kind::OpenParen => {
-                let mut elements = self.list(Self::pattern);
+                let mut elements = self.list(Self::element_pattern);
                 match elements.len() {
                     0 => PatternKind::Literal(Literal::Unit),
-                    1 => elements.swap_remove(0).kind,
+                    1 if !matches!(elements[0].kind, PatternKind::Named { .. }) => elements.swap_remove(0).kind,
                     _ => PatternKind::Tuple(elements),
                 }
             }
@@ -95,11 +95,8 @@ impl Parser<'_> {
                 self.left_out(Feature::Null, start);
                 PatternKind::Error
             }
-            Kind::InterpolationStart => {
-                self.left_out(Feature::InterpolatedPattern, start);
-                self.nested(Self::interpolated);
-                PatternKind::Error
-            }
+            Kind::InterpolationStart => self.nested(Self::interpolated_pattern),
+            Kind::This if self.kind_at(1) == Kind::Dot => self.named_pattern(),
             kind if kind.is_identifier() => self.named_pattern(),
             _ => self.missing_pattern(),
         };
@@ -117,7 +114,7 @@ impl Parser<'_> {
         let first = self.bump_ident();
         let mut path = vec![first];
         while self.eat(Kind::Dot) {
-            path.push(self.ident());
+            path.push(if self.at(Kind::This) { self.bump_ident() } else { self.ident() });
         }
         let type_args = if self.at_attached(Kind::OpenBracket) { self.type_arguments() } else { Vec::new() };
         if self.at_attached(Kind::OpenParen) {
@@ -132,8 +129,22 @@ impl Parser<'_> {
         }
     }
 
+    /// A pattern, or `name = pattern`.
+    fn element_pattern(&mut self) -> Pattern {
+        if !self.kind().is_identifier() || self.kind_at(1) != Kind::Equals {
+            return self.pattern();
+        }
+        let name = self.bump_ident();
+        self.bump();
+        let pattern = Box::new(self.pattern());
+        self.pattern_from(name.span, PatternKind::Named { name, pattern })
+    }
+
     fn argument_pattern(&mut self) -> Pattern {
-        let pattern = self.pattern();
+        let pattern = self.element_pattern();
+        if self.at_old_spread() {
+            self.position += 2;
+        }
         if !self.eat_word("*") {
             return pattern;
         }

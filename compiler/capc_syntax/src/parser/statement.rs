@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::expr::Position;
-use super::left_out::Feature;
+
 use crate::ast::{Expr, ExprKind, Stmt};
 use crate::token::Kind;
 use capc_span::{Diagnostic, Span, codes};
@@ -83,22 +83,15 @@ impl Parser<'_> {
     fn statement(&mut self, place: Place, stmts: &mut Vec<Stmt>) {
         match (self.kind(), place) {
             (Kind::End, _) => self.end_marker(stmts.last()),
-            (Kind::Import, _) => self.imports(stmts),
+
             (Kind::Package, Place::Package(parent)) => self.package(parent, stmts.is_empty()),
-            (Kind::Export, _) => {
-                self.left_out(Feature::Export, self.span());
+            (Kind::Export, Place::Block) => {
+                self.misplaced(self.span(), "a block has no members, so it cannot `export`", "write `import`");
                 self.start_recovery();
             }
+            (Kind::Import | Kind::Export, _) => self.imports(stmts),
             _ if self.at_definition() || place == Place::Enum && self.kind() == Kind::Case => {
                 self.nested(|parser| parser.definitions(place, stmts));
-            }
-            (kind, Place::Package(_)) if kind.starts_expr() && kind != Kind::Error => {
-                let error = Diagnostic::error(
-                    codes::MISPLACED_SYNTAX,
-                    self.span(),
-                    "only definitions and imports can stand at the top level",
-                );
-                self.fail(error.help("move this into a def, such as `def main(using Console): Unit`"));
             }
             (kind, _) if kind.starts_expr() && kind != Kind::Error || kind == Kind::Error && place == Place::Block => {
                 let position = if place == Place::Block { Position::InBlock } else { Position::Elsewhere };

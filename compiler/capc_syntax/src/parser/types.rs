@@ -208,26 +208,40 @@ impl Parser<'_> {
 
     pub(super) fn infix_type(&mut self) -> Type {
         let first = self.refined_type();
-        self.operations(first, Self::at_type_operator, Self::refined_type, |parser, left, op, right| {
+        self.operations(first, Self::at_type_operator, Self::refined_type, |_, left, op, right| {
             let span = left.span.to(right.span);
-            let feature = match op.name.as_str() {
-                "|" => Feature::UnionType,
-                "&" => Feature::IntersectionType,
-                _ => return Type { kind: TypeKind::Named { path: vec![op], args: vec![left, right] }, span },
+            let kind = match (op.name.as_str(), left.kind) {
+                ("|", TypeKind::Union(mut parts)) => {
+                    parts.push(right);
+                    TypeKind::Union(parts)
+                }
+                ("|", kind) => TypeKind::Union(vec![Type { kind, span: left.span }, right]),
+                ("&", kind) => TypeKind::Intersection(vec![Type { kind, span: left.span }, right]),
+                (_, kind) => TypeKind::Named { path: vec![op], args: vec![Type { kind, span: left.span }, right] },
             };
-            parser.left_out(feature, span);
-            Type { kind: TypeKind::Error, span }
+            Type { kind, span }
         })
     }
 
-    fn refined_type(&mut self) -> Type {
-        let ty = self.capturing_type();
-        if self.at(Kind::With) {
-            while self.eat(Kind::With) {
-                self.capturing_type();
-            }
-            return self.refused_type(Feature::IntersectionType, ty.span);
+    /// In a pattern, `|` separates alternatives and `=>` ends the pattern.
+    pub(super) fn pattern_type(&mut self) -> Type {
+        self.intersection(|parser| parser.eat(Kind::With) || parser.eat_word("&"))
+    }
+
+    fn intersection(&mut self, eat_separator: fn(&mut Self) -> bool) -> Type {
+        let mut parts = vec![self.capturing_type()];
+        while eat_separator(self) {
+            parts.push(self.capturing_type());
         }
+        if parts.len() == 1 {
+            parts.swap_remove(0)
+        } else {
+            self.type_from(parts[0].span, TypeKind::Intersection(parts))
+        }
+    }
+
+    fn refined_type(&mut self) -> Type {
+        let ty = self.intersection(|parser| parser.eat(Kind::With));
         // Braces after a def's result type are more often a body that lacks its `=`.
         let holds_members = self.kind_at(1).is_definition_keyword() && !self.ahead(1).starts_line;
         if self.kind() == Kind::OpenBrace
@@ -279,14 +293,11 @@ impl Parser<'_> {
         let start = self.span();
         let kind = match self.kind() {
             _ if self.is_offside() => return self.missing_type("a type"),
-            _ if self.at_literal() => {
-                self.literal();
-                return self.refused_type(Feature::LiteralType, start);
-            }
+            _ if self.at_literal() => self.literal().map_or(TypeKind::Error, TypeKind::Literal),
             Kind::OpenParen => self.parenthesised_type(),
             Kind::Underscore => self.wildcard_type(),
             Kind::Operator if self.at_word("?") => self.wildcard_type(),
-            Kind::This if self.kind_at(1) == Kind::Dot => self.named_type(),
+            Kind::This | Kind::Super if self.kind_at(1) == Kind::Dot => self.named_type(),
             kind if kind.is_identifier() => self.named_type(),
             _ => return self.missing_type("a type"),
         };
@@ -305,8 +316,16 @@ impl Parser<'_> {
     fn parenthesised_type(&mut self) -> TypeKind {
         let start = self.span();
         if self.kind_at(2) == Kind::Colon {
-            self.skip_group();
-            return self.refused_type(Feature::NamedTuple, start).kind;
+            let named = self.list(|parser| {
+                let name = parser.ident();
+                parser.expect(Kind::Colon, "`:` and the element's type");
+                (name, parser.ty())
+            });
+            if named.len() == 1 {
+                return self.refused_type(Feature::SingleNamedElement, start).kind;
+            }
+            let (names, elements) = named.into_iter().unzip();
+            return TypeKind::NamedTuple { names, elements };
         }
         let mut elements = self.in_parens(|parser| parser.separated(Self::ty));
         if elements.len() == 1 { elements.swap_remove(0).kind } else { TypeKind::Tuple(elements) }
@@ -319,12 +338,18 @@ impl Parser<'_> {
     }
 
     fn named_type(&mut self) -> TypeKind {
-        let mut path = vec![self.bump_ident()];
+        // Types are never overridden, so `super.T` is `this.T`.
+        let first = if self.kind() == Kind::Super {
+            Ident { name: "this".into(), span: self.bump() }
+        } else {
+            self.bump_ident()
+        };
+        let mut path = vec![first];
         while self.eat(Kind::Dot) {
             if self.eat(Kind::Type) {
                 return TypeKind::Singleton(path);
             }
-            path.push(self.ident());
+            path.push(if self.at(Kind::This) { self.bump_ident() } else { self.ident() });
         }
         let args = if self.at_attached(Kind::OpenBracket) { self.type_arguments() } else { Vec::new() };
         if path.iter().any(|part| part.is_missing()) { TypeKind::Error } else { TypeKind::Named { path, args } }

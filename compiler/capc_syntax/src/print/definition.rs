@@ -7,13 +7,15 @@ use crate::ast::*;
 
 pub(super) fn stmt(stmt: &Stmt) -> Node {
     match stmt {
-        Stmt::Import(import) => {
-            let prefix = (!import.prefix.is_empty()).then(|| path(&import.prefix));
-            Node::new("import").children(prefix).children(import.selectors.iter().map(selector))
-        }
+        Stmt::Import(import) => clause("import", import),
         Stmt::Def(written) => definition(written),
         Stmt::Expr(written) => expr(written),
     }
+}
+
+fn clause(keyword: &str, import: &Import) -> Node {
+    let prefix = (!import.prefix.is_empty()).then(|| path(&import.prefix));
+    Node::new(keyword).children(prefix).children(import.selectors.iter().map(selector))
 }
 
 fn selector(selector: &Selector) -> Node {
@@ -43,8 +45,19 @@ fn definition(written: &Definition) -> Node {
             let node = with_signature(head("def", Some(def.name)), &def.type_params, &def.clauses);
             typed_value(node, def.result.as_ref(), def.body.as_ref())
         }
-        DefinitionKind::TypeAlias { name, type_params, ty: aliased } => {
-            with_type_params(head("type", Some(*name)), type_params).child(ty(aliased))
+        DefinitionKind::Constructor(constructor) => {
+            let delegation = constructor
+                .delegation
+                .iter()
+                .fold(Node::leaf("this"), |callee, args| with_arguments(Node::new("apply").child(callee), args));
+            with_signature(head("def this", None), &[], &constructor.clauses)
+                .child(delegation)
+                .child(expr(&constructor.rest))
+        }
+        DefinitionKind::TypeAlias { name, type_params, bound, ty: aliased } => {
+            with_type_params(head("type", Some(*name)), type_params)
+                .group("<:", bound.as_ref().map(ty))
+                .child(ty(aliased))
         }
         DefinitionKind::Class(class) => {
             let label = match class.kind {
@@ -64,6 +77,7 @@ fn definition(written: &Definition) -> Node {
                 GivenBody::Instance(template) => with_template(node, template),
             }
         }
+        DefinitionKind::Export(export) => clause("export", export),
         DefinitionKind::Extension(extension) => {
             with_signature(head("extension", None), &extension.type_params, &extension.clauses)
                 .children(extension.methods.iter().map(definition))

@@ -12,8 +12,8 @@ pub(super) fn expr(written: &Expr) -> Node {
         ExprKind::Ident(ident) => name(*ident),
         ExprKind::This(None) => Node::leaf("this"),
         ExprKind::This(Some(class)) => Node::new("this").child(name(*class)),
-        ExprKind::Super(None) => Node::leaf("super"),
-        ExprKind::Super(Some(parent)) => Node::new("super").child(name(*parent)),
+        ExprKind::Super { class: None, parent: None } => Node::leaf("super"),
+        ExprKind::Super { class, parent } => Node::new("super").group("of", class.map(name)).children(parent.map(name)),
         ExprKind::Select { receiver, name: member } => of(".", &[receiver]).child(name(*member)),
         ExprKind::Apply { function, args } => with_arguments(of("apply", &[function]), args),
         ExprKind::TypeApply { function, args } => of("type-apply", &[function]).children(args.iter().map(ty)),
@@ -21,6 +21,12 @@ pub(super) fn expr(written: &Expr) -> Node {
         ExprKind::Prefix { op, operand } => of(&op.name, &[operand]),
         ExprKind::Assign { target, value } => of("=", &[target, value]),
         ExprKind::Tuple(elements) => Node::new("tuple").children(elements.iter().map(expr)),
+        ExprKind::NamedTuple { names, elements } => Node::new("tuple").children(
+            names
+                .iter()
+                .zip(elements)
+                .map(|(label, element)| Node::new("named").child(name(*label)).child(expr(element))),
+        ),
         ExprKind::Block(stmts) => Node::new("block").children(stmts.iter().map(definition::stmt)),
         ExprKind::Lambda { params, body, contextual } => {
             Node::new(if *contextual { "context-lambda" } else { "lambda" })

@@ -9,6 +9,11 @@ pub(super) fn ty(written: &Type) -> Node {
         TypeKind::Named { path: parts, args } => Node::new(path(parts).label).children(args.iter().map(ty)),
         TypeKind::Singleton(parts) => Node::new("singleton").child(path(parts)),
         TypeKind::Tuple(elements) => Node::new("tuple").children(elements.iter().map(ty)),
+        TypeKind::NamedTuple { names, elements } => Node::new("tuple")
+            .children(names.iter().zip(elements).map(|(label, element)| typed_name(Some(*label), Some(element)))),
+        TypeKind::Union(parts) => Node::new("|").children(parts.iter().map(ty)),
+        TypeKind::Intersection(parts) => Node::new("&").children(parts.iter().map(ty)),
+        TypeKind::Literal(value) => literal(value),
         TypeKind::Function(function) => {
             let arrow = format!("{}{}", if function.contextual { "?" } else { "" }, arrow(function.impure));
             let params = function.params.iter().map(|param| typed_name(param.name, Some(&param.ty)));
@@ -83,6 +88,12 @@ pub(super) fn pattern(written: &Pattern) -> Node {
         PatternKind::Tuple(elements) => Node::new("tuple").children(elements.iter().map(pattern)),
         PatternKind::Typed { pattern: inner, ty: tested } => Node::new(":").child(pattern(inner)).child(ty(tested)),
         PatternKind::Bind { name: bound, pattern: inner } => Node::new("@").child(name(*bound)).child(pattern(inner)),
+        PatternKind::Named { name: field, pattern: inner } => {
+            Node::new("named").child(name(*field)).child(pattern(inner))
+        }
+        PatternKind::Interpolated { texts, args } => Node::new("interpolated")
+            .children(texts.iter().map(|text| Node::leaf(format!("{text:?}"))))
+            .children(args.iter().map(pattern)),
         PatternKind::Alternatives(alternatives) => Node::new("|").children(alternatives.iter().map(pattern)),
         PatternKind::Rest(bound) => Node::new("rest").children(bound.map(name)),
         PatternKind::Given(given) => Node::new("given").child(ty(given)),

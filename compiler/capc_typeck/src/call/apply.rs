@@ -33,6 +33,9 @@ impl<'a> Checker<'a> {
         match reference {
             Reference::Value(value) => self.apply_value(value, steps, expected, span),
             Reference::Callable(callable) => self.apply_callable(*callable, steps, expected, span),
+            Reference::ProductMember(receiver, name) => {
+                self.apply_product_member(receiver, name, steps, expected, span)
+            }
             Reference::Operator(receiver, op) => self.apply_operator(receiver, op, steps, expected, span),
             Reference::Package(_, name) => {
                 self.reports.error(codes::MISPLACED, name.span, format!("`{}` is a package, not a value", name.name));
@@ -156,6 +159,7 @@ impl<'a> Checker<'a> {
             callable.terms = applies.into_iter().chain(constructor).collect();
         } else if constructor.is_some() {
             callable.terms.retain(|term| self.symbols[*term].object_class().is_none());
+            callable.terms.extend(class.into_iter().flat_map(|class| self.constructors_of(class).into_iter().skip(1)));
         }
         callable
     }

@@ -231,7 +231,12 @@ impl<'a> Checker<'a> {
             }
             (Some(element), None) => {
                 let element = self.solver.substitute(element, substitution);
-                self.repeated_argument(group, element, span)
+                let list = self.repeated_argument(group, element, span);
+                if param.ty.ty.by_name_result().is_none() {
+                    return list;
+                }
+                let ty = self.solver.substitute(&param.ty.ty, substitution);
+                self.single_argument(Operand::Typed(list), &ty)
             }
             (None, None) => Expr::error(span),
         }
@@ -261,7 +266,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn repeated_argument(&mut self, group: Vec<Argument<'a>>, element: Type, span: Span) -> Expr {
+    pub(super) fn repeated_argument(&mut self, group: Vec<Argument<'a>>, element: Type, span: Span) -> Expr {
         let is_open = self.solver.is_open(&element);
         let items = group.into_iter().map(|arg| {
             let item = self.infer_operand(arg.value, Some(&element));

@@ -22,12 +22,23 @@ impl<'a> Checker<'a> {
         if let Some(callable) = self.find_extension(&subject, name, Fit::Exact) {
             return Selection::Found(Callable { subject: Some(subject), ..callable }.into());
         }
+        if let Some(constructor) = self.find_implicit_class(&subject, name, Fit::Exact) {
+            let wrapper = self.wrap_in(constructor, subject, None);
+            return self.try_select(wrapper, name);
+        }
         if let Some((conversion, terms)) = self.conversion_with(&subject.ty, name.name) {
             let wrapper = self.convert(conversion, subject, None);
             return Selection::Found(Callable::new(Some(wrapper), terms, name).into());
         }
         if let Some(callable) = self.find_extension(&subject, name, Fit::Adapted) {
             return Selection::Found(Callable { subject: Some(subject), ..callable }.into());
+        }
+        if let Some(constructor) = self.find_implicit_class(&subject, name, Fit::Adapted) {
+            let wrapper = self.wrap_in(constructor, subject, None);
+            return self.try_select(wrapper, name);
+        }
+        if self.is_product_member(&subject.ty, name.name) {
+            return Selection::Found(Reference::ProductMember(subject, name));
         }
         for conversion in self.library.conversions.clone() {
             let Some(class) = self.conversion_class(conversion, &subject.ty) else { continue };
@@ -44,6 +55,9 @@ impl<'a> Checker<'a> {
 
     /// If no member accepts the arguments, an extension of the user's or a member of a wrapper may.
     pub(super) fn extension_instead(&mut self, callable: &mut Callable, steps: &mut Steps<'a>) -> Option<Reference> {
+        if let Some(member) = self.library_member_instead(callable, steps) {
+            return Some(member);
+        }
         let (first, name) = (&self.symbols[callable.terms[0]], callable.name);
         let is_builtin = first.header().is_some_and(|header| header.builtin.is_some());
         if !(is_builtin
@@ -59,7 +73,12 @@ impl<'a> Checker<'a> {
         };
         let stand_in = Expr { ty: subject.ty.clone(), ..Expr::error(subject.span) };
         let is_added = self.symbols.is_user_extension(name.name)
-            && self.probe(|this| this.find_extension(&stand_in, name, Fit::Exact)).is_some()
+            && self
+                .probe(|this| {
+                    this.find_extension(&stand_in, name, Fit::Exact)
+                        .or_else(|| this.find_implicit_class(&stand_in, name, Fit::Exact))
+                })
+                .is_some()
             || is_builtin && self.conversion_with(&stand_in.ty, name.name).is_some();
         if !is_added || self.has_fitting_overload(callable, steps) {
             return None;
@@ -213,7 +232,7 @@ impl<'a> Checker<'a> {
         self.probe(|this| this.conversion_result(conversion, ty).and_then(|result| this.solver.class_of(&result)))
     }
 
-    fn conversion_with(&mut self, ty: &Type, member: Symbol) -> Option<(TermId, Terms)> {
+    pub(super) fn conversion_with(&mut self, ty: &Type, member: Symbol) -> Option<(TermId, Terms)> {
         self.library.conversions.clone().into_iter().find_map(|conversion| {
             let class = self.conversion_class(conversion, ty)?;
             Some((conversion, self.accessible_members(class, member))).filter(|(_, terms)| !terms.is_empty())

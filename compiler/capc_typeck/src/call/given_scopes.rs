@@ -5,10 +5,10 @@ use super::indices::Need;
 use crate::checker::Checker;
 use crate::declare::TypePlace;
 use crate::infer::Subtyping;
-use crate::names::{FrameKind, Prefix, ScopeId};
+use crate::names::{Exporter, FrameKind, Prefix, ScopeId};
 use crate::symbols::{Flavor, Term, TermId};
-use crate::types::{ClassId, Shape, Type};
-use capc_span::Span;
+use crate::types::{ClassId, Form, Shape, Type};
+use capc_span::{Span, Symbol};
 use capc_syntax::ast::{self, Ident, Modifier};
 use rustc_hash::FxHashSet;
 
@@ -24,7 +24,9 @@ impl<'a> Checker<'a> {
     pub(super) fn givens_in_frame(&mut self, frame: ScopeId, need: Need, span: Span) -> Vec<TermId> {
         let mut givens = match &self.scopes[frame].kind {
             FrameKind::Local(names) => names.givens.clone(),
-            FrameKind::Package(package) => self.package_givens(*package, need),
+            &FrameKind::Package(package) => {
+                [self.package_givens(package, need), self.exported_givens(Exporter::Package(package))].concat()
+            }
             &FrameKind::Class { class, .. } => {
                 let classes = std::iter::once(class).chain(self.required_classes(class));
                 classes.collect::<Vec<_>>().into_iter().flat_map(|class| self.member_givens(class)).collect()
@@ -33,7 +35,9 @@ impl<'a> Checker<'a> {
                 let selectors = &import.syntax.selectors;
 
                 let mut givens = match self.import_prefix(frame) {
-                    Some(Prefix::Package(package)) => self.package_givens(package, need),
+                    Some(Prefix::Package(package)) => {
+                        [self.package_givens(package, need), self.exported_givens(Exporter::Package(package))].concat()
+                    }
                     Some(Prefix::Value(value)) => {
                         self.solver.class_of(&value.ty).map(|class| self.member_givens(class)).unwrap_or_default()
                     }
@@ -98,17 +102,28 @@ is_imported && self.is_term_accessible(given) });
                     .any(|family| family[1..].contains(&given) && self.symbols[family[0]].is_given);
             !is_overridden && self.is_term_accessible(given)
         });
+        givens.extend(self.exported_givens(Exporter::Class(class)));
+        givens
+    }
+
+    fn exported_givens(&mut self, exporter: Exporter) -> Vec<TermId> {
+        let mut givens = Vec::new();
+        self.search_exports(exporter, Symbol::default(), |this, frame| {
+            givens.extend(this.givens_in_frame(frame, Need::Anything, Span::NONE));
+            None::<()>
+        });
         givens
     }
 
     /// The companions of the classes in the type and of their ancestors, and the objects that hold those classes.
     pub(super) fn implicit_scope(&mut self, ty: &Type) -> Vec<(TermId, ClassId)> {
-        let mut parts = vec![ty.clone()];
+        let (mut parts, mut opaque) = (vec![ty.clone()], Vec::new());
         let (mut classes, mut variables) = (Vec::new(), FxHashSet::default());
         while let Some(part) = parts.pop() {
             self.solver.contains(&part, &mut |shape| {
                 match *shape {
                     Shape::Class(class, _) if !classes.contains(&class) => classes.push(class),
+                    Shape::Erasable(ref erasable) if let Form::Opaque { name, .. } = erasable.form => opaque.push(name),
                     Shape::Param(var) => classes.extend(self.solver.class_of(&Type::param(var))),
                     Shape::Infer(var) if variables.insert(var) => {
                         parts.extend(self.solver.lower_bounds(var).into_iter().chain(self.solver.upper_bounds(var)))
@@ -118,6 +133,7 @@ is_imported && self.is_term_accessible(given) });
                 false
             });
         }
+        classes.splice(..0, opaque.into_iter().flat_map(|name| self.opaque_holders(name)));
         let mut objects = Vec::new();
         for class in classes.into_iter().flat_map(|class| self.lineage(class)).collect::<Vec<_>>() {
             let holders = std::iter::successors(Some(class), |&inner| self.symbols[inner].owner);

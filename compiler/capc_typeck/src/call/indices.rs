@@ -99,7 +99,7 @@ impl Checker<'_> {
 
     /// The class of the type, unless types of unrelated classes conform to it.
     pub fn key_class(&self, ty: &Type) -> Option<ClassId> {
-        match *self.solver.shape(ty) {
+        match self.solver.head(ty).shape {
             Shape::Class(class, _) if !matches!(self.builtin_of(ty), Some(Builtin::AnyRef | Builtin::Matchable)) => {
                 Some(class)
             }

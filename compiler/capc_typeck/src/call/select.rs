@@ -4,13 +4,14 @@ use crate::call::{Argument, Callable, Operand, Reference, Selection, Step, Steps
 use crate::checker::Checker;
 use crate::class::is_universal_name;
 use crate::infer::Solving;
-use crate::names::{FrameKind, Namespace, Prefix};
+use crate::names::{Exporter, FrameKind, Namespace, Prefix};
 use crate::symbols::{Access, Flavor, Target, Term, TermId, Terms};
 use crate::tree::{Expr, MemberKind};
 use crate::types::{ClassId, Shape, Type};
 use capc_core::Prim;
 use capc_span::{Diagnostic, Span, Symbol, codes};
 use capc_syntax::ast::{self, Ident, Modifier};
+use std::rc::Rc;
 
 impl<'a> Checker<'a> {
     /// Splits an expression into its head and the arguments that follow.
@@ -100,7 +101,7 @@ impl<'a> Checker<'a> {
             return Reference::Value(Expr::error(name.span));
         }
         self.check_unambiguous(name, frame, Namespace::Terms);
-        let receiver = self.receiver_in_frame(frame, &terms, name.span);
+        let receiver = self.receiver_of_name(frame, &terms, name);
         let subject = self.sibling_subject(terms[0], name.span);
         match self.reference_to(receiver, terms, name) {
             Reference::Callable(callable) if subject.is_some() => {
@@ -159,7 +160,7 @@ impl<'a> Checker<'a> {
 
     fn selection(&mut self, receiver: &'a ast::Expr, name: Ident) -> Reference {
         match &receiver.kind {
-            ast::ExprKind::Super(parent) => self.select_super(*parent, name, receiver.span),
+            ast::ExprKind::Super { class, parent } => self.select_super(*class, *parent, name, receiver.span),
             ast::ExprKind::Ident(_) | ast::ExprKind::Select { .. } => {
                 let (reference, _) = self.spine(receiver);
                 self.select_on(reference, name, receiver.span)
@@ -182,7 +183,8 @@ impl<'a> Checker<'a> {
                     self.unknown_in_prefix(&prefix, name);
                     return Reference::Value(Expr::error(name.span));
                 }
-                self.reference_to(None, terms, name)
+                let receiver = self.exported_receiver(prefix, terms[0], name);
+                self.reference_to(receiver, terms, name)
             }
             Reference::Callable(callable)
                 if name.name == "apply" && self.symbols.constructor_among(&callable.terms).is_some() =>
@@ -242,6 +244,11 @@ impl<'a> Checker<'a> {
         if receiver.ty.is_error() || name.is_missing() {
             return Selection::Found(Reference::Value(Expr::error(receiver.span)));
         }
+        if let Some(index) = self.named_element(&receiver.ty, name.name) {
+            let tuple =
+                Expr { ty: self.solver.upper_bound(&receiver.ty), span: receiver.span.to(name.span), ..receiver };
+            return Selection::Found(Reference::Value(self.tuple_element(tuple, index)));
+        }
         if self.is_operator(&receiver.ty, name.name) {
             return Selection::Found(Reference::Operator(receiver, name));
         }
@@ -274,6 +281,19 @@ impl<'a> Checker<'a> {
         {
             return Selection::Found(reference);
         }
+        for part in self.solver.intersection_parts(&receiver.ty).unwrap_or_default() {
+            if !self.members_of(&receiver, &part, name.name).is_empty() {
+                let narrowed = self.narrowed(receiver, part);
+                return self.select_declared(narrowed, name);
+            }
+        }
+        if let Some(class) = self.solver.class_of(&receiver.ty)
+            && let terms = self.exported_terms(Exporter::Class(class), name.name)
+            && !terms.is_empty()
+        {
+            let receiver = self.exported_receiver(Prefix::Value(Rc::new(receiver)), terms[0], name);
+            return Selection::Found(self.reference_to(receiver, terms, name));
+        }
         self.select_added(receiver, name)
     }
 
@@ -296,8 +316,8 @@ impl<'a> Checker<'a> {
         Callable { copied: Some(original), is_new: true, ..Callable::new(None, constructor, name) }.into()
     }
 
-    fn select_super(&mut self, parent: Option<Ident>, name: Ident, span: Span) -> Reference {
-        let Some((frame, class)) = self.named_class_frame(None, span) else {
+    fn select_super(&mut self, enclosing: Option<Ident>, parent: Option<Ident>, name: Ident, span: Span) -> Reference {
+        let Some((frame, class)) = self.named_class_frame(enclosing, span) else {
             return Reference::Value(Expr::error(span));
         };
         let this = self.this_of(frame, span);
@@ -334,6 +354,10 @@ impl<'a> Checker<'a> {
             let owner = terms.first().and_then(|&term| self.symbols[term].owner).filter(|_| parent.is_some());
             let after =
                 owner.and_then(|owner| lineage.windows(2).find(|pair| pair[1] == owner)).map_or(class, |pair| pair[0]);
+            if !self.program.is_this_of(&this, class) {
+                let accessors = terms.iter().map(|&term| self.super_accessor(class, term, after)).collect();
+                return Callable::new(Some(this), accessors, name).into();
+            }
             return Callable { after: Some(after), ..Callable::new(Some(this), terms, name) }.into();
         }
         match name.name.as_str() {

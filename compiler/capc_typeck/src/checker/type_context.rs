@@ -75,8 +75,10 @@ impl Checker<'_> {
         let suspended = self.solver.suspend();
         let mark = self.solver.mark();
         let outcome = self.in_scope(scope, |this| {
+            let outer = this.solver.reveal(this.opaque_types_in_scope());
             let outcome = step(this);
             this.settle(mark);
+            this.solver.reveal(outer);
             outcome
         });
         self.solver.resume(suspended);

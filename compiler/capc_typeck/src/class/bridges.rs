@@ -10,9 +10,10 @@
 //! program, so `Kitchen` gets a hidden method that implements the first by calling the second.
 
 use crate::checker::Checker;
-use crate::symbols::{Progress, Source, Target, Term, TermId, param_types};
-use crate::tree::{Annotation, Args, Expr, MemberKind};
+use crate::symbols::{Progress, Signature, Source, Target, Term, TermId, param_types};
+use crate::tree::{Annotation, Args, Expr, ExprKind, MemberKind};
 use crate::types::ClassId;
+use capc_span::Symbol;
 use capc_syntax::ast::{Ident, Modifier};
 use std::rc::Rc;
 
@@ -53,8 +54,25 @@ impl Checker<'_> {
     }
 
     fn add_bridge(&mut self, class: ClassId, declared: TermId, implementation: TermId) {
-        let (span, scope) = (self.program.classes[class].name.span, self.symbols[class].body_scope);
         self.check_override(class, implementation, declared);
+        let (signature, body) = self.forwarding_call(class, implementation);
+        let bridge = self.add_hidden_method(class, self.symbols[declared].name, signature, body);
+        self.symbols[class].bridges.push((bridge, declared));
+    }
+
+    /// Core makes a `super` call only on `this`, so an inner class makes that of its outer class through this method.
+    pub fn super_accessor(&mut self, class: ClassId, inherited: TermId, after: ClassId) -> TermId {
+        let (signature, mut body) = self.forwarding_call(class, inherited);
+        if let ExprKind::Select { after: skipped, .. } = &mut body.kind {
+            *skipped = Some(after);
+        }
+        let name = Symbol::from(&format!("super{}$", self.symbols[class].terms.len()));
+        self.add_hidden_method(class, name, signature, body)
+    }
+
+    /// A copy of the method's signature as `class` sees it, and the call that passes those parameters on to it.
+    fn forwarding_call(&mut self, class: ClassId, implementation: TermId) -> (Signature, Expr) {
+        let span = self.program.classes[class].name.span;
         let this = Expr::var(self.program.classes[class].this, self.program.this_type(class), span);
         let (mut substitution, _) = self.receiver_substitution(implementation, Some(&this));
         let mut signature = (*self.signature(implementation)).clone();
@@ -70,18 +88,28 @@ impl Checker<'_> {
         }
         let result = self.result_type(implementation, span);
         let result = self.solver.substitute(&result, &substitution);
-        let body = self.emit(implementation, Some(this), args, result.clone(), span);
-        let name = Ident { name: self.symbols[declared].name, span };
+        (signature, self.emit(implementation, Some(this), args, result, span))
+    }
+
+    /// Gives the class a method that no name leads to.
+    pub(super) fn add_hidden_method(
+        &mut self,
+        class: ClassId,
+        name: Symbol,
+        signature: Signature,
+        body: Expr,
+    ) -> TermId {
+        let (span, scope) = (self.program.classes[class].name.span, self.symbols[class].body_scope);
+        let name = Ident { name, span };
         let member = self.program.new_member(class, name, MemberKind::Method);
         self.program.members[member].generated = true;
-        let bridge = self.symbols.add_term(Term {
+        self.symbols.add_term(Term {
             owner: Some(class),
             signature: Some(Rc::new(signature)),
-            result: Some(Annotation::inferred(result)),
+            result: Some(Annotation::inferred(body.ty.clone())),
             progress: Progress::Done,
             body: Some(Box::new(body)),
             ..Term::new(name, Target::Member(member), Source::Known, scope)
-        });
-        self.symbols[class].bridges.push((bridge, declared));
+        })
     }
 }

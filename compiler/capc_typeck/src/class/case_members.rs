@@ -22,7 +22,8 @@ impl Checker<'_> {
         if matches!(self.symbols[class].flavor, Flavor::Object(_)) {
             return self.library.string(&name, span);
         }
-        let mut parts = vec![self.library.string(&format!("{name}("), span)];
+        let opening = if self.is_tuple_class(class) { "(".into() } else { format!("{name}(") };
+        let mut parts = vec![self.library.string(&opening, span)];
         for (index, field) in self.field_values(class, this).into_iter().enumerate() {
             parts.extend((index > 0).then(|| self.library.string(",", span)));
             parts.push(field);

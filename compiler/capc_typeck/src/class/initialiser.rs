@@ -1,10 +1,11 @@
 //! Constructing instances: `new`, anonymous classes, and what a class runs when it is constructed.
 
+use super::secondary_constructors::ParentCall;
 use crate::call::{Callable, Reference, Step, Steps};
 use crate::checker::Checker;
 use crate::infer::{Substitution, Subtyping};
 use crate::names::TypeName;
-use crate::symbols::{Access, Action, Flavor, Items, Terms, ident};
+use crate::symbols::{Access, Action, Flavor, Items, ident};
 use crate::tree::{Annotation, Args, Expr, ExprKind, Group, Stmt};
 use crate::types::{ClassId, Shape, Type};
 use capc_core::{Builtin, ClassKind, Prim};
@@ -67,19 +68,18 @@ impl<'a> Checker<'a> {
         for ancestor in ancestors {
             let syntax = parents.iter().find(|(parent, _)| *parent == ancestor).and_then(|(_, syntax)| *syntax);
             let early = self.symbols[class].parent_calls.iter().position(|(parent, _)| *parent == ancestor);
-            let mut call = match (early, self.symbols[class].bases.get(&ancestor).cloned()) {
+            let call = match (early, self.symbols[class].bases.get(&ancestor).cloned()) {
                 (Some(index), _) => self.symbols[class].parent_calls.swap_remove(index).1,
                 (None, Some(args)) => self.parent_call(class, ancestor, Some(&args), syntax, None),
                 (None, None) => continue,
             };
-            if let ExprKind::Block(stmts, result) = call.kind {
-                init.extend(stmts);
-                call = *result;
-            }
+            let ParentCall { before, call, after } = self.expand_parent_call(class, call);
+            init.extend(before);
             init.push(match call.kind {
                 ExprKind::New(class, args) => Stmt::InitParent { class, args: args.values, span: call.span },
                 _ => Stmt::Expr(call),
             });
+            init.extend(after);
         }
     }
 
@@ -135,7 +135,7 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Expr {
         let name = Ident { name: self.program.classes[class].name.text, span };
-        let callable = Callable::new(outer, Terms::from_slice(&[self.symbols[class].constructor]), name);
+        let callable = Callable::new(outer, self.constructors_of(class), name);
         self.apply(Callable { types, is_new: true, ..callable }.into(), constructor_steps(args, span), expected, span)
     }
 
@@ -155,7 +155,7 @@ impl<'a> Checker<'a> {
         if builtin == Some(Builtin::AnyRef) {
             return self.anonymous_class(template, expected, span);
         }
-        // The library has no secondary constructors, so `apply` stands in for them.
+        // Where a library class hides its constructor, `apply` stands in for it.
         if let Some(companion) =
             info.companion.filter(|_| is_hidden && !self.sources.is_user_code(self.program.classes[class].span))
             && let Flavor::Object(object) = self.symbols[companion].flavor
@@ -259,6 +259,13 @@ impl<'a> Checker<'a> {
             parents.iter().find(|parent| expected.is_some_and(|expected| self.could_conform(parent, expected)));
         let ty = match suited.or(parents.first()) {
             _ if self.symbols[class].has_broken_parent => Type::ERROR,
+            _ if let Some(all) = expected.filter(|expected| {
+                self.solver.intersection_parts(expected).is_some()
+                    && self.conforms(&self.program.this_type(class), expected)
+            }) =>
+            {
+                all.clone()
+            }
             Some(parent) => parent.clone(),
             None => self.library.builtin(Builtin::AnyRef),
         };

@@ -30,6 +30,7 @@ impl Checker<'_> {
         }
         let lineage = self.lineage(class);
         self.add_bridges(class, &lineage);
+        self.add_export_forwarders(class);
         let owners = if self.symbols[class].parents.len() > 1 { &lineage[..] } else { &lineage[..1] };
         let mut seen = FxHashSet::default();
         let names: Vec<_> = owners.iter().flat_map(|&owner| self.symbols[owner].names.terms.keys().copied()).collect();
@@ -216,7 +217,11 @@ impl Checker<'_> {
                     && self.symbols[other[0]].modifiers.has(Modifier::Override)
                     && !self.symbols[other[0]].is_abstract()
             });
-            if !has_body && !has_wrong_override && self.universal_result(term).is_none() {
+            if !has_body
+                && !self.is_bridged(class, term)
+                && !has_wrong_override
+                && self.universal_result(term).is_none()
+            {
                 missing.push(term);
             }
         }

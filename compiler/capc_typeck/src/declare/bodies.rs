@@ -53,12 +53,13 @@ impl<'a> Checker<'a> {
             _ => self.scopes.new_frame(signature.scope, FrameKind::Body(term)),
         };
         let interrupted = (std::mem::take(&mut self.demand.open_ancestries), self.body.case_unknowns.take());
-        let body = self.isolated(scope, |this| this.body_of(term, declared.as_ref().map(|result| &result.ty)));
+        let mut body = self.isolated(scope, |this| this.body_of(term, declared.as_ref().map(|result| &result.ty)));
         (self.demand.open_ancestries, self.body.case_unknowns) = interrupted;
         if declared.is_none() {
             let ty = body.as_ref().map_or(Type::ERROR, |body| self.limit_size(body.ty.clone(), span));
             self.symbols[term].result = Some(Annotation::inferred(self.solver.resolve(&ty)));
         }
+        body.iter_mut().for_each(|body| self.check_tail_calls(term, body));
         self.symbols[term].body = body.map(Box::new);
         self.symbols[term].progress = Progress::Done;
     }
@@ -80,6 +81,9 @@ impl<'a> Checker<'a> {
             Source::Method { body: Body::Instance(template), .. } => {
                 self.anonymous_class(template, result, template.span)
             }
+            Source::Method { body: Body::Constructor(class, constructor), .. } => {
+                self.secondary_constructor_body(term, class, constructor, result?)
+            }
             Source::Method { body: Body::Boundary, .. } => self.boundary_body(term)?,
             Source::Object(class) | Source::Instance(class) => {
                 let ty = result?.clone();
@@ -95,7 +99,27 @@ impl<'a> Checker<'a> {
             }
             Source::Generated(generated) => self.generated_body(term, generated)?,
         };
-        Some(self.coerce_to(body, result))
+        let body = self.coerce_to(body, result);
+        Some(self.naming_enumeration_value(term, body))
+    }
+
+    /// In an `Enumeration`, `val Red = Value` also gives the value its name.
+    fn naming_enumeration_value(&mut self, term: TermId, value: Expr) -> Expr {
+        let Term { name, source: Source::Value { .. }, owner: Some(owner), is_mutable: false, .. } = self.symbols[term]
+        else {
+            return value;
+        };
+        let (Some(enumeration), Some(base)) =
+            (self.library.class("Enumeration"), self.library.class("EnumerationValue"))
+        else {
+            return value;
+        };
+        if !self.derives(owner, enumeration) || self.args_as(&value.ty, base).is_none() {
+            return value;
+        }
+        let span = value.span;
+        let this = self.this_of(self.symbols[owner].body_scope, span);
+        self.call_library("namedEnumerationValue", vec![this, value, self.library.string(&name, span)], span)
     }
 
     fn absent_body(&mut self, term: TermId) -> Option<Expr> {
@@ -180,7 +204,7 @@ impl<'a> Checker<'a> {
     /// Refuses a def that an earlier one of its name cannot be told from.
     pub fn check_distinct_overload(&mut self, term: TermId) {
         let Term { name, span, scope, .. } = self.symbols[term];
-        if self.symbols[term].header().is_none() {
+        if self.symbols[term].header().is_none() || name.ends_with('$') {
             return;
         }
         let home = self.scopes.home(scope);

@@ -3,14 +3,15 @@
 use super::Site;
 use crate::checker::Checker;
 use crate::class::universal_method_taking;
+use crate::entry::{app_object, defines_app};
 use crate::mentions::{Mentions, bare_type_name};
 use crate::names::{FrameKind, ScopeId, TypeName};
 use crate::pattern::bound_names;
 use crate::symbols::{
-    Access, Action, Alias, Body, Generated, Header, Items, NO_MODIFIERS, Progress, Source, Target, Term, TermId, ident,
+    Access, Action, Alias, Body, Generated, Header, Items, NO_MODIFIERS, Source, Target, Term, TermId, ident,
 };
 use crate::tree::{DefKind, MemberKind};
-use crate::types::{ClassId, Type};
+use crate::types::ClassId;
 use capc_core::Prim;
 use capc_syntax::ast::{self, Ident, Modifier};
 
@@ -29,6 +30,7 @@ impl<'a> Checker<'a> {
         let user_root = self.symbols.add_package();
         let user_scope = self.scopes.new_user_root(self.library.scope, user_root);
         let (mut roots, mut on_demand) = (Items::default(), Items::default());
+        self.defines_app = defines_app(files);
         for file in files {
             self.reports.set_spelling(file.id, file.spelling);
             let is_library = self.sources[file.id].is_library;
@@ -38,11 +40,14 @@ impl<'a> Checker<'a> {
             for package in &file.packages {
                 let outside = package.parent.map_or(root, |parent| scopes[parent]);
                 let home = self.enter_package(&package.path, root, outside);
-                let site = Site { home, scope: home, owner: None, is_local: false, visible_from: 0 };
-                scopes.push(self.enter_statements(&package.stmts, site, items).1);
+                scopes.push(match package.stmts.iter().find(|stmt| matches!(stmt, ast::Stmt::Expr(_))) {
+                    Some(first) => self.enter_script(&package.stmts, home, first.span(), items).1,
+                    None => self.enter_statements(&package.stmts, Site::package(home), items).1,
+                });
             }
         }
         self.complete_library();
+        self.equip_script();
         roots
     }
 
@@ -82,6 +87,13 @@ impl<'a> Checker<'a> {
         };
         for stmt in stmts {
             match stmt {
+                ast::Stmt::Def(_)
+                    if site.is_package()
+                        && !self.defines_app
+                        && let Some(app) = app_object(stmt) =>
+                {
+                    self.enter_app(app, stmts, site, items)
+                }
                 ast::Stmt::Import(import) => site.scope = self.enter_import(import, site.scope),
                 ast::Stmt::Expr(expr) => actions.push(Action::Statement(expr, site.scope)),
                 ast::Stmt::Def(definition) => {
@@ -155,17 +167,22 @@ impl<'a> Checker<'a> {
                     }
                 }
             }
-            ast::DefinitionKind::TypeAlias { name, type_params, ty } => {
-                let access = self.access_of(modifiers, site);
+            // Its class enters it, beside itself.
+            ast::DefinitionKind::Constructor(_) => {}
+            ast::DefinitionKind::Export(export) => {
+                let frame = self.enter_import(export, site.scope);
+                self.add_export(site.home, frame);
+            }
+            ast::DefinitionKind::TypeAlias { name, type_params, bound, ty } => {
+                let (access, is_opaque) =
+                    (self.access_of(modifiers, site), modifiers.has(Modifier::Opaque) && !site.is_block());
                 let alias = self.symbols.add_alias(Alias {
-                    name: *name,
                     type_params,
-                    ty,
-                    scope: site.scope,
+                    bound: bound.as_ref(),
+                    is_opaque,
                     owner: site.owner,
                     access,
-                    progress: Progress::Waiting,
-                    expansion: (Vec::new(), Type::ERROR),
+                    ..Alias::new(*name, ty, site.scope)
                 });
                 self.publish_type(site.home, *name, TypeName::Alias(alias));
                 site.owner.map_or(&mut items.aliases, |class| &mut self.symbols[class].aliases).push(alias);
@@ -222,7 +239,7 @@ impl<'a> Checker<'a> {
         self.enter_defaults(term, header, site, items);
     }
 
-    pub(super) fn enter_defaults(&mut self, term: TermId, header: Header<'a>, site: Site, items: &mut Items) {
+    pub fn enter_defaults(&mut self, term: TermId, header: Header<'a>, site: Site, items: &mut Items) {
         let params = header.clauses.iter().flat_map(|clause| &clause.params).enumerate();
         for (index, param) in params.filter(|(_, param)| param.default.is_some()) {
             let name = ident(&format!("{}$default{index}$", self.symbols[term].name), param.span);
@@ -233,6 +250,10 @@ impl<'a> Checker<'a> {
             }
             self.symbols[term].defaults.push((param.span, getter));
         }
+    }
+
+    pub fn declare_constructor(&mut self, name: Ident, source: Source<'a>, site: Site, items: &mut Items) -> TermId {
+        self.declare(name, source, Evaluation::Call, &NO_MODIFIERS, site, items)
     }
 
     fn enter_given(
@@ -298,7 +319,9 @@ impl<'a> Checker<'a> {
                 let var = self.program.new_var(name);
                 match evaluation {
                     Evaluation::Call => Target::Def(var, DefKind::Plain),
-                    Evaluation::Strict | Evaluation::Mutable if site.is_local => Target::Variable(var),
+                    Evaluation::Strict | Evaluation::Mutable if site.is_local || site.is_script => {
+                        Target::Variable(var)
+                    }
                     Evaluation::Lazy | Evaluation::Strict => Target::Def(var, DefKind::Lazy),
                     Evaluation::Mutable => Target::Def(var, DefKind::Variable),
                 }

@@ -134,8 +134,12 @@ impl<'a> Checker<'a> {
         };
         let scope = self.scopes.new_frame(defaults_site.scope, FrameKind::Header(class));
         self.enter_defaults(constructor, header, Site { scope, ..defaults_site }, items);
+        self.enter_secondary_constructors(class, def, Site { scope, ..defaults_site }, items);
         self.enter_class_params(class, items);
         self.enter_body(class, &def.template, items);
+        if modifiers.has(Modifier::Implicit) && kind == ClassKind::Concrete && !self.symbols[class].params.is_empty() {
+            self.symbols.add_implicit_class(class);
+        }
         class
     }
 
@@ -168,7 +172,7 @@ impl<'a> Checker<'a> {
     }
 
     pub fn undeclared_builtin(&mut self, builtin: Builtin) -> ClassId {
-        let site = Site { is_local: false, ..Site::block(self.library.scope) };
+        let site = Site::package(self.library.scope);
         let name = ident(builtin.name(), Span::NONE);
         let class = self.declare_class(name, ClassKind::Concrete, Header::default(), &NO_MODIFIERS, site);
         self.make_builtin(class, builtin);
@@ -278,6 +282,7 @@ impl<'a> Checker<'a> {
                 parent_types: Progress::Waiting,
                 bases: FxHashMap::default(),
                 parent_calls: Vec::new(),
+                secondary_constructors: Vec::new(),
                 bridges: Vec::new(),
                 is_checked: false,
             },
@@ -296,7 +301,7 @@ impl<'a> Checker<'a> {
 
     fn body_site(&self, class: ClassId) -> Site {
         let ClassInfo { body_scope, is_local, visible_from, .. } = self.symbols[class];
-        Site { home: body_scope, scope: body_scope, owner: Some(class), is_local, visible_from }
+        Site { home: body_scope, scope: body_scope, owner: Some(class), is_local, is_script: false, visible_from }
     }
 
     pub fn enter_body(&mut self, class: ClassId, template: &'a ast::Template, items: &mut Items) {

@@ -4,6 +4,7 @@ use super::Annotated;
 use super::Site;
 use crate::checker::Checker;
 use crate::mentions::bare_type_name;
+use crate::symbols::Flavor;
 use ast::DefinitionKind as Kind;
 use capc_span::{Diagnostic, codes};
 use capc_syntax::ast::{self, Modifier};
@@ -32,9 +33,25 @@ impl Checker<'_> {
                 Modifier::Private | Modifier::Protected if site.is_block() => {
                     "a local definition cannot be `private` or `protected`"
                 }
+                Modifier::Opaque if !matches!(definition.kind, Kind::TypeAlias { .. }) => {
+                    "only a type alias can be `opaque`"
+                }
+                Modifier::Opaque if site.is_block() => "a local type cannot be `opaque`",
                 _ => continue,
             };
             self.reports.add(Diagnostic::error(codes::MALFORMED_DEFINITION, span, rule).fix("remove it", span, ""));
+        }
+        if let Kind::Constructor(constructor) = &definition.kind
+            && !site
+                .owner
+                .is_some_and(|class| self.symbols[class].flavor == Flavor::Plain && !self.program.is_trait(class))
+        {
+            let error = Diagnostic::error(
+                codes::SECONDARY_CONSTRUCTOR,
+                constructor.this,
+                "only a class can have a secondary constructor",
+            );
+            self.reports.add(error.help("write an ordinary `def`, such as `apply` in a companion object"));
         }
         let target = match definition.kind {
             Kind::Class(_) | Kind::Given(_) => Annotated::Class,

@@ -22,14 +22,7 @@ impl<'a> Checker<'a> {
         let named = params.iter().map(|param| {
             let var = self.solver.declare_param(Name { text: param.name.name, span: param.name.span });
             self.publish_type(self.scopes.current(), param.name, TypeName::Param(var));
-            TypeParam::unbounded(
-                var,
-                match param.variance {
-                    ast::Variance::Invariant => Variance::Invariant,
-                    ast::Variance::Covariant => Variance::Covariant,
-                    ast::Variance::Contravariant => Variance::Contravariant,
-                },
-            )
+            TypeParam::unbounded(var, variance_of(param))
         });
         named.collect()
     }
@@ -120,6 +113,10 @@ impl<'a> Checker<'a> {
             Body::Instance(_) => Annotation::inferred(self.written_type(ty)),
             _ => self.annotation(ty),
         });
+        if let Body::Constructor(class, _) = body {
+            self.symbols[term].result =
+                Some(Annotation::inferred(self.secondary_constructor_result(class, &signature.type_params)));
+        }
         signature
     }
 
@@ -167,8 +164,8 @@ impl<'a> Checker<'a> {
     fn written_parameter(&mut self, param: &'a ast::Param, passing: Passing) -> Parameter {
         self.check_annotations(&param.modifiers.annotations, Annotated::Parameter, self.scopes.current());
         let ty = self.annotation(&param.ty);
-        let repeated = match (&param.ty.kind, &ty.ty.shape) {
-            (ast::TypeKind::Repeated(_), Shape::Class(_, element)) => element.first().cloned(),
+        let repeated = match &ty.ty.by_name_result().unwrap_or(&ty.ty).shape {
+            Shape::Class(_, element) if param.is_repeated() => element.first().cloned(),
             _ => None,
         };
         let name = param.name.unwrap_or(ident("given$", param.span));
@@ -374,5 +371,13 @@ impl<'a> Checker<'a> {
         };
         self.symbols[term].result = Some(result.clone());
         Some(result)
+    }
+}
+
+pub(super) fn variance_of(param: &ast::TypeParam) -> Variance {
+    match param.variance {
+        ast::Variance::Invariant => Variance::Invariant,
+        ast::Variance::Covariant => Variance::Covariant,
+        ast::Variance::Contravariant => Variance::Contravariant,
     }
 }

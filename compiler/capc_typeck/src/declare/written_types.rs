@@ -46,15 +46,14 @@ impl<'a> Checker<'a> {
                 None => Type::ERROR,
             },
             ast::TypeKind::Singleton(path) => self.singleton_type(path, ty.span),
-            ast::TypeKind::Tuple(elements) => match self.tuple_class(elements.len(), ty.span) {
-                Some(class) => self.applied_type(
-                    &NamedType { name: TypeName::Class(class), receiver: None },
-                    elements,
-                    place,
-                    ty.span,
-                ),
-                None => Type::ERROR,
-            },
+            ast::TypeKind::Tuple(elements) => self.tuple_type(elements, place, ty.span),
+            ast::TypeKind::NamedTuple { names, elements } => {
+                let tuple = self.tuple_type(elements, place, ty.span);
+                self.named_tuple(names, tuple)
+            }
+            ast::TypeKind::Union(parts) => self.union_type(parts, place),
+            ast::TypeKind::Intersection(parts) => self.intersection_type(parts, place),
+            ast::TypeKind::Literal(literal) => self.literal_type(crate::expr::literal_value(literal)),
             ast::TypeKind::Function(function) => {
                 let function = self.function_type(function);
                 self.limit_size(function, ty.span)
@@ -93,6 +92,11 @@ impl<'a> Checker<'a> {
             }
             ast::TypeKind::Error => Type::ERROR,
         }
+    }
+
+    fn tuple_type(&mut self, elements: &'a [ast::Type], place: TypePlace, span: Span) -> Type {
+        let Some(class) = self.tuple_class(elements.len(), span) else { return Type::ERROR };
+        self.applied_type(&NamedType { name: TypeName::Class(class), receiver: None }, elements, place, span)
     }
 
     pub fn thrown_capability(&mut self, exception: &'a ast::Type) -> Type {
@@ -196,7 +200,7 @@ impl<'a> Checker<'a> {
             return None;
         };
         let Prefix::Value(value) = prefix else { return Some(NamedType { name: found, receiver: None }) };
-        if !self.is_object_type(&value.ty) {
+        if !self.is_object_type(&value.ty) && path[path.len() - 1].name != "this" {
             let error = Diagnostic::error(
                 codes::PATH_DEPENDENT_TYPE,
                 path[0].span.to(name.span),
@@ -301,8 +305,15 @@ impl<'a> Checker<'a> {
             Progress::Waiting => {
                 self.symbols[alias].progress = Progress::Running;
                 let scope = self.scopes.new_local_frame(scope);
-                self.symbols[alias].expansion =
-                    self.in_scope(scope, |this| (this.declare_type_params(type_params), this.written_type(ty)));
+                self.symbols[alias].expansion = self.in_scope(scope, |this| {
+                    let (params, underlying) = (this.declare_type_params(type_params), this.written_type(ty));
+                    let ty = if this.symbols[alias].is_opaque {
+                        this.opaque_type(alias, &params, underlying)
+                    } else {
+                        underlying
+                    };
+                    (params, ty)
+                });
                 self.symbols[alias].progress = Progress::Done;
             }
         }

@@ -42,7 +42,7 @@ impl<'a> Checker<'a> {
         Expr::new(ExprKind::Block(checked, Box::new(result)), ty, span)
     }
 
-    fn local_value(&mut self, term: TermId) -> Stmt {
+    pub fn local_value(&mut self, term: TermId) -> Stmt {
         let Term { target, span, is_mutable, .. } = self.symbols[term];
         match (target, self.take_function(term)) {
             (Target::Variable(var), Function { result, body: Some(value), .. }) => {

@@ -30,6 +30,8 @@ enum Adaptation {
     Retype(Type),
     /// The same value, reached in another way.
     Replace(Box<Expr>),
+    /// A type test shows what the erasure of a union or an intersection has lost.
+    Narrow,
     Conversion(TermId),
     /// Its `apply` method becomes the function.
     ApplyAsFunction,
@@ -41,6 +43,7 @@ impl Checker<'_> {
     /// An enum case has the type of its enum, until its own is asked for.
     pub fn precise_type(&mut self, expr: &Expr) -> Type {
         let term = match &expr.kind {
+            _ if matches!(expr.ty.shape, Shape::Erasable(_)) => None,
             ExprKind::Block(_, result)
                 if let ExprKind::New(class, _) = result.kind
                     && !self.symbols[class].is_local =>
@@ -87,6 +90,7 @@ impl Checker<'_> {
             Some(Adaptation::Discard) => self.library.unit(span).after(vec![Stmt::Expr(expr)]),
             Some(Adaptation::Retype(ty)) => return Expr { ty, ..expr },
             Some(Adaptation::Replace(other)) => return *other,
+            Some(Adaptation::Narrow) => return self.narrowed(expr, self.solver.head(expected)),
             Some(Adaptation::Conversion(conversion)) => self.convert(conversion, expr, Some(expected)),
             Some(Adaptation::ApplyAsFunction) => {
                 self.call_member(expr, ident("apply", span), Steps::new(), Some(&target), span)
@@ -107,7 +111,9 @@ impl Checker<'_> {
         if self.builtin_of(target) == Some(Builtin::Unit) && self.could_conform(&self.library.unit_type(), expected) {
             return Some(Adaptation::Discard);
         }
-        for ty in std::iter::once(self.precise_type(expr)).chain(self.required_types(expr)) {
+        let literal =
+            if let ExprKind::Literal(literal) = &expr.kind { Some(self.literal_type(literal.clone())) } else { None };
+        for ty in std::iter::once(self.precise_type(expr)).chain(literal).chain(self.required_types(expr)) {
             if self.conforms(&ty, expected) {
                 return Some(Adaptation::Retype(ty));
             }
@@ -121,6 +127,9 @@ impl Checker<'_> {
             && self.conforms(&value.ty, expected)
         {
             return Some(Adaptation::Replace(Box::new(value)));
+        }
+        if self.needs_narrowing(expr, expected) {
+            return Some(Adaptation::Narrow);
         }
         if let Some(conversion) = self.conversion_to(&expr.ty, expected) {
             return Some(Adaptation::Conversion(conversion));

@@ -3,21 +3,20 @@
 use super::substitute::in_place_of;
 use crate::infer::Solver;
 use crate::tree::Program;
-use crate::types::{ClassId, Shape, Type, Variance};
+use crate::types::{ClassId, Form, Shape, Type, Variance};
 use std::rc::Rc;
 
 /// The most classes, functions and parameters that one type may hold.
 pub const MAX_TYPE_SIZE: usize = 5_000;
 
 impl Solver {
-    /// The outermost shape, seen through solved variables.
-    pub fn shape<'t>(&'t self, mut ty: &'t Type) -> &'t Shape {
-        while let Shape::Infer(var) = ty.shape
-            && let Some(solution) = self.solution(var)
-        {
-            ty = solution;
+    /// The outermost shape, seen through solved variables and revealed opaque types.
+    pub fn shape<'t>(&'t self, ty: &'t Type) -> &'t Shape {
+        match ty.shape {
+            Shape::Infer(var) => self.solution(var),
+            _ => self.revealed(ty),
         }
-        &ty.shape
+        .map_or(&ty.shape, |inner| self.shape(inner))
     }
 
     /// The type with its outermost solved variables replaced.
@@ -39,17 +38,7 @@ impl Solver {
         if !ty.any_part(has_variable) {
             return ty;
         }
-        match &mut ty.shape {
-            Shape::Class(_, args) => *args = args.iter().map(|arg| self.resolve(arg)).collect(),
-            Shape::Function(function) => {
-                let function = Rc::make_mut(function);
-                let bounds = function.type_params.iter_mut().flat_map(|param| [&mut param.lower, &mut param.upper]);
-                for part in bounds.chain(function.params.iter_mut().map(|(_, ty)| ty)).chain([&mut function.result]) {
-                    *part = self.resolve(part);
-                }
-            }
-            _ => {}
-        }
+        ty.for_each_part(|part| *part = self.resolve(part));
         ty
     }
 
@@ -106,33 +95,39 @@ impl Solver {
                         && f.params.iter().zip(&g.params).all(|((_, x), (_, y))| self.same_type(x, y))
                         && self.same_type(&f.result, &g.result)
             }
+            (Shape::Erasable(x), Shape::Erasable(y)) => Rc::ptr_eq(x, y),
             (Shape::Param(x), Shape::Param(y)) => x == y,
             (Shape::Infer(x), Shape::Infer(y)) => x == y,
             (x, y) => std::mem::discriminant(x) == std::mem::discriminant(y),
         }
     }
 
-    /// The nearest type above this one that is no type parameter.
+    /// The nearest type above this one that is neither a type parameter nor erasable.
     pub fn upper_bound(&self, ty: &Type) -> Type {
         let mut ty = self.head(ty);
-        while let Shape::Param(var) = ty.shape {
-            ty = self.head(&self.bounds(var).1);
+        loop {
+            ty = match &ty.shape {
+                Shape::Param(var) => self.head(&self.bounds(*var).1),
+                Shape::Erasable(erasable) => self.head(self.widened(erasable)),
+                _ => return ty,
+            };
         }
-        ty
     }
 
     pub fn class_of(&self, ty: &Type) -> Option<ClassId> {
         match self.shape(ty) {
             Shape::Class(class, _) => Some(*class),
             Shape::Param(var) => self.class_of(&self.bounds(*var).1),
+            Shape::Erasable(erasable) => self.class_of(self.widened(erasable)),
             _ => None,
         }
     }
 
     /// The expected type, or for an unsolved variable the bound that says most about it.
     pub fn guide(&self, expected: &Type) -> Type {
-        let Shape::Infer(var) = *self.shape(expected) else { return self.head(expected) };
-        self.guiding_bound(var).unwrap_or_else(|| self.head(expected))
+        let bound = if let Shape::Infer(var) = *self.shape(expected) { self.guiding_bound(var) } else { None };
+        let guide = bound.unwrap_or_else(|| self.head(expected));
+        self.revealed(&guide).map_or_else(|| guide.clone(), |underlying| self.guide(underlying))
     }
 
     /// The expected type, if it is complete and says something.
@@ -166,6 +161,17 @@ pub fn visit_positions(
                 visit_positions(solver, program, param, variance.flip(), visit);
             }
             visit_positions(solver, program, &function.result, variance, visit);
+        }
+        Shape::Erasable(erasable) => {
+            for (index, part) in erasable.parts.iter().enumerate() {
+                let own = if let Form::Opaque { variances, .. } = &erasable.form {
+                    variances[index]
+                } else {
+                    Variance::Covariant
+                };
+                visit_positions(solver, program, part, variance.then(own), visit);
+            }
+            visit_positions(solver, program, &erasable.erased, variance, visit);
         }
         _ => {}
     }

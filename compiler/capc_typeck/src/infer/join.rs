@@ -22,6 +22,7 @@ pub trait Joins: TypeContext {
         match &ty.shape {
             _ if !mentions(self, &ty) => return ty,
             Shape::Param(_) => return Type::ANY,
+            Shape::Erasable(erasable) => return self.avoid(&self.solver().widened(erasable).clone(), hidden, depth),
             _ if depth > MAX_JOIN_DEPTH => {}
             Shape::Class(class, _) => {
                 for ancestor in ancestors_by_preference(self, *class) {
@@ -66,6 +67,8 @@ fn join<C: TypeContext>(cx: &mut C, a: &Type, b: &Type, limits: &[Type], open: &
     let joined = match (&a.shape, &b.shape) {
         (Shape::Param(var), _) => Some(join(cx, &cx.solver().bounds(*var).1.clone(), &b, limits, open)),
         (_, Shape::Param(var)) => Some(join(cx, &a, &cx.solver().bounds(*var).1.clone(), limits, open)),
+        (Shape::Erasable(own), _) => Some(join(cx, &cx.solver().widened(own).clone(), &b, limits, open)),
+        (_, Shape::Erasable(own)) => Some(join(cx, &a, &cx.solver().widened(own).clone(), limits, open)),
         (Shape::Class(x, _), Shape::Class(y, _)) => common_ancestors(cx, *x, *y).into_iter().find_map(|class| {
             cx.attempt_some(|this| {
                 let joined = join_as(this, class, &a, &b, open)?;

@@ -51,6 +51,11 @@ impl Solver {
             Shape::Class(class, args) if !args.is_empty() => {
                 Shape::Class(*class, args.iter().map(|arg| self.substitute(arg, substitution)).collect())
             }
+            Shape::Erasable(_) => {
+                let mut ty = ty.clone();
+                ty.for_each_part(|part| *part = self.substitute(part, substitution));
+                return ty;
+            }
             Shape::Function(function) => Shape::Function(Rc::new(self.substitute_function(function, substitution))),
             _ => return ty.clone(),
         };

@@ -1,5 +1,6 @@
 //! Subtyping on shapes. A comparison with an unsolved variable adds a bound to it.
 
+use super::erasable::compare_erasable;
 use super::variables::{Change, RECENT_BOUNDS};
 use crate::infer::{Substitution, TypeContext};
 use crate::symbols::param_types;
@@ -97,7 +98,7 @@ pub trait Subtyping: TypeContext {
 
 impl<C: TypeContext> Subtyping for C {}
 
-fn subtype<C: TypeContext>(cx: &mut C, actual: &Type, expected: &Type) -> bool {
+pub(super) fn subtype<C: TypeContext>(cx: &mut C, actual: &Type, expected: &Type) -> bool {
     metered(cx, |this| compare(this, &this.solver().head(actual), &this.solver().head(expected)))
 }
 
@@ -123,6 +124,7 @@ fn compare<C: TypeContext>(cx: &mut C, actual: &Type, expected: &Type) -> bool {
         (_, Shape::Infer(var)) => add_lower(cx, *var, actual),
         (Shape::Param(a), Shape::Param(b)) if a == b => true,
         (Shape::Param(var), _) if cx.conforms(&cx.solver().bounds(*var).1.clone(), expected) => true,
+        (Shape::Erasable(_), _) | (_, Shape::Erasable(_)) => compare_erasable(cx, actual, expected),
         (_, Shape::Param(var)) => subtype(cx, actual, &cx.solver().bounds(*var).0.clone()),
         (Shape::Class(class, args), Shape::Class(wanted, wanted_args)) => match cx.class(*wanted).builtin {
             Some(Builtin::Matchable) => true,

@@ -25,6 +25,15 @@ pub enum Prefix {
     Value(Rc<Expr>),
 }
 
+impl Prefix {
+    pub fn into_value(self) -> Option<Expr> {
+        match self {
+            Prefix::Value(value) => Some(Rc::unwrap_or_clone(value)),
+            Prefix::Package(_) => None,
+        }
+    }
+}
+
 impl<'a> Checker<'a> {
     /// The scope of the statements after the import.
     pub fn enter_import(&mut self, syntax: &'a ast::Import, scope: ScopeId) -> ScopeId {
@@ -109,8 +118,18 @@ impl<'a> Checker<'a> {
 
     /// The meaning of a path that is not empty, as a term.
     pub fn path_reference(&mut self, path: &[Ident]) -> Reference {
-        let first = self.identifier(path[0]);
-        path[1..].iter().fold(first, |reference, &name| self.select_on(reference, name, path[0].span.to(name.span)))
+        let this = path.iter().take(2).position(|part| part.name == "this");
+        let first = match this {
+            Some(at) => {
+                let span = path[0].span.to(path[at].span);
+                let frame = self.named_class_frame(path[..at].first().copied(), span);
+                Reference::Value(frame.map_or(Expr::error(span), |(frame, _)| self.this_of(frame, span)))
+            }
+            None => self.identifier(path[0]),
+        };
+        path[this.unwrap_or(0) + 1..]
+            .iter()
+            .fold(first, |reference, &name| self.select_on(reference, name, path[0].span.to(name.span)))
     }
 
     /// Gives `None` after an error.

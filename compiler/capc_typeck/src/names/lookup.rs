@@ -1,5 +1,6 @@
 //! Looking names up, from the innermost frame outwards.
 
+use super::Exporter;
 use super::Prefix;
 use crate::checker::Checker;
 use crate::names::{FrameKind, Namespace, ScopeId, TypeName};
@@ -44,7 +45,7 @@ impl Checker<'_> {
                     terms.extend(cases.terms.get(&name).into_iter().flatten().copied());
                     terms.retain(|term| self.symbols.is_enum_case(*term));
                 }
-                terms
+                if terms.is_empty() { self.exported_terms(Exporter::Class(class), name) } else { terms }
             }
             FrameKind::Import(_) => match self.imported(frame, name) {
                 Some((prefix, name)) => self.terms_of_prefix(&prefix, name),
@@ -81,14 +82,17 @@ impl Checker<'_> {
     fn package_terms(&mut self, package: PackageId, name: Symbol) -> Terms {
         let mut terms = self.symbols[package].terms.get(&name).cloned().unwrap_or_default();
         terms.retain(|term| self.is_term_accessible(*term));
-        terms
+        if terms.is_empty() { self.exported_terms(Exporter::Package(package), name) } else { terms }
     }
 
     pub fn terms_of_prefix(&mut self, prefix: &Prefix, name: Symbol) -> Terms {
         let terms = match prefix {
             Prefix::Package(package) => self.package_terms(*package, name),
             Prefix::Value(value) => match self.solver.class_of(&value.ty) {
-                Some(class) => self.accessible_members(class, name),
+                Some(class) => {
+                    let own = self.accessible_members(class, name);
+                    if own.is_empty() { self.exported_terms(Exporter::Class(class), name) } else { own }
+                }
                 None => Terms::new(),
             },
         };
@@ -101,7 +105,11 @@ impl Checker<'_> {
 
     pub fn type_of_prefix(&mut self, prefix: &Prefix, name: Symbol) -> Option<TypeName> {
         let found = match prefix {
-            Prefix::Package(package) => self.symbols[*package].types.get(&name).copied(),
+            Prefix::Package(package) => self.symbols[*package]
+                .types
+                .get(&name)
+                .copied()
+                .or_else(|| self.exported_type(Exporter::Package(*package), name)),
             Prefix::Value(value) => self.solver.class_of(&value.ty).and_then(|class| self.member_type(class, name)),
         };
         let root = &self.symbols[self.library.root];
@@ -126,7 +134,8 @@ impl Checker<'_> {
             self.complete_ancestry(class);
         }
         let mut ancestors = self.program.classes[class].linearization.iter();
-        let found = ancestors.find_map(|&ancestor| self.symbols[ancestor].names.types.get(&name).copied())?;
+        let found = ancestors.find_map(|&ancestor| self.symbols[ancestor].names.types.get(&name).copied());
+        let found = found.or_else(|| self.exported_type(Exporter::Class(class), name))?;
         self.is_type_accessible(found).then_some(found)
     }
 

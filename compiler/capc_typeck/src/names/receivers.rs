@@ -9,6 +9,7 @@ use crate::tree::{Args, Expr, ExprKind};
 use crate::types::{ClassId, Type};
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::Ident;
+use std::rc::Rc;
 
 impl Checker<'_> {
     /// The innermost class frame whose class passes the test.
@@ -115,21 +116,33 @@ impl Checker<'_> {
 
     /// What the terms that `frame` supplied are selected on, if on anything.
     pub fn receiver_in_frame(&mut self, frame: ScopeId, terms: &[TermId], span: Span) -> Option<Expr> {
+        self.receiver_of_name(frame, terms, Ident { name: self.symbols[*terms.first()?].name, span })
+    }
+
+    /// The same, for terms that an import or an export may have renamed to `name`.
+    pub fn receiver_of_name(&mut self, frame: ScopeId, terms: &[TermId], name: Ident) -> Option<Expr> {
         let term = terms.iter().copied().find(|&term| self.needs_receiver(term))?;
-        let owner = self.symbols[term].owner?;
-        if let FrameKind::Class { class, .. } = self.scopes[frame].kind {
-            if self.symbols[class].companion == Some(owner)
-                && let Flavor::Object(companion) = self.symbols[owner].flavor
-            {
-                return Some(self.object_value(companion, span));
+        let (owner, span) = (self.symbols[term].owner?, name.span);
+        let (holder, original) = match self.scopes[frame].kind {
+            FrameKind::Class { class, .. } => {
+                if self.symbols[class].companion == Some(owner)
+                    && let Flavor::Object(companion) = self.symbols[owner].flavor
+                {
+                    return Some(self.object_value(companion, span));
+                }
+                let this = self.this_of(frame, span);
+                (Prefix::Value(Rc::new(self.as_required(this, owner))), name.name)
             }
-            let this = self.this_of(frame, span);
-            return Some(self.as_required(this, owner));
-        }
-        match self.import_prefix(frame)? {
-            Prefix::Value(value) => Some(self.relocate(&value, span)),
-            Prefix::Package(_) => None,
-        }
+            FrameKind::Package(package) => (Prefix::Package(package), name.name),
+            _ => {
+                let original = self.imported(frame, name.name).map_or(name.name, |(_, original)| original);
+                match self.import_prefix(frame)? {
+                    Prefix::Value(value) => (Prefix::Value(Rc::new(self.relocate(&value, span))), original),
+                    package => (package, original),
+                }
+            }
+        };
+        self.exported_receiver(holder, term, Ident { name: original, span })
     }
 
     /// An object, which may be a member of a class around the current scope.

@@ -1,5 +1,6 @@
 //! Patterns of the form `C(p, q)`: case classes, sequences and extractors.
 
+use super::has_named_part;
 use crate::call::{Callable, Operand, Reference, Step, Steps};
 use crate::checker::Checker;
 use crate::declare::{NamedType, TypePlace};
@@ -111,6 +112,9 @@ impl<'a> Checker<'a> {
                 self.name_unknowns(ty, span)
             })
         });
+        if has_named_part(args) {
+            return self.named_fields_pattern(class, ty, args, scrutinee, span);
+        }
         let fields = self.case_fields(class);
         let is_repeated = !fields.is_empty() && self.class_param(class, fields.len() - 1).repeated.is_some();
         let fixed = fields.len() - usize::from(is_repeated);
@@ -146,7 +150,7 @@ impl<'a> Checker<'a> {
     }
 
     /// `List(a, b)` is `a :: b :: Nil`.
-    fn list_pattern(&mut self, args: &'a [ast::Pattern], scrutinee: &Type, span: Span) -> (Pattern, Type) {
+    pub(super) fn list_pattern(&mut self, args: &'a [ast::Pattern], scrutinee: &Type, span: Span) -> (Pattern, Type) {
         let (Some(list), Some(cons), Some(nil)) =
             (self.library.class("List"), self.library.class("::"), self.library.object("Nil"))
         else {
@@ -242,7 +246,7 @@ impl<'a> Checker<'a> {
             [] if self.builtin_of(&ty) == Some(Builtin::Boolean) => {
                 Pattern { kind: PatternKind::Literal(Literal::Boolean(true)), span }
             }
-            [only] if option.is_some() => self.pattern(only, &content),
+            [only] if option.is_some() && !has_named_part(args) => self.pattern(only, &content),
             _ => match self.solver.class_of(&content).and_then(|class| self.case_ancestor(class)) {
                 Some(class) => self.case_class_pattern(class, None, args, &content, span).0,
                 None => {

@@ -7,7 +7,7 @@ use crate::checker::Checker;
 use crate::infer::Subtyping;
 use crate::symbols::Flavor;
 use crate::tree::{Case, Expr, ExprKind, Pattern, PatternKind};
-use crate::types::{ClassId, Shape, Type, Variance};
+use crate::types::{ClassId, Form, Shape, Type, Variance};
 use capc_core::{Builtin, ClassKind, Literal};
 use capc_span::{Diagnostic, codes};
 
@@ -148,6 +148,9 @@ impl Space {
 impl Coverage<'_, '_> {
     /// As in Scala, cases count as missing only for a type whose values can be listed, or a product with such a part.
     fn is_enumerable(&mut self, ty: &Type, depth: usize) -> bool {
+        if self.checker.solver.union_parts(ty).is_some() {
+            return true;
+        }
         let Some(class) = self.checker.solver.class_of(ty) else { return false };
         self.checker.symbols.is_sealed(class)
             || self.checker.builtin_of(ty) == Some(Builtin::Boolean)
@@ -182,12 +185,10 @@ impl Coverage<'_, '_> {
             _ if is_untested => vec![Constructor::Other],
             Space::Literal(literal) => vec![Constructor::Literal(literal.clone())],
             Space::Class(class, _) => match self.checker.solver.class_of(&ty) {
-                Some(known) if self.covers(*class, known) => self.leaves(known, &ty),
+                Some(known) if self.covers(*class, known) => self.constructors_of(&ty),
                 _ => self.leaves(*class, &Type::ANY),
             },
-            Space::All | Space::Opaque => {
-                self.checker.solver.class_of(&ty).map_or(vec![Constructor::Other], |class| self.leaves(class, &ty))
-            }
+            Space::All | Space::Opaque => self.constructors_of(&ty),
         };
         let mut found = Vec::new();
         for constructor in constructors {
@@ -218,7 +219,7 @@ impl Coverage<'_, '_> {
             for mut example in self.uncovered(&specialised, query, types) {
                 let mut parts = example.split_off(example.len() - fields.len());
                 parts.reverse();
-                example.push(self.describe(&constructor, &parts));
+                example.push(self.describe(&constructor, &parts, &ty));
                 found.push(example);
             }
             if found.len() >= self.limit {
@@ -263,6 +264,18 @@ impl Coverage<'_, '_> {
         rows.push(with_fields(rest, parts, arity));
     }
 
+    fn constructors_of(&mut self, ty: &Type) -> Vec<Constructor> {
+        if let Some(parts) = self.checker.solver.union_parts(ty) {
+            return parts.iter().flat_map(|part| self.constructors_of(part)).collect();
+        }
+        if let Shape::Erasable(erasable) = &ty.shape
+            && let Form::Literal(literal) = &erasable.form
+        {
+            return vec![Constructor::Literal(literal.clone())];
+        }
+        self.checker.solver.class_of(ty).map_or(vec![Constructor::Other], |class| self.leaves(class, ty))
+    }
+
     fn leaves(&mut self, class: ClassId, ty: &Type) -> Vec<Constructor> {
         match self.checker.program.classes[class].builtin {
             Some(Builtin::Boolean) => {
@@ -296,15 +309,16 @@ impl Coverage<'_, '_> {
         })
     }
 
-    fn describe(&self, constructor: &Constructor, parts: &[String]) -> String {
+    fn describe(&self, constructor: &Constructor, parts: &[String], ty: &Type) -> String {
         let class = match constructor {
-            Constructor::Literal(Literal::Boolean(value)) => return value.to_string(),
-            Constructor::Literal(_) | Constructor::Other => return "_".into(),
+            Constructor::Literal(literal) => return crate::display::show_literal(literal),
+            Constructor::Other => return "_".into(),
             Constructor::Class(class) => *class,
         };
         let (name, info) = (self.checker.program.class_name(class), &self.checker.symbols[class]);
         match info.flavor {
             Flavor::Object(_) => name,
+            _ if !info.is_case && self.checker.solver.union_parts(ty).is_some() => format!("_: {name}"),
             _ if self.checker.program.classes[class].builtin.is_some() || info.flavor == Flavor::Anonymous => {
                 "_".into()
             }

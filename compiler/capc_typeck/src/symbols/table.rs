@@ -26,6 +26,8 @@ pub struct Symbols<'a> {
     this_classes: FxHashMap<VarId, ClassId>,
     mutable_vars: FxHashSet<VarId>,
     user_extensions: FxHashSet<Symbol>,
+    implicit_classes: Vec<ClassId>,
+    opaque_aliases: Vec<AliasId>,
     no_parameters: Rc<Signature>,
 }
 
@@ -67,6 +69,8 @@ impl<'a> Symbols<'a> {
             this_classes: FxHashMap::default(),
             mutable_vars: FxHashSet::default(),
             user_extensions: FxHashSet::default(),
+            implicit_classes: Vec::new(),
+            opaque_aliases: Vec::new(),
             no_parameters: Rc::new(Signature::empty(ScopeId::ROOT)),
         }
     }
@@ -106,7 +110,25 @@ impl<'a> Symbols<'a> {
     }
 
     pub fn add_alias(&mut self, alias: Alias<'a>) -> AliasId {
+        if alias.is_opaque {
+            self.opaque_aliases.push(self.aliases.next_key());
+        }
         self.aliases.push(alias)
+    }
+
+    pub fn opaque_aliases(&self) -> &[AliasId] {
+        &self.opaque_aliases
+    }
+
+    /// Its members count as the user's extension methods.
+    pub fn add_implicit_class(&mut self, class: ClassId) {
+        let body = self.classes[class].template.and_then(|template| template.body.as_deref()).unwrap_or_default();
+        self.user_extensions.extend(body.iter().filter_map(|stmt| Some(stmt.definition()?.name()?.name)));
+        self.implicit_classes.push(class);
+    }
+
+    pub fn implicit_classes(&self) -> &[ClassId] {
+        &self.implicit_classes
     }
 
     pub fn add_package(&mut self) -> PackageId {

@@ -1,0 +1,128 @@
+//! Which of a script's definitions name which others.
+
+use crate::tree::visit::{Visitor, walk_expr, walk_stmt};
+use crate::tree::{Expr, ExprKind, Function, Program, Stmt};
+use crate::types::{CaptureRef, ClassId, Shape, Type, VarId};
+use capc_span::Span;
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Node {
+    Var(VarId),
+    Class(ClassId),
+}
+
+/// What a piece of the tree names, each with the place of its first use.
+#[derive(Default)]
+pub(super) struct Named {
+    pub nodes: IndexMap<Node, Span, FxBuildHasher>,
+    at: Option<Span>,
+    /// The classes declared inside it, whose own uses count as its uses.
+    local_classes: Vec<ClassId>,
+}
+
+impl Named {
+    pub fn in_stmt(program: &mut Program, stmt: &mut Stmt) -> Named {
+        Named::collect(program, |named| named.stmt(stmt))
+    }
+
+    pub fn in_function(program: &mut Program, function: &mut Function) -> Named {
+        Named::collect(program, |named| named.function(function))
+    }
+
+    pub fn in_class(program: &mut Program, class: ClassId) -> Named {
+        Named::collect(program, |named| named.local_classes.push(class))
+    }
+
+    fn collect(program: &mut Program, start: impl FnOnce(&mut Named)) -> Named {
+        let mut named = Named::default();
+        start(&mut named);
+        while let Some(class) = named.local_classes.pop() {
+            visit_class(&mut named, program, class);
+            program.classes[class].linearization.iter().for_each(|&ancestor| named.add(Node::Class(ancestor)));
+            program.classes[class].self_captures.iter().for_each(|(set, _)| named.captures(set));
+        }
+        named
+    }
+
+    fn add(&mut self, node: Node) {
+        self.nodes.entry(node).or_insert(self.at.unwrap_or(Span::NONE));
+    }
+
+    fn captures(&mut self, set: &[CaptureRef]) {
+        for capture in set {
+            if let CaptureRef::Var(var) = *capture {
+                self.add(Node::Var(var));
+            }
+        }
+    }
+
+    fn type_parts(&mut self, ty: &Type) {
+        if let Shape::Class(class, _) = ty.shape {
+            self.add(Node::Class(class));
+        }
+        self.captures(ty.captures.as_deref().unwrap_or_default());
+        ty.any_part(|part| {
+            self.type_parts(part);
+            false
+        });
+    }
+}
+
+impl Visitor for Named {
+    fn ty(&mut self, ty: &mut Type) {
+        self.type_parts(ty);
+    }
+
+    fn expr(&mut self, expr: &mut Expr) {
+        self.at = Some(expr.span);
+        match expr.kind {
+            ExprKind::Var(var) | ExprKind::Assign(var, _) | ExprKind::Call(var, _) => self.add(Node::Var(var)),
+            ExprKind::New(class, _) => self.add(Node::Class(class)),
+            _ => {}
+        }
+        walk_expr(self, expr);
+    }
+
+    fn stmt(&mut self, stmt: &mut Stmt) {
+        match stmt {
+            Stmt::Group(group) => self.local_classes.extend(&group.classes),
+            Stmt::Val { span, .. } => self.at = Some(*span),
+            _ => {}
+        }
+        walk_stmt(self, stmt);
+    }
+}
+
+/// Visits all of a listed class. Its parents keep the capture sets that they have.
+pub(super) fn visit_class(visitor: &mut impl Visitor, program: &mut Program, class: ClassId) {
+    let entry = &mut program.classes[class];
+    visitor.type_params(&mut entry.type_params);
+    entry.params.iter_mut().for_each(|param| visitor.ty(&mut param.ty.ty));
+    for parent in entry.parents.iter_mut().map(|parent| &mut parent.ty).chain(&mut entry.required) {
+        let captures = parent.captures.clone();
+        visitor.ty(parent);
+        parent.captures = captures;
+    }
+    entry.init.iter_mut().for_each(|stmt| visitor.stmt(stmt));
+    entry.members.iter().for_each(|&member| visitor.function(&mut program.members[member].function));
+}
+
+/// For each definition, those that name it.
+#[derive(Clone, Default)]
+pub(super) struct Users(FxHashMap<Node, Vec<Node>>);
+
+impl Users {
+    pub fn add(&mut self, user: Node, used: impl IntoIterator<Item = Node>) {
+        used.into_iter().for_each(|used| self.0.entry(used).or_default().push(user));
+    }
+
+    /// Calls `enter` on each user of `start`, and goes on to the users of those for which it holds.
+    pub fn spread(&self, start: Node, mut enter: impl FnMut(Node) -> bool) {
+        let mut waiting = vec![start];
+        while let Some(node) = waiting.pop() {
+            waiting.extend(self.0.get(&node).into_iter().flatten().copied().filter(|&user| enter(user)));
+        }
+    }
+}

@@ -1,0 +1,3 @@
+def main(using Console): Unit =
+  println("first")
+println("second") // error E0210

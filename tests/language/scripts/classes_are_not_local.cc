@@ -1,0 +1,33 @@
+val rate = 3
+var made = 0
+
+case class Price(cents: Int):
+  def taxed: Int = cents * rate
+class Ticket(val number: Int):
+  made += 1
+  override def equals(other: Any): Boolean = other match
+    case that: Ticket => that.number == number
+    case _ => false
+
+sealed trait Animal:
+  def speak(): Unit
+case class Dog(name: String) extends Animal:
+  def speak(): Unit = println(s"$name barks")
+case object Fish extends Animal:
+  def speak(): Unit = ()
+class Zoo(animals: List[Animal]):
+  def wake(): Unit = animals.foreach(_.speak())
+def nameOf(animal: Animal): String = animal match
+  case Dog(name) => name
+  case Fish => "fish"
+
+def describe(value: AnyRef): Int = value match
+  case price: Price => price.taxed
+  case _ => 0
+
+println(describe(Price(5))) // out: 15
+println(s"${Ticket(1) == Ticket(1)} $made") // out: true 2
+val pets: List[Animal] = List(Dog("Rex"), Fish)
+val zoo: Zoo = Zoo(pets)
+zoo.wake() // out: Rex barks
+println(pets.map(nameOf)) // out: List(Rex, fish)
