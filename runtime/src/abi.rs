@@ -7,6 +7,9 @@ pub mod tag {
     pub const BOOLEAN: u32 = 5;
     pub const BYTE: u32 = 9;
     pub const UNIT: u32 = 11;
+    pub const SHORT: u32 = 13;
+    /// The payload is its bits.
+    pub const FLOAT: u32 = 17;
     /// The low three bits of a capability. The rest is a number of the platform's, or the address of a `TryRecord`.
     pub const OPAQUE: u32 = 7;
 }
@@ -28,10 +31,12 @@ pub mod header {
     pub const INT_ARRAY: u32 = of_layout(6);
     pub const LONG_ARRAY: u32 = of_layout(7);
     pub const DOUBLE_ARRAY: u32 = of_layout(8);
-    pub const LONG: u32 = of_layout(9);
-    pub const DOUBLE: u32 = of_layout(10);
+    pub const SHORT_ARRAY: u32 = of_layout(9);
+    pub const FLOAT_ARRAY: u32 = of_layout(10);
+    pub const LONG: u32 = of_layout(11);
+    pub const DOUBLE: u32 = of_layout(12);
     /// The index of the program's first own layout.
-    pub const FIRST_RECORD: u32 = 11;
+    pub const FIRST_RECORD: u32 = 13;
 
     pub const fn of_array(kind: u32) -> u32 {
         REF_ARRAY + 2 * kind
@@ -41,7 +46,8 @@ pub mod header {
     pub const fn element_shift(header: u32) -> u32 {
         match header {
             NARROW_STRING | BOOLEAN_ARRAY | BYTE_ARRAY => 0,
-            WIDE_STRING | CHAR_ARRAY | INT_ARRAY => 2,
+            SHORT_ARRAY => 1,
+            WIDE_STRING | CHAR_ARRAY | INT_ARRAY | FLOAT_ARRAY => 2,
             _ => 3,
         }
     }

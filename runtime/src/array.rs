@@ -119,6 +119,8 @@ impl Array {
                 header::BYTE_ARRAY => Value::tagged(tag::BYTE, self.address::<i8>(index).read().into()),
                 header::CHAR_ARRAY => Value::tagged(tag::CHAR, self.address::<i32>(index).read()),
                 header::INT_ARRAY => Value::tagged(tag::INT, self.address::<i32>(index).read()),
+                header::SHORT_ARRAY => Value::tagged(tag::SHORT, self.address::<i16>(index).read().into()),
+                header::FLOAT_ARRAY => Value::tagged(tag::FLOAT, self.address::<i32>(index).read()),
                 header::LONG_ARRAY => Value::boxed(header::LONG, self.address::<u64>(index).read()),
                 header::DOUBLE_ARRAY => Value::boxed(header::DOUBLE, self.address::<u64>(index).read()),
                 _ => self.address::<Value>(index).read(),
@@ -145,7 +147,10 @@ impl Array {
         unsafe {
             match self.header() {
                 header::BOOLEAN_ARRAY | header::BYTE_ARRAY => self.address::<i8>(index).write(value.payload() as i8),
-                header::CHAR_ARRAY | header::INT_ARRAY => self.address::<i32>(index).write(value.payload()),
+                header::SHORT_ARRAY => self.address::<i16>(index).write(value.payload() as i16),
+                header::CHAR_ARRAY | header::INT_ARRAY | header::FLOAT_ARRAY => {
+                    self.address::<i32>(index).write(value.payload())
+                }
                 _ => {
                     let bits = if value == Value::UNSET { 0 } else { value.field::<u64>(offset::BOXED).read() };
                     self.address::<u64>(index).write(bits);

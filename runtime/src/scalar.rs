@@ -1,16 +1,25 @@
 //! Printing, parsing, hashing and classifying scalars as Scala does. The evaluator uses these too.
 
 use alloc::{format, string::String};
-use core::fmt::Write;
+use core::fmt::{Display, UpperExp, Write};
+use core::str::FromStr;
+
+pub fn double_to_string(number: f64) -> String {
+    floating_to_string(number)
+}
+
+pub fn float_to_string(number: f32) -> String {
+    floating_to_string(number)
+}
 
 /// The JVM's form: the shortest digits that read back, with an exponent outside `0.001` until `1.0E7`.
-pub fn double_to_string(number: f64) -> String {
-    if !number.is_finite() {
-        let infinity = if number < 0.0 { "-Infinity" } else { "Infinity" };
-        return if number.is_nan() { "NaN" } else { infinity }.into();
+fn floating_to_string(number: impl Copy + Into<f64> + Display + UpperExp) -> String {
+    let wide: f64 = number.into();
+    if !wide.is_finite() {
+        let infinity = if wide < 0.0 { "-Infinity" } else { "Infinity" };
+        return if wide.is_nan() { "NaN" } else { infinity }.into();
     }
-    let magnitude = number.abs();
-    let is_plain = magnitude == 0.0 || (1e-3..1e7).contains(&magnitude);
+    let is_plain = wide == 0.0 || (1e-3..1e7).contains(&wide.abs());
     let mut text = String::with_capacity(32);
     // Writing to a string cannot fail.
     let _ = if is_plain { write!(text, "{number}") } else { write!(text, "{number:E}") };
@@ -27,18 +36,61 @@ pub fn double_to_string(number: f64) -> String {
 
 /// The nearest double to a decimal number or to `Infinity`, and NaN for any other text.
 pub fn parse_double(text: &str) -> f64 {
+    parse_floating(text).unwrap_or(f64::NAN)
+}
+
+/// Going by way of a double would round twice.
+pub fn parse_float(text: &str) -> f32 {
+    parse_floating(text).unwrap_or(f32::NAN)
+}
+
+fn parse_floating<N: FromStr>(text: &str) -> Option<N> {
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
     let is_number =
         unsigned == "Infinity" || unsigned.starts_with(|first: char| first.is_ascii_digit() || first == '.');
-    if is_number { text.parse().unwrap_or(f64::NAN) } else { f64::NAN }
+    if is_number { text.parse().ok() } else { None }
 }
 
-/// Scala's `##`, under which equal numbers of different types hash alike.
-pub fn hash_long(number: i64) -> i32 {
+/// A number or a character, as `==` and `##` see it where its type is not known.
+#[derive(Clone, Copy)]
+pub enum Number {
+    Whole(i64),
+    Float(f32),
+    Double(f64),
+}
+
+impl Number {
+    /// The narrower of the two is converted to the other's type, as it would be if the types were known.
+    #[inline]
+    pub fn equals(self, other: Number) -> bool {
+        use Number::{Double, Float, Whole};
+        match (self, other) {
+            (Whole(a), Whole(b)) => a == b,
+            (Float(a), Float(b)) => a == b,
+            (Double(a), Double(b)) => a == b,
+            (Whole(a), Float(b)) | (Float(b), Whole(a)) => a as f32 == b,
+            (Whole(a), Double(b)) | (Double(b), Whole(a)) => a as f64 == b,
+            (Float(a), Double(b)) | (Double(b), Float(a)) => f64::from(a) == b,
+        }
+    }
+
+    /// Scala's `##`, under which equal numbers of different types hash alike.
+    #[inline]
+    pub fn hash(self) -> i32 {
+        match self {
+            Number::Whole(number) => hash_long(number),
+            Number::Float(number) if number.is_nan() => f32::NAN.to_bits() as i32,
+            Number::Float(number) => hash_double(number.into()),
+            Number::Double(number) => hash_double(number),
+        }
+    }
+}
+
+fn hash_long(number: i64) -> i32 {
     i32::try_from(number).unwrap_or_else(|_| fold(number as u64))
 }
 
-pub fn hash_double(number: f64) -> i32 {
+fn hash_double(number: f64) -> i32 {
     if number as i64 as f64 == number {
         hash_long(number as i64)
     } else if f64::from(number as f32) == number {

@@ -253,6 +253,11 @@ pub extern "C" fn capc_string_to_double(string: Str) -> f64 {
     scalar::parse_double(&string.to_utf8())
 }
 
+#[cfg_attr(capc_embedded, unsafe(no_mangle))]
+pub extern "C" fn capc_string_to_float(string: Str) -> f32 {
+    scalar::parse_float(&string.to_utf8())
+}
+
 macro_rules! character_primitives {
     ($($symbol:ident => $function:ident,)*) => {$(
         #[cfg_attr(capc_embedded, unsafe(no_mangle))]

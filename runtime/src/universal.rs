@@ -1,6 +1,7 @@
 //! `toString`, `==` and `##` of every value whose class does not override them.
 
 use crate::abi::offset;
+use crate::scalar::Number;
 use crate::state::{image, state};
 use crate::string::capc_string_eq;
 use crate::value::View;
@@ -13,9 +14,11 @@ pub extern "C" fn capc_to_string(value: Value) -> Str {
         View::Unit => Str::new("()"),
         View::Boolean(truth) => Str::new(if truth { "true" } else { "false" }),
         View::Byte(number) => integer_to_string(number.into()),
+        View::Short(number) => integer_to_string(number.into()),
         View::Char(character) => Str::new(character.encode_utf8(&mut [0; 4])),
         View::Int(number) => integer_to_string(number.into()),
         View::Long(number) => integer_to_string(number),
+        View::Float(number) => Str::new(&scalar::float_to_string(number)),
         View::Double(number) => Str::new(&scalar::double_to_string(number)),
         View::String(string) => string,
         View::Array | View::Record => {
@@ -42,14 +45,18 @@ fn integer_to_string(number: i64) -> Str {
 }
 
 impl View {
-    fn integer(self) -> Option<i64> {
-        match self {
-            View::Byte(number) => Some(number.into()),
-            View::Char(character) => Some(u32::from(character).into()),
-            View::Int(number) => Some(number.into()),
-            View::Long(number) => Some(number),
-            _ => None,
-        }
+    #[inline(always)]
+    fn number(self) -> Option<Number> {
+        Some(match self {
+            View::Byte(number) => Number::Whole(number.into()),
+            View::Short(number) => Number::Whole(number.into()),
+            View::Char(character) => Number::Whole(u32::from(character).into()),
+            View::Int(number) => Number::Whole(number.into()),
+            View::Long(number) => Number::Whole(number),
+            View::Float(number) => Number::Float(number),
+            View::Double(number) => Number::Double(number),
+            _ => return None,
+        })
     }
 }
 
@@ -58,11 +65,10 @@ impl View {
 pub extern "C" fn capc_equals(left: Value, right: Value) -> u32 {
     let equal = match (left.view(), right.view()) {
         (View::String(left), View::String(right)) => return capc_string_eq(left, right),
-        (View::Double(left), View::Double(right)) => left == right,
-        (View::Double(double), other) | (other, View::Double(double)) => {
-            other.integer().is_some_and(|integer| integer as f64 == double)
-        }
-        (first, second) => left == right || first.integer().is_some_and(|integer| second.integer() == Some(integer)),
+        (first, second) => match (first.number(), second.number()) {
+            (Some(first), Some(second)) => first.equals(second),
+            _ => left == right,
+        },
     };
     equal.into()
 }
@@ -72,9 +78,10 @@ pub extern "C" fn capc_hash_code(value: Value) -> i32 {
     match value.view() {
         View::String(string) => string.hash_code(),
         View::Boolean(truth) => [1237, 1231][usize::from(truth)],
-        View::Byte(_) | View::Char(_) | View::Int(_) | View::Unit => value.payload(),
-        View::Long(number) => scalar::hash_long(number),
-        View::Double(number) => scalar::hash_double(number),
+        View::Byte(_) | View::Short(_) | View::Char(_) | View::Int(_) | View::Unit => value.payload(),
+        View::Long(number) => Number::Whole(number).hash(),
+        View::Float(number) => Number::Float(number).hash(),
+        View::Double(number) => Number::Double(number).hash(),
         View::Array | View::Record | View::Opaque => capc_identity_hash(value),
     }
 }

@@ -14,9 +14,11 @@ pub(crate) enum View {
     Unit,
     Boolean(bool),
     Byte(i8),
+    Short(i16),
     Char(char),
     Int(i32),
     Long(i64),
+    Float(f32),
     Double(f64),
     String(Str),
     Array,
@@ -69,6 +71,8 @@ impl Value {
                 tag::CHAR => View::Char(char::from_u32(self.payload() as u32).unwrap_or_default()),
                 tag::BOOLEAN => View::Boolean(self.payload() != 0),
                 tag::BYTE => View::Byte(self.payload() as i8),
+                tag::SHORT => View::Short(self.payload() as i16),
+                tag::FLOAT => View::Float(f32::from_bits(self.payload() as u32)),
                 tag::UNIT => View::Unit,
                 _ => View::Opaque,
             };
@@ -77,7 +81,7 @@ impl Value {
         unsafe {
             match self.header() {
                 header::NARROW_STRING | header::WIDE_STRING => View::String(Str(self)),
-                header::REF_ARRAY..=header::DOUBLE_ARRAY => View::Array,
+                header::REF_ARRAY..=header::FLOAT_ARRAY => View::Array,
                 header::LONG => View::Long(self.field::<i64>(offset::BOXED).read()),
                 header::DOUBLE => View::Double(self.field::<f64>(offset::BOXED).read()),
                 _ => View::Record,

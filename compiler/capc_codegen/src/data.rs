@@ -21,11 +21,17 @@ pub fn wrapping(scalar: Scalar) -> Wrapping {
     match scalar {
         Scalar::Boolean => Wrapping::Tag(tag::BOOLEAN),
         Scalar::Byte => Wrapping::Tag(tag::BYTE),
+        Scalar::Short => Wrapping::Tag(tag::SHORT),
         Scalar::Char => Wrapping::Tag(tag::CHAR),
         Scalar::Int => Wrapping::Tag(tag::INT),
         Scalar::Long => Wrapping::Box(header::LONG),
+        Scalar::Float => Wrapping::Tag(tag::FLOAT),
         Scalar::Double => Wrapping::Box(header::DOUBLE),
     }
+}
+
+fn is_half_word(ty: Ty) -> bool {
+    matches!(ty, Ty::I32 | Ty::F32)
 }
 
 pub struct Record {
@@ -39,7 +45,7 @@ impl Record {
         let mut size = WORD;
         let mut spare_half = (!layout.has_identity).then_some(offset::HASH);
         let place = |&ty: &Ty| {
-            if ty == Ty::I32 {
+            if is_half_word(ty) {
                 if let Some(half) = spare_half.take() {
                     return half;
                 }
@@ -99,6 +105,7 @@ impl Data {
         Ok(match constant {
             Constant::I32(number) => number.into(),
             Constant::I64(number) => number,
+            Constant::F32(number) => number.to_bits().into(),
             Constant::F64(number) => number.to_bits() as i64,
             Constant::Unset => 0,
             Constant::Unit => tag::UNIT.into(),
@@ -117,7 +124,7 @@ impl Data {
     }
 
     fn put_constant(&mut self, at: usize, constant: Constant) {
-        let width = if constant.ty() == Ty::I32 { WORD / 2 } else { WORD };
+        let width = if is_half_word(constant.ty()) { WORD / 2 } else { WORD };
         match self.bits(constant) {
             Ok(bits) => self.put(at, &bits.to_le_bytes()[..width]),
             Err(function) => self.functions.push((at, function)),

@@ -23,7 +23,7 @@ use capc_lower::machine::{BlockId, Constant, FuncId, Function, Inst, Op, Prim, T
 use capc_runtime::abi::{WORD, header};
 use capc_span::{Span, activity};
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{F64, I32, I64};
+use cranelift_codegen::ir::types::{F32, F64, I32, I64};
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
 use cranelift_entity::SecondaryMap;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
@@ -149,6 +149,7 @@ fn clif_type(ty: Ty) -> ir::Type {
     match ty {
         Ty::I32 => I32,
         Ty::I64 | Ty::Ref => I64,
+        Ty::F32 => F32,
         Ty::F64 => F64,
     }
 }
@@ -287,6 +288,7 @@ impl Translator<'_> {
 
     fn constant(&mut self, ty: ir::Type, bits: i64) -> ir::Value {
         match ty {
+            F32 => self.ins().f32const(f32::from_bits(bits as u32)),
             F64 => self.ins().f64const(f64::from_bits(bits as u64)),
             I32 => self.ins().iconst(I32, i64::from(bits as u32)),
             _ => self.ins().iconst(ty, bits),

@@ -18,7 +18,7 @@ macro_rules! builtins {
 }
 
 builtins! {
-    Unit, Boolean, Byte, Char, Int, Long, Double, String,
+    Unit, Boolean, Byte, Short, Char, Int, Long, Float, Double, String,
     /// Above every shape that is known not to be a box.
     Matchable,
     /// Above classes, functions, `String` and every other built-in that is not a number, `Char`, `Boolean` or `Unit`.
@@ -55,8 +55,8 @@ impl Builtin {
     }
 
     fn is_scalar(self) -> bool {
-        use Builtin::{Boolean, Byte, Char, Double, Int, Long, Unit};
-        matches!(self, Unit | Boolean | Byte | Char | Int | Long | Double)
+        use Builtin::{Boolean, Byte, Char, Double, Float, Int, Long, Short, Unit};
+        matches!(self, Unit | Boolean | Byte | Short | Char | Int | Long | Float | Double)
     }
 
     /// Whether it is below `AnyRef`.

@@ -28,9 +28,11 @@ use Operand::{Any, ArrayOf, Cap, Derived, Nothing, Of, T};
 const UNIT: Operand = Operand::Plain(B::Unit);
 const BOOL: Operand = Operand::Plain(B::Boolean);
 const BYTE: Operand = Operand::Plain(B::Byte);
+const SHORT: Operand = Operand::Plain(B::Short);
 const CHAR: Operand = Operand::Plain(B::Char);
 const INT: Operand = Operand::Plain(B::Int);
 const LONG: Operand = Operand::Plain(B::Long);
+const FLOAT: Operand = Operand::Plain(B::Float);
 const DOUBLE: Operand = Operand::Plain(B::Double);
 const STRING: Operand = Operand::Plain(B::String);
 const ANY_REF: Operand = Operand::Plain(B::AnyRef);
@@ -67,6 +69,9 @@ prims! {
     LongAdd | LongSub | LongMul | LongDiv | LongRem | LongAnd | LongOr | LongXor: (LONG, LONG) -> LONG;
     LongShl | LongShr | LongUshr: (LONG, INT) -> LONG;
     LongEq | LongNe | LongLt | LongLe | LongGt | LongGe: (LONG, LONG) -> BOOL;
+    FloatAdd | FloatSub | FloatMul | FloatDiv | FloatRem: (FLOAT, FLOAT) -> FLOAT;
+    FloatEq | FloatNe | FloatLt | FloatLe | FloatGt | FloatGe: (FLOAT, FLOAT) -> BOOL;
+    FloatNeg: (FLOAT) -> FLOAT;
     DoubleAdd | DoubleSub | DoubleMul | DoubleDiv | DoubleRem | DoublePow | DoubleAtan2: (DOUBLE, DOUBLE) -> DOUBLE;
     DoubleEq | DoubleNe | DoubleLt | DoubleLe | DoubleGt | DoubleGe: (DOUBLE, DOUBLE) -> BOOL;
     DoubleNeg | DoubleAbs | DoubleSqrt | DoubleFloor | DoubleCeil | DoubleRint: (DOUBLE) -> DOUBLE;
@@ -78,8 +83,10 @@ prims! {
     BoolAnd | BoolOr | BoolXor | BoolEq: (BOOL, BOOL) -> BOOL;
 
     ByteToInt: (BYTE) -> INT;
+    ShortToInt: (SHORT) -> INT;
     CharToInt: (CHAR) -> INT;
     IntToByte: (INT) -> BYTE;
+    IntToShort: (INT) -> SHORT;
     /// Panics unless the number is a Unicode scalar value.
     IntToChar: (INT) -> CHAR;
     IntToLong: (INT) -> LONG;
@@ -89,6 +96,11 @@ prims! {
     /// Saturates, and takes NaN to 0.
     DoubleToInt: (DOUBLE) -> INT;
     DoubleToLong | DoubleToBits: (DOUBLE) -> LONG;
+    LongToFloat: (LONG) -> FLOAT;
+    DoubleToFloat: (DOUBLE) -> FLOAT;
+    FloatToDouble: (FLOAT) -> DOUBLE;
+    FloatFromBits: (INT) -> FLOAT;
+    FloatToBits: (FLOAT) -> INT;
 
     CharIsLetter | CharIsUpper | CharIsLower | CharIsWhitespace: (CHAR) -> BOOL;
     CharToUpper | CharToLower: (CHAR) -> CHAR;
@@ -107,8 +119,9 @@ prims! {
     StringFromChars: (ArrayOf(B::Char), INT, INT) -> STRING;
     /// Copies all characters into the array, from an index on.
     StringCopyTo: (STRING, ArrayOf(B::Char), INT) -> UNIT;
-    /// The nearest double to a decimal number, or NaN for any other text.
+    /// The nearest value to a decimal number, or NaN for any other text.
     StringToDouble: (STRING) -> DOUBLE;
+    StringToFloat: (STRING) -> FLOAT;
 
     /// Scala's `toString`, `==` and `##`. On an instance of a class, they run its override if it has one.
     ToString: (Any) -> STRING;

@@ -238,9 +238,11 @@ impl<'p> Compiler<'p> {
             Shape::Boxed(content) => return self.type_arg(&content.shape),
             Shape::Builtin(Builtin::Boolean, _) => Value::Boolean(false),
             Shape::Builtin(Builtin::Byte, _) => Value::Byte(0),
+            Shape::Builtin(Builtin::Short, _) => Value::Short(0),
             Shape::Builtin(Builtin::Char, _) => Value::Char('\0'),
             Shape::Builtin(Builtin::Int, _) => Value::Int(0),
             Shape::Builtin(Builtin::Long, _) => Value::Long(0),
+            Shape::Builtin(Builtin::Float, _) => Value::Float(0.0),
             Shape::Builtin(Builtin::Double, _) => Value::Double(0.0),
             _ => return UNSET,
         };

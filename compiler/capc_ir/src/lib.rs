@@ -130,7 +130,7 @@ pub struct Initializer {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Constant {
-    /// A `Double` is given by its bits.
+    /// A `Double` is given by its bits, and a `Float` by those of the same number as a `Double`.
     Raw(Scalar, i64),
     Wrapped(Scalar, i64),
     Unit,

@@ -101,8 +101,9 @@ impl<'a> Printer<'a> {
         match *constant {
             Constant::Raw(Scalar::Boolean, bits) => (bits != 0).to_string(),
             Constant::Raw(Scalar::Char, bits) => format!("{:?}", char::from_u32(bits as u32).unwrap_or_default()),
-            Constant::Raw(Scalar::Byte | Scalar::Int, bits) => bits.to_string(),
+            Constant::Raw(Scalar::Byte | Scalar::Short | Scalar::Int, bits) => bits.to_string(),
             Constant::Raw(Scalar::Long, bits) => format!("{bits}L"),
+            Constant::Raw(Scalar::Float, bits) => format!("{:?}f", f64::from_bits(bits as u64) as f32),
             Constant::Raw(Scalar::Double, bits) => format!("{:?}", f64::from_bits(bits as u64)),
             Constant::Wrapped(scalar, bits) => format!("word({})", self.constant(&Constant::Raw(scalar, bits))),
             Constant::Unit => "()".into(),

@@ -95,6 +95,10 @@ impl Emitter<'_> {
         match *self.program.constants.get(value).expect("the value is a constant") {
             Constant::Raw(Scalar::Long, bits) => m::Constant::I64(bits),
             Constant::Raw(Scalar::Double, bits) => m::Constant::F64(f64::from_bits(bits as u64)),
+            Constant::Raw(Scalar::Float, bits) => m::Constant::F32(f64::from_bits(bits as u64) as f32),
+            Constant::Wrapped(Scalar::Float, bits) => {
+                m::Constant::Tagged(Scalar::Float, (f64::from_bits(bits as u64) as f32).to_bits() as i32)
+            }
             Constant::Raw(_, bits) => m::Constant::I32(bits as i32),
             Constant::Wrapped(scalar, bits) if scalar.ty() == m::Ty::I32 => m::Constant::Tagged(scalar, bits as i32),
             Constant::Unit => m::Constant::Unit,

@@ -41,10 +41,11 @@ pub struct Program {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Ty {
-    /// An `Int`, a `Char`, a sign-extended `Byte`, or a `Boolean` as 0 or 1.
+    /// An `Int`, a `Char`, a sign-extended `Byte` or `Short`, or a `Boolean` as 0 or 1.
     I32,
     /// A `Long` or the address of a function.
     I64,
+    F32,
     F64,
     /// The uniform word, which the collector traces: an object, a tagged scalar, or zero for "unset".
     Ref,
@@ -55,23 +56,35 @@ pub enum Ty {
 pub enum Scalar {
     Boolean,
     Byte,
+    Short,
     Char,
     Int,
     Long,
+    Float,
     Double,
 }
 
 impl Scalar {
-    pub const ALL: [Scalar; 6] =
-        [Scalar::Boolean, Scalar::Byte, Scalar::Char, Scalar::Int, Scalar::Long, Scalar::Double];
+    pub const ALL: [Scalar; 8] = [
+        Scalar::Boolean,
+        Scalar::Byte,
+        Scalar::Short,
+        Scalar::Char,
+        Scalar::Int,
+        Scalar::Long,
+        Scalar::Float,
+        Scalar::Double,
+    ];
 
     pub fn of(builtin: Builtin) -> Option<Scalar> {
         Some(match builtin {
             Builtin::Boolean => Scalar::Boolean,
             Builtin::Byte => Scalar::Byte,
+            Builtin::Short => Scalar::Short,
             Builtin::Char => Scalar::Char,
             Builtin::Int => Scalar::Int,
             Builtin::Long => Scalar::Long,
+            Builtin::Float => Scalar::Float,
             Builtin::Double => Scalar::Double,
             _ => return None,
         })
@@ -81,9 +94,11 @@ impl Scalar {
         match self {
             Scalar::Boolean => Builtin::Boolean,
             Scalar::Byte => Builtin::Byte,
+            Scalar::Short => Builtin::Short,
             Scalar::Char => Builtin::Char,
             Scalar::Int => Builtin::Int,
             Scalar::Long => Builtin::Long,
+            Scalar::Float => Builtin::Float,
             Scalar::Double => Builtin::Double,
         }
     }
@@ -91,6 +106,7 @@ impl Scalar {
     pub fn ty(self) -> Ty {
         match self {
             Scalar::Long => Ty::I64,
+            Scalar::Float => Ty::F32,
             Scalar::Double => Ty::F64,
             _ => Ty::I32,
         }
@@ -124,6 +140,8 @@ impl Element {
             Some(Scalar::Int) => 4,
             Some(Scalar::Long) => 5,
             Some(Scalar::Double) => 6,
+            Some(Scalar::Short) => 7,
+            Some(Scalar::Float) => 8,
         }
     }
 }
@@ -136,7 +154,7 @@ pub struct Layout {
     /// What `Prim::DefaultToString` shows.
     pub name: String,
     pub fields: Vec<Ty>,
-    /// Whether to keep room for `Prim::IdentityHash`. If not, an `I32` field uses it, and all instances hash alike.
+    /// Whether to keep room for `Prim::IdentityHash`. If not, a 32-bit field uses it, and all instances hash alike.
     pub has_identity: bool,
 }
 
@@ -153,13 +171,14 @@ pub enum Static {
 pub enum Constant {
     I32(i32),
     I64(i64),
+    F32(f32),
     F64(f64),
     /// An `I64`.
     Function(FuncId),
     // The rest are of type `Ref`.
     Unset,
     Unit,
-    /// A `Boolean`, `Byte`, `Char` or `Int` as a uniform word.
+    /// A scalar of up to 32 bits as a uniform word. A `Float` is given by its bits.
     Tagged(Scalar, i32),
     Static(StaticId),
     /// Any of the capabilities that `main` receives.
@@ -171,6 +190,7 @@ impl Constant {
         match self {
             Constant::I32(_) => Ty::I32,
             Constant::I64(_) | Constant::Function(_) => Ty::I64,
+            Constant::F32(_) => Ty::F32,
             Constant::F64(_) => Ty::F64,
             _ => Ty::Ref,
         }

@@ -16,6 +16,7 @@ impl Display for Ty {
         f.write_str(match self {
             Ty::I32 => "i32",
             Ty::I64 => "i64",
+            Ty::F32 => "f32",
             Ty::F64 => "f64",
             Ty::Ref => "ref",
         })
@@ -91,6 +92,7 @@ impl Program {
         match constant {
             Constant::I32(number) => number.to_string(),
             Constant::I64(number) => format!("{number}L"),
+            Constant::F32(number) => format!("{number:?}f"),
             Constant::F64(number) => format!("{number:?}"),
             Constant::Function(id) => format!("address {}", self.name(id)),
             Constant::Unset => "unset".into(),

@@ -6,7 +6,7 @@ use crate::symbols::Import;
 use capc_lower::machine::{Access, Element, Prim, Scalar, Ty, Value};
 use capc_runtime::abi::{WORD, header, offset, sequence_size, tag};
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I8, I32, I64};
+use cranelift_codegen::ir::types::{I8, I16, I32, I64};
 use cranelift_codegen::ir::{self, InstBuilder};
 
 /// Arrays of a constant size up to this many bytes are made inline.
@@ -77,6 +77,7 @@ impl Translator<'_> {
         match flat {
             Some(Scalar::Boolean) => self.ins().uload8(I32, flags, address, offset),
             Some(Scalar::Byte) => self.ins().sload8(I32, flags, address, offset),
+            Some(Scalar::Short) => self.ins().sload16(I32, flags, address, offset),
             Some(scalar) => self.ins().load(clif_type(scalar.ty()), flags, address, offset),
             None => self.ins().load(I64, flags, address, offset),
         }
@@ -92,7 +93,11 @@ impl Translator<'_> {
     ) -> ir::Value {
         let shift = header::element_shift(array_header(flat));
         let address = self.indexed(array, index, shift);
-        let value = if shift == 0 { self.ins().ireduce(I8, value) } else { value };
+        let value = match shift {
+            0 => self.ins().ireduce(I8, value),
+            1 => self.ins().ireduce(I16, value),
+            _ => value,
+        };
         self.store(Region::Elements, value, address, offset::ELEMENTS);
         address
     }

@@ -7,8 +7,8 @@ use crate::data::{Wrapping, record_header, wrapping};
 use capc_lower::machine::{Field, Inst, LayoutId, Op, Scalar, Test, Value};
 use capc_runtime::abi::{BOX_SIZE, NURSERY_FULL, header, offset, tag};
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I8, I32, I64};
-use cranelift_codegen::ir::{self, InstBuilder};
+use cranelift_codegen::ir::types::{F32, I8, I32, I64};
+use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
 
 /// The most bytes that several allocations take with one check.
 const MAX_RESERVATION: usize = 1024;
@@ -145,6 +145,10 @@ impl Translator<'_> {
     pub(super) fn wrap(&mut self, scalar: Scalar, content: Value, insts: &[Inst]) -> ir::Value {
         let value = self.value(content);
         match wrapping(scalar) {
+            Wrapping::Tag(tag::FLOAT) => {
+                let bits = self.ins().bitcast(I32, MemFlagsData::new(), value);
+                self.tagged(tag::FLOAT, bits)
+            }
             Wrapping::Tag(tag) => self.tagged(tag, value),
             Wrapping::Box(header) => {
                 let object = self.allocate(insts);
@@ -159,6 +163,10 @@ impl Translator<'_> {
     pub(super) fn unwrap(&mut self, scalar: Scalar, word: Value) -> ir::Value {
         let word = self.value(word);
         match wrapping(scalar) {
+            Wrapping::Tag(tag::FLOAT) => {
+                let bits = self.payload(word);
+                self.ins().bitcast(F32, MemFlagsData::new(), bits)
+            }
             Wrapping::Tag(_) => self.payload(word),
             Wrapping::Box(_) => self.load(Region::Shape, clif_type(scalar.ty()), word, offset::BOXED),
         }

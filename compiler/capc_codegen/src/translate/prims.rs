@@ -7,7 +7,7 @@ use crate::symbols::Import;
 use capc_lower::machine::{Constant, LayoutId, Prim, Ty, Value, operand_ty};
 use capc_runtime::abi::tag;
 use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
-use cranelift_codegen::ir::types::{F64, I8, I32, I64};
+use cranelift_codegen::ir::types::{F32, F64, I8, I16, I32, I64};
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
 
 fn integer_comparison(prim: Prim) -> Option<IntCC> {
@@ -22,20 +22,21 @@ fn integer_comparison(prim: Prim) -> Option<IntCC> {
     })
 }
 
-fn double_comparison(prim: Prim) -> Option<FloatCC> {
+fn floating_comparison(prim: Prim) -> Option<FloatCC> {
     Some(match prim {
-        Prim::DoubleEq => FloatCC::Equal,
-        Prim::DoubleNe => FloatCC::NotEqual,
-        Prim::DoubleLt => FloatCC::LessThan,
-        Prim::DoubleLe => FloatCC::LessThanOrEqual,
-        Prim::DoubleGt => FloatCC::GreaterThan,
-        Prim::DoubleGe => FloatCC::GreaterThanOrEqual,
+        Prim::FloatEq | Prim::DoubleEq => FloatCC::Equal,
+        Prim::FloatNe | Prim::DoubleNe => FloatCC::NotEqual,
+        Prim::FloatLt | Prim::DoubleLt => FloatCC::LessThan,
+        Prim::FloatLe | Prim::DoubleLe => FloatCC::LessThanOrEqual,
+        Prim::FloatGt | Prim::DoubleGt => FloatCC::GreaterThan,
+        Prim::FloatGe | Prim::DoubleGe => FloatCC::GreaterThanOrEqual,
         _ => return None,
     })
 }
 
 fn math_function(prim: Prim) -> Option<&'static str> {
     Some(match prim {
+        Prim::FloatRem => "fmodf",
         Prim::DoubleRem => "fmod",
         Prim::DoublePow => "pow",
         Prim::DoubleAtan2 => "atan2",
@@ -100,7 +101,7 @@ impl Translator<'_> {
             Prim::IntBitCount => self.ins().popcnt(x),
             Prim::IntLeadingZeros => self.ins().clz(x),
             Prim::IntTrailingZeros => self.ins().ctz(x),
-            Prim::DoubleNeg => self.ins().fneg(x),
+            Prim::FloatNeg | Prim::DoubleNeg => self.ins().fneg(x),
             Prim::DoubleAbs => self.ins().fabs(x),
             Prim::DoubleSqrt => self.ins().sqrt(x),
             Prim::DoubleFloor => self.ins().floor(x),
@@ -110,10 +111,10 @@ impl Translator<'_> {
                 let flag = self.ins().icmp_imm_u(IntCC::Equal, x, 0);
                 self.boolean(flag)
             }
-            Prim::ByteToInt | Prim::CharToInt => x,
-            Prim::IntToByte => {
-                let byte = self.ins().ireduce(I8, x);
-                self.ins().sextend(I32, byte)
+            Prim::ByteToInt | Prim::ShortToInt | Prim::CharToInt => x,
+            Prim::IntToByte | Prim::IntToShort => {
+                let narrow = self.ins().ireduce(if prim == Prim::IntToByte { I8 } else { I16 }, x);
+                self.ins().sextend(I32, narrow)
             }
             Prim::IntToChar => self.checked_char(x),
             Prim::IntToLong => self.ins().sextend(I64, x),
@@ -121,6 +122,11 @@ impl Translator<'_> {
             Prim::IntToDouble | Prim::LongToDouble => self.ins().fcvt_from_sint(F64, x),
             Prim::DoubleToInt => self.ins().fcvt_to_sint_sat(I32, x),
             Prim::DoubleToLong => self.ins().fcvt_to_sint_sat(I64, x),
+            Prim::LongToFloat => self.ins().fcvt_from_sint(F32, x),
+            Prim::DoubleToFloat => self.ins().fdemote(F32, x),
+            Prim::FloatToDouble => self.ins().fpromote(F64, x),
+            Prim::FloatFromBits => self.ins().bitcast(F32, MemFlagsData::new(), x),
+            Prim::FloatToBits => self.ins().bitcast(I32, MemFlagsData::new(), x),
             Prim::DoubleFromBits => self.ins().bitcast(F64, MemFlagsData::new(), x),
             Prim::DoubleToBits => self.ins().bitcast(I64, MemFlagsData::new(), x),
             Prim::StringLength | Prim::ArrayLength | Prim::FrozenLength => self.length(x),
@@ -143,10 +149,10 @@ impl Translator<'_> {
             Prim::IntShl | Prim::LongShl => self.ins().ishl(x, y),
             Prim::IntShr | Prim::LongShr => self.ins().sshr(x, y),
             Prim::IntUshr | Prim::LongUshr => self.ins().ushr(x, y),
-            Prim::DoubleAdd => self.ins().fadd(x, y),
-            Prim::DoubleSub => self.ins().fsub(x, y),
-            Prim::DoubleMul => self.ins().fmul(x, y),
-            Prim::DoubleDiv => self.ins().fdiv(x, y),
+            Prim::FloatAdd | Prim::DoubleAdd => self.ins().fadd(x, y),
+            Prim::FloatSub | Prim::DoubleSub => self.ins().fsub(x, y),
+            Prim::FloatMul | Prim::DoubleMul => self.ins().fmul(x, y),
+            Prim::FloatDiv | Prim::DoubleDiv => self.ins().fdiv(x, y),
             Prim::Equals => {
                 let differences = self.ins().bxor(x, y);
                 let (is_int, is_alike) = (self.has_tag(x, tag::INT), self.has_tag(differences, 0));
@@ -158,7 +164,7 @@ impl Translator<'_> {
                 self.choose(are_ints, EITHER_WAY, compare, |this| this.ask_runtime(prim, &[x, y]))
             }
             _ => {
-                let comparison = double_comparison(prim)?;
+                let comparison = floating_comparison(prim)?;
                 let flag = self.ins().fcmp(comparison, x, y);
                 self.boolean(flag)
             }

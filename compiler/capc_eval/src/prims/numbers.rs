@@ -3,7 +3,7 @@
 use super::Applied;
 use crate::Stop;
 use crate::value::Value;
-use Value::{Boolean, Byte, Char, Double, Int, Long};
+use Value::{Boolean, Byte, Char, Double, Float, Int, Long, Short};
 use capc_core::Prim::{self, *};
 use capc_runtime::scalar;
 
@@ -18,6 +18,7 @@ pub fn apply(prim: Prim, operands: &[Value]) -> Applied {
         }
         (_, &[Int(a), Int(b)]) => two_ints(prim, a, b),
         (_, &[Long(a), Long(b)]) => two_longs(prim, a, b),
+        (_, &[Float(a), Float(b)]) => two_floats(prim, a, b),
         (_, &[Double(a), Double(b)]) => two_doubles(prim, a, b),
         (_, &[Double(a)]) => one_double(prim, a),
         _ => other(prim, operands),
@@ -67,6 +68,23 @@ fn two_longs(prim: Prim, a: i64, b: i64) -> Option<Value> {
     })
 }
 
+fn two_floats(prim: Prim, a: f32, b: f32) -> Option<Value> {
+    Some(match prim {
+        FloatAdd => Float(a + b),
+        FloatSub => Float(a - b),
+        FloatMul => Float(a * b),
+        FloatDiv => Float(a / b),
+        FloatRem => Float(a % b),
+        FloatEq => Boolean(a == b),
+        FloatNe => Boolean(a != b),
+        FloatLt => Boolean(a < b),
+        FloatLe => Boolean(a <= b),
+        FloatGt => Boolean(a > b),
+        FloatGe => Boolean(a >= b),
+        _ => return None,
+    })
+}
+
 fn two_doubles(prim: Prim, a: f64, b: f64) -> Option<Value> {
     Some(match prim {
         DoubleAdd => Double(a + b),
@@ -112,6 +130,7 @@ fn one_double(prim: Prim, a: f64) -> Option<Value> {
         DoubleLog1p => Double(a.ln_1p()),
         DoubleToInt => Int(a as i32),
         DoubleToLong => Long(a as i64),
+        DoubleToFloat => Float(a as f32),
         DoubleToBits => Long(a.to_bits() as i64),
         _ => return None,
     })
@@ -131,12 +150,19 @@ fn other(prim: Prim, operands: &[Value]) -> Option<Value> {
         (BoolXor, &[Boolean(a), Boolean(b)]) => Boolean(a ^ b),
         (BoolEq, &[Boolean(a), Boolean(b)]) => Boolean(a == b),
         (ByteToInt, &[Byte(a)]) => Int(a.into()),
+        (ShortToInt, &[Short(a)]) => Int(a.into()),
         (CharToInt, &[Char(a)]) => Int(a as i32),
         (IntToByte, &[Int(a)]) => Byte(a as i8),
+        (IntToShort, &[Int(a)]) => Short(a as i16),
         (IntToLong, &[Int(a)]) => Long(a.into()),
         (IntToDouble, &[Int(a)]) => Double(a.into()),
         (LongToInt, &[Long(a)]) => Int(a as i32),
         (LongToDouble, &[Long(a)]) => Double(a as f64),
+        (LongToFloat, &[Long(a)]) => Float(a as f32),
+        (FloatNeg, &[Float(a)]) => Float(-a),
+        (FloatToDouble, &[Float(a)]) => Double(a.into()),
+        (FloatToBits, &[Float(a)]) => Int(a.to_bits() as i32),
+        (FloatFromBits, &[Int(a)]) => Float(f32::from_bits(a as u32)),
         (DoubleFromBits, &[Long(a)]) => Double(f64::from_bits(a as u64)),
         (CharIsLetter, &[Char(a)]) => Boolean(scalar::is_letter(a)),
         (CharIsUpper, &[Char(a)]) => Boolean(scalar::is_upper(a)),

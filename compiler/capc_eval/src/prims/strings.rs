@@ -3,10 +3,10 @@
 use super::{ARRAY_INDEX, Applied, STRING_INDEX, check_index, check_range};
 use crate::Stop;
 use crate::value::{Value, require_room};
-use Value::{Boolean, Char, Double, Int, Record, String as Text, Unit};
+use Value::{Boolean, Char, Double, Float, Int, Record, String as Text, Unit};
 use capc_core::Prim::{
     self, ExitUncaught, Panic, StringAt, StringCompare, StringConcat, StringCopyTo, StringEq, StringFromChars,
-    StringIndexOf, StringLength, StringSlice, StringToDouble,
+    StringIndexOf, StringLength, StringSlice, StringToDouble, StringToFloat,
 };
 use capc_runtime::scalar;
 
@@ -42,6 +42,7 @@ pub fn apply(prim: Prim, operands: &[Value]) -> Applied {
             elements[range].iter_mut().zip(text.iter()).for_each(|(element, &c)| *element = Char(c));
             Unit
         }
+        (StringToFloat, [Text(text)]) => Float(scalar::parse_float(&text.iter().collect::<String>())),
         (StringToDouble, [Text(text)]) => Double(scalar::parse_double(&text.iter().collect::<String>())),
         (Panic, [Text(cause)]) => return Err(Stop::panic(cause.iter().collect())),
         (ExitUncaught, [Text(text)]) => return Err(Stop::Uncaught(text.iter().collect())),

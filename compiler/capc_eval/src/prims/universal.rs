@@ -3,7 +3,7 @@
 use super::Primitives;
 use crate::value::{Kind, Record, Value};
 use capc_core::Prim;
-use capc_runtime::scalar;
+use capc_runtime::scalar::{self, Number};
 use std::rc::Rc;
 
 impl Primitives<'_> {
@@ -31,7 +31,6 @@ impl Primitives<'_> {
         match value {
             Value::Boolean(true) => 1231,
             Value::Boolean(false) => 1237,
-            Value::Double(number) => scalar::hash_double(*number),
             Value::String(text) => text.iter().fold(0, |hash, &c| hash.wrapping_mul(31).wrapping_add(c as i32)),
             Value::Record(record) => {
                 // The runtime hands out the same series, so hash tables of objects have the same order in both.
@@ -41,7 +40,7 @@ impl Primitives<'_> {
                 }
                 record.identity.get() as i32
             }
-            _ => value.integer().map_or(0, scalar::hash_long),
+            _ => value.number().map_or(0, Number::hash),
         }
     }
 }
@@ -50,11 +49,10 @@ impl Primitives<'_> {
 pub fn equal(left: &Value, right: &Value) -> bool {
     match (left, right) {
         (Value::String(left), Value::String(right)) => left == right,
-        (Value::Double(left), Value::Double(right)) => left == right,
-        (Value::Double(double), other) | (other, Value::Double(double)) => {
-            other.integer().is_some_and(|integer| integer as f64 == *double)
-        }
-        _ => identical(left, right) || left.integer().is_some_and(|integer| right.integer() == Some(integer)),
+        _ => match (left.number(), right.number()) {
+            (Some(left), Some(right)) => left.equals(right),
+            _ => identical(left, right),
+        },
     }
 }
 
@@ -65,9 +63,11 @@ fn identical(left: &Value, right: &Value) -> bool {
         (Value::Unit, Value::Unit) => true,
         (Value::Boolean(left), Value::Boolean(right)) => left == right,
         (Value::Byte(left), Value::Byte(right)) => left == right,
+        (Value::Short(left), Value::Short(right)) => left == right,
         (Value::Char(left), Value::Char(right)) => left == right,
         (Value::Int(left), Value::Int(right)) => left == right,
         (Value::Long(left), Value::Long(right)) => left == right,
+        (Value::Float(left), Value::Float(right)) => left.to_bits() == right.to_bits(),
         (Value::Double(left), Value::Double(right)) => left.to_bits() == right.to_bits(),
         (Value::Capability(left), Value::Capability(right)) => left == right,
         (Value::Scope { serial: left, .. }, Value::Scope { serial: right, .. }) => left == right,
@@ -76,14 +76,17 @@ fn identical(left: &Value, right: &Value) -> bool {
 }
 
 impl Value {
-    fn integer(&self) -> Option<i64> {
-        match *self {
-            Value::Byte(number) => Some(number.into()),
-            Value::Char(c) => Some(u32::from(c).into()),
-            Value::Int(number) => Some(number.into()),
-            Value::Long(number) => Some(number),
-            _ => None,
-        }
+    fn number(&self) -> Option<Number> {
+        Some(match *self {
+            Value::Byte(number) => Number::Whole(number.into()),
+            Value::Short(number) => Number::Whole(number.into()),
+            Value::Char(c) => Number::Whole(u32::from(c).into()),
+            Value::Int(number) => Number::Whole(number.into()),
+            Value::Long(number) => Number::Whole(number),
+            Value::Float(number) => Number::Float(number),
+            Value::Double(number) => Number::Double(number),
+            _ => return None,
+        })
     }
 
     /// The value on one line of the trace. This asks for no identity hash, so tracing changes no output.
@@ -93,9 +96,11 @@ impl Value {
             Value::Unit => "()".into(),
             Value::Boolean(truth) => truth.to_string(),
             Value::Byte(number) => number.to_string(),
+            Value::Short(number) => number.to_string(),
             Value::Char(c) => format!("{c:?}"),
             Value::Int(number) => number.to_string(),
             Value::Long(number) => number.to_string(),
+            Value::Float(number) => scalar::float_to_string(*number),
             Value::Double(number) => scalar::double_to_string(*number),
             Value::String(text) => format!("{:?}", text.iter().collect::<String>()),
             Value::Record(record) => format!("<{}>", record.name()),

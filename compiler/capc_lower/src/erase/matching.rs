@@ -304,7 +304,7 @@ impl<'a> Body<'a, '_> {
                 let rep = self.function.rep(known);
                 (rep == self.function.rep(other)
                     && rep == self.layouts.rep(self.shape_of(subject))
-                    && rep != Rep::Raw(Scalar::Double))
+                    && !matches!(rep, Rep::Raw(Scalar::Float | Scalar::Double)))
                 .then_some(false)
             }
             _ => None,

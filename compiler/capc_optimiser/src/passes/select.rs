@@ -31,7 +31,7 @@ pub fn form_selects(function: &mut Function) -> bool {
         if target != other_target
             || [then, otherwise].iter().any(|arm| arm.insts.len() > MAX_ARM_SIZE || !arm.insts.iter().all(is_cheap))
             || differing().count() > MAX_SELECTS
-            || differing().any(|(&value, _)| function.rep(value) == Rep::Raw(Scalar::Double))
+            || differing().any(|(&value, _)| matches!(function.rep(value), Rep::Raw(Scalar::Float | Scalar::Double)))
         {
             continue;
         }

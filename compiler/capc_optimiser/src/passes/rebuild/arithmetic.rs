@@ -15,6 +15,7 @@ fn compute(prim: Prim, a: i64, b: i64) -> Option<i64> {
     let (x, y) = (f64::from_bits(a as u64), f64::from_bits(b as u64));
     // Which NaN an operation makes depends on the machine.
     let double = |result: f64| (!result.is_nan()).then_some(result.to_bits() as i64);
+    let float = |result: f32| double(result.into());
     Some(match prim {
         IntAdd | LongAdd => a.wrapping_add(b),
         IntSub | LongSub => a.wrapping_sub(b),
@@ -37,24 +38,31 @@ fn compute(prim: Prim, a: i64, b: i64) -> Option<i64> {
         IntGt | LongGt => (a > b).into(),
         IntGe | LongGe => (a >= b).into(),
         BoolNot => a ^ 1,
-        ByteToInt | CharToInt | IntToLong | LongToInt => a,
+        ByteToInt | ShortToInt | CharToInt | IntToLong | LongToInt | FloatToDouble => a,
+        IntToShort => (a as i16).into(),
         IntToByte => (a as i8).into(),
         IntToChar => char::from_u32(a as u32)? as i64,
         IntToDouble | LongToDouble => double(a as f64)?,
         DoubleToInt => (x as i32).into(),
         DoubleToLong => x as i64,
+        LongToFloat => float(a as f32)?,
+        DoubleToFloat => float(x as f32)?,
+        FloatAdd => float(x as f32 + y as f32)?,
+        FloatSub => float(x as f32 - y as f32)?,
+        FloatMul => float(x as f32 * y as f32)?,
+        FloatDiv => float(x as f32 / y as f32)?,
         DoubleAdd => double(x + y)?,
         DoubleSub => double(x - y)?,
         DoubleMul => double(x * y)?,
         DoubleDiv => double(x / y)?,
-        DoubleNeg => double(-x)?,
+        FloatNeg | DoubleNeg => double(-x)?,
         DoubleSqrt => double(x.sqrt())?,
-        DoubleEq => (x == y).into(),
-        DoubleNe => (x != y).into(),
-        DoubleLt => (x < y).into(),
-        DoubleLe => (x <= y).into(),
-        DoubleGt => (x > y).into(),
-        DoubleGe => (x >= y).into(),
+        FloatEq | DoubleEq => (x == y).into(),
+        FloatNe | DoubleNe => (x != y).into(),
+        FloatLt | DoubleLt => (x < y).into(),
+        FloatLe | DoubleLe => (x <= y).into(),
+        FloatGt | DoubleGt => (x > y).into(),
+        FloatGe | DoubleGe => (x >= y).into(),
         _ => return None,
     })
 }

@@ -295,14 +295,20 @@ impl Rebuilder<'_, '_> {
             };
         };
         let (mut a, mut b) = (self.unwrapped(a, scalar)?, self.unwrapped(b, scalar)?);
-        if let Scalar::Byte | Scalar::Char = scalar {
-            let widen = if scalar == Scalar::Byte { Prim::ByteToInt } else { Prim::CharToInt };
+        let widening = match scalar {
+            Scalar::Byte => Some(Prim::ByteToInt),
+            Scalar::Short => Some(Prim::ShortToInt),
+            Scalar::Char => Some(Prim::CharToInt),
+            _ => None,
+        };
+        if let Some(widen) = widening {
             (a, b) = (self.prim(widen, &[a], span)?, self.prim(widen, &[b], span)?);
         }
         let equal = match scalar {
             Scalar::Boolean => Prim::BoolEq,
-            Scalar::Byte | Scalar::Char | Scalar::Int => Prim::IntEq,
+            Scalar::Byte | Scalar::Short | Scalar::Char | Scalar::Int => Prim::IntEq,
             Scalar::Long => Prim::LongEq,
+            Scalar::Float => Prim::FloatEq,
             Scalar::Double => Prim::DoubleEq,
         };
         self.prim(equal, &[a, b], span)
