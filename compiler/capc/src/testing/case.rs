@@ -69,6 +69,11 @@ impl Case {
         })
     }
 
+    /// The code of each mark, as far as it is written.
+    pub fn marked_codes(&self) -> impl Iterator<Item = &str> {
+        self.marks().map(|(_, _, mark)| mark.code)
+    }
+
     pub fn expects_errors(&self) -> bool {
         self.marks().any(|(_, _, mark)| mark.is_error)
     }

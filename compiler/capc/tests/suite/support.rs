@@ -114,6 +114,9 @@ impl Folder {
 
 /// Runs an annotated program in every way that it can bear.
 pub fn run_everywhere(case: &Case) -> Result<(), Failed> {
+    if let Some(code) = case.marked_codes().find(|code| code.len() != "E0000".len()) {
+        return Err(format!("the mark `{code}` would match other errors too: give the full code").into());
+    }
     let modes = [Mode::Unoptimised, Mode::Optimised, Mode::Stressed, Mode::Evaluated];
     let modes = if case.notes("heavy").is_empty() { &modes[..] } else { &modes[..2] };
     Ok(Runner { capc: CAPC.into(), time_limit: Duration::from_secs(120) }.test(case, modes)?)
