@@ -170,6 +170,13 @@ impl BlockData {
         self.params.iter().copied().chain(self.insts.iter().map(|inst| inst.result))
     }
 
+    /// Replaces the values that it uses, and those that it defines.
+    pub fn rename(&mut self, new_name: impl Fn(Value) -> Value) {
+        self.operands_mut().for_each(|operand| *operand = new_name(*operand));
+        let defined = self.params.iter_mut().chain(self.insts.iter_mut().map(|inst| &mut inst.result));
+        defined.for_each(|value| *value = new_name(*value));
+    }
+
     pub fn tail_call(&self) -> Option<&Inst> {
         let last = self.insts.last()?;
         (last.op.is_call() && matches!(self.exit, Exit::Return(value) if value == last.result)).then_some(last)

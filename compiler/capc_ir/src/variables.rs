@@ -68,6 +68,25 @@ impl Variables {
         value
     }
 
+    /// Replaces each operand for which `variable_of` gives a variable by its value on entry to that block, and finishes.
+    pub fn replace_operands(
+        mut self,
+        function: &mut Function,
+        predecessors: &cfg::Predecessors,
+        variable_of: impl Fn(Value, Block) -> Option<Variable>,
+    ) {
+        for block in function.blocks.keys() {
+            let mut operands: Vec<Value> = function.blocks[block].operands().collect();
+            for operand in &mut operands {
+                if let Some(variable) = variable_of(*operand, block) {
+                    *operand = self.read(variable, block, function, predecessors);
+                }
+            }
+            function.blocks[block].operands_mut().zip(operands).for_each(|(old, new)| *old = new);
+        }
+        self.finish(function, predecessors);
+    }
+
     pub fn finish(mut self, function: &mut Function, predecessors: &cfg::Predecessors) {
         while let Some((variable, block)) = self.unfilled.pop_front() {
             for &from in &predecessors[block] {

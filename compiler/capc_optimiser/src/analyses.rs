@@ -1,7 +1,9 @@
 //! What the passes need to know about a function or a program. Nothing here changes code.
 
+pub mod counters;
 pub mod frequency;
 pub mod loop_effects;
+pub mod loops;
 pub mod origins;
 pub mod plan;
 pub mod ranges;

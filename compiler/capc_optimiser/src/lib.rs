@@ -5,13 +5,14 @@
 //! a caller. This file orders the `passes` and keeps their budgets; `analyses` answer their questions.
 
 mod analyses;
+mod guards;
 mod passes;
 
 use crate::analyses::frequency::Frequency;
 use crate::analyses::summary::{Summaries, Summary};
 use crate::passes::rebuild::{Budget, Mode, Specialisations};
 use crate::passes::{
-    bounds, fields, hoist, rebuild, recursion, rotate, scalars, select, sink, statics, strings, unbox,
+    bounds, fields, hoist, peel, rebuild, recursion, rotate, scalars, select, sink, statics, strings, unbox,
 };
 use capc_ir::reach::Reach;
 use capc_ir::{ClassId, FuncId, Function, GlobalId, Op, Program, UserFiles, tidy, verify};
@@ -26,6 +27,8 @@ const MAX_NESTING: usize = 150;
 /// How many instructions a whole program may spend on each kind of copy whose gain is a guess. A small program gets
 /// all such copies, and a large one still builds quickly.
 const ALLOWANCE: usize = 2000;
+/// The same for the copies of inner loops.
+const LOOP_ALLOWANCE: usize = 6000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Verify {
@@ -46,6 +49,8 @@ struct Optimiser<'a> {
     /// What is left of `ALLOWANCE`, for calls that run once and for unrolling.
     one_off_allowance: usize,
     unrolling_allowance: usize,
+    /// What is left of `LOOP_ALLOWANCE`.
+    loop_allowance: usize,
     initializers: SecondaryMap<FuncId, Option<GlobalId>>,
     specialisations: Specialisations,
     /// The classes that have instances, once that is known.
@@ -69,6 +74,7 @@ pub fn optimise(program: &mut Program, user: &UserFiles, verify: Verify) {
         frequency,
         one_off_allowance: ALLOWANCE,
         unrolling_allowance: ALLOWANCE,
+        loop_allowance: LOOP_ALLOWANCE,
         initializers,
         specialisations,
         live_classes: None,
@@ -171,6 +177,9 @@ impl Optimiser<'_> {
         self.run("hoisting loads", &mut function, |function, program| hoist::hoist_loads(function, program));
         self.run("sinking allocations", &mut function, |function, _| sink::sink_allocations(function));
         self.run("choosing without branches", &mut function, |function, _| select::form_selects(function));
+        let mut allowance = self.loop_allowance;
+        self.run("peeling loops", &mut function, |function, program| peel::peel_loops(function, program, &mut allowance));
+        self.loop_allowance = allowance;
         self.run("joining strings", &mut function, |function, _| strings::fuse_concatenations(function));
         self.program.functions[id] = Rc::new(function);
     }

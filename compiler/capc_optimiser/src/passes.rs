@@ -5,6 +5,7 @@
 pub mod bounds;
 pub mod fields;
 pub mod hoist;
+pub mod peel;
 pub mod rebuild;
 pub mod recursion;
 pub mod rotate;

@@ -44,16 +44,9 @@ pub fn rotate_loops(function: &mut Function, program: &mut Program) -> bool {
         return false;
     }
     let predecessors = cfg::predecessors(function);
-    for block in function.blocks.keys() {
-        let mut operands: Vec<Value> = function.blocks[block].operands().collect();
-        for operand in &mut operands {
-            if let Some(&(_, variable)) = homes.get(operand).filter(|(home, _)| *home != block) {
-                *operand = variables.read(variable, block, function, &predecessors);
-            }
-        }
-        function.blocks[block].operands_mut().zip(operands).for_each(|(old, new)| *old = new);
-    }
-    variables.finish(function, &predecessors);
+    variables.replace_operands(function, &predecessors, |operand, block| {
+        homes.get(&operand).filter(|(home, _)| *home != block).map(|(_, variable)| *variable)
+    });
     true
 }
 
@@ -62,9 +55,7 @@ fn copy_header(function: &mut Function, header: Block) -> (Block, IndexMap<Value
     let mut data = function.blocks[header].clone();
     let twins: IndexMap<Value, Value> =
         data.defined().map(|value| (value, function.add_local(function[value]))).collect();
-    let rename = |value: &mut Value| *value = twins.get(value).copied().unwrap_or(*value);
-    data.operands_mut().for_each(rename);
-    data.params.iter_mut().chain(data.insts.iter_mut().map(|inst| &mut inst.result)).for_each(rename);
+    data.rename(|value| twins.get(&value).copied().unwrap_or(value));
     let copy = function.blocks.push(data);
     for block in [header, copy] {
         for side in 0..2 {
