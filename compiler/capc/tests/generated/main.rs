@@ -4,6 +4,7 @@ mod batch;
 mod calculus;
 mod evaluation;
 mod findings;
+mod loops;
 mod mutants;
 mod native;
 mod optimiser;
