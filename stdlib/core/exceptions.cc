@@ -9,6 +9,9 @@ type Throwable = Exception
 
 /** The root of all that can be thrown. Exception classes are pure. `cause`, if given, is another exception. */
 class Exception(message: String = "", cause: AnyRef = ""):
+  def this(cause: Exception) = this(cause.toString, cause)
+  def this(message: String, cause: AnyRef, enableSuppression: Boolean, writableStackTrace: Boolean) =
+    this(message, cause)
   /** Empty if none was given. */
   def getMessage: String = message
   def getLocalizedMessage: String = getMessage
@@ -29,8 +32,14 @@ extension (exception: Exception)
   def printStackTrace()(using console: Console): Unit = console.eprintln(exception)
 
 class Error(message: String = "", cause: AnyRef = "") extends Exception(message, cause):
+  def this(cause: Exception) = this(cause.toString, cause)
+  def this(message: String, cause: AnyRef, enableSuppression: Boolean, writableStackTrace: Boolean) =
+    this(message, cause)
   private[scala] override def qualifiedName: String = "java.lang.Error"
 class RuntimeException(message: String = "", cause: AnyRef = "") extends Exception(message, cause):
+  def this(cause: Exception) = this(cause.toString, cause)
+  def this(message: String, cause: AnyRef, enableSuppression: Boolean, writableStackTrace: Boolean) =
+    this(message, cause)
   private[scala] override def qualifiedName: String = "java.lang.RuntimeException"
 class InterruptedException(message: String = "") extends Exception(message):
   private[scala] override def qualifiedName: String = "java.lang.InterruptedException"
@@ -43,6 +52,7 @@ class AssertionError(message: Any = "", cause: AnyRef = "") extends Error(messag
 class NotImplementedError(message: String = "an implementation is missing") extends Error(message):
   private[scala] override def qualifiedName: String = "scala.NotImplementedError"
 class VirtualMachineError(message: String = "", cause: AnyRef = "") extends Error(message, cause):
+  def this(cause: Exception) = this(cause.toString, cause)
   private[scala] override def qualifiedName: String = "java.lang.VirtualMachineError"
 class StackOverflowError(message: String = "") extends VirtualMachineError(message):
   private[scala] override def qualifiedName: String = "java.lang.StackOverflowError"
@@ -54,14 +64,17 @@ class ClassCastException(message: String = "") extends RuntimeException(message)
   private[scala] override def qualifiedName: String = "java.lang.ClassCastException"
 class ConcurrentModificationException(message: String = "", cause: AnyRef = "")
     extends RuntimeException(message, cause):
+  def this(cause: Exception) = this(cause.toString, cause)
   private[scala] override def qualifiedName: String = "java.util.ConcurrentModificationException"
 class EmptyStackException(message: String = "") extends RuntimeException(message):
   private[scala] override def qualifiedName: String = "java.util.EmptyStackException"
 class IllegalArgumentException(message: String = "", cause: AnyRef = "") extends RuntimeException(message, cause):
+  def this(cause: Exception) = this(cause.toString, cause)
   private[scala] override def qualifiedName: String = "java.lang.IllegalArgumentException"
 class NumberFormatException(message: String = "") extends IllegalArgumentException(message):
   private[scala] override def qualifiedName: String = "java.lang.NumberFormatException"
 class IllegalStateException(message: String = "", cause: AnyRef = "") extends RuntimeException(message, cause):
+  def this(cause: Exception) = this(cause.toString, cause)
   private[scala] override def qualifiedName: String = "java.lang.IllegalStateException"
 class IndexOutOfBoundsException(message: String = "") extends RuntimeException(message):
   private[scala] override def qualifiedName: String = "java.lang.IndexOutOfBoundsException"
@@ -74,14 +87,17 @@ class MatchError(value: Any) extends RuntimeException(value.toString):
 class NegativeArraySizeException(message: String = "") extends RuntimeException(message):
   private[scala] override def qualifiedName: String = "java.lang.NegativeArraySizeException"
 class NoSuchElementException(message: String = "", cause: AnyRef = "") extends RuntimeException(message, cause):
+  def this(cause: Exception) = this(cause.toString, cause)
   private[scala] override def qualifiedName: String = "java.util.NoSuchElementException"
 class InputMismatchException(message: String = "") extends NoSuchElementException(message):
   private[scala] override def qualifiedName: String = "java.util.InputMismatchException"
 class NullPointerException(message: String = "") extends RuntimeException(message):
   private[scala] override def qualifiedName: String = "java.lang.NullPointerException"
 class SecurityException(message: String = "", cause: AnyRef = "") extends RuntimeException(message, cause):
+  def this(cause: Exception) = this(cause.toString, cause)
   private[scala] override def qualifiedName: String = "java.lang.SecurityException"
 class UnsupportedOperationException(message: String = "", cause: AnyRef = "") extends RuntimeException(message, cause):
+  def this(cause: Exception) = this(cause.toString, cause)
   private[scala] override def qualifiedName: String = "java.lang.UnsupportedOperationException"
 
 @primitive("DefaultToString") private[scala] def defaultToString(value: Any): String
