@@ -132,7 +132,7 @@ fn every_primitive_has_a_meaning() {
     };
     let values = r#"let Boolean = true in let Byte = 1B in let Char = 'c' in let Int = 1 in let Long = 1L in
         let Short = @IntToShort(Int) in let Float = @LongToFloat(Long) in
-        let Double = 1.0 in let String = "" in let two = 2 in let Array = @ArrayNew[Char](two) in
+        let Double = 1.0 in let String = "" in let AnyRef = "" in let two = 2 in let Array = @ArrayNew[Char](two) in
         let Frozen = @FrozenFromArray[Char](Array, Int, two) in let Cell = @CellNew[Char](Char) in
         try: Int (CanThrow: {*} CanThrow[Char], Label: {*} Label[Char])"#;
     for prim in Prim::ALL.iter().filter(|prim| !prim.is_platform()) {

@@ -11,7 +11,7 @@ pub mod variables;
 pub mod verify;
 
 pub use capc_core::Prim;
-pub use capc_machine::{Scalar, TryKind};
+pub use capc_machine::{Lane, LaneStep, Lanes, Scalar, TryKind};
 pub use function::{Aliases, BlockData, Exit, Function, Inst, Local, Try, Value, ValueMap, Values};
 pub use op::{Effect, Op, is_arithmetic, operand_rep};
 pub use shape::{MAX_TRACKED_CLASSES, Shape, Shapes};
@@ -34,6 +34,7 @@ capc_core::ids! {
     FieldId "field",
     SlotId "slot",
     GlobalId "global",
+    LanesId "lanes",
     SetId "set",
     ShapeId "shape",
     Block "b",
@@ -46,6 +47,7 @@ pub struct Program {
     pub fields: PrimaryMap<FieldId, Field>,
     pub slots: PrimaryMap<SlotId, Slot>,
     pub globals: PrimaryMap<GlobalId, Global>,
+    pub lanes: PrimaryMap<LanesId, Lanes>,
     pub constants: Constants,
     pub shapes: Shapes,
     /// Takes nothing, and returns the exit status.

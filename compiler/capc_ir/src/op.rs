@@ -1,6 +1,6 @@
 //! The operations of the erased IR, and what the optimiser may assume about them.
 
-use crate::{ClassId, FieldId, FuncId, GlobalId, Prim, Program, Rep, Scalar, SetId, SlotId};
+use crate::{ClassId, FieldId, FuncId, GlobalId, LanesId, Prim, Program, Rep, Scalar, SetId, SlotId};
 use capc_core::{Builtin, Operand};
 use capc_machine::operand_ty;
 
@@ -37,6 +37,8 @@ pub enum Op {
         element: Rep,
         checked: bool,
     },
+    /// Only the last pass on loops makes this, so no other knows what it reads and writes.
+    Lanes(LanesId),
 
     Load(GlobalId),
     Store(GlobalId),
@@ -76,7 +78,7 @@ impl Op {
             Op::New(_) | Op::Load(_) | Op::ArrayGet { element: Rep::Raw(_), checked: false } => Effect::Droppable,
             Op::Require => Effect::Repeatable,
             Op::Set(_) | Op::Store(_) | Op::ArrayNew(_) | Op::ArrayGet { .. } | Op::ArraySet { .. } => Effect::Ordered,
-            Op::Force(_) | Op::Call(_) | Op::Invoke(..) => Effect::Unknown,
+            Op::Force(_) | Op::Call(_) | Op::Invoke(..) | Op::Lanes(_) => Effect::Unknown,
         }
     }
 
@@ -93,7 +95,7 @@ impl Op {
     pub fn yields(self) -> bool {
         match self {
             Op::Prim(prim) => operand_ty(prim.result()).is_some(),
-            Op::Set(_) | Op::Store(_) | Op::ArraySet { .. } => false,
+            Op::Set(_) | Op::Store(_) | Op::ArraySet { .. } | Op::Lanes(_) => false,
             _ => true,
         }
     }

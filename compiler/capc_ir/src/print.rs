@@ -1,6 +1,9 @@
 //! The text of the erased IR, as `capc emit erased` and `capc emit opt` show it.
 
-use crate::{Block, ClassId, Constant, Exit, FuncId, Function, Inst, Op, Program, Rep, Scalar, SetId, TryKind, Value};
+use crate::{
+    Block, ClassId, Constant, Exit, FuncId, Function, Inst, Lane, LaneStep, Lanes, Op, Program, Rep, Scalar, SetId,
+    TryKind, Value,
+};
 use capc_span::Symbol;
 use rustc_hash::FxHashMap;
 
@@ -149,6 +152,7 @@ impl<'a> Printer<'a> {
             Op::ArrayNew(element) => format!("new Array[{}]({all})", rep_name(element)),
             Op::ArrayGet { element, checked } => access(element, checked),
             Op::ArraySet { element, checked } => format!("{} := {}", access(element, checked), args[2]),
+            Op::Lanes(lanes) => show_lanes(&program.lanes[lanes], &args),
             Op::Load(global) => format!("global {}", program.globals[global].name),
             Op::Store(global) => format!("global {} := {all}", program.globals[global].name),
             Op::Force(global) | Op::Forced(global) => format!("force {}", program.globals[global].name),
@@ -173,4 +177,20 @@ impl<'a> Printer<'a> {
             Exit::Unreachable => "unreachable".into(),
         }
     }
+}
+
+fn show_lanes(lanes: &Lanes, args: &[String]) -> String {
+    let names = |lanes: &[Lane]| lanes.iter().map(|lane| format!("${}", lane.0)).collect::<Vec<_>>().join(", ");
+    let steps = lanes.steps.iter().enumerate().map(|(position, step)| match *step {
+        LaneStep::Operand(operand) => format!("${position} = {}", args[operand]),
+        LaneStep::Load { array, index } => format!("${position} = {}[{}…]", args[array], args[index]),
+        LaneStep::Store { array, index, value } => format!("{}[{}…] := ${}", args[array], args[index], value.0),
+        LaneStep::Unary(prim, only) => format!("${position} = {}(${})", prim.name(), only.0),
+        LaneStep::Binary(prim, operands) => format!("${position} = {}({})", prim.name(), names(&operands)),
+        LaneStep::Shift(prim, lane, by) => format!("${position} = {}(${}, {})", prim.name(), lane.0, args[by]),
+        LaneStep::Select(prim, lanes) => {
+            format!("${position} = select {}({}), {}", prim.name(), names(&lanes[..2]), names(&lanes[2..]))
+        }
+    });
+    steps.fold(format!("in {} lanes of {:?}", lanes.count, lanes.scalar), |text, step| text + "\n    " + &step)
 }

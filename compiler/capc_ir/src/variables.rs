@@ -68,7 +68,8 @@ impl Variables {
         value
     }
 
-    /// Replaces each operand for which `variable_of` gives a variable by its value on entry to that block, and finishes.
+    /// Replaces each operand for which `variable_of` gives a variable by its value on entry to that block, and
+    /// finishes.
     pub fn replace_operands(
         mut self,
         function: &mut Function,

@@ -76,6 +76,8 @@ fn signature(inst: &Inst, function: &Function, program: &Program) -> (Vec<Rep>, 
         Op::ArrayNew(_) => (vec![Rep::INT], Word),
         Op::ArrayGet { element, .. } => (vec![Word, Rep::INT], element),
         Op::ArraySet { element, .. } => (vec![Word, Rep::INT, element], Word),
+        // The machine IR's verifier checks its operands.
+        Op::Lanes(_) => (inst.args.iter().map(|&arg| function.rep(arg)).collect(), Word),
         Op::Load(_) | Op::Force(_) | Op::Forced(_) => (vec![], Word),
         Op::Store(_) => (vec![Word], Word),
         Op::Call(callee) => (program.functions[callee].param_reps().collect(), program.functions[callee].result),

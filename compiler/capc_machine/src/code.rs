@@ -1,6 +1,8 @@
 //! Functions, blocks and instructions of the machine IR.
 
-use crate::{BlockId, Constant, Element, FuncId, GlobalId, LayoutId, Prim, Scalar, StaticId, TableId, Ty, Value};
+use crate::{
+    BlockId, Constant, Element, FuncId, GlobalId, Lanes, LayoutId, Prim, Scalar, StaticId, TableId, Ty, Value,
+};
 use capc_span::Span;
 use cranelift_entity::PrimaryMap;
 use smallvec::SmallVec;
@@ -75,6 +77,7 @@ pub enum Op {
     /// Panics on an unset element. It also reads a `Frozen`, whose elements are `Element::Ref`.
     ArrayGet(Access),
     ArraySet(Access, Value),
+    Lanes(Box<Lanes>, Values),
 
     Call(Callee, Values),
 }
@@ -207,7 +210,7 @@ impl Op {
     pub fn for_each_operand(&self, visit: impl FnMut(Value)) {
         match self {
             Op::Const(_) | Op::LoadGlobal(_) => {}
-            Op::Prim(_, values) | Op::New(_, values) => values.iter().copied().for_each(visit),
+            Op::Prim(_, values) | Op::New(_, values) | Op::Lanes(_, values) => values.iter().copied().for_each(visit),
             Op::Select(a, b, c) => [*a, *b, *c].into_iter().for_each(visit),
             Op::Wrap(_, a)
             | Op::Unwrap(_, a)

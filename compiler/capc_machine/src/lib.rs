@@ -3,11 +3,13 @@
 //! It knows neither source types nor Cranelift. `docs/runtime.md` says how its values lie in memory.
 
 mod code;
+mod lanes;
 mod print;
 mod verify;
 
 pub use capc_core::Prim;
 pub use code::{Access, Block, Callee, Edge, Exit, Field, Function, Inst, Op, Test, Try, TryKind, Values};
+pub use lanes::{Lane, LaneStep, Lanes};
 pub use verify::verify;
 
 use capc_core::{Builtin, Operand};

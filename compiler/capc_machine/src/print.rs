@@ -116,6 +116,7 @@ impl Program {
         match op {
             Op::Const(constant) => self.show_constant(*constant),
             Op::Prim(prim, args) => format!("{}({})", prim.name(), list(args)),
+            Op::Lanes(lanes, args) => format!("lanes({}) {lanes:?}", list(args)),
             Op::Select(condition, then, otherwise) => format!("select {condition}, {then}, {otherwise}"),
             Op::Wrap(scalar, value) => format!("wrap {scalar:?} {value}"),
             Op::Unwrap(scalar, value) => format!("unwrap {scalar:?} {value}"),

@@ -1,8 +1,8 @@
 //! Checks the machine IR's types and its SSA form. A reference taken for a number would escape the collector.
 
 use crate::{
-    BlockId, Callee, Constant, Exit, Field, FuncId, Function, Inst, Op, Prim, Program, Scalar, Static, TryKind, Ty,
-    Value, operand_ty,
+    BlockId, Callee, Constant, Exit, Field, FuncId, Function, Inst, LaneStep, Op, Prim, Program, Scalar, Static,
+    TryKind, Ty, Value, operand_ty,
 };
 use cranelift_entity::SecondaryMap;
 
@@ -107,6 +107,14 @@ impl Verifier<'_> {
             Op::NewArray { .. } => has_type(&[I32, I32], &[Ref]),
             Op::ArrayGet(access) => has_type(&[Ref, I32], &[access.element.ty()]),
             Op::ArraySet(access, _) => has_type(&[Ref, I32, access.element.ty()], &[]),
+            Op::Lanes(ref lanes, _) => lanes.steps.iter().try_for_each(|step| match *step {
+                LaneStep::Operand(operand) => agree(&[operands[operand]], &[lanes.scalar.ty()]),
+                LaneStep::Load { array, index } | LaneStep::Store { array, index, .. } => {
+                    agree(&[operands[array], operands[index]], &[Ref, I32])
+                }
+                LaneStep::Shift(_, _, amount) => agree(&[operands[amount]], &[I32]),
+                LaneStep::Unary(..) | LaneStep::Binary(..) | LaneStep::Select(..) => Ok(()),
+            }),
             Op::Call(callee, ref args) => self.call(callee, args, &results),
         }
     }

@@ -1,6 +1,7 @@
 //! What the passes need to know about a function or a program. Nothing here changes code.
 
 pub mod counters;
+pub mod element_wise;
 pub mod frequency;
 pub mod loop_effects;
 pub mod loops;

@@ -24,7 +24,8 @@ impl<'a> Guard<'a> {
     /// Starts at the end of `block`, and requires that the counter reaches its limit without wrapping around.
     pub fn new(function: &'a mut Function, program: &'a mut Program, block: Block, counter: Counter) -> Guard<'a> {
         let start = Values::from_slice(function.blocks[block].exit.operands());
-        let mut guard = Guard { function, program, block, start, distance: Value::UNIT, last: Value::UNIT, slack: None };
+        let mut guard =
+            Guard { function, program, block, start, distance: Value::UNIT, last: Value::UNIT, slack: None };
         let (first, limit) = (guard.widen(guard.start[counter.position]), guard.widen(counter.limit));
         let (offset, one) = (guard.long(counter.offset), guard.long(1));
         guard.last = guard.prim(Prim::LongAdd, &[limit, offset]);
@@ -78,7 +79,7 @@ impl<'a> Guard<'a> {
         difference
     }
 
-    fn at_start(&mut self, linear: &Linear) -> Value {
+    pub fn at_start(&mut self, linear: &Linear) -> Value {
         match linear {
             Linear::Fixed(value) => *value,
             Linear::Param { position, .. } => self.start[*position],

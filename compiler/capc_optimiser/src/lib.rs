@@ -12,7 +12,7 @@ use crate::analyses::frequency::Frequency;
 use crate::analyses::summary::{Summaries, Summary};
 use crate::passes::rebuild::{Budget, Mode, Specialisations};
 use crate::passes::{
-    bounds, fields, hoist, peel, rebuild, recursion, rotate, scalars, select, sink, statics, strings, unbox,
+    bounds, fields, hoist, peel, rebuild, recursion, rotate, scalars, select, sink, statics, stride, strings, unbox,
 };
 use capc_ir::reach::Reach;
 use capc_ir::{ClassId, FuncId, Function, GlobalId, Op, Program, UserFiles, tidy, verify};
@@ -22,6 +22,7 @@ use std::rc::Rc;
 
 /// How often the passes may repeat on one function.
 const MAX_ROUNDS: usize = 8;
+const MAX_NESTED_CHOICES: usize = 3;
 /// How many functions may wait for a callee at once. One beyond that is called as it is.
 const MAX_NESTING: usize = 150;
 /// How many instructions a whole program may spend on each kind of copy whose gain is a guess. A small program gets
@@ -176,9 +177,17 @@ impl Optimiser<'_> {
         }
         self.run("hoisting loads", &mut function, |function, program| hoist::hoist_loads(function, program));
         self.run("sinking allocations", &mut function, |function, _| sink::sink_allocations(function));
-        self.run("choosing without branches", &mut function, |function, _| select::form_selects(function));
+        // An inner choice that goes away leaves its test behind, for tidying to remove before the outer one is seen.
+        for _ in 0..MAX_NESTED_CHOICES {
+            if !self.run("choosing without branches", &mut function, |function, _| select::form_selects(function)) {
+                break;
+            }
+        }
         let mut allowance = self.loop_allowance;
-        self.run("peeling loops", &mut function, |function, program| peel::peel_loops(function, program, &mut allowance));
+        self.run("peeling loops", &mut function, |function, program| {
+            peel::peel_loops(function, program, &mut allowance)
+        });
+        self.run("striding", &mut function, |function, program| stride::add_strides(function, program, &mut allowance));
         self.loop_allowance = allowance;
         self.run("joining strings", &mut function, |function, _| strings::fuse_concatenations(function));
         self.program.functions[id] = Rc::new(function);

@@ -13,5 +13,6 @@ pub mod scalars;
 pub mod select;
 pub mod sink;
 pub mod statics;
+pub mod stride;
 pub mod strings;
 pub mod unbox;

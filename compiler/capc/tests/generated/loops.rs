@@ -1,4 +1,5 @@
-//! The faster copies of loops do what the loops do: at the ends of arrays and of `Int`, under aliases, and up to a panic.
+//! The faster copies of loops do what the loops do: at the ends of arrays and of `Int`, under aliases, and up to a
+//! panic.
 
 use crate::batch::for_each_seed;
 use crate::evaluation::accept;

@@ -96,7 +96,7 @@ impl Translator<'_> {
         })
     }
 
-    fn unary(&mut self, prim: Prim, x: ir::Value) -> Option<ir::Value> {
+    pub(super) fn unary(&mut self, prim: Prim, x: ir::Value) -> Option<ir::Value> {
         Some(match prim {
             Prim::IntBitCount => self.ins().popcnt(x),
             Prim::IntLeadingZeros => self.ins().clz(x),
@@ -138,7 +138,7 @@ impl Translator<'_> {
         })
     }
 
-    fn binary(&mut self, prim: Prim, x: ir::Value, y: ir::Value) -> Option<ir::Value> {
+    pub(super) fn binary(&mut self, prim: Prim, x: ir::Value, y: ir::Value) -> Option<ir::Value> {
         Some(match prim {
             Prim::IntAdd | Prim::LongAdd => self.ins().iadd(x, y),
             Prim::IntSub | Prim::LongSub => self.ins().isub(x, y),

@@ -195,6 +195,7 @@ impl Writer<'_, '_> {
             }
             Op::ArrayGet { element, checked } => m::Op::ArrayGet(access(element, checked)),
             Op::ArraySet { element, checked } => m::Op::ArraySet(access(element, checked), args[2]),
+            Op::Lanes(lanes) => m::Op::Lanes(Box::new(self.emitter.program.lanes[lanes].clone()), args),
             Op::Load(global) => m::Op::LoadGlobal(m::GlobalId::new(global.index())),
             Op::Store(global) => m::Op::StoreGlobal(m::GlobalId::new(global.index()), args[0]),
             Op::Force(global) | Op::Forced(global) => return self.force(global),

@@ -41,7 +41,10 @@ pub struct Counter {
 pub enum Linear {
     Fixed(Value),
     /// A parameter of the header, with its slope.
-    Param { position: usize, slope: i32 },
+    Param {
+        position: usize,
+        slope: i32,
+    },
     /// `IntAdd`, `IntSub`, or `IntMul` or `IntShl` by a fixed value on the right.
     Operation(Prim, Box<[Linear; 2]>),
 }
@@ -63,7 +66,7 @@ impl Counting<'_> {
         &self.function.blocks[self.body.header].params
     }
 
-    fn step(&self, position: usize) -> Option<Step> {
+    pub fn step(&self, position: usize) -> Option<Step> {
         let next = self.definitions.inst(self.function, self.next_value(position))?;
         let (Op::Prim(prim), &[left, right]) = (next.op, &next.args[..]) else { return None };
         let param = self.params()[position];

@@ -1,4 +1,5 @@
-//! Moves loads that yield the same in every iteration out of their loop. Cranelift does so only for arithmetic.
+//! Moves loads that yield the same in every iteration out of their loop. Cranelift does so only for arithmetic,
+//! which moves here too, so that the later passes see which indices follow the counter.
 //!
 //! A load moves if its operands come from outside and the loop writes nothing that it reads. One that can panic must
 //! also be the first thing that the loop does, so that the panic comes at the same moment.
@@ -11,7 +12,8 @@
 //! ```
 
 use crate::analyses::loop_effects::Effects;
-use capc_ir::{Block, Effect, FieldId, Function, Op, Program, ShapeId, Value, ValueMap, cfg};
+use capc_ir::tidy::is_droppable;
+use capc_ir::{Block, Effect, FieldId, Function, Op, Program, ShapeId, Value, ValueMap, cfg, is_arithmetic};
 use cranelift_entity::SecondaryMap;
 
 /// More would compete for registers with the loop's own values.
@@ -42,7 +44,12 @@ pub fn hoist_loads(function: &mut Function, program: &Program) -> bool {
                     op => block == header && op.effect(program) == Effect::Pure,
                 };
             let is_outside = |&arg: &Value| homes.get(arg).is_none_or(|&home| !loops.contains(header, home));
-            if is_safe
+            let is_arithmetic =
+                matches!(inst.op, Op::Prim(prim) if is_arithmetic(prim)) && is_droppable(&inst, program);
+            if is_arithmetic && block == header && inst.args.iter().all(is_outside) {
+                homes[inst.result] = *before;
+                function.blocks[*before].insts.push(inst);
+            } else if is_safe
                 && hoisted[header] < MAX_HOISTED
                 && effects.leave_alone(inst.op, program)
                 && inst.args.iter().all(is_outside)
