@@ -1,7 +1,8 @@
 // Generates inputs for the programs in tests/library/jvm, each with the answer that the JVM gives.
 //
-//   java scripts/jvm/Cases.java format 100000 | capc run tests/library/jvm/format.cc    try many cases
-//   java scripts/jvm/Cases.java format 150 --keep                                       store a few in the test
+//   javac -d target/jvm scripts/jvm/*.java
+//   java -cp target/jvm Cases format 100000 | capc run tests/library/jvm/format.cc    try many cases
+//   java -cp target/jvm Cases format 150 --keep                                       store a few in the test
 //
 // A case is a line of fields, each ended by a broken bar. A character outside printable ASCII is written as its
 // hexadecimal code between guillemets.
@@ -30,7 +31,8 @@ public class Cases {
     /** Each gives the fields of one case, or none if what it drew is of no use. */
     static final Map<String, Supplier<List<Object>>> TOPICS = Map.of(
         "math", Cases::math, "format", Cases::format, "text", Cases::text, "characters", Cases::characters,
-        "integers", Cases::integers);
+        "integers", Cases::integers, "regex", RegexCases::search, "regex_syntax", RegexCases::syntax,
+        "big_int", BigCases::integer, "big_decimal", BigCases::decimal);
 
     public static void main(String[] args) throws IOException {
         List<String> lines = new ArrayList<>();

@@ -46,6 +46,11 @@
 object Array:
   def empty[T]: Array[T] = new Array[T](0)
   def emptyIntArray: Array[Int] = new Array[Int](0)
+  def emptyLongArray: Array[Long] = new Array[Long](0)
+  def emptyDoubleArray: Array[Double] = new Array[Double](0)
+  def emptyByteArray: Array[Byte] = new Array[Byte](0)
+  def emptyCharArray: Array[Char] = new Array[Char](0)
+  def emptyBooleanArray: Array[Boolean] = new Array[Boolean](0)
   def apply[T](elems: T*): Array[T] =
     var rest: List[T] = elems.toList
     tabulate[T](rest.length): index =>
@@ -74,17 +79,28 @@ object Array:
     tabulate[Array[T]](n1)(i => tabulate[T](n2)(j => f(i, j)))
   def tabulate[T](n1: Int, n2: Int, n3: Int)(f: (Int, Int, Int) => T): Array[Array[Array[T]]] =
     tabulate[Array[Array[T]]](n1)(i => tabulate[T](n2, n3)((j, k) => f(i, j, k)))
+  def tabulate[T](n1: Int, n2: Int, n3: Int, n4: Int)(f: (Int, Int, Int, Int) => T): Array[Array[Array[Array[T]]]] =
+    tabulate[Array[Array[Array[T]]]](n1)(i => tabulate[T](n2, n3, n4)((j, k, l) => f(i, j, k, l)))
   /** Evaluates `elem` anew for each element. */
   def fill[T](n: Int)(elem: => T): Array[T] = tabulate[T](n)(i => elem)
   def fill[T](n1: Int, n2: Int)(elem: => T): Array[Array[T]] = tabulate[T](n1, n2)((i, j) => elem)
   def fill[T](n1: Int, n2: Int, n3: Int)(elem: => T): Array[Array[Array[T]]] =
     tabulate[T](n1, n2, n3)((i, j, k) => elem)
+  def fill[T](n1: Int, n2: Int, n3: Int, n4: Int)(elem: => T): Array[Array[Array[Array[T]]]] =
+    tabulate[T](n1, n2, n3, n4)((i, j, k, l) => elem)
+  def fill[T](n1: Int, n2: Int, n3: Int, n4: Int, n5: Int)(elem: => T): Array[Array[Array[Array[Array[T]]]]] =
+    tabulate[Array[Array[Array[Array[T]]]]](n1)(i => fill[T](n2, n3, n4, n5)(elem))
   def ofDim[T](n: Int): Array[T] = new Array[T](n)
   def ofDim[T](n1: Int, n2: Int): Array[Array[T]] = tabulate[Array[T]](n1)(i => new Array[T](n2))
   def ofDim[T](n1: Int, n2: Int, n3: Int): Array[Array[Array[T]]] = tabulate[Array[Array[T]]](n1)(i => ofDim[T](n2, n3))
+  def ofDim[T](n1: Int, n2: Int, n3: Int, n4: Int): Array[Array[Array[Array[T]]]] =
+    tabulate[Array[Array[Array[T]]]](n1)(i => ofDim[T](n2, n3, n4))
+  def ofDim[T](n1: Int, n2: Int, n3: Int, n4: Int, n5: Int): Array[Array[Array[Array[Array[T]]]]] =
+    tabulate[Array[Array[Array[Array[T]]]]](n1)(i => ofDim[T](n2, n3, n4, n5))
   def range(start: Int, end: Int, step: Int = 1): Array[Int] =
     tabulate[Int](Range(start, end, step).length)(index => start + step * index)
   def iterate[T](start: T, length: Int)(f: T => T): Array[T] = from[T](Iterator.iterate[T](start)(f).take(length))
+  def unfold[T, S](initial: S)(step: S => Option[(T, S)]): Array[T] = from[T](Iterator.unfold[T, S](initial)(step))
   def concat[T](parts: Array[T]*): Array[T] = from[T](parts.iterator.flatMap[T](part => new ArrayOps[T](part)))
   def newBuilder[T]: mutable.Builder[T, Array[T]] = mutable.builderOf[T, Array[T]](items => from[T](items))
   def unapplySeq[T](array: Array[T]): ArrayOps[T] = new ArrayOps[T](array)

@@ -45,6 +45,8 @@
     new NumericRange[Char](this.toLong, end.toLong, 1L, false, (n: Long) => n.toInt.toChar)
   def to(end: Char): NumericRange[Char] =
     new NumericRange[Char](this.toLong, end.toLong, 1L, true, (n: Long) => n.toInt.toChar)
+  def until(end: Char, step: Int): NumericRange[Char] = this.until(end).by(step.toLong)
+  def to(end: Char, step: Int): NumericRange[Char] = this.to(end).by(step.toLong)
 
   private[scala] def isAsciiUpper: Boolean = this >= 'A' && this <= 'Z'
   private[scala] def isAsciiLower: Boolean = this >= 'a' && this <= 'z'

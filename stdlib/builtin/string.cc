@@ -20,9 +20,10 @@
   def +:(first: Char): String = first.toString + this
   /** That many copies of it. */
   def *(times: Int): String =
+    if this.length.toLong * times > Int.MaxValue then panic("a string cannot hold more than Int.MaxValue characters")
     val result = new StringBuilder(this.length * times.max(0))
     var done = 0
-    while done < times do
+    while done < times && this.nonEmpty do
       result.append(this)
       done += 1
     result.toString
@@ -46,6 +47,7 @@
   def indexOf(part: String): Int = this.search(part, 0)
   def indexOf(part: String, from: Int): Int = this.search(part, clamp(from, 0, this.length))
   def indexOf(char: Char): Int = this.indexOf(char, 0)
+  def indexOf(code: Int): Int = if code.isValidChar then this.indexOf(code.toChar, 0) else -1
   def indexOf(char: Char, from: Int): Int =
     var index = from.max(0)
     while index < this.length && this.charAt(index) != char do index += 1
@@ -108,15 +110,15 @@
   /** With every occurrence of `target` replaced. */
   def replace(target: String, replacement: String): String =
     if this.contains(target) then replaceText(this, target, replacement) else this
-  /** The same as `replace`: `target` is literal text, not a regular expression. */
+  /** The same as `replace`, unless `target` is a literal that is plainly a regular expression. */
   @literalSeparator def replaceAll(target: String, replacement: String): String = this.replace(target, replacement)
-  /** `target` is literal text, not a regular expression. */
+  /** `target` is text, unless it is a literal that is plainly a regular expression. */
   @literalSeparator def replaceFirst(target: String, replacement: String): String =
     val at = this.indexOf(target)
     if at < 0 then this else this.substring(0, at) + replacement + this.substring(at + target.length)
 
   /** The pieces between occurrences of `separator`, without the empty ones at the end.
-    * The separator is literal text, not a regular expression. */
+    * The separator is text, unless it is a literal that is plainly a regular expression. */
   @literalSeparator def split(separator: String): Array[String] = splitText(this, separator, 0)
   /** At most `limit` pieces if that is positive. A negative limit keeps the empty pieces at the end. */
   @literalSeparator def split(separator: String, limit: Int): Array[String] = splitText(this, separator, limit)
@@ -169,6 +171,8 @@
   @primitive("StringCopyTo") private[scala] def copyTo(target: Array[Char], at: Int): Unit
   @primitive("StringToDouble") private[scala] def decimalValue: Double
 
+type CharSequence = String
+
 object String:
   def apply(chars: Array[Char]): String = stringFromChars(chars, 0, chars.length)
   def apply(chars: Array[Char], offset: Int, count: Int): String = stringFromChars(chars, offset, offset + count)
@@ -181,6 +185,8 @@ object String:
   def join(separator: String, parts: String*): String = parts.mkString(separator)
   def valueOf(value: Any): String = value.toString
   def valueOf(chars: Array[Char]): String = stringFromChars(chars, 0, chars.length)
+  def valueOf(chars: Array[Char], offset: Int, count: Int): String = apply(chars, offset, count)
+  def copyValueOf(chars: Array[Char]): String = apply(chars)
   def format(template: String, args: Any*): String = formatAll(template, args.toList)
 
 @primitive("StringFromChars") private[scala] def stringFromChars(chars: Array[Char], from: Int, until: Int): String

@@ -79,30 +79,8 @@ private[scala] final class ArrayIterator[A](array: Array[A], limit: Int) extends
     array(at)
   private[scala] override def skip(n: Int): Unit = index += n.min(limit - index)
 
-/** An immutable copy of an array. An array converts to one where a `Seq` or an `Iterable` is expected. */
-final class ArraySeq[A] private[scala] (array: Array[A]) extends IndexedSeq[A] with IndexedSeqOps[A, ArraySeq[A]]:
-  override protected[this] def fromSpecific(items: IterableOnce[A]^): ArraySeq[A] = ArraySeq.from[A](items)
-  override protected def className: String = "ArraySeq"
-  def length: Int = array.length
-  def apply(index: Int): A = array(index)
-  override def iterator: Iterator[A] = new ArrayIterator[A](array, array.length)
-
-  override def map[B](f: A => B): ArraySeq[B] = ArraySeq.from[B](iterator.map[B](f))
-  override def flatMap[B](f: A => IterableOnce[B]^): ArraySeq[B] = ArraySeq.from[B](iterator.flatMap[B](f))
-  override def collect[B](pf: PartialFunction[A, B]^): ArraySeq[B] = ArraySeq.from[B](iterator.collect[B](pf))
-  override def concat[B >: A](that: IterableOnce[B]^): ArraySeq[B] = ArraySeq.from[B](iterator.concat[B](that))
-  override def ++[B >: A](that: IterableOnce[B]^): ArraySeq[B] = concat[B](that)
-  override def zip[B](that: IterableOnce[B]^): ArraySeq[(A, B)] = ArraySeq.from[(A, B)](iterator.zip[B](that))
-  override def zipWithIndex: ArraySeq[(A, Int)] = zip[Int](Iterator.from(0))
-
-object ArraySeq:
-  def empty[A]: ArraySeq[A] = new ArraySeq[A](new Array[A](0))
-  def apply[A](elems: A*): ArraySeq[A] = from[A](elems)
-  def from[A](items: IterableOnce[A]^): ArraySeq[A] = new ArraySeq[A](Array.from[A](items))
-  def fill[A](n: Int)(elem: => A): ArraySeq[A] = tabulate[A](n)(i => elem)
-  def tabulate[A](n: Int)(f: Int => A): ArraySeq[A] = new ArraySeq[A](Array.tabulate[A](n)(f))
-
-/** Sorts an array where it is. Both methods are stable. */
+/** Sorts an array where it is. Every method is stable. */
 object Sorting:
   def quickSort[A](array: Array[A])(using ord: Ordering[A]^): Unit = stableSort[A](array)(using ord)
   def stableSort[A](array: Array[A])(using ord: Ordering[A]^): Unit = sortStably[A](array, (a, b) => ord.lt(a, b))
+  def stableSort[A](array: Array[A], lessThan: (A, A) => Boolean): Unit = sortStably[A](array, lessThan)

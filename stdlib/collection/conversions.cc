@@ -13,4 +13,9 @@
 @conversion private[scala] def mapAsPartialFunction[K, V](map: AnyMap[K, V]): PartialFunction[K, V] =
   new PartialFunction[K, V](map.lift)
 
+@conversion private[scala] def seqAsPartialFunction[A](seq: Seq[A]): PartialFunction[Int, A] =
+  new PartialFunction[Int, A](seq.lift)
+
+@conversion private[scala] def lazyListAsSeq[A](list: LazyList[A]): Seq[A] = new LazySeq[A](list)
+
 @conversion private[scala] def viewOf[A](items: IterableOnce[A]^): View[A]^{items} = new View[A](() => items.iterator)

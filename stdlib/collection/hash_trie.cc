@@ -26,12 +26,12 @@ private[scala] def emptyTrie[K, V]: TrieNode[K, V] =
 private[scala] def entryIndex[K, V](node: TrieNode[K, V], key: K, hash: Int, shift: Int): Int =
   if shift > 30 then
     var index = node.entries.length - 1
-    while index >= 0 && node.entries(index).key != key do index -= 1
+    while index >= 0 && key != node.entries(index).key do index -= 1
     index
   else
     val bit = placeBit(hash, shift)
     val index = placeIndex(node.entryMap, bit)
-    if (node.entryMap & bit) != 0 && node.entries(index).hash == hash && node.entries(index).key == key then index
+    if (node.entryMap & bit) != 0 && node.entries(index).hash == hash && key == node.entries(index).key then index
     else -1
 
 private[scala] def trieGet[K, V](root: TrieNode[K, V], key: K): Option[V] =

@@ -22,12 +22,28 @@ final class HashMap[K, +V] private[scala] (root: TrieNode[K, V])
   private[scala] override def emptyLike[K2, V2]: Map[K2, V2] = HashMap.empty[K2, V2]
   private[scala] override def copyOfKeys: Set[K] =
     if root.size > 4 then new HashSet[K](root) else Set.from[K](keysIterator)
+  override def map[K2, V2](f: ((K, V)) => (K2, V2)): HashMap[K2, V2] = HashMap.from[K2, V2](iterator.map[(K2, V2)](f))
+  override def flatMap[K2, V2](f: ((K, V)) => IterableOnce[(K2, V2)]^): HashMap[K2, V2] =
+    HashMap.from[K2, V2](iterator.flatMap[(K2, V2)](f))
+  override def collect[K2, V2](pf: PartialFunction[(K, V), (K2, V2)]^): HashMap[K2, V2] =
+    HashMap.from[K2, V2](iterator.collect[(K2, V2)](pf))
+  override def concat[W >: V](entries: IterableOnce[(K, W)]^): HashMap[K, W] = this.++[W](entries)
+  override def removedAll(keys: IterableOnce[K]^): HashMap[K, V] = this -- keys
+  override def updatedWith[W >: V](key: K)(f: Option[V] => Option[W]): HashMap[K, W] =
+    f(get(key)).fold[HashMap[K, W]](removed(key))(value => updated[W](key, value))
+  override def transform[W](f: (K, V) => W): HashMap[K, W] = map[K, W](entry => (entry._1, f(entry._1, entry._2)))
+  /** With the entries of both. For a key that both have, `merge` makes one entry of the two. */
+  def merged[W >: V](that: HashMap[K, W])(merge: ((K, V), (K, W)) => (K, W)): HashMap[K, W] =
+    that.foldLeft[HashMap[K, W]](this): (map, entry) =>
+      map + get(entry._1).fold[(K, W)](entry)(own => merge((entry._1, own), entry))
 
 object HashMap:
   def empty[K, V]: HashMap[K, V] = new HashMap[K, V](emptyTrie[K, V])
   def apply[K, V](entries: (K, V)*): HashMap[K, V] = from[K, V](entries)
   def from[K, V](entries: IterableOnce[(K, V)]^): HashMap[K, V] =
     entries.iterator.foldLeft[HashMap[K, V]](empty[K, V])((map, entry) => map.updated[V](entry._1, entry._2))
+  def newBuilder[K, V]: mutable.Builder[(K, V), HashMap[K, V]] =
+    mutable.builderOf[(K, V), HashMap[K, V]](items => from[K, V](items))
 
 /** An immutable set on a hash trie. Finding, adding and removing take time logarithmic to base 32. */
 final class HashSet[A] private[scala] (root: TrieNode[A, Any]) extends Set[A] with SetOps[A, HashSet[A]]:
@@ -62,3 +78,10 @@ object HashSet:
   def empty[A]: HashSet[A] = new HashSet[A](emptyTrie[A, Any])
   def apply[A](elems: A*): HashSet[A] = from[A](elems)
   def from[A](items: IterableOnce[A]^): HashSet[A] = empty[A].including(items)
+  def tabulate[A](n: Int)(f: Int => A): HashSet[A] = from[A](Iterator.tabulate[A](n)(f))
+  def fill[A](n: Int)(elem: => A): HashSet[A] = tabulate[A](n)(i => elem)
+  def range(start: Int, end: Int, step: Int = 1): HashSet[Int] = from[Int](Range(start, end, step))
+  def iterate[A](start: A, length: Int)(f: A => A): HashSet[A] = from[A](Iterator.iterate[A](start)(f).take(length))
+  def unfold[A, S](initial: S)(step: S => Option[(A, S)]): HashSet[A] = from[A](Iterator.unfold[A, S](initial)(step))
+  def concat[A](parts: Iterable[A]*): HashSet[A] = from[A](parts.iterator.flatMap[A](part => part))
+  def newBuilder[A]: mutable.Builder[A, HashSet[A]] = mutable.builderOf[A, HashSet[A]](items => from[A](items))

@@ -19,6 +19,10 @@ trait IterableOps[+A, +C] extends IterableOnceOps[A]:
   def sizeCompare(n: Int): Int =
     if knownSize >= 0 || n < 0 || n == Int.MaxValue then size.compare(n) else iterator.take(n + 1).size.compare(n)
   def sizeIs: Int = size
+  def sizeCompare(that: Iterable[Any]^): Int =
+    if that.knownSize >= 0 then sizeCompare(that.knownSize) else -that.sizeCompare(size)
+  /** An empty collection of its kind. */
+  def empty: C = fromSpecific(Nil)
   /** The same elements, with lazy transformations. */
   def view: View[A]^{this} = new View[A](() => iterator)
 
@@ -100,6 +104,7 @@ trait Iterable[+A] extends IterableOps[A, Iterable[A]]:
   /** What its printed form starts with. */
   protected def className: String = "Iterable"
   private[scala] final def printedForm: String = mkString(className + "(", ", ", ")")
+  def toIterable: Iterable[A]^{this} = this
 
   def map[B](f: A => B): Iterable[B] = List.from[B](iterator.map[B](f))
   def flatMap[B](f: A => IterableOnce[B]^): Iterable[B] = List.from[B](iterator.flatMap[B](f))
@@ -130,6 +135,16 @@ object Iterable:
   def empty[A]: Iterable[A] = Nil
   def apply[A](elems: A*): Iterable[A] = elems.toList
   def from[A](items: IterableOnce[A]^): Iterable[A] = List.from[A](items)
+  def tabulate[A](n: Int)(f: Int => A): Iterable[A] = from[A](Iterator.tabulate[A](n)(f))
+  def tabulate[A](rows: Int, columns: Int)(f: (Int, Int) => A): Iterable[Iterable[A]] =
+    tabulate[Iterable[A]](rows)(row => tabulate[A](columns)(column => f(row, column)))
+  def fill[A](n: Int)(elem: => A): Iterable[A] = tabulate[A](n)(i => elem)
+  def fill[A](rows: Int, columns: Int)(elem: => A): Iterable[Iterable[A]] = tabulate[A](rows, columns)((i, j) => elem)
+  def range(start: Int, end: Int, step: Int = 1): Iterable[Int] = from[Int](Range(start, end, step))
+  def iterate[A](start: A, length: Int)(f: A => A): Iterable[A] = from[A](Iterator.iterate[A](start)(f).take(length))
+  def unfold[A, S](initial: S)(step: S => Option[(A, S)]): Iterable[A] = from[A](Iterator.unfold[A, S](initial)(step))
+  def concat[A](parts: Iterable[A]*): Iterable[A] = from[A](parts.iterator.flatMap[A](part => part))
+  def newBuilder[A]: mutable.Builder[A, Iterable[A]] = mutable.builderOf[A, Iterable[A]](items => from[A](items))
 
 /** A live part of another collection, such as the values of a map. */
 private[scala] final class Projection[+A](name: String, whole: Iterable[Any], traverse: () -> Iterator[A])

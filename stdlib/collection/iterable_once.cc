@@ -13,6 +13,8 @@ trait IterableOnce[+A]:
   private[scala] def collectedVector: Vector[A] = chunked[A](Array.from[A](this))
   /** The trie of a hash set, which another set can share. */
   private[scala] def asTrie: Option[TrieNode[A, Any]] = None
+  /** The words of a bit set. */
+  private[scala] def asBits: Option[Array[Long]] = None
 
 /** The consuming operations of every collection and iterator. Those that need an element panic when there is none. */
 trait IterableOnceOps[+A] extends IterableOnce[A]:
@@ -88,11 +90,16 @@ trait IterableOnceOps[+A] extends IterableOnce[A]:
     if it.hasNext then text.appendString(it.next().toString)
     while it.hasNext do text.appendString(separator).appendString(it.next().toString)
     text.appendString(end).toString
+  def addString(text: StringBuilder, separator: String = ""): StringBuilder = text.appendString(mkString(separator))
+  def addString(text: StringBuilder, start: String, separator: String, end: String): StringBuilder =
+    text.appendString(mkString(start, separator, end))
 
   def toList: List[A] = collectedList
   def toVector: Vector[A] = collectedVector
   def toSeq: Seq[A] = toList
   def toIndexedSeq: IndexedSeq[A] = toVector
+  def toIterator: Iterator[A]^{this} = iterator
+  def toStream: LazyList[A]^{this} = LazyList.from[A](this)
   def toArray[B >: A]: Array[B] = Array.from[B](this)
   def toBuffer[B >: A]: mutable.Buffer[B] = mutable.ArrayBuffer.from[B](this)
   def toSet[B >: A]: Set[B] = Set.from[B](this)

@@ -81,9 +81,10 @@ trait Iterator[+A] extends IterableOnceOps[A]:
     Iterator.single[B](z).concat[B](later)
 
   /** Blocks of `size` elements. The last may be shorter. */
-  def grouped(size: Int): Iterator[Seq[A]]^{this} = sliding(size, size)
+  def grouped(size: Int): GroupedIterator[A]^{this} = sliding(size, size)
   /** Windows of `size` elements that start `step` apart. The last may be shorter. */
-  def sliding(size: Int, step: Int = 1): Iterator[Seq[A]]^{this} = windows[A](this, size, step)
+  def sliding(size: Int, step: Int = 1): GroupedIterator[A]^{this} =
+    new GroupedIterator[A](windows[A](this, size, step), size)
 
   /** An iterator that can show its next element without passing it. */
   def buffered: BufferedIterator[A]^{this} = new PeekingIterator[A](this)
@@ -97,6 +98,9 @@ trait Iterator[+A] extends IterableOnceOps[A]:
     val both = map[(A, Boolean)](x => (x, p(x))).duplicate
     new Tuple2[Iterator[A]^{this, p}, Iterator[A]^{this, p}](
       both._1.filter(t => t._2).map[A](t => t._1), both._2.filter(t => !t._2).map[A](t => t._1))
+  def splitAt(n: Int): (Iterator[A]^{this}, Iterator[A]^{this}) =
+    val both = duplicate
+    new Tuple2[Iterator[A]^{this}, Iterator[A]^{this}](both._1.take(n), both._2.drop(n))
   def span(p: A => Boolean): (Iterator[A]^{this, p}, Iterator[A]^{this, p}) =
     var leading = true
     val marked = map[(A, Boolean)]: x =>
@@ -123,6 +127,18 @@ trait BufferedIterator[+A] extends Iterator[A]:
   def head: A
   def headOption: Option[A] = if hasNext then new Some[A](head) else None
 
+/** What `grouped` and `sliding` give for an iterator. */
+final class GroupedIterator[+A] private[scala] (groups: Iterator[Seq[A]]^, groupSize: Int) extends Iterator[Seq[A]]:
+  this: GroupedIterator[A]^ =>
+
+  def hasNext: Boolean = groups.hasNext
+  def next(): Seq[A] = groups.next()
+  /** Says whether a short last group is given. */
+  def withPartial(keep: Boolean): Iterator[Seq[A]]^{this} = filter(group => keep || group.length == groupSize)
+  /** Fills a short last group up. */
+  def withPadding[B >: A](padding: => B): Iterator[Seq[B]]^{this, padding} =
+    map[Seq[B]](group => ArraySeq.tabulate[B](groupSize)(index => if index < group.length then group(index) else padding))
+
 object Iterator:
   def empty[A]: Iterator[A] = new ListIterator[A](Nil)
   def single[A](elem: A): Iterator[A] = new ListIterator[A](new ::[A](elem, Nil))
@@ -133,6 +149,7 @@ object Iterator:
   def from(start: Int, step: Int): Iterator[Int] = new CountingIterator(start, step)
   def range(start: Int, end: Int): Iterator[Int] = new AscendingIterator(start, end)
   def range(start: Int, end: Int, step: Int): Iterator[Int] = Range(start, end, step).iterator
+  def range(start: Long, end: Long, step: Long = 1L): Iterator[Long] = start.until(end, step).iterator
   def tabulate[A](n: Int)(f: Int => A): Iterator[A]^{f} = new TabulatingIterator[A](n, f)
   def fill[A](n: Int)(elem: => A): Iterator[A]^{elem} = tabulate[A](n)(i => elem)
   /** Evaluates `elem` anew for each element, without end. */
@@ -144,6 +161,7 @@ object Iterator:
     continually[A]:
       if started then value = f(value) else started = true
       value
+  def iterate[A](start: A, length: Int)(f: A => A): Iterator[A]^{f} = iterate[A](start)(f).take(length)
   /** Each step gives an element and the next state, until one gives `None`. */
   def unfold[A, S](initial: S)(step: S => Option[(A, S)]): Iterator[A]^{step} =
     var state: S = initial

@@ -166,11 +166,15 @@ object List:
   def fill[A](n: Int)(elem: => A): List[A] = tabulate[A](n)(i => elem)
   def fill[A](rows: Int, columns: Int)(elem: => A): List[List[A]] = tabulate[A](rows, columns)((row, column) => elem)
   def range(start: Int, end: Int, step: Int = 1): List[Int] = Range(start, end, step).toList
-  def range(start: Long, end: Long): List[Long] = start.until(end).toList
+  def range(start: Long, end: Long, step: Long = 1L): List[Long] = start.until(end, step).toList
   def iterate[A](start: A, length: Int)(f: A => A): List[A] = Iterator.iterate[A](start)(f).take(length).toList
   def unfold[A, S](initial: S)(step: S => Option[(A, S)]): List[A] = Iterator.unfold[A, S](initial)(step).toList
   def concat[A](parts: Iterable[A]*): List[A] = parts.toList.flatMap[A](part => part)
   def newBuilder[A]: mutable.Builder[A, List[A]] = mutable.builderOf[A, List[A]](items => items.toList)
+  def tabulate[A](n1: Int, n2: Int, n3: Int)(f: (Int, Int, Int) => A): List[List[List[A]]] =
+    tabulate[List[List[A]]](n1)(i => tabulate[A](n2, n3)((j, k) => f(i, j, k)))
+  def fill[A](n1: Int, n2: Int, n3: Int)(elem: => A): List[List[List[A]]] = tabulate[A](n1, n2, n3)((i, j, k) => elem)
+  def range(start: Char, end: Char): List[Char] = from[Char](start.until(end))
 
 private[scala] def sameLists[A](left: List[A], right: List[A]): Boolean =
   left.eq(right) || (!left.isEmpty && !right.isEmpty && left.head == right.head && sameLists[A](left.tail, right.tail))

@@ -22,9 +22,24 @@ final class ListMap[K, +V] private[scala] (stamps: HashMap[K, Long], ordered: Tr
   override def --(keys: IterableOnce[K]^): ListMap[K, V] =
     keys.iterator.foldLeft[ListMap[K, V]](this)((map, key) => map.removed(key))
   private[scala] override def emptyLike[K2, V2]: Map[K2, V2] = ListMap.empty[K2, V2]
+  override def map[K2, V2](f: ((K, V)) => (K2, V2)): ListMap[K2, V2] = ListMap.from[K2, V2](iterator.map[(K2, V2)](f))
+  override def flatMap[K2, V2](f: ((K, V)) => IterableOnce[(K2, V2)]^): ListMap[K2, V2] =
+    ListMap.from[K2, V2](iterator.flatMap[(K2, V2)](f))
+  override def collect[K2, V2](pf: PartialFunction[(K, V), (K2, V2)]^): ListMap[K2, V2] =
+    ListMap.from[K2, V2](iterator.collect[(K2, V2)](pf))
+  override def concat[W >: V](entries: IterableOnce[(K, W)]^): ListMap[K, W] = this.++[W](entries)
+  override def removedAll(keys: IterableOnce[K]^): ListMap[K, V] = this -- keys
+  override def updatedWith[W >: V](key: K)(f: Option[V] => Option[W]): ListMap[K, W] =
+    f(get(key)).fold[ListMap[K, W]](removed(key))(value => updated[W](key, value))
+  override def transform[W](f: (K, V) => W): ListMap[K, W] = map[K, W](entry => (entry._1, f(entry._1, entry._2)))
 
 object ListMap:
   def empty[K, V]: ListMap[K, V] = new ListMap[K, V](HashMap.empty[K, Long], TreeMap.empty[Long, (K, V)])
   def apply[K, V](entries: (K, V)*): ListMap[K, V] = from[K, V](entries)
   def from[K, V](entries: IterableOnce[(K, V)]^): ListMap[K, V] =
     entries.iterator.foldLeft[ListMap[K, V]](empty[K, V])((map, entry) => map.updated[V](entry._1, entry._2))
+
+type VectorMap[K, +V] = ListMap[K, V]
+type SeqMap[K, +V] = ListMap[K, V]
+val VectorMap: ListMap.type = ListMap
+val SeqMap: ListMap.type = ListMap

@@ -9,6 +9,7 @@ trait AnyMap[K, +V] extends Iterable[(K, V)]:
   def default(key: K): V = keyNotFound(key)
   def contains(key: K): Boolean = get(key).isDefined
   def isDefinedAt(key: K): Boolean = contains(key)
+  def applyOrElse[W >: V](key: K, default: K => W): W = getOrElse[W](key, default(key))
   def lift: K -> Option[V] = (key: K) => get(key)
 
   /** Of a mutable map, these three follow its later changes. */
@@ -94,7 +95,7 @@ private[scala] final class SmallMap[K, +V](entries: Frozen[(K, V)]) extends Map[
   /** The length if there is none. */
   private def indexOfKey(key: K): Int =
     var index = 0
-    while index < entries.length && entries(index)._1 != key do index += 1
+    while index < entries.length && key != entries(index)._1 do index += 1
     index
 
 private[scala] final class DefaultingMap[K, +V](underlying: Map[K, V], fallback: K -> V) extends Map[K, V]:

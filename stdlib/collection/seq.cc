@@ -62,6 +62,13 @@ object Seq:
   def range(start: Int, end: Int, step: Int = 1): Seq[Int] = Range(start, end, step).toList
   def newBuilder[A]: mutable.Builder[A, Seq[A]] = mutable.builderOf[A, Seq[A]](items => items.toList)
   def unapplySeq[A](seq: Seq[A]): Seq[A] = seq
+  def tabulate[A](n1: Int, n2: Int, n3: Int)(f: (Int, Int, Int) => A): Seq[Seq[Seq[A]]] =
+    tabulate[Seq[Seq[A]]](n1)(i => tabulate[A](n2, n3)((j, k) => f(i, j, k)))
+  def fill[A](n1: Int, n2: Int, n3: Int)(elem: => A): Seq[Seq[Seq[A]]] = tabulate[A](n1, n2, n3)((i, j, k) => elem)
+  def range(start: Long, end: Long, step: Long = 1L): Seq[Long] = from[Long](start.until(end, step))
+  def range(start: Char, end: Char): Seq[Char] = from[Char](start.until(end))
+  def unfold[A, S](initial: S)(step: S => Option[(A, S)]): Seq[A] = from[A](Iterator.unfold[A, S](initial)(step))
+  def concat[A](parts: Iterable[A]*): Seq[A] = from[A](parts.iterator.flatMap[A](part => part))
 
 /** A sequence with fast `length` and `apply`. */
 trait IndexedSeq[+A] extends Seq[A] with IndexedSeqOps[A, IndexedSeq[A]]:
@@ -115,6 +122,21 @@ object IndexedSeq:
   def fill[A](n: Int)(elem: => A): IndexedSeq[A] = Vector.tabulate[A](n)(i => elem)
   def tabulate[A](n: Int)(f: Int => A): IndexedSeq[A] = Vector.tabulate[A](n)(f)
   def unapplySeq[A](seq: IndexedSeq[A]): IndexedSeq[A] = seq
+  def tabulate[A](rows: Int, columns: Int)(f: (Int, Int) => A): IndexedSeq[IndexedSeq[A]] =
+    tabulate[IndexedSeq[A]](rows)(row => tabulate[A](columns)(column => f(row, column)))
+  def tabulate[A](n1: Int, n2: Int, n3: Int)(f: (Int, Int, Int) => A): IndexedSeq[IndexedSeq[IndexedSeq[A]]] =
+    tabulate[IndexedSeq[IndexedSeq[A]]](n1)(i => tabulate[A](n2, n3)((j, k) => f(i, j, k)))
+  def fill[A](rows: Int, columns: Int)(elem: => A): IndexedSeq[IndexedSeq[A]] =
+    tabulate[A](rows, columns)((i, j) => elem)
+  def fill[A](n1: Int, n2: Int, n3: Int)(elem: => A): IndexedSeq[IndexedSeq[IndexedSeq[A]]] =
+    tabulate[A](n1, n2, n3)((i, j, k) => elem)
+  def range(start: Int, end: Int, step: Int = 1): IndexedSeq[Int] = from[Int](Range(start, end, step))
+  def range(start: Long, end: Long, step: Long = 1L): IndexedSeq[Long] = from[Long](start.until(end, step))
+  def range(start: Char, end: Char): IndexedSeq[Char] = from[Char](start.until(end))
+  def iterate[A](start: A, length: Int)(f: A => A): IndexedSeq[A] = from[A](Iterator.iterate[A](start)(f).take(length))
+  def unfold[A, S](initial: S)(step: S => Option[(A, S)]): IndexedSeq[A] = from[A](Iterator.unfold[A, S](initial)(step))
+  def concat[A](parts: Iterable[A]*): IndexedSeq[A] = from[A](parts.iterator.flatMap[A](part => part))
+  def newBuilder[A]: mutable.Builder[A, IndexedSeq[A]] = mutable.builderOf[A, IndexedSeq[A]](items => from[A](items))
 
 /** The pattern `first +: rest`. */
 object `+:`:

@@ -9,11 +9,14 @@ trait SeqOps[+A, +C] extends IterableOps[A, C]:
 
   override def size: Int = length
   def lengthCompare(n: Int): Int = sizeCompare(n)
+  def lengthCompare(that: Iterable[Any]^): Int = sizeCompare(that)
   def lengthIs: Int = length
   def indices: Range = new Range(0, length, 1, false)
   def isDefinedAt(index: Int): Boolean = index >= 0 && sizeCompare(index) > 0
   /** The element at an index, if there is one. */
   def lift: Int -> Option[A] = (index: Int) => if isDefinedAt(index) then new Some[A](apply(index)) else None
+  def applyOrElse[B >: A](index: Int, default: Int => B): B =
+    if isDefinedAt(index) then apply(index) else default(index)
 
   def contains[B >: A](elem: B): Boolean = exists(x => x == elem)
   def indexOf[B >: A](elem: B, from: Int = 0): Int = indexWhere(x => x == elem, from)
@@ -28,6 +31,7 @@ trait SeqOps[+A, +C] extends IterableOps[A, C]:
   def findLast(p: A => Boolean): Option[A] = reverseIterator.find(p)
   /** How many elements in a row pass the test. */
   def segmentLength(p: A => Boolean, from: Int = 0): Int = iteratorFromIndex(from).takeWhile(p).size
+  def prefixLength(p: A => Boolean): Int = segmentLength(p, 0)
 
   def sameElements[B >: A](that: IterableOnce[B]^): Boolean =
     (knownSize < 0 || that.knownSize < 0 || knownSize == that.knownSize) && corresponds[B](that)((a, b) => a == b)
@@ -70,16 +74,17 @@ trait SeqOps[+A, +C] extends IterableOps[A, C]:
     fromSpecific(new ArrayOps[A](items))
 
   /** Finds an element in a sorted sequence: by bisection, or in a list from the front. */
-  def search[B >: A](elem: B)(using ord: Ordering[B]^): Searching.SearchResult =
+  def search[B >: A](elem: B)(using ord: Ordering[B]^): Searching.SearchResult = search[B](elem, 0, length)(using ord)
+  def search[B >: A](elem: B, from: Int, until: Int)(using ord: Ordering[B]^): Searching.SearchResult =
     def between(from: Int, until: Int): Searching.SearchResult =
-      if from == until then Searching.InsertionPoint(from)
+      if from >= until then Searching.InsertionPoint(from)
       else
         val middle = from + (until - from - 1) / 2
         val side = ord.compare(elem, apply(middle))
         if side < 0 then between(from, middle)
         else if side > 0 then between(middle + 1, until)
         else Searching.Found(middle)
-    between(0, length)
+    between(from.max(0), until.min(length))
 
   /** Its distinct orders. */
   def permutations: Iterator[C] = arrangements[A](this).map[C](chosen => fromSpecific(chosen))
@@ -132,7 +137,7 @@ private[scala] def claimsOn[A](items: Seq[A]): A -> Boolean =
 /** Where `slice` first occurs in `items`, or -1, by the method of Knuth, Morris and Pratt. After a mismatch, the search
   * goes on with the longest proper end of what had matched that is also a start of the slice: after `abab`, with
   * `ab`. */
-private[scala] def findSlice[A](items: Iterator[A], slice: Array[A]): Int =
+private[scala] def findSlice[A](items: Iterator[A]^, slice: Array[A]): Int =
   val fallback = new Array[Int](slice.length + 1)
   def extended(matched: Int, x: A): Int =
     if slice(matched) == x then matched + 1 else if matched == 0 then 0 else extended(fallback(matched), x)

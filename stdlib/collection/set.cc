@@ -67,6 +67,20 @@ object Set:
   def apply[A](elems: A*): Set[A] = from[A](elems)
   def from[A](items: IterableOnce[A]^): Set[A] = empty[A].including(items)
   def newBuilder[A]: mutable.Builder[A, Set[A]] = mutable.builderOf[A, Set[A]](items => from[A](items))
+  def tabulate[A](n: Int)(f: Int => A): Set[A] = from[A](Iterator.tabulate[A](n)(f))
+  def tabulate[A](rows: Int, columns: Int)(f: (Int, Int) => A): Set[Set[A]] =
+    tabulate[Set[A]](rows)(row => tabulate[A](columns)(column => f(row, column)))
+  def tabulate[A](n1: Int, n2: Int, n3: Int)(f: (Int, Int, Int) => A): Set[Set[Set[A]]] =
+    tabulate[Set[Set[A]]](n1)(i => tabulate[A](n2, n3)((j, k) => f(i, j, k)))
+  def fill[A](n: Int)(elem: => A): Set[A] = tabulate[A](n)(i => elem)
+  def fill[A](rows: Int, columns: Int)(elem: => A): Set[Set[A]] = tabulate[A](rows, columns)((i, j) => elem)
+  def fill[A](n1: Int, n2: Int, n3: Int)(elem: => A): Set[Set[Set[A]]] = tabulate[A](n1, n2, n3)((i, j, k) => elem)
+  def range(start: Int, end: Int, step: Int = 1): Set[Int] = from[Int](Range(start, end, step))
+  def range(start: Long, end: Long, step: Long = 1L): Set[Long] = from[Long](start.until(end, step))
+  def range(start: Char, end: Char): Set[Char] = from[Char](start.until(end))
+  def iterate[A](start: A, length: Int)(f: A => A): Set[A] = from[A](Iterator.iterate[A](start)(f).take(length))
+  def unfold[A, S](initial: S)(step: S => Option[(A, S)]): Set[A] = from[A](Iterator.unfold[A, S](initial)(step))
+  def concat[A](parts: Iterable[A]*): Set[A] = from[A](parts.iterator.flatMap[A](part => part))
 
 private[scala] final class SmallSet[A](elems: Frozen[A]) extends Set[A]:
   override def knownSize: Int = elems.length
@@ -87,7 +101,7 @@ private[scala] final class SmallSet[A](elems: Frozen[A]) extends Set[A]:
   /** The length if there is none. */
   private def position(elem: A): Int =
     var index = 0
-    while index < elems.length && elems(index) != elem do index += 1
+    while index < elems.length && elem != elems(index) do index += 1
     index
 
 private[scala] final class KeySet[K](owner: AnyMap[K, Any]) extends Set[K]:

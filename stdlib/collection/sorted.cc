@@ -29,6 +29,8 @@ trait SortedOps[K, +V, +A, +C] extends IterableOps[A, C]:
   def rangeUntil(until: K): C = take(countBelow(until))
   def rangeTo(to: K): C = take(treeRank[K, V](tree, key => ordering.lteq(key, to)))
   def iteratorFrom(from: K): Iterator[A] = elementsOf(treeSlice[K, V](tree, countBelow(from), tree.size))
+  def keysIteratorFrom(from: K): Iterator[K] =
+    new TreeIterator[K, V](treeSlice[K, V](tree, countBelow(from), tree.size)).map[K](fork => fork.key)
 
   private def countBelow(bound: K): Int = treeRank[K, V](tree, key => ordering.lt(key, bound))
   private def elementNumber(index: Int): Option[A] =
@@ -63,6 +65,10 @@ final class TreeMap[K, +V] private[scala] (root: SearchTree[K, V], val ordering:
     f(get(key)).fold[TreeMap[K, W]](removed(key))(value => updated[W](key, value))
   def map[K2, V2](f: ((K, V)) => (K2, V2))(using ord: Ordering[K2]): TreeMap[K2, V2] =
     TreeMap.from[K2, V2](iterator.map[(K2, V2)](f))(using ord)
+  override def concat[W >: V](entries: IterableOnce[(K, W)]^): TreeMap[K, W] = this.++[W](entries)
+  override def removedAll(keys: IterableOnce[K]^): TreeMap[K, V] = this -- keys
+  def valuesIteratorFrom(from: K): Iterator[V] = rangeFrom(from).valuesIterator
+  def unsorted: Map[K, V] = this
   override def transform[W](f: (K, V) => W): TreeMap[K, W] =
     new TreeMap[K, W](treeTransform[K, V, W](root, f), ordering)
 
@@ -98,6 +104,12 @@ sealed class TreeSet[A] private[scala] (root: SearchTree[A, Any], val ordering: 
   override def maxOption[B >: A](using ord: Ordering[B]^): Option[A] =
     if ord.eq(ordering) then lastOption else iterator.maxOption[B](using ord)
   def map[B](f: A => B)(using ord: Ordering[B]): TreeSet[B] = TreeSet.from[B](iterator.map[B](f))(using ord)
+  /** A `TreeSet` if the results have an ordering, as for `collect`. */
+  def flatMap[B](f: A => IterableOnce[B]^)(using ord: Ordering[B] = noOrdering[B]): Set[B] =
+    sortedIfPossible[B](iterator.flatMap[B](f), ord)
+  def collect[B](pf: PartialFunction[A, B]^)(using ord: Ordering[B] = noOrdering[B]): Set[B] =
+    sortedIfPossible[B](iterator.collect[B](pf), ord)
+  def unsorted: Set[A] = this
 
   private[scala] override def including(items: IterableOnce[A]^): TreeSet[A] =
     items.iterator.foldLeft[TreeSet[A]](this)((set, x) => set.incl(x))
@@ -112,3 +124,12 @@ sealed abstract class TreeSetFactory:
 
 object TreeSet extends TreeSetFactory
 object SortedSet extends TreeSetFactory
+
+private[scala] final class NoOrdering[A] extends Ordering[A]:
+  def compare(x: A, y: A): Int = 0
+
+private[scala] def noOrdering[A]: Ordering[A] = new NoOrdering[A]
+
+private[scala] def sortedIfPossible[A](items: IterableOnce[A]^, ord: Ordering[A]): Set[A] = ord match
+  case _: NoOrdering[A] => Set.from[A](items)
+  case _ => TreeSet.from[A](items)(using ord)

@@ -87,3 +87,9 @@ object Vector:
   def concat[A](parts: Iterable[A]*): Vector[A] = from[A](parts.iterator.flatMap[A](part => part))
   def newBuilder[A]: mutable.Builder[A, Vector[A]] = mutable.builderOf[A, Vector[A]](items => from[A](items))
   def unapplySeq[A](vector: Vector[A]): Vector[A] = vector
+  def tabulate[A](n1: Int, n2: Int, n3: Int)(f: (Int, Int, Int) => A): Vector[Vector[Vector[A]]] =
+    tabulate[Vector[Vector[A]]](n1)(i => tabulate[A](n2, n3)((j, k) => f(i, j, k)))
+  def fill[A](n1: Int, n2: Int, n3: Int)(elem: => A): Vector[Vector[Vector[A]]] =
+    tabulate[A](n1, n2, n3)((i, j, k) => elem)
+  def range(start: Long, end: Long, step: Long = 1L): Vector[Long] = from[Long](start.until(end, step))
+  def range(start: Char, end: Char): Vector[Char] = from[Char](start.until(end))

@@ -11,8 +11,18 @@ sealed class View[+A] private[scala] (traverse: () => Iterator[A]^) extends Iter
   def lastOption: Option[A] = reduceLeftOption[A]((earlier, later) => later)
   override def size: Int = iterator.size
   def length: Int = size
+  def apply(index: Int): A = iterator.apply(index)
   def contains[B >: A](elem: B): Boolean = iterator.contains(elem)
-  def indexWhere(p: A => Boolean): Int = iterator.indexWhere(p, 0)
+  def indexOf[B >: A](elem: B, from: Int = 0): Int = iterator.indexOf[B](elem, from)
+  def indexWhere(p: A => Boolean, from: Int = 0): Int = iterator.indexWhere(p, from)
+  def sameElements[B >: A](that: IterableOnce[B]^): Boolean = iterator.sameElements[B](that)
+  def groupBy[K](key: A => K): Map[K, View[A]] = groupMap[K, A](key)(x => x)
+  def groupMap[K, B](key: A => K)(f: A => B): Map[K, View[B]] =
+    toList.groupedInto[K, B, View[B]](HashMap.empty[K, View[B]], key, f, group => new View[B](() => group.iterator))
+  def groupMapReduce[K, B](key: A => K)(f: A => B)(op: (B, B) => B): Map[K, B] = toList.groupMapReduce[K, B](key)(f)(op)
+  def grouped(size: Int): Iterator[View[A]]^{this} = sliding(size, size)
+  def sliding(size: Int, step: Int = 1): Iterator[View[A]]^{this} =
+    iterator.sliding(size, step).map[View[A]](window => window.view)
 
   def map[B](f: A => B): View[B]^{this, f} = new View[B](() => iterator.map[B](f))
   def flatMap[B](f: A => IterableOnce[B]^): View[B]^{this, f} = new View[B](() => iterator.flatMap[B](f))
@@ -29,6 +39,22 @@ sealed class View[+A] private[scala] (traverse: () => Iterator[A]^) extends Iter
   def zip[B](that: IterableOnce[B]^): View[(A, B)]^{this, that} = new View[(A, B)](() => iterator.zip[B](that))
   def zipWithIndex: View[(A, Int)]^{this} = new View[(A, Int)](() => iterator.zipWithIndex)
   def scanLeft[B](z: B)(op: (B, A) => B): View[B]^{this, op} = new View[B](() => iterator.scanLeft[B](z)(op))
+  def concat[B >: A](that: IterableOnce[B]^): View[B]^{this, that} = this.++[B](that)
+  def zipAll[A1 >: A, B](that: IterableOnce[B]^, thisElem: A1, thatElem: B): View[(A1, B)]^{this, that} =
+    new View[(A1, B)](() => iterator.zipAll[A1, B](that, thisElem, thatElem))
+  def tapEach[U](f: A => U): View[A]^{this, f} = new View[A](() => iterator.tapEach[U](f))
+  def distinct: View[A]^{this} = new View[A](() => iterator.distinct)
+  def tail: View[A]^{this} = drop(1)
+  def init: View[A]^{this} = dropRight(1)
+  def takeRight(n: Int): View[A]^{this} = new View[A](() => toList.takeRight(n).iterator)
+  def dropRight(n: Int): View[A]^{this} = new View[A](() => toList.dropRight(n).iterator)
+  def reverse: View[A]^{this} = new View[A](() => toList.reverseIterator)
+  def sorted[B >: A](using ord: Ordering[B]^): View[A]^{this, ord} =
+    new View[A](() => toList.sorted[B](using ord).iterator)
+  def sortBy[B](f: A => B)(using ord: Ordering[B]^): View[A]^{this, f, ord} =
+    new View[A](() => toList.sortBy[B](f)(using ord).iterator)
+  def partition(p: A => Boolean): (View[A]^{this, p}, View[A]^{this, p}) =
+    new Tuple2[View[A]^{this, p}, View[A]^{this, p}](filter(p), filterNot(p))
   override def toString: String = "View(<not computed>)"
 
 /** The view of a map. `toMap` makes it strict again. */
@@ -40,6 +66,14 @@ final class MapView[K, +V] private[scala] (entries: () => Iterator[(K, V)]^, loo
   def apply(key: K): V = getOrElse[V](key, keyNotFound(key))
   def getOrElse[W >: V](key: K, default: => W): W = get(key).getOrElse[W](default)
   def keys: View[K]^{this} = map[K](entry => entry._1)
+  def contains(key: K): Boolean = get(key).isDefined
+  def isDefinedAt(key: K): Boolean = contains(key)
+  def keySet: Set[K] = Set.from[K](keys)
+  def keysIterator: Iterator[K]^{this} = keys.iterator
+  def valuesIterator: Iterator[V]^{this} = values.iterator
+  override def filter(p: ((K, V)) => Boolean): MapView[K, V]^{this, p} =
+    new MapView[K, V](() => iterator.filter(p), (key: K) => get(key).filter(value => p((key, value))))
+  override def filterNot(p: ((K, V)) => Boolean): MapView[K, V]^{this, p} = filter(entry => !p(entry))
   def values: View[V]^{this} = map[V](entry => entry._2)
   def mapValues[W](f: V => W): MapView[K, W]^{this, f} =
     new MapView[K, W](() => iterator.map[(K, W)](entry => (entry._1, f(entry._2))), (key: K) => get(key).map[W](f))

@@ -27,12 +27,20 @@ sealed abstract class Either[+A, +B]:
   final def swap: Either[B, A] = fold[Either[B, A]](a => new Right[B, A](a), b => new Left[B, A](b))
   /** The same value, with methods that work on the left. */
   final def left: LeftProjection[A, B] = new LeftProjection[A, B](this)
+  final def right: RightProjection[A, B] = new RightProjection[A, B](this)
+  final def joinRight[A1 >: A, C](using isEither: B <:< Either[A1, C]): Either[A1, C] = flatten[A1, C](using isEither)
+  final def joinLeft[B1 >: B, C](using isEither: A <:< Either[C, B1]): Either[C, B1] =
+    fold[Either[C, B1]](a => isEither(a), b => new Right[C, B1](b))
+  final def toTry(using isException: A <:< Exception): Try[B] =
+    fold[Try[B]](a => new Failure[B](isException(a)), b => new Success[B](b))
   final def toOption: Option[B] = fold[Option[B]](a => None, b => new Some[B](b))
   final def toSeq: Seq[B] = toOption.toList
 
-final case class Left[+A, +B](value: A) extends Either[A, B]
+final case class Left[+A, +B](value: A) extends Either[A, B]:
+  def withRight[B1 >: B]: Either[A, B1] = this
 
-final case class Right[+A, +B](value: B) extends Either[A, B]
+final case class Right[+A, +B](value: B) extends Either[A, B]:
+  def withLeft[A1 >: A]: Either[A1, B] = this
 
 object Either:
   def cond[A, B](test: Boolean, right: => B, left: => A): Either[A, B] =
@@ -53,3 +61,17 @@ final class LeftProjection[+A, +B] private[scala] (either: Either[A, B]):
   def forall(p: A => Boolean): Boolean = either.swap.forall(p)
   def foreach[U](f: A => U): Unit = either.swap.foreach[U](f)
   def toOption: Option[A] = either.swap.toOption
+  def toSeq: Seq[A] = either.swap.toSeq
+
+/** What `Either.right` gives. */
+final class RightProjection[+A, +B] private[scala] (either: Either[A, B]):
+  /** Panics on a `Left`. */
+  def get: B = getOrElse[B](noSuchElement("right.get on a Left"))
+  def getOrElse[B1 >: B](default: => B1): B1 = either.getOrElse[B1](default)
+  def map[C](f: B => C): Either[A, C] = either.map[C](f)
+  def flatMap[A1 >: A, C](f: B => Either[A1, C]): Either[A1, C] = either.flatMap[A1, C](f)
+  def exists(p: B => Boolean): Boolean = either.exists(p)
+  def forall(p: B => Boolean): Boolean = either.forall(p)
+  def foreach[U](f: B => U): Unit = either.foreach[U](f)
+  def toOption: Option[B] = either.toOption
+  def toSeq: Seq[B] = either.toSeq

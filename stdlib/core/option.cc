@@ -40,6 +40,9 @@ sealed abstract class Option[+A] extends IterableOnce[A]:
   final def zip[B](that: Option[B]): Option[(A, B)] = flatMap[(A, B)](a => that.map[(A, B)](b => (a, b)))
   final def unzip[L, R](using isPair: A <:< (L, R)): (Option[L], Option[R]) =
     (map[L](pair => isPair(pair)._1), map[R](pair => isPair(pair)._2))
+  final def unzip3[L, M, R](using isTriple: A <:< (L, M, R)): (Option[L], Option[M], Option[R]) =
+    (map[L](x => isTriple(x)._1), map[M](x => isTriple(x)._2), map[R](x => isTriple(x)._3))
+  final def withFilter(p: A => Boolean): Option[A] = filter(p)
   final def toRight[L](left: => L): Either[L, A] = fold[Either[L, A]](new Left[L, A](left))(a => new Right[L, A](a))
   final def toLeft[R](right: => R): Either[A, R] = fold[Either[A, R]](new Right[A, R](right))(a => new Left[A, R](a))
   final def toList: List[A] = fold[List[A]](Nil)(value => new ::[A](value, Nil))

@@ -15,6 +15,7 @@ trait Numeric[T] extends Ordering[T]:
   def one: T = fromInt(1)
   def abs(x: T): T = if lt(x, zero) then negate(x) else x
   def sign(x: T): T = fromInt(compare(x, zero).sign)
+  def signum(x: T): Int = compare(x, zero).sign
 
   extension (x: T)
     def +(y: T): T = plus(x, y)
@@ -30,6 +31,7 @@ trait Integral[T] extends Numeric[T]:
   extension (x: T)
     def /(y: T): T = quot(x, y)
     def %(y: T): T = rem(x, y)
+    def /%(y: T): (T, T) = (quot(x, y), rem(x, y))
 
 /** Numbers with division. */
 trait Fractional[T] extends Numeric[T]:
@@ -40,8 +42,16 @@ trait Fractional[T] extends Numeric[T]:
 object Integral:
   def apply[T](using num: Integral[T]): Integral[T] = num
 
+  /** Import these to convert any values that have an `Integral`. */
+  object Implicits extends NumericConversions:
+    given infixIntegralOps: NumericConversions = new NumericConversions
+
 object Fractional:
   def apply[T](using num: Fractional[T]): Fractional[T] = num
+
+  /** Import these to convert any values that have a `Fractional`. */
+  object Implicits extends NumericConversions:
+    given infixFractionalOps: NumericConversions = new NumericConversions
 
 object Numeric:
   def apply[T](using num: Numeric[T]): Numeric[T] = num
@@ -49,6 +59,8 @@ object Numeric:
   given IntIsIntegral: Integral[Int] = IntArithmetic
   given LongIsIntegral: Integral[Long] = LongArithmetic
   given DoubleIsFractional: Fractional[Double] = DoubleArithmetic
+  given CharIsIntegral: Integral[Char] = new NarrowArithmetic[Char]((n: Int) => n.toChar, (c: Char) => c.toInt)
+  given ByteIsIntegral: Integral[Byte] = new NarrowArithmetic[Byte]((n: Int) => n.toByte, (b: Byte) => b.toInt)
 
   /** Import these to convert any values that have a `Numeric`. */
   object Implicits extends NumericConversions:
@@ -102,3 +114,18 @@ private[scala] object DoubleArithmetic extends Fractional[Double]:
   def toInt(x: Double): Int = x.toInt
   def toLong(x: Double): Long = x.toLong
   def toDouble(x: Double): Double = x
+
+/** Computes on `Int`s. */
+private[scala] final class NarrowArithmetic[T](narrow: Int -> T, widen: T -> Int) extends Integral[T]:
+  def compare(x: T, y: T): Int = widen(x).compare(widen(y))
+  def plus(x: T, y: T): T = narrow(widen(x) + widen(y))
+  def minus(x: T, y: T): T = narrow(widen(x) - widen(y))
+  def times(x: T, y: T): T = narrow(widen(x) * widen(y))
+  def quot(x: T, y: T): T = narrow(widen(x) / widen(y))
+  def rem(x: T, y: T): T = narrow(widen(x) % widen(y))
+  def negate(x: T): T = narrow(-widen(x))
+  def fromInt(x: Int): T = narrow(x)
+  def parseString(text: String): Option[T] = text.toIntOption.map[T](narrow)
+  def toInt(x: T): Int = widen(x)
+  def toLong(x: T): Long = widen(x).toLong
+  def toDouble(x: T): Double = widen(x).toDouble

@@ -78,6 +78,10 @@ object Ordering:
     comparing[Vector[T]]((x, y) => firstDifference[T](x, y, ord))
   given seqOrdering[T](using ord: Ordering[T]): Ordering[Seq[T]] =
     comparing[Seq[T]]((x, y) => firstDifference[T](x, y, ord))
+  given indexedSeqOrdering[T](using ord: Ordering[T]): Ordering[IndexedSeq[T]] =
+    comparing[IndexedSeq[T]]((x, y) => firstDifference[T](x, y, ord))
+  given Iterable[T](using ord: Ordering[T]): Ordering[Iterable[T]] =
+    comparing[Iterable[T]]((x, y) => firstDifference[T](x, y, ord))
   given Tuple2[A, B](using a: Ordering[A], b: Ordering[B]): Ordering[(A, B)] =
     comparing[(A, B)]: (x, y) =>
       var order = a.compare(x._1, y._1)
@@ -123,6 +127,7 @@ object Ordering:
   /** Import these to compare any values that have an `Ordering`, such as tuples. */
   object Implicits extends OrderingOperators:
     given infixOrderingOps: OrderingOperators = new OrderingOperators
+    def seqOrdering[T](using ord: Ordering[T]): Ordering[Seq[T]] = Ordering.seqOrdering[T](using ord)
 
 /** The operators of every value that has an `Ordering`. */
 sealed class OrderingOperators private[scala] ():
@@ -153,12 +158,21 @@ private[scala] object LongOrdering extends Ordering[Long]:
 /** The class of `Ordering.Double`. */
 final class DoubleOrdering private[scala] () extends Ordering[Double]:
   def TotalOrdering: Ordering[Double] = this
+  /** Its `lt` and the like are the operators of `Double`, so all are false for NaN. */
+  def IeeeOrdering: Ordering[Double] = IeeeDoubleOrdering
   def compare(x: Double, y: Double): Int = x.compare(y)
+
+private[scala] object IeeeDoubleOrdering extends Ordering[Double]:
+  def compare(x: Double, y: Double): Int = x.compare(y)
+  override def lt(x: Double, y: Double): Boolean = x < y
+  override def lteq(x: Double, y: Double): Boolean = x <= y
+  override def gteq(x: Double, y: Double): Boolean = x >= y
+  override def equiv(x: Double, y: Double): Boolean = x == y
 
 private[scala] object StringOrdering extends Ordering[String]:
   def compare(x: String, y: String): Int = x.compareTo(y)
 
-private[scala] def firstDifference[T](x: Seq[T], y: Seq[T], ord: Ordering[T]): Int =
+private[scala] def firstDifference[T](x: Iterable[T], y: Iterable[T], ord: Ordering[T]): Int =
   val left = x.iterator
   val right = y.iterator
   var order = 0

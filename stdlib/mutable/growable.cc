@@ -26,7 +26,13 @@ final class Builder[-A, +To] private[scala] (add: A -> Any, finish: () -> To, re
     this
   def clear(): Unit = reset()
   def result(): To = finish()
+  def mapResult[Other](f: To -> Other): Builder[A, Other] = new Builder[A, Other](add, () => f(finish()), reset)
 
 private[scala] def builderOf[A, To](build: ArrayBuffer[A] -> To): Builder[A, To] =
   val items = ArrayBuffer.empty[A]
   new Builder[A, To]((elem: A) => items.addOne(elem), () => build(items), () => items.clear())
+
+type ArrayBuilder[A] = Builder[A, Array[A]]
+
+object ArrayBuilder:
+  def make[A]: ArrayBuilder[A] = Array.newBuilder[A]

@@ -91,7 +91,7 @@ private[scala] final class HashTable[K, V](expectedSize: Int):
   private def findHashed(key: K, hash: Int): Int =
     val chain = links
     var slot = buckets(hash & (buckets.length - 1)) - 1
-    while slot >= 0 && (chain(2 * slot) != hash || keys(slot) != key) do slot = chain(2 * slot + 1) - 1
+    while slot >= 0 && (chain(2 * slot) != hash || key != keys(slot)) do slot = chain(2 * slot + 1) - 1
     slot
 
   private def insert(key: K, value: V, hash: Int): Unit =

@@ -39,6 +39,7 @@ trait MapOps[K, V, +C] extends IterableOps[(K, V), C] with Growable[(K, V), C]:
     itself
   def --=(keys: IterableOnce[K]^): C = subtractAll(keys)
   def filterInPlace(p: (K, V) => Boolean): C = subtractAll(iterator.filter(e => !p(e._1, e._2)).map[K](e => e._1))
+  def retain(p: (K, V) => Boolean): C = filterInPlace(p)
   def mapValuesInPlace(f: (K, V) => V): C =
     toList.foreach[Unit](entry => update(entry._1, f(entry._1, entry._2)))
     itself
@@ -47,6 +48,11 @@ trait MapOps[K, V, +C] extends IterableOps[(K, V), C] with Growable[(K, V), C]:
   def +(entry: (K, V)): C = fromSpecific(iterator.concat[(K, V)](Iterator.single[(K, V)](entry)))
   def ++(entries: IterableOnce[(K, V)]^): C = fromSpecific(iterator.concat[(K, V)](entries))
   def -(key: K): C = filter(entry => entry._1 != key)
+  def --(keys: IterableOnce[K]^): C =
+    val dropped = HashSet.from[K](keys)
+    filter(entry => !dropped.contains(entry._1))
+  def concat(entries: IterableOnce[(K, V)]^): C = this ++ entries
+  def updated(key: K, value: V): C = this + (key, value)
 
 /** Any mutable map. `toMap` makes an immutable copy. */
 abstract class Map[K, V] extends AnyMap[K, V] with MapOps[K, V, Map[K, V]]:
@@ -70,6 +76,7 @@ object Map:
   def empty[K, V]: Map[K, V] = HashMap.empty[K, V]
   def apply[K, V](entries: (K, V)*): Map[K, V] = HashMap.apply[K, V](entries*)
   def from[K, V](entries: IterableOnce[(K, V)]^): Map[K, V] = HashMap.from[K, V](entries)
+  def newBuilder[K, V]: Builder[(K, V), Map[K, V]] = builderOf[(K, V), Map[K, V]](items => from[K, V](items))
 
 /** A map on a hash table. Finding, adding and removing a key take amortised constant time. */
 sealed abstract class HashedMap[K, V](expectedSize: Int) extends Map[K, V]:
@@ -97,11 +104,18 @@ final class HashMap[K, V](expectedSize: Int = 0) extends HashedMap[K, V](expecte
   override protected def className: String = "HashMap"
   private[scala] override def itself: HashMap[K, V] = this
   def iterator: Iterator[(K, V)] = table.inHashOrder[(K, V)]((key, value) => (key, value))
+  override def map[K2, V2](f: ((K, V)) => (K2, V2)): HashMap[K2, V2] =
+    HashMap.empty[K2, V2].addAll(iterator.map[(K2, V2)](f))
+  override def flatMap[K2, V2](f: ((K, V)) => IterableOnce[(K2, V2)]^): HashMap[K2, V2] =
+    HashMap.empty[K2, V2].addAll(iterator.flatMap[(K2, V2)](f))
+  override def collect[K2, V2](pf: PartialFunction[(K, V), (K2, V2)]^): HashMap[K2, V2] =
+    HashMap.empty[K2, V2].addAll(iterator.collect[(K2, V2)](pf))
 
 object HashMap:
   def empty[K, V]: HashMap[K, V] = new HashMap[K, V](0)
   def apply[K, V](entries: (K, V)*): HashMap[K, V] = new HashMap[K, V](entries.length).addAll(entries)
   def from[K, V](entries: IterableOnce[(K, V)]^): HashMap[K, V] = new HashMap[K, V](entries.knownSize).addAll(entries)
+  def newBuilder[K, V]: Builder[(K, V), HashMap[K, V]] = builderOf[(K, V), HashMap[K, V]](items => from[K, V](items))
 
 /** In the order of insertion. Updating a key keeps its place. */
 final class LinkedHashMap[K, V](expectedSize: Int = 0)
@@ -114,11 +128,19 @@ final class LinkedHashMap[K, V](expectedSize: Int = 0)
   def iterator: Iterator[(K, V)] = table.inInsertionOrder[(K, V)]((key, value) => (key, value))
   override def lastOption: Option[(K, V)] = table.newest[(K, V)]((key, value) => (key, value))
   override def keys: Iterable[K] = new Projection[K]("Set", this, () => keysIterator)
+  override def map[K2, V2](f: ((K, V)) => (K2, V2)): LinkedHashMap[K2, V2] =
+    LinkedHashMap.empty[K2, V2].addAll(iterator.map[(K2, V2)](f))
+  override def flatMap[K2, V2](f: ((K, V)) => IterableOnce[(K2, V2)]^): LinkedHashMap[K2, V2] =
+    LinkedHashMap.empty[K2, V2].addAll(iterator.flatMap[(K2, V2)](f))
+  override def collect[K2, V2](pf: PartialFunction[(K, V), (K2, V2)]^): LinkedHashMap[K2, V2] =
+    LinkedHashMap.empty[K2, V2].addAll(iterator.collect[(K2, V2)](pf))
 
 object LinkedHashMap:
   def empty[K, V]: LinkedHashMap[K, V] = new LinkedHashMap[K, V](0)
   def apply[K, V](entries: (K, V)*): LinkedHashMap[K, V] = from[K, V](entries)
   def from[K, V](entries: IterableOnce[(K, V)]^): LinkedHashMap[K, V] = empty[K, V].addAll(entries)
+  def newBuilder[K, V]: Builder[(K, V), LinkedHashMap[K, V]] =
+    builderOf[(K, V), LinkedHashMap[K, V]](items => from[K, V](items))
 
 private[scala] final class MapWithDefault[K, V](underlying: Map[K, V], fallback: K -> V) extends Map[K, V]:
   override protected[this] def fromSpecific(items: IterableOnce[(K, V)]^): Map[K, V] =
@@ -132,3 +154,11 @@ private[scala] final class MapWithDefault[K, V](underlying: Map[K, V], fallback:
   def update(key: K, value: V): Unit = underlying.update(key, value)
   def remove(key: K): Option[V] = underlying.remove(key)
   def clear(): Unit = underlying.clear()
+
+/** A plain hash map, so its order is not that of Scala's. */
+type LongMap[V] = HashMap[Long, V]
+
+object LongMap:
+  def empty[V]: LongMap[V] = HashMap.empty[Long, V]
+  def apply[V](entries: (Long, V)*): LongMap[V] = HashMap.from[Long, V](entries)
+  def from[V](entries: IterableOnce[(Long, V)]^): LongMap[V] = HashMap.from[Long, V](entries)

@@ -53,6 +53,7 @@ final class PriorityQueue[A] private[scala] (val ord: Ordering[A]^) extends Iter
     heap.items = new Array[A](0)
     heap.used = 0
   def clone(): PriorityQueue[A]^{this} = PriorityQueue.from[A](heap.iterator)(using ord)
+  def toQueue: Queue[A] = Queue.from[A](heap.iterator)
   /** A copy that gives its least element first. */
   def reverse: PriorityQueue[A]^{this} = PriorityQueue.from[A](heap.iterator)(using ord.reverse)
   override def toString: String = heap.toString

@@ -25,6 +25,7 @@ trait MutableSetOps[A, +C] extends SetOps[A, C] with Growable[A, C]:
     itself
   def --=(items: IterableOnce[A]^): C = subtractAll(items)
   def filterInPlace(p: A => Boolean): C = subtractAll(iterator.filterNot(p))
+  def retain(p: A => Boolean): Unit = filterInPlace(p)
   def clone(): C = fromSpecific(this)
 
   private[scala] def including(items: IterableOnce[A]^): C = fromSpecific(iterator.concat[A](items))
@@ -38,12 +39,22 @@ abstract class Set[A] extends AnySet[A] with MutableSetOps[A, Set[A]]:
   override def map[B](f: A => B): Set[B] = emptyLike[B].addAll(iterator.map[B](f))
   override def flatMap[B](f: A => IterableOnce[B]^): Set[B] = emptyLike[B].addAll(iterator.flatMap[B](f))
   override def collect[B](pf: PartialFunction[A, B]^): Set[B] = emptyLike[B].addAll(iterator.collect[B](pf))
+  override def flatten[B](using elements: Elements[A, B]): Set[B] = flatMap[B](x => elements.of(x))
+  override def zip[B](that: IterableOnce[B]^): Set[(A, B)] = emptyLike[(A, B)].addAll(iterator.zip[B](that))
+  override def zipWithIndex: Set[(A, Int)] = zip[Int](Iterator.from(0))
 
 /** Makes `HashSet`s. */
 object Set:
   def empty[A]: Set[A] = HashSet.empty[A]
   def apply[A](elems: A*): Set[A] = HashSet.apply[A](elems*)
   def from[A](items: IterableOnce[A]^): Set[A] = HashSet.from[A](items)
+  def tabulate[A](n: Int)(f: Int => A): Set[A] = from[A](Iterator.tabulate[A](n)(f))
+  def fill[A](n: Int)(elem: => A): Set[A] = tabulate[A](n)(i => elem)
+  def range(start: Int, end: Int, step: Int = 1): Set[Int] = from[Int](Range(start, end, step))
+  def iterate[A](start: A, length: Int)(f: A => A): Set[A] = from[A](Iterator.iterate[A](start)(f).take(length))
+  def unfold[A, S](initial: S)(step: S => Option[(A, S)]): Set[A] = from[A](Iterator.unfold[A, S](initial)(step))
+  def concat[A](parts: Iterable[A]*): Set[A] = from[A](parts.iterator.flatMap[A](part => part))
+  def newBuilder[A]: Builder[A, Set[A]] = builderOf[A, Set[A]](items => from[A](items))
 
 /** A set on a hash table. Finding, adding and removing take amortised constant time. */
 sealed abstract class HashedSet[A](expectedSize: Int) extends Set[A]:
@@ -63,11 +74,21 @@ final class HashSet[A](expectedSize: Int = 0) extends HashedSet[A](expectedSize)
   override protected def className: String = "HashSet"
   private[scala] override def itself: HashSet[A] = this
   def iterator: Iterator[A] = table.inHashOrder[A]((elem, present) => elem)
+  override def map[B](f: A => B): HashSet[B] = HashSet.empty[B].addAll(iterator.map[B](f))
+  override def flatMap[B](f: A => IterableOnce[B]^): HashSet[B] = HashSet.empty[B].addAll(iterator.flatMap[B](f))
+  override def collect[B](pf: PartialFunction[A, B]^): HashSet[B] = HashSet.empty[B].addAll(iterator.collect[B](pf))
 
 object HashSet:
   def empty[A]: HashSet[A] = new HashSet[A](0)
   def apply[A](elems: A*): HashSet[A] = new HashSet[A](elems.length).addAll(elems)
   def from[A](items: IterableOnce[A]^): HashSet[A] = new HashSet[A](items.knownSize).addAll(items)
+  def tabulate[A](n: Int)(f: Int => A): HashSet[A] = from[A](Iterator.tabulate[A](n)(f))
+  def fill[A](n: Int)(elem: => A): HashSet[A] = tabulate[A](n)(i => elem)
+  def range(start: Int, end: Int, step: Int = 1): HashSet[Int] = from[Int](Range(start, end, step))
+  def iterate[A](start: A, length: Int)(f: A => A): HashSet[A] = from[A](Iterator.iterate[A](start)(f).take(length))
+  def unfold[A, S](initial: S)(step: S => Option[(A, S)]): HashSet[A] = from[A](Iterator.unfold[A, S](initial)(step))
+  def concat[A](parts: Iterable[A]*): HashSet[A] = from[A](parts.iterator.flatMap[A](part => part))
+  def newBuilder[A]: Builder[A, HashSet[A]] = builderOf[A, HashSet[A]](items => from[A](items))
 
 /** In the order of insertion. */
 final class LinkedHashSet[A](expectedSize: Int = 0)
@@ -78,8 +99,15 @@ final class LinkedHashSet[A](expectedSize: Int = 0)
   private[scala] override def emptyLike[B]: Set[B] = LinkedHashSet.empty[B]
   def iterator: Iterator[A] = table.inInsertionOrder[A]((elem, present) => elem)
   override def lastOption: Option[A] = table.newest[A]((elem, present) => elem)
+  override def map[B](f: A => B): LinkedHashSet[B] = LinkedHashSet.empty[B].addAll(iterator.map[B](f))
+  override def flatMap[B](f: A => IterableOnce[B]^): LinkedHashSet[B] =
+    LinkedHashSet.empty[B].addAll(iterator.flatMap[B](f))
+  override def collect[B](pf: PartialFunction[A, B]^): LinkedHashSet[B] =
+    LinkedHashSet.empty[B].addAll(iterator.collect[B](pf))
 
 object LinkedHashSet:
   def empty[A]: LinkedHashSet[A] = new LinkedHashSet[A](0)
   def apply[A](elems: A*): LinkedHashSet[A] = from[A](elems)
   def from[A](items: IterableOnce[A]^): LinkedHashSet[A] = empty[A].addAll(items)
+  def tabulate[A](n: Int)(f: Int => A): LinkedHashSet[A] = from[A](Iterator.tabulate[A](n)(f))
+  def newBuilder[A]: Builder[A, LinkedHashSet[A]] = builderOf[A, LinkedHashSet[A]](items => from[A](items))

@@ -1,7 +1,7 @@
 // Text that grows in place.
 
 /** A mutable string. Appending takes amortised constant time for each character. */
-final class StringBuilder private[scala] (capacity: Int) extends IndexedSeqOps[Char, StringBuilder]:
+sealed class StringBuilder private[scala] (capacity: Int) extends IndexedSeqOps[Char, StringBuilder]:
   private var chars: Array[Char] = new Array[Char](capacity)
   private var used: Int = 0
 
@@ -14,6 +14,13 @@ final class StringBuilder private[scala] (capacity: Int) extends IndexedSeqOps[C
   def substring(from: Int): String = substring(from, used)
   def substring(from: Int, until: Int): String =
     if until > used then outOfBounds(until, used) else stringFromChars(chars, from, until)
+  def subSequence(from: Int, until: Int): String = substring(from, until)
+  def indexOf(part: String): Int = indexOf(part, 0)
+  def indexOf(part: String, from: Int): Int = indexOfSlice[Char](new WrappedString(part), from.min(used))
+  def lastIndexOf(part: String): Int = lastIndexOf(part, used)
+  def lastIndexOf(part: String, end: Int): Int = lastIndexOfSlice[Char](new WrappedString(part), end)
+  def compareTo(that: StringBuilder): Int = toString.compareTo(that.toString)
+  def toCharArray: Array[Char] = chars.resized(used)
 
   def append(text: String): StringBuilder = appendString(text)
   def append(char: Char): StringBuilder = addOne(char)
@@ -29,6 +36,8 @@ final class StringBuilder private[scala] (capacity: Int) extends IndexedSeqOps[C
     while it.hasNext do addOne(it.next())
     this
   def appendAll(items: IterableOnce[Char]^): StringBuilder = addAll(items)
+  def appendAll(source: Array[Char], offset: Int, count: Int): StringBuilder =
+    appendString(String(source, offset, count))
   def ++=(text: String): StringBuilder = appendString(text)
   def ++=(items: IterableOnce[Char]^): StringBuilder = addAll(items)
 
@@ -37,6 +46,7 @@ final class StringBuilder private[scala] (capacity: Int) extends IndexedSeqOps[C
     update(index, char)
     this
   def insert(index: Int, value: Any): StringBuilder = replace(index, index, value.toString)
+  def insertAll(index: Int, items: IterableOnce[Char]^): StringBuilder = insert(index, items.iterator.mkString)
   def delete(from: Int, until: Int): StringBuilder = replace(from, until, "")
   def deleteCharAt(index: Int): StringBuilder = replace(checked(index), index + 1, "")
   /** `until` may lie past the end. */
@@ -55,6 +65,8 @@ final class StringBuilder private[scala] (capacity: Int) extends IndexedSeqOps[C
     while used < length do addOne(Char.MinValue)
     used = length
   def clear(): Unit = used = 0
+  def length_=(length: Int): Unit = setLength(length)
+  def ensureCapacity(capacity: Int): Unit = if capacity > chars.length then grow(capacity - used)
   def reverseInPlace(): StringBuilder =
     for index <- 0 until used / 2 do chars.swap(index, used - 1 - index)
     this

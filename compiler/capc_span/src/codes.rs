@@ -72,6 +72,7 @@ pub const NEVER_THROWN: Code = Code(323);
 pub const DOUBTFUL_GIVEN: Code = Code(324);
 pub const REFUTABLE_GENERATOR: Code = Code(325);
 pub const NOT_TAIL_RECURSIVE: Code = Code(350);
+pub const BAD_REGEX: Code = Code(370);
 pub const WRONG_SHAPE: Code = Code(390);
 pub const ILL_FORMED: Code = Code(391);
 

@@ -14,6 +14,7 @@ mod missing_lists;
 mod overload_hints;
 mod overloads;
 mod products;
+mod regex_literals;
 mod select;
 mod type_arguments;
 mod uses;

@@ -2,6 +2,7 @@
 
 mod accumulators;
 mod assignment;
+mod big_numbers;
 mod block;
 mod build;
 mod callee_hints;

@@ -18,6 +18,7 @@ mod names;
 mod pattern;
 mod program;
 mod reach;
+mod regex;
 mod reports;
 mod symbols;
 pub mod tree;

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// In a path, each of these names means the library's root.
-const ROOT_ALIASES: [&str; 5] = ["scala", "collection", "immutable", "util", "caps"];
+const ROOT_ALIASES: [&str; 8] = ["scala", "collection", "immutable", "util", "caps", "java", "lang", "matching"];
 
 pub struct Library {
     pub root: PackageId,

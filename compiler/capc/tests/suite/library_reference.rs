@@ -3,24 +3,27 @@
 use crate::support::{compare_with_snapshot, root};
 use capc_span::{FileId, Span};
 use capc_syntax::ast::{
-    ClassDef, ClassKind, Definition, DefinitionKind, GivenBody, Ident, Modifier, Modifiers, ParamClause, Stmt,
+    ClassDef, ClassKind, Definition, DefinitionKind, File, GivenBody, Ident, Modifier, Modifiers, ParamClause, Stmt,
     TypeParam,
 };
 use libtest_mimic::{Failed, Trial};
+use std::path::Path;
 
 /// The page is edited directly up to this line.
 const MARKER: &str =
     "<!-- The rest is generated from stdlib/: CAPC_BLESS=1 cargo test --test suite library_reference -->\n";
 
 /// Each folder of `stdlib/`, with its heading, which neighbours may share.
-const PARTS: [(&str, &str); 8] = [
+const PARTS: [(&str, &str); 10] = [
     ("builtin", "Built-in types"),
     ("core", "Core types"),
     ("text", "Text"),
     ("unicode", "Text"),
+    ("regex", "Regular expressions"),
     ("collection", "Collections"),
     ("mutable", "Mutable collections"),
     ("math", "Mathematics"),
+    ("big", "Big numbers"),
     ("platform", "The platform"),
 ];
 
@@ -64,14 +67,12 @@ fn is_current() -> Result<(), Failed> {
         let entries = std::fs::read_dir(root().join("stdlib").join(folder))?;
         let mut files = entries.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;
         files.sort();
+        let folder = files.iter().map(|file| parse(file)).collect::<std::io::Result<Vec<_>>>()?;
         let mut loose = Vec::new();
-        for file in files {
-            let text = std::fs::read_to_string(&file)?;
-            let parsed = capc_syntax::parse(FileId(0), &text);
-            assert!(parsed.diagnostics.is_empty(), "{}: {:?}", file.display(), parsed.diagnostics);
-            for package in &parsed.file.packages {
+        for (text, file) in &folder {
+            for package in &file.packages {
                 let prefix: String = package.path.iter().map(|part| format!("{}.", part.name)).collect();
-                let source = Source { text: &text, top_level: &package.stmts };
+                let source = Source { text, folder: &folder };
                 page += &source.classes(&package.stmts, &prefix);
                 loose.extend(source.members(&package.stmts, &prefix));
             }
@@ -80,8 +81,15 @@ fn is_current() -> Result<(), Failed> {
             page += &format!("\n### {heading}: top-level definitions\n{}", fenced(&loose));
         }
     }
-    assert!(!names_helper(&page), "the reference names a helper");
+    assert_eq!(page.lines().find(|line| names_helper(line)), None, "the reference names a helper");
     compare_with_snapshot(&path, &page)
+}
+
+fn parse(path: &Path) -> std::io::Result<(String, File)> {
+    let text = std::fs::read_to_string(path)?;
+    let parsed = capc_syntax::parse(FileId(0), &text);
+    assert!(parsed.diagnostics.is_empty(), "{}: {:?}", path.display(), parsed.diagnostics);
+    Ok((text, parsed.file))
 }
 
 fn fenced(lines: &[String]) -> String {
@@ -114,7 +122,7 @@ fn body_of(class: &ClassDef) -> &[Stmt] {
 #[derive(Clone, Copy)]
 struct Source<'a> {
     text: &'a str,
-    top_level: &'a [Stmt],
+    folder: &'a [(String, File)],
 }
 
 impl<'a> Source<'a> {
@@ -123,12 +131,15 @@ impl<'a> Source<'a> {
         STAND_INS.iter().fold(written, |text, (helper, stand_in)| text.replace(helper, stand_in))
     }
 
-    /// The helper of this file that a parent's type names.
-    fn helper(self, parent: &str) -> Option<&'a ClassDef> {
+    /// The helper in this folder that a parent's type names.
+    fn helper(self, parent: &str) -> Option<(Source<'a>, &'a ClassDef)> {
         let name = parent.split('[').next().filter(|name| HELPERS.contains(name))?;
-        public_definitions(self.top_level).find_map(|definition| match &definition.kind {
-            DefinitionKind::Class(class) if class.name.name == name => Some(class),
-            _ => None,
+        self.folder.iter().find_map(|(text, file)| {
+            let mut definitions = file.packages.iter().flat_map(|package| public_definitions(&package.stmts));
+            definitions.find_map(|definition| match &definition.kind {
+                DefinitionKind::Class(class) if class.name.name == name => Some((Source { text, ..self }, class)),
+                _ => None,
+            })
         })
     }
 
@@ -157,7 +168,7 @@ impl<'a> Source<'a> {
             let body = body_of(class);
             let mut lines = vec![self.class_header(keyword, class, &definition.modifiers)];
             let helpers = self.parents(class).into_iter().filter_map(|parent| self.helper(&parent));
-            let inherited = helpers.flat_map(|helper| self.members(body_of(helper), ""));
+            let inherited = helpers.flat_map(|(source, helper)| source.members(body_of(helper), ""));
             let members = inherited.chain(self.members(body, "")).chain(self.overrides(body));
             lines.extend(members.map(|line| format!("  {line}")));
             sections += &fenced(&lines);
@@ -172,7 +183,7 @@ impl<'a> Source<'a> {
         let clauses = if is_public(&class.constructor_modifiers) { &class.clauses[..] } else { &[] };
         header += &format!("{keyword} {}{}", class.name.name, self.parameters(&class.type_params, clauses));
         let parents = self.parents(class).into_iter().flat_map(|parent| match self.helper(&parent) {
-            Some(helper) => self.parents(helper),
+            Some((source, helper)) => source.parents(helper),
             None => vec![parent],
         });
         for (index, parent) in parents.enumerate() {

@@ -195,6 +195,10 @@ impl<'a> Checker<'a> {
             steps.insert(after_types + usize::from(is_second), Step::operands([Operand::Typed(subject)], subject_span));
             callable.has_subject = true;
         }
+        self.read_separator(&callable, &mut steps);
+        if let Some(member) = self.member_of_wider_number(&callable, &mut steps) {
+            return self.apply(member, steps, expected, span);
+        }
         if let Some(extension) = self.extension_instead(&mut callable, &mut steps) {
             return self.apply(extension, steps, expected, span);
         }
@@ -202,6 +206,7 @@ impl<'a> Checker<'a> {
             return self.abandon(steps, span);
         };
         self.note_use(callable.name, self.symbols[term].span);
+        self.check_pattern(term, &callable, &steps);
         let signature = self.signature(term);
         if signature.clauses.len() + signature.type_params.len() == 0 && callable.after.is_none() {
             let value = self.read(term, callable.receiver, if steps.is_empty() { span } else { callable.name.span });

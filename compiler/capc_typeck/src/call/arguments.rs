@@ -10,7 +10,7 @@ use crate::names::FrameKind;
 use crate::symbols::{Access, Clause, Parameter, Source, Target, Term, TermId};
 use crate::tree::{Annotation, Args, Expr, ExprKind, Function};
 use crate::types::{FunctionStyle, Shape, Type};
-use capc_core::{Builtin, Literal};
+use capc_core::Builtin;
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::{self, Ident};
 
@@ -54,17 +54,6 @@ pub(super) fn assign_arguments(
     let missing =
         (0..params.len()).find(|&index| counts[index] == 0 && params[index].repeated.is_none() && !has_default(index));
     missing.map_or(Ok(positions), |index| Err(Misfit::Missing(index)))
-}
-
-/// Whether the text makes little sense as a separator, and much as a regular expression.
-fn looks_like_regex(text: &str) -> bool {
-    let has_escape =
-        text.split('\\').skip(1).any(|after| after.starts_with(|c: char| "sSwWdDb.|+*?()[]{}^$".contains(c)));
-    let has_class = text.find('[').is_some_and(|open| text[open..].find(']').is_some_and(|close| close > 1));
-    let repeats = text.chars().count() > 1
-        && text.ends_with(['+', '*'])
-        && text.chars().rev().nth(1).is_some_and(|c| " ,;.\t\n)".contains(c));
-    has_escape || has_class || repeats || text.starts_with("(?") || text.contains("\r?\n")
 }
 
 impl<'a> Checker<'a> {
@@ -119,7 +108,6 @@ impl<'a> Checker<'a> {
                 return false;
             }
         };
-        self.check_separator(call, &list);
         let mut groups: Vec<(usize, Vec<Argument<'a>>)> = Vec::new();
         for (arg, index) in list.args.into_iter().zip(positions) {
             match groups.last_mut() {
@@ -298,31 +286,6 @@ impl<'a> Checker<'a> {
                 self.single_argument(Operand::Typed(given), &wanted)
             };
             call.args.values.push(value);
-        }
-    }
-
-    fn check_separator(&mut self, call: &Call, list: &ArgumentList) {
-        if call.term.is_none_or(|term| self.symbols[term].modifiers.annotation("literalSeparator").is_none())
-            || call.args.values.len() < usize::from(call.callable.has_subject)
-        {
-            return;
-        }
-        let (text, span) = match list.args.first().map(|arg| &arg.value) {
-            Some(Operand::Written(ast::Expr { kind: ast::ExprKind::Literal(ast::Literal::String(text)), span })) => {
-                (text.as_str(), *span)
-            }
-            Some(Operand::Typed(Expr { kind: ExprKind::Literal(Literal::String(text)), span, .. })) => (&**text, *span),
-            _ => return,
-        };
-        if looks_like_regex(text) {
-            let message = format!(
-                "`{}` takes a literal separator, but this looks like a regular expression",
-                call.callable.name.name
-            );
-            let error = Diagnostic::error(codes::REGEX_SEPARATOR, span, message);
-            self.reports.add(
-                error.help("write the separator itself; for runs of spaces, use `split(\" \").filter(_.nonEmpty)`"),
-            );
         }
     }
 

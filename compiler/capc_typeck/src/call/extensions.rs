@@ -53,6 +53,30 @@ impl<'a> Checker<'a> {
         Selection::Absent(Box::new(subject))
     }
 
+    /// `1 to 10L` is `1L to 10L`, and likewise with a big number.
+    pub(super) fn member_of_wider_number(&mut self, callable: &Callable, steps: &mut Steps<'a>) -> Option<Reference> {
+        let is_builtin = self.symbols[callable.terms[0]].header().is_some_and(|header| header.builtin.is_some());
+        if !is_builtin || !["to", "until", "max", "min", "compare"].contains(&callable.name.name.as_str()) {
+            return None;
+        }
+        let typed = |step: Option<&Step<'a>>| match &step?.explicit()?.args.first()?.value {
+            Operand::Typed(value) => Some(value.ty.clone()),
+            _ => None,
+        };
+        self.number_type(&typed(steps.front())?)?;
+        if self.has_fitting_overload(callable, steps) {
+            return None;
+        }
+        let (own, other) = (typed(steps.front())?, typed(steps.get(1))?);
+        let is_long = self.builtin_of(&own) == Some(Builtin::Int) && self.builtin_of(&other) == Some(Builtin::Long);
+        if !is_long && self.big_number_conversion(&own, &other).is_none() {
+            return None;
+        }
+        let Step::Values(mut subject) = steps.pop_front()? else { return None };
+        let widened = self.check_operand(subject.args.pop()?.value, &other);
+        Some(self.select(widened, callable.name))
+    }
+
     /// If no member accepts the arguments, an extension of the user's or a member of a wrapper may.
     pub(super) fn extension_instead(&mut self, callable: &mut Callable, steps: &mut Steps<'a>) -> Option<Reference> {
         if let Some(member) = self.library_member_instead(callable, steps) {
@@ -240,6 +264,9 @@ impl<'a> Checker<'a> {
     }
 
     pub fn conversion_to(&mut self, ty: &Type, expected: &Type) -> Option<TermId> {
+        if let Some(widening) = self.big_number_conversion(ty, expected) {
+            return Some(widening);
+        }
         self.library.conversions.clone().into_iter().find(|&conversion| {
             self.probe(|this| {
                 this.conversion_result(conversion, ty).is_some_and(|result| this.conforms(&result, expected))

@@ -183,6 +183,7 @@ impl<'a> Checker<'a> {
         if let Some(operation) = self.number_operation(&left.ty, name, &right.ty) {
             return self.compute(operation, left, right, span);
         }
+        let left = self.widen_towards(left, &right.ty);
         let (left_type, right_type) = (self.show(&left.ty, span), self.show(&right.ty, span));
         match self.select_declared(left, op) {
             Selection::Found(reference) if self.accepts_operand(&reference, &right) => {
@@ -222,6 +223,12 @@ impl<'a> Checker<'a> {
         {
             return self.apply(reference, Steps::from([Step::operands([Operand::Typed(right)], span)]), None, span);
         }
+        if matches!(name, "==" | "!=") && self.compares_lazy_list(&left.ty, &right.ty) {
+            let others = Steps::from([Step::operands([Operand::Typed(right)], span)]);
+            let test = self.call_member(left, Ident { name: "sameElements".into(), ..op }, others, None, span);
+            return if name == "!=" { self.library.prim(Prim::BoolNot, vec![test], span) } else { test };
+        }
+        let (left, right) = self.as_comparable_numbers(left, right);
         if name != "equals" {
             self.check_comparable(&left.ty, &right.ty, span);
         }
@@ -237,6 +244,16 @@ impl<'a> Checker<'a> {
             },
         };
         if matches!(name, "!=" | "ne") { self.library.prim(Prim::BoolNot, vec![test], span) } else { test }
+    }
+
+    /// Whether one is a `LazyList` and the other a `Seq`. A lazy list may capture, so its own `equals` cannot force it.
+    fn compares_lazy_list(&mut self, a: &Type, b: &Type) -> bool {
+        let (Some(a), Some(b)) = (self.solver.class_of(a), self.solver.class_of(b)) else { return false };
+        [(a, b), (b, a)].into_iter().any(|(lazy, other)| {
+            self.program.classes[lazy].name.text == "LazyList"
+                && Some(lazy) == self.library.class("LazyList")
+                && self.library.class("Seq").is_some_and(|seq| self.derives(other, seq))
+        })
     }
 
     pub fn equality(&self, left: Expr, right: Expr, span: Span) -> Expr {

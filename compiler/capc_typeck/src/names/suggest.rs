@@ -14,13 +14,10 @@ fn replacement(name: &str) -> Option<&'static str> {
     Some(match name {
         "Float" | "toFloat" => "the only floating-point type is `Double`",
         "Short" | "toShort" => "the integer types are `Byte`, `Int` and `Long`",
-        "BigInt" | "BigDecimal" => "there are no big numbers: use `Long` or `Double`",
-
         "Null" => "there is no `null`: use an `Option`",
         "App" => "write a top-level `def main(using Console): Unit`",
         "Try" | "Success" | "Failure" | "NonFatal" => "use `try … catch case e: E`, or an `Either`",
         "System" => "use a `Clock` for the time, a `Console` for text, and the result of `main` for the exit status",
-        "Regex" | "matches" => "there are no regular expressions",
         "java" | "StdIn" | "sys" | "Source" | "io" => {
             "ask for a capability as a parameter of `main`, such as `Console`"
         }

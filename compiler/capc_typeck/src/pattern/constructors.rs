@@ -192,22 +192,6 @@ impl<'a> Checker<'a> {
         (pattern, list_type)
     }
 
-    fn sequence_pattern(&mut self, args: &'a [ast::Pattern], sequence: &Type, span: Span) -> Pattern {
-        if self.solver.class_of(sequence) == self.library.class("List") {
-            return self.list_pattern(args, sequence, span).0;
-        }
-        let var = self.program.new_var(ident("matched$", span));
-        let list = self.call_member(
-            Expr::var(var, sequence.clone(), span),
-            ident("toList", Span { end: span.start, ..span }),
-            Steps::new(),
-            None,
-            span,
-        );
-        let elements = self.list_pattern(args, &list.ty, span).0;
-        Pattern::wildcard(span).view(var, list, elements)
-    }
-
     fn extractor_pattern(
         &mut self,
         extractor: Expr,
