@@ -1,16 +1,20 @@
 //! The capture errors: the labelled chain from a value to a capability that they share.
 
 mod classes;
+mod clues;
 mod patterns;
 mod values;
 
-use crate::slots::Uncovered;
-use crate::state::*;
-use crate::subtype::Failure;
-use crate::trail::Link;
-use capc_core::*;
+pub(crate) use clues::Clues;
+
+use crate::elaborator::Elaborator;
+use crate::env::{Issuer, Link, Role, Site, Uncovered};
+use crate::types::Failure;
+use capc_core::{Builtin, Capture, Name, Shape, Type, VarId};
 use capc_span::codes::{DOES_NOT_SETTLE, OUT_OF_FUEL};
 use capc_span::{Diagnostic, Span};
+use capc_typeck::tree;
+use clues::HiddenUse;
 
 pub(crate) fn does_not_settle(name: Name) -> Diagnostic {
     Diagnostic::error(
@@ -32,14 +36,14 @@ struct Blame {
 
 impl Elaborator<'_> {
     /// A variable as a sentence refers to it.
-    fn mention(&mut self, var: VarId, at: Span) -> String {
-        let info = &self.vars[var];
-        let shape = self.declared.get(&var).map_or(&info.ty, |declared| &declared.result).shape.clone();
+    fn mention(&self, var: VarId, at: Span) -> String {
+        let info = &self.env[var];
+        let shape = self.shape_of_value(var);
         match (info.role, &shape) {
             (Role::This(_), _) => "`this`".into(),
             (Role::Issued(Issuer::Return), _) => "the ability to `return`".into(),
             _ if !self.is_generated(var) => format!("`{}`", self.core.vars[var].text),
-            (Role::Def(capc_typeck::tree::DefKind::Plain), _) => "a default argument".into(),
+            (Role::Def(tree::DefKind::Plain), _) => "a default argument".into(),
             (_, Shape::Builtin(Builtin::CanThrow, Some(thrown))) => {
                 format!("the ability to throw `{}`", self.show(&(**thrown).clone().pure(), at))
             }
@@ -48,8 +52,22 @@ impl Elaborator<'_> {
         }
     }
 
-    fn blame(&mut self, uncovered: &Uncovered, site: &Site) -> Blame {
-        let chain = self.trail(uncovered.capture, &uncovered.cover, site);
+    fn known_to_the_user(&self, mut trail: Vec<Link>) -> Vec<Link> {
+        trail.retain(|link| matches!(link.capture, Capture::Var(var) if self.env[var].role != Role::Temporary));
+        // A generated `val` only passes a value on.
+        let last = trail.len().saturating_sub(1);
+        let is_relay = |at: usize, link: &Link| {
+            at < last
+                && matches!(link.capture, Capture::Var(var) if self.is_generated(var) && self.env[var].role == Role::Value)
+        };
+        let mut trail: Vec<Link> =
+            trail.iter().enumerate().filter(|(at, link)| !is_relay(*at, link)).map(|(_, link)| *link).collect();
+        trail.dedup_by_key(|link| link.capture);
+        trail
+    }
+
+    fn blame(&self, uncovered: &Uncovered, site: &Site) -> Blame {
+        let chain = self.known_to_the_user(self.env.trail(uncovered.capture, &uncovered.cover, site));
         let capability =
             chain.last().and_then(|link| if let Capture::Var(var) = link.capture { Some(var) } else { None });
         let span = chain.first().map(|link| link.span).filter(|span| site.span.contains(*span));
@@ -63,15 +81,14 @@ impl Elaborator<'_> {
         let mut names = Vec::new();
         for link in &blame.chain {
             let Capture::Var(var) = link.capture else { continue };
-            if let Role::This(class) = self.vars[var].role
-                && self.vars[var].ty.captures.vars().any(|bound| self.slot_index(bound).is_some())
-                && self.tracked(&self.core.classes[class].charges().collect()).is_empty()
+            if let Role::This(class) = self.env[var].role
+                && self.env.slot_in(&self.env[var].ty.captures).is_some()
+                && self.env.tracked(&self.env.charges(class)).is_empty()
             {
                 self.report.pure_this.push((class, link.span));
             }
             let name = self.mention(var, at);
-            let hidden = self.hidden_uses.get(&link.span).filter(|(_, key)| key.contains(link.capture));
-            let hidden = hidden.map(|(kind, _)| match kind {
+            let hidden = self.clues.hidden_use(link).map(|kind| match kind {
                 HiddenUse::TakenOut => format!("this takes out a value that captures {name}, which counts as a use"),
                 HiddenUse::Received => {
                     format!("generic code gives this a value that captures {name}, which counts as a use")
@@ -93,8 +110,8 @@ impl Elaborator<'_> {
             error = error.note(format!("{first} captures {second}{rest}"));
         }
         if let Some(var) = blame.capability {
-            let (role, declared) = (self.vars[var].role, self.core.vars[var].span);
-            let declared = if declared.is_none() { self.vars[var].extent } else { declared };
+            let (role, declared) = (self.env[var].role, self.core.vars[var].span);
+            let declared = if declared.is_none() { self.env[var].extent } else { declared };
             error = match role {
                 _ if declared == at => error.here(format!("{} is introduced here", blame.name)),
                 Role::Issued(_) => error.label(self.first_word(declared), format!("{} comes from here", blame.name)),

@@ -1,41 +1,28 @@
-//! Capture inference and box insertion, producing Core.
+//! Capture inference and box insertion, producing Core. Nothing here is trusted: the kernel checks the result.
 //!
-//! Each capture set that the source leaves open is a *slot*: a variable whose own capture set is the solution so far.
-//! A top-level definition is elaborated straight to Core with the slots as they stand. Where a set does not fit a
-//! slot, the slot grows, and every definition that has read it is elaborated again. Slots only grow, so this reaches
-//! the least solution, and each definition's last run gives its Core and its errors.
-//!
-//! Nothing here is trusted: the kernel checks the result.
+//! | Part | Job |
+//! | --- | --- |
+//! | `passes` | runs the top-level definitions until their capture sets have settled |
+//! | `env` | the variables in scope, and the *slots* that stand for open capture sets; start reading here |
+//! | `elaborator` | the rest of the state, and the block of Core that is being written |
+//! | `types` | source types to Core's, subtyping, and box adaptation |
+//! | `terms`, `classes` | the typed tree to Core, by the kernel's rules |
+//! | `errors` | the `E04` messages |
+//! | `display` | capturing types in source syntax, for messages, `emit types` and the editor |
 
-mod adapt;
-mod calls;
-mod class_body;
-mod class_signature;
-mod control;
-mod convert;
-mod definitions;
-mod describe;
+mod classes;
 mod display;
+mod elaborator;
+mod env;
 mod errors;
-mod expr;
-mod lambda;
-mod members;
-mod overrides;
-mod patterns;
-mod selectors;
-mod slots;
-mod state;
-mod subtype;
-mod trail;
+mod passes;
+mod terms;
+mod types;
 
-use capc_core::{ClassId, Entry, Program};
-use capc_span::{Diagnostic, FileId, SourceMap, Span};
-use capc_typeck::tree;
-use state::Elaborator;
+pub use passes::elaborate;
 
-/// Inference may elaborate this many times the program's expressions, and `ALLOWANCE` more.
-const REPEATS: u64 = 30;
-const ALLOWANCE: u64 = 1_000_000;
+use capc_core::Program;
+use capc_span::{Diagnostic, FileId, Span};
 
 /// How a file writes capture types: `{c} T` or `T^{c}`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,54 +62,4 @@ pub struct Definition {
     /// What it captures, if anything.
     pub captures: Option<String>,
     pub is_param: bool,
-}
-
-pub fn elaborate(tree: &tree::Program, sources: &SourceMap, options: Options) -> Elaborated {
-    let (elaborated, pure_this) = solve(Elaborator::new(tree, sources, options));
-    if pure_this.is_empty() {
-        return elaborated;
-    }
-    // A class that uses `this` as pure is right by itself, so the errors belong to the subclasses that retain more.
-    let mut elaborator = Elaborator::new(tree, sources, options);
-    elaborator.pure_this = pure_this.into_iter().rev().collect();
-    solve(elaborator).0
-}
-
-/// Also gives `Report::pure_this` of all definitions.
-fn solve(mut elaborator: Elaborator) -> (Elaborated, Vec<(ClassId, Span)>) {
-    let tree = elaborator.tree;
-    elaborator.declare_group(&tree.globals);
-    let mut reports = vec![std::mem::take(&mut elaborator.report)];
-
-    let (defs, classes) = (&tree.globals.defs, &tree.globals.classes);
-    let mut elaborated: Vec<Option<capc_core::Def>> = vec![None; defs.len()];
-    reports.resize_with(1 + defs.len() + classes.len(), Default::default);
-    elaborator.agenda.schedule_all(defs.len() + classes.len());
-    let mut first_pass: u64 = 0;
-    while let Some(unit) = elaborator.agenda.next_unit() {
-        if elaborator.work > first_pass * REPEATS + ALLOWANCE {
-            let name = defs
-                .get(unit)
-                .map_or_else(|| tree.classes[classes[unit - defs.len()]].name, |def| tree.vars[def.var].name);
-            let diagnostics = vec![errors::does_not_settle(name)];
-            return (Elaborated { core: None, diagnostics, definitions: Vec::new() }, Vec::new());
-        }
-        match defs.get(unit) {
-            Some(def) => elaborated[unit] = Some(elaborator.def(def)),
-            None => elaborator.class_body(classes[unit - defs.len()]),
-        }
-        if elaborator.agenda.is_first_run() {
-            first_pass = elaborator.work;
-        }
-        reports[1 + unit] = std::mem::take(&mut elaborator.report);
-    }
-    elaborator.finish_classes();
-
-    let pure_this = reports.iter().flat_map(|report| report.pure_this.iter().copied()).collect();
-    let (diagnostics, definitions) = state::Report::merge(reports);
-    let mut core = elaborator.core;
-    core.globals.defs = elaborated.into_iter().flatten().collect();
-    core.globals.classes = classes.clone();
-    core.entry = tree.main.map_or(Entry::None, Entry::Main);
-    (Elaborated { core: diagnostics.is_empty().then_some(core), diagnostics, definitions }, pure_this)
 }

@@ -1,7 +1,7 @@
 //! The paper's `cv`: the variables that a term can use. Unlike its free variables, these leave out what is only boxed
 //! and take in the keys of unboxings.
 
-use crate::*;
+use crate::{Args, Block, Capture, CaptureSet, Def, Expr, Group, Header, Op, Param, Program, Step, Stmt, VarId};
 use capc_span::Span;
 use rustc_hash::FxHashMap;
 

@@ -19,7 +19,10 @@
 //! [`KnownObjects`] can supply.
 
 use crate::subst::unless_stuck;
-use crate::*;
+use crate::{
+    Capture, CaptureSet, ClassId, ClassParam, FieldId, Instantiate, KnownObjects, Place, Program, Rewrite, Shape, Type,
+    Unavoidable, VarId, Variance,
+};
 use std::rc::Rc;
 
 /// An object, seen as an instance of `class[args]`.

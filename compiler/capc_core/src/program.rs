@@ -1,6 +1,9 @@
 //! A whole program: its tables, its classes and its entry point.
 
-use crate::*;
+use crate::{
+    Block, CaptureSet, ClassId, Expr, FieldId, Group, Header, MethodId, Param, PrimaryMap, Shape, TyVarId, Type,
+    TypeParam, Universal, VarId, Variance,
+};
 use capc_span::{Span, Symbol};
 
 /// The tables may hold classes that no group lists. Those, and their members, are not part of the program.

@@ -1,6 +1,6 @@
 //! One traversal of types, on which substitution, avoidance and every search are built.
 
-use crate::*;
+use crate::{Bounds, Capture, CaptureSet, Program, SetArgument, Shape, Signature, Type, Variance};
 use std::rc::Rc;
 
 /// Where a leaf stands: under how many signatures, and with what variance.

@@ -1,6 +1,9 @@
 //! Substitution: opening and closing signatures, instantiating classes, and avoidance.
 
-use crate::*;
+use crate::{
+    Args, Bound, Builtin, Capture, CaptureSet, Class, ClassId, Header, Hint, Name, Operand, Param, Part, Place,
+    Program, Rewrite, Shape, Signature, Type, TypeParam, VarId, Variance,
+};
 use std::rc::Rc;
 
 /// Replaces a signature's own parameters in one of its parts. `values` may stop short of those that the part can't name.

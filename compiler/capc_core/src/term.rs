@@ -1,6 +1,6 @@
 //! Terms, in monadic normal form: every operand is a variable.
 
-use crate::*;
+use crate::{Bounds, Builtin, Capture, CaptureSet, ClassId, FieldId, MethodId, Prim, Shape, TyVarId, Type, VarId};
 use capc_span::Span;
 use std::rc::Rc;
 

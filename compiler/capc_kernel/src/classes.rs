@@ -1,9 +1,12 @@
 //! Class declarations. An object is a closure with several entry points.
 
 use crate::context::{Binder, Kernel, Permits};
-use crate::refusal::*;
+use crate::refusal::Verdict;
 use crate::typing::unit;
-use capc_core::*;
+use capc_core::{
+    Args, CaptureSet, Class, ClassId, ClassKind, Expr, FieldId, Header, MAX_ANCESTORS, Method, Op, Part, SetArgument,
+    Shape, Stmt, Type, Variance,
+};
 use capc_span::codes::{ILL_FORMED, NOT_COVERED, TYPE_TOO_LARGE};
 use std::collections::HashSet;
 

@@ -2,8 +2,11 @@
 //!
 //! Variables are unique, so Γ is a table of types and a mark on those that are in scope.
 
-use crate::refusal::*;
-use capc_core::*;
+use crate::refusal::Verdict;
+use capc_core::{
+    Bounds, Capture, ClassId, FieldId, Header, KnownObjects, MethodId, Param, Program, SecondaryMap, Shape, TyVarId,
+    Type, TypeParam, VarId,
+};
 use capc_span::Span;
 use capc_span::codes::{ILL_FORMED, OUT_OF_SCOPE};
 use std::collections::{HashMap, HashSet};

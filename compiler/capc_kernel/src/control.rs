@@ -1,9 +1,9 @@
 //! Extensions: primitives, branches, loops and scoped jumps.
 
 use crate::context::Kernel;
-use crate::refusal::*;
+use crate::refusal::Verdict;
 use crate::typing::unit;
-use capc_core::*;
+use capc_core::{Args, Block, Builtin, CaptureSet, Prim, Shape, Try, Type, VarId};
 use capc_span::codes::{ILL_FORMED, ROOT_ESCAPES};
 
 fn anything() -> Type {

@@ -1,8 +1,10 @@
 //! Whole programs, and groups of recursive definitions.
 
 use crate::context::{Binder, Kernel, Permits, Sort};
-use crate::refusal::*;
-use capc_core::*;
+use crate::refusal::Verdict;
+use capc_core::{
+    Block, Builtin, Capture, CaptureSet, Def, DefKind, Entry, Group, Header, Op, Platform, Shape, Type, Uses, VarId, cv,
+};
 use capc_span::codes::{ILL_FORMED, NOT_COVERED, ROOT_ESCAPES};
 
 impl Kernel<'_> {

@@ -2,7 +2,7 @@
 
 use crate::context::{Binder, Kernel};
 use crate::refusal::Verdict;
-use capc_core::*;
+use capc_core::{Bound, Bounds, Capture, CaptureSet, Shape, Signature, Type};
 use capc_span::codes::{ILL_FORMED, ROOT_ESCAPES};
 
 /// A signature around the type at hand, with how many of its type parameters and parameters that type may name.

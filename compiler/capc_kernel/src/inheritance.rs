@@ -3,7 +3,7 @@
 use crate::context::Kernel;
 use crate::refusal::Verdict;
 use crate::typing::unit;
-use capc_core::*;
+use capc_core::{Class, ClassId, ClassKind, Expr, Instance, MethodId, Op, Stmt, VarId, Variance};
 use capc_span::codes::{ILL_FORMED, NOT_COVERED};
 use std::collections::{HashMap, HashSet};
 

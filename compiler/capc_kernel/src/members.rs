@@ -1,9 +1,12 @@
 //! Making objects, and using their members.
 
 use crate::context::{Binder, Kernel};
-use crate::refusal::*;
+use crate::refusal::Verdict;
 use crate::typing::unit;
-use capc_core::*;
+use capc_core::{
+    Args, Capture, CaptureSet, ClassId, ClassKind, Field, FieldId, Instance, MethodId, NoInstance, Part, Shape, Type,
+    VarId, Variance,
+};
 use capc_span::codes::{ILL_FORMED, NOT_COVERED};
 
 impl Kernel<'_> {

@@ -3,7 +3,7 @@
 use crate::context::Kernel;
 use crate::subtyping::Mismatch;
 use capc_core::text::{show_set, show_type};
-use capc_core::*;
+use capc_core::{Capture, CaptureSet, Type, Unavoidable, VarId};
 use capc_span::codes::{CORE_UNKNOWABLE, ILL_FORMED, NOT_COVERED, OUT_OF_FUEL, WRONG_SHAPE};
 use capc_span::{Code, Diagnostic};
 

@@ -1,8 +1,11 @@
 //! Subcapturing and subtyping. (trans) is built into the other rules.
 
 use crate::context::Kernel;
-use crate::refusal::*;
-use capc_core::*;
+use crate::refusal::Verdict;
+use capc_core::{
+    Bounds, Builtin, Capture, CaptureSet, EntityRef, Instance, NoInstance, Open, Rewrite, SetArgument, Shape,
+    Signature, TyVarId, Type, TypeParam, VarId, Variance,
+};
 use capc_span::codes::OUT_OF_FUEL;
 use std::collections::HashSet;
 

@@ -1,8 +1,11 @@
 //! The paper's typing rules. Each gives a term's minimal type.
 
 use crate::context::{Binder, Kernel, Sort};
-use crate::refusal::*;
-use capc_core::*;
+use crate::refusal::Verdict;
+use capc_core::{
+    Args, Block, Builtin, Capture, CaptureSet, Expr, Lambda, MAX_TYPE_SIZE, Op, Open, Rewrite, Shape, Signature, Stmt,
+    Type, VarId, Variance,
+};
 use capc_span::codes::{ILL_FORMED, ROOT_ESCAPES, TYPE_TOO_LARGE, WRONG_SHAPE};
 use std::collections::HashSet;
 

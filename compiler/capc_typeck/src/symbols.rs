@@ -1,5 +1,6 @@
 //! What the checker knows about each definition, beyond what the typed tree holds.
 
+mod forms;
 mod table;
 
 pub use table::Symbols;

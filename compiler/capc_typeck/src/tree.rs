@@ -3,6 +3,7 @@
 //! Each variable is bound once. Every type names only classes and type parameters that are in scope where it stands.
 //! Each expression's shape conforms to the one that its place needs: widenings and discarded values are written out.
 
+mod numbering;
 pub(crate) mod visit;
 
 use crate::types::{CaptureRef, ClassId, TyVarId, Type, TypeParam, VarId};
@@ -12,6 +13,10 @@ use capc_span::Span;
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct MemberId(u32);
 cranelift_entity::entity_impl!(MemberId, "member");
+
+/// Tells an expression or an annotation from all others in the finished tree.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct NodeId([u32; 2]);
 
 /// The tables may hold library classes and members that no group or class lists, since nothing reaches them.
 #[derive(Clone, Debug, Default)]
@@ -27,6 +32,23 @@ pub struct Program {
     /// The type variables that stand for what a pattern cannot know. Each is a type argument of the
     /// `PatternKind::Test` with this span, which binds it until the case ends.
     pub unknowns: rustc_hash::FxHashMap<TyVarId, Span>,
+    /// How each definition is written, by the span of its name. Filled along with the index.
+    pub forms: rustc_hash::FxHashMap<Span, Form>,
+}
+
+/// What the tree loses of a definition's syntax, and `emit types` and the editor show.
+#[derive(Clone, Debug)]
+pub struct Form {
+    pub keyword: &'static str,
+    /// The parameter lists of the extension around it.
+    pub extension: Vec<Clause>,
+    pub clauses: Vec<Clause>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Clause {
+    pub span: Span,
+    pub is_using: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -42,6 +64,14 @@ pub struct Annotation {
     pub ty: Type,
     /// Where it is written, if it is. `Span::NONE` marks a final type that the compiler wrote.
     pub written: Option<Span>,
+}
+
+impl Annotation {
+    /// Stable while the tree is borrowed, and never that of an expression.
+    pub fn id(&self) -> NodeId {
+        let address = std::ptr::from_ref(self) as u64;
+        NodeId([address as u32, (address >> 32) as u32 | 1 << 31])
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -173,6 +203,13 @@ pub struct Expr {
     pub kind: ExprKind,
     pub ty: Type,
     pub span: Span,
+    pub(crate) number: u32,
+}
+
+impl Expr {
+    pub fn id(&self) -> NodeId {
+        NodeId([self.number, 0])
+    }
 }
 
 /// Evaluated left to right, after the receiver. Arguments named out of order are bound to generated `val`s first.

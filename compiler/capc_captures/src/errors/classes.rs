@@ -1,8 +1,13 @@
 //! Classes that retain or use too much, and members that disagree.
 
-use super::*;
+use crate::classes::Selectors;
 use crate::display::is_anonymous;
+use crate::elaborator::Elaborator;
+use crate::env::{Site, Uncovered};
+use crate::types::Failure;
+use capc_core::{Capture, ClassId, MethodId, Shape, VarId};
 use capc_span::codes::{BAD_OVERRIDE, EXCEEDS_THIS, NOT_RETAINED, UNIVERSAL_USES, UNNAMEABLE};
+use capc_span::{Diagnostic, Span};
 
 impl Elaborator<'_> {
     pub fn exceeds_this_bound(&mut self, class: ClassId, ancestor: ClassId, uncovered: &Uncovered, site: &Site) {
@@ -13,10 +18,13 @@ impl Elaborator<'_> {
         let is_exception = self.core.linearization(ancestor).any(|id| {
             self.core.classes[id].name.text == "Exception" && !self.sources.is_user_code(self.tree.classes[id].span)
         });
+        let bound = &self.env[limiter.this].ty.captures;
+        let is_own_name = |capture| limiter.params.iter().any(|param| Capture::Var(param.var) == capture);
+        let whose = if class != ancestor && bound.iter().any(is_own_name) { "its own " } else { "" };
         let allowed = self
             .printer(site.span)
-            .set(&uncovered.cover)
-            .map_or("is pure".into(), |set| format!("may capture only `{set}`"));
+            .set(bound)
+            .map_or("is pure".into(), |set| format!("may capture only {whose}`{set}`"));
         let rule = if is_exception {
             "an exception must be pure".to_string()
         } else {
@@ -121,7 +129,7 @@ impl Elaborator<'_> {
         }
         let overridden = &self.core.methods[declared.0];
         let (at, owner) = (overridden.name.span, self.core.classes[overridden.owner].name.text);
-        let name = self.sources.snippet(self.core.methods[found.0].name.span).unwrap_or_default();
+        let name = Selectors::member_name(self.core.methods[found.0].name.text);
         let (found, declared) = (self.show(&found_type, span), self.show(&declared_type, span));
         let error = Diagnostic::error(
             BAD_OVERRIDE,

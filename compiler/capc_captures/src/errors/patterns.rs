@@ -1,7 +1,9 @@
 //! Patterns that claim what no test can tell.
 
-use super::*;
+use crate::elaborator::{Elaborator, Value};
+use capc_core::{ClassId, Name, Part, Shape, Type, VarId};
 use capc_span::codes::{LOCAL_CLASS_TEST, MAY_BE_HIDDEN, UNKNOWABLE};
+use capc_span::{Diagnostic, Span};
 
 impl Elaborator<'_> {
     pub fn unknown_shape(&mut self, value: &Value) {
@@ -27,17 +29,14 @@ impl Elaborator<'_> {
             .label(pattern, format!("the matched value's type does not fix `{text}`"))
             .help(format!("do this in a method of the class, or make the class covariant in `{text}`"));
             self.error(error);
-        } else if let Some(method) = self.enclosing.universal.filter(|_| types[0].shape == Shape::Top) {
+        } else if let (Some(method), Shape::Top) = (self.enclosing.universal, &types[0].shape) {
             self.foreign_object_used(method, span);
         }
     }
 
-    pub fn untestable(&mut self, subject: VarId, claimed: &Type, may_be_hidden: bool, span: Span) {
-        if !may_be_hidden {
-            return self.unknowable(subject, claimed, span);
-        }
+    pub fn untestable(&mut self, subject: VarId, claimed: &Type, span: Span) {
         let (known, claimed) =
-            (self.show(&self.vars[subject].ty.clone(), span), self.show(&claimed.shape.clone().pure(), span));
+            (self.show(&self.env[subject].ty.clone(), span), self.show(&claimed.shape.clone().pure(), span));
         let error = Diagnostic::error(
             MAY_BE_HIDDEN,
             span,
@@ -50,7 +49,7 @@ impl Elaborator<'_> {
     }
 
     pub fn unknowable(&mut self, subject: VarId, claimed: &Type, span: Span) {
-        let (known, claimed) = (self.show(&self.vars[subject].ty.clone(), span), self.show(claimed, span));
+        let (known, claimed) = (self.show(&self.env[subject].ty.clone(), span), self.show(claimed, span));
         let error = Diagnostic::error(
             UNKNOWABLE,
             span,
@@ -62,7 +61,7 @@ impl Elaborator<'_> {
     }
 
     pub fn local_class_test(&mut self, class: ClassId, subject: VarId, span: Span) {
-        let (name, known) = (self.core.classes[class].name, self.show(&self.vars[subject].ty.clone(), span));
+        let (name, known) = (self.core.classes[class].name, self.show(&self.env[subject].ty.clone(), span));
         let error = Diagnostic::error(
             LOCAL_CLASS_TEST,
             span,

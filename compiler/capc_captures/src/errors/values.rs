@@ -1,9 +1,12 @@
 //! Values that capture too much, or that leave their scope.
 
-use super::*;
-use crate::adapt::{Demand, Expected};
-use capc_span::Symbol;
+use crate::elaborator::{Elaborator, Value};
+use crate::env::{Role, Site, Uncovered};
+use crate::errors::Blame;
+use crate::types::{Demand, Expected, Failure};
+use capc_core::{Capture, CaptureSet, Name, Shape, Type};
 use capc_span::codes::{CAPTURES_TOO_MUCH, ESCAPES, ROOT_TAKEN_OUT, VAR_WITH_ROOT};
+use capc_span::{Diagnostic, Span, Symbol};
 
 impl Elaborator<'_> {
     fn last_character(&self, span: Span) -> Span {
@@ -18,9 +21,7 @@ impl Elaborator<'_> {
         let Some((uncovered, outermost)) = self.uncovered(failure, (&value.ty, expected.ty), site.span) else { return };
         let blame = self.blame(&uncovered, site);
         let wanted = self.show(expected.ty, site.span);
-        let is_open =
-            uncovered.cover.vars().any(|var| self.slot_index(var).is_some_and(|index| self.slots[index].forbids_root));
-        if is_open {
+        if self.env.forbids_root(&uncovered.cover) {
             return self.outlives_variable(&blame, expected.demand);
         }
         let subject = if matches!(value.ty.shape, Shape::Function(_)) { "function" } else { "value" };
@@ -47,7 +48,7 @@ impl Elaborator<'_> {
             )
             .here(format!("a part of this {verb} {}, which one of the two types does not allow", blame.name))
         };
-        let wider = self.wider_type(expected.ty, &blame, site.span).filter(|_| outermost);
+        let wider = if outermost { self.wider_type(expected.ty, &blame, site.span) } else { None };
         error = match (expected.demand, wider) {
             (Demand::Annotation(Some(span)), wider) if self.sources.is_user_code(span) => {
                 self.suggest_type(error, "say so in the type", span, &wanted, wider)
@@ -98,9 +99,9 @@ impl Elaborator<'_> {
     /// The type with the blamed capability added to its set, or `*` if that cannot be named.
     fn wider_type(&mut self, ty: &Type, blame: &Blame, span: Span) -> Option<String> {
         let var = blame.capability?;
-        let is_nameable = !self.is_generated(var) || matches!(self.vars[var].role, Role::This(_));
-        let added = if is_nameable && self.is_in_scope(var) { CaptureSet::of(var) } else { CaptureSet::root() };
-        (!matches!(self.vars[var].role, Role::Issued(_)))
+        let is_nameable = !self.is_generated(var) || matches!(self.env[var].role, Role::This(_));
+        let added = if is_nameable && self.env.scopes.contains(var) { CaptureSet::of(var) } else { CaptureSet::root() };
+        (!matches!(self.env[var].role, Role::Issued(_)))
             .then(|| self.show(&Type::new(ty.captures.union(&added), ty.shape.clone()), span))
     }
 
@@ -128,20 +129,20 @@ impl Elaborator<'_> {
     }
 
     fn with_scope_end(&self, error: Diagnostic, blame: &Blame) -> Diagnostic {
-        let extent = blame.capability.map_or(Span::NONE, |var| self.vars[var].extent);
+        let extent = blame.capability.map_or(Span::NONE, |var| self.env[var].extent);
         error.label(self.last_character(extent), "its scope ends here")
     }
 
     /// A value of type `content`, whose set has come to `*`, leaves a box or a `try` at `span`.
     pub fn root_escapes(&mut self, content: &Type, span: Span) {
         let holds_root = |capture: &Capture| match *capture {
-            Capture::Var(var) => self.slot_index(var).is_some() && self.vars[var].ty.captures.has_root(),
+            Capture::Var(var) => self.env.is_slot(var) && self.env[var].ty.captures.has_root(),
             _ => false,
         };
         let capture = content.captures.iter().find(holds_root).unwrap_or(Capture::Root);
         let blame = self.blame(&Uncovered { capture, cover: CaptureSet::empty() }, &Site::at(span));
         if blame.capability.is_none() {
-            if let Some(method) = self.enclosing.universal.filter(|_| matches!(content.shape, Shape::Class(..))) {
+            if let (Some(method), Shape::Class(..)) = (self.enclosing.universal, &content.shape) {
                 return self.foreign_object_used(method, span);
             }
             return self.root_taken_out(content, span);
@@ -165,10 +166,8 @@ impl Elaborator<'_> {
     fn root_taken_out(&mut self, content: &Type, span: Span) {
         let (ty, pure) = (self.show(content, span), self.show(&content.shape.clone().pure(), span));
         let named = self.printer(span).with_example(&content.shape);
-        let shape = self.zonk_shape(&content.shape);
-        let written = self.root_arguments.iter().filter(|(argument, _)| *argument == shape).map(|(_, at)| *at);
-        let nearest =
-            written.min_by_key(|at| (at.file != span.file, at.start > span.start, at.start.abs_diff(span.start)));
+        let shape = self.env.finished_shape(&content.shape);
+        let nearest = self.clues.root_argument_near(&shape, span);
         let or_pure = if pure == ty { String::new() } else { format!("`{pure}` if the values use no capability, or ") };
         let message = format!("a value of type `{ty}` cannot come out of a generic type or call");
         let error = Diagnostic::error(ROOT_TAKEN_OUT, span, message)

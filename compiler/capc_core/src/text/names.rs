@@ -1,7 +1,7 @@
 //! Gives each variable, class and member a spelling of its own, at its first mention.
 
 use super::lexer::{Dialect, write_quoted};
-use crate::*;
+use crate::{Builtin, ClassId, EntityRef, FieldId, MethodId, Program, TyVarId, VarId};
 use capc_span::Symbol;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;

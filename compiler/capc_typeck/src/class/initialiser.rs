@@ -188,10 +188,9 @@ impl<'a> Checker<'a> {
             return Some((class, None));
         }
         match self.written_type(ty).shape {
-            Shape::Class(class, args) => Some((
-                class,
-                Some(args.iter().map(|arg| Annotation { ty: arg.clone(), written: Some(ty.span) }).collect()),
-            )),
+            Shape::Class(class, args) => {
+                Some((class, Some(args.iter().map(|arg| Annotation::written(arg.clone(), ty.span)).collect())))
+            }
             Shape::Error => None,
             _ => {
                 self.reports.error(codes::NOT_CONSTRUCTIBLE, ty.span, "only a class can be constructed");

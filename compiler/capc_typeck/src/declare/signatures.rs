@@ -102,7 +102,7 @@ impl<'a> Checker<'a> {
         self.add_context_bounds(&mut signature, extension_params.iter().chain(header.type_params));
         if let Some(ast::Type { kind: ast::TypeKind::Throws { result: inner, exceptions }, .. }) = result {
             let capabilities = exceptions.iter().map(|exception| {
-                let ty = Annotation { ty: self.thrown_capability(exception), written: Some(exception.span) };
+                let ty = Annotation::written(self.thrown_capability(exception), exception.span);
                 self.parameter(ident("canThrow$", exception.span), ty, Passing::Given)
             });
             let capabilities = capabilities.collect();
@@ -192,7 +192,7 @@ impl<'a> Checker<'a> {
         let mut evidence = Vec::new();
         for (written, param) in bounded {
             for bound in &written.context_bounds {
-                let ty = Annotation { ty: self.context_bound_type(&bound.ty, param.var), written: Some(bound.ty.span) };
+                let ty = Annotation::written(self.context_bound_type(&bound.ty, param.var), bound.ty.span);
                 evidence.push(self.parameter(bound.name.unwrap_or(ident("given$", bound.ty.span)), ty, Passing::Given));
             }
         }

@@ -32,7 +32,7 @@ pub enum DeferredBounds {
 
 impl<'a> Checker<'a> {
     pub fn annotation(&mut self, ty: &'a ast::Type) -> Annotation {
-        Annotation { ty: self.written_type(ty), written: Some(ty.span) }
+        Annotation::written(self.written_type(ty), ty.span)
     }
 
     pub fn written_type(&mut self, ty: &'a ast::Type) -> Type {

@@ -22,9 +22,13 @@ impl Annotation {
         Annotation { ty, written: None }
     }
 
+    pub fn written(ty: Type, span: Span) -> Annotation {
+        Annotation { written: Some(span), ..Annotation::inferred(ty) }
+    }
+
     /// A final type that the compiler wrote.
     pub(crate) fn generated(ty: Type) -> Annotation {
-        Annotation { ty, written: Some(Span::NONE) }
+        Annotation::written(ty, Span::NONE)
     }
 }
 
@@ -48,7 +52,7 @@ impl Stmt {
 
 impl Expr {
     pub(crate) fn new(kind: ExprKind, ty: Type, span: Span) -> Expr {
-        Expr { kind, ty, span }
+        Expr { kind, ty, span, number: 0 }
     }
 
     pub(crate) fn error(span: Span) -> Expr {

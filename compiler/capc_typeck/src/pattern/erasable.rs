@@ -40,6 +40,6 @@ impl Checker<'_> {
         if self.could_conform(&known, &erased) {
             return Pattern::wildcard(span);
         }
-        Pattern::test(Annotation { ty: Type { captures: None, ..erased }, written: Some(span) }, Vec::new(), span)
+        Pattern::test(Annotation::written(Type { captures: None, ..erased }, span), Vec::new(), span)
     }
 }

@@ -3,7 +3,10 @@
 use super::Printer;
 use crate::text::VERSION;
 use crate::text::names::Entity;
-use crate::*;
+use crate::{
+    CaptureSet, Class, ClassId, ClassKind, ClassParam, Def, DefKind, Entry, FieldId, Group, Literal, MethodId, Op,
+    Platform, Program, VarId, Variance,
+};
 use capc_span::Span;
 
 impl Printer<'_> {

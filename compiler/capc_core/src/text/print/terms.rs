@@ -3,7 +3,7 @@
 use super::{Layout, Printer};
 use crate::text::lexer::{Dialect, write_quoted};
 use crate::text::names::Entity;
-use crate::*;
+use crate::{Args, Block, ClassId, Expr, FieldId, Lambda, Literal, Op, Step, Stmt, VarId};
 
 impl Printer<'_> {
     pub fn block(&mut self, block: &Block) {

@@ -3,7 +3,9 @@
 use super::Printer;
 use crate::text::lexer::Dialect;
 use crate::text::names::{Entity, Namespace, spell};
-use crate::*;
+use crate::{
+    Bound, Bounds, Capture, CaptureSet, ClassId, Header, Param, SetArgument, Shape, Signature, Type, TypeParam,
+};
 use capc_span::Symbol;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;

@@ -1,7 +1,26 @@
 //! Box adaptation: fitting a value to an expected type by boxing, unboxing and eta-expansion.
+//!
+//! **The problem.** A type argument is a shape, so a tracked value is boxed on its way into generic code, and unboxed
+//! on its way out. The source says neither, and subtyping does neither.
+//!
+//! **The idea.** Wherever a value meets an expected type, compare where the two have boxes. A box that only the
+//! expected type has is made, which uses nothing. One that only the value has is opened, which charges its key to the
+//! code around. Where two *functions* differ in the boxes of a parameter or the result, a wrapper does the same for
+//! each call, and so captures the keys. Inside any other type argument no code could run, so the boxes must agree.
+//!
+//! **An example.** With `ports: List[Port^{p}]` and `ping: Port^ -> Int`, `ports.foreach(ping)` needs a function of a box:
+//!
+//! ```text
+//! found      forall(x: {*} Port) Int
+//! expected   {*} forall(x: Box {p} Port) Int
+//! wrapper    fun(x: Box {p} Port) => let port = unbox {p} x in ping(port)
+//! ```
+//!
+//! The wrapper has the set `{p}`, so the call counts as a use of `p`, although `ports` and `ping` are both pure.
 
-use crate::state::*;
-use capc_core::*;
+use crate::elaborator::{Elaborator, Value};
+use crate::env::Site;
+use capc_core::{Args, CaptureSet, Header, Name, Op, Open, Param, Rewrite, Shape, Signature, Type};
 use capc_span::Span;
 
 /// Who expects a type, for the message if it is not met.
@@ -33,7 +52,7 @@ impl<'a> Expected<'a> {
 
 /// What to make of a slot that is empty so far.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Slots {
+pub(crate) enum Growth {
     AsTheyStand,
     /// For a signature, which is declared once and must suit any solution.
     MayGrow,
@@ -49,7 +68,7 @@ impl Elaborator<'_> {
             Shape::Top => return self.boxed(value),
             Shape::Boxed(content) => {
                 let fits = match self.expose(&value.ty.shape) {
-                    Shape::Boxed(found) => !self.needs_wrapper(&found.shape, &content.shape, Slots::AsTheyStand),
+                    Shape::Boxed(found) => !self.needs_wrapper(&found.shape, &content.shape, Growth::AsTheyStand),
                     _ => false,
                 };
                 if !fits {
@@ -68,7 +87,7 @@ impl Elaborator<'_> {
                 let value = self.unboxed(value);
                 match (self.expose(&value.ty.shape), shape) {
                     (Shape::Function(found), Shape::Function(wanted))
-                        if self.needs_wrapper(&Shape::Function(found.clone()), shape, Slots::AsTheyStand) =>
+                        if self.needs_wrapper(&Shape::Function(found.clone()), shape, Growth::AsTheyStand) =>
                     {
                         self.wrapper(value, &found, wanted, expected.demand)
                     }
@@ -87,7 +106,7 @@ impl Elaborator<'_> {
 
     /// Hides what the value captures.
     pub fn boxed(&mut self, value: Value) -> Value {
-        if self.is_pure(&value.ty) {
+        if self.env.is_pure(&value.ty) {
             return value;
         }
         let span = value.site.span;
@@ -109,7 +128,7 @@ impl Elaborator<'_> {
         };
         let span = value.site.span;
         let key = self.key(&content, span);
-        self.hidden_uses.insert(span, (HiddenUse::TakenOut, key.clone()));
+        self.clues.note_taken_out(span, key.clone());
         let var = self.bind(value);
         let ty = Type::new(key.union(&CaptureSet::of(var)), content.shape.clone());
         self.unboxed(Value::new(Op::Unbox(key, var), ty, span))
@@ -117,19 +136,19 @@ impl Elaborator<'_> {
 
     /// The key that opens a box with this content. There is none for `*`.
     pub fn key(&mut self, content: &Type, span: Span) -> CaptureSet {
-        let key = self.tracked(&content.captures);
+        let key = self.env.tracked(&content.captures);
         if !key.has_root() {
             return key;
         }
         self.root_escapes(content, span);
-        CaptureSet::of(self.refused)
+        self.env.refused()
     }
 
-    /// A generic result may not be `{*}`, whether or not anything looks at it.
+    /// Refuses a generic call whose result is a `{*}` box, even if nothing opens it: that is where a loan would end.
     pub fn yielded(&mut self, mut value: Value) -> Value {
         if let Shape::Boxed(content) = &value.ty.shape
             && !content.shape.is_data()
-            && self.solved_set(&content.captures).has_root()
+            && self.env.solved_set(&content.captures).has_root()
         {
             value.ty = Type::new(self.key(content, value.site.span), content.shape.clone());
         }
@@ -137,32 +156,32 @@ impl Elaborator<'_> {
     }
 
     /// Whether a function of one shape has to box or unbox something to be a function of the other.
-    pub fn needs_wrapper(&mut self, found: &Shape, expected: &Shape, slots: Slots) -> bool {
+    pub fn needs_wrapper(&self, found: &Shape, expected: &Shape, growth: Growth) -> bool {
         let (Shape::Function(found), Shape::Function(expected)) = (found, expected) else { return false };
         let mut params = found.params.iter().zip(&expected.params);
         found.params.len() == expected.params.len()
             && found.type_params.len() == expected.type_params.len()
-            && (params.any(|((_, accepted), (_, passed))| self.needs_adapting(passed, accepted, slots))
-                || self.needs_adapting(&found.result, &expected.result, slots))
+            && (params.any(|((_, accepted), (_, passed))| self.needs_adapting(passed, accepted, growth))
+                || self.needs_adapting(&found.result, &expected.result, growth))
     }
 
     /// Whether subtyping alone could fail to take a value from one type to the other, for want of a box or an unboxing.
-    pub fn needs_adapting(&mut self, from: &Type, to: &Type, slots: Slots) -> bool {
+    pub fn needs_adapting(&self, from: &Type, to: &Type, growth: Growth) -> bool {
         let from_shape = match &from.shape {
             Shape::Var(_) if from.shape != to.shape => self.expose(&from.shape),
             shape => shape.clone(),
         };
-        let mut is_tracked = |ty: &Type| match slots {
-            Slots::AsTheyStand => !self.is_pure(ty),
-            Slots::MayGrow => !ty.captures.is_empty(),
+        let is_tracked = |ty: &Type| match growth {
+            Growth::AsTheyStand => !self.env.is_pure(ty),
+            Growth::MayGrow => !ty.captures.is_empty(),
         };
         match (&from_shape, &to.shape) {
-            (Shape::Boxed(from), Shape::Boxed(to)) => self.needs_wrapper(&from.shape, &to.shape, slots),
+            (Shape::Boxed(from), Shape::Boxed(to)) => self.needs_wrapper(&from.shape, &to.shape, growth),
             (_, Shape::Top) => !to.captures.has_root() && is_tracked(from),
             (_, Shape::Var(_) | Shape::Bound(_)) => false,
-            (Shape::Boxed(from), _) => is_tracked(from) || self.needs_wrapper(&from.shape, &to.shape, slots),
-            (_, Shape::Boxed(to)) => is_tracked(from) || self.needs_wrapper(&from_shape, &to.shape, slots),
-            _ => self.needs_wrapper(&from_shape, &to.shape, slots),
+            (Shape::Boxed(from), _) => is_tracked(from) || self.needs_wrapper(&from.shape, &to.shape, growth),
+            (_, Shape::Boxed(to)) => is_tracked(from) || self.needs_wrapper(&from_shape, &to.shape, growth),
+            _ => self.needs_wrapper(&from_shape, &to.shape, growth),
         }
     }
 
@@ -192,13 +211,7 @@ impl Elaborator<'_> {
             let call = this.finish_call(found, callee, args, span, |args, narrow| Op::Call { callee, args, narrow });
             this.adapt(call, Expected::new(&result, demand))
         });
-        self.mark_received(span);
+        self.clues.note_received(span);
         self.closure(&header, &result, body, span)
-    }
-
-    pub fn mark_received(&mut self, span: Span) {
-        if let Some((kind, _)) = self.hidden_uses.get_mut(&span) {
-            *kind = HiddenUse::Received;
-        }
     }
 }

@@ -1,10 +1,12 @@
 //! Function values.
 
-use crate::adapt::*;
-use crate::state::*;
-use capc_core::*;
+use crate::elaborator::{Elaborator, Value};
+use crate::env::{Role, Site};
+use crate::types::{Demand, Expected, Growth};
+use capc_core::{Block, Header, Hint, Lambda, Op, Open, Param, Rewrite, Shape, Type, VarId, Variance};
 use capc_span::Span;
 use capc_typeck::tree;
+use std::rc::Rc;
 
 impl Elaborator<'_> {
     pub fn lambda(&mut self, function: &tree::Function, expected: Option<Expected>, span: Span) -> Value {
@@ -34,7 +36,7 @@ impl Elaborator<'_> {
                     (passed, _) => (this.param_type(&param.ty), passed),
                 };
                 let core_param =
-                    this.bridge_param(function, (index, ty), passed, &mut bridged, Slots::AsTheyStand, span);
+                    this.bridge_param(function, (index, ty), passed, &mut bridged, Growth::AsTheyStand, span);
                 values.push(core_param.var);
                 header.params.push(core_param);
             }
@@ -49,7 +51,7 @@ impl Elaborator<'_> {
             });
             let mut closure = this.closure(&header, &result, body, span);
             if let Shape::Function(signature) = &mut closure.ty.shape {
-                std::rc::Rc::make_mut(signature).style = wanted.map_or(Hint::default(), |wanted| wanted.style);
+                Rc::make_mut(signature).style = wanted.map_or(Hint::default(), |wanted| wanted.style);
             }
             closure
         })
@@ -63,12 +65,12 @@ impl Elaborator<'_> {
         (index, ty): (usize, Type),
         passed: Option<Type>,
         bridged: &mut Vec<(usize, Type)>,
-        slots: Slots,
+        growth: Growth,
         extent: Span,
     ) -> Param {
         let (var, ty) = (function.params[index].var, self.without_bridged(&ty, bridged, function));
         self.parameter(var, &function.params[index].ty, ty.clone(), extent);
-        match passed.filter(|passed| self.needs_adapting(passed, &ty, slots)) {
+        match passed.filter(|passed| self.needs_adapting(passed, &ty, growth)) {
             Some(passed) => {
                 bridged.push((index, ty));
                 Param { var: self.temporary(passed.clone(), Site::at(extent)), ty: passed }
@@ -79,13 +81,13 @@ impl Elaborator<'_> {
 
     pub fn parameter(&mut self, var: VarId, annotation: &tree::Annotation, ty: Type, extent: Span) {
         self.lend(var, ty, Role::Value, extent);
-        self.vars[var].written = annotation.written;
+        self.env.set_written(var, annotation.written);
     }
 
     /// Introduces a variable that lives as long as `extent` runs.
     pub fn lend(&mut self, var: VarId, ty: Type, role: Role, extent: Span) {
         self.introduce(var, ty, role, Site::at(self.core.vars[var].span));
-        self.vars[var].extent = extent;
+        self.env.set_extent(var, extent);
         self.describe_param(var);
     }
 
@@ -98,7 +100,7 @@ impl Elaborator<'_> {
             let (_, ty) = bridged.iter().find(|(index, _)| function.params[*index].var == var)?;
             Some(ty.captures.clone())
         };
-        let ty = self.solved_where(ty, |var| cover(var).is_some());
+        let ty = self.env.solved_where(ty, |var| cover(var).is_some());
         self.core.avoid(&ty, Variance::Covariant, cover).unwrap_or_else(|stuck| {
             self.cannot_be_named(stuck.var, self.core.vars[stuck.var].span);
             stuck.partial
@@ -109,40 +111,25 @@ impl Elaborator<'_> {
     pub fn open_bridged(&mut self, header: &Header, bridged: &[(usize, Type)], function: &tree::Function) {
         for (index, ty) in bridged {
             let param = &function.params[*index];
-            let (span, extent) = (self.core.vars[param.var].span, self.vars[param.var].extent);
+            let (span, extent) = (self.core.vars[param.var].span, self.env[param.var].extent);
             let passed = self.variable(header.params[*index].var, span);
             let value = self.adapt(passed, Expected::new(ty, Demand::Annotation(param.ty.written)));
-            self.mark_received(span);
+            self.clues.note_received(span);
             // It holds what was passed, which may be less than its written type allows.
             let captures = if ty.captures.has_root() { value.ty.captures.clone() } else { ty.captures.clone() };
             self.define(param.var, Role::Value, Type::new(captures, ty.shape.clone()), value);
-            self.vars[param.var].extent = extent;
+            self.env.set_extent(param.var, extent);
         }
-    }
-
-    /// The type with those slots solved that hold one of the variables, so that a substitution can see them.
-    pub fn solved_where(&mut self, ty: &Type, mut is_wanted: impl FnMut(VarId) -> bool) -> Type {
-        struct Reveal<'a, 't, F>(&'a mut Elaborator<'t>, F);
-        impl<F: FnMut(VarId) -> bool> Rewrite for Reveal<'_, '_, F> {
-            fn capture(&mut self, capture: Capture, _: Place) -> Option<CaptureSet> {
-                let Capture::Var(var) = capture else { return None };
-                self.0.slot_index(var)?;
-                let solution = self.0.captures_of(var);
-                let holds_one = solution.vars().any(&mut self.1);
-                holds_one.then_some(solution)
-            }
-        }
-        Reveal(self, &mut is_wanted).apply(ty)
     }
 
     pub fn closure(&mut self, header: &Header, result: &Type, body: Block, span: Span) -> Value {
         let (captures, site) = self.uses_of(&body, header, span);
         let is_param = |var| header.params.iter().any(|param| param.var == var);
-        let params = header.params.iter().map(|p| Param { var: p.var, ty: self.solved_where(&p.ty, is_param) });
+        let params = header.params.iter().map(|p| Param { var: p.var, ty: self.env.solved_where(&p.ty, is_param) });
         let open = Header { params: params.collect(), type_params: header.type_params.clone() };
-        let open_result = self.solved_where(result, is_param);
+        let open_result = self.env.solved_where(result, is_param);
         let ty = Type::new(captures, open.signature(&self.core, &open_result).into());
-        let lambda = Lambda { header: self.zonk_header(header), result: Some(self.zonk(result)), body };
+        let lambda = Lambda { header: self.env.finished_header(header), result: Some(self.env.finished(result)), body };
         Value { op: Op::Lambda(Box::new(lambda)), ty, site }
     }
 

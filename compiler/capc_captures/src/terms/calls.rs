@@ -1,13 +1,16 @@
 //! Calls of defs, functions, primitives and constructors.
 
-use crate::adapt::*;
-use crate::state::*;
-use capc_core::*;
+use crate::elaborator::{Elaborator, Value};
+use crate::env::{Site, SlotKey};
+use crate::types::{Demand, Expected};
+use capc_core::{
+    Args, Bound, CaptureSet, ClassId, Header, Op, Open, Operand, Prim, Rewrite, Shape, Signature, Type, VarId,
+};
 use capc_span::Span;
 use capc_typeck::tree;
 use capc_typeck::types as source;
 
-pub(crate) fn vars_of(header: &Header) -> Vec<VarId> {
+pub(super) fn vars_of(header: &Header) -> Vec<VarId> {
     header.params.iter().map(|param| param.var).collect()
 }
 
@@ -37,8 +40,10 @@ impl Elaborator<'_> {
         let is_wildcard =
             |index: usize| args.types.get(index).is_some_and(|arg| matches!(arg.ty.shape, source::Shape::Wildcard));
         let is_data_type = matches!(param, Shape::Class(..) | Shape::Builtin(_, Some(_)));
-        let first = args.values.first().filter(|_| is_data_type && (0..types.len()).any(is_wildcard))?;
-        let value = self.usable(first);
+        if !is_data_type || !(0..types.len()).any(is_wildcard) {
+            return None;
+        }
+        let value = self.usable(args.values.first()?);
         let pairs: Vec<(Shape, Shape)> = match (param, self.expose(&value.ty.shape)) {
             (Shape::Builtin(_, Some(formal)), Shape::Builtin(_, Some(actual))) => {
                 vec![((**formal).clone(), (*actual).clone())]
@@ -77,7 +82,7 @@ impl Elaborator<'_> {
         for (index, (_, param)) in signature.params.iter().enumerate() {
             let demand = match declared.get(index) {
                 Some(&var) if !matches!(param.shape, Shape::Bound(_) | Shape::Boxed(_)) => {
-                    Demand::Parameter(self.core.vars[var], self.vars[var].written)
+                    Demand::Parameter(self.core.vars[var], self.env[var].written)
                 }
                 _ => Demand::Context,
             };
@@ -94,22 +99,11 @@ impl Elaborator<'_> {
     /// Like `bind`, but keeps the place where a tracked variable is passed, for the trail of whatever retains it.
     fn bind_argument(&mut self, value: Value) -> VarId {
         if let Op::Var(var) = value.op
-            && !self.vars[var].ty.captures.is_empty()
+            && !self.env[var].ty.captures.is_empty()
         {
-            self.passed_at.insert(var, value.site.span);
+            self.clues.note_passed(var, value.site.span);
         }
         self.bind(value)
-    }
-
-    pub fn call_site(&self, args: &Args, span: Span) -> Site {
-        let passed =
-            |&var: &VarId| Some((Capture::Var(var), *self.passed_at.get(&var).filter(|at| span.contains(**at))?));
-        let uses: Vec<_> = args.values.iter().filter_map(passed).collect();
-        Site { span, uses: (!uses.is_empty()).then(|| uses.into()) }
-    }
-
-    pub fn zonk_args(&mut self, args: Args) -> Args {
-        Args { types: args.types.iter().map(|arg| self.zonk_shape(arg)).collect(), values: args.values }
     }
 
     /// The call's value. A `{*}` result is narrowed to the callee and the arguments.
@@ -122,12 +116,12 @@ impl Elaborator<'_> {
         op: impl FnOnce(Args, bool) -> Op,
     ) -> Value {
         let mut ty = Open { types: &args.types, values: &args.values }.apply(&signature.result);
-        let narrow = !ty.shape.is_data() && self.solved_set(&ty.captures).has_root();
+        let narrow = !ty.shape.is_data() && self.env.solved_set(&ty.captures).has_root();
         if narrow {
             ty.captures = args.values.iter().copied().chain([callee]).collect();
         }
-        let site = if ty.captures.is_empty() { Site::at(span) } else { self.call_site(&args, span) };
-        Value { op: op(self.zonk_args(args), narrow), ty, site }
+        let site = if ty.captures.is_empty() { Site::at(span) } else { self.clues.call_site(&args, span) };
+        Value { op: op(self.env.finished_args(args), narrow), ty, site }
     }
 
     fn call(
@@ -144,15 +138,15 @@ impl Elaborator<'_> {
     }
 
     pub fn call_def(&mut self, def: VarId, args: &tree::Args, span: Span) -> Value {
-        let Some(declared) = self.declared.get(&def).cloned() else { return Value::broken(span) };
-        let result = self.solved(&declared.result);
+        let Some(declared) = self.declarations.def(def) else { return Value::broken(span) };
+        let result = self.env.solved(&declared.result);
         self.call(&declared.header.signature(&self.core, &result), &vars_of(&declared.header), def, args, span)
     }
 
     /// The value of a lazy def. If it is tracked, it is known by the def's name.
     pub fn force(&mut self, def: VarId, span: Span) -> Value {
-        let Some(declared) = self.declared.get(&def).cloned() else { return Value::broken(span) };
-        let narrow = !self.is_pure(&declared.result);
+        let Some(declared) = self.declarations.def(def) else { return Value::broken(span) };
+        let narrow = !self.env.is_pure(&declared.result);
         let captures = if narrow { CaptureSet::of(def) } else { CaptureSet::empty() };
         let op = Op::Call { callee: def, args: Args::default(), narrow };
         Value::new(op, Type::new(captures, declared.result.shape.clone()), span)
@@ -178,8 +172,7 @@ impl Elaborator<'_> {
         let mut core_args =
             Args { types: args.types.iter().map(|arg| self.type_argument(arg)).collect(), values: vec![] };
         let formal = Args { types: vec![Shape::Bound(Bound { depth: 0, index: 0 })], values: vec![] };
-        let first_param =
-            prim.params().first().filter(|_| prim.is_generic()).map(|operand| operand.param_type(&formal));
+        let first_param = prim.params().first().map(|operand| operand.param_type(&formal));
         let mut first = first_param.and_then(|param| self.fill_wildcards(&mut core_args.types, args, &param.shape));
         for (arg, operand) in args.values.iter().zip(prim.params()) {
             let ty = operand.param_type(&core_args);
@@ -191,7 +184,7 @@ impl Elaborator<'_> {
             core_args.values.push(self.bind(value));
         }
         let ty = prim.result().result_type(&core_args);
-        let op = Op::Prim(prim, self.zonk_args(core_args));
+        let op = Op::Prim(prim, self.env.finished_args(core_args));
         self.yielded(Value::new(op, ty, span))
     }
 
@@ -205,18 +198,18 @@ impl Elaborator<'_> {
         let body_uses = self.class_uses(class);
         let captures = self.core.classes[class].instance_captures(&args.types, &args.values);
         let mut ty = Type::new(captures, Shape::Class(class, args.types.as_slice().into()));
-        if !self.is_pure(&ty) && self.must_be_pure(class) {
+        if !self.env.is_pure(&ty) && self.must_be_pure(class) {
             ty.captures = CaptureSet::empty();
         }
-        let mut site = self.call_site(&args, span);
-        if let Some(&slot) =
-            self.slot_of.get(&crate::slots::SlotKey::ClassUses(class)).filter(|_| !body_uses.is_empty())
+        let mut site = self.clues.call_site(&args, span);
+        if !body_uses.is_empty()
+            && let Some(slot) = self.env.find_slot(SlotKey::ClassUses(class))
         {
-            let in_body = body_uses.iter().map(|used| (used, self.extend_trail(&mut Vec::new(), slot, span, used)));
+            let in_body = body_uses.iter().map(|used| (used, self.env.place_of_use(slot, span, used)));
             // A named class is at fault where it is instantiated, and an anonymous one where it makes the use.
             let in_body = in_body.filter(|(_, at)| span.contains(*at));
             site.uses = Some(site.uses.iter().flat_map(|uses| uses.iter().copied()).chain(in_body).collect());
         }
-        Value { op: Op::New(class, self.zonk_args(args)), ty, site }
+        Value { op: Op::New(class, self.env.finished_args(args)), ty, site }
     }
 }

@@ -76,9 +76,8 @@ impl Selectors {
         let mut rivals: FxHashMap<usize, FxHashSet<usize>> = FxHashMap::default();
         for (id, class) in tree.classes.iter().filter(|(_, class)| class.builtin.is_none()) {
             let members = class.linearization.iter().chain([&id]).flat_map(|owner| &candidates[owner.index()]);
-            let mut met: Vec<(usize, usize)> = members
-                .map(|&member| (tree.members[member].name.text.as_ptr() as usize, self.family(member)))
-                .collect();
+            let mut met: Vec<(&str, usize)> =
+                members.map(|&member| (tree.members[member].name.text.as_str(), self.family(member))).collect();
             met.sort_unstable();
             met.dedup();
             for clash in met.chunk_by(|a, b| a.0 == b.0).filter(|clash| clash.len() > 1) {
@@ -107,11 +106,20 @@ impl Selectors {
         }
     }
 
+    /// The selector without its suffix.
+    pub fn member_name(selector: Symbol) -> &'static str {
+        match selector.as_str().rsplit_once('#') {
+            Some((name, suffix)) if suffix.parse::<usize>().is_ok() => name,
+            _ => selector.as_str(),
+        }
+    }
+
     /// The type in a box, if another member of the family has a type parameter in this place. A method that overrides
     /// nothing needs that when a subclass mixes it in to implement that member.
     pub fn boxed_as_in_family(&self, member: MemberId, place: Option<usize>, ty: &Type) -> Option<Type> {
         let can_be_opened = !ty.captures.is_empty() && !ty.captures.has_root();
-        (can_be_opened && self.generic.contains(&(self.family(member), place))).then(|| ty.clone().boxed().pure())
+        let is_generic = self.generic.contains(&(self.family(member), place));
+        if can_be_opened && is_generic { Some(ty.clone().boxed().pure()) } else { None }
     }
 
     pub fn is_overridden(&self, member: MemberId) -> bool {

@@ -1,11 +1,14 @@
 //! Selecting, calling and assigning the members of an object.
 
-use crate::adapt::*;
-use crate::calls::vars_of;
-use crate::state::*;
-use capc_core::*;
+use crate::elaborator::{Elaborator, MemberInfo, Value};
+use crate::terms::calls::vars_of;
+use crate::types::{Demand, Expected};
+use capc_core::{
+    Capture, CaptureSet, ClassId, Field, FieldId, Instance, MethodId, Op, Part, Shape, Signature, Type, VarId, Variance,
+};
 use capc_span::Span;
 use capc_typeck::tree::{self, MemberId, MemberKind};
+use std::rc::Rc;
 
 impl Elaborator<'_> {
     /// The type of a member of `owner`, selected on `receiver`.
@@ -17,7 +20,7 @@ impl Elaborator<'_> {
         direction: Variance,
         span: Span,
     ) -> Option<Type> {
-        let Shape::Class(class, args) = self.expose(&self.vars[receiver].ty.shape.clone()) else { return None };
+        let Shape::Class(class, args) = self.expose(&self.env[receiver].ty.shape.clone()) else { return None };
 
         self.class_uses(owner);
         let declaration = &self.core.classes[owner];
@@ -25,14 +28,14 @@ impl Elaborator<'_> {
             return Some(ty.clone());
         }
         let locals: Vec<VarId> = declaration.params.iter().map(|p| p.param.var).collect();
-        let ty = self.solved(ty);
+        let ty = self.env.solved(ty);
         // The kernel sees no pure parameter in a set, so none may be widened to the receiver here.
-        let pure: Vec<VarId> = locals.into_iter().filter(|&var| !self.is_tracked(Capture::Var(var))).collect();
+        let pure: Vec<VarId> = locals.into_iter().filter(|&var| !self.env.is_tracked(Capture::Var(var))).collect();
         let ty = self
             .core
-            .avoid(&ty, direction, |var| pure.contains(&var).then(CaptureSet::empty))
+            .avoid(&ty, direction, |var| if pure.contains(&var) { Some(CaptureSet::empty()) } else { None })
             .unwrap_or_else(|stuck| stuck.partial);
-        let instance = Instance::of(&self.core, &self.known, receiver, class, args).as_ancestor(owner).ok()?;
+        let instance = Instance::of(&self.core, self.writer.known(), receiver, class, args).as_ancestor(owner).ok()?;
         match instance.see(&ty, direction) {
             Ok(ty) => Some(ty),
             Err(stuck) => {
@@ -48,8 +51,8 @@ impl Elaborator<'_> {
         id: MethodId,
         direction: Variance,
         span: Span,
-    ) -> Option<std::rc::Rc<Signature>> {
-        let result = self.solved(&self.core.methods[id].result.clone());
+    ) -> Option<Rc<Signature>> {
+        let result = self.env.solved(&self.core.methods[id].result.clone());
         let method = &self.core.methods[id];
         let ty = Shape::from(method.header.signature(&self.core, &result)).pure();
         match self.seen_from(receiver, method.owner, &ty, direction, span)?.shape {
@@ -79,14 +82,17 @@ impl Elaborator<'_> {
         args: &tree::Args,
         span: Span,
     ) -> Value {
-        let MemberInfo { method, field, .. } = self.members[member];
-        if let Some(field) = field.filter(|_| !self.selectors.is_overridden(member)) {
+        let MemberInfo { method, field, .. } = self.declarations[member];
+        if let Some(field) = field
+            && !self.declarations.selectors().is_overridden(member)
+        {
             return self.field_of(receiver, member, field, span);
         }
-        let receiver = match self.object(receiver) {
-            Ok(receiver) => receiver,
-            Err(value) => return *value,
-        };
+        let receiver = self.unboxed(receiver);
+        if !self.is_object(&receiver) {
+            return self.unreachable_use(receiver);
+        }
+        let receiver = self.bind(receiver);
         let signature = method.and_then(|method| self.method_signature(receiver, method, Variance::Covariant, span));
         let (Some(method), Some(signature)) = (method, signature) else { return Value::broken(span) };
         let args = self.arguments(&signature, &vars_of(&self.core.methods[method].header), args, span);
@@ -99,13 +105,8 @@ impl Elaborator<'_> {
         })
     }
 
-    /// The value as a receiver, or else what comes of using it as one.
-    fn object(&mut self, value: Value) -> Result<VarId, Box<Value>> {
-        let value = self.unboxed(value);
-        match self.expose(&value.ty.shape) {
-            Shape::Class(..) => Ok(self.bind(value)),
-            _ => Err(Box::new(self.unreachable_use(value))),
-        }
+    fn is_object(&self, value: &Value) -> bool {
+        matches!(self.expose(&value.ty.shape), Shape::Class(..))
     }
 
     pub fn field_of(&mut self, object: Value, member: MemberId, field: FieldId, span: Span) -> Value {
@@ -119,7 +120,12 @@ impl Elaborator<'_> {
         if self.enclosing.universal.is_some() && !matches!(self.expose(&object.ty.shape), Shape::Top | Shape::Nothing) {
             return self.peek(object, field, span);
         }
-        self.object(object).map_or_else(|value| *value, |object| self.get(object, field, span))
+        let object = self.unboxed(object);
+        if !self.is_object(&object) {
+            return self.unreachable_use(object);
+        }
+        let object = self.bind(object);
+        self.get(object, field, span)
     }
 
     fn get(&mut self, object: VarId, id: FieldId, span: Span) -> Value {
@@ -127,7 +133,7 @@ impl Elaborator<'_> {
         let Some(mut ty) = self.seen_from(object, owner, &ty, Variance::Covariant, span) else {
             return Value::broken(span);
         };
-        if self.solved_set(&ty.captures).has_root() {
+        if self.env.solved_set(&ty.captures).has_root() {
             ty.captures = CaptureSet::of(object);
         }
         Value::new(Op::Get(object, id), ty, span)
@@ -136,16 +142,16 @@ impl Elaborator<'_> {
     /// Reads a field without using its object, as `toString`, `equals` and `hashCode` must.
     fn peek(&mut self, object: Value, field: FieldId, span: Span) -> Value {
         let is_boxed = matches!(self.expose(&object.ty.shape), Shape::Boxed(_));
-        let is_pure = self.is_pure(&object.ty);
+        let is_pure = self.env.is_pure(&object.ty);
         let object = self.bind(object);
         if !is_boxed {
             let value = self.get(object, field, span);
             return if is_pure { value } else { Value::new(Op::Peek(object, field), value.ty.boxed().pure(), span) };
         }
-        let ty = self.zonk(&self.core.fields[field].ty.clone());
+        let ty = self.env.finished(&self.core.fields[field].ty.clone());
         let depends_on_scope = ty.any(|part| match part {
             Part::Capture(Capture::Var(_)) | Part::Shape(Shape::Var(_)) => true,
-            Part::Shape(Shape::Class(class, _)) => self.home[*class] != Some(0),
+            Part::Shape(Shape::Class(class, _)) => self.declarations.is_local(*class),
             _ => false,
         });
         let ty = if depends_on_scope || ty.captures.has_root() { Shape::Top.pure() } else { ty };
@@ -153,13 +159,12 @@ impl Elaborator<'_> {
     }
 
     pub fn set_field(&mut self, object: &tree::Expr, member: MemberId, value: &tree::Expr, span: Span) -> Value {
-        let object = self.expr(object, None);
-        let object = match self.object(object) {
-            Ok(object) => object,
-            Err(value) => return *value,
-        };
-        let Some(field) = self.members[member].field.filter(|_| self.tree.members[member].kind == MemberKind::Var)
-        else {
+        let object = self.usable(object);
+        if !self.is_object(&object) {
+            return self.unreachable_use(object);
+        }
+        let object = self.bind(object);
+        let (Some(field), MemberKind::Var) = (self.declarations[member].field, self.tree.members[member].kind) else {
             return Value::broken(span);
         };
         let Field { owner, ty, name, .. } = self.core.fields[field].clone();

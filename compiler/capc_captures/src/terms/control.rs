@@ -1,19 +1,18 @@
 //! Branches and scoped jumps.
 
-use crate::adapt::*;
-use crate::convert::{address, as_argument};
-use crate::slots::SlotKey;
-use crate::state::*;
-use capc_core::*;
+use crate::elaborator::{Elaborator, Value};
+use crate::env::{Issuer, Role, Site, SlotKey};
+use crate::types::{Demand, Expected, as_argument};
+use capc_core::{Args, Block, Builtin, CaptureSet, Name, Op, Param, Prim, Shape, Try, Type, VarId};
 use capc_span::Span;
-use capc_typeck::tree;
+use capc_typeck::tree::{self, NodeId};
 use capc_typeck::types as source;
 use std::rc::Rc;
 
 /// The def that a `return` leaves.
 #[derive(Clone)]
 pub(crate) struct ReturnTarget {
-    address: usize,
+    result: NodeId,
     ty: Type,
     demand: Demand,
     /// Present once the def is known to have a non-local `return`. Every `return` is then a `break`.
@@ -25,11 +24,13 @@ fn scoped_capability(builtin: Builtin, payload: Shape) -> Type {
 }
 
 impl Elaborator<'_> {
-    /// The type that all branches of `expr` are given. Where `*` is expected, a slot says more.
+    /// The type that all branches of `expr` are given. An expected `*` is replaced by a slot, which keeps the exact set.
     pub fn join(&mut self, expr: &tree::Expr, expected: Option<Expected>) -> (Type, Demand) {
-        let Some(Expected { ty, demand }) = expected else { return (self.inferred(&expr.ty), Demand::Context) };
+        let Some(Expected { ty, demand }) = expected else {
+            return (self.inferred(&expr.ty, expr.id()), Demand::Context);
+        };
         let is_vague = ty.captures.has_root();
-        (if is_vague { self.with_slot(SlotKey::Join(address(&expr.ty)), &ty.shape) } else { ty.clone() }, demand)
+        (if is_vague { self.with_slot(SlotKey::Join(expr.id()), &ty.shape) } else { ty.clone() }, demand)
     }
 
     fn with_slot(&mut self, key: SlotKey, shape: &Shape) -> Type {
@@ -48,7 +49,7 @@ impl Elaborator<'_> {
         let (ty, demand) = self.join(expr, expected);
         let [then, otherwise] =
             branches.map(|branch| Box::new(self.block(|this| this.check(branch, Expected::new(&ty, demand)))));
-        Value::new(Op::If { condition, ty: self.zonk(&ty), then, otherwise }, ty, expr.span)
+        Value::new(Op::If { condition, ty: self.env.finished(&ty), then, otherwise }, ty, expr.span)
     }
 
     pub fn finally(
@@ -63,7 +64,7 @@ impl Elaborator<'_> {
             let body = this.block(|this| this.check(body, Expected::new(&ty, demand)));
             (Box::new(body), Box::new(this.block(|this| this.expr(finalizer, None))))
         });
-        Value::new(Op::Finally { ty: self.zonk(&ty), body, finalizer }, ty, expr.span)
+        Value::new(Op::Finally { ty: self.env.finished(&ty), body, finalizer }, ty, expr.span)
     }
 
     pub fn trying(
@@ -74,11 +75,12 @@ impl Elaborator<'_> {
         (caught, cases): (&source::Type, &[tree::Case]),
         expected: Option<Expected>,
     ) -> Value {
-        // A box must not hide an escape, and an open set must be this `try`'s own, to see whether it comes to `*`.
+        // An escape shows as `*` in the set of the `try` itself. So that set is not put in an expected box, and does not
+        // share an expected slot with other values.
         let (ty, demand) = match expected.filter(|expected| !matches!(expected.ty.shape, Shape::Boxed(_) | Shape::Top))
         {
-            Some(Expected { ty, demand }) if ty.captures.vars().any(|var| self.slot_index(var).is_some()) => {
-                (self.with_slot(SlotKey::Join(address(&expr.ty)), &ty.shape), demand)
+            Some(Expected { ty, demand }) if self.env.slot_in(&ty.captures).is_some() => {
+                (self.with_slot(SlotKey::Join(expr.id()), &ty.shape), demand)
             }
             expected => self.join(expr, expected),
         };
@@ -115,11 +117,12 @@ impl Elaborator<'_> {
         handler: Block,
         span: Span,
     ) -> Value {
-        if !ty.shape.is_data() && self.solved_set(&ty.captures).has_root() {
+        if !ty.shape.is_data() && self.env.solved_set(&ty.captures).has_root() {
             ty.captures = self.key(&ty, span);
         }
-        let capabilities = capabilities.iter().map(|param| self.zonk_param(param)).collect();
-        let scope = Try { ty: self.zonk(&ty), capabilities, body, caught: self.zonk_param(&caught), handler };
+        let capabilities = capabilities.iter().map(|param| self.env.finished_param(param)).collect();
+        let scope =
+            Try { ty: self.env.finished(&ty), capabilities, body, caught: self.env.finished_param(&caught), handler };
         Value::new(Op::Try(Box::new(scope)), ty, span)
     }
 
@@ -144,18 +147,18 @@ impl Elaborator<'_> {
     }
 
     pub fn boundary(&mut self, expr: &tree::Expr, label: &tree::Param, body: &tree::Expr) -> Value {
-        let ty = self.inferred(&expr.ty);
+        let ty = self.inferred(&expr.ty, expr.id());
         let check = |this: &mut Self| this.check(body, Expected::new(&ty, Demand::Context));
         self.labelled((label.var, Issuer::Boundary), ty.clone(), expr.span, check)
     }
 
     /// The body of a def or a method, which a `return` may leave.
     pub fn returnable_body(&mut self, function: &tree::Function, result: &Type, span: Span) -> Value {
-        let (address, demand) = (address(function), Demand::Annotation(function.result.written));
-        let label = self.return_labels.get(&address).copied();
+        let (node, demand) = (function.result.id(), Demand::Annotation(function.result.written));
+        let label = self.return_labels.get(&node).copied();
         let is_vague = label.is_some() && (result.captures.has_root() || function.result.written.is_none());
-        let ty = if is_vague { self.with_slot(SlotKey::Returned(address), &result.shape) } else { result.clone() };
-        self.enclosing.returns = Some(ReturnTarget { address, ty: ty.clone(), demand, label });
+        let ty = if is_vague { self.with_slot(SlotKey::Returned(node), &result.shape) } else { result.clone() };
+        self.enclosing.returns = Some(ReturnTarget { result: node, ty: ty.clone(), demand, label });
         self.enclosing.is_nested = false;
         let check = |this: &mut Self| this.body_of(function, Expected::new(&ty, demand), span);
         let Some(label) = label else { return check(self) };
@@ -170,13 +173,13 @@ impl Elaborator<'_> {
                 let payload = as_argument(target.ty).pure();
                 let value = self.check(value, Expected::new(&payload, target.demand));
                 let values = vec![label, self.bind(value)];
-                Op::Prim(Prim::Break, Args { types: vec![self.zonk_shape(&payload.shape)], values })
+                Op::Prim(Prim::Break, Args { types: vec![self.env.finished_shape(&payload.shape)], values })
             }
             None if self.enclosing.is_nested => {
                 self.return_labels
-                    .entry(target.address)
+                    .entry(target.result)
                     .or_insert_with(|| self.core.vars.push(Name { text: "exit".into(), span }));
-                self.agenda.repeat_current();
+                self.env.agenda.repeat_current();
                 return Value::broken(span);
             }
             None => {

@@ -1,7 +1,8 @@
 //! Checks that what a class inherits agrees, in its capture sets, with what it has.
 
-use crate::state::*;
-use capc_core::*;
+use crate::elaborator::Elaborator;
+use crate::env::Site;
+use capc_core::{ClassId, ClassKind, Instance, Instantiate, MethodId, Rewrite, Shape, Variance};
 use capc_span::Symbol;
 use rustc_hash::FxHashMap;
 
@@ -17,7 +18,7 @@ impl Elaborator<'_> {
             let members = self.tree.classes[owner]
                 .members
                 .iter()
-                .map(|&member| (&self.tree.members[member], &self.members[member]));
+                .map(|&member| (&self.tree.members[member], &self.declarations[member]));
             let with_code =
                 members.filter(|(member, info)| owner == id || member.function.body.is_some() || info.field.is_some());
             for method in with_code.flat_map(|(_, info)| info.method.into_iter().chain(info.setter)) {
@@ -33,7 +34,8 @@ impl Elaborator<'_> {
         let is_new = |&(found, declared): &(MethodId, MethodId)| {
             let (owner, declarer) = (self.core.methods[found].owner, self.core.methods[declared].owner);
             found != declared
-                && (owner == id || !Instance::this(&self.core, &self.known, id).inherits_unrefined(owner, declarer))
+                && (owner == id
+                    || !Instance::this(&self.core, self.writer.known(), id).inherits_unrefined(owner, declarer))
         };
         for (found, declared) in pairs.filter(is_new).collect::<Vec<_>>() {
             self.check_override(id, found, declared);

@@ -2,8 +2,8 @@
 
 use crate::Definition;
 use crate::display::is_anonymous;
-use crate::state::*;
-use capc_core::*;
+use crate::elaborator::{Declared, Elaborator, MemberInfo};
+use capc_core::{CaptureSet, ClassId, Name, Shape, Type, TypeParam, VarId, Variance};
 use capc_span::Span;
 use capc_typeck::tree::{self, MemberId, MemberKind};
 
@@ -24,7 +24,7 @@ impl<'t> Elaborator<'t> {
     pub fn describe_param(&mut self, var: VarId) {
         let name = self.core.vars[var];
         if self.is_described(name.span) && !self.is_generated(var) {
-            self.record(name.span, name.text.to_string(), (&self.vars[var].ty.clone(), false), None);
+            self.record(name.span, name.text.to_string(), (&self.env[var].ty.clone(), false), None);
             self.report.definitions.last_mut().into_iter().for_each(|definition| definition.is_param = true);
         }
     }
@@ -36,19 +36,9 @@ impl<'t> Elaborator<'t> {
         }
     }
 
-    /// The typed tree has no keywords, so they are read from the source.
-    fn words_before(&self, name: Span) -> impl Iterator<Item = &'t str> + use<'t> {
-        let before = self.sources.get(name.file).and_then(|file| file.text.get(..name.start as usize));
-        before.unwrap_or_default().split_whitespace().rev()
-    }
-
-    fn value_keyword(&self, name: Span) -> &'static str {
-        let mut words = self.words_before(name);
-        match (words.next(), words.next()) {
-            (Some("given"), _) => "given",
-            (_, Some("lazy")) => "lazy val",
-            _ => "val",
-        }
+    fn form(&self, name: Span) -> &'t tree::Form {
+        static UNKNOWN: tree::Form = tree::Form { keyword: "def", extension: Vec::new(), clauses: Vec::new() };
+        self.tree.forms.get(&name).unwrap_or(&UNKNOWN)
     }
 
     fn def_head(&mut self, name: Name, type_params: &[TypeParam], function: &tree::Function) -> String {
@@ -57,18 +47,19 @@ impl<'t> Elaborator<'t> {
         let types = type_params.iter().map(|param| (Variance::Invariant, param.clone()));
         let (leading_types, types): (Vec<_>, Vec<_>) =
             types.partition(|(_, param)| is_ahead(self.core.type_vars[param.var].span));
-        let params = function.params.iter().map(|param| (param.var, self.vars[param.var].ty.clone()));
+        let form = self.form(name.span);
+        // A method of a built-in class takes `this` as a parameter, which the source does not write.
+        let params = function.params.iter().filter(|param| self.core.vars[param.var].text != "this");
+        let params = params.map(|param| (param.var, self.env[param.var].ty.clone()));
         let (leading, params): (Vec<_>, Vec<_>) = params.partition(|(var, _)| is_ahead(self.core.vars[*var].span));
         let extension = match leading.is_empty() {
             true => String::new(),
-            false => format!("extension {} ", self.printer(name.span).header(&leading_types, &leading)),
+            false => {
+                format!("extension {} ", self.printer(name.span).header(&leading_types, &leading, &form.extension))
+            }
         };
-        let mut header = self.printer(name.span).header(&types, &params);
-        let after_name = self.sources.get(name.span.file).and_then(|file| file.text.get(name.span.end as usize..));
-        if params.is_empty() && after_name.is_some_and(|text| text.starts_with("()")) {
-            header += "()";
-        }
-        let keyword = if self.words_before(name.span).next() == Some("given") { "given" } else { "def" };
+        let header = self.printer(name.span).header(&types, &params, &form.clauses);
+        let keyword = if form.keyword == "given" { "given" } else { "def" };
         format!("{extension}{keyword} {}{header}", name.text)
     }
 
@@ -82,11 +73,11 @@ impl<'t> Elaborator<'t> {
             }
             (tree::DefKind::Plain, _) => {
                 let head = self.def_head(name, &declared.header.type_params, &def.function);
-                let uses = self.vars[def.var].ty.captures.clone();
+                let uses = self.env[def.var].ty.captures.clone();
                 self.record(name.span, head, (&declared.result, annotation.written.is_none()), Some(&uses));
             }
             _ => {
-                let keyword = self.value_keyword(name.span);
+                let keyword = self.form(name.span).keyword;
                 self.describe_value(keyword, def.var, &declared.result, annotation);
             }
         }
@@ -102,7 +93,7 @@ impl<'t> Elaborator<'t> {
         {
             return;
         }
-        let (head, ty) = match (&self.members[id], member.kind) {
+        let (head, ty) = match (&self.declarations[id], member.kind) {
             (MemberInfo { field: Some(field), .. }, kind) => {
                 let keyword = if kind == MemberKind::Var { "var" } else { "val" };
                 (format!("{keyword} {}", name.text), self.core.fields[*field].ty.clone())
@@ -113,7 +104,7 @@ impl<'t> Elaborator<'t> {
                 let head = self.def_head(name, &type_params, &member.function);
                 (
                     if kind == MemberKind::Lazy {
-                        format!("{} {}", self.value_keyword(name.span), name.text)
+                        format!("{} {}", self.form(name.span).keyword, name.text)
                     } else {
                         head
                     },
@@ -131,20 +122,23 @@ impl<'t> Elaborator<'t> {
         if !self.is_described(name.span) || name.text.is_empty() {
             return;
         }
-        let this = self.vars[class.this].ty.clone();
+        let this = self.env[class.this].ty.clone();
         let written_variances = self.tree.classes[id].type_params.iter().map(|param| param.variance);
         let type_params: Vec<_> = written_variances.zip(class.constructor().type_params).collect();
         let params: Vec<(VarId, Type)> =
             class.params.iter().map(|param| (param.param.var, param.param.ty.clone())).collect();
-        let written = self.words_before(name.span).next();
-        let keyword = written.filter(|word| ["class", "trait", "object", "enum", "given"].contains(word));
+        let form = self.form(name.span);
         let mut text = match is_anonymous(name.text) {
             true => format!("given {}", self.show(&this.shape.clone().pure(), name.span)),
             false => format!(
                 "{} {}{}",
-                keyword.unwrap_or("case"),
+                form.keyword,
                 name.text,
-                self.printer(name.span).header(&type_params, &params)
+                self.printer(name.span).header(
+                    &type_params,
+                    &params,
+                    if params.is_empty() { &[] } else { &form.clauses }
+                )
             ),
         };
         let (ty, captures) = (self.show(&this, name.span), self.printer(name.span).set(&this.captures));

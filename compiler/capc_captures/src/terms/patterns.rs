@@ -1,8 +1,12 @@
 //! Patterns, to rows of steps. A run-time test sees a class, but neither type arguments nor capture sets.
 
-use crate::adapt::*;
-use crate::state::*;
-use capc_core::*;
+use crate::elaborator::{Elaborator, Value};
+use crate::env::{Role, Site};
+use crate::types::{Expected, Failure};
+use capc_core::{
+    Bounds, Capture, CaptureSet, Case, ClassId, EntityRef, Literal, Name, Op, Shape, Step, Test, Type, TypeParam,
+    Universal, VarId, Variance,
+};
 use capc_span::Span;
 use capc_typeck::tree::{self, PatternKind};
 use capc_typeck::types as source;
@@ -17,7 +21,7 @@ impl Elaborator<'_> {
     ) -> Value {
         let (ty, demand) = self.join(expr, expected);
         let subject = self.subject(scrutinee);
-        if self.vars[subject].ty.shape == Shape::Nothing {
+        if self.env[subject].ty.shape == Shape::Nothing {
             return self.variable(subject, scrutinee.span);
         }
         self.cases(subject, cases, Expected::new(&ty, demand), expr.span)
@@ -54,12 +58,12 @@ impl Elaborator<'_> {
             case
         };
         let cases = cases.iter().map(case).collect();
-        Value::new(Op::Match { scrutinee, ty: self.zonk(expected.ty), cases }, expected.ty.clone(), span)
+        Value::new(Op::Match { scrutinee, ty: self.env.finished(expected.ty), cases }, expected.ty.clone(), span)
     }
 
     /// Adds the statements written so far to the row, and then `step`.
     fn step(&mut self, steps: &mut Vec<Step>, step: Option<Step>) {
-        steps.extend(self.stmts.drain(..).map(Step::Do).chain(step));
+        steps.extend(self.writer.drain().map(Step::Do).chain(step));
     }
 
     /// Gives the subject as the pattern narrows it.
@@ -124,11 +128,8 @@ impl Elaborator<'_> {
 
     fn test(&mut self, subject: VarId, annotation: &tree::Annotation, span: Span, steps: &mut Vec<Step>) -> VarId {
         let site = Site::at(span);
-        let claimed = match annotation.written {
-            Some(written) => self.written(&annotation.ty, written),
-            None => self.inferred(&annotation.ty),
-        };
-        let held = self.vars[subject].ty.shape.clone();
+        let claimed = self.annotation(annotation);
+        let held = self.env[subject].ty.shape.clone();
         let known = self.expose(&held);
         if claimed.shape == Shape::Top || claimed.shape == held || known == Shape::Nothing {
             return self.with_claimed_set(subject, &claimed, annotation, span);
@@ -145,11 +146,14 @@ impl Elaborator<'_> {
         let known = self.expose(&value.ty.shape);
         let subject = self.bind(value);
         let Shape::Class(class, claimed_args) = &claimed.shape else {
-            let held = self.vars[subject].ty.shape.clone();
+            let held = self.env[subject].ty.shape.clone();
             let is_any_array = matches!((&known, &claimed.shape, &annotation.ty.shape), (Shape::Builtin(a, _), Shape::Builtin(b, _), source::Shape::Class(_, args))
                 if a == b && args.iter().all(|arg| matches!(arg.shape, source::Shape::Wildcard)));
             if !is_any_array && self.subshape(&held, &claimed.shape, &site).is_err() {
-                self.untestable(subject, &claimed, known == Shape::Top, span);
+                match known {
+                    Shape::Top => self.untestable(subject, &claimed, span),
+                    _ => self.unknowable(subject, &claimed, span),
+                }
                 return self.broken_subject(span);
             }
             return self.with_claimed_set(subject, &claimed, annotation, span);
@@ -181,7 +185,7 @@ impl Elaborator<'_> {
         // A class's bare name leaves the set open, but an arrow always says what the function captures.
         let has_set = annotation.ty.captures.is_some() || matches!(claimed.shape, Shape::Function(_));
         let is_written = annotation.written.is_some() && has_set;
-        if is_written && self.subcapture(&CaptureSet::of(subject), &claimed.captures, &Site::at(span)).is_err() {
+        if is_written && self.env.subcapture(&CaptureSet::of(subject), &claimed.captures, &Site::at(span)).is_err() {
             self.unknowable(subject, claimed, span);
         }
         subject
@@ -196,26 +200,27 @@ impl Elaborator<'_> {
         claimed: &Type,
         span: Span,
     ) -> Option<Type> {
-        let is_local = self.home[class] != Some(0);
+        let is_local = self.declarations.is_local(class);
         if *known == Shape::Top {
             let method = self.enclosing.universal.map(|method| &self.core.methods[method]);
             if !method.is_some_and(|method| method.owner == class && method.universal() == Some(Universal::Equals)) {
-                self.untestable(subject, claimed, true, span);
+                self.untestable(subject, claimed, span);
                 return None;
             }
-            let is_harmless = !is_local && !self.is_tracked(Capture::Var(self.core.classes[class].this));
+            let is_harmless = !is_local && !self.env.is_tracked(Capture::Var(self.core.classes[class].this));
             return Some(
                 if is_harmless { shape.clone() } else { Type::new(CaptureSet::root(), shape.clone()).boxed() }.pure(),
             );
         }
-        if is_local && !matches!(known, Shape::Class(own, _) if self.home[*own] == self.home[class]) {
+        if is_local
+            && !matches!(known, Shape::Class(own, _) if self.declarations.home(*own) == self.declarations.home(class))
+        {
             self.local_class_test(class, subject, span);
             return None;
         }
         let Shape::Class(_, args) = shape else { return None };
         for (var, variance, implied) in self.core.implied_arguments(known, class, args) {
-            let bounds = self.bounds[var].implied(variance, &implied);
-            self.replaced_bounds.push((var, std::mem::replace(&mut self.bounds[var], bounds)));
+            self.bounds.refine(var, self.bounds[var].implied(variance, &implied));
         }
         Some(Type::new(CaptureSet::of(subject), shape.clone()))
     }
@@ -240,8 +245,7 @@ impl Elaborator<'_> {
                         Some(&Shape::Var(var)) if self.tree.unknowns.get(&var) == Some(&span) => var,
                         _ => self.core.type_vars.push(Name { text, span }),
                     };
-                    self.bounds[var] = Bounds { lower, upper };
-                    unknowns.push(TypeParam::of_type(var, self.bounds[var].clone()));
+                    unknowns.push(self.bounds.declare(var, Bounds { lower, upper }));
                     Shape::Var(var)
                 }
                 _ => upper,
@@ -267,14 +271,15 @@ impl Elaborator<'_> {
             matches!(written[at].shape, source::Shape::Wildcard)
                 || is_open
                 || match answer {
-                    Err(crate::subtype::Failure::Captures { .. }) => annotation.written.is_none(),
+                    Err(Failure::Captures { .. }) => annotation.written.is_none(),
                     answer => answer.is_ok(),
                 }
         })
     }
 
+    /// Whether it is a type argument that a pattern left unknown, and that the type checker has no name for.
     pub fn is_unknown(&self, shape: &Shape) -> bool {
-        matches!(shape, Shape::Var(var) if var.index() >= self.first_own_type_var && !self.core.type_vars[*var].span.is_none())
+        matches!(shape, Shape::Var(var) if var.index() >= self.tree.type_vars.len() && !self.core.type_vars[*var].span.is_none())
     }
 
     fn add_test(
@@ -286,9 +291,9 @@ impl Elaborator<'_> {
         steps: &mut Vec<Step>,
     ) -> VarId {
         let shape = if let Shape::Boxed(content) = &found.shape { &content.shape } else { &found.shape };
-        let shape = self.zonk_shape(shape);
-        let unknowns = unknowns.iter().map(|unknown| self.zonk_type_param(unknown)).collect();
-        let found = self.pruned(found);
+        let shape = self.env.finished_shape(shape);
+        let unknowns = unknowns.iter().map(|unknown| self.env.finished_type_param(unknown)).collect();
+        let found = self.env.pruned(found);
         let var = self.temporary(found, Site::at(span));
         self.step(steps, Some(Step::Test(Test { subject, var, unknowns, shape, span })));
         var

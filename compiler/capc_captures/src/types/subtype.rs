@@ -1,8 +1,8 @@
 //! Subtyping as the kernel has it, except that a slot on the right grows to fit.
 
-use crate::slots::Uncovered;
-use crate::state::*;
-use capc_core::*;
+use crate::elaborator::Elaborator;
+use crate::env::{Site, Uncovered};
+use capc_core::{Builtin, CaptureSet, Name, Open, Rewrite, Shape, Signature, TyVarId, Type, TypeParam, Variance};
 
 const FUEL: u32 = 50_000;
 const MAX_DEPTH: u32 = 1_500;
@@ -23,12 +23,12 @@ struct Comparison<'a, 't> {
     elaborator: &'a mut Elaborator<'t>,
     site: &'a Site,
     depth: u32,
+    fuel: u32,
 }
 
 impl Elaborator<'_> {
     pub fn subtype(&mut self, found: &Type, expected: &Type, site: &Site) -> Answer {
-        self.fuel = FUEL;
-        Comparison { elaborator: self, site, depth: 0 }.types(found, expected)
+        Comparison { elaborator: self, site, depth: 0, fuel: FUEL }.types(found, expected)
     }
 
     pub fn subshape(&mut self, found: &Shape, expected: &Shape, site: &Site) -> Answer {
@@ -36,17 +36,16 @@ impl Elaborator<'_> {
     }
 
     pub fn subargument(&mut self, variance: Variance, found: &Shape, expected: &Shape, site: &Site) -> Answer {
-        self.fuel = FUEL;
-        Comparison { elaborator: self, site, depth: 0 }.arguments(variance, found, expected)
+        Comparison { elaborator: self, site, depth: 0, fuel: FUEL }.arguments(variance, found, expected)
     }
 
     /// The nearest supershape that is neither a type variable nor a box with pure content.
-    pub fn expose(&mut self, shape: &Shape) -> Shape {
+    pub fn expose(&self, shape: &Shape) -> Shape {
         let mut shape = shape.clone();
         for _ in 0..MAX_DEPTH {
             shape = match &shape {
                 Shape::Var(var) => self.bounds[*var].upper.clone(),
-                Shape::Boxed(content) if self.is_pure(content) => content.shape.clone(),
+                Shape::Boxed(content) if self.env.is_pure(content) => content.shape.clone(),
                 _ => return shape,
             };
         }
@@ -60,8 +59,7 @@ impl Elaborator<'_> {
             signature.type_params.iter().map(|(hint, _)| self.core.type_vars.push(name(hint.0))).collect();
         let types: Vec<Shape> = vars.iter().copied().map(Shape::Var).collect();
         let params = vars.into_iter().zip(&signature.type_params).map(|(var, (_, bounds))| {
-            self.bounds[var] = Open { types: &types, values: &[] }.apply_bounds(bounds);
-            TypeParam::of_type(var, self.bounds[var].clone())
+            self.bounds.declare(var, Open { types: &types, values: &[] }.apply_bounds(bounds))
         });
         (params.collect(), types)
     }
@@ -74,7 +72,7 @@ impl Comparison<'_, '_> {
     }
 
     fn sets(&mut self, found: &CaptureSet, expected: &CaptureSet) -> Answer {
-        let answer = self.elaborator.subcapture(found, expected, self.site);
+        let answer = self.elaborator.env.subcapture(found, expected, self.site);
         answer.map_err(|uncovered| Failure::Captures { uncovered, outermost: self.depth == 0 })
     }
 
@@ -82,10 +80,10 @@ impl Comparison<'_, '_> {
         if matches!(expected, Shape::Top) || matches!(found, Shape::Nothing) || found == expected {
             return Ok(());
         }
-        if self.elaborator.fuel == 0 || self.depth == MAX_DEPTH {
+        if self.fuel == 0 || self.depth == MAX_DEPTH {
             return Err(Failure::Fuel);
         }
-        self.elaborator.fuel -= 1;
+        self.fuel -= 1;
         self.depth += 1;
         let answer = match self.structurally(found, expected) {
             Err(failure @ (Failure::Shape | Failure::Captures { .. })) => match self.by_expected(found, expected) {
@@ -100,7 +98,7 @@ impl Comparison<'_, '_> {
 
     fn structurally(&mut self, found: &Shape, expected: &Shape) -> Answer {
         match (found, expected) {
-            (Shape::Boxed(content), _) if self.elaborator.is_pure(content) => self.shapes(&content.shape, expected),
+            (Shape::Boxed(content), _) if self.elaborator.env.is_pure(content) => self.shapes(&content.shape, expected),
             (Shape::Boxed(found), Shape::Boxed(expected)) => self.types(found, expected),
             (Shape::Boxed(content), _) => self.types(content, &expected.clone().pure()),
             (Shape::Var(var), _) => self.shapes(&self.elaborator.bounds[*var].upper.clone(), expected),

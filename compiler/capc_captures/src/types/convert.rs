@@ -1,73 +1,89 @@
 //! Source types to Core types. Type arguments are boxed, and each unwritten set of an inferred type gets a slot.
 
-use crate::slots::SlotKey;
-use crate::state::*;
-use capc_core::*;
+use crate::elaborator::Elaborator;
+use crate::env::SlotKey;
+use capc_core::{Bound, Bounds, Capture, CaptureSet, Hint, Shape, Signature, Type, TypeParam, VarId, Variance};
 use capc_span::Span;
-use capc_typeck::tree::Annotation;
+use capc_typeck::tree::{Annotation, NodeId};
 use capc_typeck::types as source;
 use std::rc::Rc;
-
-pub(crate) fn address<T>(node: &T) -> usize {
-    std::ptr::from_ref(node) as usize
-}
 
 /// A type as a type argument.
 pub(crate) fn as_argument(ty: Type) -> Shape {
     if ty.captures.is_empty() { ty.shape } else { ty.boxed() }
 }
 
+/// Where a type comes from.
+#[derive(Clone, Copy)]
+enum Origin {
+    /// Its sets are final.
+    Written(Span),
+    /// Its sets are slots that belong to this node.
+    Inferred(NodeId),
+}
+
+impl Origin {
+    fn of(annotation: &Annotation) -> Origin {
+        annotation.written.map_or(Origin::Inferred(annotation.id()), Origin::Written)
+    }
+}
+
+/// Which elements of a source type's set are taken over.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Keep {
+    All,
+    /// The parameters of the function types around the set, which no slot could name.
+    Bound,
+}
+
 struct Converter<'a, 't> {
     elaborator: &'a mut Elaborator<'t>,
-    /// Where the type is written. An inferred one has instead the address that keys its slots.
-    origin: Result<Span, usize>,
+    origin: Origin,
     slots: u32,
     binders: Vec<&'a source::FunctionType>,
 }
 
 impl<'t> Elaborator<'t> {
-    fn converter<'a>(&'a mut self, origin: Result<Span, usize>) -> Converter<'a, 't> {
+    fn converter<'a>(&'a mut self, origin: Origin) -> Converter<'a, 't> {
         Converter { elaborator: self, origin, slots: 0, binders: Vec::new() }
     }
 
     pub fn written(&mut self, ty: &source::Type, span: Span) -> Type {
-        self.converter(Ok(span)).ty(ty, Variance::Covariant)
+        self.converter(Origin::Written(span)).ty(ty, Variance::Covariant)
     }
 
-    pub fn inferred(&mut self, ty: &source::Type) -> Type {
-        self.converter(Err(address(ty))).unboxed(ty, Variance::Covariant)
+    /// The type that the type checker gave to a node, with slots for its sets.
+    pub fn inferred(&mut self, ty: &source::Type, node: NodeId) -> Type {
+        self.converter(Origin::Inferred(node)).unboxed(ty, Variance::Covariant)
     }
 
     pub fn annotation(&mut self, annotation: &Annotation) -> Type {
         match annotation.written {
             Some(span) => self.written(&annotation.ty, span),
-            None => self.inferred(&annotation.ty),
+            None => self.inferred(&annotation.ty, annotation.id()),
         }
     }
 
     /// A parameter's type. An inferred one accepts all that its written sets allow.
     pub fn param_type(&mut self, annotation: &Annotation) -> Type {
-        let origin = annotation.written.ok_or(address(&annotation.ty));
-        self.converter(origin).ty(&annotation.ty, Variance::Contravariant)
+        self.converter(Origin::of(annotation)).ty(&annotation.ty, Variance::Contravariant)
     }
 
     pub fn type_argument(&mut self, annotation: &Annotation) -> Shape {
-        let origin = annotation.written.ok_or(address(&annotation.ty));
-        self.converter(origin).argument(&annotation.ty, Variance::Covariant)
+        self.converter(Origin::of(annotation)).argument(&annotation.ty, Variance::Covariant)
     }
 
     pub fn type_params(&mut self, params: &[source::TypeParam]) -> Vec<TypeParam> {
         let convert = |param: &source::TypeParam| {
             let span = self.tree.type_vars[param.var].span;
-            let bounds = self.converter(Ok(span)).bounds(param, Variance::Covariant);
-            self.bounds[param.var] = bounds.clone();
-            TypeParam::of_type(param.var, bounds)
+            let bounds = self.converter(Origin::Written(span)).bounds(param, Variance::Covariant);
+            self.bounds.declare(param.var, bounds)
         };
         params.iter().map(convert).collect()
     }
 
     pub fn written_set(&mut self, captures: &[source::CaptureRef], span: Span) -> CaptureSet {
-        self.converter(Ok(span)).set(captures, true)
+        self.converter(Origin::Written(span)).set(captures, Keep::All)
     }
 }
 
@@ -78,50 +94,46 @@ impl<'a> Converter<'a, '_> {
 
     fn argument(&mut self, ty: &'a source::Type, variance: Variance) -> Shape {
         let shape = self.shape(ty, variance);
-        let ty = self.with_captures(ty, shape, false);
-        if let Ok(span) = self.origin
+        let ty = self.with_captures(ty, shape, Keep::Bound);
+        if let Origin::Written(span) = self.origin
             && ty.captures.has_root()
             && self.elaborator.sources.is_user_code(span)
         {
-            self.elaborator.root_arguments.push((ty.shape.clone(), span));
+            self.elaborator.clues.note_root_argument(ty.shape.clone(), span);
         }
         as_argument(ty)
     }
 
     fn unboxed(&mut self, ty: &'a source::Type, variance: Variance) -> Type {
         let shape = self.shape(ty, variance);
-        self.with_captures(ty, shape, variance == Variance::Contravariant)
+        // An inferred set starts empty, which is best for a value but worst for a parameter.
+        self.with_captures(ty, shape, if variance == Variance::Contravariant { Keep::All } else { Keep::Bound })
     }
 
-    /// An inferred set starts empty, which is best for a value. For a parameter it is worst, so `is_param` keeps
-    /// what was written.
-    fn with_captures(&mut self, ty: &source::Type, shape: Shape, is_param: bool) -> Type {
+    /// Gives the shape the set of `ty`. A written type keeps all of that, and an inferred one `if_inferred`.
+    fn with_captures(&mut self, ty: &source::Type, shape: Shape, if_inferred: Keep) -> Type {
         // Whatever is passed as `Any` or as a type parameter is boxed, so no set is needed outside.
         let is_opaque = matches!(shape, Shape::Top | Shape::Var(_) | Shape::Bound(_)) && ty.captures.is_none();
         if shape.is_data() || is_opaque {
             return shape.pure();
         }
-        let mut captures = self.set(ty.captures.as_deref().unwrap_or_default(), self.origin.is_ok() || is_param);
-        if let Err(address) = self.origin {
-            self.slots += 1;
-            captures.insert(Capture::Var(self.elaborator.slot(SlotKey::Inside(address, self.slots))));
-        }
+        let written = ty.captures.as_deref().unwrap_or_default();
+        let Origin::Inferred(node) = self.origin else { return Type::new(self.set(written, Keep::All), shape) };
+        let mut captures = self.set(written, if_inferred);
+        self.slots += 1;
+        captures.insert(Capture::Var(self.elaborator.slot(SlotKey::Inside(node, self.slots))));
         Type::new(captures, shape)
     }
 
-    /// A slot cannot name the parameters of a function type around it, so those are always kept.
-    fn set(&mut self, captures: &[source::CaptureRef], keep_free: bool) -> CaptureSet {
+    fn set(&mut self, captures: &[source::CaptureRef], keep: Keep) -> CaptureSet {
         let mut set = Vec::new();
         for &capture in captures {
-            let source::CaptureRef::Var(var) = capture else {
-                set.extend(keep_free.then_some(Capture::Root));
-                continue;
-            };
-            if let Some(bound) = self.bound(|function| function.params.iter().position(|(name, _)| *name == Some(var)))
-            {
-                set.push(Capture::Bound(bound));
-            } else if keep_free {
-                set.extend(self.named(var).iter());
+            let is_named = |(name, _): &(Option<VarId>, _)| name.map(source::CaptureRef::Var) == Some(capture);
+            match (self.bound(|function| function.params.iter().position(is_named)), capture) {
+                (Some(bound), _) => set.push(Capture::Bound(bound)),
+                _ if keep == Keep::Bound => {}
+                (None, source::CaptureRef::Root) => set.push(Capture::Root),
+                (None, source::CaptureRef::Var(var)) => set.extend(self.named(var).iter()),
             }
         }
         set.into_iter().collect()
@@ -129,14 +141,14 @@ impl<'a> Converter<'a, '_> {
 
     fn named(&mut self, var: VarId) -> CaptureSet {
         let elaborator = &mut *self.elaborator;
-        if !elaborator.is_in_scope(var) {
-            let Ok(span) = self.origin else { return CaptureSet::empty() };
+        if !elaborator.env.scopes.contains(var) {
+            let Origin::Written(span) = self.origin else { return CaptureSet::empty() };
             elaborator.cannot_be_named(var, span);
-            return CaptureSet::of(elaborator.refused);
+            return elaborator.env.refused();
         }
         // The user sees a boxed variable as its content.
-        match elaborator.vars[var].ty.shape.clone() {
-            Shape::Boxed(content) => elaborator.solved_set(&content.captures),
+        match elaborator.env[var].ty.shape.clone() {
+            Shape::Boxed(content) => elaborator.env.solved_set(&content.captures),
             _ => CaptureSet::of(var),
         }
     }

@@ -1,0 +1,298 @@
+//! Types in source syntax. No box, slot or temporary shows.
+
+use crate::Spelling;
+use crate::elaborator::Elaborator;
+use crate::env::{Issuer, Role};
+use capc_core::{
+    Bound, Bounds, Builtin, Capture, CaptureSet, FunctionStyle, Part, Shape, Signature, Type, TypeParam, VarId,
+    Variance,
+};
+use capc_span::{Span, Symbol};
+use capc_typeck::tree;
+use std::rc::Rc;
+
+/// Parts of a type beyond this many are left out.
+const MAX_PARTS: usize = 200;
+
+/// Whether a class or member has no name, or only the one made up for an anonymous given.
+pub(crate) fn is_anonymous(name: Symbol) -> bool {
+    name.is_empty() || name.ends_with('$')
+}
+
+pub(crate) struct Printer<'a, 't> {
+    elaborator: &'a Elaborator<'t>,
+    spelling: Spelling,
+    binders: Vec<Rc<Signature>>,
+    parts: usize,
+}
+
+/// A type's own set.
+enum Captured {
+    Nothing,
+    Named(String),
+    Anything,
+}
+
+/// Printed text, and whether it needs parentheses before an arrow or a `^`.
+struct Text {
+    text: String,
+    is_compound: bool,
+}
+
+impl Text {
+    fn simple(text: impl Into<String>) -> Text {
+        Text { text: text.into(), is_compound: false }
+    }
+
+    fn atom(self) -> String {
+        if self.is_compound { format!("({})", self.text) } else { self.text }
+    }
+}
+
+impl<'t> Elaborator<'t> {
+    /// A printer with the spelling of the file that `span` is in.
+    pub fn printer<'a>(&'a self, span: Span) -> Printer<'a, 't> {
+        let spelling = if span.is_none() { Spelling::Scala } else { (self.options.spelling_of)(span.file) };
+        Printer { elaborator: self, spelling, binders: Vec::new(), parts: 0 }
+    }
+
+    pub fn show(&self, ty: &Type, span: Span) -> String {
+        self.printer(span).show(ty)
+    }
+
+    /// The shape of a variable, or of a def's result.
+    pub fn shape_of_value(&self, var: VarId) -> Shape {
+        self.declarations.def(var).map_or_else(|| self.env[var].ty.shape.clone(), |def| def.result.shape.clone())
+    }
+
+    /// The set without temporaries, and without what the rest of it accounts for.
+    pub fn least_set(&self, set: &CaptureSet) -> CaptureSet {
+        let is_named = |var| match self.env[var].role {
+            Role::Temporary => false,
+            Role::Def(kind) => kind != tree::DefKind::Plain && !self.is_generated(var),
+            Role::Value if self.is_generated(var) => self.env[var].ty.captures.has_root(),
+            _ => true,
+        };
+        let mut least: Vec<Capture> = self.env.widened(set, is_named).iter().collect();
+        if least.contains(&Capture::Root) {
+            return CaptureSet::root();
+        }
+        for at in (0..least.len()).rev() {
+            let capture = least.remove(at);
+            if !self.env.is_accounted(capture, &least.iter().copied().collect()) {
+                least.insert(at, capture);
+            }
+        }
+        least.into_iter().collect()
+    }
+}
+
+impl Printer<'_, '_> {
+    pub fn show(&mut self, ty: &Type) -> String {
+        self.ty(ty).text
+    }
+
+    /// Such as `{a, b}`, or `None` for a set that holds nothing.
+    pub fn set(&mut self, set: &CaptureSet) -> Option<String> {
+        let least = self.elaborator.least_set(set);
+        let names: Vec<String> = least.iter().map(|capture| self.capture(capture)).collect();
+        if names.is_empty() { None } else { Some(format!("{{{}}}", names.join(", "))) }
+    }
+
+    fn root(&self) -> &'static str {
+        if self.spelling == Spelling::Paper { "*" } else { "cap" }
+    }
+
+    fn capture(&mut self, capture: Capture) -> String {
+        let var = match capture {
+            Capture::Root => return self.root().into(),
+            Capture::Bound(bound) => {
+                return self.binder(bound).map(|binder| param_name(binder, bound.index.into())).unwrap_or_default();
+            }
+            Capture::BoundSet(bound) => return self.shape(&Shape::Bound(bound)).text,
+            Capture::Var(var) => var,
+        };
+        let info = &self.elaborator.env[var];
+        match info.role {
+            Role::This(_) => "this".into(),
+            Role::Issued(Issuer::Return) => "return".into(),
+            _ if self.elaborator.is_generated(var) => {
+                let shape = self.elaborator.shape_of_value(var);
+                format!("given {}", self.shape(&shape).text)
+            }
+            _ => self.elaborator.core.vars[var].text.to_string(),
+        }
+    }
+
+    fn binder(&self, bound: Bound) -> Option<&Signature> {
+        self.binders.iter().rev().nth(bound.depth.into()).map(|binder| &**binder)
+    }
+
+    fn ty(&mut self, ty: &Type) -> Text {
+        if let Shape::Boxed(content) = &ty.shape {
+            return self.ty(&Type::new(ty.captures.union(&content.captures), content.shape.clone()));
+        }
+        let set = match self.set(&ty.captures) {
+            Some(_) if ty.shape.is_data() => Captured::Nothing,
+            Some(_) if self.elaborator.least_set(&ty.captures).has_root() => Captured::Anything,
+            Some(set) => Captured::Named(set),
+            None => Captured::Nothing,
+        };
+        self.capturing(&ty.shape, set)
+    }
+
+    /// The shape with the set `{c}`.
+    pub fn with_example(&mut self, shape: &Shape) -> String {
+        self.capturing(shape, Captured::Named("{c}".into())).text
+    }
+
+    fn capturing(&mut self, shape: &Shape, set: Captured) -> Text {
+        if let Shape::Function(signature) = shape {
+            return Text { text: self.function(signature, set), is_compound: true };
+        }
+        let (is_capability, shape) = (self.is_capability_class(shape), self.shape(shape));
+        let prefixed = |set: &str, shape: Text| Text { text: format!("{set} {}", shape.atom()), is_compound: true };
+        match (set, self.spelling) {
+            (Captured::Nothing, _) => shape,
+            (Captured::Anything, _) if is_capability => shape,
+            (Captured::Anything, Spelling::Paper) => prefixed("{*}", shape),
+            (Captured::Anything, Spelling::Scala) => Text::simple(format!("{}^", shape.atom())),
+            (Captured::Named(set), Spelling::Paper) => prefixed(&set, shape),
+            (Captured::Named(set), Spelling::Scala) => Text::simple(format!("{}^{set}", shape.atom())),
+        }
+    }
+
+    fn is_capability_class(&self, shape: &Shape) -> bool {
+        match shape {
+            Shape::Class(class, _) => self.elaborator.tree.classes[*class].is_capability,
+            Shape::Builtin(builtin, _) => builtin.is_capability(),
+            _ => false,
+        }
+    }
+
+    fn list<'s>(&mut self, shapes: impl IntoIterator<Item = &'s Shape>) -> String {
+        shapes.into_iter().map(|shape| self.shape(shape).text).collect::<Vec<_>>().join(", ")
+    }
+
+    fn shape(&mut self, shape: &Shape) -> Text {
+        self.parts += 1;
+        let core = &self.elaborator.core;
+        Text::simple(match shape {
+            _ if self.parts > MAX_PARTS => "…".to_string(),
+            Shape::Top => "Any".to_string(),
+            Shape::Nothing => "Nothing".to_string(),
+            Shape::Var(_) if self.elaborator.is_unknown(shape) => "?".to_string(),
+            Shape::Var(var) => core.type_vars[*var].text.to_string(),
+            Shape::Bound(bound) => self
+                .binder(*bound)
+                .map(|binder| binder.type_params[usize::from(bound.index)].0.0.to_string())
+                .unwrap_or_default(),
+            Shape::Boxed(_) | Shape::Function(_) => return self.ty(&shape.clone().pure()),
+            Shape::Set(argument) => self.set(&argument.captures).unwrap_or_else(|| "{}".into()),
+            Shape::Builtin(builtin, None) => builtin.name().to_string(),
+            Shape::Builtin(builtin, Some(arg)) => format!("{}[{}]", builtin.name(), self.list([&**arg])),
+            Shape::Class(id, args) => {
+                let class = &core.classes[*id];
+                let name = class.name.text;
+                if is_anonymous(name) {
+                    let parent = class.ancestors.first().map(|(parent, args)| Shape::Class(*parent, args.clone()));
+                    return self.shape(&parent.unwrap_or(Builtin::AnyRef.into()));
+                }
+                let is_tuple = name.starts_with("Tuple")
+                    && args.len() > 1
+                    && !self.elaborator.sources.is_user_code(class.name.span);
+                match self.list(args.iter()) {
+                    args if args.is_empty() => name.to_string(),
+                    args if is_tuple => format!("({args})"),
+                    args => format!("{name}[{args}]"),
+                }
+            }
+        })
+    }
+
+    fn type_param(&mut self, name: &str, bounds: &Bounds) -> String {
+        let mut text = name.to_string();
+        for (sign, bound, default) in [(">:", &bounds.lower, Shape::Nothing), ("<:", &bounds.upper, Shape::Top)] {
+            if *bound != default {
+                text += &format!(" {sign} {}", self.shape(bound).text);
+            }
+        }
+        text
+    }
+
+    /// Such as `[A](x: A)`.
+    pub fn header(
+        &mut self,
+        type_params: &[(Variance, TypeParam)],
+        params: &[(VarId, Type)],
+        clauses: &[tree::Clause],
+    ) -> String {
+        let type_param = |(variance, param): &(Variance, TypeParam)| {
+            let sign = match variance {
+                Variance::Covariant => "+",
+                Variance::Contravariant => "-",
+                Variance::Invariant => "",
+            };
+            self.type_param(&format!("{sign}{}", self.elaborator.core.type_vars[param.var].text), &param.bounds)
+        };
+        let type_params: Vec<String> = type_params.iter().map(type_param).collect();
+        let mut text = if type_params.is_empty() { String::new() } else { format!("[{}]", type_params.join(", ")) };
+        let mut lists: Vec<(tree::Clause, Vec<String>)> = clauses.iter().map(|&clause| (clause, Vec::new())).collect();
+        for (var, ty) in params {
+            let (name, ty) = (self.elaborator.core.vars[*var], self.show(ty));
+            let is_generated = self.elaborator.is_generated(*var);
+            let param = if is_generated { ty } else { format!("{}: {ty}", name.text) };
+            // What a context bound or `throws` stands for is in no clause, and joins a last one of givens.
+            let written = lists.iter().position(|(clause, _)| clause.span.contains(name.span));
+            if written.is_none() && lists.last().is_none_or(|(clause, _)| is_generated && !clause.is_using) {
+                lists.push((tree::Clause { span: Span::NONE, is_using: is_generated }, Vec::new()));
+            }
+            let at = written.unwrap_or(lists.len() - 1);
+            lists[at].1.push(param);
+        }
+        for (clause, params) in lists {
+            text += &format!("({}{})", if clause.is_using { "using " } else { "" }, params.join(", "));
+        }
+        text
+    }
+
+    fn function(&mut self, signature: &Rc<Signature>, set: Captured) -> String {
+        self.parts += 1;
+        self.binders.push(signature.clone());
+        let style = signature.style.0;
+        let mut is_dependent = false;
+        Shape::Function(signature.clone()).pure().visit(None, |part, place| {
+            is_dependent |= matches!(part, Part::Capture(Capture::Bound(bound)) if bound.depth + 1 == place.depth);
+        });
+        let mut params: Vec<Text> = signature.params.iter().map(|(_, ty)| self.ty(ty)).collect();
+        let params = match params.len() {
+            0 if style == FunctionStyle::ByName => String::new(),
+            1 if !is_dependent && !params[0].text.starts_with('(') => params.remove(0).atom() + " ",
+            _ => {
+                let named = |(at, ty): (usize, Text)| {
+                    if is_dependent { format!("{}: {}", param_name(signature, at), ty.text) } else { ty.text }
+                };
+                format!("({}) ", params.into_iter().enumerate().map(named).collect::<Vec<_>>().join(", "))
+            }
+        };
+        let type_params: Vec<String> =
+            signature.type_params.iter().map(|(name, bounds)| self.type_param(name.0.as_str(), bounds)).collect();
+        let prefix = if type_params.is_empty() { String::new() } else { format!("[{}] -> ", type_params.join(", ")) };
+        let result = self.ty(&signature.result).text;
+        self.binders.pop();
+        let mark = if style == FunctionStyle::Context { "?" } else { "" };
+        match (set, self.spelling) {
+            (Captured::Anything, _) => format!("{prefix}{params}{mark}=> {result}"),
+            (Captured::Nothing, _) => format!("{prefix}{params}{mark}-> {result}"),
+            (Captured::Named(set), Spelling::Scala) => format!("{prefix}{params}{mark}->{set} {result}"),
+            (Captured::Named(set), Spelling::Paper) if params.is_empty() => format!("{set}-> {result}"),
+            (Captured::Named(set), Spelling::Paper) => format!("{set} {prefix}{params}{mark}-> {result}"),
+        }
+    }
+}
+
+fn param_name(signature: &Signature, index: usize) -> String {
+    let name = signature.params[index].0.0;
+    let is_written = name.starts_with(char::is_alphabetic) && !name.contains(['$', '#']);
+    if is_written { name.to_string() } else { format!("x{}", index + 1) }
+}

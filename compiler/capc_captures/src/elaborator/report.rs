@@ -1,0 +1,32 @@
+//! What elaboration has to tell the user.
+
+use crate::Definition;
+use capc_core::ClassId;
+use capc_span::{Diagnostic, Span};
+use rustc_hash::FxHashSet;
+
+/// What one run of a definition has to tell the user.
+#[derive(Default)]
+pub(crate) struct Report {
+    pub diagnostics: Vec<Diagnostic>,
+    pub definitions: Vec<Definition>,
+    /// The classes that use `this` as pure, and where, although a subclass has made it impure.
+    pub pure_this: Vec<(ClassId, Span)>,
+}
+
+impl Report {
+    /// One mistake can break several rules, so of the errors about one piece of text only the first is kept.
+    pub fn merge(reports: Vec<Report>) -> (Vec<Diagnostic>, Vec<Definition>) {
+        let (mut diagnostics, mut definitions) = (Vec::new(), Vec::new());
+        let mut starts = FxHashSet::default();
+        for report in reports {
+            let is_new = |error: &Diagnostic| starts.insert((error.primary.span.file, error.primary.span.start));
+            diagnostics.extend(report.diagnostics.into_iter().filter(is_new));
+            definitions.extend(report.definitions);
+        }
+        diagnostics.sort_by_key(|error| error.primary.span);
+        definitions.sort_by_key(|definition| (definition.name, definition.is_param));
+        definitions.dedup_by_key(|definition| definition.name);
+        (diagnostics, definitions)
+    }
+}

@@ -1,0 +1,87 @@
+//! The store of slots: where each stands, who has read it, and how its elements came to be in it.
+
+use crate::env::Link;
+use crate::env::agenda::Run;
+use crate::env::scopes::Tick;
+use capc_core::{Capture, ClassId, PrimaryMap, VarId};
+use capc_typeck::tree::NodeId;
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
+
+capc_core::ids! {
+    SlotId "slot",
+}
+
+/// A slot must be the same in every run, so it is found by what in the typed tree it belongs to.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum SlotKey {
+    /// One of the sets in a node's type, numbered in the order of conversion.
+    Inside(NodeId, u32),
+    /// The set that all branches of an expression are given.
+    Join(NodeId),
+    /// The set that all non-local `return`s are given, of the def with this result.
+    Returned(NodeId),
+    DefUses(VarId),
+    ClassUses(ClassId),
+    ThisBound(ClassId),
+}
+
+struct Slot {
+    var: VarId,
+    /// It may name the variables that were in scope then.
+    moment: Tick,
+    forbids_root: bool,
+    /// Reading a slot changes no answer, so it needs no exclusive borrow.
+    readers: RefCell<Vec<Run>>,
+    origins: Vec<(Capture, Vec<Link>)>,
+}
+
+#[derive(Default)]
+pub(super) struct Slots {
+    slots: PrimaryMap<SlotId, Slot>,
+    by_key: FxHashMap<SlotKey, SlotId>,
+}
+
+impl Slots {
+    /// Finds or makes the slot for `key`, and puts it at `moment`, which is later in each run.
+    pub fn place(&mut self, key: SlotKey, moment: Tick, new_var: impl FnOnce() -> VarId) -> (SlotId, VarId) {
+        let new = || Slot { var: new_var(), moment, forbids_root: false, readers: RefCell::default(), origins: vec![] };
+        let id = *self.by_key.entry(key).or_insert_with(|| self.slots.push(new()));
+        self.slots[id].moment = moment;
+        (id, self.slots[id].var)
+    }
+
+    pub fn find(&self, key: SlotKey) -> Option<VarId> {
+        self.by_key.get(&key).map(|&id| self.slots[id].var)
+    }
+
+    pub fn moment(&self, id: SlotId) -> Tick {
+        self.slots[id].moment
+    }
+
+    pub fn forbid_root(&mut self, id: SlotId) {
+        self.slots[id].forbids_root = true;
+    }
+
+    pub fn forbids_root(&self, id: SlotId) -> bool {
+        self.slots[id].forbids_root
+    }
+
+    pub fn note_reader(&self, id: SlotId, run: Run) {
+        let mut readers = self.slots[id].readers.borrow_mut();
+        if readers.last() != Some(&run) {
+            readers.push(run);
+        }
+    }
+
+    /// Records how a new element came in, and gives the runs that have not seen it.
+    pub fn note_growth(&mut self, id: SlotId, capture: Capture, trail: Vec<Link>) -> Vec<Run> {
+        self.slots[id].origins.push((capture, trail));
+        self.slots[id].readers.take()
+    }
+
+    /// The chain that ends in this element.
+    pub fn origin(&self, id: SlotId, capture: Capture) -> &[Link] {
+        self.slots[id].origins.iter().find(|(element, _)| *element == capture).map_or(&[], |(_, trail)| trail)
+    }
+}
