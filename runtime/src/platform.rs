@@ -4,8 +4,10 @@
 //! result's default, and leaves the cause in [`Platform::failure`], which the library turns into an `IOError`.
 
 mod beneath;
+mod code_pages;
 mod console;
 mod descriptor;
+mod encoding;
 mod entry;
 mod failure;
 mod files;

@@ -29,10 +29,6 @@ def require(condition: Boolean, message: => Any): Unit = if !condition then ille
 def assume(condition: Boolean): Unit = if !condition then assertionFailed("assumption failed")
 def assume(condition: Boolean, message: => Any): Unit = if !condition then assertionFailed("assumption failed: " + message)
 
-object sys:
-  /** Panics with the message. */
-  def error(message: String): Nothing = panic(message)
-
 extension [A](first: A)
   /** The pair of the two. */
   def ->[B](second: B): (A, B) = (first, second)

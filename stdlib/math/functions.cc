@@ -118,3 +118,6 @@ private[scala] def productError(a: Double, b: Double): Double =
   val aHigh = upperHalf(a)
   val bHigh = upperHalf(b)
   ((aHigh * bHigh - a * b) + aHigh * (b - bHigh) + (a - aHigh) * bHigh) + (a - aHigh) * (b - bHigh)
+
+/** At least 0.0, and below 1.0. */
+def random()(using Entropy): Double = Random.nextDouble()

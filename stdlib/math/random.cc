@@ -1,10 +1,12 @@
-// Seeded pseudo-random numbers.
+// Pseudo-random numbers.
 
 /** Gives the same numbers as `java.util.Random` with that seed. It is not fit for secrets.
-  * For a different run each time, seed it from an `Entropy`. */
+  * For a different run each time, `Random()` seeds it from the given `Entropy`. */
 final class Random(seed: Long):
   private var state: Long = scrambledSeed(seed)
   private var spareGaussian: Option[Double] = None
+
+  def this()(using entropy: Entropy) = this(entropy.nextLong())
 
   def setSeed(seed: Long): Unit =
     state = scrambledSeed(seed)
@@ -48,6 +50,13 @@ final class Random(seed: Long):
         val scale = math.sqrt(-2.0 * math.log(square) / square)
         spareGaussian = Some(y * scale)
         x * scale
+  def nextBytes(bytes: Array[Byte]): Unit =
+    var bits = 0
+    for index <- 0 until bytes.length do
+      bits = if index % 4 == 0 then nextInt() else bits >> 8
+      bytes(index) = bits.toByte
+  /** Characters from U+0001 to U+D7FF. */
+  def nextString(length: Int): String = Iterator.fill[Char](length)((nextInt(0xd7ff) + 1).toChar).mkString
   def nextPrintableChar(): Char = (nextInt(94) + 33).toChar
   /** ASCII letters and digits without end. */
   def alphanumeric: LazyList[Char] =
@@ -80,5 +89,30 @@ final class Random(seed: Long):
   private def nextBits(count: Int): Int =
     state = (state * 0x5deece66dL + 11L) & 0xffffffffffffL
     (state >>> (48 - count)).toInt
+
+/** One generator for the whole program, which is seeded from the given `Entropy` when it is first used. */
+object Random:
+  private var seeded: Option[Random] = None
+
+  private def shared(using Entropy): Random =
+    if seeded.isEmpty then seeded = Some(new Random())
+    seeded.get
+
+  def setSeed(seed: Long)(using Entropy): Unit = shared.setSeed(seed)
+  def nextBoolean()(using Entropy): Boolean = shared.nextBoolean()
+  def nextInt()(using Entropy): Int = shared.nextInt()
+  def nextInt(bound: Int)(using Entropy): Int = shared.nextInt(bound)
+  def nextLong()(using Entropy): Long = shared.nextLong()
+  def nextLong(bound: Long)(using Entropy): Long = shared.nextLong(bound)
+  def nextDouble()(using Entropy): Double = shared.nextDouble()
+  def nextGaussian()(using Entropy): Double = shared.nextGaussian()
+  def nextBytes(bytes: Array[Byte])(using Entropy): Unit = shared.nextBytes(bytes)
+  def nextString(length: Int)(using Entropy): String = shared.nextString(length)
+  def nextPrintableChar()(using Entropy): Char = shared.nextPrintableChar()
+  def alphanumeric(using Entropy): LazyList[Char] = shared.alphanumeric
+  def between(from: Int, until: Int)(using Entropy): Int = shared.between(from, until)
+  def between(from: Long, until: Long)(using Entropy): Long = shared.between(from, until)
+  def between(from: Double, until: Double)(using Entropy): Double = shared.between(from, until)
+  def shuffle[A, C](items: SeqOps[A, C])(using Entropy): C = shared.shuffle[A, C](items)
 
 private[scala] def scrambledSeed(seed: Long): Long = (seed ^ 0x5deece66dL) & 0xffffffffffffL

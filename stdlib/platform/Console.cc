@@ -35,6 +35,16 @@
   /** The remaining lines of standard input, each read when it is needed. */
   def lines(): {this} Iterator[String] = input.lines()
 
+/** The given console under Scala's names. */
+object Console extends io.AnsiColor:
+  def print(value: Any)(using console: Console): Unit = console.print(value)
+  def println(value: Any = "")(using console: Console): Unit = console.println(value)
+  def printf(format: String, values: Any*)(using console: Console): Unit = console.printf(format, values*)
+  def flush()(using console: Console): Unit = console.flush()
+  def out(using console: Console): io.PrintStream^{console} = System.out
+  def err(using console: Console): io.PrintStream^{console} = System.err
+  def in(using console: Console): io.InputStream^{console} = System.in
+
 /** Writes a value to standard output. */
 def print(value: Any)(using console: Console): Unit = console.print(value)
 

@@ -1,7 +1,7 @@
 // Files and folders.
 
 /** The files that the program may reach. A relative path starts at the working folder, or at the folder given to `at`.
-  * Text is UTF-8, and a leading byte-order mark is dropped.
+  * Text is written as UTF-8. It is read as its byte-order mark says, or else in the encoding given, or else as UTF-8.
   */
 @builtin @capability final class FileSystem:
   @primitive("FileFailure") private[scala] def failure(): String
@@ -48,6 +48,9 @@
   /** All the text of a file. */
   def readText(path: String): String throws IOError = withReader(path)(in => in.readAll())
 
+  /** All the text of a file in an encoding such as `"windows-1252"`. */
+  def readText(path: String, encoding: String): String throws IOError = withReader(path, encoding)(in => in.readAll())
+
   /** All the bytes of a file. */
   def readBytes(path: String): Array[Byte] throws IOError =
     val file = openToRead(path)
@@ -90,6 +93,19 @@
     val file = openToRead(path)
     check(path)
     file.loan(path)(op(HandleReader(file, path)))
+
+  /** The same, for text in an encoding such as `"windows-1252"`. */
+  def withReader[T](path: String, encoding: String)(op: Reader => T): T throws IOError =
+    val file = openToRead(path)
+    check(path)
+    lendReader[T](file, path, encoding)(op)
+
+  private[scala] def lendReader[T](file: Handle, path: String, encoding: String)(op: Reader => T)(using
+      CanThrow[IOError]): T =
+    file.loan(path):
+      file.setEncoding(encoding)
+      file.check(path)
+      op(HandleReader(file, path))
 
   /** Creates or empties a file and lends `op` a writer to it. It is flushed and closed however `op` ends. */
   def withWriter[T](path: String)(op: Writer => T): T throws IOError =

@@ -1,7 +1,7 @@
 // The primitives on open files, sockets and pipes, and the step from their failures to exceptions.
 
 /** A failure of the file system, the network or a process. Its message names the path or address, then the cause. */
-class IOError(message: String) extends Exception(message)
+class IOError(message: String = "") extends Exception(message)
 
 /** `cause` is empty after an operation that succeeded. */
 private[scala] def throwIfFailed(subject: String, cause: String): Unit throws IOError =
@@ -11,6 +11,8 @@ private[scala] def throwIfFailed(subject: String, cause: String): Unit throws IO
   @primitive("HandleFailure") def failure(): String
   @primitive("HandleHasMore") def hasMore(): Boolean
   @primitive("HandleReadLine") def readLine(): String
+  @primitive("HandleReadThroughLineEnd") def readThroughLineEnd(): String
+  @primitive("HandleSetEncoding") def setEncoding(name: String): Unit
   @primitive("HandleReadText") def readText(): String
   @primitive("HandleReadBytes") def readBytes(count: Int): Array[Byte]
   @primitive("HandleWrite") def write(text: String): Boolean

@@ -1,6 +1,6 @@
 // Reading from and writing to an open file or connection.
 
-/** An open source of text or bytes. A failed read, or text that is not UTF-8, throws an `IOError` to the `try` around
+/** An open source of text or bytes. A failed read, or text that is not valid, throws an `IOError` to the `try` around
   * the call that opened it.
   */
 @capability sealed trait Reader:

@@ -186,6 +186,10 @@ prims! {
     EnvHas: (Cap(B::Env), STRING) -> BOOL;
     /// Empty for a variable that is not set.
     EnvGet: (Cap(B::Env), STRING) -> STRING;
+    /// The names of the variables, with `=` between them.
+    EnvNames: (Cap(B::Env)) -> STRING;
+    /// Flushes everything and ends the program with this status, running no finalizer.
+    EnvExit: (Cap(B::Env), INT) -> UNIT;
 
     ClockNanos | ClockMillis: (Cap(B::Clock)) -> LONG;
     ClockSleep: (Cap(B::Clock), LONG) -> UNIT;
@@ -223,7 +227,9 @@ prims! {
     /// Every other use of a closed handle panics, but for `HandleClose`.
     HandleFailure: (Cap(B::Handle)) -> STRING;
     HandleHasMore: (Cap(B::Handle)) -> BOOL;
-    HandleReadLine | HandleReadText: (Cap(B::Handle)) -> STRING;
+    HandleReadLine | HandleReadThroughLineEnd | HandleReadText: (Cap(B::Handle)) -> STRING;
+    /// Names the encoding of text that has no byte-order mark, before the first read. An unknown name is a failure.
+    HandleSetEncoding: (Cap(B::Handle), STRING) -> UNIT;
     /// As many bytes as asked for, or fewer at the end. A negative count asks for all.
     HandleReadBytes: (Cap(B::Handle), INT) -> ArrayOf(B::Byte);
     /// Whether all writes have succeeded so far. After one fails, so do all later ones, and `HandleClose`.

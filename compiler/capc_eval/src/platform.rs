@@ -80,6 +80,8 @@ impl Host {
             (Prim::EnvArg, [Int(index)]) => String(platform.arg(*index).into()),
             (Prim::EnvHas, [String(name)]) => Boolean(platform.variable(name).is_some()),
             (Prim::EnvGet, [String(name)]) => String(platform.variable(name).unwrap_or_default()),
+            (Prim::EnvNames, []) => String(platform.variable_names()),
+            (Prim::EnvExit, [Int(status)]) => return Err(Halt::Exit(*status)),
 
             (Prim::ClockNanos, []) => Long(platform.nano_time()),
             (Prim::ClockMillis, []) => Long(platform.current_time_millis()),
@@ -115,6 +117,8 @@ impl Host {
 
             (Prim::HandleHasMore, []) => Boolean(platform.has_more(handle)?),
             (Prim::HandleReadLine, []) => String(platform.read_line(handle)?.into_owned()),
+            (Prim::HandleReadThroughLineEnd, []) => String(platform.read_through_line_end(handle)?.into_owned()),
+            (Prim::HandleSetEncoding, [String(name)]) => unit(platform.set_encoding(handle, name)?),
             (Prim::HandleReadText, []) => String(platform.read_text(handle)?.into_owned()),
             (Prim::HandleReadBytes, [Int(count)]) => Bytes(platform.read_bytes(handle, *count)?.into()),
             (Prim::HandleWrite, [String(text)]) => Boolean(platform.write(handle, text.as_bytes())?),

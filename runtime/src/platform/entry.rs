@@ -104,6 +104,8 @@ entry_points! {
     fn capc_env_has(_: Value, name: Str) -> u32 = with(|p| Ok(p.variable(&name.to_utf8()).is_some().into()));
     fn capc_env_get(_: Value, name: Str) -> Str =
         with(|p| Ok(Str::new(&p.variable(&name.to_utf8()).unwrap_or_default())));
+    fn capc_env_names(_: Value) -> Str = with(|p| Ok(Str::new(&p.variable_names())));
+    fn capc_env_exit(_: Value, status: i32) = crate::exit(status);
 
     fn capc_clock_nanos(_: Value) -> i64 = with(|p| Ok(p.nano_time()));
     fn capc_clock_millis(_: Value) -> i64 = with(|p| Ok(p.current_time_millis()));
@@ -145,6 +147,9 @@ entry_points! {
     fn capc_handle_failure(_: Value) -> Str = latest_failure();
     fn capc_handle_has_more(from: Value) -> u32 = with(|p| p.has_more(handle(from))).into();
     fn capc_handle_read_line(from: Value) -> Str = with(|p| Ok(Str::new(&p.read_line(handle(from))?)));
+    fn capc_handle_read_through_line_end(from: Value) -> Str =
+        with(|p| Ok(Str::new(&p.read_through_line_end(handle(from))?)));
+    fn capc_handle_set_encoding(from: Value, name: Str) = with(|p| p.set_encoding(handle(from), &name.to_utf8()));
     fn capc_handle_read_text(from: Value) -> Str = with(|p| Ok(Str::new(&p.read_text(handle(from))?)));
     fn capc_handle_read_bytes(from: Value, count: i32) -> Array =
         with(|p| p.read_bytes(handle(from), count).map(Array::from_bytes));

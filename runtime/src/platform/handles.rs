@@ -1,8 +1,9 @@
 //! Open files, sockets and results: their table, and reading, writing and closing them.
 
 use super::descriptor::Descriptor;
+use super::encoding::Encoding;
 use super::failure::{Attempt, Failure, Stop};
-use super::input::{Format, Input, Source};
+use super::input::{Format, Input, LineEnd, Source};
 use super::output::Output;
 use super::{Platform, settle};
 use crate::sys;
@@ -128,7 +129,16 @@ impl Platform {
     }
 
     pub fn read_line(&mut self, handle: Handle) -> Result<Cow<'_, str>, Stop> {
-        self.read(handle, Input::read_line)
+        self.read(handle, |input, source| input.read_line(LineEnd::Dropped, source))
+    }
+
+    pub fn read_through_line_end(&mut self, handle: Handle) -> Result<Cow<'_, str>, Stop> {
+        self.read(handle, |input, source| input.read_line(LineEnd::Kept, source))
+    }
+
+    pub fn set_encoding(&mut self, handle: Handle, name: &str) -> Result<(), Stop> {
+        let input = &mut self.streams.get(handle)?.input;
+        settle(&mut self.failure, Encoding::named(name).map(|encoding| input.assume(encoding)))
     }
 
     pub fn read_text(&mut self, handle: Handle) -> Result<Cow<'_, str>, Stop> {

@@ -1,26 +1,31 @@
 //! Buffered reading of lines, text and bytes.
 
 use super::MAX_LENGTH;
+use super::encoding::{Encoding, MARKS, Transcoder};
 use super::failure::{Attempt, Failure};
 use crate::sys;
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
-
 /// Appends more bytes and says how many: none at the end.
 pub type Source<'a> = &'a mut dyn FnMut(&mut Vec<u8>) -> Attempt<usize>;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Format {
-    /// Text in which invalid UTF-8 is a failure.
+    /// Text in which an invalid sequence is a failure.
     #[default]
     Strict,
-    /// Text in which invalid UTF-8 becomes U+FFFD, for a reader that has no way to report it.
+    /// Text in which an invalid sequence becomes U+FFFD, for a reader that has no way to report it.
     Lenient,
     /// File names, each ended by a NUL. Nothing in them is dropped.
     Names,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LineEnd {
+    Dropped,
+    Kept,
 }
 
 #[derive(Default)]
@@ -33,6 +38,10 @@ pub struct Input {
     lines_read: u64,
     /// A terminal signals the end once, and would wait if it were asked again.
     ended: bool,
+    /// Whether a read of text has looked for a byte-order mark.
+    has_started: bool,
+    assumed: Option<Encoding>,
+    transcoder: Option<Transcoder>,
 }
 
 impl Input {
@@ -46,11 +55,20 @@ impl Input {
 
     /// Whether more arrived.
     fn fill(&mut self, source: Source) -> Attempt<bool> {
-        if !self.ended {
+        let before = self.unread().len();
+        while !self.ended && self.unread().len() == before {
             self.bytes.drain(..core::mem::take(&mut self.start));
-            self.ended = source(&mut self.bytes)? == 0;
+            let Some(transcoder) = &mut self.transcoder else {
+                self.ended = source(&mut self.bytes)? == 0;
+                break;
+            };
+            self.ended = source(&mut transcoder.waiting)? == 0;
+            transcoder.drain_into(&mut self.bytes);
+            if self.ended {
+                transcoder.finish_into(&mut self.bytes);
+            }
         }
-        if self.unread().len() > MAX_LENGTH { Err(Failure::TOO_LARGE) } else { Ok(!self.ended) }
+        if self.unread().len() > MAX_LENGTH { Err(Failure::TOO_LARGE) } else { Ok(self.unread().len() > before) }
     }
 
     fn take(&mut self, count: usize) -> &[u8] {
@@ -59,24 +77,47 @@ impl Input {
         &self.bytes[self.start - count..self.start]
     }
 
+    /// Says how to read text that has no byte-order mark. It counts only before the first read.
+    pub fn assume(&mut self, encoding: Option<Encoding>) {
+        self.assumed = encoding;
+    }
+
     /// Waits for no byte that could not be part of a mark: the other side may be waiting for an answer.
-    fn skip_byte_order_mark(&mut self, source: Source) -> Attempt<()> {
-        if self.bytes_read == 0 && self.format != Format::Names {
-            while self.unread().len() < 3 && BYTE_ORDER_MARK.starts_with(self.unread()) && self.fill(source)? {}
-            if self.unread().starts_with(BYTE_ORDER_MARK) {
-                self.take(BYTE_ORDER_MARK.len());
+    #[cold]
+    fn detect_encoding(&mut self, source: Source) -> Attempt<()> {
+        let may_grow_to_a_mark = |start: &[u8]| MARKS.iter().any(|(mark, _)| mark.len() > start.len() && mark.starts_with(start));
+        while may_grow_to_a_mark(self.unread()) && self.fill(source)? {}
+        self.has_started = true;
+        let found = MARKS.into_iter().find(|(mark, _)| self.unread().starts_with(mark));
+        let (mark, encoding) = found.unwrap_or((b"", self.assumed));
+        self.take(mark.len());
+        if let Some(encoding) = encoding {
+            let mut transcoder = Transcoder { encoding, waiting: self.bytes.split_off(self.start) };
+            transcoder.drain_into(&mut self.bytes);
+            if self.ended {
+                transcoder.finish_into(&mut self.bytes);
             }
+            self.transcoder = Some(transcoder);
         }
         Ok(())
     }
 
+    fn start_text(&mut self, source: Source) -> Attempt<()> {
+        if self.has_started || self.bytes_read > 0 || self.format == Format::Names { Ok(()) } else { self.detect_encoding(source) }
+    }
+
+    fn place(&self) -> Place {
+        let encoding = self.transcoder.as_ref().map(|transcoder| transcoder.encoding);
+        Place { format: self.format, encoding, line: self.lines_read + 1, offset: self.bytes_read }
+    }
+
     pub fn has_more(&mut self, source: Source) -> Attempt<bool> {
-        self.skip_byte_order_mark(source)?;
+        self.start_text(source)?;
         Ok(!self.unread().is_empty() || self.fill(source)?)
     }
 
-    pub fn read_line(&mut self, source: Source) -> Attempt<Cow<'_, str>> {
-        self.skip_byte_order_mark(source)?;
+    pub fn read_line(&mut self, line_end: LineEnd, source: Source) -> Attempt<Cow<'_, str>> {
+        self.start_text(source)?;
         let terminator = if self.format == Format::Names { 0 } else { b'\n' };
         let mut length = 0;
         let terminated = loop {
@@ -90,17 +131,16 @@ impl Input {
             }
         };
         let is_crlf = terminated && terminator == b'\n' && self.unread()[..length].ends_with(b"\r");
-        let (format, offset) = (self.format, self.bytes_read);
+        let place = self.place();
         self.lines_read += 1;
-        let line = self.lines_read;
         let bytes = self.take(length + usize::from(terminated));
-        decode(&bytes[..length - usize::from(is_crlf)], format, line, offset)
+        decode(if line_end == LineEnd::Kept { bytes } else { &bytes[..length - usize::from(is_crlf)] }, place)
     }
 
     pub fn read_text(&mut self, source: Source) -> Attempt<Cow<'_, str>> {
-        self.skip_byte_order_mark(source)?;
-        let (format, line, offset) = (self.format, self.lines_read + 1, self.bytes_read);
-        decode(self.read_bytes(usize::MAX, source)?, format, line, offset)
+        self.start_text(source)?;
+        let place = self.place();
+        decode(self.read_bytes(usize::MAX, source)?, place)
     }
 
     pub fn read_bytes(&mut self, count: usize, source: Source) -> Attempt<&[u8]> {
@@ -118,25 +158,33 @@ fn find(bytes: &[u8], byte: u8) -> Option<usize> {
     (!found.is_null()).then(|| found.addr() - bytes.as_ptr().addr())
 }
 
-/// `line` and `offset` are where the bytes start in their stream.
-fn decode(bytes: &[u8], format: Format, line: u64, offset: u64) -> Attempt<Cow<'_, str>> {
+/// Where in what kind of stream some text starts.
+struct Place {
+    format: Format,
+    /// What the stream was in before it became UTF-8.
+    encoding: Option<Encoding>,
+    line: u64,
+    offset: u64,
+}
+
+fn decode(bytes: &[u8], place: Place) -> Attempt<Cow<'_, str>> {
     match str::from_utf8(bytes) {
         Ok(text) => Ok(Cow::Borrowed(text)),
-        Err(_) if format != Format::Strict => Ok(String::from_utf8_lossy(bytes)),
-        Err(error) => Err(invalid_text(bytes, error.valid_up_to(), line, offset)),
+        Err(_) if place.format != Format::Strict => Ok(String::from_utf8_lossy(bytes)),
+        Err(error) => Err(invalid_text(&bytes[..error.valid_up_to()], place)),
     }
 }
 
 #[cold]
-fn invalid_text(bytes: &[u8], at: usize, first_line: u64, first_offset: u64) -> Failure {
-    let valid = &bytes[..at];
-    let line = first_line + valid.iter().filter(|&&byte| byte == b'\n').count() as u64;
+fn invalid_text(valid: &[u8], start: Place) -> Failure {
+    let line = start.line + valid.iter().filter(|&&byte| byte == b'\n').count() as u64;
     let this_line = valid.iter().rev().take_while(|&&byte| byte != b'\n');
     let column = 1 + this_line.filter(|&&byte| byte & 0xc0 != 0x80).count();
-    let offset = first_offset + at as u64;
-    let is_utf16 = offset == 0 && matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
-    let hint = if is_utf16 { "; it looks like UTF-16" } else { "" };
-    Failure::Described(alloc::format!("Not valid UTF-8 at line {line}, column {column} (byte offset {offset}){hint}"))
+    let offset = start.offset + valid.len() as u64;
+    Failure::Described(match start.encoding {
+        Some(encoding) => alloc::format!("Not valid {} at line {line}, column {column}", encoding.name()),
+        None => alloc::format!("Not valid UTF-8 at line {line}, column {column} (byte offset {offset})"),
+    })
 }
 
 #[cfg(test)]
@@ -153,7 +201,7 @@ mod tests {
         };
         let (mut input, mut lines) = (Input::new(format, Vec::new()), Vec::new());
         while input.has_more(&mut source)? {
-            lines.push(input.read_line(&mut source)?.into_owned());
+            lines.push(input.read_line(LineEnd::Dropped, &mut source)?.into_owned());
         }
         Ok(lines)
     }
@@ -163,7 +211,7 @@ mod tests {
         for size in 1..20 {
             let found = lines("\u{feff}é\r\n\n\u{feff}日本\nla\rst".as_bytes(), Format::Strict, size);
             assert_eq!(found.unwrap(), ["é", "", "\u{feff}日本", "la\rst"]);
-            assert_eq!(lines(BYTE_ORDER_MARK, Format::Strict, size), Ok(Vec::new()));
+            assert_eq!(lines("\u{feff}".as_bytes(), Format::Strict, size), Ok(Vec::new()));
         }
     }
 
@@ -173,6 +221,34 @@ mod tests {
         let failure = lines(text, Format::Strict, 2).unwrap_err();
         assert_eq!(failure.to_string(), "Not valid UTF-8 at line 2, column 3 (byte offset 7)");
         assert_eq!(lines(text, Format::Lenient, 2).unwrap(), ["one", "ét\u{fffd}"]);
+    }
+
+    #[test]
+    fn a_byte_order_mark_gives_the_encoding_however_the_reads_fall() {
+        let text = "\u{feff}é\r\n\u{a0a}😀\nlast";
+        let forms: [Vec<u8>; 4] = [
+            text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+            text.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect(),
+        ];
+        for form in &forms {
+            for size in 1..=form.len() {
+                assert_eq!(lines(form, Format::Strict, size).unwrap(), ["é", "\u{a0a}😀", "last"]);
+            }
+        }
+        assert_eq!(lines(b"\xff\xfe", Format::Strict, 1), Ok(Vec::new()));
+    }
+
+    #[test]
+    fn half_a_character_is_invalid() {
+        for text in [&b"\xff\xfea\0\n\0b\0c"[..], b"\xff\xfea\0\n\0b\0\x3d\xd8", b"\xff\xfea\0\n\0b\0\0\xdc"] {
+            for size in 1..=text.len() {
+                let failure = lines(text, Format::Strict, size).unwrap_err();
+                assert_eq!(failure.to_string(), "Not valid UTF-16 at line 2, column 2");
+                assert_eq!(lines(text, Format::Lenient, size).unwrap(), ["a", "b\u{fffd}"]);
+            }
+        }
     }
 
     #[test]

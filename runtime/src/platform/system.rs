@@ -4,6 +4,7 @@ use super::Platform;
 use super::failure::{Failure, Stop, from_c_string, retry, to_c_string};
 use crate::sys;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::ffi::c_int;
 
 impl Platform {
@@ -23,6 +24,21 @@ impl Platform {
             let value = sys::getenv(name.as_ptr());
             (!value.is_null()).then(|| from_c_string(value))
         }
+    }
+
+    /// The names of the variables, with `=` between them, which no name holds.
+    pub fn variable_names(&self) -> String {
+        let mut names = Vec::new();
+        // SAFETY: `environ` is null, or an array of C strings that a null ends. Nothing changes the environment.
+        unsafe {
+            let mut entry = sys::environ;
+            while !entry.is_null() && !(*entry).is_null() {
+                names.extend(from_c_string(*entry).split_once('=').map(|(name, _)| String::from(name)));
+                entry = entry.add(1);
+            }
+        }
+        names.retain(|name| self.variable(name).is_some());
+        names.join("=")
     }
 
     pub fn nano_time(&self) -> i64 {

@@ -5,6 +5,31 @@ use super::left_out::Feature;
 use crate::ast::{Definition, DefinitionKind, Ident, Import, Modifiers, Selector, Stmt};
 use crate::token::Kind;
 
+/// The packages and classes of Java that the library has. Others must not be taken for its classes of the same name.
+const JAVA_NAMES: [&str; 13] = [
+    "java.io.*",
+    "java.io.File",
+    "java.io.FileNotFoundException",
+    "java.io.IOException",
+    "java.io.InputStream",
+    "java.io.PrintStream",
+    "java.io.PrintWriter",
+    "java.lang",
+    "java.math",
+    "java.util.Arrays",
+    "java.util.NoSuchElementException",
+    "java.util.Random",
+    "java.util.regex",
+];
+
+fn is_provided(import: &Import) -> bool {
+    import.selectors.iter().all(|selector| {
+        let last = if let Selector::Name { name, .. } = selector { name.name.as_str() } else { "*" };
+        let path: Vec<&str> = import.prefix.iter().map(|part| part.name.as_str()).chain([last]).collect();
+        JAVA_NAMES.iter().any(|name| path.starts_with(&name.split('.').collect::<Vec<_>>()))
+    })
+}
+
 impl Parser<'_> {
     pub(super) fn imports(&mut self, stmts: &mut Vec<Stmt>) {
         let is_export = self.kind() == Kind::Export;
@@ -17,7 +42,7 @@ impl Parser<'_> {
                 .iter()
                 .any(|selector| matches!(selector, Selector::Name { name, .. } if name.name == "postfixOps"));
             match path.next() {
-                Some("java" | "javax") => self.left_out(Feature::Java, import.span),
+                Some("java" | "javax") if !is_provided(&import) => self.left_out(Feature::Java, import.span),
                 Some("reflect") if !is_class_tag => self.left_out(Feature::Reflection, import.span),
                 Some("quoted") => self.left_out(Feature::Macro, import.span),
                 _ if is_export => {

@@ -54,7 +54,7 @@ const MISTAKES: &[(&str, u16)] = &[
     ("implicit def f(a: A): B = 1", 113),
     ("def this() = f(1)", 114),
     ("inline def f = ${ g }", 115),
-    ("import java.io.File", 116),
+    ("import java.io.{File, RandomAccessFile}", 116),
     ("import scala.reflect.Selectable", 116),
     ("val f\"$a\" = b", 117),
     ("def f = { do { a } while (b) }", 117),
