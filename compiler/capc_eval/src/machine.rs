@@ -1,4 +1,13 @@
 //! Runs instructions. Frames live on the heap, and a tail call replaces its caller's.
+//!
+//! No program may overflow the evaluator's own stack, so nothing here recurses. All locals lie in one vector, of which
+//! a frame is a window. A second stack, of scopes, says where a throw or a panic must stop on its way out:
+//!
+//! ```text
+//! try (c) { do { f(c) } finally { g() } } catch (e) { … }     scopes while f runs:  Try, Finally
+//! f throws to c: the frames above the Finally's are dropped   scopes while g runs:  Try, Finalizer(the throw)
+//! g ends: the throw goes on, and the handler runs             scopes:               none
+//! ```
 
 mod calls;
 mod panics;

@@ -3,6 +3,14 @@
 //! The term is kept split as `σ[e[t]]`. Only (rename) differs from the page: its substitution is recorded, and carried
 //! out when a variable is next looked at, which keeps a long run of `let`s linear. That is safe because every
 //! variable is bound once, and (apply) and (tapply) keep it so by copying the body with fresh names.
+//!
+//! ```text
+//! store σ       context e              focus t
+//!                                      let id = fun(a) a in let r = id io in r
+//! id            let r = [ ] in r       id io         (apply)
+//! id            let r = [ ] in r       io            (rename) records r := io
+//! id                                   r             which is read as io: an answer
+//! ```
 
 use crate::Bug;
 use capc_core::text::{Names, show_term};
@@ -156,7 +164,7 @@ impl Reduction {
         self.locations.insert(var, self.store.len());
         self.store.push((var, answer));
         let text = name.map(|x| format!("e[let {x} = … in …] --> let {x} = … in e[…]"));
-        (!self.context.is_empty()).then_some(Step { rule: Rule::Lift, used: None, text })
+        if self.context.is_empty() { None } else { Some(Step { rule: Rule::Lift, used: None, text }) }
     }
 
     /// (apply), (tapply) and (open).
@@ -186,7 +194,7 @@ impl Reduction {
         };
         let text = self.show(&term(redex)).zip(self.show(&reduct)).map(|(from, to)| format!("{from} --> {to}"));
         self.refocus(reduct);
-        Ok(Step { rule, used: (location < self.platform.len()).then_some(head), text })
+        Ok(Step { rule, used: if location < self.platform.len() { Some(head) } else { None }, text })
     }
 }
 

@@ -85,7 +85,8 @@ impl Input {
     /// Waits for no byte that could not be part of a mark: the other side may be waiting for an answer.
     #[cold]
     fn detect_encoding(&mut self, source: Source) -> Attempt<()> {
-        let may_grow_to_a_mark = |start: &[u8]| MARKS.iter().any(|(mark, _)| mark.len() > start.len() && mark.starts_with(start));
+        let may_grow_to_a_mark =
+            |start: &[u8]| MARKS.iter().any(|(mark, _)| mark.len() > start.len() && mark.starts_with(start));
         while may_grow_to_a_mark(self.unread()) && self.fill(source)? {}
         self.has_started = true;
         let found = MARKS.into_iter().find(|(mark, _)| self.unread().starts_with(mark));
@@ -103,7 +104,11 @@ impl Input {
     }
 
     fn start_text(&mut self, source: Source) -> Attempt<()> {
-        if self.has_started || self.bytes_read > 0 || self.format == Format::Names { Ok(()) } else { self.detect_encoding(source) }
+        if self.has_started || self.bytes_read > 0 || self.format == Format::Names {
+            Ok(())
+        } else {
+            self.detect_encoding(source)
+        }
     }
 
     fn place(&self) -> Place {

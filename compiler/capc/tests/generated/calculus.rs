@@ -16,7 +16,7 @@ use fastrand::Rng;
 use generate::well_typed_file;
 use rules::Context;
 use std::collections::HashSet;
-use syntax::*;
+use syntax::{File, Name, ROOT, Set, Shape, Type, fresh};
 
 fn parse(source: &str) -> Program {
     text::parse(FileId(0), source).unwrap_or_else(|error| panic!("{}\n{source}", error.message))

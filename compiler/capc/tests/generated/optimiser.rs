@@ -141,9 +141,9 @@ impl Generator {
         items[self.random.usize(..items.len())]
     }
 
-    fn declare(&mut self, ty: &'static str, is_mutable: bool) -> String {
+    fn declare(&mut self, ty: &'static str, keyword: &str) -> String {
         self.names += 1;
-        self.scope.push(Variable { name: format!("v{}", self.names), ty, is_mutable });
+        self.scope.push(Variable { name: format!("v{}", self.names), ty, is_mutable: keyword == "var" });
         format!("v{}", self.names)
     }
 
@@ -155,7 +155,7 @@ impl Generator {
     fn expr(&mut self, ty: &'static str, depth: usize) -> String {
         let templates = TYPES.iter().find(|(name, _)| *name == ty).unwrap().1;
         let wants_variable = depth == 0 || self.random.u8(..10) < 4;
-        match self.variable(|it| it.ty == ty).filter(|_| wants_variable) {
+        match self.variable(|it| wants_variable && it.ty == ty) {
             Some((name, _)) => name,
             None if depth == 0 => self.expand(templates[0], ty, 0),
             None if ty == "Int" && self.function >= LEAVES && self.random.u8(..12) == 0 => {
@@ -173,9 +173,9 @@ impl Generator {
             (0..=2, Some((name, ty))) => format!("{name} = {}", self.expr(ty, depth)),
             (3, _) if self.may_throw => self.expand("if <Boolean> then { throw Oops(<Int>) }", "Unit", depth.min(1)),
             (0..=5, _) => {
-                let (ty, is_mutable) = (self.pick(&TYPES).0, self.random.bool());
+                let (ty, keyword) = (self.pick(&TYPES).0, if self.random.bool() { "var" } else { "val" });
                 let value = self.expr(ty, depth);
-                format!("{} {}: {ty} = {value}", if is_mutable { "var" } else { "val" }, self.declare(ty, is_mutable))
+                format!("{keyword} {}: {ty} = {value}", self.declare(ty, keyword))
             }
             _ => {
                 let template = self.pick(if depth == 0 { &STATEMENTS[..5] } else { &STATEMENTS });
@@ -219,7 +219,7 @@ impl Generator {
                     let hole;
                     (hole, rest) = rest.split_once('>').unwrap();
                     if let Some((_, ty)) = hole.split_once(':') {
-                        names.push(self.declare(ty, false));
+                        names.push(self.declare(ty, "val"));
                         text += &names[names.len() - 1];
                     } else {
                         text += &self.hole(hole, ty, depth);
@@ -242,7 +242,7 @@ fn program(seed: u64) -> String {
     for function in 0..FUNCTIONS {
         generator.function = function;
         generator.scope.clear();
-        let (number, object) = (generator.declare("Int", false), generator.declare("Box", false));
+        let (number, object) = (generator.declare("Int", "val"), generator.declare("Box", "val"));
         let body = if function < LEAVES { generator.statements(3, 2) } else { generator.statements(8, 3) };
         text += &format!(
             "def f{function}({number}: Int, {object}: Box): Int = {{ {body}; {} }}\n",

@@ -153,7 +153,9 @@ impl<'p> Compiler<'p> {
             return self.call(to, Callee::Universal(prim, UNIVERSAL_SELECTORS[index].into()), None, &[], values);
         }
         let mut args: Vec<Operand> = values.iter().map(|&var| self.var(var)).collect();
-        args.extend(types.iter().filter(|_| prim == Prim::ArrayNew).map(|shape| self.type_arg(shape)));
+        if prim == Prim::ArrayNew {
+            args.extend(types.iter().map(|shape| self.type_arg(shape)));
+        }
         self.emit(match (prim, &args[..]) {
             (Prim::Throw | Prim::Break, &[capability, payload]) => Instruction::Throw { capability, payload },
             _ => Instruction::Prim { to, prim, args: args.into() },

@@ -1,7 +1,8 @@
 //! Makes well-typed terms by proposing one binding at a time, and keeping those that the rules accept.
 
 use super::rules::Context;
-use super::syntax::*;
+use super::syntax::Direction::{Down, Up};
+use super::syntax::{Direction, File, Name, ROOT, Set, Shape, Term, Type, fresh};
 use fastrand::Rng;
 
 const MAX_TYPE_SIZE: usize = 16;
@@ -39,7 +40,10 @@ impl Generator<'_> {
     /// Prefers recent variables, so that bindings build on each other.
     fn var_where(&mut self, context: &Context, wanted: impl Fn(Name) -> bool) -> Option<Name> {
         let names: Vec<Name> = context.terms.iter().map(|(x, _)| *x).filter(|&x| wanted(x)).collect();
-        (!names.is_empty()).then(|| names[self.0.usize(..names.len()).max(self.0.usize(..names.len()))])
+        if names.is_empty() {
+            return None;
+        }
+        Some(names[self.0.usize(..names.len()).max(self.0.usize(..names.len()))])
     }
 
     fn var(&mut self, context: &Context) -> Name {
@@ -76,27 +80,27 @@ impl Generator<'_> {
             3..=5 => {
                 let boxed = self.var_where(context, |x| matches!(context.exposed(x), Some(Shape::Boxed(_))))?;
                 let Shape::Boxed(content) = context.exposed(boxed)? else { return None };
-                Term::Unbox(self.vary_set(context, &content.0, true), boxed)
+                Term::Unbox(self.vary_set(context, &content.0, Up), boxed)
             }
             6..=8 => {
-                let param = if self.0.bool() { self.vary(context, &own, true) } else { self.ty(context, 2) };
+                let param = if self.0.bool() { self.vary(context, &own, Up) } else { self.ty(context, 2) };
                 Term::Fun(x, param.clone(), self.inner_term(&context.with_term(x, &param), depth)?)
             }
             9 | 10 => {
-                let bound = if self.0.bool() { Shape::Top } else { self.vary_shape(context, &own.1, true) };
+                let bound = if self.0.bool() { Shape::Top } else { self.vary_shape(context, &own.1, Up) };
                 let (z, param) = (fresh(), Type(self.set(context), Shape::Var(x)));
                 let body = self.inner_term(&context.with_type(x, &bound).with_term(z, &param), depth)?;
                 Term::TypeFun(x, bound, Term::Fun(z, param, body).into())
             }
             11 | 12 => {
                 let function = self.var_where(context, |x| matches!(context.exposed(x), Some(Shape::TypeFun(..))))?;
-                let shape = if self.0.bool() { own.1 } else { Shape::Boxed(self.vary(context, &own, true).into()) };
+                let shape = if self.0.bool() { own.1 } else { Shape::Boxed(self.vary(context, &own, Up).into()) };
                 Term::TypeApp(function, shape)
             }
             13 => *self.inner_term(context, depth)?,
             // A function that is made for one argument, so that subtyping is exercised on types that nearly match.
             14 | 15 => {
-                let (function, param) = (fresh(), self.vary(context, &own, true));
+                let (function, param) = (fresh(), self.vary(context, &own, Up));
                 let body = self.inner_term(&context.with_term(x, &param), depth)?;
                 Term::Let(function, Term::Fun(x, param, body).into(), Term::App(function, y).into())
             }
@@ -135,39 +139,39 @@ impl Generator<'_> {
         Type(self.set(context), shape)
     }
 
-    /// A supertype if `up`, and otherwise a subtype.
-    fn vary(&mut self, context: &Context, ty: &Type, up: bool) -> Type {
-        Type(self.vary_set(context, &ty.0, up), self.vary_shape(context, &ty.1, up))
+    /// A supertype or a subtype.
+    fn vary(&mut self, context: &Context, ty: &Type, direction: Direction) -> Type {
+        Type(self.vary_set(context, &ty.0, direction), self.vary_shape(context, &ty.1, direction))
     }
 
-    fn vary_set(&mut self, context: &Context, set: &Set, up: bool) -> Set {
+    fn vary_set(&mut self, context: &Context, set: &Set, direction: Direction) -> Set {
         let own_set = |&x: &Name| context.term(x).map_or([x].into(), |ty| ty.0.clone());
-        match (up, self.0.u8(0..6)) {
-            (true, 0) => set | &self.set(context),
-            (true, 1 | 2) => set.iter().flat_map(own_set).collect(),
-            (false, 0) if set.contains(&ROOT) => self.set(context),
-            (false, 1) => set.iter().copied().filter(|_| self.0.bool()).collect(),
+        match (direction, self.0.u8(0..6)) {
+            (Up, 0) => set | &self.set(context),
+            (Up, 1 | 2) => set.iter().flat_map(own_set).collect(),
+            (Down, 0) if set.contains(&ROOT) => self.set(context),
+            (Down, 1) => set.iter().copied().filter(|_| self.0.bool()).collect(),
             _ => set.clone(),
         }
     }
 
-    fn vary_shape(&mut self, context: &Context, shape: &Shape, up: bool) -> Shape {
+    fn vary_shape(&mut self, context: &Context, shape: &Shape, direction: Direction) -> Shape {
         let (z, is_rare) = (fresh(), self.0.u8(0..10) == 0);
         match shape {
-            _ if up && is_rare => Shape::Top,
+            _ if direction == Up && is_rare => Shape::Top,
             Shape::Top if is_rare => self.ty(context, 1).1,
-            Shape::Var(x) if up && self.0.bool() => context.bound(*x).unwrap_or(shape).clone(),
+            Shape::Var(x) if direction == Up && self.0.bool() => context.bound(*x).unwrap_or(shape).clone(),
             Shape::Top | Shape::Var(_) => shape.clone(),
-            Shape::Boxed(content) => Shape::Boxed(self.vary(context, content, up).into()),
+            Shape::Boxed(content) => Shape::Boxed(self.vary(context, content, direction).into()),
             Shape::Fun(x, param, result) => {
-                let varied = self.vary(context, param, !up);
-                let inner = context.with_term(z, if up { &varied } else { param });
-                Shape::Fun(z, varied.into(), self.vary(&inner, &result.rename(*x, z), up).into())
+                let varied = self.vary(context, param, direction.reversed());
+                let inner = context.with_term(z, if direction == Up { &varied } else { param });
+                Shape::Fun(z, varied.into(), self.vary(&inner, &result.rename(*x, z), direction).into())
             }
             Shape::TypeFun(x, bound, result) => {
-                let varied = self.vary_shape(context, bound, !up);
-                let inner = context.with_type(z, if up { &varied } else { bound });
-                Shape::TypeFun(z, varied.into(), self.vary(&inner, &result.rename(*x, z), up).into())
+                let varied = self.vary_shape(context, bound, direction.reversed());
+                let inner = context.with_type(z, if direction == Up { &varied } else { bound });
+                Shape::TypeFun(z, varied.into(), self.vary(&inner, &result.rename(*x, z), direction).into())
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Makes small changes to a term that keep its names in scope, and often make it ill typed.
 
-use super::syntax::*;
+use super::syntax::{File, Name, ROOT, Set, Shape, Term, Type};
 use fastrand::Rng;
 use std::rc::Rc;
 

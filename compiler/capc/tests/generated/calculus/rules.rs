@@ -1,6 +1,6 @@
 //! The paper's rules, read naively: every rule is tried wherever it fits, and nothing is cached or shared.
 
-use super::syntax::*;
+use super::syntax::{Direction, File, Name, ROOT, Replacement, Set, Shape, Term, Type, fresh};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -89,7 +89,7 @@ impl Context {
 
     /// The least type that the rules give a term.
     pub fn type_of(&self, term: &Term) -> Option<Type> {
-        let require = |premise: bool| premise.then_some(());
+        let require = |premise: bool| if premise { Some(()) } else { None };
         let z = fresh();
         Some(match term {
             Term::Var(x) => Type([*x].into(), self.term(*x)?.1.clone()),
@@ -112,7 +112,7 @@ impl Context {
             Term::TypeApp(x, shape) => {
                 let Shape::TypeFun(z, bound, result) = self.exposed(*x)? else { return None };
                 require(self.is_well_formed(&Type::pure(shape.clone())) && self.subshape(shape, bound, 0))?;
-                result.replace(*z, &Replacement::Shape(shape), true)
+                result.replace(*z, &Replacement::Shape(shape), Direction::Up)
             }
             Term::Unbox(key, x) => {
                 let Shape::Boxed(content) = self.exposed(*x)? else { return None };
@@ -123,7 +123,7 @@ impl Context {
                 let bound = self.type_of(value)?;
                 let inner = self.with_term(*x, &bound);
                 let result = inner.type_of(body)?;
-                let avoiding = result.replace(*x, &Replacement::Sets(&bound.0, &Set::new()), true);
+                let avoiding = result.replace(*x, &Replacement::Sets(&bound.0, &Set::new()), Direction::Up);
                 assert!(
                     inner.is_subtype(&result, &avoiding) && self.is_well_formed(&avoiding),
                     "(sub) gives no {avoiding}"
@@ -155,7 +155,7 @@ pub fn type_of_file(file: &File) -> Option<Type> {
     let fits = |(_, shape, value): &(Name, Shape, Term)| {
         closed.type_of(value).is_some_and(|ty| closed.is_subtype(&ty, &Type([ROOT].into(), shape.clone())))
     };
-    Context::of_platform(file).type_of(&file.body).filter(|_| file.platform.iter().all(fits))
+    if file.platform.iter().all(fits) { Context::of_platform(file).type_of(&file.body) } else { None }
 }
 
 /// A value, with the platform name that it has, if any.

@@ -53,6 +53,19 @@ pub enum Replacement<'a> {
     Shape(&'a Shape),
 }
 
+/// Towards supertypes, as in a covariant position, or towards subtypes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Up,
+    Down,
+}
+
+impl Direction {
+    pub fn reversed(self) -> Direction {
+        if self == Direction::Up { Direction::Down } else { Direction::Up }
+    }
+}
+
 impl Type {
     pub fn pure(shape: Shape) -> Type {
         Type(Set::new(), shape)
@@ -60,19 +73,19 @@ impl Type {
 
     pub fn rename(&self, from: Name, to: Name) -> Type {
         let set = Set::from([to]);
-        let renamed = self.replace(from, &Replacement::Sets(&set, &set), true);
-        renamed.replace(from, &Replacement::Shape(&Shape::Var(to)), true)
+        let renamed = self.replace(from, &Replacement::Sets(&set, &set), Direction::Up);
+        renamed.replace(from, &Replacement::Shape(&Shape::Var(to)), Direction::Up)
     }
 
     /// Binders need no renaming here: none is ever free in a replacement, since rules open them with fresh names.
-    pub fn replace(&self, name: Name, by: &Replacement, covariant: bool) -> Type {
+    pub fn replace(&self, name: Name, by: &Replacement, direction: Direction) -> Type {
         let mut set = self.0.clone();
         if let Replacement::Sets(upper, lower) = by
             && set.remove(&name)
         {
-            set.extend(if covariant { *upper } else { *lower });
+            set.extend(if direction == Direction::Up { *upper } else { *lower });
         }
-        Type(set, self.1.replace(name, by, covariant))
+        Type(set, self.1.replace(name, by, direction))
     }
 
     pub fn free_names(&self) -> Set {
@@ -89,19 +102,19 @@ impl Type {
 }
 
 impl Shape {
-    fn replace(&self, name: Name, by: &Replacement, covariant: bool) -> Shape {
+    fn replace(&self, name: Name, by: &Replacement, direction: Direction) -> Shape {
         let under = |binder: Name, result: &Type| {
-            Rc::new(if binder == name { result.clone() } else { result.replace(name, by, covariant) })
+            Rc::new(if binder == name { result.clone() } else { result.replace(name, by, direction) })
         };
         match (self, by) {
             (Shape::Var(var), Replacement::Shape(shape)) if *var == name => (*shape).clone(),
             (Shape::Top | Shape::Var(_), _) => self.clone(),
-            (Shape::Boxed(content), _) => Shape::Boxed(content.replace(name, by, covariant).into()),
+            (Shape::Boxed(content), _) => Shape::Boxed(content.replace(name, by, direction).into()),
             (Shape::Fun(x, param, result), _) => {
-                Shape::Fun(*x, param.replace(name, by, !covariant).into(), under(*x, result))
+                Shape::Fun(*x, param.replace(name, by, direction.reversed()).into(), under(*x, result))
             }
             (Shape::TypeFun(x, bound, result), _) => {
-                Shape::TypeFun(*x, bound.replace(name, by, !covariant).into(), under(*x, result))
+                Shape::TypeFun(*x, bound.replace(name, by, direction.reversed()).into(), under(*x, result))
             }
         }
     }
