@@ -1,4 +1,4 @@
-import io.{File, FileNotFoundException, IOException, PrintWriter}
+import java.io.{File, FileNotFoundException, IOException, PrintWriter}
 import scala.io.{BufferedSource, Codec, Source}
 import scala.util.{Failure, Using}
 

@@ -8,7 +8,7 @@ def nap(): Unit = Thread.sleep(1)                         // error E0302
 def home(): String = sys.env("HOME")                      // error E0302
 def quit(): Nothing = sys.exit(1)                         // error E0302
 def roll(): Int = Random.nextInt(6)                       // error E0302
-def exists(): Boolean = io.File("x").exists()             // error E0302
+def exists(): Boolean = java.io.File("x").exists()        // error E0302
 
 def input(using Console): Iterator[String] = Source.stdin.getLines() // error E0401
 def printer(using Console): () -> Unit = { val err = System.err; () => err.println() } // error E0401
