@@ -73,6 +73,6 @@ class BigCases {
             () -> a.remainder(b, mc), () -> mc.getPrecision() == 1 ? 0 : a.pow(k, mc), () -> b.setScale(k, mode),
             () -> b.setScale(k), () -> a.compareTo(b), () -> b.toBigInteger() + " " + b.longValue() + " " + b.precision(),
             () -> Double.doubleToLongBits(b.doubleValue()), () -> b.toPlainString(), () -> b.stripTrailingZeros(),
-            () -> new BigDecimal(b.doubleValue()), () -> String.format("%,.3f %d", b, b.toBigInteger())));
+            () -> new BigDecimal(b.doubleValue()), () -> String.format("%,.3f %d %<#08x %<o", b, b.toBigInteger())));
     }
 }

@@ -13,7 +13,11 @@ import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.IllegalFormatException;
 import java.util.List;
 import java.util.Locale;
@@ -145,13 +149,25 @@ public class Cases {
     static List<Object> text() {
         String letters = "aZ .'1-\u03a3\u03a3\u03c3\u0391\u00df\u0130\u0131\u01c5\u0149\u1f88\u1fb3\ufb03\u00ff\u00b5\u0301\u05d0";
         String word = drawnFrom(letters, 6), other = drawnFrom("aAsS\u017f\u03a3\u03c3\u03c2\u0130\u0131i", 2);
-        return switch (random.nextInt(8)) {
+        return switch (random.nextInt(10)) {
+            case 8 -> hashed(oneOf("MD5", "SHA-1", "SHA-256"), random.nextInt(200));
+            case 9 -> parsed("base64", drawnFrom("Az9+=", 8), text -> Arrays.toString(Base64.getDecoder().decode(text)));
             case 0 -> List.of("toUpperCase", word + DESERET, (word + DESERET).toUpperCase(Locale.ROOT));
             case 1, 2 -> List.of("toLowerCase", word, word.toLowerCase(Locale.ROOT));
             case 3 -> List.of("compareToIgnoreCase", other, Integer.signum(other.compareToIgnoreCase("is")));
             case 4 -> parsed("toInt", oneOf("", "-", "+", "214748364", "-214748364") + drawnFrom("0178\u0663\uff15 -", 3), Integer::valueOf);
             default -> parsed("toDouble", numberLike(), number -> Double.doubleToLongBits(Double.parseDouble(number)));
         };
+    }
+
+    static List<Object> hashed(String algorithm, int length) {
+        byte[] bytes = new byte[length];
+        for (int index = 0; index < length; index++) bytes[index] = (byte) (index * length);
+        try {
+            return List.of(algorithm, length, Base64.getEncoder().encodeToString(MessageDigest.getInstance(algorithm).digest(bytes)));
+        } catch (NoSuchAlgorithmException missing) {
+            throw new IllegalStateException(missing);
+        }
     }
 
     static String numberLike() {
@@ -165,7 +181,7 @@ public class Cases {
     static List<Object> parsed(String name, String input, Function<String, Object> parser) {
         try {
             return List.of(name, input, "Some(" + parser.apply(input) + ")");
-        } catch (NumberFormatException refused) {
+        } catch (IllegalArgumentException refused) {
             return List.of(name, input, "None");
         }
     }

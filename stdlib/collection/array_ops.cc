@@ -26,6 +26,7 @@ final class ArrayOps[A] private[scala] (array: Array[A]) extends IndexedSeqOps[A
   def sortInPlaceWith(lessThan: (A, A) => Boolean): Array[A] =
     sortStably[A](array, lessThan)
     array
+  def transform(f: A => A): Array[A] = mapInPlace(f)
   def mapInPlace(f: A => A): Array[A] =
     for index <- array.indices do array(index) = f(array(index))
     array

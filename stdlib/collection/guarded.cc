@@ -26,3 +26,7 @@ final class GuardedArray[A] private[scala] (items: ArrayOps[A], p: A => Boolean)
   def foreach[U](f: A => U): Unit = items.iterator.filter(p).foreach[U](f)
   def map[B](f: A => B): Array[B] = Array.from[B](items.iterator.filter(p).map[B](f))
   def flatMap[B](f: A => IterableOnce[B]^): Array[B] = Array.from[B](items.iterator.filter(p).flatMap[B](f))
+
+extension [A, C](items: IterableOps[A, C]^)
+  /** For the other collections, it is `filter`, and so runs all its tests first. */
+  def withFilter(p: A => Boolean): C = items.filter(p)

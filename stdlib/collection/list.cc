@@ -173,6 +173,10 @@ object List:
   def newBuilder[A]: mutable.Builder[A, List[A]] = mutable.builderOf[A, List[A]](items => items.toList)
   def tabulate[A](n1: Int, n2: Int, n3: Int)(f: (Int, Int, Int) => A): List[List[List[A]]] =
     tabulate[List[List[A]]](n1)(i => tabulate[A](n2, n3)((j, k) => f(i, j, k)))
+  def tabulate[A](n1: Int, n2: Int, n3: Int, n4: Int)(f: (Int, Int, Int, Int) => A): List[List[List[List[A]]]] =
+    tabulate[List[List[List[A]]]](n1)(i => tabulate[A](n2, n3, n4)((j, k, l) => f(i, j, k, l)))
+  def fill[A](n1: Int, n2: Int, n3: Int, n4: Int)(elem: => A): List[List[List[List[A]]]] =
+    tabulate[A](n1, n2, n3, n4)((i, j, k, l) => elem)
   def fill[A](n1: Int, n2: Int, n3: Int)(elem: => A): List[List[List[A]]] = tabulate[A](n1, n2, n3)((i, j, k) => elem)
   def range(start: Char, end: Char): List[Char] = from[Char](start.until(end))
 

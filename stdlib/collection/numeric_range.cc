@@ -90,6 +90,9 @@ final class NumericRange[A] private[scala] (
     else new NumericRange[A](bound, bound, stride, false, decode)
 
 object NumericRange:
+  type Inclusive[A] = NumericRange[A]
+  type Exclusive[A] = NumericRange[A]
+
   def apply(start: Long, end: Long, step: Long): NumericRange[Long] = start.until(end).by(step)
   def inclusive(start: Long, end: Long, step: Long): NumericRange[Long] = start.to(end).by(step)
 

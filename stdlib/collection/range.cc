@@ -119,6 +119,9 @@ final class Range private[scala] (val start: Int, val end: Int, val step: Int, v
       i += step
 
 object Range:
+  type Inclusive = Range
+  type Exclusive = Range
+
   def apply(start: Int, end: Int, step: Int = 1): Range = new Range(start, end, nonZeroStep(step), false)
   def inclusive(start: Int, end: Int, step: Int = 1): Range = new Range(start, end, nonZeroStep(step), true)
 

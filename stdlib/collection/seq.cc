@@ -64,6 +64,10 @@ object Seq:
   def unapplySeq[A](seq: Seq[A]): Seq[A] = seq
   def tabulate[A](n1: Int, n2: Int, n3: Int)(f: (Int, Int, Int) => A): Seq[Seq[Seq[A]]] =
     tabulate[Seq[Seq[A]]](n1)(i => tabulate[A](n2, n3)((j, k) => f(i, j, k)))
+  def tabulate[A](n1: Int, n2: Int, n3: Int, n4: Int)(f: (Int, Int, Int, Int) => A): Seq[Seq[Seq[Seq[A]]]] =
+    tabulate[Seq[Seq[Seq[A]]]](n1)(i => tabulate[A](n2, n3, n4)((j, k, l) => f(i, j, k, l)))
+  def fill[A](n1: Int, n2: Int, n3: Int, n4: Int)(elem: => A): Seq[Seq[Seq[Seq[A]]]] =
+    tabulate[A](n1, n2, n3, n4)((i, j, k, l) => elem)
   def fill[A](n1: Int, n2: Int, n3: Int)(elem: => A): Seq[Seq[Seq[A]]] = tabulate[A](n1, n2, n3)((i, j, k) => elem)
   def range(start: Long, end: Long, step: Long = 1L): Seq[Long] = from[Long](start.until(end, step))
   def range(start: Char, end: Char): Seq[Char] = from[Char](start.until(end))
@@ -126,6 +130,11 @@ object IndexedSeq:
     tabulate[IndexedSeq[A]](rows)(row => tabulate[A](columns)(column => f(row, column)))
   def tabulate[A](n1: Int, n2: Int, n3: Int)(f: (Int, Int, Int) => A): IndexedSeq[IndexedSeq[IndexedSeq[A]]] =
     tabulate[IndexedSeq[IndexedSeq[A]]](n1)(i => tabulate[A](n2, n3)((j, k) => f(i, j, k)))
+  def tabulate[A](n1: Int, n2: Int, n3: Int, n4: Int)(
+      f: (Int, Int, Int, Int) => A): IndexedSeq[IndexedSeq[IndexedSeq[IndexedSeq[A]]]] =
+    tabulate[IndexedSeq[IndexedSeq[IndexedSeq[A]]]](n1)(i => tabulate[A](n2, n3, n4)((j, k, l) => f(i, j, k, l)))
+  def fill[A](n1: Int, n2: Int, n3: Int, n4: Int)(elem: => A): IndexedSeq[IndexedSeq[IndexedSeq[IndexedSeq[A]]]] =
+    tabulate[A](n1, n2, n3, n4)((i, j, k, l) => elem)
   def fill[A](rows: Int, columns: Int)(elem: => A): IndexedSeq[IndexedSeq[A]] =
     tabulate[A](rows, columns)((i, j) => elem)
   def fill[A](n1: Int, n2: Int, n3: Int)(elem: => A): IndexedSeq[IndexedSeq[IndexedSeq[A]]] =

@@ -89,6 +89,10 @@ object Vector:
   def unapplySeq[A](vector: Vector[A]): Vector[A] = vector
   def tabulate[A](n1: Int, n2: Int, n3: Int)(f: (Int, Int, Int) => A): Vector[Vector[Vector[A]]] =
     tabulate[Vector[Vector[A]]](n1)(i => tabulate[A](n2, n3)((j, k) => f(i, j, k)))
+  def tabulate[A](n1: Int, n2: Int, n3: Int, n4: Int)(f: (Int, Int, Int, Int) => A): Vector[Vector[Vector[Vector[A]]]] =
+    tabulate[Vector[Vector[Vector[A]]]](n1)(i => tabulate[A](n2, n3, n4)((j, k, l) => f(i, j, k, l)))
+  def fill[A](n1: Int, n2: Int, n3: Int, n4: Int)(elem: => A): Vector[Vector[Vector[Vector[A]]]] =
+    tabulate[A](n1, n2, n3, n4)((i, j, k, l) => elem)
   def fill[A](n1: Int, n2: Int, n3: Int)(elem: => A): Vector[Vector[Vector[A]]] =
     tabulate[A](n1, n2, n3)((i, j, k) => elem)
   def range(start: Long, end: Long, step: Long = 1L): Vector[Long] = from[Long](start.until(end, step))

@@ -95,12 +95,30 @@ private[scala] final class FormatSpec(spec: String):
     case _ => defaultToString(value).startsWith(name + "@")
 
   private def unsigned(value: Any, bits: Int, marker: String): String =
-    val pattern = value match
-      case n: Int => n.toLong & 0xffffffffL
-      case n: Long => n
-      case n: Byte => n.toLong & 0xffL
+    val prefix = if flags.contains('#') then marker else ""
+    def padded(pattern: Long): String = zeroFilled(prefix, unsignedDigits(pattern, bits), "")
+    value match
+      case n: Int => padded(n.toLong & 0xffffffffL)
+      case n: Long => padded(n)
+      case n: Byte => padded(n.toLong & 0xffL)
+      case _ if isOfClass(value, "BigInt") =>
+        val negative = value.toString.startsWith("-")
+        zeroFilled(signOf(negative) + prefix, rebased(value.toString.stripPrefix("-"), bits), closing(negative))
       case _ => mismatch(value)
-    zeroFilled(if flags.contains('#') then marker else "", unsignedDigits(pattern, bits), "")
+
+  /** Decimal digits as those of the radix `2^bits`. */
+  private def rebased(decimal: String, bits: Int): String =
+    val result = new StringBuilder(decimal.length)
+    decimal.foreach[Unit]: next =>
+      var carry = next.asDigit
+      var place = 0
+      while place < result.length || carry > 0 || place == 0 do
+        if place == result.length then result.addOne('0')
+        carry += 10 * result(place).asDigit
+        result(place) = digitChar(carry & ((1 << bits) - 1))
+        carry = carry >> bits
+        place += 1
+    result.reverseInPlace().toString
 
   private def floating(value: Any): String = value match
     case x: Double =>

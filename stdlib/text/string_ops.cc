@@ -38,6 +38,7 @@ final class StringOps private[scala] (text: String) extends IndexedSeqOps[Char, 
 
   def replaceAllLiterally(target: String, replacement: String): String = text.replace(target, replacement)
   def formatted(args: Any*): String = formatAll(text, args.toList)
+  def lines: Iterator[String] = text.linesIterator
   def intern: String = text
   def contentEquals(that: String): Boolean = text == that
   def subSequence(from: Int, until: Int): String = text.substring(from, until)

@@ -39,3 +39,8 @@ def main(using Console): Unit =
   val nested: Either[Either[String, Int], Int] = Left(Right(1))
   println((nested.joinLeft, Right(2).withLeft[String].right.get, Left(Exception("e")).toTry.isFailure, depth(5000).result))
   // out: (Right(1),2,true,5000)
+  val cells = mutable.ArraySeq.fill(3)(0)
+  val before = cells.toSeq
+  cells.synchronized(synchronized { cells(1) = -1 })
+  println((before, cells.sortInPlace(), Set(1, 2).withFilter(_ > 1).map(-_), "a\nb".lines.size, List.fill(1, 1, 1, 2)(0).flatten.flatten))
+  // out: (ArraySeq(0, 0, 0),ArraySeq(-1, 0, 0),Set(-2),2,List(List(0, 0)))

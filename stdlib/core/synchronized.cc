@@ -1,0 +1,6 @@
+// For programs that were written for threads.
+
+/** Just runs the body, since a program has one thread. It is no lock: other tasks may run while the body waits. */
+def synchronized[T](body: => T): T = body
+
+extension (monitor: AnyRef^) def synchronized[T](body: => T): T = body
