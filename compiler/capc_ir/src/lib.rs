@@ -178,6 +178,14 @@ impl Constants {
         value.constant_index().map(|index| &self.0[index])
     }
 
+    /// The class and the fields of each immutable object.
+    pub fn objects(&self) -> impl Iterator<Item = (ClassId, &[Value])> {
+        self.0.iter().filter_map(|constant| match constant {
+            Constant::Object { class, fields, .. } => Some((*class, &fields[..])),
+            _ => None,
+        })
+    }
+
     /// The bits of a raw constant.
     pub fn bits(&self, value: Value) -> Option<i64> {
         if let Constant::Raw(_, bits) = self.get(value)? { Some(*bits) } else { None }

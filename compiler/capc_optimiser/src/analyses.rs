@@ -1,5 +1,6 @@
 //! What the passes need to know about a function or a program. Nothing here changes code.
 
+pub mod class_flow;
 pub mod counters;
 pub mod element_wise;
 pub mod frequency;

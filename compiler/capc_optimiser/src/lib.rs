@@ -8,6 +8,7 @@ mod analyses;
 mod guards;
 mod passes;
 
+use crate::analyses::class_flow::ClassFlow;
 use crate::analyses::frequency::Frequency;
 use crate::analyses::summary::{Summaries, Summary};
 use crate::passes::rebuild::{Budget, Mode, Specialisations};
@@ -56,6 +57,7 @@ struct Optimiser<'a> {
     specialisations: Specialisations,
     /// The classes that have instances, once that is known.
     live_classes: Option<FxHashSet<ClassId>>,
+    class_flow: Option<ClassFlow>,
 }
 
 pub fn optimise(program: &mut Program, user: &UserFiles, verify: Verify) {
@@ -79,8 +81,10 @@ pub fn optimise(program: &mut Program, user: &UserFiles, verify: Verify) {
         initializers,
         specialisations,
         live_classes: None,
+        class_flow: None,
     };
     let reach = optimiser.for_each_reachable(|optimiser, id| _ = optimiser.summary(id));
+    optimiser.class_flow = Some(ClassFlow::new(optimiser.program, &reach));
     optimiser.live_classes = Some(reach.classes.into_keys().collect());
     optimiser.for_each_reachable(Optimiser::finish);
 }

@@ -14,7 +14,7 @@ use super::merge::Arrival;
 use super::{Destination, Frame, Mode, Rebuilder, Site};
 use crate::analyses::summary::Summary;
 use crate::{Optimiser, spend};
-use capc_ir::{ClassId, ClassKind, Exit, FuncId, IndexMap, Local, Op, Rep, SetId, Shape, SlotId, Try, TryKind, Value};
+use capc_ir::{ClassId, ClassKind, Exit, FuncId, IndexMap, Local, Op, Prim, Rep, SetId, Shape, SlotId, Try, TryKind, Value};
 
 const MAX_INLINING_DEPTH: usize = 32;
 /// A virtual call with at most this many targets becomes tests and direct calls.
@@ -72,7 +72,10 @@ impl Rebuilder<'_, '_> {
         destination: Destination,
     ) {
         let receivers = self.narrow(args[0], Some(receivers)).unwrap_or(receivers);
-        let may_guard = self.mode == Mode::Speculate && self.inlining.is_empty() && !site.is_cold && self.has_room();
+        let stored = self.check_stored_classes(args[0], slot, receivers, site);
+        let is_own_call = self.mode == Mode::Speculate && self.inlining.is_empty();
+        let may_guard = (is_own_call || stored.is_some()) && !site.is_cold && self.has_room();
+        let receivers = stored.unwrap_or(receivers);
         let targets = self.targets(slot, receivers, if may_guard { MAX_GUARDED_TARGETS } else { 1 });
         let Some(targets) =
             targets.filter(|targets| targets.len() < 2 || targets.keys().any(|&target| self.is_small(target)))
@@ -97,6 +100,31 @@ impl Rebuilder<'_, '_> {
             (self.out.block, self.out.memory) = (no, memory);
             self.promising = true;
         }
+    }
+
+    /// If the receiver comes from a field that holds fewer classes than its type allows, and they leave few targets,
+    /// tests that it has one of those, and gives them.
+    fn check_stored_classes(&mut self, receiver: Value, slot: SlotId, receivers: SetId, site: Site) -> Option<SetId> {
+        let Op::Get(field) = self.out.definition(receiver)?.op else { return None };
+        if site.is_cold || self.mode == Mode::FoldOnly {
+            return None;
+        }
+        let Optimiser { program, class_flow, .. } = &mut *self.optimiser;
+        let mut classes = class_flow.as_mut()?.classes_in(field, program)?.to_vec();
+        classes.retain(|&class| program.shapes.contains(receivers, class));
+        let stored = program.shapes.set(&classes);
+        let targets = self.targets(slot, stored, MAX_GUARDED_TARGETS)?;
+        if self.targets(slot, receivers, targets.len()).is_some() {
+            return None;
+        }
+        let test = Op::IsClass { classes: stored, among: Some(receivers) };
+        let (holds, memory) = (self.out.append(test, &[receiver], Rep::BOOLEAN.into(), site.span), self.out.memory.clone());
+        let [expected, unexpected] = self.branch(holds, site.span);
+        self.out.block = unexpected;
+        let cause = self.optimiser.program.constants.string("internal error: a field holds an unexpected class");
+        self.prim(Prim::Panic, &[cause], site.span);
+        (self.out.block, self.out.memory, self.promising) = (expected, memory, true);
+        Some(stored)
     }
 
     fn is_small(&mut self, function: FuncId) -> bool {

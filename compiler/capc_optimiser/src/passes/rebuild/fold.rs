@@ -199,6 +199,7 @@ impl Rebuilder<'_, '_> {
         let simpler = match op {
             Op::Prim(prim) if is_arithmetic(prim) => self.rewrite_arithmetic(prim, args, span),
             Op::Prim(prim @ (Prim::Equals | Prim::Identical)) => self.rewrite_equality(prim, args[0], args[1], span),
+            Op::Prim(Prim::HashCode) => self.rewrite_hash(args[0], span),
             Op::Same if args[0].is_constant() => self.emit(op, &[args[1], args[0]], local, span),
             Op::IsClass { classes, among } => {
                 let narrowed = Op::IsClass { classes, among: self.narrow(args[0], among) };
@@ -279,6 +280,19 @@ impl Rebuilder<'_, '_> {
         }
         self.out.forget_after(summary.as_deref());
         Some(self.append(op, &[], local, span))
+    }
+
+    /// The hash of a `Char`, or of a `Long`, which is that of the equal `Int` if there is one.
+    fn rewrite_hash(&mut self, word: Value, span: Span) -> Option<Value> {
+        if let Some(character) = self.unwrapped(word, Scalar::Char) {
+            return self.prim(Prim::CharToInt, &[character], span);
+        }
+        let number = self.unwrapped(word, Scalar::Long)?;
+        let half = self.optimiser.program.constants.int(32);
+        let (low, high) = (self.prim(Prim::LongToInt, &[number], span)?, self.prim(Prim::LongUshr, &[number, half], span)?);
+        let (high, widened) = (self.prim(Prim::LongToInt, &[high], span)?, self.prim(Prim::IntToLong, &[low], span)?);
+        let (mixed, fits) = (self.prim(Prim::IntXor, &[low, high], span)?, self.prim(Prim::LongEq, &[widened, number], span)?);
+        self.emit(Op::Select, &[fits, low, mixed], Rep::INT.into(), span)
     }
 
     /// The primitive ignores overrides, so an instance of a class equals only itself.
