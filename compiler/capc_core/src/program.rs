@@ -1,7 +1,6 @@
 //! A whole program: its tables, its classes and its entry point.
 
-use crate::{
-    Block, CaptureSet, ClassId, Expr, FieldId, Group, Header, MethodId, Param, PrimaryMap, Shape, TyVarId, Type,
+use crate::{After, Block, CaptureSet, ClassId, Expr, FieldId, Group, Header, MethodId, Param, PrimaryMap, Shape, TyVarId, Type,
     TypeParam, Universal, VarId, Variance,
 };
 use capc_span::{Span, Symbol};
@@ -132,12 +131,19 @@ impl Program {
         std::iter::once(class).chain(self.classes[class].ancestors.iter().map(|(ancestor, _)| *ancestor))
     }
 
-    /// The method that a call runs on an instance of `class`; with `after`, the one that a `super` call runs.
-    pub fn dispatch(&self, class: ClassId, selector: Symbol, after: Option<ClassId>) -> Option<MethodId> {
-        let mut owners = self.linearization(class);
-        if let Some(after) = after {
-            owners.find(|&owner| owner == after)?;
+    /// How many classes of a linearisation a call passes over. Nothing if it lacks the one that `after` names.
+    pub fn passed_over(&self, class: ClassId, after: Option<After>) -> Option<usize> {
+        let position = |named| self.linearization(class).position(|owner| owner == named);
+        match after {
+            None => Some(0),
+            Some(After::Class(named)) => Some(position(named)? + 1),
+            Some(After::AllBefore(named)) => position(named),
         }
+    }
+
+    /// The method that a call runs on an instance of `class`; with `after`, the one that a `super` call runs.
+    pub fn dispatch(&self, class: ClassId, selector: Symbol, after: Option<After>) -> Option<MethodId> {
+        let owners = self.linearization(class).skip(self.passed_over(class, after)?);
         let mut methods = owners.flat_map(|owner| self.classes[owner].methods.iter().copied());
         methods.find(|&id| self.methods[id].name.text == selector && self.methods[id].body.is_some())
     }

@@ -168,11 +168,11 @@ pub enum Op {
     /// Allocates, stores the class's parameters, then runs its `init`.
     New(ClassId, Args),
     /// A virtual call: runs the first method with a body and this method's selector in the receiver's linearisation.
-    /// With `after`, a `super` call on `this`: the search starts behind that class.
+    /// With `after`, a `super` call on `this`: the search starts further on.
     Invoke {
         receiver: VarId,
         method: MethodId,
-        after: Option<ClassId>,
+        after: Option<After>,
         args: Args,
         narrow: bool,
     },
@@ -187,6 +187,15 @@ pub enum Op {
     /// Stores an ancestor's parameters and runs its `init`. Only as a statement of a class's `init`, which holds one
     /// for its superclass and one for each trait that the superclass lacks. A trait's `init` holds none.
     InitParent(ClassId, Vec<VarId>),
+}
+
+/// What a `super` call passes over in the receiver's linearisation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum After {
+    /// This class, and all before it.
+    Class(ClassId),
+    /// All before this class. If it has the method, the call runs that one on every receiver.
+    AllBefore(ClassId),
 }
 
 /// A scope that a `throw` or `break` can jump to. Each of `capabilities` is a `{*} CanThrow[E]` or `{*} Label[E]` with

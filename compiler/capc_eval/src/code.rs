@@ -2,7 +2,7 @@
 
 use crate::value::Kind;
 use crate::watch::Watch;
-use capc_core::{Builtin, ClassId, FieldId, MethodId, Prim, VarId};
+use capc_core::{After, Builtin, ClassId, FieldId, MethodId, Prim, VarId};
 use capc_span::{Span, Symbol};
 
 /// A slot of the current frame. A frame starts with the environment, any `this`, the type arguments and the arguments.
@@ -49,7 +49,7 @@ pub enum Callee {
     /// The receiver is the first argument.
     Method {
         selector: Symbol,
-        after: Option<ClassId>,
+        after: Option<After>,
     },
     /// The `init` of one of the first argument's classes.
     Init(ClassId, FunctionId),

@@ -3,8 +3,7 @@
 //! Variables are unique, so Γ is a table of types and a mark on those that are in scope.
 
 use crate::refusal::Verdict;
-use capc_core::{
-    Bounds, Capture, ClassId, FieldId, Header, KnownObjects, MethodId, Param, Program, SecondaryMap, Shape, TyVarId,
+use capc_core::{After, Bounds, Capture, ClassId, FieldId, Header, KnownObjects, MethodId, Param, Program, SecondaryMap, Shape, TyVarId,
     Type, TypeParam, VarId,
 };
 use capc_span::Span;
@@ -70,7 +69,7 @@ pub(crate) struct Kernel<'p> {
     pub fields: HashSet<FieldId>,
     pub methods: HashSet<MethodId>,
     /// The `super` calls that each class makes: where the search starts, and for what.
-    pub super_calls: HashMap<ClassId, Vec<(ClassId, MethodId)>>,
+    pub super_calls: HashMap<ClassId, Vec<(After, MethodId)>>,
     pub checked_overrides: HashSet<(MethodId, MethodId)>,
     /// How many variables subtyping has made up so far in the current question.
     pub fresh: usize,

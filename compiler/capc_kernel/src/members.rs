@@ -3,8 +3,7 @@
 use crate::context::{Binder, Kernel};
 use crate::refusal::Verdict;
 use crate::typing::unit;
-use capc_core::{
-    Args, Capture, CaptureSet, ClassId, ClassKind, Field, FieldId, Instance, MethodId, NoInstance, Part, Shape, Type,
+use capc_core::{After, Args, Capture, CaptureSet, ClassId, ClassKind, Field, FieldId, Instance, MethodId, NoInstance, Part, Shape, Type,
     VarId, Variance,
 };
 use capc_span::codes::{ILL_FORMED, NOT_COVERED};
@@ -64,7 +63,7 @@ impl Kernel<'_> {
     pub fn invoke(
         &mut self,
         receiver: VarId,
-        (id, after): (MethodId, Option<ClassId>),
+        (id, after): (MethodId, Option<After>),
         args: &Args,
         narrow: bool,
     ) -> Verdict<Type> {

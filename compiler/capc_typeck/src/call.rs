@@ -21,11 +21,12 @@ mod uses;
 
 pub use indices::Indices;
 
+use capc_core::After;
 use crate::checker::Checker;
 use crate::expr::{Continuation, function_literal};
 use crate::symbols::{PackageId, Terms};
 use crate::tree::{Annotation, Expr};
-use crate::types::{ClassId, Type};
+use crate::types::{Type};
 use capc_span::{Span, codes};
 use capc_syntax::ast::{self, Ident};
 use std::collections::VecDeque;
@@ -63,7 +64,7 @@ pub struct Callable {
     /// The instance around an inner class, when `receiver` is its companion.
     pub outer: Option<Expr>,
     /// The class whose `super` this was selected on.
-    pub after: Option<ClassId>,
+    pub after: Option<After>,
     /// The instance whose fields fill in for the arguments that `copy` lacks.
     pub copied: Option<Expr>,
     /// All type arguments, if they are known.

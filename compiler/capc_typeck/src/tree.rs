@@ -7,7 +7,7 @@ mod numbering;
 pub(crate) mod visit;
 
 use crate::types::{CaptureRef, ClassId, TyVarId, Type, TypeParam, VarId};
-use capc_core::{Builtin, ClassKind, Literal, Name, Prim, PrimaryMap};
+use capc_core::{After, Builtin, ClassKind, Literal, Name, Prim, PrimaryMap};
 use capc_span::Span;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -238,7 +238,7 @@ pub enum ExprKind {
     Select {
         receiver: Box<Expr>,
         member: MemberId,
-        after: Option<ClassId>,
+        after: Option<After>,
         args: Args,
     },
     SetField(Box<Expr>, MemberId, Box<Expr>),

@@ -3,8 +3,7 @@
 use crate::elaborator::{Elaborator, MemberInfo, Value};
 use crate::terms::calls::vars_of;
 use crate::types::{Demand, Expected};
-use capc_core::{
-    Capture, CaptureSet, ClassId, Field, FieldId, Instance, MethodId, Op, Part, Shape, Signature, Type, VarId, Variance,
+use capc_core::{After, Capture, CaptureSet, ClassId, Field, FieldId, Instance, MethodId, Op, Part, Shape, Signature, Type, VarId, Variance,
 };
 use capc_span::Span;
 use capc_typeck::tree::{self, MemberId, MemberKind};
@@ -65,7 +64,7 @@ impl Elaborator<'_> {
         &mut self,
         receiver: &tree::Expr,
         member: MemberId,
-        after: Option<ClassId>,
+        after: Option<After>,
         args: &tree::Args,
         span: Span,
     ) -> Value {
@@ -78,7 +77,7 @@ impl Elaborator<'_> {
         &mut self,
         receiver: Value,
         member: MemberId,
-        after: Option<ClassId>,
+        after: Option<After>,
         args: &tree::Args,
         span: Span,
     ) -> Value {

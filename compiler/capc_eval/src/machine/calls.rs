@@ -1,5 +1,6 @@
 //! Calls, dispatch and returns.
 
+use capc_core::After;
 use super::{Frame, Machine};
 use crate::Stop;
 use crate::code::{CallPosition, Callee, FunctionId, Local, Operand, Source};
@@ -92,8 +93,10 @@ impl Machine<'_> {
         self.stack.resize_with(self.frame.base + self.frame.function.frame_size as usize, Value::default);
     }
 
-    fn dispatch(&mut self, receiver: &Value, selector: Symbol, after: Option<ClassId>) -> Option<Target> {
-        let key = (receiver.layout()?.class, selector, after);
+    fn dispatch(&mut self, receiver: &Value, selector: Symbol, after: Option<After>) -> Option<Target> {
+        let class = receiver.layout()?.class;
+        let last_passed = self.program.passed_over(class, after)?.checked_sub(1);
+        let key = (class, selector, last_passed.and_then(|position| self.program.linearization(class).nth(position)));
         if let Some(&known) = self.methods.get(&key) {
             return known;
         }

@@ -26,7 +26,7 @@ struct Call {
     /// The method named, unless it is a universal one or an application.
     method: Option<cc::MethodId>,
     selector: Symbol,
-    after: Option<cc::ClassId>,
+    after: Option<cc::After>,
     /// The layouts of those that some target depends on.
     type_args: Vec<Option<Rep>>,
 }
@@ -172,11 +172,10 @@ impl<'a> Eraser<'a> {
         &mut self,
         parts: &Parts,
         selector: Symbol,
-        after: Option<cc::ClassId>,
+        after: Option<cc::After>,
     ) -> Option<(cc::MethodId, Layouts)> {
         let core = self.core;
-        let start =
-            after.map_or(Some(0), |after| parts.iter().position(|(part, _)| *part == after).map(|at| at + 1))?;
+        let start = core.passed_over(parts[0].0, after)?;
         parts[start..].iter().find_map(|(part, layouts)| {
             let methods = self.dispatch.methods.entry(*part).or_insert_with(|| {
                 let concrete =
@@ -239,7 +238,7 @@ impl<'a> Eraser<'a> {
     pub fn method_slot(
         &mut self,
         receiver: &'a cc::Shape,
-        (id, after): (cc::MethodId, Option<cc::ClassId>),
+        (id, after): (cc::MethodId, Option<cc::After>),
         type_args: &[cc::Shape],
         outer: &Layouts,
     ) -> (SlotId, SetId) {

@@ -12,7 +12,7 @@
 //!   val label = "box"            checked at every read
 //! ```
 
-use capc_core::{Class, ClassId, ClassKind, FieldId, MethodId, Op, Program, Stmt};
+use capc_core::{After, Class, ClassId, ClassKind, FieldId, MethodId, Op, Program, Stmt};
 use capc_span::Symbol;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -27,7 +27,7 @@ pub enum Member {
 pub enum ThisUse {
     Read(FieldId),
     Write,
-    Call(Symbol, Option<ClassId>),
+    Call(Symbol, Option<After>),
     Escape,
 }
 

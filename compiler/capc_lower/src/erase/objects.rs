@@ -161,7 +161,7 @@ impl<'a> Body<'a, '_> {
         &mut self,
         receiver: cc::VarId,
         method: cc::MethodId,
-        after: Option<cc::ClassId>,
+        after: Option<cc::After>,
         args: &cc::Args,
     ) -> Value {
         let slot = self.eraser.method_slot(self.shape_of(receiver), (method, after), &args.types, &self.layouts);

@@ -347,8 +347,8 @@ impl<'a> Checker<'a> {
         let constructed = self.symbols.constructor_among(&[term]).filter(|_| !callable.is_new);
         let result = self.widen_enum_case(result, constructed);
         let mut value = self.emit(term, callable.receiver, args, result, span);
-        if let ExprKind::Select { after, .. } = &mut value.kind {
-            *after = callable.after;
+        if let Some(after) = callable.after {
+            self.call_on_super(&mut value, after);
         }
         value.after(prelude)
     }

@@ -1,5 +1,6 @@
 //! What an identifier or a selection refers to.
 
+use capc_core::After;
 use crate::call::{Argument, Callable, Operand, Reference, Selection, Step, Steps};
 use crate::checker::Checker;
 use crate::class::is_universal_name;
@@ -321,7 +322,6 @@ impl<'a> Checker<'a> {
             return Reference::Value(Expr::error(span));
         };
         let this = self.this_of(frame, span);
-        let lineage = self.lineage(class);
         let start = match parent {
             None => Some(class),
             Some(parent) => self.symbols[class]
@@ -338,7 +338,8 @@ impl<'a> Checker<'a> {
             )));
         };
         // A trait's `abstract override` calls whatever a subclass puts behind it.
-        let is_stacked = self.program.is_trait(class)
+        let is_stacked = parent.is_none()
+            && self.program.is_trait(class)
             && self.enclosing_definition().is_some_and(|term| self.symbols[term].modifiers.has(Modifier::Abstract));
         let mut terms = Terms::new();
         for family in self.families(start, name.name).iter() {
@@ -351,9 +352,7 @@ impl<'a> Checker<'a> {
             self.symbols[*term].member().is_some_and(|member| self.program.members[member].kind == MemberKind::Method)
         };
         if terms.iter().any(is_method) {
-            let owner = terms.first().and_then(|&term| self.symbols[term].owner).filter(|_| parent.is_some());
-            let after =
-                owner.and_then(|owner| lineage.windows(2).find(|pair| pair[1] == owner)).map_or(class, |pair| pair[0]);
+            let after = if parent.is_some() { After::AllBefore(start) } else { After::Class(class) };
             if !self.program.is_this_of(&this, class) {
                 let accessors = terms.iter().map(|&term| self.super_accessor(class, term, after)).collect();
                 return Callable::new(Some(this), accessors, name).into();

@@ -9,6 +9,7 @@
 //! In `Kitchen` the two are one method, and in a `TextScale[Int]` they are overloads. Overriding holds for the whole
 //! program, so `Kitchen` gets a hidden method that implements the first by calling the second.
 
+use capc_core::After;
 use crate::checker::Checker;
 use crate::symbols::{Progress, Signature, Source, Target, Term, TermId, param_types};
 use crate::tree::{Annotation, Args, Expr, ExprKind, MemberKind};
@@ -60,12 +61,20 @@ impl Checker<'_> {
         self.symbols[class].bridges.push((bridge, declared));
     }
 
-    /// Core makes a `super` call only on `this`, so an inner class makes that of its outer class through this method.
-    pub fn super_accessor(&mut self, class: ClassId, inherited: TermId, after: ClassId) -> TermId {
-        let (signature, mut body) = self.forwarding_call(class, inherited);
-        if let ExprKind::Select { after: skipped, .. } = &mut body.kind {
-            *skipped = Some(after);
+    /// `super[A].m` is static: it runs the very method that `A` has, whatever a subclass mixes in.
+    pub fn call_on_super(&self, call: &mut Expr, written: After) {
+        if let ExprKind::Select { member, after, .. } = &mut call.kind {
+            *after = Some(match written {
+                After::Class(_) => written,
+                After::AllBefore(_) => After::AllBefore(self.program.members[*member].owner),
+            });
         }
+    }
+
+    /// Core makes a `super` call only on `this`, so an inner class makes that of its outer class through this method.
+    pub fn super_accessor(&mut self, class: ClassId, inherited: TermId, after: After) -> TermId {
+        let (signature, mut body) = self.forwarding_call(class, inherited);
+        self.call_on_super(&mut body, after);
         let name = Symbol::from(&format!("super{}$", self.symbols[class].terms.len()));
         self.add_hidden_method(class, name, signature, body)
     }

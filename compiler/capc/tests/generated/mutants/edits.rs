@@ -2,8 +2,7 @@
 
 use super::sites::{Site, visit};
 use super::type_edits::{Everywhere, TypeEditor};
-use capc_core::{
-    Args, CaptureSet, Class, ClassId, DefKind, EntityRef, Expr, Literal, Name, Op, Place, Prim, Program, Rewrite,
+use capc_core::{After, Args, CaptureSet, Class, ClassId, DefKind, EntityRef, Expr, Literal, Name, Op, Place, Prim, Program, Rewrite,
     Shape, Stmt, Type, VarId, Variance,
 };
 use capc_kernel::Checked;
@@ -165,6 +164,7 @@ impl<'a> Editor<'a> {
             }
             (_, Op::Invoke { method, after, .. }) => {
                 let start = self.relative(program.methods[*method].owner);
+                let start = start.map(if self.roll(2) == 0 { After::Class } else { After::AllBefore });
                 return change(after, if self.roll(4) == 0 { None } else { start });
             }
             (_, Op::New(class, _)) => return change(class, self.relative(*class)?),

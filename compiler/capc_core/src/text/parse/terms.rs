@@ -94,10 +94,14 @@ impl Parser<'_> {
         Ok(Op::InitField(field, self.var()?))
     }
 
+    fn passed_over(&mut self) -> Parsed<After> {
+        Ok(if self.eat("=") { After::AllBefore(self.class_name()?) } else { After::Class(self.class_name()?) })
+    }
+
     /// A variable, a call of it, or a use of one of its members.
     fn use_of_variable(&mut self) -> Parsed<Op> {
         let narrow = self.eat("narrow");
-        let after = self.eat("super").then(|| self.enclosed(BRACKETS, Self::class_name)).transpose()?;
+        let after = if self.eat("super") { Some(self.enclosed(BRACKETS, Self::passed_over)?) } else { None };
         self.name_at(self.at).ok_or_else(|| self.expected("a term"))?;
         let var = self.var()?;
         let is_call = |parser: &Self| narrow || after.is_some() || matches!(parser.peek(), "(" | "[");

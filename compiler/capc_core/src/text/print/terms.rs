@@ -3,7 +3,7 @@
 use super::{Layout, Printer};
 use crate::text::lexer::{Dialect, write_quoted};
 use crate::text::names::Entity;
-use crate::{Args, Block, ClassId, Expr, FieldId, Lambda, Literal, Op, Step, Stmt, VarId};
+use crate::{After, Args, Block, ClassId, Expr, FieldId, Lambda, Literal, Op, Step, Stmt, VarId};
 
 impl Printer<'_> {
     pub fn block(&mut self, block: &Block) {
@@ -131,9 +131,9 @@ impl Printer<'_> {
             }
             Op::Invoke { receiver, method, after, args, narrow } => {
                 self.put_if(*narrow, "narrow ");
-                if let Some(after) = after {
-                    self.put("super[");
-                    self.name(Entity::Class(*after));
+                if let Some(after @ (After::Class(class) | After::AllBefore(class))) = *after {
+                    self.put(if after == After::Class(class) { "super[" } else { "super[= " });
+                    self.name(Entity::Class(class));
                     self.put("] ");
                 }
                 self.var(*receiver);
