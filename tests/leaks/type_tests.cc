@@ -6,7 +6,7 @@ def withPort[R](body: Port^ => R): R = body(new Port { def ping() = 1 })
 case class Cell[+T](item: T)
 class Slot[T](var item: T)
 
-def fromAny(v: Any): Int = v match { case Cell(_) => 1; case _ => 0 } // error E0408
+def fromAny(v: Any): Int = v match { case _: Slot[?] => 1; case _ => 0 } // error E0408
 def inElement(vs: List[Any]): Int = vs match { case (q: Port) :: _ => q.ping(); case _ => 0 } // error E0408
 def byIsInstanceOf[T](v: T): Boolean = v.isInstanceOf[Port] // error E0408
 def literals(v: Any): Int = v match { case 1 | "a" => 1; case n: Long => 2; case _ => 0 }

@@ -1,6 +1,7 @@
 //! A whole program: its tables, its classes and its entry point.
 
-use crate::{After, Block, CaptureSet, ClassId, Expr, FieldId, Group, Header, MethodId, Param, PrimaryMap, Shape, TyVarId, Type,
+use crate::{
+    After, Block, CaptureSet, ClassId, Expr, FieldId, Group, Header, MethodId, Param, PrimaryMap, Shape, TyVarId, Type,
     TypeParam, Universal, VarId, Variance,
 };
 use capc_span::{Span, Symbol};

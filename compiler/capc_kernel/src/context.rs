@@ -3,8 +3,9 @@
 //! Variables are unique, so Γ is a table of types and a mark on those that are in scope.
 
 use crate::refusal::Verdict;
-use capc_core::{After, Bounds, Capture, ClassId, FieldId, Header, KnownObjects, MethodId, Param, Program, SecondaryMap, Shape, TyVarId,
-    Type, TypeParam, VarId,
+use capc_core::{
+    After, Bounds, Capture, ClassId, FieldId, Header, KnownObjects, MethodId, Param, Program, SecondaryMap, Shape,
+    TyVarId, Type, TypeParam, VarId,
 };
 use capc_span::Span;
 use capc_span::codes::{ILL_FORMED, OUT_OF_SCOPE};

@@ -3,8 +3,9 @@
 use crate::context::{Binder, Kernel};
 use crate::refusal::Verdict;
 use crate::typing::unit;
-use capc_core::{After, Args, Capture, CaptureSet, ClassId, ClassKind, Field, FieldId, Instance, MethodId, NoInstance, Part, Shape, Type,
-    VarId, Variance,
+use capc_core::{
+    After, Args, Capture, CaptureSet, ClassId, ClassKind, Field, FieldId, Instance, MethodId, NoInstance, Part, Shape,
+    Type, VarId, Variance,
 };
 use capc_span::codes::{ILL_FORMED, NOT_COVERED};
 

@@ -31,7 +31,7 @@ impl Kernel<'_> {
         })
     }
 
-    /// (test): the bound name keeps the subject's capture set, and a subject that may be a box is not looked into.
+    /// (test): the bound name keeps the subject's capture set.
     fn test(&mut self, test: &Test) -> Verdict {
         self.span = test.span;
         let subject = self.expose(&self.var(test.subject)?.shape)?;
@@ -46,7 +46,7 @@ impl Kernel<'_> {
         };
         self.test_arguments(&subject, (class, args), &test.unknowns)?;
         if matches!(subject, Shape::Top | Shape::Boxed(_)) {
-            let ty = self.test_in_equals(class, &test.shape)?;
+            let ty = self.test_box(class, &test.shape)?;
             return self.bind(test.var, ty);
         }
         // Each run of a scope makes a class of its own, whose members' types name that run's variables.
@@ -65,16 +65,25 @@ impl Kernel<'_> {
         }
     }
 
-    /// (test-equals): `equals` may look for its own class inside a box, and what it finds stays boxed for good
-    /// unless no instance of the class retains anything.
+    /// (test-box): a box may be searched for a class that is the same in every scope, and whose instances retain
+    /// nothing.
+    fn test_box(&self, class: ClassId, shape: &Shape) -> Verdict<Type> {
+        let this = &self.var_types[self.program.classes[class].this];
+        if self.home[class] == 0 && self.is_pure(this) {
+            Ok(shape.clone().pure())
+        } else {
+            self.test_in_equals(class, shape)
+        }
+    }
+
+    /// (test-equals): `equals` may look for its own class inside a box, and what it finds stays boxed for good.
     fn test_in_equals(&self, class: ClassId, shape: &Shape) -> Verdict<Type> {
         let method = self.permits.universal.map(|method| &self.program.methods[method]);
         if !method.is_some_and(|method| method.owner == class && method.universal() == Some(Universal::Equals)) {
-            return self.refuse(CORE_UNKNOWABLE, "a value that may be a box cannot be tested for a class");
+            return self
+                .refuse(CORE_UNKNOWABLE, "a value that may be a box can be tested only for a pure, top-level class");
         }
-        let this = &self.var_types[self.program.classes[class].this];
-        let is_harmless = self.home[class] == 0 && self.is_pure(this);
-        Ok(if is_harmless { shape.clone() } else { Type::new(CaptureSet::root(), shape.clone()).boxed() }.pure())
+        Ok(Type::new(CaptureSet::root(), shape.clone()).boxed().pure())
     }
 
     /// Whatever arguments the object was made with, it must be an instance of `class[args]`.

@@ -21,12 +21,12 @@ mod uses;
 
 pub use indices::Indices;
 
-use capc_core::After;
 use crate::checker::Checker;
 use crate::expr::{Continuation, function_literal};
 use crate::symbols::{PackageId, Terms};
 use crate::tree::{Annotation, Expr};
-use crate::types::{Type};
+use crate::types::Type;
+use capc_core::After;
 use capc_span::{Span, codes};
 use capc_syntax::ast::{self, Ident};
 use std::collections::VecDeque;

@@ -3,6 +3,7 @@
 //! A member is reached when its class is, and something selects it, a member that it overrides, or one that overrides
 //! it. A class is reached when any listed type names it.
 
+mod data_classes;
 mod finish;
 
 use crate::checker::Checker;
@@ -90,6 +91,9 @@ impl Reach<'_, '_> {
             return;
         }
         self.checker.check_class(class);
+        if self.checker.is_data_class(class) {
+            self.checker.program.data_classes.insert(class);
+        }
         let entry = &mut self.checker.program.classes[class];
         let (mut type_params, mut parents) = (entry.type_params.clone(), entry.parents.clone());
         let (mut required, mut init) = (entry.required.clone(), std::mem::take(&mut entry.init));

@@ -29,6 +29,8 @@ pub struct Program {
     /// stand here as defs, which take the class's type parameters first and `this` as their first parameter.
     pub globals: Group,
     pub main: Option<VarId>,
+    /// Case classes, enums, sealed families of those, and the library's collections and numbers.
+    pub data_classes: rustc_hash::FxHashSet<ClassId>,
     /// The type variables that stand for what a pattern cannot know. Each is a type argument of the
     /// `PatternKind::Test` with this span, which binds it until the case ends.
     pub unknowns: rustc_hash::FxHashMap<TyVarId, Span>,

@@ -3,7 +3,9 @@
 use crate::elaborator::{Elaborator, MemberInfo, Value};
 use crate::terms::calls::vars_of;
 use crate::types::{Demand, Expected};
-use capc_core::{After, Capture, CaptureSet, ClassId, Field, FieldId, Instance, MethodId, Op, Part, Shape, Signature, Type, VarId, Variance,
+use capc_core::{
+    After, Capture, CaptureSet, ClassId, Field, FieldId, Instance, MethodId, Op, Part, Shape, Signature, Type, VarId,
+    Variance,
 };
 use capc_span::Span;
 use capc_typeck::tree::{self, MemberId, MemberKind};

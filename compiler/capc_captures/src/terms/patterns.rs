@@ -203,11 +203,14 @@ impl Elaborator<'_> {
         let is_local = self.declarations.is_local(class);
         if *known == Shape::Top {
             let method = self.enclosing.universal.map(|method| &self.core.methods[method]);
-            if !method.is_some_and(|method| method.owner == class && method.universal() == Some(Universal::Equals)) {
+            let is_in_equals =
+                method.is_some_and(|method| method.owner == class && method.universal() == Some(Universal::Equals));
+            let is_harmless = !is_local && !self.env.is_tracked(Capture::Var(self.core.classes[class].this));
+            // An instance of another pure class may be on loan, and a test would let it outlive that.
+            if !(is_in_equals || is_harmless && self.tree.data_classes.contains(&class)) {
                 self.untestable(subject, claimed, span);
                 return None;
             }
-            let is_harmless = !is_local && !self.env.is_tracked(Capture::Var(self.core.classes[class].this));
             return Some(
                 if is_harmless { shape.clone() } else { Type::new(CaptureSet::root(), shape.clone()).boxed() }.pure(),
             );

@@ -1,12 +1,12 @@
 //! Calls, dispatch and returns.
 
-use capc_core::After;
 use super::{Frame, Machine};
 use crate::Stop;
 use crate::code::{CallPosition, Callee, FunctionId, Local, Operand, Source};
 use crate::layout::Home;
 use crate::value::{Kind, Value};
 use crate::watch::Allowance;
+use capc_core::After;
 use capc_core::ClassId;
 use capc_span::Symbol;
 use std::mem;

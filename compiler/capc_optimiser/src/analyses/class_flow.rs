@@ -147,7 +147,10 @@ impl ClassFlow {
             search.classes.insert(class);
             return Some(());
         }
-        let graph = self.graphs.entry(id).or_insert_with(|| Rc::new((Definitions::new(&function), cfg::predecessors(&function))));
+        let graph = self
+            .graphs
+            .entry(id)
+            .or_insert_with(|| Rc::new((Definitions::new(&function), cfg::predecessors(&function))));
         let (definitions, predecessors) = &*graph.clone();
         let Some(inst) = definitions.inst(&function, value) else {
             let block = definitions.block(value);

@@ -1,6 +1,5 @@
 //! What an identifier or a selection refers to.
 
-use capc_core::After;
 use crate::call::{Argument, Callable, Operand, Reference, Selection, Step, Steps};
 use crate::checker::Checker;
 use crate::class::is_universal_name;
@@ -9,6 +8,7 @@ use crate::names::{Exporter, FrameKind, Namespace, Prefix};
 use crate::symbols::{Access, Flavor, Target, Term, TermId, Terms};
 use crate::tree::{Expr, MemberKind};
 use crate::types::{ClassId, Shape, Type};
+use capc_core::After;
 use capc_core::Prim;
 use capc_span::{Diagnostic, Span, Symbol, codes};
 use capc_syntax::ast::{self, Ident, Modifier};

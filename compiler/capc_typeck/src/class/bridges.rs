@@ -9,11 +9,11 @@
 //! In `Kitchen` the two are one method, and in a `TextScale[Int]` they are overloads. Overriding holds for the whole
 //! program, so `Kitchen` gets a hidden method that implements the first by calling the second.
 
-use capc_core::After;
 use crate::checker::Checker;
 use crate::symbols::{Progress, Signature, Source, Target, Term, TermId, param_types};
 use crate::tree::{Annotation, Args, Expr, ExprKind, MemberKind};
 use crate::types::ClassId;
+use capc_core::After;
 use capc_span::Symbol;
 use capc_syntax::ast::{Ident, Modifier};
 use std::rc::Rc;

@@ -2,8 +2,9 @@
 
 use super::sites::{Site, visit};
 use super::type_edits::{Everywhere, TypeEditor};
-use capc_core::{After, Args, CaptureSet, Class, ClassId, DefKind, EntityRef, Expr, Literal, Name, Op, Place, Prim, Program, Rewrite,
-    Shape, Stmt, Type, VarId, Variance,
+use capc_core::{
+    After, Args, CaptureSet, Class, ClassId, DefKind, EntityRef, Expr, Literal, Name, Op, Place, Prim, Program,
+    Rewrite, Shape, Stmt, Type, VarId, Variance,
 };
 use capc_kernel::Checked;
 use capc_span::{SourceMap, Span};

@@ -14,7 +14,9 @@ use super::merge::Arrival;
 use super::{Destination, Frame, Mode, Rebuilder, Site};
 use crate::analyses::summary::Summary;
 use crate::{Optimiser, spend};
-use capc_ir::{ClassId, ClassKind, Exit, FuncId, IndexMap, Local, Op, Prim, Rep, SetId, Shape, SlotId, Try, TryKind, Value};
+use capc_ir::{
+    ClassId, ClassKind, Exit, FuncId, IndexMap, Local, Op, Prim, Rep, SetId, Shape, SlotId, Try, TryKind, Value,
+};
 
 const MAX_INLINING_DEPTH: usize = 32;
 /// A virtual call with at most this many targets becomes tests and direct calls.
@@ -118,7 +120,8 @@ impl Rebuilder<'_, '_> {
             return None;
         }
         let test = Op::IsClass { classes: stored, among: Some(receivers) };
-        let (holds, memory) = (self.out.append(test, &[receiver], Rep::BOOLEAN.into(), site.span), self.out.memory.clone());
+        let (holds, memory) =
+            (self.out.append(test, &[receiver], Rep::BOOLEAN.into(), site.span), self.out.memory.clone());
         let [expected, unexpected] = self.branch(holds, site.span);
         self.out.block = unexpected;
         let cause = self.optimiser.program.constants.string("internal error: a field holds an unexpected class");

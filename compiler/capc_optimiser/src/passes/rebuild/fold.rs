@@ -289,9 +289,11 @@ impl Rebuilder<'_, '_> {
         }
         let number = self.unwrapped(word, Scalar::Long)?;
         let half = self.optimiser.program.constants.int(32);
-        let (low, high) = (self.prim(Prim::LongToInt, &[number], span)?, self.prim(Prim::LongUshr, &[number, half], span)?);
+        let (low, high) =
+            (self.prim(Prim::LongToInt, &[number], span)?, self.prim(Prim::LongUshr, &[number, half], span)?);
         let (high, widened) = (self.prim(Prim::LongToInt, &[high], span)?, self.prim(Prim::IntToLong, &[low], span)?);
-        let (mixed, fits) = (self.prim(Prim::IntXor, &[low, high], span)?, self.prim(Prim::LongEq, &[widened, number], span)?);
+        let (mixed, fits) =
+            (self.prim(Prim::IntXor, &[low, high], span)?, self.prim(Prim::LongEq, &[widened, number], span)?);
         self.emit(Op::Select, &[fits, low, mixed], Rep::INT.into(), span)
     }
 
