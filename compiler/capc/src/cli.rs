@@ -10,6 +10,7 @@ Examples:
   capc run wc.cc -- notes.txt          Pass it arguments
   capc build src -o tool               Build all the .cc files in a folder
   capc run --allow Console plugin.cc   Refuse a program that can use more than the console
+  capc fix Main.scala                  Add the clauses and capture sets that a program lacks
   capc emit types hello.cc             Show the inferred types and capture sets
   capc explain E0101                   Explain an error
 
@@ -59,6 +60,8 @@ pub enum Command {
         #[command(flatten)]
         allow: AllowArgs,
     },
+    /// Change the types and signatures in a refused program until it checks
+    Fix(FixArgs),
     /// Show a program at one stage of compilation
     Emit(EmitArgs),
     /// Run a program in the reference evaluator
@@ -133,6 +136,15 @@ pub struct CodeArgs {
     /// Generate code for another machine, such as aarch64-unknown-linux-gnu
     #[arg(long, value_name = "TRIPLE")]
     pub target: Option<String>,
+}
+
+#[derive(Args)]
+pub struct FixArgs {
+    #[command(flatten)]
+    pub program: ProgramArgs,
+    /// Print the changes as a diff, and write nothing
+    #[arg(long)]
+    pub dry_run: bool,
 }
 
 #[derive(Args)]

@@ -5,7 +5,7 @@ use crate::failure::{Failure, Outcome};
 use crate::output::{self, Destination};
 use crate::scratch::{self, Scratch};
 use crate::session::Session;
-use crate::{emit, explain, streams, testing};
+use crate::{emit, explain, fix, streams, testing};
 use capc_driver::authority::{Authority, Detail};
 use capc_driver::{BuildOptions, Linking, threads};
 use capc_span::SourceMap;
@@ -29,6 +29,7 @@ pub fn execute(command: Command) -> Outcome<u8> {
             build(&program, &allow, &BuildOptions { linking, ..code.options() }, output)
         }
         Command::Check { program, allow } => check(&program, &allow),
+        Command::Fix(args) => fix::command(&args),
         Command::Emit(args) => emit::emit(&args),
         Command::Eval { program, trace, args } => return evaluate(&program, trace, &args),
         Command::Test(args) => testing::command(&args),

@@ -56,10 +56,8 @@ fn syntax(session: &Session, args: &EmitArgs) -> Outcome<String> {
     if let Some(core) = &analysis.core {
         return Ok(capc_core::text::print(core));
     }
-    if args.all {
-        analysis.parse_library()?;
-    }
-    let files: Vec<_> = analysis.files.iter().chain(&analysis.library).collect();
+    let library = if args.all { Some(analysis.add_library()?) } else { None };
+    let files: Vec<_> = analysis.files.iter().chain(library.iter().flat_map(|library| library.trees())).collect();
     let heading = |id| if files.len() > 1 { format!("// {}\n", analysis.sources[id].path) } else { String::new() };
     Ok(files.iter().map(|file| heading(file.id) + &capc_syntax::print(file)).collect())
 }

@@ -5,6 +5,7 @@ mod commands;
 mod emit;
 pub mod explain;
 mod failure;
+mod fix;
 mod html;
 mod memory;
 mod output;

@@ -5,6 +5,7 @@ use crate::streams;
 use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
 use capc_span::{Diagnostic, Edit, FileId, Label, SourceFile, SourceMap, Span};
 use serde_json::{Value, json};
+use std::collections::HashSet;
 use std::ops::Range;
 
 /// People read the first few; the other formats list them all.
@@ -25,7 +26,10 @@ pub fn text(diagnostics: &[Diagnostic], sources: &SourceMap, format: ErrorFormat
             let renderer = if streams::ERRORS.uses_colour() { Renderer::styled() } else { Renderer::plain() };
             let (errors, warnings): (Vec<_>, Vec<_>) = diagnostics.iter().partition(|diagnostic| diagnostic.is_error());
             let shown: Vec<_> = warnings.iter().take(MAX_SHOWN).chain(errors.iter().take(MAX_SHOWN)).collect();
-            shown.iter().for_each(|diagnostic| line(&(human(diagnostic, sources, &renderer) + "\n")));
+            let mut shown_edits = HashSet::new();
+            for diagnostic in &shown {
+                line(&(human(&without_repeats(diagnostic, &mut shown_edits), sources, &renderer) + "\n"));
+            }
             if shown.len() < diagnostics.len() {
                 line(&format!(
                     "{} more are not shown; `--error-format short` lists them all.",
@@ -38,6 +42,18 @@ pub fn text(diagnostics: &[Diagnostic], sources: &SourceMap, format: ErrorFormat
         }
     }
     text
+}
+
+/// A fix that mends several errors is spelt out only at the first.
+fn without_repeats(diagnostic: &Diagnostic, shown_edits: &mut HashSet<Vec<Edit>>) -> Diagnostic {
+    let mut diagnostic = diagnostic.clone();
+    for suggestion in diagnostic.suggestions.iter_mut().filter(|suggestion| !suggestion.edits.is_empty()) {
+        if !shown_edits.insert(suggestion.edits.clone()) {
+            suggestion.text += ", as above";
+            suggestion.edits.clear();
+        }
+    }
+    diagnostic
 }
 
 fn severity(diagnostic: &Diagnostic) -> &'static str {

@@ -5,7 +5,7 @@ use crate::failure::{Failure, Outcome};
 use crate::{memory, render};
 use capc_driver::authority::{self, Authority};
 use capc_driver::input::{self, Input};
-use capc_driver::{Analysis, BuildError, Options, Program};
+use capc_driver::{Analysis, BuildError, Options, Program, advice};
 use capc_span::{Diagnostic, SourceMap};
 
 pub struct Session {
@@ -27,7 +27,7 @@ impl Session {
     /// Runs the kernel, and prints all diagnostics so far.
     pub fn verify(&self, analysis: &'static mut Analysis) -> Outcome<(Program<'static>, &'static Analysis)> {
         let checked = analysis.verify()?;
-        self.report(&analysis.diagnostics, &analysis.sources)?;
+        self.report_with_advice(analysis)?;
         let checked = Box::leak(Box::new(checked.ok_or(Failure::Refused)?));
         Ok((Program { checked, sources: &analysis.sources }, analysis))
     }
@@ -48,6 +48,10 @@ impl Session {
         let allowed: Vec<String> = allowed.iter().map(|name| name.trim().to_owned()).collect();
         authority::check_allowed_names(program.checked, &allowed).map_err(Failure::Usage)?;
         self.report(&Authority::of(program.checked, program.sources).beyond(&allowed), program.sources)
+    }
+
+    pub fn report_with_advice(&self, analysis: &Analysis) -> Outcome {
+        self.report(&advice::advised(&self.inputs, analysis), &analysis.sources)
     }
 
     /// Prints the diagnostics, and fails if one is an error.

@@ -12,7 +12,7 @@ use crate::env::{Issuer, Link, Role, Site, Uncovered};
 use crate::types::Failure;
 use capc_core::{Builtin, Capture, Name, Shape, Type, VarId};
 use capc_span::codes::{DOES_NOT_SETTLE, OUT_OF_FUEL};
-use capc_span::{Diagnostic, Span};
+use capc_span::{Diagnostic, Lead, Span};
 use capc_typeck::tree;
 use clues::HiddenUse;
 
@@ -45,10 +45,18 @@ impl Elaborator<'_> {
             _ if !self.is_generated(var) => format!("`{}`", self.core.vars[var].text),
             (Role::Def(tree::DefKind::Plain), _) => "a default argument".into(),
             (_, Shape::Builtin(Builtin::CanThrow, Some(thrown))) => {
-                format!("the ability to throw `{}`", self.show(&(**thrown).clone().pure(), at))
+                format!("the ability to throw `{}`", self.show_shape(thrown, at))
             }
             (_, Shape::Builtin(Builtin::Label, _)) => "the ability to `break`".into(),
-            _ => format!("the `{}`", self.show(&shape.pure(), at)),
+            _ => format!("the `{}`", self.show_shape(&shape, at)),
+        }
+    }
+
+    /// The name of a variable where it is defined, or for `this` that of its class.
+    fn definition_of(&self, var: VarId) -> Span {
+        match self.env[var].role {
+            Role::This(class) => self.core.classes[class].name.span,
+            _ => self.core.vars[var].span,
         }
     }
 
@@ -87,6 +95,7 @@ impl Elaborator<'_> {
             {
                 self.report.pure_this.push((class, link.span));
             }
+            error = error.lead(Lead::Captures(self.definition_of(var)));
             let name = self.mention(var, at);
             let hidden = self.clues.hidden_use(link).map(|kind| match kind {
                 HiddenUse::TakenOut => format!("this takes out a value that captures {name}, which counts as a use"),

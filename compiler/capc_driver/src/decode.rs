@@ -18,13 +18,10 @@ pub fn decode(file: FileId, bytes: &[u8]) -> (String, Option<Diagnostic>) {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
             (String::new(), Some((0, "this file is in UTF-32".to_owned())))
         }
-        [0xEF, 0xBB, 0xBF, rest @ ..] => from_utf8(rest),
-        [0xFF, 0xFE, rest @ ..] => from_utf16(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => from_utf16(rest, u16::from_be_bytes),
-        // Without a mark, UTF-16 shows in the zero bytes of the ASCII that every program starts with.
-        [1..=0x7F, 0, 1..=0x7F, 0, ..] => from_utf16(bytes, u16::from_le_bytes),
-        [0, 1..=0x7F, 0, 1..=0x7F, ..] => from_utf16(bytes, u16::from_be_bytes),
-        _ => from_utf8(bytes),
+        _ => {
+            let (encoding, rest) = Encoding::of(bytes);
+            encoding.decode(rest)
+        }
     };
     let error = fault.map(|(offset, message)| {
         let offset = with_line_feeds(text[..offset].to_owned()).len();
@@ -35,6 +32,36 @@ pub fn decode(file: FileId, bytes: &[u8]) -> (String, Option<Diagnostic>) {
 
 /// Text with replacement characters where the bytes make no sense, and the offset and the cause of the first.
 type Decoded = (String, Option<(usize, String)>);
+
+#[derive(Clone, Copy)]
+pub(crate) enum Encoding {
+    Utf8,
+    Utf16LittleEndian,
+    Utf16BigEndian,
+}
+
+impl Encoding {
+    /// Also gives the bytes after any byte-order mark.
+    pub fn of(bytes: &[u8]) -> (Encoding, &[u8]) {
+        match bytes {
+            [0xEF, 0xBB, 0xBF, rest @ ..] => (Encoding::Utf8, rest),
+            [0xFF, 0xFE, rest @ ..] => (Encoding::Utf16LittleEndian, rest),
+            [0xFE, 0xFF, rest @ ..] => (Encoding::Utf16BigEndian, rest),
+            // Without a mark, UTF-16 shows in the zero bytes of the ASCII that every program starts with.
+            [1..=0x7F, 0, 1..=0x7F, 0, ..] => (Encoding::Utf16LittleEndian, bytes),
+            [0, 1..=0x7F, 0, 1..=0x7F, ..] => (Encoding::Utf16BigEndian, bytes),
+            _ => (Encoding::Utf8, bytes),
+        }
+    }
+
+    pub fn decode(self, bytes: &[u8]) -> Decoded {
+        match self {
+            Encoding::Utf8 => from_utf8(bytes),
+            Encoding::Utf16LittleEndian => from_utf16(bytes, u16::from_le_bytes),
+            Encoding::Utf16BigEndian => from_utf16(bytes, u16::from_be_bytes),
+        }
+    }
+}
 
 fn from_utf8(bytes: &[u8]) -> Decoded {
     match std::str::from_utf8(bytes) {

@@ -2,10 +2,12 @@
 
 use crate::guard::{InternalError, phase};
 use crate::input::{Input, is_core};
-use crate::{decode, echoes, library};
+use crate::library::Library;
+use crate::{decode, echoes};
 use capc_kernel::Checked;
 use capc_span::{Area, Diagnostic, FileId, SourceMap, Span};
 use capc_syntax::{Damage, Parsed, ast};
+use std::sync::Arc;
 
 pub use capc_captures::Definition;
 pub use capc_typeck::{Completion, CompletionKind};
@@ -34,8 +36,7 @@ pub struct Analysis {
     pub overrides: Vec<(Span, Span)>,
     /// Present if there is no error, until the kernel takes it.
     pub core: Option<capc_core::Program>,
-    /// The library's files. They stay here so that a process that is about to end need not spend time freeing them.
-    pub library: Vec<ast::File>,
+    library: Option<Arc<Library>>,
     damage: Damage,
 }
 
@@ -67,7 +68,7 @@ impl Analysis {
     fn add(&mut self, input: &Input) {
         let id = FileId(self.sources.files().count() as u32);
         let (text, fault) = decode(id, &input.bytes);
-        self.sources.add(input.path.display().to_string(), text, false);
+        self.sources.add(input.path.display().to_string(), text);
         let text = &self.sources[id].text;
         if is_core(&input.path) {
             match fault.map_or_else(|| capc_core::text::parse(id, text), |error| Err(error.into())) {
@@ -84,21 +85,16 @@ impl Analysis {
         self.damage.is_total |= parsed.damage.is_total;
     }
 
-    pub fn parse_library(&mut self) -> Result<(), InternalError> {
-        for id in library::add_to(&mut self.sources).map_err(InternalError::new)? {
-            let parsed = capc_syntax::parse(id, &self.sources[id].text);
-            self.diagnostics.extend(parsed.diagnostics);
-            self.library.push(parsed.file);
-        }
-        Ok(())
+    pub fn add_library(&mut self) -> Result<Arc<Library>, InternalError> {
+        Ok(self.library.insert(Library::add_to(&mut self.sources).map_err(InternalError::new)?).clone())
     }
 
     fn infer(&mut self, options: Options) -> Result<(), InternalError> {
-        phase("library", || self.parse_library())?;
-        let files: Vec<&ast::File> = self.files.iter().chain(&self.library).collect();
+        let library = phase("library", || self.add_library())?;
         let Options { whole_library, describe, complete_at } = options;
         let options = capc_typeck::Options { whole_library, index: describe, complete_at };
-        let typed = phase("typeck", || capc_typeck::check(&self.sources, &files, options));
+        let typed = phase("typeck", || capc_typeck::check(&self.sources, &self.files, &*library, options));
+        self.diagnostics.extend(library.syntax_errors().cloned());
         let spelling_of = |file: FileId| match self.files.get(file.0 as usize).unwrap_or(&self.files[0]).spelling {
             ast::Spelling::Paper => capc_captures::Spelling::Paper,
             ast::Spelling::Scala => capc_captures::Spelling::Scala,
@@ -140,7 +136,8 @@ impl Analysis {
 
     fn refusal_as_bug(&self, refusal: &Diagnostic) -> InternalError {
         let span = refusal.primary.span;
-        let mut stmts = self.files.iter().chain(&self.library).flat_map(ast::File::stmts);
+        let library = self.library.iter().flat_map(|library| library.trees());
+        let mut stmts = self.files.iter().chain(library).flat_map(ast::File::stmts);
         if let Some(name) = stmts.find(|stmt| stmt.span().contains(span)).and_then(|stmt| stmt.definition()?.name()) {
             capc_span::activity::start_definition(name.name);
         }

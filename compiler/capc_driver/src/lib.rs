@@ -1,5 +1,6 @@
 //! The compiler pipeline as a library: sources in, stage results and diagnostics out. It never uses the terminal.
 
+pub mod advice;
 pub mod authority;
 mod back_end;
 mod decode;
@@ -8,6 +9,7 @@ mod front_end;
 mod guard;
 pub mod input;
 mod library;
+mod saved_text;
 pub mod threads;
 
 pub use back_end::{BuildError, BuildOptions, Listing, Program, Stage};
@@ -15,3 +17,4 @@ pub use capc_codegen::Linking;
 pub use decode::decode;
 pub use front_end::{Analysis, Completion, CompletionKind, Definition, Options, analyse, parse};
 pub use guard::{InternalError, catching_bugs, record_panics, take_timings};
+pub use saved_text::SavedText;

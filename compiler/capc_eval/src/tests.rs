@@ -12,7 +12,7 @@ const TRACED: Options = Options { trace: true, ..PLAIN };
 /// The exit status, standard output and standard error.
 fn evaluate(text: &str, options: Options) -> Result<(i32, String, String), Bug> {
     let mut sources = SourceMap::default();
-    let file = sources.add("test.core".into(), text.into(), false);
+    let file = sources.add("test.core".into(), text.into());
     let program = capc_core::text::parse(file, text).unwrap_or_else(|error| panic!("{error:?}"));
     let mut host = Host::captured("");
     run_program(&program, None, &sources, &mut host, options).map(|status| (status, host.output(), host.errors()))

@@ -4,10 +4,11 @@ use crate::client::Client;
 use crate::diagnostics;
 use crate::snapshot::Snapshot;
 use crate::workspace::Workspace;
+use capc_driver::advice;
 use lsp_types::{CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, Command, Range};
 use serde_json::json;
 
-pub const KINDS: [CodeActionKind; 1] = [CodeActionKind::QUICKFIX];
+pub const KINDS: [CodeActionKind; 2] = [CodeActionKind::QUICKFIX, CodeActionKind::SOURCE_FIX_ALL];
 /// For a client that takes only commands. Its argument is the edit to send back.
 pub const APPLY_COMMAND: &str = "capc.applyEdit";
 
@@ -27,6 +28,10 @@ pub fn offered(
     if is_asked_for(CodeActionKind::QUICKFIX) {
         actions.extend(quick_fixes(workspace, client, snapshot, params.range));
     }
+    // This one is slow, and an editor asks for all kinds at each move of the cursor.
+    if params.context.only.is_some() && is_asked_for(CodeActionKind::SOURCE_FIX_ALL) {
+        actions.extend(fix_all(workspace, snapshot));
+    }
     let in_clients_form = |action: CodeAction| {
         if client.takes_code_actions {
             return action.into();
@@ -34,6 +39,17 @@ pub fn offered(
         Command::new(action.title, APPLY_COMMAND.to_owned(), Some(vec![json!(action.edit)])).into()
     };
     actions.into_iter().map(in_clients_form).collect()
+}
+
+/// What `capc fix` would do.
+fn fix_all(workspace: &Workspace, snapshot: &Snapshot) -> Option<CodeAction> {
+    let repair = advice::repair(&snapshot.inputs, &snapshot.analysis);
+    Some(CodeAction {
+        edit: Some(workspace.edit(snapshot, &repair.edits)?),
+        title: format!("fix all: {}", repair.summary),
+        kind: Some(CodeActionKind::SOURCE_FIX_ALL),
+        ..Default::default()
+    })
 }
 
 /// The fixes for the diagnostics on the lines of `range`.

@@ -44,7 +44,7 @@ impl Documents {
             };
             text = capc_driver::decode(FileId(0), text.as_bytes()).0;
             let mut sources = SourceMap::default();
-            let file = sources.add(String::new(), text.clone(), false);
+            let file = sources.add(String::new(), text.clone());
             let [start, end] = [range.start, range.end].map(|at| positions::offset(&sources[file], at) as usize);
             text.replace_range(start..end.max(start), &change.text);
         }

@@ -2,7 +2,7 @@
 
 use crate::positions;
 use capc_driver::input::Input;
-use capc_driver::{Analysis, Completion, InternalError, Options};
+use capc_driver::{Analysis, Completion, InternalError, Options, advice};
 use capc_span::{Diagnostic, FileId, SourceFile, Span};
 use lsp_types::{Position, Range};
 use std::path::Path;
@@ -13,7 +13,7 @@ pub const OPEN_FILE: FileId = FileId(0);
 pub struct Snapshot {
     pub inputs: Vec<Input>,
     pub analysis: Analysis,
-    /// The fault that cut the analysis short, leaving only the syntax.
+    /// The fault that cut the analysis short.
     pub bug: Option<InternalError>,
 }
 
@@ -36,6 +36,14 @@ impl Snapshot {
             Ok(analysis) => Snapshot { inputs, analysis, bug: None },
             Err(bug) => Snapshot { analysis: capc_driver::parse(&inputs), inputs, bug: Some(bug) },
         }
+    }
+
+    pub fn with_advice(mut self) -> Snapshot {
+        match capc_driver::catching_bugs(|| advice::advised(&self.inputs, &self.analysis)) {
+            Ok(diagnostics) => self.analysis.diagnostics = diagnostics,
+            Err(bug) => self.bug = Some(bug),
+        }
+        self
     }
 
     /// What could stand for the name that ends at `offset`, if the open file had this text.

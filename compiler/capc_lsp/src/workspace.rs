@@ -46,7 +46,7 @@ impl Workspace {
             let stamps = self.stamps(path, folder.as_deref());
             let others = stamps[1..].iter().filter_map(|(other, _)| self.documents.read(other));
             let neighbourhood = Neighbourhood::new(file, others);
-            let snapshot = neighbourhood.snapshot();
+            let snapshot = neighbourhood.snapshot().with_advice();
             self.analysed.insert(path.clone(), Analysed { stamps, folder, neighbourhood, snapshot });
         }
         stale

@@ -71,6 +71,8 @@ pub enum Lead {
     Unhandled { exception: String, class: Span },
     /// This written type, or the type of the definition with this name, allows too little.
     Narrow(Span),
+    /// Likewise, but it is some type inside that one.
+    NarrowInside(Span),
     /// The value captures the definition with this name. Each that follows is captured by the one before.
     Captures(Span),
     /// This written type, or the type of the definition with this name, may capture anything.

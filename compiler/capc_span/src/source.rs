@@ -1,5 +1,8 @@
 //! Source files and positions in them.
 
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(pub u32);
 
@@ -52,23 +55,28 @@ pub struct Position {
 #[derive(Clone, Debug)]
 pub struct SourceFile {
     pub path: String,
-    pub text: String,
+    pub text: Cow<'static, str>,
     /// Whether the file belongs to the embedded library, which alone may name primitives.
     pub is_library: bool,
-    line_starts: Vec<u32>,
+    line_starts: OnceLock<Vec<u32>>,
 }
 
 impl SourceFile {
+    fn line_starts(&self) -> &[u32] {
+        let after_line_ends = self.text.match_indices('\n').map(|(at, _)| at as u32 + 1);
+        self.line_starts.get_or_init(|| std::iter::once(0).chain(after_line_ends).collect())
+    }
+
     pub fn position(&self, offset: u32) -> Position {
-        let line = self.line_starts.partition_point(|&start| start <= offset);
+        let line = self.line_starts().partition_point(|&start| start <= offset);
         let end = self.text.floor_char_boundary(offset as usize);
-        let column = self.text[self.line_starts[line - 1] as usize..end].chars().count() + 1;
+        let column = self.text[self.line_starts()[line - 1] as usize..end].chars().count() + 1;
         Position { line: line as u32, column: column as u32 }
     }
 
     /// The offset at which a line (from 1) starts.
     pub fn line_start(&self, line: u32) -> Option<u32> {
-        self.line_starts.get(line.checked_sub(1)? as usize).copied()
+        self.line_starts().get(line.checked_sub(1)? as usize).copied()
     }
 }
 
@@ -78,9 +86,16 @@ pub struct SourceMap {
 }
 
 impl SourceMap {
-    pub fn add(&mut self, path: String, text: String, is_library: bool) -> FileId {
-        let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at as u32 + 1)).collect();
-        self.files.push(SourceFile { path, text, is_library, line_starts });
+    pub fn add(&mut self, path: String, text: String) -> FileId {
+        self.push(SourceFile { path, text: text.into(), is_library: false, line_starts: OnceLock::new() })
+    }
+
+    pub fn add_library_file(&mut self, path: String, text: Cow<'static, str>) -> FileId {
+        self.push(SourceFile { path, text, is_library: true, line_starts: OnceLock::new() })
+    }
+
+    fn push(&mut self, file: SourceFile) -> FileId {
+        self.files.push(file);
         FileId(self.files.len() as u32 - 1)
     }
 

@@ -6,11 +6,13 @@ mod definition;
 mod expr;
 mod pattern;
 mod types;
+mod walk;
 
 pub use definition::*;
 pub use expr::*;
 pub use pattern::*;
 pub use types::*;
+pub use walk::Node;
 
 use capc_span::{FileId, Span, Symbol};
 

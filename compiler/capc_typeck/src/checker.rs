@@ -9,7 +9,7 @@ use crate::call::Indices;
 use crate::declare::DeferredBounds;
 use crate::entry::Script;
 use crate::infer::Solver;
-use crate::library::Library;
+use crate::library::{Fetcher, Library, Shelf};
 use crate::names::{ScopeId, Scopes};
 use crate::reports::Reports;
 use crate::symbols::{Symbols, TermId, Terms};
@@ -29,6 +29,7 @@ pub struct Checker<'a> {
     pub scopes: Scopes<'a>,
     pub solver: Solver,
     pub library: Library,
+    pub fetcher: Fetcher<'a>,
 
     pub caches: Caches,
     pub demand: Demand,
@@ -83,7 +84,7 @@ pub struct BodyNotes {
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(sources: &'a SourceMap, options: Options) -> Checker<'a> {
+    pub fn new(sources: &'a SourceMap, shelf: &'a dyn Shelf, options: Options) -> Checker<'a> {
         let mut symbols = Symbols::new();
         let root = symbols.add_package();
         Checker {
@@ -93,6 +94,7 @@ impl<'a> Checker<'a> {
             scopes: Scopes::new(root),
             solver: Solver::default(),
             library: Library::new(root, ScopeId::ROOT),
+            fetcher: Fetcher::new(shelf),
             caches: Caches::default(),
             demand: Demand::default(),
             body: BodyNotes::default(),

@@ -127,6 +127,8 @@ impl Printer<'_, '_> {
             CaptureRef::Var(var) => checker.sources.is_user_code(checker.program.vars[*var].name.span),
         };
         let mut captures = ty.captures.as_deref().filter(|set| set.iter().all(is_meaningful)).unwrap_or_default();
+        // The bare name of a capability class means that it may capture anything, so an empty set must show.
+        let mut is_emptied = false;
         let shape = match &ty.shape {
             _ if depth > MAX_DEPTH => return "…".into(),
             Shape::Any => "Any".into(),
@@ -142,14 +144,16 @@ impl Printer<'_, '_> {
             Shape::Erasable(erasable) => self.erasable(erasable, depth),
             Shape::Function(function) => return self.function(function, captures, depth),
             Shape::Class(class, args) => {
-                if checker.program.classes[*class].is_capability && captures == [CaptureRef::Root] {
+                let is_capability = checker.program.classes[*class].is_capability;
+                is_emptied = is_capability && ty.captures.as_deref().is_some_and(<[_]>::is_empty);
+                if is_capability && captures == [CaptureRef::Root] {
                     captures = &[];
                 }
                 self.class(*class, args, depth)
             }
         };
         match self.spelling {
-            _ if captures.is_empty() => shape,
+            _ if captures.is_empty() && !is_emptied => shape,
             Spelling::Paper => format!("{} {shape}", self.set(captures)),
             Spelling::Scala if captures == [CaptureRef::Root] => format!("{shape}^"),
             Spelling::Scala => format!("{shape}^{}", self.set(captures)),
@@ -164,7 +168,7 @@ impl Printer<'_, '_> {
             .packages
             .iter()
             .find_map(|&package| self.checker.symbols[package].types.get(&Symbol::from(&name)));
-        if mutable == Some(&TypeName::Class(class)) && self.checker.library.class(&name).is_some() {
+        if mutable == Some(&TypeName::Class(class)) && self.checker.fetched_class(&name).is_some() {
             name.insert_str(0, "mutable.");
         }
         let own = &args[args.len().saturating_sub(info.header.type_params.len())..];

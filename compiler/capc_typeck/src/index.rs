@@ -79,6 +79,7 @@ impl Checker<'_> {
         if !self.is_at_cursor(name) {
             return;
         }
+        self.fetch_all();
         let names = match prefix {
             Prefix::Package(package) => &self.symbols[*package],
             Prefix::Value(value) => match self.solver.class_of(&value.ty) {

@@ -25,6 +25,7 @@ pub mod tree;
 pub mod types;
 
 pub use index::{Completion, CompletionKind, Index};
+pub use library::Shelf;
 
 use capc_span::{Diagnostic, FileId, SourceMap};
 use capc_syntax::ast;
@@ -47,9 +48,9 @@ pub struct Output {
     pub index: Index,
 }
 
-/// Checks the user's files against the library's, which may come in any order.
-pub fn check(sources: &SourceMap, files: &[&ast::File], options: Options) -> Output {
-    let mut checker = checker::Checker::new(sources, options);
+/// Checks the user's files against the library.
+pub fn check(sources: &SourceMap, files: &[ast::File], library: &dyn Shelf, options: Options) -> Output {
+    let mut checker = checker::Checker::new(sources, library, options);
     let mut roots = checker.enter_files(files);
     checker.check_items(&roots);
     checker.check_imports();

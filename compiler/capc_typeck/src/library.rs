@@ -1,11 +1,15 @@
 //! The built-in types, and the library definitions that the language itself relies on.
 
+mod shelf;
+
+pub use shelf::{Fetcher, Shelf};
+
 use crate::call::{Callable, Operand, Reference, Step, Steps};
 use crate::checker::Checker;
 use crate::names::{ScopeId, TypeName};
 use crate::symbols::{PackageId, Source, Target, Term, TermId, Terms, ident};
 use crate::tree::Expr;
-use crate::types::{ClassId, Form, FunctionStyle, FunctionType, Shape, Type};
+use crate::types::{ClassId, Form, Shape, Type};
 use capc_core::Builtin;
 use capc_span::{Diagnostic, Span, Symbol, codes};
 use rustc_hash::FxHashMap;
@@ -22,22 +26,11 @@ pub struct Library {
     /// The defs marked `@conversion`.
     pub conversions: Vec<TermId>,
     builtins: FxHashMap<Builtin, (ClassId, Type)>,
-    /// The classes and the objects of the root, by name.
-    classes: FxHashMap<Symbol, ClassId>,
-    objects: FxHashMap<Symbol, ClassId>,
 }
 
 impl Library {
     pub fn new(root: PackageId, scope: ScopeId) -> Library {
-        Library {
-            root,
-            scope,
-            packages: Vec::new(),
-            conversions: Vec::new(),
-            builtins: FxHashMap::default(),
-            classes: FxHashMap::default(),
-            objects: FxHashMap::default(),
-        }
+        Library { root, scope, packages: Vec::new(), conversions: Vec::new(), builtins: FxHashMap::default() }
     }
 
     pub fn declare_builtin(&mut self, builtin: Builtin, class: ClassId) {
@@ -53,31 +46,12 @@ impl Library {
         self.builtins[&builtin].0
     }
 
-    pub fn class(&self, name: &str) -> Option<ClassId> {
-        self.classes.get(&Symbol::from(name)).copied()
-    }
-
-    pub fn class_type(&self, name: &str, args: impl IntoIterator<Item = Type>) -> Type {
-        self.class(name).map_or(Type::ERROR, |class| Type::class(class, args))
-    }
-
-    /// The object's class.
-    pub fn object(&self, name: &str) -> Option<ClassId> {
-        self.objects.get(&Symbol::from(name)).copied()
-    }
-
     pub fn unit_type(&self) -> Type {
         self.builtin(Builtin::Unit)
     }
 
     pub fn can_throw(&self, exception: Type) -> Type {
         Type::class(self.builtin_class(Builtin::CanThrow), [exception]).capturing_root()
-    }
-
-    /// The trait that stands for this function type as a parent.
-    pub fn function_class(&self, function: &FunctionType) -> Option<ClassId> {
-        let is_plain = function.style == FunctionStyle::Plain && function.type_params.is_empty();
-        if is_plain { self.class(&format!("FunctionClass{}", function.params.len())) } else { None }
     }
 }
 
@@ -119,16 +93,6 @@ impl Checker<'_> {
                 self.symbols.add_term(Term::new(ident(alias, Span::NONE), Target::Package(root), Source::Known, scope));
             self.symbols[root].terms.entry(alias.into()).or_insert_with(|| Terms::from_slice(&[term]));
         }
-        let names = &self.symbols[root];
-        for (&name, &found) in &names.types {
-            if let TypeName::Class(class) = found {
-                self.library.classes.insert(name, class);
-            }
-        }
-        for (&name, terms) in &names.terms {
-            let object = terms.iter().find_map(|&term| self.symbols[term].object_class());
-            self.library.objects.extend(object.map(|class| (name, class)));
-        }
     }
 
     /// The built-in class of the type itself, not of its bound.
@@ -141,6 +105,7 @@ impl Checker<'_> {
 
     pub fn library_reference(&mut self, name: &str, span: Span) -> Reference {
         let name = ident(name, span);
+        self.fetch(name.name);
         match self.symbols[self.library.root].terms.get(&name.name) {
             Some(terms) => Callable::new(None, terms.clone(), name).into(),
             None => Reference::Value(self.unknown_name(name)),
@@ -159,7 +124,7 @@ impl Checker<'_> {
     }
 
     pub fn tuple_class(&mut self, arity: usize, span: Span) -> Option<ClassId> {
-        let class = self.library.class(&format!("Tuple{arity}"));
+        let class = self.library_class(&format!("Tuple{arity}"));
         if class.is_none() {
             let error = Diagnostic::error(codes::UNKNOWN_TYPE, span, format!("no tuple has {arity} elements"));
             self.reports.add(error.help("use a case class, or a `List`"));

@@ -40,8 +40,13 @@ impl Program {
         Type::class(class, param_types(&self.classes[class].type_params))
     }
 
-    pub(crate) fn class_name(&self, class: ClassId) -> String {
-        self.classes[class].name.text.trim_end_matches('$').into()
+    /// As a user knows it. The library's `FunctionClass1` stands for the parent `A => B`, which is Scala's `Function1`.
+    pub fn class_name(&self, class: ClassId) -> String {
+        let name = self.classes[class].name.text.trim_end_matches('$');
+        match name.strip_prefix("FunctionClass") {
+            Some(arity) if arity.parse::<u8>().is_ok() => format!("Function{arity}"),
+            _ => name.into(),
+        }
     }
 
     /// The name by which the source reads this value, if it does.

@@ -3,6 +3,7 @@
 mod commands;
 mod docs;
 mod executables;
+mod fix;
 mod kernel;
 mod language_server;
 mod library_memory;
@@ -21,6 +22,7 @@ fn main() -> std::process::ExitCode {
     let groups = [
         programs::trials,
         docs::trials,
+        fix::trials,
         kernel::trials,
         commands::trials,
         process::trials,

@@ -129,7 +129,7 @@ impl<'t> Elaborator<'t> {
             class.params.iter().map(|param| (param.param.var, param.param.ty.clone())).collect();
         let form = self.form(name.span);
         let mut text = match is_anonymous(name.text) {
-            true => format!("given {}", self.show(&this.shape.clone().pure(), name.span)),
+            true => format!("given {}", self.show_shape(&this.shape, name.span)),
             false => format!(
                 "{} {}{}",
                 form.keyword,

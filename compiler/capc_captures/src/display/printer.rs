@@ -60,6 +60,10 @@ impl<'t> Elaborator<'t> {
         self.printer(span).show(ty)
     }
 
+    pub fn show_shape(&self, shape: &Shape, span: Span) -> String {
+        self.printer(span).shape(shape).text
+    }
+
     /// The shape of a variable, or of a def's result.
     pub fn shape_of_value(&self, var: VarId) -> Shape {
         self.declarations.def(var).map_or_else(|| self.env[var].ty.shape.clone(), |def| def.result.shape.clone())
@@ -136,14 +140,11 @@ impl Printer<'_, '_> {
             Some(_) if ty.shape.is_data() => Captured::Nothing,
             Some(_) if self.elaborator.least_set(&ty.captures).has_root() => Captured::Anything,
             Some(set) => Captured::Named(set),
+            // The bare name would mean that it may capture anything.
+            None if self.is_capability_class(&ty.shape) => Captured::Named("{}".into()),
             None => Captured::Nothing,
         };
         self.capturing(&ty.shape, set)
-    }
-
-    /// The shape with the set `{c}`.
-    pub fn with_example(&mut self, shape: &Shape) -> String {
-        self.capturing(shape, Captured::Named("{c}".into())).text
     }
 
     fn capturing(&mut self, shape: &Shape, set: Captured) -> Text {
@@ -171,7 +172,7 @@ impl Printer<'_, '_> {
     }
 
     fn list<'s>(&mut self, shapes: impl IntoIterator<Item = &'s Shape>) -> String {
-        shapes.into_iter().map(|shape| self.shape(shape).text).collect::<Vec<_>>().join(", ")
+        shapes.into_iter().map(|shape| self.ty(&shape.clone().pure()).text).collect::<Vec<_>>().join(", ")
     }
 
     fn shape(&mut self, shape: &Shape) -> Text {
@@ -198,11 +199,12 @@ impl Printer<'_, '_> {
                     let parent = class.ancestors.first().map(|(parent, args)| Shape::Class(*parent, args.clone()));
                     return self.shape(&parent.unwrap_or(Builtin::AnyRef.into()));
                 }
+                let name = self.elaborator.tree.class_name(*id);
                 let is_tuple = name.starts_with("Tuple")
                     && args.len() > 1
                     && !self.elaborator.sources.is_user_code(class.name.span);
                 match self.list(args.iter()) {
-                    args if args.is_empty() => name.to_string(),
+                    args if args.is_empty() => name,
                     args if is_tuple => format!("({args})"),
                     args => format!("{name}[{args}]"),
                 }

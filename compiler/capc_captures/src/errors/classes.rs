@@ -7,7 +7,7 @@ use crate::env::{Site, Uncovered};
 use crate::types::Failure;
 use capc_core::{Capture, ClassId, MethodId, Shape, VarId};
 use capc_span::codes::{BAD_OVERRIDE, EXCEEDS_THIS, NOT_RETAINED, UNIVERSAL_USES, UNNAMEABLE};
-use capc_span::{Diagnostic, Span};
+use capc_span::{Diagnostic, Lead, Span};
 
 impl Elaborator<'_> {
     pub fn exceeds_this_bound(&mut self, class: ClassId, ancestor: ClassId, uncovered: &Uncovered, site: &Site) {
@@ -28,7 +28,7 @@ impl Elaborator<'_> {
         let rule = if is_exception {
             "an exception must be pure".to_string()
         } else {
-            format!("every `{}` {allowed}", limiter.name.text)
+            format!("every `{}` {allowed}", self.tree.class_name(ancestor))
         };
         let mut error =
             Diagnostic::error(EXCEEDS_THIS, blame.span, format!("{who} retains {}, but {rule}", blame.name));
@@ -40,7 +40,9 @@ impl Elaborator<'_> {
             _ => error,
         };
         error = match self.pure_this.get(&ancestor) {
-            Some(&span) => error.label(span, format!("`{}` relies here on `this` being pure", limiter.name.text)),
+            Some(&span) => {
+                error.label(span, format!("`{}` relies here on `this` being pure", self.tree.class_name(ancestor)))
+            }
             None => error,
         };
         self.explain(error.help("keep the results that it needs, rather than the capability"), &blame);
@@ -49,7 +51,7 @@ impl Elaborator<'_> {
     pub fn capability_with_pure_ancestor(&mut self, class: ClassId, ancestor: ClassId) {
         let (name, limiter) = (self.core.classes[class].name, &self.tree.classes[ancestor]);
         let who = if is_anonymous(name.text) { "this object".to_string() } else { format!("`{}`", name.text) };
-        let parent = limiter.name.text;
+        let parent = self.tree.class_name(ancestor);
         let message = format!("{who} is a capability, but `{parent}` does not track its `this`");
         let mut error = Diagnostic::error(EXCEEDS_THIS, name.span, message)
             .note(format!("a method of `{parent}` could hand the capability out as a pure value"));
@@ -127,8 +129,8 @@ impl Elaborator<'_> {
         if self.uncovered(failure, (&found_type, &declared_type), span).is_none() {
             return;
         }
-        let overridden = &self.core.methods[declared.0];
-        let (at, owner) = (overridden.name.span, self.core.classes[overridden.owner].name.text);
+        let (found_method, overridden) = (found.0, &self.core.methods[declared.0]);
+        let (at, owner) = (overridden.name.span, self.tree.class_name(overridden.owner));
         let name = Selectors::member_name(self.core.methods[found.0].name.text);
         let (found, declared) = (self.show(&found_type, span), self.show(&declared_type, span));
         let error = Diagnostic::error(
@@ -139,7 +141,10 @@ impl Elaborator<'_> {
         .here(format!("this has the type `{found}`"))
         .label(at, "the overridden member")
         .note(format!("a caller that knows only `{owner}` relies on `{declared}`"))
-        .help("an override must accept at least as much, and its result may capture no more");
+        .note("an override must accept at least as much, and its result may capture no more")
+        .lead(Lead::Narrow(at))
+        .lead(Lead::Captures(self.core.classes[overridden.owner].name.span))
+        .lead(Lead::Wide(self.core.methods[found_method].name.span));
         self.report_in_user_terms(error);
     }
 
@@ -153,7 +158,7 @@ impl Elaborator<'_> {
         let (first, second) = (first.clone().pure(), second.clone().pure());
         if self.uncovered(failure, (&first, &second), span).is_some() {
             let (name, first, second) =
-                (self.core.classes[ancestor].name.text, self.show(&first, span), self.show(&second, span));
+                (self.tree.class_name(ancestor), self.show(&first, span), self.show(&second, span));
             self.error(Diagnostic::error(
                 BAD_OVERRIDE,
                 span,

@@ -54,9 +54,14 @@ impl Clues {
         self.root_arguments.push((shape, annotation));
     }
 
-    /// The annotation nearest to `span` that has this shape, with `*`, as a type argument.
-    pub(super) fn root_argument_near(&self, shape: &Shape, span: Span) -> Option<Span> {
+    /// The few annotations nearest to `span` that have this shape, with `*`, as a type argument. The nearest is first.
+    pub(super) fn root_arguments_near(&self, shape: &Shape, span: Span) -> Vec<Span> {
+        const FEW: usize = 4;
         let written = self.root_arguments.iter().filter(|(argument, _)| argument == shape).map(|(_, at)| *at);
-        written.min_by_key(|at| (at.file != span.file, at.start > span.start, at.start.abs_diff(span.start)))
+        let mut written: Vec<Span> = written.collect();
+        written.sort_by_key(|at| (at.file != span.file, at.start > span.start, at.start.abs_diff(span.start), *at));
+        written.dedup();
+        written.truncate(FEW);
+        written
     }
 }

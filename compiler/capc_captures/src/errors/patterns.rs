@@ -35,8 +35,7 @@ impl Elaborator<'_> {
     }
 
     pub fn untestable(&mut self, subject: VarId, claimed: &Type, span: Span) {
-        let (known, claimed) =
-            (self.show(&self.env[subject].ty.clone(), span), self.show(&claimed.shape.clone().pure(), span));
+        let (known, claimed) = (self.show(&self.env[subject].ty.clone(), span), self.show_shape(&claimed.shape, span));
         let error = Diagnostic::error(
             MAY_BE_HIDDEN,
             span,

@@ -1,12 +1,12 @@
 //! Values that capture too much, or that leave their scope.
 
 use crate::elaborator::{Elaborator, Value};
-use crate::env::{Role, Site, Uncovered};
+use crate::env::{Site, Uncovered};
 use crate::errors::Blame;
 use crate::types::{Demand, Expected, Failure};
 use capc_core::{Capture, CaptureSet, Name, Shape, Type};
 use capc_span::codes::{CAPTURES_TOO_MUCH, ESCAPES, ROOT_TAKEN_OUT, VAR_WITH_ROOT};
-use capc_span::{Diagnostic, Span, Symbol};
+use capc_span::{Diagnostic, Lead, Span, Symbol};
 
 impl Elaborator<'_> {
     fn last_character(&self, span: Span) -> Span {
@@ -37,8 +37,8 @@ impl Elaborator<'_> {
                 format!("this {subject} {verb} {}, but `{wanted}` {allowed}", blame.name),
             )
         } else {
-            let found = self.show(&value.ty.shape.clone().pure(), site.span);
-            if found == self.show(&expected.ty.shape.clone().pure(), site.span) {
+            let found = self.show_shape(&value.ty.shape, site.span);
+            if found == self.show_shape(&expected.ty.shape, site.span) {
                 return self.generic_function_inside(&found, &blame, site.span);
             }
             Diagnostic::error(
@@ -48,29 +48,23 @@ impl Elaborator<'_> {
             )
             .here(format!("a part of this {verb} {}, which one of the two types does not allow", blame.name))
         };
-        let wider = if outermost { self.wider_type(expected.ty, &blame, site.span) } else { None };
-        error = match (expected.demand, wider) {
-            (Demand::Annotation(Some(span)), wider) if self.sources.is_user_code(span) => {
-                self.suggest_type(error, "say so in the type", span, &wanted, wider)
+        let narrow = if outermost { Lead::Narrow } else { Lead::NarrowInside };
+        match expected.demand {
+            Demand::Annotation(Some(span)) | Demand::Parameter(_, Some(span)) if self.sources.is_user_code(span) => {
+                error = error.label(span, "required by this type").lead(narrow(span));
             }
-            (Demand::Variable(name), wider) => {
-                let error = error.label(name.span, format!("`{}` is declared here", name.text));
-                let outlives = blame.capability.is_some_and(|var| self.core.vars[var].span > name.span);
-                match wider {
-                    _ if outlives => error.note(format!("`{}` lives longer than {}", name.text, blame.name)),
-                    Some(wider) => error.help(format!("declare `{}` as `{wider}`", name.text)),
-                    None => error,
+            Demand::Variable(name) => {
+                error = error.label(name.span, format!("`{}` is declared here", name.text)).lead(narrow(name.span));
+                if blame.capability.is_some_and(|var| self.core.vars[var].span > name.span) {
+                    error = error.note(format!("`{}` lives longer than {}", name.text, blame.name));
                 }
             }
-            (Demand::Parameter(name, Some(span)), _) if outermost && self.sources.is_user_code(span) => {
-                let any = self.show(&Type::new(CaptureSet::root(), expected.ty.shape.clone()), span);
-                self.suggest_type(error, &format!("let `{}` take any capability", name.text), span, &wanted, Some(any))
-            }
-            _ => error,
-        };
+            Demand::Parameter(name, _) => error = error.lead(narrow(name.span)),
+            _ => {}
+        }
         if !outermost {
             error =
-                error.help("a type argument, a parameter type and a result type each have a capture set of their own");
+                error.note("a type argument, a parameter type and a result type each have a capture set of their own");
         }
         self.explain(error, &blame);
     }
@@ -82,27 +76,6 @@ impl Elaborator<'_> {
             .here(format!("calling it would count as a use of {}, which its type does not say", blame.name))
             .help("give the function a type that captures it, before the function goes into the container");
         self.explain(error, blame);
-    }
-
-    /// Points at an annotation, and offers to replace it if it reads as the type that was expected.
-    fn suggest_type(&self, error: Diagnostic, advice: &str, span: Span, old: &str, new: Option<String>) -> Diagnostic {
-        let error = error.label(span, "required by this type");
-        let is_whole =
-            self.sources.snippet(span).is_some_and(|text| text.split_whitespace().eq(old.split_whitespace()));
-        match new {
-            Some(new) if is_whole => error.fix(format!("{advice}: `{new}`"), span, new),
-            Some(new) => error.help(format!("{advice}: `{new}`")),
-            None => error,
-        }
-    }
-
-    /// The type with the blamed capability added to its set, or `*` if that cannot be named.
-    fn wider_type(&mut self, ty: &Type, blame: &Blame, span: Span) -> Option<String> {
-        let var = blame.capability?;
-        let is_nameable = !self.is_generated(var) || matches!(self.env[var].role, Role::This(_));
-        let added = if is_nameable && self.env.scopes.contains(var) { CaptureSet::of(var) } else { CaptureSet::root() };
-        (!matches!(self.env[var].role, Role::Issued(_)))
-            .then(|| self.show(&Type::new(ty.captures.union(&added), ty.shape.clone()), span))
     }
 
     fn outlives_variable(&mut self, blame: &Blame, demand: Demand) {
@@ -164,28 +137,25 @@ impl Elaborator<'_> {
     }
 
     fn root_taken_out(&mut self, content: &Type, span: Span) {
-        let (ty, pure) = (self.show(content, span), self.show(&content.shape.clone().pure(), span));
-        let named = self.printer(span).with_example(&content.shape);
-        let shape = self.env.finished_shape(&content.shape);
-        let nearest = self.clues.root_argument_near(&shape, span);
-        let or_pure = if pure == ty { String::new() } else { format!("`{pure}` if the values use no capability, or ") };
+        let ty = self.show(content, span);
+        let written = self.clues.root_arguments_near(&self.env.finished_shape(&content.shape), span);
         let message = format!("a value of type `{ty}` cannot come out of a generic type or call");
-        let error = Diagnostic::error(ROOT_TAKEN_OUT, span, message)
+        let mut error = Diagnostic::error(ROOT_TAKEN_OUT, span, message)
             .here("this may capture anything, even a capability whose scope has ended")
-            .label(nearest.unwrap_or_default(), format!("`{ty}` is written here"))
-            .help(format!("in place of `{ty}`, write {or_pure}`{named}` for a capability `c` that they use"));
+            .label(written.first().copied().unwrap_or_default(), format!("`{ty}` is written here"))
+            .note("a type argument must say which capabilities its values may use");
+        error.leads.extend(written.into_iter().map(Lead::Wide));
         self.report_in_user_terms(error);
     }
 
     pub fn var_with_root(&mut self, name: Name, ty: &Type, written: Option<Span>) {
         let span = written.filter(|span| !span.is_none()).unwrap_or(name.span);
-        let (ty, pure) = (self.show(ty, span), self.show(&ty.shape.clone().pure(), span));
-        // The bare name of a capability class means `*`.
-        let or_pure = if pure == ty { String::new() } else { format!(", or write `{pure}` if it holds none") };
+        let ty = self.show(ty, span);
         let error =
             Diagnostic::error(VAR_WITH_ROOT, span, format!("the `var` `{}` may not have the type `{ty}`", name.text))
                 .here("this may capture anything, so a capability could outlive its scope in it")
-                .help(format!("name the capabilities that it may hold{or_pure}"));
+                .note("its type must name the capabilities that it may hold")
+                .lead(Lead::Wide(span));
         self.error(error);
     }
 

@@ -124,7 +124,7 @@ fn a_variable_outside_the_tables_is_shown_by_its_index() {
 fn pieces_are_the_users_definitions_and_methods() {
     let text = "core 1 class C as this { def m(): Int = 1 } def f(): Int = 2";
     let mut sources = SourceMap::default();
-    sources.add("test.core".into(), text.into(), false);
+    sources.add("test.core".into(), text.into());
     let pieces = print_pieces(&parsed(text), &sources);
     let pieces: Vec<_> = pieces.iter().map(|(span, piece)| (sources.snippet(*span).unwrap(), piece.as_str())).collect();
     assert_eq!(pieces, [("C", "class C as this {"), ("m", "  def m(): Int = 1\n}"), ("f", "def f(): Int = 2")]);

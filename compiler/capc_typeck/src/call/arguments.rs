@@ -110,6 +110,9 @@ impl<'a> Checker<'a> {
         };
         let mut groups: Vec<(usize, Vec<Argument<'a>>)> = Vec::new();
         for (arg, index) in list.args.into_iter().zip(positions) {
+            if let Some(name) = arg.name.filter(|name| name.name == params[index].name) {
+                self.note_use(name, params[index].span);
+            }
             match groups.last_mut() {
                 Some((last, group)) if *last == index => group.push(arg),
                 _ => groups.push((index, vec![arg])),
@@ -265,8 +268,8 @@ impl<'a> Checker<'a> {
             self.harmonise(&mut items.iter_mut().collect::<Vec<_>>());
             items = items.into_iter().map(|item| self.coerce(item, &element)).collect();
         }
-        let Some(cons) = self.library.class("::") else { return Expr::error(span) };
-        let (nil, ty) = (Box::new(self.library_value("Nil", span)), self.library.class_type("List", [element.clone()]));
+        let Some(cons) = self.library_class("::") else { return Expr::error(span) };
+        let (nil, ty) = (Box::new(self.library_value("Nil", span)), self.library_class_type("List", [element.clone()]));
         Expr::new(ExprKind::List { element: Annotation::inferred(element), items, cons, nil }, ty, span)
     }
 

@@ -240,9 +240,12 @@ impl<'a> Checker<'a> {
 
     /// The result of a conversion on a value of type `ty`, with the variables that this constrains.
     fn conversion_result(&mut self, conversion: TermId, ty: &Type) -> Option<Type> {
+        let class = self.solver.class_of(ty)?;
+        if !self.may_convert(conversion, class) {
+            return None;
+        }
         let signature = self.signature(conversion);
         let param = &signature.params.first()?.ty.ty;
-        let class = self.solver.class_of(ty)?;
         if self.solver.class_of(param).is_some_and(|accepted| !self.derives(class, accepted)) {
             return None;
         }

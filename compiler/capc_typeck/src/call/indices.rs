@@ -77,6 +77,7 @@ impl Checker<'_> {
         keys: impl FnOnce(&mut Self) -> Vec<Option<ClassId>>,
     ) -> Option<Terms> {
         let FrameKind::Package(package) = self.scopes[frame].kind else { return None };
+        self.fetch_in(package, name);
         let all = self.symbols[package].terms.get(&name).filter(|terms| terms.len() >= MIN_INDEXED)?;
         if !self.caches.indices.overloads.contains_key(&(package, name)) {
             let mut index = FxHashMap::<_, Terms>::default();

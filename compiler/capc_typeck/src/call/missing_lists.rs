@@ -50,7 +50,7 @@ impl<'a> Checker<'a> {
             return clauses.iter().any(|written| written.implicit && written.span.contains(first.span));
         }
         let class = self.solver.class_of(&first.ty.ty);
-        ["Ordering", "Numeric"].iter().any(|name| self.library.class(name) == class)
+        ["Ordering", "Numeric"].iter().any(|name| self.fetched_class(name) == class)
     }
 
     pub(super) fn may_omit_parentheses(
@@ -117,7 +117,7 @@ impl<'a> Checker<'a> {
                 LambdaParam { fallback, ..LambdaParam::untyped(ident("argument$", span)) }
             })
             .collect();
-        let seq = self.library.class("Seq");
+        let seq = self.fetched_class("Seq");
         let spreads = is_repeated
             && function.as_ref().is_none_or(|function| {
                 function.params.len() == formals.len()

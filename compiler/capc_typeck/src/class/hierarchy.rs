@@ -90,7 +90,7 @@ impl<'a> Checker<'a> {
             Shape::Class(class, _) => return Some(class),
             Shape::Error => {}
             Shape::Function(function) => {
-                let class = self.library.function_class(&function);
+                let class = self.function_class(&function);
                 if class.is_none() {
                     let error = Diagnostic::error(
                         codes::FUNCTION_PARENT,

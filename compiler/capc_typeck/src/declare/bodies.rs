@@ -110,7 +110,7 @@ impl<'a> Checker<'a> {
             return value;
         };
         let (Some(enumeration), Some(base)) =
-            (self.library.class("Enumeration"), self.library.class("EnumerationValue"))
+            (self.fetched_class("Enumeration"), self.fetched_class("EnumerationValue"))
         else {
             return value;
         };

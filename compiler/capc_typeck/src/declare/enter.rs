@@ -26,32 +26,31 @@ pub(super) enum Evaluation {
 
 impl<'a> Checker<'a> {
     /// Gives the global definitions that are checked whether or not anything uses them.
-    pub fn enter_files(&mut self, files: &[&'a ast::File]) -> Items {
+    pub fn enter_files(&mut self, files: &'a [ast::File]) -> Items {
         let user_root = self.symbols.add_package();
         let user_scope = self.scopes.new_user_root(self.library.scope, user_root);
-        let (mut roots, mut on_demand) = (Items::default(), Items::default());
         self.defines_app = defines_app(files);
-        for file in files {
-            self.reports.set_spelling(file.id, file.spelling);
-            let is_library = self.sources[file.id].is_library;
-            let root = if is_library { self.library.scope } else { user_scope };
-            let items = if is_library && !self.options.whole_library { &mut on_demand } else { &mut roots };
-            let mut scopes: Vec<ScopeId> = Vec::new();
-            for package in &file.packages {
-                let outside = package.parent.map_or(root, |parent| scopes[parent]);
-                let home = self.enter_package(&package.path, root, outside);
-                scopes.push(match package.stmts.iter().find(|stmt| matches!(stmt, ast::Stmt::Expr(_))) {
-                    Some(first) => self.enter_script(&package.stmts, home, first.span(), items).1,
-                    None => self.enter_statements(&package.stmts, Site::package(home), items).1,
-                });
-            }
-        }
-        self.complete_library();
+        let mut roots = Items::default();
+        files.iter().for_each(|file| self.enter_file(file, user_scope, &mut roots));
+        self.enter_library(&mut roots);
         self.equip_script();
         roots
     }
 
-    fn enter_package(&mut self, path: &[Ident], root: ScopeId, outside: ScopeId) -> ScopeId {
+    pub fn enter_file(&mut self, file: &'a ast::File, root: ScopeId, items: &mut Items) {
+        self.reports.set_spelling(file.id, file.spelling);
+        let mut scopes: Vec<ScopeId> = Vec::new();
+        for package in &file.packages {
+            let outside = package.parent.map_or(root, |parent| scopes[parent]);
+            let home = self.enter_package(&package.path, root, outside);
+            scopes.push(match package.stmts.iter().find(|stmt| matches!(stmt, ast::Stmt::Expr(_))) {
+                Some(first) => self.enter_script(&package.stmts, home, first.span(), items).1,
+                None => self.enter_statements(&package.stmts, Site::package(home), items).1,
+            });
+        }
+    }
+
+    pub fn enter_package(&mut self, path: &[Ident], root: ScopeId, outside: ScopeId) -> ScopeId {
         let mut frame = root;
         for &name in path {
             let known = self.names_mut(frame).terms.get(&name.name).map(|terms| terms[0]);

@@ -78,7 +78,7 @@ impl<'a> Checker<'a> {
             }
             ast::TypeKind::Repeated(element) => {
                 let element = self.written_type(element);
-                self.library.class_type("Seq", [element])
+                self.library_class_type("Seq", [element])
             }
             ast::TypeKind::Throws { result, exceptions } => {
                 let capabilities: Vec<_> =
@@ -191,7 +191,7 @@ impl<'a> Checker<'a> {
         let prefix = self.resolve_prefix(path)?;
         // The library's names for the parents that mutable and immutable collections share.
         let is_general = path[path.len() - 1].name == "collection" && matches!(name.name.as_str(), "Map" | "Set");
-        if let Some(class) = self.library.class(&format!("Any{}", name.name)).filter(|_| is_general) {
+        if let Some(class) = self.library_class(&format!("Any{}", name.name)).filter(|_| is_general) {
             return Some(NamedType { name: TypeName::Class(class), receiver: None });
         }
         self.complete_in_prefix(&prefix, name);

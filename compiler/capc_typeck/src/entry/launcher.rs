@@ -44,9 +44,8 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn has_argument_reader(&self, builtin: Builtin) -> bool {
-        self.library
-            .object("CommandLine")
+    fn has_argument_reader(&mut self, builtin: Builtin) -> bool {
+        self.library_object("CommandLine")
             .is_some_and(|class| self.symbols[class].names.terms.contains_key(&Symbol::from(&reader_name(builtin))))
     }
 
@@ -165,7 +164,7 @@ impl<'a> Checker<'a> {
             return body;
         }
         let (ty, span) = (body.ty.clone(), body.span);
-        let (var, caught) = (self.program.new_var(ident("exception$", span)), self.library.class_type("Exception", []));
+        let (var, caught) = (self.program.new_var(ident("exception$", span)), self.library_class_type("Exception", []));
         let report = self.call_library("uncaught", vec![Expr::var(var, caught.clone(), span)], span);
         let any = Box::new(Pattern { kind: PatternKind::Wildcard, span });
         let cases = vec![Case::new(PatternKind::Bind(var, any), report)];

@@ -187,7 +187,7 @@ impl Checker<'_> {
 
     fn allow_capabilities(&mut self, params: &[VarId], lines: &mut [Line], users: &Users) {
         let mut allowance = Allowance::default();
-        let exception = self.library.class("Exception");
+        let exception = self.library_class("Exception");
         for &param in params {
             let mut reached = FxHashSet::default();
             users.spread(Node::Var(param), |user| reached.insert(user));

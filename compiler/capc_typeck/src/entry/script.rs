@@ -45,7 +45,7 @@ pub fn app_object(stmt: &ast::Stmt) -> Option<&ast::ClassDef> {
     (class.kind == ast::ClassKind::Object && bare_type_name(&parent.ty) == Some("App".into())).then_some(class)
 }
 
-pub fn defines_app(files: &[&ast::File]) -> bool {
+pub fn defines_app(files: &[ast::File]) -> bool {
     files.iter().flat_map(|file| file.stmts()).any(|stmt| defines_class(stmt, "App".into()))
 }
 
@@ -102,7 +102,8 @@ impl<'a> Checker<'a> {
         });
         self.publish(script.platform, args);
 
-        let (name, ty) = (ident("canThrow$", span), self.library.can_throw(self.library.class_type("Exception", [])));
+        let exception = self.library_class_type("Exception", []);
+        let (name, ty) = (ident("canThrow$", span), self.library.can_throw(exception));
         let target = Target::Variable(self.program.new_var(name));
         let can_throw = self.symbols.add_term(Term {
             is_given: true,

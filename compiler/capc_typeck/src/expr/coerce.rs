@@ -201,7 +201,7 @@ impl Checker<'_> {
         let (span, target) = (expr.span, self.solver.guide(expected));
         let (wanted, found) = self.show_both(&target, &expr.ty, span);
         let mut error = Diagnostic::error(codes::MISMATCH, span, format!("expected `{wanted}`, found `{found}`"));
-        let option = self.library.class("Option").and_then(|option| self.args_as(&expr.ty, option));
+        let option = self.library_class("Option").and_then(|option| self.args_as(&expr.ty, option));
         if self.number_type(&expr.ty).is_some() && self.number_type(&target).is_some() {
             error = error.help(format!("convert it with `.to{wanted}`"));
         } else if self.builtin_of(&target) == Some(Builtin::String) && self.number_type(&expr.ty).is_some() {

@@ -42,7 +42,7 @@ impl<'a> Checker<'a> {
     }
 
     fn require_exception(&mut self, ty: Type, span: Span) -> Type {
-        let exception = self.library.class_type("Exception", []);
+        let exception = self.library_class_type("Exception", []);
         if self.conforms(&ty, &exception) {
             return ty;
         }
@@ -105,7 +105,7 @@ impl<'a> Checker<'a> {
             handled.iter_mut().for_each(|handled| handled.ty = Type::ERROR);
         }
         let types: Vec<_> = handled.iter().map(|handled| handled.ty.clone()).collect();
-        let exception = self.library.class_type("Exception", []);
+        let exception = self.library_class_type("Exception", []);
         let caught = if types.is_empty() { exception } else { self.join_all(&types, &[exception]) };
 
         let issuers: Vec<&Handled> = handled.iter().filter(|handled| handled.is_total).collect();
@@ -136,7 +136,7 @@ impl<'a> Checker<'a> {
                 return options.iter().for_each(|option| self.handled_types(option, case, handled));
             }
             ast::PatternKind::Wildcard | ast::PatternKind::Variable(_) if case.is_non_fatal => {
-                (self.library.class_type("Exception", []), case.is_total)
+                (self.library_class_type("Exception", []), case.is_total)
             }
             ast::PatternKind::Typed { ty, .. } => (self.written_type(ty), case.is_total),
             ast::PatternKind::Stable(path) => match self.stable_pattern_class(path) {

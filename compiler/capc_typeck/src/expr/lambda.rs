@@ -305,7 +305,7 @@ impl<'a> Checker<'a> {
     /// The parameter and the result type, if a `PartialFunction` is expected.
     pub fn expected_partial_function(&self, expected: &Type) -> Option<(ClassId, Rc<[Type]>)> {
         match self.solver.guide(expected).shape {
-            Shape::Class(class, args) if Some(class) == self.library.class("PartialFunction") => Some((class, args)),
+            Shape::Class(class, args) if Some(class) == self.fetched_class("PartialFunction") => Some((class, args)),
             _ => None,
         }
     }
@@ -330,7 +330,7 @@ impl<'a> Checker<'a> {
 
     /// Builds the function that gives `Some` of the matching case's value, or else `None`.
     fn partial_function(&mut self, cases: &'a [ast::Case], class: ClassId, args: &[Type], span: Span) -> Expr {
-        let (Some(some), [param, expected]) = (self.library.class("Some"), args) else { return Expr::error(span) };
+        let (Some(some), [param, expected]) = (self.library_class("Some"), args) else { return Expr::error(span) };
         self.solve_from_below(param);
         let var = self.program.new_var(ident("argument$", span));
         let mut cases = self.cases(cases, param, Some(expected));
@@ -341,7 +341,7 @@ impl<'a> Checker<'a> {
             case.body = self.construct(some, Some(std::slice::from_ref(&result)), steps, None, span);
         }
         cases.push(Case::new(PatternKind::Wildcard, self.library_value("None", span)));
-        let option = self.library.class_type("Option", [result.clone()]);
+        let option = self.library_class_type("Option", [result.clone()]);
         let body =
             Expr::new(ExprKind::Match(Box::new(Expr::var(var, param.clone(), span)), cases), option.clone(), span);
         let params = vec![Param { var, ty: Annotation::inferred(param.clone()) }];

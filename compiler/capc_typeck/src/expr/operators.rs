@@ -251,8 +251,8 @@ impl<'a> Checker<'a> {
         let (Some(a), Some(b)) = (self.solver.class_of(a), self.solver.class_of(b)) else { return false };
         [(a, b), (b, a)].into_iter().any(|(lazy, other)| {
             self.program.classes[lazy].name.text == "LazyList"
-                && Some(lazy) == self.library.class("LazyList")
-                && self.library.class("Seq").is_some_and(|seq| self.derives(other, seq))
+                && Some(lazy) == self.fetched_class("LazyList")
+                && self.library_class("Seq").is_some_and(|seq| self.derives(other, seq))
         })
     }
 

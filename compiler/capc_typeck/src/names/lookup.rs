@@ -80,6 +80,7 @@ impl Checker<'_> {
     }
 
     fn package_terms(&mut self, package: PackageId, name: Symbol) -> Terms {
+        self.fetch_in(package, name);
         let mut terms = self.symbols[package].terms.get(&name).cloned().unwrap_or_default();
         terms.retain(|term| self.is_term_accessible(*term));
         if terms.is_empty() { self.exported_terms(Exporter::Package(package), name) } else { terms }
@@ -104,6 +105,9 @@ impl Checker<'_> {
     }
 
     pub fn type_of_prefix(&mut self, prefix: &Prefix, name: Symbol) -> Option<TypeName> {
+        if let Prefix::Package(package) = prefix {
+            self.fetch_in(*package, name);
+        }
         let found = match prefix {
             Prefix::Package(package) => self.symbols[*package]
                 .types
@@ -120,7 +124,21 @@ impl Checker<'_> {
 
     /// Scala keeps `Ordering` in `scala.math` and `StringBuilder` in `mutable`, and the library keeps both in its root.
     fn falls_back_on_root(&self, prefix: &Prefix, name: Symbol) -> bool {
-        let is_moved = ["Ordering", "Ordered", "Numeric", "Integral", "Fractional", "StringBuilder", "Seq", "Iterable"];
+        let is_moved = [
+            "Ordering",
+            "Ordered",
+            "Numeric",
+            "Integral",
+            "Fractional",
+            "StringBuilder",
+            "Seq",
+            "Iterable",
+            "BigInt",
+            "BigDecimal",
+            "BigInteger",
+            "MathContext",
+            "RoundingMode",
+        ];
         matches!(prefix, Prefix::Package(package) if self.library.packages.contains(package))
             && is_moved.contains(&name.as_str())
     }

@@ -15,7 +15,7 @@ fn replacement(name: &str) -> Option<&'static str> {
         "Float" | "toFloat" => "the only floating-point type is `Double`",
         "Short" | "toShort" => "the integer types are `Byte`, `Int` and `Long`",
         "Null" => "there is no `null`: use an `Option`",
-        "App" => "write a top-level `def main(using Console): Unit`",
+        "App" => "only a top-level object with no other parent can extend `App`",
         "Try" | "Success" | "Failure" | "NonFatal" => "use `try … catch case e: E`, or an `Either`",
         "System" => "use a `Clock` for the time, a `Console` for text, and the result of `main` for the exit status",
         "java" | "StdIn" | "sys" | "Source" | "io" => {
@@ -54,10 +54,11 @@ impl Checker<'_> {
     }
 
     /// Adds the qualified name, if an enum or a package has what was not found.
-    fn suggest_qualifier(&self, error: Diagnostic, name: Ident) -> Diagnostic {
+    fn suggest_qualifier(&mut self, error: Diagnostic, name: Ident) -> Diagnostic {
         if !self.reports.may_guess() {
             return error;
         }
+        self.fetch_all();
         let has = |names: &Names| names.terms.contains_key(&name.name) || names.types.contains_key(&name.name);
         let holder = self.symbols.terms().map(|(_, term)| term).rev().find(|term| match (term.target, term.source) {
             (Target::Package(package), _) => package != self.library.root && has(&self.symbols[package]),
@@ -98,9 +99,8 @@ impl Checker<'_> {
     pub fn unknown_type(&mut self, name: Ident) {
         if !self.is_excused(name) {
             let error = Diagnostic::error(codes::UNKNOWN_TYPE, name.span, format!("there is no type `{}`", name.name));
-            self.report_unknown(self.suggest_qualifier(error, name), name, |this| {
-                this.names_in_scope(Namespace::Types)
-            });
+            let error = self.suggest_qualifier(error, name);
+            self.report_unknown(error, name, |this| this.names_in_scope(Namespace::Types));
         }
     }
 
@@ -121,6 +121,7 @@ impl Checker<'_> {
                     error = error.label(hidden, "this one is private");
                 }
                 self.report_unknown(error, name, |this| {
+                    this.fetch_all();
                     let names = &this.symbols[*package];
                     names.terms.keys().chain(names.types.keys()).copied().collect()
                 });
@@ -168,7 +169,7 @@ impl Checker<'_> {
                     format!("`{shown}` has no member `{}`", name.name),
                 );
                 let error = match name.name.as_str() {
-                    _ if class.is_some() && class == self.library.object("Random") => {
+                    _ if class.is_some() && class == self.library_object("Random") => {
                         error.help("make a generator with `Random(seed)`; a seed can come from `Entropy`")
                     }
                     "<" | "<=" | ">" | ">=" if matches!(self.solver.shape(receiver), Shape::Param(_)) => {
@@ -198,6 +199,7 @@ impl Checker<'_> {
 
     /// The names of types or of terms that the frames around hold. Some may not be accessible.
     pub fn names_in_scope(&mut self, namespace: Namespace) -> Vec<Symbol> {
+        self.fetch_all();
         let mut found = Vec::new();
         let mut add = |names: &Names| match namespace {
             Namespace::Types => found.extend(names.types.keys()),

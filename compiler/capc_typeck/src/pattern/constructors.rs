@@ -40,7 +40,7 @@ impl<'a> Checker<'a> {
                 self.unknown_member(&extractor.ty, ident("unapply", name.span));
                 return self.refused_pattern(args, span);
             };
-            if Some(holder) == self.library.object("List") {
+            if Some(holder) == self.library_object("List") {
                 return self.list_pattern(args, scrutinee, span);
             }
             for method in ["unapply", "unapplySeq"] {
@@ -152,7 +152,7 @@ impl<'a> Checker<'a> {
     /// `List(a, b)` is `a :: b :: Nil`.
     pub(super) fn list_pattern(&mut self, args: &'a [ast::Pattern], scrutinee: &Type, span: Span) -> (Pattern, Type) {
         let (Some(list), Some(cons), Some(nil)) =
-            (self.library.class("List"), self.library.class("::"), self.library.object("Nil"))
+            (self.library_class("List"), self.library_class("::"), self.library_object("Nil"))
         else {
             return self.refused_pattern(args, span);
         };
@@ -222,7 +222,7 @@ impl<'a> Checker<'a> {
         let steps = Steps::from([Step::operands([Operand::Typed(Expr::var(var, narrowed.clone(), span))], span)]);
         let view = self.call_member(extractor, name, steps, None, span);
         let ty = self.force(&view.ty);
-        let option = self.library.class("Option").and_then(|option| self.args_as(&ty, option));
+        let option = self.library_class("Option").and_then(|option| self.args_as(&ty, option));
         let content = option.as_ref().map_or(ty.clone(), |args| self.force(&args[0]));
         let inner = match args {
             _ if content.is_error() => self.refused_pattern(args, span).0,
@@ -244,7 +244,7 @@ impl<'a> Checker<'a> {
                 }
             },
         };
-        let result = match self.library.class("Some").filter(|_| option.is_some()) {
+        let result = match self.library_class("Some").filter(|_| option.is_some()) {
             Some(some) => {
                 let field = self.case_fields(some).first().and_then(|&field| self.symbols[field].member());
                 Pattern::test(

@@ -13,7 +13,7 @@ impl<'a> Checker<'a> {
     /// Matches a list of no more elements than the pattern needs to see, so a long or endless sequence costs nothing.
     pub(super) fn sequence_pattern(&mut self, args: &'a [ast::Pattern], sequence: &Type, span: Span) -> Pattern {
         let class = self.solver.class_of(sequence);
-        if class == self.library.class("List") {
+        if class == self.fetched_class("List") {
             return self.list_pattern(args, sequence, span).0;
         }
         let var = self.program.new_var(ident("matched$", span));
@@ -23,7 +23,7 @@ impl<'a> Checker<'a> {
         };
         let (seen, rest) = match args.split_last() {
             Some((ast::Pattern { kind: ast::PatternKind::Rest(Some(name)), .. }, elements))
-                if class == self.library.class("LazyList") =>
+                if class == self.fetched_class("LazyList") =>
             {
                 (Some(elements), Some(*name))
             }

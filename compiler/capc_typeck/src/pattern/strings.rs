@@ -30,7 +30,8 @@ impl<'a> Checker<'a> {
             std::iter::once(Expr::var(var, string.clone(), span)).chain(texts).collect(),
             span,
         );
-        let parts = self.list_pattern(args, &self.library.class_type("List", [string.clone()]), span).0;
+        let list = self.library_class_type("List", [string.clone()]);
+        let parts = self.list_pattern(args, &list, span).0;
         (test.view(var, view, parts), string)
     }
 }

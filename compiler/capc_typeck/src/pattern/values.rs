@@ -43,7 +43,7 @@ impl Checker<'_> {
 
     /// `case E` is short for `case _: E` if `E` is an exception class.
     fn exception_class(&mut self, path: &[Ident]) -> Option<ClassId> {
-        let (class, exception) = (self.quiet_class(path)?, self.library.class("Exception")?);
+        let (class, exception) = (self.quiet_class(path)?, self.library_class("Exception")?);
         self.derives(class, exception).then_some(class)
     }
 
@@ -89,8 +89,8 @@ impl Checker<'_> {
                 return (self.impossible_pattern(&ty, scrutinee, span), Type::ERROR);
             }
             // `Nil` equals every empty sequence, and a local object's class is not one to test for.
-            let by_equality = Some(class) == self.library.object("Nil")
-                && self.library.class("List").is_some_and(|list| !self.derives(known, list))
+            let by_equality = Some(class) == self.library_object("Nil")
+                && self.library_class("List").is_some_and(|list| !self.derives(known, list))
                 || self.symbols[class].is_local && !self.symbols[known].is_local
                 || self.may_have_other_owner(class, scrutinee);
             if !by_equality {

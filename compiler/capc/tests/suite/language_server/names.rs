@@ -56,9 +56,9 @@ def show(figure: Figure, out: Console): () ->{out} Unit = () => figure match
   case Square(edge) => out.println(s\"$edge ${figure.area}\")
 def demo(console: Console): Unit =
   import Shade.Dark
-  val tally = Tally[Shade](0)
+  val tally = Tally[Shade](total = 0)
   tally.total = Square.unit.copy(2).area
-  for shade <- List(Dark, Shade.Light) if shade != Dark do tally.count(List(shade))
+  for shade <- List(Dark, Shade.Light) if shade != Dark do tally.count(things = List(shade))
   show(Square(2), console)()
 ";
     let mut client = Client::open(&[("a.cc", program)]);

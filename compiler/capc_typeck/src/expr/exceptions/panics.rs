@@ -32,7 +32,7 @@ const FATAL: [&str; 3] = ["StackOverflowError", "OutOfMemoryError", "VirtualMach
 
 impl Checker<'_> {
     pub(super) fn is_unchecked(&mut self, ty: &Type) -> bool {
-        let roots = ["RuntimeException", "Error"].map(|name| self.library.class_type(name, []));
+        let roots = ["RuntimeException", "Error"].map(|name| self.library_class_type(name, []));
         roots.iter().any(|root| self.probe(|this| this.conforms(ty, root)))
     }
 
@@ -69,7 +69,7 @@ impl Checker<'_> {
             return attempt;
         }
         if self.testable_class(caught).is_none() {
-            *caught = self.library.class_type("Exception", []);
+            *caught = self.library_class_type("Exception", []);
         }
         let span = attempt.span;
         let report = self.program.new_var(ident("report$", span));
@@ -150,7 +150,7 @@ impl Checker<'_> {
     fn is_general(&self, pattern: &ast::Pattern, handled: Option<&Handled>) -> bool {
         match handled {
             Some(handled) => {
-                !handled.is_non_fatal && self.testable_class(&handled.ty) == self.library.class("Exception")
+                !handled.is_non_fatal && self.testable_class(&handled.ty) == self.fetched_class("Exception")
             }
             None => matches!(pattern.kind, ast::PatternKind::Wildcard | ast::PatternKind::Variable(_)),
         }
@@ -161,7 +161,7 @@ impl Checker<'_> {
         let name = self.program.class_name(class);
         let message = format!("nothing in this `try` throws `{name}`");
         let warning = Diagnostic::warning(codes::NEVER_THROWN, handled.span, message);
-        if FATAL.iter().any(|name| self.library.class(name) == Some(class)) {
+        if FATAL.iter().any(|name| self.fetched_class(name) == Some(class)) {
             Some(warning.note("an exhausted stack or heap ends the program, and cannot be caught"))
         } else if self.is_unchecked(&handled.ty) && !self.takes_panics(handled) {
             let warning = warning.note("a panic cannot be tested for a local class, or for type arguments");

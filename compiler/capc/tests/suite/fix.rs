@@ -1,0 +1,136 @@
+//! `capc fix`. It makes each `tests/fix/NAME.scala` into `NAME.cc`, which runs like any other test.
+
+use crate::support::{Folder, compare_with_snapshot, relative, root, trials_of};
+use capc_driver::input::files_below;
+use libtest_mimic::Trial;
+use serde_json::Value;
+use std::fs::{Permissions, set_permissions};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
+use std::path::PathBuf;
+
+const PLAIN: &str = "// é😀\ndef greet(): Unit =\n\tprintln(\"hi\") /* é */\n\ndef main(): Unit = greet()";
+
+fn fixed(text: &str) -> String {
+    text.replace("():", "()(using Console):")
+}
+
+/// Plain Scala, which is refused as it is.
+pub fn ports() -> Vec<PathBuf> {
+    files_below(&root().join("tests/fix"), |path| path.extension().is_some_and(|it| it == "scala")).unwrap()
+}
+
+pub fn trials() -> Vec<Trial> {
+    let port = |path: PathBuf| {
+        Trial::test(format!("fix::{}", relative(&path)), move || {
+            let folder = Folder::with(&[("a.scala", &std::fs::read_to_string(&path)?)]);
+            folder.capc(&["fix", "a.scala"]).success();
+            compare_with_snapshot(&path.with_extension("cc"), &folder.read("a.scala"))
+        })
+    };
+    let own = trials_of![
+        the_encoding_and_the_line_ends_are_kept,
+        a_dry_run_prints_a_diff_and_writes_nothing,
+        links_and_permissions_are_kept_and_other_files_are_not_touched,
+        no_file_changes_if_one_is_read_only,
+        what_cannot_be_improved_is_left_alone,
+        what_can_be_improved_is_even_if_errors_remain,
+        a_throw_is_not_sent_past_the_try_that_scala_would_give_it_to,
+        json_gives_a_fix_as_one_replacement_and_as_its_edits,
+    ];
+    ports().into_iter().map(port).chain(own).collect()
+}
+
+fn the_encoding_and_the_line_ends_are_kept() {
+    let forms: [fn(&str) -> Vec<u8>; 5] = [
+        |text| format!("\u{FEFF}{}", text.replace('\n', "\r\n")).into(),
+        |text| text.replace('\n', "\r").into(),
+        |text| text.replacen('\n', "\r\n", 2).into(),
+        |text| format!("\u{FEFF}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        |text| text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+    ];
+    let folder = Folder::with(&[]);
+    for form in forms {
+        folder.write("a.scala", form(PLAIN));
+        let report = folder.capc(&["fix", "a.scala"]).success();
+        assert_eq!(report, "changed a.scala\nto add `(using Console)` to `greet` and `main`\n");
+        assert_eq!(std::fs::read(folder.path("a.scala")).unwrap(), form(&fixed(PLAIN)));
+    }
+}
+
+fn a_dry_run_prints_a_diff_and_writes_nothing() {
+    let folder = Folder::with(&[("a.cc", "def main(): Unit = println(1)\n")]);
+    assert_eq!(
+        folder.capc(&["fix", "--dry-run", "a.cc"]).success(),
+        "--- a.cc\n+++ a.cc\n@@ -1 +1 @@\n-def main(): Unit = println(1)\n+def main()(using Console): Unit = println(1)\n"
+    );
+    assert_eq!(folder.read("a.cc"), "def main(): Unit = println(1)\n");
+}
+
+const TWO_FILES: [(&str, &str); 2] =
+    [("app/a.scala", "def main(): Unit = greet()\n"), ("app/b.scala", "def greet(): Unit = println(1)\n")];
+
+fn links_and_permissions_are_kept_and_other_files_are_not_touched() {
+    let folder = Folder::with(&[TWO_FILES[0], ("real", TWO_FILES[1].1), ("app/c.scala", "val a = 1\n")]);
+    symlink("../real", folder.path("app/b.scala")).unwrap();
+    set_permissions(folder.path("real"), Permissions::from_mode(0o671)).unwrap();
+    let metadata = |name: &str| folder.path(name).symlink_metadata().unwrap();
+    let untouched = metadata("app/c.scala").ino();
+    folder.capc(&["fix", "app"]).success();
+    assert_eq!([folder.read("app/a.scala"), folder.read("real")], TWO_FILES.map(|(_, text)| fixed(text)));
+    assert!(metadata("app/b.scala").is_symlink());
+    assert_eq!((metadata("real").mode() & 0o777, metadata("app/c.scala").ino()), (0o671, untouched));
+    assert_eq!(folder.capc(&["fix", "app"]).success(), "");
+}
+
+fn no_file_changes_if_one_is_read_only() {
+    let folder = Folder::with(&TWO_FILES);
+    set_permissions(folder.path("app/b.scala"), Permissions::from_mode(0o444)).unwrap();
+    folder.capc(&["fix", "app"]).assert_fails(2, "cannot write `app/b.scala`: it is read-only");
+    TWO_FILES.iter().for_each(|(name, text)| assert_eq!(folder.read(name), *text));
+    assert_eq!(folder.list("app"), ["a.scala", "b.scala"]);
+}
+
+#[track_caller]
+fn assert_left_alone(program: &[u8], message: &str) {
+    let folder = Folder::with(&[]);
+    folder.write("a.cc", program);
+    folder.capc(&["fix", "a.cc"]).assert_fails(1, message);
+    assert_eq!(std::fs::read(folder.path("a.cc")).unwrap(), program);
+}
+
+fn what_cannot_be_improved_is_left_alone() {
+    let leak =
+        b"@capability class Key\ndef lend[T](use: Key => T): T = use(Key())\ndef keep = lend(key => () => key)()\n";
+    assert_left_alone(leak, "no annotation can fix this");
+    assert_left_alone(b"val length = 1\nval twice = 2 * lenght\n", "did you mean `length`?");
+    assert_left_alone(b"def greet(): Unit = println(1)\nval done = greet()\n", "E0302");
+    assert_left_alone(b"object A:\n  val done = println(1)\n", "only a def can have a `using` clause");
+    assert_left_alone(b"def greet(): Unit = println(\"caf\xE9\")\n", "legacy code page");
+}
+
+fn what_can_be_improved_is_even_if_errors_remain() {
+    let program = format!("{PLAIN}\nval a: Int = true\n");
+    let folder = Folder::with(&[("a.cc", &program)]);
+    folder.capc(&["fix", "a.cc"]).assert_fails(1, "E0301");
+    assert_eq!(folder.read("a.cc"), fixed(&program));
+}
+
+fn a_throw_is_not_sent_past_the_try_that_scala_would_give_it_to() {
+    let start = "class Flaky extends Exception\ndef safely(job: () => Int): Int = try job() catch case e: Flaky => 0\n";
+    for rest in
+        ["def f(): Int = safely(() => throw Flaky())", "def f(): Int = { val job = () => throw Flaky(); safely(job) }"]
+    {
+        assert_left_alone(format!("{start}{rest}\n").as_bytes(), "where it is written, not where it runs");
+    }
+}
+
+fn json_gives_a_fix_as_one_replacement_and_as_its_edits() {
+    let output = Folder::with(&[("a.cc", PLAIN)]).capc(&["check", "--error-format", "json", "a.cc"]);
+    let fix = &serde_json::from_str::<Value>(&output.stderr).unwrap()["suggestions"][0];
+    assert_eq!([&fix["line"], &fix["column"], &fix["end_line"], &fix["end_column"]], [2, 12, 5, 11]);
+    assert!(fixed(PLAIN).ends_with(&format!("def greet(){}: Unit = greet()", fix["replacement"].as_str().unwrap())));
+    assert_eq!(
+        (&fix["edits"][1]["line"], fix["edits"][1]["replacement"].as_str()),
+        (&5.into(), Some("(using Console)"))
+    );
+}

@@ -1,0 +1,226 @@
+//! Follows an error with moves until it, and all that the moves have caused, is gone.
+//!
+//! In each round, every error in question takes its first move that has not been made before, and the result is
+//! checked. A move that leaves its error exactly as it was is taken back. Since none is made twice, a move that proves
+//! wrong is undone by the move for the error that it causes, and the first error then goes on to its next one. At the
+//! end, each change that the result does not need is dropped.
+
+use super::patch::{Change, Move, Patch, apply};
+use super::places::Places;
+use super::{capture_sets, clauses};
+use crate::input::Input;
+use crate::{Analysis, Options, analyse, catching_bugs};
+use capc_span::{Area, Code, Diagnostic, FileId, SourceMap, Span};
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
+
+/// What a check costs apart from the user's files, in bytes of source.
+const OVERHEAD: usize = 15_000;
+/// The search gives up after this many rounds in a row that neither remove an error nor hand one on to a caller.
+const PATIENCE: usize = 10;
+
+/// An error by its code and its place in the original text.
+pub type Key = (Code, FileId, u32);
+
+/// The order in which an error's moves are tried.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Policy {
+    /// Purify in a class that wraps a function, where sets would spread to every use. Elsewhere widen, which forbids
+    /// callers nothing.
+    Natural,
+    Opposite,
+}
+
+impl Policy {
+    pub const ALL: [Policy; 2] = [Policy::Natural, Policy::Opposite];
+}
+
+pub fn moves(places: Places, error: &Diagnostic, policy: Policy) -> Vec<Move> {
+    if error.code.area() != Area::Captures {
+        return clauses::moves(places, error);
+    }
+    let mut kinds = [capture_sets::widening(places, error), capture_sets::purifying(places, error)];
+    if capture_sets::wrapper_around(places, error.primary.span).is_some() == (policy == Policy::Natural) {
+        kinds.reverse();
+    }
+    kinds.concat()
+}
+
+/// The errors that a search sets out to remove.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Goal(FxHashSet<Key>);
+
+impl Goal {
+    pub fn of<'e>(errors: impl Iterator<Item = &'e Diagnostic>, state: &State) -> Goal {
+        Goal(errors.map(|error| state.key(error)).collect())
+    }
+
+    /// The error, with those that stand or fall with it: the capture errors of one class that wraps a function, or all
+    /// that want the same clause in one def.
+    pub fn around(error: &Diagnostic, state: &State) -> Goal {
+        let (places, at) = (Places::new(&state.analysis), error.primary.span);
+        let is_capture = |error: &Diagnostic| error.code.area() == Area::Captures;
+        let region = if is_capture(error) {
+            capture_sets::wrapper_around(places, at)
+        } else {
+            clauses::def_around(places, error)
+        };
+        let is_inside = |other: &Diagnostic| region.is_some_and(|region| region.contains(other.primary.span));
+        let is_alike = |other: &Diagnostic| match is_capture(error) {
+            true => is_capture(other),
+            false => other.leads == error.leads && clauses::def_around(places, other) == region,
+        };
+        Goal::of(state.errors().filter(|other| is_inside(other) && is_alike(other)).chain([error]), state)
+    }
+
+    pub fn is_shared(&self) -> bool {
+        self.0.len() > 1
+    }
+}
+
+/// The program with a patch.
+#[derive(Clone)]
+pub struct State {
+    pub patch: Patch,
+    pub analysis: Rc<Analysis>,
+    goal: Option<Goal>,
+}
+
+impl State {
+    pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error())
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.errors().count()
+    }
+
+    pub fn key(&self, error: &Diagnostic) -> Key {
+        let Span { file, start, .. } = error.primary.span;
+        (error.code, file, self.patch.origin(file, start))
+    }
+
+    pub fn has(&self, key: Key) -> bool {
+        self.errors().any(|error| self.key(error) == key)
+    }
+
+    pub fn was_for(&self, goal: &Goal) -> bool {
+        self.goal.as_ref() == Some(goal)
+    }
+
+    /// A move as it stands in the original text, by which it is known in later rounds.
+    fn identity(&self, step: &Move) -> Vec<(FileId, u32, String)> {
+        let placed = |Change { edit, .. }: &Change| {
+            (edit.span.file, self.patch.origin(edit.span.file, edit.span.start), edit.text.clone())
+        };
+        step.0.iter().map(placed).collect()
+    }
+}
+
+pub struct Search<'a> {
+    inputs: &'a [Input],
+    original: &'a SourceMap,
+    checks_left: usize,
+}
+
+impl<'a> Search<'a> {
+    /// `budget` is in bytes of source, so that the advice does not depend on the machine.
+    pub fn new(inputs: &'a [Input], original: &'a SourceMap, budget: usize) -> Search<'a> {
+        let size: usize = inputs.iter().map(|input| input.bytes.len()).sum();
+        Search { inputs, original, checks_left: budget / (size + OVERHEAD) }
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.checks_left == 0
+    }
+
+    /// Nothing once the budget is spent, or if the compiler fails on the patched program.
+    pub fn check(&mut self, patch: Patch) -> Option<State> {
+        self.checks_left = self.checks_left.checked_sub(1)?;
+        let edits = patch.edits();
+        let patched = |(input, file): (&Input, FileId)| {
+            if edits.iter().all(|edit| edit.span.file != file) {
+                return input.clone();
+            }
+            Input { path: input.path.clone(), bytes: apply(&self.original[file].text, file, &edits).into_bytes() }
+        };
+        let inputs: Vec<Input> = self.inputs.iter().zip((0..).map(FileId)).map(patched).collect();
+        let analysed = catching_bugs(|| analyse(&inputs, Options { describe: true, ..Options::default() }));
+        let mut analysis = analysed.flatten().ok()?;
+        analysis.core = None;
+        Some(State { patch, analysis: Rc::new(analysis), goal: None })
+    }
+
+    /// The best state found that is better than `start`.
+    pub fn pursue(&mut self, start: &State, goal: &Goal, policy: Policy) -> Option<State> {
+        let bystanders: FxHashSet<Key> =
+            start.errors().map(|error| start.key(error)).filter(|key| !goal.0.contains(key)).collect();
+        // A clause that only hands its error on to a caller is still the one thing to do.
+        let wants_clause = goal.0.iter().all(|(code, ..)| code.area() != Area::Captures);
+        let cost = |state: &State| {
+            let left =
+                if wants_clause { state.errors().filter(|it| goal.0.contains(&state.key(it))).count() } else { 0 };
+            (left, state.error_count())
+        };
+        let (mut current, mut best) = (start.clone(), start.clone());
+        let mut made = FxHashSet::default();
+        let (mut round, mut idle_rounds) = (0, 0);
+        while idle_rounds < PATIENCE {
+            let mut step = Move::default();
+            let mut taken: Vec<(&Diagnostic, Move)> = Vec::new();
+            for error in current.errors().filter(|error| !bystanders.contains(&current.key(error))) {
+                let moves = moves(Places::new(&current.analysis), error, policy);
+                let next = moves.into_iter().find(|next| !next.0.is_empty() && !made.contains(&current.identity(next)));
+                taken.extend(next.filter(|next| step.absorb(next)).map(|next| (error, next)));
+            }
+            if taken.is_empty() {
+                break;
+            }
+            round += 1;
+            step.0.iter_mut().flat_map(|change| &mut change.purposes).for_each(|purpose| purpose.round = round);
+            let Some(next) = self.check(current.patch.then(&step, self.original)) else { break };
+            let persists = |error: &Diagnostic| {
+                let key = current.key(error);
+                next.errors()
+                    .any(|it| next.key(it) == key && it.message == error.message && it.leads.len() == error.leads.len())
+            };
+            let useful: Vec<_> =
+                taken.iter().filter(|(error, _)| !persists(error)).map(|(_, it)| current.identity(it)).collect();
+            let all = taken.iter().map(|(_, it)| current.identity(it));
+            let useless: Vec<_> = all.filter(|identity| !useful.contains(identity)).collect();
+            idle_rounds += 1;
+            if !useless.is_empty() {
+                made.extend(useless);
+                continue;
+            }
+            made.extend(useful);
+            if cost(&next) < cost(&best) || step.purposes().any(|purpose| !purpose.is_about_captures()) {
+                idle_rounds = 0;
+            }
+            if cost(&next) < cost(&best) {
+                best = next.clone();
+            }
+            current = next;
+        }
+        if cost(&best) >= cost(start) {
+            return None;
+        }
+        Some(State { goal: Some(goal.clone()), ..self.trimmed(best, start) })
+    }
+
+    /// Drops each change to a capture set, made since `start`, without which no error appears.
+    fn trimmed(&mut self, mut best: State, start: &State) -> State {
+        let is_new = |change: &&Change| start.patch.changes().iter().all(|old| old.edit.span != change.edit.span);
+        let new: Vec<Change> = best.patch.changes().iter().filter(is_new).cloned().collect();
+        for change in new.iter().rev().filter(|change| change.purposes.iter().all(|it| it.is_about_captures())) {
+            if best.patch.changes().len() == start.patch.changes().len() + 1 {
+                break;
+            }
+            let smaller = self.check(best.patch.without(&change.edit));
+            if let Some(smaller) = smaller.filter(|it| it.errors().all(|error| best.has(it.key(error)))) {
+                best = smaller;
+            }
+        }
+        best
+    }
+}
