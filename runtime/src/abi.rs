@@ -82,6 +82,13 @@ pub const RUNTIME_STACK: usize = 64 << 10;
 /// an instruction, which saves a register wherever code compares with `Nil`.
 pub const DATA_ADDRESS: usize = 0x7000_0000;
 
+/// Where the old space starts. It lies low, so that the heap fits an address space of 39 bits, and valgrind's of 37.
+pub const OLD_ADDRESS: usize = 16 << 30;
+/// The old space has a bitmap with a bit for each word, and so a word for each block of this many bytes.
+pub const BLOCK: usize = 64 * WORD;
+/// The bitmap's word for an address is at `BITMAP_ORIGIN + address / BLOCK * WORD`. This too fits in an instruction.
+pub const BITMAP_ORIGIN: usize = 0x7f00_0000;
+
 /// The symbol of the program's `Image`.
 pub const IMAGE_SYMBOL: &str = "capc_image";
 /// The symbol of the runtime's state, which starts with `Registers`.
@@ -129,15 +136,16 @@ pub struct Image {
 
 #[repr(C)]
 pub struct Layout {
-    /// Bit `n` says that word `n` is a reference. For a record of more than 64 words, bit 0 is set instead, and
-    /// the high half is the offset of as many such masks as it needs.
+    /// Bit `n` says that word `n` is a reference. Bit 0 says that the other bits do not tell: it is an array of
+    /// references, or a record of more than 64 words, and then the high half is the offset of as many masks as it needs.
     pub references: u64,
-    /// In bytes, or zero for a string or an array.
+    /// In bytes, without any elements.
     pub size: u32,
+    /// In bytes, or zero for a record.
+    pub element_size: u32,
     /// A text is a `u32` length and then UTF-8.
     pub name: u32,
     pub has_identity: u32,
-    pub padding: u32,
 }
 
 /// A call during which the collector may run and the caller holds references.

@@ -5,7 +5,7 @@
 //! | `enter` | calls compiled code on another stack, and passes its result on |
 //! | `resume` | continues at the handler of a `try`, whose frame must be alive |
 //! | `capc_collect` | makes room for so many bytes in the nursery, and preserves every register but the heap pointer |
-//! | `capc_remember` | does `Remembered::insert` of an old slot, and preserves every register |
+//! | `capc_remember` | adds a word of the bitmap to `Remembered`'s list, and preserves every register |
 //! | `capc_throw` | throws to a capability: at once, if no finalizer is pending in a deeper frame than its `try` |
 //! | `capc_return_past_mark` | takes the place of a return address (see `stack`), and preserves every register |
 //! | `capc_fail…` | does for a failed check what compiled code does before other calls of the runtime, which keeps the many checks short |
@@ -49,9 +49,8 @@ mod offset {
     use crate::state::State;
     use core::mem::offset_of;
 
-    const REMEMBERED: usize = offset_of!(State, heap) + offset_of!(Heap, remembered);
-    pub const REMEMBERED_BITS: usize = REMEMBERED + offset_of!(Remembered, bits);
-    pub const REMEMBERED_END: usize = REMEMBERED + offset_of!(Remembered, end);
+    pub const REMEMBERED_END: usize =
+        offset_of!(State, heap) + offset_of!(Heap, remembered) + offset_of!(Remembered, end);
     pub const FINALIZER: usize = offset_of!(Registers, finalizer);
     pub const STACK_TOP: usize = offset_of!(State, stack) + offset_of!(Stack, top);
 }

@@ -1,51 +1,68 @@
-//! The heap: a nursery that is emptied by copying, below it an old space that is compacted, and when to do which.
+//! The heap, and when to collect which part of it.
 //!
-//! Static objects lie below both, so an object is young exactly if it is at or above the heap pointer.
+//! Most objects die young. So new ones go to a small nursery, and a *minor* collection copies out the few that are still
+//! alive, at no cost for the dead. Those that live on gather in the old space, which a *major* collection compacts once
+//! it has grown by enough to pay for the work.
+//!
+//! ```text
+//!     low addresses                                 heap pointer                          high addresses
+//!     | static objects | old space →        |   free   ← | new objects | survivors | survivors |
+//!                                           |        nursery           |
+//! ```
+//!
+//! The order makes an object young exactly if it is at or above the heap pointer, which is in a register. That is all
+//! that the write barrier needs to notice `old.field = young`, so that a minor collection never reads the old space.
+//!
 //! The collector never runs during a runtime function. One that finds no room allocates in the old space and marks
 //! the nursery as full, and compiled code collects when the function has returned.
 
 mod major;
 mod minor;
 mod region;
+mod remembered;
 mod trace;
 
-pub use minor::Remembered;
+pub use remembered::Remembered;
 
-use crate::abi::{NURSERY_FULL, WORD};
+use crate::abi::{BITMAP_ORIGIN, BLOCK, NURSERY_FULL, OLD_ADDRESS, WORD};
 use crate::settings::Settings;
 use crate::state::state;
-use crate::{Value, os, unwind};
+use crate::{Value, os, stack, unwind};
 use core::{ops::Range, ptr};
+use minor::OVERCOPY;
 use region::Region;
 
 /// It fits the second-level cache.
 const MIN_NURSERY: usize = 512 << 10;
 /// What survivors can make the nursery grow to, in a small heap and in a large one.
 const GROWN_NURSERY: Range<usize> = 4 << 20..32 << 20;
-const MAX_NURSERY: usize = NURSERY_FULL / 2;
+const MAX_NURSERY: usize = NURSERY_FULL / 8;
 /// The nursery grows until about one byte in so many survives.
 const SURVIVAL_GOAL: usize = 32;
 /// Larger objects start old, and save a copy.
 const MAX_YOUNG_OBJECT: usize = 128 << 10;
-/// The least that the old space may grow between two major collections.
+/// How much the old space may grow between two major collections, over what was alive at the first.
+const OLD_GROWTH_PERCENT: usize = 70;
 const MIN_OLD_GROWTH: usize = 2 << 20;
 /// Stress collects at every allocation until there are this many bytes of roots to scan each time.
 const STRESS_ROOTS: usize = 64 << 10;
 /// As a header it is no layout's, and as a reference no address.
 const POISON: u8 = 0xde;
 
-/// The regions lie low, above the static objects and below whatever Linux places. That way they fit an address space
-/// of 39 bits, and valgrind's of 37.
-const BITMAP_ADDRESS: usize = 4 << 30;
-const OLD_ADDRESS: usize = 16 << 30;
 /// The old space may need three times its limit, and its bitmap a 64th of that.
 const MAX_LIMIT: usize = 224 << 30;
 
-/// One word of a bitmap covers this many bytes of the old space.
-const BLOCK: usize = 64 * WORD;
-
 /// How many steps ahead the collector prefetches: about as many cache misses as a processor can have under way.
-const AHEAD: usize = 12;
+const AHEAD: usize = 16;
+
+/// After a collection that found most survivors still alive, so many go by before survivors are given time to die again.
+const AGEING_PAUSE: u32 = 7;
+
+/// `block` is an address in the old space over `BLOCK`.
+#[inline(always)]
+fn bitmap_word(block: usize) -> *mut u64 {
+    (BITMAP_ORIGIN as *mut u64).wrapping_add(block)
+}
 
 pub struct Heap {
     pub remembered: Remembered,
@@ -54,6 +71,11 @@ pub struct Heap {
     nursery_top: usize,
     /// The size that the recent survivors ask for.
     nursery_goal: usize,
+    /// The first holds the survivors of the latest collection, and the second is empty.
+    survivors: [Region; 2],
+    survivors_size: usize,
+    /// How many more collections will send all survivors to the old space.
+    ageing_pause: u32,
     old: Region,
     /// The end of the old objects.
     top: usize,
@@ -75,6 +97,9 @@ impl Heap {
         nursery: Region::at(0),
         nursery_top: 0,
         nursery_goal: MIN_NURSERY,
+        survivors: [Region::at(0), Region::at(0)],
+        survivors_size: 0,
+        ageing_pause: 0,
         old: Region::at(0),
         top: 0,
         untouched: 0,
@@ -93,7 +118,7 @@ impl Heap {
     fn reserve_old(&mut self, size: usize) {
         let size = self.old_size() + size;
         let table_size = (size / BLOCK + 2) * WORD;
-        self.old.reserve(size);
+        self.old.reserve(size + OVERCOPY);
         self.bitmap.reserve(table_size);
         self.blocks.reserve(table_size);
     }
@@ -115,29 +140,52 @@ impl Heap {
 
     /// Empties the nursery, with room for at least `request` bytes. Returns the new heap pointer.
     fn collect(&mut self, request: usize, frame: usize) -> usize {
-        let young = self.nursery.base..self.nursery_top;
-        self.reserve_old(young.len() + minor::OVERCOPY);
-        let before = self.top;
-        // SAFETY: compiled code is at a safepoint, and the old space has room for the whole nursery.
-        self.top = unsafe { minor::collect(young.start, self.top, &mut self.remembered, frame) };
-        let survivors = self.top - before;
-        self.untouched = self.untouched.max(self.top + minor::OVERCOPY);
-        if self.stress {
-            // SAFETY: nothing in the nursery is alive.
-            unsafe { fill(young, POISON) };
-        }
+        let may_age = self.ageing_pause == 0 && self.top <= self.threshold && !stack::needs_marks(frame);
+        self.ageing_pause = self.ageing_pause.saturating_sub(1);
+        let survived = self.collect_young(if may_age { self.nursery_top } else { self.nursery.base }, frame);
         let roots = trace::root_size(frame);
         if self.top > self.threshold {
+            if self.survivors_size > 0 {
+                self.collect_young(self.nursery.base, frame);
+            }
             self.collect_old(frame, roots);
         }
-        self.open_nursery(request, survivors, roots)
+        self.open_nursery(request, survived, roots)
+    }
+
+    /// Young objects from `ripe` on become old. Returns about how many bytes of the nursery survived.
+    #[inline(never)]
+    fn collect_young(&mut self, ripe: usize, frame: usize) -> usize {
+        let nursery = self.nursery.base..self.nursery_top;
+        let aged = self.survivors[0].base..self.survivors[0].base + self.survivors_size;
+        self.survivors.swap(0, 1);
+        self.survivors[0].reserve(ripe - nursery.start + OVERCOPY);
+        self.reserve_old(nursery.len() + aged.len());
+        let (old_end, survivors_end) = (self.top, self.survivors[0].base);
+        let spaces = minor::Spaces { young: nursery.start, ripe, old_end, survivors_end };
+        // SAFETY: compiled code is at a safepoint, and all spaces have room.
+        let outcome = unsafe { minor::collect(spaces, &mut self.remembered, frame) };
+        (self.top, self.survivors_size) = (outcome.old_end, outcome.survivors_end - survivors_end);
+        self.untouched = self.untouched.max(self.top + OVERCOPY);
+        if self.stress {
+            // SAFETY: nothing in either is alive.
+            unsafe {
+                fill(nursery.clone(), POISON);
+                fill(aged.clone(), POISON);
+            }
+        }
+        let was_ageing = ripe > nursery.start && !aged.is_empty();
+        if was_ageing && !self.stress && outcome.ripened > aged.len() / 2 {
+            self.ageing_pause = AGEING_PAUSE;
+        }
+        (self.top - old_end + self.survivors_size).saturating_sub(outcome.ripened.min(aged.len()))
     }
 
     fn collect_old(&mut self, frame: usize, roots: usize) {
         let end = self.top;
-        // SAFETY: the nursery and the remembered set are empty, so both tables are free and the bitmap is clear.
+        // SAFETY: no object is young and no slot is remembered, so both tables are free and the bitmap is clear.
         let live = unsafe {
-            let marked = major::mark(self.old.base..end, self.remembered.bits, self.blocks.base, frame);
+            let marked = major::mark(self.old.base..end, self.blocks.base, frame);
             let live = marked.live_size();
             // While a program builds up its data, moving all of it would gain next to nothing.
             if self.stress || live < self.old_size() - self.old_size() / 8 {
@@ -149,8 +197,9 @@ impl Heap {
         if live > self.limit {
             unwind::exhausted("heap exhausted");
         }
-        // Growth in proportion to the work just done keeps the total linear.
-        let growth = if self.stress { live / 64 } else { (live + roots).max(MIN_OLD_GROWTH) };
+        // Growth in proportion to the work just done keeps the total linear. A large nursery means that much survives.
+        let least = MIN_OLD_GROWTH.max(self.nursery_goal);
+        let growth = if self.stress { live / 64 } else { ((live + roots) * OLD_GROWTH_PERCENT / 100).max(least) };
         self.threshold = self.top + growth.min((self.limit - live).max(live / 8));
         let spare = (self.threshold + growth + GROWN_NURSERY.start).next_multiple_of(os::HUGE_PAGE);
         // SAFETY: nothing above `top` is alive.
@@ -164,13 +213,13 @@ impl Heap {
     }
 
     fn open_nursery(&mut self, request: usize, survivors: usize, roots: usize) -> usize {
-        let ceiling = (self.old_size() / 2).clamp(GROWN_NURSERY.start, GROWN_NURSERY.end).min(self.limit / 4);
+        let ceiling = (self.old_size() / 6).clamp(GROWN_NURSERY.start, GROWN_NURSERY.end).min(self.limit / 4);
         let goal = self.nursery_goal;
         self.nursery_goal = (goal - goal / 8 + survivors * (SURVIVAL_GOAL / 8)).min(ceiling).max(MIN_NURSERY);
         // Under stress most collections scan the whole stack, so a nursery in proportion to it keeps a recursion linear.
         let size = if self.stress { roots.saturating_sub(STRESS_ROOTS) / 4 } else { self.nursery_goal };
         let size = size.min(MAX_NURSERY).max(request).next_multiple_of(WORD);
-        self.nursery.reserve(size + minor::OVERCOPY);
+        self.nursery.reserve(size + OVERCOPY);
         self.nursery_top = self.nursery.base + size;
         self.nursery_top
     }
@@ -183,16 +232,19 @@ pub fn start(settings: &Settings) -> bool {
     loop {
         // Such an address has `NURSERY_FULL` clear, and the one below it has it set.
         heap.nursery = Region::at((OLD_ADDRESS + 3 * heap.limit + NURSERY_FULL).next_multiple_of(2 * NURSERY_FULL));
-        if heap.nursery.try_reserve(MIN_NURSERY + minor::OVERCOPY) {
+        if heap.nursery.try_reserve(MIN_NURSERY + OVERCOPY) {
             break;
         } else if heap.limit < MIN_NURSERY {
             return false;
         }
         heap.limit /= 2;
     }
-    [heap.bitmap, heap.old, heap.blocks] =
-        [BITMAP_ADDRESS, OLD_ADDRESS, heap.nursery.base + NURSERY_FULL].map(Region::at);
-    heap.remembered = Remembered::new(heap.old.base, heap.bitmap.base, heap.blocks.base);
+    // The write barrier takes the gigabyte above the heap pointer to be young.
+    let above_nursery = |quarters: usize| Region::at(heap.nursery.base + quarters * NURSERY_FULL / 4);
+    heap.survivors = [above_nursery(2), above_nursery(3)];
+    heap.blocks = above_nursery(4);
+    (heap.old, heap.bitmap) = (Region::at(OLD_ADDRESS), Region::at(bitmap_word(OLD_ADDRESS / BLOCK) as usize));
+    heap.remembered = Remembered::new(heap.blocks.base);
     (heap.top, heap.untouched, heap.stress) = (heap.old.base, heap.old.base, settings.is_stressed);
     heap.threshold = heap.top + if heap.stress { 0 } else { MIN_OLD_GROWTH.min(heap.limit) };
     state!(registers.heap_pointer) = heap.open_nursery(0, 0, 0);
@@ -239,7 +291,7 @@ pub unsafe fn note_stores(first: *mut usize, count: usize) {
     if (first as usize) < heap.nursery.base {
         for slot in (0..count).map(|index| first.wrapping_add(index)) {
             unsafe {
-                if *slot >= heap.nursery.base && *slot & 1 == 0 {
+                if trace::is_object_from(heap.nursery.base, *slot) {
                     heap.remembered.insert(slot as usize);
                 }
             }

@@ -67,6 +67,11 @@ fn true_return_address(caller: usize) -> *mut usize {
     (state!(stack.top) as *mut usize).wrapping_add(stretch(caller))
 }
 
+/// Whether the stack is deep enough to have marks.
+pub fn needs_marks(frame: usize) -> bool {
+    stretch(frame) > 1
+}
+
 /// Marks the frames from `frame` out to `settled`, which is the caller at the nearest mark, or the top of the stack.
 /// The stretch of `settled` is left out, since that mark has its entry in the table.
 ///

@@ -88,6 +88,8 @@ impl Data {
         }
         data.add_tables(program);
         let starts: Vec<usize> = program.statics.values().map(|object| data.add_static(object, records)).collect();
+        // Comparing strings may read a word past an empty one.
+        data.reserve(WORD);
         data.statics = starts.iter().copied().map(address).collect();
         // Records may refer to each other, so their fields come once all addresses are known.
         for (object, start) in program.statics.values().zip(starts) {

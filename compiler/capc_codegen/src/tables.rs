@@ -3,7 +3,7 @@
 use crate::compile::{Call, Unit};
 use crate::elf::Placed;
 use capc_lower::machine::{Program, Ty};
-use capc_runtime::abi::{BOX_SIZE, Image, WORD, header, safepoint_hash};
+use capc_runtime::abi::{BOX_SIZE, Image, WORD, header, offset, safepoint_hash};
 use capc_span::{SourceMap, Span};
 use rustc_hash::FxHashMap;
 use std::{cmp::Reverse, mem::offset_of};
@@ -47,8 +47,12 @@ impl<'a> Tables<'a> {
         let array = self.text("Array");
         let mut entries: Vec<[u32; 6]> = Vec::new();
         for header in (0..header::FIRST_RECORD).map(header::of_layout) {
-            let size = if matches!(header, header::LONG | header::DOUBLE) { BOX_SIZE } else { 0 };
-            entries.push([0, 0, size as u32, array, 1, 0]);
+            entries.push(if matches!(header, header::LONG | header::DOUBLE) {
+                [0, 0, BOX_SIZE as u32, 0, array, 1]
+            } else {
+                let element_size = 1 << header::element_shift(header);
+                [(header == header::REF_ARRAY).into(), 0, offset::ELEMENTS as u32, element_size, array, 1]
+            });
         }
         for (layout, record) in unit.program.layouts.values().zip(unit.records.values()) {
             let mut halves = vec![0; record.size.div_ceil(64 * WORD) * 2];
@@ -56,7 +60,7 @@ impl<'a> Tables<'a> {
                 halves[offset / WORD / 32] |= 1 << (offset / WORD % 32);
             }
             let (low, high) = if halves.len() == 2 { (halves[0], halves[1]) } else { (1, self.add(halves)) };
-            entries.push([low, high, record.size as u32, self.text(&layout.name), layout.has_identity.into(), 0]);
+            entries.push([low, high, record.size as u32, 0, self.text(&layout.name), layout.has_identity.into()]);
         }
         let layouts = self.add(entries.into_iter().flatten());
         self.fields.push((offset_of!(Image, layouts), layouts));

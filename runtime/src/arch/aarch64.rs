@@ -99,27 +99,13 @@ pub mod stubs {
     #[cfg_attr(capc_embedded, unsafe(no_mangle))]
     pub unsafe extern "C" fn capc_remember() {
         naked_asm!(
-            "stp x1, x2, [sp, -16]!",
-            "adrp x1, {state}",
-            "add x1, x1, :lo12:{state}",
-            "ldr x16, [x1, {bits}]",
-            "lsr x17, x0, 9",
-            "add x16, x16, x17, lsl 3",
-            "ldr x17, [x16]",
-            "cbnz x17, 2f",
-            "ldr x2, [x1, {end}]",
-            "str x16, [x2], 8",
-            "str x2, [x1, {end}]",
-            "2:",
-            "lsr x1, x0, 3",
-            "mov x2, 1",
-            "lsl x2, x2, x1",
-            "orr x17, x17, x2",
-            "str x17, [x16]",
-            "ldp x1, x2, [sp], 16",
+            "adrp x16, {state}",
+            "add x16, x16, :lo12:{state}",
+            "ldr x17, [x16, {end}]",
+            "str x0, [x17], 8",
+            "str x17, [x16, {end}]",
             "ret",
             state = sym STATE,
-            bits = const offset::REMEMBERED_BITS,
             end = const offset::REMEMBERED_END,
         )
     }

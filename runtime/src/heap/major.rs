@@ -1,21 +1,30 @@
-//! The major collection: marks the live words of the old space in a bitmap, then slides them down in one pass.
+//! The major collection: marks the live words of the old space in the bitmap, then slides them down in one pass.
 //!
 //! An object's new address is that of its block plus the live words before it in the block, so objects need no room
-//! for forwarding, and they keep their order.
+//! for forwarding, and they keep their order. With blocks of four words rather than 64:
+//!
+//! ```text
+//!     words            a a . . | . b b c | c . . .
+//!     bitmap           1 1 0 0 | 0 1 1 1 | 1 0 0 0
+//!     block goes to    0       | 2       | 5            c goes to 2 + two bits before it = 4
+//! ```
 
 use super::trace::{self, Frames, Visitor};
-use super::{AHEAD, BLOCK};
-use crate::abi::WORD;
+use super::{AHEAD, bitmap_word};
+use crate::abi::{BLOCK, OLD_ADDRESS, WORD};
 use crate::arch::prefetch;
-use crate::state::image;
+use crate::state::{Layouts, image};
 use alloc::vec::Vec;
 use core::{ops::Range, ptr};
+
+/// An old space up to this size is mostly in the cache.
+const CACHED_SIZE: usize = 12 << 20;
+const CACHE_LINE: usize = 64;
 
 /// The old space with its live words marked.
 pub struct Marked {
     old: Range<usize>,
-    /// Both are indexed by an address over `BLOCK`.
-    bits: *mut u64,
+    /// Indexed by an address over `BLOCK`.
     new_addresses: *mut usize,
 }
 
@@ -23,60 +32,77 @@ fn bit(address: usize) -> usize {
     address % BLOCK / WORD
 }
 
-struct Marker {
-    old: usize,
-    bits: *mut u64,
-    /// Objects of which only the first word is marked.
-    pending: Vec<usize>,
-}
+/// Objects of which only the first word is marked.
+struct Pending(Vec<usize>);
 
-impl Visitor for Marker {
+impl Visitor for Pending {
     #[inline(always)]
     unsafe fn visit(&mut self, slot: *mut usize) {
         unsafe {
             let object = *slot;
-            if object >= self.old && object & 1 == 0 {
-                let word = &mut *self.bits.wrapping_add(object / BLOCK);
+            if trace::is_object_from(OLD_ADDRESS, object) {
+                let word = &mut *bitmap_word(object / BLOCK);
                 if *word >> bit(object) & 1 == 0 {
                     *word |= 1 << bit(object);
-                    self.pending.push(object);
+                    self.0.push(object);
                 }
             }
         }
     }
 }
 
-impl Marker {
-    #[inline(always)]
-    unsafe fn mark_words(&mut self, object: usize, size: usize) {
-        let last = object + size - WORD;
-        let mut mask = u64::MAX << bit(object);
-        unsafe {
-            for block in object / BLOCK..last / BLOCK {
-                *self.bits.wrapping_add(block) |= mask;
-                mask = u64::MAX;
-            }
-            *self.bits.wrapping_add(last / BLOCK) |= mask & u64::MAX >> (63 - bit(last));
+#[inline(always)]
+unsafe fn mark_words(object: usize, size: usize) {
+    let last = object + size - WORD;
+    let mut mask = u64::MAX << bit(object);
+    unsafe {
+        for block in object / BLOCK..last / BLOCK {
+            *bitmap_word(block) |= mask;
+            mask = u64::MAX;
         }
+        *bitmap_word(last / BLOCK) |= mask & u64::MAX >> (63 - bit(last));
+    }
+}
+
+/// Each object waits in a ring between its prefetch and its scan, so that many cache misses overlap. The shuffled order
+/// makes branches harder to foresee, which only pays in a large heap.
+#[inline(never)]
+unsafe fn mark_with_prefetch(layouts: Layouts, pending: &mut Pending) {
+    let mut ring = [0; AHEAD];
+    let (mut entered, mut left) = (0, 0);
+    loop {
+        while entered - left < AHEAD
+            && let Some(object) = pending.0.pop()
+        {
+            prefetch(object);
+            prefetch(object + CACHE_LINE);
+            ring[entered % AHEAD] = object;
+            entered += 1;
+        }
+        if entered == left {
+            return;
+        }
+        let object = ring[left % AHEAD];
+        left += 1;
+        unsafe { mark_words(object, trace::object(layouts, object, pending)) };
     }
 }
 
 /// # Safety
-/// As for `trace::roots`. The nursery must be empty, `bits` clear, and `table` have a free word for each block.
-pub unsafe fn mark(old: Range<usize>, bits: *mut u64, table: usize, frame: usize) -> Marked {
+/// As for `trace::roots`. No object may be young, the bitmap must be clear, and `table` have a free word for each block.
+pub unsafe fn mark(old: Range<usize>, table: usize, frame: usize) -> Marked {
     let layouts = image().layouts();
-    let mut marker = Marker { old: old.start, bits, pending: Vec::new() };
+    let mut pending = Pending(Vec::new());
     unsafe {
-        trace::roots(frame, Frames::All, &mut marker);
-        while let Some(object) = marker.pending.pop() {
-            if let Some(&later) = marker.pending.get(marker.pending.len().wrapping_sub(AHEAD)) {
-                prefetch(later);
-            }
-            let size = trace::object(layouts, object, &mut marker);
-            marker.mark_words(object, size);
+        trace::roots(frame, Frames::All, &mut pending);
+        if old.len() > CACHED_SIZE {
+            mark_with_prefetch(layouts, &mut pending);
+        }
+        while let Some(object) = pending.0.pop() {
+            mark_words(object, trace::object(layouts, object, &mut pending));
         }
     }
-    Marked { new_addresses: (table as *mut usize).wrapping_sub(old.start / BLOCK), old, bits }
+    Marked { new_addresses: (table as *mut usize).wrapping_sub(old.start / BLOCK), old }
 }
 
 struct Forwarder<'a> {
@@ -90,7 +116,7 @@ impl Visitor for Forwarder<'_> {
     unsafe fn visit(&mut self, slot: *mut usize) {
         unsafe {
             let object = *slot;
-            if object >= self.first_gap && object & 1 == 0 {
+            if trace::is_object_from(self.first_gap, object) {
                 let before = self.marked.word(object / BLOCK) & !(u64::MAX << bit(object));
                 *slot = *self.marked.new_addresses.wrapping_add(object / BLOCK) + before.count_ones() as usize * WORD;
             }
@@ -105,7 +131,7 @@ impl Marked {
 
     fn word(&self, block: usize) -> u64 {
         // SAFETY: the bitmap covers the old space and one block more.
-        unsafe { *self.bits.wrapping_add(block) }
+        unsafe { *bitmap_word(block) }
     }
 
     pub fn live_size(&self) -> usize {

@@ -1,114 +1,160 @@
-//! The minor collection: Cheney's breadth-first copy of the nursery's survivors to the end of the old space.
+//! The minor collection: Cheney's breadth-first copy of the young objects that are alive.
+//!
+//! An object leaves its new address in its first word, so that later references to it find the copy. The copies are
+//! their own queue: each is scanned in turn, which appends those that it refers to. With the root `a`, and `a → b`,
+//! `a → c`, `b → c`:
+//!
+//! ```text
+//!     scan      copies
+//!     root      a'
+//!     a'        a' b' c'
+//!     b'        a' b' c'      c holds the address of c' already
+//! ```
+//!
+//! What is alive at one collection was often made just before it, and is dead at the next. So an object from the
+//! nursery first goes to a *survivor space*, where it is still young, and only from there to the old space. One that
+//! an old object refers to goes there at once, since it will most likely be kept.
 
+use super::remembered::Remembered;
 use super::trace::{self, Frames, Visitor};
-use super::{AHEAD, BLOCK};
-use crate::abi::WORD;
+use crate::abi::{NURSERY_FULL, WORD};
 use crate::arch::prefetch;
 use crate::stack;
 use crate::state::{Layouts, image};
-use core::{mem, ptr, slice};
-
-/// The old slots that may refer to young objects: a bitmap, and a list of its words that are not zero.
-/// So it has a fixed bound, and a collection costs only as much as was stored.
-pub struct Remembered {
-    /// Indexed by an address over `BLOCK`.
-    pub bits: *mut u64,
-    list: *mut *mut u64,
-    pub end: *mut *mut u64,
-}
-
-impl Remembered {
-    pub const UNSTARTED: Remembered = Remembered { bits: ptr::null_mut(), list: ptr::null_mut(), end: ptr::null_mut() };
-
-    pub(super) fn new(old: usize, bitmap: usize, list: usize) -> Remembered {
-        Remembered { bits: (bitmap as *mut u64).wrapping_sub(old / BLOCK), list: list as _, end: list as _ }
-    }
-
-    /// # Safety
-    /// The slot must be in the old space.
-    pub(super) unsafe fn insert(&mut self, slot: usize) {
-        unsafe {
-            let word = self.bits.wrapping_add(slot / BLOCK);
-            if *word == 0 {
-                self.end.write(word);
-                self.end = self.end.add(1);
-            }
-            *word |= 1 << (slot % BLOCK / WORD);
-        }
-    }
-
-    #[inline(always)]
-    unsafe fn drain(&mut self, visitor: &mut impl Visitor) {
-        let block = |word: *mut u64| ((word as usize).wrapping_sub(self.bits as usize) / WORD * BLOCK) as *mut usize;
-        unsafe {
-            let first_slot = |word: *mut u64| block(word).add((*word).trailing_zeros() as usize);
-            let words = slice::from_raw_parts(self.list, self.end.offset_from_unsigned(self.list));
-            for (index, &word) in words.iter().enumerate() {
-                // Stores into a large array are scattered: the word, its slot and that one's object all miss the cache.
-                if let Some(&farthest) = words.get(index + 3 * AHEAD) {
-                    prefetch(farthest as usize);
-                    prefetch(first_slot(words[index + 2 * AHEAD]) as usize);
-                    prefetch(*first_slot(words[index + AHEAD]));
-                }
-                for position in trace::ones(mem::take(&mut *word)) {
-                    visitor.visit(block(word).add(position));
-                }
-            }
-        }
-        self.end = self.list;
-    }
-}
-
-struct Promoter {
-    layouts: Layouts,
-    nursery: usize,
-    top: usize,
-}
+use core::ptr;
 
 /// Objects up to this size are copied by one fixed move, which may take along some bytes behind them.
 pub const OVERCOPY: usize = 48;
 
-impl Visitor for Promoter {
+/// How many bytes ahead of the scan the objects to be copied are prefetched.
+const FORESIGHT: usize = 384;
+
+/// The addresses that a collection works with.
+#[derive(Clone, Copy)]
+pub struct Spaces {
+    /// Objects from here on are young.
+    pub young: usize,
+    /// Young objects from here on go to the old space.
+    pub ripe: usize,
+    /// Where the next copy goes, in each space.
+    pub old_end: usize,
+    pub survivors_end: usize,
+}
+
+pub struct Outcome {
+    pub old_end: usize,
+    pub survivors_end: usize,
+    /// How many bytes went to the old space for the sake of the roots, rather than of old objects.
+    pub ripened: usize,
+}
+
+/// As a visitor, it is for the slots of roots and survivors.
+struct Copier {
+    layouts: Layouts,
+    spaces: Spaces,
+}
+
+/// The visitor for old slots.
+struct Promoter<'a> {
+    copier: &'a mut Copier,
+    remembered: &'a mut Remembered,
+}
+
+/// The address of an object's copy, if it has one.
+#[inline(always)]
+unsafe fn copy_of(object: usize) -> Option<usize> {
+    let first_word = unsafe { *(object as *const usize) };
+    if first_word & 1 == 0 { Some(first_word) } else { None }
+}
+
+/// Copies an object to `end`, and moves that on.
+#[inline(always)]
+unsafe fn copy(layouts: Layouts, object: usize, end: &mut usize) -> usize {
+    let copy = *end;
+    unsafe {
+        let size = trace::size(layouts, object, *(object as *const u32));
+        if size <= OVERCOPY {
+            ptr::copy_nonoverlapping(object as *const u8, copy as *mut u8, OVERCOPY);
+        } else {
+            ptr::copy_nonoverlapping(object as *const u8, copy as *mut u8, size);
+        }
+        *(object as *mut usize) = copy;
+        *end += size;
+    }
+    copy
+}
+
+impl Visitor for Copier {
     #[inline(always)]
     unsafe fn visit(&mut self, slot: *mut usize) {
         unsafe {
-            let object = *slot;
-            if object < self.nursery || object & 1 == 1 {
-                return;
+            let (object, spaces) = (*slot, &mut self.spaces);
+            if trace::is_object_from(spaces.young, object) {
+                *slot = match copy_of(object) {
+                    Some(copy) => copy,
+                    None if object >= spaces.ripe => copy(self.layouts, object, &mut spaces.old_end),
+                    None => copy(self.layouts, object, &mut spaces.survivors_end),
+                };
             }
-            let first_word = *(object as *const usize);
-            if first_word & 1 == 0 {
-                *slot = first_word;
-                return;
-            }
-            let size = trace::size(self.layouts, object, first_word as u32);
-            if size <= OVERCOPY {
-                ptr::copy_nonoverlapping(object as *const u8, self.top as *mut u8, OVERCOPY);
-            } else {
-                ptr::copy_nonoverlapping(object as *const u8, self.top as *mut u8, size);
-            }
-            *(object as *mut usize) = self.top;
-            *slot = self.top;
-            self.top += size;
         }
     }
 }
 
-/// Returns the new end of the old space.
-///
-/// # Safety
-/// As for `trace::roots`. There must be room for the whole nursery at `top`, and `OVERCOPY` bytes more behind both.
-pub unsafe fn collect(nursery: usize, top: usize, remembered: &mut Remembered, frame: usize) -> usize {
-    let layouts = image().layouts();
-    let mut promoter = Promoter { layouts, nursery, top };
-    let mut scanned = top;
-    unsafe {
-        let settled = trace::roots(frame, Frames::UpToMark, &mut promoter);
-        stack::leave_marks(frame, settled);
-        remembered.drain(&mut promoter);
-        while scanned < promoter.top {
-            scanned += trace::object(layouts, scanned, &mut promoter);
+impl Visitor for Promoter<'_> {
+    #[inline(always)]
+    unsafe fn visit(&mut self, slot: *mut usize) {
+        unsafe {
+            let (object, spaces) = (*slot, &mut self.copier.spaces);
+            if !trace::is_object_from(spaces.young, object) {
+                return;
+            }
+            if let Some(copy) = copy_of(object) {
+                *slot = copy;
+                if copy >= spaces.young {
+                    self.remembered.insert(slot as usize);
+                }
+            } else {
+                *slot = copy(self.copier.layouts, object, &mut spaces.old_end);
+            }
         }
     }
-    promoter.top
+}
+
+/// Scans the old copies from `scanned` on, and returns their end.
+#[inline(always)]
+unsafe fn scan_old(copier: &mut Copier, remembered: &mut Remembered, mut scanned: usize) -> usize {
+    let mut foreseen = scanned;
+    while scanned < copier.spaces.old_end {
+        // Any word that looks like a young object will do: a wrong guess costs only a prefetch.
+        while foreseen < copier.spaces.old_end.min(scanned + FORESIGHT) {
+            let word = unsafe { *(foreseen as *const usize) };
+            prefetch(if word.wrapping_sub(copier.spaces.young) < NURSERY_FULL { word } else { foreseen });
+            foreseen += WORD;
+        }
+        scanned += unsafe { trace::object(copier.layouts, scanned, &mut Promoter { copier, remembered }) };
+    }
+    scanned
+}
+
+/// # Safety
+/// As for `trace::roots`. Each space must have room for all that may be copied to it, and all spaces `OVERCOPY` bytes
+/// to spare.
+pub unsafe fn collect(spaces: Spaces, remembered: &mut Remembered, frame: usize) -> Outcome {
+    let mut copier = Copier { layouts: image().layouts(), spaces };
+    unsafe {
+        // These come first, while no copy is young, so that none has to be remembered again.
+        remembered.take().drain(&mut Promoter { copier: &mut copier, remembered });
+        let kept_end = scan_old(&mut copier, remembered, spaces.old_end);
+        let settled = trace::roots(frame, Frames::UpToMark, &mut copier);
+        // An old copy adds no survivor, so the survivors can be finished first.
+        let mut scanned = spaces.survivors_end;
+        while scanned < copier.spaces.survivors_end {
+            scanned += trace::object(copier.layouts, scanned, &mut copier);
+        }
+        let old_end = scan_old(&mut copier, remembered, kept_end);
+        if scanned == spaces.survivors_end {
+            stack::leave_marks(frame, settled);
+        }
+        Outcome { old_end, survivors_end: scanned, ripened: old_end - kept_end }
+    }
 }

@@ -1,6 +1,6 @@
 //! Finds the references in objects, on the stack and in globals.
 
-use crate::abi::{DATA_ADDRESS, Run, Safepoint, WORD, header, offset, safepoint_hash, sequence_size};
+use crate::abi::{DATA_ADDRESS, Layout, Run, Safepoint, WORD, offset, safepoint_hash};
 use crate::stack::Frame;
 use crate::state::{Layouts, image, state};
 use core::iter;
@@ -25,9 +25,18 @@ pub trait Visitor {
     unsafe fn visit(&mut self, slot: *mut usize);
 }
 
+/// Whether a uniform word is an object at `lowest` or above.
 #[inline(always)]
-unsafe fn length(object: usize) -> usize {
-    unsafe { *((object + offset::LENGTH) as *const u32) as usize }
+pub fn is_object_from(lowest: usize, word: usize) -> bool {
+    word >= lowest && word & 1 == 0
+}
+
+/// # Safety
+/// `object` must be a string or an array with that layout.
+#[inline(always)]
+unsafe fn sequence_size(object: usize, layout: &Layout) -> usize {
+    let length = unsafe { *((object + offset::LENGTH) as *const u32) as usize };
+    offset::ELEMENTS + (length * layout.element_size as usize).next_multiple_of(WORD)
 }
 
 /// # Safety
@@ -35,10 +44,8 @@ unsafe fn length(object: usize) -> usize {
 #[inline(always)]
 pub unsafe fn size(layouts: Layouts, object: usize, header: u32) -> usize {
     unsafe {
-        match layouts.get(header).size {
-            0 => sequence_size(header, length(object)),
-            size => size as usize,
-        }
+        let layout = layouts.get(header);
+        if layout.element_size == 0 { layout.size as usize } else { sequence_size(object, layout) }
     }
 }
 
@@ -48,25 +55,25 @@ pub unsafe fn size(layouts: Layouts, object: usize, header: u32) -> usize {
 /// `object` must be an object.
 #[inline(always)]
 pub unsafe fn object(layouts: Layouts, object: usize, visitor: &mut impl Visitor) -> usize {
+    let words = object as *mut usize;
     unsafe {
-        let words = object as *mut usize;
-        let header = *(object as *const u32);
-        let layout = layouts.get(header);
-        let size = layout.size as usize;
-        if size == 0 {
-            if header == header::REF_ARRAY {
-                for index in 0..length(object) {
-                    visitor.visit(words.add(offset::ELEMENTS / WORD + index));
+        let layout = layouts.get(*(object as *const u32));
+        let (references, size) = (layout.references, layout.size as usize);
+        if layout.element_size != 0 {
+            let size = sequence_size(object, layout);
+            if references != 0 {
+                for index in offset::ELEMENTS / WORD..size / WORD {
+                    visitor.visit(words.add(index));
                 }
             }
-            return sequence_size(header, length(object));
+            return size;
         }
-        if layout.references & 1 == 0 {
-            for index in ones(layout.references) {
+        if references & 1 == 0 {
+            for index in ones(references) {
                 visitor.visit(words.add(index));
             }
         } else {
-            let masks = image().table::<u64>((layout.references >> 32) as u32, size.div_ceil(64 * WORD));
+            let masks = image().table::<u64>((references >> 32) as u32, size.div_ceil(64 * WORD));
             for (chunk, &mask) in masks.iter().enumerate() {
                 for index in ones(mask) {
                     visitor.visit(words.add(chunk * 64 + index));

@@ -5,7 +5,7 @@ use super::calls::allocates_in_runtime;
 use super::{Region, Translator, clif_type};
 use crate::data::{Wrapping, record_header, wrapping};
 use capc_lower::machine::{Field, Inst, LayoutId, Op, Scalar, Test, Value};
-use capc_runtime::abi::{BOX_SIZE, NURSERY_FULL, header, offset, tag};
+use capc_runtime::abi::{BITMAP_ORIGIN, BLOCK, BOX_SIZE, NURSERY_FULL, WORD, header, offset, tag};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F32, I8, I32, I64};
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
@@ -107,21 +107,37 @@ impl Translator<'_> {
         }
     }
 
-    /// Remembers the slot at `base + offset` if `object` is old and the value just stored there may be young.
+    /// Remembers the slot at `base + offset` if `object` is old and the value just stored there may be young: sets
+    /// its bit in the old space's bitmap, and has the runtime list the bitmap's word if that was zero.
     pub(super) fn write_barrier(&mut self, object: ir::Value, base: ir::Value, offset: usize, value: ir::Value) {
         let youngest = self.heap_pointer();
-        let (check_value, remember, done) =
-            (self.new_block(Heat::Hot), self.new_block(Heat::Cold), self.new_block(Heat::Hot));
+        let [check_value, set_bit, done] = [(); 3].map(|()| self.new_block(Heat::Hot));
+        let first_in_word = self.new_block(Heat::Cold);
         let is_old = self.ins().icmp(IntCC::UnsignedLessThan, object, youngest);
         self.ins().brif(is_old, check_value, &[], done, &[]);
+
         self.go_to(check_value);
         // The upper bound keeps out nearly all tagged words. The collector ignores the others.
         let age = self.ins().isub(value, youngest);
         let is_young = self.ins().icmp_imm_u(IntCC::UnsignedLessThan, age, NURSERY_FULL as i64);
-        self.ins().brif(is_young, remember, &[], done, &[]);
-        self.go_to(remember);
+        self.ins().brif(is_young, set_bit, &[], done, &[]);
+
+        self.go_to(set_bit);
         let slot = self.ins().iadd_imm_s(base, offset as i64);
-        self.call_stub("capc_remember", slot);
+        let block = self.ins().ushr_imm_u(slot, i64::from(BLOCK.ilog2()));
+        let distance = self.ins().ishl_imm_u(block, i64::from(WORD.ilog2()));
+        let before = self.load(Region::Globals, I64, distance, BITMAP_ORIGIN);
+        // A shift takes its count modulo 64.
+        let position = self.ins().ushr_imm_u(slot, i64::from(WORD.ilog2()));
+        let one = self.constant(I64, 1);
+        let bit = self.ins().ishl(one, position);
+        let after = self.ins().bor(before, bit);
+        self.store(Region::Globals, after, distance, BITMAP_ORIGIN);
+        self.ins().brif(before, done, &[], first_in_word, &[]);
+
+        self.go_to(first_in_word);
+        let word = self.ins().iadd_imm_s(distance, BITMAP_ORIGIN as i64);
+        self.call_stub("capc_remember", word);
         self.jump(done, &[]);
         self.go_to(done);
     }
@@ -188,7 +204,7 @@ impl Translator<'_> {
     }
 
     /// The rotation makes a tagged word negative, so one comparison rules out both that and zero.
-    fn is_object(&mut self, word: ir::Value) -> ir::Value {
+    pub(super) fn is_object(&mut self, word: ir::Value) -> ir::Value {
         let rotated = self.ins().rotr_imm_u(word, 1);
         self.ins().icmp_imm_s(IntCC::SignedGreaterThan, rotated, 0)
     }

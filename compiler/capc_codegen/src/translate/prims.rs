@@ -63,7 +63,7 @@ fn math_function(prim: Prim) -> Option<&'static str> {
 /// Whether its runtime function neither allocates nor panics.
 fn is_leaf(prim: Prim) -> bool {
     use Prim::*;
-    matches!(prim, StringCompare | StringEq | StringIndexOf | IdentityHash)
+    matches!(prim, StringCompare | StringIndexOf | IdentityHash)
         || matches!(prim, CharIsLetter | CharIsUpper | CharIsLower | CharIsWhitespace | CharToUpper | CharToLower)
 }
 
@@ -75,6 +75,7 @@ impl Translator<'_> {
         match prim {
             Prim::IntDiv | Prim::LongDiv => return Some(self.divide(names[0], names[1])),
             Prim::IntRem | Prim::LongRem => return Some(self.remainder(names[0], names[1])),
+            Prim::StringEq => return Some(self.string_eq(names[0], names[1])),
             Prim::StringAt => return Some(self.string_at(names[0], names[1])),
             Prim::StringConcat if names.len() > 2 => return self.join_strings(names),
             Prim::FrozenGet => return Some(self.frozen_get(names[0], names[1])),
@@ -132,7 +133,7 @@ impl Translator<'_> {
             Prim::StringLength | Prim::ArrayLength | Prim::FrozenLength => self.length(x),
             Prim::HashCode => {
                 let is_int = self.has_tag(x, tag::INT);
-                self.choose(is_int, EITHER_WAY, |this| this.payload(x), |this| this.ask_runtime(prim, &[x]))
+                self.choose(is_int, EITHER_WAY, |this| this.payload(x), |this| this.other_hash_code(x))
             }
             _ => return None,
         })
@@ -171,7 +172,7 @@ impl Translator<'_> {
         })
     }
 
-    fn ask_runtime(&mut self, prim: Prim, args: &[ir::Value]) -> ir::Value {
+    pub(super) fn ask_runtime(&mut self, prim: Prim, args: &[ir::Value]) -> ir::Value {
         self.call_leaf(Import::Prim(prim), args, Some(Ty::I32)).expect("it has a result")
     }
 
