@@ -15,8 +15,12 @@ final class HashMap[K, +V] private[scala] (root: TrieNode[K, V])
   def removed(key: K): HashMap[K, V] = new HashMap[K, V](trieRemove[K, V](root, key, trieHash(key), 0))
   override def +[W >: V](entry: (K, W)): HashMap[K, W] = updated[W](entry._1, entry._2)
   override def -(key: K): HashMap[K, V] = removed(key)
-  override def ++[W >: V](entries: IterableOnce[(K, W)]^): HashMap[K, W] =
-    entries.iterator.foldLeft[HashMap[K, W]](this)((map, entry) => map.updated[W](entry._1, entry._2))
+  override def ++[W >: V](entries: IterableOnce[(K, W)]^): HashMap[K, W] = withPairs[W](entries)
+  override def filter(p: ((K, V)) => Boolean): HashMap[K, V] =
+    new HashMap[K, V](trieFilter[K, V](root, entry => p((entry.key, entry.value))))
+  private[scala] override def withPairs[W >: V](entries: IterableOnce[(K, W)]^): HashMap[K, W] =
+    val added = entries.iterator.map[TrieEntry[K, W]](pair => new TrieEntry[K, W](trieHash(pair._1), pair._1, pair._2))
+    new HashMap[K, W](triePutAll[K, W](root, added))
   override def --(keys: IterableOnce[K]^): HashMap[K, V] =
     keys.iterator.foldLeft[HashMap[K, V]](this)((map, key) => map.removed(key))
   private[scala] override def emptyLike[K2, V2]: Map[K2, V2] = HashMap.empty[K2, V2]
@@ -31,7 +35,7 @@ final class HashMap[K, +V] private[scala] (root: TrieNode[K, V])
   override def removedAll(keys: IterableOnce[K]^): HashMap[K, V] = this -- keys
   override def updatedWith[W >: V](key: K)(f: Option[V] => Option[W]): HashMap[K, W] =
     f(get(key)).fold[HashMap[K, W]](removed(key))(value => updated[W](key, value))
-  override def transform[W](f: (K, V) => W): HashMap[K, W] = map[K, W](entry => (entry._1, f(entry._1, entry._2)))
+  override def transform[W](f: (K, V) => W): HashMap[K, W] = new HashMap[K, W](trieTransform[K, V, W](root, f))
   /** With the entries of both. For a key that both have, `merge` makes one entry of the two. */
   def merged[W >: V](that: HashMap[K, W])(merge: ((K, V), (K, W)) => (K, W)): HashMap[K, W] =
     that.foldLeft[HashMap[K, W]](this): (map, entry) =>
@@ -40,8 +44,7 @@ final class HashMap[K, +V] private[scala] (root: TrieNode[K, V])
 object HashMap:
   def empty[K, V]: HashMap[K, V] = new HashMap[K, V](emptyTrie[K, V])
   def apply[K, V](entries: (K, V)*): HashMap[K, V] = from[K, V](entries)
-  def from[K, V](entries: IterableOnce[(K, V)]^): HashMap[K, V] =
-    entries.iterator.foldLeft[HashMap[K, V]](empty[K, V])((map, entry) => map.updated[V](entry._1, entry._2))
+  def from[K, V](entries: IterableOnce[(K, V)]^): HashMap[K, V] = empty[K, V].withPairs[V](entries)
   def newBuilder[K, V]: mutable.Builder[(K, V), HashMap[K, V]] =
     mutable.builderOf[(K, V), HashMap[K, V]](items => from[K, V](items))
 
@@ -59,6 +62,7 @@ final class HashSet[A] private[scala] (root: TrieNode[A, Any]) extends Set[A] wi
   def excl(elem: A): HashSet[A] = new HashSet[A](trieRemove[A, Any](root, elem, trieHash(elem), 0))
   override def +(elem: A): HashSet[A] = incl(elem)
   override def -(elem: A): HashSet[A] = excl(elem)
+  override def filter(p: A => Boolean): HashSet[A] = new HashSet[A](trieFilter[A, Any](root, entry => p(entry.key)))
   override def diff(that: AnySet[A]): HashSet[A] = if isSmaller(that) then excluding(that) else filterNot(x => that(x))
   override def map[B](f: A => B): HashSet[B] = HashSet.from[B](iterator.map[B](f))
   override def flatMap[B](f: A => IterableOnce[B]^): HashSet[B] = HashSet.from[B](iterator.flatMap[B](f))
@@ -70,7 +74,8 @@ final class HashSet[A] private[scala] (root: TrieNode[A, Any]) extends Set[A] wi
     case Some(larger) if larger.size > root.size => new HashSet[A](larger).includingEach(this)
     case _ => includingEach(items)
   private def includingEach(items: IterableOnce[A]^): HashSet[A] =
-    items.iterator.foldLeft[HashSet[A]](this)((set, x) => set.incl(x))
+    val added = items.iterator.map[TrieEntry[A, Any]](x => new TrieEntry[A, Any](trieHash(x), x, ()))
+    new HashSet[A](triePutAll[A, Any](root, added))
   private[scala] override def excluding(items: IterableOnce[A]^): HashSet[A] =
     items.iterator.foldLeft[HashSet[A]](this)((set, x) => set.excl(x))
 

@@ -67,7 +67,7 @@ abstract class Map[K, +V] extends AnyMap[K, V] with IterableOps[(K, V), Map[K, V
   def withDefaultValue[W >: V](value: W): Map[K, W] = withDefault[W]((key: K) => value)
 
   private[scala] def emptyLike[K2, V2]: Map[K2, V2] = Map.empty[K2, V2]
-  private[scala] final def withPairs[W >: V](entries: IterableOnce[(K, W)]^): Map[K, W] =
+  private[scala] def withPairs[W >: V](entries: IterableOnce[(K, W)]^): Map[K, W] =
     entries.iterator.foldLeft[Map[K, W]](this)((map, entry) => map.updated[W](entry._1, entry._2))
 
 object Map:
@@ -91,6 +91,12 @@ private[scala] final class SmallMap[K, +V](entries: Frozen[(K, V)]) extends Map[
   def removed(key: K): Map[K, V] =
     val index = indexOfKey(key)
     if index < entries.length then new SmallMap[K, V](frozenRemoved[(K, V)](entries, index)) else this
+
+  private[scala] override def withPairs[W >: V](pairs: IterableOnce[(K, W)]^): Map[K, W] =
+    val it = pairs.iterator
+    var map: Map[K, W] = this
+    while map.knownSize <= 4 && it.hasNext do map = map.+[W](it.next())
+    if map.knownSize <= 4 then map else map.withPairs[W](it)
 
   /** The length if there is none. */
   private def indexOfKey(key: K): Int =

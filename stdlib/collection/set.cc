@@ -96,7 +96,11 @@ private[scala] final class SmallSet[A](elems: Frozen[A]) extends Set[A]:
 
   private[scala] override def including(items: IterableOnce[A]^): Set[A] =
     if items.asTrie.exists(trie => trie.size > 4) then HashSet.from[A](this).including(items)
-    else super.including(items)
+    else
+      val it = items.iterator
+      var set: Set[A] = this
+      while set.knownSize <= 4 && it.hasNext do set = set.incl(it.next())
+      if set.knownSize <= 4 then set else set.including(it)
 
   /** The length if there is none. */
   private def position(elem: A): Int =

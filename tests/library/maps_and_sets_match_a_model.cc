@@ -49,3 +49,12 @@ def main(using Console): Unit =
         assert(sorted.range(from, until).toList == ordered.filter(e => e._1 >= from && e._1 < until))
         assert(sorted.minAfter(from) == ordered.find(_._1 >= from) && sorted.maxBefore(from) == ordered.findLast(_._1 < from))
   println(largest > 200) // out: true
+
+  // A trie that is made at once is the one that adding each entry gives, also where hashes are equal.
+  val pairs = List.tabulate(300)(n => (if n % 3 == 0 then (n % 40).toLong << 32 | n % 40 else n * 7919L % 500, n))
+  val oneByOne = pairs.foldLeft(HashMap.empty[Long, Int])(_ + _)
+  for built <- List(pairs.toMap, HashMap.from(pairs.take(20)) ++ pairs.drop(20).toVector) do
+    assert(built.toList == oneByOne.toList && pairs.forall((key, _) => built(key) == oneByOne(key)))
+    assert(built.filter(_._2 % 5 == 0).toList == (oneByOne -- oneByOne.keys.toList.filter(built(_) % 5 != 0)).toList)
+    assert(built.transform(_ + _).toList == built.toList.map((key, value) => (key, key + value)))
+    assert((built.filter(_._2 > 100) -- pairs.map(_._1)).isEmpty && pairs.map(_._1).toSet.toList == built.keys.toList)
