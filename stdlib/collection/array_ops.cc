@@ -35,7 +35,7 @@ final class ArrayOps[A] private[scala] (array: Array[A]) extends IndexedSeqOps[A
   def flatMap[B](f: A => IterableOnce[B]^): Array[B] = Array.from[B](iterator.flatMap[B](f))
   def flatten[B](using elements: Elements[A, B]): Array[B] = flatMap[B](x => elements.of(x))
   def collect[B](pf: PartialFunction[A, B]^): Array[B] = Array.from[B](iterator.collect[B](pf))
-  def concat[B >: A](that: IterableOnce[B]^): Array[B] = Array.from[B](iterator.concat[B](that))
+  def concat[B >: A](that: IterableOnce[B]^): Array[B] = joinedArrays[B, A, B](array, Array.from[B](that))
   def ++[B >: A](that: IterableOnce[B]^): Array[B] = concat[B](that)
   def zip[B](that: IterableOnce[B]^): Array[(A, B)] = Array.from[(A, B)](iterator.zip[B](that))
   def lazyZip[B](that: IterableOnce[B]^): Array[(A, B)] = zip[B](that)
@@ -55,18 +55,28 @@ final class ArrayOps[A] private[scala] (array: Array[A]) extends IndexedSeqOps[A
     groupedInto[K, B, Array[B]](Map.empty[K, Array[B]], key, f, xs => Array.from[B](xs))
   def transpose[B](using elements: Elements[A, B]): Array[Array[B]] =
     Array.from[Array[B]](columns[B](elements).map[Array[B]](xs => Array.from[B](xs)))
-  def appended[B >: A](elem: B): Array[B] = concat[B](Iterator.single[B](elem))
+  def appended[B >: A](elem: B): Array[B] = Array.tabulate[B](length + 1)(i => if i < length then array(i) else elem)
   def :+[B >: A](elem: B): Array[B] = appended[B](elem)
-  def prepended[B >: A](elem: B): Array[B] = prependedAll[B](Iterator.single[B](elem))
+  def prepended[B >: A](elem: B): Array[B] = Array.tabulate[B](length + 1)(i => if i > 0 then array(i - 1) else elem)
   def +:[B >: A](elem: B): Array[B] = prepended[B](elem)
   def appendedAll[B >: A](suffix: IterableOnce[B]^): Array[B] = concat[B](suffix)
   def :++[B >: A](suffix: IterableOnce[B]^): Array[B] = concat[B](suffix)
-  def prependedAll[B >: A](prefix: IterableOnce[B]^): Array[B] = Array.from[B](prefix.iterator.concat[B](this))
+  def prependedAll[B >: A](prefix: IterableOnce[B]^): Array[B] = joinedArrays[B, B, A](Array.from[B](prefix), array)
   def ++:[B >: A](prefix: IterableOnce[B]^): Array[B] = prependedAll[B](prefix)
-  def updated[B >: A](index: Int, elem: B): Array[B] = Array.from[B](withUpdate[B](index, elem))
+  def updated[B >: A](index: Int, elem: B): Array[B] =
+    if index < 0 || index >= length then outOfBounds(index, length)
+    val result = array.map[B](x => x)
+    result(index) = elem
+    result
   def padTo[B >: A](length: Int, elem: B): Array[B] = Array.from[B](iterator.padTo[B](length, elem))
   def patch[B >: A](from: Int, other: IterableOnce[B]^, replaced: Int): Array[B] =
     Array.from[B](iterator.patch[B](from, other, replaced))
+
+private[scala] def joinedArrays[C, A <: C, B <: C](first: Array[A], second: Array[B]): Array[C] =
+  val result = new Array[C](first.length + second.length)
+  for index <- first.indices do result(index) = first(index)
+  for index <- second.indices do result(first.length + index) = second(index)
+  result
 
 /** Over the first `limit` elements. */
 private[scala] final class ArrayIterator[A](array: Array[A], limit: Int) extends Iterator[A]:

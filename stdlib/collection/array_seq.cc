@@ -11,7 +11,8 @@ final class ArraySeq[+A] private[scala] (array: Array[A]) extends IndexedSeq[A] 
   override def map[B](f: A => B): ArraySeq[B] = ArraySeq.from[B](iterator.map[B](f))
   override def flatMap[B](f: A => IterableOnce[B]^): ArraySeq[B] = ArraySeq.from[B](iterator.flatMap[B](f))
   override def collect[B](pf: PartialFunction[A, B]^): ArraySeq[B] = ArraySeq.from[B](iterator.collect[B](pf))
-  override def concat[B >: A](that: IterableOnce[B]^): ArraySeq[B] = ArraySeq.from[B](iterator.concat[B](that))
+  override def concat[B >: A](that: IterableOnce[B]^): ArraySeq[B] =
+    new ArraySeq[B](new ArrayOps[A](array).concat[B](that))
   override def ++[B >: A](that: IterableOnce[B]^): ArraySeq[B] = concat[B](that)
   override def zip[B](that: IterableOnce[B]^): ArraySeq[(A, B)] = ArraySeq.from[(A, B)](iterator.zip[B](that))
   override def zipWithIndex: ArraySeq[(A, Int)] = zip[Int](Iterator.from(0))
@@ -40,11 +41,12 @@ final class ArraySeq[+A] private[scala] (array: Array[A]) extends IndexedSeq[A] 
   override def padTo[B >: A](length: Int, elem: B): ArraySeq[B] = ArraySeq.from[B](iterator.padTo[B](length, elem))
   override def patch[B >: A](from: Int, other: IterableOnce[B]^, replaced: Int): ArraySeq[B] =
     ArraySeq.from[B](iterator.patch[B](from, other, replaced))
-  override def appended[B >: A](elem: B): ArraySeq[B] = concat[B](Iterator.single[B](elem))
-  override def prepended[B >: A](elem: B): ArraySeq[B] = prependedAll[B](Iterator.single[B](elem))
+  override def appended[B >: A](elem: B): ArraySeq[B] = new ArraySeq[B](new ArrayOps[A](array).appended[B](elem))
+  override def prepended[B >: A](elem: B): ArraySeq[B] = new ArraySeq[B](new ArrayOps[A](array).prepended[B](elem))
   override def prependedAll[B >: A](prefix: IterableOnce[B]^): ArraySeq[B] =
     ArraySeq.from[B](prefix.iterator.concat[B](this))
-  override def updated[B >: A](index: Int, elem: B): ArraySeq[B] = ArraySeq.from[B](withUpdate[B](index, elem))
+  override def updated[B >: A](index: Int, elem: B): ArraySeq[B] =
+    new ArraySeq[B](new ArrayOps[A](array).updated[B](index, elem))
 
 object ArraySeq:
   def empty[A]: ArraySeq[A] = new ArraySeq[A](new Array[A](0))
