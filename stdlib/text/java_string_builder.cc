@@ -23,3 +23,7 @@ object StringBuffer:
   def apply(): StringBuffer = new StringBuffer(16)
   def apply(capacity: Int): StringBuffer = new StringBuffer(capacity)
   def apply(text: String): StringBuffer = new StringBuffer(text.length + 16).append(text)
+
+package lang:
+  type StringBuilder = StringBuffer
+  val StringBuilder: StringBuffer.type = StringBuffer

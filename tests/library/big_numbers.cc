@@ -1,5 +1,6 @@
 // Big numbers mix with the built-in ones, and work with collections, patterns and formats.
-import BigDecimal.RoundingMode
+import scala.math.BigDecimal.RoundingMode
+import java.math.{BigInteger, MathContext}
 
 def factorial(n: BigInt): BigInt = n match
   case 0 | 1L => 1

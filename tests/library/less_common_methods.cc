@@ -23,7 +23,7 @@ def main(using Console): Unit =
   Arrays.fill(array, 4, 5, 9)
   println((Arrays.toString(array), Arrays.binarySearch(array, 1, 5, 7), Arrays.copyOfRange(array, 4, 6).toList, Arrays.hashCode(Array(1, 2))))
   // out: ([5, 2, 3, 4, 9],-5,List(9, 0),994)
-  val (ours, theirs) = (new StringBuilder("abcb"), new StringBuffer("ab"))
+  val (ours, theirs) = (new StringBuilder("abcb"), new java.lang.StringBuilder("ab"))
   ours.reverse
   ours.length = 3
   theirs.append(Array('c', 'd')).reverse()

@@ -1,6 +1,6 @@
 // Scala's `Regex`, the JVM's `Pattern`, and which arguments of `split` and `replaceAll` are patterns.
 import scala.util.matching.Regex
-import regex.Pattern
+import java.util.regex.Pattern
 
 val Date = raw"(?<year>\d{4})-(\d\d)(?:-(\d\d))?".r
 val Number = "-?[0-9]+".r.unanchored

@@ -16,13 +16,15 @@ use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// In a path, each of these names means the library's root.
-const ROOT_ALIASES: [&str; 8] = ["scala", "collection", "immutable", "util", "caps", "java", "lang", "matching"];
+const ROOT_ALIASES: [&str; 7] = ["scala", "collection", "immutable", "util", "caps", "java", "matching"];
 
 pub struct Library {
     pub root: PackageId,
     pub scope: ScopeId,
     /// The packages inside the root.
     pub packages: Vec<PackageId>,
+    /// `java.lang`, which declares only what differs from the root.
+    pub java_lang: Option<PackageId>,
     /// The defs marked `@conversion`.
     pub conversions: Vec<TermId>,
     builtins: FxHashMap<Builtin, (ClassId, Type)>,
@@ -30,7 +32,14 @@ pub struct Library {
 
 impl Library {
     pub fn new(root: PackageId, scope: ScopeId) -> Library {
-        Library { root, scope, packages: Vec::new(), conversions: Vec::new(), builtins: FxHashMap::default() }
+        Library {
+            root,
+            scope,
+            packages: Vec::new(),
+            java_lang: None,
+            conversions: Vec::new(),
+            builtins: FxHashMap::default(),
+        }
     }
 
     pub fn declare_builtin(&mut self, builtin: Builtin, class: ClassId) {
@@ -85,6 +94,11 @@ impl Checker<'_> {
                 _ => None,
             })
             .collect();
+        if let Some(&[lang]) = self.symbols[root].terms.get(&Symbol::from("lang")).map(|terms| &terms[..])
+            && let Target::Package(package) = self.symbols[lang].target
+        {
+            self.library.java_lang = Some(package);
+        }
         if let Some(math) = self.symbols[root].terms.get(&Symbol::from("math")).cloned() {
             self.symbols[root].terms.insert("Math".into(), math);
         }

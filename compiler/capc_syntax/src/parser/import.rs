@@ -6,7 +6,7 @@ use crate::ast::{Definition, DefinitionKind, Ident, Import, Modifiers, Selector,
 use crate::token::Kind;
 
 /// The packages and classes of Java that the library has. Others must not be taken for its classes of the same name.
-const JAVA_NAMES: [&str; 13] = [
+const JAVA_NAMES: [&str; 15] = [
     "java.io.*",
     "java.io.File",
     "java.io.FileNotFoundException",
@@ -16,7 +16,9 @@ const JAVA_NAMES: [&str; 13] = [
     "java.io.PrintWriter",
     "java.lang",
     "java.math",
+    "java.security.MessageDigest",
     "java.util.Arrays",
+    "java.util.Base64",
     "java.util.NoSuchElementException",
     "java.util.Random",
     "java.util.regex",

@@ -9,6 +9,12 @@ use capc_span::{Diagnostic, Symbol, codes};
 use capc_syntax::ast::{self, Ident};
 use std::rc::Rc;
 
+/// Several of Scala's packages are the library's root, which is in scope anyway. A wildcard import of one brings only these
+/// names nearer, so that a name that the library gains never hides one of the program's.
+const IMPORTED_FROM_ROOT: &str = "ArraySeq Either Failure HashMap HashSet IndexedSeq Iterable Iterator LazyList Left List \
+    ListMap Map MapView Nil None NumericRange Option Queue Random Range Right Searching Seq Set Some SortedMap SortedSet \
+    Sorting Success TreeMap TreeSet Try Vector View boundary";
+
 /// Imports from these mean something only to Scala's compiler.
 const IGNORED_PACKAGES: [&str; 4] = ["language", "annotation", "compiletime", "caps"];
 
@@ -79,7 +85,12 @@ impl<'a> Checker<'a> {
             }
         }
         let original = named.or((has_wildcard && !is_hidden).then_some(name))?;
-        Some((self.import_prefix(frame)?, original))
+        let prefix = self.import_prefix(frame)?;
+        let is_root = matches!(prefix, Prefix::Package(package) if package == self.library.root);
+        if is_root && named.is_none() && !IMPORTED_FROM_ROOT.split(' ').any(|known| name == known) {
+            return None;
+        }
+        Some((prefix, original))
     }
 
     /// Whether an import that could have supplied `name` was refused, so that missing it is no new mistake.

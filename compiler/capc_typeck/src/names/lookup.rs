@@ -122,25 +122,14 @@ impl Checker<'_> {
         self.is_type_accessible(found).then_some(found)
     }
 
-    /// Scala keeps `Ordering` in `scala.math` and `StringBuilder` in `mutable`, and the library keeps both in its root.
+    /// Scala keeps `Ordering` in `scala.math`, `StringBuilder` in `mutable` and `Integer` in `java.lang`. The library
+    /// keeps them all in its root.
     fn falls_back_on_root(&self, prefix: &Prefix, name: Symbol) -> bool {
-        let is_moved = [
-            "Ordering",
-            "Ordered",
-            "Numeric",
-            "Integral",
-            "Fractional",
-            "StringBuilder",
-            "Seq",
-            "Iterable",
-            "BigInt",
-            "BigDecimal",
-            "BigInteger",
-            "MathContext",
-            "RoundingMode",
-        ];
-        matches!(prefix, Prefix::Package(package) if self.library.packages.contains(package))
-            && is_moved.contains(&name.as_str())
+        const MOVED: &str = "BigDecimal BigInt BigInteger Fractional Integral Iterable MathContext Numeric Ordered \
+            Ordering RoundingMode Seq StringBuilder";
+        let Prefix::Package(package) = *prefix else { return false };
+        self.library.packages.contains(&package) && MOVED.split(' ').any(|moved| name == moved)
+            || Some(package) == self.library.java_lang
     }
 
     fn member_type(&mut self, class: ClassId, name: Symbol) -> Option<TypeName> {
