@@ -78,6 +78,7 @@ final class BigDecimal private[scala] (val unscaledValue: BigInt, val scale: Int
   def toLongExact: Long =
     if isValidLong then toLong else arithmeticError(if isWhole then "Overflow" else "Rounding necessary")
   def toIntExact: Int = if toLongExact.isValidInt then toInt else arithmeticError("Overflow")
+  def toFloat: Float = (unscaledValue.toString + "E" + -scale.toLong).toFloat
   def toDouble: Double = (unscaledValue.toString + "E" + -scale.toLong).toDouble
   def isWhole: Boolean = scale <= 0 || setScale(0, RoundingMode.DOWN) == this
   def isValidLong: Boolean = signum == 0 || (magnitude <= 19 && isWhole && toBigInt.isValidLong)
@@ -95,7 +96,8 @@ final class BigDecimal private[scala] (val unscaledValue: BigInt, val scale: Int
     else subtract(that).signum
   override def equals(other: Any): Boolean = other match
     case that: BigDecimal => compare(that) == 0
-    case _: Int | _: Long | _: Byte | _: Char => isValidLong && other == toLong
+    case _: Int | _: Long | _: Short | _: Byte | _: Char => isValidLong && other == toLong
+    case x: Float => equals(x.toDouble)
     case x: Double => x.isFinite && compare(BigDecimal(x)) == 0
     case _ => false
   override def hashCode: Int = if isValidLong then toLong.hashCode else toDouble.hashCode
@@ -133,6 +135,7 @@ final class BigDecimal private[scala] (val unscaledValue: BigInt, val scale: Int
     minus + padded.substring(0, point) + (if scale > 0 then "." else "") + padded.substring(point)
   def intValue: Int = toInt
   def longValue: Long = toLong
+  def floatValue: Float = toFloat
   def doubleValue: Double = toDouble
 
   /** How many digits stand before the point, or, negated, how many zeros after it. */

@@ -80,8 +80,10 @@ final class BigInt private[scala] (private[scala] val small: Long, private[scala
   /** The lowest bits, as for the other integer types. */
   def toLong: Long = if isSmall then small else small * Limbs.bitsFrom(large, 0)
   def toInt: Int = toLong.toInt
+  def toShort: Short = toLong.toShort
   def toByte: Byte = toLong.toByte
   def toChar: Char = toInt.toChar
+  def toFloat: Float = toString.toFloat
   def toDouble: Double =
     if isSmall then small.toDouble
     else
@@ -90,6 +92,7 @@ final class BigInt private[scala] (private[scala] val small: Long, private[scala
       small * nearestDouble(Limbs.bitsFrom(large, dropped) | sticky, dropped.toLong)
   def isValidLong: Boolean = isSmall
   def isValidInt: Boolean = isSmall && small.isValidInt
+  def isValidShort: Boolean = isValidInt && toInt.isValidShort
   def isValidByte: Boolean = isValidInt && toInt.isValidByte
   def isValidChar: Boolean = isValidInt && toInt.isValidChar
   def isWhole: Boolean = true
@@ -110,7 +113,8 @@ final class BigInt private[scala] (private[scala] val small: Long, private[scala
     else signum * Limbs.compare(magnitude, that.magnitude)
   override def equals(other: Any): Boolean = other match
     case that: BigInt => compare(that) == 0
-    case _: Int | _: Long | _: Byte | _: Char => isSmall && other == small
+    case _: Int | _: Long | _: Short | _: Byte | _: Char => isSmall && other == small
+    case x: Float => equals(x.toDouble)
     case x: Double => x.isWhole && wholeDouble(x).compare(this) == 0
     case _ => false
   override def hashCode: Int =
@@ -134,6 +138,7 @@ final class BigInt private[scala] (private[scala] val small: Long, private[scala
   def shiftRight(bits: Int): BigInt = this >> bits
   def intValue: Int = toInt
   def longValue: Long = toLong
+  def floatValue: Float = toFloat
   def doubleValue: Double = toDouble
 
   private def plus(sign: Int, other: Array[Int]): BigInt =

@@ -8,16 +8,20 @@
   def signum: Int = this.sign
   def max(that: Int): Int = if this >= that then this else that
   def max(that: Long): Long = this.toLong.max(that)
+  def max(that: Float): Float = this.toFloat.max(that)
   def max(that: Double): Double = this.toDouble.max(that)
   def min(that: Int): Int = if this <= that then this else that
   def min(that: Long): Long = this.toLong.min(that)
+  def min(that: Float): Float = this.toFloat.min(that)
   def min(that: Double): Double = this.toDouble.min(that)
   def compare(that: Int): Int = if this < that then -1 else if this > that then 1 else 0
   def compareTo(that: Int): Int = this.compare(that)
   def intValue: Int = this
   def longValue: Long = this.toLong
+  def floatValue: Float = this.toFloat
   def doubleValue: Double = this.toDouble
   def isValidByte: Boolean = this.toByte.toInt == this
+  def isValidShort: Boolean = this.toShort.toInt == this
   def isValidChar: Boolean = this >= 0 && this <= 0x10ffff && (this < 0xd800 || this > 0xdfff)
   /** The numbers up to `end`, which is left out. */
   def until(end: Int): Range = new Range(this, end, 1, false)
@@ -44,13 +48,16 @@ object Int:
   def sign: Long = this.signum.toLong
   def signum: Int = this.compare(0L)
   def max(that: Long): Long = if this >= that then this else that
+  def max(that: Float): Float = this.toFloat.max(that)
   def max(that: Double): Double = this.toDouble.max(that)
   def min(that: Long): Long = if this <= that then this else that
+  def min(that: Float): Float = this.toFloat.min(that)
   def min(that: Double): Double = this.toDouble.min(that)
   def compare(that: Long): Int = if this < that then -1 else if this > that then 1 else 0
   def compareTo(that: Long): Int = this.compare(that)
   def intValue: Int = this.toInt
   def longValue: Long = this
+  def floatValue: Float = this.toFloat
   def doubleValue: Double = this.toDouble
   def isValidInt: Boolean = this.toInt.toLong == this
   def until(end: Long): NumericRange[Long] = new NumericRange[Long](this, end, 1L, false, (n: Long) => n)

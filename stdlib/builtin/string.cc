@@ -131,16 +131,20 @@
   def linesIterator: Iterator[String] = this.linesWithSeparators.map[String](line => line.stripLineEnd)
   def linesWithSeparators: Iterator[String] = new LineIterator(this)
 
-  /** Panics unless it is a decimal `Int`. So do `toLong`, `toByte`, `toDouble` and `toBoolean` for their types. */
+  /** Panics unless it is a decimal `Int`. So do `toLong`, `toDouble` and the like for their types. */
   def toInt: Int = Integer.parseInt(this, 10)
   def toLong: Long = parseInteger[Long](this, 10, Long.MinValue, n => n, notA("a Long", this))
   def toByte: Byte = parseInteger[Byte](this, 10, -128L, n => n.toByte, notA("a Byte", this))
+  def toShort: Short = Short.parseShort(this, 10)
+  def toFloat: Float = this.toFloatOption.getOrElse[Float](notA("a Float", this))
   def toDouble: Double = this.toDoubleOption.getOrElse[Double](notA("a Double", this))
   def toBoolean: Boolean = this.toBooleanOption.getOrElse[Boolean](illegalArgument("not a Boolean: \"" + this + "\""))
   def toIntOption: Option[Int] = parseInteger[Option[Int]](this, 10, Int.MinValue.toLong, n => Some(n.toInt), None)
   def toLongOption: Option[Long] = parseInteger[Option[Long]](this, 10, Long.MinValue, n => Some(n), None)
   def toByteOption: Option[Byte] = parseInteger[Option[Byte]](this, 10, -128L, n => Some(n.toByte), None)
-  def toDoubleOption: Option[Double] = readDouble(this)
+  def toShortOption: Option[Short] = parseInteger[Option[Short]](this, 10, -32768L, n => Some(n.toShort), None)
+  def toFloatOption: Option[Float] = readDouble(this, digits => digits.decimalFloat.toDouble).map[Float](x => x.toFloat)
+  def toDoubleOption: Option[Double] = readDouble(this, digits => digits.decimalValue)
   def toBooleanOption: Option[Boolean] =
     if this.equalsIgnoreCase("true") then Some(true) else if this.equalsIgnoreCase("false") then Some(false) else None
 
@@ -170,6 +174,7 @@
   @primitive("StringIndexOf") private[scala] def search(part: String, from: Int): Int
   @primitive("StringCopyTo") private[scala] def copyTo(target: Array[Char], at: Int): Unit
   @primitive("StringToDouble") private[scala] def decimalValue: Double
+  @primitive("StringToFloat") private[scala] def decimalFloat: Float
 
 type CharSequence = String
 

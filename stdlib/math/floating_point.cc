@@ -1,21 +1,29 @@
-// The functions of `math` that work on how a double is stored.
+// The functions of `math` that work on how a floating-point number is stored.
 package math
 
 /** `magnitude` with the sign of `sign`. NaN counts as positive. */
 def copySign(magnitude: Double, sign: Double): Double =
   if sign.bits < 0L && !sign.isNaN then -magnitude.abs else magnitude.abs
+def copySign(magnitude: Float, sign: Float): Float = copySign(magnitude.toDouble, sign.toDouble).toFloat
 
 /** The power of two in `x`: -1023 for zero and the subnormal numbers, and 1024 for the infinities and NaN. */
 def getExponent(x: Double): Int = ((x.bits >>> 52).toInt & 0x7ff) - 1023
+def getExponent(x: Float): Int = ((x.bits >>> 23) & 0xff) - 127
 
 /** The distance to the next double away from zero. */
 def ulp(x: Double): Double = if x.isFinite then nearestDouble(1L, (getExponent(x).max(-1022) - 52).toLong) else x.abs
+def ulp(x: Float): Float = if x.isFinite then twoTo(getExponent(x).max(-126) - 23).toFloat else x.abs
 
 def nextUp(x: Double): Double =
   if x.isNaN || x.isPosInfinity then x
   else if x == 0.0 then Double.MinPositiveValue
   else doubleFromBits(if x > 0.0 then x.bits + 1L else x.bits - 1L)
+def nextUp(x: Float): Float =
+  if x.isNaN || x.isPosInfinity then x
+  else if x == 0f then Float.MinPositiveValue
+  else floatFromBits(if x > 0f then x.bits + 1 else x.bits - 1)
 def nextDown(x: Double): Double = -nextUp(-x)
+def nextDown(x: Float): Float = -nextUp(-x)
 def nextAfter(start: Double, direction: Double): Double =
   if direction > start then nextUp(start)
   else if direction < start then nextDown(start)

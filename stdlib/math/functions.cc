@@ -7,15 +7,19 @@ def E: Double = 2.718281828459045
 
 def abs(x: Int): Int = x.abs
 def abs(x: Long): Long = x.abs
+def abs(x: Float): Float = x.abs
 def abs(x: Double): Double = x.abs
 def max(x: Int, y: Int): Int = if x >= y then x else y
 def max(x: Long, y: Long): Long = if x >= y then x else y
+def max(x: Float, y: Float): Float = x.max(y)
 def max(x: Double, y: Double): Double = x.max(y)
 def min(x: Int, y: Int): Int = if x <= y then x else y
 def min(x: Long, y: Long): Long = if x <= y then x else y
+def min(x: Float, y: Float): Float = x.min(y)
 def min(x: Double, y: Double): Double = x.min(y)
 def signum(x: Int): Int = x.sign
 def signum(x: Long): Long = x.sign
+def signum(x: Float): Float = x.sign
 def signum(x: Double): Double = x.sign
 
 /** The quotient, rounded down. */
@@ -64,6 +68,9 @@ def multiplyHigh(x: Long, y: Long): Long =
 @primitive("DoubleRint") def rint(x: Double): Double
 /** The nearest `Long`. A half goes up. */
 def round(x: Double): Long = x.round
+def round(x: Float): Int = x.round
+/** This keeps an integer from being rounded as a `Float`. */
+def round(x: Long): Long = x
 
 @primitive("DoubleSqrt") def sqrt(x: Double): Double
 /** Exact for a perfect cube. */

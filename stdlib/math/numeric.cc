@@ -11,6 +11,7 @@ trait Numeric[T] extends Ordering[T]:
   def toInt(x: T): Int
   def toLong(x: T): Long
   def toDouble(x: T): Double
+  def toFloat(x: T): Float = toDouble(x).toFloat
   def zero: T = fromInt(0)
   def one: T = fromInt(1)
   def abs(x: T): T = if lt(x, zero) then negate(x) else x
@@ -58,6 +59,8 @@ object Numeric:
 
   given IntIsIntegral: Integral[Int] = IntArithmetic
   given LongIsIntegral: Integral[Long] = LongArithmetic
+  given ShortIsIntegral: Integral[Short] = new NarrowArithmetic[Short](n => n.toShort, x => x.toInt)
+  given FloatIsFractional: Fractional[Float] = FloatArithmetic
   given DoubleIsFractional: Fractional[Double] = DoubleArithmetic
   given CharIsIntegral: Integral[Char] = new NarrowArithmetic[Char]((n: Int) => n.toChar, (c: Char) => c.toInt)
   given ByteIsIntegral: Integral[Byte] = new NarrowArithmetic[Byte]((n: Int) => n.toByte, (b: Byte) => b.toInt)
@@ -72,6 +75,7 @@ sealed class NumericConversions private[scala] ():
     def abs(using num: Numeric[T]): T = num.abs(x)
     def toInt(using num: Numeric[T]): Int = num.toInt(x)
     def toLong(using num: Numeric[T]): Long = num.toLong(x)
+    def toFloat(using num: Numeric[T]): Float = num.toFloat(x)
     def toDouble(using num: Numeric[T]): Double = num.toDouble(x)
 
 private[scala] object IntArithmetic extends Integral[Int]:
@@ -100,7 +104,21 @@ private[scala] object LongArithmetic extends Integral[Long]:
   def parseString(text: String): Option[Long] = text.toLongOption
   def toInt(x: Long): Int = x.toInt
   def toLong(x: Long): Long = x
+  override def toFloat(x: Long): Float = x.toFloat
   def toDouble(x: Long): Double = x.toDouble
+
+private[scala] object FloatArithmetic extends Fractional[Float]:
+  def compare(x: Float, y: Float): Int = x.compare(y)
+  def plus(x: Float, y: Float): Float = x + y
+  def minus(x: Float, y: Float): Float = x - y
+  def times(x: Float, y: Float): Float = x * y
+  def div(x: Float, y: Float): Float = x / y
+  def negate(x: Float): Float = -x
+  def fromInt(x: Int): Float = x.toFloat
+  def parseString(text: String): Option[Float] = text.toFloatOption
+  def toInt(x: Float): Int = x.toInt
+  def toLong(x: Float): Long = x.toLong
+  def toDouble(x: Float): Double = x.toDouble
 
 private[scala] object DoubleArithmetic extends Fractional[Double]:
   def compare(x: Double, y: Double): Int = x.compare(y)
@@ -125,7 +143,7 @@ private[scala] final class NarrowArithmetic[T](narrow: Int -> T, widen: T -> Int
   def rem(x: T, y: T): T = narrow(widen(x) % widen(y))
   def negate(x: T): T = narrow(-widen(x))
   def fromInt(x: Int): T = narrow(x)
-  def parseString(text: String): Option[T] = text.toIntOption.map[T](narrow)
+  def parseString(text: String): Option[T] = text.toIntOption.filter(n => widen(narrow(n)) == n).map[T](narrow)
   def toInt(x: T): Int = widen(x)
   def toLong(x: T): Long = widen(x).toLong
   def toDouble(x: T): Double = widen(x).toDouble

@@ -36,6 +36,7 @@ final class Random(seed: Long):
     offset + nextInt(rest.toInt).toLong
   /** At least 0.0, and below 1.0. */
   def nextDouble(): Double = ((nextBits(26).toLong << 27) + nextBits(27).toLong).toDouble / 9007199254740992.0
+  def nextFloat(): Float = nextBits(24).toFloat / 16777216f
   /** Normally distributed, with mean 0.0 and deviation 1.0. */
   def nextGaussian(): Double = spareGaussian match
     case Some(spare) =>

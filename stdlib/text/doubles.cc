@@ -1,7 +1,7 @@
 // The JVM's forms of a double as text, beyond the plain decimal one.
 
 /** Takes blanks at either end, a sign, `NaN`, `Infinity`, a decimal or hexadecimal number, and a suffix `d` or `f`. */
-private[scala] def readDouble(written: String): Option[Double] =
+private[scala] def readDouble(written: String, readDecimal: String -> Double): Option[Double] =
   val text = written.trim
   val negative = text.startsWith("-")
   val unsigned = if negative || text.startsWith("+") then text.substring(1) else text
@@ -10,7 +10,7 @@ private[scala] def readDouble(written: String): Option[Double] =
   val magnitude =
     if unsigned == "Infinity" then Double.PositiveInfinity
     else if number.startsWith("0x") || number.startsWith("0X") then parseHexDouble(number)
-    else if number.nonEmpty && (number.charAt(0).isDigit || number.charAt(0) == '.') then number.decimalValue
+    else if number.nonEmpty && (number.charAt(0).isDigit || number.charAt(0) == '.') then readDecimal(number)
     else Double.NaN
   if magnitude.isNaN && unsigned != "NaN" then None else Some(if negative then -magnitude else magnitude)
 

@@ -77,12 +77,13 @@ private[scala] final class FormatSpec(spec: String):
   private def character(value: Any): String = value match
     case c: Char => c.toString
     case n: Int => n.toChar.toString
+    case n: Short => n.toChar.toString
     case n: Byte => n.toChar.toString
     case _ => mismatch(value)
 
   private def decimal(value: Any): String =
     val isInteger = value match
-      case _: Int | _: Long | _: Byte => true
+      case _: Int | _: Long | _: Short | _: Byte => true
       case _ => isOfClass(value, "BigInt")
     if !isInteger then mismatch(value)
     val text = value.toString
@@ -100,6 +101,7 @@ private[scala] final class FormatSpec(spec: String):
     value match
       case n: Int => padded(n.toLong & 0xffffffffL)
       case n: Long => padded(n)
+      case n: Short => padded(n.toLong & 0xffffL)
       case n: Byte => padded(n.toLong & 0xffL)
       case _ if isOfClass(value, "BigInt") =>
         val negative = value.toString.startsWith("-")
@@ -121,6 +123,7 @@ private[scala] final class FormatSpec(spec: String):
     result.reverseInPlace().toString
 
   private def floating(value: Any): String = value match
+    case x: Float => floating(x.toDouble)
     case x: Double =>
       if x.isNaN then "NaN"
       else if x.isInfinite then signOf(x < 0.0) + "Infinity" + closing(x < 0.0)

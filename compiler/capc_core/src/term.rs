@@ -243,9 +243,12 @@ pub enum Literal {
     Unit,
     Boolean(bool),
     Byte(i8),
+    Short(i16),
     Char(char),
     Int(i32),
     Long(i64),
+    /// It is finite.
+    Float(f32),
     Double(f64),
     String(Rc<str>),
 }
@@ -256,9 +259,11 @@ impl Literal {
             Literal::Unit => Builtin::Unit,
             Literal::Boolean(_) => Builtin::Boolean,
             Literal::Byte(_) => Builtin::Byte,
+            Literal::Short(_) => Builtin::Short,
             Literal::Char(_) => Builtin::Char,
             Literal::Int(_) => Builtin::Int,
             Literal::Long(_) => Builtin::Long,
+            Literal::Float(_) => Builtin::Float,
             Literal::Double(_) => Builtin::Double,
             Literal::String(_) => Builtin::String,
         }

@@ -223,9 +223,11 @@ impl From<&Literal> for Value {
             Literal::Unit => Value::Unit,
             Literal::Boolean(value) => Value::Boolean(*value),
             Literal::Byte(value) => Value::Byte(*value),
+            Literal::Short(value) => Value::Short(*value),
             Literal::Char(value) => Value::Char(*value),
             Literal::Int(value) => Value::Int(*value),
             Literal::Long(value) => Value::Long(*value),
+            Literal::Float(value) => Value::Float(*value),
             Literal::Double(value) => Value::Double(*value),
             Literal::String(text) => Value::string(text.chars()),
         }

@@ -118,6 +118,7 @@ pub enum Literal {
     Bool(bool),
     Int(i32),
     Long(i64),
+    Float(f32),
     Double(f64),
     Char(char),
     String(String),

@@ -96,6 +96,7 @@ fn literal(literal: &Literal) -> Node {
         Literal::Bool(value) => value.to_string(),
         Literal::Int(value) => value.to_string(),
         Literal::Long(value) => format!("{value}L"),
+        Literal::Float(value) => format!("{value:?}f"),
         Literal::Double(value) => format!("{value:?}"),
         Literal::Char(value) => format!("{value:?}"),
         Literal::String(value) => format!("{value:?}"),

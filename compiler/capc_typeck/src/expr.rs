@@ -42,6 +42,7 @@ pub fn literal_value(literal: &ast::Literal) -> Literal {
         ast::Literal::Bool(value) => Literal::Boolean(*value),
         ast::Literal::Int(value) => Literal::Int(*value),
         ast::Literal::Long(value) => Literal::Long(*value),
+        ast::Literal::Float(value) => Literal::Float(*value),
         ast::Literal::Double(value) => Literal::Double(*value),
         ast::Literal::Char(value) => Literal::Char(*value),
         ast::Literal::String(value) => Literal::String(value.as_str().into()),

@@ -238,6 +238,10 @@ impl<'a> Lexer<'a> {
             digits.parse().ok().map(Literal::Long)
         } else if let Some(digits) = text.strip_suffix('B') {
             digits.parse().ok().map(Literal::Byte)
+        } else if let Some(digits) = text.strip_suffix('S') {
+            digits.parse().ok().map(Literal::Short)
+        } else if let Some(digits) = text.strip_suffix('F') {
+            digits.parse().ok().filter(|value: &f32| value.is_finite()).map(Literal::Float)
         } else if text.contains(['.', 'e', 'E']) {
             text.parse().ok().map(Literal::Double)
         } else {

@@ -264,9 +264,11 @@ impl<'a, 'e> Body<'a, 'e> {
             cc::Literal::Unit => Constant::Unit,
             cc::Literal::Boolean(truth) => Constant::Raw(Scalar::Boolean, truth.into()),
             cc::Literal::Byte(number) => Constant::Raw(Scalar::Byte, number.into()),
+            cc::Literal::Short(number) => Constant::Raw(Scalar::Short, number.into()),
             cc::Literal::Char(character) => Constant::Raw(Scalar::Char, character as i64),
             cc::Literal::Int(number) => Constant::Raw(Scalar::Int, number.into()),
             cc::Literal::Long(number) => Constant::Raw(Scalar::Long, number),
+            cc::Literal::Float(number) => Constant::Raw(Scalar::Float, f64::from(number).to_bits() as i64),
             cc::Literal::Double(number) => Constant::Raw(Scalar::Double, number.to_bits() as i64),
             cc::Literal::String(ref text) => Constant::String(text.clone()),
         })

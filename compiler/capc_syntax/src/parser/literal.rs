@@ -54,14 +54,10 @@ impl Parser<'_> {
             Some(("0b", digits)) => (2, digits),
             _ => (10, plain.as_str()),
         };
-        if radix == 10 && digits.strip_suffix('f').is_some_and(|digits| digits.parse::<f64>().is_ok()) {
-            self.left_out(Feature::Float, span);
-            return None;
-        }
         let value = if text.ends_with('_') {
             Err(Fault::Malformed)
-        } else if radix == 10 && digits.contains(['.', 'e', 'd']) {
-            double(digits, negative)
+        } else if radix == 10 && digits.contains(['.', 'e', 'd', 'f']) {
+            floating(digits, negative)
         } else {
             integer(digits, radix, negative)
         };
@@ -231,13 +227,20 @@ enum Fault {
     OutOfRange(&'static str),
 }
 
-fn double(digits: &str, negative: bool) -> Result<Literal, Fault> {
-    let value: f64 = digits.strip_suffix('d').unwrap_or(digits).parse().map_err(|_| Fault::Malformed)?;
+fn floating(digits: &str, negative: bool) -> Result<Literal, Fault> {
+    let signed = format!("{}{digits}", if negative { "-" } else { "" });
+    let (literal, value, ty) = if let Some(number) = signed.strip_suffix('f') {
+        let value: f32 = number.parse().map_err(|_| Fault::Malformed)?;
+        (Literal::Float(value), value.into(), "Float")
+    } else {
+        let value: f64 = signed.strip_suffix('d').unwrap_or(&signed).parse().map_err(|_| Fault::Malformed)?;
+        (Literal::Double(value), value, "Double")
+    };
     let mantissa = digits.split('e').next().unwrap_or_default();
     if value.is_infinite() || value == 0.0 && mantissa.contains(|c| matches!(c, '1'..='9')) {
-        return Err(Fault::OutOfRange("Double"));
+        return Err(Fault::OutOfRange(ty));
     }
-    Ok(Literal::Double(if negative { -value } else { value }))
+    Ok(literal)
 }
 
 fn integer(digits: &str, radix: u32, negative: bool) -> Result<Literal, Fault> {

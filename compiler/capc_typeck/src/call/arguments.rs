@@ -240,7 +240,7 @@ impl<'a> Checker<'a> {
         // `getOrElse(key, 0)` on a map of longs means `0L`.
         if let Shape::Infer(var) = *self.solver.shape(result)
             && let [bound] = &self.solver.lower_bounds(var)[..]
-            && let Some(number @ (Builtin::Long | Builtin::Double)) = self.number_type(bound)
+            && let Some(number @ (Builtin::Long | Builtin::Float | Builtin::Double)) = self.number_type(bound)
         {
             self.library.adopt_literal(&mut body, number);
         }

@@ -5,7 +5,7 @@ use crate::checker::Checker;
 use crate::symbols::TermId;
 use crate::tree::Expr;
 use crate::types::Type;
-use capc_core::Builtin::{Byte, Char, Int, Long};
+use capc_core::Builtin::{Byte, Char, Int, Long, Short};
 use capc_span::Span;
 
 impl Checker<'_> {
@@ -24,7 +24,7 @@ impl Checker<'_> {
     /// The library's def that makes the expected big number of a built-in one. It is no `@conversion`, since those also
     /// lend their members.
     pub fn big_number_conversion(&mut self, ty: &Type, expected: &Type) -> Option<TermId> {
-        let is_integer = self.number_type(ty).map(|number| matches!(number, Byte | Char | Int | Long))?;
+        let is_integer = self.number_type(ty).map(|number| matches!(number, Byte | Short | Char | Int | Long))?;
         let name = match (self.big_number(&self.solver.guide(expected))?, is_integer) {
             ("BigInt", true) => "longAsBigInt",
             ("BigInt", false) => return None,

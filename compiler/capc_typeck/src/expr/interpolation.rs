@@ -31,7 +31,9 @@ impl<'a> Checker<'a> {
         let number = self.number_type(&value.ty);
         let (wanted, target) = match format.chars().last().map(|conversion| conversion.to_ascii_lowercase()) {
             Some(conversion) if self.is_big_number_for(conversion, &value.ty) => ("", None),
-            Some('d' | 'x' | 'o') => ("an integer", number.filter(|number| matches!(number, Byte | Int | Long))),
+            Some('d' | 'x' | 'o') => {
+                ("an integer", number.filter(|number| matches!(number, Byte | Short | Int | Long)))
+            }
             Some('f' | 'e' | 'g') => ("a number", number.map(|_| Double)),
             Some('c') => ("a `Char`", number.filter(|number| matches!(number, Char | Int)).map(|_| Char)),
             _ => ("", number),

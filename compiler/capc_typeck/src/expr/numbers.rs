@@ -7,7 +7,8 @@ use crate::types::{Shape, Type};
 use capc_core::{Builtin, Literal, Prim};
 
 /// Narrowest first.
-const NUMBERS: [Builtin; 5] = [Builtin::Byte, Builtin::Char, Builtin::Int, Builtin::Long, Builtin::Double];
+const NUMBERS: [Builtin; 7] =
+    [Builtin::Byte, Builtin::Short, Builtin::Char, Builtin::Int, Builtin::Long, Builtin::Float, Builtin::Double];
 
 fn width(number: Builtin) -> Option<usize> {
     NUMBERS.iter().position(|&other| other == number)
@@ -19,7 +20,7 @@ pub fn wider(a: Builtin, b: Builtin) -> Builtin {
 
 /// Whether a value of the one type may stand where the other is needed.
 fn widens(from: Builtin, to: Builtin) -> bool {
-    width(from) < width(to) && width(to) >= width(Builtin::Int)
+    width(from) < width(to) && width(to) >= width(Builtin::Int) || (from, to) == (Builtin::Byte, Builtin::Short)
 }
 
 /// The literal as a number of another type, if that type can hold it.
@@ -27,18 +28,29 @@ pub fn convert_literal(literal: &Literal, target: Builtin) -> Option<Literal> {
     let value = match *literal {
         _ if literal.builtin() == target => return Some(literal.clone()),
         Literal::Int(value) => i64::from(value),
-        Literal::Char(value) if target != Builtin::Byte => i64::from(u32::from(value)),
-        Literal::Long(value) if target == Builtin::Double => value,
+        Literal::Char(value) if widens(Builtin::Char, target) => i64::from(u32::from(value)),
+        Literal::Long(value) if widens(Builtin::Long, target) => value,
+        Literal::Float(value) if target == Builtin::Double => return Some(Literal::Double(value.into())),
+        Literal::Double(value) if target == Builtin::Float && fits_float(value) => {
+            return Some(Literal::Float(value as f32));
+        }
         _ => return None,
     };
     match target {
         Builtin::Byte => i8::try_from(value).ok().map(Literal::Byte),
+        Builtin::Short => i16::try_from(value).ok().map(Literal::Short),
         Builtin::Char => char::from_u32(u32::try_from(value).ok()?).map(Literal::Char),
         Builtin::Int => i32::try_from(value).ok().map(Literal::Int),
         Builtin::Long => Some(Literal::Long(value)),
+        Builtin::Float => Some(Literal::Float(value as f32)),
         Builtin::Double => Some(Literal::Double(value as f64)),
         _ => None,
     }
+}
+
+/// Whether rounding leaves it neither infinite nor, unless it was, zero.
+fn fits_float(value: f64) -> bool {
+    (value as f32).is_finite() && (value as f32 != 0.0 || value == 0.0)
 }
 
 /// Whether the value is an `Int` literal, perhaps at the end of a block.
@@ -51,7 +63,7 @@ fn is_int_literal(value: &Expr) -> bool {
 
 impl Library {
     pub fn convert_number(&self, expr: Expr, from: Builtin, to: Builtin) -> Expr {
-        use Builtin::*;
+        use Builtin::{Byte, Char, Double, Float, Int, Long, Short};
         let span = expr.span;
         if let ExprKind::Literal(literal) = &expr.kind
             && let Some(literal) = convert_literal(literal, to)
@@ -61,13 +73,18 @@ impl Library {
         let (prim, reached) = match (from, to) {
             _ if from == to => return expr,
             (Byte, _) => (Prim::ByteToInt, Int),
+            (Short, _) => (Prim::ShortToInt, Int),
             (Char, _) => (Prim::CharToInt, Int),
             (Int, Byte) => (Prim::IntToByte, Byte),
+            (Int, Short) => (Prim::IntToShort, Short),
             (Int, Char) => (Prim::IntToChar, Char),
-            (Int, Long) => (Prim::IntToLong, Long),
+            (Int, Long | Float) => (Prim::IntToLong, Long),
             (Int, _) => (Prim::IntToDouble, Double),
+            (Long, Float) => (Prim::LongToFloat, Float),
             (Long, Double) => (Prim::LongToDouble, Double),
             (Long, _) => (Prim::LongToInt, Int),
+            (Float, _) => (Prim::FloatToDouble, Double),
+            (_, Float) => (Prim::DoubleToFloat, Float),
             (_, Long) => (Prim::DoubleToLong, Long),
             _ => (Prim::DoubleToInt, Int),
         };

@@ -12,31 +12,31 @@ use capc_core::{Builtin, Literal, Prim};
 use capc_span::{Diagnostic, Span, Symbol, codes};
 use capc_syntax::ast::{self, Ident};
 
-const NUMBER_OPERATORS: [&str; 16] = [
-    "+", "-", "*", "/", "%", "<", "<=", ">", ">=", "unary_-", "unary_+", "toByte", "toChar", "toInt", "toLong",
-    "toDouble",
+const NUMBER_OPERATORS: [&str; 18] = [
+    "+", "-", "*", "/", "%", "<", "<=", ">", ">=", "unary_-", "unary_+", "toByte", "toShort", "toChar", "toInt",
+    "toLong", "toFloat", "toDouble",
 ];
 const INTEGER_OPERATORS: [&str; 7] = ["&", "|", "^", "<<", ">>", ">>>", "unary_~"];
 const BOOLEAN_OPERATORS: [&str; 6] = ["&&", "||", "&", "|", "^", "unary_!"];
 const UNIVERSAL_OPERATORS: [&str; 9] = ["==", "!=", "eq", "ne", "##", "isInstanceOf", "toString", "hashCode", "equals"];
 
-/// The primitives for `Int`, `Long` and `Double`.
-fn arithmetic(op: &str) -> Option<[Option<Prim>; 3]> {
+/// The primitives for `Int`, `Long`, `Float` and `Double`.
+fn arithmetic(op: &str) -> Option<[Option<Prim>; 4]> {
     use Prim::*;
-    let all = |int, long, double| [Some(int), Some(long), Some(double)];
-    let integral = |int, long| [Some(int), Some(long), None];
+    let all = |int, long, float, double| [Some(int), Some(long), Some(float), Some(double)];
+    let integral = |int, long| [Some(int), Some(long), None, None];
     Some(match op {
-        "+" => all(IntAdd, LongAdd, DoubleAdd),
-        "-" => all(IntSub, LongSub, DoubleSub),
-        "*" => all(IntMul, LongMul, DoubleMul),
-        "/" => all(IntDiv, LongDiv, DoubleDiv),
-        "%" => all(IntRem, LongRem, DoubleRem),
-        "<" => all(IntLt, LongLt, DoubleLt),
-        "<=" => all(IntLe, LongLe, DoubleLe),
-        ">" => all(IntGt, LongGt, DoubleGt),
-        ">=" => all(IntGe, LongGe, DoubleGe),
-        "==" => all(IntEq, LongEq, DoubleEq),
-        "!=" => all(IntNe, LongNe, DoubleNe),
+        "+" => all(IntAdd, LongAdd, FloatAdd, DoubleAdd),
+        "-" => all(IntSub, LongSub, FloatSub, DoubleSub),
+        "*" => all(IntMul, LongMul, FloatMul, DoubleMul),
+        "/" => all(IntDiv, LongDiv, FloatDiv, DoubleDiv),
+        "%" => all(IntRem, LongRem, FloatRem, DoubleRem),
+        "<" => all(IntLt, LongLt, FloatLt, DoubleLt),
+        "<=" => all(IntLe, LongLe, FloatLe, DoubleLe),
+        ">" => all(IntGt, LongGt, FloatGt, DoubleGt),
+        ">=" => all(IntGe, LongGe, FloatGe, DoubleGe),
+        "==" => all(IntEq, LongEq, FloatEq, DoubleEq),
+        "!=" => all(IntNe, LongNe, FloatNe, DoubleNe),
         "&" => integral(IntAnd, LongAnd),
         "|" => integral(IntOr, LongOr),
         "^" => integral(IntXor, LongXor),
@@ -67,8 +67,8 @@ impl<'a> Checker<'a> {
         match self.bounding_builtin(receiver) {
             Some(Builtin::Boolean) => BOOLEAN_OPERATORS.contains(&text),
             Some(Builtin::String) => text == "+",
-            Some(Builtin::Double) => NUMBER_OPERATORS.contains(&text),
-            Some(Builtin::Byte | Builtin::Char | Builtin::Int | Builtin::Long) => {
+            Some(Builtin::Float | Builtin::Double) => NUMBER_OPERATORS.contains(&text),
+            Some(Builtin::Byte | Builtin::Short | Builtin::Char | Builtin::Int | Builtin::Long) => {
                 NUMBER_OPERATORS.contains(&text) || INTEGER_OPERATORS.contains(&text)
             }
             _ => false,
@@ -97,7 +97,8 @@ impl<'a> Checker<'a> {
                     None => self.unary(receiver, op, span),
                 }
             }
-            "toString" | "hashCode" | "##" | "toByte" | "toChar" | "toInt" | "toLong" | "toDouble" => {
+            "toString" | "hashCode" | "##" | "toByte" | "toShort" | "toChar" | "toInt" | "toLong" | "toFloat"
+            | "toDouble" => {
                 steps.pop_front_if(|_| arguments == Some(0));
                 self.unary(receiver, op, span)
             }
@@ -141,6 +142,7 @@ impl<'a> Checker<'a> {
         let constant =
             |value| self.library.convert_number(self.library.literal(Literal::Int(value), span), Builtin::Int, target);
         match (op.name.as_str(), target) {
+            ("unary_-", Builtin::Float) => self.library.prim(Prim::FloatNeg, vec![operand], span),
             ("unary_-", Builtin::Double) => self.library.prim(Prim::DoubleNeg, vec![operand], span),
             ("unary_-", Builtin::Long) => self.library.prim(Prim::LongSub, vec![constant(0), operand], span),
             ("unary_-", _) => self.library.prim(Prim::IntSub, vec![constant(0), operand], span),
@@ -197,12 +199,16 @@ impl<'a> Checker<'a> {
     }
 
     fn number_operation(&self, left: &Type, op: &str, right: &Type) -> Option<NumberOperation> {
-        let (a, b, [int, long, double]) = (self.number_type(left)?, self.number_type(right)?, arithmetic(op)?);
+        let (a, b, [int, long, float, double]) = (self.number_type(left)?, self.number_type(right)?, arithmetic(op)?);
         let is_shift = matches!(op, "<<" | ">>" | ">>>");
-        let common = wider(if is_shift && b != Builtin::Double { a } else { wider(a, b) }, Builtin::Int);
+        let common = wider(
+            if is_shift && !matches!(b, Builtin::Float | Builtin::Double) { a } else { wider(a, b) },
+            Builtin::Int,
+        );
         let prim = match common {
             Builtin::Int => int?,
             Builtin::Long => long?,
+            Builtin::Float => float?,
             _ => double?,
         };
         Some(NumberOperation { prim, conversions: [(a, common), (b, if is_shift { Builtin::Int } else { common })] })

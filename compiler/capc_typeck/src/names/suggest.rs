@@ -12,8 +12,6 @@ use capc_syntax::ast::Ident;
 /// What to write for the Scala names that the language leaves out.
 fn replacement(name: &str) -> Option<&'static str> {
     Some(match name {
-        "Float" | "toFloat" => "the only floating-point type is `Double`",
-        "Short" | "toShort" => "the integer types are `Byte`, `Int` and `Long`",
         "Null" => "there is no `null`: use an `Option`",
         "App" => "only a top-level object with no other parent can extend `App`",
         "Try" | "Success" | "Failure" | "NonFatal" => "use `try … catch case e: E`, or an `Either`",

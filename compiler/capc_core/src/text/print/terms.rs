@@ -266,9 +266,11 @@ impl Printer<'_> {
             Literal::Unit => self.put("()"),
             Literal::Boolean(value) => self.put(&value.to_string()),
             Literal::Byte(value) => self.put(&format!("{value}B")),
+            Literal::Short(value) => self.put(&format!("{value}S")),
             Literal::Char(value) => write_quoted(&mut self.out, &value.to_string(), '\''),
             Literal::Int(value) => self.put(&value.to_string()),
             Literal::Long(value) => self.put(&format!("{value}L")),
+            Literal::Float(value) => self.put(&format!("{value:?}F")),
             Literal::Double(value) => self.put(&format!("{value:?}").replace("inf", "Infinity")),
             Literal::String(value) => write_quoted(&mut self.out, value, '"'),
         }
