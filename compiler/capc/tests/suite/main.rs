@@ -1,5 +1,6 @@
 //! The tests that go through the `capc` executable. `CAPC_BLESS=1` rewrites the snapshots that differ.
 
+mod advice;
 mod commands;
 mod docs;
 mod executables;
@@ -22,6 +23,7 @@ fn main() -> std::process::ExitCode {
     let groups = [
         programs::trials,
         docs::trials,
+        advice::trials,
         fix::trials,
         kernel::trials,
         commands::trials,

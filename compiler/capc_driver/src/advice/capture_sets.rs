@@ -7,7 +7,8 @@ use super::places::{Places, as_class, as_def, params_of};
 use super::wording::{Aim, Purpose};
 use capc_span::{Diagnostic, Lead, Span};
 use capc_syntax::ast::{
-    CaptureRef, CaptureSet, ClassKind, DefinitionKind, ExprKind, Node, Param, Spelling, Type, TypeKind,
+    CaptureRef, CaptureSet, ClassDef, ClassKind, DefinitionKind, ExprKind, Modifier, Node, Param, Spelling, Type,
+    TypeKind,
 };
 
 /// Types that never capture anything, so that a set on one is not worth a trial.
@@ -30,7 +31,15 @@ pub fn purifying(places: Places, error: &Diagnostic) -> Vec<Move> {
         types.into_iter().for_each(|ty| make_pure(places, &mut step, ty, MAX_ALIASES));
         step
     };
-    sources.map(purify).filter(|step| !step.0.is_empty()).collect()
+    let mut moves: Vec<Move> = sources.map(purify).collect();
+    // While an object of a wrapper may capture anything, so may each function that is taken out of one.
+    if let Some(wrapper) = wrapper_of(places, error) {
+        let mut whole = moves.first().cloned().unwrap_or_default();
+        function_fields(places, wrapper).into_iter().for_each(|ty| make_pure(places, &mut whole, ty, MAX_ALIASES));
+        moves.insert(0, whole);
+    }
+    moves.retain(|step| !step.0.is_empty());
+    moves
 }
 
 /// The type, and if it is a method's parameter's, the same parameter's in each method of the family.
@@ -209,14 +218,46 @@ fn has_root(set: &CaptureSet) -> bool {
     set.refs.iter().any(|it| matches!(it, CaptureRef::Root(_)))
 }
 
-/// The class around a span that wraps a function, itself or in a case of its own.
-pub fn wrapper_around(places: Places, span: Span) -> Option<Span> {
-    let is_function = |param: &Param| arrow(places, aliased(places, &param.ty).unwrap_or(&param.ty)).is_some();
-    let is_wrapper = |node: &Node| {
-        let is_enum = as_class(*node).is_some_and(|class| class.kind == ClassKind::Enum);
-        let cases = if is_enum { node.children() } else { Vec::new() };
-        let classes = cases.into_iter().chain([*node]).filter_map(as_class);
-        classes.flat_map(|class| &class.clauses).flat_map(|clause| &clause.params).any(is_function)
+/// The class that wraps a function, if the error is about a value of it, or else lies in it or its companion.
+pub fn wrapper_of<'a>(places: Places<'a>, error: &Diagnostic) -> Option<Node<'a>> {
+    let demanded = error.leads.iter().filter_map(|lead| {
+        let (Lead::Narrow(span) | Lead::NarrowInside(span)) = *lead else { return None };
+        let mut ty = without_wrappers(places.written_type(span)?);
+        ty = if let TypeKind::Capturing { ty: shape, .. } = &ty.kind { shape } else { ty };
+        places.definition_of(aliased(places, ty).unwrap_or(ty))
+    });
+    let path = places.path(error.primary.span);
+    let around = path.iter().enumerate().rev().filter_map(|(depth, &node)| {
+        let name = as_class(node)?.name.name;
+        let file = &places.analysis.files[node.span().file.0 as usize];
+        let siblings = depth.checked_sub(1).map_or_else(|| file.nodes(), |outer| path[outer].children());
+        siblings
+            .into_iter()
+            .find(|&it| as_class(it).is_some_and(|it| it.name.name == name && it.kind != ClassKind::Object))
+    });
+    demanded.chain(around).find(|&class| !function_fields(places, class).is_empty())
+}
+
+/// The function types among the constructor parameters of a class, and of the case classes that extend it.
+fn function_fields<'a>(places: Places<'a>, node: Node<'a>) -> Vec<&'a Type> {
+    let Some(class) = as_class(node) else { return Vec::new() };
+    let extends_it = |other: &&ClassDef| {
+        let mut parents = other.template.parents.iter().filter_map(|parent| places.definition_of(&parent.ty));
+        parents.any(|parent| parent.span() == node.span())
     };
-    places.path(span).into_iter().rfind(is_wrapper).map(Node::span)
+    let cases: Vec<&ClassDef> = match class.kind {
+        ClassKind::Enum => node.children().into_iter().filter_map(as_class).collect(),
+        _ if matches!(node, Node::Definition(definition) if definition.modifiers.has(Modifier::Sealed)) => {
+            let file = places.analysis.files[node.span().file.0 as usize].nodes();
+            file.iter()
+                .flat_map(|it| it.children())
+                .chain(file.clone())
+                .filter_map(as_class)
+                .filter(extends_it)
+                .collect()
+        }
+        _ => Vec::new(),
+    };
+    let params = cases.into_iter().chain([class]).flat_map(|class| &class.clauses).flat_map(|clause| &clause.params);
+    params.map(|param| &param.ty).filter(|ty| arrow(places, aliased(places, ty).unwrap_or(ty)).is_some()).collect()
 }

@@ -109,6 +109,12 @@ impl Patch {
         }
     }
 
+    /// Whether a move that was made from this patch's result would replace some of it.
+    pub fn is_undone_by(&self, step: &Move) -> bool {
+        let overlap = |a: Span, b: Span| a.start < b.end && b.start < a.end;
+        step.0.iter().any(|new| self.placed(new.edit.span.file).any(|(_, place)| overlap(place, new.edit.span)))
+    }
+
     /// This patch, and then a move that was made from its result.
     pub fn then(&self, step: &Move, original: &SourceMap) -> Patch {
         let mut changes: Vec<&Change> = step.0.iter().collect();

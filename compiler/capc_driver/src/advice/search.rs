@@ -11,6 +11,7 @@ use super::{capture_sets, clauses};
 use crate::input::Input;
 use crate::{Analysis, Options, analyse, catching_bugs};
 use capc_span::{Area, Code, Diagnostic, FileId, SourceMap, Span};
+use capc_syntax::ast::Node;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -25,7 +26,7 @@ pub type Key = (Code, FileId, u32);
 /// The order in which an error's moves are tried.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Policy {
-    /// Purify in a class that wraps a function, where sets would spread to every use. Elsewhere widen, which forbids
+    /// Purify for a class that wraps a function, where sets would spread to every use. Elsewhere widen, which forbids
     /// callers nothing.
     Natural,
     Opposite,
@@ -40,7 +41,7 @@ pub fn moves(places: Places, error: &Diagnostic, policy: Policy) -> Vec<Move> {
         return clauses::moves(places, error);
     }
     let mut kinds = [capture_sets::widening(places, error), capture_sets::purifying(places, error)];
-    if capture_sets::wrapper_around(places, error.primary.span).is_some() == (policy == Policy::Natural) {
+    if capture_sets::wrapper_of(places, error).is_some() == (policy == Policy::Natural) {
         kinds.reverse();
     }
     kinds.concat()
@@ -55,22 +56,22 @@ impl Goal {
         Goal(errors.map(|error| state.key(error)).collect())
     }
 
-    /// The error, with those that stand or fall with it: the capture errors of one class that wraps a function, or all
+    /// The error, with those that stand or fall with it: the capture errors about one class that wraps a function, or all
     /// that want the same clause in one def.
     pub fn around(error: &Diagnostic, state: &State) -> Goal {
-        let (places, at) = (Places::new(&state.analysis), error.primary.span);
+        let places = Places::new(&state.analysis);
         let is_capture = |error: &Diagnostic| error.code.area() == Area::Captures;
-        let region = if is_capture(error) {
-            capture_sets::wrapper_around(places, at)
-        } else {
-            clauses::def_around(places, error)
+        let region = |error: &Diagnostic| match is_capture(error) {
+            true => capture_sets::wrapper_of(places, error).map(Node::span),
+            false => clauses::def_around(places, error),
         };
-        let is_inside = |other: &Diagnostic| region.is_some_and(|region| region.contains(other.primary.span));
-        let is_alike = |other: &Diagnostic| match is_capture(error) {
-            true => is_capture(other),
-            false => other.leads == error.leads && clauses::def_around(places, other) == region,
-        };
-        Goal::of(state.errors().filter(|other| is_inside(other) && is_alike(other)).chain([error]), state)
+        let own = region(error);
+        let is_alike =
+            |other: &Diagnostic| if is_capture(error) { is_capture(other) } else { other.leads == error.leads };
+        Goal::of(
+            state.errors().filter(|other| own.is_some() && is_alike(other) && region(other) == own).chain([error]),
+            state,
+        )
     }
 
     pub fn is_shared(&self) -> bool {
@@ -169,7 +170,8 @@ impl<'a> Search<'a> {
             let mut step = Move::default();
             let mut taken: Vec<(&Diagnostic, Move)> = Vec::new();
             for error in current.errors().filter(|error| !bystanders.contains(&current.key(error))) {
-                let moves = moves(Places::new(&current.analysis), error, policy);
+                let mut moves = moves(Places::new(&current.analysis), error, policy);
+                moves.sort_by_key(|next| current.patch.is_undone_by(next));
                 let next = moves.into_iter().find(|next| !next.0.is_empty() && !made.contains(&current.identity(next)));
                 taken.extend(next.filter(|next| step.absorb(next)).map(|next| (error, next)));
             }
