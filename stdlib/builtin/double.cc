@@ -21,7 +21,8 @@
     else if this.bits < 0L then this else that
   /** A total order: -0.0 is below 0.0, and NaN is above everything else. */
   def compare(that: Double): Int =
-    if this < that then -1 else if this > that then 1
+    // One test that nearly always passes, and a choice that needs no branch.
+    if (this < that) != (this > that) then (if this < that then -1 else 1)
     else if this == that then this.bits.compare(that.bits) else this.isNaN.compare(that.isNaN)
   def compareTo(that: Double): Int = this.compare(that)
   def isNaN: Boolean = this != this

@@ -19,12 +19,16 @@ const GENERATED: [Generated; 8] = [
 ];
 
 /// Programs in `tests/optimiser`, and what their `emit opt` must not mention.
-const PROMISES: [(&str, &[&str]); 4] = [
+const PROMISES: [(&str, &[&str]); 5] = [
     ("range_loop", &["new Cell", "new Range", "lambda", "wrap", "foreach", "invoke", ": Int]"]),
     ("iterator_chain", &["new ", "wrap", "call", "invoke"]),
     ("boxes_cost_nothing", &["new ", "wrap", "call", "invoke"]),
     ("local_throw_is_a_jump", &["new ", "try", "throw", "call"]),
+    ("ordering_in_a_field", &["invoke"]),
 ];
+
+/// Programs in `tests/optimiser`, and how many of their loops work in vectors.
+const VECTOR_LOOPS: [(&str, usize); 2] = [("array_loops", 1), ("vector_loops_respect_aliases", 4)];
 
 fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
     (0..count).map(|index| line(index) + "\n").collect()
@@ -105,8 +109,17 @@ fn run_generated(program: &str) -> Result<(), Failed> {
     run_everywhere(&discover(&[folder.path("large.cc")]).unwrap()[0])
 }
 
+fn optimised(name: &str) -> String {
+    Output::of(capc_in(&root()).args(["emit", "opt", &format!("tests/optimiser/{name}.cc")])).success()
+}
+
+fn has_vector_loops(name: &str, count: usize) -> Result<(), Failed> {
+    let listing = optimised(name);
+    if listing.matches(" lanes of ").count() >= count { Ok(()) } else { Err(format!("too few in:\n{listing}").into()) }
+}
+
 fn keeps_promise(name: &str, forbidden: &[&str]) -> Result<(), Failed> {
-    let listing = Output::of(capc_in(&root()).args(["emit", "opt", &format!("tests/optimiser/{name}.cc")])).success();
+    let listing = optimised(name);
     assert!(listing.contains("return"), "{listing}");
     match forbidden.iter().find(|word| listing.contains(*word)) {
         Some(word) => Err(format!("`{word}` is left in:\n{listing}").into()),
@@ -119,5 +132,7 @@ pub fn trials() -> Vec<Trial> {
         GENERATED.map(|(name, write)| Trial::test(format!("optimiser::{name}"), move || run_generated(&write())));
     let promises =
         PROMISES.map(|(name, words)| Trial::test(format!("optimiser::{name}"), move || keeps_promise(name, words)));
-    generated.into_iter().chain(promises).collect()
+    let vectors = VECTOR_LOOPS
+        .map(|(name, count)| Trial::test(format!("optimiser::{name}"), move || has_vector_loops(name, count)));
+    generated.into_iter().chain(promises).chain(vectors).collect()
 }

@@ -2,7 +2,7 @@
 
 use super::{Emitter, records, ty};
 use capc_core::Builtin;
-use capc_ir::{self as ir, Block, BlockData, Exit, Inst, Op, Rep, Scalar, Value, ValueMap};
+use capc_ir::{self as ir, Block, BlockData, Exit, Inst, Op, Prim, Rep, Scalar, Value, ValueMap};
 use capc_machine as m;
 use capc_span::Span;
 use cranelift_entity::{EntityRef, SecondaryMap};
@@ -173,6 +173,9 @@ impl Writer<'_, '_> {
             m::Access { element, array: args[0], index: args[1], checked }
         };
         let op = match inst.op {
+            Op::Prim(Prim::ArrayUnset) if let Some(element) = self.known_layout(inst.args[0]) => {
+                m::Op::ArraySet(access(element, true), self.zero(ty(element)))
+            }
             Op::Prim(prim) => m::Op::Prim(prim, args),
             Op::Wrap(scalar) => m::Op::Wrap(scalar, args[0]),
             Op::Unwrap(scalar) => m::Op::Unwrap(scalar, args[0]),
@@ -209,6 +212,22 @@ impl Writer<'_, '_> {
         }
         self.effect(op);
         None
+    }
+
+    fn known_layout(&self, array: Value) -> Option<Rep> {
+        self.emitter.program.layout_of(self.source.locals[array.local()?].shape)
+    }
+
+    /// What a new array holds.
+    fn zero(&mut self, ty: m::Ty) -> m::Value {
+        let zero = match ty {
+            m::Ty::I32 => m::Constant::I32(0),
+            m::Ty::I64 => m::Constant::I64(0),
+            m::Ty::F32 => m::Constant::F32(0.0),
+            m::Ty::F64 => m::Constant::F64(0.0),
+            m::Ty::Ref => m::Constant::Unset,
+        };
+        self.push(m::Op::Const(zero), ty)
     }
 
     fn force(&mut self, global: ir::GlobalId) -> Option<m::Value> {

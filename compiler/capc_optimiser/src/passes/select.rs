@@ -10,6 +10,8 @@ use capc_ir::{Exit, Function, Inst, Op, Prim, Rep, Scalar, Value};
 
 const MAX_ARM_SIZE: usize = 1;
 const MAX_SELECTS: usize = 2;
+const DOUBLE: Rep = Rep::Raw(Scalar::Double);
+const LONG: Rep = Rep::Raw(Scalar::Long);
 
 fn is_cheap(inst: &Inst) -> bool {
     use Prim::*;
@@ -31,7 +33,9 @@ pub fn form_selects(function: &mut Function) -> bool {
         if target != other_target
             || [then, otherwise].iter().any(|arm| arm.insts.len() > MAX_ARM_SIZE || !arm.insts.iter().all(is_cheap))
             || differing().count() > MAX_SELECTS
-            || differing().any(|(&value, _)| matches!(function.rep(value), Rep::Raw(Scalar::Float | Scalar::Double)))
+            || differing().any(|(&value, _)| function.rep(value) == Rep::Raw(Scalar::Float))
+            // A `Double` must go by way of an integer register, which pays only beside a choice of something else.
+            || differing().filter(|(value, _)| function.rep(**value) == DOUBLE).count() > differing().count() / 2
         {
             continue;
         }
@@ -44,6 +48,12 @@ pub fn form_selects(function: &mut Function) -> bool {
         let select = |pair: (Value, Value)| match pair {
             (Value::TRUE, Value::FALSE) => condition,
             (a, b) if a == b => a,
+            (a, b) if function.rep(a) == DOUBLE => {
+                let [a, b] =
+                    [a, b].map(|side| function.append(block, Op::Prim(Prim::DoubleToBits), &[side], LONG, span));
+                let bits = function.append(block, Op::Select, &[condition, a, b], LONG, span);
+                function.append(block, Op::Prim(Prim::DoubleFromBits), &[bits], DOUBLE, span)
+            }
             (a, b) => function.append(block, Op::Select, &[condition, a, b], function.rep(a), span),
         };
         let args = pairs.into_iter().map(select).collect();
