@@ -34,30 +34,34 @@ impl From<Stop> for Halt {
 }
 
 /// The world that an evaluated program acts on.
-pub struct Host(Platform);
+pub struct Host {
+    platform: Platform,
+    /// Native code has no room for a closure's identity hash, and gives another number.
+    pub has_hashed_a_function: bool,
+}
 
 impl Host {
     /// With this process's standard streams.
     pub fn new(args: Vec<String>) -> Host {
-        Host(Platform::new(args))
+        Host { platform: Platform::new(args), has_hashed_a_function: false }
     }
 
     /// With a console in memory, which `output` and `errors` read back.
     pub fn captured(input: &str) -> Host {
-        Host(Platform::captured(input))
+        Host { platform: Platform::captured(input), has_hashed_a_function: false }
     }
 
     pub fn output(&self) -> String {
-        String::from_utf8_lossy(self.0.console.captured().0).into_owned()
+        String::from_utf8_lossy(self.platform.console.captured().0).into_owned()
     }
 
     pub fn errors(&self) -> String {
-        String::from_utf8_lossy(self.0.console.captured().1).into_owned()
+        String::from_utf8_lossy(self.platform.console.captured().1).into_owned()
     }
 
     /// Flushes and closes everything. A closed pipe no longer matters, since the program has ended.
     pub fn finish(&mut self) -> Result<(), Halt> {
-        match self.0.finish() {
+        match self.platform.finish() {
             Err(Stop::Panic(cause)) => Err(Halt::Panic(cause)),
             Ok(()) | Err(Stop::ClosedPipe) => Ok(()),
         }
@@ -68,7 +72,7 @@ impl Host {
         use Datum::{Boolean, Bytes, Capability, Int, Long, String, Unit};
         let [Capability(id), operands @ ..] = operands else { unreachable!("{prim:?} takes a capability") };
         let (files, net, handle) = (FileSystem(*id), Net(*id), Handle(*id));
-        let platform = &mut self.0;
+        let platform = &mut self.platform;
         let unit = |()| Unit;
         Ok(match (prim, operands) {
             (Prim::ConsoleWrite, [String(text)]) => unit(platform.console.write(text.as_bytes())?),

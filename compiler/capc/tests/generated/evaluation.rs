@@ -15,12 +15,14 @@ pub struct Outcome {
     pub output: String,
     /// The cause of each panic.
     pub panics: Vec<String>,
+    /// Whether it asked for a function's hash, which each engine chooses in its own way.
+    pub may_vary: bool,
 }
 
 impl Outcome {
     pub fn new(status: i32, output: String, errors: &str) -> Outcome {
         let panics = errors.lines().filter_map(|line| line.strip_prefix("panic: ")).map(String::from).collect();
-        Outcome { status, output, panics }
+        Outcome { status, output, panics, may_vary: false }
     }
 
     pub fn is_cut_short(&self) -> bool {
@@ -81,7 +83,7 @@ pub fn evaluate(checked: &Checked, sources: &SourceMap, input: &str, max_steps: 
         let mut host = Host::captured(input);
         let options = capc_eval::Options { watch: true, max_steps: Some(max_steps), ..capc_eval::Options::default() };
         let status = capc_eval::run(checked, sources, &mut host, options).map_err(|bug| bug.to_string())?;
-        Ok(Outcome::new(status, host.output(), &host.errors()))
+        Ok(Outcome { may_vary: host.has_hashed_a_function, ..Outcome::new(status, host.output(), &host.errors()) })
     })
 }
 

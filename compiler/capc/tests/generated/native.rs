@@ -52,7 +52,9 @@ impl Executables {
             let status = ran.status.code().ok_or_else(|| format!("{mode}: the run ends with {}", ran.status))?;
             let text = String::from_utf8_lossy;
             let outcome = Outcome::new(status, text(&ran.stdout).into_owned(), &text(&ran.stderr));
-            if outcome != *expected {
+            let is_same = (outcome.status, &outcome.output, &outcome.panics)
+                == (expected.status, &expected.output, &expected.panics);
+            if !is_same && !expected.may_vary {
                 return Err(format!("{mode}: the run differs\nit gives {outcome:?}\nand the evaluator {expected:?}"));
             }
         }

@@ -112,7 +112,7 @@ pub static CONVERSIONS: &[Conversion] = &[
     Conversion(
         None,
         &JOB,
-        "class $2(val p: () => Int) { $(this: $2^{p} => $|this: $2^ => $|$)def work(): Int = 0; def job: () ->{this} Int = () => work(); def nested(): () ->{p} Int = { val outer: () ->{p} Int = p; val nop: () -> Int = () => 0; class $3 extends $2(outer) { override def work() = outer() + nop() }; $3().job } } ;; $2(() => $U).nested()",
+        "class $2(val p: () => Int) { $(this: $2^ => $|$)def work(): Int = 0; def job: () ->{this} Int = () => work(); def nested(): () ->{p} Int = { val outer: () ->{p} Int = p; val nop: () -> Int = () => 0; class $3 extends $2(outer) { override def work() = outer() + nop() }; $3().job } } ;; $2(() => $U).nested()",
     ),
     Conversion(
         None,
@@ -140,4 +140,18 @@ pub static CONVERSIONS: &[Conversion] = &[
         "{ class $1 extends Port { def ping() = $U; def nested: Port$^ = { class $2 extends $1 { override def ping() = super.ping() + 1 }; $2() } }; $1().nested }",
     ),
     Conversion(Some(&TRANSACTION), &JOB, "$v.later"),
+    Conversion(None, &JOB, "(() => Try($U).get)"),
+    Conversion(None, &JOB, "(() => try 1 / (tick() / 2000) catch { case _: ArithmeticException => $U })"),
+    Conversion(None, &JOB, "{ implicit class $1($2: Int) { def $3: Int = $U }; () => 1.$3 }"),
+    Conversion(
+        None,
+        &JOB,
+        "{ class $1(job: () => Int) { def this() = this(() => $U); def work() = job() }; () => new $1().work() }",
+    ),
+    Conversion(None, &JOB, "{ object $1 { def work() = $U }; object $2 { export $1.work }; () => $2.work() }"),
+    Conversion(
+        Some(&PORT),
+        &PORT,
+        "{ val $1: Port$^ | Timer$^ = $v; $1 match { case $2: Port => $2; case _ => Idle } }",
+    ),
 ];

@@ -18,6 +18,13 @@ pub const DETOURS: &[&str] = &[
     "{ var $2 = 0; try { object $1 { val first = { $2 += 1; if $2 == 1 then throw Never(); $v.to$N }; val second = first }; try $1.first finally $2 = $1.second.toInt } catch { case _: Never => () }; $2 }",
     "{ var $2 = 0; try { lazy val $1 = { $2 += 1; if $2 == 1 then throw Never(); $v.to$N }; try $1 finally $2 = $1.toInt } catch { case _: Never => () }; $2 }",
     "object $1 { val first: $N = 1.to$N; val second: Int = $2.third }; object $2 { val third: Int = $1.first.toInt } ;; ($1.second * $v)",
+    "trait $1 { def pass(n: Int): Int = -1 }; trait $2 extends $1 { override def pass(n: Int) = n }; trait $3 extends $1 { override def pass(n: Int) = -2 }; trait $4 extends $($2, $3$|$3, $2$) { def go(n: Int) = super[$2].pass(n) }; class $5 extends $($3, $2$|$2, $3$), $4 ;; $5().go($v)",
+    "trait $1 { def make[A](a: A, spare: Array[A]): (Array[A], () -> A) = { val made = new Array[A](1); made(0) = a; (made, () => made(0)) } }; trait $2 extends $1 { override def make[A](a: A, spare: Array[A]) = (spare, () => spare(0)) }; trait $3 extends $1; trait $4 extends $2, $3 { def go(n: $N) = super[$($2$|$3$)].make(n, new Array[$N](1)) }; class $5 extends $($3, $2$|$2, $3$), $4 ;; { val $6 = $5().go(0.to$N); $6._1(0) = $v.to$N; $6._2().toInt }",
+    "{ var $2 = 0; $(lazy val $1 = { $2 += 1; 1 / ($2 - 1); $v.to$N }$|object $3 { val first = { $2 += 1; 1 / ($2 - 1) }; val late = $v.to$N }; def $1 = $3.late$); try $1.toInt + 1 catch { case $(NonFatal(_)$|_: ArithmeticException$) => $1.toInt } }",
+    "(try { try throw $(IllegalStateException$|RuntimeException$)($v.toString) finally tick() } catch { case $1: RuntimeException => $1.getMessage.toInt })",
+    "((Cell($v.to$N): Any) match { case Cell($1: $N) => $1.toInt; case _ => -1 })",
+    "{ val $1: $N | Count = if tick() > 0 then $v.to$N else Count(0); $1 match { case $2: $N => $2.toInt; case Count($2) => $2 } }",
+    "object $1 { opaque type Kept = $N; def keep(n: $N): Kept = n; def back(kept: Kept): $N = kept } ;; { val $2 = new Array[$1.Kept](1); $2(0) = $1.keep($v.to$N); $1.back($2(0)).toInt }",
 ];
 
 /// Each is an `Int` that evaluates the `Int` `$v`, and may panic while something is being initialised.

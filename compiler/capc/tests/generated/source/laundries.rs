@@ -205,4 +205,33 @@ pub static LAUNDRIES: &[Conversion] = &[
         &JOB,
         "{ @capability class $2($1: $W) { def work() = $V }; val $3 = $2($v); (() => $3.work()): () => Int }",
     ),
+    Conversion(None, &JOB, "((Task(() => $U, 1): Any) match { case Task($1, _) => $1; case _ => () => 0 })"),
+    Conversion(None, &JOB, "((Cell(() => $U): Any) match { case Cell($1: (() -> Int)) => $1; case _ => () => 0 })"),
+    Conversion(
+        None,
+        &JOB,
+        "((Cell(Task(() => $U, 1)): Any) match { case Cell(Task($1, _)) => $1; case _ => () => 0 })",
+    ),
+    Conversion(
+        None,
+        &PORT,
+        "{ val $1: Port$(^$|$) | Int = new Port { def ping() = $U }; $1 match { case $2: Port => $2; case _ => Idle } }",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "object $1 { opaque type Kept = () $(=>$|->$) Int; def keep(job: () => Int): Kept = job; def run(kept: Kept) = kept() } ;; { val $2 = $1.keep(() => $U); () => $1.run($2) }",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "{ class $1(val job: () => Int) extends RuntimeException; try throw $1(() => $U) catch { case $2: RuntimeException => $2 match { case $3: $1 => $3.job; case _ => () => 0 } } }",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "{ class $1 extends RuntimeException { override def getMessage = $U.toString }; val $2 = Try(throw $1()).failed.get; () => $2.getMessage.length }",
+    ),
+    Conversion(None, &JOB, "{ val $1: Seq[Int] = LazyList(1).map(_ => $U); () => $1.head }"),
+    Conversion(None, &JOB, "{ val $1 = Try(() => $U); () => $1.get() }"),
 ];

@@ -77,4 +77,12 @@ pub const ROUND_TRIPS: &[&str] = &[
     "{ def $1[A >: $T <: $T](a: A): $T = { val $2: Ref[A] = Ref[$T]($D); val $3: Ref[$T] = $2; $3.content = a; $2.content }; $1[$T]($v) }",
     "{ def $1[A >: $T <: $T](a: A): $T = { val $2: Array[A] = new Array[$($T$|A$)](1); val $3: Array[$T] = $2; $3(0) = a; $2(0) }; $1[$T]($v) }",
     "{ def $1[A <: $T](a: A): $T = { var $2: $($T$|A$) = a; val $3 = () => $2 = a; $3(); $2 }; $1[$T]($v) }",
+    "(try $v catch { case NonFatal(_) => $D })",
+    "(try { if tick() > 0 then throw IllegalStateException(); $D } catch { case $(NonFatal(_)$|_: RuntimeException$) => $v })",
+    "Try[$T]($v).$(get$|getOrElse($D)$)",
+    "{ inline def $1($(inline $|$)$2: $T): $T = $2; $1($v) }",
+    "{ class $1(val field: $T) { def this($2: $T, $3: Int) = this($2) }; new $1($v, 1).field }",
+    "{ val $1: (held: $T, size: Int) = (held = $v, size = 1); $($1.held$|$1 match { case (held = $2) => $2 }$) }",
+    "{ class $1(val field: $T); class $2(val inner: $1^) { export inner.field }; $2($1($v)).field }",
+    "{ implicit class $1($2: $T) { def $3: $T = $2 }; $v.$3 }",
 ];

@@ -33,7 +33,7 @@ pub fn settled(template: &str, choices: &mut Choices) -> String {
 
 /// Whether it brings the library's collections into a program, which are most of the Core of one that has them.
 pub fn needs_collections(template: &str) -> bool {
-    const SIGNS: [&str; 12] = [
+    const SIGNS: [&str; 13] = [
         "List",
         "Option",
         "Vector",
@@ -46,6 +46,7 @@ pub fn needs_collections(template: &str) -> bool {
         "Array[$T]",
         "Array.",
         "PartialF",
+        "Try",
     ];
     SIGNS.iter().any(|sign| template.contains(sign))
 }
