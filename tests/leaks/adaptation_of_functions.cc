@@ -28,6 +28,6 @@ def deepOk(p: Port^): Int ->{p} Int ->{p} Port^{p} = curried(p)
 def inList(p: Port^, ks: List[Port^ -> Int]): List[() -> Int] = ks.map(k => later(p, k)) // error E0401
 def inListOk(p: Port^, ks: List[Port^ -> Int]): List[Int] = ks.map(k => now(p, k))
 
-def inContainer(p: Port^): List[() -> Port^{p}] = List(1).map(_ => constant(p)) // error E0401
+def inContainer(p: Port^): List[() -> Port^{p}] = List(1).map(_ => constant(p))
 def inContainerOk(p: Port^): List[() ->{p} Port^{p}] = List(1).map(_ => (constant(p): () ->{p} Port^{p}))
-// err: passes `p` through generic code
+def outOfTheContainer(p: Port^): () -> Int = { val thunks = inContainer(p); () => thunks.head().ping() } // error E0401

@@ -21,7 +21,8 @@ def parameter[T](m: AnyRef): Option[T] = m match { case t: T => Some(t); case _ 
 
 def bound(p: Port^, c: Cell[Port^{p}]): () -> Int = c match { case Cell(q) => () => q.ping() } // error E0401
 def boundOk(p: Port^, c: Cell[Port^{p}]): () ->{p} Int = c match { case Cell(q) => () => q.ping() }
-def rootElement(c: Cell[Port^]): Int = c match { case Cell(q) => q.ping() } // error E0403
+def rootElement(c: Cell[Port^]): Int = c match { case Cell(q) => q.ping() }
+def deadElement(): Int = rootElement(withPort(p => Cell(p))) // error E0402
 def rootElementUnused(c: Cell[Port^]): Int = c match { case Cell(_) => 0 }
 def patternVal(): Int = { val Cell(q) = withPort(p => Cell(p)); q.ping() } // error E0402
 

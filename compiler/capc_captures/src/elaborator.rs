@@ -13,14 +13,18 @@ pub(crate) use writer::BlockId;
 
 use crate::Options;
 use crate::classes::placeholder;
-use crate::env::{Env, Role, Site, SlotKey};
+use crate::env::{Env, Explicit, Role, Site, SlotKey, SlotKind, Tick};
 use crate::errors::Clues;
-use crate::terms::ReturnTarget;
-use capc_core::{Block, CaptureSet, ClassId, Expr, Header, MethodId, Name, Op, Program, Stmt, Type, VarId, cv};
+use crate::lessons::Lessons;
+use crate::terms::{Maker, Origins, ReturnTarget};
+use crate::types::SetParams;
+use capc_core::{
+    Block, Capture, CaptureSet, ClassId, Expr, Header, MethodId, Name, Op, Program, Stmt, Type, VarId, cv,
+};
 use capc_span::{Diagnostic, SourceMap, Span};
 use capc_typeck::tree::{self, NodeId};
 use declarations::Declarations;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use type_vars::TypeVars;
 use writer::Writer;
 
@@ -33,6 +37,12 @@ pub(crate) struct Enclosing {
     /// Whether a lambda or a `try` lies between the term and its def.
     pub is_nested: bool,
     pub universal: Option<MethodId>,
+    pub maker: Maker,
+    pub is_user_code: bool,
+    /// While a group's signatures are converted, a moment at which none of their parameters was in scope.
+    pub outside_signatures: Option<Tick>,
+    /// The `val`s that an expected type around the term names, so that their fields must count as theirs.
+    pub named_objects: Vec<VarId>,
     pub depth: usize,
 }
 
@@ -49,10 +59,13 @@ pub(crate) struct Elaborator<'t> {
     pub writer: Writer,
     pub enclosing: Enclosing,
 
-    /// The classes whose `this` no subclass may widen, each with a use that relies on that.
-    pub pure_this: FxHashMap<ClassId, Span>,
+    pub lessons: Lessons,
+    pub set_params: SetParams,
+    /// The `val`s of which a field was taken to be the constructor's argument.
+    pub projected: FxHashSet<VarId>,
     /// The label of each def that has a non-local `return`, by the def's result.
     pub return_labels: FxHashMap<NodeId, VarId>,
+    pub origins: Origins,
     pub clues: Clues,
     pub report: Report,
     /// How many expressions have been elaborated, in all runs.
@@ -60,14 +73,21 @@ pub(crate) struct Elaborator<'t> {
 }
 
 impl<'t> Elaborator<'t> {
-    pub fn new(tree: &'t tree::Program, sources: &'t SourceMap, options: Options<'t>) -> Elaborator<'t> {
+    pub fn new(
+        tree: &'t tree::Program,
+        sources: &'t SourceMap,
+        options: Options<'t>,
+        lessons: Lessons,
+        explicit: Explicit,
+    ) -> Elaborator<'t> {
         let mut core = Program { type_vars: tree.type_vars.clone(), ..Program::default() };
         core.vars = tree.vars.values().map(|var| var.name).collect();
         core.classes = tree.classes.values().map(placeholder).collect();
         // Growing these tables step by step would copy them, and room that is never touched costs nothing.
         let room = tree.vars.len() * TEMPORARIES_PER_VARIABLE;
         core.vars.reserve(room);
-        let env = Env::new(core.vars.push(Name::default()), room);
+        let env = Env::new(core.vars.push(Name::default()), explicit, room);
+        let set_params = SetParams::new(tree, &mut core.vars);
         Elaborator {
             tree,
             sources,
@@ -75,11 +95,14 @@ impl<'t> Elaborator<'t> {
             core,
             env,
             bounds: TypeVars::default(),
-            declarations: Declarations::new(tree),
+            declarations: Declarations::new(tree, sources),
             writer: Writer::default(),
             enclosing: Enclosing::default(),
-            pure_this: FxHashMap::default(),
+            lessons,
+            set_params,
+            projected: FxHashSet::default(),
             return_labels: FxHashMap::default(),
+            origins: Origins::default(),
             clues: Clues::default(),
             report: Report::default(),
             work: 0,
@@ -100,12 +123,12 @@ impl<'t> Elaborator<'t> {
 
     /// The slot for `key`, which may name whatever is in scope now.
     pub fn slot(&mut self, key: SlotKey) -> VarId {
-        self.env.slot(key, &mut self.core.vars)
+        self.env.slot(key, SlotKind::default(), &mut self.core.vars)
     }
 
     /// Whether the user never wrote its name.
     pub fn is_generated(&self, var: VarId) -> bool {
-        self.tree.vars.get(var).is_none_or(|var| var.generated)
+        !self.set_params.is_written(var) && self.tree.vars.get(var).is_none_or(|var| var.generated)
     }
 
     /// Runs `inside`, and ends the scope of the variables that it introduces.
@@ -181,9 +204,19 @@ impl<'t> Elaborator<'t> {
     }
 
     /// The tracked part of `cv(body)` that calls are not charged for, with the place of each use.
-    pub fn uses_of(&self, body: &Block, header: &Header, span: Span) -> (CaptureSet, Site) {
+    pub fn uses_of(&mut self, body: &Block, header: &Header, span: Span) -> (CaptureSet, Site) {
         let uses = cv(&self.core, body).without(header);
-        let set = self.env.tracked(&uses.set());
+        if let Some(span) = uses.use_of_unknown() {
+            self.unknown_set_used(span);
+        }
+        let mut set = uses.set();
+        for own in header.type_params.iter().filter_map(|param| param.set) {
+            if let Some(span) = uses.first_use(Capture::Var(own)) {
+                self.mark_used(own, span);
+                set = set.iter().filter(|&capture| capture != Capture::Var(own)).collect();
+            }
+        }
+        let set = self.env.tracked(&set);
         let places = set.iter().filter_map(|capture| Some((capture, uses.first_use(capture)?))).collect();
         (set, Site::with_uses(span, places))
     }

@@ -29,13 +29,16 @@
 //!    set, `{*}`. The result's box needs a key and `*` is none: `c` escapes.
 
 mod agenda;
+mod explicit;
 mod scopes;
 mod slots;
 mod solutions;
 mod subcapture;
 mod trail;
 
-pub(crate) use slots::SlotKey;
+pub(crate) use explicit::{Explicit, Found};
+pub(crate) use scopes::Tick;
+pub(crate) use slots::{SlotKey, SlotKind};
 pub(crate) use subcapture::Uncovered;
 pub(crate) use trail::{Link, Site};
 
@@ -43,7 +46,7 @@ use agenda::Agenda;
 use capc_core::{CaptureSet, ClassId, Name, PrimaryMap, SecondaryMap, Type, VarId};
 use capc_span::Span;
 use capc_typeck::tree;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use scopes::Scopes;
 use slots::{SlotId, Slots};
 use std::ops::Index;
@@ -61,6 +64,10 @@ pub(crate) enum Role {
     Slot(SlotId),
     /// What a `try`, a `boundary` or a non-local `return` issues.
     Issued(Issuer),
+    /// A capture-set parameter.
+    Set,
+    /// What a new instance of a capability class derives from, if it retains nothing.
+    Origin,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -90,6 +97,9 @@ pub(crate) struct Env {
     retained: FxHashMap<ClassId, CaptureSet>,
     slots: Slots,
     refused: VarId,
+    /// The variables that some cover held when it could not account for a set.
+    in_failed_covers: FxHashSet<VarId>,
+    pub explicit: Explicit,
     pub scopes: Scopes,
     pub agenda: Agenda,
 }
@@ -104,12 +114,14 @@ impl Index<VarId> for Env {
 
 impl Env {
     /// `refused` is a variable that is used for nothing else, and `room` how many variables to expect.
-    pub fn new(refused: VarId, room: usize) -> Env {
+    pub fn new(refused: VarId, explicit: Explicit, room: usize) -> Env {
         Env {
             variables: SecondaryMap::with_capacity(room),
             retained: FxHashMap::default(),
             slots: Slots::default(),
             refused,
+            in_failed_covers: FxHashSet::default(),
+            explicit,
             scopes: Scopes::with_capacity(room),
             agenda: Agenda::default(),
         }
@@ -158,9 +170,9 @@ impl Env {
         self.scopes.contains(var) && self[var].role != Role::Temporary
     }
 
-    /// The slot for `key`, which may name whatever is in scope now. A new one takes its variable from `names`.
-    pub fn slot(&mut self, key: SlotKey, names: &mut PrimaryMap<VarId, Name>) -> VarId {
-        let (id, var) = self.slots.place(key, self.scopes.now(), || names.push(Name::default()));
+    /// The slot for `key`. A new one takes its variable from `names`.
+    pub fn slot(&mut self, key: SlotKey, kind: SlotKind, names: &mut PrimaryMap<VarId, Name>) -> VarId {
+        let (id, var) = self.slots.place(key, kind, self.scopes.now(), || names.push(Name::default()));
         self.variables[var].role = Role::Slot(id);
         var
     }
@@ -178,8 +190,17 @@ impl Env {
         self.slot_id(var).is_some()
     }
 
+    /// The slot that grows if the set must. One that others share is the last choice, since it can name the least.
     pub fn slot_in(&self, set: &CaptureSet) -> Option<VarId> {
-        set.vars().find(|&var| self.is_slot(var))
+        set.vars().filter(|&var| self.is_slot(var)).min_by_key(|&var| self.is_shared(var))
+    }
+
+    fn is_shared(&self, var: VarId) -> bool {
+        self.slot_id(var).is_some_and(|id| self.slots.kind(id).shared_since.is_some())
+    }
+
+    pub fn was_in_a_failed_cover(&self, var: VarId) -> bool {
+        self.in_failed_covers.contains(&var)
     }
 
     /// Makes the slots of the set refuse to grow to `*`.

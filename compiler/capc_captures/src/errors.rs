@@ -3,6 +3,8 @@
 mod classes;
 mod clues;
 mod patterns;
+mod sets;
+mod shapes;
 mod values;
 
 pub(crate) use clues::Clues;
@@ -41,6 +43,8 @@ impl Elaborator<'_> {
         let shape = self.shape_of_value(var);
         match (info.role, &shape) {
             (Role::This(_), _) => "`this`".into(),
+            (Role::Set, _) if self.is_generated(var) => "what the elements capture".into(),
+            (Role::Origin, _) => "a new capability".into(),
             (Role::Issued(Issuer::Return), _) => "the ability to `return`".into(),
             _ if !self.is_generated(var) => format!("`{}`", self.core.vars[var].text),
             (Role::Def(tree::DefKind::Plain), _) => "a default argument".into(),
@@ -62,6 +66,9 @@ impl Elaborator<'_> {
 
     fn known_to_the_user(&self, mut trail: Vec<Link>) -> Vec<Link> {
         trail.retain(|link| matches!(link.capture, Capture::Var(var) if self.env[var].role != Role::Temporary));
+        // An origin is shown only if the capability has no name of its own.
+        let is_origin = |link: &Link| matches!(link.capture, Capture::Var(var) if self.env[var].role == Role::Origin);
+        trail.truncate(trail.iter().position(is_origin).map_or(usize::MAX, |first| first.max(1)));
         // A generated `val` only passes a value on.
         let last = trail.len().saturating_sub(1);
         let is_relay = |at: usize, link: &Link| {
@@ -151,7 +158,7 @@ impl Elaborator<'_> {
         self.error(error);
     }
 
-    /// Reports what is not about capture sets. A wrong shape is the type checker's to report, unless a pattern hid it.
+    /// Reports a failure that is not about capture sets, and gives any other back.
     fn uncovered(
         &mut self,
         failure: Failure,
@@ -168,7 +175,7 @@ impl Elaborator<'_> {
                     format!("gave up on whether `{found}` is a subtype of `{expected}`"),
                 ));
             }
-            Failure::Shape => self.hidden_shape(&[found, expected], span),
+            Failure::Shape => self.wrong_shape(found, expected, span),
         }
         None
     }

@@ -2,7 +2,7 @@
 //!
 //! | Part | Job |
 //! | --- | --- |
-//! | `passes` | runs the top-level definitions until their capture sets have settled |
+//! | `passes`, `lessons` | runs the top-level definitions until their capture sets have settled |
 //! | `env` | the variables in scope, and the *slots* that stand for open capture sets; start reading here |
 //! | `elaborator` | the rest of the state, and the block of Core that is being written |
 //! | `types` | source types to Core's, subtyping, and box adaptation |
@@ -15,6 +15,7 @@ mod display;
 mod elaborator;
 mod env;
 mod errors;
+mod lessons;
 mod passes;
 mod terms;
 mod types;
@@ -38,6 +39,8 @@ pub struct Options<'a> {
     pub describe: bool,
     /// Whether those include the library's.
     pub describe_library: bool,
+    /// Whether the earlier phases found no error. Otherwise shapes that disagree are only echoes of theirs.
+    pub is_well_typed: bool,
 }
 
 pub struct Elaborated {

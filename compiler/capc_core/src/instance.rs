@@ -68,7 +68,8 @@ impl<'a> Instance<'a> {
         self.view_ancestor(ancestor, Variance::Covariant)
     }
 
-    fn view_ancestor(&self, ancestor: ClassId, direction: Variance) -> Result<Instance<'a>, NoInstance> {
+    /// The same, with the ancestor's arguments approximated as `see` does.
+    pub fn view_ancestor(&self, ancestor: ClassId, direction: Variance) -> Result<Instance<'a>, NoInstance> {
         if ancestor == self.class {
             return Ok(self.clone());
         }

@@ -99,7 +99,13 @@ impl Analysis {
             ast::Spelling::Paper => capc_captures::Spelling::Paper,
             ast::Spelling::Scala => capc_captures::Spelling::Scala,
         };
-        let options = capc_captures::Options { spelling_of: &spelling_of, describe, describe_library: whole_library };
+        let is_well_typed = !self.has_errors() && !typed.diagnostics.iter().any(Diagnostic::is_error);
+        let options = capc_captures::Options {
+            spelling_of: &spelling_of,
+            describe,
+            describe_library: whole_library,
+            is_well_typed,
+        };
         let elaborated = phase("captures", || capc_captures::elaborate(&typed.program, &self.sources, options));
         let mut found = typed.diagnostics;
         found.extend(elaborated.diagnostics);

@@ -23,6 +23,7 @@ pub const WILDCARD_TYPE: Code = Code(151);
 pub const DERIVES: Code = Code(152);
 pub const FUNCTION_PARENT: Code = Code(153);
 pub const LEFT_OUT_NAME: Code = Code(154);
+pub const SEPARATION_CHECKING: Code = Code(160);
 pub const CORE_SYNTAX: Code = Code(190);
 pub const UNKNOWN_VERSION: Code = Code(191);
 
@@ -89,6 +90,7 @@ pub const UNKNOWABLE: Code = Code(409);
 pub const LOCAL_CLASS_TEST: Code = Code(410);
 pub const BAD_OVERRIDE: Code = Code(411);
 pub const UNNAMEABLE: Code = Code(412);
+pub const ROOT_AS_SET: Code = Code(413);
 pub const NOT_ALLOWED: Code = Code(480);
 pub const NOT_COVERED: Code = Code(490);
 pub const ROOT_ESCAPES: Code = Code(491);

@@ -107,8 +107,9 @@ impl<'a> Checker<'a> {
     }
 
     pub fn into_output(self) -> Output {
+        let set_params = self.solver.set_params();
         let forms = if self.options.index { self.symbols.forms(&self.program) } else { FxHashMap::default() };
-        let mut program = Program { type_vars: self.solver.into_param_names(), forms, ..self.program };
+        let mut program = Program { type_vars: self.solver.into_param_names(), forms, set_params, ..self.program };
         program.number_nodes();
         Output { program, diagnostics: self.reports.in_source_order(), index: self.index }
     }

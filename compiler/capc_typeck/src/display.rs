@@ -123,7 +123,7 @@ impl Printer<'_, '_> {
         let ty = checker.solver.head(ty);
         // A set in a library def's result names that def's parameters, which mean nothing at the call.
         let is_meaningful = |capture: &CaptureRef| match capture {
-            CaptureRef::Root => true,
+            CaptureRef::Root | CaptureRef::Param(_) => true,
             CaptureRef::Var(var) => checker.sources.is_user_code(checker.program.vars[*var].name.span),
         };
         let mut captures = ty.captures.as_deref().filter(|set| set.iter().all(is_meaningful)).unwrap_or_default();
@@ -132,6 +132,8 @@ impl Printer<'_, '_> {
         let shape = match &ty.shape {
             _ if depth > MAX_DEPTH => return "…".into(),
             Shape::Any => "Any".into(),
+            Shape::Set if ty.captures.is_none() => return "{…}".into(),
+            Shape::Set => return self.set(captures),
             Shape::Nothing => "Nothing".into(),
             Shape::Wildcard | Shape::Error => "?".into(),
             Shape::Param(var) => checker.solver.param_name(*var).text.to_string(),
@@ -146,7 +148,9 @@ impl Printer<'_, '_> {
             Shape::Class(class, args) => {
                 let is_capability = checker.program.classes[*class].is_capability;
                 is_emptied = is_capability && ty.captures.as_deref().is_some_and(<[_]>::is_empty);
-                if is_capability && captures == [CaptureRef::Root] {
+                if is_capability && captures == [CaptureRef::Root]
+                    || args.iter().flat_map(|arg| checker.solver.held_by_argument(arg)).eq(captures.iter().copied())
+                {
                     captures = &[];
                 }
                 self.class(*class, args, depth)
@@ -218,6 +222,9 @@ impl Printer<'_, '_> {
 
     fn type_param(&self, param: &TypeParam, depth: usize) -> String {
         let mut text = self.checker.solver.param_name(param.var).text.to_string();
+        if let Shape::Set = param.upper.shape {
+            return text + "^";
+        }
         for (relation, bound) in [(">:", &param.lower), ("<:", &param.upper)] {
             if !matches!(bound.shape, Shape::Any | Shape::Nothing) {
                 text += &format!(" {relation} {}", self.ty(bound, depth + 1));
@@ -229,6 +236,7 @@ impl Printer<'_, '_> {
     fn set(&self, captures: &[CaptureRef]) -> String {
         let names = captures.iter().map(|capture| match (capture, self.spelling) {
             (CaptureRef::Var(var), _) => self.checker.program.vars[*var].name.text.as_str(),
+            (CaptureRef::Param(var), _) => self.checker.solver.param_name(*var).text.as_str(),
             (CaptureRef::Root, Spelling::Paper) => "*",
             (CaptureRef::Root, Spelling::Scala) => "cap",
         });

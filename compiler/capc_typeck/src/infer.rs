@@ -24,7 +24,7 @@ pub use subtype::Subtyping;
 
 use crate::library::Library;
 use crate::tree::{Class, Program};
-use crate::types::{ClassId, TyVarId, Type, TypeParam};
+use crate::types::{ClassId, Shape, TyVarId, Type, TypeParam};
 use capc_core::{Name, PrimaryMap};
 use capc_span::Span;
 use std::rc::Rc;
@@ -53,6 +53,14 @@ impl Solver {
     pub fn declare_param(&mut self, name: Name) -> TyVarId {
         self.bounds.push((Type::NOTHING, Type::ANY));
         self.params.push(name)
+    }
+
+    pub fn is_set_param(&self, var: TyVarId) -> bool {
+        matches!(self.bounds(var).1.shape, Shape::Set)
+    }
+
+    pub fn set_params(&self) -> Vec<TyVarId> {
+        self.params.keys().filter(|&var| self.is_set_param(var)).collect()
     }
 
     pub fn param_name(&self, var: TyVarId) -> Name {

@@ -8,6 +8,8 @@ use capc_syntax::ast::{self, DefinitionKind, Enumerator, ExprKind, Ident, Patter
 pub struct Mentions {
     pub terms: Vec<Symbol>,
     pub types: Vec<Symbol>,
+    /// Those of `terms` that stand in capture sets.
+    pub in_sets: Vec<Symbol>,
 }
 
 impl Mentions {
@@ -63,13 +65,10 @@ impl Mentions {
                 self.ty(result);
             }
             TypeKind::Capturing { set, ty } | TypeKind::ByName { set, result: ty } => {
-                for capture in &set.refs {
-                    if let ast::CaptureRef::Name(name) = capture {
-                        self.terms.push(name.name);
-                    }
-                }
+                self.set(set);
                 self.ty(ty);
             }
+            TypeKind::Set(set) => self.set(set),
             TypeKind::Repeated(ty) | TypeKind::Annotated { ty, .. } => self.ty(ty),
             TypeKind::Throws { result, exceptions } => {
                 self.ty(result);
@@ -77,6 +76,16 @@ impl Mentions {
             }
             TypeKind::Wildcard { lower, upper } => self.types(lower.as_deref().into_iter().chain(upper.as_deref())),
             TypeKind::Literal(_) | TypeKind::Error => {}
+        }
+    }
+
+    /// A name in a set is that of a value, or of a capture-set parameter.
+    fn set(&mut self, set: &ast::CaptureSet) {
+        for capture in &set.refs {
+            if let ast::CaptureRef::Name(name) = capture {
+                self.terms.push(name.name);
+                self.in_sets.push(name.name);
+            }
         }
     }
 

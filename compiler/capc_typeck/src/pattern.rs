@@ -235,7 +235,7 @@ impl<'a> Checker<'a> {
                 Some(class) => Annotation::inferred(self.pattern_type(class, scrutinee)),
                 None => Annotation::inferred(Type::ERROR),
             },
-            _ => Annotation { ty: self.written_type_in(written, TypePlace::Pattern), written: Some(span) },
+            _ => Annotation::written(self.written_type_in(written, TypePlace::Pattern), span),
         };
         if let Shape::Erasable(erasable) = &ty.ty.shape {
             return (self.erasable_pattern(&ty.ty, erasable, scrutinee, span), ty.ty);

@@ -16,7 +16,7 @@ cranelift_entity::entity_impl!(MemberId, "member");
 
 /// Tells an expression or an annotation from all others in the finished tree.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct NodeId([u32; 2]);
+pub struct NodeId(u32);
 
 /// The tables may hold library classes and members that no group or class lists, since nothing reaches them.
 #[derive(Clone, Debug, Default)]
@@ -36,6 +36,18 @@ pub struct Program {
     pub unknowns: rustc_hash::FxHashMap<TyVarId, Span>,
     /// How each definition is written, by the span of its name. Filled along with the index.
     pub forms: rustc_hash::FxHashMap<Span, Form>,
+    pub written_bounds: Vec<WrittenBound>,
+    /// The type variables that are capture-set parameters.
+    pub set_params: Vec<TyVarId>,
+}
+
+/// A written type argument and a bound of its parameter, whose capture sets are still to be compared.
+#[derive(Clone, Debug)]
+pub struct WrittenBound {
+    pub param: capc_span::Symbol,
+    pub lower: Type,
+    pub upper: Type,
+    pub span: Span,
 }
 
 /// What the tree loses of a definition's syntax, and `emit types` and the editor show.
@@ -66,14 +78,7 @@ pub struct Annotation {
     pub ty: Type,
     /// Where it is written, if it is. `Span::NONE` marks a final type that the compiler wrote.
     pub written: Option<Span>,
-}
-
-impl Annotation {
-    /// Stable while the tree is borrowed, and never that of an expression.
-    pub fn id(&self) -> NodeId {
-        let address = std::ptr::from_ref(self) as u64;
-        NodeId([address as u32, (address >> 32) as u32 | 1 << 31])
-    }
+    pub id: NodeId,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -205,13 +210,7 @@ pub struct Expr {
     pub kind: ExprKind,
     pub ty: Type,
     pub span: Span,
-    pub(crate) number: u32,
-}
-
-impl Expr {
-    pub fn id(&self) -> NodeId {
-        NodeId([self.number, 0])
-    }
+    pub id: NodeId,
 }
 
 /// Evaluated left to right, after the receiver. Arguments named out of order are bound to generated `val`s first.

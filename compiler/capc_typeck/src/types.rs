@@ -20,6 +20,8 @@ pub enum CaptureRef {
     /// A parameter, a `val` or a `this`. A field stands for its owner's `this`, and a `val` parameter of a class for
     /// that parameter.
     Var(VarId),
+    /// A capture-set parameter.
+    Param(TyVarId),
 }
 
 #[derive(Clone, Debug)]
@@ -30,6 +32,9 @@ pub enum Shape {
     Class(ClassId, Rc<[Type]>),
     Param(TyVarId),
     Function(Rc<FunctionType>),
+    /// The argument or a bound of a capture-set parameter: the type's own set is all that it says. Sets are never
+    /// compared here, so such a parameter has this shape as both its bounds.
+    Set,
     /// `?`, as a type argument in a pattern.
     Wildcard,
     /// A type that Core does not have. None is left in a finished tree.
@@ -92,6 +97,7 @@ impl Type {
     pub const ANY: Type = Type::new(Shape::Any);
     pub const NOTHING: Type = Type::new(Shape::Nothing);
     pub const ERROR: Type = Type::new(Shape::Error);
+    pub const SET: Type = Type::new(Shape::Set);
 
     pub const fn new(shape: Shape) -> Type {
         Type { shape, captures: None, boxed: false }

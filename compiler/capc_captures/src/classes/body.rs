@@ -11,11 +11,10 @@ impl Elaborator<'_> {
     pub fn class_body(&mut self, id: ClassId) {
         let class = &self.tree.classes[id];
         capc_span::activity::start_definition(class.name.text);
-        let enclosing = Enclosing { depth: self.enclosing.depth + 1, ..Enclosing::default() };
+        let (depth, is_user_code) = (self.enclosing.depth + 1, self.sources.is_user_code(class.span));
+        let enclosing = Enclosing { depth, is_user_code, ..Enclosing::default() };
         self.within(enclosing, |this| {
-            for param in this.core.classes[id].params.clone().iter().filter(|param| param.field.is_some()) {
-                this.env.scopes.enter(param.param.var);
-            }
+            this.enter_class(id);
             this.env.scopes.enter(class.this);
             this.init(id);
             for &member in &class.members {
@@ -67,13 +66,20 @@ impl Elaborator<'_> {
             }
             Value::unit(class.name.span)
         });
-        self.charge_class(id, &init, &self.core.classes[id].constructor(), class.name.span);
+        // The class is charged with its own sets, and not the call of its constructor.
+        let header = Header { type_params: Vec::new(), ..self.core.classes[id].constructor() };
+        self.charge_class(id, &init, &header, class.name.span);
         self.core.classes[id].init = init;
     }
 
     fn init_parent(&mut self, id: ClassId, parent: ClassId, args: &[tree::Expr], span: Span) {
         let Some(types) = self.core.base_args(id, &self.core.classes[id].own_args(), parent) else { return };
-        let args = self.arguments_at((&self.constructor_signature(parent), &[]), types.to_vec(), (None, args), span);
+        let args = self.arguments_at(
+            (&self.constructor_signature(parent), &Header::default()),
+            types.to_vec(),
+            (None, args),
+            span,
+        );
         self.class_uses(parent);
         self.retain(
             id,
@@ -87,7 +93,8 @@ impl Elaborator<'_> {
         let Some(field) = self.declarations[member].field else { return };
         let (ty, span) = (self.core.fields[field].ty.clone(), value.span);
         let demand = Demand::Annotation(self.tree.members[member].function.result.written);
-        let value = self.check(value, Expected::new(&ty, demand));
+        let enclosing = Enclosing { maker: self.maker_for_member(id, &ty), ..self.enclosing.clone() };
+        let value = self.within(enclosing, |this| this.check(value, Expected::new(&ty, demand)));
         self.retain(id, &value.ty.captures, &value.site);
         let value = self.bind(value);
         self.discard(Value::of_unit(Op::InitField(field, value), span));
@@ -99,6 +106,7 @@ impl Elaborator<'_> {
         let function = &member.function;
         if function.body.is_some() {
             self.method_body(id, member.span, |this, header, result| {
+                this.enter_sets(&header.type_params);
                 let params = function.params.iter().zip(&header.params);
                 params
                     .filter(|(param, core)| param.var == core.var)
@@ -106,11 +114,11 @@ impl Elaborator<'_> {
                 this.open_bridged(header, &bridged, function);
                 match member.kind {
                     MemberKind::Method => this.returnable_body(function, result, member.span),
-                    _ => this.body_of(
-                        function,
-                        Expected::new(result, Demand::Annotation(function.result.written)),
-                        member.span,
-                    ),
+                    _ => {
+                        this.enclosing.maker = this.maker_for_member(member.owner, result);
+                        let expected = Expected::new(result, Demand::Annotation(function.result.written));
+                        this.body_of(function, expected, member.span)
+                    }
                 }
             });
         }
@@ -120,7 +128,8 @@ impl Elaborator<'_> {
         let method = &self.core.methods[id];
         let (owner, header, result) = (method.owner, method.header.clone(), method.result.clone());
         let universal = if method.is_universal() { Some(id) } else { None };
-        let enclosing = Enclosing { universal, depth: self.enclosing.depth + 1, ..Enclosing::default() };
+        let (depth, is_user_code) = (self.enclosing.depth + 1, self.enclosing.is_user_code);
+        let enclosing = Enclosing { universal, depth, is_user_code, ..Enclosing::default() };
         let body = self.within(enclosing, |this| this.block(|this| body(this, &header, &result)));
         if universal.is_none() {
             self.charge_class(owner, &body, &header, span);

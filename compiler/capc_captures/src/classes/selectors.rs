@@ -1,8 +1,9 @@
 //! Selectors: members that override each other share one, and no others that meet in a class do.
 
+use crate::types::roots_given;
 use capc_core::{ClassId, EntityRef, SecondaryMap, Type, Universal};
-use capc_span::Symbol;
-use capc_typeck::tree::{Member, MemberId, MemberKind, Program};
+use capc_span::{SourceMap, Symbol};
+use capc_typeck::tree::{self, Member, MemberId, MemberKind, Program};
 use capc_typeck::types::Shape;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -13,6 +14,8 @@ pub(crate) struct Selectors {
     overridden: SecondaryMap<MemberId, bool>,
     /// The families, each with a parameter's index or `None` for the result, that some member declares generic.
     generic: FxHashSet<(usize, Option<usize>)>,
+    /// The families whose members differ in where their parameters have a `*` inside a type argument.
+    unlike_roots: FxHashSet<usize>,
 }
 
 fn is_universal(member: &Member) -> bool {
@@ -26,12 +29,13 @@ pub(crate) fn is_setter_of(member: &Member, overridden: &Member) -> bool {
 }
 
 impl Selectors {
-    pub fn new(tree: &Program) -> Selectors {
+    pub fn new(tree: &Program, sources: &SourceMap) -> Selectors {
         let mut selectors = Selectors {
             parent: (0..tree.members.len()).collect(),
             suffix: FxHashMap::default(),
             overridden: SecondaryMap::new(),
             generic: FxHashSet::default(),
+            unlike_roots: FxHashSet::default(),
         };
         for &id in tree.classes.values().flat_map(|class| &class.members) {
             let member = &tree.members[id];
@@ -50,6 +54,7 @@ impl Selectors {
             let generic = places.filter(|(_, ty)| matches!(ty.shape, Shape::Param(_)) && ty.captures.is_none());
             selectors.generic.extend(generic.map(|(place, _)| (family, place)));
         }
+        selectors.compare_roots(tree, sources);
         selectors.tell_apart(tree);
         selectors
     }
@@ -60,6 +65,29 @@ impl Selectors {
             at = self.parent[at];
         }
         at
+    }
+
+    fn compare_roots(&mut self, tree: &Program, sources: &SourceMap) {
+        let roots = |member: MemberId| {
+            let written = |param: &tree::Param| param.ty.written.is_some_and(|span| sources.is_user_code(span));
+            tree.members[member]
+                .function
+                .params
+                .iter()
+                .map(move |param| if written(param) { roots_given(&param.ty.ty) } else { 0 })
+        };
+        for &id in tree.classes.values().flat_map(|class| &class.members) {
+            for &other in &tree.members[id].overrides {
+                if !roots(id).eq(roots(other)) {
+                    self.unlike_roots.extend([self.family(id), self.family(other)]);
+                }
+            }
+        }
+    }
+
+    /// The member's family, if all of that can have the same implicit capture-set parameters.
+    pub fn family_with_like_roots(&self, member: MemberId) -> Option<usize> {
+        Some(self.family(member)).filter(|family| !self.unlike_roots.contains(family))
     }
 
     /// Gives each family the least suffix that no family of the same name, in a class with it, has.

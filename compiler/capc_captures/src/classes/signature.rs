@@ -1,12 +1,13 @@
 //! What other definitions see of a class: its parameters, ancestors, fields and methods.
 
+use crate::classes::ancestors::Parents;
 use crate::classes::selectors::is_setter_of;
 use crate::elaborator::{Elaborator, Value};
 use crate::env::{Role, Site, SlotKey};
-use crate::types::Growth;
+use crate::types::{Growth, Owner, Roots};
 use capc_core::{
-    Block, Bounds, Builtin, CaptureSet, Class, ClassId, ClassParam, Field, Header, Instance, Method, MethodId, Name,
-    Open, Param, Rewrite, Shape, Signature, Type, TypeParam, Variance,
+    Block, Bounds, Builtin, Capture, CaptureSet, Class, ClassId, ClassKind, ClassParam, Field, Header, Instance,
+    Method, MethodId, Name, Open, Param, Part, Rewrite, Shape, Signature, Type, TypeParam, Variance,
 };
 use capc_span::Span;
 use capc_typeck::tree::{self, MemberId, MemberKind};
@@ -25,7 +26,12 @@ pub(crate) fn placeholder(class: &tree::Class) -> Class {
     let unbounded = |var| TypeParam::of_type(var, Bounds::default());
     Class {
         name: class.name,
-        kind: class.kind,
+        // Only a subclass can have what the self type requires beyond the ancestors.
+        kind: if class.kind == ClassKind::Concrete && !class.required.is_empty() {
+            ClassKind::Abstract
+        } else {
+            class.kind
+        },
         is_capability: class.is_capability,
         type_params: class.type_params.iter().map(|param| (param.variance, unbounded(param.var))).collect(),
         params: Vec::new(),
@@ -44,27 +50,54 @@ impl Elaborator<'_> {
         // A class has more ancestors than any of its parents, so this order puts parents first.
         let mut classes = classes.to_vec();
         classes.sort_by_key(|&class| self.tree.classes[class].linearization.len());
-        for &class in &classes {
-            self.declarations.add_class(class, self.writer.current_block());
-            let uses = CaptureSet::of(self.slot(SlotKey::ClassUses(class)));
-            self.env.forbid_root(&uses);
-            self.declare_ancestors(class);
-        }
-        classes.iter().for_each(|&class| self.choose_refinements(class));
-        self.declare_requirements(&classes);
+        let headers: Vec<Parents> =
+            classes.iter().map(|&class| self.scoped(|this| this.declare_header(class))).collect();
+        classes.iter().zip(&headers).for_each(|(&class, parents)| self.choose_refinements(class, parents));
+        self.declare_requirements(&classes, &headers);
         classes.iter().for_each(|&class| self.scoped(|this| this.declare_members(class)));
         self.promote_variances(&classes);
     }
 
-    fn declare_members(&mut self, id: ClassId) {
+    fn declare_header(&mut self, id: ClassId) -> Parents {
+        let class = &self.tree.classes[id];
+        self.enclosing.is_user_code = self.sources.is_user_code(class.span);
+        self.declarations.add_class(id, self.writer.current_block());
+        self.declare_origin(id);
+        let params = self.type_params(&class.type_params);
+        self.core.classes[id].type_params = class.type_params.iter().map(|param| param.variance).zip(params).collect();
+        // What the body uses may be one of the class's sets, but none of its parameters.
+        let uses = CaptureSet::of(self.slot(SlotKey::ClassUses(id)));
+        self.env.forbid_root(&uses);
+        self.declare_params(id);
+        self.declare_ancestors(id)
+    }
+
+    /// Brings the class's sets and retained parameters into scope again.
+    pub fn enter_class(&mut self, id: ClassId) {
+        let class = &self.core.classes[id];
+        let retained = class.params.iter().filter(|param| param.field.is_some()).map(|param| param.param.var);
+        for var in class.type_params.iter().filter_map(|(_, param)| param.set).chain(retained) {
+            self.env.scopes.enter(var);
+        }
+    }
+
+    fn declare_params(&mut self, id: ClassId) {
         let class = &self.tree.classes[id];
         let mut params = Vec::new();
         for param in &class.params {
-            let ty = self.param_type(&param.ty);
+            let ty = self.class_param_type(&param.ty);
             self.parameter(param.var, &param.ty, ty.clone(), class.span);
             let name = param.member.map_or(self.core.vars[param.var], |member| self.tree.members[member].name);
             let own = param.member.is_none_or(|member| self.tree.members[member].own);
             let is_retained = !param.constructor_only || param.member.is_some();
+            let is_named = |other: &&ClassParam| {
+                ty.any(|part| matches!(part, Part::Capture(Capture::Var(var)) if var == other.param.var))
+            };
+            if is_retained
+                && let Some(dropped) = params.iter().filter(|other: &&ClassParam| other.field.is_none()).find(is_named)
+            {
+                self.cannot_be_named(dropped.param.var, param.ty.written.unwrap_or_default());
+            }
             let field = Field { name, owner: id, ty: ty.clone(), mutable: false, own };
             let field = if is_retained { Some(self.core.fields.push(field)) } else { None };
             if let Some(member) = param.member {
@@ -79,10 +112,15 @@ impl Elaborator<'_> {
         let retained = params.iter().filter(|param| param.field.is_some());
         self.env.set_retained(id, retained.map(|param| param.param.var).collect());
         self.core.classes[id].params = params;
+    }
+
+    fn declare_members(&mut self, id: ClassId) {
+        let class = &self.tree.classes[id];
+        self.enclosing.is_user_code = self.sources.is_user_code(class.span);
+        self.enter_class(id);
         let bound = self.declared_this_bound(id);
         let this = Type::new(bound, Shape::Class(id, self.core.classes[id].own_args()));
-        self.introduce(class.this, this, Role::This(id), Site::at(class.name.span));
-        self.note_passed_parameters(id);
+        self.env.introduce(class.this, this, Role::This(id), Site::at(class.name.span));
 
         (self.core.classes[id].fields, self.core.classes[id].methods) = (Vec::new(), Vec::new());
         for &member in &class.members {
@@ -115,15 +153,19 @@ impl Elaborator<'_> {
     fn declare_method(&mut self, id: MemberId) {
         let member = &self.tree.members[id];
         let function = &member.function;
+        let mut header = Header { type_params: self.type_params(&function.type_params), params: Vec::new() };
+        let roots = match self.declarations.selectors().family_with_like_roots(id) {
+            Some(family) => self.implicit_sets(Owner::Family(family), function, &mut header.type_params),
+            None => function.params.iter().map(|_| Roots::Kept).collect(),
+        };
         let fits = |other: &Rc<Signature>| {
-            (other.type_params.len(), other.params.len()) == (function.type_params.len(), function.params.len())
+            (other.type_params.len(), other.params.len()) == (header.type_params.len(), function.params.len())
         };
         let overridden = self.overridden_signature(id, Accessor::Getter).filter(fits);
-        let mut header = Header { type_params: self.type_params(&function.type_params), params: Vec::new() };
-        let types: Vec<Shape> = header.type_params.iter().map(|param| Shape::Var(param.var)).collect();
+        let types: Vec<Shape> = header.type_params.iter().map(TypeParam::as_argument).collect();
         let (mut values, mut bridged) = (Vec::new(), Vec::new());
-        for (index, param) in function.params.iter().enumerate() {
-            let ty = self.param_type(&param.ty);
+        for (index, (param, roots)) in function.params.iter().zip(roots).enumerate() {
+            let ty = self.param_type(&param.ty, roots);
             let passed =
                 overridden.as_ref().map(|other| Open { types: &types, values: &values }.apply(&other.params[index].1));
             let passed = passed.or_else(|| self.declarations.selectors().boxed_as_in_family(id, Some(index), &ty));

@@ -24,7 +24,7 @@ impl Elaborator<'_> {
     fn this_bound_for(&mut self, class: ClassId, ancestor: ClassId) -> CaptureSet {
         let bound = self.env[self.core.classes[ancestor].this].ty.captures.clone();
         let is_users = |id| self.sources.is_user_code(self.tree.classes[id].span);
-        let is_fixed = (is_users(class) && !is_users(ancestor)) || self.pure_this.contains_key(&ancestor);
+        let is_fixed = (is_users(class) && !is_users(ancestor)) || self.lessons.pure_this.contains_key(&ancestor);
         if is_fixed { self.env.solved_set(&bound) } else { bound }
     }
 
@@ -40,14 +40,20 @@ impl Elaborator<'_> {
         let lineage: Vec<ClassId> = self.core.linearization(id).collect();
         let Some(uses) = self.env.find_slot(SlotKey::ClassUses(id)) else { return };
         for &ancestor in &lineage[1..] {
-            let inherited = self.class_uses(ancestor);
+            self.class_uses(ancestor);
+            let instance = Instance::this(&self.core, self.writer.known(), id).as_ancestor(ancestor);
+            let inherited = instance.map(|instance| instance.uses()).unwrap_or_default();
             if let Err(uncovered) = self.env.subcapture(&inherited, &CaptureSet::of(uses), &Site::at(name)) {
                 self.unnamed_use(&uncovered, &Site::at(name));
             }
         }
         let in_body = self.class_uses(id);
-        let charges = self.env.tracked(&self.env.charges(id));
+        let created = self.created_by(id);
+        let charges = self.env.tracked(&self.env.charges(id).union(&created));
         let place = |capture| match capture {
+            _ if created.contains(capture) => {
+                self.env.find_slot(SlotKey::Creates(id)).map_or(name, |slot| self.env.place_of_use(slot, name, capture))
+            }
             Capture::Var(param) if !in_body.contains(capture) => self.core.vars[param].span,
             _ => self.env.place_of_use(uses, name, capture),
         };
@@ -77,7 +83,8 @@ impl Elaborator<'_> {
     ) -> Result<(), Uncovered> {
         let bound = self.this_bound_for(id, ancestor);
         let declaration = &self.core.classes[ancestor];
-        let params: Vec<VarId> = declaration.params.iter().map(|param| param.param.var).collect();
+        let sets = declaration.type_params.iter().filter_map(|(_, param)| param.set);
+        let params: Vec<VarId> = declaration.params.iter().map(|param| param.param.var).chain(sets).collect();
         let own_names: Vec<VarId> = params.iter().copied().chain([declaration.this]).collect();
         for capture in charges.iter() {
             let solved = self.env.solved_set(&bound);

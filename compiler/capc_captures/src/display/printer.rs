@@ -72,7 +72,8 @@ impl<'t> Elaborator<'t> {
     /// The set without temporaries, and without what the rest of it accounts for.
     pub fn least_set(&self, set: &CaptureSet) -> CaptureSet {
         let is_named = |var| match self.env[var].role {
-            Role::Temporary => false,
+            Role::Temporary | Role::Origin => false,
+            Role::Set => !self.is_generated(var),
             Role::Def(kind) => kind != tree::DefKind::Plain && !self.is_generated(var),
             Role::Value if self.is_generated(var) => self.env[var].ty.captures.has_root(),
             _ => true,
@@ -101,6 +102,25 @@ impl Printer<'_, '_> {
         let least = self.elaborator.least_set(set);
         let names: Vec<String> = least.iter().map(|capture| self.capture(capture)).collect();
         if names.is_empty() { None } else { Some(format!("{{{}}}", names.join(", "))) }
+    }
+
+    /// A capture-set parameter that is passed on needs no braces.
+    fn set_argument(&mut self, set: &CaptureSet) -> String {
+        let env = &self.elaborator.env;
+        match self.elaborator.least_set(set).iter().collect::<Vec<_>>()[..] {
+            [only @ Capture::BoundSet(_)] => self.capture(only),
+            [only @ Capture::Var(var)] if env[var].role == Role::Set => self.capture(only),
+            _ => self.set(set).unwrap_or_else(|| "{}".into()),
+        }
+    }
+
+    /// Whether the set is what the class's bare name means: all that its capture-set arguments hold.
+    fn is_implied_by_arguments(&self, ty: &Type) -> bool {
+        let Shape::Class(_, args) = &ty.shape else { return false };
+        let held: CaptureSet = args.iter().filter_map(Shape::as_set).flat_map(|set| set.captures.iter()).collect();
+        !held.is_empty()
+            && !self.is_capability_class(&ty.shape)
+            && self.elaborator.least_set(&held) == self.elaborator.least_set(&ty.captures)
     }
 
     fn root(&self) -> &'static str {
@@ -135,6 +155,9 @@ impl Printer<'_, '_> {
     fn ty(&mut self, ty: &Type) -> Text {
         if let Shape::Boxed(content) = &ty.shape {
             return self.ty(&Type::new(ty.captures.union(&content.captures), content.shape.clone()));
+        }
+        if self.is_implied_by_arguments(ty) {
+            return self.shape(&ty.shape);
         }
         let set = match self.set(&ty.captures) {
             Some(_) if ty.shape.is_data() => Captured::Nothing,
@@ -189,7 +212,7 @@ impl Printer<'_, '_> {
                 .map(|binder| binder.type_params[usize::from(bound.index)].0.0.to_string())
                 .unwrap_or_default(),
             Shape::Boxed(_) | Shape::Function(_) => return self.ty(&shape.clone().pure()),
-            Shape::Set(argument) => self.set(&argument.captures).unwrap_or_else(|| "{}".into()),
+            Shape::Set(argument) => self.set_argument(&argument.captures),
             Shape::Builtin(builtin, None) => builtin.name().to_string(),
             Shape::Builtin(builtin, Some(arg)) => format!("{}[{}]", builtin.name(), self.list([&**arg])),
             Shape::Class(id, args) => {
@@ -213,6 +236,12 @@ impl Printer<'_, '_> {
     }
 
     fn type_param(&mut self, name: &str, bounds: &Bounds) -> String {
+        if let Some(bound) = bounds.as_set() {
+            return match bound.captures.has_root() {
+                true => format!("{name}^"),
+                false => format!("{name}^ <: {}", self.shape(&bounds.upper).text),
+            };
+        }
         let mut text = name.to_string();
         for (sign, bound, default) in [(">:", &bounds.lower, Shape::Nothing), ("<:", &bounds.upper, Shape::Top)] {
             if *bound != default {
@@ -229,6 +258,9 @@ impl Printer<'_, '_> {
         params: &[(VarId, Type)],
         clauses: &[tree::Clause],
     ) -> String {
+        let is_written =
+            |(_, param): &&(Variance, TypeParam)| param.set.is_none_or(|set| !self.elaborator.is_generated(set));
+        let written: Vec<_> = type_params.iter().filter(is_written).collect();
         let type_param = |(variance, param): &(Variance, TypeParam)| {
             let sign = match variance {
                 Variance::Covariant => "+",
@@ -237,7 +269,7 @@ impl Printer<'_, '_> {
             };
             self.type_param(&format!("{sign}{}", self.elaborator.core.type_vars[param.var].text), &param.bounds)
         };
-        let type_params: Vec<String> = type_params.iter().map(type_param).collect();
+        let type_params: Vec<String> = written.into_iter().map(type_param).collect();
         let mut text = if type_params.is_empty() { String::new() } else { format!("[{}]", type_params.join(", ")) };
         let mut lists: Vec<(tree::Clause, Vec<String>)> = clauses.iter().map(|&clause| (clause, Vec::new())).collect();
         for (var, ty) in params {

@@ -2,7 +2,8 @@
 
 use crate::classes::Selectors;
 use crate::elaborator::BlockId;
-use capc_core::{ClassId, FieldId, Header, MethodId, SecondaryMap, Type, VarId};
+use capc_core::{After, ClassId, FieldId, Header, MethodId, SecondaryMap, Type, VarId};
+use capc_span::SourceMap;
 use capc_typeck::tree::{self, MemberId};
 use rustc_hash::FxHashMap;
 use std::ops::Index;
@@ -29,6 +30,8 @@ pub(crate) struct Declarations {
     defs: FxHashMap<VarId, Rc<Declared>>,
     members: SecondaryMap<MemberId, MemberInfo>,
     homes: SecondaryMap<ClassId, Option<BlockId>>,
+    /// The `super` calls that each class makes: where the search starts, and for what.
+    super_calls: FxHashMap<ClassId, Vec<(After, MemberId)>>,
     selectors: Selectors,
 }
 
@@ -41,9 +44,9 @@ impl Index<MemberId> for Declarations {
 }
 
 impl Declarations {
-    pub fn new(tree: &tree::Program) -> Declarations {
-        let (defs, members, homes) = Default::default();
-        Declarations { defs, members, homes, selectors: Selectors::new(tree) }
+    pub fn new(tree: &tree::Program, sources: &SourceMap) -> Declarations {
+        let (defs, members, homes, super_calls) = Default::default();
+        Declarations { defs, members, homes, super_calls, selectors: Selectors::new(tree, sources) }
     }
 
     pub fn add_def(&mut self, var: VarId, declared: Declared) {
@@ -70,6 +73,17 @@ impl Declarations {
 
     pub fn is_local(&self, class: ClassId) -> bool {
         self.homes[class] != Some(BlockId::GLOBAL)
+    }
+
+    pub fn add_super_call(&mut self, caller: ClassId, after: After, member: MemberId) {
+        let calls = self.super_calls.entry(caller).or_default();
+        if !calls.contains(&(after, member)) {
+            calls.push((after, member));
+        }
+    }
+
+    pub fn super_calls(&self, caller: ClassId) -> &[(After, MemberId)] {
+        self.super_calls.get(&caller).map_or(&[], Vec::as_slice)
     }
 
     pub fn selectors(&self) -> &Selectors {

@@ -9,9 +9,13 @@ use rustc_hash::FxHashSet;
 #[derive(Default)]
 pub(crate) struct Report {
     pub diagnostics: Vec<Diagnostic>,
+    /// Shapes that disagree although the type checker let them pass. They are shown only if nothing else is wrong.
+    pub type_errors: Vec<Diagnostic>,
     pub definitions: Vec<Definition>,
     /// The classes that use `this` as pure, and where, although a subclass has made it impure.
     pub pure_this: Vec<(ClassId, Span)>,
+    /// Whether two functions inside type arguments have differed in their boxes alone.
+    pub lacks_inner_boxes: bool,
 }
 
 impl Report {

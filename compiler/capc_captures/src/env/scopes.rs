@@ -17,8 +17,8 @@ struct Period {
 #[derive(Clone, Copy, Default)]
 struct Lifetime {
     latest: Period,
-    /// A parameter's first scope, its signature, once its body has been entered.
-    in_signature: Option<Period>,
+    /// A parameter's first scopes: its signature, or its class's header and the signatures of the members.
+    first: [Option<Period>; 2],
 }
 
 pub(crate) struct Scopes {
@@ -43,7 +43,7 @@ impl Scopes {
     }
 
     pub(super) fn start(&mut self, var: VarId) {
-        self.lifetimes[var] = Lifetime { latest: Period { from: self.now(), to: FOR_EVER }, in_signature: None };
+        self.lifetimes[var] = Lifetime { latest: Period { from: self.now(), to: FOR_EVER }, first: [None; 2] };
         self.open.push(var);
     }
 
@@ -51,7 +51,9 @@ impl Scopes {
     pub fn enter(&mut self, var: VarId) {
         let latest = Period { from: self.now(), to: FOR_EVER };
         let lifetime = &mut self.lifetimes[var];
-        lifetime.in_signature.get_or_insert(lifetime.latest);
+        if let Some(unused) = lifetime.first.iter_mut().find(|period| period.is_none()) {
+            *unused = Some(lifetime.latest);
+        }
         lifetime.latest = latest;
         self.open.push(var);
     }
@@ -94,7 +96,7 @@ impl Scopes {
     }
 
     pub(super) fn contained_at(&self, var: VarId, moment: Tick) -> bool {
-        let Lifetime { latest, in_signature } = self.lifetimes[var];
-        in_signature.into_iter().chain([latest]).any(|period| period.from < moment && moment < period.to)
+        let Lifetime { latest, first } = self.lifetimes[var];
+        first.into_iter().flatten().chain([latest]).any(|period| period.from < moment && moment < period.to)
     }
 }

@@ -1,8 +1,7 @@
 //! The store of slots: where each stands, who has read it, and how its elements came to be in it.
 
-use crate::env::Link;
 use crate::env::agenda::Run;
-use crate::env::scopes::Tick;
+use crate::env::{Link, Tick};
 use capc_core::{Capture, ClassId, PrimaryMap, VarId};
 use capc_typeck::tree::NodeId;
 use rustc_hash::FxHashMap;
@@ -17,6 +16,12 @@ capc_core::ids! {
 pub(crate) enum SlotKey {
     /// One of the sets in a node's type, numbered in the order of conversion.
     Inside(NodeId, u32),
+    /// The part of such a set that the users of a signature add to.
+    Shared(NodeId, u32),
+    /// The argument that a call gives to the implicit capture-set parameter with this index.
+    ImplicitArgument(NodeId, u32),
+    /// Not empty if the function that has this capture-set parameter uses it.
+    SetUsed(VarId),
     /// The set that all branches of an expression are given.
     Join(NodeId),
     /// The set that all non-local `return`s are given, of the def with this result.
@@ -24,9 +29,24 @@ pub(crate) enum SlotKey {
     DefUses(VarId),
     ClassUses(ClassId),
     ThisBound(ClassId),
+    /// Not empty if the class keeps a capability of its own making in a field.
+    Creates(ClassId),
+    /// The set of the global origin of new capabilities.
+    Origin,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct SlotKind {
+    /// Whether it stands for a `*` that is written inside a type argument.
+    pub is_written_root: bool,
+    /// A signature's slots are fixed for its users, who could not know what the names in them mean. A shared one is open
+    /// to all, and may name only what was in scope at this earlier moment, outside the definition.
+    pub shared_since: Option<Tick>,
 }
 
 struct Slot {
+    key: SlotKey,
+    kind: SlotKind,
     var: VarId,
     /// It may name the variables that were in scope then.
     moment: Tick,
@@ -43,12 +63,28 @@ pub(super) struct Slots {
 }
 
 impl Slots {
-    /// Finds or makes the slot for `key`, and puts it at `moment`, which is later in each run.
-    pub fn place(&mut self, key: SlotKey, moment: Tick, new_var: impl FnOnce() -> VarId) -> (SlotId, VarId) {
-        let new = || Slot { var: new_var(), moment, forbids_root: false, readers: RefCell::default(), origins: vec![] };
-        let id = *self.by_key.entry(key).or_insert_with(|| self.slots.push(new()));
-        self.slots[id].moment = moment;
+    /// Finds or makes the slot for `key`, and puts it at the moment `now`, which is later in each run.
+    pub fn place(
+        &mut self,
+        key: SlotKey,
+        kind: SlotKind,
+        now: Tick,
+        new_var: impl FnOnce() -> VarId,
+    ) -> (SlotId, VarId) {
+        let id = *self.by_key.entry(key).or_insert_with(|| {
+            let (readers, origins) = Default::default();
+            self.slots.push(Slot { key, kind, var: new_var(), moment: now, forbids_root: false, readers, origins })
+        });
+        self.slots[id].moment = kind.shared_since.unwrap_or(now);
         (id, self.slots[id].var)
+    }
+
+    pub fn key(&self, id: SlotId) -> SlotKey {
+        self.slots[id].key
+    }
+
+    pub fn kind(&self, id: SlotId) -> SlotKind {
+        self.slots[id].kind
     }
 
     pub fn find(&self, key: SlotKey) -> Option<VarId> {

@@ -1,7 +1,9 @@
 //! Reading sets and types with the slots as they stand. Each read makes the current run depend on what it saw.
 
 use crate::env::{Env, Role, SlotKey};
-use capc_core::{Args, Capture, CaptureSet, Header, Param, Place, Rewrite, Shape, Type, TypeParam, VarId};
+use capc_core::{
+    Args, Bounds, Capture, CaptureSet, Header, Param, Place, Rewrite, SetArgument, Shape, Type, TypeParam, VarId,
+};
 use rustc_hash::FxHashSet;
 
 /// Replaces by its solution each slot that the test accepts.
@@ -92,9 +94,9 @@ impl Env {
         Solve(self, |_| true).apply_set(set)
     }
 
-    /// The type as it stands, for a use that may not make its slots grow.
+    /// The type as it stands, for a use that may make only its shared slots grow.
     pub fn solved(&self, ty: &Type) -> Type {
-        Solve(self, |_| true).apply(ty)
+        Solve(self, |slot| !self.is_shared(slot)).apply(ty)
     }
 
     /// The type with those slots solved that hold one of the variables, so that a substitution can see them.
@@ -117,7 +119,17 @@ impl Env {
     }
 
     pub fn finished_type_param(&self, param: &TypeParam) -> TypeParam {
-        TypeParam { bounds: Finish(self).apply_bounds(&param.bounds), ..*param }
+        TypeParam { bounds: Finish(self).apply_bounds(&self.marked_if_used(param).bounds), ..*param }
+    }
+
+    /// The parameter, with the mark `use` if it is a set that its function has been found to use.
+    pub fn marked_if_used(&self, param: &TypeParam) -> TypeParam {
+        match (param.set, param.bounds.as_set()) {
+            (Some(set), Some(bound)) if !self.solution(SlotKey::SetUsed(set)).is_empty() => {
+                TypeParam { bounds: Bounds::of_set(SetArgument { is_used: true, ..bound.clone() }), ..*param }
+            }
+            _ => param.clone(),
+        }
     }
 
     pub fn finished_param(&self, param: &Param) -> Param {

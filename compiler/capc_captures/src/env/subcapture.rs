@@ -59,17 +59,28 @@ impl Env {
         if set.iter().all(|capture| cover.contains(capture) || !self.is_tracked(capture)) {
             return Ok(());
         }
-        let open = self.slot_in(cover);
+        let open = self.slot_in(cover).or_else(|| self.uses_of_this_in(cover));
         let mut reached = self.reach(cover);
         for capture in set.iter() {
             if reached.contains(&Capture::Root) || self.is_accounted(capture, &reached) {
                 continue;
             }
             if !open.is_some_and(|slot| self.admit(capture, slot, &mut reached, &[], site)) {
+                let named =
+                    reached.iter().filter_map(|&other| if let Capture::Var(var) = other { Some(var) } else { None });
+                self.in_failed_covers.extend(named);
                 return Err(Uncovered { capture, cover: cover.clone() });
             }
         }
         Ok(())
+    }
+
+    /// A `this` covers what its class uses, so the class can take on what is outside it.
+    fn uses_of_this_in(&self, cover: &CaptureSet) -> Option<VarId> {
+        cover.vars().find_map(|var| match self[var].role {
+            Role::This(class) => self.find_slot(SlotKey::ClassUses(class)),
+            _ => None,
+        })
     }
 
     /// Adds to a slot what `reached` lacks of a capture, or says that it cannot. A variable that the slot may not name,
@@ -91,6 +102,7 @@ impl Env {
                 continue;
             }
             match capture {
+                Capture::Var(var) if self.make_explicit(slot, var) => {}
                 Capture::Var(var) if !self.may_name(id, var) || foreign.contains(&var) => {
                     for held in self.captures_of(var).iter() {
                         let mut trail = trail.clone();
@@ -100,6 +112,11 @@ impl Env {
                 }
                 Capture::Bound(_) | Capture::BoundSet(_) => return false,
                 Capture::Root if self.slots.forbids_root(id) => return false,
+                // The user has written this `*`, so it is no sign of an escape, and no chain leads to it.
+                Capture::Root if self.slots.kind(id).is_written_root => {
+                    reached.insert(capture);
+                    additions.push((capture, Vec::new()));
+                }
                 _ => {
                     trail.push(Link { capture, span });
                     reached.insert(capture);

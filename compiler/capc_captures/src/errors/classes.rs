@@ -39,7 +39,7 @@ impl Elaborator<'_> {
             }
             _ => error,
         };
-        error = match self.pure_this.get(&ancestor) {
+        error = match self.lessons.pure_this.get(&ancestor) {
             Some(&span) => {
                 error.label(span, format!("`{}` relies here on `this` being pure", self.tree.class_name(ancestor)))
             }
@@ -58,7 +58,7 @@ impl Elaborator<'_> {
         if let Some((_, span)) = limiter.self_captures {
             error = error.label(span, "required by this self type");
         }
-        if let Some(&span) = self.pure_this.get(&ancestor) {
+        if let Some(&span) = self.lessons.pure_this.get(&ancestor) {
             error = error.label(span, format!("`{parent}` relies here on `this` being pure"));
         }
         self.report_in_user_terms(match self.sources.is_user_code(limiter.span) {
@@ -126,6 +126,9 @@ impl Elaborator<'_> {
         span: Span,
     ) {
         let (found_type, declared_type) = (found.1.clone().pure(), declared.1.clone().pure());
+        if let Failure::Shape = failure {
+            return self.override_of_another_shape((found.0, &found_type), (declared.0, &declared_type), span);
+        }
         if self.uncovered(failure, (&found_type, &declared_type), span).is_none() {
             return;
         }
@@ -156,14 +159,10 @@ impl Elaborator<'_> {
         span: Span,
     ) {
         let (first, second) = (first.clone().pure(), second.clone().pure());
-        if self.uncovered(failure, (&first, &second), span).is_some() {
-            let (name, first, second) =
-                (self.tree.class_name(ancestor), self.show(&first, span), self.show(&second, span));
-            self.error(Diagnostic::error(
-                BAD_OVERRIDE,
-                span,
-                format!("this inherits `{name}` both with `{first}` and with `{second}`"),
-            ));
+        if let Failure::Shape = failure {
+            self.ancestor_of_another_shape(ancestor, (&first, &second), span);
+        } else if self.uncovered(failure, (&first, &second), span).is_some() {
+            self.error(self.inherited_twice(BAD_OVERRIDE, ancestor, (&first, &second), span));
         }
     }
 

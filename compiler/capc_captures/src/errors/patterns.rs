@@ -1,21 +1,21 @@
 //! Patterns that claim what no test can tell.
 
-use crate::elaborator::{Elaborator, Value};
+use crate::elaborator::Elaborator;
 use capc_core::{ClassId, Name, Part, Shape, Type, VarId};
 use capc_span::codes::{LOCAL_CLASS_TEST, MAY_BE_HIDDEN, UNKNOWABLE};
 use capc_span::{Diagnostic, Span};
 
 impl Elaborator<'_> {
-    pub fn unknown_shape(&mut self, value: &Value) {
-        self.hidden_shape(&[&value.ty], value.site.span);
-    }
-
-    pub(super) fn hidden_shape(&mut self, types: &[&Type], span: Span) {
+    /// Reports it if the types hold something that a pattern or a `peek` has left unknown, and tells whether they do.
+    pub(super) fn hidden_shape(&mut self, types: &[&Type], span: Span) -> bool {
         let mut unknown = None;
         for ty in types {
             ty.visit(None, |part, _| match part {
-                Part::Shape(shape @ Shape::Var(var)) if self.is_unknown(shape) => {
-                    unknown = Some(self.core.type_vars[*var])
+                Part::Shape(shape @ Shape::Var(var))
+                    if self.is_unknown(shape) || self.tree.unknowns.contains_key(var) =>
+                {
+                    let name = self.core.type_vars[*var];
+                    unknown = Some(Name { span: self.tree.unknowns.get(var).copied().unwrap_or(name.span), ..name });
                 }
                 _ => {}
             });
@@ -31,7 +31,10 @@ impl Elaborator<'_> {
             self.error(error);
         } else if let (Some(method), Shape::Top) = (self.enclosing.universal, &types[0].shape) {
             self.foreign_object_used(method, span);
+        } else {
+            return false;
         }
+        true
     }
 
     pub fn untestable(&mut self, subject: VarId, claimed: &Type, span: Span) {

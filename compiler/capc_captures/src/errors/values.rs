@@ -39,6 +39,7 @@ impl Elaborator<'_> {
         } else {
             let found = self.show_shape(&value.ty.shape, site.span);
             if found == self.show_shape(&expected.ty.shape, site.span) {
+                self.report.lacks_inner_boxes = true;
                 return self.generic_function_inside(&found, &blame, site.span);
             }
             Diagnostic::error(
@@ -101,7 +102,7 @@ impl Elaborator<'_> {
         );
     }
 
-    fn with_scope_end(&self, error: Diagnostic, blame: &Blame) -> Diagnostic {
+    pub(super) fn with_scope_end(&self, error: Diagnostic, blame: &Blame) -> Diagnostic {
         let extent = blame.capability.map_or(Span::NONE, |var| self.env[var].extent);
         error.label(self.last_character(extent), "its scope ends here")
     }

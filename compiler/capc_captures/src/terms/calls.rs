@@ -2,34 +2,58 @@
 
 use crate::elaborator::{Elaborator, Value};
 use crate::env::{Site, SlotKey};
-use crate::types::{Demand, Expected};
+use crate::types::{Demand, Expected, Roots};
 use capc_core::{
-    Args, Bound, CaptureSet, ClassId, Header, Op, Open, Operand, Prim, Rewrite, Shape, Signature, Type, VarId,
+    Args, Bound, Capture, CaptureSet, ClassId, ClassKind, Header, Instance, Op, Open, Operand, Param, Prim, Rewrite,
+    Shape, Signature, Type, VarId,
 };
 use capc_span::Span;
-use capc_typeck::tree;
+use capc_typeck::tree::{self, NodeId};
 use capc_typeck::types as source;
 
-pub(super) fn vars_of(header: &Header) -> Vec<VarId> {
-    header.params.iter().map(|param| param.var).collect()
+/// A call in the typed tree.
+#[derive(Clone, Copy)]
+pub(crate) struct CallSite<'a> {
+    pub args: &'a tree::Args,
+    pub node: NodeId,
+    pub span: Span,
+}
+
+impl<'a> CallSite<'a> {
+    pub fn of(call: &tree::Expr, args: &'a tree::Args) -> CallSite<'a> {
+        CallSite { args, node: call.id, span: call.span }
+    }
+}
+
+/// Whether the parameter is an `R^` with `R <: Pure`. What the argument captures then belongs outside `R`, in no box.
+fn has_set_outside_a_pure_bound(signature: &Signature, param: &Type) -> bool {
+    let Shape::Bound(Bound { depth: 0, index }) = param.shape else { return false };
+    let upper = &signature.type_params[usize::from(index)].1.upper;
+    !param.captures.is_empty() && !matches!(upper, Shape::Top | Shape::Boxed(_) | Shape::Var(_) | Shape::Bound(_))
 }
 
 impl Elaborator<'_> {
-    pub fn check_bounds(&mut self, signature: &Signature, types: &[Shape], span: Span) {
-        let site = Site::at(span);
-        for (arg, (name, bounds)) in types.iter().zip(&signature.type_params) {
-            let bounds = Open { types, values: &[] }.apply_bounds(bounds);
-            // The lower bound comes first, since it may make the argument grow.
-            for (lower, upper) in [(&bounds.lower, arg), (arg, &bounds.upper)] {
-                if let Err(failure) = self.subshape(lower, upper, &site) {
-                    self.out_of_bounds(failure, name.0, (lower, upper), &site);
-                }
-            }
+    /// `declared` is the callee's header, which is empty for a function value.
+    pub fn arguments(
+        &mut self,
+        signature: &Signature,
+        declared: &Header,
+        CallSite { args, node, span }: CallSite,
+    ) -> Args {
+        // As in the paper, a call that yields its type argument cannot be given one with `*`.
+        let roots = |index: usize| match signature.result.shape {
+            Shape::Bound(result) if usize::from(result.index) == index => Roots::Kept,
+            _ => Roots::Least,
+        };
+        let written = args.types.iter().enumerate();
+        let mut types: Vec<Shape> = written.map(|(index, arg)| self.type_argument(arg, roots(index))).collect();
+        for (index, (_, bounds)) in signature.type_params.iter().enumerate().skip(types.len()) {
+            types.push(match bounds.as_set() {
+                Some(_) => Shape::set(CaptureSet::of(self.slot(SlotKey::ImplicitArgument(node, index as u32)))),
+                // Only after a type error can another be missing.
+                None => Shape::Nothing,
+            });
         }
-    }
-
-    pub fn arguments(&mut self, signature: &Signature, declared: &[VarId], args: &tree::Args, span: Span) -> Args {
-        let mut types: Vec<Shape> = args.types.iter().map(|arg| self.type_argument(arg)).collect();
         let first = signature.params.first().and_then(|(_, param)| self.fill_wildcards(&mut types, args, &param.shape));
         self.arguments_at((signature, declared), types, (first, &args.values), span)
     }
@@ -49,7 +73,8 @@ impl Elaborator<'_> {
                 vec![((**formal).clone(), (*actual).clone())]
             }
             (Shape::Class(wanted, formals), Shape::Class(class, actuals)) => {
-                let actuals = self.core.base_args(class, &actuals, *wanted).unwrap_or_default();
+                let instance = Instance::any(&self.core, class, actuals).as_ancestor(*wanted);
+                let actuals = instance.map(|instance| instance.args).unwrap_or_default();
                 formals.iter().cloned().zip(actuals.iter().cloned()).collect()
             }
             _ => Vec::new(),
@@ -65,33 +90,38 @@ impl Elaborator<'_> {
     }
 
     fn argument(&mut self, known: Option<Value>, arg: &tree::Expr, expected: Expected) -> Value {
-        let value = known.unwrap_or_else(|| self.expr(arg, Some(expected)));
-        self.adapt(value, expected)
+        match known {
+            Some(value) => self.adapt(value, expected),
+            None => self.check(arg, expected),
+        }
     }
 
     pub fn arguments_at(
         &mut self,
-        (signature, declared): (&Signature, &[VarId]),
+        (signature, declared): (&Signature, &Header),
         mut types: Vec<Shape>,
         (mut first, args): (Option<Value>, &[tree::Expr]),
         span: Span,
     ) -> Args {
-        // Only after a type error can any be missing.
-        types.resize(signature.type_params.len(), Shape::Nothing);
         let mut values = Vec::with_capacity(args.len());
         for (index, (_, param)) in signature.params.iter().enumerate() {
-            let demand = match declared.get(index) {
-                Some(&var) if !matches!(param.shape, Shape::Bound(_) | Shape::Boxed(_)) => {
+            let demand = match declared.params.get(index) {
+                Some(&Param { var, .. }) if !matches!(param.shape, Shape::Bound(_) | Shape::Boxed(_)) => {
                     Demand::Parameter(self.core.vars[var], self.env[var].written)
                 }
                 _ => Demand::Context,
             };
-            let param = Open { types: &types, values: &values }.apply(param);
+            let takes_the_set = has_set_outside_a_pure_bound(signature, param);
+            let mut param = Open { types: &types, values: &values }.apply(param);
+            if takes_the_set {
+                param.shape = self.env.finished_shape(&param.shape);
+            }
             let value = args
                 .get(index)
                 .map_or(Value::broken(span), |arg| self.argument(first.take(), arg, Expected::new(&param, demand)));
             values.push(self.bind_argument(value));
         }
+        self.close_set_arguments(signature, &declared.type_params, &mut types, span);
         self.check_bounds(signature, &types, span);
         Args { types, values }
     }
@@ -118,29 +148,23 @@ impl Elaborator<'_> {
         let mut ty = Open { types: &args.types, values: &args.values }.apply(&signature.result);
         let narrow = !ty.shape.is_data() && self.env.solved_set(&ty.captures).has_root();
         if narrow {
-            ty.captures = args.values.iter().copied().chain([callee]).collect();
+            ty.captures = args.charges().chain([Capture::Var(callee)]).collect();
         }
         let site = if ty.captures.is_empty() { Site::at(span) } else { self.clues.call_site(&args, span) };
         Value { op: op(self.env.finished_args(args), narrow), ty, site }
     }
 
-    fn call(
-        &mut self,
-        signature: &Signature,
-        declared: &[VarId],
-        callee: VarId,
-        args: &tree::Args,
-        span: Span,
-    ) -> Value {
-        let args = self.arguments(signature, declared, args, span);
-        let value = self.finish_call(signature, callee, args, span, |args, narrow| Op::Call { callee, args, narrow });
+    fn call(&mut self, signature: &Signature, declared: &Header, callee: VarId, call: CallSite) -> Value {
+        let args = self.arguments(signature, declared, call);
+        let value =
+            self.finish_call(signature, callee, args, call.span, |args, narrow| Op::Call { callee, args, narrow });
         self.yielded(value)
     }
 
-    pub fn call_def(&mut self, def: VarId, args: &tree::Args, span: Span) -> Value {
-        let Some(declared) = self.declarations.def(def) else { return Value::broken(span) };
-        let result = self.env.solved(&declared.result);
-        self.call(&declared.header.signature(&self.core, &result), &vars_of(&declared.header), def, args, span)
+    pub fn call_def(&mut self, def: VarId, call: CallSite) -> Value {
+        let Some(declared) = self.declarations.def(def) else { return Value::broken(call.span) };
+        let signature = self.signature_of(&declared.header, &self.env.solved(&declared.result));
+        self.call(&signature, &declared.header, def, call)
     }
 
     /// The value of a lazy def. If it is tracked, it is known by the def's name.
@@ -152,11 +176,11 @@ impl Elaborator<'_> {
         Value::new(op, Type::new(captures, declared.result.shape.clone()), span)
     }
 
-    pub fn apply(&mut self, function: &tree::Expr, args: &tree::Args, span: Span) -> Value {
+    pub fn apply(&mut self, function: &tree::Expr, call: CallSite) -> Value {
         let value = self.usable(function);
         let Shape::Function(signature) = self.expose(&value.ty.shape) else { return self.unreachable_use(value) };
         let callee = self.bind(value);
-        self.call(&signature, &[], callee, args, span)
+        self.call(&signature, &Header::default(), callee, call)
     }
 
     /// What comes of using a value that has no members: one of type `Nothing`, or one whose error is reported.
@@ -164,13 +188,15 @@ impl Elaborator<'_> {
         if self.expose(&value.ty.shape) == Shape::Nothing {
             return value;
         }
-        self.unknown_shape(&value);
+        self.unusable(&value.ty, value.site.span);
         Value::broken(value.site.span)
     }
 
     pub fn prim(&mut self, prim: Prim, args: &tree::Args, span: Span) -> Value {
-        let mut core_args =
-            Args { types: args.types.iter().map(|arg| self.type_argument(arg)).collect(), values: vec![] };
+        let mut core_args = Args {
+            types: args.types.iter().map(|arg| self.type_argument(arg, Roots::Least)).collect(),
+            values: vec![],
+        };
         let formal = Args { types: vec![Shape::Bound(Bound { depth: 0, index: 0 })], values: vec![] };
         let first_param = prim.params().first().map(|operand| operand.param_type(&formal));
         let mut first = first_param.and_then(|param| self.fill_wildcards(&mut core_args.types, args, &param.shape));
@@ -192,9 +218,13 @@ impl Elaborator<'_> {
         self.core.classes[class].constructor().signature(&self.core, &Type::default())
     }
 
-    pub fn new_object(&mut self, class: ClassId, args: &tree::Args, span: Span) -> Value {
-        let declared = vars_of(&self.core.classes[class].constructor());
-        let args = self.arguments(&self.constructor_signature(class), &declared, args, span);
+    pub fn new_object(&mut self, class: ClassId, call: CallSite) -> Value {
+        let span = call.span;
+        if self.core.classes[class].kind != ClassKind::Concrete {
+            self.lacks_its_self_type(class, span);
+        }
+        let declared = self.core.classes[class].constructor();
+        let args = self.arguments(&self.constructor_signature(class), &declared, call);
         let body_uses = self.class_uses(class);
         let captures = self.core.classes[class].instance_captures(&args.types, &args.values);
         let mut ty = Type::new(captures, Shape::Class(class, args.types.as_slice().into()));

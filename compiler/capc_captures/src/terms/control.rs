@@ -27,10 +27,10 @@ impl Elaborator<'_> {
     /// The type that all branches of `expr` are given. An expected `*` is replaced by a slot, which keeps the exact set.
     pub fn join(&mut self, expr: &tree::Expr, expected: Option<Expected>) -> (Type, Demand) {
         let Some(Expected { ty, demand }) = expected else {
-            return (self.inferred(&expr.ty, expr.id()), Demand::Context);
+            return (self.inferred(&expr.ty, expr.id), Demand::Context);
         };
         let is_vague = ty.captures.has_root();
-        (if is_vague { self.with_slot(SlotKey::Join(expr.id()), &ty.shape) } else { ty.clone() }, demand)
+        (if is_vague { self.with_slot(SlotKey::Join(expr.id), &ty.shape) } else { ty.clone() }, demand)
     }
 
     fn with_slot(&mut self, key: SlotKey, shape: &Shape) -> Type {
@@ -80,7 +80,7 @@ impl Elaborator<'_> {
         let (ty, demand) = match expected.filter(|expected| !matches!(expected.ty.shape, Shape::Boxed(_) | Shape::Top))
         {
             Some(Expected { ty, demand }) if self.env.slot_in(&ty.captures).is_some() => {
-                (self.with_slot(SlotKey::Join(expr.id()), &ty.shape), demand)
+                (self.with_slot(SlotKey::Join(expr.id), &ty.shape), demand)
             }
             expected => self.join(expr, expected),
         };
@@ -147,19 +147,20 @@ impl Elaborator<'_> {
     }
 
     pub fn boundary(&mut self, expr: &tree::Expr, label: &tree::Param, body: &tree::Expr) -> Value {
-        let ty = self.inferred(&expr.ty, expr.id());
+        let ty = self.inferred(&expr.ty, expr.id);
         let check = |this: &mut Self| this.check(body, Expected::new(&ty, Demand::Context));
         self.labelled((label.var, Issuer::Boundary), ty.clone(), expr.span, check)
     }
 
     /// The body of a def or a method, which a `return` may leave.
     pub fn returnable_body(&mut self, function: &tree::Function, result: &Type, span: Span) -> Value {
-        let (node, demand) = (function.result.id(), Demand::Annotation(function.result.written));
+        let (node, demand) = (function.result.id, Demand::Annotation(function.result.written));
         let label = self.return_labels.get(&node).copied();
         let is_vague = label.is_some() && (result.captures.has_root() || function.result.written.is_none());
         let ty = if is_vague { self.with_slot(SlotKey::Returned(node), &result.shape) } else { result.clone() };
         self.enclosing.returns = Some(ReturnTarget { result: node, ty: ty.clone(), demand, label });
         self.enclosing.is_nested = false;
+        self.start_making(node);
         let check = |this: &mut Self| this.body_of(function, Expected::new(&ty, demand), span);
         let Some(label) = label else { return check(self) };
         let value = self.labelled((label, Issuer::Return), ty.clone(), span, check);

@@ -1,10 +1,9 @@
 //! Groups of defs: first every signature, then every body.
 
 use crate::elaborator::{BlockId, Declared, Elaborator, Enclosing};
-use crate::env::{Link, Role, Site, SlotKey};
-use crate::types::{Demand, Expected};
+use crate::env::{Role, Site, SlotKey};
+use crate::types::{Demand, Expected, Owner};
 use capc_core::{Builtin, Capture, CaptureSet, Def, DefKind, Group, Header, Param, Shape, Stmt, Type};
-use capc_span::Span;
 use capc_typeck::tree;
 use std::rc::Rc;
 
@@ -24,11 +23,15 @@ impl Elaborator<'_> {
             }
             self.env.set_uses(def.var, uses);
         }
-        self.declare_classes(&group.classes);
-        for def in &group.defs {
-            let declared = self.scoped(|this| this.declare_def(def));
-            self.declarations.add_def(def.var, declared);
-        }
+        let enclosing = Enclosing { outside_signatures: Some(self.env.scopes.now()), ..self.enclosing.clone() };
+        self.within(enclosing, |this| {
+            this.declare_classes(&group.classes);
+            for def in &group.defs {
+                this.enclosing.is_user_code = this.sources.is_user_code(def.span);
+                let declared = this.scoped(|this| this.declare_def(def));
+                this.declarations.add_def(def.var, declared);
+            }
+        });
     }
 
     fn declare_def(&mut self, def: &tree::Def) -> Declared {
@@ -41,8 +44,9 @@ impl Elaborator<'_> {
             };
         }
         let mut header = Header { type_params: self.type_params(&function.type_params), params: Vec::new() };
-        for param in &function.params {
-            let mut ty = self.param_type(&param.ty);
+        let roots = self.implicit_sets(Owner::Def(def.var), function, &mut header.type_params);
+        for (param, roots) in function.params.iter().zip(roots) {
+            let mut ty = self.param_type(&param.ty, roots);
             if self.tree.main == Some(def.var) {
                 ty.captures = CaptureSet::root();
             }
@@ -72,8 +76,10 @@ impl Elaborator<'_> {
         let Declared { header, result } = &*declared;
         let (function, span) = (&def.function, def.span);
         let demand = Demand::Annotation(function.result.written);
-        let enclosing = Enclosing { is_nested: true, depth: self.enclosing.depth + 1, ..self.enclosing.clone() };
+        let (depth, is_user_code) = (self.enclosing.depth + 1, self.sources.is_user_code(span));
+        let enclosing = Enclosing { is_nested: true, depth, is_user_code, ..self.enclosing.clone() };
         let body = self.within(enclosing, |this| {
+            this.enter_sets(&header.type_params);
             header.params.iter().for_each(|param| this.env.scopes.enter(param.var));
             this.block(|this| match (def.kind, &result.shape, &function.body) {
                 (tree::DefKind::Plain, ..) => this.returnable_body(function, result, span),
@@ -85,9 +91,7 @@ impl Elaborator<'_> {
         });
         let uses = self.env[def.var].ty.captures.clone();
         let (used, site) = self.uses_of(&body, header, span);
-        if let Err(uncovered) = self.env.subcapture(&used, &uses, &site) {
-            self.unnamed_use(&uncovered, &site);
-        }
+        self.charge_def(def, &used, &site);
         let result =
             if def.kind == tree::DefKind::Plain { self.env.finished(result) } else { self.lazy_result(def, result) };
         self.describe_def(def, &declared);
@@ -107,25 +111,30 @@ impl Elaborator<'_> {
         }
     }
 
+    fn charge_def(&mut self, def: &tree::Def, used: &CaptureSet, site: &Site) {
+        if let Err(uncovered) = self.env.subcapture(used, &self.env[def.var].ty.captures.clone(), site) {
+            self.unnamed_use(&uncovered, site);
+        }
+    }
+
     /// A tracked lazy value is known by its def's name: the def takes over its set, and each use narrows to the def.
     fn lazy_result(&mut self, def: &tree::Def, result: &Type) -> Type {
         let is_global = self.env.scopes.is_global(def.var);
-        let is_new_root = is_global
-            && def.kind == tree::DefKind::Lazy
-            && def.function.body.as_ref().is_some_and(|body| self.makes_capability(body))
-            && self.env.is_pure(result);
-        if is_new_root && let Some(slot) = self.env.slot_in(&result.captures) {
-            self.env.grow(slot, Capture::Root, vec![Link { capture: Capture::Root, span: Span::NONE }]);
+        // A local value that is declared `T^` would otherwise hold only what its body uses.
+        if !is_global
+            && result.captures.has_root()
+            && self.is_new_capability(&result.shape)
+            && self.env.tracked(&CaptureSet::of(def.var)).is_empty()
+            && let Some(origin) = self.origin(def.span)
+        {
+            self.charge_def(def, &CaptureSet::of(origin), &Site::at(def.span));
         }
         let mut ty = self.env.finished(result);
         if !self.env.is_pure(result) {
             // A global `T^` is a root of its own. An `A => B` is only Scala's usual arrow, and holds what its body uses.
             let may_be_root = is_global && !matches!(ty.shape, Shape::Function(_));
             let named = ty.captures.iter().filter(|&capture| may_be_root || capture != Capture::Root).collect();
-            let site = Site::at(def.span);
-            if let Err(uncovered) = self.env.subcapture(&named, &self.env[def.var].ty.captures.clone(), &site) {
-                self.unnamed_use(&uncovered, &site);
-            }
+            self.charge_def(def, &named, &Site::at(def.span));
             ty.captures = CaptureSet::root();
         }
         ty

@@ -2,14 +2,19 @@
 
 use crate::elaborator::{Elaborator, Value};
 use crate::env::Role;
-use crate::types::{Demand, Expected};
+use crate::terms::CallSite;
+use crate::types::{Demand, Expected, Roots};
 use capc_core::{Args, Builtin, ClassId, Literal, Op, Prim, Shape, VarId};
 use capc_span::Span;
 use capc_typeck::tree::{self, ExprKind};
 
 impl Elaborator<'_> {
     pub fn check(&mut self, expr: &tree::Expr, expected: Expected) -> Value {
+        let outer = self.enclosing.named_objects.len();
+        let made = expected.ty.captures.vars().filter(|&var| self.writer.known().made(var).is_some());
+        self.enclosing.named_objects.extend(made);
         let value = self.expr(expr, Some(expected));
+        self.enclosing.named_objects.truncate(outer);
         self.adapt(value, expected)
     }
 
@@ -27,6 +32,16 @@ impl Elaborator<'_> {
     /// The value may be boxed. `expected` guides lambdas and branches; the caller still adapts to it.
     pub fn expr(&mut self, expr: &tree::Expr, expected: Option<Expected>) -> Value {
         self.work += 1;
+        let value = self.node(expr, expected);
+        match expr.kind {
+            ExprKind::New(..) | ExprKind::Call(..) | ExprKind::Apply(..) | ExprKind::Select { .. } => {
+                self.tracked_if_new(value, expected)
+            }
+            _ => value,
+        }
+    }
+
+    fn node(&mut self, expr: &tree::Expr, expected: Option<Expected>) -> Value {
         let span = expr.span;
         match &expr.kind {
             ExprKind::Literal(literal) => {
@@ -34,13 +49,15 @@ impl Elaborator<'_> {
             }
             ExprKind::Var(var) => self.read(*var, span),
             ExprKind::Assign(var, value) => self.assign(*var, value, span),
-            ExprKind::Call(def, args) => self.call_def(*def, args, span),
-            ExprKind::Apply(function, args) => self.apply(function, args, span),
+            ExprKind::Call(def, args) => self.call_def(*def, CallSite::of(expr, args)),
+            ExprKind::Apply(function, args) => self.apply(function, CallSite::of(expr, args)),
             ExprKind::Lambda(function) => self.lambda(function, expected, span),
             ExprKind::Prim(prim, args) => self.prim(*prim, args, span),
             ExprKind::Concat(parts) => self.concat(parts, span),
-            ExprKind::New(class, args) => self.new_object(*class, args, span),
-            ExprKind::Select { receiver, member, after, args } => self.select(receiver, *member, *after, args, span),
+            ExprKind::New(class, args) => self.new_object(*class, CallSite::of(expr, args)),
+            ExprKind::Select { receiver, member, after, args } => {
+                self.select(receiver, *member, *after, CallSite::of(expr, args))
+            }
             ExprKind::SetField(object, member, value) => self.set_field(object, *member, value, span),
             ExprKind::List { element, items, cons, nil } => self.list(element, items, (*cons, nil), span),
             ExprKind::Ascribe(inner, annotation) => {
@@ -122,7 +139,7 @@ impl Elaborator<'_> {
         (cons, nil): (ClassId, &tree::Expr),
         span: Span,
     ) -> Value {
-        let element = self.type_argument(element).pure();
+        let element = self.type_argument(element, Roots::Least).pure();
         let mut heads = Vec::new();
         for item in items {
             let value = self.check(item, Expected::new(&element, Demand::Context));

@@ -2,8 +2,8 @@
 
 use crate::elaborator::{Elaborator, Value};
 use crate::env::{Role, Site};
-use crate::types::{Demand, Expected, Growth};
-use capc_core::{Block, Header, Hint, Lambda, Op, Open, Param, Rewrite, Shape, Type, VarId, Variance};
+use crate::types::{Demand, Expected, Growth, Roots};
+use capc_core::{Block, Header, Hint, Lambda, Op, Open, Param, Rewrite, Shape, Type, TypeParam, VarId, Variance};
 use capc_span::Span;
 use capc_typeck::tree;
 use std::rc::Rc;
@@ -26,26 +26,33 @@ impl Elaborator<'_> {
         let demand = expected.map_or(Demand::Context, |expected| expected.demand);
         self.nested(|this| {
             let mut header = Header { type_params: this.type_params(&function.type_params), params: Vec::new() };
-            let types: Vec<Shape> = header.type_params.iter().map(|param| Shape::Var(param.var)).collect();
+            // A function type charges every call with its sets.
+            for param in &mut header.type_params {
+                param.set.into_iter().for_each(|set| this.mark_used(set, span));
+                *param = this.env.marked_if_used(param);
+            }
+            let types: Vec<Shape> = header.type_params.iter().map(TypeParam::as_argument).collect();
             let (mut values, mut bridged) = (Vec::new(), Vec::new());
             for (index, param) in function.params.iter().enumerate() {
                 let passed =
                     wanted.map(|wanted| Open { types: &types, values: &values }.apply(&wanted.params[index].1));
                 let (ty, passed) = match (passed, param.ty.written) {
                     (Some(passed), None) => (passed, None),
-                    (passed, _) => (this.param_type(&param.ty), passed),
+                    (passed, _) => (this.param_type(&param.ty, Roots::Least), passed),
                 };
                 let core_param =
                     this.bridge_param(function, (index, ty), passed, &mut bridged, Growth::AsTheyStand, span);
                 values.push(core_param.var);
                 header.params.push(core_param);
             }
+            wanted.into_iter().for_each(|wanted| this.env.note_parameters(wanted, &types, &values));
             let (result, demand) = match (wanted, function.result.written) {
                 (Some(wanted), None) => (Open { types: &types, values: &values }.apply(&wanted.result), demand),
                 _ => (this.annotation(&function.result), Demand::Annotation(function.result.written)),
             };
             let result = this.without_bridged(&result, &bridged, function);
             let body = this.block(|this| {
+                this.start_making(function.result.id);
                 this.open_bridged(&header, &bridged, function);
                 this.body_of(function, Expected::new(&result, demand), span)
             });
@@ -124,7 +131,7 @@ impl Elaborator<'_> {
 
     pub fn closure(&mut self, header: &Header, result: &Type, body: Block, span: Span) -> Value {
         let (captures, site) = self.uses_of(&body, header, span);
-        let is_param = |var| header.params.iter().any(|param| param.var == var);
+        let is_param = |var| header.charged_to_caller().any(|param| param == var);
         let params = header.params.iter().map(|p| Param { var: p.var, ty: self.env.solved_where(&p.ty, is_param) });
         let open = Header { params: params.collect(), type_params: header.type_params.clone() };
         let open_result = self.env.solved_where(result, is_param);

@@ -1,88 +1,22 @@
 //! Selecting, calling and assigning the members of an object.
 
 use crate::elaborator::{Elaborator, MemberInfo, Value};
-use crate::terms::calls::vars_of;
+use crate::env::Role;
+use crate::terms::CallSite;
 use crate::types::{Demand, Expected};
-use capc_core::{
-    After, Capture, CaptureSet, ClassId, Field, FieldId, Instance, MethodId, Op, Part, Shape, Signature, Type, VarId,
-    Variance,
-};
+use capc_core::{After, Capture, CaptureSet, Field, FieldId, Op, Part, Shape, VarId, Variance};
 use capc_span::Span;
 use capc_typeck::tree::{self, MemberId, MemberKind};
-use std::rc::Rc;
 
 impl Elaborator<'_> {
-    /// The type of a member of `owner`, selected on `receiver`.
-    pub fn seen_from(
-        &mut self,
-        receiver: VarId,
-        owner: ClassId,
-        ty: &Type,
-        direction: Variance,
-        span: Span,
-    ) -> Option<Type> {
-        let Shape::Class(class, args) = self.expose(&self.env[receiver].ty.shape.clone()) else { return None };
-
-        self.class_uses(owner);
-        let declaration = &self.core.classes[owner];
-        if receiver == declaration.this {
-            return Some(ty.clone());
-        }
-        let locals: Vec<VarId> = declaration.params.iter().map(|p| p.param.var).collect();
-        let ty = self.env.solved(ty);
-        // The kernel sees no pure parameter in a set, so none may be widened to the receiver here.
-        let pure: Vec<VarId> = locals.into_iter().filter(|&var| !self.env.is_tracked(Capture::Var(var))).collect();
-        let ty = self
-            .core
-            .avoid(&ty, direction, |var| if pure.contains(&var) { Some(CaptureSet::empty()) } else { None })
-            .unwrap_or_else(|stuck| stuck.partial);
-        let instance = Instance::of(&self.core, self.writer.known(), receiver, class, args).as_ancestor(owner).ok()?;
-        match instance.see(&ty, direction) {
-            Ok(ty) => Some(ty),
-            Err(stuck) => {
-                self.hidden_parameter(stuck.var, span);
-                None
-            }
-        }
-    }
-
-    pub fn method_signature(
-        &mut self,
-        receiver: VarId,
-        id: MethodId,
-        direction: Variance,
-        span: Span,
-    ) -> Option<Rc<Signature>> {
-        let result = self.env.solved(&self.core.methods[id].result.clone());
-        let method = &self.core.methods[id];
-        let ty = Shape::from(method.header.signature(&self.core, &result)).pure();
-        match self.seen_from(receiver, method.owner, &ty, direction, span)?.shape {
-            Shape::Function(signature) => Some(signature),
-            _ => None,
-        }
-    }
-
-    pub fn select(
-        &mut self,
-        receiver: &tree::Expr,
-        member: MemberId,
-        after: Option<After>,
-        args: &tree::Args,
-        span: Span,
-    ) -> Value {
+    pub fn select(&mut self, receiver: &tree::Expr, member: MemberId, after: Option<After>, call: CallSite) -> Value {
         let receiver = self.expr(receiver, None);
-        let value = self.member_of(receiver, member, after, args, span);
+        let value = self.member_of(receiver, member, after, call);
         self.yielded(value)
     }
 
-    pub fn member_of(
-        &mut self,
-        receiver: Value,
-        member: MemberId,
-        after: Option<After>,
-        args: &tree::Args,
-        span: Span,
-    ) -> Value {
+    pub fn member_of(&mut self, receiver: Value, member: MemberId, after: Option<After>, call: CallSite) -> Value {
+        let span = call.span;
         let MemberInfo { method, field, .. } = self.declarations[member];
         if let Some(field) = field
             && !self.declarations.selectors().is_overridden(member)
@@ -96,7 +30,10 @@ impl Elaborator<'_> {
         let receiver = self.bind(receiver);
         let signature = method.and_then(|method| self.method_signature(receiver, method, Variance::Covariant, span));
         let (Some(method), Some(signature)) = (method, signature) else { return Value::broken(span) };
-        let args = self.arguments(&signature, &vars_of(&self.core.methods[method].header), args, span);
+        if let (Some(after), Role::This(caller)) = (after, self.env[receiver].role) {
+            self.declarations.add_super_call(caller, after, member);
+        }
+        let args = self.arguments(&signature, &self.core.methods[method].header.clone(), call);
         self.finish_call(&signature, receiver, args, span, |args, narrow| Op::Invoke {
             receiver,
             method,
@@ -118,6 +55,9 @@ impl Elaborator<'_> {
         {
             return self.variable(param.var, span);
         }
+        if let Some(argument) = self.argument_in_field(&object, field, span) {
+            return argument;
+        }
         if self.enclosing.universal.is_some() && !matches!(self.expose(&object.ty.shape), Shape::Top | Shape::Nothing) {
             return self.peek(object, field, span);
         }
@@ -129,7 +69,7 @@ impl Elaborator<'_> {
         self.get(object, field, span)
     }
 
-    fn get(&mut self, object: VarId, id: FieldId, span: Span) -> Value {
+    pub(super) fn get(&mut self, object: VarId, id: FieldId, span: Span) -> Value {
         let Field { owner, ty, .. } = self.core.fields[id].clone();
         let Some(mut ty) = self.seen_from(object, owner, &ty, Variance::Covariant, span) else {
             return Value::broken(span);

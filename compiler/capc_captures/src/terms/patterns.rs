@@ -2,6 +2,7 @@
 
 use crate::elaborator::{Elaborator, Value};
 use crate::env::{Role, Site};
+use crate::terms::CallSite;
 use crate::types::{Expected, Failure};
 use capc_core::{
     Bounds, Capture, CaptureSet, Case, ClassId, EntityRef, Literal, Name, Op, Shape, Step, Test, Type, TypeParam,
@@ -87,7 +88,8 @@ impl Elaborator<'_> {
                     fields.iter().filter(|(_, pattern)| !matches!(pattern.kind, PatternKind::Wildcard))
                 {
                     let object = self.variable(narrowed, span);
-                    let field = self.member_of(object, *member, None, &tree::Args::default(), pattern.span);
+                    let read = CallSite { args: &tree::Args::default(), node: ty.id, span: pattern.span };
+                    let field = self.member_of(object, *member, None, read);
                     let field = self.bind(field);
                     self.pattern(field, pattern, steps);
                 }
@@ -128,7 +130,10 @@ impl Elaborator<'_> {
 
     fn test(&mut self, subject: VarId, annotation: &tree::Annotation, span: Span, steps: &mut Vec<Step>) -> VarId {
         let site = Site::at(span);
-        let claimed = self.annotation(annotation);
+        let claimed = match annotation.written {
+            Some(written) => self.written(&annotation.ty, written),
+            None => self.inferred(&annotation.ty, annotation.id),
+        };
         let held = self.env[subject].ty.shape.clone();
         let known = self.expose(&held);
         if claimed.shape == Shape::Top || claimed.shape == held || known == Shape::Nothing {
@@ -241,6 +246,13 @@ impl Elaborator<'_> {
             let lower = lowers.into_iter().rfind(|bound| *bound != Shape::Nothing).unwrap_or(Shape::Nothing);
             let upper = uppers.into_iter().rfind(|bound| *bound != Shape::Top).unwrap_or(Shape::Top);
             match self.core.variance(class, index) {
+                _ if lower.as_set().is_some() => lower,
+                _ if upper.as_set().is_some() => {
+                    let text = self.core.type_vars[self.core.classes[class].type_params[index].1.var].text;
+                    let unknown = self.fresh_param(Name { text, span }, Bounds { lower, upper });
+                    unknowns.push(unknown.clone());
+                    unknown.as_argument()
+                }
                 Variance::Contravariant => lower,
                 Variance::Invariant if lower != upper => {
                     let text = self.core.type_vars[self.core.classes[class].type_params[index].1.var].text;
@@ -254,7 +266,7 @@ impl Elaborator<'_> {
                 _ => upper,
             }
         };
-        let args = (0..self.tree.classes[class].type_params.len()).map(argument).collect();
+        let args = (0..claimed.len()).map(argument).collect();
         (args, unknowns)
     }
 

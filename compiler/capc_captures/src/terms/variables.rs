@@ -13,7 +13,7 @@ impl Elaborator<'_> {
         let enclosing = Enclosing { depth: self.enclosing.depth + 1, ..self.enclosing.clone() };
         let (ty, value) = self.within(enclosing, |this| match annotation.written {
             Some(span) => {
-                let ty = this.written(&annotation.ty, span);
+                let ty = this.annotation(annotation);
                 let value = this.check(rhs, Expected::new(&ty, Demand::Annotation(Some(span))));
                 (ty, value)
             }
@@ -22,7 +22,7 @@ impl Elaborator<'_> {
                 // A generated `val` only holds an argument until its call, and that is no use of it.
                 let value = if this.is_generated(var) { value } else { this.unboxed(value) };
                 let mut ty = Type::new(value.ty.captures.clone(), this.upcast(&value.ty.shape, &annotation.ty));
-                if this.makes_capability(rhs) && this.env.is_pure(&ty) {
+                if this.makes_capability(rhs) && this.derives_from_nothing(&ty.captures) {
                     ty.captures = CaptureSet::root();
                 }
                 (ty, value)
@@ -38,8 +38,8 @@ impl Elaborator<'_> {
         self.describe_value("val", var, &ty, annotation);
     }
 
-    /// A new instance of a capability class that derives from nothing is a root of its own.
-    pub fn makes_capability(&self, expr: &tree::Expr) -> bool {
+    /// A `val` that is bound to such an expression is a root of its own, unless the instance retains something.
+    fn makes_capability(&self, expr: &tree::Expr) -> bool {
         match &expr.kind {
             ExprKind::New(class, _) => self.tree.classes[*class].is_capability,
             ExprKind::Block(_, result) => self.makes_capability(result),

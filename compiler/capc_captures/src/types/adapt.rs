@@ -60,10 +60,8 @@ pub(crate) enum Growth {
 
 impl Elaborator<'_> {
     pub fn adapt(&mut self, value: Value, expected: Expected) -> Value {
-        if value.ty.shape.is_data() {
-            return value;
-        }
         let value = match &expected.ty.shape {
+            _ if value.ty.shape.is_data() => value,
             Shape::Top if expected.ty.captures.has_root() => return value,
             Shape::Top => return self.boxed(value),
             Shape::Boxed(content) => {
@@ -81,6 +79,10 @@ impl Elaborator<'_> {
                 lower @ Shape::Boxed(_) if !matches!(value.ty.shape, Shape::Var(_)) => {
                     return self.adapt(value, expected.with(&lower.pure()));
                 }
+                // A set outside a type variable takes what a box around one would hide.
+                _ if !expected.ty.captures.is_empty() && matches!(value.ty.shape, Shape::Boxed(_)) => {
+                    self.unboxed(value)
+                }
                 _ => value,
             },
             shape => {
@@ -90,6 +92,11 @@ impl Elaborator<'_> {
                         if self.needs_wrapper(&Shape::Function(found.clone()), shape, Growth::AsTheyStand) =>
                     {
                         self.wrapper(value, &found, wanted, expected.demand)
+                    }
+                    (Shape::Class(class, _), Shape::Class(ancestor, _))
+                        if self.core.passes_parameters_to(class, *ancestor) =>
+                    {
+                        self.as_ancestor(value, *ancestor)
                     }
                     _ => value,
                 }
@@ -198,8 +205,11 @@ impl Elaborator<'_> {
             vars.push(var);
             header.params.push(Param { var, ty });
         }
+        self.env.note_parameters(expected, &types, &vars);
         let result = Open { types: &types, values: &vars }.apply(&expected.result);
         let body = self.block(|this| {
+            let mut types = types.clone();
+            this.close_set_arguments(found, &[], &mut types, span);
             this.check_bounds(found, &types, span);
             let mut values = Vec::new();
             for (&var, (_, ty)) in vars.iter().zip(&found.params) {
@@ -207,7 +217,7 @@ impl Elaborator<'_> {
                 let arg = this.adapt(this.variable(var, span), Expected::new(&ty, demand));
                 values.push(this.bind(arg));
             }
-            let args = Args { types: types.clone(), values };
+            let args = Args { types, values };
             let call = this.finish_call(found, callee, args, span, |args, narrow| Op::Call { callee, args, narrow });
             this.adapt(call, Expected::new(&result, demand))
         });

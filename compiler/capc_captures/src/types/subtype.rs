@@ -2,7 +2,10 @@
 
 use crate::elaborator::Elaborator;
 use crate::env::{Site, Uncovered};
-use capc_core::{Builtin, CaptureSet, Name, Open, Rewrite, Shape, Signature, TyVarId, Type, TypeParam, Variance};
+use capc_core::{
+    Builtin, Capture, CaptureSet, Instance, Name, NoInstance, Open, Rewrite, Shape, Signature, Type, TypeParam,
+    Variance,
+};
 
 const FUEL: u32 = 50_000;
 const MAX_DEPTH: u32 = 1_500;
@@ -52,16 +55,21 @@ impl Elaborator<'_> {
         Shape::Top
     }
 
-    /// Variables that stand for a signature's type parameters.
+    /// Variables that stand for a signature's type parameters, and the same as arguments.
     pub fn fresh_type_params(&mut self, signature: &Signature) -> (Vec<TypeParam>, Vec<Shape>) {
-        let name = |text| Name { text, ..Name::default() };
-        let vars: Vec<TyVarId> =
-            signature.type_params.iter().map(|(hint, _)| self.core.type_vars.push(name(hint.0))).collect();
-        let types: Vec<Shape> = vars.iter().copied().map(Shape::Var).collect();
-        let params = vars.into_iter().zip(&signature.type_params).map(|(var, (_, bounds))| {
-            self.bounds.declare(var, Open { types: &types, values: &[] }.apply_bounds(bounds))
-        });
-        (params.collect(), types)
+        let (mut params, mut types) = (Vec::new(), Vec::new());
+        for (hint, bounds) in &signature.type_params {
+            // The bound of a set names only earlier sets, and that of a type is opened once all are there.
+            let bounds = Open { types: &types, values: &[] }.apply_bounds(bounds);
+            let param = self.fresh_param(Name { text: hint.0, ..Name::default() }, bounds);
+            types.push(param.as_argument());
+            params.push(param);
+        }
+        for (param, (_, bounds)) in params.iter_mut().zip(&signature.type_params) {
+            param.bounds =
+                self.bounds.declare(param.var, Open { types: &types, values: &[] }.apply_bounds(bounds)).bounds;
+        }
+        (params, types)
     }
 }
 
@@ -74,6 +82,10 @@ impl Comparison<'_, '_> {
     fn sets(&mut self, found: &CaptureSet, expected: &CaptureSet) -> Answer {
         let answer = self.elaborator.env.subcapture(found, expected, self.site);
         answer.map_err(|uncovered| Failure::Captures { uncovered, outermost: self.depth == 0 })
+    }
+
+    fn anything_in(&self, cover: &CaptureSet) -> Failure {
+        Failure::Captures { uncovered: Uncovered { capture: Capture::Root, cover: cover.clone() }, outermost: false }
     }
 
     fn shapes(&mut self, found: &Shape, expected: &Shape) -> Answer {
@@ -104,11 +116,19 @@ impl Comparison<'_, '_> {
             (Shape::Var(var), _) => self.shapes(&self.elaborator.bounds[*var].upper.clone(), expected),
             (Shape::Function(found), Shape::Function(expected)) => self.signatures(found, expected),
             (Shape::Class(class, args), Shape::Class(ancestor, expected)) => {
-                let found = self.elaborator.core.base_args(*class, args, *ancestor).ok_or(Failure::Shape)?;
+                let found = match Instance::any(&self.elaborator.core, *class, args.clone()).as_ancestor(*ancestor) {
+                    Ok(instance) => instance.args,
+                    Err(NoInstance::Unrelated) => return Err(Failure::Shape),
+                    Err(NoInstance::Unnamed(_)) => return Err(self.anything_in(&CaptureSet::empty())),
+                };
                 (0..found.len().min(expected.len())).try_for_each(|at| {
                     self.arguments(self.elaborator.core.variance(*ancestor, at), &found[at], &expected[at])
                 })
             }
+            (Shape::Set(found), Shape::Set(expected)) if found.is_used || !expected.is_used => {
+                self.sets(&found.captures, &expected.captures)
+            }
+            (Shape::Set(_), Shape::Set(expected)) => Err(self.anything_in(&expected.captures)),
             (Shape::Builtin(a, Some(found)), Shape::Builtin(b, Some(expected))) if a == b => {
                 self.arguments(a.parameter().unwrap_or_default(), found, expected)
             }
@@ -162,6 +182,7 @@ impl Comparison<'_, '_> {
             self.types(&passed, &open.apply(accepted))?;
             values.push(self.elaborator.temporary(passed, Site::at(self.site.span)));
         }
+        self.elaborator.env.note_parameters(expected, &types, &values);
         let mut open = Open { types: &types, values: &values };
         self.types(&open.apply(&found.result), &open.apply(&expected.result))
     }

@@ -9,7 +9,14 @@ impl Elaborator<'_> {
     pub fn upcast(&mut self, shape: &Shape, assumed: &source::Type) -> Shape {
         match (shape, &assumed.shape) {
             (Shape::Class(class, args), source::Shape::Class(parent, _)) if class != parent => {
-                self.core.base_args(*class, args, *parent).map_or(shape.clone(), |args| Shape::Class(*parent, args))
+                match self.core.passes_parameters_to(*class, *parent) {
+                    // Only the value itself tells what those parameters are.
+                    true => shape.clone(),
+                    false => self
+                        .core
+                        .base_args(*class, args, *parent)
+                        .map_or(shape.clone(), |args| Shape::Class(*parent, args)),
+                }
             }
             _ => shape.clone(),
         }

@@ -55,6 +55,8 @@ pub enum TypeKind {
         result: Box<Type>,
         exceptions: Vec<Type>,
     },
+    /// `{a, b}` as the argument or the bound of a capture-set parameter.
+    Set(CaptureSet),
     /// `?` or `_` as a type argument.
     Wildcard {
         lower: Option<Box<Type>>,
@@ -112,7 +114,7 @@ pub enum Variance {
     Contravariant,
 }
 
-/// `+T >: L <: U : Ordering`
+/// `+T >: L <: U : Ordering`, or `C^ <: {a}`, whose upper bound is a set that holds the root unless it is written.
 #[derive(Clone, Debug)]
 pub struct TypeParam {
     pub name: Ident,
@@ -121,6 +123,12 @@ pub struct TypeParam {
     pub upper: Option<Type>,
     pub context_bounds: Vec<ContextBound>,
     pub span: Span,
+}
+
+impl TypeParam {
+    pub fn is_set(&self) -> bool {
+        matches!(self.upper, Some(Type { kind: TypeKind::Set(_), .. }))
+    }
 }
 
 /// `: Ordering`, or `: Ordering as ord`

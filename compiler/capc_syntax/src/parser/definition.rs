@@ -28,7 +28,10 @@ impl Parser<'_> {
 
     fn is_soft_modifier(&self, token: Token) -> bool {
         token.kind == Kind::Name
-            && matches!(self.text_of(token), "open" | "infix" | "inline" | "transparent" | "opaque")
+            && matches!(
+                self.text_of(token),
+                "open" | "infix" | "inline" | "transparent" | "opaque" | "update" | "consume"
+            )
     }
 
     fn at_soft_modifier(&self) -> bool {
@@ -72,6 +75,11 @@ impl Parser<'_> {
                     "infix" => Modifier::Infix,
                     "inline" => Modifier::Inline,
                     "opaque" => Modifier::Opaque,
+                    "update" | "consume" => {
+                        let span = self.bump();
+                        self.left_out(Feature::Separation, span);
+                        continue;
+                    }
                     _ => Modifier::Transparent,
                 },
                 _ => return modifiers,

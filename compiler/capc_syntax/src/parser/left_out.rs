@@ -13,6 +13,7 @@ pub(super) enum Feature {
     HigherKinded,
     MatchType,
     CapturePath,
+    Separation,
     Conversion,
     Macro,
     SingleNamedElement,
@@ -53,6 +54,11 @@ impl Feature {
             Feature::MatchType => {
                 (TYPE_FORM, "match types are", "use a trait with type parameters, and a given for each case")
             }
+            Feature::Separation => (
+                codes::SEPARATION_CHECKING,
+                "separation checking (`update`, `consume`, `.rd`, `.only`) is",
+                "remove it: mutable state is not a capability here, and needs no mark",
+            ),
             Feature::CapturePath => (TYPE_FORM, "paths in capture sets are", "name a parameter, a `val` or `this`"),
             Feature::Conversion => {
                 (codes::CONVERSION, "implicit conversions are", "call the conversion, or write an `extension` method")
@@ -90,7 +96,10 @@ impl Feature {
 
     /// Whether the tree lacks something that other code may rely on.
     fn leaves_a_gap(self) -> bool {
-        !matches!(self, Feature::Null | Feature::Cast | Feature::Macro | Feature::Float | Feature::Refinement)
+        !matches!(
+            self,
+            Feature::Null | Feature::Cast | Feature::Separation | Feature::Macro | Feature::Float | Feature::Refinement
+        )
     }
 }
 

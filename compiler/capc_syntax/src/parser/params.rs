@@ -50,6 +50,10 @@ impl Parser<'_> {
     fn param(&mut self, owner: Owner, using: bool) -> Param {
         let start = self.span();
         let modifiers = self.modifiers();
+        if self.at_word("consume") && self.kind_at(1).is_identifier() {
+            let span = self.bump();
+            self.left_out(Feature::Separation, span);
+        }
         let inline = (self.at_word("inline") && self.kind_at(1).is_identifier()).then(|| self.bump());
         let mut field = match self.kind() {
             Kind::Val => Some(FieldKind::Val),
@@ -118,6 +122,20 @@ impl Parser<'_> {
         if self.at(Kind::OpenBracket) {
             self.skip_group();
             self.left_out(Feature::HigherKinded, self.span_from(name.span));
+        }
+        if self.at_word("^") {
+            if variance != Variance::Invariant {
+                self.misplaced(start, "a capture-set parameter is invariant", "remove the sign");
+            }
+            let (upper, variance) = (Some(self.set_parameter_bound()), Variance::Invariant);
+            return TypeParam {
+                name,
+                variance,
+                lower: None,
+                upper,
+                context_bounds: Vec::new(),
+                span: self.span_from(start),
+            };
         }
         let (lower, upper) = self.bounds();
         let mut context_bounds = Vec::new();

@@ -356,6 +356,13 @@ impl Parser<'_> {
     }
 
     pub(super) fn type_arguments(&mut self) -> Vec<Type> {
-        self.in_parens(|parser| parser.separated(Self::ty))
+        self.in_parens(|parser| parser.separated(Self::type_argument))
+    }
+
+    fn type_argument(&mut self) -> Type {
+        let is_set = self.at(Kind::OpenBrace)
+            && self.at_capture_set()
+            && matches!(self.after_group().kind, Kind::Comma | Kind::CloseBracket);
+        if is_set { self.set_as_type() } else { self.ty() }
     }
 }

@@ -24,6 +24,7 @@ pub(super) fn ty(written: &Type) -> Node {
         }
         TypeKind::Capturing { set, ty: shape } => Node::new("capturing").child(capture_set(set)).child(ty(shape)),
         TypeKind::ByName { set, result } => Node::new("by-name").child(capture_set(set)).child(ty(result)),
+        TypeKind::Set(set) => capture_set(set),
         TypeKind::Repeated(element) => Node::new("repeated").child(ty(element)),
         TypeKind::Throws { result, exceptions } => {
             Node::new("throws").child(ty(result)).children(exceptions.iter().map(ty))

@@ -167,7 +167,7 @@ impl<'a> Checker<'a> {
         let mut params = &signature.type_params[fixed..];
         let written = match (&callable.types, steps.front()) {
             (Some(types), _) => types.iter().map(|arg| arg.ty.clone()).collect(),
-            (_, Some(Step::Types(types, _))) => types.iter().map(|ty| self.written_type(ty)).collect(),
+            (_, Some(Step::Types(types, _))) => types.iter().map(|ty| self.type_or_set(ty)).collect(),
             _ => Vec::new(),
         };
         if let Some(split) = params.len().checked_sub(written.len()) {

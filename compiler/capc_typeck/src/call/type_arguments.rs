@@ -53,8 +53,8 @@ impl<'a> Checker<'a> {
                     return false;
                 }
             };
-            for (slot, ty) in given[start..].iter_mut().zip(types) {
-                *slot = Some(self.annotation(ty));
+            for ((slot, param), ty) in given.iter_mut().zip(params).skip(start).zip(types) {
+                *slot = Some(Annotation::written(self.argument_for(param.var, ty), ty.span));
             }
             written_at = Some(span);
         }

@@ -2,6 +2,7 @@
 
 use crate::checker::Checker;
 use crate::infer::{Solving, Substitution, Subtyping};
+use crate::mentions::Mentions;
 use crate::names::{ScopeId, TypeName};
 use crate::symbols::{ClassInfo, Progress, param_types};
 use crate::tree::Annotation;
@@ -59,7 +60,8 @@ impl<'a> Checker<'a> {
 
     fn written_parent(&mut self, class: ClassId, parent: ClassId, syntax: &'a ast::Parent) -> Annotation {
         if !self.omits_type_args(&syntax.ty) {
-            let ty = self.annotation(&syntax.ty);
+            let scope = self.scope_of_parent(class, &syntax.ty);
+            let ty = self.in_scope(scope, |this| this.annotation(&syntax.ty));
             let parent_type = match ty.ty.shape {
                 Shape::Function(function) => Type::class(
                     parent,
@@ -76,6 +78,19 @@ impl<'a> Checker<'a> {
         let ty = Annotation::inferred(self.solver.resolve(&call.ty));
         self.symbols[class].parent_calls.push((parent, call));
         ty
+    }
+
+    /// A parent's capture sets may name the class's parameters. Their types are resolved first only if it does, since
+    /// they may need the parents.
+    fn scope_of_parent(&mut self, class: ClassId, parent: &ast::Type) -> ScopeId {
+        let ClassInfo { header, constructor, .. } = self.symbols[class];
+        let named = Mentions::in_type(parent).in_sets;
+        let mut params = header.clauses.iter().flat_map(|clause| &clause.params).filter_map(|param| param.name);
+        if params.any(|param| named.contains(&param.name)) {
+            self.signature(constructor).scope
+        } else {
+            self.scopes.current()
+        }
     }
 
     /// Whether this is a generic class's bare name.

@@ -1,14 +1,67 @@
-//! The names in written capture sets.
+//! The names in written capture sets, and sets as the arguments of capture-set parameters.
 
 use crate::checker::Checker;
-use crate::names::{FrameKind, ScopeId};
+use crate::names::{FrameKind, ScopeId, TypeName};
 use crate::symbols::{Source, Target, Term};
 use crate::tree::{DefKind, ExprKind};
-use crate::types::CaptureRef;
+use crate::types::{CaptureRef, Shape, TyVarId, Type};
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::{self, Ident};
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
+    /// An argument between brackets, whatever it is for.
+    pub fn type_or_set(&mut self, written: &'a ast::Type) -> Type {
+        let captures = match &written.kind {
+            ast::TypeKind::Set(set) => self.capture_set(set),
+            ast::TypeKind::Named { path, args } if let ([name], []) = (&path[..], &args[..]) => {
+                match self.set_param_named(*name) {
+                    Some(var) => vec![CaptureRef::Param(var)],
+                    None => return self.written_type(written),
+                }
+            }
+            _ => return self.written_type(written),
+        };
+        Type { captures: Some(captures.into()), ..Type::SET }
+    }
+
+    /// The argument of a capture-set parameter.
+    pub fn set_argument(&mut self, written: &'a ast::Type) -> Type {
+        let ty = self.type_or_set(written);
+        if matches!(ty.shape, Shape::Set | Shape::Error) {
+            return ty;
+        }
+        let message = format!("expected a capture set, found the type `{}`", self.show(&ty, written.span));
+        let error = Diagnostic::error(codes::TYPE_ARGUMENTS, written.span, message);
+        self.reports.add(error.help("write the capabilities in braces, as in `{console}` or `{}`"));
+        Type::ERROR
+    }
+
+    /// The written argument of a parameter of either sort.
+    pub fn argument_for(&mut self, param: TyVarId, written: &'a ast::Type) -> Type {
+        if self.solver.is_set_param(param) { self.set_argument(written) } else { self.written_type(written) }
+    }
+
+    pub fn set_as_type(&mut self, span: Span) -> Type {
+        let error = Diagnostic::error(codes::TYPE_ARGUMENTS, span, "expected a type, found a capture set");
+        self.reports.add(error.help("a set follows a type, as in `T^{C}`, or is the argument of a parameter `C^`"));
+        Type::ERROR
+    }
+
+    /// The capture-set parameter with this name, unless a value that is declared further in hides it.
+    fn set_param_named(&mut self, name: Ident) -> Option<TyVarId> {
+        let (TypeName::Param(var), _) = self.lookup_type(name.name)? else { return None };
+        if !self.solver.is_set_param(var) {
+            return None;
+        }
+        let declared = self.solver.param_name(var).span;
+        let value = self.lookup_term(name.name).map(|(terms, _)| &self.symbols[terms[0]]);
+        if value.is_some_and(|value| matches!(value.target, Target::Variable(_)) && value.span.start > declared.start) {
+            return None;
+        }
+        self.note_use(name, declared);
+        Some(var)
+    }
+
     pub fn capture_set(&mut self, set: &ast::CaptureSet) -> Vec<CaptureRef> {
         let mut captures = Vec::new();
         for written in &set.refs {
@@ -43,10 +96,19 @@ impl Checker<'_> {
     }
 
     fn captured_name(&mut self, name: Ident) -> Option<CaptureRef> {
+        if let Some(var) = self.set_param_named(name) {
+            return Some(CaptureRef::Param(var));
+        }
         if let Some(frame) = self.self_alias_frame(name.name) {
             return self.captured_this(frame, name.span);
         }
         let Some((terms, frame)) = self.lookup_term(name.name) else {
+            if let Some((TypeName::Param(_), _)) = self.lookup_type(name.name) {
+                let message = format!("`{}` is a type, and cannot stand in a capture set", name.name);
+                let error = Diagnostic::error(codes::CAPTURE_NAME, name.span, message);
+                self.reports.add(error.help(format!("declare it as a capture-set parameter: `{}^`", name.name)));
+                return None;
+            }
             self.unknown_name(name);
             return None;
         };
@@ -75,7 +137,7 @@ impl Checker<'_> {
         }
         let error =
             Diagnostic::error(codes::CAPTURE_NAME, name.span, format!("`{}` cannot stand in a capture set", name.name));
-        self.reports.add(error.note("a capture set names parameters, `val`s and `this`"));
+        self.reports.add(error.note("a capture set names parameters, `val`s, `this` and capture-set parameters"));
         None
     }
 }

@@ -362,11 +362,12 @@ impl<'a> Checker<'a> {
             let class = if case.clauses.is_empty() && case.type_params.is_empty() {
                 self.enter_object(case, &definition.modifiers, site, items)
             } else {
+                let Mentions { types, in_sets, .. } = Mentions::in_class(case);
                 let uses_enum_params = case.template.parents.is_empty()
-                    || Mentions::in_class(case)
-                        .types
+                    || def
+                        .type_params
                         .iter()
-                        .any(|&name| def.type_params.iter().any(|param| param.name.name == name));
+                        .any(|param| types.iter().chain(&in_sets).any(|&name| param.name.name == name));
                 let type_params =
                     if case.type_params.is_empty() && uses_enum_params { &def.type_params } else { &case.type_params };
                 let header = Header { type_params, clauses: &case.clauses, ..Header::default() };

@@ -22,6 +22,9 @@ impl<'a> Checker<'a> {
         let named = params.iter().map(|param| {
             let var = self.solver.declare_param(Name { text: param.name.name, span: param.name.span });
             self.publish_type(self.scopes.current(), param.name, TypeName::Param(var));
+            if param.is_set() {
+                self.solver.set_bounds(var, (Type::SET, Type::SET));
+            }
             TypeParam::unbounded(var, variance_of(param))
         });
         named.collect()
@@ -29,6 +32,10 @@ impl<'a> Checker<'a> {
 
     pub fn resolve_bounds(&mut self, params: &mut [TypeParam], written: &'a [ast::TypeParam]) {
         for (param, written) in params.iter_mut().zip(written) {
+            if let (true, Some(bound)) = (written.is_set(), &written.upper) {
+                (param.lower, param.upper) = (Type::SET, self.type_or_set(bound));
+                continue;
+            }
             param.lower = written.lower.as_ref().map_or(Type::NOTHING, |ty| self.written_type(ty));
             param.upper = written.upper.as_ref().map_or(Type::ANY, |ty| self.written_type(ty));
             if self.bound_leads_to(&param.lower, param.var, |bounds| &bounds.0)

@@ -5,8 +5,8 @@ use crate::checker::Checker;
 use crate::infer::{Substitution, Subtyping};
 use crate::names::{FrameKind, Namespace, Prefix, TypeName};
 use crate::symbols::{Alias, AliasId, Flavor, Progress};
-use crate::tree::{Annotation, ExprKind};
-use crate::types::{CaptureRef, ClassId, FunctionStyle, FunctionType, Shape, Type, TypeParam};
+use crate::tree::{Annotation, ExprKind, WrittenBound};
+use crate::types::{CaptureRef, ClassId, FunctionStyle, FunctionType, Shape, TyVarId, Type, TypeParam};
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::{self, Ident};
 use std::rc::Rc;
@@ -85,6 +85,7 @@ impl<'a> Checker<'a> {
                     exceptions.iter().map(|exception| self.thrown_capability(exception)).collect();
                 Type::function(FunctionStyle::Context, capabilities, self.written_type(result)).capturing_root()
             }
+            ast::TypeKind::Set(_) => self.set_as_type(ty.span),
             ast::TypeKind::Wildcard { .. } => self.misplaced_wildcard(ty.span),
             ast::TypeKind::Annotated { ty, annotation } => {
                 self.check_annotations(std::slice::from_ref(annotation), Annotated::Other, self.scopes.current());
@@ -239,12 +240,17 @@ impl<'a> Checker<'a> {
         match named.name {
             TypeName::Any => Type::ANY,
             TypeName::Nothing => Type::NOTHING,
+            TypeName::Param(var) if self.solver.is_set_param(var) => self.set_as_type(span),
             TypeName::Param(var) => Type::param(var),
             TypeName::Class(class) => {
                 let mut all = self.outer_type_args(class, named.receiver.as_ref());
                 let params = self.symbols[class].header.type_params;
                 all.extend(params.iter().zip(args).map(|(param, arg)| self.type_argument(param, arg, place)));
-                let ty = self.class_type(class, all);
+                let mut ty = self.class_type(class, all);
+                // A test cannot see what an object captures, so in a pattern the sets imply nothing.
+                if place == TypePlace::Pattern && !self.program.classes[class].is_capability {
+                    ty.captures = None;
+                }
                 if let Shape::Class(_, args) = &ty.shape
                     && params.iter().any(|param| param.lower.is_some() || param.upper.is_some())
                     && self.is_checked_fully(span)
@@ -259,7 +265,8 @@ impl<'a> Checker<'a> {
                     (Some(owner), Some(receiver)) => self.seen_from(receiver, owner),
                     _ => Substitution::default(),
                 };
-                let args: Vec<_> = args.iter().map(|arg| self.written_type(arg)).collect();
+                let args: Vec<_> =
+                    params.iter().zip(args).map(|(param, arg)| self.argument_for(param.var, arg)).collect();
                 substitution.extend(params.iter().map(|param| param.var), args.iter().cloned());
                 if self.symbols[alias].type_params.iter().any(|param| param.lower.is_some() || param.upper.is_some())
                     && self.is_checked_fully(span)
@@ -277,12 +284,19 @@ impl<'a> Checker<'a> {
         if self.demand.open_ancestries == 0 {
             self.complete_ancestry(class);
         }
+        let held: Vec<CaptureRef> = args.iter().flat_map(|arg| self.solver.held_by_argument(arg)).collect();
         let ty = Type::class(class, args);
-        if self.program.classes[class].is_capability { ty.capturing_root() } else { ty }
+        if self.program.classes[class].is_capability {
+            return ty.capturing_root();
+        }
+        // An instance may use its capture-set arguments.
+        if held.is_empty() { ty } else { Type { captures: Some(held.into()), ..ty } }
     }
 
     fn type_argument(&mut self, param: &ast::TypeParam, arg: &'a ast::Type, place: TypePlace) -> Type {
-        let ast::TypeKind::Wildcard { lower, upper } = &arg.kind else { return self.written_type(arg) };
+        let ast::TypeKind::Wildcard { lower, upper } = &arg.kind else {
+            return if param.is_set() { self.set_argument(arg) } else { self.written_type(arg) };
+        };
         match param.variance {
             _ if place == TypePlace::Pattern => Type::new(Shape::Wildcard),
             ast::Variance::Covariant if upper.is_some() || param.upper.is_none() => {
@@ -337,15 +351,34 @@ impl<'a> Checker<'a> {
 
     pub fn check_deferred_bounds(&mut self) {
         while let Some(deferred) = self.demand.deferred_bounds.pop() {
-            match deferred {
+            let (params, args, substitution, span) = match deferred {
                 DeferredBounds::Class(class, args, span) => {
                     let params = self.type_params(class);
-                    self.check_bounds(&params, &args, &Substitution::new(&params, &args), span);
+                    let substitution = Substitution::new(&params, &args);
+                    (params, args.to_vec(), substitution, span)
                 }
-                DeferredBounds::Alias(params, args, substitution, span) => {
-                    self.check_bounds(&params, &args, &substitution, span)
-                }
+                DeferredBounds::Alias(params, args, substitution, span) => (params, args, substitution, span),
+            };
+            self.check_bounds(&params, &args, &substitution, span);
+            for (param, arg) in params.iter().zip(args).filter(|(_, arg)| !matches!(arg.shape, Shape::Wildcard)) {
+                let (lower, upper) = (
+                    self.solver.substitute(&param.lower, &substitution),
+                    self.solver.substitute(&param.upper, &substitution),
+                );
+                self.leave_sets_to_compare(param.var, [lower, arg.clone()], span);
+                self.leave_sets_to_compare(param.var, [arg, upper], span);
             }
+        }
+    }
+
+    fn leave_sets_to_compare(&mut self, param: TyVarId, mut types: [Type; 2], span: Span) {
+        fn has_set(ty: &Type) -> bool {
+            ty.captures.is_some() || ty.any_part(has_set)
+        }
+        if types.iter().any(has_set) {
+            types.iter_mut().for_each(|ty| self.solver.erase(ty));
+            let ([lower, upper], param) = (types, self.solver.param_name(param).text);
+            self.program.written_bounds.push(WrittenBound { param, lower, upper, span });
         }
     }
 }

@@ -19,7 +19,7 @@ pub enum Uses {
 
 impl Annotation {
     pub(crate) fn inferred(ty: Type) -> Annotation {
-        Annotation { ty, written: None }
+        Annotation { ty, written: None, id: NodeId::default() }
     }
 
     pub fn written(ty: Type, span: Span) -> Annotation {
@@ -52,7 +52,7 @@ impl Stmt {
 
 impl Expr {
     pub(crate) fn new(kind: ExprKind, ty: Type, span: Span) -> Expr {
-        Expr { kind, ty, span, number: 0 }
+        Expr { kind, ty, span, id: NodeId::default() }
     }
 
     pub(crate) fn error(span: Span) -> Expr {

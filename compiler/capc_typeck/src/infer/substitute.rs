@@ -1,7 +1,7 @@
 //! Replacing type parameters and solved variables in types.
 
 use crate::infer::Solver;
-use crate::types::{FunctionType, Shape, TyVarId, Type, TypeParam};
+use crate::types::{CaptureRef, FunctionType, Shape, TyVarId, Type, TypeParam};
 use std::rc::Rc;
 
 #[derive(Clone, Debug, Default)]
@@ -40,6 +40,39 @@ impl Solver {
         if substitution.0.is_empty() {
             return ty.clone();
         }
+        match ty.captures.as_deref() {
+            Some(set) if set.iter().any(|capture| matches!(capture, CaptureRef::Param(_))) => {
+                let captures = Some(self.substitute_set(set, substitution).into());
+                self.substitute_shape(&Type { captures, ..ty.clone() }, substitution)
+            }
+            _ => self.substitute_shape(ty, substitution),
+        }
+    }
+
+    fn substitute_set(&self, set: &[CaptureRef], substitution: &Substitution) -> Vec<CaptureRef> {
+        let mut captures = Vec::new();
+        for &capture in set {
+            let argument = if let CaptureRef::Param(var) = capture { substitution.get(var) } else { None };
+            for capture in argument.map_or_else(|| vec![capture], |argument| self.held_by_argument(argument)) {
+                if !captures.contains(&capture) {
+                    captures.push(capture);
+                }
+            }
+        }
+        captures
+    }
+
+    /// The elements of a capture-set argument. An inferred one has none so far, and no other type has any.
+    pub fn held_by_argument(&self, argument: &Type) -> Vec<CaptureRef> {
+        let argument = self.head(argument);
+        match argument.shape {
+            Shape::Param(var) if self.is_set_param(var) => vec![CaptureRef::Param(var)],
+            Shape::Set => argument.captures.as_deref().unwrap_or_default().to_vec(),
+            _ => Vec::new(),
+        }
+    }
+
+    fn substitute_shape(&mut self, ty: &Type, substitution: &Substitution) -> Type {
         let shape = match &ty.shape {
             Shape::Param(var) => match substitution.get(*var) {
                 Some(replacement) => return Type { boxed: true, ..in_place_of(replacement.clone(), ty) },
@@ -79,6 +112,9 @@ impl Solver {
     pub fn copy_type_params(&mut self, params: &[TypeParam], substitution: &mut Substitution) -> Vec<TypeParam> {
         let vars: Vec<_> = params.iter().map(|param| self.declare_param(self.param_name(param.var))).collect();
         substitution.extend(params.iter().map(|param| param.var), vars.iter().map(|&var| Type::param(var)));
+        for (_, &var) in params.iter().zip(&vars).filter(|(param, _)| matches!(param.upper.shape, Shape::Set)) {
+            self.set_bounds(var, (Type::SET, Type::SET));
+        }
         let copies = params.iter().zip(vars).map(|(param, var)| {
             let lower = self.substitute(&param.lower, substitution);
             let upper = self.substitute(&param.upper, substitution);

@@ -118,7 +118,7 @@ fn compare<C: TypeContext>(cx: &mut C, actual: &Type, expected: &Type) -> bool {
     match (&actual.shape, &expected.shape) {
         (Shape::Error, _) => cx.solver_mut().poison(expected),
         (_, Shape::Error) => cx.solver_mut().poison(actual),
-        (_, Shape::Any) | (Shape::Nothing, _) | (Shape::Wildcard, Shape::Wildcard) => true,
+        (_, Shape::Any) | (Shape::Nothing, _) | (Shape::Wildcard, Shape::Wildcard) | (Shape::Set, Shape::Set) => true,
         (Shape::Infer(a), Shape::Infer(b)) => a == b || add_upper(cx, *a, expected) && add_lower(cx, *b, actual),
         (Shape::Infer(var), _) => add_upper(cx, *var, expected),
         (_, Shape::Infer(var)) => add_lower(cx, *var, actual),

@@ -33,6 +33,9 @@ pub fn closest(name: Symbol, candidates: impl IntoIterator<Item = Symbol>) -> Op
     scored.filter(|(distance, _)| *distance <= limit).min_by_key(|(distance, _)| *distance).map(|(_, other)| other)
 }
 
+const SEPARATION_MARKERS: [&str; 7] =
+    ["Mutable", "Stateful", "Separate", "ExclusiveCapability", "Classifier", "Control", "Unscoped"];
+
 impl Checker<'_> {
     fn report_unknown(&mut self, error: Diagnostic, name: Ident, candidates: impl FnOnce(&mut Self) -> Vec<Symbol>) {
         if name.is_missing() {
@@ -94,8 +97,19 @@ impl Checker<'_> {
         Expr::error(name.span)
     }
 
+    /// Refuses a marker trait of Scala's separation checking by its name, and tells whether it is one.
+    fn is_separation_marker(&mut self, name: Ident) -> bool {
+        let is_marker = SEPARATION_MARKERS.contains(&name.name.as_str());
+        if is_marker {
+            let message = format!("separation checking and classifiers (`{}`) are not supported", name.name);
+            let error = Diagnostic::error(codes::SEPARATION_CHECKING, name.span, message);
+            self.reports.add(error.help("extend `Capability` to have instances tracked; mutable state needs no mark"));
+        }
+        is_marker
+    }
+
     pub fn unknown_type(&mut self, name: Ident) {
-        if !self.is_excused(name) {
+        if !self.is_separation_marker(name) && !self.is_excused(name) {
             let error = Diagnostic::error(codes::UNKNOWN_TYPE, name.span, format!("there is no type `{}`", name.name));
             let error = self.suggest_qualifier(error, name);
             self.report_unknown(error, name, |this| this.names_in_scope(Namespace::Types));
@@ -105,6 +119,7 @@ impl Checker<'_> {
     pub fn unknown_in_prefix(&mut self, prefix: &Prefix, name: Ident) {
         match prefix {
             Prefix::Value(value) => self.unknown_member(&value.ty, name),
+            Prefix::Package(_) if self.is_separation_marker(name) => {}
             Prefix::Package(package) => {
                 let mut error = Diagnostic::error(
                     codes::UNKNOWN_MEMBER,

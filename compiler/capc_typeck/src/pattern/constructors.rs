@@ -60,10 +60,8 @@ impl<'a> Checker<'a> {
         };
         self.note_use(name, self.program.classes[class].name.span);
         let named = NamedType { name: TypeName::Class(class), receiver: None };
-        let written = (!type_args.is_empty()).then(|| Annotation {
-            ty: self.applied_type(&named, type_args, TypePlace::Pattern, span),
-            written: Some(span),
-        });
+        let written = (!type_args.is_empty())
+            .then(|| Annotation::written(self.applied_type(&named, type_args, TypePlace::Pattern, span), span));
         let (test, narrowed) = self.case_class_pattern(class, written, args, scrutinee, span);
         (self.with_owner_test(test, &narrowed, path, scrutinee), narrowed)
     }

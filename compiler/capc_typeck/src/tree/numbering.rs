@@ -1,7 +1,7 @@
-//! Gives each expression its `NodeId`. That comes last, since the checker copies nodes freely.
+//! Gives each expression and annotation its `NodeId`. That comes last, since the checker copies nodes freely.
 
-use super::visit::{Visitor, walk_expr};
-use super::{Expr, Program};
+use super::visit::{Visitor, walk_expr, walk_pattern, walk_stmt};
+use super::{Annotation, Expr, ExprKind, Function, NodeId, Pattern, PatternKind, Program, Stmt};
 
 #[derive(Default)]
 struct Numbering {
@@ -13,14 +13,57 @@ impl Program {
         let mut numbering = Numbering::default();
         self.globals.defs.iter_mut().for_each(|def| numbering.function(&mut def.function));
         self.members.values_mut().for_each(|member| numbering.function(&mut member.function));
-        self.classes.values_mut().flat_map(|class| &mut class.init).for_each(|stmt| numbering.stmt(stmt));
+        for class in self.classes.values_mut() {
+            numbering.annotations(class.params.iter_mut().map(|param| &mut param.ty).chain(&mut class.parents));
+            class.init.iter_mut().for_each(|stmt| numbering.stmt(stmt));
+        }
+    }
+}
+
+impl Numbering {
+    fn next(&mut self) -> NodeId {
+        self.count += 1;
+        NodeId(self.count)
+    }
+
+    fn annotations<'a>(&mut self, annotations: impl IntoIterator<Item = &'a mut Annotation>) {
+        annotations.into_iter().for_each(|annotation| annotation.id = self.next());
     }
 }
 
 impl Visitor for Numbering {
+    fn function(&mut self, function: &mut Function) {
+        self.annotations(function.params.iter_mut().map(|param| &mut param.ty).chain([&mut function.result]));
+        function.body.iter_mut().for_each(|body| self.expr(body));
+    }
+
+    fn stmt(&mut self, stmt: &mut Stmt) {
+        if let Stmt::Val { ty, .. } = stmt {
+            ty.id = self.next();
+        }
+        walk_stmt(self, stmt);
+    }
+
     fn expr(&mut self, expr: &mut Expr) {
-        self.count += 1;
-        expr.number = self.count;
+        expr.id = self.next();
+        match &mut expr.kind {
+            ExprKind::Call(_, args)
+            | ExprKind::Prim(_, args)
+            | ExprKind::New(_, args)
+            | ExprKind::Apply(_, args)
+            | ExprKind::Select { args, .. } => self.annotations(&mut args.types),
+            ExprKind::List { element: ty, .. } | ExprKind::Ascribe(_, ty) => ty.id = self.next(),
+            ExprKind::Try { capabilities, .. } => self.annotations(capabilities.iter_mut().map(|param| &mut param.ty)),
+            ExprKind::Boundary { label, .. } => label.ty.id = self.next(),
+            _ => {}
+        }
         walk_expr(self, expr);
+    }
+
+    fn pattern(&mut self, pattern: &mut Pattern) {
+        if let PatternKind::Test { ty, .. } = &mut pattern.kind {
+            ty.id = self.next();
+        }
+        walk_pattern(self, pattern);
     }
 }
