@@ -34,6 +34,8 @@ pub(crate) fn lex(file: FileId, text: &str) -> Result<Lexed, Box<Diagnostic>> {
         margin: 0..0,
         previous_margin: 0..0,
         fatal: None,
+        defines_arrow: !text.is_ascii()
+            && ["def ⇒", "def ←", "class ⇒", "type ⇒"].iter().any(|start| text.contains(start)),
     };
     lexer.run();
     lexer.fatal.map_or(Ok(lexer.output), |error| Err(Box::new(error)))
@@ -52,6 +54,7 @@ struct Lexer<'a> {
     previous_margin: std::ops::Range<usize>,
     /// The error after which reading stops.
     fatal: Option<Diagnostic>,
+    defines_arrow: bool,
 }
 
 pub(crate) fn is_name_start(c: char) -> bool {
@@ -100,7 +103,7 @@ impl Lexer<'_> {
                 _ if is_name_start(c) => self.word(),
                 _ if is_operator_part(c) => {
                     self.skip_operator();
-                    self.push(Kind::of_operator(&self.text[start..self.offset]), start);
+                    self.push(self.operator_kind(start), start);
                 }
                 _ => self.bad_character(c),
             }
@@ -227,6 +230,15 @@ impl Lexer<'_> {
                 break;
             }
             self.offset += c.len_utf8();
+        }
+    }
+
+    /// The arrows `⇒` and `←` are Scala 2's spellings of `=>` and `<-`, unless the file defines an operator so named.
+    fn operator_kind(&self, start: usize) -> Kind {
+        match &self.text[start..self.offset] {
+            "⇒" if !self.defines_arrow => Kind::FatArrow,
+            "←" if !self.defines_arrow => Kind::LeftArrow,
+            operator => Kind::of_operator(operator),
         }
     }
 

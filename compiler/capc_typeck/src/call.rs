@@ -2,12 +2,12 @@
 
 mod apply;
 mod arguments;
+mod conversions;
 mod extensions;
 mod given_ranking;
 mod given_scopes;
 mod given_search;
 mod givens;
-mod implicit_classes;
 mod indices;
 mod missing_givens;
 mod missing_lists;
@@ -19,6 +19,7 @@ mod select;
 mod type_arguments;
 mod uses;
 
+pub use conversions::{FoundConversion, Purpose};
 pub use indices::Indices;
 
 use crate::checker::Checker;

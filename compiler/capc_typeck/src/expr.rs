@@ -30,7 +30,7 @@ use crate::infer::Solving;
 use crate::pattern::Exhaustivity;
 use crate::symbols::{Terms, ident};
 use crate::tree::{Annotation, Expr, ExprKind};
-use crate::types::{ClassId, Type};
+use crate::types::{ClassId, Shape, Type};
 use ast::ExprKind as Syntax;
 use capc_core::Literal;
 use capc_span::{Diagnostic, Span, codes};
@@ -95,7 +95,11 @@ impl<'a> Checker<'a> {
             Syntax::Assign { target, value } => self.assignment(target, value, span),
             Syntax::Tuple(elements) => self.tuple(elements.iter().map(Operand::Written).collect(), expected, span),
             Syntax::NamedTuple { names, elements } => {
-                let tuple = self.tuple(elements.iter().map(Operand::Written).collect(), expected, span);
+                // A variable would take the plain tuple as a bound, and so lose the names.
+                let expected = expected
+                    .map(|expected| self.solver.guide(expected))
+                    .filter(|ty| !matches!(ty.shape, Shape::Infer(_)));
+                let tuple = self.tuple(elements.iter().map(Operand::Written).collect(), expected.as_ref(), span);
                 Expr { ty: self.named_tuple(names, tuple.ty), ..tuple }
             }
             Syntax::Block(stmts) => self.block(stmts, expected, span),
@@ -177,6 +181,9 @@ impl<'a> Checker<'a> {
         }
         if !op.name.ends_with(':') {
             let receiver = self.infer(left, None);
+            if op.name == "+" {
+                return self.sum_or_concatenation(receiver, op, right, expected, span);
+            }
             return self.call_member(receiver, op, Steps::from([Step::infix(right)]), expected, span);
         }
         // In `a :: b :: rest`, each tail can have the type of the whole.

@@ -15,9 +15,9 @@ pub use scopes::{FrameKind, ScopeId, Scopes};
 pub use suggest::closest;
 
 use crate::checker::Checker;
-use crate::symbols::{AliasId, Passing, Source, Target, Term, TermId, Terms};
+use crate::symbols::{AliasId, PackageId, Passing, Source, Target, Term, TermId, Terms};
 use crate::tree::Annotation;
-use crate::types::{ClassId, TyVarId, Type, VarId};
+use crate::types::{ClassId, Shape, TyVarId, Type, VarId};
 use capc_span::{Span, Symbol};
 use capc_syntax::ast::Ident;
 use indexmap::IndexMap;
@@ -81,6 +81,15 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// The outermost package around the current scope, other than the library's.
+    pub fn user_root(&self) -> PackageId {
+        let packages = self.scopes.enclosing().filter_map(|frame| match self.scopes[frame].kind {
+            FrameKind::Package(package) if !self.scopes[frame].in_library => Some(package),
+            _ => None,
+        });
+        packages.last().unwrap_or(self.library.root)
+    }
+
     /// Makes a term visible in a frame.
     pub fn publish(&mut self, frame: ScopeId, term: TermId) {
         let Term { name, span, is_given, .. } = self.symbols[term];
@@ -136,9 +145,14 @@ impl<'a> Checker<'a> {
 
     pub fn bind_as(&mut self, name: Ident, ty: Type, passing: Passing) -> VarId {
         let is_given = passing == Passing::Given;
+        let is_conversion = is_given
+            && matches!(ty.shape, Shape::Class(class, _) if self.program.classes[class].name.text == "Conversion");
         let var = self.program.new_var(name);
         let term = Term::new(name, Target::Variable(var), Source::Known, self.scopes.current());
         let term = self.symbols.add_term(Term { is_given, result: Some(Annotation::inferred(ty)), ..term });
+        if is_conversion {
+            self.symbols.add_conversion(term);
+        }
         self.publish(self.scopes.current(), term);
         var
     }

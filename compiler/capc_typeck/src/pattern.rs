@@ -19,7 +19,7 @@ use crate::names::TypeName;
 use crate::symbols::{Passing, ident};
 use crate::tree::{Annotation, Expr, ExprKind, MemberId, Pattern, PatternKind};
 use crate::types::{ClassId, Shape, TyVarId, Type, VarId};
-use capc_core::{Builtin, Literal, Prim};
+use capc_core::{Builtin, Literal, Name, Prim};
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::{self, Ident};
 use named_fields::has_named_part;
@@ -259,10 +259,18 @@ impl<'a> Checker<'a> {
         });
         let narrowed = Type { shape: Shape::Class(*class, filled.collect()), ..ty.ty.clone() };
         let test = Pattern::test(ty, Vec::new(), span);
-        let path = match &written.kind {
-            ast::TypeKind::Named { path, .. } => &path[..],
-            _ => &[],
+        let (path, written_args) = match &written.kind {
+            ast::TypeKind::Named { path, args } => (&path[..], &args[..]),
+            _ => Default::default(),
         };
+        for (written, known) in written_args.iter().rev().zip(known.iter().rev()) {
+            if let Some(name) = self.type_variable(written) {
+                self.bind_type(
+                    Name { text: name.name, span: name.span },
+                    if matches!(known.shape, Shape::Wildcard) { Type::ANY } else { known.clone() },
+                );
+            }
+        }
         (self.with_owner_test(test, &narrowed, path, scrutinee), narrowed)
     }
 

@@ -31,3 +31,7 @@ val pets: List[Animal] = List(Dog("Rex"), Fish)
 val zoo: Zoo = Zoo(pets)
 zoo.wake() // out: Rex barks
 println(pets.map(nameOf)) // out: List(Rex, fish)
+
+trait Job { def run(): Unit }
+val jobs = mutable.ArrayBuffer[Job](new Job { def run() = println("ran") })
+jobs.foreach(_.run()) // out: ran

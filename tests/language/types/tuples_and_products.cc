@@ -24,3 +24,7 @@ def main(using Console): Unit =
   println(s"${point.productPrefix} ${point.productArity} ${triple.productElement(1)}") // out: Point 2 b
   println(List(Token.Plus, Token.Number(3)).map(token => token.productPrefix + token.productIterator.toList))
   // out: List(PlusList(), NumberList(3))
+  val products: List[Product] = List(point, triple, Some(1), Token.Plus)
+  println(s"${products.map(_.productArity)} ${point._2} ${(1, 2).zip(("a", 'b'))}")
+  // out: List(2, 3, 1, 0) up ((1,a),(2,b))
+  for (y = row) <- List((x = 1, y = 2)) do println(row) // out: 2

@@ -127,6 +127,14 @@ impl Lexer<'_> {
         let error = if is_in_splice || matches!(self.byte(0), b'{' | b'[') {
             Diagnostic::error(codes::MACRO, self.span_from(start), "macros are not supported")
                 .help("write an ordinary `def`")
+        } else if self.byte(0).is_ascii_alphabetic() && self.byte(1).is_ascii_alphanumeric() {
+            self.skip_while(is_name_part);
+            let (span, name) = (self.span_from(start), &self.text[start + 1..self.offset]);
+            Diagnostic::error(codes::OTHER_FORM, span, "symbol literals are not supported").fix(
+                "write a string",
+                span,
+                format!("\"{name}\""),
+            )
         } else {
             Diagnostic::error(codes::UNCLOSED, self.span_from(start), "unclosed character literal")
         };

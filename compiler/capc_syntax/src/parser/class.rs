@@ -53,6 +53,9 @@ impl Parser<'_> {
         let name = self.ident();
         let type_params = self.type_params();
         let mut constructor_modifiers = Modifiers::default();
+        while self.kind() == Kind::At && !self.token().starts_line {
+            constructor_modifiers.annotations.push(self.annotation());
+        }
         match self.kind() {
             _ if self.token().starts_line => {}
             Kind::Private => self.add_modifier(Modifier::Private, &mut constructor_modifiers),
@@ -107,7 +110,7 @@ impl Parser<'_> {
         let parents =
             if matches!(self.kind(), Kind::OpenBrace | Kind::Colon) { Vec::new() } else { self.parents(&[Kind::With]) };
         let opens_block = self.at(Kind::Colon) && self.ahead(1).starts_line;
-        let has_body = opens_block || self.at_attached(Kind::OpenBrace);
+        let has_body = opens_block || self.at(Kind::OpenBrace) && !self.token().follows_blank_line;
         if parents.is_empty() && !has_body {
             return self.missing_expr("a class");
         }

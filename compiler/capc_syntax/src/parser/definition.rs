@@ -47,7 +47,13 @@ impl Parser<'_> {
     pub(super) fn annotation(&mut self) -> Annotation {
         let start = self.bump();
         let name = self.path().pop().unwrap_or(Ident { name: Symbol::default(), span: start });
-        let has_args = self.kind() == Kind::OpenParen && self.previous().end == self.token().start;
+        let is_attached =
+            |parser: &Self, opener| parser.kind() == opener && parser.previous().end == parser.token().start;
+        if is_attached(self, Kind::OpenBracket) {
+            self.type_arguments();
+        }
+        // In `class C @inline(x: Int)`, the parentheses hold parameters.
+        let has_args = is_attached(self, Kind::OpenParen) && self.kind_at(2) != Kind::Colon;
         let args = if has_args { self.list(Self::expr) } else { Vec::new() };
         Annotation { name, args, span: self.span_from(start) }
     }

@@ -30,6 +30,7 @@ impl Parser<'_> {
                 parser.bump();
                 parser.expr_at(position)
             }
+            Kind::Implicit if parser.is_lambda_at(parser.position + 1) => parser.implicit_lambda(position),
             _ if parser.is_lambda_at(parser.position) => parser.lambda(position),
             _ if position == Position::InBlock && parser.at_bare_typed_parameter() => parser.lambda(position),
             Kind::If => parser.conditional(),
@@ -137,6 +138,23 @@ impl Parser<'_> {
         self.expr_from(start, ExprKind::Lambda { params, body, contextual })
     }
 
+    /// `implicit x => e` is `x => { implicit val given$ = x; e }`.
+    fn implicit_lambda(&mut self, position: Position) -> Expr {
+        let implicit = self.bump();
+        let mut lambda = self.lambda(position);
+        if let ExprKind::Lambda { params, body, .. } = &mut lambda.kind {
+            let givens = params.iter().map(|&LambdaParam { name, .. }| {
+                let value = Some(Expr { kind: ExprKind::Ident(name), span: name.span });
+                let val = ValDef { name: Ident { name: "given$".into(), ..name }, mutable: false, ty: None, value };
+                let modifiers = Modifiers { flags: vec![(Modifier::Implicit, implicit)], ..Modifiers::default() };
+                Stmt::Def(Box::new(Definition { kind: DefinitionKind::Val(val), modifiers, doc: None, span: implicit }))
+            });
+            let inner = Expr { kind: std::mem::replace(&mut body.kind, ExprKind::Error), span: body.span };
+            body.kind = ExprKind::Block(givens.chain([Stmt::Expr(inner)]).collect());
+        }
+        lambda
+    }
+
     fn assignment(&mut self) -> Expr {
         let start = self.span();
         let expr = self.infix_expr();
@@ -210,15 +228,19 @@ impl Parser<'_> {
         }
     }
 
-    /// The `toList` of `(1 to 3 toList)`, in a file that has imported `language.postfixOps`.
+    /// The `toList` of `(1 to 3 toList)`. Scala wants `import language.postfixOps` for it. Without that import, it is read
+    /// so only where the name cannot be an infix operator.
     fn at_postfix_operator(&self) -> bool {
         let next = self.ahead(1);
-        self.allows_postfix
-            && self.kind().is_identifier()
-            && !self.token().starts_line
-            && next.kind != Kind::Colon
-            && (!next.kind.starts_expr()
-                || next.starts_line && (next.follows_blank_line || next.indent < self.region.floor))
+        let lacks_operand = !next.kind.starts_expr()
+            && !matches!(next.kind, Kind::Colon | Kind::Equals | Kind::FatArrow)
+            || next.starts_line && next.indent < self.region.floor;
+        let is_postfix = if self.allows_postfix {
+            lacks_operand || next.follows_blank_line
+        } else {
+            lacks_operand && self.kind() == Kind::Name
+        };
+        is_postfix && self.kind().is_identifier() && !self.token().starts_line
     }
 
     fn right_operand(&mut self) -> Expr {

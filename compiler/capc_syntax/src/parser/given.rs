@@ -1,12 +1,12 @@
 //! Givens, in the syntax of Scala 3.0, in that of Scala 3.6, and as `implicit` definitions.
 
 use super::Parser;
-use super::left_out::Feature;
+
 use super::params::Owner;
 use super::statement::Place;
 use crate::ast::*;
 use crate::token::Kind;
-use capc_span::Span;
+use capc_span::{Diagnostic, Span, codes};
 
 impl Parser<'_> {
     pub(super) fn given(&mut self) -> DefinitionKind {
@@ -83,27 +83,32 @@ impl Parser<'_> {
     pub(super) fn check_implicit(&mut self, kind: &DefinitionKind, implicit: Span) {
         match kind {
             DefinitionKind::Def(def) if def.clauses.iter().any(|clause| !clause.using) => {
-                self.left_out(Feature::Conversion, implicit)
+                self.check_conversion(&def.clauses, implicit)
             }
             DefinitionKind::Val(_)
             | DefinitionKind::Def(_)
             | DefinitionKind::Class(ClassDef { kind: ClassKind::Object, .. }) => {}
             DefinitionKind::Class(class) if class.kind == ClassKind::Class => {
-                let counts: Vec<_> =
-                    class.clauses.iter().filter(|clause| !clause.using).map(|clause| clause.params.len()).collect();
-                if counts != [1] || class.clauses[0].using {
-                    self.misplaced(
-                        implicit,
-                        "an implicit class starts with exactly one ordinary parameter",
-                        "give the others to its methods",
-                    );
-                }
+                self.check_conversion(&class.clauses, implicit)
             }
             _ => self.misplaced(
                 implicit,
                 "only a `val`, a `def`, a `class` or an `object` can be `implicit`",
                 "write `given name: Type = …`",
             ),
+        }
+    }
+
+    fn check_conversion(&mut self, clauses: &[ParamClause], implicit: Span) {
+        if !clauses.first().is_some_and(|first| !first.using && first.params.len() == 1)
+            || clauses[1..].iter().any(|clause| !clause.using)
+        {
+            let error = Diagnostic::error(
+                codes::CONVERSION,
+                implicit,
+                "an implicit conversion takes exactly one ordinary parameter",
+            );
+            self.report(error.help("give the others to the methods of its result, or make them `using` parameters"));
         }
     }
 }

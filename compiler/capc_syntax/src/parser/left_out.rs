@@ -14,7 +14,7 @@ pub(super) enum Feature {
     MatchType,
     CapturePath,
     Separation,
-    Conversion,
+    ViewBound,
     Macro,
     SingleNamedElement,
     PatternInterpolator,
@@ -22,7 +22,6 @@ pub(super) enum Feature {
     Java,
     Reflection,
     DoWhile,
-    Float,
     CatchHandler,
     LateTypeParameters,
 }
@@ -60,8 +59,8 @@ impl Feature {
                 "remove it: mutable state is not a capability here, and needs no mark",
             ),
             Feature::CapturePath => (TYPE_FORM, "paths in capture sets are", "name a parameter, a `val` or `this`"),
-            Feature::Conversion => {
-                (codes::CONVERSION, "implicit conversions are", "call the conversion, or write an `extension` method")
+            Feature::ViewBound => {
+                (TYPE_FORM, "view bounds (`<%`) are", "write a context bound such as `T: Ordering`, or an upper bound")
             }
             Feature::Macro => (codes::MACRO, "macros are", "write an ordinary `def`: no code runs at compile time"),
             Feature::SingleNamedElement => {
@@ -84,7 +83,6 @@ impl Feature {
                 (codes::JAVA, "reflection is", "use a `match` or a given; generic arrays need no `ClassTag`")
             }
             Feature::DoWhile => (OTHER_FORM, "`do … while` loops are", "write `while { body; condition } do ()`"),
-            Feature::Float => (OTHER_FORM, "`Float` literals are", "drop the `f` to get a `Double`"),
             Feature::CatchHandler => {
                 (OTHER_FORM, "handlers that are not a list of cases are", "write `catch case e: E => handler(e)`")
             }
@@ -96,10 +94,7 @@ impl Feature {
 
     /// Whether the tree lacks something that other code may rely on.
     fn leaves_a_gap(self) -> bool {
-        !matches!(
-            self,
-            Feature::Null | Feature::Cast | Feature::Separation | Feature::Macro | Feature::Float | Feature::Refinement
-        )
+        !matches!(self, Feature::Null | Feature::Cast | Feature::Separation | Feature::Macro | Feature::Refinement)
     }
 }
 

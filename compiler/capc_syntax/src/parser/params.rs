@@ -138,6 +138,11 @@ impl Parser<'_> {
             };
         }
         let (lower, upper) = self.bounds();
+        while self.at_word("<%") {
+            let span = self.bump();
+            self.infix_type();
+            self.left_out(Feature::ViewBound, self.span_from(span));
+        }
         let mut context_bounds = Vec::new();
         while self.eat(Kind::Colon) {
             if self.at(Kind::OpenBrace) {

@@ -90,6 +90,9 @@ impl Parser<'_> {
                 self.start_recovery();
             }
             (Kind::Import | Kind::Export, _) => self.imports(stmts),
+            (Kind::Implicit, Place::Block) if self.is_lambda_at(self.position + 1) => {
+                stmts.push(Stmt::Expr(self.expr_at(Position::InBlock)))
+            }
             _ if self.at_definition() || place == Place::Enum && self.kind() == Kind::Case => {
                 self.nested(|parser| parser.definitions(place, stmts));
             }

@@ -199,7 +199,7 @@ impl Parser<'_> {
 
     fn at_type_operator(&self) -> bool {
         let is_operator = match self.kind() {
-            Kind::Operator => !matches!(self.text(), "->" | "?->" | "*"),
+            Kind::Operator => !matches!(self.text(), "->" | "?->" | "*" | "<%"),
             Kind::Name => !matches!(self.text(), "throws" | "as" | "derives"),
             _ => false,
         };

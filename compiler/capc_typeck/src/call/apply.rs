@@ -329,7 +329,7 @@ impl<'a> Checker<'a> {
     }
 
     fn finish_call(&mut self, call: Call) -> Expr {
-        let Call { term, callable, mut args, mut prelude, result, span, .. } = call;
+        let Call { term, mut callable, mut args, mut prelude, result, span, .. } = call;
         let result = if matches!(self.solver.shape(&result), Shape::Wildcard) {
             Type::ANY
         } else {
@@ -344,11 +344,17 @@ impl<'a> Checker<'a> {
             let function = Box::new(callable.receiver.unwrap_or_else(|| Expr::error(span)));
             return Expr::new(ExprKind::Apply(function, args), result, span).after(prelude);
         };
+        let itself =
+            callable.receiver.as_mut().and_then(|receiver| self.returned_receiver(term, receiver, &mut prelude));
         let constructed = self.symbols.constructor_among(&[term]).filter(|_| !callable.is_new);
         let result = self.widen_enum_case(result, constructed);
         let mut value = self.emit(term, callable.receiver, args, result, span);
         if let Some(after) = callable.after {
             self.call_on_super(&mut value, after);
+        }
+        if let Some(itself) = itself {
+            prelude.push(Stmt::Expr(value));
+            value = Expr { span, ..itself };
         }
         value.after(prelude)
     }

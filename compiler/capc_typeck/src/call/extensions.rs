@@ -1,5 +1,6 @@
 //! Members that a value's class lacks: extension methods, and those of the wrappers that the library converts to.
 
+use super::Purpose;
 use super::given_scopes::SelfUse;
 use super::givens::Origin;
 use super::indices::Need;
@@ -22,8 +23,8 @@ impl<'a> Checker<'a> {
         if let Some(callable) = self.find_extension(&subject, name, Fit::Exact) {
             return Selection::Found(Callable { subject: Some(subject), ..callable }.into());
         }
-        if let Some(constructor) = self.find_implicit_class(&subject, name, Fit::Exact) {
-            let wrapper = self.wrap_in(constructor, subject, None);
+        if let Some(conversion) = self.find_conversion(&subject, Purpose::Member(name), Fit::Exact) {
+            let wrapper = self.apply_conversion(conversion, subject, None);
             return self.try_select(wrapper, name);
         }
         if let Some((conversion, terms)) = self.conversion_with(&subject.ty, name.name) {
@@ -33,8 +34,8 @@ impl<'a> Checker<'a> {
         if let Some(callable) = self.find_extension(&subject, name, Fit::Adapted) {
             return Selection::Found(Callable { subject: Some(subject), ..callable }.into());
         }
-        if let Some(constructor) = self.find_implicit_class(&subject, name, Fit::Adapted) {
-            let wrapper = self.wrap_in(constructor, subject, None);
+        if let Some(conversion) = self.find_conversion(&subject, Purpose::Member(name), Fit::Adapted) {
+            let wrapper = self.apply_conversion(conversion, subject, None);
             return self.try_select(wrapper, name);
         }
         if self.is_product_member(&subject.ty, name.name) {
@@ -97,12 +98,10 @@ impl<'a> Checker<'a> {
         };
         let stand_in = Expr { ty: subject.ty.clone(), ..Expr::error(subject.span) };
         let is_added = self.symbols.is_user_extension(name.name)
-            && self
-                .probe(|this| {
-                    this.find_extension(&stand_in, name, Fit::Exact)
-                        .or_else(|| this.find_implicit_class(&stand_in, name, Fit::Exact))
-                })
-                .is_some()
+            && self.probe(|this| {
+                this.find_extension(&stand_in, name, Fit::Exact).is_some()
+                    || this.find_conversion(&stand_in, Purpose::Member(name), Fit::Exact).is_some()
+            })
             || is_builtin && self.conversion_with(&stand_in.ty, name.name).is_some();
         if !is_added || self.has_fitting_overload(callable, steps) {
             return None;

@@ -3,12 +3,13 @@
 use super::given_search::{Doubt, Failure, MAX_SEARCH_DEPTH, MAX_SEARCH_STEPS, Search};
 use crate::checker::Checker;
 use crate::infer::{Solving, Substitution, Subtyping};
-use crate::names::ScopeId;
+use crate::names::{Prefix, ScopeId};
 use crate::symbols::TermId;
 use crate::tree::Expr;
 use crate::types::Type;
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::Ident;
+use std::rc::Rc;
 
 /// Where a given or an extension method was found.
 #[derive(Clone, Copy)]
@@ -93,7 +94,11 @@ impl Checker<'_> {
     pub(super) fn receiver_from(&mut self, origin: Origin, term: TermId, span: Span) -> Option<Expr> {
         match origin {
             Origin::Frame(frame) => self.receiver_in_frame(frame, &[term], span),
-            Origin::Object(object) => self.needs_receiver(term).then(|| self.object_value(object, span)),
+            Origin::Object(object) if self.needs_receiver(term) => {
+                let holder = Prefix::Value(Rc::new(self.object_value(object, span)));
+                self.exported_receiver(holder, term, Ident { name: self.symbols[term].name, span })
+            }
+            Origin::Object(_) => None,
         }
     }
 

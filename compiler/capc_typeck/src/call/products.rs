@@ -4,17 +4,20 @@
 use crate::call::{Argument, Operand, Reference, Steps};
 use crate::checker::Checker;
 use crate::infer::{Joins, Solving};
-use crate::symbols::ident;
+use crate::mentions::bare_type_name;
+use crate::symbols::{TermId, ident};
 use crate::tree::{Annotation, Case, Expr, ExprKind, Pattern, PatternKind, Stmt};
 use crate::types::{ClassId, Type};
 use capc_core::{Builtin, ClassKind, Literal};
 use capc_span::{Diagnostic, Span, Symbol, codes};
 use capc_syntax::ast::Ident;
 
+const MAX_TUPLE_SIZE: usize = 22;
 const PRODUCT_MEMBERS: [&str; 6] =
     ["productArity", "productPrefix", "productElement", "productIterator", "productElementName", "productElementNames"];
-const TUPLE_MEMBERS: [&str; 14] = [
-    "size", "head", "last", "tail", "init", "reverse", "toList", "toArray", "toTuple", "take", "drop", "*:", ":*", "++",
+const TUPLE_MEMBERS: [&str; 15] = [
+    "size", "head", "last", "tail", "init", "reverse", "toList", "toArray", "toTuple", "take", "drop", "*:", ":*",
+    "++", "zip",
 ];
 
 impl<'a> Checker<'a> {
@@ -23,12 +26,20 @@ impl<'a> Checker<'a> {
         self.solver.element_names(ty)?.iter().position(|element| *element == name)
     }
 
+    /// The field of a case class that `_1`, `_2` and so on stand for.
+    fn numbered_field(&mut self, ty: &Type, name: Symbol) -> Option<TermId> {
+        let index = name.strip_prefix('_')?.parse::<usize>().ok()?.checked_sub(1)?;
+        let class = self.case_ancestor(self.solver.class_of(ty)?)?;
+        self.case_fields(class).get(index).copied().filter(|&field| self.is_term_accessible(field))
+    }
+
     pub(super) fn is_product_member(&mut self, ty: &Type, name: Symbol) -> bool {
         if TUPLE_MEMBERS.contains(&name.as_str()) {
             return self.tuple_elements(&self.solver.upper_bound(ty)).is_some();
         }
-        PRODUCT_MEMBERS.contains(&name.as_str())
-            && self.solver.class_of(ty).is_some_and(|class| self.product_classes(class).is_some())
+        self.numbered_field(ty, name).is_some()
+            || PRODUCT_MEMBERS.contains(&name.as_str())
+                && self.solver.class_of(ty).is_some_and(|class| self.product_classes(class).is_some())
     }
 
     /// The case classes and case objects that a value of the class must be one of.
@@ -36,12 +47,44 @@ impl<'a> Checker<'a> {
         if let Some(case) = self.lineage(class).into_iter().find(|&ancestor| self.symbols[ancestor].is_case) {
             return Some(vec![case]);
         }
+        if self.is_declared_product(class) {
+            return Some(self.all_products_below(class)).filter(|cases| !cases.is_empty());
+        }
         if !self.symbols.is_sealed(class) || self.program.classes[class].kind == ClassKind::Concrete {
             return None;
         }
         let cases =
             self.children(class).into_iter().map(|child| self.product_classes(child)).collect::<Option<Vec<_>>>()?;
         Some(cases.concat()).filter(|cases| !cases.is_empty())
+    }
+
+    /// `Product` is another name for `AnyRef`, so a class that extends it is known only by what its header says.
+    fn is_declared_product(&mut self, class: ClassId) -> bool {
+        let names_product = |this: &Self, class: ClassId| {
+            let mut parents = this.symbols[class].template.into_iter().flat_map(|template| &template.parents);
+            parents.any(|parent| bare_type_name(&parent.ty) == Some("Product".into()))
+        };
+        self.program.classes[class].builtin == Some(Builtin::AnyRef)
+            || self.lineage(class).into_iter().any(|ancestor| names_product(self, ancestor))
+    }
+
+    /// The program's case classes that are not local, and the library's commonest.
+    fn all_products_below(&mut self, class: ClassId) -> Vec<ClassId> {
+        let is_listed = |other: &ClassId| {
+            self.symbols[*other].is_case
+                && !self.symbols[*other].is_local
+                && self.sources.is_user_code(self.program.classes[*other].span)
+        };
+        let mut cases: Vec<_> = self.program.classes.keys().filter(is_listed).collect();
+        if self.program.classes[class].builtin.is_none() {
+            cases.retain(|&case| self.derives(case, class));
+            return cases;
+        }
+        let names =
+            (1..=MAX_TUPLE_SIZE).map(|size| format!("Tuple{size}")).chain(["Some", "Left", "Right"].map(String::from));
+        cases.extend(names.filter_map(|name| self.library_class(&name)));
+        cases.extend(self.library_object("None"));
+        cases
     }
 
     /// Takes the member's own arguments from `steps`, and applies its result to the rest.
@@ -53,6 +96,10 @@ impl<'a> Checker<'a> {
         expected: Option<&Type>,
         span: Span,
     ) -> Expr {
+        if let Some(field) = self.numbered_field(&receiver.ty, name.name) {
+            let value = self.read(field, Some(receiver), span);
+            return self.apply(Reference::Value(value), steps, expected, span);
+        }
         let mut prelude = Vec::new();
         self.stabilise(&mut receiver, &mut prelude);
         let value = match name.name.as_str() {
@@ -96,7 +143,13 @@ impl<'a> Checker<'a> {
             let test = Pattern { kind: PatternKind::Test { ty: Annotation::inferred(ty), fields: Vec::new() }, span };
             Case::new(PatternKind::Bind(var, Box::new(test)), value)
         });
-        let cases: Vec<_> = cases.collect();
+        let mut cases: Vec<_> = cases.collect();
+        let refusal = self.call_library(
+            "unsupportedOperation",
+            vec![self.library.string("this value is no case class", span)],
+            span,
+        );
+        cases.push(Case::new(PatternKind::Wildcard, refusal));
         let ty = cases.first().map_or(Type::ERROR, |case| case.body.ty.clone());
         Expr::new(ExprKind::Match(Box::new(receiver.clone()), cases), ty, span)
     }
@@ -170,12 +223,22 @@ impl<'a> Checker<'a> {
                     ("*:", ..) => elements.insert(0, operand),
                     (":*", ..) => elements.push(operand),
                     ("++", _, Some(more)) => elements.extend(more),
+                    ("zip", _, Some(others)) => {
+                        let pairs = elements.into_iter().zip(others);
+                        elements = pairs
+                            .map(|pair| self.tuple(<[Expr; 2]>::from(pair).map(Operand::Typed).into(), None, span))
+                            .collect();
+                    }
                     ("take", &ExprKind::Literal(Literal::Int(count @ 0..)), _) => elements.truncate(count as usize),
                     ("drop", &ExprKind::Literal(Literal::Int(count @ 0..)), _) => {
                         _ = elements.drain(..elements.len().min(count as usize))
                     }
                     _ => {
-                        let wanted = if operator == "++" { "a tuple" } else { "a count that is written as a number" };
+                        let wanted = if matches!(operator, "++" | "zip") {
+                            "a tuple"
+                        } else {
+                            "a count that is written as a number"
+                        };
                         return self.reports.refuse(Diagnostic::error(
                             codes::MISMATCH,
                             operand.span,

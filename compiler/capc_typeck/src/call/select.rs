@@ -8,8 +8,7 @@ use crate::names::{Exporter, FrameKind, Namespace, Prefix};
 use crate::symbols::{Access, Flavor, Target, Term, TermId, Terms};
 use crate::tree::{Expr, MemberKind};
 use crate::types::{ClassId, Shape, Type};
-use capc_core::After;
-use capc_core::Prim;
+use capc_core::{After, Prim};
 use capc_span::{Diagnostic, Span, Symbol, codes};
 use capc_syntax::ast::{self, Ident, Modifier};
 use std::rc::Rc;
@@ -94,6 +93,7 @@ impl<'a> Checker<'a> {
         let Some((terms, frame)) = found else {
             return match name.name.as_str() {
                 "summon" | "implicitly" => Reference::Summon(name),
+                "_root_" => Reference::Package(self.user_root(), name),
                 _ => self.generated_for_case_class(name).unwrap_or_else(|| Reference::Value(self.unknown_name(name))),
             };
         };
@@ -103,6 +103,14 @@ impl<'a> Checker<'a> {
         }
         self.check_unambiguous(name, frame, Namespace::Terms);
         let receiver = self.receiver_of_name(frame, &terms, name);
+        if name.name == "apply"
+            && let FrameKind::Class { class: object, .. } = self.scopes[frame].kind
+            && let Some(class) = self.symbols[object].companion.filter(|&class| self.symbols[class].is_case)
+        {
+            let terms = terms.into_iter().chain([self.symbols[class].constructor]).collect();
+            return Callable { outer: self.enclosing_outer(class, name.span), ..Callable::new(receiver, terms, name) }
+                .into();
+        }
         let subject = self.sibling_subject(terms[0], name.span);
         match self.reference_to(receiver, terms, name) {
             Reference::Callable(callable) if subject.is_some() => {
@@ -176,7 +184,9 @@ impl<'a> Checker<'a> {
     /// `span` is that of what stands before the dot.
     pub fn select_on(&mut self, reference: Reference, name: Ident, span: Span) -> Reference {
         match reference {
-            Reference::Package(package, _) => {
+            Reference::Package(package, root) => {
+                let is_in_library = root.name == "_root_" && !self.symbols[package].terms.contains_key(&name.name);
+                let package = if is_in_library { self.library.root } else { package };
                 let prefix = Prefix::Package(package);
                 self.complete_in_prefix(&prefix, name);
                 let terms = self.terms_of_prefix(&prefix, name.name);

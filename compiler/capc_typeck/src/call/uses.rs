@@ -2,11 +2,11 @@
 
 use crate::checker::Checker;
 use crate::infer::Subtyping;
-use crate::symbols::{Target, TermId};
+use crate::symbols::{Source, Target, Term, TermId};
 use crate::tree::{Args, DefKind, Expr, ExprKind, MemberKind, Stmt};
 use crate::types::{ClassId, Shape, Type, VarId};
 use capc_span::Span;
-use capc_syntax::ast::Ident;
+use capc_syntax::ast::{self, Ident};
 
 impl Checker<'_> {
     /// The value of a term without parameters.
@@ -53,6 +53,30 @@ impl Checker<'_> {
         let ty = self.widen_enum_case(ty, object);
         let value = self.emit(term, receiver, Args::default(), ty, span);
         force_by_name(value)
+    }
+
+    /// The receiver once more, if the method's result is `this.type` and the receiver is of a subclass of its class.
+    pub(super) fn returned_receiver(
+        &mut self,
+        method: TermId,
+        receiver: &mut Expr,
+        prelude: &mut Vec<Stmt>,
+    ) -> Option<Expr> {
+        let Term { source: Source::Method { result: Some(result), .. }, owner, span, .. } = self.symbols[method] else {
+            return None;
+        };
+        let is_this_type =
+            matches!(&result.kind, ast::TypeKind::Singleton(path) if path.len() == 1 && path[0].name == "this");
+        if !is_this_type
+            || !self.sources.is_user_code(span)
+            || self.solver.class_of(&receiver.ty) == owner && !matches!(receiver.ty.shape, Shape::Param(_))
+        {
+            return None;
+        }
+        let mut first = Vec::new();
+        self.stabilise(receiver, &mut first);
+        prelude.splice(..0, first);
+        Some(receiver.clone())
     }
 
     pub fn read_variable(&self, var: VarId, ty: Type, span: Span) -> Expr {

@@ -197,7 +197,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Makes `name` another name for the type, in the current frame.
-    fn bind_type(&mut self, name: Name, ty: Type) {
+    pub fn bind_type(&mut self, name: Name, ty: Type) {
         static UNWRITTEN: ast::Type = ast::Type { kind: ast::TypeKind::Error, span: Span::NONE };
         let (name, scope) = (Ident { name: name.text, span: name.span }, self.scopes.current());
         let alias = self.symbols.add_alias(Alias {

@@ -234,6 +234,9 @@ impl<'a> Checker<'a> {
         if extension.is_some() && !in_library {
             self.symbols.add_user_extension(def.name.name);
         }
+        if modifiers.has(Modifier::Implicit) && !self.symbols[term].is_given {
+            self.symbols.add_conversion(term);
+        }
         self.publish(site.home, term);
         self.enter_defaults(term, header, site, items);
     }
@@ -287,6 +290,9 @@ impl<'a> Checker<'a> {
             }
         };
         self.symbols[term].is_given = true;
+        if ty.is_some_and(|ty| Mentions::in_type(ty).types.first().is_some_and(|head| *head == "Conversion")) {
+            self.symbols.add_conversion(term);
+        }
         self.publish(site.home, term);
     }
 

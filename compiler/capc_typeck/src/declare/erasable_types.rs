@@ -4,8 +4,9 @@ use crate::checker::Checker;
 use crate::declare::TypePlace;
 use crate::infer::{Joins, Subtyping};
 use crate::names::FrameKind;
-use crate::symbols::{Alias, AliasId, Flavor, param_types};
-use crate::types::{CaptureRef, ClassId, Form, Shape, Type, TypeParam};
+use crate::symbols::{Alias, AliasId, Flavor, Source, Target, Term, TermId, param_types};
+use crate::tree::{Expr, ExprKind};
+use crate::types::{CaptureRef, ClassId, Form, Shape, Type, TypeParam, VarId};
 use capc_core::{Builtin, Literal, Name};
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::{self, Ident};
@@ -15,6 +16,36 @@ impl<'a> Checker<'a> {
     pub fn literal_type(&self, literal: Literal) -> Type {
         let erased = self.library.builtin(literal.builtin());
         Type::erasable(Form::Literal(literal), Vec::new(), erased)
+    }
+
+    /// The value of a literal, or of a `val` that is defined by one and has no written type.
+    pub fn constant_of(&self, expr: &Expr) -> Option<Literal> {
+        let term = match &expr.kind {
+            ExprKind::Literal(literal) => return Some(literal.clone()),
+            ExprKind::Var(var) => self.symbols.term_of_def(*var).or_else(|| self.local_term(*var))?,
+            ExprKind::Select { member, .. } => self.symbols.term_of_member(*member)?,
+            _ => return None,
+        };
+        match self.symbols[term] {
+            Term {
+                source: Source::Value { ty: None, value: Some(ast::Expr { kind: ast::ExprKind::Literal(literal), .. }) },
+                is_mutable: false,
+                ..
+            } => Some(crate::expr::literal_value(literal)),
+            _ => None,
+        }
+    }
+
+    fn local_term(&self, var: VarId) -> Option<TermId> {
+        let name = self.program.vars[var].name.text;
+        self.scopes.enclosing().find_map(|frame| {
+            let names = match &self.scopes[frame].kind {
+                FrameKind::Local(names) => names,
+                FrameKind::Package(package) => &self.symbols[*package],
+                _ => return None,
+            };
+            names.terms.get(&name)?.iter().copied().find(|&term| self.symbols[term].target == Target::Variable(var))
+        })
     }
 
     pub(super) fn union_type(&mut self, written: &'a [ast::Type], place: TypePlace) -> Type {

@@ -4,7 +4,7 @@ use super::Annotated;
 use crate::checker::Checker;
 use crate::infer::{Substitution, Subtyping};
 use crate::names::{FrameKind, Namespace, Prefix, TypeName};
-use crate::symbols::{Alias, AliasId, Flavor, Progress};
+use crate::symbols::{Alias, AliasId, Progress};
 use crate::tree::{Annotation, ExprKind, WrittenBound};
 use crate::types::{CaptureRef, ClassId, FunctionStyle, FunctionType, Shape, TyVarId, Type, TypeParam};
 use capc_span::{Diagnostic, Span, codes};
@@ -129,35 +129,24 @@ impl<'a> Checker<'a> {
         if function.impure { ty.capturing_root() } else { ty }
     }
 
+    /// `x.type` is taken as the type of `x`, with `x` as its capture set.
     fn singleton_type(&mut self, path: &[Ident], span: Span) -> Type {
-        if let [only] = path
-            && only.name == "this"
-        {
-            let Some((frame, _)) = self.named_class_frame(None, span) else { return Type::ERROR };
-            let this = self.this_of(frame, span);
-            let captures =
-                if let ExprKind::Var(var) = this.kind { Some(Rc::from([CaptureRef::Var(var)])) } else { None };
-            return Type { captures, ..this.ty };
-        }
-        if path.iter().all(|part| part.name != "this") {
-            match self.resolve_prefix(path) {
-                None => return Type::ERROR,
-                Some(Prefix::Value(value)) => {
-                    let ty = self.precise_type(&value);
-                    if self.is_object_type(&ty) {
-                        return ty;
-                    }
-                }
-                Some(Prefix::Package(_)) => {}
+        let value = match self.resolve_prefix(path) {
+            None => return Type::ERROR,
+            Some(Prefix::Value(value)) => value,
+            Some(Prefix::Package(_)) => {
+                self.reports.error(codes::PACKAGE_TYPE, span, "a package is no value, so it has no `.type`");
+                return Type::ERROR;
             }
+        };
+        let ty = self.precise_type(&value);
+        let is_this = path[path.len() - 1].name == "this";
+        match value.kind {
+            ExprKind::Var(var) if is_this || ty.captures.is_some() => {
+                Type { captures: Some(Rc::from([CaptureRef::Var(var)])), ..ty }
+            }
+            _ => ty,
         }
-        let error = Diagnostic::error(codes::PATH_DEPENDENT_TYPE, span, "only an object has a `.type`");
-        self.reports.add(error.help("write the value's class"));
-        Type::ERROR
-    }
-
-    fn is_object_type(&self, ty: &Type) -> bool {
-        self.solver.class_of(ty).is_some_and(|class| matches!(self.symbols[class].flavor, Flavor::Object(_)))
     }
 
     /// Gives `None` after an error.
@@ -201,15 +190,6 @@ impl<'a> Checker<'a> {
             return None;
         };
         let Prefix::Value(value) = prefix else { return Some(NamedType { name: found, receiver: None }) };
-        if !self.is_object_type(&value.ty) && path[path.len() - 1].name != "this" {
-            let error = Diagnostic::error(
-                codes::PATH_DEPENDENT_TYPE,
-                path[0].span.to(name.span),
-                "path-dependent types are not supported",
-            );
-            self.reports.add(error.help(format!("move `{}` to the top level, or into an object", name.name)));
-            return None;
-        }
         Some(NamedType { name: found, receiver: Some(value.ty.clone()) })
     }
 
@@ -293,7 +273,17 @@ impl<'a> Checker<'a> {
         if held.is_empty() { ty } else { Type { captures: Some(held.into()), ..ty } }
     }
 
+    /// The `t` of the pattern `xs: List[t]`: a name in lower case that means nothing so far.
+    pub fn type_variable(&mut self, arg: &ast::Type) -> Option<Ident> {
+        let ast::TypeKind::Named { path, args } = &arg.kind else { return None };
+        let (&[name], []) = (&path[..], &args[..]) else { return None };
+        (name.name.starts_with(char::is_lowercase) && self.lookup_type(name.name).is_none()).then_some(name)
+    }
+
     fn type_argument(&mut self, param: &ast::TypeParam, arg: &'a ast::Type, place: TypePlace) -> Type {
+        if place == TypePlace::Pattern && self.type_variable(arg).is_some() {
+            return Type::new(Shape::Wildcard);
+        }
         let ast::TypeKind::Wildcard { lower, upper } = &arg.kind else {
             return if param.is_set() { self.set_argument(arg) } else { self.written_type(arg) };
         };

@@ -171,9 +171,13 @@ impl Checker<'_> {
     }
 
     /// A value of a class may be of any subclass, and so hold what those use.
-    fn add_subclass_uses(&self, users: &mut Users) {
-        for class in self.user_classes() {
-            self.user_ancestors(class).for_each(|ancestor| users.add(Node::Class(ancestor), [Node::Class(class)]));
+    fn add_subclass_uses(&mut self, users: &mut Users) {
+        for class in self.program.classes.keys() {
+            let ancestors: Vec<_> = self.user_ancestors(class).collect();
+            if self.symbols[class].is_local && !ancestors.is_empty() {
+                users.add(Node::Class(class), Named::in_class(&mut self.program, class).nodes.into_keys());
+            }
+            ancestors.into_iter().for_each(|ancestor| users.add(Node::Class(ancestor), [Node::Class(class)]));
         }
     }
 

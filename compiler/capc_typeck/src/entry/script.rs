@@ -8,9 +8,9 @@ use super::launcher::value_of;
 use crate::checker::Checker;
 use crate::declare::Site;
 use crate::mentions::bare_type_name;
-use crate::names::{FrameKind, ScopeId};
+use crate::names::{FrameKind, ScopeId, TypeName};
 use crate::symbols::{Action, Items, PackageId, Parameter, Progress, Source, Target, Term, TermId, ident};
-use crate::tree::{Annotation, DefKind, Expr, ExprKind, Param};
+use crate::tree::{Annotation, DefKind, Expr, ExprKind, Param, Stmt};
 use capc_core::Builtin;
 use capc_span::{Span, Symbol};
 use capc_syntax::ast;
@@ -33,6 +33,8 @@ pub struct Script<'a> {
     /// The frame of the script's own definitions.
     home: ScopeId,
     actions: Vec<Action<'a>>,
+    /// An `App` with other parents has members that must stay members, so the script makes one anonymous object of it.
+    object: Option<&'a ast::Template>,
     params: Vec<Parameter>,
     /// The `CanThrow` that the statements and the values of `val`s see, and the defs and classes do not.
     can_throw: Option<TermId>,
@@ -41,8 +43,8 @@ pub struct Script<'a> {
 /// The object, if the statement is an `object … extends App`.
 pub fn app_object(stmt: &ast::Stmt) -> Option<&ast::ClassDef> {
     let ast::DefinitionKind::Class(class) = &stmt.definition()?.kind else { return None };
-    let [parent] = &class.template.parents[..] else { return None };
-    (class.kind == ast::ClassKind::Object && bare_type_name(&parent.ty) == Some("App".into())).then_some(class)
+    let extends_app = class.template.parents.iter().any(|parent| bare_type_name(&parent.ty) == Some("App".into()));
+    (class.kind == ast::ClassKind::Object && extends_app).then_some(class)
 }
 
 pub fn defines_app(files: &[ast::File]) -> bool {
@@ -69,12 +71,19 @@ impl<'a> Checker<'a> {
         }
         let home = self.scopes.new_frame(platform, FrameKind::Package(package));
         let (actions, scope) = self.enter_statements(stmts, Site { is_script: true, ..Site::package(home) }, items);
-        self.script = Some(Script { span, platform, home, actions, params: Vec::new(), can_throw: None });
+        self.script = Some(Script { span, platform, home, actions, object: None, params: Vec::new(), can_throw: None });
         (package, scope)
     }
 
     /// The object's name stands for its definitions, as a package's does, unless a class among `siblings` has that name.
     pub fn enter_app(&mut self, app: &'a ast::ClassDef, siblings: &[ast::Stmt], site: Site, items: &mut Items) {
+        if app.template.parents.len() > 1 {
+            self.enter_script(&[], site.scope, app.name.span, items);
+            if let Some(script) = self.script.as_mut().filter(|script| script.span == app.name.span) {
+                script.object = Some(&app.template);
+            }
+            return;
+        }
         let (package, _) =
             self.enter_script(app.template.body.as_deref().unwrap_or_default(), site.scope, app.name.span, items);
         let term = self.symbols.add_term(Term::new(app.name, Target::Package(package), Source::Known, site.home));
@@ -130,18 +139,21 @@ impl<'a> Checker<'a> {
 
     pub(super) fn check_script(&mut self, roots: &mut Items) {
         let Some(script) = &mut self.script else { return };
-        let (span, home, can_throw) = (script.span, script.home, script.can_throw);
+        let Script { span, home, object, can_throw, .. } = *script;
         let (actions, params) = (std::mem::take(&mut script.actions), std::mem::take(&mut script.params));
         let stmts = actions.into_iter().filter_map(|action| match action {
             Action::Statement(expr, scope) => Some(self.isolated(scope, |this| this.statement(expr))),
             Action::Value(term) => Some(self.local_value(term)),
             Action::Group(_) => None,
         });
-        let body = Expr::new(
-            ExprKind::Block(stmts.collect(), Box::new(self.library.unit(span))),
-            self.library.unit_type(),
-            span,
-        );
+        let mut stmts: Vec<_> = stmts.collect();
+        if let (Some(template), Some(can_throw)) = (object, can_throw) {
+            let (scope, no_parent) =
+                (self.with_given(home, can_throw), TypeName::Class(self.library.builtin_class(Builtin::AnyRef)));
+            self.publish_type(scope, ident("App", span), no_parent);
+            stmts.push(Stmt::Expr(self.isolated(scope, |this| this.anonymous_class(template, None, template.span))));
+        }
+        let body = Expr::new(ExprKind::Block(stmts, Box::new(self.library.unit(span))), self.library.unit_type(), span);
         let capability = can_throw.and_then(|term| match (self.symbols[term].target, &self.symbols[term].result) {
             (Target::Variable(var), Some(ty)) if self.body.used_givens.contains(&var) => {
                 Some(Param { var, ty: ty.clone() })

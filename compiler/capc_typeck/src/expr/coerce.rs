@@ -1,6 +1,6 @@
 //! Making a value fit the type that its place needs.
 
-use crate::call::Steps;
+use crate::call::{FoundConversion, Purpose, Steps};
 use crate::checker::Checker;
 use crate::infer::{Solving, Subtyping};
 use crate::symbols::{TermId, ident};
@@ -32,7 +32,9 @@ enum Adaptation {
     Replace(Box<Expr>),
     /// A type test shows what the erasure of a union or an intersection has lost.
     Narrow,
+    /// One of the library's.
     Conversion(TermId),
+    OwnConversion(FoundConversion),
     /// Its `apply` method becomes the function.
     ApplyAsFunction,
     /// A lambda that was checked before its overload was chosen needs its body held to this result.
@@ -92,6 +94,7 @@ impl Checker<'_> {
             Some(Adaptation::Replace(other)) => return *other,
             Some(Adaptation::Narrow) => return self.narrowed(expr, self.solver.head(expected)),
             Some(Adaptation::Conversion(conversion)) => self.convert(conversion, expr, Some(expected)),
+            Some(Adaptation::OwnConversion(conversion)) => self.apply_conversion(conversion, expr, Some(expected)),
             Some(Adaptation::ApplyAsFunction) => {
                 self.call_member(expr, ident("apply", span), Steps::new(), Some(&target), span)
             }
@@ -111,8 +114,7 @@ impl Checker<'_> {
         if self.builtin_of(target) == Some(Builtin::Unit) && self.could_conform(&self.library.unit_type(), expected) {
             return Some(Adaptation::Discard);
         }
-        let literal =
-            if let ExprKind::Literal(literal) = &expr.kind { Some(self.literal_type(literal.clone())) } else { None };
+        let literal = self.constant_of(expr).map(|literal| self.literal_type(literal));
         for ty in std::iter::once(self.precise_type(expr)).chain(literal).chain(self.required_types(expr)) {
             if self.conforms(&ty, expected) {
                 return Some(Adaptation::Retype(ty));
@@ -133,6 +135,11 @@ impl Checker<'_> {
         }
         if let Some(conversion) = self.conversion_to(&expr.ty, expected) {
             return Some(Adaptation::Conversion(conversion));
+        }
+        for fit in [Fit::Exact, Fit::Adapted] {
+            if let Some(conversion) = self.find_conversion(expr, Purpose::Instance(expected), fit) {
+                return Some(Adaptation::OwnConversion(conversion));
+            }
         }
         let Shape::Function(function) = &target.shape else { return None };
         if self.acts_as_function(&expr.ty, function) {

@@ -1,13 +1,13 @@
 //! `s"…"` and `f"…"`.
 
-use crate::call::{Operand, Step, Steps};
+use crate::call::{Operand, Selection, Step, Steps};
 use crate::checker::Checker;
 use crate::infer::Solving;
 use crate::tree::Expr;
-use crate::types::Shape;
+use crate::types::{Shape, Type};
 use capc_core::Builtin;
 use capc_span::{Diagnostic, Span, codes};
-use capc_syntax::ast;
+use capc_syntax::ast::{self, Ident};
 
 impl<'a> Checker<'a> {
     pub(super) fn interpolation(&mut self, parts: &'a [ast::StringPart], span: Span) -> Expr {
@@ -23,6 +23,28 @@ impl<'a> Checker<'a> {
         });
         let parts = parts.collect();
         self.library.concat(parts, span)
+    }
+
+    /// Any value without a `+` of its own can be joined with a string.
+    pub(super) fn sum_or_concatenation(
+        &mut self,
+        left: Expr,
+        op: Ident,
+        right: &'a ast::Expr,
+        expected: Option<&Type>,
+        span: Span,
+    ) -> Expr {
+        let left = match self.try_select(left, op) {
+            Selection::Found(reference) => {
+                return self.apply(reference, Steps::from([Step::infix(right)]), expected, span);
+            }
+            Selection::Absent(left) => *left,
+        };
+        let right = self.infer(right, None);
+        if self.builtin_of(&right.ty) == Some(Builtin::String) && self.solver.class_of(&left.ty).is_some() {
+            return self.library.concat(vec![left, right], span);
+        }
+        self.call_member(left, op, Steps::from([Step::operands([Operand::Typed(right)], span)]), expected, span)
     }
 
     fn formatted(&mut self, mut value: Expr, format: &str, span: Span) -> Expr {

@@ -130,7 +130,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn fitting_number(&self, expr: &Expr, target: &Type) -> Option<Builtin> {
+    pub fn fitting_number(&self, expr: &Expr, target: &Type) -> Option<Builtin> {
         let (from, to) = (self.number_type(&expr.ty)?, self.builtin_of(target).and(self.number_type(target))?);
         let is_literal = matches!(&expr.kind, ExprKind::Literal(literal) if convert_literal(literal, to).is_some());
         (is_literal || widens(from, to)).then_some(to)

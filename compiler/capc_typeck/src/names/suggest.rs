@@ -13,14 +13,20 @@ use capc_syntax::ast::Ident;
 fn replacement(name: &str) -> Option<&'static str> {
     Some(match name {
         "Null" => "there is no `null`: use an `Option`",
-        "App" => "only a top-level object with no other parent can extend `App`",
+        "App" => "only a top-level object  can extend `App`",
         "Try" | "Success" | "Failure" | "NonFatal" => "use `try … catch case e: E`, or an `Either`",
         "System" => "use a `Clock` for the time, a `Console` for text, and the result of `main` for the exit status",
         "java" | "StdIn" | "sys" | "Source" | "io" => {
             "ask for a capability as a parameter of `main`, such as `Console`"
         }
         "getClass" | "classOf" | "ClassTag" => "there is no reflection, and generic arrays need no `ClassTag`",
-        "Conversion" => "there are no implicit conversions: write an `extension`",
+        "erasedValue" | "summonInline" | "summonFrom" | "summonAll" | "constValue" | "ValueOf" | "Mirror" => {
+            "there are no macros: no code runs at compile time"
+        }
+        "Tuple" | "EmptyTuple" | "NonEmptyTuple" | "*:" => {
+            "every tuple has a known size: write `(A, B)`, or use a `List`"
+        }
+        "Dynamic" | "Selectable" => "there is no reflection: use a `Map`, or a trait with these members",
         _ => return None,
     })
 }

@@ -26,7 +26,7 @@ pub struct Symbols<'a> {
     this_classes: FxHashMap<VarId, ClassId>,
     mutable_vars: FxHashSet<VarId>,
     user_extensions: FxHashSet<Symbol>,
-    implicit_classes: Vec<ClassId>,
+    conversions: Vec<TermId>,
     opaque_aliases: Vec<AliasId>,
     no_parameters: Rc<Signature>,
 }
@@ -69,7 +69,7 @@ impl<'a> Symbols<'a> {
             this_classes: FxHashMap::default(),
             mutable_vars: FxHashSet::default(),
             user_extensions: FxHashSet::default(),
-            implicit_classes: Vec::new(),
+            conversions: Vec::new(),
             opaque_aliases: Vec::new(),
             no_parameters: Rc::new(Signature::empty(ScopeId::ROOT)),
         }
@@ -124,11 +124,16 @@ impl<'a> Symbols<'a> {
     pub fn add_implicit_class(&mut self, class: ClassId) {
         let body = self.classes[class].template.and_then(|template| template.body.as_deref()).unwrap_or_default();
         self.user_extensions.extend(body.iter().filter_map(|stmt| Some(stmt.definition()?.name()?.name)));
-        self.implicit_classes.push(class);
+        self.add_conversion(self.classes[class].constructor);
     }
 
-    pub fn implicit_classes(&self) -> &[ClassId] {
-        &self.implicit_classes
+    pub fn add_conversion(&mut self, term: TermId) {
+        self.conversions.push(term);
+    }
+
+    /// The program's own: constructors of implicit classes, implicit defs and givens.
+    pub fn conversions(&self) -> &[TermId] {
+        &self.conversions
     }
 
     pub fn add_package(&mut self) -> PackageId {

@@ -1,0 +1,21 @@
+// Classes that Scala programs name in their headers and givens.
+
+/** A given of this type converts a `From` where a `To`, or a member of one, is needed. */
+abstract class Conversion[-From, +To] extends (From -> To):
+  def apply(value: From): To
+  extension (value: From) def convert: To = apply(value)
+
+/** Any two values can be compared, so an instance is always at hand and proves nothing. */
+sealed trait CanEqual[-Left, -Right]
+
+object CanEqual:
+  private object Always extends CanEqual[Any, Any]
+
+  def derived: CanEqual[Any, Any] = Always
+  given canEqualAny[Left, Right]: CanEqual[Left, Right] = Always
+
+/** Extending it has no effect. */
+type Cloneable = AnyRef
+
+/** An `enum` may extend it, with no effect. */
+type Enum[E] = AnyRef
