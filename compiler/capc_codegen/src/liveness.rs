@@ -65,7 +65,9 @@ impl Liveness {
                 home[value] = id;
             }
             block.for_each_operand(|value| {
-                uses.extend((self.traced[value] && home[value] != id).then_some((value, id)))
+                if self.traced[value] && home[value] != id {
+                    uses.push((value, id));
+                }
             });
         }
         uses.sort_unstable();
@@ -129,7 +131,9 @@ impl Liveness {
         for (next_index, values) in definitions.enumerate() {
             let mut unused = Values::new();
             while let Some(&(_, dead)) = deaths.next_if(|&&(index, _)| index < next_index) {
-                unused.extend(values.contains(&dead).then_some(dead));
+                if values.contains(&dead) {
+                    unused.push(dead);
+                }
                 free.extend(self.slots[dead].map(Reverse));
             }
             for &value in values.iter().filter(|value| !unused.contains(value)) {

@@ -2,8 +2,10 @@
 
 mod generator;
 
-use crate::*;
+use crate::target::Target;
+use crate::{Error, Linking, Options, check_linkable, executable, object};
 use capc_lower::machine::verify;
+use capc_span::SourceMap;
 use generator::generate;
 use std::process::Command;
 

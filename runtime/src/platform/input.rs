@@ -160,7 +160,7 @@ fn find(bytes: &[u8], byte: u8) -> Option<usize> {
     }
     // SAFETY: the pointer and the length are those of `bytes`.
     let found = unsafe { sys::memchr(bytes.as_ptr(), byte.into(), bytes.len()) };
-    (!found.is_null()).then(|| found.addr() - bytes.as_ptr().addr())
+    if found.is_null() { None } else { Some(found.addr() - bytes.as_ptr().addr()) }
 }
 
 /// Where in what kind of stream some text starts.

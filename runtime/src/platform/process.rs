@@ -86,7 +86,9 @@ fn exchange(feed: Descriptor, mut input: &[u8], sources: [Descriptor; 2]) -> Att
     let (mut feed, mut sources) = (Some(feed), sources.map(Some));
     let mut collected = [Vec::new(), Vec::new()];
     loop {
-        feed.take_if(|_| input.is_empty());
+        if input.is_empty() {
+            feed = None;
+        }
         let mut requests =
             [request(&sources[0], sys::POLLIN), request(&sources[1], sys::POLLIN), request(&feed, sys::POLLOUT)];
         if requests.iter().all(|request| request.fd < 0) {
@@ -105,7 +107,9 @@ fn exchange(feed: Descriptor, mut input: &[u8], sources: [Descriptor; 2]) -> Att
                 return Err(Failure::TOO_LARGE);
             }
         }
-        if let Some(pipe) = feed.as_ref().filter(|_| requests[2].ready != 0) {
+        if let Some(pipe) = &feed
+            && requests[2].ready != 0
+        {
             match pipe.write_once(input) {
                 Ok(count) => input = &input[count..],
                 Err(Failure::System(sys::EAGAIN | sys::EINTR)) => {}

@@ -18,11 +18,14 @@ impl Platform {
 
     pub fn variable(&self, name: &str) -> Option<String> {
         // `getenv("A=B")` would find a variable `A` whose value starts with `B=`.
-        let name = to_c_string(name).ok().filter(|_| !name.contains('='))?;
+        if name.contains('=') {
+            return None;
+        }
+        let name = to_c_string(name).ok()?;
         // SAFETY: the name is a C string, and so is a value. Nothing changes the environment.
         unsafe {
             let value = sys::getenv(name.as_ptr());
-            (!value.is_null()).then(|| from_c_string(value))
+            if value.is_null() { None } else { Some(from_c_string(value)) }
         }
     }
 

@@ -62,8 +62,8 @@ fn math_function(prim: Prim) -> Option<&'static str> {
 
 /// Whether its runtime function neither allocates nor panics.
 fn is_leaf(prim: Prim) -> bool {
-    use Prim::*;
-    matches!(prim, StringCompare | StringIndexOf | IdentityHash)
+    use Prim::{CharIsLetter, CharIsLower, CharIsUpper, CharIsWhitespace, CharToLower, CharToUpper};
+    matches!(prim, Prim::StringCompare | Prim::StringIndexOf | Prim::IdentityHash)
         || matches!(prim, CharIsLetter | CharIsUpper | CharIsLower | CharIsWhitespace | CharToUpper | CharToLower)
 }
 
