@@ -35,6 +35,7 @@
   def isValidInt: Boolean = this.toInt.toDouble == this
   def intValue: Int = this.toInt
   def longValue: Long = this.toLong
+  def floatValue: Float = this.toFloat
   def doubleValue: Double = this
   def toRadians: Double = this * 0.017453292519943295
   def toDegrees: Double = this * 57.29577951308232

@@ -61,8 +61,10 @@ object Ordering:
   given Long: Ordering[Long] = LongOrdering
   /** -0.0 is below 0.0, and NaN is above everything else. */
   given Double: DoubleOrdering = new DoubleOrdering
+  given Float: FloatOrdering = new FloatOrdering
   given String: Ordering[String] = StringOrdering
   given Char: Ordering[Char] = comparing[Char]((x, y) => x.compare(y))
+  given Short: Ordering[Short] = comparing[Short]((x, y) => x.compare(y))
   given Byte: Ordering[Byte] = comparing[Byte]((x, y) => x.compare(y))
   given Boolean: Ordering[Boolean] = comparing[Boolean]((x, y) => x.compare(y))
   given Unit: Ordering[Unit] = comparing[Unit]((x, y) => 0)
@@ -168,6 +170,11 @@ private[scala] object IeeeDoubleOrdering extends Ordering[Double]:
   override def lteq(x: Double, y: Double): Boolean = x <= y
   override def gteq(x: Double, y: Double): Boolean = x >= y
   override def equiv(x: Double, y: Double): Boolean = x == y
+
+/** The class of `Ordering.Float`. */
+final class FloatOrdering private[scala] () extends Ordering[Float]:
+  def TotalOrdering: Ordering[Float] = this
+  def compare(x: Float, y: Float): Int = x.compare(y)
 
 private[scala] object StringOrdering extends Ordering[String]:
   def compare(x: String, y: String): Int = x.compareTo(y)

@@ -33,10 +33,12 @@ def main(using console: Console, env: Env): Unit =
   println((nan == nan, (one: Any) == 1, (0.5f: Any) == 0.5, (0.1f: Any) == 0.1, (0f: Any) == -0f, Set[Any](1, 1f, 1.0).size))
   println((one.##, 1.5f.##, 0.1f.##, Float.floatToIntBits(-one), Float.intBitsToFloat(0x40490fdb)))
   println((Point(1, 2.5f), Point(one, 0) == Point(1, -0f), Point(1, 2, 3).copy(y = 4)))
+  println((List(2f, Float.NaN, -0f, 0f, -1f).sorted, List(1.5f, 2f).max, halved(List(1f, 2f)), List(2f, 4f).product))
   val samples = Array.tabulate(37)(_ * 0.1f)
   val scaled = new Array[Float](37)
   for i <- 0 until 36 do scaled(i) = samples(i) * samples(i) + one
   for x <- scaled do total += x
+  println((total, reversed(scaled).take(2), scaled.sorted.head))
 // out: List(1.0, 0.5, -2500.0, 1.0E7, 0.001, 9.9E-4, 0.3, 0.33333334, -0.0)
 // out: List(3.4028235E38, 1.4E-45, Infinity, -Infinity, NaN)
 // out: (1.6777216E7,1.6777217E7,true,0.10000000149011612,1.5)
@@ -51,3 +53,5 @@ def main(using console: Console, env: Env): Unit =
 // out: (false,true,true,false,true,1)
 // out: (1,1069547520,1036831949,-1082130432,3.1415927)
 // out: (Point(1.0,2.5,0),true,Point(1.0,4.0,3))
+// out: (List(-1.0, -0.0, 0.0, 2.0, NaN),2.0,1.5,8.0)
+// out: (185.10002,List(0.0, 13.25),0.0)

@@ -26,6 +26,7 @@ def main(using console: Console, env: Env): Unit =
   val levels = new Array[Short](41)
   for i <- 0 until 40 do levels(i) = -2
   for i <- 0 until 39 do levels(i) = (levels(i) * i * 1000).toShort
+  println((swapped(levels).take(3).toList, levels.takeRight(3).toList, levels.sum, levels.min, levels.sorted.last))
   val sample = Sample(-7, 2)
   sample.level = (sample.level * sample.gain).toShort
   println((sample.level, sample.level.abs, List[Byte](100, 100).sum))
@@ -34,4 +35,5 @@ def main(using console: Console, env: Env): Unit =
 // out: List(zero, least, other)
 // out: (true,true,1,true,false)
 // out: (-32768,None,ffff 32,767,65535)
+// out: (List(-2000, 0, -4000),List(-10464, -2, 0),25326,-32000,31536)
 // out: (-14,14,-56)

@@ -91,7 +91,7 @@ impl<'a> Checker<'a> {
             };
             let is_discarded = self.builtin_of(&target) == Some(Builtin::Unit);
             if is_discarded
-                || matches!(self.number_type(&target), Some(Builtin::Long | Builtin::Double))
+                || matches!(self.number_type(&target), Some(Builtin::Long | Builtin::Float | Builtin::Double))
                     && call.signature.params.iter().any(is_nested)
             {
                 return;
