@@ -5,8 +5,10 @@ private[scala] object CommandLine:
   def asString: String -> Option[String] = word => Some(word)
   def asBoolean: String -> Option[Boolean] = word => word.toBooleanOption
   def asByte: String -> Option[Byte] = word => word.toByteOption
+  def asShort: String -> Option[Short] = word => word.toShortOption
   def asInt: String -> Option[Int] = word => word.toIntOption
   def asLong: String -> Option[Long] = word => word.toLongOption
+  def asFloat: String -> Option[Float] = word => word.toFloatOption
   def asDouble: String -> Option[Double] = word => word.toDoubleOption
 
   def all(env: Env): Array[String] = Array.tabulate[String](env.argCount)(index => env.arg(index))
