@@ -9,7 +9,7 @@
 //!
 //! the result of `map` captures `f`. Saying so may only move the error to each caller, while `->` for both `=>` ends
 //! it, unless some caller passes a function that prints. Only the whole program can tell. So the phases give no advice
-//! about annotations, only facts (`Lead`). From those, `clauses` and `capture_sets` make small *moves*. `search` applies
+//! about annotations, only facts (`Lead`). From those, `clauses`, `capture_sets` and `set_parameters` make *moves*. `search` applies
 //! them to a copy of the text, checks that, and goes on with whatever errors they have caused. A patch is offered only
 //! if its error is gone, and the one that leaves the fewest errors comes first.
 //!
@@ -21,6 +21,7 @@ mod patch;
 mod places;
 mod repair;
 mod search;
+mod set_parameters;
 mod wording;
 
 pub use patch::apply;

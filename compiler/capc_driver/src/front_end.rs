@@ -7,6 +7,7 @@ use crate::{decode, echoes};
 use capc_kernel::Checked;
 use capc_span::{Area, Diagnostic, FileId, SourceMap, Span};
 use capc_syntax::{Damage, Parsed, ast};
+use capc_typeck::Shelf;
 use std::sync::Arc;
 
 pub use capc_captures::Definition;
@@ -63,6 +64,12 @@ impl Analysis {
     /// Whether too little of some file could be read to go on with.
     pub fn is_unreadable(&self) -> bool {
         self.damage.is_total
+    }
+
+    /// The syntax tree of a file, the user's or the library's.
+    pub(crate) fn tree(&self, file: FileId) -> Option<&ast::File> {
+        self.sources.get(file)?;
+        self.files.get(file.0 as usize).or_else(|| Some(self.library.as_ref()?.syntax(file)))
     }
 
     fn add(&mut self, input: &Input) {
@@ -142,8 +149,7 @@ impl Analysis {
 
     fn refusal_as_bug(&self, refusal: &Diagnostic) -> InternalError {
         let span = refusal.primary.span;
-        let library = self.library.iter().flat_map(|library| library.trees());
-        let mut stmts = self.files.iter().chain(library).flat_map(ast::File::stmts);
+        let mut stmts = self.tree(span.file).into_iter().flat_map(ast::File::stmts);
         if let Some(name) = stmts.find(|stmt| stmt.span().contains(span)).and_then(|stmt| stmt.definition()?.name()) {
             capc_span::activity::start_definition(name.name);
         }

@@ -67,8 +67,8 @@ pub struct Suggestion {
 pub enum Lead {
     /// There is no given of this type, which a caller could pass.
     NoGiven(String),
-    /// Nothing handles this exception, whose class has its name at `class`.
-    Unhandled { exception: String, class: Span },
+    /// Nothing handles this exception, with the names of its class and of that class's ancestors.
+    Unhandled { exception: String, lineage: Vec<Span> },
     /// This written type, or the type of the definition with this name, allows too little.
     Narrow(Span),
     /// Likewise, but it is some type inside that one.

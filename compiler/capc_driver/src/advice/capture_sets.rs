@@ -43,7 +43,7 @@ pub fn purifying(places: Places, error: &Diagnostic) -> Vec<Move> {
 }
 
 /// The type, and if it is a method's parameter's, the same parameter's in each method of the family.
-fn with_overrides<'a>(places: Places<'a>, ty: &'a Type) -> Vec<&'a Type> {
+pub fn with_overrides<'a>(places: Places<'a>, ty: &'a Type) -> Vec<&'a Type> {
     let family = places.path(ty.span).into_iter().rev().find_map(as_def).and_then(|def| {
         let index = params_of(def).position(|param| param.ty.span == ty.span)?;
         Some(places.family_of_defs(def)?.into_iter().filter_map(|def| Some(&params_of(def).nth(index)?.ty)).collect())
@@ -79,7 +79,7 @@ fn make_pure(places: Places, step: &mut Move, ty: &Type, aliases_left: usize) {
     }
 }
 
-fn aliased<'a>(places: Places<'a>, ty: &Type) -> Option<&'a Type> {
+pub fn aliased<'a>(places: Places<'a>, ty: &Type) -> Option<&'a Type> {
     let Node::Definition(definition) = places.definition_of(ty)? else { return None };
     if let DefinitionKind::TypeAlias { ty, .. } = &definition.kind { Some(ty) } else { None }
 }
@@ -100,8 +100,16 @@ pub fn widening(places: Places, error: &Diagnostic) -> Vec<Move> {
             _ => {}
         }
     }
+    // The error may come from the argument of a capture-set parameter, which is written somewhere in the same def.
+    let def = places.path(error.primary.span).into_iter().find(|&node| as_def(node).is_some());
+    let sets = def.into_iter().flat_map(Node::descendants).filter_map(|node| match node {
+        Node::Type(ty @ Type { kind: TypeKind::Set(set), .. }) if !has_root(set) => Some(ty),
+        _ => None,
+    });
+    let mut sets: Vec<&Type> = sets.collect();
+    sets.sort_by_key(|set| (set.span > error.primary.span, set.span.start.abs_diff(error.primary.span.start)));
     let mut moves = Vec::new();
-    for ty in &types {
+    for ty in sets.into_iter().chain(types.iter().copied()) {
         for lead in error.leads.iter().rev() {
             let Lead::Captures(holder) = *lead else { continue };
             let mut step = Move::default();
@@ -187,6 +195,7 @@ fn widen(places: Places, step: &mut Move, ty: &Type, name: Option<&str>) -> Opti
     let is_paper = places.spelling(ty.span) == Spelling::Paper;
     let (set, shape) = match &ty.kind {
         TypeKind::Capturing { set, ty: shape } => (Some(set), &**shape),
+        TypeKind::Set(set) => (Some(set), ty),
         TypeKind::ByName { set, .. } if places.text(set.span).starts_with('{') => (Some(set), ty),
         _ => (None, ty),
     };
@@ -239,7 +248,7 @@ pub fn wrapper_of<'a>(places: Places<'a>, error: &Diagnostic) -> Option<Node<'a>
 }
 
 /// The function types among the constructor parameters of a class, and of the case classes that extend it.
-fn function_fields<'a>(places: Places<'a>, node: Node<'a>) -> Vec<&'a Type> {
+pub fn function_fields<'a>(places: Places<'a>, node: Node<'a>) -> Vec<&'a Type> {
     let Some(class) = as_class(node) else { return Vec::new() };
     let extends_it = |other: &&ClassDef| {
         let mut parents = other.template.parents.iter().filter_map(|parent| places.definition_of(&parent.ty));

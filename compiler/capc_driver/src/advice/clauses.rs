@@ -5,8 +5,8 @@ use super::places::{Places, as_class, as_def};
 use super::wording::{Aim, Purpose};
 use capc_span::{Diagnostic, Lead, Span};
 use capc_syntax::ast::{
-    ClassDef, ClassKind, DefDef, DefinitionKind, Expr, ExprKind, Ident, Modifier, Node, ParamClause, TypeKind,
-    TypeParam,
+    Case, ClassDef, ClassKind, DefDef, DefinitionKind, Expr, ExprKind, File, Ident, Modifier, Node, ParamClause,
+    Selector, Stmt, TypeKind, TypeParam,
 };
 
 /// Every value has these, with signatures that cannot change.
@@ -16,7 +16,7 @@ pub fn moves(places: Places, error: &Diagnostic) -> Vec<Move> {
     let path = places.path(error.primary.span);
     let of_lead = |lead: &Lead| match lead {
         Lead::NoGiven(ty) => [using_on_def(places, &path, ty), using_on_class(places, &path, ty)],
-        Lead::Unhandled { exception, class } => [throws(places, &path, exception, *class), None],
+        Lead::Unhandled { exception, lineage } => [throws(places, &path, exception, lineage), None],
         _ => [None, None],
     };
     error.leads.iter().flat_map(of_lead).flatten().collect()
@@ -26,6 +26,13 @@ pub fn moves(places: Places, error: &Diagnostic) -> Vec<Move> {
 pub fn def_around(places: Places, error: &Diagnostic) -> Option<Span> {
     let mut defs = places.path(error.primary.span).into_iter().filter(|&node| as_def(node).is_some());
     if matches!(error.leads.first()?, Lead::NoGiven(_)) { defs.next() } else { defs.next_back() }.map(Node::span)
+}
+
+/// The exception with the least rank gets its clauses first, all the way up. A clause for an ancestor would hide the need
+/// for its own, and so send it past a `try` that is meant for it. If there is no such `try`, the ancestor's is enough.
+pub fn rank(places: Places, error: &Diagnostic) -> Option<isize> {
+    let Lead::Unhandled { lineage, .. } = error.leads.first()? else { return None };
+    Some(if may_be_caught(places, lineage) { -(lineage.len() as isize) } else { lineage.len() as isize })
 }
 
 /// Why no clause can be added for this error.
@@ -132,13 +139,21 @@ pub fn name_for(places: Places, at: Span, ty: &str) -> String {
 }
 
 /// The clause goes to the innermost def, so that a `try` around any call of that takes the exception, as in Scala.
-fn throws(places: Places, path: &[Node], exception: &str, class: Span) -> Option<Move> {
-    if may_run_elsewhere(places, path) && places.all_nodes().any(|node| may_catch(places, node, class)) {
+fn throws(places: Places, path: &[Node], exception: &str, lineage: &[Span]) -> Option<Move> {
+    if may_run_elsewhere(places, path) && may_be_caught(places, lineage) {
         return None;
+    }
+    // `FileNotFoundException` needs its package, and `IOError` is wanted anyway, so that serves unless a case tells them apart.
+    let is_remote = |class: Span| !places.analysis.sources.is_user_code(class) && !places.package(class).is_empty();
+    if let [class, parent, ..] = *lineage
+        && is_remote(class)
+        && !may_be_caught(places, lineage)
+    {
+        return throws(places, path, places.text(parent), &lineage[1..]);
     }
     let mut step = Move::default();
     for def in changeable_family(places, path.iter().rev().find_map(|&node| as_def(node))?)? {
-        let exception = name_at(places, def.name.span, exception, class);
+        let exception = name_at(places, def.name.span, exception, lineage.first().copied().unwrap_or_default());
         let purpose = Purpose::new(Aim::Throws(exception.clone()), def.name.name);
         let Some(result) = &def.result else {
             let inferred = &places.analysis.definitions.iter().find(|it| it.name == def.name.span)?.ty;
@@ -167,11 +182,25 @@ fn is_function(node: Node) -> bool {
     matches!(node, Node::Type(ty) if matches!(ty.kind, TypeKind::Function(_) | TypeKind::Polymorphic { .. }))
 }
 
-/// The class's name, with those of the objects around it that are not also around `at`.
+/// The class's name, with those of the objects and the package around it that are not in scope at `at`.
 fn name_at(places: Places, at: Span, name: &str, class: Span) -> String {
     let around = places.path(class).into_iter().filter(|node| !node.span().contains(at)).filter_map(as_class);
     let objects = around.filter(|outer| outer.name.span != class).map(|outer| outer.name.name.as_str());
-    objects.chain([name]).collect::<Vec<_>>().join(".")
+    let mut path: Vec<&str> = objects.chain([name]).collect();
+    let package = places.package(class);
+    let is_imported = |stmt: &Stmt| {
+        let Stmt::Import(import) = stmt else { return false };
+        let offers = |selector: &Selector| match selector {
+            Selector::Name { name, rename } => name.name == path[0] && rename.is_none(),
+            _ => import.prefix.last().map(|last| last.name.as_str()) == package.last().copied(),
+        };
+        import.span < at && import.selectors.iter().any(offers)
+    };
+    if package != places.package(at) && !places.analysis.files[at.file.0 as usize].stmts().any(is_imported) {
+        let is_javas = package == ["io"] && !places.analysis.sources.is_user_code(class);
+        path.splice(..0, if is_javas { vec!["java", "io"] } else { package });
+    }
+    path.join(".")
 }
 
 /// Whether the end of the path is in a closure that the program keeps, or hands to a def of its own. On the JVM, a
@@ -215,25 +244,22 @@ fn callee_name(function: &Expr) -> Option<Ident> {
     }
 }
 
-/// A case is harmless only if it names classes of the program alone, and none is the exception's or above it.
-fn may_catch(places: Places, node: Node, exception: Span) -> bool {
-    let cases = match node {
-        Node::Expr(Expr { kind: ExprKind::Try { cases, .. }, .. }) => cases,
-        Node::Expr(Expr { kind: ExprKind::Ident(name), .. }) => return name.name == "Try",
-        _ => return false,
+/// Whether a case anywhere in the program might take an exception with this lineage.
+fn may_be_caught(places: Places, lineage: &[Span]) -> bool {
+    let is_other_class = |name: Span| {
+        let nodes =
+            places.analysis.tree(name.file).into_iter().flat_map(File::nodes).filter(|it| it.span().contains(name));
+        let mut classes = nodes.flat_map(Node::descendants).filter_map(as_class);
+        !lineage.contains(&name) && classes.any(|class| class.name.span == name && class.kind != ClassKind::Object)
     };
-    let mut lineage = vec![exception];
-    let mut next = 0;
-    while let Some(&name) = lineage.get(next) {
-        let parents = places.named(name).and_then(as_class).into_iter().flat_map(|class| &class.template.parents);
-        let parents = parents.filter_map(|parent| Some(as_class(places.definition_of(&parent.ty)?)?.name.span));
-        let new: Vec<Span> = parents.filter(|parent| !lineage.contains(parent)).collect();
-        lineage.extend(new);
-        next += 1;
-    }
-    cases.iter().any(|case| {
-        let uses = places.analysis.index.uses.iter().filter(|(name, _)| case.pattern.span.contains(*name));
-        let named: Vec<Span> = uses.map(|&(_, target)| target).collect();
-        named.is_empty() || named.iter().any(|it| lineage.contains(it) || !places.analysis.sources.is_user_code(*it))
+    let may_take = |case: &Case| {
+        let mut uses =
+            places.analysis.index.uses.iter().filter(|(name, _)| case.pattern.span.contains(*name)).peekable();
+        uses.peek().is_none() || !uses.all(|&(_, target)| is_other_class(target))
+    };
+    places.all_nodes().any(|node| match node {
+        Node::Expr(Expr { kind: ExprKind::Try { cases, .. }, .. }) => cases.iter().any(may_take),
+        Node::Expr(Expr { kind: ExprKind::Ident(name), .. }) => name.name == "Try",
+        _ => false,
     })
 }

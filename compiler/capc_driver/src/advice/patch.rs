@@ -115,6 +115,11 @@ impl Patch {
         step.0.iter().any(|new| self.placed(new.edit.span.file).any(|(_, place)| overlap(place, new.edit.span)))
     }
 
+    /// Whether a span of the patched text lies in what the patch wrote.
+    pub fn wrote(&self, span: Span) -> bool {
+        self.placed(span.file).any(|(_, place)| place.contains(span) && span.start < place.end)
+    }
+
     /// This patch, and then a move that was made from its result.
     pub fn then(&self, step: &Move, original: &SourceMap) -> Patch {
         let mut changes: Vec<&Change> = step.0.iter().collect();

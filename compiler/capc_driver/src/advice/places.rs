@@ -40,6 +40,13 @@ impl<'a> Places<'a> {
         self.analysis.files.iter().flat_map(|file| file.nodes()).flat_map(Node::descendants)
     }
 
+    /// The names in the path of the package that a span is in.
+    pub fn package(self, span: Span) -> Vec<&'a str> {
+        let mut packages = self.analysis.tree(span.file).into_iter().flat_map(|file| &file.packages);
+        let package = packages.find(|package| package.stmts.iter().any(|stmt| stmt.span().contains(span)));
+        package.iter().flat_map(|package| &package.path).map(|part| part.name.as_str()).collect()
+    }
+
     /// The nodes around a span, outermost first. There are none for a span in the library.
     pub fn path(self, span: Span) -> Vec<Node<'a>> {
         let around = |nodes: Vec<Node<'a>>| nodes.into_iter().find(|node| node.span().contains(span));

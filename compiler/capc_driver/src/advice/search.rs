@@ -7,7 +7,8 @@
 
 use super::patch::{Change, Move, Patch, apply};
 use super::places::Places;
-use super::{capture_sets, clauses};
+use super::wording::{Aim, Purpose};
+use super::{capture_sets, clauses, set_parameters};
 use crate::input::Input;
 use crate::{Analysis, Options, analyse, catching_bugs};
 use capc_span::{Area, Code, Diagnostic, FileId, SourceMap, Span};
@@ -30,10 +31,12 @@ pub enum Policy {
     /// callers nothing.
     Natural,
     Opposite,
+    /// Give a class that keeps functions a capture-set parameter.
+    Parameterise,
 }
 
 impl Policy {
-    pub const ALL: [Policy; 2] = [Policy::Natural, Policy::Opposite];
+    pub const ALL: [Policy; 3] = [Policy::Natural, Policy::Parameterise, Policy::Opposite];
 }
 
 pub fn moves(places: Places, error: &Diagnostic, policy: Policy) -> Vec<Move> {
@@ -41,10 +44,11 @@ pub fn moves(places: Places, error: &Diagnostic, policy: Policy) -> Vec<Move> {
         return clauses::moves(places, error);
     }
     let mut kinds = [capture_sets::widening(places, error), capture_sets::purifying(places, error)];
-    if capture_sets::wrapper_of(places, error).is_some() == (policy == Policy::Natural) {
+    if capture_sets::wrapper_of(places, error).is_some() == (policy != Policy::Opposite) {
         kinds.reverse();
     }
-    kinds.concat()
+    let parameter = if policy == Policy::Parameterise { set_parameters::parameterising(places, error) } else { None };
+    parameter.into_iter().chain(set_parameters::confining(places, error)).chain(kinds.concat()).collect()
 }
 
 /// The errors that a search sets out to remove.
@@ -56,13 +60,15 @@ impl Goal {
         Goal(errors.map(|error| state.key(error)).collect())
     }
 
-    /// The error, with those that stand or fall with it: the capture errors about one class that wraps a function, or all
+    /// The error, with those that stand or fall with it: the capture errors about one class that holds functions, or all
     /// that want the same clause in one def.
     pub fn around(error: &Diagnostic, state: &State) -> Goal {
         let places = Places::new(&state.analysis);
         let is_capture = |error: &Diagnostic| error.code.area() == Area::Captures;
         let region = |error: &Diagnostic| match is_capture(error) {
-            true => capture_sets::wrapper_of(places, error).map(Node::span),
+            true => capture_sets::wrapper_of(places, error)
+                .or_else(|| set_parameters::keeper_of(places, error))
+                .map(Node::span),
             false => clauses::def_around(places, error),
         };
         let own = region(error);
@@ -110,11 +116,64 @@ impl State {
     }
 
     /// A move as it stands in the original text, by which it is known in later rounds.
-    fn identity(&self, step: &Move) -> Vec<(FileId, u32, String)> {
+    fn identity(&self, step: &Move) -> Identity {
         let placed = |Change { edit, .. }: &Change| {
             (edit.span.file, self.patch.origin(edit.span.file, edit.span.start), edit.text.clone())
         };
         step.0.iter().map(placed).collect()
+    }
+}
+
+type Identity = Vec<(FileId, u32, String)>;
+
+/// What one pursuit remembers from round to round.
+struct Course {
+    policy: Policy,
+    /// The errors that were there before, and are not in question.
+    bystanders: FxHashSet<Key>,
+    made: FxHashSet<Identity>,
+}
+
+impl Course {
+    /// The moves of the next round, joined and by their errors.
+    fn choose<'s>(&self, state: &'s State) -> (Move, Vec<(&'s Diagnostic, Identity)>) {
+        let places = Places::new(&state.analysis);
+        let first_move = |error: &'s Diagnostic| {
+            let mut moves = moves(places, error, self.policy);
+            moves.sort_by_key(|next| state.patch.is_undone_by(next));
+            let next =
+                moves.into_iter().find(|next| !next.0.is_empty() && !self.made.contains(&state.identity(next)))?;
+            Some((error, next, clauses::rank(places, error)))
+        };
+        let in_question = state.errors().filter(|error| !self.bystanders.contains(&state.key(error)));
+        let mut offered: Vec<_> = in_question.filter_map(first_move).collect();
+        let least = offered.iter().filter_map(|&(_, _, rank)| rank).min();
+        offered.retain(|&(_, _, rank)| rank.is_none() || rank == least);
+        let mut step = Move::default();
+        offered.retain(|(_, next, _)| step.absorb(next));
+        (step, offered.into_iter().map(|(error, next, _)| (error, state.identity(&next))).collect())
+    }
+
+    /// Whether the round stands. If a move has had no effect, or wrote something wrong, it is run again without that.
+    fn keeps(&mut self, taken: &[(&Diagnostic, Identity)], before: &State, after: &State) -> bool {
+        let persists = |error: &Diagnostic| {
+            let is_same = |it: &Diagnostic| it.message == error.message && it.leads.len() == error.leads.len();
+            after.errors().any(|it| after.key(it) == before.key(error) && is_same(it))
+        };
+        let miswritten: Vec<Key> =
+            after.errors().filter(|it| after.patch.wrote(it.primary.span)).map(|it| after.key(it)).collect();
+        let is_miswritten =
+            |(file, at, _): &(FileId, u32, String)| miswritten.iter().any(|key| (key.1, key.2) == (*file, *at));
+        let useful: FxHashSet<&Identity> = taken
+            .iter()
+            .filter(|(error, identity)| !persists(error) && !identity.iter().any(is_miswritten))
+            .map(|(_, identity)| identity)
+            .collect();
+        let (useful, useless): (Vec<_>, Vec<_>) =
+            taken.iter().map(|(_, it)| it.clone()).partition(|it| useful.contains(it));
+        let stands = useless.is_empty();
+        self.made.extend(if stands { useful } else { useless });
+        stands
     }
 }
 
@@ -154,48 +213,32 @@ impl<'a> Search<'a> {
 
     /// The best state found that is better than `start`.
     pub fn pursue(&mut self, start: &State, goal: &Goal, policy: Policy) -> Option<State> {
-        let bystanders: FxHashSet<Key> =
-            start.errors().map(|error| start.key(error)).filter(|key| !goal.0.contains(key)).collect();
+        let is_goal = |state: &State, error: &Diagnostic| goal.0.contains(&state.key(error));
+        let has_keeper = |error| set_parameters::keeper_of(Places::new(&start.analysis), error).is_some();
+        if policy == Policy::Parameterise && !start.errors().filter(|error| is_goal(start, error)).any(has_keeper) {
+            return None;
+        }
+        let bystanders = start.errors().filter(|error| !is_goal(start, error)).map(|error| start.key(error)).collect();
+        let mut course = Course { policy, bystanders, made: FxHashSet::default() };
         // A clause that only hands its error on to a caller is still the one thing to do.
         let wants_clause = goal.0.iter().all(|(code, ..)| code.area() != Area::Captures);
         let cost = |state: &State| {
-            let left =
-                if wants_clause { state.errors().filter(|it| goal.0.contains(&state.key(it))).count() } else { 0 };
+            let left = if wants_clause { state.errors().filter(|error| is_goal(state, error)).count() } else { 0 };
             (left, state.error_count())
         };
         let (mut current, mut best) = (start.clone(), start.clone());
-        let mut made = FxHashSet::default();
         let (mut round, mut idle_rounds) = (0, 0);
         while idle_rounds < PATIENCE {
-            let mut step = Move::default();
-            let mut taken: Vec<(&Diagnostic, Move)> = Vec::new();
-            for error in current.errors().filter(|error| !bystanders.contains(&current.key(error))) {
-                let mut moves = moves(Places::new(&current.analysis), error, policy);
-                moves.sort_by_key(|next| current.patch.is_undone_by(next));
-                let next = moves.into_iter().find(|next| !next.0.is_empty() && !made.contains(&current.identity(next)));
-                taken.extend(next.filter(|next| step.absorb(next)).map(|next| (error, next)));
-            }
+            let (mut step, taken) = course.choose(&current);
             if taken.is_empty() {
                 break;
             }
-            round += 1;
+            (round, idle_rounds) = (round + 1, idle_rounds + 1);
             step.0.iter_mut().flat_map(|change| &mut change.purposes).for_each(|purpose| purpose.round = round);
             let Some(next) = self.check(current.patch.then(&step, self.original)) else { break };
-            let persists = |error: &Diagnostic| {
-                let key = current.key(error);
-                next.errors()
-                    .any(|it| next.key(it) == key && it.message == error.message && it.leads.len() == error.leads.len())
-            };
-            let useful: Vec<_> =
-                taken.iter().filter(|(error, _)| !persists(error)).map(|(_, it)| current.identity(it)).collect();
-            let all = taken.iter().map(|(_, it)| current.identity(it));
-            let useless: Vec<_> = all.filter(|identity| !useful.contains(identity)).collect();
-            idle_rounds += 1;
-            if !useless.is_empty() {
-                made.extend(useless);
+            if !course.keeps(&taken, &current, &next) {
                 continue;
             }
-            made.extend(useful);
             if cost(&next) < cost(&best) || step.purposes().any(|purpose| !purpose.is_about_captures()) {
                 idle_rounds = 0;
             }
@@ -214,7 +257,8 @@ impl<'a> Search<'a> {
     fn trimmed(&mut self, mut best: State, start: &State) -> State {
         let is_new = |change: &&Change| start.patch.changes().iter().all(|old| old.edit.span != change.edit.span);
         let new: Vec<Change> = best.patch.changes().iter().filter(is_new).cloned().collect();
-        for change in new.iter().rev().filter(|change| change.purposes.iter().all(|it| it.is_about_captures())) {
+        let is_optional = |it: &Purpose| it.is_about_captures() && !matches!(it.aim, Aim::SetParameter(_));
+        for change in new.iter().rev().filter(|change| change.purposes.iter().all(is_optional)) {
             if best.patch.changes().len() == start.patch.changes().len() + 1 {
                 break;
             }

@@ -12,6 +12,7 @@ pub enum Aim {
     /// Add this name to a capture set.
     Capture(String),
     CaptureAnything,
+    SetParameter(String),
 }
 
 #[derive(Clone, Debug)]
@@ -34,7 +35,8 @@ impl Purpose {
 
     /// Whether a change for this purpose leaves nothing of an earlier one at the same place.
     pub fn outdates(&self, earlier: &Purpose) -> bool {
-        let both_add_names = matches!((&self.aim, &earlier.aim), (Aim::Capture(_), Aim::Capture(_)));
+        let both_add_names =
+            matches!((&self.aim, &earlier.aim), (Aim::Capture(_), Aim::Capture(_) | Aim::SetParameter(_)));
         self.is_about_captures() && earlier.is_about_captures() && !both_add_names
     }
 }
@@ -53,6 +55,7 @@ pub fn describe<'p>(purposes: impl Iterator<Item = &'p Purpose>) -> String {
             Aim::Throws(exception) => parts.push(format!("add `throws {exception}` to {named}")),
             Aim::Pure => parts.push(format!("write `->` for `=>` in {types}")),
             Aim::CaptureAnything => parts.push(format!("allow any capability in {types}")),
+            Aim::SetParameter(set) => parts.push(format!("give {named} a capture-set parameter `[{set}^]`")),
             Aim::Capture(name) => add_to_group(&mut by_subjects, subjects, name.as_str()),
         }
     }

@@ -47,8 +47,9 @@ impl Checker<'_> {
         let error = Diagnostic::error(codes::UNHANDLED_EXCEPTION, span, message)
             .note("a case with a guard or without a type does not count")
             .help(format!("wrap it in `try … catch case e: {exception} => …`"));
-        let class = self.solver.class_of(thrown).map_or(Span::NONE, |class| self.program.classes[class].name.span);
-        (error, Some(Lead::Unhandled { exception, class }))
+        let lineage = self.solver.class_of(thrown).map(|class| self.lineage(class)).unwrap_or_default();
+        let lineage = lineage.iter().map(|&class| self.program.classes[class].name.span).collect();
+        (error, Some(Lead::Unhandled { exception, lineage }))
     }
 
     /// Whether no given of the type could be defined once for the whole program.
