@@ -206,6 +206,9 @@ impl Checker<'_> {
         if candidates.iter().any(|candidate| candidate.hidden_by.is_none()) {
             candidates.retain(|candidate| candidate.hidden_by.is_none());
         }
+        if candidates.len() > 1 && self.builtin_of(wanted) == Some(Builtin::CanThrow) {
+            self.keep_narrowest_exception(&mut candidates, wanted);
+        }
         if candidates.len() > 1 {
             self.keep_best(&mut candidates, wanted, search)?;
         }
@@ -226,6 +229,19 @@ impl Checker<'_> {
         let found = self.attempt_result(|this| this.supply(taken, wanted, search));
         search.doubt = if found.is_ok() { doubt.or(search.doubt) } else { earlier };
         found
+    }
+
+    /// In a def that `throws Sub | Super`, a `Sub` must go to the `try` for it, and not past that to the one for `Super`.
+    fn keep_narrowest_exception(&mut self, candidates: &mut Vec<Candidate>, wanted: &Type) {
+        let mut depth = |candidate: &Candidate| {
+            let ty = self.result_type(candidate.given, Span::NONE);
+            let Shape::Class(_, args) = self.solver.shape(&ty).clone() else { return None };
+            let exception = self.solver.class_of(args.first()?)?;
+            if self.could_conform(&ty, wanted) { Some(self.lineage(exception).len()) } else { None }
+        };
+        let depths: Vec<Option<usize>> = candidates.iter().map(&mut depth).collect();
+        let (deepest, mut depths) = (depths.iter().copied().max(), depths.into_iter());
+        candidates.retain(|_| depths.next() == deepest);
     }
 
     fn is_eligible(&self, candidate: Candidate, search: &mut Search) -> bool {
