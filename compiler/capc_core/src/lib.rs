@@ -7,6 +7,7 @@ mod instance;
 mod known_objects;
 mod prim;
 mod program;
+pub mod refine;
 mod rewrite;
 mod subst;
 mod term;

@@ -1,5 +1,6 @@
 //! What passing a class test shows about type arguments, which the test itself cannot see.
 
+use crate::refine::{Fact, Side};
 use crate::*;
 
 impl Program {
@@ -36,47 +37,131 @@ impl Program {
         (lowers, uppers)
     }
 
-    /// What finding a `class[args]` at shape `subject` says about the type variables among the subject's arguments:
-    /// each with its position's variance, and the shape that the object is known to have there.
-    pub fn implied_arguments(
+    /// Whether type parameter `index` stands inside an argument that `class` gives the subject's class, as in
+    /// `extends Reply[List[E]]`. Only an unknown can then carry what the subject's type says about it.
+    pub fn is_nested_in_ancestor(&self, subject: &Shape, class: ClassId, index: usize) -> bool {
+        let (declaration, Shape::Class(known, _)) = (&self.classes[class], subject) else { return false };
+        let var = declaration.type_params[index].1.var;
+        let mut args =
+            declaration.ancestors.iter().filter(|(ancestor, _)| ancestor == known).flat_map(|(_, args)| args.iter());
+        args.any(|arg| *arg != Shape::Var(var) && arg.mentions(var))
+    }
+
+    /// What finding a `class[args]` at shape `subject` shows. A test's `unknowns` are the object's own arguments.
+    pub fn facts_of_test(
         &self,
         subject: &Shape,
         class: ClassId,
         args: &[Shape],
-    ) -> Vec<(TyVarId, Variance, Shape)> {
-        let Shape::Class(known, known_args) = subject else { return Vec::new() };
+        unknowns: &[TypeParam],
+    ) -> Vec<Fact<Shape>> {
         let declaration = &self.classes[class];
-        let declared = declaration.ancestors.iter().find(|(ancestor, _)| ancestor == known);
-        let pairs = declared.into_iter().flat_map(|(_, args)| args.iter().zip(known_args.iter()).enumerate());
-        let names = |shape: &Shape, is_meant: &dyn Fn(TyVarId) -> bool| {
-            shape.clone().pure().any(|part| matches!(part, Part::Shape(Shape::Var(var)) if is_meant(*var)))
+        // For a variant parameter, any other argument is only a bound on the one that the object was made with.
+        let inexact: Vec<_> = declaration
+            .type_params
+            .iter()
+            .zip(args)
+            .filter(|((variance, _), arg)| {
+                *variance != Variance::Invariant && unknowns.iter().all(|unknown| unknown.as_argument() != **arg)
+            })
+            .map(|((_, param), _)| param)
+            .collect();
+        let is_inexact = |part: Part| {
+            inexact.iter().any(|param| match part {
+                Part::Shape(shape) => *shape == Shape::Var(param.var),
+                Part::Capture(capture) => param.set.is_some_and(|set| capture == Capture::Var(set)),
+            })
         };
-        // Only for an invariant parameter is the test's argument the very one that the object was made with.
-        let is_exact =
-            |var| declaration.type_params.iter().any(|(v, param)| param.var == var && *v == Variance::Invariant);
-        // A subclass could refine a variant argument.
-        let is_leaf = || self.classes.values().all(|other| other.ancestors.iter().all(|(id, _)| *id != class));
-        let implied = pairs.filter_map(|(at, (given, known_arg))| {
-            let (&Shape::Var(var), variance) = (known_arg, self.variance(*known, at)) else { return None };
-            if matches!(given, Shape::Nothing | Shape::Var(_)) || names(given, &|param| !is_exact(param)) {
+        // The object's own parameters have no name here.
+        let exactly = |shape: &Shape| {
+            if *shape == Shape::Nothing || shape.clone().pure().any(is_inexact) || declaration.is_named_in(shape) {
                 return None;
             }
-            // The object's own parameters have no name here.
-            if declaration.is_named_in(given) {
-                return None;
+            Some(Instantiate { class: declaration, args }.apply_shape(shape))
+        };
+        let mut facts = Vec::new();
+        if let Shape::Class(known, known_args) = subject
+            && let Some((_, declared)) = declaration.ancestors.iter().find(|(ancestor, _)| ancestor == known)
+        {
+            for (at, (declared, known_arg)) in declared.iter().zip(known_args.iter()).enumerate() {
+                if let Some(own) = exactly(declared)
+                    && own != *known_arg
+                    && !self.may_be_refined(class, *known, at, declared)
+                {
+                    facts.push((own, self.variance(*known, at), known_arg.clone()));
+                }
             }
-            let given = Instantiate { class: declaration, args }.apply_shape(given);
-            let holds = !names(&given, &|other| other == var) && (variance == Variance::Invariant || is_leaf());
-            holds.then_some((var, variance, given))
-        });
-        implied.collect()
+        }
+        for (_, param) in
+            declaration.type_params.iter().filter(|(_, param)| param.set.is_none() && param.bounds != Bounds::default())
+        {
+            for (variance, bound) in
+                [(Variance::Covariant, &param.bounds.upper), (Variance::Contravariant, &param.bounds.lower)]
+            {
+                facts.extend(
+                    exactly(&Shape::Var(param.var)).zip(exactly(bound)).map(|(own, bound)| (own, variance, bound)),
+                );
+            }
+        }
+        facts
+    }
+
+    /// Whether a subclass of `class` gives `ancestor` another argument than the `declared` one.
+    fn may_be_refined(&self, class: ClassId, ancestor: ClassId, index: usize, declared: &Shape) -> bool {
+        self.refinement(ancestor, index, declared) != Variance::Invariant
+            && self.classes.values().any(|other| {
+                let args_for = |wanted| other.ancestors.iter().find(|(id, _)| *id == wanted).map(|(_, args)| args);
+                args_for(class).is_some_and(|args| {
+                    let inherited = Instantiate { class: &self.classes[class], args }.apply_shape(declared);
+                    args_for(ancestor).and_then(|listed| listed.get(index)) != Some(&inherited)
+                })
+            })
+    }
+
+    /// What `sub <: sup` requires of their parts. It says nothing of capture sets, so boxes are looked through.
+    pub fn parts_of_subtyping(&self, sub: &Shape, sup: &Shape) -> Vec<Fact<Shape>> {
+        match (sub, sup) {
+            (Shape::Boxed(content), _) => self.parts_of_subtyping(&content.shape, sup),
+            (_, Shape::Boxed(content)) => self.parts_of_subtyping(sub, &content.shape),
+            (Shape::Class(class, args), Shape::Class(ancestor, expected)) => {
+                let found = self.base_args(*class, args, *ancestor).unwrap_or_default();
+                let pairs = found.iter().zip(expected.iter()).enumerate();
+                pairs.map(|(at, (a, b))| (a.clone(), self.variance(*ancestor, at), b.clone())).collect()
+            }
+            (Shape::Builtin(a, Some(found)), Shape::Builtin(b, Some(expected))) if a == b => {
+                vec![((**found).clone(), a.parameter().unwrap_or_default(), (**expected).clone())]
+            }
+            (Shape::Function(f), Shape::Function(g))
+                if f.params.len() == g.params.len() && f.type_params.len() + g.type_params.len() == 0 =>
+            {
+                let params = f.params.iter().zip(&g.params).map(|((_, a), (_, b))| (a, Variance::Contravariant, b));
+                let is_dependent =
+                    |ty: &Type| ty.any(|part| matches!(part, Part::Capture(Capture::Bound(_) | Capture::BoundSet(_))));
+                let parts = params
+                    .chain([(&f.result, Variance::Covariant, &g.result)])
+                    .filter(|(a, _, b)| !is_dependent(a) && !is_dependent(b));
+                parts.map(|(a, variance, b)| (a.shape.clone(), variance, b.shape.clone())).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Shape {
+    pub fn mentions(&self, var: TyVarId) -> bool {
+        self.clone().pure().any(|part| matches!(part, Part::Shape(Shape::Var(other)) if *other == var))
     }
 }
 
 impl Bounds {
-    /// The bounds of a variable that `shape` conforms to, in a position of this variance.
-    pub fn implied(&self, variance: Variance, shape: &Shape) -> Bounds {
-        let pick = |old: &Shape, keeps| if variance == keeps { old.clone() } else { shape.clone() };
-        Bounds { lower: pick(&self.lower, Variance::Contravariant), upper: pick(&self.upper, Variance::Covariant) }
+    pub fn side(&self, side: Side) -> &Shape {
+        if side == Side::Lower { &self.lower } else { &self.upper }
+    }
+
+    pub fn with(&self, side: Side, bound: Shape) -> Bounds {
+        match side {
+            Side::Lower => Bounds { lower: bound, upper: self.upper.clone() },
+            Side::Upper => Bounds { lower: self.lower.clone(), upper: bound },
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::context::Kernel;
 use crate::refusal::*;
+use capc_core::refine::{self, Fact, Refinable, Side};
 use capc_core::*;
 use capc_span::codes::CORE_UNKNOWABLE;
 
@@ -45,6 +46,9 @@ impl Kernel<'_> {
             _ => return self.refuse(CORE_UNKNOWABLE, "only a class or a built-in value type can be tested for"),
         };
         self.test_arguments(&subject, (class, args), &test.unknowns)?;
+        // (test-refines): a `Number extends Term[Int]` found at `Term[X]` shows that `X` is `Int`, until the case ends.
+        let facts = self.program.facts_of_test(&subject, class, args, &test.unknowns);
+        refine::assume(self, facts);
         if matches!(subject, Shape::Top | Shape::Boxed(_)) {
             let ty = self.test_box(class, &test.shape)?;
             return self.bind(test.var, ty);
@@ -54,15 +58,8 @@ impl Kernel<'_> {
         if self.home[class] != 0 && !same_run {
             return self.refuse(CORE_UNKNOWABLE, "a local class can be tested for only on a class of the same scope");
         }
-        self.test_refines(&subject, class, args);
-        self.bind(test.var, Type::new(CaptureSet::of(test.subject), test.shape.clone()))
-    }
 
-    /// (test-refines): a `Number extends Term[Int]` found at `Term[X]` shows that `X` is `Int`, until the case ends.
-    fn test_refines(&mut self, subject: &Shape, class: ClassId, args: &[Shape]) {
-        for (var, variance, shape) in self.program.implied_arguments(subject, class, args) {
-            self.refine(var, self.bounds[var].implied(variance, &shape));
-        }
+        self.bind(test.var, Type::new(CaptureSet::of(test.subject), test.shape.clone()))
     }
 
     /// (test-box): a box may be searched for a class that is the same in every scope, and whose instances retain
@@ -118,5 +115,33 @@ impl Kernel<'_> {
             }
         }
         self.require(unused.is_empty(), "each unknown stands for one type argument")
+    }
+}
+
+impl Refinable for Kernel<'_> {
+    type Ty = Shape;
+
+    fn variable(&self, shape: &Shape) -> Option<TyVarId> {
+        if let Shape::Var(var) = shape { Some(*var) } else { None }
+    }
+
+    fn bound(&self, var: TyVarId, side: Side) -> Shape {
+        self.bounds[var].side(side).clone()
+    }
+
+    fn set_bound(&mut self, var: TyVarId, side: Side, bound: Shape) {
+        self.refine(var, self.bounds[var].with(side, bound));
+    }
+
+    fn is_subtype(&mut self, sub: &Shape, sup: &Shape) -> bool {
+        self.shape_conforms(sub, sup).is_ok()
+    }
+
+    fn mentions(&self, shape: &Shape, var: TyVarId) -> bool {
+        shape.mentions(var)
+    }
+
+    fn parts(&mut self, sub: &Shape, sup: &Shape) -> Vec<Fact<Shape>> {
+        self.program.parts_of_subtyping(sub, sup)
     }
 }

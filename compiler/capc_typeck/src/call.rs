@@ -3,6 +3,7 @@
 mod apply;
 mod arguments;
 mod conversions;
+mod evidence;
 mod extensions;
 mod given_ranking;
 mod given_scopes;

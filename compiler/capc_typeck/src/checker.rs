@@ -11,10 +11,11 @@ use crate::entry::Script;
 use crate::infer::Solver;
 use crate::library::{Fetcher, Library, Shelf};
 use crate::names::{ScopeId, Scopes};
+use crate::pattern::Refinements;
 use crate::reports::Reports;
 use crate::symbols::{Symbols, TermId, Terms};
 use crate::tree::Program;
-use crate::types::{ClassId, TyVarId, Type, VarId};
+use crate::types::{ClassId, Type, TypeParam, VarId};
 use crate::{Index, Options, Output};
 use capc_span::{FileId, SourceMap, Span, Symbol};
 use capc_syntax::ast::Ident;
@@ -64,6 +65,10 @@ pub struct Demand {
     /// How many definitions are waiting for the inferred type of another.
     pub inference_depth: usize,
     pub deferred_bounds: Vec<DeferredBounds>,
+    /// Each trait that calls a method without a body through `super`, with that method.
+    pub abstract_super_calls: Vec<(ClassId, TermId)>,
+    /// The type parameters for the `?`s in the parameters that are being resolved.
+    pub wildcard_params: Vec<TypeParam>,
     /// The export clauses that the running search has tried, each with the name that it was asked for.
     pub searched_exports: Vec<(ScopeId, Symbol)>,
     pub unknown_annotations: Vec<(Ident, ScopeId)>,
@@ -79,8 +84,7 @@ pub struct BodyNotes {
     /// The patterns of the generators without `case`, until they are checked.
     pub plain_generators: FxHashSet<Span>,
     pub last_return: Option<Span>,
-    /// While the pattern of a case is checked, the unknown type arguments that it has named.
-    pub case_unknowns: Option<Vec<TyVarId>>,
+    pub refinements: Refinements,
 }
 
 impl<'a> Checker<'a> {

@@ -2,9 +2,11 @@
 
 mod bridges;
 mod case_members;
+mod companions;
 mod forwarders;
 mod generated;
 mod hierarchy;
+mod implementations;
 mod initialiser;
 mod members;
 mod overrides;

@@ -78,7 +78,7 @@ impl Checker<'_> {
             _ if is_mutable => "var",
             _ => "val",
         };
-        let own = signature.type_params[signature.leading_type_params..].iter();
+        let own = signature.named_type_params()[signature.leading_type_params..].iter();
         let type_params: Vec<_> = own.map(|param| self.solver.param_name(param.var).text.as_str()).collect();
         let mut text = format!("{keyword} {}", self.symbols.term_name(term));
         if !type_params.is_empty() {

@@ -15,6 +15,7 @@ mod lambda;
 mod narrowing;
 mod numbers;
 mod operators;
+mod partial_functions;
 mod trait_lambdas;
 
 pub use build::Uses;

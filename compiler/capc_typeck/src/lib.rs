@@ -56,8 +56,10 @@ pub fn check(sources: &SourceMap, files: &[ast::File], library: &dyn Shelf, opti
     checker.check_imports();
     checker.find_entry_point(&mut roots);
     checker.list_reachable(&roots);
+    checker.untie_bridges();
     checker.place_script();
     checker.check_deferred_bounds();
+    checker.check_super_calls();
     checker.report_unknown_annotations();
     for class in checker.program.classes.keys() {
         checker.check_variance(class);

@@ -8,6 +8,8 @@ use capc_syntax::ast::{self, DefinitionKind, Enumerator, ExprKind, Ident, Patter
 pub struct Mentions {
     pub terms: Vec<Symbol>,
     pub types: Vec<Symbol>,
+    /// The members that are selected on `super`.
+    pub supers: Vec<Symbol>,
     /// Those of `terms` that stand in capture sets.
     pub in_sets: Vec<Symbol>,
 }
@@ -28,6 +30,12 @@ impl Mentions {
     pub fn in_class(class: &ast::ClassDef) -> Mentions {
         let mut mentions = Mentions::default();
         mentions.class(class);
+        mentions
+    }
+
+    pub fn in_template(template: &ast::Template) -> Mentions {
+        let mut mentions = Mentions::default();
+        mentions.template(template);
         mentions
     }
 
@@ -205,6 +213,9 @@ impl Mentions {
     fn expr(&mut self, expr: &ast::Expr) {
         match &expr.kind {
             ExprKind::Ident(name) => self.terms.push(name.name),
+            ExprKind::Select { receiver, name } if matches!(receiver.kind, ExprKind::Super { parent: None, .. }) => {
+                self.supers.push(name.name)
+            }
             ExprKind::Interpolated(parts) => {
                 for part in parts {
                     if let ast::StringPart::Splice { expr, .. } = part {

@@ -57,7 +57,9 @@ impl<'a> Checker<'a> {
 
     pub fn in_new_scope<T>(&mut self, step: impl FnOnce(&mut Self) -> T) -> T {
         let scope = self.scopes.new_local_frame(self.scopes.current());
-        self.in_scope(scope, step)
+        let outcome = self.in_scope(scope, step);
+        self.body.refinements.end(scope, &mut self.solver);
+        outcome
     }
 
     /// The first answer that `visit` gives, from the current frame outwards.

@@ -3,23 +3,25 @@
 mod constructors;
 mod coverage;
 mod erasable;
+mod extractors;
 mod named_fields;
 mod refinement;
 mod sequences;
 mod strings;
+mod type_tests;
 mod values;
 
 pub use coverage::Exhaustivity;
+pub use refinement::Refinements;
 
 use crate::checker::Checker;
-use crate::declare::TypePlace;
 use crate::expr::literal_value;
-use crate::infer::{Solving, Subtyping};
+use crate::infer::Solving;
 use crate::names::TypeName;
 use crate::symbols::{Passing, ident};
-use crate::tree::{Annotation, Expr, ExprKind, MemberId, Pattern, PatternKind};
-use crate::types::{ClassId, Shape, TyVarId, Type, VarId};
-use capc_core::{Builtin, Literal, Name, Prim};
+use crate::tree::{Annotation, Expr, MemberId, Pattern, PatternKind};
+use crate::types::{ClassId, Shape, Type, VarId};
+use capc_core::Literal;
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::{self, Ident};
 use named_fields::has_named_part;
@@ -167,48 +169,6 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// In Scala, the `s` of `case s: Swimmer` is still an `Animal`. For want of intersection types, the value
-    /// is bound twice.
-    fn keep_scrutinee_type(&mut self, bound: Pattern, narrowed: &Type, scrutinee: &Type) -> Pattern {
-        let (PatternKind::Bind(var, _), Some(known)) = (&bound.kind, self.solver.class_of(scrutinee)) else {
-            return bound;
-        };
-        if self.program.classes[known].builtin.is_some()
-            || self.solver.class_of(narrowed).is_none_or(|class| self.derives(class, known))
-        {
-            return bound;
-        }
-        let (whole, span) = (self.program.new_var(ident("matched$", bound.span)), bound.span);
-        self.body.before_narrowing.insert(*var, (whole, scrutinee.clone()));
-        Pattern::wildcard(span).view(whole, Expr::var(whole, scrutinee.clone(), span), bound)
-    }
-
-    /// Adds to the test for an inner class that the instance belongs to the outer object in `path`.
-    fn with_owner_test(&mut self, test: Pattern, narrowed: &Type, path: &[Ident], scrutinee: &Type) -> Pattern {
-        let span = test.span;
-        if let Shape::Class(class, _) = narrowed.shape
-            && self.may_have_other_owner(class, scrutinee)
-            && !self.is_in_equals()
-            && let Some(wanted) = self.outer_in_path(class, path, span)
-            && let var = self.program.new_var(ident("matched$", span))
-            && let Some(owner) = self.owner_of(class, &Expr::var(var, narrowed.clone(), span))
-        {
-            return test.provided(var, self.library.prim(Prim::Identical, vec![wanted, owner], span));
-        }
-        test
-    }
-
-    /// There a test may not use the outer object.
-    fn is_in_equals(&mut self) -> bool {
-        self.enclosing_definition().is_some_and(|term| self.universal_result(term).is_some())
-    }
-
-    /// The same value with the scrutinee's type, if `value` is such a name.
-    pub fn unnarrowed(&self, value: &Expr) -> Option<Expr> {
-        let ExprKind::Var(var) = value.kind else { return None };
-        self.body.before_narrowing.get(&var).map(|(whole, ty)| Expr::var(*whole, ty.clone(), value.span))
-    }
-
     /// Still binds the names inside, so that their uses cause no further errors.
     fn refused_pattern(&mut self, parts: &'a [ast::Pattern], span: Span) -> (Pattern, Type) {
         let parts = parts.iter().map(|part| self.pattern(part, &Type::ERROR));
@@ -226,101 +186,6 @@ impl<'a> Checker<'a> {
             format!("this pattern is for `{name}`, and cannot match a value of type `{}`", self.show(scrutinee, span)),
         );
         Pattern::wildcard(span)
-    }
-
-    pub fn type_pattern(&mut self, written: &'a ast::Type, scrutinee: &Type) -> (Pattern, Type) {
-        let span = written.span;
-        let ty = match (&written.kind, self.omits_type_args(written)) {
-            (ast::TypeKind::Named { path, .. }, true) => match self.quiet_class(path) {
-                Some(class) => Annotation::inferred(self.pattern_type(class, scrutinee)),
-                None => Annotation::inferred(Type::ERROR),
-            },
-            _ => Annotation::written(self.written_type_in(written, TypePlace::Pattern), span),
-        };
-        if let Shape::Erasable(erasable) = &ty.ty.shape {
-            return (self.erasable_pattern(&ty.ty, erasable, scrutinee, span), ty.ty);
-        }
-        let Shape::Class(class, args) = &ty.ty.shape else {
-            return (Pattern::test(ty.clone(), Vec::new(), span), ty.ty);
-        };
-        if !self.may_be_instance(scrutinee, *class) {
-            return (self.impossible_pattern(&ty.ty, scrutinee, span), Type::ERROR);
-        }
-        // What the pattern leaves open, the scrutinee may know.
-        let known = self.pattern_type(*class, scrutinee);
-        let known = self.args_as(&known, *class).unwrap_or_else(|| args.clone());
-        let is_outer = |index: usize| index + self.symbols[*class].header.type_params.len() < args.len();
-        let filled = args.iter().zip(known.iter()).enumerate().map(|(index, (arg, known))| {
-            if matches!(arg.shape, Shape::Wildcard) || is_outer(index) && arg.is_error() {
-                known.clone()
-            } else {
-                arg.clone()
-            }
-        });
-        let narrowed = Type { shape: Shape::Class(*class, filled.collect()), ..ty.ty.clone() };
-        let test = Pattern::test(ty, Vec::new(), span);
-        let (path, written_args) = match &written.kind {
-            ast::TypeKind::Named { path, args } => (&path[..], &args[..]),
-            _ => Default::default(),
-        };
-        for (written, known) in written_args.iter().rev().zip(known.iter().rev()) {
-            if let Some(name) = self.type_variable(written) {
-                self.bind_type(
-                    Name { text: name.name, span: name.span },
-                    if matches!(known.shape, Shape::Wildcard) { Type::ANY } else { known.clone() },
-                );
-            }
-        }
-        (self.with_owner_test(test, &narrowed, path, scrutinee), narrowed)
-    }
-
-    /// Whether some value has both types, as far as their classes tell.
-    fn may_be_instance(&mut self, scrutinee: &Type, class: ClassId) -> bool {
-        let Some(known) = self.solver.class_of(scrutinee) else { return true };
-        let is_top = |this: &Self, class: ClassId| {
-            matches!(this.program.classes[class].builtin, Some(Builtin::AnyRef | Builtin::Matchable))
-        };
-        let is_closed =
-            |this: &Self, class: ClassId| this.symbols.is_final(class) || this.program.classes[class].builtin.is_some();
-        if is_top(self, known) || is_top(self, class) || self.derives(class, known) || self.derives(known, class) {
-            return true;
-        }
-        self.symbols[known].has_broken_parent
-            || self.symbols[class].has_broken_parent
-            || (self.program.is_trait(known) || self.program.is_trait(class))
-                && !is_closed(self, known)
-                && !is_closed(self, class)
-    }
-
-    /// The class with the type arguments that the scrutinee's type fixes, and `?` for the others.
-    pub fn pattern_type(&mut self, class: ClassId, scrutinee: &Type) -> Type {
-        let params = self.type_params(class);
-        if params.is_empty() || scrutinee.is_error() {
-            return Type::class(class, params.iter().map(|_| Type::ERROR));
-        }
-        if let Some(args) = self.args_as(scrutinee, class) {
-            return Type::class(class, args.iter().cloned());
-        }
-        let mut found = FxHashMap::default();
-        let this = self.program.this_type(class);
-        for ancestor in self.solver.class_of(scrutinee).map(|known| self.lineage(known)).unwrap_or_default() {
-            if let (Some(own), Some(known)) = (self.args_as(&this, ancestor), self.args_as(scrutinee, ancestor)) {
-                own.iter().zip(known.iter()).for_each(|(own, known)| self.match_params(own, known, &mut found));
-            }
-        }
-        Type::class(class, params.iter().map(|param| found.remove(&param.var).unwrap_or(Type::new(Shape::Wildcard))))
-    }
-
-    fn match_params(&self, template: &Type, known: &Type, found: &mut FxHashMap<TyVarId, Type>) {
-        match (&template.shape, self.solver.shape(known)) {
-            (Shape::Param(var), _) => {
-                found.entry(*var).or_insert_with(|| self.solver.head(known));
-            }
-            (Shape::Class(a, own), Shape::Class(b, known)) if a == b => {
-                own.iter().zip(known.iter()).for_each(|(own, known)| self.match_params(own, known, found));
-            }
-            _ => {}
-        }
     }
 
     /// The class that the path names as a type, if any. Reports only a wrong prefix.

@@ -56,6 +56,13 @@ impl Reports {
         self.diagnostics.len()
     }
 
+    /// Points out a likely cause in each error after the first `count` reports.
+    pub fn label_errors_since(&mut self, count: usize, span: Span, label: &str) {
+        for error in self.diagnostics.iter_mut().skip(count).filter(|diagnostic| diagnostic.is_error()) {
+            *error = error.clone().label(span, label);
+        }
+    }
+
     /// How a message about this file writes capture sets.
     pub fn spelling(&self, file: FileId) -> ast::Spelling {
         self.spellings.get(&file).copied().unwrap_or_default()

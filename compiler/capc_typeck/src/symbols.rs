@@ -1,13 +1,15 @@
 //! What the checker knows about each definition, beyond what the typed tree holds.
 
 mod forms;
+mod signature;
 mod table;
 
+pub use signature::{Clause, Parameter, Passing, Signature};
 pub use table::Symbols;
 
 use crate::names::{Names, ScopeId};
 use crate::tree::{Annotation, DefKind, Expr, MemberId};
-use crate::types::{ClassId, FunctionStyle, TyVarId, Type, TypeParam, VarId};
+use crate::types::{ClassId, TyVarId, Type, TypeParam, VarId};
 use capc_core::Prim;
 use capc_span::{Span, Symbol};
 use capc_syntax::ast::{self, Ident, Modifier};
@@ -192,6 +194,7 @@ pub enum Body<'a> {
 pub enum Generated {
     ToString,
     Equals,
+    CanEqual,
     HashCode,
     AbstractOrdinal,
     Ordinal(i32),
@@ -236,74 +239,6 @@ pub enum Access {
 pub enum Boundary {
     Class(ClassId),
     Package(PackageId),
-}
-
-#[derive(Clone, Debug)]
-pub struct Signature {
-    pub type_params: Vec<TypeParam>,
-    /// How many of them belong to the extension, the built-in class or the outer class.
-    pub leading_type_params: usize,
-    pub params: Vec<Parameter>,
-    pub clauses: Vec<Clause>,
-    /// Holds the parameters.
-    pub scope: ScopeId,
-}
-
-impl Signature {
-    pub fn empty(scope: ScopeId) -> Signature {
-        Signature { type_params: Vec::new(), leading_type_params: 0, params: Vec::new(), clauses: Vec::new(), scope }
-    }
-
-    pub fn add_clause(&mut self, params: Vec<Parameter>, passing: Passing) {
-        let start = self.params.len();
-        self.params.extend(params);
-        self.clauses.push(Clause { start, end: self.params.len(), using: passing == Passing::Given });
-    }
-
-    pub fn params_of(&self, clause: Clause) -> &[Parameter] {
-        &self.params[clause.start..clause.end]
-    }
-
-    /// The clauses that are not `using` clauses.
-    pub fn explicit_clauses(&self) -> impl Iterator<Item = Clause> + '_ {
-        self.clauses.iter().copied().filter(|clause| !clause.using)
-    }
-}
-
-/// How a parameter gets its argument, and so whether it is a given in its own scope.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Passing {
-    Explicit,
-    Given,
-}
-
-impl Passing {
-    pub fn of_clause(clause: &ast::ParamClause) -> Passing {
-        if clause.using { Passing::Given } else { Passing::Explicit }
-    }
-
-    pub fn of_style(style: FunctionStyle) -> Passing {
-        if style == FunctionStyle::Context { Passing::Given } else { Passing::Explicit }
-    }
-}
-
-/// A range of `Signature::params`.
-#[derive(Clone, Copy, Debug)]
-pub struct Clause {
-    pub start: usize,
-    pub end: usize,
-    pub using: bool,
-}
-
-#[derive(Clone, Debug)]
-pub struct Parameter {
-    /// Absent only in a function type.
-    pub var: Option<VarId>,
-    pub name: Symbol,
-    pub span: Span,
-    pub ty: Annotation,
-    /// The `T` of `T*`. The parameter's type is then `Seq[T]`.
-    pub repeated: Option<Type>,
 }
 
 pub struct Alias<'a> {

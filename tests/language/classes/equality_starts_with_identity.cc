@@ -19,3 +19,8 @@ def main(using Console): Unit =
   println(List[Any](Eager(), 1, 1L, 1.0, "a", (), 'c', 2).map(kind))
   // out: List(none, one, one, one, text, other, other, none)
   println((Eager(): AnyRef) match { case "a" => "ran"; case _ => "did not run" })  // out: did not run
+  println((Spot(1) == Spot(1), Spot(1) == Marked(1), Spot(1).canEqual(Spot(2)), Spot(1).canEqual("a")))
+  // out: (true,false,true,false)
+
+case class Spot(x: Int)
+class Marked(at: Int) extends Spot(at) { override def canEqual(other: Any) = false }

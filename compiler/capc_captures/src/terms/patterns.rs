@@ -4,9 +4,10 @@ use crate::elaborator::{Elaborator, Value};
 use crate::env::{Role, Site};
 use crate::terms::CallSite;
 use crate::types::{Expected, Failure};
+use capc_core::refine::{self, Fact, Refinable, Side};
 use capc_core::{
-    Bounds, Capture, CaptureSet, Case, ClassId, EntityRef, Literal, Name, Op, Shape, Step, Test, Type, TypeParam,
-    Universal, VarId, Variance,
+    Bounds, Capture, CaptureSet, Case, ClassId, EntityRef, Literal, Name, Op, Shape, Step, Test, TyVarId, Type,
+    TypeParam, Universal, VarId, Variance,
 };
 use capc_span::Span;
 use capc_typeck::tree::{self, PatternKind};
@@ -177,6 +178,10 @@ impl Elaborator<'_> {
                 found => found,
             },
         };
+        if found.is_some() {
+            let facts = self.core.facts_of_test(&known, *class, &args, &unknowns);
+            refine::assume(&mut Refinement { elaborator: self, site: &site }, facts);
+        }
         if !self.arguments_are_known(annotation, (*class, &args), claimed_args, &site) {
             self.unknowable(subject, &claimed, span);
             return self.broken_subject(span);
@@ -226,10 +231,6 @@ impl Elaborator<'_> {
             self.local_class_test(class, subject, span);
             return None;
         }
-        let Shape::Class(_, args) = shape else { return None };
-        for (var, variance, implied) in self.core.implied_arguments(known, class, args) {
-            self.bounds.refine(var, self.bounds[var].implied(variance, &implied));
-        }
         Some(Type::new(CaptureSet::of(subject), shape.clone()))
     }
 
@@ -245,6 +246,11 @@ impl Elaborator<'_> {
             let (lowers, uppers) = self.core.known_bounds(known, class, index);
             let lower = lowers.into_iter().rfind(|bound| *bound != Shape::Nothing).unwrap_or(Shape::Nothing);
             let upper = uppers.into_iter().rfind(|bound| *bound != Shape::Top).unwrap_or(Shape::Top);
+            let named = match claimed[index] {
+                Shape::Var(var) if self.tree.unknowns.get(&var) == Some(&span) && !known.mentions(var) => Some(var),
+                _ => None,
+            };
+            let needs_unknown = named.is_some() || self.core.is_nested_in_ancestor(known, class, index);
             match self.core.variance(class, index) {
                 _ if lower.as_set().is_some() => lower,
                 _ if upper.as_set().is_some() => {
@@ -253,17 +259,15 @@ impl Elaborator<'_> {
                     unknowns.push(unknown.clone());
                     unknown.as_argument()
                 }
-                Variance::Contravariant => lower,
-                Variance::Invariant if lower != upper => {
+                Variance::Covariant if !needs_unknown => upper,
+                Variance::Contravariant if !needs_unknown => lower,
+                Variance::Invariant if named.is_none() && lower == upper => upper,
+                _ => {
                     let text = self.core.type_vars[self.core.classes[class].type_params[index].1.var].text;
-                    let var = match claimed.get(index) {
-                        Some(&Shape::Var(var)) if self.tree.unknowns.get(&var) == Some(&span) => var,
-                        _ => self.core.type_vars.push(Name { text, span }),
-                    };
+                    let var = named.unwrap_or_else(|| self.core.type_vars.push(Name { text, span }));
                     unknowns.push(self.bounds.declare(var, Bounds { lower, upper }));
                     Shape::Var(var)
                 }
-                _ => upper,
             }
         };
         let args = (0..claimed.len()).map(argument).collect();
@@ -312,5 +316,39 @@ impl Elaborator<'_> {
         let var = self.temporary(found, Site::at(span));
         self.step(steps, Some(Step::Test(Test { subject, var, unknowns, shape, span })));
         var
+    }
+}
+
+/// The bounds of the type variables, while a test's facts are added to them.
+struct Refinement<'r, 'a> {
+    elaborator: &'r mut Elaborator<'a>,
+    site: &'r Site,
+}
+
+impl Refinable for Refinement<'_, '_> {
+    type Ty = Shape;
+
+    fn variable(&self, shape: &Shape) -> Option<TyVarId> {
+        if let Shape::Var(var) = shape { Some(*var) } else { None }
+    }
+
+    fn bound(&self, var: TyVarId, side: Side) -> Shape {
+        self.elaborator.bounds[var].side(side).clone()
+    }
+
+    fn set_bound(&mut self, var: TyVarId, side: Side, bound: Shape) {
+        self.elaborator.bounds.refine(var, self.elaborator.bounds[var].with(side, bound));
+    }
+
+    fn is_subtype(&mut self, sub: &Shape, sup: &Shape) -> bool {
+        self.elaborator.subshape(sub, sup, self.site).is_ok()
+    }
+
+    fn mentions(&self, shape: &Shape, var: TyVarId) -> bool {
+        shape.mentions(var)
+    }
+
+    fn parts(&mut self, sub: &Shape, sup: &Shape) -> Vec<Fact<Shape>> {
+        self.elaborator.core.parts_of_subtyping(sub, sup)
     }
 }

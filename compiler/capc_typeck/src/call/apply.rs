@@ -24,6 +24,8 @@ pub(super) struct Call {
     pub span: Span,
     pub result: Type,
     pub next_clause: usize,
+    /// If several arguments became one tuple: how many, where, and how many reports there were before.
+    pub tupled: Option<(usize, Span, usize)>,
     /// The variables after this mark are the call's own.
     pub mark: usize,
 }
@@ -176,6 +178,15 @@ impl<'a> Checker<'a> {
         let wants_function = |this: &Self| {
             expected.is_some_and(|expected| matches!(this.solver.guide(expected).shape, Shape::Function(_)))
         };
+        if names_class
+            && steps.is_empty()
+            && let Some(expected) = expected
+            && !self.solver.is_open(expected)
+            && self.expected_function(expected, FunctionStyle::Plain).is_none()
+            && let Some(companion) = self.implied_companion(&callable)
+        {
+            return companion;
+        }
         if (names_class || names_object) && (!steps.is_empty() || names_class && wants_function(self)) {
             callable = self.expand_apply(callable);
         }
@@ -206,6 +217,12 @@ impl<'a> Checker<'a> {
             return self.abandon(steps, span);
         };
         self.note_use(callable.name, self.symbols[term].span);
+        if let Some(capc_core::After::Class(caller)) = callable.after
+            && self.symbols[term].is_abstract()
+            && self.is_checked_fully(span)
+        {
+            self.demand.abstract_super_calls.push((caller, term));
+        }
         self.check_pattern(term, &callable, &steps);
         let signature = self.signature(term);
         if signature.clauses.len() + signature.type_params.len() == 0 && callable.after.is_none() {
@@ -265,13 +282,25 @@ impl<'a> Checker<'a> {
             term.map(|term| self.receiver_substitution(term, callable.receiver.as_ref())).unwrap_or_default();
         let mark = self.solver.mark();
         let (args, prelude) = (Args::default(), Vec::new());
-        let mut call =
-            Call { term, callable, signature, substitution, args, prelude, span, result, next_clause: 0, mark };
+        let mut call = Call {
+            term,
+            callable,
+            signature,
+            substitution,
+            args,
+            prelude,
+            span,
+            result,
+            next_clause: 0,
+            tupled: None,
+            mark,
+        };
         if !self.type_arguments(&mut call, fixed, &mut steps) {
             return self.abandon(steps, span);
         }
         call.result = self.solver.substitute(&call.result, &call.substitution);
-        if let Some(expected) = expected.filter(|_| self.solver.mark() > mark)
+        if let Some(expected) = expected
+            && (self.solver.mark() > mark || self.solver.is_open(&call.result))
             && steps.iter().filter_map(Step::explicit).count() == call.signature.explicit_clauses().count()
         {
             self.anticipate_result(&call, expected);
@@ -303,6 +332,14 @@ impl<'a> Checker<'a> {
                 return self.abandon(steps, call.span);
             }
             call.next_clause += 1;
+        }
+        if let Some((count, span, reports)) = call.tupled {
+            let name = call.callable.name.name;
+            self.reports.label_errors_since(
+                reports,
+                span,
+                &format!("`{name}` has one parameter here, so these {count} arguments are one tuple"),
+            );
         }
         if call.signature.explicit_clauses().count() <= usize::from(call.callable.has_subject) {
             self.drop_optional_parentheses(call.term, &call.result, &mut steps);
@@ -348,6 +385,7 @@ impl<'a> Checker<'a> {
             callable.receiver.as_mut().and_then(|receiver| self.returned_receiver(term, receiver, &mut prelude));
         let constructed = self.symbols.constructor_among(&[term]).filter(|_| !callable.is_new);
         let result = self.widen_enum_case(result, constructed);
+
         let mut value = self.emit(term, callable.receiver, args, result, span);
         if let Some(after) = callable.after {
             self.call_on_super(&mut value, after);

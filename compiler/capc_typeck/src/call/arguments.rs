@@ -97,6 +97,7 @@ impl<'a> Checker<'a> {
             && let ty = self.solver.substitute(&only.ty.ty, &call.substitution)
             && self.may_be_tuple(&ty, list.args.len())
         {
+            call.tupled = Some((list.args.len(), list.span, self.reports.count()));
             list.make_tuple();
         }
         let positions = match assign_arguments(params, &list.args, |index| self.has_default(call, clause.start + index))
@@ -193,13 +194,17 @@ impl<'a> Checker<'a> {
                     let own = signature.type_params.len() - types.len();
                     types.extend_from_slice(&call.args.types[call.args.types.len() - own..]);
                     let args = Args { types, values: call.args.values[..signature.params.len()].to_vec() };
-                    self.emit(
+                    let mut value = self.emit(
                         getter,
                         call.callable.receiver.clone(),
                         args,
                         ty.by_name_result().unwrap_or(&ty).clone(),
                         span,
-                    )
+                    );
+                    if let ExprKind::Select { after, .. } = &mut value.kind {
+                        *after = call.callable.after;
+                    }
+                    value
                 }
                 _ => Expr::error(span),
             },

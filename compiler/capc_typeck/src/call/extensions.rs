@@ -83,7 +83,9 @@ impl<'a> Checker<'a> {
         if let Some(member) = self.library_member_instead(callable, steps) {
             return Some(member);
         }
-        let (first, name) = (&self.symbols[callable.terms[0]], callable.name);
+        let first = &self.symbols[callable.terms[0]];
+        // An implied `apply` goes by the name of its receiver.
+        let name = if first.name == "apply" { Ident { name: first.name, ..callable.name } } else { callable.name };
         let is_builtin = first.header().is_some_and(|header| header.builtin.is_some());
         if !(is_builtin
             || self.symbols.is_user_extension(name.name) && first.member().is_some() && first.extension().is_none())

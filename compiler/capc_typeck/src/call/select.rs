@@ -167,7 +167,7 @@ impl<'a> Checker<'a> {
         Some(self.read_variable(param.var?, param.ty.ty.clone(), span))
     }
 
-    fn selection(&mut self, receiver: &'a ast::Expr, name: Ident) -> Reference {
+    pub fn selection(&mut self, receiver: &'a ast::Expr, name: Ident) -> Reference {
         match &receiver.kind {
             ast::ExprKind::Super { class, parent } => self.select_super(*class, *parent, name, receiver.span),
             ast::ExprKind::Ident(_) | ast::ExprKind::Select { .. } => {
@@ -206,6 +206,9 @@ impl<'a> Checker<'a> {
                 if callable.name.name != "apply"
                     && matches!(callable.terms[..], [only] if self.symbols.constructor_among(&[only]).is_some()) =>
             {
+                if let Some(companion) = self.implied_companion(&callable) {
+                    return self.select(companion, name);
+                }
                 if !name.is_missing() {
                     let message = format!(
                         "`{}` is a class without a companion object, so it has no member `{}`",
@@ -266,12 +269,24 @@ impl<'a> Checker<'a> {
         if name.name == "apply" && matches!(self.solver.upper_bound(&receiver.ty).shape, Shape::Function(_)) {
             return Selection::Found(Reference::Value(receiver));
         }
-        self.select_declared(receiver, name)
+        match self.select_declared(receiver, name) {
+            Selection::Absent(receiver)
+                if let Some(value) = self.by_evidence(&receiver, |this, ty| this.solver.class_of(ty).is_some()) =>
+            {
+                self.try_select(value, name)
+            }
+            selection => selection,
+        }
     }
 
     /// Looks among the members of the receiver's class, then among extensions and the library's wrappers.
     pub fn select_declared(&mut self, receiver: Expr, name: Ident) -> Selection {
         let terms = self.members_of(&receiver, &receiver.ty, name.name);
+        if let Some(class) = self.case_class_of_companion(&receiver.ty)
+            && let found @ Selection::Found(_) = self.select_on_companion(receiver.clone(), class, terms.clone(), name)
+        {
+            return found;
+        }
         if !terms.is_empty() {
             return Selection::Found(self.reference_to(Some(receiver), terms, name));
         }
@@ -375,7 +390,7 @@ impl<'a> Checker<'a> {
                 self.library.prim(Prim::IdentityHash, vec![this], span),
                 Ident { name: "toInt".into(), ..name },
             ),
-            "equals" => Reference::Operator(this, Ident { name: "eq".into(), ..name }),
+            "equals" => Reference::Operator(this, Ident { name: "identical$".into(), ..name }),
             _ if name.is_missing() || self.symbols[class].has_broken_parent => Reference::Value(Expr::error(span)),
             _ => {
                 let message = format!("no parent has a def `{}` with a body", name.name);

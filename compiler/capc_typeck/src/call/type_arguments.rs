@@ -38,15 +38,16 @@ impl<'a> Checker<'a> {
         } else if let Some(Step::Types(types, span)) =
             steps.pop_front_if(|step| params.len() > fixed && matches!(step, Step::Types(..)))
         {
-            let own = params.len() - signature.leading_type_params;
+            let named = signature.named_type_params().len();
+            let own = named - signature.leading_type_params;
             let start = match types.len() {
-                count if count == params.len() - fixed => fixed,
+                count if count == named - fixed => fixed,
                 count if count == own && call.callable.has_subject => signature.leading_type_params,
                 count if count == signature.leading_type_params && fixed == 0 => 0,
                 count => {
                     self.reports.wrong_type_argument_count(
                         &call.callable.name.name,
-                        if own > 0 { own } else { params.len() },
+                        if own > 0 { own } else { named },
                         count,
                         span,
                     );
@@ -90,7 +91,14 @@ impl<'a> Checker<'a> {
                     && self.solver.contains(ty, &mut |shape| matches!(shape, Shape::Param(other) if *other == origin))
             };
             let is_discarded = self.builtin_of(&target) == Some(Builtin::Unit);
+            // The subject is checked already, so the expected type can only stand in the way of converting an element.
+            let is_element = call.callable.has_subject
+                && call.signature.params.first().is_some_and(is_nested)
+                && (call.signature.params.len() == 1
+                    || self.builtin_of(&call.signature.params[0].ty.ty).is_some()
+                    || self.number_type(&target).is_some());
             if is_discarded
+                || is_element
                 || matches!(self.number_type(&target), Some(Builtin::Long | Builtin::Float | Builtin::Double))
                     && call.signature.params.iter().any(is_nested)
             {

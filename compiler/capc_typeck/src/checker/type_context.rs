@@ -73,6 +73,7 @@ impl Checker<'_> {
     /// Checks another definition on demand. Its variables are all solved, and no running attempt undoes that.
     pub fn isolated<T>(&mut self, scope: ScopeId, step: impl FnOnce(&mut Self) -> T) -> T {
         let suspended = self.solver.suspend();
+        let refinements = self.body.refinements.suspend(scope, &self.scopes, &mut self.solver);
         let mark = self.solver.mark();
         let outcome = self.in_scope(scope, |this| {
             let outer = this.solver.reveal(this.opaque_types_in_scope());
@@ -81,6 +82,7 @@ impl Checker<'_> {
             this.solver.reveal(outer);
             outcome
         });
+        self.body.refinements.resume(refinements, &mut self.solver);
         self.solver.resume(suspended);
         outcome
     }

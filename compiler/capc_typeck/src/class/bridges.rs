@@ -11,9 +11,9 @@
 
 use crate::checker::Checker;
 use crate::symbols::{Progress, Signature, Source, Target, Term, TermId, param_types};
-use crate::tree::{Annotation, Args, Expr, ExprKind, MemberKind};
+use crate::tree::{Annotation, Args, Expr, ExprKind, Member, MemberId, MemberKind};
 use crate::types::ClassId;
-use capc_core::After;
+use capc_core::{After, EntityRef};
 use capc_span::Symbol;
 use capc_syntax::ast::{Ident, Modifier};
 use std::rc::Rc;
@@ -59,6 +59,43 @@ impl Checker<'_> {
         let (signature, body) = self.forwarding_call(class, implementation);
         let bridge = self.add_hidden_method(class, self.symbols[declared].name, signature, body);
         self.symbols[class].bridges.push((bridge, declared));
+    }
+
+    /// Runs once all overrides are known. If some class overrides both methods with one, they are one method everywhere,
+    /// and a bridge that called the other on `this` would find itself.
+    pub fn untie_bridges(&mut self) {
+        let bridges: Vec<_> = self
+            .program
+            .classes
+            .keys()
+            .flat_map(|class| self.symbols[class].bridges.iter())
+            .filter_map(|&(bridge, _)| self.symbols[bridge].member())
+            .collect();
+        if bridges.is_empty() {
+            return;
+        }
+        let mut leaders: Vec<_> = self.program.members.keys().collect();
+        let leader = |leaders: &[MemberId], mut member: MemberId| {
+            while leaders[member.index()] != member {
+                member = leaders[member.index()];
+            }
+            member
+        };
+        for (member, entry) in &self.program.members {
+            for &overridden in &entry.overrides {
+                let (a, b) = (leader(&leaders, member), leader(&leaders, overridden));
+                leaders[a.max(b).index()] = a.min(b);
+            }
+        }
+        for bridge in bridges {
+            let Member { owner, ref mut function, .. } = self.program.members[bridge];
+            if let Some(Expr { kind: ExprKind::Select { receiver, member, after, .. }, .. }) = &mut function.body
+                && matches!(receiver.kind, ExprKind::Var(var) if var == self.program.classes[owner].this)
+                && leader(&leaders, *member) == leader(&leaders, bridge)
+            {
+                *after = Some(After::Class(owner));
+            }
+        }
     }
 
     /// `super[A].m` is static: it runs the very method that `A` has, whatever a subclass mixes in.

@@ -1,10 +1,13 @@
 //! The bodies of `toString`, `hashCode` and `equals` in a case class.
 
+use crate::call::{Operand, Step, Steps};
 use crate::checker::Checker;
-use crate::symbols::{Flavor, ident};
+use crate::symbols::{ClassInfo, Flavor, ident};
 use crate::tree::{Annotation, Case, Expr, ExprKind, Pattern, PatternKind};
 use crate::types::{ClassId, Shape, Type};
-use capc_core::{Literal, Prim};
+use capc_core::{Builtin, Literal, Prim};
+use capc_span::Span;
+use capc_syntax::ast;
 
 /// Odd, and with its bits spread, so that nearby field values give distant hashes.
 const HASH_MULTIPLIER: i32 = 0x9E37_79B1_u32 as i32;
@@ -59,6 +62,17 @@ impl Checker<'_> {
         if let (Some(own), Some(others)) = (self.owner_of(class, this), self.owner_of(class, &that)) {
             tests.insert(0, self.library.prim(Prim::Identical, vec![own, others], span));
         }
+        if self.asks_can_equal(class)
+            && let [can_equal] = self.accessible_members(class, "canEqual".into())[..]
+            && matches!(&self.signature(can_equal).params[..], [only] if matches!(only.ty.ty.shape, Shape::Any))
+        {
+            let steps = Steps::from([Step::operands([Operand::Typed(this.clone())], span)]);
+            let answer =
+                self.call_member(that.clone(), ident("canEqual", Span { end: span.start, ..span }), steps, None, span);
+            if self.builtin_of(&answer.ty) == Some(Builtin::Boolean) {
+                tests.push(answer);
+            }
+        }
         let no = self.library.literal(Literal::Boolean(false), span);
         let all =
             tests.into_iter().rev().reduce(|rest, test| Expr::branch(test, rest, no.clone(), no.ty.clone(), span));
@@ -73,5 +87,31 @@ impl Checker<'_> {
             return by_fields;
         }
         Expr::branch(self.library.prim(Prim::Identical, vec![this.clone(), other], span), yes, by_fields, boolean, span)
+    }
+
+    /// `equals` may call a method only if the object captures nothing, which this tells from the syntax alone.
+    pub(super) fn asks_can_equal(&self, class: ClassId) -> bool {
+        let ClassInfo { is_case, is_local, flavor, outer, enumeration, header, .. } = self.symbols[class];
+        let mut params = header.clauses.iter().flat_map(|clause| &clause.params);
+        is_case
+            && flavor == Flavor::Plain
+            && !is_local
+            && outer.is_none()
+            && enumeration.is_none()
+            && !self.program.classes[class].is_capability
+            && self.sources.is_user_code(self.program.classes[class].span)
+            && params.all(|param| matches!(param.ty.kind, ast::TypeKind::Named { .. } | ast::TypeKind::Tuple(_)))
+    }
+
+    pub(super) fn case_can_equal(&mut self, class: ClassId, other: Expr) -> Expr {
+        let span = other.span;
+        let ty = Type::class(class, self.program.classes[class].type_params.iter().map(|_| Type::new(Shape::Wildcard)));
+        let [yes, no] = [true, false].map(|answer| self.library.literal(Literal::Boolean(answer), span));
+        let boolean = yes.ty.clone();
+        let cases = vec![
+            Case::new(PatternKind::Test { ty: Annotation::inferred(ty), fields: Vec::new() }, yes),
+            Case::new(PatternKind::Wildcard, no),
+        ];
+        Expr::new(ExprKind::Match(Box::new(other), cases), boolean, span)
     }
 }

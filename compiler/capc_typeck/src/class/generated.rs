@@ -15,7 +15,8 @@ use capc_syntax::ast::Modifier;
 impl Checker<'_> {
     /// Adds the members that depend on what the class inherits.
     pub(super) fn generate_members(&mut self, class: ClassId) {
-        let lineage = self.lineage(class);
+        let mut lineage = self.lineage(class);
+        lineage.retain(|&owner| owner == class || !self.is_universal_defaults(owner));
         let declares = |this: &Self, owner: ClassId, name: &str, test: &dyn Fn(&Term) -> bool| {
             this.symbols[owner]
                 .names
@@ -42,6 +43,19 @@ impl Checker<'_> {
                     self.add_generated(class, name, generated);
                 }
             }
+        }
+        if self.symbols.has_can_equal()
+            && self.asks_can_equal(class)
+            && !lineage.iter().any(|&owner| declares(self, owner, "canEqual", &|term| !term.is_abstract()))
+        {
+            self.add_generated(class, "canEqual", Generated::CanEqual);
+        }
+        let is_shown = |term: &Term| !term.is_abstract();
+        if self.case_class_of_companion(&self.program.this_type(class)).is_some()
+            && !is_case
+            && !lineage.iter().any(|&owner| declares(self, owner, "toString", &is_shown))
+        {
+            self.add_generated(class, "toString", Generated::ToString);
         }
         self.generate_self_values(class, &lineage);
         let inherits_abstract = |this: &Self, name: &str| {
@@ -107,7 +121,7 @@ impl Checker<'_> {
             Generated::AbstractSelf(param) => (None, Type::param(param)),
             Generated::SelfOf(declared) => (None, self.field_type(&this, declared)),
             Generated::HashCode | Generated::AbstractOrdinal | Generated::Ordinal(_) => (None, int),
-            Generated::Equals => {
+            Generated::Equals | Generated::CanEqual => {
                 (Some(("other", Annotation::generated(Type::ANY))), self.library.builtin(Builtin::Boolean))
             }
             Generated::Values(enumeration) => {
@@ -179,6 +193,7 @@ impl Checker<'_> {
             Generated::ToString => self.case_to_string(class, &this),
             Generated::HashCode => self.case_hash_code(class, &this),
             Generated::Equals => self.case_equals(class, &this, param?),
+            Generated::CanEqual => self.case_can_equal(class, param?),
             Generated::Setter(var) => self.set_field(this, self.symbols[var].member()?, param?, span),
             Generated::Values(enumeration) => {
                 let values = self.enum_values(enumeration, span).into_iter().map(|(_, _, value)| Operand::Typed(value));

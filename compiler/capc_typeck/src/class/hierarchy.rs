@@ -1,13 +1,16 @@
 //! Which classes a class extends. This needs names alone, so it comes before any type argument is looked at.
 
+use super::is_universal_name;
 use crate::checker::Checker;
-use crate::mentions::bare_type_name;
+use crate::mentions::{Mentions, bare_type_name};
 use crate::names::TypeName;
 use crate::symbols::{Alias, ClassInfo, Flavor, Progress};
 use crate::types::{ClassId, Shape, Type};
 use capc_core::Builtin;
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast;
+
+const UNIVERSAL_DEFAULTS: &str = "UniversalDefaults";
 
 impl<'a> Checker<'a> {
     /// The class, then its ancestors.
@@ -58,6 +61,7 @@ impl<'a> Checker<'a> {
                 _ => self.symbols[class].has_broken_parent = true,
             }
         }
+        self.add_implied_parent(class);
         self.symbols[class].ancestry = Progress::Done;
         self.generate_members(class);
     }
@@ -72,6 +76,42 @@ impl<'a> Checker<'a> {
         self.symbols[class].has_broken_parent |= self.symbols[parent].has_broken_parent;
         self.symbols[class].parents.push((parent, syntax));
         self.symbols[parent].children.push(class);
+    }
+
+    fn add_implied_parent(&mut self, class: ClassId) {
+        let ClassInfo { template: Some(template), ref expected, .. } = self.symbols[class] else { return };
+        // `new { … }` extends what is expected of it.
+        if let Some(parent) = expected
+            .as_ref()
+            .filter(|_| template.parents.is_empty())
+            .and_then(|expected| self.key_class(&self.solver.guide(expected)))
+            && self.program.classes[parent].builtin.is_none()
+        {
+            if self.admit_parent(class, parent, template.span) {
+                self.add_parent(class, parent, None)
+            } else {
+                self.symbols[class].has_broken_parent = true
+            }
+        }
+        // A trait's `super.toString` is that of whatever a subclass puts behind it, and there must be a last one.
+        let is_stackable = self.program.is_trait(class)
+            && !self.program.classes[class].is_capability
+            && template.self_type.is_none()
+            && self.sources.is_user_code(template.span);
+        if is_stackable
+            && Mentions::in_template(template).supers.iter().any(|name| is_universal_name(name))
+            && let Some(defaults) = self.library_class(UNIVERSAL_DEFAULTS)
+        {
+            self.add_parent(class, defaults, None);
+        }
+        let mut linearization = std::mem::take(&mut self.program.classes[class].linearization);
+        linearization.sort_by_key(|&ancestor| self.is_universal_defaults(ancestor));
+        self.program.classes[class].linearization = linearization;
+    }
+
+    pub(super) fn is_universal_defaults(&self, class: ClassId) -> bool {
+        let name = self.program.classes[class].name;
+        name.text == UNIVERSAL_DEFAULTS && !self.sources.is_user_code(name.span)
     }
 
     /// Gives `None` after an error.

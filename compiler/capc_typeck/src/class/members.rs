@@ -55,11 +55,27 @@ impl Checker<'_> {
     }
 
     /// The member of a family whose signature counts: the nearest, unless that is abstract and an unrelated class
-    /// implements it.
-    pub fn representative(&mut self, family: &[TermId]) -> TermId {
+    /// implements it, or declares it with a narrower result.
+    pub fn representative(&mut self, class: ClassId, family: &[TermId]) -> TermId {
+        if family.iter().all(|&term| self.symbols[term].is_abstract()) {
+            return family[1..].iter().fold(family[0], |best, &other| {
+                if self.has_narrower_result(class, other, best) { other } else { best }
+            });
+        }
         let first = family[0];
         let implementation = family.iter().copied().find(|&term| !self.symbols[term].is_abstract());
         implementation.filter(|&term| term == first || !self.owner_derives(first, term)).unwrap_or(first)
+    }
+
+    fn has_narrower_result(&mut self, class: ClassId, term: TermId, other: TermId) -> bool {
+        if self.owner_derives(other, term) {
+            return false;
+        }
+        let (Some(own), Some(others)) = (self.declared_result(term), self.declared_result(other)) else { return false };
+        let (for_own, for_others) = self.align(term, other, Some(class));
+        let (own, others) =
+            (self.solver.substitute(&own.ty, &for_own), self.solver.substitute(&others.ty, &for_others));
+        self.could_conform(&own, &others) && !self.could_conform(&others, &own)
     }
 
     pub fn owner_derives(&mut self, term: TermId, other: TermId) -> bool {
@@ -83,7 +99,7 @@ impl Checker<'_> {
             return terms;
         }
         for family in self.families(class, name).iter() {
-            let term = self.representative(family);
+            let term = self.representative(class, family);
             let Term { target, owner, access, source, .. } = self.symbols[term];
             if matches!(source, Source::Generated(Generated::Forward(_))) {
                 continue;
@@ -153,7 +169,9 @@ impl Checker<'_> {
         if let Some(result) = self.universal_result(term) {
             return Some(self.library.builtin(result));
         }
-        let &overridden = self.overridden(term).first()?;
+        let (class, all) = (self.symbols[term].owner?, self.overridden(term));
+        let overridden =
+            if self.symbols[*all.first()?].is_abstract() { self.representative(class, &all) } else { all[0] };
         let (_, substitution) = self.align(term, overridden, self.symbols[term].owner);
         let result = self.result_type(overridden, span);
         Some(self.solver.substitute(&result, &substitution))

@@ -1,8 +1,8 @@
-//! The rules of overriding, and what a concrete class must implement.
+//! The rules of overriding.
 
 use crate::checker::Checker;
 use crate::infer::Subtyping;
-use crate::symbols::{Access, Flavor, Generated, Source, Term, TermId};
+use crate::symbols::{Access, Generated, Source, Term, TermId};
 use crate::types::ClassId;
 use capc_core::ClassKind;
 use capc_span::{Diagnostic, Span, codes};
@@ -106,7 +106,11 @@ impl Checker<'_> {
             let message = format!("`{name}` is inherited, so it cannot be private here");
             self.reports.add(Diagnostic::error(codes::OVERRIDE, span, message).help("give it another name"));
         }
-        let replaces = universal.is_some() || overridden.iter().any(|&other| !self.symbols[other].is_abstract());
+        let replaces = universal.is_some()
+            || overridden.iter().any(|&other| {
+                !self.symbols[other].is_abstract()
+                    && !matches!(self.symbols[other].source, Source::Generated(Generated::CanEqual))
+            });
         if replaces && !is_marked && !self.symbols[term].is_abstract() && !matches!(source, Source::Generated(_)) {
             let error = Diagnostic::error(
                 codes::OVERRIDE,
@@ -151,7 +155,12 @@ impl Checker<'_> {
             "that is final"
         } else if old.is_mutable && !old.is_abstract() {
             "that is a `var`"
-        } else if !old.is_def() && !old.is_mutable && (new.is_def() || new.is_mutable) && !old.is_given {
+        } else if !old.is_def()
+            && !matches!(old.source, Source::Generated(Generated::CanEqual))
+            && !old.is_mutable
+            && (new.is_def() || new.is_mutable)
+            && !old.is_given
+        {
             "a `val` can be overridden only by a `val`"
         } else if new.access == Access::Protected && old.access == Access::Public {
             "that is public"
@@ -167,7 +176,7 @@ impl Checker<'_> {
         Some(problem.into())
     }
 
-    fn override_type_problem(
+    pub(super) fn override_type_problem(
         &mut self,
         class: ClassId,
         term: TermId,
@@ -191,85 +200,5 @@ impl Checker<'_> {
         let (new, old) = (self.solver.substitute(&new, &for_new), self.solver.substitute(&old, &for_old));
         (!is_replaced && !self.conforms(&new, &old))
             .then(|| format!("`{}` is not a subtype of `{}`", self.show(&new, span), self.show(&old, span)))
-    }
-
-    fn check_implemented(&mut self, class: ClassId, lineage: &[ClassId]) {
-        let span = self.program.classes[class].name.span;
-        let mut missing = Vec::new();
-        for term in lineage.iter().flat_map(|&owner| self.symbols[owner].terms.clone()).collect::<Vec<_>>() {
-            if !self.symbols[term].is_abstract()
-                || matches!(self.symbols[term].source, Source::Generated(Generated::AbstractOrdinal))
-            {
-                continue;
-            }
-            let families = self.families(class, self.symbols[term].name);
-            let Some(family) = families
-                .iter()
-                .find(|family| family.iter().find(|&&other| self.symbols[other].is_abstract()) == Some(&term))
-            else {
-                continue;
-            };
-            let has_body = family.iter().any(|&other| {
-                !self.symbols[other].is_abstract() && !self.symbols[other].modifiers.has(Modifier::Abstract)
-            });
-            let has_wrong_override = families.iter().any(|other| {
-                other.len() == 1
-                    && self.symbols[other[0]].modifiers.has(Modifier::Override)
-                    && !self.symbols[other[0]].is_abstract()
-            });
-            if !has_body
-                && !self.is_bridged(class, term)
-                && !has_wrong_override
-                && self.universal_result(term).is_none()
-            {
-                missing.push(term);
-            }
-        }
-        let setter_of_missing = |term: &TermId| match self.symbols[*term].source {
-            Source::Generated(Generated::AbstractSetter(var)) => missing.contains(&var),
-            _ => false,
-        };
-        let missing: Vec<_> = missing.iter().copied().filter(|term| !setter_of_missing(term)).collect();
-        if missing.is_empty() {
-            return;
-        }
-        let names: Vec<_> = missing.iter().map(|&term| format!("`{}`", self.symbols.term_name(term))).collect();
-        let subject = match self.symbols[class].flavor {
-            Flavor::Anonymous => "this class".into(),
-            _ => format!("`{}`", self.program.class_name(class)),
-        };
-        let mut error =
-            Diagnostic::error(codes::UNIMPLEMENTED, span, format!("{subject} does not implement {}", names.join(", ")));
-        for term in missing {
-            error = error.note(format!("missing: `{}`", self.show_term(term, span)));
-        }
-        self.reports.add(error);
-    }
-
-    pub fn check_self_types(&mut self, class: ClassId) {
-        let span = self.program.classes[class].name.span;
-        let this = self.program.this_type(class);
-        let mut offered = self.program.classes[class].required.clone();
-        offered.push(this.clone());
-        for ancestor in self.program.classes[class].linearization.clone() {
-            for required in self.program.classes[ancestor].required.clone() {
-                let substitution = self.seen_from(&this, ancestor);
-                let required = self.solver.substitute(&required, &substitution);
-                if !offered.iter().any(|ty| self.conforms(ty, &required)) {
-                    let (name, required) = (self.program.class_name(ancestor), self.show(&required, span));
-                    let error = Diagnostic::error(
-                        codes::PARENT,
-                        span,
-                        format!("the self type of `{name}` requires `{required}`"),
-                    );
-                    let is_lambda = self.symbols[class].template.is_none();
-                    self.reports.add(error.help(if is_lambda {
-                        format!("a lambda is no `{required}`: write `new {required} with {name} {{ … }}`")
-                    } else {
-                        format!("extend `{required}` too")
-                    }));
-                }
-            }
-        }
     }
 }

@@ -49,7 +49,10 @@ impl<'a> Checker<'a> {
             for (parent, syntax) in this.symbols[class].parents.clone() {
                 let ty = match syntax {
                     Some(syntax) => this.written_parent(class, parent, syntax),
-                    None => Annotation::generated(this.enum_parent(class, parent)),
+                    None if this.symbols[class].enumeration == Some(parent) => {
+                        Annotation::generated(this.enum_parent(class, parent))
+                    }
+                    None => this.implied_parent(class, parent),
                 };
                 this.inherit(class, ty);
             }
@@ -80,6 +83,16 @@ impl<'a> Checker<'a> {
         ty
     }
 
+    /// A parent that is not written has the type arguments of the expected type.
+    fn implied_parent(&mut self, class: ClassId, parent: ClassId) -> Annotation {
+        let expected = self.symbols[class].expected.as_ref().map(|expected| self.solver.guide(expected));
+        let args = expected.and_then(|expected| {
+            self.solve_all(&expected);
+            self.args_as(&self.solver.resolve(&expected), parent)
+        });
+        Annotation::inferred(Type::new(Shape::Class(parent, args.unwrap_or_default())))
+    }
+
     /// A parent's capture sets may name the class's parameters. Their types are resolved first only if it does, since
     /// they may need the parents.
     fn scope_of_parent(&mut self, class: ClassId, parent: &ast::Type) -> ScopeId {
@@ -106,6 +119,7 @@ impl<'a> Checker<'a> {
         let own = param_types(&self.program.classes[case].type_params);
         let params = self.type_params(enumeration);
         if own.len() == params.len() {
+            self.hold_to_bounds(enumeration, own.as_slice().into(), self.program.classes[case].name.span);
             return Type::class(enumeration, own);
         }
         let copied = params.len() - self.symbols[enumeration].header.type_params.len();

@@ -52,9 +52,9 @@ impl<'a> Checker<'a> {
             }
             _ => self.scopes.new_frame(signature.scope, FrameKind::Body(term)),
         };
-        let interrupted = (std::mem::take(&mut self.demand.open_ancestries), self.body.case_unknowns.take());
+        let interrupted = std::mem::take(&mut self.demand.open_ancestries);
         let mut body = self.isolated(scope, |this| this.body_of(term, declared.as_ref().map(|result| &result.ty)));
-        (self.demand.open_ancestries, self.body.case_unknowns) = interrupted;
+        self.demand.open_ancestries = interrupted;
         if declared.is_none() {
             let ty = body.as_ref().map_or(Type::ERROR, |body| self.limit_size(body.ty.clone(), span));
             self.symbols[term].result = Some(Annotation::inferred(self.solver.resolve(&ty)));
@@ -74,6 +74,11 @@ impl<'a> Checker<'a> {
             Source::Value { value: Some(value), .. } if self.is_uninitialized(value) => {
                 return self.uninitialized(term, result, value.span);
             }
+            // In `val maker = Crate`, the name is the companion and no function.
+            Source::Value {
+                value: Some(name @ ast::Expr { kind: ast::ExprKind::Ident(_) | ast::ExprKind::Select { .. }, .. }),
+                ..
+            } => self.infer(name, result.or(Some(&Type::ANY))),
             Source::Value { value: Some(body), .. } | Source::Method { body: Body::Expr(body), .. } => {
                 self.infer(body, result)
             }
@@ -167,8 +172,12 @@ impl<'a> Checker<'a> {
             None => self.infer_settled(value),
         };
         let span = pattern.span;
-        let (pattern, body) =
-            self.in_new_scope(|this| (this.pattern(pattern, &value.ty), this.pack(&bound_names(pattern), span)));
+        let (pattern, body) = self.in_new_scope(|this| {
+            (
+                this.pattern(pattern, &value.ty),
+                this.after_pattern(None, |this, _| this.pack(&bound_names(pattern), span)),
+            )
+        });
         let ty = body.ty.clone();
         Expr::new(ExprKind::Match(Box::new(value), vec![Case { pattern, guard: None, body }]), ty, span)
     }

@@ -73,7 +73,7 @@ impl<'a> Checker<'a> {
         class
     }
 
-    pub(super) fn declare_object(
+    pub fn declare_object(
         &mut self,
         name: Ident,
         template: Option<&'a ast::Template>,

@@ -2,6 +2,7 @@
 
 use super::Annotated;
 use crate::checker::Checker;
+use crate::declare::TypePlace;
 use crate::infer::{Substitution, Subtyping};
 use crate::mentions::Mentions;
 use crate::names::{FrameKind, TypeName};
@@ -146,20 +147,36 @@ impl<'a> Checker<'a> {
         }
         if let Some(extension) = header.extension {
             signature.type_params = self.declare_type_params(&extension.type_params);
-            self.add_clauses(&mut signature, &extension.clauses, None);
+            self.add_clauses(&mut signature, &extension.clauses, None, TypePlace::Elsewhere);
         }
         signature.leading_type_params = signature.type_params.len();
         signature.type_params.extend(self.declare_type_params(header.type_params));
-        self.add_clauses(&mut signature, header.clauses, until);
+        // A default is a def of the same type parameters, which it would not have if it lacks the parameter with the `?`.
+        let has_defaults = header.clauses.iter().flat_map(|clause| &clause.params).any(|param| param.default.is_some());
+        let outer = self.demand.wildcard_params.len();
+        self.add_clauses(
+            &mut signature,
+            header.clauses,
+            until,
+            if has_defaults { TypePlace::Elsewhere } else { TypePlace::Parameter },
+        );
+        signature.unnamed_type_params = self.demand.wildcard_params.len() - outer;
+        signature.type_params.extend(self.demand.wildcard_params.drain(outer..));
         signature.scope = self.scopes.current();
         signature
     }
 
-    fn add_clauses(&mut self, signature: &mut Signature, clauses: &'a [ast::ParamClause], until: Option<Span>) {
+    fn add_clauses(
+        &mut self,
+        signature: &mut Signature,
+        clauses: &'a [ast::ParamClause],
+        until: Option<Span>,
+        place: TypePlace,
+    ) {
         for clause in clauses {
             let written = clause.params.iter().take_while(|param| Some(param.span) != until);
             let params: Vec<_> =
-                written.map(|param| self.written_parameter(param, Passing::of_clause(clause))).collect();
+                written.map(|param| self.written_parameter(param, Passing::of_clause(clause), place)).collect();
             let is_cut = params.len() < clause.params.len();
             signature.add_clause(params, Passing::of_clause(clause));
             if is_cut {
@@ -168,9 +185,9 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn written_parameter(&mut self, param: &'a ast::Param, passing: Passing) -> Parameter {
+    fn written_parameter(&mut self, param: &'a ast::Param, passing: Passing, place: TypePlace) -> Parameter {
         self.check_annotations(&param.modifiers.annotations, Annotated::Parameter, self.scopes.current());
-        let ty = self.annotation(&param.ty);
+        let ty = Annotation::written(self.written_type_in(&param.ty, place), param.ty.span);
         let repeated = match &ty.ty.by_name_result().unwrap_or(&ty.ty).shape {
             Shape::Class(_, element) if param.is_repeated() => element.first().cloned(),
             _ => None,
@@ -194,7 +211,7 @@ impl<'a> Checker<'a> {
         signature: &mut Signature,
         written: impl DoubleEndedIterator<Item = &'a ast::TypeParam>,
     ) {
-        let mut bounded: Vec<_> = written.rev().zip(signature.type_params.iter().rev()).collect();
+        let mut bounded: Vec<_> = written.rev().zip(signature.named_type_params().iter().rev()).collect();
         bounded.reverse();
         let mut evidence = Vec::new();
         for (written, param) in bounded {
@@ -290,7 +307,7 @@ impl<'a> Checker<'a> {
         if header.clauses.iter().all(|clause| clause.using) {
             signature.add_clause(Vec::new(), Passing::Explicit);
         }
-        self.add_clauses(&mut signature, header.clauses, None);
+        self.add_clauses(&mut signature, header.clauses, None, TypePlace::Elsewhere);
         for (param, term) in signature.params.iter_mut().zip(self.symbols[class].params.clone()) {
             if self.symbols[term].member().is_some() && param.ty.ty.by_name_result().is_some() {
                 let error = Diagnostic::error(

@@ -6,7 +6,8 @@ use crate::infer::{Substitution, Subtyping};
 use crate::names::{FrameKind, Namespace, Prefix, TypeName};
 use crate::symbols::{Alias, AliasId, Progress};
 use crate::tree::{Annotation, ExprKind, WrittenBound};
-use crate::types::{CaptureRef, ClassId, FunctionStyle, FunctionType, Shape, TyVarId, Type, TypeParam};
+use crate::types::{CaptureRef, ClassId, FunctionStyle, FunctionType, Shape, TyVarId, Type, TypeParam, Variance};
+use capc_core::Name;
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::{self, Ident};
 use std::rc::Rc;
@@ -15,6 +16,8 @@ use std::rc::Rc;
 pub enum TypePlace {
     /// Here a type argument may be `?`.
     Pattern,
+    /// The type of a def's parameter, where a `?` is a type parameter of the def.
+    Parameter,
     Elsewhere,
 }
 
@@ -108,7 +111,7 @@ impl<'a> Checker<'a> {
 
     fn misplaced_wildcard(&mut self, span: Span) -> Type {
         let error = Diagnostic::error(codes::WILDCARD_TYPE, span, "a wildcard type is not supported here");
-        let error = error.note("`?` can stand in a pattern, or for a covariant or contravariant parameter");
+        let error = error.note("`?` can stand in a pattern, directly in the type of a def's parameter, or for a covariant or contravariant parameter");
         self.reports.add(error.help("name the type, with a type parameter if it varies"));
         Type::ERROR
     }
@@ -231,11 +234,8 @@ impl<'a> Checker<'a> {
                 if place == TypePlace::Pattern && !self.program.classes[class].is_capability {
                     ty.captures = None;
                 }
-                if let Shape::Class(_, args) = &ty.shape
-                    && params.iter().any(|param| param.lower.is_some() || param.upper.is_some())
-                    && self.is_checked_fully(span)
-                {
-                    self.demand.deferred_bounds.push(DeferredBounds::Class(class, args.clone(), span));
+                if let Shape::Class(_, args) = &ty.shape {
+                    self.hold_to_bounds(class, args.clone(), span);
                 }
                 self.limit_size(ty, span)
             }
@@ -273,6 +273,14 @@ impl<'a> Checker<'a> {
         if held.is_empty() { ty } else { Type { captures: Some(held.into()), ..ty } }
     }
 
+    /// Checks the arguments later, when all parents are known.
+    pub fn hold_to_bounds(&mut self, class: ClassId, args: Rc<[Type]>, span: Span) {
+        let params = self.symbols[class].header.type_params;
+        if params.iter().any(|param| param.lower.is_some() || param.upper.is_some()) && self.is_checked_fully(span) {
+            self.demand.deferred_bounds.push(DeferredBounds::Class(class, args, span));
+        }
+    }
+
     /// The `t` of the pattern `xs: List[t]`: a name in lower case that means nothing so far.
     pub fn type_variable(&mut self, arg: &ast::Type) -> Option<Ident> {
         let ast::TypeKind::Named { path, args } = &arg.kind else { return None };
@@ -284,6 +292,7 @@ impl<'a> Checker<'a> {
         if place == TypePlace::Pattern && self.type_variable(arg).is_some() {
             return Type::new(Shape::Wildcard);
         }
+
         let ast::TypeKind::Wildcard { lower, upper } = &arg.kind else {
             return if param.is_set() { self.set_argument(arg) } else { self.written_type(arg) };
         };
@@ -293,6 +302,18 @@ impl<'a> Checker<'a> {
                 upper.as_ref().map_or(Type::ANY, |upper| self.written_type(upper))
             }
             ast::Variance::Contravariant => lower.as_ref().map_or(Type::NOTHING, |lower| self.written_type(lower)),
+            _ if place == TypePlace::Parameter && param.upper.is_none() => {
+                let var = self.solver.declare_param(Name { text: "?".into(), span: arg.span });
+                let lower = lower.as_ref().map_or(Type::NOTHING, |lower| self.written_type(lower));
+                let upper = upper.as_ref().map_or(Type::ANY, |upper| self.written_type(upper));
+                self.solver.set_bounds(var, (lower.clone(), upper.clone()));
+                self.demand.wildcard_params.push(TypeParam {
+                    lower,
+                    upper,
+                    ..TypeParam::unbounded(var, Variance::Invariant)
+                });
+                Type::param(var)
+            }
             _ => self.misplaced_wildcard(arg.span),
         }
     }

@@ -45,7 +45,16 @@ impl Checker<'_> {
     /// In `leaves.reduce(Node(_, _))`, the accumulator must also hold what the function returns.
     pub fn widen_accumulator(&mut self, expected: &Type, result: &Type) {
         let Some(function) = self.expected_function(expected, FunctionStyle::Plain) else { return };
-        if matches!(result.shape, Shape::Class(class, _) if self.sources.is_user_code(self.program.classes[class].span))
+        let Shape::Class(class, _) = result.shape else { return };
+        let seeds = match *self.solver.shape(&function.result) {
+            Shape::Infer(var) => self.solver.lower_bounds(var),
+            _ => Vec::new(),
+        };
+        let is_above_seeds = !seeds.is_empty()
+            && seeds
+                .iter()
+                .all(|seed| self.solver.class_of(seed).is_some_and(|seed| seed != class && self.derives(seed, class)));
+        if (is_above_seeds || self.sources.is_user_code(self.program.classes[class].span))
             && function.params.iter().any(|param| self.solver.same_type(param, &function.result))
         {
             self.conforms(result, &function.result);

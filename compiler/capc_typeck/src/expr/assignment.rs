@@ -54,12 +54,17 @@ impl<'a> Checker<'a> {
     }
 
     /// Where the value `current` was read from. Gives `None` after an error.
-    fn place(&mut self, current: Expr, target: &ast::Expr) -> Option<Place> {
+    fn place(&mut self, current: Expr, target: &'a ast::Expr) -> Option<Place> {
         let name = match &target.kind {
             ast::ExprKind::Ident(name) | ast::ExprKind::Select { name, .. } => Some(*name),
             _ => None,
         };
         let setter = name.map(|name| ident(&format!("{}_=", name.name), name.span));
+        if let (ExprKind::Select { after: Some(_), .. }, ast::ExprKind::Select { receiver, .. }, Some(setter)) =
+            (&current.kind, &target.kind, setter)
+        {
+            return Some(Place::Setter(self.selection(receiver, setter)));
+        }
         let mut definition = Span::NONE;
         let receiver = match current.kind {
             ExprKind::Error => return None,

@@ -133,6 +133,9 @@ impl Checker<'_> {
         if self.needs_narrowing(expr, expected) {
             return Some(Adaptation::Narrow);
         }
+        if let Some(value) = self.by_evidence(expr, |this, ty| this.conforms(ty, expected)) {
+            return Some(Adaptation::Replace(Box::new(value)));
+        }
         if let Some(conversion) = self.conversion_to(&expr.ty, expected) {
             return Some(Adaptation::Conversion(conversion));
         }
@@ -175,14 +178,15 @@ impl Checker<'_> {
         let Some(class) = self.solver.class_of(ty).filter(|_| function.style == FunctionStyle::Plain) else {
             return false;
         };
-        self.accessible_members(class, "apply".into()).into_iter().any(|apply| {
-            self.comes_from_library(apply)
-                && self
-                    .signature(apply)
-                    .explicit_clauses()
-                    .last()
-                    .is_some_and(|clause| clause.end - clause.start == function.params.len())
-        })
+        self.case_class_of_companion(ty).is_some()
+            || self.accessible_members(class, "apply".into()).into_iter().any(|apply| {
+                self.comes_from_library(apply)
+                    && self
+                        .signature(apply)
+                        .explicit_clauses()
+                        .last()
+                        .is_some_and(|clause| clause.end - clause.start == function.params.len())
+            })
     }
 
     fn accepts_params(&mut self, lambda: &Function, function: &FunctionType) -> bool {

@@ -74,7 +74,9 @@ impl<'a> Checker<'a> {
             Enumerator::Generator { pattern, source, filters } => {
                 self.generator(pattern, source, *filters, rest, expected)
             }
-            Enumerator::Value { pattern, value } => self.define(pattern, value, |this| this.enumerate(rest, expected)),
+            Enumerator::Value { pattern, value } => {
+                self.define(pattern, value, expected, |this, expected| this.enumerate(rest, expected))
+            }
             Enumerator::Guard(guard) => {
                 let (condition, span) = (self.condition(guard), guard.span.to(all.body.span));
                 let body = self.enumerate(rest, None);
@@ -93,7 +95,8 @@ impl<'a> Checker<'a> {
         &mut self,
         pattern: &'a ast::Pattern,
         value: &'a ast::Expr,
-        then: impl FnOnce(&mut Self) -> Expr,
+        expected: Option<&Type>,
+        then: impl FnOnce(&mut Self, Option<&Type>) -> Expr,
     ) -> Expr {
         let value = match &pattern.kind {
             ast::PatternKind::Typed { ty, .. } => self.ascription(value, ty, value.span),
@@ -102,9 +105,9 @@ impl<'a> Checker<'a> {
         self.in_new_scope(|this| match plain_name(pattern) {
             Some(name) => {
                 let var = this.bind(name, value.ty.clone());
-                then(this).after(vec![Stmt::inferred_val(var, value)])
+                then(this, expected).after(vec![Stmt::inferred_val(var, value)])
             }
-            None => this.match_one(value, pattern, then, None),
+            None => this.match_one(value, pattern, expected, then, None),
         })
     }
 
@@ -112,11 +115,13 @@ impl<'a> Checker<'a> {
         &mut self,
         value: Expr,
         pattern: &'a ast::Pattern,
-        then: impl FnOnce(&mut Self) -> Expr,
+        expected: Option<&Type>,
+        then: impl FnOnce(&mut Self, Option<&Type>) -> Expr,
         otherwise: Option<Literal>,
     ) -> Expr {
         let written = pattern.span;
-        let (pattern, body) = (self.pattern(pattern, &value.ty), then(self));
+        let (pattern, body) =
+            self.in_new_scope(|this| (this.pattern(pattern, &value.ty), this.after_pattern(expected, then)));
         let (ty, span) = (body.ty.clone(), pattern.span);
         if self.body.plain_generators.remove(&written) && self.can_fail(&pattern, &value.ty) {
             self.refutable_generator(written, &value.ty, otherwise.is_some());
@@ -211,26 +216,26 @@ impl<'a> Checker<'a> {
             Role::Run { skips: true, .. } => Some(Literal::Unit),
             _ => None,
         };
-        let run = |this: &mut Self| match role {
+        let run = |this: &mut Self, result: Option<&Type>| match role {
             Role::Matches => this.library.literal(Literal::Boolean(true), span),
             Role::Guard(guard) => this.condition(guard),
             Role::Pack(values, names) => this.define_and_pack(values, &names, span),
-            Role::Run { rest, .. } if rest.yields => this.enumerate(rest, result.as_ref()),
+            Role::Run { rest, .. } if rest.yields => this.enumerate(rest, result),
             Role::Run { rest, .. } => {
                 let body = this.enumerate(rest, None);
                 this.coerce(body, &this.library.unit_type())
             }
         };
         let body = match binder {
-            Binder::Pattern(_) if name.is_some() => run(self),
-            Binder::Pattern(pattern) => self.match_one(element, pattern, run, otherwise),
+            Binder::Pattern(_) if name.is_some() => run(self, result.as_ref()),
+            Binder::Pattern(pattern) => self.match_one(element, pattern, result.as_ref(), run, otherwise),
             Binder::Packed(names) => {
                 let values = names.iter().enumerate().map(|(index, &name)| {
                     let value = self.unpack(element.clone(), index, names.len());
                     Stmt::inferred_val(self.bind(name, value.ty.clone()), value)
                 });
                 let values = values.collect();
-                run(self).after(values)
+                run(self, result.as_ref()).after(values)
             }
         };
         self.close_lambda(open, body)
@@ -239,7 +244,7 @@ impl<'a> Checker<'a> {
     fn define_and_pack(&mut self, values: &'a [Enumerator], names: &[Ident], span: Span) -> Expr {
         match values {
             [Enumerator::Value { pattern, value }, later @ ..] => {
-                self.define(pattern, value, |this| this.define_and_pack(later, names, span))
+                self.define(pattern, value, None, |this, _| this.define_and_pack(later, names, span))
             }
             _ => self.pack(names, span),
         }

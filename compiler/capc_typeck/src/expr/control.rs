@@ -6,7 +6,7 @@ use crate::names::FrameKind;
 use crate::pattern::Exhaustivity;
 use crate::symbols::TermId;
 use crate::tree::{Case, Expr, ExprKind};
-use crate::types::{Shape, TyVarId, Type};
+use crate::types::{Shape, Type};
 use capc_core::Builtin;
 use capc_span::{Span, codes};
 use capc_syntax::ast;
@@ -65,26 +65,13 @@ impl<'a> Checker<'a> {
     pub fn cases(&mut self, cases: &'a [ast::Case], scrutinee: &Type, expected: Option<&Type>) -> Vec<Case> {
         let checked = cases.iter().map(|case| {
             self.in_new_scope(|this| {
-                let outer = this.body.case_unknowns.replace(Vec::new());
                 let pattern = this.pattern(&case.pattern, scrutinee);
-                let unknowns = std::mem::replace(&mut this.body.case_unknowns, outer).unwrap_or_default();
-                let (guard, body) = this.with_refinements(&pattern, scrutinee, |this| {
-                    (
-                        case.guard.as_ref().map(|guard| this.condition(guard)),
-                        this.case_body(&case.body, &unknowns, expected),
-                    )
-                });
+                let guard = case.guard.as_ref().map(|guard| this.condition(guard));
+                let body = this.after_pattern(expected, |this, expected| this.branch(&case.body, expected));
                 Case { pattern, guard, body }
             })
         });
         checked.collect()
-    }
-
-    fn case_body(&mut self, body: &'a ast::Expr, unknowns: &[TyVarId], expected: Option<&Type>) -> Expr {
-        if unknowns.is_empty() {
-            return self.branch(body, expected);
-        }
-        self.branch_hiding(body, expected, &|shape| matches!(shape, Shape::Param(var) if unknowns.contains(var)))
     }
 
     /// A branch in whose scope are types that must not leave it, through its own type or through a variable.

@@ -1,15 +1,13 @@
 //! Function values: lambdas, `{ case … }` and context functions.
 
 use super::callee_hints::CalleeHints;
-use crate::call::{Operand, Step, Steps};
 use crate::checker::Checker;
 use crate::declare::polymorphic_type;
 use crate::infer::{Solving, Substitution, Subtyping};
 use crate::names::{FrameKind, ScopeId};
-use crate::pattern::Exhaustivity;
 use crate::symbols::{Passing, TermId, ident, param_types};
-use crate::tree::{Annotation, Case, Expr, ExprKind, Function, Param, PatternKind, Stmt};
-use crate::types::{ClassId, FunctionStyle, FunctionType, Shape, Type};
+use crate::tree::{Annotation, Expr, ExprKind, Function, Param, Stmt};
+use crate::types::{FunctionStyle, FunctionType, Shape, Type};
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::{self, Ident};
 use std::rc::Rc;
@@ -226,6 +224,11 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Expr {
         let style = if contextual { FunctionStyle::Context } else { FunctionStyle::Plain };
+        if let ([param], FunctionStyle::Plain) = (params, style)
+            && let Some((class, args)) = expected.and_then(|expected| self.expected_partial_function(expected))
+        {
+            return self.lambda_as_partial_function(param, body, (class, &args), span);
+        }
         let is_settled = expected.is_some_and(|expected| {
             !self.solver.is_open(expected) && self.expected_function(expected, style).is_some()
         });
@@ -300,63 +303,5 @@ impl<'a> Checker<'a> {
             };
             Expr::new(ExprKind::Lambda(Box::new(Function { type_params, ..function })), ty, span)
         })
-    }
-
-    /// The parameter and the result type, if a `PartialFunction` is expected.
-    pub fn expected_partial_function(&self, expected: &Type) -> Option<(ClassId, Rc<[Type]>)> {
-        match self.solver.guide(expected).shape {
-            Shape::Class(class, args) if Some(class) == self.fetched_class("PartialFunction") => Some((class, args)),
-            _ => None,
-        }
-    }
-
-    pub(super) fn case_lambda(&mut self, cases: &'a [ast::Case], expected: Option<&Type>, span: Span) -> Expr {
-        if let Some((class, args)) = expected.and_then(|expected| self.expected_partial_function(expected)) {
-            return self.partial_function(cases, class, &args, span);
-        }
-        let function = expected.and_then(|expected| self.expected_function(expected, FunctionStyle::Plain));
-        let arity = function.map_or(1, |function| function.params.len().max(1));
-        let params = (0..arity)
-            .map(|_| LambdaParam::untyped(ident("argument$", Span { end: span.start + 1, ..span })))
-            .collect();
-        let mut open = self.open_lambda(params, FunctionStyle::Plain, expected, span);
-        let scrutinee = match arity {
-            1 => open.args.swap_remove(0),
-            _ => self.tuple(open.args.drain(..).map(Operand::Typed).collect(), None, span),
-        };
-        let body = self.match_cases(scrutinee, cases, Exhaustivity::Checked, open.result.as_ref(), span);
-        self.close_lambda(open, body)
-    }
-
-    /// Builds the function that gives `Some` of the matching case's value, or else `None`.
-    fn partial_function(&mut self, cases: &'a [ast::Case], class: ClassId, args: &[Type], span: Span) -> Expr {
-        let (Some(some), [param, expected]) = (self.library_class("Some"), args) else { return Expr::error(span) };
-        self.solve_from_below(param);
-        let var = self.program.new_var(ident("argument$", span));
-        let mut cases = self.cases(cases, param, Some(expected));
-        let result = self.join_branches(cases.iter_mut().map(|case| &mut case.body).collect(), Some(expected));
-        for case in &mut cases {
-            let (span, steps) =
-                (case.body.span, Steps::from([Step::operands([Operand::Typed(case.body.take())], span)]));
-            case.body = self.construct(some, Some(std::slice::from_ref(&result)), steps, None, span);
-        }
-        cases.push(Case::new(PatternKind::Wildcard, self.library_value("None", span)));
-        let option = self.library_class_type("Option", [result.clone()]);
-        let body =
-            Expr::new(ExprKind::Match(Box::new(Expr::var(var, param.clone(), span)), cases), option.clone(), span);
-        let params = vec![Param { var, ty: Annotation::inferred(param.clone()) }];
-        let function = Function { params, ..Function::value(Annotation::inferred(option.clone()), Some(body)) };
-        let lift = Expr::new(
-            ExprKind::Lambda(Box::new(function)),
-            Type::function(FunctionStyle::Plain, [param.clone()], option),
-            span,
-        );
-        self.construct(
-            class,
-            Some(&[param.clone(), result]),
-            Steps::from([Step::operands([Operand::Typed(lift)], span)]),
-            None,
-            span,
-        )
     }
 }

@@ -103,6 +103,14 @@ impl<'a> Checker<'a> {
                 self.unary(receiver, op, span)
             }
             name if name.starts_with("unary_") => self.unary(receiver, op, span),
+            // What `super.equals` means if no ancestor defines it.
+            "identical$" => match self.sole_argument(&mut steps, Ident { name: "equals".into(), ..op }) {
+                Some(other) => {
+                    let other = self.check_operand(other, &Type::ANY);
+                    self.library.prim(Prim::Identical, vec![receiver, other], span)
+                }
+                None => Expr::error(span),
+            },
             "isInstanceOf" => match steps.pop_front() {
                 Some(Step::Types([ty], _)) => self.instance_test(receiver, ty, span),
                 _ => self.reports.refuse(Diagnostic::error(
@@ -292,7 +300,7 @@ impl<'a> Checker<'a> {
     }
 
     fn instance_test(&mut self, value: Expr, ty: &'a ast::Type, span: Span) -> Expr {
-        let (test, _) = self.type_pattern(ty, &value.ty);
+        let (test, _) = self.in_new_scope(|this| this.type_pattern(ty, &value.ty));
         let [yes, no] = [true, false].map(|answer| self.library.literal(Literal::Boolean(answer), span));
         let cases = vec![Case { pattern: test, guard: None, body: yes }, Case::new(PatternKind::Wildcard, no)];
         Expr::new(ExprKind::Match(Box::new(value), cases), self.library.builtin(Builtin::Boolean), span)

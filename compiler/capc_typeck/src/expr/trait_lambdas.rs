@@ -22,9 +22,11 @@ impl Checker<'_> {
         let mut missing: Vec<_> = terms.copied().filter(|&term| self.symbols[term].is_abstract()).collect();
         missing.retain(|&term| {
             let families = self.families(class, self.symbols[term].name);
-            families
-                .iter()
-                .any(|family| family[0] == term && family.iter().all(|&other| self.symbols[other].is_abstract()))
+            families.iter().any(|family| {
+                family.iter().all(|&other| self.symbols[other].is_abstract())
+                    && family.contains(&term)
+                    && self.representative(class, family) == term
+            })
         });
         let [method] = missing[..] else { return None };
         let signature = self.signature(method);
@@ -75,7 +77,7 @@ impl Checker<'_> {
         });
         self.publish(scope, term);
         self.check_class(class);
-        self.check_self_types(class);
+        self.check_members(class);
         self.instance_of_anonymous(class, Group { defs: Vec::new(), classes: vec![class] }, None, span)
     }
 }

@@ -3,7 +3,7 @@
 use super::substitute::in_place_of;
 use crate::infer::Solver;
 use crate::tree::Program;
-use crate::types::{ClassId, Form, Shape, Type, Variance};
+use crate::types::{ClassId, Form, Shape, TyVarId, Type, Variance};
 use std::rc::Rc;
 
 /// The most classes, functions and parameters that one type may hold.
@@ -59,6 +59,21 @@ impl Solver {
 
     pub fn has_error(&self, ty: &Type) -> bool {
         self.contains(ty, &mut |shape| matches!(shape, Shape::Error))
+    }
+
+    pub fn mentions_any(&self, ty: &Type, vars: &[TyVarId]) -> bool {
+        self.contains(ty, &mut |shape| matches!(shape, Shape::Param(var) if vars.contains(var)))
+    }
+
+    /// The expected type with an upper bound for each variable, if all have one that is complete.
+    pub fn closed_guide(&self, expected: &Type) -> Option<Type> {
+        let bound = |ty: &Type| match *self.shape(ty) {
+            Shape::Infer(var) => self.upper_bounds(var).into_iter().find(|bound| !self.is_open(bound)),
+            _ => None,
+        };
+        let mut ty = bound(expected).unwrap_or_else(|| self.head(expected));
+        ty.for_each_part(|part| *part = bound(part).unwrap_or_else(|| part.clone()));
+        self.firm(Some(&ty)).cloned()
     }
 
     /// Stops counting just past the limit.
@@ -127,6 +142,13 @@ impl Solver {
     pub fn guide(&self, expected: &Type) -> Type {
         let bound = if let Shape::Infer(var) = *self.shape(expected) { self.guiding_bound(var) } else { None };
         let guide = bound.unwrap_or_else(|| self.head(expected));
+        // A pattern may have shown what a type parameter is, or that it is above a function.
+        if let Shape::Param(var) = guide.shape
+            && let (lower, upper) = self.bounds(var)
+            && (matches!(self.shape(lower), Shape::Function(_)) || self.same_type(lower, upper))
+        {
+            return self.guide(lower);
+        }
         self.revealed(&guide).map_or_else(|| guide.clone(), |underlying| self.guide(underlying))
     }
 

@@ -21,6 +21,9 @@ pub trait Joins: TypeContext {
         let ty = self.solver().head(ty);
         match &ty.shape {
             _ if !mentions(self, &ty) => return ty,
+            Shape::Param(var) if depth <= MAX_JOIN_DEPTH => {
+                return self.avoid(&self.solver().bounds(*var).1.clone(), hidden, depth + 1);
+            }
             Shape::Param(_) => return Type::ANY,
             Shape::Erasable(erasable) => return self.avoid(&self.solver().widened(erasable).clone(), hidden, depth),
             _ if depth > MAX_JOIN_DEPTH => {}

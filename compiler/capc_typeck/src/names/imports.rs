@@ -5,6 +5,7 @@ use crate::checker::Checker;
 use crate::names::{FrameKind, ScopeId};
 use crate::symbols::{PackageId, Progress};
 use crate::tree::Expr;
+use crate::types::Type;
 use capc_span::{Diagnostic, Symbol, codes};
 use capc_syntax::ast::{self, Ident};
 use std::rc::Rc;
@@ -148,7 +149,7 @@ impl<'a> Checker<'a> {
         let span = path[0].span.to(path[path.len() - 1].span);
         let value = match self.path_reference(path) {
             Reference::Package(package, _) => return Some(Prefix::Package(package)),
-            reference => self.apply(reference, Steps::new(), None, span),
+            reference => self.apply(reference, Steps::new(), Some(&Type::ANY), span),
         };
         if !value.ty.is_error() && !self.symbols.is_path(&value) {
             let error =

@@ -1,15 +1,14 @@
 //! Patterns of the form `C(p, q)`: case classes, sequences and extractors.
 
 use super::has_named_part;
-use crate::call::{Callable, Operand, Reference, Step, Steps};
+use crate::call::{Callable, Reference, Steps};
 use crate::checker::Checker;
 use crate::declare::{NamedType, TypePlace};
-use crate::infer::{Solving, Substitution, Subtyping};
+use crate::infer::{Substitution, Subtyping};
 use crate::names::TypeName;
-use crate::symbols::{TermId, ident};
-use crate::tree::{Annotation, Expr, Pattern, PatternKind};
+use crate::symbols::{Flavor, ident};
+use crate::tree::{Annotation, Pattern, PatternKind};
 use crate::types::{ClassId, Shape, Type};
-use capc_core::{Builtin, Literal};
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::{self, Ident};
 
@@ -27,7 +26,7 @@ impl<'a> Checker<'a> {
             [name] => self.pattern_head(*name),
             _ => self.path_reference(path),
         };
-        let (class, is_value) = match &reference {
+        let (mut class, is_value) = match &reference {
             Reference::Callable(callable) => (
                 self.symbols.constructor_among(&callable.terms),
                 callable.terms.iter().any(|&term| self.symbols.constructor_among(&[term]).is_none()),
@@ -43,10 +42,12 @@ impl<'a> Checker<'a> {
             if Some(holder) == self.library_object("List") {
                 return self.list_pattern(args, scrutinee, span);
             }
-            for method in ["unapply", "unapplySeq"] {
-                if let Some(&method) = self.accessible_members(holder, method.into()).first() {
-                    return self.extractor_pattern(extractor, method, args, scrutinee, span);
-                }
+            if matches!(self.symbols[holder].flavor, Flavor::Object(_)) {
+                class = class.or(self.symbols[holder].companion);
+            }
+            let case_class = class.filter(|&class| self.symbols[class].is_case);
+            if let Some(method) = self.extractor_method(&extractor, case_class, scrutinee) {
+                return self.extractor_pattern(extractor, method, args, scrutinee, span);
             }
         }
         let Some(class) = class.filter(|&class| self.symbols[class].is_case) else {
@@ -102,26 +103,25 @@ impl<'a> Checker<'a> {
             self.impossible_pattern(&self.program.this_type(class), scrutinee, span);
             return self.refused_pattern(args, span);
         }
-        let ty = written.unwrap_or_else(|| {
-            let ty = self.pattern_type(class, scrutinee);
-            Annotation::inferred(if self.args_as(scrutinee, class).is_some() {
-                ty
-            } else {
-                self.name_unknowns(ty, span)
-            })
-        });
+        let written_args = written.as_ref().and_then(|written| self.args_as(&written.ty, class)).unwrap_or_default();
+        let tested = self.tested_type(class, &written_args, scrutinee, span);
+        let (narrowed, whole) = (self.without_aliases(&tested), self.type_for_fields(class, &tested));
+        let ty = match written {
+            Some(written) => self.with_unknowns(written, &tested),
+            None => Annotation::inferred(tested),
+        };
         if has_named_part(args) {
-            return self.named_fields_pattern(class, ty, args, scrutinee, span);
+            return (self.named_fields_pattern(class, ty, args, scrutinee, span).0, narrowed);
         }
         let fields = self.case_fields(class);
         let is_repeated = !fields.is_empty() && self.class_param(class, fields.len() - 1).repeated.is_some();
         let fixed = fields.len() - usize::from(is_repeated);
         if let ([only], 2.., false) = (&fields[..], args.len(), is_repeated)
-            && let field_type = self.field_type(&ty.ty, *only)
+            && let field_type = self.field_type(&whole, *only)
             && let (Some((tuple, _)), Some(member)) = (self.tuple_elements(&field_type), self.symbols[*only].member())
         {
             let inner = self.case_class_pattern(tuple, None, args, &field_type, span).0;
-            return (Pattern::test(ty.clone(), vec![(member, inner)], span), ty.ty);
+            return (Pattern::test(ty, vec![(member, inner)], span), narrowed);
         }
         if args.len() < fixed || args.len() > fixed && !is_repeated {
             let fields = crate::display::count(fields.len(), "field");
@@ -134,7 +134,7 @@ impl<'a> Checker<'a> {
         }
         let mut parts = Vec::new();
         for (index, field) in fields.into_iter().enumerate() {
-            let field_type = self.field_type(&ty.ty, field);
+            let field_type = self.field_type(&whole, field);
             let part = match args.get(index).filter(|_| index < fixed) {
                 Some(arg) => self.pattern(arg, &field_type),
                 None => self.sequence_pattern(&args[fixed..], &field_type, span),
@@ -144,7 +144,7 @@ impl<'a> Checker<'a> {
                 parts.push((member, part));
             }
         }
-        (Pattern::test(ty.clone(), parts, span), ty.ty)
+        (Pattern::test(ty, parts, span), narrowed)
     }
 
     /// `List(a, b)` is `a :: b :: Nil`.
@@ -188,71 +188,5 @@ impl<'a> Checker<'a> {
             )
         });
         (pattern, list_type)
-    }
-
-    fn extractor_pattern(
-        &mut self,
-        extractor: Expr,
-        method: TermId,
-        args: &'a [ast::Pattern],
-        scrutinee: &Type,
-        span: Span,
-    ) -> (Pattern, Type) {
-        let accepted = self.signature(method).params.first().map(|param| param.ty.ty.clone());
-        let (test, narrowed) = match accepted.as_ref().map(|ty| &ty.shape) {
-            Some(&Shape::Class(class, _))
-                if self.args_as(scrutinee, class).is_none()
-                    && !accepted.as_ref().is_some_and(|ty| self.could_conform(scrutinee, ty)) =>
-            {
-                if !self.may_be_instance(scrutinee, class) {
-                    self.impossible_pattern(&self.program.this_type(class), scrutinee, span);
-                    return self.refused_pattern(args, span);
-                }
-                let ty = self.pattern_type(class, scrutinee);
-                (Pattern::test(Annotation::inferred(ty.clone()), Vec::new(), span), ty)
-            }
-            _ => (Pattern::wildcard(span), scrutinee.clone()),
-        };
-        let (var, name) = (
-            self.program.new_var(ident("matched$", span)),
-            Ident { name: self.symbols[method].name, span: extractor.span },
-        );
-        let steps = Steps::from([Step::operands([Operand::Typed(Expr::var(var, narrowed.clone(), span))], span)]);
-        let view = self.call_member(extractor, name, steps, None, span);
-        let ty = self.force(&view.ty);
-        let option = self.library_class("Option").and_then(|option| self.args_as(&ty, option));
-        let content = option.as_ref().map_or(ty.clone(), |args| self.force(&args[0]));
-        let inner = match args {
-            _ if content.is_error() => self.refused_pattern(args, span).0,
-            _ if name.name == "unapplySeq" => self.sequence_pattern(args, &content, span),
-            [] if self.builtin_of(&ty) == Some(Builtin::Boolean) => {
-                Pattern { kind: PatternKind::Literal(Literal::Boolean(true)), span }
-            }
-            [only] if option.is_some() && !has_named_part(args) => self.pattern(only, &content),
-            _ => match self.solver.class_of(&content).and_then(|class| self.case_ancestor(class)) {
-                Some(class) => self.case_class_pattern(class, None, args, &content, span).0,
-                None => {
-                    let message = format!(
-                        "this extractor gives `{}`, which does not fit {}",
-                        self.show(&ty, span),
-                        crate::display::count(args.len(), "pattern")
-                    );
-                    self.reports.error(codes::PATTERN, span, message);
-                    self.refused_pattern(args, span).0
-                }
-            },
-        };
-        let result = match self.library_class("Some").filter(|_| option.is_some()) {
-            Some(some) => {
-                let field = self.case_fields(some).first().and_then(|&field| self.symbols[field].member());
-                Pattern::test(
-                    Annotation::inferred(Type::class(some, [content])),
-                    field.map(|field| (field, inner)).into_iter().collect(),
-                    span,
-                )
-            }
-            None => inner,
-        };
-        (test.view(var, view, result), narrowed)
     }
 }

@@ -6,7 +6,7 @@ use crate::expr::convert_literal;
 use crate::infer::Subtyping;
 use crate::symbols::{Flavor, ident};
 use crate::tree::{Annotation, Expr, Pattern, PatternKind};
-use crate::types::{ClassId, Type};
+use crate::types::{ClassId, Shape, Type};
 use capc_core::{Builtin, Literal, Prim};
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::Ident;
@@ -94,6 +94,9 @@ impl Checker<'_> {
                 || self.symbols[class].is_local && !self.symbols[known].is_local
                 || self.may_have_other_owner(class, scrutinee);
             if !by_equality {
+                if let Shape::Class(_, args) = &ty.shape {
+                    self.tested_type(class, args, scrutinee, span);
+                }
                 return (Pattern::test(Annotation::inferred(ty.clone()), Vec::new(), span), ty);
             }
         }

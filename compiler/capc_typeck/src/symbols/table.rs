@@ -26,6 +26,7 @@ pub struct Symbols<'a> {
     this_classes: FxHashMap<VarId, ClassId>,
     mutable_vars: FxHashSet<VarId>,
     user_extensions: FxHashSet<Symbol>,
+    has_can_equal: bool,
     conversions: Vec<TermId>,
     opaque_aliases: Vec<AliasId>,
     no_parameters: Rc<Signature>,
@@ -69,6 +70,7 @@ impl<'a> Symbols<'a> {
             this_classes: FxHashMap::default(),
             mutable_vars: FxHashSet::default(),
             user_extensions: FxHashSet::default(),
+            has_can_equal: false,
             conversions: Vec::new(),
             opaque_aliases: Vec::new(),
             no_parameters: Rc::new(Signature::empty(ScopeId::ROOT)),
@@ -78,6 +80,7 @@ impl<'a> Symbols<'a> {
     /// A member joins its owner's list. No name is bound: see `Checker::publish`.
     pub fn add_term(&mut self, term: Term<'a>) -> TermId {
         let (target, owner) = (term.target, term.owner);
+        self.has_can_equal |= term.name == "canEqual";
         let term = self.terms.push(term);
         match (target, owner) {
             (Target::Def(var, _), _) => {
@@ -162,6 +165,11 @@ impl<'a> Symbols<'a> {
     /// Whether an extension method outside the library has this name.
     pub fn is_user_extension(&self, name: Symbol) -> bool {
         self.user_extensions.contains(&name)
+    }
+
+    /// Whether anything is called `canEqual`. If not, case classes do without it.
+    pub fn has_can_equal(&self) -> bool {
+        self.has_can_equal
     }
 
     pub fn terms(&self) -> impl DoubleEndedIterator<Item = (TermId, &Term<'a>)> {

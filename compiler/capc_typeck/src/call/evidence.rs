@@ -1,0 +1,40 @@
+//! A given `A <:< B` or `A =:= B` lets a value of the type parameter `A` be used as a `B`.
+
+use super::givens::Origin;
+use super::indices::Need;
+use crate::call::{Operand, Step, Steps};
+use crate::checker::Checker;
+use crate::infer::Subtyping;
+use crate::names::FrameKind;
+use crate::symbols::ident;
+use crate::tree::Expr;
+use crate::types::{Shape, Type};
+use capc_span::Span;
+
+impl Checker<'_> {
+    /// The value as the first other type that evidence in scope gives it, and that passes the test.
+    pub fn by_evidence(&mut self, value: &Expr, test: impl Fn(&mut Self, &Type) -> bool) -> Option<Expr> {
+        if !matches!(self.solver.shape(&value.ty), Shape::Param(_)) {
+            return None;
+        }
+        let (class, span) = (self.library_class("<:<")?, value.span);
+        let evidence = self.find_in_frames(|this, frame| {
+            if !matches!(this.scopes[frame].kind, FrameKind::Local(_) | FrameKind::Class { .. }) {
+                return None;
+            }
+            this.givens_in_frame(frame, Need::Anything, span).into_iter().find_map(|given| {
+                let declared = this.declared_result(given)?;
+                this.args_as(&declared.ty, class)?;
+                this.given_where(given, Origin::Frame(frame), span, |this, ty| {
+                    this.args_as(ty, class).is_some_and(|args| {
+                        this.solver.same_type(&value.ty, &args[0])
+                            && !matches!(this.solver.shape(&args[1]), Shape::Infer(_))
+                            && test(this, &args[1])
+                    })
+                })
+            })
+        })?;
+        let steps = Steps::from([Step::operands([Operand::Typed(value.clone())], span)]);
+        Some(self.call_member(evidence, ident("apply", Span { end: span.start, ..span }), steps, None, span))
+    }
+}
