@@ -16,6 +16,8 @@
   def min(that: Double): Double = this.toDouble.min(that)
   def compare(that: Int): Int = if this < that then -1 else if this > that then 1 else 0
   def compareTo(that: Int): Int = this.compare(that)
+  def byteValue: Byte = this.toByte
+  def shortValue: Short = this.toShort
   def intValue: Int = this
   def longValue: Long = this.toLong
   def floatValue: Float = this.toFloat

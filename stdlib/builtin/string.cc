@@ -179,6 +179,7 @@
 type CharSequence = String
 
 object String:
+  def apply(text: String = ""): String = text
   def apply(chars: Array[Char]): String = stringFromChars(chars, 0, chars.length)
   def apply(chars: Array[Char], offset: Int, count: Int): String = stringFromChars(chars, offset, offset + count)
   /** Decodes UTF-8. A malformed sequence becomes U+FFFD. */

@@ -81,6 +81,7 @@ sealed abstract class List[+A] extends Seq[A] with SeqOps[A, List[A]]:
           case x :: rest => loop(List.from[B](f(x)), rest)
           case _ => Nil
     loop(Nil, this)
+  final def mapConserve[B >: A](f: A => B): List[B] = map[B](f)
   /** What a `for` with a guard uses: the test runs just before each element is used. */
   final def withFilter(p: A => Boolean): GuardedList[A]^{p} = new GuardedList[A](this, p)
 

@@ -77,6 +77,7 @@ sealed class NumericConversions private[scala] ():
     def toLong(using num: Numeric[T]): Long = num.toLong(x)
     def toFloat(using num: Numeric[T]): Float = num.toFloat(x)
     def toDouble(using num: Numeric[T]): Double = num.toDouble(x)
+    def /%(y: T)(using num: Integral[T]): (T, T) = (num.quot(x, y), num.rem(x, y))
 
 private[scala] object IntArithmetic extends Integral[Int]:
   def compare(x: Int, y: Int): Int = x.compare(y)

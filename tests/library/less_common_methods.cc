@@ -44,3 +44,5 @@ def main(using Console): Unit =
   cells.synchronized(synchronized { cells(1) = -1 })
   println((before, cells.sortInPlace(), Set(1, 2).withFilter(_ > 1).map(-_), "a\nb".lines.size, List.fill(1, 1, 1, 2)(0).flatten.flatten))
   // out: (ArraySeq(0, 0, 0),ArraySeq(-1, 0, 0),Set(-2),2,List(List(0, 0)))
+  import scala.math.Integral.Implicits.*
+  println((7 /% 2, new String("a"), 300.byteValue)) // out: ((3,1),a,44)
