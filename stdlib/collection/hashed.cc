@@ -19,8 +19,9 @@ final class HashMap[K, +V] private[scala] (root: TrieNode[K, V])
   override def filter(p: ((K, V)) => Boolean): HashMap[K, V] =
     new HashMap[K, V](trieFilter[K, V](root, entry => p((entry.key, entry.value))))
   private[scala] override def withPairs[W >: V](entries: IterableOnce[(K, W)]^): HashMap[K, W] =
-    val added = entries.iterator.map[TrieEntry[K, W]](pair => new TrieEntry[K, W](trieHash(pair._1), pair._1, pair._2))
-    new HashMap[K, W](triePutAll[K, W](root, added))
+    val builder = new TrieBuilder[K, W](root, entries.knownSize)
+    entries.iterator.foreach[Unit](pair => builder.add(new TrieEntry[K, W](trieHash(pair._1), pair._1, pair._2)))
+    new HashMap[K, W](builder.result)
   override def --(keys: IterableOnce[K]^): HashMap[K, V] =
     keys.iterator.foldLeft[HashMap[K, V]](this)((map, key) => map.removed(key))
   private[scala] override def emptyLike[K2, V2]: Map[K2, V2] = HashMap.empty[K2, V2]
@@ -74,8 +75,9 @@ final class HashSet[A] private[scala] (root: TrieNode[A, Any]) extends Set[A] wi
     case Some(larger) if larger.size > root.size => new HashSet[A](larger).includingEach(this)
     case _ => includingEach(items)
   private def includingEach(items: IterableOnce[A]^): HashSet[A] =
-    val added = items.iterator.map[TrieEntry[A, Any]](x => new TrieEntry[A, Any](trieHash(x), x, ()))
-    new HashSet[A](triePutAll[A, Any](root, added))
+    val builder = new TrieBuilder[A, Any](root, items.knownSize)
+    items.iterator.foreach[Unit](x => builder.add(new TrieEntry[A, Any](trieHash(x), x, ())))
+    new HashSet[A](builder.result)
   private[scala] override def excluding(items: IterableOnce[A]^): HashSet[A] =
     items.iterator.foldLeft[HashSet[A]](this)((set, x) => set.excl(x))
 

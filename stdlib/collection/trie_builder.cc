@@ -1,49 +1,47 @@
 // Making a whole hash trie at once. Adding entries one by one would copy a path of nodes for each.
 
-/** Gathers entries with distinct keys, the later of two in the place of the earlier. */
-private[scala] final class TrieBuilder[K, V]:
-  private var entries: Array[TrieEntry[K, V]] = new Array[TrieEntry[K, V]](16)
+/** Adds entries to a trie, each in the place of any with an equal key. While they are few for its size, they are put
+  * into it. From then on they are gathered, with its own, for a new one. `expected` is -1 if unknown. */
+private[scala] final class TrieBuilder[K, V](initial: TrieNode[K, V], expected: Int):
+  private var trie: TrieNode[K, V] = initial
+  private var singlesLeft: Int = if expected > initial.size + 8 then 0 else initial.size + 8
+  private var entries: Array[TrieEntry[K, V]] = new Array[TrieEntry[K, V]](0)
   private var count: Int = 0
   /** An open hash table of indices into `entries`, each plus one. It is at most half full. */
-  private var slots: Array[Int] = new Array[Int](32)
+  private var slots: Array[Int] = new Array[Int](0)
 
   def add(entry: TrieEntry[K, V]): Unit =
-    if count == entries.length then grow()
-    var slot = firstSlot(entry.hash)
-    while slots(slot) != 0 && !hasSameKey(entry, entries(slots(slot) - 1)) do slot = (slot + 1) & (slots.length - 1)
-    if slots(slot) == 0 then
-      count += 1
-      slots(slot) = count
-    entries(slots(slot) - 1) = entry
+    if singlesLeft > 0 then
+      trie = triePut[K, V](trie, entry, 0)
+      singlesLeft -= 1
+    else
+      if count == entries.length then grow()
+      var slot = firstSlot(entry.hash)
+      while slots(slot) != 0 && !hasSameKey(entry, entries(slots(slot) - 1)) do slot = (slot + 1) & (slots.length - 1)
+      if slots(slot) == 0 then
+        count += 1
+        slots(slot) = count
+      entries(slots(slot) - 1) = entry
 
-  def result: TrieNode[K, V] = trieOf[K, V](entries, count, 0)
+  def result: TrieNode[K, V] = if count == 0 then trie else trieOf[K, V](entries, count, 0)
 
   private def hasSameKey(a: TrieEntry[K, V], b: TrieEntry[K, V]): Boolean = a.hash == b.hash && a.key == b.key
 
   private def firstSlot(hash: Int): Int = (hash * 0x9e3779b9) >>> (slots.length - 1).leadingZeros
 
   private def grow(): Unit =
-    if count >= (1 << 29) then panic("the hash table is full")
-    entries = entries.resized(2 * count)
-    slots = new Array[Int](4 * count)
+    val capacity = 32 << (32 - (count.max(trie.size) >> 5).leadingZeros)
+    if capacity > (1 << 29) then panic("the hash table is full")
+    entries = entries.resized(capacity)
+    slots = new Array[Int](2 * capacity)
+    if count == 0 then
+      new TrieIterator[K, V](trie).foreach[Unit]: entry =>
+        entries(count) = entry
+        count += 1
     for index <- 0 until count do
       var slot = firstSlot(entries(index).hash)
       while slots(slot) != 0 do slot = (slot + 1) & (slots.length - 1)
       slots(slot) = index + 1
-
-/** With the added entries, which replace those of equal keys. Few are put into the trie, and many make a new one. */
-private[scala] def triePutAll[K, V](root: TrieNode[K, V], added: Iterator[TrieEntry[K, V]]^): TrieNode[K, V] =
-  var trie: TrieNode[K, V] = root
-  var singles = if added.knownSize > root.size + 8 then 0 else root.size + 8
-  while singles > 0 && added.hasNext do
-    trie = triePut[K, V](trie, added.next(), 0)
-    singles -= 1
-  if !added.hasNext then trie
-  else
-    val builder = new TrieBuilder[K, V]
-    new TrieIterator[K, V](trie).foreach[Unit](entry => builder.add(entry))
-    added.foreach[Unit](entry => builder.add(entry))
-    builder.result
 
 /** It neither hashes nor compares a key. */
 private[scala] def trieFilter[K, V](root: TrieNode[K, V], p: TrieEntry[K, V] => Boolean): TrieNode[K, V] =

@@ -3,6 +3,7 @@ package regex
 
 /** `bounds` ascends, and holds the first character of each stretch of the set and the first one past it. */
 private[scala] final class CharSet(val bounds: Array[Int]):
+  /** A bit for each ASCII character. */
   private val low: Long = bitsFrom(0)
   private val high: Long = bitsFrom(64)
 
@@ -73,14 +74,11 @@ private[scala] def charRange(first: Int, last: Int): CharSet =
 /** `ends` holds the first and the last character of each range, in ascending order: `"09af"`. */
 private[scala] def charRanges(ends: String): CharSet =
   val set = new CharSetBuilder
-  var index = 0
-  while index < ends.length do
-    set.add(ends.charAt(index).toInt, ends.charAt(index + 1).toInt)
-    index += 2
+  for index <- 0 until ends.length do set.flipAt(ends.charAt(index).toInt + (index & 1))
   set.result
 
-private[scala] def noChars: CharSet = charRanges("")
-private[scala] def allChars: CharSet = charRange(0, 0x10ffff)
+private[scala] val noChars: CharSet = charRanges("")
+private[scala] val allChars: CharSet = charRange(0, 0x10ffff)
 
 /** With the other case of each ASCII letter. */
 private[scala] def withAsciiCases(set: CharSet): CharSet =

@@ -19,56 +19,63 @@ private[scala] def namedClass(name: String, flags: Flags): Option[CharSet] =
   val equals = name.indexOf('=')
   val value = name.substring(equals + 1)
   if equals >= 0 then
-    name.substring(0, equals).toLowerCase match
-      case "sc" | "script" => listed(value, scriptNames, scriptRuns)
-      case "blk" | "block" => listed(value, blockNames, blockRuns)
-      case "gc" | "general_category" => plainClass(value, flags)
+    squeezed(name.substring(0, equals)) match
+      case "SC" | "SCRIPT" => listed(value, scriptNames, scriptRuns)
+      case "BLK" | "BLOCK" => listed(value, blockNames, blockRuns)
+      case "GC" | "GENERALCATEGORY" => plainClass(value, flags)
       case _ => None
   else if name.startsWith("In") then listed(name.substring(2), blockNames, blockRuns)
   else if name.startsWith("Is") then
     val property = name.substring(2)
-    unicodeProperty(property.toUpperCase, flags)
+    unicodeProperty(squeezed(property), flags)
       .orElse[CharSet](plainClass(property, flags))
       .orElse[CharSet](listed(property, scriptNames, scriptRuns))
-  else if flags.has('U') then posixProperty(name.toUpperCase, flags).orElse[CharSet](plainClass(name, flags))
+  else if flags.has('U') then posixProperty(squeezed(name), flags).orElse[CharSet](plainClass(name, flags))
   else plainClass(name, flags)
 
 /** A general category, an ASCII class of POSIX, or a test of `Character`. */
 private[scala] def plainClass(name: String, flags: Flags): Option[CharSet] = name match
-  case "Lu" | "Ll" | "Lt" if flags.has('i') => Some(categories("Lu Ll Lt"))
-  case "Lower" | "Upper" if flags.has('i') => plainClass("Alpha", flags)
-  case "LC" => Some(categories("Lu Ll Lt"))
-  case "LD" | "javaLetterOrDigit" => Some(categories("L Nd"))
-  case "L1" => Some(charRange(0, 0xff))
   case "all" => Some(allChars)
-  case "ASCII" => Some(charRange(0, 0x7f))
-  case "Lower" => Some(charRanges("az"))
-  case "Upper" => Some(charRanges("AZ"))
-  case "Alpha" => Some(charRanges("AZaz"))
-  case "Digit" => Some(charRanges("09"))
-  case "Alnum" => Some(charRanges("09AZaz"))
-  case "Punct" => Some(charRanges("!/:@[`{~"))
-  case "Graph" => Some(charRanges("!~"))
-  case "Print" => Some(charRanges(" ~"))
-  case "Blank" => Some(charRanges("\t\t  "))
-  case "Cntrl" => Some(charRanges("\u0000\u001f\u007f\u007f"))
-  case "XDigit" => Some(charRanges("09AFaf"))
-  case "Space" => Some(charRanges("\t\r  "))
-  case "javaLowerCase" => unicodeProperty("LOWERCASE", flags)
-  case "javaUpperCase" => unicodeProperty("UPPERCASE", flags)
-  case "javaTitleCase" => unicodeProperty("TITLECASE", flags)
-  case "javaAlphabetic" => Some(withProperty(alphabeticBit))
-  case "javaLetter" => Some(categories("L"))
-  case "javaDigit" => Some(categories("Nd"))
-  case "javaDefined" => Some(!categories("Cn"))
-  case "javaSpaceChar" => Some(categories("Z"))
-  case "javaISOControl" => Some(categories("Cc"))
+  case "javaLowerCase" | "javaUpperCase" | "javaTitleCase" | "javaAlphabetic" | "javaLetter" =>
+    unicodeProperty(squeezed(name.substring(4)), flags)
+  case "javaDefined" => unicodeProperty("ASSIGNED", flags)
   case "javaWhitespace" =>
-    Some((categories("Z") & !charRanges("\u00a0\u00a0\u2007\u2007\u202f\u202f")) | charRanges("\t\r\u001c\u001f"))
-  case "javaJavaIdentifierStart" => Some(categories("L Nl Sc Pc"))
-  case "javaJavaIdentifierPart" =>
-    Some(categories("L Nl Sc Pc Nd Mn Mc Cf") | charRanges("\u0000\u0008\u000e\u001b\u007f\u009f"))
-  case _ => if name.nonEmpty && name.length <= 2 && categoryMask(name) != 0 then Some(categories(name)) else None
+    Some((whiteSpace & !charRanges("\u0085\u0085\u00a0\u00a0\u2007\u2007\u202f\u202f")) | charRange(28, 31))
+  case _ =>
+    val (names, ranges) = (categoriesOf(name, flags), rangesOf(name, flags))
+    if names.nonEmpty then Some(categories(names) | charRanges(ranges))
+    else if ranges.nonEmpty then Some(charRanges(ranges))
+    else None
+
+private[scala] def categoriesOf(name: String, flags: Flags): String = name match
+  case "Lu" | "Ll" | "Lt" if flags.has('i') => "Lu Ll Lt"
+  case "LC" => "Lu Ll Lt"
+  case "LD" | "javaLetterOrDigit" => "L Nd"
+  case "javaDigit" => "Nd"
+  case "javaSpaceChar" => "Z"
+  case "javaISOControl" => "Cc"
+  case "javaJavaIdentifierStart" => "L Nl Sc Pc"
+  case "javaJavaIdentifierPart" => "L Nl Sc Pc Nd Mn Mc Cf"
+  case _ => if name.length <= 2 && categoryMask(name) != 0 then name else ""
+
+private[scala] def rangesOf(name: String, flags: Flags): String = name match
+  case "Lower" | "Upper" if flags.has('i') => "AZaz"
+  case "L1" => "\u0000\u00ff"
+  case "ASCII" => "\u0000\u007f"
+  case "Lower" => "az"
+  case "Upper" => "AZ"
+  case "Alpha" => "AZaz"
+  case "Digit" => "09"
+  case "Alnum" => "09AZaz"
+  case "Punct" => "!/:@[`{~"
+  case "Graph" => "!~"
+  case "Print" => " ~"
+  case "Blank" => "\t\t  "
+  case "Cntrl" => "\u0000\u001f\u007f\u007f"
+  case "XDigit" => "09AFaf"
+  case "Space" => "\t\r  "
+  case "javaJavaIdentifierPart" => "\u0000\u0008\u000e\u001b\u007f\u009f"
+  case _ => ""
 
 private[scala] def unicodeProperty(name: String, flags: Flags): Option[CharSet] = name match
   case "LOWERCASE" | "UPPERCASE" | "TITLECASE" if flags.has('i') =>
@@ -81,9 +88,9 @@ private[scala] def unicodeProperty(name: String, flags: Flags): Option[CharSet] 
   case "PUNCTUATION" => Some(categories("P"))
   case "CONTROL" => Some(categories("Cc"))
   case "ASSIGNED" => Some(!categories("Cn"))
-  case "WHITESPACE" | "WHITE_SPACE" => Some(whiteSpace)
-  case "HEXDIGIT" | "HEX_DIGIT" => Some(categories("Nd") | charRanges("AFaf\uff21\uff26\uff41\uff46"))
-  case "JOINCONTROL" | "JOIN_CONTROL" => Some(charRange(0x200c, 0x200d))
+  case "WHITESPACE" => Some(whiteSpace)
+  case "HEXDIGIT" => Some(categories("Nd") | charRanges("AFaf\uff21\uff26\uff41\uff46"))
+  case "JOINCONTROL" => Some(charRange(0x200c, 0x200d))
   case "WORD" => Some(wordChars)
   case _ => posixProperty(name, flags)
 
@@ -110,7 +117,11 @@ private[scala] def withProperty(bits: Int): CharSet = charsWhere(categoryRuns, 5
 
 /** `names` has spaces between categories such as `Lu`, or groups of them such as `L`. */
 private[scala] def categories(names: String): CharSet =
-  val mask = names.split(' ').foldLeft[Int](0)((mask, name) => mask | categoryMask(name))
+  def maskFrom(start: Int): Int =
+    val space = names.indexOf(' ', start)
+    if space < 0 then categoryMask(names.substring(start))
+    else categoryMask(names.substring(start, space)) | maskFrom(space + 1)
+  val mask = maskFrom(0)
   charsWhere(categoryRuns, 5, value => (mask & (1 << (value & 31))) != 0)
 
 private[scala] def categoryMask(name: String): Int =
@@ -120,11 +131,16 @@ private[scala] def categoryMask(name: String): Int =
     if number != 17 && byNumber.startsWith(name, 2 * number) then mask = mask | (1 << number)
   mask
 
-/** A script or a block. Case, spaces, hyphens and underscores in its name do not count. */
+/** A script or a block. */
 private[scala] def listed(name: String, names: String, table: String): Option[CharSet] =
-  val wanted = name.toUpperCase.replace(" ", "").replace("_", "").replace("-", "")
   val all = names.replace('\n', ' ') + " "
-  val at = all.indexOf(" " + wanted + " ")
+  val at = all.indexOf(" " + squeezed(name) + " ")
   var index = 0
   for before <- 0 until at do if all.charAt(before) == ' ' then index += 1
   if at < 0 then None else Some(charsWhere(table, 5, value => value == index))
+
+/** In upper case, and without spaces, hyphens and underscores. */
+private[scala] def squeezed(name: String): String =
+  var result = ""
+  name.foreach[Unit](char => if char != ' ' && char != '-' && char != '_' then result += char.toUpper)
+  result

@@ -22,9 +22,9 @@ object Pattern:
   @takesPattern def compile(pattern: String): Pattern = compile(pattern, 0)
   def compile(pattern: String, flags: Int): Pattern =
     if (flags & ~0x17f) != 0 then illegalArgument("unsupported flags " + flags + " for a regular expression")
-    var letters = new Flags("")
+    var letters = new Flags(0L)
     for bit <- 0 to 8 do if (flags & ~LITERAL & (1 << bit)) != 0 then letters = letters + "dixm su U".charAt(bit)
-    new Pattern(programFor(if (flags & LITERAL) != 0 then quote(pattern) else pattern, letters.letters))
+    new Pattern(programFor(if (flags & LITERAL) != 0 then quote(pattern) else pattern, letters.bits))
   @takesPattern def matches(pattern: String, text: String): Boolean = text.matches(pattern)
   def quote(text: String): String = Regex.quote(text)
 

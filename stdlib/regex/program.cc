@@ -49,7 +49,7 @@ private[scala] final class Arrive(val register: Int) extends Step
 private[scala] final class Context(val values: List[Int], val starts: List[Int])
 
 /** Registers `2g` and `2g + 1` hold the start and the end of group `g`, or -1. */
-private[scala] final class Program(val pattern: String, val flags: String):
+private[scala] final class Program(val pattern: String, val flags: Long):
   private val parser: Parser = new Parser(pattern, new Flags(flags))
   private val tree: Node = parser.whole()
   val groupCount: Int = parser.groupCount
@@ -69,7 +69,7 @@ private[scala] final class Program(val pattern: String, val flags: String):
 /** Programs often write `text.matches("…")` in a loop, so the latest patterns are kept. */
 private[scala] val recentPrograms: Array[Option[Program]] = Array.fill[Option[Program]](128)(None)
 
-private[scala] def programFor(pattern: String, flags: String): Program =
+private[scala] def programFor(pattern: String, flags: Long): Program =
   val slot = mutable.spreadHash(pattern.hashCode) & (recentPrograms.length - 1)
   recentPrograms(slot).filter(known => known.pattern == pattern && known.flags == flags).getOrElse[Program]:
     val program = new Program(pattern, flags)

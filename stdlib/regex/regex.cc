@@ -4,7 +4,7 @@ import regex.{Program, Search, groupBound, groupNumber, groupText, programFor, r
 /** A regular expression in the syntax of `java.util.regex`. A malformed one panics, or as a literal is refused. As a
   * pattern, it must match the whole text, and gives its groups. A group that took no part in a match is empty. */
 @takesPattern sealed class Regex(val regex: String, groupNames: String*):
-  private[scala] val program: Program = programFor(regex, "")
+  private[scala] val program: Program = programFor(regex, 0L)
 
   def unapplySeq(text: String): Option[List[String]] =
     val search = new Search(program, text)

@@ -2,13 +2,13 @@
 package regex
 
 /** The flags in force, under the letters that `(?i)` and its kin give them. */
-private[scala] final class Flags(val letters: String):
-  def has(letter: Char): Boolean = letters.contains(letter)
+private[scala] final class Flags(val bits: Long):
+  def has(letter: Char): Boolean = (bits & (1L << letter.toInt)) != 0L
+  def +(letter: Char): Flags = new Flags(bits | maskOf(letter))
+  def -(letter: Char): Flags = new Flags(bits & ~maskOf(letter))
+
   /** `U` brings `u` with it. */
-  def +(letter: Char): Flags = new Flags((this - letter).letters + letter + (if letter == 'U' then "u" else ""))
-  def -(letter: Char): Flags =
-    val others = letters.replace(letter.toString, "")
-    new Flags(if letter == 'U' then others.replace("u", "") else others)
+  private def maskOf(letter: Char): Long = (1L << letter.toInt) | (if letter == 'U' then 1L << 'u'.toInt else 0L)
 
 /** Stands for no limit, as a length and as a count. */
 private[scala] def unbounded: Int = Int.MaxValue

@@ -1,7 +1,11 @@
 // `format` and `f"…"`, as the JVM does them in an English locale.
 
-/** What the compiler calls for each part of `f"…"`. `spec` is like `%-8.2f`. */
+// What the compiler calls for each part of `f"…"`. `spec` is like `%-8.2f`. The commonest conversions have a function
+// each, so that a program does not carry all the others.
 private[scala] def formatOne(spec: String, value: Any): String = new FormatSpec(spec).render(value)
+private[scala] def formatText(spec: String, value: Any): String = new FormatSpec(spec).renderText(value)
+private[scala] def formatInteger(spec: String, value: Any): String = new FormatSpec(spec).renderInteger(value)
+private[scala] def formatFraction(spec: String, value: Double): String = new FormatSpec(spec).renderFraction(value)
 
 private[scala] def formatAll(template: String, args: List[Any]): String =
   val result = new StringBuilder(template.length + 16)
@@ -58,9 +62,14 @@ private[scala] final class FormatSpec(spec: String):
       case 'o' => unsigned(value, 3, "0")
       case 'f' | 'e' | 'g' | 'a' => floating(value)
       case _ => illegalArgument("unknown format specifier " + spec)
-    val cased = if conversion.isAsciiUpper then text.toUpperCase else text
-    val padding = " " * (width - cased.length)
-    if flags.contains('-') then cased + padding else padding + cased
+    padded(if conversion.isAsciiUpper then text.toUpperCase else text)
+  def renderText(value: Any): String = padded(cut(value.toString))
+  def renderInteger(value: Any): String = padded(decimal(value))
+  def renderFraction(x: Double): String = padded(fractional(x))
+
+  private def padded(text: String): String =
+    val padding = " " * (width - text.length)
+    if flags.contains('-') then text + padding else padding + text
 
   private def kind: Char = if conversion.isAsciiUpper then (conversion + 32).toChar else conversion
 
@@ -97,12 +106,12 @@ private[scala] final class FormatSpec(spec: String):
 
   private def unsigned(value: Any, bits: Int, marker: String): String =
     val prefix = if flags.contains('#') then marker else ""
-    def padded(pattern: Long): String = zeroFilled(prefix, unsignedDigits(pattern, bits), "")
+    def shown(pattern: Long): String = zeroFilled(prefix, unsignedDigits(pattern, bits), "")
     value match
-      case n: Int => padded(n.toLong & 0xffffffffL)
-      case n: Long => padded(n)
-      case n: Short => padded(n.toLong & 0xffffL)
-      case n: Byte => padded(n.toLong & 0xffL)
+      case n: Int => shown(n.toLong & 0xffffffffL)
+      case n: Long => shown(n)
+      case n: Short => shown(n.toLong & 0xffffL)
+      case n: Byte => shown(n.toLong & 0xffL)
       case _ if isOfClass(value, "BigInt") =>
         val negative = value.toString.startsWith("-")
         zeroFilled(signOf(negative) + prefix, rebased(value.toString.stripPrefix("-"), bits), closing(negative))
@@ -110,28 +119,32 @@ private[scala] final class FormatSpec(spec: String):
 
   /** Decimal digits as those of the radix `2^bits`. */
   private def rebased(decimal: String, bits: Int): String =
-    val result = new StringBuilder(decimal.length)
+    val digits = Array.fill[Char](2 * decimal.length)('0')
+    var start = digits.length - 1
     decimal.foreach[Unit]: next =>
-      var carry = next.asDigit
-      var place = 0
-      while place < result.length || carry > 0 || place == 0 do
-        if place == result.length then result.addOne('0')
-        carry += 10 * result(place).asDigit
-        result(place) = digitChar(carry & ((1 << bits) - 1))
+      var carry = next - '0'
+      var place = digits.length
+      while place > start || carry > 0 do
+        place -= 1
+        carry += 10 * digits(place).asDigit
+        digits(place) = digitChar(carry & ((1 << bits) - 1))
         carry = carry >> bits
-        place += 1
-    result.reverseInPlace().toString
+      start = place
+    stringFromChars(digits, start, digits.length)
 
   private def floating(value: Any): String = value match
     case x: Float => floating(x.toDouble)
     case x: Double =>
-      if x.isNaN then "NaN"
-      else if x.isInfinite then signOf(x < 0.0) + "Infinity" + closing(x < 0.0)
-      else if kind == 'a' then zeroFilled(signOf(x.bits < 0L) + "0x", hexDigitsOf(x.abs, hexPlaces), "")
-      else fractional(x.toString)
+      if kind != 'a' || !x.isFinite then fractional(x)
+      else zeroFilled(signOf(x.bits < 0L) + "0x", hexDigitsOf(x.abs, hexPlaces), "")
     case _ => if kind != 'a' && isOfClass(value, "BigDecimal") then fractional(value.toString) else mismatch(value)
 
   private def hexPlaces: Int = if precision == 0 then 1 else precision
+
+  private def fractional(x: Double): String =
+    if x.isNaN then "NaN"
+    else if x.isInfinite then signOf(x < 0.0) + "Infinity" + closing(x < 0.0)
+    else fractional(x.toString)
 
   /** The JVM rounds the digits that a double prints as, and not its exact binary value. */
   private def fractional(printed: String): String =
@@ -207,7 +220,7 @@ private[scala] def decimalDigits(text: String): DecimalDigits =
   val significand = if marker < 0 then text else text.substring(0, marker)
   val exponent = if marker < 0 then 0 else text.substring(marker + 1).toInt
   val dot = significand.indexOf('.', 0)
-  val digits = significand.replace(".", "")
+  val digits = if dot < 0 then significand else significand.substring(0, dot) + significand.substring(dot + 1)
   var zeros = 0
   while zeros < digits.length && digits.charAt(zeros) == '0' do zeros += 1
   if zeros == digits.length then new DecimalDigits("0", 1)

@@ -62,11 +62,14 @@ final class StringOps private[scala] (text: String) extends IndexedSeqOps[Char, 
   /** It as a regular expression. */
   @takesPattern def r: Regex = new Regex(text)
   /** Whether the regular expression matches all of it. */
-  @takesPattern def matches(pattern: String): Boolean = new regex.Search(regex.programFor(pattern, ""), text).matchesWhole()
+  @takesPattern def matches(pattern: String): Boolean = new regex.Search(regex.programFor(pattern, 0L), text).matchesWhole()
   def matches(pattern: Regex): Boolean = new regex.Search(pattern.program, text).matchesWhole()
   def split(separator: Regex, limit: Int = 0): Array[String] = regex.splitByPattern(separator.program, text, limit)
   def replaceAll(target: Regex, replacement: String): String = target.replaceAllIn(text, replacement)
   def replaceFirst(target: Regex, replacement: String): String = target.replaceFirstIn(text, replacement)
+
+/** The further methods of a string, by the name that `Predef` gives them. */
+def augmentString(text: String): StringOps = new StringOps(text)
 
 private[scala] final class WrappedString(text: String) extends IndexedSeq[Char]:
   override protected[this] def fromSpecific(items: IterableOnce[Char]^): IndexedSeq[Char] =

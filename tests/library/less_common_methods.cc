@@ -46,3 +46,4 @@ def main(using Console): Unit =
   // out: (ArraySeq(0, 0, 0),ArraySeq(-1, 0, 0),Set(-2),2,List(List(0, 0)))
   import scala.math.Integral.Implicits.*
   println((7 /% 2, new String("a"), 300.byteValue)) // out: ((3,1),a,44)
+  Predef.println(Predef.augmentString("ab").reverse) // out: ba

@@ -27,6 +27,8 @@ def main(using Console): Unit =
   val named = new Regex("(\\w)=(\\w)", "key", "value")
   println((named.findAllMatchIn("a=1 b=2").map(_.group("value")).mkString, Regex.quote("a.\\E+").r.matches("a.\\E+"), named))
   // out: (12,true,(\w)=(\w))
+  println((for case Date(year, _, _) <- Date.findAllMatchIn(text).toList yield year, "x1".collect { case c @ Number() => c }))
+  // out: (List(2024, 2025),1)
 
   val matcher = Pattern.compile("^b(.)", Pattern.CASE_INSENSITIVE | Pattern.MULTILINE).matcher("Ba\nbe\nab")
   val edited = new StringBuffer()

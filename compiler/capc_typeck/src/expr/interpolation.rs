@@ -71,7 +71,13 @@ impl<'a> Checker<'a> {
             }
         }
         let steps = Steps::from([Step::operands([self.library.string(format, span), value].map(Operand::Typed), span)]);
-        let function = self.library_reference("formatOne", span);
+        let function = match format.chars().last() {
+            Some('s') => "formatText",
+            Some('d') => "formatInteger",
+            Some('f' | 'e' | 'g') if number.is_some() => "formatFraction",
+            _ => "formatOne",
+        };
+        let function = self.library_reference(function, span);
         self.apply(function, steps, None, span)
     }
 }
