@@ -3,7 +3,7 @@
 /** A set of named, numbered values. Each takes the name of the `val` that holds it. All enumerations share one class
   * of values, so the checker does not tell `Suit.Value` from `Rank.Value`, as it does two `enum`s. */
 abstract class Enumeration(initial: Int = 0):
-  this: Enumeration =>
+  this: Enumeration^ =>
 
   type Value = EnumerationValue
   /** A value of your own class, with fields, extends this one. */
@@ -61,7 +61,7 @@ private[scala] final class ValueSetOf(owner: String, values: TreeSet[Enumeration
   override protected def className: String = owner + ".ValueSet"
 
 /** The compiler passes the value of each `val` of an enumeration through this. */
-private[scala] def namedEnumerationValue[V <: EnumerationValue](owner: Enumeration, value: V, name: String): V =
+private[scala] def namedEnumerationValue[V <: EnumerationValue](owner: Enumeration^, value: V, name: String): V =
   if value.assignedName.isEmpty then value.assignedName = name
   if !value.isRegistered then owner.register(value)
   value

@@ -7,6 +7,7 @@ mod dependencies;
 mod launcher;
 mod placement;
 mod script;
+mod shared_values;
 
 pub use script::{Script, app_object, defines_app};
 

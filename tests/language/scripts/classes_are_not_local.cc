@@ -1,8 +1,9 @@
-val rate = 3
-var made = 0
+val rate = 3 + args.length
+var made = env.args.size
+val currency = mutable.StringBuilder("$")
 
 case class Price(cents: Int):
-  def taxed: Int = cents * rate
+  def taxed: Int = cents * rate * currency.length
 class Ticket(val number: Int):
   made += 1
   override def equals(other: Any): Boolean = other match

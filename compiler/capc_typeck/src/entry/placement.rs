@@ -14,21 +14,21 @@
 //! ```
 //!
 //! Two things make classes behave as they would at the top level. A `val` of plain data that a class names becomes a
-//! global if it can, which the entry point sets in its turn. And where a class does use a capability, its bare name
+//! global: see `shared_values`. And where a class does use a capability, its bare name
 //! allows that: `List[Animal]` means `List[Animal^{console}]` if some animal prints.
 
 use super::dependencies::{Named, Node, Users, visit_class};
 use crate::checker::Checker;
 use crate::tree::visit::{Visitor, walk_pattern, walk_stmt};
-use crate::tree::*;
+use crate::tree::{DefKind, Expr, ExprKind, Group, Pattern, PatternKind, Stmt};
 use crate::types::{CaptureRef, ClassId, Shape, Type, VarId};
 use capc_span::{Diagnostic, Span, codes};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A statement of the script, with what it names.
-struct Line {
-    stmt: Stmt,
-    named: Named,
+pub(super) struct Line {
+    pub stmt: Stmt,
+    pub named: Named,
 }
 
 /// For each definition that must stand inside the entry point, how many lines come before it, and the variable that it
@@ -36,7 +36,7 @@ struct Line {
 type Places = FxHashMap<Node, (usize, VarId)>;
 
 impl Line {
-    fn variable(&self) -> Option<VarId> {
+    pub fn variable(&self) -> Option<VarId> {
         if let Stmt::Val { var, .. } = self.stmt { Some(var) } else { None }
     }
 }
@@ -136,21 +136,6 @@ impl Checker<'_> {
         }
     }
 
-    /// Turns the line's variable into a global that starts with the line's value. The line is left to force it.
-    fn make_global(&mut self, line: &mut Line, users: &mut Users) {
-        let Stmt::Val { var, ty, mutable, value, span } = &mut line.stmt else { return };
-        let (var, span, kind) = (*var, *span, if *mutable { DefKind::Variable } else { DefKind::Lazy });
-        self.program.globals.defs.push(Def {
-            var,
-            kind,
-            function: Function::value(ty.clone(), Some(value.take())),
-            span,
-        });
-        line.stmt = Stmt::Expr(Expr::var(var, ty.ty.clone(), span));
-        users.add(Node::Var(var), line.named.nodes.keys().copied());
-        line.named.nodes.insert(Node::Var(var), span);
-    }
-
     fn check_order(&mut self, lines: &mut [Line], places: &Places) {
         for (index, line) in lines.iter_mut().enumerate() {
             let mut uses = line.named.nodes.iter().filter_map(|(node, span)| Some((*node, *span, *places.get(node)?)));
@@ -214,35 +199,6 @@ impl Checker<'_> {
             .for_each(|def| allowance.function(&mut def.function));
         while let Some(class) = allowance.classes.pop() {
             visit_class(&mut allowance, &mut self.program, class);
-        }
-    }
-
-    /// Makes globals of the variables of plain data that classes need, as far as their values need nothing local.
-    fn lift_values(&mut self, params: &[VarId], lines: &mut [Line], users: &mut Users) {
-        let mut with_lines = users.clone();
-        lines.iter().for_each(|line| {
-            line.variable().into_iter().for_each(|var| with_lines.add(Node::Var(var), line.named.nodes.keys().copied()))
-        });
-        let mut local = FxHashSet::default();
-        let keep_local = |local: &mut FxHashSet<Node>, var: VarId| {
-            local.insert(Node::Var(var));
-            with_lines.spread(Node::Var(var), |user| local.insert(user));
-        };
-        params.iter().for_each(|&param| keep_local(&mut local, param));
-        for line in lines.iter() {
-            if let Stmt::Val { var, ty, .. } = &line.stmt
-                && !is_plain_data(&ty.ty)
-            {
-                keep_local(&mut local, *var);
-            }
-        }
-        for line in lines {
-            let Some(var) = line.variable().filter(|&var| !local.contains(&Node::Var(var))) else { continue };
-            let mut reached = FxHashSet::default();
-            with_lines.spread(Node::Var(var), |user| reached.insert(user));
-            if reached.iter().any(|node| matches!(node, Node::Class(_)) && !local.contains(node)) {
-                self.make_global(line, users);
-            }
         }
     }
 
@@ -310,11 +266,6 @@ fn places(params: &[VarId], lines: &[Line], users: &Users) -> Places {
         });
     }
     places
-}
-
-/// Whether nothing in the type says that it may come to hold a capability.
-fn is_plain_data(ty: &Type) -> bool {
-    ty.captures.is_none() && !matches!(ty.shape, Shape::Function(_)) && !ty.any_part(|part| !is_plain_data(part))
 }
 
 /// Adds to the bare name of each class the capabilities that it may use.
