@@ -11,6 +11,9 @@ final class StringOps private[scala] (text: String) extends IndexedSeqOps[Char, 
   override def slice(from: Int, until: Int): String =
     val start = clamp(from, 0, text.length)
     text.substring(start, clamp(until, start, text.length))
+  // Programs rely on these two giving the empty string for the empty string.
+  override def tail: String = drop(1)
+  override def init: String = dropRight(1)
   override def reverse: String =
     stringFromChars(Array.tabulate[Char](text.length)(i => text.charAt(text.length - 1 - i)), 0, text.length)
 

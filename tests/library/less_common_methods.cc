@@ -47,3 +47,4 @@ def main(using Console): Unit =
   import scala.math.Integral.Implicits.*
   println((7 /% 2, new String("a"), 300.byteValue)) // out: ((3,1),a,44)
   Predef.println(Predef.augmentString("ab").reverse) // out: ba
+  println(List("", "a", "abc").map(text => text.tail + "|" + text.init)) // out: List(|, |, bc|ab)

@@ -38,6 +38,7 @@ def main(using Console): Unit =
 
   println(("a  b\tc".split("\\s+").toList, "1,2;;3".split("[,;]", 3).toList, "a1b22".replaceAll("(\\d)+", "<$1>"), "a.b".replaceFirst("\\.", "")))
   // out: (List(a, b, c),List(1, 2, ;3),a<1>b<2>,ab)
+  println("a\r\nb\nc".split("\\r?\\n").toList) // out: List(a, b, c)
   val typed = List("\\", "s").mkString
   println(("a.b".split(".").toList, "a | b".split(" | ").toList, "a b".split(typed).length, "a b".split(typed.r).length))
   // out: (List(a, b),List(a, b),1,2)

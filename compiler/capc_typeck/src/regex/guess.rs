@@ -2,7 +2,7 @@
 
 use super::check;
 
-/// The first release refused these literals as separators, and took all others as text. So this test must not change.
+/// Programs rely on every other literal being text, so a form belongs here only if nobody could mean it as text.
 pub fn is_plainly_a_pattern(text: &str) -> bool {
     let has_escape =
         text.split('\\').skip(1).any(|after| after.starts_with(|c: char| "sSwWdDb.|+*?()[]{}^$".contains(c)));
@@ -10,7 +10,8 @@ pub fn is_plainly_a_pattern(text: &str) -> bool {
     let repeats = text.chars().count() > 1
         && text.ends_with(['+', '*'])
         && text.chars().rev().nth(1).is_some_and(|c| " ,;.\t\n)".contains(c));
-    has_escape || has_class || repeats || text.starts_with("(?") || text.contains("\r?\n")
+    let ends_lines = text.contains("\r?\n") || text.contains(r"\r?\n");
+    has_escape || has_class || repeats || ends_lines || text.starts_with("(?")
 }
 
 /// Whether it is a pattern that differs from its text, and that someone might want: `"a|b"`, but not `" | "` or `"."`.
