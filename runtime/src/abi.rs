@@ -1,15 +1,20 @@
 //! The layouts that compiled code and the runtime agree on.
 
-/// The low half of a tagged word, whose high half is the payload. An object's address is even.
+pub mod packed;
+
+/// An object's address is even, and any other word odd. The first seven are low halves, under a 32-bit payload.
 pub mod tag {
     pub const INT: u32 = 1;
-    pub const CHAR: u32 = 3;
-    pub const BOOLEAN: u32 = 5;
-    pub const BYTE: u32 = 9;
-    pub const UNIT: u32 = 11;
-    pub const SHORT: u32 = 13;
+    pub const CHAR: u32 = 9;
+    pub const BOOLEAN: u32 = 17;
+    pub const BYTE: u32 = 25;
+    pub const UNIT: u32 = 33;
+    pub const SHORT: u32 = 41;
     /// The payload is its bits.
-    pub const FLOAT: u32 = 17;
+    pub const FLOAT: u32 = 49;
+    /// The low three bits of a `packed` number.
+    pub const LONG: u32 = 3;
+    pub const DOUBLE: u32 = 5;
     /// The low three bits of a capability. The rest is a number of the platform's, or the address of a `TryRecord`.
     pub const OPAQUE: u32 = 7;
 }

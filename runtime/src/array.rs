@@ -2,6 +2,7 @@
 
 use crate::abi::{header, offset, sequence_size, tag};
 use crate::unwind::{exhausted, panic_as};
+use crate::value::View;
 use crate::{Value, heap};
 use alloc::format;
 use core::{ops::Range, ptr, slice};
@@ -121,8 +122,8 @@ impl Array {
                 header::INT_ARRAY => Value::tagged(tag::INT, self.address::<i32>(index).read()),
                 header::SHORT_ARRAY => Value::tagged(tag::SHORT, self.address::<i16>(index).read().into()),
                 header::FLOAT_ARRAY => Value::tagged(tag::FLOAT, self.address::<i32>(index).read()),
-                header::LONG_ARRAY => Value::boxed(header::LONG, self.address::<u64>(index).read()),
-                header::DOUBLE_ARRAY => Value::boxed(header::DOUBLE, self.address::<u64>(index).read()),
+                header::LONG_ARRAY => Value::long(self.address::<i64>(index).read()),
+                header::DOUBLE_ARRAY => Value::double(self.address::<f64>(index).read()),
                 _ => self.address::<Value>(index).read(),
             }
         }
@@ -151,10 +152,11 @@ impl Array {
                 header::CHAR_ARRAY | header::INT_ARRAY | header::FLOAT_ARRAY => {
                     self.address::<i32>(index).write(value.payload())
                 }
-                _ => {
-                    let bits = if value == Value::UNSET { 0 } else { value.field::<u64>(offset::BOXED).read() };
-                    self.address::<u64>(index).write(bits);
-                }
+                _ => self.address::<u64>(index).write(match value.view() {
+                    View::Long(number) => number as u64,
+                    View::Double(number) => number.to_bits(),
+                    _ => 0,
+                }),
             }
         }
     }

@@ -1,6 +1,6 @@
 //! The uniform word.
 
-use crate::abi::{BOX_SIZE, header, offset, tag};
+use crate::abi::{BOX_SIZE, header, offset, packed, tag};
 use crate::{Array, Str, heap};
 
 /// A tagged scalar, a capability or an object. Objects move only between runtime calls, so it is good for one call.
@@ -46,7 +46,16 @@ impl Value {
         (self.0 >> 32) as i32
     }
 
-    pub(crate) fn boxed(header: u32, bits: u64) -> Value {
+    pub(crate) fn long(number: i64) -> Value {
+        packed::from_long(number).map_or_else(|| Value::boxed(header::LONG, number as u64), |word| Value(word as usize))
+    }
+
+    pub(crate) fn double(number: f64) -> Value {
+        let boxed = || Value::boxed(header::DOUBLE, number.to_bits());
+        packed::from_double(number).map_or_else(boxed, |word| Value(word as usize))
+    }
+
+    fn boxed(header: u32, bits: u64) -> Value {
         let object = heap::allocate(header, BOX_SIZE);
         // SAFETY: the new box has room for it.
         unsafe { object.field::<u64>(offset::BOXED).write(bits) };
@@ -74,6 +83,8 @@ impl Value {
                 tag::SHORT => View::Short(self.payload() as i16),
                 tag::FLOAT => View::Float(f32::from_bits(self.payload() as u32)),
                 tag::UNIT => View::Unit,
+                low if low & packed::TAG_MASK as u32 == tag::LONG => View::Long(packed::to_long(self.0 as u64)),
+                low if low & packed::TAG_MASK as u32 == tag::DOUBLE => View::Double(packed::to_double(self.0 as u64)),
                 _ => View::Opaque,
             };
         }

@@ -3,18 +3,26 @@
 use capc_lower::machine::{
     Constant, FuncId, GlobalId, Layout, LayoutId, Program, Scalar, Static, StaticId, TableId, Ty,
 };
-use capc_runtime::abi::{BOX_SIZE, DATA_ADDRESS, WORD, header, offset, tag};
+use capc_runtime::abi::{BOX_SIZE, DATA_ADDRESS, WORD, header, offset, packed, tag};
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 
 pub fn record_header(layout: LayoutId) -> u32 {
     header::of_layout(header::FIRST_RECORD + layout.as_u32())
 }
 
+fn packed_form(object: &Static) -> Option<u64> {
+    match *object {
+        Static::Long(number) => packed::from_long(number),
+        Static::Double(number) => packed::from_double(number),
+        Static::String(_) | Static::Record(..) => None,
+    }
+}
+
 /// How a scalar becomes a uniform word.
 pub enum Wrapping {
     Tag(u32),
-    /// With this header.
-    Box(u32),
+    /// Packed under this tag if it fits, and else in a box with this header.
+    Packed { tag: u32, header: u32 },
 }
 
 pub fn wrapping(scalar: Scalar) -> Wrapping {
@@ -24,9 +32,9 @@ pub fn wrapping(scalar: Scalar) -> Wrapping {
         Scalar::Short => Wrapping::Tag(tag::SHORT),
         Scalar::Char => Wrapping::Tag(tag::CHAR),
         Scalar::Int => Wrapping::Tag(tag::INT),
-        Scalar::Long => Wrapping::Box(header::LONG),
+        Scalar::Long => Wrapping::Packed { tag: tag::LONG, header: header::LONG },
         Scalar::Float => Wrapping::Tag(tag::FLOAT),
-        Scalar::Double => Wrapping::Box(header::DOUBLE),
+        Scalar::Double => Wrapping::Packed { tag: tag::DOUBLE, header: header::DOUBLE },
     }
 }
 
@@ -90,7 +98,8 @@ impl Data {
         let starts: Vec<usize> = program.statics.values().map(|object| data.add_static(object, records)).collect();
         // Comparing strings may read a word past an empty one.
         data.reserve(WORD);
-        data.statics = starts.iter().copied().map(address).collect();
+        let word = |(object, &start): (&Static, &usize)| packed_form(object).map_or(address(start), |word| word as i64);
+        data.statics = program.statics.values().zip(&starts).map(word).collect();
         // Records may refer to each other, so their fields come once all addresses are known.
         for (object, start) in program.statics.values().zip(starts) {
             if let Static::Record(layout, fields) = object {

@@ -12,6 +12,7 @@ mod lanes;
 mod objects;
 mod prims;
 mod roots;
+mod words;
 mod strings;
 
 pub use calls::function_signature;

@@ -28,6 +28,7 @@ def main(using Console): Unit =
   println(try (try halt() catch case _: RuntimeException => "inner") catch case Halt => "error") // out: error
   println(try fail(5) catch case NonFatal(e: Coded) => e.code) // out: 5
   println(try fail(6) catch case _: Error | _: Coded => "either") // out: either
+  println(try halt() catch case _: (Coded | Error) => "union") // out: union
   println(early(7)) // out: returned code 7
 
   // A checked throw and a break pass on their way to an outer scope.

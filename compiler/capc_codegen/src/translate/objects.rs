@@ -1,14 +1,14 @@
-//! Uniform words and records: tags, allocation, fields and the write barrier.
+//! Records: allocation, fields and the write barrier.
 
-use super::blocks::{EITHER_WAY, Heat};
+use super::blocks::Heat;
 use super::calls::allocates_in_runtime;
 use super::{Region, Translator, clif_type};
-use crate::data::{Wrapping, record_header, wrapping};
-use capc_lower::machine::{Field, Inst, LayoutId, Op, Scalar, Test, Value};
-use capc_runtime::abi::{BITMAP_ORIGIN, BLOCK, BOX_SIZE, NURSERY_FULL, WORD, header, offset, tag};
+use crate::data::record_header;
+use capc_lower::machine::{Field, Inst, LayoutId, Op, Scalar, Value};
+use capc_runtime::abi::{BITMAP_ORIGIN, BLOCK, BOX_SIZE, NURSERY_FULL, WORD, offset};
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{F32, I8, I32, I64};
-use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
+use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::{self, InstBuilder};
 
 /// The most bytes that several allocations take with one check.
 const MAX_RESERVATION: usize = 1024;
@@ -45,7 +45,7 @@ impl Translator<'_> {
     }
 
     /// Room for the object that the first of `insts` makes. Its operands must be fetched afterwards.
-    fn allocate(&mut self, insts: &[Inst]) -> ir::Value {
+    pub(super) fn allocate(&mut self, insts: &[Inst]) -> ir::Value {
         let size = self.allocation_size(&insts[0].op);
         let Reservation { base, remaining } =
             self.reservation.take().unwrap_or_else(|| self.reserve(size, &insts[1..]));
@@ -140,82 +140,5 @@ impl Translator<'_> {
         self.call_stub("capc_remember", word);
         self.jump(done, &[]);
         self.go_to(done);
-    }
-
-    pub(super) fn tagged(&mut self, tag: u32, payload: ir::Value) -> ir::Value {
-        let wide = self.ins().uextend(I64, payload);
-        let shifted = self.ins().ishl_imm_u(wide, 32);
-        self.ins().bor_imm_u(shifted, i64::from(tag))
-    }
-
-    pub(super) fn payload(&mut self, word: ir::Value) -> ir::Value {
-        let shifted = self.ins().ushr_imm_u(word, 32);
-        self.ins().ireduce(I32, shifted)
-    }
-
-    pub(super) fn has_tag(&mut self, word: ir::Value, tag: u32) -> ir::Value {
-        let low_half = self.ins().ireduce(I32, word);
-        self.ins().icmp_imm_u(IntCC::Equal, low_half, i64::from(tag))
-    }
-
-    pub(super) fn wrap(&mut self, scalar: Scalar, content: Value, insts: &[Inst]) -> ir::Value {
-        let value = self.value(content);
-        match wrapping(scalar) {
-            Wrapping::Tag(tag::FLOAT) => {
-                let bits = self.ins().bitcast(I32, MemFlagsData::new(), value);
-                self.tagged(tag::FLOAT, bits)
-            }
-            Wrapping::Tag(tag) => self.tagged(tag, value),
-            Wrapping::Box(header) => {
-                let object = self.allocate(insts);
-                let header = self.constant(I64, header.into());
-                self.store(Region::Shape, header, object, 0);
-                self.store(Region::Shape, value, object, offset::BOXED);
-                object
-            }
-        }
-    }
-
-    pub(super) fn unwrap(&mut self, scalar: Scalar, word: Value) -> ir::Value {
-        let word = self.value(word);
-        match wrapping(scalar) {
-            Wrapping::Tag(tag::FLOAT) => {
-                let bits = self.payload(word);
-                self.ins().bitcast(F32, MemFlagsData::new(), bits)
-            }
-            Wrapping::Tag(_) => self.payload(word),
-            Wrapping::Box(_) => self.load(Region::Shape, clif_type(scalar.ty()), word, offset::BOXED),
-        }
-    }
-
-    pub(super) fn test(&mut self, test: Test, word: Value) -> ir::Value {
-        let word = self.value(word);
-        let flag = match test {
-            Test::Unset => self.ins().icmp_imm_u(IntCC::Equal, word, 0),
-            Test::Unit => self.has_tag(word, tag::UNIT),
-            Test::Object => self.is_object(word),
-            Test::String => self.has_header_in(word, header::NARROW_STRING, header::WIDE_STRING),
-            Test::Scalar(scalar) => match wrapping(scalar) {
-                Wrapping::Tag(tag) => self.has_tag(word, tag),
-                Wrapping::Box(header) => self.has_header_in(word, header, header),
-            },
-        };
-        self.boolean(flag)
-    }
-
-    /// The rotation makes a tagged word negative, so one comparison rules out both that and zero.
-    pub(super) fn is_object(&mut self, word: ir::Value) -> ir::Value {
-        let rotated = self.ins().rotr_imm_u(word, 1);
-        self.ins().icmp_imm_s(IntCC::SignedGreaterThan, rotated, 0)
-    }
-
-    fn has_header_in(&mut self, word: ir::Value, first: u32, last: u32) -> ir::Value {
-        let is_object = self.is_object(word);
-        let compare = |this: &mut Self| {
-            let header = this.header(word);
-            let distance = this.ins().iadd_imm_s(header, -i64::from(first));
-            this.ins().icmp_imm_u(IntCC::UnsignedLessThanOrEqual, distance, i64::from(last - first))
-        };
-        self.choose(is_object, EITHER_WAY, compare, |this| this.constant(I8, 0))
     }
 }

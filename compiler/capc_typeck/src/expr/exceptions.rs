@@ -8,7 +8,7 @@ use crate::infer::{Joins, Subtyping};
 use crate::names::TypeName;
 use crate::symbols::{Passing, TermId, ident};
 use crate::tree::{Annotation, Args, Expr, ExprKind, Param};
-use crate::types::{Shape, Type};
+use crate::types::{Form, Shape, Type};
 use capc_core::Prim;
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast;
@@ -138,7 +138,10 @@ impl<'a> Checker<'a> {
             ast::PatternKind::Wildcard | ast::PatternKind::Variable(_) if case.is_non_fatal => {
                 (self.library_class_type("Exception", []), case.is_total)
             }
-            ast::PatternKind::Typed { ty, .. } => (self.written_type(ty), case.is_total),
+            ast::PatternKind::Typed { ty, .. } => {
+                let ty = self.written_type(ty);
+                return self.handle(ty, pattern.span, case, handled);
+            }
             ast::PatternKind::Stable(path) => match self.stable_pattern_class(path) {
                 Some(ty) => (ty, case.is_total),
                 None => return,
@@ -156,8 +159,18 @@ impl<'a> Checker<'a> {
             },
             _ => return,
         };
-        let (ty, span) = (self.require_catchable(ty, pattern.span), pattern.span);
-        handled.push(Handled { ty, span, is_total, case: case.position, is_non_fatal: case.is_non_fatal });
+        self.handle(ty, pattern.span, CaseSoFar { is_total, ..case }, handled);
+    }
+
+    /// A case for `A | B` is one for each.
+    fn handle(&mut self, ty: Type, span: Span, case: CaseSoFar, handled: &mut Vec<Handled>) {
+        if let Shape::Erasable(union) = &ty.shape
+            && matches!(union.form, Form::Union)
+        {
+            return union.parts.iter().for_each(|part| self.handle(part.clone(), span, case, handled));
+        }
+        let CaseSoFar { position, is_total, is_non_fatal } = case;
+        handled.push(Handled { ty: self.require_catchable(ty, span), span, is_total, case: position, is_non_fatal });
     }
 
     /// The body of the library's `boundary.apply`, which runs its parameter with a new label.
