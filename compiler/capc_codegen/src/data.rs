@@ -22,7 +22,10 @@ fn packed_form(object: &Static) -> Option<u64> {
 pub enum Wrapping {
     Tag(u32),
     /// Packed under this tag if it fits, and else in a box with this header.
-    Packed { tag: u32, header: u32 },
+    Packed {
+        tag: u32,
+        header: u32,
+    },
 }
 
 pub fn wrapping(scalar: Scalar) -> Wrapping {
@@ -123,7 +126,7 @@ impl Data {
             Constant::Platform => tag::OPAQUE.into(),
             Constant::Tagged(scalar, payload) => match wrapping(scalar) {
                 Wrapping::Tag(tag) => i64::from(payload) << 32 | i64::from(tag),
-                Wrapping::Box(_) => unreachable!("a {scalar:?} has no tag"),
+                Wrapping::Packed { .. } => unreachable!("a {scalar:?} has no tag"),
             },
             Constant::Static(object) => self.statics[object],
             Constant::Function(function) => return Err(function),

@@ -56,7 +56,7 @@ impl Liveness {
             let block = &function.blocks[id];
             let may_move = |inst: &&Inst| match inst.op {
                 Op::Const(_) => false,
-                Op::Wrap(scalar, _) => matches!(wrapping(scalar), Wrapping::Box(_)),
+                Op::Wrap(scalar, _) => matches!(wrapping(scalar), Wrapping::Packed { .. }),
                 _ => true,
             };
             for &value in block.params.iter().chain(block.insts.iter().filter(may_move).flat_map(|inst| &inst.results))

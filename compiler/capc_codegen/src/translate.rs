@@ -12,8 +12,8 @@ mod lanes;
 mod objects;
 mod prims;
 mod roots;
-mod words;
 mod strings;
+mod words;
 
 pub use calls::function_signature;
 

@@ -1,2 +1,2 @@
-def cast(a: Any): Int = a.asInstanceOf[Int] // error E0111
-// err: match
+def inferred(a: Any): Int = a.asInstanceOf // error E0111
+// err: write the type

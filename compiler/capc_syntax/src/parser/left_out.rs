@@ -33,11 +33,9 @@ impl Feature {
             Feature::Null => {
                 (codes::NULL, "`null` is", "use an `Option`, or `uninitialized` for a field that is set later")
             }
-            Feature::Cast => (
-                codes::CAST,
-                "casts (`asInstanceOf`) are",
-                "use a `match` with a type pattern, or a conversion such as `toInt`",
-            ),
+            Feature::Cast => {
+                (codes::CAST, "casts without a written type are", "write the type, as in `asInstanceOf[String]`")
+            }
             Feature::TypeMember => {
                 (TYPE_FORM, "abstract type members are", "use a type parameter, or an alias: `type T = …`")
             }

@@ -120,13 +120,10 @@ impl Parser<'_> {
             return self.match_expr(receiver).kind;
         }
         let name = self.ident();
-        if name.name != "asInstanceOf" {
+        if name.name != "asInstanceOf" || self.at(Kind::OpenBracket) {
             return ExprKind::Select { receiver: Box::new(receiver), name };
         }
         self.left_out(Feature::Cast, name.span);
-        if self.at_attached(Kind::OpenBracket) {
-            self.skip_group();
-        }
         ExprKind::Error
     }
 

@@ -44,7 +44,7 @@ const MISTAKES: &[(&str, u16)] = &[
     ("def f(a: A*, b: B) = 1", 106),
     ("def f(a: A =>{c} B) = 1", 106),
     ("val a = null", 110),
-    ("val a = b.asInstanceOf[C].d", 111),
+    ("val a = b.asInstanceOf.d", 111),
     ("type T <: U", 112),
     ("val a: (b: B) = 1", 112),
     ("val a: A { def f: B } = 1", 112),

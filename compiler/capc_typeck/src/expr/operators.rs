@@ -1,16 +1,18 @@
 //! The members that no class declares: arithmetic, logic, and the methods that every value has.
 
+mod casts;
+
 use super::numbers::wider;
 use crate::call::{Callable, Operand, Reference, Selection, Step, Steps};
 use crate::checker::Checker;
 use crate::class::is_universal_name;
 use crate::infer::{Solving, Subtyping};
 use crate::symbols::Terms;
-use crate::tree::{Case, Expr, ExprKind, PatternKind};
+use crate::tree::{Expr, ExprKind};
 use crate::types::{Shape, Type};
 use capc_core::{Builtin, Literal, Prim};
 use capc_span::{Diagnostic, Span, Symbol, codes};
-use capc_syntax::ast::{self, Ident};
+use capc_syntax::ast::Ident;
 
 const NUMBER_OPERATORS: [&str; 18] = [
     "+", "-", "*", "/", "%", "<", "<=", ">", ">=", "unary_-", "unary_+", "toByte", "toShort", "toChar", "toInt",
@@ -18,7 +20,8 @@ const NUMBER_OPERATORS: [&str; 18] = [
 ];
 const INTEGER_OPERATORS: [&str; 7] = ["&", "|", "^", "<<", ">>", ">>>", "unary_~"];
 const BOOLEAN_OPERATORS: [&str; 6] = ["&&", "||", "&", "|", "^", "unary_!"];
-const UNIVERSAL_OPERATORS: [&str; 9] = ["==", "!=", "eq", "ne", "##", "isInstanceOf", "toString", "hashCode", "equals"];
+const UNIVERSAL_OPERATORS: [&str; 10] =
+    ["==", "!=", "eq", "ne", "##", "isInstanceOf", "asInstanceOf", "toString", "hashCode", "equals"];
 
 /// The primitives for `Int`, `Long`, `Float` and `Double`.
 fn arithmetic(op: &str) -> Option<[Option<Prim>; 4]> {
@@ -111,12 +114,13 @@ impl<'a> Checker<'a> {
                 }
                 None => Expr::error(span),
             },
-            "isInstanceOf" => match steps.pop_front() {
+            name @ ("isInstanceOf" | "asInstanceOf") => match steps.pop_front() {
+                Some(Step::Types([ty], _)) if name == "asInstanceOf" => self.cast(receiver, ty, span),
                 Some(Step::Types([ty], _)) => self.instance_test(receiver, ty, span),
                 _ => self.reports.refuse(Diagnostic::error(
                     codes::TYPE_ARGUMENTS,
                     op.span,
-                    "`isInstanceOf` takes one type argument",
+                    format!("`{name}` takes one type argument"),
                 )),
             },
             _ => match self.sole_argument(&mut steps, op) {
@@ -297,12 +301,5 @@ impl<'a> Checker<'a> {
             );
         }
         !are_apart
-    }
-
-    fn instance_test(&mut self, value: Expr, ty: &'a ast::Type, span: Span) -> Expr {
-        let (test, _) = self.in_new_scope(|this| this.type_pattern(ty, &value.ty));
-        let [yes, no] = [true, false].map(|answer| self.library.literal(Literal::Boolean(answer), span));
-        let cases = vec![Case { pattern: test, guard: None, body: yes }, Case::new(PatternKind::Wildcard, no)];
-        Expr::new(ExprKind::Match(Box::new(value), cases), self.library.builtin(Builtin::Boolean), span)
     }
 }
