@@ -51,6 +51,8 @@ pub struct Caches {
     /// For a class and a name, its members in sets that override each other, nearest first.
     pub member_families: FxHashMap<(ClassId, Symbol), Rc<[Terms]>>,
     pub indices: Indices,
+    /// The values of the `final val`s that are whole numbers, by the spans of their names.
+    pub constants: FxHashMap<Span, i32>,
     /// The files whose classes all know their parents, so that their sealed classes know their children.
     pub linked_files: FxHashSet<FileId>,
 }
@@ -83,6 +85,10 @@ pub struct BodyNotes {
     pub before_narrowing: FxHashMap<VarId, (VarId, Type)>,
     /// The patterns of the generators without `case`, until they are checked.
     pub plain_generators: FxHashSet<Span>,
+    /// Where each `rest*` of a sequence pattern is bound. It is a `List` here, and a `Seq` in Scala.
+    pub sequence_rests: FxHashSet<Span>,
+    /// The argument list in which such a name is now read as a `Seq`.
+    pub widened_seed: Option<Span>,
     pub last_return: Option<Span>,
     pub refinements: Refinements,
 }

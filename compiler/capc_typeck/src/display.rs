@@ -106,9 +106,9 @@ impl Checker<'_> {
             }
             text += &format!("({}{})", if clause.using { "using " } else { "" }, params.collect::<Vec<_>>().join(", "));
         }
-        match result.filter(|_| keyword != "class") {
-            Some(result) => format!("{text}: {}{throws}", self.show(&result.ty, at)),
-            None => text,
+        match result {
+            Some(result) if keyword != "class" => format!("{text}: {}{throws}", self.show(&result.ty, at)),
+            _ => text,
         }
     }
 }

@@ -78,8 +78,7 @@ impl<'a> Checker<'a> {
             Syntax::Literal(literal) => self.library.literal(literal_value(literal), span),
             Syntax::Interpolated(parts) => self.interpolation(parts, span),
             Syntax::Ident(_) | Syntax::Select { .. } | Syntax::Apply { .. } | Syntax::TypeApply { .. } => {
-                let (reference, steps) = self.spine(expr);
-                self.apply(reference, steps, expected, span)
+                self.call_expression(expr, expected)
             }
             Syntax::This(class) => match self.named_class_frame(*class, span) {
                 Some((frame, _)) => self.this_of(frame, span),
@@ -107,7 +106,7 @@ impl<'a> Checker<'a> {
             Syntax::Lambda { params, body, contextual } => self.lambda(params, body, *contextual, expected, span),
             Syntax::PolymorphicLambda { params, body } => self.polymorphic_lambda(params, body, expected, span),
             Syntax::Cases(cases) => self.case_lambda(cases, expected, span),
-            Syntax::EtaExpansion(function) => self.infer(function, expected),
+            Syntax::EtaExpansion(function) => self.explicit_function(function, expected),
             Syntax::New(template) => self.new_expression(template, expected, span),
             Syntax::If { condition, then_branch, else_branch } => {
                 self.conditional(condition, then_branch, else_branch.as_deref(), expected, span)

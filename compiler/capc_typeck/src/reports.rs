@@ -56,6 +56,19 @@ impl Reports {
         self.diagnostics.len()
     }
 
+    /// If there are errors inside `span` after the first `count` reports, takes back all that was said there.
+    pub fn withdraw_if_wrong(&mut self, count: usize, span: Span) -> bool {
+        let is_inside = |diagnostic: &Diagnostic| span.contains(diagnostic.primary.span);
+        let is_wrong =
+            self.diagnostics[count..].iter().any(|diagnostic| diagnostic.is_error() && is_inside(diagnostic));
+        if is_wrong {
+            for withdrawn in self.diagnostics.extract_if(count.., |diagnostic| is_inside(diagnostic)) {
+                self.reported.remove(&(withdrawn.primary.span, withdrawn.code));
+            }
+        }
+        is_wrong
+    }
+
     /// Points out a likely cause in each error after the first `count` reports.
     pub fn label_errors_since(&mut self, count: usize, span: Span, label: &str) {
         for error in self.diagnostics.iter_mut().skip(count).filter(|diagnostic| diagnostic.is_error()) {

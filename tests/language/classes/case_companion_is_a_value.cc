@@ -16,3 +16,10 @@ def main(using Console): Unit =
   println(List(pairs(1), pairs(1, 2)))  // out: List(Pair(1,1), Pair(1,2))
   println(Map("crate" -> Crate)("crate")(5))  // out: Crate(5)
   println(Shop.sale)  // out: Some(Percent(40))
+  println((List(1).map(Tin), (Can: Factory[Can])(1, 2), Can(3, 4)))  // out: (List(Tin(1)),Can(1,2),Can(3,4))
+
+case class Tin(weight: Int)
+object Tin extends (Int -> Tin)
+trait Factory[T] { def apply(a: Int, b: Int): T }
+case class Can(width: Int, height: Int)
+object Can extends Factory[Can]

@@ -33,3 +33,16 @@ def main(using Console): Unit =
   val bytes = Array[Byte](2)
   val count: Int = bytes(0)
   println((1 to bytes(0)).toList ++ grid(0) :+ count)  // out: List(1, 2, 1, 7, 2)
+  val queue: mutable.PriorityQueue[(Int, String)] = mutable.PriorityQueue.empty(Ordering.by(-_._1))
+  println(queue.addAll(List(2 -> "b", 1 -> "a")).dequeue())  // out: (1,a)
+  println(List(joined(List(List(1), List(2))), pick(), pick("a"), skip(Vector(2, 5, 6, 7))))
+  // out: List(List(1, 2), 1, a, List(7))
+  val (byte, letter): (Byte, Char) = (Limits.Low * 2 + 1, 'a' + 1)
+  val later = Counter().step _
+  println(s"$byte $letter ${later().count} ${later().count}")  // out: 7 b 1 2
+
+object Limits { final val Low = 3 }
+def joined[A, B](items: List[A])(using asList: A => List[B]): List[B] = items.flatMap(asList)
+def pick[T](value: T = 1): T = value
+def skip(input: Seq[Int]): Seq[Int] = input match
+  case Seq(count, rest*) => (1 to count).foldLeft(rest)((left, _) => drain(left).tail.map(_ + 1))

@@ -29,3 +29,7 @@ def main(using Console): Unit =
   // out: List(ff)
   val (Port(parsed), Port(field)) = ("80", Port(81)): @unchecked
   println(parsed + field)  // out: 161
+  println(List(3, 4).collect { case Even(half) => half })  // out: List(2)
+
+object Even
+extension (even: Even.type) def unapply(n: Int): Option[Int] = Option.when(n % 2 == 0)(n / 2)

@@ -155,7 +155,9 @@ impl<'a> Checker<'a> {
         let constructor = class
             .filter(|&class| applies.is_empty() || self.symbols[class].is_case)
             .map(|class| self.symbols[class].constructor);
-        if let Some((object, _)) = object.filter(|_| !applies.is_empty()) {
+        if let Some((object, _)) = object
+            && !applies.is_empty()
+        {
             callable.outer = callable.receiver.clone();
             callable.receiver = Some(self.read(object, callable.receiver.take(), callable.name.span));
             callable.terms = applies.into_iter().chain(constructor).collect();
@@ -301,7 +303,7 @@ impl<'a> Checker<'a> {
         call.result = self.solver.substitute(&call.result, &call.substitution);
         if let Some(expected) = expected
             && (self.solver.mark() > mark || self.solver.is_open(&call.result))
-            && steps.iter().filter_map(Step::explicit).count() == call.signature.explicit_clauses().count()
+            && self.uses_up(&call, &steps)
         {
             self.anticipate_result(&call, expected);
         }

@@ -194,13 +194,13 @@ impl<'a> Checker<'a> {
                     let own = signature.type_params.len() - types.len();
                     types.extend_from_slice(&call.args.types[call.args.types.len() - own..]);
                     let args = Args { types, values: call.args.values[..signature.params.len()].to_vec() };
-                    let mut value = self.emit(
-                        getter,
-                        call.callable.receiver.clone(),
-                        args,
-                        ty.by_name_result().unwrap_or(&ty).clone(),
-                        span,
-                    );
+                    let own = self.result_type(getter, span);
+                    let result = if self.builtin_of(&own).is_some_and(Builtin::is_value) {
+                        own
+                    } else {
+                        ty.by_name_result().unwrap_or(&ty).clone()
+                    };
+                    let mut value = self.emit(getter, call.callable.receiver.clone(), args, result, span);
                     if let ExprKind::Select { after, .. } = &mut value.kind {
                         *after = call.callable.after;
                     }

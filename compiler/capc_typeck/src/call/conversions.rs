@@ -9,7 +9,7 @@ use super::indices::Need;
 use crate::call::{Callable, Operand, Reference, Step, Steps};
 use crate::checker::Checker;
 use crate::expr::Fit;
-use crate::infer::{Substitution, Subtyping};
+use crate::infer::{Solving, Substitution, Subtyping};
 use crate::names::FrameKind;
 use crate::symbols::{Progress, Term, TermId, Terms};
 use crate::tree::{Expr, ExprKind};
@@ -104,6 +104,7 @@ impl<'a> Checker<'a> {
         match purpose {
             Purpose::Instance(expected) => self.conforms(&result, expected),
             Purpose::Member(name) => {
+                self.solve_from_below(&result);
                 let is_own = self
                     .solver
                     .class_of(&result)

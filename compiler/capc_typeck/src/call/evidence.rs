@@ -4,11 +4,12 @@ use super::givens::Origin;
 use super::indices::Need;
 use crate::call::{Operand, Step, Steps};
 use crate::checker::Checker;
+use crate::expr::LambdaParam;
 use crate::infer::Subtyping;
 use crate::names::FrameKind;
 use crate::symbols::ident;
 use crate::tree::Expr;
-use crate::types::{Shape, Type};
+use crate::types::{FunctionStyle, Shape, Type};
 use capc_span::Span;
 
 impl Checker<'_> {
@@ -36,5 +37,25 @@ impl Checker<'_> {
         })?;
         let steps = Steps::from([Step::operands([Operand::Typed(value.clone())], span)]);
         Some(self.call_member(evidence, ident("apply", Span { end: span.start, ..span }), steps, None, span))
+    }
+
+    /// In Scala, `A <:< B` is a function, so a subtype's values always have a given conversion to the supertype.
+    pub(super) fn identity_given(&mut self, wanted: &Type, span: Span) -> Option<Expr> {
+        let Shape::Function(function) = self.solver.head(wanted).shape else { return None };
+        let [(_, param)] = &function.params[..] else { return None };
+        if function.style != FunctionStyle::Plain
+            || !function.type_params.is_empty()
+            || !self.conforms(param, &function.result)
+        {
+            return None;
+        }
+        let mut open = self.open_lambda(
+            vec![LambdaParam::untyped(ident("argument$", span))],
+            FunctionStyle::Plain,
+            Some(wanted),
+            span,
+        );
+        let argument = open.args.swap_remove(0);
+        Some(self.close_lambda(open, argument))
     }
 }

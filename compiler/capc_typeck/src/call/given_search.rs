@@ -156,7 +156,10 @@ impl Checker<'_> {
                     hidden_by: None,
                 }));
             }
-            self.search_level(candidates, wanted, search)
+            match self.search_level(candidates, wanted, search) {
+                Err(Failure::Missing) => self.identity_given(wanted, search.span).ok_or(Failure::Missing),
+                outcome => outcome,
+            }
         })
     }
 

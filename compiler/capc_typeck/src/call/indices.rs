@@ -121,11 +121,11 @@ impl Checker<'_> {
                 let class = self.key_class(wanted)?;
                 let variance = self.program.classes[class].type_params.first().map(|param| param.variance);
                 let first = self.args_as(wanted, class)?.first().and_then(|arg| self.key_class(arg));
-                Some(match first.filter(|_| variance != Some(Variance::Covariant)) {
-                    Some(first) => {
+                Some(match first {
+                    Some(first) if variance != Some(Variance::Covariant) => {
                         self.supertype_keys(first).into_iter().map(|first| Key::InstanceFor(class, first)).collect()
                     }
-                    None => vec![Key::Instance(class)],
+                    _ => vec![Key::Instance(class)],
                 })
             }
         }

@@ -15,7 +15,8 @@ impl<'a> Checker<'a> {
     /// Many of the library's methods come from Java, where `()` is optional.
     pub(super) fn drop_optional_parentheses(&mut self, term: Option<TermId>, result: &Type, steps: &mut Steps<'a>) {
         let is_empty_list = |step: &Step| step.explicit().is_some_and(|list| list.args.is_empty());
-        if let Some(term) = term.filter(|_| steps.front().is_some_and(is_empty_list))
+        if let Some(term) = term
+            && steps.front().is_some_and(is_empty_list)
             && !matches!(self.solver.upper_bound(result).shape, Shape::Function(_) | Shape::Infer(_))
             && self.solver.class_of(result).is_none_or(|class| {
                 let applies = self.accessible_members(class, "apply".into());
@@ -37,8 +38,13 @@ impl<'a> Checker<'a> {
 
     /// Scala lets an ordinary list fill an `implicit` clause, and declares its library's orderings in such clauses.
     pub(super) fn takes_plain_list(&self, call: &Call, clause: Clause) -> bool {
+        call.signature.clauses[call.next_clause..].iter().all(|later| later.using)
+            && self.is_implicit_clause(call, clause)
+    }
+
+    fn is_implicit_clause(&self, call: &Call, clause: Clause) -> bool {
         let (Some(term), Some(first)) = (call.term, call.signature.params_of(clause).first()) else { return false };
-        if call.signature.clauses[call.next_clause..].iter().any(|later| !later.using) || first.span.is_none() {
+        if first.span.is_none() {
             return false;
         }
         if self.sources.is_user_code(self.symbols[term].span) {
@@ -51,6 +57,15 @@ impl<'a> Checker<'a> {
         }
         let class = self.solver.class_of(&first.ty.ty);
         ["Ordering", "Numeric"].iter().any(|name| self.fetched_class(name) == class)
+    }
+
+    /// Whether the steps are exactly the lists that the call needs, so that its result is that of the whole expression.
+    pub(super) fn uses_up(&self, call: &Call, steps: &Steps<'a>) -> bool {
+        let (supplied, needed) =
+            (steps.iter().filter_map(Step::explicit).count(), call.signature.explicit_clauses().count());
+        supplied == needed
+            || supplied == needed + 1
+                && call.signature.clauses.last().is_some_and(|&last| last.using && self.is_implicit_clause(call, last))
     }
 
     pub(super) fn may_omit_parentheses(
@@ -126,10 +141,15 @@ impl<'a> Checker<'a> {
                         .last()
                         .is_some_and(|last| seq.is_some_and(|seq| self.args_as(last, seq).is_some()))
             });
-        if let Some(function) = function.filter(|_| is_repeated && !spreads) {
+        if let Some(function) = function
+            && is_repeated
+            && !spreads
+        {
             params.resize_with(function.params.len(), || LambdaParam::untyped(ident("argument$", span)));
         }
-        if let Some(expected) = expected.filter(|_| !self.solver.is_open(&call.result)) {
+        if let Some(expected) = expected
+            && !self.solver.is_open(&call.result)
+        {
             self.widen_accumulator(expected, &call.result);
         }
         let mut open = self.open_lambda(params, FunctionStyle::Plain, expected, span);
@@ -139,8 +159,8 @@ impl<'a> Checker<'a> {
         {
             last.spread = spreads;
         }
-        if let Some(result) =
-            open.result.as_ref().filter(|_| signature.clauses[call.next_clause + 1..].iter().all(|later| later.using))
+        if let Some(result) = &open.result
+            && signature.clauses[call.next_clause + 1..].iter().all(|later| later.using)
         {
             self.anticipate_result(&call, result);
         }

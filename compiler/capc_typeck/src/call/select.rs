@@ -147,7 +147,8 @@ impl<'a> Checker<'a> {
             Target::Package(package) => Reference::Package(package, name),
             Target::Variable(_) if terms.len() == 1 => {
                 self.note_use(name, span);
-                Reference::Value(self.read(terms[0], None, name.span))
+                let value = self.read(terms[0], None, name.span);
+                Reference::Value(self.as_in_seed(value, span))
             }
             _ => Callable::new(receiver, terms, name).into(),
         }

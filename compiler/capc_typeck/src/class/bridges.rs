@@ -117,7 +117,7 @@ impl Checker<'_> {
     }
 
     /// A copy of the method's signature as `class` sees it, and the call that passes those parameters on to it.
-    fn forwarding_call(&mut self, class: ClassId, implementation: TermId) -> (Signature, Expr) {
+    pub(super) fn forwarding_call(&mut self, class: ClassId, implementation: TermId) -> (Signature, Expr) {
         let span = self.program.classes[class].name.span;
         let this = Expr::var(self.program.classes[class].this, self.program.this_type(class), span);
         let (mut substitution, _) = self.receiver_substitution(implementation, Some(&this));

@@ -1,10 +1,10 @@
 //! The companion of a case class as a value, with the `apply` and `unapply` that no one wrote.
 
-use crate::call::{Callable, Selection, Steps};
+use crate::call::{Callable, Operand, Selection, Step, Steps};
 use crate::checker::Checker;
 use crate::declare::Site;
 use crate::symbols::{ClassInfo, Flavor, Items, NO_MODIFIERS, Terms, ident};
-use crate::tree::Expr;
+use crate::tree::{Expr, ExprKind};
 use crate::types::{ClassId, Type};
 use capc_core::ClassKind;
 use capc_syntax::ast::Ident;
@@ -56,6 +56,31 @@ impl Checker<'_> {
             && self.program.classes[class].kind == ClassKind::Concrete
             && self.sources.is_user_code(self.program.classes[class].span);
         is_meant.then_some(class)
+    }
+
+    /// The `apply` that no one wrote implements an inherited one, as in `object Crate extends (Int -> Crate)`.
+    pub(super) fn implement_apply(&mut self, object: ClassId) {
+        let Some(class) = self.case_class_of_companion(&self.program.this_type(object)) else { return };
+        let arity = self.signature(self.symbols[class].constructor).params.len();
+        for family in self.families(object, "apply".into()).iter() {
+            if family.iter().any(|&term| !self.symbols[term].is_abstract())
+                || self.signature(family[0]).params.len() != arity
+            {
+                continue;
+            }
+            let (signature, Expr { kind: ExprKind::Select { args, .. }, ty, span, .. }) =
+                self.forwarding_call(object, family[0])
+            else {
+                continue;
+            };
+            let body = self.isolated(self.symbols[object].body_scope, |this| {
+                let steps = Steps::from([Step::operands(args.values.into_iter().map(Operand::Typed), span)]);
+                let instance = this.construct(class, None, steps, Some(&ty), span);
+                Expr { ty: ty.clone(), ..this.coerce(instance, &ty) }
+            });
+            let bridge = self.add_hidden_method(object, "apply".into(), signature, body);
+            self.symbols[object].bridges.extend(family.iter().map(|&declared| (bridge, declared)));
+        }
     }
 
     /// `declared` are the members of that name that the companion of `class` has of its own.

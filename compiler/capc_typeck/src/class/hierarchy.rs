@@ -81,10 +81,8 @@ impl<'a> Checker<'a> {
     fn add_implied_parent(&mut self, class: ClassId) {
         let ClassInfo { template: Some(template), ref expected, .. } = self.symbols[class] else { return };
         // `new { … }` extends what is expected of it.
-        if let Some(parent) = expected
-            .as_ref()
-            .filter(|_| template.parents.is_empty())
-            .and_then(|expected| self.key_class(&self.solver.guide(expected)))
+        if template.parents.is_empty()
+            && let Some(parent) = expected.as_ref().and_then(|expected| self.key_class(&self.solver.guide(expected)))
             && self.program.classes[parent].builtin.is_none()
         {
             if self.admit_parent(class, parent, template.span) {
@@ -99,7 +97,13 @@ impl<'a> Checker<'a> {
             && template.self_type.is_none()
             && self.sources.is_user_code(template.span);
         if is_stackable
-            && Mentions::in_template(template).supers.iter().any(|name| is_universal_name(name))
+            && template
+                .body
+                .iter()
+                .flatten()
+                .filter_map(ast::Stmt::definition)
+                .flat_map(|member| Mentions::of(ast::Node::Definition(member)).supers)
+                .any(|name| is_universal_name(&name))
             && let Some(defaults) = self.library_class(UNIVERSAL_DEFAULTS)
         {
             self.add_parent(class, defaults, None);

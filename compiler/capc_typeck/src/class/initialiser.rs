@@ -156,8 +156,9 @@ impl<'a> Checker<'a> {
             return self.anonymous_class(template, expected, span);
         }
         // Where a library class hides its constructor, `apply` stands in for it.
-        if let Some(companion) =
-            info.companion.filter(|_| is_hidden && !self.sources.is_user_code(self.program.classes[class].span))
+        if is_hidden
+            && !self.sources.is_user_code(self.program.classes[class].span)
+            && let Some(companion) = info.companion
             && let Flavor::Object(object) = self.symbols[companion].flavor
             && let applies = self.accessible_members(companion, "apply".into())
             && !applies.is_empty()

@@ -1,4 +1,8 @@
 //! Finding the members of a class, and telling overrides from overloads.
+//!
+//! All members of one name are sorted into *families*, whose parameters are the same as the class sees them. In
+//! `class Text extends Sink[String]`, the `put(item: A)` of `Sink` and a `put(text: String)` are one family, of which the
+//! nearest overrides the rest. A `put(n: Int)` is a family of its own, and so an overload.
 
 use crate::checker::Checker;
 use crate::infer::{Substitution, Subtyping};

@@ -30,6 +30,7 @@ impl Checker<'_> {
         }
         let lineage = self.lineage(class);
         self.add_bridges(class, &lineage);
+        self.implement_apply(class);
         self.add_export_forwarders(class);
         let owners = if self.symbols[class].parents.len() > 1 { &lineage[..] } else { &lineage[..1] };
         let mut seen = FxHashSet::default();
@@ -97,8 +98,10 @@ impl Checker<'_> {
             };
             self.reports.add(error);
         }
-        if let Some(other) =
-            namesake.filter(|_| access == Access::Private && !is_marked && !matches!(source, Source::ClassParam(..)))
+        if access == Access::Private
+            && !is_marked
+            && !matches!(source, Source::ClassParam(..))
+            && let Some(other) = namesake
             && self.symbols[other].member().is_some()
             && !self.symbols[other].is_abstract()
             && self.same_parameters(term, other, owner)

@@ -9,7 +9,7 @@ use crate::tree::*;
 use crate::types::Type;
 use capc_core::{Builtin, Literal};
 use capc_span::{Diagnostic, Span, codes};
-use capc_syntax::ast;
+use capc_syntax::ast::{self, Modifier};
 use std::rc::Rc;
 
 impl<'a> Checker<'a> {
@@ -58,6 +58,14 @@ impl<'a> Checker<'a> {
         if declared.is_none() {
             let ty = body.as_ref().map_or(Type::ERROR, |body| self.limit_size(body.ty.clone(), span));
             self.symbols[term].result = Some(Annotation::inferred(self.solver.resolve(&ty)));
+            let Term { modifiers, source, is_mutable, .. } = self.symbols[term];
+            if (modifiers.has(Modifier::Final) || modifiers.has(Modifier::Inline))
+                && matches!(source, Source::Value { .. })
+                && !is_mutable
+                && let Some(value) = body.as_ref().and_then(|body| self.constant(body))
+            {
+                self.caches.constants.insert(span, value);
+            }
         }
         body.iter_mut().for_each(|body| self.check_tail_calls(term, body));
         self.symbols[term].body = body.map(Box::new);

@@ -143,7 +143,10 @@ impl<'a> Checker<'a> {
                 let source =
                     instance.map_or(Source::Value { ty: val.ty.as_ref(), value: val.value.as_ref() }, Source::Instance);
                 let term = enter_value(self, val.name, source, evaluation(val.mutable), modifiers);
-                if let Some(class) = site.owner.filter(|_| val.mutable && val.value.is_none()) {
+                if let Some(class) = site.owner
+                    && val.mutable
+                    && val.value.is_none()
+                {
                     self.add_generated(class, &format!("{}_=", val.name.name), Generated::AbstractSetter(term));
                 }
             }

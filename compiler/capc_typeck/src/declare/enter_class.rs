@@ -115,9 +115,9 @@ impl<'a> Checker<'a> {
             self.add_generated(class, "ordinal", Generated::AbstractOrdinal);
         }
         let is_builtin = self.scopes[site.home].in_library && modifiers.annotation("builtin").is_some();
-        match Builtin::from_name(&def.name.name).filter(|_| is_builtin) {
-            Some(builtin) => self.make_builtin(class, builtin),
-            None => items.classes.push(class),
+        match Builtin::from_name(&def.name.name) {
+            Some(builtin) if is_builtin => self.make_builtin(class, builtin),
+            _ => items.classes.push(class),
         }
         self.check_annotations(&def.constructor_modifiers.annotations, Annotated::Other, site.scope);
         let constructor = self.symbols[class].constructor;
@@ -362,7 +362,7 @@ impl<'a> Checker<'a> {
             let class = if case.clauses.is_empty() && case.type_params.is_empty() {
                 self.enter_object(case, &definition.modifiers, site, items)
             } else {
-                let Mentions { types, in_sets, .. } = Mentions::in_class(case);
+                let Mentions { types, in_sets, .. } = Mentions::of(ast::Node::Definition(definition));
                 let uses_enum_params = case.template.parents.is_empty()
                     || def
                         .type_params

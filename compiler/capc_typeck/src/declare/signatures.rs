@@ -270,7 +270,7 @@ impl<'a> Checker<'a> {
         let mut signature = self.header_signature(header, Some(param.span));
         signature.type_params.splice(..0, copies);
         let given_end = signature.clauses.iter().filter(|clause| clause.using).map(|clause| clause.end).max();
-        let mentioned = Mentions::in_param(param).terms;
+        let mentioned = Mentions::of(ast::Node::Param(param)).terms;
         let last_mentioned = signature.params.iter().rposition(|earlier| mentioned.contains(&earlier.name));
         let has_receiver = header.builtin.is_some() || header.extension.is_some();
         let kept =
@@ -282,6 +282,13 @@ impl<'a> Checker<'a> {
         let mut result = self.annotation(&param.ty);
         if let Some(yielded) = result.ty.by_name_result() {
             result.ty = yielded.clone();
+        }
+        // `x: T = 1` holds only for the calls that leave `x` out, and there it tells what `T` is.
+        if let (&Shape::Param(var), Some(ast::Expr { kind: ast::ExprKind::Literal(literal), .. })) =
+            (&result.ty.shape, &param.default)
+            && signature.type_params.iter().any(|own| own.var == var)
+        {
+            result = Annotation::generated(self.library.builtin(crate::expr::literal_value(literal).builtin()));
         }
         self.symbols[term].result = Some(result);
         signature

@@ -2,11 +2,14 @@
 
 use crate::checker::Checker;
 use crate::infer::Subtyping;
+use crate::mentions::Mentions;
 use crate::symbols::Flavor;
+use crate::tree::Expr;
 use crate::types::{FunctionStyle, Shape, Type, Variance};
 use capc_span::Span;
+use capc_syntax::ast;
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
     /// Gives room to the accumulator of a fold that starts from `Nil` or `None`: it becomes a `List` or an `Option`
     /// of a type that the function's body can still choose.
     pub fn loosen_accumulator(&mut self, ty: &Type) {
@@ -59,5 +62,52 @@ impl Checker<'_> {
         {
             self.conforms(result, &function.result);
         }
+    }
+
+    /// Checks a call. If it is a fold that starts from the `rest*` of a pattern, and cannot keep that a `List`, checks it
+    /// again with the `Seq` that Scala has there.
+    pub(super) fn call_expression(&mut self, expr: &'a ast::Expr, expected: Option<&Type>) -> Expr {
+        let check = |this: &mut Self| {
+            let (reference, steps) = this.spine(expr);
+            this.apply(reference, steps, expected, expr.span)
+        };
+        let Some(seed) = self.seed_with_rest(expr) else { return check(self) };
+        let reports = self.reports.count();
+        let first = self.attempt_some(|this| {
+            let value = check(this);
+            if this.reports.withdraw_if_wrong(reports, expr.span) { None } else { Some(value) }
+        });
+        first.unwrap_or_else(|| {
+            let outer = self.body.widened_seed.replace(seed);
+            let value = check(self);
+            self.body.widened_seed = outer;
+            value
+        })
+    }
+
+    fn seed_with_rest(&mut self, call: &ast::Expr) -> Option<Span> {
+        let ast::ExprKind::Apply { function, .. } = &call.kind else { return None };
+        let ast::ExprKind::Apply { args: seed, .. } = &function.kind else { return None };
+        if self.body.sequence_rests.is_empty() || self.body.widened_seed.is_some() {
+            return None;
+        }
+        let mut names = seed.args.iter().flat_map(|arg| Mentions::of(ast::Node::Expr(&arg.value)).terms);
+        let is_rest = |name| {
+            self.lookup_term(name)
+                .is_some_and(|(terms, _)| self.body.sequence_rests.contains(&self.symbols[terms[0]].span))
+        };
+        names.any(is_rest).then_some(seed.span)
+    }
+
+    /// The value of the variable that is bound at `definition`, as the seed of a fold has it.
+    pub fn as_in_seed(&mut self, value: Expr, definition: Span) -> Expr {
+        if self.body.widened_seed.is_some_and(|seed| seed.contains(value.span))
+            && self.body.sequence_rests.contains(&definition)
+            && let Some(seq) = self.library_class("Seq")
+            && let Some(args) = self.args_as(&value.ty, seq)
+        {
+            return Expr { ty: Type::new(Shape::Class(seq, args)), ..value };
+        }
+        value
     }
 }

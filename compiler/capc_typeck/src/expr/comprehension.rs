@@ -1,4 +1,11 @@
 //! `for`, as calls of `foreach`, `map`, `flatMap` and `withFilter`.
+//!
+//! ```text
+//! for x <- xs; y = f(x); if y > 0; z <- g(y) yield z
+//! xs.map(x => (x, f(x))).withFilter((x, y) => y > 0).flatMap((x, y) => g(y).map(z => z))
+//! ```
+//!
+//! No syntax is made for the lambdas. Each is a `Continuation`, which is checked once its method gives it a type.
 
 use super::LambdaParam;
 use crate::call::{Operand, Step, Steps};

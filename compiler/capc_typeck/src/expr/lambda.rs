@@ -1,6 +1,7 @@
 //! Function values: lambdas, `{ case … }` and context functions.
 
 use super::callee_hints::CalleeHints;
+use crate::call::Reference;
 use crate::checker::Checker;
 use crate::declare::polymorphic_type;
 use crate::infer::{Solving, Substitution, Subtyping};
@@ -245,6 +246,18 @@ impl<'a> Checker<'a> {
         let open = self.open_lambda(params, style, expected, span);
         let body = self.infer(body, open.result.as_ref());
         self.close_lambda(open, body)
+    }
+
+    /// `f _`, which is a function even if `f` takes no arguments.
+    pub(super) fn explicit_function(&mut self, def: &'a ast::Expr, expected: Option<&Type>) -> Expr {
+        let (reference, steps) = self.spine(def);
+        let is_nullary = matches!(&reference, Reference::Callable(callable) if steps.is_empty() && callable.subject.is_none() && matches!(callable.terms[..], [only] if self.signature(only).explicit_clauses().next().is_some_and(|clause| clause.start == clause.end)));
+        let thunk = if is_nullary && self.solver.firm(expected).is_none() {
+            Some(Type::function(FunctionStyle::Plain, [], self.solver.unknown_type_variable(def.span)))
+        } else {
+            None
+        };
+        self.apply(reference, steps, thunk.as_ref().or(expected), def.span)
     }
 
     /// Wraps an expression whose expected type is a context function, unless it is one as written.

@@ -133,6 +133,34 @@ impl Checker<'_> {
     pub fn fitting_number(&self, expr: &Expr, target: &Type) -> Option<Builtin> {
         let (from, to) = (self.number_type(&expr.ty)?, self.builtin_of(target).and(self.number_type(target))?);
         let is_literal = matches!(&expr.kind, ExprKind::Literal(literal) if convert_literal(literal, to).is_some());
-        (is_literal || widens(from, to)).then_some(to)
+        let is_small = self.constant(expr).is_some_and(|value| convert_literal(&Literal::Int(value), to).is_some());
+        (is_literal || is_small && from == Builtin::Int || widens(from, to)).then_some(to)
+    }
+
+    /// The value of an `Int` or a `Char` that is made of literals and `final val`s, and so may be narrowed like a literal.
+    pub fn constant(&self, expr: &Expr) -> Option<i32> {
+        let (prim, operands) = match &expr.kind {
+            ExprKind::Literal(Literal::Int(value)) => return Some(*value),
+            ExprKind::Literal(Literal::Char(value)) => return i32::try_from(u32::from(*value)).ok(),
+            ExprKind::Var(var) => return self.caches.constants.get(&self.program.vars[*var].name.span).copied(),
+            ExprKind::Select { member, .. } => {
+                return self.caches.constants.get(&self.program.members[*member].name.span).copied();
+            }
+            ExprKind::Prim(prim, args) => (prim, &args.values[..]),
+            _ => return None,
+        };
+        let operation = match (prim, operands) {
+            (Prim::CharToInt, [only]) => return self.constant(only),
+            (Prim::IntAdd, _) => i32::checked_add,
+            (Prim::IntSub, _) => i32::checked_sub,
+            (Prim::IntMul, _) => i32::checked_mul,
+            (Prim::IntDiv, _) => i32::checked_div,
+            (Prim::IntShl, _) => |a: i32, b: i32| Some(a.wrapping_shl(b as u32)),
+            (Prim::IntOr, _) => |a, b| Some(a | b),
+            (Prim::IntAnd, _) => |a, b| Some(a & b),
+            _ => return None,
+        };
+        let [left, right] = operands else { return None };
+        operation(self.constant(left)?, self.constant(right)?)
     }
 }

@@ -1,4 +1,8 @@
 //! Least upper bounds without union types, and widening a type so that it can leave a scope.
+//!
+//! Two classes join at a common ancestor, with each argument joined, met or made equal as its variance asks. So
+//! `Some[Int]` and `None` give `Option[Int]`. Scala would keep all common ancestors; here the first that fits the expected
+//! type is taken, as `Shape` for a `Circle` and a `Square` that both extend `Shape with Serializable`.
 
 use crate::infer::{Substitution, Subtyping, TypeContext};
 use crate::types::{ClassId, FunctionType, Shape, Type, Variance};

@@ -1,4 +1,8 @@
 //! Choosing the solutions of variables, each as late as possible.
+//!
+//! A variable becomes the join of its lower bounds, or else an upper bound, or else `Nothing`. In `val n = id(1)` that
+//! happens when the call ends. In `val s: Set[Any] = id(Set(1))` the inner variable stands in an invariant position of a
+//! result that is still wanted, so it waits, and the expected type makes it `Any`.
 
 use super::subtype::{assign, equate};
 use super::visit_positions;

@@ -46,7 +46,8 @@ impl<'a> Checker<'a> {
                 class = class.or(self.symbols[holder].companion);
             }
             let case_class = class.filter(|&class| self.symbols[class].is_case);
-            if let Some(method) = self.extractor_method(&extractor, case_class, scrutinee) {
+            let method = self.extractor_method(&extractor, case_class, scrutinee);
+            if method.is_some() || case_class.is_none() && self.symbols.is_user_extension("unapply".into()) {
                 return self.extractor_pattern(extractor, method, args, scrutinee, span);
             }
         }
@@ -135,9 +136,10 @@ impl<'a> Checker<'a> {
         let mut parts = Vec::new();
         for (index, field) in fields.into_iter().enumerate() {
             let field_type = self.field_type(&whole, field);
-            let part = match args.get(index).filter(|_| index < fixed) {
-                Some(arg) => self.pattern(arg, &field_type),
-                None => self.sequence_pattern(&args[fixed..], &field_type, span),
+            let part = if index < fixed {
+                self.pattern(&args[index], &field_type)
+            } else {
+                self.sequence_pattern(&args[fixed..], &field_type, span)
             };
             if let Some(member) = self.symbols[field].member() {
                 self.program.members[member].own = false;

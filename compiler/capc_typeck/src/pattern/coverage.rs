@@ -2,6 +2,17 @@
 //!
 //! This is Maranget's usefulness algorithm ("Warnings for pattern matching", 2007): a row of patterns is useful after
 //! some others if a value matches it and none of them. A column's constructors are the leaves of its sealed hierarchy.
+//!
+//! A case is unreachable if it is not useful after those before it, and cases are missing if `_` is useful after all.
+//! The first column is split by constructor, and its fields become columns. For an `(Option[Int], Boolean)`, once the
+//! pair is split:
+//!
+//! ```text
+//! Some(_)  true        as a `Some`:  _  true        as a `None`:  _
+//! None     _
+//! ```
+//!
+//! The `None`s are covered. Among the `Some`s no row takes `false`, so the example is `(Some(_), false)`.
 
 use crate::checker::Checker;
 use crate::infer::Subtyping;

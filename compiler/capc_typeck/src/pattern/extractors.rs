@@ -61,15 +61,18 @@ impl<'a> Checker<'a> {
         self.solver.class_of(&accepted)
     }
 
+    /// Without a `method`, the `unapply` is an extension.
     pub(super) fn extractor_pattern(
         &mut self,
         extractor: Expr,
-        method: TermId,
+        method: Option<TermId>,
         args: &'a [ast::Pattern],
         scrutinee: &Type,
         span: Span,
     ) -> (Pattern, Type) {
-        let accepted = self.accepted_type(&extractor, method).map(|accepted| self.solver.upper_bound(&accepted));
+        let accepted = method
+            .and_then(|method| self.accepted_type(&extractor, method))
+            .map(|accepted| self.solver.upper_bound(&accepted));
         let (test, narrowed) = match accepted {
             Some(ref accepted @ Type { shape: Shape::Class(class, _), .. })
                 if self.args_as(scrutinee, class).is_none() && !self.could_conform(scrutinee, accepted) =>
@@ -86,7 +89,7 @@ impl<'a> Checker<'a> {
         };
         let (var, name) = (
             self.program.new_var(ident("matched$", span)),
-            Ident { name: self.symbols[method].name, span: extractor.span },
+            Ident { name: method.map_or("unapply".into(), |method| self.symbols[method].name), span: extractor.span },
         );
         let steps = Steps::from([Step::operands([Operand::Typed(Expr::var(var, narrowed.clone(), span))], span)]);
         let mark = self.solver.mark();

@@ -27,7 +27,10 @@ impl<'a> Checker<'a> {
             {
                 (Some(elements), Some(*name))
             }
-            Some((ast::Pattern { kind: ast::PatternKind::Rest(Some(_)), .. }, _)) => (None, None),
+            Some((ast::Pattern { kind: ast::PatternKind::Rest(Some(name)), .. }, _)) => {
+                self.body.sequence_rests.insert(name.span);
+                (None, None)
+            }
             _ if !has_method(self, "take") => (None, None),
             Some((ast::Pattern { kind: ast::PatternKind::Rest(None), .. }, elements)) => (Some(elements), None),
             _ => (Some(args), None),
@@ -37,6 +40,11 @@ impl<'a> Checker<'a> {
             // One more element shows whether the sequence ends where the pattern does.
             Some(elements) => self.call_with_count(whole, "take", elements.len() + usize::from(has_end), span),
             None => whole,
+        };
+        let front = if has_method(self, "toSeq") && !has_method(self, "toList") {
+            self.call_member(front, ident("toSeq", Span { end: span.start, ..span }), Steps::new(), None, span)
+        } else {
+            front
         };
         let list = self.call_member(front, ident("toList", Span { end: span.start, ..span }), Steps::new(), None, span);
         let elements = self.list_pattern(seen.unwrap_or(args), &list.ty, span).0;
