@@ -11,7 +11,7 @@ private[scala] object CommandLine:
   def asFloat: String -> Option[Float] = word => word.toFloatOption
   def asDouble: String -> Option[Double] = word => word.toDoubleOption
 
-  def all(env: Env): Array[String] = Array.tabulate[String](env.argCount)(index => env.arg(index))
+  def args(env: Env): Array[String] = Array.tabulate[String](env.argCount)(index => env.arg(index))
 
   /** `label` is the parameter as it is declared. */
   def required[T](env: Env, index: Int, label: String, read: String -> Option[T]): T =

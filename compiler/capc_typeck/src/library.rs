@@ -16,7 +16,8 @@ use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// In a path, each of these names means the library's root.
-const ROOT_ALIASES: [&str; 8] = ["scala", "Predef", "collection", "immutable", "util", "caps", "java", "matching"];
+const ROOT_ALIASES: [&str; 9] =
+    ["scala", "Predef", "Predef", "collection", "immutable", "util", "caps", "java", "matching"];
 
 pub struct Library {
     pub root: PackageId,

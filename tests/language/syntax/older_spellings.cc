@@ -19,3 +19,4 @@ def main(using Console): Unit =
   println((for (n ← ones take 2 toList) yield n).map(n ⇒ n + 1)) // out: List(2, 2)
   println(_root_.scala.List(4).map { implicit n => doubled }) // out: List(8)
   println(Zip("12") + " and " + Suit.Clubs) // out: Zip(12,1) and Clubs
+  Predef.println(BigInt(2) + "!" + "ab".map(Map('a' -> 1, 'b' -> 2)).sum) // out: 2!3

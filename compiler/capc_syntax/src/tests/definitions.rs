@@ -73,3 +73,27 @@ fn a_doc_comment_goes_with_the_next_definition() {
     let docs = file.stmts().map(|stmt| stmt.definition()?.doc.as_deref());
     assert_eq!(docs.collect::<Vec<_>>(), [Some("One.\n\n  Two."), None]);
 }
+
+#[test]
+fn exports_constructors_and_hints() {
+    assert_files(&[
+        ("export a.{b as c}, this.d.*", "(export a (as b c)) (export this.d *)"),
+        (
+            "def this(n: Int) = { this(n)(1); f() }",
+            "(def this (params (: n Int)) (apply (apply this n) 1) (block (apply f)))",
+        ),
+        (
+            "inline def f(inline a: A) = inline a match { case _ => 1 }",
+            "(def f (modifiers inline) (params (: a (by-name {*} A))) (match a (case _ 1)))",
+        ),
+        (
+            "opaque type T <: A | B & 1 = (x: A, y: B)",
+            "(type T (modifiers opaque) (<: (| A (& B 1))) (tuple (: x A) (: y B)))",
+        ),
+        (
+            "package object p { val s\"$a-${B(c = d)}\" = e }",
+            "(package p) (val (interpolated \"\" \"-\" \"\" a (B (named c d))) e)",
+        ),
+        ("run(json\"a$b\")", "(apply run (apply (. (apply StringContext \"a\" \"\") json) b))"),
+    ]);
+}

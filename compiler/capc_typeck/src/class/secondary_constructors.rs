@@ -15,7 +15,9 @@ use crate::checker::Checker;
 use crate::declare::Site;
 use crate::infer::{Substitution, Subtyping};
 use crate::names::{FrameKind, Names, ScopeId, TypeName};
-use crate::symbols::{Alias, Body, Header, Items, Passing, Progress, Source, TermId, Terms, ident, param_types};
+use crate::symbols::{
+    Alias, Body, Header, Items, Passing, Progress, Source, Target, TermId, Terms, ident, param_types,
+};
 use crate::tree::{Annotation, Args, Expr, ExprKind, Stmt};
 use crate::types::{ClassId, Type, TypeParam, VarId};
 use capc_core::{ClassKind, Name, Prim};
@@ -47,6 +49,9 @@ impl<'a> Checker<'a> {
             let source = Source::Method { header, result: None, body: Body::Constructor(class, constructor) };
             let name = ident(&format!("{}$", def.name.name), constructor.this);
             let term = self.declare_constructor(name, source, site, items);
+            if let Target::Def(var, _) = self.symbols[term].target {
+                self.program.vars[var].name.text = def.name.name;
+            }
             self.enter_defaults(term, header, site, items);
             let access = self.access_of(&definition.modifiers, Site { owner: Some(class), ..site });
             self.symbols[class].secondary_constructors.push((term, access));

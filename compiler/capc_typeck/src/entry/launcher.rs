@@ -85,7 +85,7 @@ impl<'a> Checker<'a> {
                         }
                         Supply::AllArguments => {
                             let env = this.env_among(&mut params, param.span);
-                            this.command_line("all", vec![env], param.span)
+                            this.command_line("args", vec![env], param.span)
                         }
                         Supply::Argument(_) | Supply::Remaining(_) => {
                             let env = this.env_among(&mut params, param.span);
@@ -175,7 +175,10 @@ impl<'a> Checker<'a> {
         let (name, scope) = (ident("main$", span), self.library.scope);
         let mut signature = Signature::empty(scope);
         signature.add_clause(params, Passing::Explicit);
-        let target = Target::Def(self.program.new_var(name), DefKind::Plain);
+        // Backtraces and the authority report call it `main`. Only a script's is listed among the program's definitions.
+        let var = self.program.new_var(ident("main", span));
+        self.program.vars[var].generated = self.script.is_none();
+        let target = Target::Def(var, DefKind::Plain);
         let term = self.symbols.add_term(Term {
             signature: Some(Rc::new(signature)),
             result: Some(Annotation::generated(body.ty.clone())),

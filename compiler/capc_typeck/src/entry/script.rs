@@ -100,7 +100,7 @@ impl<'a> Checker<'a> {
             CAPABILITIES.iter().map(|&(name, builtin)| this.capability_parameter(name, builtin, span)).collect()
         });
         let env = value_of(&script.params[1]);
-        let arguments = self.isolated(self.library.scope, |this| this.command_line("all", vec![env], span));
+        let arguments = self.isolated(self.library.scope, |this| this.command_line("args", vec![env], span));
         let name = ident("args", span);
         let target = Target::Def(self.program.new_var(name), DefKind::Lazy);
         let args = self.symbols.add_term(Term {

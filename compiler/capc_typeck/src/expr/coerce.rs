@@ -7,7 +7,7 @@ use crate::symbols::{TermId, ident};
 use crate::tree::{Expr, ExprKind, Function, Stmt};
 use crate::types::{FunctionStyle, FunctionType, Shape, Type};
 use capc_core::Builtin;
-use capc_span::{Diagnostic, codes};
+use capc_span::{Diagnostic, Span, codes};
 use std::rc::Rc;
 
 /// How closely a value's type must suit its place.
@@ -181,12 +181,22 @@ impl Checker<'_> {
         self.case_class_of_companion(ty).is_some()
             || self.accessible_members(class, "apply".into()).into_iter().any(|apply| {
                 self.comes_from_library(apply)
+                    && self.may_yield(ty, apply, &function.result)
                     && self
                         .signature(apply)
                         .explicit_clauses()
                         .last()
                         .is_some_and(|clause| clause.end - clause.start == function.params.len())
             })
+    }
+
+    /// Tells `Char => Char` from `Char => B` among overloads, for a `Map[Char, Int]`.
+    fn may_yield(&mut self, receiver: &Type, apply: TermId, wanted: &Type) -> bool {
+        let result = self.field_type(receiver, apply);
+        let value = Expr { ty: result, ..Expr::error(Span::NONE) };
+        !self.builtin_of(wanted).is_some_and(|builtin| builtin.is_value() && builtin != Builtin::Unit)
+            || !self.signature(apply).type_params.is_empty()
+            || self.probe(|this| this.weakly_conforms(&value, wanted))
     }
 
     fn accepts_params(&mut self, lambda: &Function, function: &FunctionType) -> bool {

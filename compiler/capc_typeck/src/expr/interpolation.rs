@@ -1,8 +1,8 @@
 //! `s"…"` and `f"…"`.
 
-use crate::call::{Operand, Selection, Step, Steps};
+use crate::call::{Callable, Operand, Reference, Selection, Step, Steps};
 use crate::checker::Checker;
-use crate::infer::Solving;
+use crate::infer::{Solving, Subtyping};
 use crate::tree::Expr;
 use crate::types::{Shape, Type};
 use capc_core::Builtin;
@@ -25,7 +25,7 @@ impl<'a> Checker<'a> {
         self.library.concat(parts, span)
     }
 
-    /// Any value without a `+` of its own can be joined with a string.
+    /// Any value whose own `+` takes no string can be joined with one.
     pub(super) fn sum_or_concatenation(
         &mut self,
         left: Expr,
@@ -35,6 +35,9 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Expr {
         let left = match self.try_select(left, op) {
+            Selection::Found(Reference::Callable(mut callable)) if self.refuses_text(&callable, right) => {
+                callable.receiver.take().unwrap_or(Expr::error(span))
+            }
             Selection::Found(reference) => {
                 return self.apply(reference, Steps::from([Step::infix(right)]), expected, span);
             }
@@ -45,6 +48,21 @@ impl<'a> Checker<'a> {
             return self.library.concat(vec![left, right], span);
         }
         self.call_member(left, op, Steps::from([Step::operands([Operand::Typed(right)], span)]), expected, span)
+    }
+
+    /// Whether `right` is plainly a string, and the member takes none.
+    fn refuses_text(&mut self, callable: &Callable, right: &ast::Expr) -> bool {
+        let is_text =
+            matches!(right.kind, ast::ExprKind::Literal(ast::Literal::String(_)) | ast::ExprKind::Interpolated(_));
+        let (true, Some(receiver), None) = (is_text, &callable.receiver, &callable.subject) else { return false };
+        // Scala would turn `set + "x"` into a string too, which is never what was meant.
+        let iterable = self.library_class("IterableOnce");
+        let is_collection = iterable.is_some_and(|iterable| self.args_as(&receiver.ty, iterable).is_some());
+        let stand_in = Expr { ty: receiver.ty.clone(), ..Expr::error(receiver.span) };
+        let member = Callable::new(Some(stand_in), callable.terms.clone(), callable.name).into();
+        !is_collection
+            && !self.symbols.is_user_extension(callable.name.name)
+            && !self.accepts_operand(&member, &self.library.string("", right.span))
     }
 
     fn formatted(&mut self, mut value: Expr, format: &str, span: Span) -> Expr {
