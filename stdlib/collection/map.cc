@@ -1,7 +1,8 @@
 // Maps in general, and the immutable ones that keep their entries in a row.
 
 /** The queries of every map, mutable or not. Two maps are equal if they have the same entries. */
-trait AnyMap[K, +V] extends Iterable[(K, V)]:
+trait AnyMap[K, +V] extends Iterable[(K, V)] with IterableOps[(K, V), AnyMap[K, V]]:
+  override protected[this] def fromSpecific(items: IterableOnce[(K, V)]^): AnyMap[K, V] = Map.from[K, V](items)
   def get(key: K): Option[V]
   def getOrElse[W >: V](key: K, default: => W): W = get(key).getOrElse[W](default)
   /** Panics if the key is missing and the map has no default. */

@@ -70,11 +70,9 @@ final class Range private[scala] (val start: Int, val end: Int, val step: Int, v
     if ord.ne(IntOrdering) || step == Int.MinValue then sortWith((a, b) => ord.lt(a, b))
     else if step > 0 then this
     else reverse
-  override def sliding(size: Int, step: Int): Iterator[IndexedSeq[Int]] =
-    checkWindows(size, step)
-    val beyondFirst = (count - size.toLong).max(0L)
-    val starts = 0L.until((beyondFirst + step.toLong).min(count)).by(step.toLong)
-    starts.iterator.map[IndexedSeq[Int]](from => after(from).take(size))
+  override def grouped(size: Int): Iterator[IndexedSeq[Int]] =
+    checkWindows(size, size)
+    0L.until(count, size.toLong).iterator.map[IndexedSeq[Int]](from => after(from).take(size))
 
   override def sameElements[B >: Int](that: IterableOnce[B]^): Boolean = iterator.sameElements[B](that)
   override def equals(other: Any): Boolean = other match

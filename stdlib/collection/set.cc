@@ -1,7 +1,8 @@
 // Sets in general, and the immutable ones that keep their elements in a row.
 
 /** The queries of every set, mutable or not. Two sets are equal if they have the same elements. */
-trait AnySet[A] extends Iterable[A]:
+trait AnySet[A] extends Iterable[A] with IterableOps[A, AnySet[A]]:
+  override protected[this] def fromSpecific(items: IterableOnce[A]^): AnySet[A] = Set.from[A](items)
   def contains(elem: A): Boolean
   def apply(elem: A): Boolean = contains(elem)
   def subsetOf(that: AnySet[A]): Boolean = !isSmaller(that) && forall(x => that.contains(x))

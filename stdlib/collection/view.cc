@@ -39,6 +39,7 @@ sealed class View[+A] private[scala] (traverse: () => Iterator[A]^) extends Iter
   def zip[B](that: IterableOnce[B]^): View[(A, B)]^{this, that} = new View[(A, B)](() => iterator.zip[B](that))
   def zipWithIndex: View[(A, Int)]^{this} = new View[(A, Int)](() => iterator.zipWithIndex)
   def scanLeft[B](z: B)(op: (B, A) => B): View[B]^{this, op} = new View[B](() => iterator.scanLeft[B](z)(op))
+  def scanRight[B](z: B)(op: (A, B) => B): View[B]^{this, op} = new View[B](() => toList.scanRight[B](z)(op).iterator)
   def concat[B >: A](that: IterableOnce[B]^): View[B]^{this, that} = this.++[B](that)
   def zipAll[A1 >: A, B](that: IterableOnce[B]^, thisElem: A1, thatElem: B): View[(A1, B)]^{this, that} =
     new View[(A1, B)](() => iterator.zipAll[A1, B](that, thisElem, thatElem))

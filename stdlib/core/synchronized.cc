@@ -4,3 +4,8 @@
 def synchronized[T](body: => T): T = body
 
 extension (monitor: AnyRef^) def synchronized[T](body: => T): T = body
+
+trait Runnable:
+  this: Runnable^ =>
+
+  def run(): Unit

@@ -62,6 +62,9 @@ object Numeric:
   given ShortIsIntegral: Integral[Short] = new NarrowArithmetic[Short](n => n.toShort, x => x.toInt)
   given FloatIsFractional: Fractional[Float] = FloatArithmetic
   given DoubleIsFractional: Fractional[Double] = DoubleArithmetic
+  def BigIntIsIntegral: Integral[BigInt] = BigIntArithmetic
+  def BigDecimalIsFractional: Fractional[BigDecimal] = BigDecimalAsFractional
+  def BigDecimalAsIfIntegral: Integral[BigDecimal] = BigDecimalAsIntegral
   given CharIsIntegral: Integral[Char] = new NarrowArithmetic[Char]((n: Int) => n.toChar, (c: Char) => c.toInt)
   given ByteIsIntegral: Integral[Byte] = new NarrowArithmetic[Byte]((n: Int) => n.toByte, (b: Byte) => b.toInt)
 

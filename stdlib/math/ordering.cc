@@ -68,6 +68,8 @@ object Ordering:
   given Byte: Ordering[Byte] = comparing[Byte]((x, y) => x.compare(y))
   given Boolean: Ordering[Boolean] = comparing[Boolean]((x, y) => x.compare(y))
   given Unit: Ordering[Unit] = comparing[Unit]((x, y) => 0)
+  def BigInt: Ordering[BigInt] = BigIntArithmetic
+  def BigDecimal: Ordering[BigDecimal] = BigDecimalAsFractional
   given ordered[T <: Comparable[T]]: Ordering[T] = comparing[T]((x, y) => x.compareTo(y))
   /** `None` comes first. */
   given Option[T](using ord: Ordering[T]): Ordering[Option[T]] =
@@ -139,6 +141,7 @@ sealed class OrderingOperators private[scala] ():
     def >(y: T)(using ord: Ordering[T]^): Boolean = ord.gt(x, y)
     def >=(y: T)(using ord: Ordering[T]^): Boolean = ord.gteq(x, y)
     def compare(y: T)(using ord: Ordering[T]^): Int = ord.compare(x, y)
+    def equiv(y: T)(using ord: Ordering[T]^): Boolean = ord.equiv(x, y)
     def max(y: T)(using ord: Ordering[T]^): T = ord.max[T](x, y)
     def min(y: T)(using ord: Ordering[T]^): T = ord.min[T](x, y)
 

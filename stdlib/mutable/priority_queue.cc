@@ -24,8 +24,8 @@ final class PriorityQueue[A] private[scala] (val ord: Ordering[A]^) extends Iter
       items(hole) = items((hole - 1) >> 1)
       hole = (hole - 1) >> 1
     items(hole) = elem
-  def enqueue(first: A, second: A, rest: A*): Unit =
-    addAll(new ::[A](first, new ::[A](second, rest.toList)))
+  def enqueue(elems: A*): Unit =
+    addAll(elems)
     ()
   def dequeue(): A =
     val greatest = head

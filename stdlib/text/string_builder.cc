@@ -88,4 +88,5 @@ object StringBuilder:
   def apply(): StringBuilder = new StringBuilder(16)
   def apply(capacity: Int): StringBuilder = new StringBuilder(capacity)
   def apply(text: String): StringBuilder = new StringBuilder(text.length + 16).appendString(text)
+  def apply(capacity: Int, text: String): StringBuilder = new StringBuilder(text.length + capacity).appendString(text)
   def newBuilder: StringBuilder = new StringBuilder(16)

@@ -48,3 +48,11 @@ def main(using Console): Unit =
   println((7 /% 2, new String("a"), 300.byteValue)) // out: ((3,1),a,44)
   Predef.println(Predef.augmentString("ab").reverse) // out: ba
   println(List("", "a", "abc").map(text => text.tail + "|" + text.init)) // out: List(|, |, bc|ab)
+  val heap = mutable.PriorityQueue.empty[BigInt](using Ordering.BigInt.reverse)
+  heap.enqueue(List[BigInt](3, 2)*)
+  heap.enqueue(5, 1)
+  val anyMap: AnyMap[Int, Int] = mutable.Map(1 -> 2, 3 -> 4)
+  val job: Runnable^ = () => print(anyMap.filter(_._1 > 1).get(3))
+  job.run()
+  println((heap.dequeueAll, (1 to 5).grouped(3).toList, (1 to 3).sliding(2).toList))
+  // out: Some(4)(ArraySeq(1, 2, 3, 5),List(Range 1 to 3, Range 4 to 5),List(Vector(1, 2), Vector(2, 3)))

@@ -6,7 +6,7 @@ def agree[A](range: IndexedSeq[A], model: List[A], probes: List[A])(ord: Orderin
   assert(range.maxOption(using ord) == model.maxOption, range)
   assert(range.lastOption == model.lastOption && range.reverseIterator.toList == model.reverse, range)
   assert(range.sorted(using ord) == model.sorted && range.sliding(2, 3).toList == model.sliding(2, 3).toList, range)
-  assert(range.sliding(3).toList == model.sliding(3).toList, range)
+  assert(range.grouped(3).toList == model.grouped(3).toList, range)
   for n <- List(-1, 0, 2, 9) do
     assert(range.take(n) == model.take(n) && range.drop(n) == model.drop(n), (range, n))
     assert(range.takeRight(n) == model.takeRight(n) && range.dropRight(n) == model.dropRight(n), (range, n))
