@@ -26,7 +26,7 @@ def deadElement(): Int = rootElement(withPort(p => Cell(p))) // error E0402
 def rootElementUnused(c: Cell[Port^]): Int = c match { case Cell(_) => 0 }
 def patternVal(): Int = { val Cell(q) = withPort(p => Cell(p)); q.ping() } // error E0402
 
-def local(m: AnyRef): Int = { class Near; m match { case _: Near => 1; case _ => 0 } } // error E0410
+def local(m: AnyRef^): Int = { class Near(val home: AnyRef^{m}); m match { case _: Near => 1; case _ => 0 } } // error E0410
 def localFamily(): Int =
   enum Light { case Red, Green }
   val light: Light = Light.Red

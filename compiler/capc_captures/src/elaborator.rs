@@ -7,7 +7,7 @@ mod value;
 mod writer;
 
 pub(crate) use declarations::{Declared, MemberInfo};
-pub(crate) use report::Report;
+pub(crate) use report::{LocalTest, Report};
 pub(crate) use value::Value;
 pub(crate) use writer::BlockId;
 

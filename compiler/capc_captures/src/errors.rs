@@ -34,6 +34,8 @@ struct Blame {
     span: Span,
     capability: Option<VarId>,
     name: String,
+    /// If the chain passes a written `*`, it is cut there. This is what went in, and made that `*` necessary.
+    went_in: Option<Link>,
 }
 
 impl Elaborator<'_> {
@@ -43,7 +45,7 @@ impl Elaborator<'_> {
         let shape = self.shape_of_value(var);
         match (info.role, &shape) {
             (Role::This(_), _) => "`this`".into(),
-            (Role::Set, _) if self.is_generated(var) => "what the elements capture".into(),
+            (Role::Set, _) if self.is_generated(var) => format!("an element of `{}`", self.core.vars[var].text),
             (Role::Origin, _) => "a new capability".into(),
             (Role::Issued(Issuer::Return), _) => "the ability to `return`".into(),
             _ if !self.is_generated(var) => format!("`{}`", self.core.vars[var].text),
@@ -82,16 +84,26 @@ impl Elaborator<'_> {
     }
 
     fn blame(&self, uncovered: &Uncovered, site: &Site) -> Blame {
-        let chain = self.known_to_the_user(self.env.trail(uncovered.capture, &uncovered.cover, site));
+        let mut trail = self.env.trail(uncovered.capture, &uncovered.cover, site);
+        let written_root = trail.iter().position(|link| link.capture == Capture::Root).unwrap_or(trail.len());
+        let went_in = self.known_to_the_user(trail.split_off(written_root)).pop();
+        let chain = self.known_to_the_user(trail);
         let capability =
             chain.last().and_then(|link| if let Capture::Var(var) = link.capture { Some(var) } else { None });
         let span = chain.first().map(|link| link.span).filter(|span| site.span.contains(*span));
         let name = capability.map_or("anything".into(), |var| self.mention(var, site.span));
-        Blame { chain, span: span.unwrap_or(site.span), capability, name }
+        Blame { chain, span: span.unwrap_or(site.span), capability, name, went_in }
+    }
+
+    fn with_what_went_in(&self, error: Diagnostic, blame: &Blame) -> Diagnostic {
+        let Some(Link { capture: Capture::Var(var), span }) = blame.went_in else { return error };
+        error
+            .label(span, format!("{} goes in here, and has no name where the type is written", self.mention(var, span)))
     }
 
     /// Reports the error, with a label for each link of the chain and for where the capability comes from.
-    fn explain(&mut self, mut error: Diagnostic, blame: &Blame) {
+    fn explain(&mut self, error: Diagnostic, blame: &Blame) {
+        let mut error = self.with_what_went_in(error, blame);
         let at = error.primary.span;
         let mut names = Vec::new();
         for link in &blame.chain {

@@ -76,6 +76,7 @@ impl Elaborator<'_> {
 
     fn finish(mut self, defs: Vec<Def>, mut reports: Vec<Report>) -> Elaborated {
         self.finish_classes();
+        reports.push(Report { diagnostics: self.local_test_errors(&reports), ..Report::default() });
         if self.options.is_well_typed && reports.iter().all(|report| report.diagnostics.is_empty()) {
             reports.iter_mut().for_each(|report| report.diagnostics.append(&mut report.type_errors));
         }

@@ -5,6 +5,7 @@ mod cv;
 mod ids;
 mod instance;
 mod known_objects;
+mod local_classes;
 mod prim;
 mod program;
 pub mod refine;

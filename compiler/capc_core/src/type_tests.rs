@@ -1,7 +1,10 @@
 //! What passing a class test shows about type arguments, which the test itself cannot see.
 
 use crate::refine::{Fact, Side};
-use crate::*;
+use crate::{
+    Bounds, Capture, CaptureSet, ClassId, Instantiate, Part, Program, Rewrite, Shape, TyVarId, Type, TypeParam,
+    Variance,
+};
 
 impl Program {
     /// Lower and upper bounds, weakest first, of type argument `index` of any `class` instance that has shape `subject`.
@@ -125,7 +128,12 @@ impl Program {
             (_, Shape::Boxed(content)) => self.parts_of_subtyping(sub, &content.shape),
             (Shape::Class(class, args), Shape::Class(ancestor, expected)) => {
                 let found = self.base_args(*class, args, *ancestor).unwrap_or_default();
-                let pairs = found.iter().zip(expected.iter()).enumerate();
+                // The object's own parameters have no name here.
+                let pairs = found
+                    .iter()
+                    .zip(expected.iter())
+                    .enumerate()
+                    .filter(|(_, (a, _))| !self.classes[*class].is_named_in(a));
                 pairs.map(|(at, (a, b))| (a.clone(), self.variance(*ancestor, at), b.clone())).collect()
             }
             (Shape::Builtin(a, Some(found)), Shape::Builtin(b, Some(expected))) if a == b => {

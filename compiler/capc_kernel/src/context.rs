@@ -71,6 +71,10 @@ pub(crate) struct Kernel<'p> {
     pub methods: HashSet<MethodId>,
     /// The `super` calls that each class makes: where the search starts, and for what.
     pub super_calls: HashMap<ClassId, Vec<(After, MethodId)>>,
+    /// Each test for a local class.
+    pub local_tests: Vec<(ClassId, Span)>,
+    /// The blocks of which a test may find an object from another run.
+    pub mixed_runs: HashSet<usize>,
     pub checked_overrides: HashSet<(MethodId, MethodId)>,
     /// How many variables subtyping has made up so far in the current question.
     pub fresh: usize,
@@ -104,6 +108,8 @@ impl<'p> Kernel<'p> {
             fields: HashSet::new(),
             methods: HashSet::new(),
             super_calls: HashMap::new(),
+            local_tests: Vec::new(),
+            mixed_runs: HashSet::new(),
             checked_overrides: HashSet::new(),
             fresh: 0,
             fuel: 0,

@@ -19,6 +19,7 @@ impl Kernel<'_> {
         for class in std::mem::take(&mut self.classes) {
             self.scoped(|kernel| kernel.dispatch_is_safe(class))?;
         }
+        self.local_tests_are_safe()?;
         match program.entry {
             Entry::Main(main) => Ok((None, self.main(main)?)),
             _ => Ok((None, CaptureSet::empty())),

@@ -39,7 +39,7 @@ impl Kernel<'_> {
         let charges = class.charges().collect();
         for ancestor in self.program.linearization(id) {
             let (instance, bound) = (self.this_as(id, ancestor)?, &self.program.classes[ancestor].this_bound);
-            self.covers("an ancestor uses", &instance.uses(), &class.uses)?;
+            self.covers("an ancestor uses", &instance.uses(), &charges)?;
             self.covers("the class retains", &charges, &instance.below(bound))?;
             let is_tracked = if ancestor == id { !self.is_pure(&self.var_types[class.this]) } else { bound.has_root() };
             if class.is_capability && !is_tracked {

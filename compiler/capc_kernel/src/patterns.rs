@@ -1,9 +1,12 @@
 //! Matching. A run-time test sees an object's class, but neither its type arguments nor what it captures.
 
 use crate::context::Kernel;
-use crate::refusal::*;
+use crate::refusal::Verdict;
 use capc_core::refine::{self, Fact, Refinable, Side};
-use capc_core::*;
+use capc_core::{
+    Bounds, Capture, CaptureSet, Case, ClassId, Part, Shape, Step, Test, TyVarId, Type, TypeParam, Universal, VarId,
+    Variance,
+};
 use capc_span::codes::CORE_UNKNOWABLE;
 
 impl Kernel<'_> {
@@ -53,13 +56,26 @@ impl Kernel<'_> {
             let ty = self.test_box(class, &test.shape)?;
             return self.bind(test.var, ty);
         }
-        // Each run of a scope makes a class of its own, whose members' types name that run's variables.
-        let same_run = matches!(subject, Shape::Class(known, _) if self.home[known] == self.home[class]);
-        if self.home[class] != 0 && !same_run {
-            return self.refuse(CORE_UNKNOWABLE, "a local class can be tested for only on a class of the same scope");
+        if self.home[class] != 0 {
+            self.local_tests.push((class, test.span));
+            if !matches!(subject, Shape::Class(known, _) if self.home[known] == self.home[class]) {
+                self.mixed_runs.insert(self.home[class]);
+            }
         }
-
         self.bind(test.var, Type::new(CaptureSet::of(test.subject), test.shape.clone()))
+    }
+
+    /// (local classes): each run of a block makes classes of its own, whose members' types name that run's variables.
+    /// A subject of a class from the same block is from this run, unless some test has let in an object from another.
+    pub fn local_tests_are_safe(&mut self) -> Verdict {
+        for (class, span) in std::mem::take(&mut self.local_tests) {
+            let home = |class| Some(self.home[class]).filter(|&block| block != 0);
+            if self.mixed_runs.contains(&self.home[class]) && !self.program.is_closed(class, home) {
+                self.span = span;
+                return self.refuse(CORE_UNKNOWABLE, "the object may be from another run of this local class's block");
+            }
+        }
+        Ok(())
     }
 
     /// (test-box): a box may be searched for a class that is the same in every scope, and whose instances retain

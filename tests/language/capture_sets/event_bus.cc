@@ -13,6 +13,9 @@ class Bus[C^] extends Publisher[C]:
   class Topic(name: String):
     def on(handler: String ->{C} Unit): Unit = Bus.this.on(event => if event.startsWith(name) then handler(event))
 
+class Siren(out: Console) extends Bus[{out}]:
+  on(event => out.println(event.toUpperCase))
+
 def wire[C^](from: Bus[C], to: Publisher[C]): Unit = from.on(event => to.emit(event + "!"))
 def twice[C^](jobs: List[() ->{C} Unit]): () ->{C} Unit = () => for _ <- 1 to 2; job <- jobs do job()
 def count[C^](jobs: List[() ->{C} Unit]): Int = jobs.length
@@ -45,6 +48,8 @@ def main(console: Console): Unit =
   val inferred = Bus() // type: val inferred: Bus[{console}]
   inferred.Topic("s").on(event => console.println(event.length))
   List("snow", "fog").foreach(inferred.emit) // out: 4
+
+  Siren(console).emit("storm") // out: STORM
 
   val jobs = List(() => console.println("tick"))
   val again: () ->{console} Unit = twice(jobs)

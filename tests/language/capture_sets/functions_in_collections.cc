@@ -2,6 +2,7 @@
 def applyAll(steps: List[Int => Int], start: Int): Int = steps.foldLeft(start)((n, step) => step(n))
 def applyTwice(steps: List[Int => Int]): Int = applyAll(steps, applyAll(steps, 0))
 def chain(steps: (Int => Int)*): Int => Int = n => applyAll(steps.toList, n)
+def composed[A](steps: List[A => A]): A => A = steps.foldLeft[A => A](identity)(_ andThen _)
 def joined(a: List[Int => Int], b: List[Int => Int]): List[Int => Int] = a ++ b
 def lookUp(table: Map[String, Option[Int => Int]], key: String): Int = table(key).fold(0)(_(1))
 def greet(out: Option[Console]): Unit = out.foreach(_.println("hello"))
@@ -49,6 +50,8 @@ def main(using console: Console): Unit =
   println(List(Forwards, Counts).map(_.run(steps)))
   // out: at 1
   // out: List(2, 1)
+  val last: Runner = steps => composed(steps.takeRight(1))(4)
+  println(last.run(steps :+ (_ * 2))) // out: 8
   println(Pipeline(List(_ + 1, _ * 5))(1)) // out: 10
 
   val machine = Machine()

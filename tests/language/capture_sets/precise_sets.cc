@@ -28,7 +28,7 @@ open class LogFeed(val console: Console) extends Feed[() ->{console} Unit]:
   def poll: List[() ->{console} Unit] = List(() => console.println("tick"))
 class LoudFeed(out: Console) extends LogFeed(out):
   override def poll: List[() ->{out} Unit] = List(() => out.println("TICK"))
-def open(c: Console): List[Feed[() ->{c} Unit]^{c}] = List[Feed[() ->{c} Unit]^{c}](LogFeed(c), LoudFeed(c))
+def open(c: Console): List[Feed[() ->{c} Unit]^{c}] = List(LogFeed(c), LoudFeed(c))
 
 open class Holder[T](var item: T)
 class Greeter(c: Console) extends Holder[() ->{c} Unit](() => c.println("hi"))
@@ -69,3 +69,11 @@ def main(c: Console, clock: Clock): Unit =
   List(7).foreach(Say(c)) // out: 7
   c.println(thunks(new Port { def ping() = { c.print("p"); 8 } }).head().ping()) // out: p8
   local(c) // out: local
+
+// A `var` and an overridden member are not inferred to be dependent, so that any function can take their place.
+open class Wrapping:
+  var current = (f: Int => Int) => (n: Int) => f(n)
+  def wrap = (f: Int => Int) => (n: Int) => f(n)
+class Rewrapping extends Wrapping:
+  override def wrap: (Int => Int) -> Int => Int = f => f
+def rewrap(wrapping: Wrapping): Unit = wrapping.current = Rewrapping().wrap

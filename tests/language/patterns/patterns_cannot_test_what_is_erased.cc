@@ -8,6 +8,6 @@ def sameScope(): Int =
   val reply: Reply = Yes(1)
   reply match { case Yes(n) => n }
 
-def otherScope(thing: AnyRef): Int =
-  class Local
+def otherScope[T](thing: AnyRef): Int =
+  class Local(val item: T)
   thing match { case _: Local => 1; case _ => 0 } // error E0410

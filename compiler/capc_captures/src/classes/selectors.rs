@@ -28,6 +28,15 @@ pub(crate) fn is_setter_of(member: &Member, overridden: &Member) -> bool {
     member.kind == MemberKind::Var && !overridden.function.params.is_empty()
 }
 
+/// The member's parameters. Where it is a lambda that leaves a type out, that of the method that it implements.
+pub(crate) fn params_as_written<'t>(tree: &'t Program, member: &'t Member) -> Vec<&'t tree::Param> {
+    let implemented = member.overrides.first().map_or(&[][..], |&other| &tree.members[other].function.params);
+    let params = member.function.params.iter().enumerate();
+    params
+        .map(|(index, param)| if param.ty.written.is_some() { param } else { implemented.get(index).unwrap_or(param) })
+        .collect()
+}
+
 impl Selectors {
     pub fn new(tree: &Program, sources: &SourceMap) -> Selectors {
         let mut selectors = Selectors {
@@ -70,10 +79,8 @@ impl Selectors {
     fn compare_roots(&mut self, tree: &Program, sources: &SourceMap) {
         let roots = |member: MemberId| {
             let written = |param: &tree::Param| param.ty.written.is_some_and(|span| sources.is_user_code(span));
-            tree.members[member]
-                .function
-                .params
-                .iter()
+            params_as_written(tree, &tree.members[member])
+                .into_iter()
                 .map(move |param| if written(param) { roots_given(&param.ty.ty) } else { 0 })
         };
         for &id in tree.classes.values().flat_map(|class| &class.members) {

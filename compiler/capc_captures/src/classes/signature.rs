@@ -1,7 +1,7 @@
 //! What other definitions see of a class: its parameters, ancestors, fields and methods.
 
 use crate::classes::ancestors::Parents;
-use crate::classes::selectors::is_setter_of;
+use crate::classes::selectors::{is_setter_of, params_as_written};
 use crate::elaborator::{Elaborator, Value};
 use crate::env::{Role, Site, SlotKey};
 use crate::types::{Growth, Owner, Roots};
@@ -155,7 +155,10 @@ impl Elaborator<'_> {
         let function = &member.function;
         let mut header = Header { type_params: self.type_params(&function.type_params), params: Vec::new() };
         let roots = match self.declarations.selectors().family_with_like_roots(id) {
-            Some(family) => self.implicit_sets(Owner::Family(family), function, &mut header.type_params),
+            Some(family) => {
+                let written = params_as_written(self.tree, member);
+                self.implicit_sets(Owner::Family(family), function.result.id, &written, &mut header.type_params)
+            }
             None => function.params.iter().map(|_| Roots::Kept).collect(),
         };
         let fits = |other: &Rc<Signature>| {
@@ -165,9 +168,12 @@ impl Elaborator<'_> {
         let types: Vec<Shape> = header.type_params.iter().map(TypeParam::as_argument).collect();
         let (mut values, mut bridged) = (Vec::new(), Vec::new());
         for (index, (param, roots)) in function.params.iter().zip(roots).enumerate() {
-            let ty = self.param_type(&param.ty, roots);
             let passed =
                 overridden.as_ref().map(|other| Open { types: &types, values: &values }.apply(&other.params[index].1));
+            let ty = match (&passed, &roots, param.ty.written) {
+                (Some(passed), Roots::Parameters(sets), None) if !sets.is_empty() => passed.clone(),
+                _ => self.param_type(&param.ty, roots),
+            };
             let passed = passed.or_else(|| self.declarations.selectors().boxed_as_in_family(id, Some(index), &ty));
             let core_param =
                 self.bridge_param(function, (index, ty), passed, &mut bridged, Growth::MayGrow, member.span);
@@ -178,7 +184,7 @@ impl Elaborator<'_> {
             // The signature cannot name a bridged parameter, so neither may its slots.
             bridged.iter().for_each(|(index, _)| self.env.scopes.cancel(function.params[*index].var));
         }
-        let result = self.annotation(&function.result);
+        let result = self.member_type(id);
         let result = self.without_bridged(&result, &bridged, function);
         let result = match overridden {
             Some(other) => self.bridged_result(result, &Open { types: &types, values: &values }.apply(&other.result)),
@@ -186,6 +192,15 @@ impl Elaborator<'_> {
         };
         self.declarations.member_mut(id).bridged = bridged;
         self.declarations.member_mut(id).method = Some(self.add_method(id, id, header, result));
+    }
+
+    fn member_type(&mut self, id: MemberId) -> Type {
+        let annotation = &self.tree.members[id].function.result;
+        if self.declarations.selectors().is_overridden(id) {
+            self.replaceable(annotation)
+        } else {
+            self.annotation(annotation)
+        }
     }
 
     fn bridged_result(&mut self, own: Type, overridden: &Type) -> Type {
@@ -211,7 +226,7 @@ impl Elaborator<'_> {
             let mutable = member.kind == MemberKind::Var;
             let ty = match mutable {
                 true => self.cell_content(&member.function.result, member.name).pure(),
-                false => self.annotation(&member.function.result),
+                false => self.member_type(id),
             };
             let field =
                 self.core.fields.push(Field { name: member.name, owner: member.owner, ty, mutable, own: member.own });

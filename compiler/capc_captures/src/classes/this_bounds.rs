@@ -43,7 +43,8 @@ impl Elaborator<'_> {
             self.class_uses(ancestor);
             let instance = Instance::this(&self.core, self.writer.known(), id).as_ancestor(ancestor);
             let inherited = instance.map(|instance| instance.uses()).unwrap_or_default();
-            if let Err(uncovered) = self.env.subcapture(&inherited, &CaptureSet::of(uses), &Site::at(name)) {
+            let cover = self.env.charges(id).union(&CaptureSet::of(uses));
+            if let Err(uncovered) = self.env.subcapture(&inherited, &cover, &Site::at(name)) {
                 self.unnamed_use(&uncovered, &Site::at(name));
             }
         }

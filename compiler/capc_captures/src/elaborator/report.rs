@@ -5,12 +5,22 @@ use capc_core::ClassId;
 use capc_span::{Diagnostic, Span};
 use rustc_hash::FxHashSet;
 
+/// A test for a local class.
+pub(crate) struct LocalTest {
+    pub class: ClassId,
+    /// Whether the subject's class is from the same block.
+    pub is_from_this_run: bool,
+    /// What to say if it proves unsafe.
+    pub error: Diagnostic,
+}
+
 /// What one run of a definition has to tell the user.
 #[derive(Default)]
 pub(crate) struct Report {
     pub diagnostics: Vec<Diagnostic>,
     /// Shapes that disagree although the type checker let them pass. They are shown only if nothing else is wrong.
     pub type_errors: Vec<Diagnostic>,
+    pub local_tests: Vec<LocalTest>,
     pub definitions: Vec<Definition>,
     /// The classes that use `this` as pure, and where, although a subclass has made it impure.
     pub pure_this: Vec<(ClassId, Span)>,

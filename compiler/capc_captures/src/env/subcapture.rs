@@ -3,6 +3,7 @@
 use crate::env::slots::SlotId;
 use crate::env::{Env, Link, Role, Site, SlotKey};
 use capc_core::{Capture, CaptureSet, ClassId, VarId};
+use capc_span::Span;
 use rustc_hash::FxHashSet;
 
 /// An element of a set that its cover does not account for.
@@ -112,12 +113,11 @@ impl Env {
                 }
                 Capture::Bound(_) | Capture::BoundSet(_) => return false,
                 Capture::Root if self.slots.forbids_root(id) => return false,
-                // The user has written this `*`, so it is no sign of an escape, and no chain leads to it.
-                Capture::Root if self.slots.kind(id).is_written_root => {
-                    reached.insert(capture);
-                    additions.push((capture, Vec::new()));
-                }
                 _ => {
+                    // The user has written this `*`, so it is no sign of an escape. The chain starts with it to say so.
+                    if capture == Capture::Root && self.slots.kind(id).is_written_root {
+                        trail.insert(0, Link { capture, span: Span::NONE });
+                    }
                     trail.push(Link { capture, span });
                     reached.insert(capture);
                     additions.push((capture, trail));

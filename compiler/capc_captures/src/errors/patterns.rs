@@ -1,6 +1,6 @@
 //! Patterns that claim what no test can tell.
 
-use crate::elaborator::Elaborator;
+use crate::elaborator::{BlockId, Elaborator, LocalTest, Report};
 use capc_core::{ClassId, Name, Part, Shape, Type, VarId};
 use capc_span::codes::{LOCAL_CLASS_TEST, MAY_BE_HIDDEN, UNKNOWABLE};
 use capc_span::{Diagnostic, Span};
@@ -62,19 +62,27 @@ impl Elaborator<'_> {
         self.error(error);
     }
 
-    pub fn local_class_test(&mut self, class: ClassId, subject: VarId, span: Span) {
+    pub fn local_class_test(&self, class: ClassId, subject: VarId, span: Span) -> Diagnostic {
         let (name, known) = (self.core.classes[class].name, self.show(&self.env[subject].ty.clone(), span));
-        let error = Diagnostic::error(
+        Diagnostic::error(
             LOCAL_CLASS_TEST,
             span,
             format!("a value of type `{known}` cannot be tested for the local class `{}`", name.text),
         )
         .here("the value may come from an earlier run of this scope, whose capabilities have ended")
         .label(name.span, "declared here")
-        .help(format!(
-            "move `{}` to the top level, or give it a parent in the same scope and match on that",
-            name.text
-        ));
-        self.report_in_user_terms(error);
+        .help(format!("move `{}` to the top level, or give it a parent in the same scope and match on that", name.text))
+    }
+
+    /// Whether a local class is the same in every run of its block is known only once its signature is final.
+    pub fn local_test_errors(&self, reports: &[Report]) -> Vec<Diagnostic> {
+        let tests = || reports.iter().flat_map(|report| &report.local_tests);
+        let home = |class| self.declarations.home(class).filter(|&block| block != BlockId::GLOBAL);
+        let is_closed = |test: &LocalTest| self.core.is_closed(test.class, home);
+        let relies_on_its_run =
+            |block| tests().any(|test| home(test.class) == block && test.is_from_this_run && !is_closed(test));
+        let refused =
+            tests().filter(|test| !test.is_from_this_run && (!is_closed(test) || relies_on_its_run(home(test.class))));
+        refused.map(|test| test.error.clone()).collect()
     }
 }

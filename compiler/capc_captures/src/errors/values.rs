@@ -1,10 +1,10 @@
 //! Values that capture too much, or that leave their scope.
 
 use crate::elaborator::{Elaborator, Value};
-use crate::env::{Site, Uncovered};
+use crate::env::{Role, Site, Uncovered};
 use crate::errors::Blame;
 use crate::types::{Demand, Expected, Failure};
-use capc_core::{Capture, CaptureSet, Name, Shape, Type};
+use capc_core::{Capture, CaptureSet, Name, Shape, Type, VarId};
 use capc_span::codes::{CAPTURES_TOO_MUCH, ESCAPES, ROOT_TAKEN_OUT, VAR_WITH_ROOT};
 use capc_span::{Diagnostic, Lead, Span, Symbol};
 
@@ -27,10 +27,13 @@ impl Elaborator<'_> {
         let subject = if matches!(value.ty.shape, Shape::Function(_)) { "function" } else { "value" };
         let verb = if blame.capability.is_some() { "captures" } else { "may capture" };
         let mut error = if outermost {
-            let allowed = self
-                .printer(site.span)
-                .set(&uncovered.cover)
-                .map_or("must be pure".into(), |set| format!("may capture only `{set}`"));
+            let is_implicit = |&var: &VarId| self.env[var].role == Role::Set && self.is_generated(var);
+            let allowed =
+                match (uncovered.cover.vars().find(is_implicit), self.printer(site.span).set(&uncovered.cover)) {
+                    (Some(set), _) => format!("stands here for what the caller's `{}` holds", self.core.vars[set].text),
+                    (None, Some(set)) => format!("may capture only `{set}`"),
+                    (None, None) => "must be pure".into(),
+                };
             Diagnostic::error(
                 CAPTURES_TOO_MUCH,
                 blame.span,
@@ -119,7 +122,7 @@ impl Elaborator<'_> {
             if let (Some(method), Shape::Class(..)) = (self.enclosing.universal, &content.shape) {
                 return self.foreign_object_used(method, span);
             }
-            return self.root_taken_out(content, span);
+            return self.root_taken_out(content, &blame, span);
         }
         let mut error = Diagnostic::error(ESCAPES, blame.span, format!("{} escapes its scope", blame.name));
         if !span.contains(blame.chain[0].span) {
@@ -137,7 +140,7 @@ impl Elaborator<'_> {
         self.explain(error, &blame);
     }
 
-    fn root_taken_out(&mut self, content: &Type, span: Span) {
+    fn root_taken_out(&mut self, content: &Type, blame: &Blame, span: Span) {
         let ty = self.show(content, span);
         let written = self.clues.root_arguments_near(&self.env.finished_shape(&content.shape), span);
         let message = format!("a value of type `{ty}` cannot come out of a generic type or call");
@@ -146,7 +149,7 @@ impl Elaborator<'_> {
             .label(written.first().copied().unwrap_or_default(), format!("`{ty}` is written here"))
             .note("a type argument must say which capabilities its values may use");
         error.leads.extend(written.into_iter().map(Lead::Wide));
-        self.report_in_user_terms(error);
+        self.report_in_user_terms(self.with_what_went_in(error, blame));
     }
 
     pub fn var_with_root(&mut self, name: Name, ty: &Type, written: Option<Span>) {

@@ -17,11 +17,12 @@ pub(crate) struct CallSite<'a> {
     pub args: &'a tree::Args,
     pub node: NodeId,
     pub span: Span,
+    pub expected: Option<&'a Shape>,
 }
 
 impl<'a> CallSite<'a> {
-    pub fn of(call: &tree::Expr, args: &'a tree::Args) -> CallSite<'a> {
-        CallSite { args, node: call.id, span: call.span }
+    pub fn of(call: &tree::Expr, args: &'a tree::Args, expected: Option<Expected<'a>>) -> CallSite<'a> {
+        CallSite { args, node: call.id, span: call.span, expected: expected.map(|expected| &expected.ty.shape) }
     }
 }
 
@@ -38,11 +39,12 @@ impl Elaborator<'_> {
         &mut self,
         signature: &Signature,
         declared: &Header,
-        CallSite { args, node, span }: CallSite,
+        CallSite { args, node, span, expected }: CallSite,
     ) -> Args {
-        // As in the paper, a call that yields its type argument cannot be given one with `*`.
-        let roots = |index: usize| match signature.result.shape {
-            Shape::Bound(result) if usize::from(result.index) == index => Roots::Kept,
+        // As in the paper, a call that yields its type argument cannot be given a `T^`. A `=>` is only Scala's arrow.
+        let roots = |index: usize| match (&signature.result.shape, &args.types[index].ty.shape) {
+            (_, source::Shape::Function(_)) => Roots::Least,
+            (Shape::Bound(result), _) if usize::from(result.index) == index => Roots::Kept,
             _ => Roots::Least,
         };
         let written = args.types.iter().enumerate();
@@ -53,6 +55,9 @@ impl Elaborator<'_> {
                 // Only after a type error can another be missing.
                 None => Shape::Nothing,
             });
+        }
+        if let Some(expected) = expected {
+            self.take_ancestors_from(expected, &signature.result.shape, &mut types);
         }
         let first = signature.params.first().and_then(|(_, param)| self.fill_wildcards(&mut types, args, &param.shape));
         self.arguments_at((signature, declared), types, (first, &args.values), span)
@@ -150,6 +155,16 @@ impl Elaborator<'_> {
         if narrow {
             ty.captures = args.charges().chain([Capture::Var(callee)]).collect();
         }
+        let used: CaptureSet = args
+            .types
+            .iter()
+            .filter_map(Shape::as_set)
+            .filter(|set| set.is_used)
+            .flat_map(|set| set.captures.iter())
+            .collect();
+        if !used.is_empty() {
+            self.clues.note_taken_out(span, self.env.tracked(&used));
+        }
         let site = if ty.captures.is_empty() { Site::at(span) } else { self.clues.call_site(&args, span) };
         Value { op: op(self.env.finished_args(args), narrow), ty, site }
     }
@@ -224,7 +239,8 @@ impl Elaborator<'_> {
             self.lacks_its_self_type(class, span);
         }
         let declared = self.core.classes[class].constructor();
-        let args = self.arguments(&self.constructor_signature(class), &declared, call);
+        let made = Shape::Class(class, self.core.classes[class].own_args()).pure();
+        let args = self.arguments(&declared.signature(&self.core, &made), &declared, call);
         let body_uses = self.class_uses(class);
         let captures = self.core.classes[class].instance_captures(&args.types, &args.values);
         let mut ty = Type::new(captures, Shape::Class(class, args.types.as_slice().into()));

@@ -44,7 +44,8 @@ impl Elaborator<'_> {
             };
         }
         let mut header = Header { type_params: self.type_params(&function.type_params), params: Vec::new() };
-        let roots = self.implicit_sets(Owner::Def(def.var), function, &mut header.type_params);
+        let written: Vec<&tree::Param> = function.params.iter().collect();
+        let roots = self.implicit_sets(Owner::Def(def.var), function.result.id, &written, &mut header.type_params);
         for (param, roots) in function.params.iter().zip(roots) {
             let mut ty = self.param_type(&param.ty, roots);
             if self.tree.main == Some(def.var) {

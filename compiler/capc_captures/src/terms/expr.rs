@@ -49,17 +49,17 @@ impl Elaborator<'_> {
             }
             ExprKind::Var(var) => self.read(*var, span),
             ExprKind::Assign(var, value) => self.assign(*var, value, span),
-            ExprKind::Call(def, args) => self.call_def(*def, CallSite::of(expr, args)),
-            ExprKind::Apply(function, args) => self.apply(function, CallSite::of(expr, args)),
+            ExprKind::Call(def, args) => self.call_def(*def, CallSite::of(expr, args, expected)),
+            ExprKind::Apply(function, args) => self.apply(function, CallSite::of(expr, args, expected)),
             ExprKind::Lambda(function) => self.lambda(function, expected, span),
             ExprKind::Prim(prim, args) => self.prim(*prim, args, span),
             ExprKind::Concat(parts) => self.concat(parts, span),
-            ExprKind::New(class, args) => self.new_object(*class, CallSite::of(expr, args)),
+            ExprKind::New(class, args) => self.new_object(*class, CallSite::of(expr, args, expected)),
             ExprKind::Select { receiver, member, after, args } => {
-                self.select(receiver, *member, *after, CallSite::of(expr, args))
+                self.select(receiver, *member, *after, CallSite::of(expr, args, expected))
             }
             ExprKind::SetField(object, member, value) => self.set_field(object, *member, value, span),
-            ExprKind::List { element, items, cons, nil } => self.list(element, items, (*cons, nil), span),
+            ExprKind::List { element, items, cons, nil } => self.list(element, items, (*cons, nil), expected, span),
             ExprKind::Ascribe(inner, annotation) => {
                 let ty = self.annotation(annotation);
                 let value = self.check(inner, Expected::new(&ty, Demand::Annotation(annotation.written)));
@@ -137,9 +137,16 @@ impl Elaborator<'_> {
         element: &tree::Annotation,
         items: &[tree::Expr],
         (cons, nil): (ClassId, &tree::Expr),
+        expected: Option<Expected>,
         span: Span,
     ) -> Value {
-        let element = self.type_argument(element, Roots::Least).pure();
+        let mut element = self.type_argument(element, Roots::Least).pure();
+        if let Some(Shape::Class(_, args)) = expected.map(|expected| &expected.ty.shape)
+            && let [wanted] = &args[..]
+            && self.needs_each_value_upcast(&element.shape, wanted)
+        {
+            element.shape = wanted.clone();
+        }
         let mut heads = Vec::new();
         for item in items {
             let value = self.check(item, Expected::new(&element, Demand::Context));

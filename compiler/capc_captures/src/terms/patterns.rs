@@ -1,6 +1,6 @@
 //! Patterns, to rows of steps. A run-time test sees a class, but neither type arguments nor capture sets.
 
-use crate::elaborator::{Elaborator, Value};
+use crate::elaborator::{Elaborator, LocalTest, Value};
 use crate::env::{Role, Site};
 use crate::terms::CallSite;
 use crate::types::{Expected, Failure};
@@ -89,7 +89,8 @@ impl Elaborator<'_> {
                     fields.iter().filter(|(_, pattern)| !matches!(pattern.kind, PatternKind::Wildcard))
                 {
                     let object = self.variable(narrowed, span);
-                    let read = CallSite { args: &tree::Args::default(), node: ty.id, span: pattern.span };
+                    let read =
+                        CallSite { args: &tree::Args::default(), node: ty.id, span: pattern.span, expected: None };
                     let field = self.member_of(object, *member, None, read);
                     let field = self.bind(field);
                     self.pattern(field, pattern, steps);
@@ -225,11 +226,11 @@ impl Elaborator<'_> {
                 if is_harmless { shape.clone() } else { Type::new(CaptureSet::root(), shape.clone()).boxed() }.pure(),
             );
         }
-        if is_local
-            && !matches!(known, Shape::Class(own, _) if self.declarations.home(*own) == self.declarations.home(class))
-        {
-            self.local_class_test(class, subject, span);
-            return None;
+        if is_local {
+            let home = self.declarations.home(class);
+            let is_from_this_run = matches!(known, Shape::Class(own, _) if self.declarations.home(*own) == home);
+            let error = self.local_class_test(class, subject, span);
+            self.report.local_tests.push(LocalTest { class, is_from_this_run, error });
         }
         Some(Type::new(CaptureSet::of(subject), shape.clone()))
     }

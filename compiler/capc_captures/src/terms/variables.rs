@@ -49,7 +49,7 @@ impl Elaborator<'_> {
 
     /// The boxed type of a `var`, which may not have `*` in its own set.
     pub fn cell_content(&mut self, annotation: &tree::Annotation, name: Name) -> Shape {
-        let mut ty = self.annotation(annotation);
+        let mut ty = self.replaceable(annotation);
         if let Shape::Boxed(content) = &ty.shape {
             ty = Type::new(content.captures.union(&ty.captures), content.shape.clone());
         }

@@ -57,7 +57,9 @@ struct Converter<'a, 't> {
     binders: Vec<&'a source::FunctionType>,
     /// How many type arguments lie around the part at hand.
     arguments: usize,
-    /// The parameters of the class  whose parent this is, which no slot of it may hold.
+    /// Whether an inferred function type may come to name its own parameters.
+    may_depend: bool,
+    /// The parameters of the class whose parent this is, which no slot of it may hold.
     class_params: &'a [VarId],
 }
 
@@ -71,6 +73,7 @@ impl<'t> Elaborator<'t> {
             slots: 0,
             binders: Vec::new(),
             arguments: 0,
+            may_depend: true,
             class_params: &[],
         }
     }
@@ -107,6 +110,15 @@ impl<'t> Elaborator<'t> {
         match annotation.written {
             Some(_) => self.converter_of(annotation, Roots::Least).ty(&annotation.ty, Variance::Covariant),
             None => self.inferred(&annotation.ty, annotation.id),
+        }
+    }
+
+    /// The type of a `var` or an overridden member, which other values must fit too. It is never inferred to be dependent.
+    pub fn replaceable(&mut self, annotation: &Annotation) -> Type {
+        match annotation.written {
+            Some(_) => self.annotation(annotation),
+            None => Converter { may_depend: false, ..self.converter_of(annotation, Roots::Kept) }
+                .unboxed(&annotation.ty, Variance::Covariant),
         }
     }
 
@@ -241,7 +253,7 @@ impl<'a> Converter<'a, '_> {
         let (key, Elaborator { env, core, enclosing, .. }) =
             (SlotKey::Inside(self.node, self.slots), &mut *self.elaborator);
         let slot = env.slot(key, kind, &mut core.vars);
-        if enclosing.is_user_code {
+        if enclosing.is_user_code && self.may_depend {
             env.allow_explicit(slot, self.binders.len(), self.class_params);
         }
         env.explicit.beside(key).union(&CaptureSet::of(slot))

@@ -100,10 +100,12 @@ impl Elaborator<'_> {
     }
 
     /// Adds the function's implicit parameters to `params`, and gives what each `*` in its parameters stands for.
+    /// `written` has the function's parameters as they are written, and `node` is its result.
     pub fn implicit_sets(
         &mut self,
         owner: Owner,
-        function: &tree::Function,
+        node: NodeId,
+        written: &[&tree::Param],
         params: &mut Vec<TypeParam>,
     ) -> Vec<Roots> {
         let mut count = 0;
@@ -119,15 +121,15 @@ impl Elaborator<'_> {
                     sets.push_back(Capture::Root);
                     continue;
                 }
-                let (name, core) = (Name { text: "C".into(), span }, &mut self.core);
-                let entry = self.set_params.implicit.entry((function.result.id, place));
+                let (name, core) = (Name { span, ..self.core.vars[param.var] }, &mut self.core);
+                let entry = self.set_params.implicit.entry((node, place));
                 let (var, set) = *entry.or_insert_with(|| (core.type_vars.push(name), core.vars.push(name)));
                 params.push(self.declare_set(var, set, SetArgument { captures: CaptureSet::root(), is_used: false }));
                 sets.push_back(Capture::Var(set));
             }
             Roots::Parameters(sets)
         };
-        function.params.iter().map(&mut of_param).collect()
+        written.iter().copied().map(&mut of_param).collect()
     }
 
     pub fn mark_used(&mut self, set: VarId, span: Span) {

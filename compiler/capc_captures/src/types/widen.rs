@@ -1,7 +1,7 @@
-//! The supertypes that a `val` or a pattern's variable is given.
+//! The supertypes that a `val`, a pattern's variable or an inferred type argument is given.
 
 use crate::elaborator::Elaborator;
-use capc_core::{CaptureSet, Shape, Type, Variance};
+use capc_core::{Bound, CaptureSet, Shape, Type, Variance};
 use capc_typeck::types as source;
 
 impl Elaborator<'_> {
@@ -19,6 +19,33 @@ impl Elaborator<'_> {
                 }
             }
             _ => shape.clone(),
+        }
+    }
+
+    /// Whether one type argument is below another only value by value, since its class gives the other its parameters.
+    pub fn needs_each_value_upcast(&self, found: &Shape, wanted: &Shape) -> bool {
+        let class_of = |shape: &Shape| match if let Shape::Boxed(content) = shape { &content.shape } else { shape } {
+            Shape::Class(class, _) => Some(*class),
+            _ => None,
+        };
+        class_of(found)
+            .zip(class_of(wanted))
+            .is_some_and(|(class, ancestor)| self.core.passes_parameters_to(class, ancestor))
+    }
+
+    /// Gives a call those type arguments of the expected type at which its result could not be seen afterwards.
+    pub fn take_ancestors_from(&self, expected: &Shape, result: &Shape, types: &mut [Shape]) {
+        let (Shape::Class(wanted_class, wanted), Shape::Class(class, formals)) = (expected, result) else { return };
+        if wanted.is_empty() || types.is_empty() {
+            return;
+        }
+        let formals = self.core.base_args(*class, formals, *wanted_class).unwrap_or_default();
+        for (formal, wanted) in formals.iter().zip(wanted.iter()) {
+            if let Shape::Bound(Bound { index, .. }) = *formal
+                && self.needs_each_value_upcast(&types[usize::from(index)], wanted)
+            {
+                types[usize::from(index)] = wanted.clone();
+            }
         }
     }
 
