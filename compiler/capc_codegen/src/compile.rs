@@ -5,7 +5,7 @@ use crate::symbols::Symbols;
 use crate::target::Target;
 use crate::translate::{Translation, translate};
 use crate::{Error, Options};
-use capc_lower::machine::{FuncId, LayoutId, Program};
+use capc_machine::{FuncId, LayoutId, Program};
 use capc_runtime::abi::WORD;
 use capc_span::{Span, activity};
 use cranelift_codegen::isa::OwnedTargetIsa;

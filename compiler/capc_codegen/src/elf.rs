@@ -4,7 +4,7 @@ use crate::compile::{Code, Unit};
 use crate::symbols::Symbols;
 use crate::tables::Tables;
 use crate::{Error, dwarf};
-use capc_lower::machine::{FuncId, Function};
+use capc_machine::{FuncId, Function};
 use capc_runtime::abi::{IMAGE_SYMBOL, Image, WORD};
 use capc_span::SourceMap;
 use cranelift_entity::PrimaryMap;

@@ -1,6 +1,6 @@
 //! The shape of a function's control flow: an order of its blocks, which of them are cold, and its loops.
 
-use capc_lower::machine::{BlockId, Exit, Function};
+use capc_machine::{BlockId, Exit, Function};
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;

@@ -20,7 +20,7 @@ pub use error::Error;
 pub use link::Linking;
 pub use listing::{Listing, asm, clif};
 
-use capc_lower::machine::Program;
+use capc_machine::Program;
 use capc_span::SourceMap;
 use compile::Unit;
 use std::path::Path;

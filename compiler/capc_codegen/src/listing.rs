@@ -5,7 +5,7 @@ use crate::symbols::Symbols;
 use crate::target::Target;
 use crate::translate::translate;
 use crate::{Error, Options};
-use capc_lower::machine::{FuncId, Program};
+use capc_machine::{FuncId, Program};
 use capc_span::{FileId, SourceMap, Span};
 use capstone::Capstone;
 use capstone::arch::{self, BuildsCapstone, BuildsCapstoneSyntax};

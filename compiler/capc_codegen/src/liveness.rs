@@ -6,7 +6,7 @@
 
 use crate::data::{Wrapping, wrapping};
 use crate::flow::Flow;
-use capc_lower::machine::{BlockId, Exit, Function, Inst, Op, Ty, Value, Values};
+use capc_machine::{BlockId, Exit, Function, Inst, Op, Ty, Value, Values};
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
 use std::{cmp::Reverse, collections::BinaryHeap};

@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::compile::Unit;
 use crate::translate::function_signature;
-use capc_lower::machine::{FuncId, Prim, Program};
+use capc_machine::{FuncId, Prim, Program};
 use capc_runtime::abi::STATE_SYMBOL;
 use cranelift_codegen::ir;
 use cranelift_entity::PrimaryMap;

@@ -2,7 +2,7 @@
 
 use crate::compile::{Call, Unit};
 use crate::elf::Placed;
-use capc_lower::machine::{Program, Ty};
+use capc_machine::{Program, Ty};
 use capc_runtime::abi::{BOX_SIZE, Image, WORD, header, offset, safepoint_hash};
 use capc_span::{SourceMap, Span};
 use rustc_hash::FxHashMap;

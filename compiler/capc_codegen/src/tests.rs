@@ -4,7 +4,7 @@ mod generator;
 
 use crate::target::Target;
 use crate::{Error, Linking, Options, check_linkable, executable, object};
-use capc_lower::machine::verify;
+use capc_machine::verify;
 use capc_span::SourceMap;
 use generator::generate;
 use std::process::Command;

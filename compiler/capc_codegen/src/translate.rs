@@ -22,7 +22,7 @@ use crate::flow::Flow;
 use crate::liveness::Liveness;
 use crate::symbols::{Import, Symbols};
 use blocks::Heat;
-use capc_lower::machine::{BlockId, Constant, FuncId, Function, Inst, Op, Prim, Ty, Value};
+use capc_machine::{BlockId, Constant, FuncId, Function, Inst, Op, Prim, Ty, Value};
 use capc_runtime::abi::{WORD, header};
 use capc_span::{Span, activity};
 use cranelift_codegen::ir::condcodes::IntCC;

@@ -1,6 +1,6 @@
 //! Random machine programs that check themselves: each reference travels with the number that its object should hold.
 
-use capc_lower::machine::*;
+use capc_machine::*;
 use capc_span::Span;
 use fastrand::Rng;
 

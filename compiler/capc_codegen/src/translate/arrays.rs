@@ -3,7 +3,7 @@
 use super::blocks::{EITHER_WAY, Heat, USUALLY_TRUE};
 use super::{Region, Translator, clif_type, stack_area};
 use crate::symbols::Import;
-use capc_lower::machine::{Access, Element, Prim, Scalar, Ty, Value};
+use capc_machine::{Access, Element, Prim, Scalar, Ty, Value};
 use capc_runtime::abi::{WORD, header, offset, sequence_size, tag};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8, I16, I32, I64};

@@ -1,7 +1,7 @@
 //! Makes Cranelift's blocks, and the small branches within one instruction of the machine IR.
 
 use super::Translator;
-use capc_lower::machine::BlockId;
+use capc_machine::BlockId;
 use cranelift_codegen::ir::{self, InstBuilder};
 use smallvec::SmallVec;
 

@@ -3,7 +3,7 @@
 use super::blocks::USUALLY_TRUE;
 use super::{Region, Translator, clif_type};
 use crate::symbols::Import;
-use capc_lower::machine::{Callee, Element, FuncId, Function, Op, Prim, Ty, Value, operand_ty};
+use capc_machine::{Callee, Element, FuncId, Function, Op, Prim, Ty, Value, operand_ty};
 use capc_runtime::abi::{RUNTIME_STACK, Registers};
 use cranelift_codegen::ir::types::{I8, I64};
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};

@@ -8,7 +8,7 @@
 use super::blocks::Heat;
 use super::roots::{MAX_REGISTERS, Root, Roots};
 use super::{Operands, Translator, clif_type};
-use capc_lower::machine::{Block, BlockId, Exit, Op, Value};
+use capc_machine::{Block, BlockId, Exit, Op, Value};
 use cranelift_codegen::ir;
 use rustc_hash::FxHashSet;
 

@@ -2,7 +2,7 @@
 
 use super::blocks::Heat;
 use super::{Region, Translator, clif_type, stack_area};
-use capc_lower::machine::{BlockId, Edge, Exit, Try, TryKind, Value};
+use capc_machine::{BlockId, Edge, Exit, Try, TryKind, Value};
 use capc_runtime::abi::{Registers, TryRecord, tag};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};

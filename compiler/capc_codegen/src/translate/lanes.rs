@@ -2,7 +2,7 @@
 
 use super::{Region, Translator};
 use crate::target::Target;
-use capc_lower::machine::{Element, Lane, LaneStep, Lanes, Prim, Ty, Value};
+use capc_machine::{Element, Lane, LaneStep, Lanes, Prim, Ty, Value};
 use capc_runtime::abi::{header, offset};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, types};

@@ -4,7 +4,7 @@ use super::blocks::Heat;
 use super::calls::allocates_in_runtime;
 use super::{Region, Translator, clif_type};
 use crate::data::record_header;
-use capc_lower::machine::{Field, Inst, LayoutId, Op, Scalar, Value};
+use capc_machine::{Field, Inst, LayoutId, Op, Scalar, Value};
 use capc_runtime::abi::{BITMAP_ORIGIN, BLOCK, BOX_SIZE, NURSERY_FULL, WORD, offset};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};

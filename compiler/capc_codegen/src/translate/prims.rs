@@ -4,7 +4,7 @@ use super::blocks::{EITHER_WAY, USUALLY_TRUE};
 use super::{Binding, Translator};
 use crate::data::record_header;
 use crate::symbols::Import;
-use capc_lower::machine::{Constant, LayoutId, Prim, Ty, Value, operand_ty};
+use capc_machine::{Constant, LayoutId, Prim, Ty, Value, operand_ty};
 use capc_runtime::abi::tag;
 use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F32, F64, I8, I16, I32, I64};

@@ -5,7 +5,7 @@
 
 use super::blocks::{EITHER_WAY, Heat, USUALLY_TRUE};
 use super::{Binding, Region, Translator};
-use capc_lower::machine::{Constant, Prim, Static, Value};
+use capc_machine::{Constant, Prim, Static, Value};
 use capc_runtime::abi::{WORD, header, offset};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};

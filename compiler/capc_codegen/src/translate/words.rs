@@ -3,7 +3,7 @@
 use super::blocks::{EITHER_WAY, USUALLY_TRUE};
 use super::{Region, Translator, clif_type};
 use crate::data::{Wrapping, wrapping};
-use capc_lower::machine::{Inst, Scalar, Test, Value};
+use capc_machine::{Inst, Scalar, Test, Value};
 use capc_runtime::abi::{header, offset, packed, tag};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F32, F64, I8, I32, I64};
