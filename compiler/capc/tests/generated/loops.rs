@@ -9,12 +9,14 @@ use fastrand::Rng;
 const FUNCTIONS: usize = 14;
 
 /// A type of elements, how to make one from the `Int` `n`, and its operators.
-const ELEMENTS: [(&str, &str, &[&str]); 6] = [
+const ELEMENTS: [(&str, &str, &[&str]); 8] = [
     ("Int", "n * 7919 - 40000", &["$ + $", "$ - $", "$ * $", "$ ^ $", "$ >> k", "$ >>> 3", "$.min($)", "$.max($)"]),
     ("Long", "n * 987654321987L", &["$ + $", "$ - $", "$ & $", "$ << k", "$ >>> 5", "$.max($)"]),
     ("Double", "n / 3.0 - 5", &["$ + $", "$ - $", "$ * $", "$ / 3.0", "-$", "math.abs($)"]),
+    ("Float", "n / 3.0f - 5", &["$ + $", "$ - $", "$ * $", "$ / 3.0f", "-$"]),
     ("Boolean", "n % 3 == 0", &["$ ^ $", "$ & $", "$ | $"]),
     ("Byte", "(n * 37).toByte", &["$"]),
+    ("Short", "(n * 1237).toShort", &["$"]),
     ("Char", "(n + 300).toChar", &["$"]),
 ];
 
@@ -94,7 +96,7 @@ def main(using Console): Unit =
 
 #[test]
 fn loops_run_natively_as_in_the_evaluator() {
-    for_each_seed(6, |seed| {
+    for_each_seed(8, |seed| {
         let text = program(seed);
         let compare = || {
             let outcome = accept("program.cc", &text)?.evaluate("")?;
