@@ -8,3 +8,4 @@ def revives(value: Any): Port = value.asInstanceOf[Port] // error E0408
 def retypes(ports: List[Any]): List[Port] = ports.asInstanceOf[List[Port]] // error E0409
 def invents[T](value: Any): T = value.asInstanceOf[T] // error E0408
 def purifies(job: () => Unit): Unit = job.asInstanceOf[() -> Unit]() // error E0409
+def hides(value: Any): Int | Port = value.asInstanceOf[Int | Port] // error E0408

@@ -1,8 +1,6 @@
 //! Where fields lie in records, and the bytes of the program's static objects, globals and method tables.
 
-use capc_machine::{
-    Constant, FuncId, GlobalId, Layout, LayoutId, Program, Scalar, Static, StaticId, TableId, Ty,
-};
+use capc_machine::{Constant, FuncId, GlobalId, Layout, LayoutId, Program, Scalar, Static, StaticId, TableId, Ty};
 use capc_runtime::abi::{BOX_SIZE, DATA_ADDRESS, WORD, header, offset, packed, tag};
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 

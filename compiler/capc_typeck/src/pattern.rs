@@ -93,7 +93,8 @@ impl<'a> Checker<'a> {
             _ => scrutinee.clone(),
         };
         let binding = |this: &mut Self, name: Ident, (inner, ty): (Pattern, Type)| {
-            (inner.bound_to(this.bind(name, ty.clone()), span), ty)
+            let var = this.bind(name, ty.clone());
+            (this.bind_tested(inner, var, &ty, scrutinee, span), ty)
         };
         match &pattern.kind {
             Syntax::Wildcard | Syntax::Error => (Pattern::wildcard(span), scrutinee.clone()),

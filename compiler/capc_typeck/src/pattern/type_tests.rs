@@ -6,7 +6,8 @@ use crate::infer::Subtyping;
 use crate::symbols::ident;
 use crate::tree::{Annotation, Expr, ExprKind, Pattern, PatternKind};
 use crate::types::{ClassId, Shape, TyVarId, Type};
-use capc_core::{Builtin, Name, Prim};
+use capc_core::{Builtin, Literal, Name, Prim};
+use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::{self, Ident};
 use rustc_hash::FxHashMap;
 
@@ -25,6 +26,9 @@ impl<'a> Checker<'a> {
         };
         if let Shape::Erasable(erasable) = &ty.ty.shape {
             return (self.erasable_pattern(&ty.ty, erasable, scrutinee, span), ty.ty);
+        }
+        if matches!(ty.ty.shape, Shape::Nothing) && !self.could_conform(scrutinee, &ty.ty) {
+            return (self.nothing_pattern(span), scrutinee.clone());
         }
         let Shape::Class(class, args) = &ty.ty.shape else {
             return (Pattern::test(ty.clone(), Vec::new(), span), ty.ty);
@@ -50,6 +54,13 @@ impl<'a> Checker<'a> {
             }
         }
         (self.with_owner_test(test, &narrowed, path, scrutinee), narrowed)
+    }
+
+    fn nothing_pattern(&mut self, span: Span) -> Pattern {
+        let warning = Diagnostic::warning(codes::UNREACHABLE_CASE, span, "this test can never succeed");
+        self.reports.add(warning.note("no value has the type `Nothing`"));
+        let var = self.program.new_var(ident("matched$", span));
+        Pattern::wildcard(span).provided(var, self.library.literal(Literal::Boolean(false), span))
     }
 
     /// The annotation with a name for each `?` that stands for an unknown.

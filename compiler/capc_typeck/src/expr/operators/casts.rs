@@ -28,13 +28,13 @@ impl<'a> Checker<'a> {
             let (test, narrowed) = this.type_pattern(written, &value.ty);
             // A visible name, so that `after_pattern` hides the unknown type arguments in its type.
             let found = this.bind(ident("matched", span), narrowed.clone());
-            let result = this.after_pattern(None, |_, _| Expr::var(found, narrowed, span));
-            (PatternKind::Bind(found, Box::new(test)), result)
+            let pattern = this.bind_tested(test, found, &narrowed, &value.ty, span);
+            (pattern, this.after_pattern(None, |_, _| Expr::var(found, narrowed, span)))
         });
         let (ty, subject) = (result.ty.clone(), self.program.new_var(ident("value$", span)));
         let read = Expr::var(subject, value.ty.clone(), value.span);
         let cases = vec![
-            Case::new(pattern, result),
+            Case { pattern, guard: None, body: result },
             Case::new(PatternKind::Wildcard, self.failed_cast(read.clone(), &ty, span)),
         ];
         Expr::new(ExprKind::Match(Box::new(read), cases), ty, span).after(vec![Stmt::inferred_val(subject, value)])
