@@ -13,6 +13,7 @@ mod overrides;
 mod owners;
 mod parent_types;
 mod secondary_constructors;
+mod unlike_clauses;
 mod variance;
 
 pub use members::{is_universal_name, universal_method_taking};

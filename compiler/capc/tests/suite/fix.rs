@@ -36,6 +36,7 @@ pub fn trials() -> Vec<Trial> {
         what_can_be_improved_is_even_if_errors_remain,
         a_throw_is_not_sent_past_the_try_that_scala_would_give_it_to,
         json_gives_a_fix_as_one_replacement_and_as_its_edits,
+        messages_name_a_differing_clause_an_empty_set_and_a_function_parent,
     ];
     ports().into_iter().map(port).chain(own).collect()
 }
@@ -133,4 +134,24 @@ fn json_gives_a_fix_as_one_replacement_and_as_its_edits() {
         (&fix["edits"][1]["line"], fix["edits"][1]["replacement"].as_str()),
         (&5.into(), Some("(using Console)"))
     );
+}
+
+fn messages_name_a_differing_clause_an_empty_set_and_a_function_parent() {
+    let cases = [
+        (
+            "class A extends Iterator[Int]:\n  def hasNext = true\n  def next(): Int throws IOError = 1\n",
+            "in its `throws` clause",
+        ),
+        ("@capability class Token\ndef keep(token: Token): Token^{} = token\n", "but `Token^{}` must be pure"),
+        ("@capability class Token\nval tokens: List[Token^{}] = 1\n", "expected `List[Token^{}]`"),
+        (
+            "class F extends (Int => Int):\n  def apply(n: Int) = n\nval n: String = new (Int => Int) { def apply(n: Int) = n }\n",
+            "Int",
+        ),
+    ];
+    for (program, message) in cases {
+        let output = Folder::with(&[("a.cc", program)]).capc(&["check", "a.cc"]);
+        output.assert_fails(1, message);
+        assert!(!output.stderr.contains("FunctionClass"), "{}", output.stderr);
+    }
 }

@@ -17,6 +17,7 @@ pub fn moves(places: Places, error: &Diagnostic) -> Vec<Move> {
     let of_lead = |lead: &Lead| match lead {
         Lead::NoGiven(ty) => [using_on_def(places, &path, ty), using_on_class(places, &path, ty)],
         Lead::Unhandled { exception, lineage } => [throws(places, &path, exception, lineage), None],
+        &Lead::UnlikeClauses { member, inherited } => [making_alike(places, [member, inherited]), None],
         _ => [None, None],
     };
     error.leads.iter().flat_map(of_lead).flatten().collect()
@@ -33,6 +34,18 @@ pub fn def_around(places: Places, error: &Diagnostic) -> Option<Span> {
 pub fn rank(places: Places, error: &Diagnostic) -> Option<isize> {
     let Lead::Unhandled { lineage, .. } = error.leads.first()? else { return None };
     Some(if may_be_caught(places, lineage) { -(lineage.len() as isize) } else { lineage.len() as isize })
+}
+
+/// Whether a clause for the first error would send the exception of the second past a `try` that is meant for it.
+pub fn would_divert(places: Places, error: &Diagnostic, other: &Diagnostic) -> bool {
+    let ([Lead::Unhandled { lineage: wide, .. }], [Lead::Unhandled { lineage: narrow, .. }]) =
+        (&error.leads[..], &other.leads[..])
+    else {
+        return false;
+    };
+    narrow.len() > wide.len()
+        && narrow.contains(&wide.first().copied().unwrap_or_default())
+        && may_be_caught(places, narrow)
 }
 
 /// Why no clause can be added for this error.
@@ -154,25 +167,57 @@ fn throws(places: Places, path: &[Node], exception: &str, lineage: &[Span]) -> O
     let mut step = Move::default();
     for def in changeable_family(places, path.iter().rev().find_map(|&node| as_def(node))?)? {
         let exception = name_at(places, def.name.span, exception, lineage.first().copied().unwrap_or_default());
-        let purpose = Purpose::new(Aim::Throws(exception.clone()), def.name.name);
-        let Some(result) = &def.result else {
-            let inferred = &places.analysis.definitions.iter().find(|it| it.name == def.name.span)?.ty;
-            let inferred = if inferred.contains("> ") { format!("({inferred})") } else { inferred.clone() };
-            let space =
-                if def.clauses.is_empty() && !def.name.name.ends_with(char::is_alphanumeric) { " " } else { "" };
-            step.add(Header::of_def(def).end(places), format!("{space}: {inferred} throws {exception}"), &purpose);
-            continue;
-        };
-        match &result.kind {
-            TypeKind::Throws { exceptions, .. } if exceptions.iter().any(|it| places.text(it.span) == exception) => {}
-            TypeKind::Throws { .. } => step.add(after(result.span), format!(" | {exception}"), &purpose),
-            _ if Node::Type(result).descendants().take(2).any(is_function)
-                && !matches!(result.kind, TypeKind::Named { .. }) =>
-            {
-                step.add(before(result.span), "(", &purpose);
-                step.add(after(result.span), format!(") throws {exception}"), &purpose);
+        add_throws(places, &mut step, def, &exception)?;
+    }
+    Some(step)
+}
+
+fn add_throws(places: Places, step: &mut Move, def: &DefDef, exception: &str) -> Option<()> {
+    let purpose = Purpose::new(Aim::Throws(exception.to_owned()), def.name.name);
+    let Some(result) = &def.result else {
+        let inferred = &places.analysis.definitions.iter().find(|it| it.name == def.name.span)?.ty;
+        let inferred = if inferred.contains("> ") { format!("({inferred})") } else { inferred.clone() };
+        let space = if def.clauses.is_empty() && !def.name.name.ends_with(char::is_alphanumeric) { " " } else { "" };
+        step.add(Header::of_def(def).end(places), format!("{space}: {inferred} throws {exception}"), &purpose);
+        return Some(());
+    };
+    match &result.kind {
+        TypeKind::Throws { exceptions, .. } if exceptions.iter().any(|it| places.text(it.span) == exception) => {}
+        TypeKind::Throws { .. } => step.add(after(result.span), format!(" | {exception}"), &purpose),
+        _ if Node::Type(result).descendants().take(2).any(is_function)
+            && !matches!(result.kind, TypeKind::Named { .. }) =>
+        {
+            step.add(before(result.span), "(", &purpose);
+            step.add(after(result.span), format!(") throws {exception}"), &purpose);
+        }
+        _ => step.add(after(result.span), format!(" throws {exception}"), &purpose),
+    }
+    Some(())
+}
+
+/// Gives each of two members, with its family, the clauses that only the other has.
+fn making_alike(places: Places, names: [Span; 2]) -> Option<Move> {
+    let [first, second] = names.map(|name| as_def(places.named(name)?));
+    let givens = |def: &DefDef| -> Vec<&str> {
+        let params = def.clauses.iter().filter(|clause| clause.using).flat_map(|clause| &clause.params);
+        params.map(|param| places.text(param.ty.span)).collect()
+    };
+    let thrown = |def: &DefDef| match def.result.as_ref().map(|result| &result.kind) {
+        Some(TypeKind::Throws { exceptions, .. }) => exceptions.iter().map(|it| places.text(it.span)).collect(),
+        _ => Vec::new(),
+    };
+    let mut step = Move::default();
+    for (def, model) in [(first?, second?), (second?, first?)] {
+        let (mut using, mut throws) = (givens(model), thrown(model));
+        using.retain(|ty| !givens(def).contains(ty));
+        throws.retain(|ty| !thrown(def).contains(ty));
+        for def in changeable_family(places, def)? {
+            if !using.is_empty() {
+                add_using(places, &mut step, Header::of_def(def), &using.join(", "));
             }
-            _ => step.add(after(result.span), format!(" throws {exception}"), &purpose),
+            if !throws.is_empty() {
+                add_throws(places, &mut step, def, &throws.join(" | "))?;
+            }
         }
     }
     Some(step)

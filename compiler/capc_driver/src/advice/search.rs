@@ -74,10 +74,10 @@ impl Goal {
         let own = region(error);
         let is_alike =
             |other: &Diagnostic| if is_capture(error) { is_capture(other) } else { other.leads == error.leads };
-        Goal::of(
-            state.errors().filter(|other| own.is_some() && is_alike(other) && region(other) == own).chain([error]),
-            state,
-        )
+        let belongs = |other: &&Diagnostic| {
+            own.is_some() && is_alike(other) && region(other) == own || clauses::would_divert(places, error, other)
+        };
+        Goal::of(state.errors().filter(belongs).chain([error]), state)
     }
 
     pub fn is_shared(&self) -> bool {

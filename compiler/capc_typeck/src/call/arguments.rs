@@ -111,8 +111,10 @@ impl<'a> Checker<'a> {
         };
         let mut groups: Vec<(usize, Vec<Argument<'a>>)> = Vec::new();
         for (arg, index) in list.args.into_iter().zip(positions) {
-            if let Some(name) = arg.name.filter(|name| name.name == params[index].name) {
-                self.note_use(name, params[index].span);
+            if let Some(name) = arg.name.filter(|name| name.name == params[index].name)
+                && let Some(var) = params[index].var
+            {
+                self.note_use(name, self.program.vars[var].name.span);
             }
             match groups.last_mut() {
                 Some((last, group)) if *last == index => group.push(arg),

@@ -60,6 +60,7 @@ impl Checker<'_> {
             Diagnostic::error(codes::UNIMPLEMENTED, span, format!("{subject} does not implement {}", names.join(", ")));
         for term in missing {
             error = error.note(format!("missing: `{}`", self.show_term(term, span)));
+            error = self.explain_unlike_clauses(error, class, term);
         }
         self.reports.add(error);
     }

@@ -91,7 +91,8 @@ impl Checker<'_> {
             let error = Diagnostic::error(codes::OVERRIDE, span, format!("`{name}` overrides nothing"));
             let error = match namesake {
                 Some(other) if access != Access::Private => {
-                    error.note(format!("the inherited member is `{}`", self.show_term(other, span)))
+                    let error = error.note(format!("the inherited member is `{}`", self.show_term(other, span)));
+                    owner.into_iter().fold(error, |error, owner| self.explain_unlike_clauses(error, owner, other))
                 }
                 Some(_) => error.note("a private member cannot override"),
                 None => error,

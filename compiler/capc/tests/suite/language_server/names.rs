@@ -57,7 +57,7 @@ def show(figure: Figure, out: Console): () ->{out} Unit = () => figure match
 def demo(console: Console): Unit =
   import Shade.Dark
   val tally = Tally[Shade](total = 0)
-  tally.total = Square.unit.copy(2).area
+  tally.total = Square.unit.copy(side = 2).area
   for shade <- List(Dark, Shade.Light) if shade != Dark do tally.count(things = List(shade))
   show(Square(2), console)()
 ";
