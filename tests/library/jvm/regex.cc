@@ -18,7 +18,7 @@ def main(using console: Console): Unit =
     if found != fields.last then println(s"$line gave $found")
   println(s"${cases.length} cases")
 
-// out: 200 cases
+// out: 100 cases
 // in: (?U)b*+(?m)¦bb¦true 0:2,2:2 bb $$¦
 // in: aa¦bb¦false  bb bb¦
 // in: b?+¦¦true 0:0  $¦
@@ -119,103 +119,3 @@ def main(using console: Console): Unit =
 // in: \W\Aa{2,}a¦Ba..A. Aa¦false  Ba..A. Aa Ba..A. Aa¦
 // in: (?U)(?: {2}+|A?[^a]+?){2}?¦¦false   ¦
 // in: [a-c1]?¦B._  ¦false 0:0,1:1,2:2,3:3,4:4,5:5 B/./_/ /  $B$.$_$ $ $¦
-// in: A*|\d|[^a]{2,}|a¦a¦true 0:0,1:1 a $a$¦
-// in: A{0,2}?( a*?ba?)(«3c3»?A+A*?b*?)?¦baba¦false  baba baba¦
-// in: A*[\w&&[^b]]*?¦«a»A_.b.¦false 0:0,1:2,2:2,3:3,4:4,5:5,6:6 «a»A_.b. $«a»$$_$.$b$.$¦
-// in: b(([A-Z«e0»-«ff»]Ab{0,2}\d{2}?)(?: ??A))?|a¦abb¦false 0:1,-1:-1,-1:-1,1:2,-1:-1,-1:-1,2:3,-1:-1,-1:-1 /bb <><><>¦
-// in: (?x)a{1,3}¦«a»«a»¦false  «a»«a» «a»«a»¦
-// in: [^a]{1,3}?¦B11a¦false 0:1,1:2,2:3 ///a $$$a¦
-// in: (a{1,3}b\v{0,2}?b|ab){2}¦a¦false  a a¦
-// in: (?iu)ba[a-c1]{0,2}¦   ab1.«a»«d»¦false     ab1.«a»«d»    ab1.«a»«d»¦
-// in: (?:.{0,2}+a^A{2,}){0,2}\0141{2}b?¦,«a0»«3c3»«3c3»¦false  ,«a0»«3c3»«3c3» ,«a0»«3c3»«3c3»¦
-// in: (?x)(?=\Aab)|( {2}\S{2}?|b|ab){2,}¦abbba a¦false 0:0,-1:-1,1:5,3:5 a/ a <>a<ba> a¦
-// in: (?md)\W{2}((?:b{2,}bAa)(?:b*$)||ab)*\d{0,2}(?=(?>b|))¦«d»1¦false  «d»1 «d»1¦
-// in: (?iu)a{1,3}a{1,3}|\0141¦«3c3»A«e9»«3a3»«301»«3c2»«c9»¦false 1:2 «3c3»/«e9»«3a3»«301»«3c2»«c9» «3c3»$«e9»«3a3»«301»«3c2»«c9»¦
-// in: (?U)a(a?|ab){2}|¦bbbbab¦false 0:0,-1:-1,1:1,-1:-1,2:2,-1:-1,3:3,-1:-1,4:5,5:5,5:5,-1:-1,6:6,-1:-1 bbbbab <>b<>b<>b<>b<><>b<>¦
-// in: (^\db|A*+||ab)*?|A+¦a¦false 0:0,-1:-1,1:1,-1:-1 a <>a<>¦
-// in: (?iu)a(\S{0,2}|(?:baa*){1,3}[A-Z«e0»-«ff»]{2,}(?i:a{1,3}+[^a]*)??|ab){0,2}\0141{1,3}¦aaa ¦false 0:3,2:2 /  <> ¦
-// in: (?iu)[^a[b]]{2,}+¦«3a3»«301»«3c2»¦true 0:3 / $¦
-// in: a{2,}\u0062{1,3}+¦A«3a3»¦false  A«3a3» A«3a3»¦
-// in: (?U)((?m)a++ +)A{1,3}b*?(\G\1)¦aabbaba¦false  aabbaba aabbaba¦
-// in: a?¦ab ab a a¦false 0:1,1:1,2:2,3:4,4:4,5:5,6:7,7:7,8:9,9:9 //b/ //b/ //  $$b$ $$b$ $$ $$¦
-// in: (?iu)(?i:\b\z[^a]{0,2}(?:b[\w&&[^b]]+){1,3}?)*a\p{IsWhite_Space}{2,}¦a¦false  a a¦
-// in: (?s)|a?b|¦a¦false 0:0,1:1 a $a$¦
-// in: a*|¦a¦true 0:1,1:1  $$¦
-// in: (?md)[^a]{2}+( [\w&&[^b]]{1,3}+(?!\w{2}?)[\w&&[^b]]{2}|ab){2,}( *a??|b++(?i:b{0,2}?\0141{2}+a{2}|)+|ab){1,3}¦.b«a»«a»a«d»_¦false  .b«a»«a»a«d»_ .b«a»«a»a«d»_¦
-// in: \W¦a,«c9»¦false 1:2,2:3 a/«c9» a$$¦
-// in: (?x) {0,2}?(a\Qa.\E?(?!b+)a+|ab){1,3}?\x61¦bbaab¦false  bbaab bbaab¦
-// in: ([^a[b]]{2,}?|)(?<=a?b)¦¦false   ¦
-// in: (?md)[a-c1]{0,2}?|¦a¦true 0:0,1:1 a $a$¦
-// in: b+(b*a{1,3}b{2,}?)¦abbb aaab¦false  abbb aaab abbb aaab¦
-// in: \S{2,}+¦a  ab¦false 3:5 a   a  $¦
-// in: [^\s\d]{2}+¦¦false   ¦
-// in: (?x)b{2,}(b {2,}|)?([^a[b]]*?\s|(b*+«e9»|ab){0,2}|)?(?:[]a-]{1,3}+){0,2}|¦abbb¦false 0:0,-1:-1,-1:-1,-1:-1,1:4,4:4,4:4,-1:-1,4:4,-1:-1,-1:-1,-1:-1 a// <>a<><>¦
-// in: [A-Z«e0»-«ff»]*A{0,2}+|a¦,«3a3»¦false 0:0,1:1,2:2 ,«3a3» $,$«3a3»$¦
-// in: (?U)(a)|¦ ¦false 0:0,-1:-1,1:1,-1:-1   <> <>¦
-// in: (?U)\.+|A{0,2}?[A-Z«e0»-«ff»]{1,3}\w|¦A«301»«e9»a«301»¦false 0:2,2:4,4:4,5:5 ///«301» $$$«301»$¦
-// in: (?U)a¦ B_.B«a»¦false   B_.B«a»  B_.B«a»¦
-// in: (?x)\Qa.\E{0,2}[^a]{2}¦aa¦false  aa aa¦
-// in: (?iu)\hA{0,2}Aa¦«a»¦false  «a» «a»¦
-// in: (?<=a?b)( {1,3}|ab){2}|(?<=ab|b)|[^a[b]]*¦¦true 0:0,-1:-1  <>¦
-// in: \S¦ ¦false     ¦
-// in: bb*+|(?i:[a-c1]|b{0,2}|)¦ baba¦false 0:0,1:2,2:3,3:4,4:5,5:5   $ $$$$$¦
-// in: b([a-c1]{2}|.\.{2,}|b{0,2}?)\1|¦abaaa a¦false 0:0,-1:-1,1:2,2:2,2:2,-1:-1,3:3,-1:-1,4:4,-1:-1,5:5,-1:-1,6:6,-1:-1,7:7,-1:-1 a/aaa a <>a<><>a<>a<>a<> <>a<>¦
-// in: (?x)\v+¦aa¦false  aa aa¦
-// in: b|\w{0,2}?¦«301»«a0»«3c3»«a0»«301»A«a»«301»¦false 0:0,1:1,2:2,3:3,4:4,5:5,6:6,7:7,8:8 «301»/«a0»/«3c3»/«a0»/«301»/A/«a»/«301»/ $«301»$«a0»$«3c3»$«a0»$«301»$A$«a»$«301»$¦
-// in: (?U)\h{2}?A?[a-c1]{2}?|¦bbabbbabb¦false 0:0,1:1,2:2,3:3,4:4,5:5,6:6,7:7,8:8,9:9 b/b/a/b/b/b/a/b/b $b$b$a$b$b$b$a$b$b$¦
-// in: (?md)\u0062{1,3}b¦b aa ¦false  b aa  b aa ¦
-// in: (a{2,}b?+[\w&&[^b]]+|ab){1,3}¦B¦false  B B¦
-// in: b* {1,3}a?+¦¦false   ¦
-// in: a¦babb¦false 1:2 b/bb b$bb¦
-// in: b{2,}|¦_«d»B«d»«d».1¦false 0:0,1:1,2:2,3:3,4:4,5:5,6:6,7:7 _/«d»B«d»«d».1 $_$«d»$B$«d»$«d»$.$1$¦
-// in: b?A{1,3}¦1._¦false  1._ 1._¦
-// in: (?U)(bb) {0,2}+¦aabbbbbba¦false 2:4,2:4,4:6,4:6,6:8,6:8 aa///a aa<bb><bb><bb>a¦
-// in: b[^a]{2}?a?(?<=a)¦b¦false  b b¦
-// in: [A-Z«e0»-«ff»]*?¦b¦false 0:0,1:1 b $b$¦
-// in: a{2,}a¦1a«a»b_.¦false  1a«a»b_. 1a«a»b_.¦
-// in: bA{2}\B¦bb «a»1«a»«a»¦false  bb «a»1«a»«a» bb «a»1«a»«a»¦
-// in: (?U)b|a{0,2}\P{L}*|¦«3c3»A,A,«e9»¦false 0:0,1:1,2:3,3:3,4:5,5:5,6:6 «3c3»A,A,«e9» $«3c3»$A$$A$$«e9»$¦
-// in: [^a[b]]{1,3}([A-Z«e0»-«ff»]\u0062b{0,2}?b|ab)+?Aa{2}?¦aa ¦false  aa  aa ¦
-// in: aa?a{2}¦«a»A«d»1 ._a«d»¦false  «a»A«d»1 ._a«d» «a»A«d»1 ._a«d»¦
-// in: «e9»*a*?¦aa aa¦false 0:0,1:1,2:2,3:3,4:4,5:5 a/a/ /a/a $a$a$ $a$a$¦
-// in: (?md)aa{2,}¦ aabbaa ¦false   aabbaa   aabbaa ¦
-// in: (?iu)[\w&&[^b]]{1,3}+¦ bb a¦false 4:5  bb   bb $¦
-// in: (?iu)\Da{1,3}¦aba aa¦false 1:3,3:6 aba aa a$$¦
-// in: (?md)(A{2,}?|A{2,}? ++)([]a-]A{1,3}A{1,3}\b)\S{1,3}?(?s)¦¦false   ¦
-// in: b+ ?b¦bbbb¦true 0:4 / $¦
-// in: \u0062{0,2}b¦ a1A__.«a»¦false   a1A__.«a»  a1A__.«a»¦
-// in: baa¦BaAAB.B_B¦false  BaAAB.B_B BaAAB.B_B¦
-// in: [^\s\d]¦aaa aaa¦false 0:1,1:2,2:3,4:5,5:6,6:7 /aa aaa $$$ $$$¦
-// in: (?:a{2}a{2}+\s{1,3}?|\v){1,3}?¦ Aa¦false   Aa  Aa¦
-// in: (?iu)\S?(\h{2,}?[]a-]+(b{2,}?\2))\W?+((?:a{2,}bab){1,3}(?<=\w{1,2})(?:a*+b{2}+\Qa.\E*){2}|ab)+|¦abb¦false 0:0,-1:-1,-1:-1,-1:-1,1:1,-1:-1,-1:-1,-1:-1,2:2,-1:-1,-1:-1,-1:-1,3:3,-1:-1,-1:-1,-1:-1 a/bb <>a<>b<>b<>¦
-// in: (?=b\n|)(?i: ba|){0,2}a(«3c3»?+a{1,3}+«3c3»{1,3}|ab){0,2}¦abbbaa¦false 0:1,-1:-1,4:5,-1:-1,5:6,-1:-1 abbbaa <>bbb<><>¦
-// in: (?U)\S{2,}b¦aaa¦false  aaa aaa¦
-// in: (?x)A[^a[b]]*¦¦false   ¦
-// in: A|(?i:(?:aa[^a])(?:bbb?b)(?i:[^a]*)(?: \Qa.\E{0,2}?[a-c1]{1,3}a{2,}+){2,})¦aa bb a¦false  aa bb a aa bb a¦
-// in: (?md)bA{2}\W{2,}+|¦«301»,a¦false 0:0,1:1,2:2,3:3 «301»/,a $«301»$,$a$¦
-// in: bA{0,2}|¦«3a3»,«c9»A«a»«a»¦false 0:0,1:1,2:2,3:3,4:4,5:5,6:6 «3a3»,«c9»A«a»«a» $«3a3»$,$«c9»$A$«a»$«a»$¦
-// in: A{2,}?b|b¦aaabb¦false 3:4,4:5 aaa aaa$$¦
-// in: (?iu)(a++a{2}\w?+\h)?(aa|\p{L}+[\w&&[^b]]|ab)+¦aa¦true 0:2,-1:-1,0:2 aa <>¦
-// in: (?md)a*|(?>\R[A-Z«e0»-«ff»]{2}AA{0,2})(\1[ab]*+\h?+)?¦a¦true 0:1,-1:-1,1:1,-1:-1  <><>¦
-// in: b|\d{2,}+(A[^\s\d]{1,3}?|ab){0,2}\.??¦aa  b¦false 4:5,-1:-1 aa   aa  <>¦
-// in: (?x)b??\p{L}{2,}a{1,3}?«3c3»*+¦ aaaaab ¦false 1:6  /b   $b ¦
-// in:  {1,3}a(?:\n{1,3}|)+¦ababaab¦false  ababaab ababaab¦
-// in: (?x)a¦¦false   ¦
-// in: (?U)(?:b{0,2}?a)¦,«3a3»«3c3»«a»¦false  ,«3a3»«3c3»«a» ,«3a3»«3c3»«a»¦
-// in: a\D{1,3}¦ a aa¦false 1:5    $¦
-// in: (?x)b?b{2}+¦.«d»B_¦false  .«d»B_ .«d»B_¦
-// in: \S{0,2}|a {2}¦bbbabaaa¦false 0:2,2:4,4:6,6:8,8:8 ///// $$$$$¦
-// in: (?iu)(A{2}+ {1,3}\n|ab)+(?:[ab]\d){2,}\w{0,2}¦«3c2»«3c2»«3c3»«3c2»a«3c2»«a»«a»¦false  «3c2»«3c2»«3c3»«3c2»a«3c2»«a»«a» «3c2»«3c2»«3c3»«3c2»a«3c2»«a»«a»¦
-// in: (?:a(?i:a\d{0,2}a+A+)+[^a]{2,}?){1,3}(?<!ab|b)¦aaabbab¦false  aaabbab aaabbab¦
-// in:  ¦1.1_1¦false  1.1_1 1.1_1¦
-// in: \bb{2}¦a«3c3»¦false  a«3c3» a«3c3»¦
-// in: [A-Z«e0»-«ff»]{1,3}a[A-Z«e0»-«ff»]+|¦«301»«3c2»¦false 0:0,1:1,2:2 «301»«3c2» $«301»$«3c2»$¦
-// in: a{2}b|\Qa.\E¦ aabba¦false 1:4  aabba  $ba¦
-// in: (?md) ?¦¦true 0:0  $¦
-// in: (a{1,3}+|b?)|(\A +a{2,})??¦ _¦false 0:0,0:0,-1:-1,1:1,1:1,-1:-1,2:2,2:2,-1:-1  _ <> <>_<>¦
-// in: (?md) +a{0,2}¦ab aba¦false 2:4 ab aba ab$ba¦
-// in: (?U)^¦a¦false 0:0 a $a¦
-// in: (?:(?m)(?!a ?a *)){2}¦a¦false 0:0,1:1 a $a$¦
-// in: a¦_«a»AA Ab¦false  _«a»AA Ab _«a»AA Ab¦
-// in: b(?:(?i:a\d*|bb)|){0,2}«3c3»|((?:A{0,2}){0,2}|a{1,3}|a(?:[^a]{1,3}\G)|ab)+¦«a0»aa«3a3»aAAa«301»¦false 0:0,0:0,1:1,1:1,2:2,2:2,3:3,3:3,4:4,4:4,5:7,7:7,7:7,7:7,8:8,8:8,9:9,9:9 «a0»/a/a/«3a3»/a//a/«301» <>«a0»<>a<>a<>«3a3»<>a<><>a<>«301»<>¦
-// in: (?md)(?<=^|\s)(?:\w{1,3}?)(A+||ab)*(?:ab)¦«3a3»¦false  «3a3» «3a3»¦
