@@ -60,7 +60,7 @@ fn print_timings() {
 
 impl CodeArgs {
     pub fn options(&self) -> BuildOptions {
-        BuildOptions { optimize: self.level.optimise(), target: self.target.clone(), linking: Linking::Dynamic }
+        BuildOptions { optimise: self.level.optimise(), target: self.target.clone(), linking: Linking::Dynamic }
     }
 }
 

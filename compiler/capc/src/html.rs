@@ -58,9 +58,9 @@ fn blocks(listings: &[Listing], units: &Units, markup: fn(&str) -> String) -> St
 fn machine_blocks(program: Program, stage: Stage, options: &BuildOptions, units: &Units) -> Result<String, BuildError> {
     let listings = program.listings(stage, options, false)?;
     let mut markup = blocks(&listings, units, escaped);
-    if options.optimize {
+    if options.optimise {
         let present: std::collections::HashSet<_> = listings.iter().map(|listing| units.around(listing.span)).collect();
-        let mut inlined = program.listings(stage, &BuildOptions { optimize: false, ..options.clone() }, false)?;
+        let mut inlined = program.listings(stage, &BuildOptions { optimise: false, ..options.clone() }, false)?;
         inlined.retain(|listing| !present.contains(&units.around(listing.span)));
         markup +=
             &blocks(&inlined, units, |text| format!("<em>Inlined or removed. With -O0 it is:</em>\n{}", escaped(text)));

@@ -3,7 +3,6 @@
 use crate::guard::{InternalError, phase};
 use capc_codegen::Linking;
 use capc_kernel::Checked;
-use capc_lower::machine;
 use capc_span::codes::NO_MAIN;
 use capc_span::{Diagnostic, SourceMap, Span};
 use std::path::Path;
@@ -16,7 +15,7 @@ pub struct Program<'a> {
 
 #[derive(Clone, Debug)]
 pub struct BuildOptions {
-    pub optimize: bool,
+    pub optimise: bool,
     /// A target triple, or nothing for the host.
     pub target: Option<String>,
     pub linking: Linking,
@@ -69,7 +68,7 @@ fn verifies() -> bool {
 impl BuildOptions {
     fn for_codegen(&self) -> capc_codegen::Options {
         capc_codegen::Options {
-            optimise: self.optimize,
+            optimise: self.optimise,
             verify: verifies(),
             target: self.target.clone(),
             linking: self.linking,
@@ -105,8 +104,8 @@ impl Program<'_> {
             .map_err(InternalError::new)
     }
 
-    fn lower(self, options: &BuildOptions) -> Result<machine::Program, BuildError> {
-        let options = capc_lower::Options { optimize: options.optimize, verify: verifies() };
+    fn lower(self, options: &BuildOptions) -> Result<capc_machine::Program, BuildError> {
+        let options = capc_lower::Options { optimise: options.optimise, verify: verifies() };
         phase("lower", || capc_lower::lower(self.checked, self.sources, &options)).map_err(refused)
     }
 

@@ -3,8 +3,6 @@
 mod emit;
 mod erase;
 
-pub use capc_machine as machine;
-
 use capc_ir::{self as ir, UserFiles};
 use capc_kernel::Checked;
 use capc_optimiser::{Verify, optimise};
@@ -13,7 +11,7 @@ use erase::{Roots, Survey};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
-    pub optimize: bool,
+    pub optimise: bool,
     /// Whether to check the IR after each pass, and panic on a fault.
     pub verify: bool,
 }
@@ -34,7 +32,11 @@ pub struct Listing {
     pub text: String,
 }
 
-pub fn lower(checked: &Checked, sources: &SourceMap, options: &Options) -> Result<machine::Program, Box<Diagnostic>> {
+pub fn lower(
+    checked: &Checked,
+    sources: &SourceMap,
+    options: &Options,
+) -> Result<capc_machine::Program, Box<Diagnostic>> {
     let user = UserFiles::new(sources);
     let survey = Survey::new(checked, &|span| !user.contain(span));
     let mut program = erase::erase(checked, &survey, &user, Roots::Entry)?;
@@ -42,13 +44,13 @@ pub fn lower(checked: &Checked, sources: &SourceMap, options: &Options) -> Resul
         program.functions.values().for_each(|function| ir::verify::expect_valid(function, &program, "erasure"));
         ir::verify::expect_complete_tables(&program);
     }
-    if options.optimize {
+    if options.optimise {
         optimise(&mut program, &user, if options.verify { Verify::AfterEachPass } else { Verify::Never });
     }
-    let layouts = if options.optimize { emit::Layouts::Trusted } else { emit::Layouts::Checked };
-    let program = machine::Program { definitions: survey.definitions(), ..emit::emit(&program, &user, layouts) };
+    let layouts = if options.optimise { emit::Layouts::Trusted } else { emit::Layouts::Checked };
+    let program = capc_machine::Program { definitions: survey.definitions(), ..emit::emit(&program, &user, layouts) };
     if options.verify
-        && let Err(fault) = machine::verify(&program)
+        && let Err(fault) = capc_machine::verify(&program)
     {
         panic!("invalid machine IR: {fault}");
     }

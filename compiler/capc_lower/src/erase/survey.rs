@@ -19,7 +19,8 @@ pub enum Owner {
     Class(ClassId),
     Init(ClassId),
     Method(MethodId),
-    /// The body of a lambda, or a part of a `try`, by its address.
+    /// The body of a lambda, or a part of a `try`. Core gives these no names, and `Checked` is borrowed for the whole
+    /// of erasure, so a block stays at one address.
     Lambda(*const Block),
     Outlined(*const Block),
 }
