@@ -19,8 +19,8 @@ pub(crate) struct Explicit {
     /// Whether something was found for a top-level signature, which only a new pass converts again.
     is_stale: bool,
     places: FxHashMap<VarId, Standing>,
-    /// For a slot and a variable that it cannot hold, what the type would write for that variable.
-    spellings: FxHashMap<(VarId, VarId), Capture>,
+    /// For a variable and a slot that cannot hold it, what the slot's type would write for that variable.
+    spellings: FxHashMap<VarId, FxHashMap<VarId, Capture>>,
 }
 
 #[derive(Clone, Copy)]
@@ -52,6 +52,11 @@ impl Explicit {
     pub fn beside(&self, key: SlotKey) -> CaptureSet {
         self.found.get(&key).cloned().unwrap_or_default()
     }
+
+    /// The variable is no parameter of Core's function, though it may have been in an earlier run.
+    pub fn forget_parameter(&mut self, var: VarId) {
+        self.spellings.remove(&var);
+    }
 }
 
 impl Env {
@@ -59,7 +64,9 @@ impl Env {
     pub fn allow_explicit(&mut self, slot: VarId, binders: usize, names: &[VarId]) {
         if self.explicit.may_find_more && (binders > 0 || !names.is_empty()) {
             self.explicit.places.insert(slot, Standing { binders, is_top_level: self.agenda.current().is_none() });
-            self.explicit.spellings.extend(names.iter().map(|&name| ((slot, name), Capture::Var(name))));
+            for &name in names {
+                self.explicit.spellings.entry(name).or_default().insert(slot, Capture::Var(name));
+            }
         }
     }
 
@@ -77,14 +84,17 @@ impl Env {
                 let sets = types.iter().enumerate().filter_map(|(index, shape)| {
                     Some((shape.as_set()?.captures.vars().next()?, Capture::BoundSet(bound(index))))
                 });
-                spellings.extend(values.chain(sets).map(|(var, capture)| ((slot, var), capture)));
+                for (var, capture) in values.chain(sets) {
+                    spellings.entry(var).or_default().insert(slot, capture);
+                }
             }
         });
     }
 
     /// Takes note that the variable belongs beside the slot, if it can stand there.
     pub(super) fn make_explicit(&mut self, slot: VarId, var: VarId) -> bool {
-        let (Some(&capture), Some(id)) = (self.explicit.spellings.get(&(slot, var)), self.slot_id(slot)) else {
+        let spelling = self.explicit.spellings.get(&var).and_then(|by_slot| by_slot.get(&slot));
+        let (Some(&capture), Some(id)) = (spelling, self.slot_id(slot)) else {
             return false;
         };
         let found = self.explicit.found.entry(self.slots.key(id)).or_default();

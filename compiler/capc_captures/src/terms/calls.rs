@@ -10,6 +10,7 @@ use capc_core::{
 use capc_span::Span;
 use capc_typeck::tree::{self, NodeId};
 use capc_typeck::types as source;
+use std::rc::Rc;
 
 /// A call in the typed tree.
 #[derive(Clone, Copy)]
@@ -26,11 +27,18 @@ impl<'a> CallSite<'a> {
     }
 }
 
-/// Whether the parameter is an `R^` with `R <: Pure`. What the argument captures then belongs outside `R`, in no box.
+/// Whether the parameter is an `R^` with `R <: Pure`, or gives one by name. What the argument captures then belongs
+/// outside `R`, in no box.
 fn has_set_outside_a_pure_bound(signature: &Signature, param: &Type) -> bool {
-    let Shape::Bound(Bound { depth: 0, index }) = param.shape else { return false };
-    let upper = &signature.type_params[usize::from(index)].1.upper;
-    !param.captures.is_empty() && !matches!(upper, Shape::Top | Shape::Boxed(_) | Shape::Var(_) | Shape::Bound(_))
+    let (given, depth) = match &param.shape {
+        Shape::Function(function) => (&function.result, 1),
+        _ => (param, 0),
+    };
+    let Shape::Bound(bound) = given.shape else { return false };
+    let is_pure = |upper: &Shape| !matches!(upper, Shape::Top | Shape::Boxed(_) | Shape::Var(_) | Shape::Bound(_));
+    bound.depth == depth
+        && !given.captures.is_empty()
+        && is_pure(&signature.type_params[usize::from(bound.index)].1.upper)
 }
 
 impl Elaborator<'_> {
@@ -119,7 +127,11 @@ impl Elaborator<'_> {
             let takes_the_set = has_set_outside_a_pure_bound(signature, param);
             let mut param = Open { types: &types, values: &values }.apply(param);
             if takes_the_set {
-                param.shape = self.env.finished_shape(&param.shape);
+                let given = match &mut param.shape {
+                    Shape::Function(function) => &mut Rc::make_mut(function).result.shape,
+                    shape => shape,
+                };
+                *given = self.env.finished_shape(given);
             }
             let value = args
                 .get(index)

@@ -79,6 +79,7 @@ impl Elaborator<'_> {
         self.parameter(var, &function.params[index].ty, ty.clone(), extent);
         match passed.filter(|passed| self.needs_adapting(passed, &ty, growth)) {
             Some(passed) => {
+                self.env.explicit.forget_parameter(var);
                 bridged.push((index, ty));
                 Param { var: self.temporary(passed.clone(), Site::at(extent)), ty: passed }
             }
