@@ -26,6 +26,9 @@ class Outer(base: Int):
   open class Inner(val n: Int) { def this() = this(base) }
   class Deeper extends Inner()
   def make = new Inner().n + Deeper().n
+enum Coin(val cents: Int):
+  def this() = this(1)
+  case Penny extends Coin()
 class Logger(console: Console, prefix: String):
   def this(console: Console) = this(console, ">")
   def note(text: String) = console.println(prefix + text)
@@ -37,4 +40,4 @@ def main(using console: Console): Unit =
   Origin()
   println(log.mkString(", ")) // out: point 1, from 1 and 2, origin
   println(s"${Words().items} ${new Ratio(4)} ${Best(2, 9).value} ${Outer(5).make}") // out: List(w, w) Ratio(4,1) 9 10
-  Logger(console).note("hi") // out: >hi
+  Logger(console).note("hi" + Coin.Penny.cents) // out: >hi1

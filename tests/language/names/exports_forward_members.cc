@@ -27,6 +27,11 @@ class Logged(inner: Store) extends Store:
   export inner.{name as _, *}
   def name = "logged " + inner.name
 
+class Meter:
+  private val inferred = Counter(1)
+  private val written: Counter[Char] = Counter('w')
+  export inferred.{label as _, *}, written.label
+
 object Ping { export Pong.*; val ping = 1 }
 object Pong { export Ping.*; val pong = 2 }
 object Sorting { export Palette.given }
@@ -41,5 +46,6 @@ def main(using Console): Unit =
   // out: 11 2 11 5 SUB
   val store: Store = Logged(new Store { def get[T](key: String, default: => T) = default; val size = 4; def name = "db" })
   println(s"${store.get("k", 7)} ${store.size} ${store.name} ${Ping.pong + Pong.ping}") // out: 7 4 logged db 3
+  println(s"${Meter().bump()} ${Meter().label}") // out: 1 w
   import Sorting.given
   println(Colour.values.toList.sorted) // out: List(Green, Red)

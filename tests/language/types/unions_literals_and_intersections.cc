@@ -19,6 +19,7 @@ def step(direction: Direction): Int = direction match
   case 0 => 0
 def half(n: Int): Id = if n % 2 == 0 then n / 2 else "odd"
 def orElse[T](value: T | String, default: T): T = default
+def either[A, B](value: A | B): A | B = value
 def size(value: Int | String): String = "union"
 def size(value: List[Int]): String = "list"
 
@@ -34,7 +35,7 @@ def bounded[T <: Named & Holder[Int]](who: T): String = who.name * 2 + who.held
 def main(using Console): Unit =
   val ids: List[Id] = List(1, "two", half(6), half(7))
   println(ids.map(show) :+ show(true)) // out: List(#1, 'two', #3, 'odd', 'true')
-  var cell: Id = 1
+  var cell: Id = either[Int, String](1)
   cell = "changed"
   val cells = Array[Id](cell, 2)
   cells(1) = "too"

@@ -42,7 +42,7 @@ impl<'a> Checker<'a> {
     ) {
         for definition in def.template.body.iter().flatten().filter_map(ast::Stmt::definition) {
             let ast::DefinitionKind::Constructor(constructor) = &definition.kind else { continue };
-            if def.kind != ast::ClassKind::Class {
+            if def.kind == ast::ClassKind::Trait {
                 continue;
             }
             let header = Header { type_params: &def.type_params, clauses: &constructor.clauses, ..Header::default() };

@@ -42,14 +42,14 @@ impl Checker<'_> {
             self.reports.add(Diagnostic::error(codes::MALFORMED_DEFINITION, span, rule).fix("remove it", span, ""));
         }
         if let Kind::Constructor(constructor) = &definition.kind
-            && !site
-                .owner
-                .is_some_and(|class| self.symbols[class].flavor == Flavor::Plain && !self.program.is_trait(class))
+            && !site.owner.is_some_and(|class| {
+                matches!(self.symbols[class].flavor, Flavor::Plain | Flavor::Enum) && !self.program.is_trait(class)
+            })
         {
             let error = Diagnostic::error(
                 codes::SECONDARY_CONSTRUCTOR,
                 constructor.this,
-                "only a class can have a secondary constructor",
+                "only a class or an enum can have a secondary constructor",
             );
             self.reports.add(error.help("write an ordinary `def`, such as `apply` in a companion object"));
         }

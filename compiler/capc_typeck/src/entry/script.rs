@@ -162,7 +162,7 @@ impl<'a> Checker<'a> {
         });
         let body =
             self.isolated(self.library.scope, |this| this.reporting_exceptions(body, capability.into_iter().collect()));
-        let start = self.start_def(params, body, span, roots);
+        let start = self.start_def(params, body, Span { start: 0, end: 0, ..span }, roots);
         if let Target::Def(var, _) = self.symbols[start].target {
             self.program.main = Some(var);
         }

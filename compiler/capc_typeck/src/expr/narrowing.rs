@@ -1,7 +1,7 @@
 //! Using a value as a part of its union or intersection type that its erasure does not show.
 
 use crate::checker::Checker;
-use crate::infer::denotes;
+use crate::infer::{Subtyping, denotes};
 use crate::symbols::ident;
 use crate::tree::{Case, Expr, ExprKind, PatternKind};
 use crate::types::{Shape, Type};
@@ -15,12 +15,21 @@ impl Checker<'_> {
             && denotes(self, &value.ty, expected)
     }
 
-    /// `value match { case it: T => it }`, which cannot fail.
+    /// `value match { case it: T => it }`, which cannot fail. `Any` can be tested only for certain classes, so a union that
+    /// is erased to it gets a case for each side.
     pub fn narrowed(&mut self, value: Expr, ty: Type) -> Expr {
         let span = value.span;
-        let var = self.program.new_var(ident("matched$", span));
-        let test = self.erased_test(&ty, &value.ty, span);
-        let case = Case::new(PatternKind::Bind(var, Box::new(test)), Expr::var(var, ty.clone(), span));
-        Expr::new(ExprKind::Match(Box::new(value), vec![case]), ty, span)
+        let is_hidden = matches!(self.solver.erased_head(&value.ty).shape, Shape::Any);
+        let tested = self
+            .solver
+            .union_parts(&value.ty)
+            .filter(|parts| is_hidden && parts.iter().all(|part| self.could_conform(part, &ty)));
+        let cases = tested.unwrap_or_else(|| vec![ty.clone()]).into_iter().map(|tested| {
+            let var = self.program.new_var(ident("matched$", span));
+            let test = self.erased_test(&tested, &value.ty, span);
+            Case::new(PatternKind::Bind(var, Box::new(test)), Expr::var(var, tested, span))
+        });
+        let cases = cases.collect();
+        Expr::new(ExprKind::Match(Box::new(value), cases), ty, span)
     }
 }

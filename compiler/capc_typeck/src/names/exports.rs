@@ -7,11 +7,11 @@
 use crate::checker::Checker;
 use crate::infer::Subtyping;
 use crate::names::{FrameKind, Prefix, ScopeId, TypeName};
-use crate::symbols::{PackageId, TermId, Terms};
+use crate::symbols::{PackageId, Progress, TermId, Terms};
 use crate::tree::{Args, Expr, ExprKind};
 use crate::types::ClassId;
 use capc_span::{Span, Symbol};
-use capc_syntax::ast::Ident;
+use capc_syntax::ast::{self, Ident};
 use std::rc::Rc;
 
 /// A class or a package, as something that has exports.
@@ -56,7 +56,7 @@ impl Checker<'_> {
     ) -> Option<T> {
         let is_outermost = self.demand.searched_exports.is_empty();
         let found = self.export_frames(exporter).into_iter().find_map(|frame| {
-            if self.demand.searched_exports.contains(&(frame, name)) {
+            if self.demand.searched_exports.contains(&(frame, name)) || !self.may_export(frame, name) {
                 return None;
             }
             // Finding what the clause's path means takes searches of its own.
@@ -70,6 +70,26 @@ impl Checker<'_> {
             self.demand.searched_exports.clear();
         }
         found
+    }
+
+    /// Whether the clause's path is worth resolving for `name`, or for givens if that is empty. In
+    /// `val motor = Motor(); export motor.*`, finding `Motor` must not ask for the type of `motor`.
+    fn may_export(&mut self, frame: ScopeId, name: Symbol) -> bool {
+        let FrameKind::Import(export) = &self.scopes[frame].kind else { return false };
+        let ast::Import { prefix, selectors, .. } = export.syntax;
+        let selects = |selector: &ast::Selector| match selector {
+            ast::Selector::Name { name: original, rename } => {
+                name.is_empty() || rename.unwrap_or(*original).name == name
+            }
+            _ => true,
+        };
+        let Some(first) = prefix.iter().find(|part| part.name != "this") else { return selectors.iter().any(selects) };
+        let beside = self.names_mut(self.scopes.home(frame)).terms.get(&first.name).cloned().unwrap_or_default();
+        let lacks_type = |term: &TermId| {
+            self.symbols[*term].result.is_none()
+                && (self.symbols[*term].progress == Progress::Running || self.demand.resolving.contains(term))
+        };
+        selectors.iter().any(selects) && !beside.iter().any(lacks_type)
     }
 
     pub fn exported_terms(&mut self, exporter: Exporter, name: Symbol) -> Terms {
