@@ -144,10 +144,7 @@ fn messages_name_a_differing_clause_an_empty_set_and_a_function_parent() {
         ),
         ("@capability class Token\ndef keep(token: Token): Token^{} = token\n", "but `Token^{}` must be pure"),
         ("@capability class Token\nval tokens: List[Token^{}] = 1\n", "expected `List[Token^{}]`"),
-        (
-            "class F extends (Int => Int):\n  def apply(n: Int) = n\nval n: String = new (Int => Int) { def apply(n: Int) = n }\n",
-            "Int",
-        ),
+        ("class F extends (Int => Int):\n  def apply(n: Int): String = \"\"\n", "`apply` of `Function1`"),
     ];
     for (program, message) in cases {
         let output = Folder::with(&[("a.cc", program)]).capc(&["check", "a.cc"]);

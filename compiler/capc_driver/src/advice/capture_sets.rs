@@ -93,7 +93,10 @@ pub fn widening(places: Places, error: &Diagnostic) -> Vec<Move> {
     let mut types: Vec<&Type> = Vec::new();
     for lead in &error.leads {
         match *lead {
-            Lead::Narrow(span) => types.extend(places.written_type(span).map(without_wrappers)),
+            // A lambda's body is checked against the result of the function type, and reported with all of that type.
+            Lead::Narrow(span) => {
+                types.extend(std::iter::successors(places.written_type(span).map(without_wrappers), |ty| result_of(ty)))
+            }
             Lead::NarrowInside(span) => {
                 places.written_type(span).into_iter().for_each(|ty| inner(without_wrappers(ty), &mut types))
             }
@@ -136,11 +139,23 @@ fn without_wrappers(ty: &Type) -> &Type {
     }
 }
 
+fn result_of(function: &Type) -> Option<&Type> {
+    match &function.kind {
+        TypeKind::Capturing { ty, .. } => result_of(ty),
+        TypeKind::Function(function) => Some(without_wrappers(&function.result)).filter(|result| !is_data(result)),
+        _ => None,
+    }
+}
+
+fn is_data(ty: &Type) -> bool {
+    matches!(&ty.kind, TypeKind::Named { path, .. } if DATA.contains(&path[0].name.as_str()))
+}
+
 /// The types inside this one that have sets of their own, the last first, since a function's result is the likeliest.
 fn inner<'a>(ty: &'a Type, found: &mut Vec<&'a Type>) {
     let shape = if let TypeKind::Capturing { ty, .. } = &ty.kind { ty } else { ty };
     for part in parts(shape).map(without_wrappers).collect::<Vec<_>>().into_iter().rev() {
-        if !matches!(&part.kind, TypeKind::Named { path, .. } if DATA.contains(&path[0].name.as_str())) {
+        if !is_data(part) {
             found.push(part);
         }
         inner(part, found);

@@ -19,7 +19,7 @@ use std::rc::Rc;
 /// What a check costs apart from the user's files, in bytes of source.
 const OVERHEAD: usize = 15_000;
 /// The search gives up after this many rounds in a row that neither remove an error nor hand one on to a caller.
-const PATIENCE: usize = 10;
+const PATIENCE: usize = 16;
 
 /// An error by its code and its place in the original text.
 pub type Key = (Code, FileId, u32);
@@ -132,17 +132,19 @@ struct Course {
     /// The errors that were there before, and are not in question.
     bystanders: FxHashSet<Key>,
     made: FxHashSet<Identity>,
+    /// The moves that were taken back in this state. In another they may help.
+    futile: FxHashSet<Identity>,
 }
 
 impl Course {
     /// The moves of the next round, joined and by their errors.
     fn choose<'s>(&self, state: &'s State) -> (Move, Vec<(&'s Diagnostic, Identity)>) {
         let places = Places::new(&state.analysis);
+        let is_new = |identity: Identity| !self.made.contains(&identity) && !self.futile.contains(&identity);
         let first_move = |error: &'s Diagnostic| {
             let mut moves = moves(places, error, self.policy);
             moves.sort_by_key(|next| state.patch.is_undone_by(next));
-            let next =
-                moves.into_iter().find(|next| !next.0.is_empty() && !self.made.contains(&state.identity(next)))?;
+            let next = moves.into_iter().find(|next| !next.0.is_empty() && is_new(state.identity(next)))?;
             Some((error, next, clauses::rank(places, error)))
         };
         let in_question = state.errors().filter(|error| !self.bystanders.contains(&state.key(error)));
@@ -172,7 +174,11 @@ impl Course {
         let (useful, useless): (Vec<_>, Vec<_>) =
             taken.iter().map(|(_, it)| it.clone()).partition(|it| useful.contains(it));
         let stands = useless.is_empty();
-        self.made.extend(if stands { useful } else { useless });
+        if stands {
+            self.made.extend(useful);
+            self.futile.clear();
+        }
+        self.futile.extend(useless);
         stands
     }
 }
@@ -219,7 +225,7 @@ impl<'a> Search<'a> {
             return None;
         }
         let bystanders = start.errors().filter(|error| !is_goal(start, error)).map(|error| start.key(error)).collect();
-        let mut course = Course { policy, bystanders, made: FxHashSet::default() };
+        let mut course = Course { policy, bystanders, made: FxHashSet::default(), futile: FxHashSet::default() };
         // A clause that only hands its error on to a caller is still the one thing to do.
         let wants_clause = goal.0.iter().all(|(code, ..)| code.area() != Area::Captures);
         let cost = |state: &State| {
