@@ -4,11 +4,11 @@ use crate::call::{Argument, Callable, Operand, Reference, Selection, Step, Steps
 use crate::checker::Checker;
 use crate::class::is_universal_name;
 use crate::infer::Solving;
-use crate::names::{Exporter, FrameKind, Namespace, Prefix};
+use crate::names::{Exporter, FrameKind, Namespace, Prefix, TypeName};
 use crate::symbols::{Access, Flavor, Target, Term, TermId, Terms};
-use crate::tree::{Expr, MemberKind};
+use crate::tree::{Annotation, Expr, MemberKind};
 use crate::types::{ClassId, Shape, Type};
-use capc_core::{After, Prim};
+use capc_core::{After, ClassKind, Prim};
 use capc_span::{Diagnostic, Span, Symbol, codes};
 use capc_syntax::ast::{self, Ident, Modifier};
 use std::rc::Rc;
@@ -94,7 +94,10 @@ impl<'a> Checker<'a> {
             return match name.name.as_str() {
                 "summon" | "implicitly" => Reference::Summon(name),
                 "_root_" => Reference::Package(self.user_root(), name),
-                _ => self.generated_for_case_class(name).unwrap_or_else(|| Reference::Value(self.unknown_name(name))),
+                _ => self
+                    .generated_for_case_class(name)
+                    .or_else(|| self.aliased_constructor(name))
+                    .unwrap_or_else(|| Reference::Value(self.unknown_name(name))),
             };
         };
         let Term { span, visible_from, .. } = self.symbols[terms[0]];
@@ -118,6 +121,29 @@ impl<'a> Checker<'a> {
             }
             other => other,
         }
+    }
+
+    /// `B(1)` is `new B(1)` for an alias `type B = A` too.
+    fn aliased_constructor(&mut self, name: Ident) -> Option<Reference> {
+        let (TypeName::Alias(alias), _) = self.lookup_type(name.name)? else { return None };
+        let (params, Type { shape: Shape::Class(class, args), .. }) = self.expansion(alias) else { return None };
+        let entry = &self.program.classes[class];
+        if !params.is_empty()
+            || entry.kind != ClassKind::Concrete
+            || entry.builtin.is_some()
+            || self.symbols[class].flavor != Flavor::Plain
+        {
+            return None;
+        }
+        let types = Some(args.iter().cloned().map(Annotation::inferred).collect());
+        Some(
+            Callable {
+                types,
+                is_new: true,
+                ..Callable::new(self.enclosing_outer(class, name.span), self.constructors_of(class), name)
+            }
+            .into(),
+        )
     }
 
     /// `copy` inside a case class, and `apply` inside its companion.

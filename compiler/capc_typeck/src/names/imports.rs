@@ -99,13 +99,20 @@ impl<'a> Checker<'a> {
         let broken = self.find_in_frames(|this, frame| {
             let FrameKind::Import(import) = &this.scopes[frame].kind else { return None };
             let is_unresolved = import.progress == Progress::Done && import.prefix.is_none();
-            let mut selectors = import.syntax.selectors.iter();
-            selectors.find(|selector| match selector {
-                ast::Selector::Name { name: original, rename } => rename.unwrap_or(*original).name == name,
+            import.syntax.selectors.iter().find(|selector| match selector {
+                ast::Selector::Name { name: original, rename } => {
+                    rename.unwrap_or(*original).name == name && !this.brings_anything(frame, original.name)
+                }
                 _ => is_unresolved,
             })
         });
         broken.is_some()
+    }
+
+    /// A sound import may bring a type and no value, or a value and no type.
+    fn brings_anything(&mut self, frame: ScopeId, name: Symbol) -> bool {
+        let Some(prefix) = self.import_prefix(frame) else { return false };
+        !self.terms_of_prefix(&prefix, name).is_empty() || self.type_of_prefix(&prefix, name).is_some()
     }
 
     /// Reports the imports that name nothing, even if they are never used.
