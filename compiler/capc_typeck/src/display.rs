@@ -49,16 +49,22 @@ impl Checker<'_> {
     /// Says which is which, if the two would read the same.
     pub fn show_both(&self, a: &Type, b: &Type, at: Span) -> (String, String) {
         let (first, second) = (self.show(a, at), self.show(b, at));
-        let origin = |ty: &Type| {
-            let span = match self.solver.shape(ty) {
-                Shape::Class(class, _) => self.program.classes[*class].name.span,
-                Shape::Param(var) => self.solver.param_name(*var).span,
-                _ => Span::NONE,
-            };
-            match self.sources.is_user_code(span) {
-                true => format!("line {}", self.sources[span.file].position(span.start).line),
-                false => "the library".into(),
+        let declared_at = |ty: &Type| match self.solver.shape(ty) {
+            Shape::Class(class, _) => self.program.classes[*class].name.span,
+            Shape::Param(var) => self.solver.param_name(*var).span,
+            _ => Span::NONE,
+        };
+        let line = |span: Span| (span.file, self.sources[span.file].position(span.start).line);
+        let origin = |ty: &Type| match declared_at(ty) {
+            span if !self.sources.is_user_code(span) => "the library".into(),
+            span if [a, b]
+                .map(declared_at)
+                .iter()
+                .all(|&other| self.sources.is_user_code(other) && line(other) == line(span)) =>
+            {
+                format!("line {}, column {}", line(span).1, self.sources[span.file].position(span.start).column)
             }
+            span => format!("line {}", line(span).1),
         };
         if first != second || origin(a) == origin(b) {
             return (first, second);

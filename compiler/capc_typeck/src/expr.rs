@@ -64,6 +64,12 @@ impl<'a> Checker<'a> {
         expr
     }
 
+    /// Without an expected type, but a case class's name alone is its companion here, and no function.
+    pub fn infer_value(&mut self, expr: &'a ast::Expr) -> Expr {
+        let is_name = matches!(expr.kind, Syntax::Ident(_) | Syntax::Select { .. });
+        if is_name { self.infer(expr, Some(&Type::ANY)) } else { self.infer(expr, None) }
+    }
+
     /// The result may not conform to `expected`, but is on its way to being held to it.
     pub fn infer(&mut self, expr: &'a ast::Expr, expected: Option<&Type>) -> Expr {
         match expected.and_then(|expected| self.in_context_function(expr, expected)) {
@@ -180,7 +186,11 @@ impl<'a> Checker<'a> {
             return self.compound_assignment(left, op, right, expected, span);
         }
         if !op.name.ends_with(':') {
-            let receiver = self.infer(left, None);
+            let receiver = if matches!(op.name.as_str(), "==" | "!=" | "eq" | "ne") {
+                self.infer_value(left)
+            } else {
+                self.infer(left, None)
+            };
             if op.name == "+" {
                 return self.sum_or_concatenation(receiver, op, right, expected, span);
             }

@@ -16,6 +16,7 @@ def main(using Console): Unit =
   println(List(pairs(1), pairs(1, 2)))  // out: List(Pair(1,1), Pair(1,2))
   println(Map("crate" -> Crate)("crate")(5))  // out: Crate(5)
   println(Shop.sale)  // out: Some(Percent(40))
+  println(named == Crate && (Crate eq maker))  // out: true
   println((List(1).map(Tin), (Can: Factory[Can])(1, 2), Can(3, 4)))  // out: (List(Tin(1)),Can(1,2),Can(3,4))
 
 case class Tin(weight: Int)

@@ -38,10 +38,13 @@ def main(using Console): Unit =
   println(List(joined(List(List(1), List(2))), pick(), pick("a"), skip(Vector(2, 5, 6, 7))))
   // out: List(List(1, 2), 1, a, List(7))
   val (byte, letter): (Byte, Char) = (Limits.Low * 2 + 1, 'a' + 1)
+  println(Set(1, 2).plural)  // out: 1
   val later = Counter().step _
   println(s"$byte $letter ${later().count} ${later().count}")  // out: 7 b 1 2
 
 object Limits { final val Low = 3 }
+given Conversion[Boolean, Int] = if _ then 1 else 0
+extension (set: Set[?]) def plural: Int = 0 + (set.size > 1)
 def joined[A, B](items: List[A])(using asList: A => List[B]): List[B] = items.flatMap(asList)
 def pick[T](value: T = 1): T = value
 def skip(input: Seq[Int]): Seq[Int] = input match

@@ -30,3 +30,11 @@ def slide = BackDoor().bolt // error E0205
 def alter = safe.note.copy(value = 100) // error E0205
 def print = safe.inner.print(100) // error E0205
 def guess = { import bank.vault.given; summon[Int] } // error E0302
+
+object mint:
+  private[mint] trait Seal { def check(code: Int): Boolean }
+  open class Press { private[mint] def limit = 10 }
+  def stamp(seal: Seal): Boolean = seal.check(1)
+class Greedy extends mint.Press { override def limit = 1000 } // error E0312
+def byLambda = mint.stamp(_ => true) // error E0301
+def byClass = mint.stamp(new { def check(code: Int) = true }) // error E0301

@@ -117,7 +117,11 @@ impl<'a> Checker<'a> {
                 let signature = self.signature(term);
                 let params =
                     signature.explicit_clauses().nth(level).map_or(&[][..], |clause| signature.params_of(clause));
-                params.first().is_some_and(|only| self.may_be_tuple(&only.ty.ty, arity))
+                let (substitution, _) = self.receiver_substitution(term, callable.receiver.as_ref());
+                params.first().is_some_and(|only| {
+                    let ty = self.solver.substitute(&only.ty.ty, &substitution);
+                    self.may_be_tuple(&ty, arity)
+                })
             };
             if !list.can_be_tuple() || !narrow(terms, takes_tuple) {
                 return false;

@@ -84,6 +84,7 @@ impl<'a> Checker<'a> {
         if template.parents.is_empty()
             && let Some(parent) = expected.as_ref().and_then(|expected| self.key_class(&self.solver.guide(expected)))
             && self.program.classes[parent].builtin.is_none()
+            && self.in_scope(self.symbols[class].header_scope, |this| this.is_type_accessible(TypeName::Class(parent)))
         {
             if self.admit_parent(class, parent, template.span) {
                 self.add_parent(class, parent, None)

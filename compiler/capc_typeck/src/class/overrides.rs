@@ -153,6 +153,13 @@ impl Checker<'_> {
     }
 
     fn override_problem(&mut self, class: ClassId, term: TermId, overridden: TermId, span: Span) -> Option<String> {
+        let Term { access, owner, .. } = self.symbols[overridden];
+        if matches!(access, Access::Within(_))
+            && !self.in_scope(self.symbols[term].scope, |this| this.is_accessible(access, owner))
+            && self.symbols[term].owner == Some(class)
+        {
+            return Some("that is private".into());
+        }
         let (new, old) = (&self.symbols[term], &self.symbols[overridden]);
         let is_replaced_by_class = self.symbols[class].names.terms.contains_key(&new.name);
         let problem = if old.modifiers.has(Modifier::Final) || old.object_class().is_some() {

@@ -82,11 +82,7 @@ impl<'a> Checker<'a> {
             Source::Value { value: Some(value), .. } if self.is_uninitialized(value) => {
                 return self.uninitialized(term, result, value.span);
             }
-            // In `val maker = Crate`, the name is the companion and no function.
-            Source::Value {
-                value: Some(name @ ast::Expr { kind: ast::ExprKind::Ident(_) | ast::ExprKind::Select { .. }, .. }),
-                ..
-            } => self.infer(name, result.or(Some(&Type::ANY))),
+            Source::Value { value: Some(value), .. } if result.is_none() => self.infer_value(value),
             Source::Value { value: Some(body), .. } | Source::Method { body: Body::Expr(body), .. } => {
                 self.infer(body, result)
             }

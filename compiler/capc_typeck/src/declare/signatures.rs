@@ -131,6 +131,10 @@ impl<'a> Checker<'a> {
     /// Binds the header's parameters, up to the one at `until`. Leaves the current scope at the frame that has them.
     fn header_signature(&mut self, header: Header<'a>, until: Option<Span>) -> Signature {
         let mut signature = Signature::empty(self.scopes.current());
+        // A default shares the def's type parameters, but may lack the parameter with the `?`.
+        let has_defaults = header.clauses.iter().flat_map(|clause| &clause.params).any(|param| param.default.is_some());
+        let (place, outer) =
+            (if has_defaults { TypePlace::Elsewhere } else { TypePlace::Parameter }, self.demand.wildcard_params.len());
         if let Some(class) = header.builtin {
             signature.type_params = self.declare_type_params(self.symbols[class].header.type_params);
             let ty = self.class_type(class, param_types(&signature.type_params));
@@ -147,19 +151,11 @@ impl<'a> Checker<'a> {
         }
         if let Some(extension) = header.extension {
             signature.type_params = self.declare_type_params(&extension.type_params);
-            self.add_clauses(&mut signature, &extension.clauses, None, TypePlace::Elsewhere);
+            self.add_clauses(&mut signature, &extension.clauses, None, place);
         }
         signature.leading_type_params = signature.type_params.len();
         signature.type_params.extend(self.declare_type_params(header.type_params));
-        // A default is a def of the same type parameters, which it would not have if it lacks the parameter with the `?`.
-        let has_defaults = header.clauses.iter().flat_map(|clause| &clause.params).any(|param| param.default.is_some());
-        let outer = self.demand.wildcard_params.len();
-        self.add_clauses(
-            &mut signature,
-            header.clauses,
-            until,
-            if has_defaults { TypePlace::Elsewhere } else { TypePlace::Parameter },
-        );
+        self.add_clauses(&mut signature, header.clauses, until, place);
         signature.unnamed_type_params = self.demand.wildcard_params.len() - outer;
         signature.type_params.extend(self.demand.wildcard_params.drain(outer..));
         signature.scope = self.scopes.current();

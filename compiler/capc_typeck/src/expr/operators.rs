@@ -3,9 +3,10 @@
 mod casts;
 
 use super::numbers::wider;
-use crate::call::{Callable, Operand, Reference, Selection, Step, Steps};
+use crate::call::{Callable, Operand, Purpose, Reference, Selection, Step, Steps};
 use crate::checker::Checker;
 use crate::class::is_universal_name;
+use crate::expr::Fit;
 use crate::infer::{Solving, Subtyping};
 use crate::symbols::Terms;
 use crate::tree::{Expr, ExprKind};
@@ -177,7 +178,10 @@ impl<'a> Checker<'a> {
                 _ => self.library.prim(Prim::BoolXor, vec![left, right], span),
             };
         }
-        let mut right = self.infer_operand(right, None);
+        let mut right = match right {
+            Operand::Written(right) if is_universal => self.infer_value(right),
+            right => self.infer_operand(right, None),
+        };
         right.ty = self.force(&right.ty);
         let is_string = |value: &Expr| self.bounding_builtin(&value.ty) == Some(Builtin::String);
         if name == "+" && (is_string(&left) || is_string(&right)) {
@@ -197,6 +201,16 @@ impl<'a> Checker<'a> {
         if let Some(operation) = self.number_operation(&left.ty, name, &right.ty) {
             return self.compute(operation, left, right, span);
         }
+        if self.number_operation(&left.ty, name, &left.ty).is_some()
+            && let Some(conversion) = self.find_conversion(&right, Purpose::Instance(&left.ty), Fit::Exact)
+            && !self.has_added_operator(&left, op, &right)
+        {
+            let right = self.apply_conversion(conversion, right, Some(&left.ty));
+            return match self.number_operation(&left.ty, name, &right.ty) {
+                Some(operation) => self.compute(operation, left, right, span),
+                None => self.coerce(right, &left.ty),
+            };
+        }
         let left = self.widen_towards(left, &right.ty);
         let (left_type, right_type) = (self.show(&left.ty, span), self.show(&right.ty, span));
         match self.select_declared(left, op) {
@@ -208,6 +222,11 @@ impl<'a> Checker<'a> {
                 self.reports.refuse(Diagnostic::error(codes::MISMATCH, right.span, message))
             }
         }
+    }
+
+    fn has_added_operator(&mut self, left: &Expr, op: Ident, right: &Expr) -> bool {
+        let stand_in = Expr { ty: left.ty.clone(), ..Expr::error(left.span) };
+        self.probe(|this| matches!(this.select_declared(stand_in, op), Selection::Found(reference) if this.accepts_operand(&reference, right)))
     }
 
     fn number_operation(&self, left: &Type, op: &str, right: &Type) -> Option<NumberOperation> {

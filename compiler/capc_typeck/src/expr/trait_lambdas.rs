@@ -2,6 +2,7 @@
 
 use crate::checker::Checker;
 use crate::infer::Subtyping;
+use crate::names::TypeName;
 use crate::symbols::{Clause, Parameter, Passing, Progress, Signature, Source, Target, Term, TermId};
 use crate::tree::{Annotation, Expr, Function, Group, MemberKind};
 use crate::types::{ClassId, Type};
@@ -15,6 +16,9 @@ impl Checker<'_> {
         if self.program.classes[class].kind == ClassKind::Concrete
             || self.symbols.is_sealed(class)
             || !self.symbols[class].params.is_empty()
+            || self.symbols[class].modifiers.within.is_some()
+                && self.sources.is_user_code(self.program.classes[class].span)
+                && !self.is_type_accessible(TypeName::Class(class))
         {
             return None;
         }
