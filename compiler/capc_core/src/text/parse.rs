@@ -6,9 +6,9 @@ mod scope;
 mod terms;
 mod types;
 
-use super::lexer::{Dialect, Identifier, Kind, Lexer, Token};
-use super::{FIRST_VERSION, MAX_NESTING, VERSION};
-use crate::*;
+use crate::text::lexer::{Dialect, Identifier, Kind, Lexer, Token};
+use crate::text::{FIRST_VERSION, MAX_NESTING, VERSION};
+use crate::{ClassId, FieldId, MethodId, Name, Program, TyVarId, VarId};
 use capc_span::codes::{CORE_DUPLICATE, CORE_SYNTAX, NESTING, OUT_OF_SCOPE, UNKNOWN_VERSION};
 use capc_span::{Diagnostic, FileId, Span};
 use rustc_hash::FxHashMap;
@@ -237,19 +237,19 @@ impl Parser<'_> {
         Ok(name)
     }
 
-    fn is_in_wrong_case(&self, upper: bool) -> bool {
-        self.dialect == Dialect::Bare && self.snippet(self.span()).starts_with(char::is_uppercase) != upper
+    fn starts_in_upper_case(&self) -> bool {
+        self.snippet(self.span()).starts_with(char::is_uppercase)
     }
 
     fn term_name(&mut self) -> Parsed<Written> {
-        if self.is_in_wrong_case(false) {
+        if self.dialect == Dialect::Bare && self.starts_in_upper_case() {
             return Err(self.expected("a variable, which starts in lower case"));
         }
         self.name("a variable")
     }
 
     fn type_name(&mut self, wanted: &str) -> Parsed<Written> {
-        if self.is_in_wrong_case(true) {
+        if self.dialect == Dialect::Bare && !self.starts_in_upper_case() {
             return Err(self.expected(wanted).note("a type variable starts in upper case").into());
         }
         self.name(wanted)

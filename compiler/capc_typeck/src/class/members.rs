@@ -8,21 +8,17 @@ use crate::checker::Checker;
 use crate::infer::{Substitution, Subtyping};
 use crate::symbols::{Access, Generated, Progress, Source, Target, Term, TermId, Terms, param_types};
 use crate::types::{ClassId, Shape, Type};
-use capc_core::Builtin;
+use capc_core::{Builtin, Universal};
 use capc_span::{Span, Symbol};
 use std::rc::Rc;
 
-/// The methods that every value has, each with its number of parameters, which are all `Any`, and its result.
-const UNIVERSAL_METHODS: [(&str, usize, Builtin); 3] =
-    [("toString", 0, Builtin::String), ("hashCode", 0, Builtin::Int), ("equals", 1, Builtin::Boolean)];
-
 pub fn is_universal_name(name: &str) -> bool {
-    UNIVERSAL_METHODS.iter().any(|&(known, ..)| known == name)
+    Universal::named(name).is_some()
 }
 
 /// The result of the universal method with this name and number of parameters.
 pub fn universal_method_taking(name: &str, params: usize) -> Option<Builtin> {
-    UNIVERSAL_METHODS.iter().find(|&&(known, arity, _)| known == name && arity == params).map(|&(.., result)| result)
+    Universal::named(name).filter(|universal| universal.arity() == params).map(Universal::result)
 }
 
 impl Checker<'_> {

@@ -1,6 +1,8 @@
 //! Parses the bare calculus, and the forms that the extension shares with it.
 
-use super::*;
+use super::{BRACES, BRACKETS, PARENTHESES, Parsed, Parser};
+use crate::text::lexer::Dialect;
+use crate::{Args, Block, Entry, Expr, Lambda, Op, Platform, Stmt};
 
 impl Parser<'_> {
     pub(super) fn bare_file(&mut self) -> Parsed<()> {

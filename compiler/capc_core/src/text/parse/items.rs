@@ -1,6 +1,12 @@
 //! Parses extended files, groups, defs and classes.
 
-use super::*;
+use super::scope::Binding;
+use super::{BRACES, PARENTHESES, Parsed, Parser, Written};
+use crate::{
+    Block, CaptureSet, Class, ClassId, ClassKind, ClassParam, Def, DefKind, Entry, Expr, Field, FieldId, Group,
+    Literal, Method, MethodId, Name, Op, Param, Type, TypeParam, Variance,
+};
+use capc_span::Span;
 
 fn unit_block(span: Span) -> Block {
     Block { stmts: Vec::new(), result: Expr { op: Op::Literal(Literal::Unit), span } }

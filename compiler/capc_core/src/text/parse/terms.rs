@@ -1,6 +1,8 @@
 //! Parses the terms that only the extension has.
 
-use super::*;
+use super::{BRACES, BRACKETS, BRANCH, PARENTHESES, Parsed, Parser, Written};
+use crate::text::lexer::Kind;
+use crate::{After, Args, Block, Case, ClassId, FieldId, Literal, Op, Prim, Step, Test, Try, TypeParam};
 
 impl Parser<'_> {
     pub(super) fn extended_op(&mut self) -> Parsed<Op> {

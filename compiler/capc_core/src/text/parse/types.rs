@@ -1,7 +1,14 @@
 //! Parses types, parameters and headers, in both dialects.
 
-use super::*;
+use super::scope::Binding;
+use super::{BRACES, BRACKETS, PARENTHESES, Parsed, Parser, Sort, Written};
+use crate::text::lexer::Dialect;
+use crate::{
+    Bound, Bounds, Builtin, Capture, CaptureSet, Header, Hint, Param, SetArgument, Shape, Signature, Type, TypeParam,
+};
 use capc_span::codes::NESTING;
+use capc_span::{Diagnostic, Span};
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// A header's type parameters and parameters, with whatever stands for their names.

@@ -9,6 +9,13 @@ use crate::{
 };
 use capc_span::Span;
 
+/// Where a def or a class stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Level {
+    Global,
+    Local,
+}
+
 impl Printer<'_> {
     /// Prints the global definitions whose spans `keep` accepts.
     pub fn file(&mut self, keep: &dyn Fn(Span) -> bool) {
@@ -53,12 +60,12 @@ impl Printer<'_> {
         for class in classes {
             self.put("\n");
             self.start_piece(self.program.classes[class].name.span);
-            self.item(true, |printer| printer.class(class, true));
+            self.item(Level::Global, |printer| printer.class(class, Level::Global));
         }
         for def in defs {
             self.put("\n");
             self.start_piece(self.program.vars[def.var].span);
-            self.item(true, |printer| printer.def(def));
+            self.item(Level::Global, |printer| printer.def(def));
         }
     }
 
@@ -67,11 +74,11 @@ impl Printer<'_> {
     }
 
     /// Starts a line. The local names of a global item are free again after it.
-    fn item(&mut self, is_global: bool, print: impl FnOnce(&mut Self)) {
+    fn item(&mut self, level: Level, print: impl FnOnce(&mut Self)) {
         let mark = self.names.mark();
         self.newline();
         print(self);
-        if is_global {
+        if level == Level::Global {
             self.names.release(mark);
         }
     }
@@ -79,8 +86,11 @@ impl Printer<'_> {
     pub(super) fn local_group(&mut self, group: &Group) {
         self.put("rec {");
         self.indented(|printer| {
-            group.classes.iter().for_each(|&class| printer.item(false, |printer| printer.class(class, false)));
-            group.defs.iter().for_each(|def| printer.item(false, |printer| printer.def(def)));
+            group
+                .classes
+                .iter()
+                .for_each(|&class| printer.item(Level::Local, |printer| printer.class(class, Level::Local)));
+            group.defs.iter().for_each(|def| printer.item(Level::Local, |printer| printer.def(def)));
         });
         self.newline();
         self.put("}");
@@ -107,7 +117,7 @@ impl Printer<'_> {
         }
     }
 
-    fn class(&mut self, id: ClassId, is_global: bool) {
+    fn class(&mut self, id: ClassId, level: Level) {
         let class = &self.program.classes[id];
         self.put_if(class.is_capability, "capability ");
         self.put(match class.kind {
@@ -131,7 +141,7 @@ impl Printer<'_> {
         self.separated(&class.ancestors, |printer, (ancestor, args)| printer.applied_class(*ancestor, args));
         self.set_unless_empty(" uses ", &class.uses);
         self.put(" {");
-        self.indented(|printer| printer.members(class, is_global));
+        self.indented(|printer| printer.members(class, level));
         self.newline();
         self.put("}");
     }
@@ -153,23 +163,23 @@ impl Printer<'_> {
         self.name(Entity::Field(id));
     }
 
-    fn members(&mut self, class: &Class, is_global: bool) {
+    fn members(&mut self, class: &Class, level: Level) {
         for &field in &class.fields {
             self.newline();
             self.field_name(field);
             self.annotation(&self.program.fields[field].ty);
         }
         if !class.init.stmts.is_empty() || !matches!(class.init.result.op, Op::Literal(Literal::Unit)) {
-            self.item(is_global, |printer| {
+            self.item(level, |printer| {
                 printer.put("init =");
                 printer.body(&class.init);
             });
         }
         for &method in &class.methods {
-            if is_global {
+            if level == Level::Global {
                 self.start_piece(self.program.methods[method].name.span);
             }
-            self.item(is_global, |printer| printer.method(method));
+            self.item(level, |printer| printer.method(method));
         }
     }
 
