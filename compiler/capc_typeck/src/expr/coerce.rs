@@ -7,7 +7,7 @@ use crate::symbols::{TermId, ident};
 use crate::tree::{Expr, ExprKind, Function, Stmt};
 use crate::types::{FunctionStyle, FunctionType, Shape, Type};
 use capc_core::Builtin;
-use capc_span::{Diagnostic, Span, codes};
+use capc_span::{Code, Diagnostic, Span, codes};
 use std::rc::Rc;
 
 /// How closely a value's type must suit its place.
@@ -188,6 +188,24 @@ impl Checker<'_> {
                         .last()
                         .is_some_and(|clause| clause.end - clause.start == function.params.len())
             })
+    }
+
+    /// Whether the one is a function type, and the other a class that extends one.
+    pub fn is_function_and_its_class(&mut self, function: &Type, instance: &Type) -> bool {
+        let Shape::Function(function) = self.solver.upper_bound(function).shape else { return false };
+        self.solver.class_of(instance).is_some_and(|class| {
+            self.acts_as_function(instance, &function) && self.sources.is_user_code(self.program.classes[class].span)
+        })
+    }
+
+    /// An object becomes a function by being wrapped in one, which neither a pattern nor `==` sees through.
+    pub fn warn_of_wrapped_object(&mut self, code: Code, message: &str, instance: &Type, span: Span) {
+        let class = self.show(instance, span);
+        let warning = Diagnostic::warning(code, span, message)
+            .note(format!("`{class}` is wrapped in a new function where it is used as one"));
+        self.reports.add(
+            warning.help("keep the value at the type of its class, or of a trait of your own with an `apply` method"),
+        );
     }
 
     /// Tells `Char => Char` from `Char => B` among overloads, for a `Map[Char, Int]`.

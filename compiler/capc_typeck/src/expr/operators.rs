@@ -307,6 +307,11 @@ impl<'a> Checker<'a> {
 
     /// Refuses to compare a built-in value with what can never equal it.
     pub fn check_comparable(&mut self, a: &Type, b: &Type, span: Span) -> bool {
+        for (function, instance) in [(a, b), (b, a)] {
+            if self.is_function_and_its_class(function, instance) {
+                self.warn_of_wrapped_object(codes::INCOMPARABLE, "a function never equals an object", instance, span);
+            }
+        }
         let is_value = |ty: &Type| self.builtin_of(ty).is_some_and(Builtin::is_value);
         let are_apart = (is_value(a) || is_value(b))
             && [a, b].iter().all(|ty| matches!(self.solver.shape(ty), Shape::Class(..) | Shape::Function(_)))

@@ -18,7 +18,7 @@ use crate::tree::{Expr, ExprKind};
 use crate::types::{ClassId, Shape, TyVarId, Type, TypeParam, Variance};
 use capc_core::Name;
 use capc_core::refine::{self, Fact, Refinable, Side};
-use capc_span::Span;
+use capc_span::{Span, codes};
 
 /// What the cases around the current expression have shown.
 #[derive(Default)]
@@ -138,6 +138,15 @@ impl Checker<'_> {
     /// The type that a test for `class` finds, with an unknown for each argument that neither `written` nor the scrutinee's
     /// type gives. What passing the test shows holds from now on.
     pub(super) fn tested_type(&mut self, class: ClassId, written: &[Type], scrutinee: &Type, span: Span) -> Type {
+        let this = self.program.this_type(class);
+        if self.is_function_and_its_class(scrutinee, &this) {
+            self.warn_of_wrapped_object(
+                codes::UNREACHABLE_CASE,
+                "this pattern can never match a function",
+                &this,
+                span,
+            );
+        }
         let is_given = |arg: &&Type| !matches!(arg.shape, Shape::Wildcard | Shape::Error);
         // In `equals` the object stays in a box, where its arguments have no use.
         let has_no_unknowns = self.program.classes[class].builtin.is_some()
