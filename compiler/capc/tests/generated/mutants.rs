@@ -7,6 +7,7 @@
 mod bundle;
 mod edits;
 mod sites;
+mod statement_edits;
 mod type_edits;
 
 use crate::batch::{for_each_seed, runs_natively};

@@ -3,11 +3,10 @@
 use super::sites::{Site, visit};
 use super::type_edits::{Everywhere, TypeEditor};
 use capc_core::{
-    After, Args, CaptureSet, Class, ClassId, DefKind, EntityRef, Expr, Literal, Name, Op, Place, Prim, Program,
-    Rewrite, Shape, Stmt, Type, VarId, Variance,
+    CaptureSet, Class, ClassId, DefKind, Literal, Name, Op, Place, Program, Rewrite, Shape, VarId, Variance,
 };
 use capc_kernel::Checked;
-use capc_span::{SourceMap, Span};
+use capc_span::SourceMap;
 use fastrand::Rng;
 use std::mem::{self, discriminant};
 
@@ -16,7 +15,8 @@ fn weight(site: &Site) -> usize {
     match site {
         Site::Op(Op::Invoke { after: Some(_), .. } | Op::InitParent(..)) | Site::Class(_) => 8,
         Site::Set(_) | Site::Shape(_) | Site::Type(_) => 4,
-        Site::Operand(_) | Site::Stmt(..) | Site::Field(_) => 2,
+        Site::Stmt(..) => 3,
+        Site::Operand(_) | Site::Field(_) => 2,
         Site::Op(_) | Site::Def(_) | Site::Method(_) => 1,
     }
 }
@@ -66,14 +66,14 @@ pub fn without_statement(program: &Program, sources: &SourceMap, index: usize) -
     if seen > index { Some(program) } else { None }
 }
 
-struct Editor<'a> {
-    types: TypeEditor<'a>,
-    added_vars: usize,
+pub struct Editor<'a> {
+    pub types: TypeEditor<'a>,
+    pub added_vars: usize,
     /// An edit that needs a walk of its own.
     everywhere: Option<Everywhere>,
 }
 
-fn change<T: PartialEq>(place: &mut T, new: T) -> Option<()> {
+pub fn change<T: PartialEq>(place: &mut T, new: T) -> Option<()> {
     if *place == new {
         return None;
     }
@@ -86,7 +86,7 @@ fn flip(flag: &mut bool) -> Option<()> {
 }
 
 /// Whether a value of one shape stands a fair chance where the other is wanted.
-fn resembles(program: &Program, found: &Shape, wanted: &Shape) -> bool {
+pub fn resembles(program: &Program, found: &Shape, wanted: &Shape) -> bool {
     match (found, wanted) {
         (Shape::Class(found, _), Shape::Class(wanted, _)) => {
             program.linearization(*found).any(|class| program.linearization(*wanted).any(|other| other == class))
@@ -98,11 +98,11 @@ fn resembles(program: &Program, found: &Shape, wanted: &Shape) -> bool {
 }
 
 impl<'a> Editor<'a> {
-    fn program(&self) -> &'a Program {
+    pub fn program(&self) -> &'a Program {
         self.types.parent.program()
     }
 
-    fn roll(&mut self, sides: u8) -> u8 {
+    pub fn roll(&mut self, sides: u8) -> u8 {
         self.types.rng.u8(..sides)
     }
 
@@ -186,59 +186,9 @@ impl<'a> Editor<'a> {
         Some(())
     }
 
-    fn binding(&mut self, op: Op) -> (VarId, Stmt) {
-        let var = VarId::new(self.program().vars.len() + self.added_vars);
-        self.added_vars += 1;
-        (var, Stmt::Let { var, ty: None, value: Expr { op, span: Span::NONE } })
-    }
-
-    /// Something to do with a variable in scope, so that a value which should not be there gets used.
-    fn new_use(&mut self) -> Option<Op> {
-        let (program, var) = (self.program(), self.types.var(|_, ty| !ty.shape.is_data())?);
-        let values = |values: &[VarId]| Args { types: Vec::new(), values: values.to_vec() };
-        Some(match &self.types.parent.type_of(var).shape {
-            Shape::Function(signature) => {
-                let fitting =
-                    |(_, param): &(_, Type)| self.types.var(|_, ty| resembles(program, &ty.shape, &param.shape));
-                let args: Vec<VarId> = signature.params.iter().map(fitting).collect::<Option<_>>()?;
-                Op::Call { callee: var, args: values(&args), narrow: false }
-            }
-            Shape::Class(class, _) if self.roll(4) != 0 => {
-                let owner = self.types.rng.choice(program.linearization(*class).collect::<Vec<_>>())?;
-                let method = *self.types.rng.choice(&program.classes[owner].methods)?;
-                Op::Invoke { receiver: var, method, after: None, args: Args::default(), narrow: false }
-            }
-            Shape::Builtin(capc_core::Builtin::Cell, Some(content)) => {
-                let value = self.types.var(|_, ty| resembles(program, &ty.shape, content))?;
-                Op::Prim(Prim::CellSet, Args { types: vec![(**content).clone()], values: vec![var, value] })
-            }
-            _ => Op::Prim(Prim::ToString, values(&[var])),
-        })
-    }
-
-    fn stmt(&mut self, stmts: &mut Vec<Stmt>, index: usize) -> Option<()> {
-        match (self.roll(12), &mut stmts[index]) {
-            (0, _) => _ = stmts.remove(index),
-            (1 | 2, _) => stmts.get_mut(index..index + 2)?.swap(0, 1),
-            (3, _) => {
-                let (cause, literal) = self.binding(Op::Literal(Literal::String("mutant".into())));
-                let (_, panic) = self.binding(Op::Prim(Prim::Panic, Args { types: Vec::new(), values: vec![cause] }));
-                stmts.splice(index..index, [literal, panic]);
-            }
-            (4..=6, _) => {
-                let op = self.new_use()?;
-                stmts.insert(index, self.binding(op).1);
-            }
-            (7, Stmt::Let { ty, .. }) => return change(ty, None),
-            (_, Stmt::Let { var, ty, .. }) => return change(ty, Some(self.types.ty(self.types.parent.type_of(*var)))),
-            _ => return None,
-        }
-        Some(())
-    }
-
     fn class(&mut self, class: &mut Class) -> Option<()> {
         let rng = &mut *self.types.rng;
-        match rng.u8(..5) {
+        match rng.u8(..6) {
             0 | 1 => {
                 let first = rng.usize(..class.ancestors.len().max(1));
                 class.ancestors.get_mut(first..first + 2)?.swap(0, 1);
@@ -247,6 +197,7 @@ impl<'a> Editor<'a> {
                 let variance = rng.choice([Variance::Covariant, Variance::Contravariant, Variance::Invariant])?;
                 return change(&mut rng.choice(&mut class.type_params)?.0, variance);
             }
+            4 => class.is_capability ^= true,
             3 => _ = rng.choice(&mut class.params)?.field.take()?,
             _ => _ = class.methods.remove(rng.choice(0..class.methods.len())?),
         }

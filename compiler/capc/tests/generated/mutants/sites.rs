@@ -9,7 +9,7 @@ use std::mem;
 
 #[derive(Default)]
 pub struct Scope {
-    /// Innermost last. Of the global defs, only the user's.
+    /// Innermost last. With the names of capture-set parameters and, of the global defs, only the user's.
     pub vars: Vec<VarId>,
     pub type_vars: Vec<TyVarId>,
     pub classes: Vec<ClassId>,
@@ -110,10 +110,13 @@ impl Walk<'_> {
     }
 
     fn type_params(&mut self, params: Vec<&mut TypeParam>) {
-        self.scope.type_vars.extend(params.iter().map(|param| param.var));
-        for TypeParam { bounds: Bounds { lower, upper }, .. } in params {
-            self.show(Site::Shape(lower));
+        self.scope.type_vars.extend(params.iter().filter(|param| param.set.is_none()).map(|param| param.var));
+        for TypeParam { bounds: Bounds { lower, upper }, set, .. } in params {
+            if set.is_none() {
+                self.show(Site::Shape(lower));
+            }
             self.show(Site::Shape(upper));
+            self.scope.vars.extend(*set);
         }
     }
 

@@ -1,7 +1,7 @@
 //! Edits of capture sets and shapes, wherever they stand in a type.
 
 use super::sites::Scope;
-use capc_core::{Builtin, Capture, CaptureSet, Place, Rewrite, Shape, Type, VarId};
+use capc_core::{Builtin, Capture, CaptureSet, Place, Rewrite, SetArgument, Shape, Type, VarId};
 use capc_kernel::Checked;
 use fastrand::Rng;
 
@@ -42,6 +42,10 @@ impl TypeEditor<'_> {
             [Builtin::Int, Builtin::Long, Builtin::Double, Builtin::String, Builtin::AnyRef, Builtin::Matchable];
         let program = self.parent.program();
         Some(match (self.rng.u8(..10), shape) {
+            (0..=4, Shape::Set(argument)) => {
+                SetArgument { captures: argument.captures.clone(), is_used: !argument.is_used }.into()
+            }
+            (_, Shape::Set(argument)) => SetArgument { captures: self.set(&argument.captures), ..**argument }.into(),
             (0..=3, Shape::Var(var)) => {
                 let bounds = self.parent.bounds_of(*var);
                 if self.rng.bool() { bounds.upper.clone() } else { bounds.lower.clone() }
