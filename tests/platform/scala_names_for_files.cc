@@ -5,13 +5,14 @@ import scala.util.{Failure, Using}
 // A source holds no capability, so neither do its lines.
 def linesOf(path: String)(using FileSystem): Iterator[String] throws IOException = Source.fromFile(path).getLines()
 
+class Noisy(name: String)(using Console) extends AutoCloseable:
+  def close(): Unit = println(s"closed $name")
+
 def main(using console: Console, fs: FileSystem): Unit throws IOException =
-  locally:
-    val out = new PrintWriter("notes.txt")
+  Using.resource(new PrintWriter("notes.txt")): out =>
     out.println("é")
     out.printf("%d\r\n", 2)
     out.write("3\r4")
-    out.close()
   println(linesOf("notes.txt").toList)                                       // out: List(é, 2, 3, 4)
   println(Using(Source.fromFile(new File("notes.txt")))(_.getLines.size))    // out: Success(4)
   println(Source.fromFile("notes.txt", "ISO-8859-1").take(2).mkString)       // out: Ã©
@@ -23,6 +24,7 @@ def main(using console: Console, fs: FileSystem): Unit throws IOException =
 
   try Source.fromFile("absent")
   catch case e: FileNotFoundException => println(e.getMessage)               // out: absent: No such file or directory
+  println(Using(new PrintWriter(File("no", "file")))(_.print(1)).isFailure)  // out: true
 
   val folders = List("src", "src/main", "src/main/resources").map(File(_))
   println(folders.map(_.mkdir()) :+ folders.head.mkdir())                    // out: List(true, true, true, false)
@@ -31,3 +33,11 @@ def main(using console: Console, fs: FileSystem): Unit throws IOException =
   val List(day) = folders.last.listFiles().toList: @unchecked
   println((day, day.getName, day.length, day.isFile, day.isDirectory))       // out: (src/main/resources/day.txt,day.txt,6,true,false)
   println((day.renameTo(File("moved")), day.exists, File("moved").delete())) // out: (true,false,true)
+
+  println(Using.resources(Noisy("a"), Noisy("b"))((_, _) => 1))
+  // out: closed b
+  // out: closed a
+  // out: 1
+  println(Using(Noisy("c"))(_ => throw IOException("lost")).failed.get.getMessage)
+  // out: closed c
+  // out: lost

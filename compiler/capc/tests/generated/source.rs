@@ -24,8 +24,10 @@ use judge::{Engines, Verdict, judge};
 
 /// Reading the library and linking cost many times as much as one program does, so programs share a file.
 const PROGRAMS_PER_SEED: usize = 50;
+/// Ends the search for a text that no template has.
+const MAX_TRIES: usize = 20_000;
 
-/// The endless series of a seed's programs, without those that lack the text in `CAPC_CONTAINING`.
+/// The series of a seed's programs, without those that lack the text in `CAPC_CONTAINING`.
 pub fn programs(seed: u64, vocabulary: Vocabulary) -> impl Iterator<Item = (Generated, Choices)> {
     let (mut rng, wanted) = (Rng::with_seed(seed), std::env::var("CAPC_CONTAINING").ok());
     let next = move || {
@@ -33,7 +35,7 @@ pub fn programs(seed: u64, vocabulary: Vocabulary) -> impl Iterator<Item = (Gene
         (program(&mut choices, vocabulary), choices)
     };
     let is_wanted = move |program: &Generated| wanted.as_ref().is_none_or(|wanted| file(&[program]).contains(wanted));
-    std::iter::repeat_with(next).filter(move |(program, _)| is_wanted(program))
+    std::iter::repeat_with(next).take(MAX_TRIES).filter(move |(program, _)| is_wanted(program))
 }
 
 /// The fault and the text of the smallest program found that has this kind of fault.

@@ -234,4 +234,74 @@ pub static LAUNDRIES: &[Conversion] = &[
     ),
     Conversion(None, &JOB, "{ val $1: Seq[Int] = LazyList(1).map(_ => $U); () => $1.head }"),
     Conversion(None, &JOB, "{ val $1 = Try(() => $U); () => $1.get() }"),
+    Conversion(
+        None,
+        &JOB,
+        "{ def $1[C^$( <: {}$|$)](held: Cell[() ->{C} Int]): () -> Int = $(held.item$|() => held.item()$|() => runHeld(held)$); $1(Cell(() => $U)) }",
+    ),
+    Conversion(None, &JOB, "both$([{}]$|[{cap}]$|[$C]$)(Cell(() => $U), Cell(() => 1))"),
+    Conversion(None, &JOB, "{ val $1 = Cell(() => $U); () => runHeld$([{}]$|[{cap}]$|$)($1) }"),
+    Conversion(None, &JOB, "{ val $1 = Shelf[$({}$|{cap}$|$C$)](); $1.put(() => $U); () => $1.run() }"),
+    Conversion(
+        None,
+        &JOB,
+        "{ val $1 = Shelf[{}](); def $2[C^](shelf: Shelf[{C}]^, job: () ->{C} Int) = shelf.put(job); $2($1, () => $U); $1.job }",
+    ),
+    Conversion(None, &JOB, "{ val $2 = () => $U; val $1 = Shelf[{}](); ($1: Shelf[{$2}]^).put($2); $1.job }"),
+    Conversion(
+        None,
+        &JOB,
+        "{ val $2 = () => $U; val $1 = Shelf[{$2}](); $1.put($2); val $3: $(Shelf[{}]$|Shelf[{}]^$) = $1; $3.job }",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "class $1[C^](held: Cell[() ->{C} Int]) { def job: () -> Int = () => held.item() } ;; $1(Cell(() => $U)).job",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "class $1[C^](val held: Cell[() ->{C} Int]) { def job: () ->{C} Int = held.item; def other(): () -> Int = { class $2 extends $1[{}](Cell(() => 0)) { override def job = $(outer$|$1.this.held.item$) }; $2().job }; def outer: () ->{C} Int = job } ;; $1(Cell(() => $U)).other()",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "trait $1 { def run(held: Cell[() => Int]): Int }; object $2 extends $1 { def run(held: Cell[() => Int]) = held.item() } ;; { val $3 = Cell(() => $U); () => ($2: $1).run($3) }",
+    ),
+    Conversion(None, &JOB, "{ val $1 = List(() => $U); () => runAll($1) }"),
+    Conversion(
+        None,
+        &JOB,
+        "{ val $1: Cell[() => Int] -> Int = held => held.item(); val $2 = Cell(() => $U); () => $1($2) }",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "class $1(val p: () => Int) extends Source[() ->{p} Int] { def get() = () => p() } ;; { val $3: Source[() -> Int]^ = $1(() => $U); $3.get() }",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "class $1(val first: () => Int, val second: () => Int) ;; { val $3 = $1(() => 0, () => $U); $3.second }",
+    ),
+    Conversion(
+        None,
+        &ANY,
+        "class $1[C^](held: Cell[() ->{C} Int]) { override def toString = held.item().toString } ;; ($1(Cell(() => $U)): Any)",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "$(object $2 { val bell$(: Bell$|$) = Bell() }$|object $2 { object bell extends Bell }$|class $3 { val bell = Bell() }; val $2 = $3()$) ;; (() => quietly(() => $2.bell.ring()))",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "$(object $2 extends Bell$|val $2 = Bell()$|lazy val $2: Bell = Bell()$) ;; (() => quietly(() => $2.ring()))",
+    ),
+    Conversion(
+        None,
+        &JOB,
+        "{ $(object $2 extends Bell$|val $2 = Bell()$|lazy val $2 = Bell()$); () => quietly(() => $2.ring()) }",
+    ),
 ];

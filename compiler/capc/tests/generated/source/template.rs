@@ -7,7 +7,7 @@
 //! | `$W` | `$T` with `*` as its own capture set |
 //! | `$U`, `$V` | an `Int` that uses the value, and one that uses `$1`, which must have its type |
 //! | `$R`, `$^`, `$>`, `$C` | the type of the result, its capture set, an arrow with that set, and the set alone |
-//! | `$N` | `Int`, `Long`, `Double`, `Byte` or `String`, the same throughout the template |
+//! | `$N` | a number type or `String`, the same throughout the template |
 //! | `$1` to `$9` | fresh names |
 //! | `$(a$\|b$)` | one of the alternatives, which may nest |
 //! | `$$` | a dollar sign |
@@ -18,7 +18,7 @@ use super::choices::Choices;
 
 pub const TOP_LEVEL_END: &str = " ;; ";
 pub const NAMES_PER_TEMPLATE: usize = 9;
-const NUMBER_TYPES: [&str; 5] = ["Long", "Int", "Double", "Byte", "String"];
+const NUMBER_TYPES: [&str; 7] = ["Long", "Int", "Double", "Byte", "String", "Float", "Short"];
 
 /// Settles `$N` and the alternatives. The innermost go first: in `$(a$|$(b$|c$)$)`, `b` or `c`, and then that or `a`.
 pub fn settled(template: &str, choices: &mut Choices) -> String {
@@ -33,7 +33,7 @@ pub fn settled(template: &str, choices: &mut Choices) -> String {
 
 /// Whether it brings the library's collections into a program, which are most of the Core of one that has them.
 pub fn needs_collections(template: &str) -> bool {
-    const SIGNS: [&str; 13] = [
+    const SIGNS: [&str; 15] = [
         "List",
         "Option",
         "Vector",
@@ -47,6 +47,8 @@ pub fn needs_collections(template: &str) -> bool {
         "Array.",
         "PartialF",
         "Try",
+        "Bus",
+        "runAll",
     ];
     SIGNS.iter().any(|sign| template.contains(sign))
 }
