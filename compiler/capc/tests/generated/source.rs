@@ -64,8 +64,9 @@ fn try_seed(seed: u64, findings: &Findings) -> Vec<Tried> {
     let engines = if runs_natively(seed) { Engines::All } else { Engines::Evaluator };
     let (programs, choices): (Vec<_>, Vec<_>) = programs(seed, Vocabulary::Whole).take(PROGRAMS_PER_SEED).unzip();
     let mut verdicts = judge(&programs.iter().collect::<Vec<_>>(), engines);
-    // The optimiser works on whole programs, and sees further into one that stands alone.
+    // The optimiser works on whole programs, and sees further into one that stands alone. That costs two more links.
     if engines == Engines::All
+        && seed.is_multiple_of(8)
         && let Some(first) = verdicts.iter().position(|verdict| matches!(verdict, Ok(Verdict::Accepted)))
     {
         verdicts[first] = judge(&[&programs[first]], engines).remove(0);

@@ -2,8 +2,8 @@
 
 use super::sites::{Site, visit};
 use super::type_edits::{Everywhere, TypeEditor};
-use capc_core::{After, 
-    CaptureSet, Class, ClassId, DefKind, Literal, Name, Op, Place, Program, Rewrite, Shape, VarId, Variance,
+use capc_core::{
+    After, CaptureSet, Class, ClassId, DefKind, Literal, Name, Op, Place, Program, Rewrite, Shape, VarId, Variance,
 };
 use capc_kernel::Checked;
 use capc_span::SourceMap;
