@@ -90,7 +90,11 @@ pub fn evaluate(checked: &Checked, sources: &SourceMap, input: &str, max_steps: 
 impl Accepted {
     /// Runs a program that is meant to end.
     pub fn evaluate(&self, input: &str) -> Result<Outcome, Fault> {
-        let outcome = evaluate(&self.checked, &self.sources, input, 100_000_000)?;
+        self.evaluate_within(100_000_000, input)
+    }
+
+    pub fn evaluate_within(&self, max_steps: u64, input: &str) -> Result<Outcome, Fault> {
+        let outcome = evaluate(&self.checked, &self.sources, input, max_steps)?;
         if outcome.is_cut_short() { Err("the evaluation does not end".into()) } else { Ok(outcome) }
     }
 }

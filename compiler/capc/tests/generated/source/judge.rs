@@ -9,6 +9,9 @@ use crate::native::Executables;
 use capc_span::Area;
 use std::collections::BTreeMap;
 
+/// A thousand times what a program usually takes.
+const MAX_STEPS: u64 = 1_000_000;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Engines {
     Evaluator,
@@ -22,7 +25,10 @@ pub enum Verdict {
 }
 
 pub fn judge(programs: &[&Generated], engines: Engines) -> Vec<Result<Verdict, Fault>> {
-    each_by_halves(programs, &|programs| judge_together(programs, engines))
+    each_by_halves(programs, &|programs| match judge_together(programs, engines) {
+        Err(fault) if programs.len() > 1 => Err(format!("{fault}\n{}\nThe first of them alone:", file(programs))),
+        verdicts => verdicts,
+    })
 }
 
 /// Drops the programs that are refused, until the rest are accepted, and runs those.
@@ -75,7 +81,7 @@ fn run(
     };
     let verdict = |(index, program): (usize, &&Generated)| {
         let input = index.to_string();
-        let outcome = accepted.evaluate(&input)?;
+        let outcome = accepted.evaluate_within(MAX_STEPS, &input)?;
         judge_outcome(program, &outcome)?;
         if let Some((printed, executables)) = &others {
             if printed.evaluate(&input)? != outcome {

@@ -261,7 +261,7 @@ pub static LAUNDRIES: &[Conversion] = &[
     Conversion(
         None,
         &JOB,
-        "class $1[C^](val held: Cell[() ->{C} Int]) { def job: () ->{C} Int = held.item; def other(): () -> Int = { class $2 extends $1[{}](Cell(() => 0)) { override def job = $(outer$|$1.this.held.item$) }; $2().job }; def outer: () ->{C} Int = job } ;; $1(Cell(() => $U)).other()",
+        "class $1[C^](val held: Cell[() ->{C} Int]) { def job: () ->{C} Int = held.item; def other(): () -> Int = { class $2 extends $1[{}](Cell(() => 0)) { override def job = $(outer$|$1.this.held.item$) }; $2().job }; def outer: () ->{C} Int = held.item } ;; $1(Cell(() => $U)).other()",
     ),
     Conversion(
         None,

@@ -86,7 +86,7 @@ pub const ROUND_TRIPS: &[&str] = &[
     "{ class $1(val field: $T); class $2(val inner: $1^) { export inner.field }; $2($1($v)).field }",
     "{ implicit class $1($2: $T) { def $3: $T = $2 }; $v.$3 }",
     "{ def $1[C^$( <: $C$|$)](job: () ->{C} $T): $T = job(); $1$([$C]$|$)(() => $v) }",
-    "{ def $1[A, C^](held: Cell[() ->{C} A]): A = held.item(); $1$([$T, $C]$|$)(Cell(() => $v)) }",
+    "{ def $1[A, C^](held: Cell[() ->{C} A]): A = held.item(); $1$([$T, $C]$|$)(Cell[() $> $T](() => $v)) }",
     "{ class $1[C^](val make: () ->{C} $T); $1$([$C]$|$)(() => $v).make() }",
     "{ type $1[C^] = () ->{C} $T; val $2: $1[$C] = () => $v; $2() }",
     "{ def $1(held: Cell[() => $T]): $T = held.item(); $1(Cell(() => $v)) }",
