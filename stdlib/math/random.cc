@@ -106,6 +106,7 @@ object Random:
   def nextLong()(using Entropy): Long = shared.nextLong()
   def nextLong(bound: Long)(using Entropy): Long = shared.nextLong(bound)
   def nextDouble()(using Entropy): Double = shared.nextDouble()
+  def nextFloat()(using Entropy): Float = shared.nextFloat()
   def nextGaussian()(using Entropy): Double = shared.nextGaussian()
   def nextBytes(bytes: Array[Byte])(using Entropy): Unit = shared.nextBytes(bytes)
   def nextString(length: Int)(using Entropy): String = shared.nextString(length)

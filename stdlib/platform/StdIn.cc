@@ -13,6 +13,8 @@ object StdIn:
   def readInt()(using Console): Int = nextLine().toInt
   def readLong()(using Console): Long = nextLine().toLong
   def readByte()(using Console): Byte = nextLine().toByte
+  def readShort()(using Console): Short = nextLine().toShort
+  def readFloat()(using Console): Float = nextLine().toFloat
   def readDouble()(using Console): Double = nextLine().toDouble
 
   /** The first character of the next line. */

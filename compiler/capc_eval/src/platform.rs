@@ -36,19 +36,19 @@ impl From<Stop> for Halt {
 /// The world that an evaluated program acts on.
 pub struct Host {
     platform: Platform,
-    /// Native code has no room for a closure's identity hash, and gives another number.
-    pub has_hashed_a_function: bool,
+    /// Native code has no room for their identity hashes, and gives other numbers.
+    pub has_hashed_a_function_or_cell: bool,
 }
 
 impl Host {
     /// With this process's standard streams.
     pub fn new(args: Vec<String>) -> Host {
-        Host { platform: Platform::new(args), has_hashed_a_function: false }
+        Host { platform: Platform::new(args), has_hashed_a_function_or_cell: false }
     }
 
     /// With a console in memory, which `output` and `errors` read back.
     pub fn captured(input: &str) -> Host {
-        Host { platform: Platform::captured(input), has_hashed_a_function: false }
+        Host { platform: Platform::captured(input), has_hashed_a_function_or_cell: false }
     }
 
     pub fn output(&self) -> String {

@@ -15,7 +15,7 @@ pub struct Outcome {
     pub output: String,
     /// The cause of each panic.
     pub panics: Vec<String>,
-    /// Whether it asked for a function's hash, which each engine chooses in its own way.
+    /// Whether it asked for the hash of a function or a cell, which each engine chooses in its own way.
     pub may_vary: bool,
 }
 
@@ -83,7 +83,10 @@ pub fn evaluate(checked: &Checked, sources: &SourceMap, input: &str, max_steps: 
         let mut host = Host::captured(input);
         let options = capc_eval::Options { watch: true, max_steps: Some(max_steps), ..capc_eval::Options::default() };
         let status = capc_eval::run(checked, sources, &mut host, options).map_err(|bug| bug.to_string())?;
-        Ok(Outcome { may_vary: host.has_hashed_a_function, ..Outcome::new(status, host.output(), &host.errors()) })
+        Ok(Outcome {
+            may_vary: host.has_hashed_a_function_or_cell,
+            ..Outcome::new(status, host.output(), &host.errors())
+        })
     })
 }
 

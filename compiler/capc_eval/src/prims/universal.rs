@@ -33,7 +33,7 @@ impl Primitives<'_> {
             Value::Boolean(false) => 1237,
             Value::String(text) => text.iter().fold(0, |hash, &c| hash.wrapping_mul(31).wrapping_add(c as i32)),
             Value::Record(record) => {
-                self.host.has_hashed_a_function |= matches!(record.kind, Kind::Closure(_));
+                self.host.has_hashed_a_function_or_cell |= matches!(record.kind, Kind::Closure(_) | Kind::Cell);
                 // The runtime hands out the same series, so hash tables of objects have the same order in both.
                 while record.identity.get() == 0 {
                     self.last_identity = self.last_identity.wrapping_add(0x9e37_79b9);
