@@ -3,6 +3,9 @@ package io
 
 type IOException = IOError
 
+object IOException:
+  def apply(message: String = ""): IOException = IOError(message)
+
 /** `Source` and `PrintWriter` throw it for a file that cannot be opened, whatever the cause. */
 class FileNotFoundException(message: String = "") extends IOError(message)
 
