@@ -20,3 +20,5 @@ def main(using console: Console): Unit =
   println(weigh(things(1).asInstanceOf[Int | String])) // out: 3
   println(5.isInstanceOf[Nothing]) // warning E0321
 // out: false
+  println(Try[String](things(2).asInstanceOf[Nothing])) // warning E0321
+// out: Failure(java.lang.ClassCastException: 2 cannot be cast to Nothing)

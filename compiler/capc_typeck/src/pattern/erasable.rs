@@ -33,7 +33,9 @@ impl Checker<'_> {
     /// Binds `var` to the value that has passed `test`, as a value of type `ty`.
     pub fn bind_tested(&mut self, test: Pattern, var: VarId, ty: &Type, scrutinee: &Type, span: Span) -> Pattern {
         let sides = match &ty.shape {
-            Shape::Erasable(union) if self.is_tested_by_sides(ty, scrutinee) => &union.parts,
+            Shape::Erasable(union) if self.is_tested_by_sides(ty, scrutinee) => &union.parts[..],
+            // The union of no sides.
+            Shape::Nothing if !self.could_conform(scrutinee, ty) => &[],
             _ => return test.bound_to(var, span),
         };
         let mut cases = Vec::new();

@@ -28,7 +28,7 @@ impl<'a> Checker<'a> {
             return (self.erasable_pattern(&ty.ty, erasable, scrutinee, span), ty.ty);
         }
         if matches!(ty.ty.shape, Shape::Nothing) && !self.could_conform(scrutinee, &ty.ty) {
-            return (self.nothing_pattern(span), scrutinee.clone());
+            return (self.nothing_pattern(span), ty.ty);
         }
         let Shape::Class(class, args) = &ty.ty.shape else {
             return (Pattern::test(ty.clone(), Vec::new(), span), ty.ty);

@@ -3,7 +3,6 @@
 use crate::checker::Checker;
 use crate::symbols::ident;
 use crate::tree::{Case, Expr, ExprKind, PatternKind, Stmt};
-use crate::types::Type;
 use capc_core::{Builtin, Literal, Prim};
 use capc_span::Span;
 use capc_syntax::ast;
@@ -24,24 +23,24 @@ impl<'a> Checker<'a> {
         {
             return self.library.convert_number(value, from, to);
         }
-        let (pattern, result) = self.in_new_scope(|this| {
+        let (pattern, target, result) = self.in_new_scope(|this| {
             let (test, narrowed) = this.type_pattern(written, &value.ty);
             // A visible name, so that `after_pattern` hides the unknown type arguments in its type.
             let found = this.bind(ident("matched", span), narrowed.clone());
             let pattern = this.bind_tested(test, found, &narrowed, &value.ty, span);
-            (pattern, this.after_pattern(None, |_, _| Expr::var(found, narrowed, span)))
+            (pattern, this.show(&narrowed, span), this.after_pattern(None, |_, _| Expr::var(found, narrowed, span)))
         });
         let (ty, subject) = (result.ty.clone(), self.program.new_var(ident("value$", span)));
         let read = Expr::var(subject, value.ty.clone(), value.span);
         let cases = vec![
             Case { pattern, guard: None, body: result },
-            Case::new(PatternKind::Wildcard, self.failed_cast(read.clone(), &ty, span)),
+            Case::new(PatternKind::Wildcard, self.failed_cast(read.clone(), &target, span)),
         ];
         Expr::new(ExprKind::Match(Box::new(read), cases), ty, span).after(vec![Stmt::inferred_val(subject, value)])
     }
 
-    fn failed_cast(&mut self, value: Expr, ty: &Type, span: Span) -> Expr {
-        let ending = self.library.string(&format!(" cannot be cast to {}", self.show(ty, span)), span);
+    fn failed_cast(&mut self, value: Expr, target: &str, span: Span) -> Expr {
+        let ending = self.library.string(&format!(" cannot be cast to {target}"), span);
         let (cause, var) =
             (self.library.concat(vec![value, ending], span), self.program.new_var(ident("cause$", span)));
         let read = Expr::var(var, cause.ty.clone(), span);
