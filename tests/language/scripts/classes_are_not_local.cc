@@ -16,11 +16,14 @@ case class Dog(name: String) extends Animal:
   def speak(): Unit = println(s"$name barks")
 case object Fish extends Animal:
   def speak(): Unit = ()
+case class Snail(size: Int) extends Animal:
+  def speak(): Unit = ()
+given Ordering[Snail] = Ordering.by(_.size)
 class Zoo(animals: List[Animal]):
   def wake(): Unit = animals.foreach(_.speak())
 def nameOf(animal: Animal): String = animal match
   case Dog(name) => name
-  case Fish => "fish"
+  case _ => "fish"
 
 def describe(value: AnyRef): Int = value match
   case price: Price => price.taxed
@@ -31,6 +34,7 @@ println(s"${Ticket(1) == Ticket(1)} $made") // out: true 2
 val pets: List[Animal] = List(Dog("Rex"), Fish)
 val zoo: Zoo = Zoo(pets)
 zoo.wake() // out: Rex barks
+println(List(Snail(2), Snail(1)).min) // out: Snail(1)
 println(pets.map(nameOf)) // out: List(Rex, fish)
 
 trait Job { def run(): Unit }

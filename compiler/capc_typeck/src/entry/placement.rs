@@ -61,8 +61,9 @@ impl Checker<'_> {
             self.defer_recursive_values(&mut lines, &mut users);
             let first_places = places(&params, &lines, &users);
             self.check_order(&mut lines, &first_places);
+            let holders = self.holders();
+            self.allow_capabilities(&params, &mut lines, &holders);
             self.add_subclass_uses(&mut users);
-            self.allow_capabilities(&params, &mut lines, &users);
             self.lift_values(&params, &mut lines, &mut users);
             let places = self.places_with_ancestors(&params, &lines);
             *stmts = self.interleave(lines, &places);
@@ -82,16 +83,50 @@ impl Checker<'_> {
 
     /// Who names what, among the user's global definitions.
     fn global_users(&mut self) -> Users {
+        let mut users = self.defs_as_users();
+        for class in self.user_classes() {
+            users.add(Node::Class(class), Named::in_class(&mut self.program, class).nodes.into_keys());
+        }
+        users
+    }
+
+    fn defs_as_users(&mut self) -> Users {
         let mut users = Users::default();
         let mut defs = std::mem::take(&mut self.program.globals.defs);
         for def in defs.iter_mut().filter(|def| self.sources.is_user_code(def.span)) {
             users.add(Node::Var(def.var), Named::in_function(&mut self.program, &mut def.function).nodes.into_keys());
         }
         self.program.globals.defs = defs;
-        for class in self.user_classes() {
-            users.add(Node::Class(class), Named::in_class(&mut self.program, class).nodes.into_keys());
-        }
         users
+    }
+
+    /// Like `global_users`, but a class stands for its values, those of subclasses included. A class holds what the code
+    /// of its ancestors names. It holds an ancestor's own values, and so what its siblings use, only in a parameter.
+    fn holders(&mut self) -> Users {
+        let (mut holders, mut own_code) = (self.defs_as_users(), FxHashMap::default());
+        for class in self
+            .program
+            .classes
+            .keys()
+            .filter(|&class| self.sources.is_user_code(self.program.classes[class].span))
+            .collect::<Vec<_>>()
+        {
+            let mut named = Named::in_class(&mut self.program, class).nodes;
+            self.user_ancestors(class)
+                .chain([class])
+                .for_each(|ancestor| _ = named.swap_remove(&Node::Class(ancestor)));
+            let mut in_params = Named::default();
+            self.program.classes[class].params.iter_mut().for_each(|param| in_params.ty(&mut param.ty.ty));
+            own_code.insert(class, named.into_keys().chain(in_params.nodes.into_keys()).collect::<Vec<_>>());
+        }
+        for (&class, named) in &own_code {
+            holders.add(Node::Class(class), named.iter().copied());
+            for ancestor in self.user_ancestors(class) {
+                holders.add(Node::Class(class), own_code.get(&ancestor).into_iter().flatten().copied());
+                holders.add(Node::Class(ancestor), [Node::Class(class)]);
+            }
+        }
+        holders
     }
 
     /// A stray statement would otherwise turn a program into a script that does next to nothing.
@@ -155,14 +190,10 @@ impl Checker<'_> {
         }
     }
 
-    /// A value of a class may be of any subclass, and so hold what those use.
-    fn add_subclass_uses(&mut self, users: &mut Users) {
-        for class in self.program.classes.keys() {
-            let ancestors: Vec<_> = self.user_ancestors(class).collect();
-            if self.symbols[class].is_local && !ancestors.is_empty() {
-                users.add(Node::Class(class), Named::in_class(&mut self.program, class).nodes.into_keys());
-            }
-            ancestors.into_iter().for_each(|ancestor| users.add(Node::Class(ancestor), [Node::Class(class)]));
+    /// A class stands where its subclasses do.
+    fn add_subclass_uses(&self, users: &mut Users) {
+        for class in self.user_classes() {
+            self.user_ancestors(class).for_each(|ancestor| users.add(Node::Class(ancestor), [Node::Class(class)]));
         }
     }
 
