@@ -41,3 +41,8 @@ def main(using console: Console): Unit =
   println(log.mkString(", ")) // out: point 1, from 1 and 2, origin
   println(s"${Words().items} ${new Ratio(4)} ${Best(2, 9).value} ${Outer(5).make}") // out: List(w, w) Ratio(4,1) 9 10
   Logger(console).note("hi" + Coin.Penny.cents) // out: >hi1
+  List(new Bus(() => println("bus"), 1)).foreach(_.go()) // out: bus
+
+class Bus[C^](jobs: List[() ->{C} Unit]):
+  def this(job: () ->{C} Unit, copies: Int) = this(List.fill(copies)(job))
+  def go() = jobs.foreach(_())

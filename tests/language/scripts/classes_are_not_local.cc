@@ -37,6 +37,11 @@ zoo.wake() // out: Rex barks
 println(List(Snail(2), Snail(1)).min) // out: Snail(1)
 println(pets.map(nameOf)) // out: List(Rex, fish)
 
+sealed trait Coin
+case class Loud() extends Coin { def ring() = println("ring") }
+case class Quiet(cents: Int) extends Coin
+(Quiet(3): Any) match { case Quiet(cents) => println(cents); case _ => () } // out: 3
+
 trait Job { def run(): Unit }
 val jobs = mutable.ArrayBuffer[Job](new Job { def run() = println("ran") })
 jobs.foreach(_.run()) // out: ran

@@ -71,7 +71,7 @@ impl<'a> Checker<'a> {
 
     pub fn secondary_constructor_result(&mut self, class: ClassId, own_params: &[TypeParam]) -> Type {
         let outer = self.symbols[class].outer.map(|outer| self.program.classes[outer.class].type_params.clone());
-        Type::class(class, param_types(&outer.unwrap_or_default()).into_iter().chain(param_types(own_params)))
+        self.class_type(class, [param_types(&outer.unwrap_or_default()), param_types(own_params)].concat())
     }
 
     /// The `this(…)` that starts the constructor `term`.
@@ -84,7 +84,15 @@ impl<'a> Checker<'a> {
         let terms = std::iter::once(self.symbols[class].constructor).chain(earlier).collect();
         let span = constructor.delegation_span;
         let outer = self.enclosing_outer(class, span);
-        let types = self.args_as(ty, class).map(|args| args.iter().cloned().map(Annotation::inferred).collect());
+        // A capture-set parameter is passed on as it is, and not inferred afresh.
+        let argument = |this: &Self, arg: &Type| {
+            if this.solver.held_by_argument(arg).is_empty() {
+                Annotation::inferred(arg.clone())
+            } else {
+                Annotation::generated(arg.clone())
+            }
+        };
+        let types = self.args_as(ty, class).map(|args| args.iter().map(|arg| argument(self, arg)).collect());
         let callable = Callable::new(outer, terms, Ident { name: self.program.classes[class].name.text, span });
         self.apply(
             Callable { types, is_new: true, ..callable }.into(),

@@ -19,7 +19,7 @@
 
 use super::dependencies::{Named, Node, Users, visit_class};
 use crate::checker::Checker;
-use crate::tree::visit::{Visitor, walk_pattern, walk_stmt};
+use crate::tree::visit::{Visitor, walk_expr, walk_pattern, walk_stmt};
 use crate::tree::{DefKind, Expr, ExprKind, Group, Pattern, PatternKind, Stmt};
 use crate::types::{CaptureRef, ClassId, Shape, Type, VarId};
 use capc_span::{Diagnostic, Span, codes};
@@ -65,7 +65,7 @@ impl Checker<'_> {
             self.allow_capabilities(&params, &mut lines, &holders);
             self.add_subclass_uses(&mut users);
             self.lift_values(&params, &mut lines, &mut users);
-            let places = self.places_with_ancestors(&params, &lines);
+            let places = self.places_with_ancestors(&params, &mut lines);
             *stmts = self.interleave(lines, &places);
         }
         self.program.globals.defs.push(main);
@@ -233,12 +233,16 @@ impl Checker<'_> {
         }
     }
 
-    /// A local class can be tested for only on a class of the same block, so its ancestors come inside with it.
-    fn places_with_ancestors(&mut self, params: &[VarId], lines: &[Line]) -> Places {
-        let mut users = self.global_users();
+    /// A local class can be tested for only on a class of the same block, so if a pattern does that, its
+    /// ancestors come inside with it.
+    fn places_with_ancestors(&mut self, params: &[VarId], lines: &mut [Line]) -> Places {
+        let (mut users, tested) = (self.global_users(), self.tested_classes(lines));
         loop {
             let places = places(params, lines, &users);
-            let inside = self.user_classes().into_iter().filter(|&class| places.contains_key(&Node::Class(class)));
+            let inside = self
+                .user_classes()
+                .into_iter()
+                .filter(|&class| tested.contains(&class) && places.contains_key(&Node::Class(class)));
             let mut outside: Vec<_> = inside.flat_map(|class| self.user_ancestors(class)).map(Node::Class).collect();
             outside.retain(|ancestor| !places.contains_key(ancestor));
             if outside.is_empty() {
@@ -246,6 +250,23 @@ impl Checker<'_> {
             }
             outside.into_iter().for_each(|ancestor| users.add(ancestor, [Node::Var(params[0])]));
         }
+    }
+
+    fn tested_classes(&mut self, lines: &mut [Line]) -> FxHashSet<ClassId> {
+        let mut tests = Tests::default();
+        lines.iter_mut().for_each(|line| tests.stmt(&mut line.stmt));
+        self.program
+            .globals
+            .defs
+            .iter_mut()
+            .filter(|def| self.sources.is_user_code(def.span))
+            .for_each(|def| tests.function(&mut def.function));
+        for class in self.program.classes.keys() {
+            if self.sources.is_user_code(self.program.classes[class].span) {
+                visit_class(&mut tests, &mut self.program, class);
+            }
+        }
+        tests.classes
     }
 
     fn interleave(&mut self, lines: Vec<Line>, places: &Places) -> Vec<Stmt> {
@@ -330,6 +351,37 @@ impl Visitor for Allowance {
         walk_pattern(self, pattern);
         if let (PatternKind::Test { ty, .. }, Some(before)) = (&mut pattern.kind, before) {
             ty.ty.captures = before;
+        }
+    }
+}
+
+/// The classes that patterns test for.
+#[derive(Default)]
+struct Tests {
+    classes: FxHashSet<ClassId>,
+}
+
+impl Visitor for Tests {
+    fn pattern(&mut self, pattern: &mut Pattern) {
+        if let PatternKind::Test { ty, .. } = &pattern.kind
+            && let Shape::Class(class, _) = ty.ty.shape
+        {
+            self.classes.insert(class);
+        }
+        walk_pattern(self, pattern);
+    }
+
+    /// A test on `Any`, as in `equals`, has no use for the ancestors.
+    fn expr(&mut self, expr: &mut Expr) {
+        match &mut expr.kind {
+            ExprKind::Match(scrutinee, cases) if matches!(scrutinee.ty.shape, Shape::Any) => {
+                self.expr(scrutinee);
+                cases
+                    .iter_mut()
+                    .flat_map(|case| case.guard.iter_mut().chain([&mut case.body]))
+                    .for_each(|part| self.expr(part));
+            }
+            _ => walk_expr(self, expr),
         }
     }
 }
