@@ -27,7 +27,7 @@ pub const DETOURS: &[&str] = &[
     "object $1 { opaque type Kept = $N; def keep(n: $N): Kept = n; def back(kept: Kept): $N = kept } ;; { val $2 = new Array[$1.Kept](1); $2(0) = $1.keep($v.to$N); $1.back($2(0)).toInt }",
 ];
 
-/// Each is an `Int` that evaluates the `Int` `$v`, and may panic while something is being initialised.
+/// Each is an `Int` that evaluates the `Int` `$v`, and may panic, mostly while something is being initialised.
 pub const FAILURES: &[&str] = &[
     "object $1 { var zero = 1; zero = 0; val broken = 1 / zero; val late: $N = 7.to$N } ;; (try $1.broken + $v finally ticks += $1.late.toInt)",
     "object $1 { val broken: Int = if ticks >= 0 then { ticks = -1; sys.error(\"first time\") } else 3; val late: $N = 7.to$N } ;; (try $v + $1.broken finally ticks += $1.late.toInt)",
@@ -38,4 +38,5 @@ pub const FAILURES: &[&str] = &[
     "abstract class $1 { def late: $N; val early = late.toInt }; class $2(n: Int) extends $1 { $(val$|lazy val$|def$) late: $N = n.to$N } ;; $2($v & 63).early",
     "var $2: Source[Int] = Keeper(0); class $1 extends Source[Int] { $2 = this; val broken = 1 / (tick() / 2000); val late: $N = 7.to$N; def get() = late.toInt } ;; (try $1().broken + $v finally ticks += $2.get())",
     "lazy val $1: $N = (1 / (tick() / 2000)).to$N ;; (try $v + $1.toInt finally ticks += $1.toInt)",
+    "trait $1 { def make[A](a: A): (Array[A], () -> String) = { val made = new Array[A](1); made(0) = a; (made, () => made(0).toString) } }; trait $2 extends $1 { override def make[A](a: A): (Array[A], () -> String) = ??? }; trait $3 extends $1; trait $4 extends $2, $3 { def go(n: $N) = super[$2].make(n) }; class $5 extends $($3, $2$|$2, $3$), $4 ;; { val $6 = ($v & 63).to$N; val $7 = $5().go($6); $7._1(0) = 40.to$N; $7._2().length }",
 ];
