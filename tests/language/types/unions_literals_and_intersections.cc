@@ -44,6 +44,8 @@ def main(using Console): Unit =
   println(s"${corners(Triangle(2))} ${shape.sides} ${orElse("text", 4) + 1}") // out: 3 4 5
   val (one, ways): (1, List[Direction]) = (1, List("up", 0, "down", "up"))
   println(ways.map(step).sum + one) // out: 2
+  val some: Option[Int] | Option[String] = Some("s")
+  println(List[Any](1, some).map { case id: (Int | String) => show(id); case _ => "other" }) // out: List(#1, other)
   val ada = Person("Ada", 36)
   println(s"${swap(ada)} ${bounded(ada)}") // out: Ada 36 36 AdaAda7
   println(introduce(new Named with Aged { def name = "Bo"; def age = 2 })) // out: Bo 2 2

@@ -76,6 +76,11 @@ impl<'a> Checker<'a> {
 
     /// Lets the expected type bound the type arguments, unless the result may yet be converted to it.
     pub(super) fn anticipate_result(&mut self, call: &Call, expected: &Type) {
+        // Of `Option[Int] | Option[String]`, only the arguments can say which side `Some(x)` is.
+        let sides = self.solver.union_parts(&self.solver.guide(expected)).unwrap_or_default();
+        if sides.iter().filter(|side| self.could_conform(&call.result, side)).count() > 1 {
+            return;
+        }
         let mut result = self.solver.head(&call.result);
         while let Shape::Function(function) = &result.shape
             && function.style == FunctionStyle::Context

@@ -11,6 +11,7 @@ use crate::mentions::bare_type_name;
 use crate::names::{FrameKind, ScopeId, TypeName};
 use crate::symbols::{Action, Items, PackageId, Parameter, Progress, Source, Target, Term, TermId, ident};
 use crate::tree::{Annotation, DefKind, Expr, ExprKind, Param, Stmt};
+use crate::types::Type;
 use capc_core::Builtin;
 use capc_span::{Span, Symbol};
 use capc_syntax::ast;
@@ -129,6 +130,21 @@ impl<'a> Checker<'a> {
             }
         }
         self.script = Some(Script { can_throw: Some(can_throw), ..script });
+    }
+
+    /// Whether a `CanThrow` fits an unchecked exception here. The script's own is for its statements: a lambda that took it
+    /// would throw past every handler around its calls.
+    pub fn may_throw_unchecked(&mut self, wanted: &Type, span: Span) -> bool {
+        let own = self.script.as_ref().and_then(|script| script.can_throw);
+        let beyond_a_function = self.scopes.enclosing().skip_while(|&frame| {
+            !matches!(self.scopes[frame].kind, FrameKind::Delayed | FrameKind::Body(_) | FrameKind::Class { .. })
+        });
+        let holds_own = |frame: &ScopeId| matches!(&self.scopes[*frame].kind, FrameKind::Local(names) if own.is_some_and(|own| names.givens == [own]));
+        let Some(frame) = beyond_a_function.filter(holds_own).last() else { return self.has_given(wanted, span) };
+        let hidden = std::mem::take(&mut self.names_mut(frame).givens);
+        let fits = self.has_given(wanted, span);
+        self.names_mut(frame).givens = hidden;
+        fits
     }
 
     fn with_given(&mut self, scope: ScopeId, given: TermId) -> ScopeId {

@@ -62,7 +62,7 @@ impl<'a> Checker<'a> {
             return Expr { ty: Type::NOTHING, ..Expr::error(span) };
         }
         let wanted = self.library.can_throw(ty.clone());
-        if self.is_unchecked(&ty) && !self.has_given(&wanted, span) {
+        if self.is_unchecked(&ty) && !self.may_throw_unchecked(&wanted, span) {
             return self.panic_with(exception, span);
         }
         let capability = self.given(&wanted, None, span);

@@ -5,11 +5,12 @@ use crate::declare::TypePlace;
 use crate::infer::Subtyping;
 use crate::symbols::ident;
 use crate::tree::{Annotation, Expr, ExprKind, Pattern, PatternKind};
-use crate::types::{ClassId, Shape, TyVarId, Type};
+use crate::types::{ClassId, Erasable, Form, Shape, TyVarId, Type};
 use capc_core::{Builtin, Literal, Name, Prim};
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::{self, Ident};
 use rustc_hash::FxHashMap;
+use std::rc::Rc;
 
 impl<'a> Checker<'a> {
     pub fn type_pattern(&mut self, written: &'a ast::Type, scrutinee: &Type) -> (Pattern, Type) {
@@ -24,6 +25,14 @@ impl<'a> Checker<'a> {
             },
             _ => Annotation::written(self.written_type_in(written, TypePlace::Pattern), span),
         };
+        if let Shape::Erasable(erasable) = &ty.ty.shape
+            && matches!((&erasable.form, self.solver.erased_head(scrutinee).shape), (Form::Union, Shape::Any))
+        {
+            // `Any` can be tested for each side, but not for their common parent.
+            let union = Erasable { erased: Type::ANY, ..Erasable::clone(erasable) };
+            let narrowed = Type::new(Shape::Erasable(Rc::new(union.clone())));
+            return (self.erasable_pattern(&narrowed, &union, scrutinee, span), narrowed);
+        }
         if let Shape::Erasable(erasable) = &ty.ty.shape {
             return (self.erasable_pattern(&ty.ty, erasable, scrutinee, span), ty.ty);
         }
