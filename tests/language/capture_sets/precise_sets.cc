@@ -77,3 +77,13 @@ open class Wrapping:
 class Rewrapping extends Wrapping:
   override def wrap: (Int => Int) -> Int => Int = f => f
 def rewrap(wrapping: Wrapping): Unit = wrapping.current = Rewrapping().wrap
+
+// `?` is any set, in a parameter and in a pattern. A secondary constructor gives the class's own set.
+case class Jobs[C^](all: List[() ->{C} Unit]):
+  def this(job: () ->{C} Unit, times: Int) = this(List.fill(times)(job))
+def runJobs(jobs: Jobs[?]): Unit = jobs.all.foreach(_())
+def countJobs[C^](jobs: Jobs[C]): Int = jobs.all.size
+def countAny(value: Any): Int = value match { case jobs: Jobs[?] => countJobs(jobs); case _ => 0 }
+def repeated(out: Console): Unit =
+  val jobs = new Jobs(() => out.println("again"), 2)
+  List(jobs).foreach(runJobs(_))

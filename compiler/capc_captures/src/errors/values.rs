@@ -42,6 +42,9 @@ impl Elaborator<'_> {
         } else {
             let found = self.show_shape(&value.ty.shape, site.span);
             if found == self.show_shape(&expected.ty.shape, site.span) {
+                if let Some(argument) = self.unnamed_in_set_argument(&value.ty) {
+                    return self.set_without_a_name(&found, argument, site.span);
+                }
                 self.report.lacks_inner_boxes = true;
                 return self.generic_function_inside(&found, &blame, site.span);
             }
@@ -80,6 +83,21 @@ impl Elaborator<'_> {
             .here(format!("calling it would count as a use of {}, which its type does not say", blame.name))
             .help("give the function a type that captures it, before the function goes into the container");
         self.explain(error, blame);
+    }
+
+    /// Where the value is written that a set argument of the type stands for, if it has no name.
+    fn unnamed_in_set_argument(&self, ty: &Type) -> Option<Span> {
+        let Shape::Class(_, args) = &ty.shape else { return None };
+        let mut vars = args.iter().filter_map(Shape::as_set).flat_map(|set| set.captures.vars());
+        vars.find(|&var| self.env[var].role == Role::Temporary).map(|var| self.env[var].site.span)
+    }
+
+    fn set_without_a_name(&mut self, ty: &str, value: Span, span: Span) {
+        let error = Diagnostic::error(CAPTURES_TOO_MUCH, span, format!("the exact set of this `{ty}` has no name"))
+            .here("its type cannot be written here, and a class's set cannot be widened")
+            .label(value, "the set is that of this value")
+            .help("put that value in a `val` first, or choose the set with a capture-set parameter");
+        self.report_in_user_terms(error);
     }
 
     fn outlives_variable(&mut self, blame: &Blame, demand: Demand) {

@@ -74,8 +74,15 @@ impl Elaborator<'_> {
     /// The type checker writes `?` for a type argument that a pattern left unknown, but Core needs that very unknown.
     /// It is found in the type of the first argument, whose value this gives if it had to look.
     fn fill_wildcards(&mut self, types: &mut [Shape], args: &tree::Args, param: &Shape) -> Option<Value> {
-        let is_wildcard =
-            |index: usize| args.types.get(index).is_some_and(|arg| matches!(arg.ty.shape, source::Shape::Wildcard));
+        let has_unknowns = matches!(&args.values.first()?.ty.shape, source::Shape::Class(_, args)
+            if args.iter().any(|arg| matches!(arg.shape, source::Shape::Wildcard)));
+        let is_wildcard = |index: usize| {
+            args.types.get(index).is_some_and(|arg| match arg.ty.shape {
+                source::Shape::Wildcard => true,
+                source::Shape::Set => has_unknowns && arg.written.is_none(),
+                _ => false,
+            })
+        };
         let is_data_type = matches!(param, Shape::Class(..) | Shape::Builtin(_, Some(_)));
         if !is_data_type || !(0..types.len()).any(is_wildcard) {
             return None;
@@ -93,7 +100,9 @@ impl Elaborator<'_> {
             _ => Vec::new(),
         };
         for (formal, actual) in pairs {
-            if let Shape::Bound(Bound { index, .. }) = formal
+            let set = formal.as_set().and_then(|set| set.captures.iter().next());
+            if let (Shape::Bound(Bound { index, .. }), _) | (_, Some(Capture::BoundSet(Bound { index, .. }))) =
+                (formal, set)
                 && is_wildcard(index.into())
             {
                 types[usize::from(index)] = actual;

@@ -205,16 +205,17 @@ impl<'a> Converter<'a, '_> {
     /// The set, if the type is the argument of a capture-set parameter.
     fn set_argument(&mut self, ty: &source::Type) -> Option<CaptureSet> {
         let own;
-        let written = match ty.shape {
-            source::Shape::Set => ty.captures.as_deref().unwrap_or_default(),
+        let (written, if_inferred) = match ty.shape {
+            source::Shape::Set => (ty.captures.as_deref().unwrap_or_default(), Keep::Bound),
+            // A class's own type, as for `this`, is exact.
             source::Shape::Param(var) if self.elaborator.set_params.name_of(var).is_some() => {
                 own = [source::CaptureRef::Param(var)];
-                &own
+                (&own[..], Keep::All)
             }
             _ => return None,
         };
         Some(match self.origin {
-            Origin::Inferred => self.set(written, Keep::Bound).union(&self.next_slot(SlotKind::default())),
+            Origin::Inferred => self.set(written, if_inferred).union(&self.next_slot(SlotKind::default())),
             Origin::Written(span) if written.contains(&source::CaptureRef::Root) => {
                 self.elaborator.root_written_as_set(span);
                 self.elaborator.env.refused()

@@ -302,6 +302,9 @@ impl<'a> Checker<'a> {
                 upper.as_ref().map_or(Type::ANY, |upper| self.written_type(upper))
             }
             ast::Variance::Contravariant => lower.as_ref().map_or(Type::NOTHING, |lower| self.written_type(lower)),
+            _ if place == TypePlace::Parameter && param.is_set() && lower.is_none() && upper.is_none() => {
+                self.unnamed_set_param(arg.span)
+            }
             _ if place == TypePlace::Parameter && param.upper.is_none() => {
                 let var = self.solver.declare_param(Name { text: "?".into(), span: arg.span });
                 let lower = lower.as_ref().map_or(Type::NOTHING, |lower| self.written_type(lower));
@@ -316,6 +319,16 @@ impl<'a> Checker<'a> {
             }
             _ => self.misplaced_wildcard(arg.span),
         }
+    }
+
+    /// The `?` of a parameter `bus: Bus[?]` is a capture-set parameter of the def.
+    fn unnamed_set_param(&mut self, span: Span) -> Type {
+        let var = self.solver.declare_param(Name { text: "?".into(), span });
+        self.solver.set_bounds(var, (Type::SET, Type::SET));
+        let set_of = |capture| Type { captures: Some([capture].into()), ..Type::SET };
+        let (lower, upper) = (Type::SET, set_of(CaptureRef::Root));
+        self.demand.wildcard_params.push(TypeParam { lower, upper, ..TypeParam::unbounded(var, Variance::Invariant) });
+        set_of(CaptureRef::Param(var))
     }
 
     pub fn expansion(&mut self, alias: AliasId) -> (Vec<TypeParam>, Type) {

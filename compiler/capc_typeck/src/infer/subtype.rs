@@ -144,6 +144,8 @@ fn compare_args<C: TypeContext>(cx: &mut C, class: ClassId, actual: &[Type], exp
     actual.iter().zip(expected).enumerate().all(|(index, (actual, expected))| {
         match cx.class(class).type_params[index].variance {
             _ if matches!(expected.shape, Shape::Wildcard) => true,
+            // Sets are compared by the capture checker, also one that a pattern left unknown.
+            _ if matches!((&actual.shape, &cx.solver().shape(expected)), (Shape::Wildcard, Shape::Set)) => true,
             Variance::Covariant => subtype(cx, actual, expected),
             Variance::Contravariant => subtype(cx, expected, actual),
             Variance::Invariant => equate(cx, actual, expected),
