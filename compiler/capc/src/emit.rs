@@ -6,7 +6,7 @@ use crate::output::{self, Destination};
 use crate::session::Session;
 use crate::streams;
 use capc_driver::input::is_core;
-use capc_driver::{Analysis, Options, Stage};
+use capc_driver::{Analysis, Extent, Options, Stage};
 
 pub fn emit(args: &EmitArgs) -> Outcome {
     let session = Session::open(&args.program)?;
@@ -104,7 +104,7 @@ fn listings(session: &Session, stage: Stage, args: &EmitArgs) -> Outcome<String>
         session.check()?
     };
     let listings = program
-        .listings(stage, &args.code.options(), args.all)
+        .listings(stage, &args.code.options(), if args.all { Extent::WithLibrary } else { Extent::User })
         .map_err(|error| session.build_failure(error, program.sources))?;
     Ok(listings.into_iter().map(|listing| listing.text).collect::<Vec<_>>().join("\n"))
 }

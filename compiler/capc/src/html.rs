@@ -3,7 +3,7 @@
 mod markup;
 mod units;
 
-use capc_driver::{Analysis, BuildError, BuildOptions, Listing, Program, Stage};
+use capc_driver::{Analysis, BuildError, BuildOptions, Extent, Listing, Program, Stage};
 use markup::{escaped, highlighted};
 use std::fmt::Write;
 use units::Units;
@@ -19,7 +19,7 @@ pub fn page(program: Program, analysis: &Analysis, options: &BuildOptions) -> Re
     let core: Vec<Listing> = core.into_iter().map(|(span, text)| Listing { span, text }).collect();
     let mut panes = source_pane(analysis, &units);
     panes += &pane("Core", &blocks(&core, &units, highlighted), "It has no Core of its own.");
-    let closures = program.listings(Stage::Closures, options, false)?;
+    let closures = program.listings(Stage::Closures, options, Extent::User)?;
     panes += &pane("Closures", &blocks(&closures, &units, highlighted), "It has no closures.");
     for (title, stage) in [("CLIF", Stage::Clif), ("Assembly", Stage::Asm)] {
         panes += &if program.missing_main().is_none() {
@@ -56,11 +56,11 @@ fn blocks(listings: &[Listing], units: &Units, markup: fn(&str) -> String) -> St
 
 /// A function that the optimiser has inlined everywhere is shown as it is without the optimiser.
 fn machine_blocks(program: Program, stage: Stage, options: &BuildOptions, units: &Units) -> Result<String, BuildError> {
-    let listings = program.listings(stage, options, false)?;
+    let listings = program.listings(stage, options, Extent::User)?;
     let mut markup = blocks(&listings, units, escaped);
     if options.optimise {
         let present: std::collections::HashSet<_> = listings.iter().map(|listing| units.around(listing.span)).collect();
-        let mut inlined = program.listings(stage, &BuildOptions { optimise: false, ..options.clone() }, false)?;
+        let mut inlined = program.listings(stage, &BuildOptions { optimise: false, ..options.clone() }, Extent::User)?;
         inlined.retain(|listing| !present.contains(&units.around(listing.span)));
         markup +=
             &blocks(&inlined, units, |text| format!("<em>Inlined or removed. With -O0 it is:</em>\n{}", escaped(text)));

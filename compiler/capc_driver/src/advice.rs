@@ -79,7 +79,7 @@ fn advise(error: &mut Diagnostic, search: &mut Search, start: &State, found: &mu
         }
     }
     let goal = Goal::around(error, start);
-    if !error.leads.is_empty() && !found.iter().any(|state| goal.is_shared() && state.was_for(&goal)) {
+    if !error.leads.is_empty() && !search.is_spent() && !found.iter().any(|state| state.was_for(&goal)) {
         let policies: &[Policy] = if error.code.area() == Area::Captures { &Policy::ALL } else { &[Policy::Natural] };
         found.extend(policies.iter().filter_map(|&policy| search.pursue(start, &goal, policy)));
     }

@@ -53,6 +53,13 @@ pub enum Stage {
     Asm,
 }
 
+/// Whose code is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    User,
+    WithLibrary,
+}
+
 /// One function in one stage.
 #[derive(Clone, Debug)]
 pub struct Listing {
@@ -120,23 +127,23 @@ impl Program<'_> {
         Ok(phase("codegen", || capc_codegen::executable(&lowered, self.sources, &options.for_codegen(), path))?)
     }
 
-    /// The user's functions in a stage, and with `all` the library's too.
-    pub fn listings(self, stage: Stage, options: &BuildOptions, all: bool) -> Result<Vec<Listing>, BuildError> {
+    /// The functions in a stage.
+    pub fn listings(self, stage: Stage, options: &BuildOptions, extent: Extent) -> Result<Vec<Listing>, BuildError> {
         match stage {
-            Stage::Erased => self.lowered_listings(capc_lower::Stage::Erased, all),
-            Stage::Opt => self.lowered_listings(capc_lower::Stage::Opt, all),
-            Stage::Closures => self.lowered_listings(capc_lower::Stage::Closures, all),
+            Stage::Erased => self.lowered_listings(capc_lower::Stage::Erased, extent),
+            Stage::Opt => self.lowered_listings(capc_lower::Stage::Opt, extent),
+            Stage::Closures => self.lowered_listings(capc_lower::Stage::Closures, extent),
             Stage::Clif | Stage::Asm => {
                 let lowered = self.lower(options)?;
                 let list = if stage == Stage::Clif { capc_codegen::clif } else { capc_codegen::asm };
-                let listings = phase("codegen", || list(&lowered, self.sources, &options.for_codegen(), all))?;
+                let listings = phase("codegen", || list(&lowered, self.sources, &options.for_codegen(), extent == Extent::WithLibrary))?;
                 Ok(listings.into_iter().map(|it| Listing { span: it.span, text: it.text }).collect())
             }
         }
     }
 
-    fn lowered_listings(self, stage: capc_lower::Stage, all: bool) -> Result<Vec<Listing>, BuildError> {
-        let listings = phase("lower", || capc_lower::dump(self.checked, self.sources, stage, all)).map_err(refused)?;
+    fn lowered_listings(self, stage: capc_lower::Stage, extent: Extent) -> Result<Vec<Listing>, BuildError> {
+        let listings = phase("lower", || capc_lower::dump(self.checked, self.sources, stage, extent == Extent::WithLibrary)).map_err(refused)?;
         Ok(listings.into_iter().map(|it| Listing { span: it.span, text: it.text }).collect())
     }
 }

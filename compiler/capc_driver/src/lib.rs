@@ -12,7 +12,7 @@ mod library;
 mod saved_text;
 pub mod threads;
 
-pub use back_end::{BuildError, BuildOptions, Listing, Program, Stage};
+pub use back_end::{BuildError, BuildOptions, Extent, Listing, Program, Stage};
 pub use capc_codegen::Linking;
 pub use decode::decode;
 pub use front_end::{Analysis, Completion, CompletionKind, Definition, Options, analyse, parse};

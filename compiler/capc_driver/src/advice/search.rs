@@ -74,14 +74,11 @@ impl Goal {
         let own = region(error);
         let is_alike =
             |other: &Diagnostic| if is_capture(error) { is_capture(other) } else { other.leads == error.leads };
+        let is_near = |other: &Diagnostic| own.is_some_and(|own| is_capture(error) || own.contains(other.primary.span));
         let belongs = |other: &&Diagnostic| {
-            own.is_some() && is_alike(other) && region(other) == own || clauses::would_divert(places, error, other)
+            is_near(other) && is_alike(other) && region(other) == own || clauses::would_divert(places, error, other)
         };
         Goal::of(state.errors().filter(belongs).chain([error]), state)
-    }
-
-    pub fn is_shared(&self) -> bool {
-        self.0.len() > 1
     }
 }
 
