@@ -35,7 +35,7 @@ use places::Places;
 use search::{Goal, Policy, Search, State};
 
 /// How many bytes of source the trials for one program's errors may check in all.
-const BUDGET: usize = 3_000_000;
+const BUDGET: usize = 1_000_000;
 const MAX_ADVISED: usize = 100;
 
 /// Gives the diagnostics of an analysis of `inputs` with the advice that works, and without the edits that do not.
@@ -49,9 +49,15 @@ pub fn advised(inputs: &[Input], analysis: &Analysis) -> Vec<Diagnostic> {
     }
     let mut search = Search::new(inputs, &analysis.sources, BUDGET);
     let start = search.check(Patch::default());
+    // A call that lacks its given captures nothing, so capture sets are judged in the program that has its clauses.
+    let has_capture_error = diagnostics.iter().any(|error| has_ideas(error) && error.code.area() == Area::Captures);
+    let with_clauses = if has_capture_error { start.as_ref().map(|start| search.with_clauses(start)) } else { None };
     let mut found: Vec<State> = Vec::new();
     for error in diagnostics.iter_mut().filter(|error| has_ideas(error)).take(MAX_ADVISED) {
-        let is_settled = start.as_ref().is_some_and(|start| advise(error, &mut search, start, &mut found));
+        let is_settled = start.as_ref().is_some_and(|start| {
+            let base = if error.code.area() == Area::Captures { with_clauses.as_ref().unwrap_or(start) } else { start };
+            advise(error, &mut search, start, base, &mut found)
+        });
         if !is_settled {
             let moves = search::moves(Places::new(analysis), error, Policy::Natural);
             let guess = moves.first().map(|first| format!("not tried: {}", wording::describe(first.purposes())));
@@ -61,8 +67,9 @@ pub fn advised(inputs: &[Input], analysis: &Analysis) -> Vec<Diagnostic> {
     diagnostics
 }
 
-/// Says whether the search came to an end for this error. `found` holds the fixes that earlier errors have led to.
-fn advise(error: &mut Diagnostic, search: &mut Search, start: &State, found: &mut Vec<State>) -> bool {
+/// Says whether the search came to an end for this error. Moves are made from `base`. `found` holds the fixes that earlier
+/// errors have led to.
+fn advise(error: &mut Diagnostic, search: &mut Search, start: &State, base: &State, found: &mut Vec<State>) -> bool {
     let key = start.key(error);
     let mut tried: Vec<(usize, Suggestion)> = Vec::new();
     let mut in_words = Vec::new();
@@ -81,7 +88,7 @@ fn advise(error: &mut Diagnostic, search: &mut Search, start: &State, found: &mu
     let goal = Goal::around(error, start);
     if !error.leads.is_empty() && !search.is_spent() && !found.iter().any(|state| state.was_for(&goal)) {
         let policies: &[Policy] = if error.code.area() == Area::Captures { &Policy::ALL } else { &[Policy::Natural] };
-        found.extend(policies.iter().filter_map(|&policy| search.pursue(start, &goal, policy)));
+        found.extend(policies.iter().filter_map(|&policy| search.pursue_on(base, &goal, policy)));
     }
     for state in found.iter().filter(|state| state.was_for(&goal) && !state.has(key)) {
         let suggestion = Suggestion { text: wording::describe(state.patch.purposes()), edits: state.patch.edits() };

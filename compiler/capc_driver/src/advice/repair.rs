@@ -5,10 +5,10 @@ use super::search::{Goal, Policy, Search, State};
 use super::wording;
 use crate::Analysis;
 use crate::input::Input;
-use capc_span::{Area, Edit};
+use capc_span::Edit;
 
 /// How many bytes of source the trials may check in all.
-const BUDGET: usize = 100_000_000;
+const BUDGET: usize = 30_000_000;
 
 #[derive(Default)]
 pub struct Repair {
@@ -25,8 +25,7 @@ pub fn repair(inputs: &[Input], analysis: &Analysis) -> Repair {
     }
     let mut search = Search::new(inputs, &analysis.sources, BUDGET);
     let Some(start) = search.check(Patch::default()) else { return Repair::default() };
-    let clauses = Goal::of(start.errors().filter(|error| error.code.area() != Area::Captures), &start);
-    let mut best = search.pursue(&start, &clauses, Policy::Natural).unwrap_or_else(|| start.clone());
+    let mut best = search.with_clauses(&start);
     // All errors at once is the quickest. One at a time gets out of what the moves for one do to another.
     loop {
         let all = Goal::of(best.errors(), &best);

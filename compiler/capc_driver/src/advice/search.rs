@@ -17,7 +17,7 @@ use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 /// What a check costs apart from the user's files, in bytes of source.
-const OVERHEAD: usize = 15_000;
+const OVERHEAD: usize = 5_000;
 /// The search gives up after this many rounds in a row that neither remove an error nor hand one on to a caller.
 const PATIENCE: usize = 16;
 
@@ -212,6 +212,22 @@ impl<'a> Search<'a> {
         let mut analysis = analysed.flatten().ok()?;
         analysis.core = None;
         Some(State { patch, analysis: Rc::new(analysis), goal: None })
+    }
+
+    /// The state with all the `using` and `throws` clauses that can be added.
+    pub fn with_clauses(&mut self, start: &State) -> State {
+        let goal = Goal::of(start.errors().filter(|error| error.code.area() != Area::Captures), start);
+        self.pursue(start, &goal, Policy::Natural).unwrap_or_else(|| start.clone())
+    }
+
+    /// Finds changes that work on top of those of `base`, and gives the program with the new ones alone.
+    pub fn pursue_on(&mut self, base: &State, goal: &Goal, policy: Policy) -> Option<State> {
+        let found = self.pursue(base, goal, policy)?;
+        if base.patch.changes().is_empty() {
+            return Some(found);
+        }
+        let own = base.patch.edits().iter().fold(found.patch, |patch, edit| patch.without(edit));
+        Some(State { goal: found.goal, ..self.check(own)? })
     }
 
     /// The best state found that is better than `start`.
