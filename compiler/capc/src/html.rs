@@ -60,7 +60,8 @@ fn machine_blocks(program: Program, stage: Stage, options: &BuildOptions, units:
     let mut markup = blocks(&listings, units, escaped);
     if options.optimise {
         let present: std::collections::HashSet<_> = listings.iter().map(|listing| units.around(listing.span)).collect();
-        let mut inlined = program.listings(stage, &BuildOptions { optimise: false, ..options.clone() }, Extent::User)?;
+        let mut inlined =
+            program.listings(stage, &BuildOptions { optimise: false, ..options.clone() }, Extent::User)?;
         inlined.retain(|listing| !present.contains(&units.around(listing.span)));
         markup +=
             &blocks(&inlined, units, |text| format!("<em>Inlined or removed. With -O0 it is:</em>\n{}", escaped(text)));

@@ -136,14 +136,18 @@ impl Program<'_> {
             Stage::Clif | Stage::Asm => {
                 let lowered = self.lower(options)?;
                 let list = if stage == Stage::Clif { capc_codegen::clif } else { capc_codegen::asm };
-                let listings = phase("codegen", || list(&lowered, self.sources, &options.for_codegen(), extent == Extent::WithLibrary))?;
+                let listings = phase("codegen", || {
+                    list(&lowered, self.sources, &options.for_codegen(), extent == Extent::WithLibrary)
+                })?;
                 Ok(listings.into_iter().map(|it| Listing { span: it.span, text: it.text }).collect())
             }
         }
     }
 
     fn lowered_listings(self, stage: capc_lower::Stage, extent: Extent) -> Result<Vec<Listing>, BuildError> {
-        let listings = phase("lower", || capc_lower::dump(self.checked, self.sources, stage, extent == Extent::WithLibrary)).map_err(refused)?;
+        let listings =
+            phase("lower", || capc_lower::dump(self.checked, self.sources, stage, extent == Extent::WithLibrary))
+                .map_err(refused)?;
         Ok(listings.into_iter().map(|it| Listing { span: it.span, text: it.text }).collect())
     }
 }
