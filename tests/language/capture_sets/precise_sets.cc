@@ -16,10 +16,11 @@ def stillWhole(left: Console, right: Console): Unit =
   val whole: () ->{routes} Unit = down
   whole()
 
-def lift[A] = (step: A => A) => (start: A) => step(start) // type: def lift[A]: (step: A => A) -> A ->{step} A
+def lift[A] = (step: A => A) => (start: A) => step(start) // type: def lift[A]: (x1: A => A) -> A ->{x1} A
 def lifted = lift[Int]
 def exact: (step: Int => Int) -> Int ->{step} Int = lifted
 val compose = (f: Int => Int) => (g: Int => Int) => (n: Int) => g(f(n))
+// type: val compose: (x1: Int => Int) -> (x2: Int => Int) ->{x1} Int ->{x2, x1} Int
 val composeExactly: (f: Int => Int) -> (g: Int => Int) ->{f} Int ->{f, g} Int = compose
 
 trait Feed[+T]:

@@ -131,7 +131,7 @@ impl Printer<'_, '_> {
         let var = match capture {
             Capture::Root => return self.root().into(),
             Capture::Bound(bound) => {
-                return self.binder(bound).map(|binder| param_name(binder, bound.index.into())).unwrap_or_default();
+                return self.param_name(bound.depth.into(), bound.index.into());
             }
             Capture::BoundSet(bound) => return self.shape(&Shape::Bound(bound)).text,
             Capture::Var(var) => var,
@@ -294,17 +294,14 @@ impl Printer<'_, '_> {
         self.parts += 1;
         self.binders.push(signature.clone());
         let style = signature.style.0;
-        let mut is_dependent = false;
-        Shape::Function(signature.clone()).pure().visit(None, |part, place| {
-            is_dependent |= matches!(part, Part::Capture(Capture::Bound(bound)) if bound.depth + 1 == place.depth);
-        });
+        let is_dependent = is_dependent(signature);
         let mut params: Vec<Text> = signature.params.iter().map(|(_, ty)| self.ty(ty)).collect();
         let params = match params.len() {
             0 if style == FunctionStyle::ByName => String::new(),
             1 if !is_dependent && !params[0].text.starts_with('(') => params.remove(0).atom() + " ",
             _ => {
                 let named = |(at, ty): (usize, Text)| {
-                    if is_dependent { format!("{}: {}", param_name(signature, at), ty.text) } else { ty.text }
+                    if is_dependent { format!("{}: {}", self.param_name(0, at), ty.text) } else { ty.text }
                 };
                 format!("({}) ", params.into_iter().enumerate().map(named).collect::<Vec<_>>().join(", "))
             }
@@ -323,10 +320,25 @@ impl Printer<'_, '_> {
             (Captured::Named(set), Spelling::Paper) => format!("{set} {prefix}{params}{mark}-> {result}"),
         }
     }
+
+    /// A parameter of the function type `depth` levels out. Those without a name are numbered through all levels.
+    fn param_name(&self, depth: usize, index: usize) -> String {
+        let [outer @ .., signature] = &self.binders[..self.binders.len().saturating_sub(depth)] else {
+            return String::new();
+        };
+        let name = signature.params[index].0.0;
+        if name.starts_with(char::is_alphabetic) && !name.contains(['$', '#']) {
+            return name.to_string();
+        }
+        let earlier: usize = outer.iter().filter(|other| is_dependent(other)).map(|other| other.params.len()).sum();
+        format!("x{}", earlier + index + 1)
+    }
 }
 
-fn param_name(signature: &Signature, index: usize) -> String {
-    let name = signature.params[index].0.0;
-    let is_written = name.starts_with(char::is_alphabetic) && !name.contains(['$', '#']);
-    if is_written { name.to_string() } else { format!("x{}", index + 1) }
+fn is_dependent(signature: &Rc<Signature>) -> bool {
+    let mut found = false;
+    Shape::Function(signature.clone()).pure().visit(None, |part, place| {
+        found |= matches!(part, Part::Capture(Capture::Bound(bound)) if bound.depth + 1 == place.depth);
+    });
+    found
 }
