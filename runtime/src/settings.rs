@@ -3,8 +3,8 @@
 use crate::{os, sys};
 use core::ffi::CStr;
 
-/// As deep as OCaml and Go let a recursion go. A runaway one has to fill all of it before it panics.
-const DEFAULT_STACK: usize = 1 << 30;
+/// Programs may rely on this much. A runaway recursion has to fill all of it before it panics.
+const DEFAULT_STACK: usize = 2 << 30;
 const USAGE_STATUS: i32 = 2;
 
 pub struct Settings {
