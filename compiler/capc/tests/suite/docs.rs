@@ -16,7 +16,10 @@ struct Sample {
 }
 
 pub fn trials() -> Vec<Trial> {
-    let mut trials = vec![Trial::test("docs::codes_and_pages_correspond", codes_and_pages_correspond)];
+    let mut trials = vec![
+        Trial::test("docs::codes_and_pages_correspond", codes_and_pages_correspond),
+        Trial::test("docs::index_of_errors_is_current", index_of_errors_is_current),
+    ];
     for page in files_with_extension("docs", "md")
         .into_iter()
         .chain(files_with_extension("examples", "md"))
@@ -104,4 +107,19 @@ fn codes_and_pages_correspond() -> Result<(), Failed> {
     } else {
         Err(format!("used with no page, or with a page and unused: {}", odd.join(", ")).into())
     }
+}
+
+fn index_of_errors_is_current() -> Result<(), Failed> {
+    let mut index = String::from(
+        "# Errors and warnings\n\n`capc explain CODE` prints the same pages.\n\n\
+         <!-- Generated from their titles: CAPC_BLESS=1 cargo test --test suite index_of_errors -->\n",
+    );
+    for pages in PAGES.chunk_by(|(a, _), (b, _)| a.area() == b.area()) {
+        index += &format!("\n## {:?}\n\n| Code | Means |\n| --- | --- |\n", pages[0].0.area());
+        for (code, page) in pages {
+            let (_, title) = page.lines().next().and_then(|line| line.split_once(": ")).ok_or("a page has no title")?;
+            index += &format!("| [{code}]({code}.md) | {title} |\n");
+        }
+    }
+    compare_with_snapshot(&root().join("docs/errors/README.md"), &index)
 }
