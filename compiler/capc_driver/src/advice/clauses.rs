@@ -3,14 +3,12 @@
 use super::patch::{Move, after, before};
 use super::places::{Places, as_class, as_def};
 use super::wording::{Aim, Purpose};
+use capc_core::Universal;
 use capc_span::{Diagnostic, Lead, Span};
 use capc_syntax::ast::{
     Case, ClassDef, ClassKind, DefDef, DefinitionKind, Expr, ExprKind, File, Ident, Modifier, Node, ParamClause,
     Selector, Stmt, TypeKind, TypeParam,
 };
-
-/// Every value has these, with signatures that cannot change.
-const UNIVERSAL: [&str; 3] = ["toString", "hashCode", "equals"];
 
 pub fn moves(places: Places, error: &Diagnostic) -> Vec<Move> {
     let path = places.path(error.primary.span);
@@ -67,7 +65,8 @@ pub fn obstacle(places: Places, error: &Diagnostic) -> Option<String> {
 }
 
 fn changeable_family<'a>(places: Places<'a>, def: &DefDef) -> Option<Vec<&'a DefDef>> {
-    if UNIVERSAL.contains(&def.name.name.as_str()) { None } else { places.family_of_defs(def) }
+    // Every value has the universal methods, so their signatures cannot change.
+    if Universal::named(&def.name.name).is_some() { None } else { places.family_of_defs(def) }
 }
 
 /// Local defs and classes see what the outermost def has, unless the type names a type parameter of theirs.

@@ -15,11 +15,12 @@ pub fn explain(uses: &Uses, capability: VarId, name: &str) -> Vec<Step> {
     let start = Holder::Var(capability);
     let acts = |action| matches!(action, Action::Calls(_) | Action::Applies);
     let is_shown = |action| !matches!(action, Action::Renames(_) | Action::Passes(..));
+    let (unboxed, any) = (|found: &Use| !found.boxed, |_: &Use| true);
     // A capability also counts if it is merely named, so fall back on ever weaker evidence.
-    let path = search(uses, start, false, acts)
-        .or_else(|| search(uses, start, true, acts))
-        .or_else(|| search(uses, start, false, is_shown))
-        .or_else(|| search(uses, start, false, |_| true))
+    let path = search(uses, start, unboxed, acts)
+        .or_else(|| search(uses, start, any, acts))
+        .or_else(|| search(uses, start, unboxed, is_shown))
+        .or_else(|| search(uses, start, unboxed, |_| true))
         .unwrap_or_default();
 
     let mut steps = Vec::new();
@@ -45,11 +46,16 @@ pub fn explain(uses: &Uses, capability: VarId, name: &str) -> Vec<Step> {
 }
 
 /// A breadth-first search along the uses that move the capability, for one that is a `goal`.
-fn search(uses: &Uses, start: Holder, through_boxes: bool, goal: impl Fn(Action) -> bool) -> Option<Vec<Use>> {
+fn search(
+    uses: &Uses,
+    start: Holder,
+    follows: impl Fn(&Use) -> bool,
+    goal: impl Fn(Action) -> bool,
+) -> Option<Vec<Use>> {
     let mut came_from: FxHashMap<Holder, Option<(Holder, Use)>> = FxHashMap::from_iter([(start, None)]);
     let mut frontier = VecDeque::from([start]);
     while let Some(holder) = frontier.pop_front() {
-        for &found in uses.of.get(&holder).into_iter().flatten().filter(|found| through_boxes || !found.boxed) {
+        for &found in uses.of.get(&holder).into_iter().flatten().filter(|found| follows(found)) {
             if goal(found.action) {
                 let back = std::iter::successors(Some((holder, found)), |(holder, _)| came_from[holder]);
                 let mut path: Vec<Use> = back.map(|(_, found)| found).collect();
