@@ -13,27 +13,30 @@ pub fn page_size() -> usize {
     sys::sysconf(sys::_SC_PAGESIZE) as usize
 }
 
-/// Maps zeroed memory wherever there is room.
-pub fn map(size: usize) -> Option<usize> {
-    map_near(0, size)
+/// Maps zeroed memory where the system chooses, unless that is below `lowest`.
+pub fn map_above(lowest: usize, size: usize) -> Option<usize> {
+    map_if(0, size, |mapped| mapped >= lowest)
 }
 
 /// Maps zeroed memory at `address`, unless something is there already.
 pub fn map_at(address: usize, size: usize) -> bool {
-    let Some(mapped) = map_near(address, size) else { return false };
-    if mapped != address {
-        // SAFETY: it was mapped just now.
-        unsafe { sys::munmap(mapped as *mut u8, size) };
-    }
-    mapped == address
+    map_if(address, size, |mapped| mapped == address).is_some()
 }
 
-fn map_near(address: usize, size: usize) -> Option<usize> {
+fn map_if(hint: usize, size: usize, suits: impl Fn(usize) -> bool) -> Option<usize> {
     let (access, flags) =
         (sys::PROT_READ | sys::PROT_WRITE, sys::MAP_PRIVATE | sys::MAP_ANONYMOUS | sys::MAP_NORESERVE);
     // SAFETY: without `MAP_FIXED` the address is only a hint, so no mapping is replaced.
-    let mapped = unsafe { sys::mmap(address as *mut u8, size, access, flags, -1, 0) };
-    if mapped == sys::MAP_FAILED { None } else { Some(mapped as usize) }
+    let mapped = unsafe { sys::mmap(hint as *mut u8, size, access, flags, -1, 0) };
+    if mapped == sys::MAP_FAILED {
+        return None;
+    }
+    if !suits(mapped as usize) {
+        // SAFETY: it was mapped just now.
+        unsafe { sys::munmap(mapped, size) };
+        return None;
+    }
+    Some(mapped as usize)
 }
 
 /// # Safety

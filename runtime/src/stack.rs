@@ -14,7 +14,7 @@
 //!     two calls              main  f  f |mark| f  g  g           the next one scans g, g and f
 //! ```
 
-use crate::abi::WORD;
+use crate::abi::{OLD_ADDRESS, WORD};
 use crate::state::state;
 use crate::{arch, exit, os, sys, unwind};
 use core::ffi::c_int;
@@ -98,7 +98,7 @@ pub unsafe fn leave_marks(mut frame: usize, settled: usize) {
 pub fn start(size: usize) -> bool {
     let mut size = size.clamp(GRAIN, 1 << 46).next_multiple_of(GRAIN);
     let base = loop {
-        match os::map(SIGNAL_STACK + GUARD + size + ((size >> STRETCH_BITS) + 1) * WORD) {
+        match map_clear_of_the_heap(SIGNAL_STACK + GUARD + size + ((size >> STRETCH_BITS) + 1) * WORD) {
             Some(base) => break base,
             None if size == GRAIN => return false,
             None => size = (size / 2).next_multiple_of(GRAIN),
@@ -117,6 +117,17 @@ pub fn start(size: usize) -> bool {
         sys::sigaction(sys::SIGSEGV, Some(&action), None);
         os::forbid(guard)
     }
+}
+
+/// Linux chooses a high address. valgrind chooses a low one, where the heap's bitmap will grow, so there the stack goes
+/// just below the old space.
+fn map_clear_of_the_heap(size: usize) -> Option<usize> {
+    let size = size.next_multiple_of(GRAIN);
+    let mapped = os::map_above(OLD_ADDRESS, size);
+    if mapped.is_none() && size <= OLD_ADDRESS / 2 && os::map_at(OLD_ADDRESS - size, size) {
+        return Some(OLD_ADDRESS - size);
+    }
+    mapped
 }
 
 /// If it returns, the access is made again, and ends the process.

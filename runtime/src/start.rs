@@ -14,7 +14,6 @@ pub unsafe fn start(image: &'static Image, count: c_int, arguments: *const *cons
     // SAFETY: the caller's promise.
     unsafe { platform::start(count, arguments) };
     let settings = Settings::read();
-    // The data has a fixed address, so it comes first: valgrind would put the stack there.
     if !(os::map_at(DATA_ADDRESS, image.data_size.max(1)) && stack::start(settings.max_stack) && heap::start(&settings))
     {
         os::report("panic: no memory to start in\n");
