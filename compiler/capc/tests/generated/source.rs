@@ -7,6 +7,7 @@ mod file;
 mod generate;
 mod judge;
 mod laundries;
+mod layouts;
 mod round_trips;
 mod scopes;
 mod template;
@@ -18,8 +19,8 @@ use crate::findings::{Findings, kind};
 use choices::{Choices, shrink};
 use fastrand::Rng;
 pub use file::file;
-use generate::program;
 pub use generate::{Generated, Vocabulary};
+use generate::{lone_detour, program};
 use judge::{Engines, Verdict, judge};
 
 /// Reading the library and linking cost many times as much as one program does, so programs share a file.
@@ -36,6 +37,12 @@ pub fn programs(seed: u64, vocabulary: Vocabulary) -> impl Iterator<Item = (Gene
     };
     let is_wanted = move |program: &Generated| wanted.as_ref().is_none_or(|wanted| file(&[program]).contains(wanted));
     std::iter::repeat_with(next).take(MAX_TRIES).filter(move |(program, _)| is_wanted(program))
+}
+
+/// For each table of `layouts.rs`, a program that is one of its detours and nothing else.
+pub fn layout_programs(seed: u64) -> [Generated; 2] {
+    let mut choices = Choices::from_seed(seed);
+    [layouts::EQUAL_TYPES, layouts::SUPER_CALLS].map(|templates| lone_detour(&mut choices, templates))
 }
 
 /// The fault and the text of the smallest program found that has this kind of fault.

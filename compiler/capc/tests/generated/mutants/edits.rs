@@ -1,9 +1,10 @@
 //! The edits that make a mutant. They know what is in scope, and leave all else for the kernel to judge.
 
-use super::sites::{Site, visit};
+use super::sites::{Scope, Site, visit};
 use super::type_edits::{Everywhere, TypeEditor};
 use capc_core::{
-    After, CaptureSet, Class, ClassId, DefKind, Literal, Name, Op, Place, Program, Rewrite, Shape, VarId, Variance,
+    After, CaptureSet, Class, ClassId, DefKind, Literal, Name, Op, Place, Prim, Program, Rewrite, Shape, Stmt, VarId,
+    Variance,
 };
 use capc_kernel::Checked;
 use capc_span::SourceMap;
@@ -11,9 +12,14 @@ use fastrand::Rng;
 use std::mem::{self, discriminant};
 
 /// How likely a site is to be edited. Those that a program has few of count for more.
-fn weight(site: &Site) -> usize {
+fn weight(site: &Site, scope: &Scope) -> usize {
     match site {
-        Site::Op(Op::Invoke { after: Some(_), .. } | Op::InitParent(..)) | Site::Class(_) => 8,
+        Site::Op(Op::Invoke { after: Some(_), .. }) => 48,
+        Site::Op(op) if may_rename_element(op, scope) => 12,
+        Site::Stmt(stmts, at) if matches!(&stmts[*at], Stmt::Let { value, .. } if may_rename_element(&value.op, scope)) => {
+            48
+        }
+        Site::Op(Op::InitParent(..)) | Site::Class(_) => 8,
         Site::Set(_) | Site::Shape(_) | Site::Type(_) => 4,
         Site::Stmt(..) => 3,
         Site::Operand(_) | Site::Field(_) => 2,
@@ -21,16 +27,25 @@ fn weight(site: &Site) -> usize {
     }
 }
 
+fn has_element_type(prim: Prim) -> bool {
+    matches!(prim, Prim::CellNew | Prim::CellGet | Prim::CellSet | Prim::ArrayNew | Prim::ArrayGet | Prim::ArraySet)
+}
+
+/// Whether it works on an array or a cell, where a type variable could be another name for the type of the elements.
+pub fn may_rename_element(op: &Op, scope: &Scope) -> bool {
+    !scope.type_vars.is_empty() && matches!(op, Op::Prim(prim, _) if has_element_type(*prim))
+}
+
 /// The program with one edit, or nothing if the site that was picked has no edit of the kind that was picked.
 pub fn mutant(parent: &Checked, sources: &SourceMap, rng: &mut Rng) -> Option<Program> {
     let mut program = parent.program().clone();
     let mut total = 0;
-    visit(&mut program, sources, &mut |site, _| total += weight(&site));
+    visit(&mut program, sources, &mut |site, scope| total += weight(&site, scope));
     let (mut ahead, mut outcome) = (Some(rng.usize(..total)), None);
     let mut added_vars = 0;
     visit(&mut program, sources, &mut |site, scope| {
         let Some(distance) = ahead else { return };
-        ahead = distance.checked_sub(weight(&site));
+        ahead = distance.checked_sub(weight(&site, scope));
         if ahead.is_none() {
             let mut editor = Editor { types: TypeEditor { parent, scope, rng }, added_vars: 0, everywhere: None };
             outcome = editor.edit(site).map(|()| editor.everywhere);
@@ -154,6 +169,10 @@ impl<'a> Editor<'a> {
             (_, &mut Op::Peek(object, field)) => Op::Get(object, field),
             (_, Op::Get(_, field) | Op::Set(_, field, _) | Op::InitField(field, _)) => {
                 return change(field, *self.types.rng.choice(&program.classes[program.fields[*field].owner].fields)?);
+            }
+            (_, Op::Prim(prim, args)) if has_element_type(*prim) => {
+                let element = args.types.first_mut()?;
+                return change(element, self.types.synonym(element)?);
             }
             (_, Op::Literal(Literal::Int(number))) => return change(number, self.types.rng.i32(-1..3)),
             (_, Op::Call { narrow, .. }) | (0, Op::Invoke { narrow, after: None, .. }) => return flip(narrow),

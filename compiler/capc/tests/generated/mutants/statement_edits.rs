@@ -1,6 +1,6 @@
 //! Edits that drop, move, retype or add a statement.
 
-use super::edits::{Editor, change, resembles};
+use super::edits::{Editor, change, may_rename_element, resembles};
 use capc_core::{Args, Builtin, EntityRef, Expr, Literal, Op, Prim, Shape, Stmt, Type, VarId};
 use capc_span::Span;
 
@@ -65,8 +65,22 @@ impl Editor<'_> {
         self.typed_binding(op, ty)
     }
 
+    /// The same array or cell under another name, with another name for the type of its elements.
+    fn container_alias(&mut self, var: VarId) -> Option<(VarId, Stmt)> {
+        let own = self.types.parent.type_of(var);
+        let Shape::Builtin(container, Some(element)) = &own.shape else { return None };
+        let shape = Shape::Builtin(*container, Some(self.types.synonym(element)?.into()));
+        Some(self.typed_binding(Op::Var(var), Some(Type::new(own.captures.clone(), shape))))
+    }
+
     pub fn stmt(&mut self, stmts: &mut Vec<Stmt>, index: usize) -> Option<()> {
         match (self.roll(16), &mut stmts[index]) {
+            (4.., Stmt::Let { value, .. }) if may_rename_element(&value.op, self.types.scope) && self.roll(4) != 0 => {
+                let container = operands(&mut value.op).into_iter().next()?;
+                let (alias, stmt) = self.container_alias(*container)?;
+                *container = alias;
+                stmts.insert(index, stmt);
+            }
             (0, _) => _ = stmts.remove(index),
             (1 | 2, _) => stmts.get_mut(index..index + 2)?.swap(0, 1),
             (3, _) => {

@@ -63,6 +63,16 @@ impl TypeEditor<'_> {
         })
     }
 
+    /// A shape that equal bounds make the same as this one, or that a pattern may have.
+    pub fn synonym(&mut self, shape: &Shape) -> Option<Shape> {
+        let Shape::Var(var) = shape else { return Some(Shape::Var(*self.rng.choice(&self.scope.type_vars)?)) };
+        let bounds = self.parent.bounds_of(*var);
+        if bounds.lower == bounds.upper {
+            return Some(bounds.upper.clone());
+        }
+        Some(self.parent.type_of(self.var(|_, ty| ty.shape.is_data())?).shape.clone())
+    }
+
     /// Changes one set or one shape.
     pub fn ty(&mut self, ty: &Type) -> Type {
         let part = if self.rng.bool() { Part::Set } else { Part::Shape };

@@ -8,6 +8,7 @@ use super::conversions::{CONVERSIONS, Conversion};
 use super::detours::{DETOURS, FAILURES};
 use super::file::PLACE;
 use super::laundries::LAUNDRIES;
+use super::layouts::{EQUAL_TYPES, SUPER_CALLS};
 use super::round_trips::ROUND_TRIPS;
 use super::scopes::{EXITS, SCOPES};
 use super::template::{NAMES_PER_TEMPLATE, TOP_LEVEL_END, needs_collections, settled};
@@ -36,17 +37,8 @@ impl Generated {
 }
 
 pub fn program(choices: &mut Choices, vocabulary: Vocabulary) -> Generated {
-    let port = Term::variable("port", Type::Leaf(&PORT));
     let may_lie = vocabulary == Vocabulary::Whole && choices.one_in(2);
-    let mut generator = Generator {
-        choices,
-        vocabulary,
-        names: 0,
-        variables: vec![port],
-        top_level: String::new(),
-        may_lie,
-        has_lied: false,
-    };
+    let mut generator = Generator { may_lie, ..Generator::new(choices, vocabulary) };
     let escaped = generator.scope(2);
     let escaped = generator.passed_on(escaped, 1);
     let mut result = generator.use_of(escaped);
@@ -57,6 +49,14 @@ pub fn program(choices: &mut Choices, vocabulary: Vocabulary) -> Generated {
     }
     let Generator { top_level, has_lied, .. } = generator;
     Generated { body: result.text, top_level, is_careful: !has_lied, may_panic }
+}
+
+/// A program that prints what one of the templates gives back. It asserts nothing, so that a mutant shows its number.
+pub fn lone_detour(choices: &mut Choices, templates: &[&'static str]) -> Generated {
+    let mut generator = Generator::new(choices, Vocabulary::Small);
+    let again = generator.given_back("number", templates);
+    let body = format!("{{ val number = (tick() & 63) + 1; {again} }}");
+    Generated { body, top_level: generator.top_level, is_careful: true, may_panic: false }
 }
 
 /// `captures` covers both what evaluating it uses and what its value retains, at any depth.
@@ -102,7 +102,20 @@ struct Generator<'a> {
     has_lied: bool,
 }
 
-impl Generator<'_> {
+impl<'a> Generator<'a> {
+    fn new(choices: &'a mut Choices, vocabulary: Vocabulary) -> Self {
+        let variables = vec![Term::variable("port", Type::Leaf(&PORT))];
+        Generator {
+            choices,
+            vocabulary,
+            names: 0,
+            variables,
+            top_level: String::new(),
+            may_lie: false,
+            has_lied: false,
+        }
+    }
+
     fn fresh(&mut self) -> String {
         self.names += 1;
         format!("v{}", self.names)
@@ -225,10 +238,16 @@ impl Generator<'_> {
     /// Computes an `Int` again by a roundabout way, and asserts that it is the same.
     fn detour(&mut self, number: Term) -> Term {
         let name = self.fresh();
-        let small = Term { text: name.clone(), ty: number.ty.clone(), captures: Captures::new() };
-        let (template, holes) = (self.template(DETOURS, &small.ty), self.holes(&small, &small.ty));
-        let again = self.apply(template, holes).text;
+        let templates = self.choices.pick([DETOURS, DETOURS, DETOURS, DETOURS, EQUAL_TYPES, SUPER_CALLS]);
+        let again = self.given_back(&name, templates);
         Term { text: format!("({{ val {name} = ({} & 63) + 1; agree({name}, {again}) }})", number.text), ..number }
+    }
+
+    /// Takes the small `Int` of this name through one of the templates.
+    fn given_back(&mut self, name: &str, templates: &[&'static str]) -> String {
+        let small = Term { text: name.into(), ty: Type::Leaf(&INT), captures: Captures::new() };
+        let (template, holes) = (self.template(templates, &small.ty), self.holes(&small, &small.ty));
+        self.apply(template, holes).text
     }
 
     fn unwrap(&mut self, value: Term, hidden: Option<String>) -> Term {
