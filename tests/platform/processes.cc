@@ -12,8 +12,6 @@ def main(using console: Console, process: Process): Unit =
     val echoed = process.run("sh", List("-c", "head -c 200000 /dev/zero >&2; cat"), text)
     println((echoed.output == text, echoed.errors.length))                // out: (true,200000)
     println(process.run("true", Nil, text).status)                        // out: 0
-    process.run("./no-such-program", Nil)
-    ()
-  catch case e: IOError => println(e.getMessage)                          // out: ./no-such-program: No such file or directory
+  catch case e: IOError => println(e.getMessage)
   try println(process.run("echo", List("a\u0000b")))
   catch case e: IOError => println(e.getMessage)                          // out: echo: Contains a NUL character

@@ -20,7 +20,8 @@ fn main() -> ExitCode {
         }
         let runner = Runner { capc: stand_in.clone().into(), time_limit: TIME_LIMIT };
         let name = case.path.strip_prefix(root).unwrap().display().to_string();
-        Trial::test(name, move || Ok(runner.test(&case, &modes)?))
+        let is_beyond_qemu = !case.notes("unemulated").is_empty();
+        Trial::test(name, move || Ok(runner.test(&case, &modes)?)).with_ignored_flag(is_beyond_qemu)
     };
     let cases = discover(&[root.join("tests"), root.join("examples")]).unwrap();
     let trials = cases.into_iter().filter(|case| !case.expects_errors()).map(trial).collect();
