@@ -5,7 +5,7 @@ use crate::tree::{Expr, ExprKind, Function, Program, Stmt};
 use crate::types::{CaptureRef, ClassId, Shape, Type, VarId};
 use capc_span::Span;
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Node {
@@ -116,6 +116,13 @@ pub(super) struct Users(FxHashMap<Node, Vec<Node>>);
 impl Users {
     pub fn add(&mut self, user: Node, used: impl IntoIterator<Item = Node>) {
         used.into_iter().for_each(|used| self.0.entry(used).or_default().push(user));
+    }
+
+    /// The variables, and all that names them, directly or not.
+    pub fn reached_from(&self, vars: &[VarId]) -> FxHashSet<Node> {
+        let mut reached: FxHashSet<_> = vars.iter().map(|&var| Node::Var(var)).collect();
+        vars.iter().for_each(|&var| self.spread(Node::Var(var), |user| reached.insert(user)));
+        reached
     }
 
     /// Calls `enter` on each user of `start`, and goes on to the users of those for which it holds.

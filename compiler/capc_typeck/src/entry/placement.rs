@@ -81,6 +81,14 @@ impl Checker<'_> {
             .collect()
     }
 
+    fn user_classes_with_local_ones(&self) -> Vec<ClassId> {
+        self.program
+            .classes
+            .keys()
+            .filter(|&class| self.sources.is_user_code(self.program.classes[class].span))
+            .collect()
+    }
+
     /// Who names what, among the user's global definitions.
     fn global_users(&mut self) -> Users {
         let mut users = self.defs_as_users();
@@ -104,13 +112,7 @@ impl Checker<'_> {
     /// of its ancestors names. It holds an ancestor's own values, and so what its siblings use, only in a parameter.
     fn holders(&mut self) -> Users {
         let (mut holders, mut own_code) = (self.defs_as_users(), FxHashMap::default());
-        for class in self
-            .program
-            .classes
-            .keys()
-            .filter(|&class| self.sources.is_user_code(self.program.classes[class].span))
-            .collect::<Vec<_>>()
-        {
+        for class in self.user_classes_with_local_ones() {
             let mut named = Named::in_class(&mut self.program, class).nodes;
             self.user_ancestors(class)
                 .chain([class])
@@ -141,8 +143,7 @@ impl Checker<'_> {
             .map(|def| def.var)
             .filter(|&var| self.sources.is_user_code(self.program.vars[var].name.span))
             .collect();
-        let mut reached: FxHashSet<_> = mains.iter().map(|&var| Node::Var(var)).collect();
-        mains.iter().for_each(|&var| users.spread(Node::Var(var), |user| reached.insert(user)));
+        let reached = users.reached_from(&mains);
         if let Some(&main) = mains.first()
             && !lines.iter().any(|line| line.named.nodes.keys().any(|node| reached.contains(node)))
         {
@@ -163,8 +164,7 @@ impl Checker<'_> {
     fn defer_recursive_values(&mut self, lines: &mut [Line], users: &mut Users) {
         for line in lines {
             let Stmt::Val { var, mutable: false, .. } = line.stmt else { continue };
-            let mut reached = FxHashSet::from_iter([Node::Var(var)]);
-            users.spread(Node::Var(var), |user| reached.insert(user));
+            let reached = users.reached_from(&[var]);
             if line.named.nodes.keys().any(|node| reached.contains(node)) {
                 self.make_global(line, users);
             }
@@ -209,8 +209,7 @@ impl Checker<'_> {
         let mut allowance = Allowance::default();
         let exception = self.library_class("Exception");
         for &param in params {
-            let mut reached = FxHashSet::default();
-            users.spread(Node::Var(param), |user| reached.insert(user));
+            let reached = users.reached_from(&[param]);
             for class in self.user_classes().into_iter().filter(|&class| reached.contains(&Node::Class(class))) {
                 if !exception.is_some_and(|exception| self.derives(class, exception)) {
                     allowance.sets.entry(class).or_default().push(CaptureRef::Var(param));
@@ -261,10 +260,8 @@ impl Checker<'_> {
             .iter_mut()
             .filter(|def| self.sources.is_user_code(def.span))
             .for_each(|def| tests.function(&mut def.function));
-        for class in self.program.classes.keys() {
-            if self.sources.is_user_code(self.program.classes[class].span) {
-                visit_class(&mut tests, &mut self.program, class);
-            }
+        for class in self.user_classes_with_local_ones() {
+            visit_class(&mut tests, &mut self.program, class);
         }
         tests.classes
     }

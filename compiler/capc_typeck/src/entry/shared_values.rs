@@ -42,8 +42,7 @@ impl Checker<'_> {
         }
         for line in lines {
             let Some(var) = line.variable().filter(|&var| !local.contains(&Node::Var(var))) else { continue };
-            let mut reached = FxHashSet::default();
-            with_lines.spread(Node::Var(var), |user| reached.insert(user));
+            let reached = with_lines.reached_from(&[var]);
             if reached.iter().any(|node| matches!(node, Node::Class(_)) && !local.contains(node)) {
                 if handed_over.contains(&var) { self.hand_over(line, users) } else { self.make_global(line, users) }
             }
