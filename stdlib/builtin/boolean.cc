@@ -8,6 +8,10 @@
   /** `false` comes first. */
   def compare(that: Boolean): Int = if this == that then 0 else if this then 1 else -1
   def compareTo(that: Boolean): Int = this.compare(that)
+  def <(that: Boolean): Boolean = this.compare(that) < 0
+  def <=(that: Boolean): Boolean = this.compare(that) <= 0
+  def >(that: Boolean): Boolean = this.compare(that) > 0
+  def >=(that: Boolean): Boolean = this.compare(that) >= 0
 
 /** The names of `java.lang.Boolean`. */
 object Boolean:

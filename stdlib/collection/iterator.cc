@@ -32,7 +32,7 @@ trait Iterator[+A] extends IterableOnceOps[A]:
   def collect[B](pf: PartialFunction[A, B]^): Iterator[B]^{this, pf} =
     generate[B]: () =>
       var result: Option[B] = None
-      while result.isEmpty && hasNext do result = pf.lift(next())
+      while result.isEmpty && hasNext do result = pf.unapply(next())
       result
   def tapEach[U](f: A => U): Iterator[A]^{this, f} =
     map[A]: x =>

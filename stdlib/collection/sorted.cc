@@ -78,6 +78,8 @@ sealed abstract class TreeMapFactory:
   def apply[K, V](entries: (K, V)*)(using ord: Ordering[K]): TreeMap[K, V] = from[K, V](entries)(using ord)
   def from[K, V](entries: IterableOnce[(K, V)]^)(using ord: Ordering[K]): TreeMap[K, V] =
     entries.iterator.foldLeft[TreeMap[K, V]](empty[K, V](using ord))((map, entry) => map.updated[V](entry._1, entry._2))
+  def newBuilder[K, V](using ord: Ordering[K]): mutable.Builder[(K, V), TreeMap[K, V]] =
+    mutable.builderOf[(K, V), TreeMap[K, V]](entries => from[K, V](entries)(using ord))
 
 object TreeMap extends TreeMapFactory
 object SortedMap extends TreeMapFactory
@@ -121,6 +123,8 @@ sealed abstract class TreeSetFactory:
   def empty[A](using ord: Ordering[A]): TreeSet[A] = new TreeSet[A](TreeTip, ord)
   def apply[A](elems: A*)(using ord: Ordering[A]): TreeSet[A] = from[A](elems)(using ord)
   def from[A](items: IterableOnce[A]^)(using ord: Ordering[A]): TreeSet[A] = empty[A](using ord).including(items)
+  def newBuilder[A](using ord: Ordering[A]): mutable.Builder[A, TreeSet[A]] =
+    mutable.builderOf[A, TreeSet[A]](items => from[A](items)(using ord))
 
 object TreeSet extends TreeSetFactory
 object SortedSet extends TreeSetFactory

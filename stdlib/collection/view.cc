@@ -56,7 +56,24 @@ sealed class View[+A] private[scala] (traverse: () => Iterator[A]^) extends Iter
     new View[A](() => toList.sortBy[B](f)(using ord).iterator)
   def partition(p: A => Boolean): (View[A]^{this, p}, View[A]^{this, p}) =
     new Tuple2[View[A]^{this, p}, View[A]^{this, p}](filter(p), filterNot(p))
+  def span(p: A => Boolean): (View[A]^{this, p}, View[A]^{this, p}) =
+    new Tuple2[View[A]^{this, p}, View[A]^{this, p}](takeWhile(p), dropWhile(p))
+  def splitAt(n: Int): (View[A]^{this}, View[A]^{this}) = new Tuple2[View[A]^{this}, View[A]^{this}](take(n), drop(n))
+  def unzip[L, R](using isPair: A <:< (L, R)): (View[L]^{this}, View[R]^{this}) =
+    new Tuple2[View[L]^{this}, View[R]^{this}](map[L](x => isPair(x)._1), map[R](x => isPair(x)._2))
+  def withFilter(p: A => Boolean): View[A]^{this, p} = filter(p)
+  def view: View[A]^{this} = this
+  def scan[B >: A](z: B)(op: (B, B) => B): View[B]^{this, op} = scanLeft[B](z)((result, x) => op(result, x))
+  def appended[B >: A](elem: B): View[B]^{this} = concat[B](List[B](elem))
+  def :+[B >: A](elem: B): View[B]^{this} = appended[B](elem)
+  def prepended[B >: A](elem: B): View[B]^{this} = new View[B](() => Iterator.single[B](elem).concat[B](this))
+  def +:[B >: A](elem: B): View[B]^{this} = prepended[B](elem)
+  def indices: Range = 0 until size
+  def sizeIs: Int = size
   override def toString: String = "View(<not computed>)"
+
+type SeqView[+A] = View[A]
+type IndexedSeqView[+A] = View[A]
 
 /** The view of a map. `toMap` makes it strict again. */
 final class MapView[K, +V] private[scala] (entries: () => Iterator[(K, V)]^, lookUp: K => Option[V])
@@ -69,6 +86,7 @@ final class MapView[K, +V] private[scala] (entries: () => Iterator[(K, V)]^, loo
   def keys: View[K]^{this} = map[K](entry => entry._1)
   def contains(key: K): Boolean = get(key).isDefined
   def isDefinedAt(key: K): Boolean = contains(key)
+  def foreachEntry[U](f: (K, V) => U): Unit = foreach[U](entry => f(entry._1, entry._2))
   def keySet: Set[K] = Set.from[K](keys)
   def keysIterator: Iterator[K]^{this} = keys.iterator
   def valuesIterator: Iterator[V]^{this} = values.iterator

@@ -1,4 +1,4 @@
-// Combining functions, and partial functions.
+// Combining functions.
 
 type Function0[R] = () => R
 type Function1[A, R] = A => R
@@ -39,29 +39,3 @@ object Function:
   def untupled[A, B, R](f: ((A, B)) => R): (A, B) ->{f} R = (a: A, b: B) => f((a, b))
   def tupled[A, B, R](f: (A, B) => R): ((A, B)) ->{f} R = (t: (A, B)) => f(t._1, t._2)
   def unlift[A, B](f: A => Option[B]): PartialFunction[A, B]^{f} = new PartialFunction[A, B](f)
-
-/** A function that is written `{ case … }` and need not cover every argument. */
-final class PartialFunction[-A, +B](val lift: A => Option[B]):
-  this: PartialFunction[A, B]^ =>
-
-  /** Panics where it is not defined. */
-  def apply(x: A): B = lift(x).getOrElse[B](panicAs("MatchError", "no case matches " + x, "" + x))
-  /** Runs the case that matches, its body included. */
-  def isDefinedAt(x: A): Boolean = lift(x).isDefined
-  def applyOrElse[A1 <: A, B1 >: B](x: A1, default: A1 => B1): B1 = lift(x).getOrElse[B1](default(x))
-  def orElse[A1 <: A, B1 >: B](that: PartialFunction[A1, B1]^): PartialFunction[A1, B1]^{this, that} =
-    new PartialFunction[A1, B1]((x: A1) => this.lift(x).orElse[B1](that.lift(x)))
-  def andThen[C](g: B => C): PartialFunction[A, C]^{this, g} =
-    new PartialFunction[A, C]((x: A) => this.lift(x).map[C](g))
-  def compose[C](g: C => A): PartialFunction[C, B]^{this, g} = new PartialFunction[C, B]((c: C) => this.lift(g(c)))
-  /** The function that passes the result on, if there is one, and says whether there was. */
-  def runWith[U](action: B => U): A ->{this, action} Boolean = (x: A) => this.lift(x).map[U](action).isDefined
-  def unapply(x: A): Option[B] = lift(x)
-  override def toString: String = "<function1>"
-
-object PartialFunction:
-  def empty[A, B]: PartialFunction[A, B] = new PartialFunction[A, B]((x: A) => None)
-  def fromFunction[A, B](f: A => B): PartialFunction[A, B]^{f} = new PartialFunction[A, B]((x: A) => new Some[B](f(x)))
-  /** False where `pf` is not defined. */
-  def cond[A](x: A)(pf: PartialFunction[A, Boolean]^): Boolean = pf.lift(x).contains[Boolean](true)
-  def condOpt[A, B](x: A)(pf: PartialFunction[A, B]^): Option[B] = pf.lift(x)

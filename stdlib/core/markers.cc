@@ -14,6 +14,12 @@ object CanEqual:
   def derived: CanEqual[Any, Any] = Always
   given canEqualAny[Left, Right]: CanEqual[Left, Right] = Always
 
+/** Is always given. A `using` clause for it tells two overloads apart on the JVM. */
+final class DummyImplicit private ()
+
+object DummyImplicit:
+  given dummyImplicit: DummyImplicit = new DummyImplicit
+
 /** Extending it has no effect. */
 type Cloneable = AnyRef
 

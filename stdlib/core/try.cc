@@ -21,12 +21,12 @@ sealed abstract class Try[+A]:
   final def filter(p: A => Boolean): Try[A] = flatMap[A](a => if p(a) then this else predicateFailed(a))
   final def withFilter(p: A => Boolean): Try[A] = filter(p)
   final def collect[B](pf: PartialFunction[A, B]^): Try[B] =
-    flatMap[B](a => pf.lift(a).fold[Try[B]](predicateFailed(a))(b => new Success[B](b)))
+    flatMap[B](a => pf.unapply(a).fold[Try[B]](predicateFailed(a))(b => new Success[B](b)))
   final def foreach[U](f: A => U): Unit = toOption.foreach[U](f)
   final def recover[B >: A](pf: PartialFunction[Exception, B]^): Try[B] =
-    transform[B](a => this, e => pf.lift(e).fold[Try[B]](this)(b => new Success[B](b)))
+    transform[B](a => this, e => pf.unapply(e).fold[Try[B]](this)(b => new Success[B](b)))
   final def recoverWith[B >: A](pf: PartialFunction[Exception, Try[B]]^): Try[B] =
-    transform[B](a => this, e => pf.lift(e).getOrElse[Try[B]](this))
+    transform[B](a => this, e => pf.unapply(e).getOrElse[Try[B]](this))
   /** The exception of a `Failure` as a `Success`. */
   final def failed: Try[Exception] = choose[Try[Exception]](
     e => new Success[Exception](e),

@@ -36,6 +36,7 @@ trait Ordering[T]:
   def min[U <: T](x: U, y: U): U = if lteq(x, y) then x else y
 
   def reverse: Ordering[T]^{this} = comparing[T]((x, y) => compare(y, x))
+  def reversed(): Ordering[T]^{this} = reverse
   /** Orders other values by what `f` gives for them. */
   def on[U](f: U => T): Ordering[U]^{this, f} = comparing[U]((x, y) => compare(f(x), f(y)))
   /** `other` breaks the ties. */
@@ -132,6 +133,9 @@ object Ordering:
   object Implicits extends OrderingOperators:
     given infixOrderingOps: OrderingOperators = new OrderingOperators
     def seqOrdering[T](using ord: Ordering[T]): Ordering[Seq[T]] = Ordering.seqOrdering[T](using ord)
+
+/** `java.util.Comparator`. */
+type Comparator[T] = Ordering[T]
 
 /** The operators of every value that has an `Ordering`. */
 sealed class OrderingOperators private[scala] ():

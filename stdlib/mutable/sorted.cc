@@ -34,6 +34,8 @@ sealed abstract class TreeMapFactory:
   def apply[K, V](entries: (K, V)*)(using ord: Ordering[K]): TreeMap[K, V] = from[K, V](entries)(using ord)
   def from[K, V](entries: IterableOnce[(K, V)]^)(using ord: Ordering[K]): TreeMap[K, V] =
     empty[K, V](using ord).addAll(entries)
+  def newBuilder[K, V](using ord: Ordering[K]): Builder[(K, V), TreeMap[K, V]] =
+    builderOf[(K, V), TreeMap[K, V]](entries => from[K, V](entries)(using ord))
 
 object TreeMap extends TreeMapFactory
 object SortedMap extends TreeMapFactory
@@ -73,6 +75,8 @@ sealed abstract class TreeSetFactory:
   def empty[A](using ord: Ordering[A]): TreeSet[A] = new TreeSet[A](TreeTip, ord)
   def apply[A](elems: A*)(using ord: Ordering[A]): TreeSet[A] = from[A](elems)(using ord)
   def from[A](items: IterableOnce[A]^)(using ord: Ordering[A]): TreeSet[A] = empty[A](using ord).addAll(items)
+  def newBuilder[A](using ord: Ordering[A]): Builder[A, TreeSet[A]] =
+    builderOf[A, TreeSet[A]](items => from[A](items)(using ord))
 
 object TreeSet extends TreeSetFactory
 object SortedSet extends TreeSetFactory

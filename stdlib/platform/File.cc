@@ -3,6 +3,9 @@ package io
 
 type IOException = IOError
 
+type Closeable = AutoCloseable
+type Serializable = AnyRef
+
 object IOException:
   def apply(message: String = ""): IOException = IOError(message)
 
@@ -21,6 +24,7 @@ final case class File(private val path: String):
 
   def getPath: String = path
   def getName: String = path.split("/").lastOption.getOrElse[String]("")
+  def toPath: nio.file.Path = nio.file.Path.of(path)
   override def toString: String = path
 
   def exists()(using fs: FileSystem): Boolean = fs.exists(path)

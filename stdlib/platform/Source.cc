@@ -30,21 +30,30 @@ sealed abstract class Source extends Iterator[Char], AutoCloseable:
   /** All the remaining text. */
   final override def mkString: String =
     val text = StringBuilder()
-    while hasNext do
-      text.append(piece.substring(index))
-      index = piece.length
+    while hasNext do text.append(restOfPiece())
     text.toString
 
   final def close(): Unit = isClosed = true
 
   private[scala] final def nextLine(): String =
     if !hasNext then Iterator.empty[String].next()
-    val text = piece
-    var end = index
-    while end < text.length && text.charAt(end) != '\n' && text.charAt(end) != '\r' do end += 1
-    val line = text.substring(index, end)
-    index = text.length.min(end + (if text.startsWith("\r\n", end) then 2 else 1))
+    val end = endOfLine(piece, index)
+    val line = piece.substring(index, end)
+    index = startOfNextLine(piece, end)
     line
+
+  private[scala] final def restOfPiece(): String =
+    val rest = piece.substring(index)
+    index = piece.length
+    rest
+
+private[scala] def endOfLine(text: String, start: Int): Int =
+  var end = start
+  while end < text.length && text.charAt(end) != '\n' && text.charAt(end) != '\r' do end += 1
+  end
+
+private[scala] def startOfNextLine(text: String, end: Int): Int =
+  text.length.min(end + (if text.startsWith("\r\n", end) then 2 else 1))
 
 type BufferedSource = Source
 

@@ -6,29 +6,34 @@ use crate::ast::{Definition, DefinitionKind, Ident, Import, Modifiers, Selector,
 use crate::token::Kind;
 
 /// The packages and classes of Java that the library has. Others must not be taken for its classes of the same name.
-const JAVA_NAMES: [&str; 15] = [
-    "java.io.*",
-    "java.io.File",
-    "java.io.FileNotFoundException",
-    "java.io.IOException",
-    "java.io.InputStream",
-    "java.io.PrintStream",
-    "java.io.PrintWriter",
-    "java.lang",
-    "java.math",
-    "java.security.MessageDigest",
-    "java.util.Arrays",
-    "java.util.Base64",
-    "java.util.NoSuchElementException",
-    "java.util.Random",
-    "java.util.regex",
+const JAVA_NAMES: [(&str, &str); 8] = [
+    ("java", "lang math"),
+    (
+        "java.io",
+        "* BufferedInputStream BufferedOutputStream BufferedReader BufferedWriter Closeable File FileInputStream \
+        FileNotFoundException FileOutputStream FileReader FileWriter IOException InputStream InputStreamReader \
+        OutputStreamWriter PrintStream PrintWriter Serializable StringReader StringWriter",
+    ),
+    ("java.nio.charset", "StandardCharsets"),
+    ("java.nio.file", "* Files Path Paths"),
+    ("java.security", "MessageDigest"),
+    (
+        "java.util",
+        "Arrays Base64 Comparator ConcurrentModificationException EmptyStackException InputMismatchException \
+        NoSuchElementException Objects Random Scanner StringTokenizer regex",
+    ),
+    ("java.util.concurrent", "TimeoutException"),
+    ("java.util.concurrent.atomic", "* AtomicBoolean AtomicInteger AtomicLong AtomicReference"),
 ];
 
 fn is_provided(import: &Import) -> bool {
     import.selectors.iter().all(|selector| {
         let last = if let Selector::Name { name, .. } = selector { name.name.as_str() } else { "*" };
         let path: Vec<&str> = import.prefix.iter().map(|part| part.name.as_str()).chain([last]).collect();
-        JAVA_NAMES.iter().any(|name| path.starts_with(&name.split('.').collect::<Vec<_>>()))
+        JAVA_NAMES.iter().any(|(package, names)| {
+            let rest = path.strip_prefix(&package.split('.').collect::<Vec<_>>()[..]);
+            rest.and_then(<[_]>::first).is_some_and(|first| names.split(' ').any(|name| name == *first))
+        })
     })
 }
 

@@ -226,9 +226,9 @@ impl<'a> Checker<'a> {
     ) -> Expr {
         let style = if contextual { FunctionStyle::Context } else { FunctionStyle::Plain };
         if let ([param], FunctionStyle::Plain) = (params, style)
-            && let Some((class, args)) = expected.and_then(|expected| self.expected_partial_function(expected))
+            && let Some((_, args)) = expected.and_then(|expected| self.expected_partial_function(expected))
         {
-            return self.lambda_as_partial_function(param, body, (class, &args), span);
+            return self.lambda_as_partial_function(param, body, &args, span);
         }
         let is_settled = expected.is_some_and(|expected| {
             !self.solver.is_open(expected) && self.expected_function(expected, style).is_some()

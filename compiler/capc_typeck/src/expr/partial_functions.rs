@@ -7,8 +7,9 @@ use crate::infer::{Solving, Subtyping};
 use crate::names::FrameKind;
 use crate::pattern::Exhaustivity;
 use crate::symbols::ident;
-use crate::tree::{Annotation, Case, Expr, ExprKind, Function, Param, PatternKind};
+use crate::tree::{Annotation, Args, Case, Expr, ExprKind, Function, Param, PatternKind};
 use crate::types::{ClassId, FunctionStyle, Shape, Type};
+use capc_core::Builtin;
 use capc_span::Span;
 use capc_syntax::ast::{self, Ident};
 use std::rc::Rc;
@@ -23,8 +24,8 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn case_lambda(&mut self, cases: &'a [ast::Case], expected: Option<&Type>, span: Span) -> Expr {
-        if let Some((class, args)) = expected.and_then(|expected| self.expected_partial_function(expected)) {
-            return self.partial_function(class, &args, ident("argument$", span), span, |this, argument, expected| {
+        if let Some((_, args)) = expected.and_then(|expected| self.expected_partial_function(expected)) {
+            return self.partial_function(&args, ident("argument$", span), span, |this, argument, expected| {
                 let cases = this.cases(cases, &argument.ty, Some(expected));
                 (argument, cases)
             });
@@ -43,11 +44,10 @@ impl<'a> Checker<'a> {
         self.close_lambda(open, body)
     }
 
-    /// Builds the function that gives `Some` of the matching case's value, or else `None`.
+    /// Builds `(x, runsBody) => x match { case p => if runsBody() then Some(value) else None; case _ => None }`.
     /// `body` gives the scrutinee and the cases, from the argument and the expected result.
     fn partial_function(
         &mut self,
-        class: ClassId,
         args: &[Type],
         name: Ident,
         span: Span,
@@ -61,28 +61,25 @@ impl<'a> Checker<'a> {
         let (scrutinee, mut cases) =
             self.in_scope(frame, |this| body(this, Expr::var(var, param.clone(), span), expected));
         let result = self.join_branches(cases.iter_mut().map(|case| &mut case.body).collect(), Some(expected));
+        let option = self.library_class_type("Option", [result.clone()]);
+        let boolean = self.library.builtin(Builtin::Boolean);
+        let question = Type::function(FunctionStyle::Plain, [], boolean.clone());
+        let runs_body = self.in_scope(frame, |this| this.bind(ident("runsBody$", Span::NONE), question.clone()));
         for case in &mut cases {
             let (span, steps) =
                 (case.body.span, Steps::from([Step::operands([Operand::Typed(case.body.take())], span)]));
-            case.body = self.construct(some, Some(std::slice::from_ref(&result)), steps, None, span);
+            let value = self.construct(some, Some(std::slice::from_ref(&result)), steps, None, span);
+            let ask = ExprKind::Apply(Box::new(Expr::var(runs_body, question.clone(), span)), Args::default());
+            let [ask, value, none] = [Expr::new(ask, boolean.clone(), span), value, self.library_value("None", span)];
+            case.body = Expr::new(ExprKind::If(ask.into(), value.into(), none.into()), option.clone(), span);
         }
         cases.push(Case::new(PatternKind::Wildcard, self.library_value("None", span)));
-        let option = self.library_class_type("Option", [result.clone()]);
         let body = Expr::new(ExprKind::Match(Box::new(scrutinee), cases), option.clone(), span);
-        let params = vec![Param { var, ty: Annotation::inferred(param.clone()) }];
-        let function = Function { params, ..Function::value(Annotation::inferred(option.clone()), Some(body)) };
-        let lift = Expr::new(
-            ExprKind::Lambda(Box::new(function)),
-            Type::function(FunctionStyle::Plain, [param.clone()], option),
-            span,
-        );
-        self.construct(
-            class,
-            Some(&[param.clone(), result]),
-            Steps::from([Step::operands([Operand::Typed(lift)], span)]),
-            None,
-            span,
-        )
+        let params = [(var, param.clone()), (runs_body, question)];
+        let ty = Type::function(FunctionStyle::Plain, params.iter().map(|(_, ty)| ty.clone()), option.clone());
+        let params = params.map(|(var, ty)| Param { var, ty: Annotation::inferred(ty) }).into();
+        let function = Function { params, ..Function::value(Annotation::inferred(option), Some(body)) };
+        self.call_library("partialFunction", vec![Expr::new(ExprKind::Lambda(Box::new(function)), ty, span)], span)
     }
 
     /// It is defined where the `match` that is its body has a case, and with any other body everywhere.
@@ -90,7 +87,7 @@ impl<'a> Checker<'a> {
         &mut self,
         param: &'a ast::LambdaParam,
         mut body: &'a ast::Expr,
-        (class, args): (ClassId, &[Type]),
+        args: &[Type],
         span: Span,
     ) -> Expr {
         while let ast::ExprKind::Block(stmts) = &body.kind
@@ -102,7 +99,7 @@ impl<'a> Checker<'a> {
         if let Some(written) = &written {
             self.conforms(&args[0], written);
         }
-        self.partial_function(class, args, param.name, span, |this, argument, expected| match &body.kind {
+        self.partial_function(args, param.name, span, |this, argument, expected| match &body.kind {
             ast::ExprKind::Match { scrutinee, cases } => {
                 let scrutinee = this.infer_settled(scrutinee);
                 let cases = this.cases(cases, &scrutinee.ty, Some(expected));

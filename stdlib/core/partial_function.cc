@@ -1,0 +1,43 @@
+// Partial functions.
+
+/** A function that is written `{ case … }` and need not cover every argument. */
+final class PartialFunction[-A, +B] private[scala] (private[scala] val cases: (A, () -> Boolean) => Option[B]):
+  this: PartialFunction[A, B]^ =>
+
+  /** Is defined where `lift` gives a result. */
+  def this(lift: A => Option[B]) = this((x: A, runsBody: () -> Boolean) => lift(x).filter(result => runsBody()))
+
+  /** Panics where it is not defined. */
+  def apply(x: A): B = unapply(x).getOrElse[B](panicAs("MatchError", "no case matches " + x, "" + x))
+  /** Runs the patterns and the guards, but no body. */
+  def isDefinedAt(x: A): Boolean =
+    var matches = false
+    cases(x, () => { matches = true; false })
+    matches
+  def lift: A ->{this} Option[B] = (x: A) => this.unapply(x)
+  def unapply(x: A): Option[B] = cases(x, () => true)
+  def applyOrElse[A1 <: A, B1 >: B](x: A1, default: A1 => B1): B1 = unapply(x).getOrElse[B1](default(x))
+  def orElse[A1 <: A, B1 >: B](that: PartialFunction[A1, B1]^): PartialFunction[A1, B1]^{this, that} =
+    partialFunction[A1, B1]: (x, runsBody) =>
+      var matches = false
+      val result = this.cases(x, () => { matches = true; runsBody() })
+      if matches then result else that.cases(x, runsBody)
+  def andThen[C](g: B => C): PartialFunction[A, C]^{this, g} =
+    partialFunction[A, C]((x, runsBody) => this.cases(x, runsBody).map[C](g))
+  def compose[C](g: C => A): PartialFunction[C, B]^{this, g} =
+    partialFunction[C, B]((c, runsBody) => this.cases(g(c), runsBody))
+  /** The function that passes the result on, if there is one, and says whether there was. */
+  def runWith[U](action: B => U): A ->{this, action} Boolean = (x: A) => this.unapply(x).map[U](action).isDefined
+  override def toString: String = "<function1>"
+
+object PartialFunction:
+  def empty[A, B]: PartialFunction[A, B] = partialFunction[A, B]((x, runsBody) => None)
+  def fromFunction[A, B](f: A => B): PartialFunction[A, B]^{f} =
+    partialFunction[A, B]((x, runsBody) => if runsBody() then new Some[B](f(x)) else None)
+  /** False where `pf` is not defined. */
+  def cond[A](x: A)(pf: PartialFunction[A, Boolean]^): Boolean = pf.unapply(x).contains[Boolean](true)
+  def condOpt[A, B](x: A)(pf: PartialFunction[A, B]^): Option[B] = pf.unapply(x)
+
+/** When a case matches, `cases` asks its second argument whether to run the body. It gives `None` unless one ran. */
+private[scala] def partialFunction[A, B](cases: (A, () -> Boolean) => Option[B]): PartialFunction[A, B]^{cases} =
+  new PartialFunction[A, B](cases)
