@@ -3,6 +3,7 @@
 //! A capability or a handle is a number that only these modules interpret. An operation that fails yields its
 //! result's default, and leaves the cause in [`Platform::failure`], which the library turns into an `IOError`.
 
+mod attempts;
 mod beneath;
 mod code_pages;
 mod console;
@@ -17,16 +18,20 @@ mod interruption;
 mod net;
 mod output;
 mod process;
+mod readiness;
 mod system;
 
+pub use attempts::Need;
 pub use console::Console;
 pub use entry::{finish, start};
 pub use failure::Stop;
 pub use files::{FileKind, FileSystem, OpenMode};
 pub use handles::Handle;
 pub use net::Net;
+pub use readiness::Ticket;
 
 use crate::sys;
+use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use descriptor::Descriptor;
@@ -34,6 +39,7 @@ use failure::{Attempt, Failure};
 use handles::{Stream, Streams};
 use input::Format;
 use interruption::Watch;
+use readiness::Readiness;
 
 const BUFFER_SIZE: usize = 64 * 1024;
 /// The most that a `String` or an `Array` can hold.
@@ -49,6 +55,8 @@ pub struct Platform {
     folders: files::Folders,
     endpoints: net::Endpoints,
     failure: Option<Failure>,
+    /// It is made when a task first needs it.
+    readiness: Option<Box<Readiness>>,
     _watch: Option<Watch>,
 }
 
@@ -72,8 +80,8 @@ impl Platform {
     fn with(console: Console, input: Stream, args: Vec<String>) -> Platform {
         let mut streams = Streams::default();
         let standard_input = streams.add(input);
-        let (folders, endpoints) = Default::default();
-        Platform { console, standard_input, args, streams, folders, endpoints, failure: None, _watch: None }
+        let (folders, endpoints, readiness) = Default::default();
+        Platform { console, standard_input, args, streams, folders, endpoints, failure: None, readiness, _watch: None }
     }
 
     /// Why the latest operation that can fail did so, or empty if it succeeded.

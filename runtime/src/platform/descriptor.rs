@@ -3,6 +3,7 @@
 use super::failure::{Attempt, Failure, retry};
 use crate::sys;
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::ffi::c_int;
 
 /// Descriptors below this one are the standard streams, which are never closed.
@@ -12,11 +13,13 @@ pub struct Descriptor {
     pub raw: c_int,
     /// How many milliseconds a non-blocking descriptor is waited for; negative for no limit.
     pub timeout: c_int,
+    /// Whether a task has ever waited for it.
+    pub is_watched: Cell<bool>,
 }
 
 impl Descriptor {
     pub const fn from_raw(raw: c_int) -> Descriptor {
-        Descriptor { raw, timeout: -1 }
+        Descriptor { raw, timeout: -1, is_watched: Cell::new(false) }
     }
 
     /// Takes a descriptor that was just opened.
@@ -41,13 +44,18 @@ impl Descriptor {
         Descriptor::adopt(raw?)
     }
 
-    pub fn wait(&self, events: i16) -> Attempt<()> {
+    fn is_ready_within(&self, events: i16, millis: c_int) -> Attempt<bool> {
         let mut request = sys::PollFd { fd: self.raw, events, ready: 0 };
         // SAFETY: there is one request.
-        match retry(|| unsafe { sys::poll(&mut request, 1, self.timeout) })? {
-            0 => Err(Failure::System(sys::ETIMEDOUT)),
-            _ => Ok(()),
-        }
+        Ok(retry(|| unsafe { sys::poll(&mut request, 1, millis) })? > 0)
+    }
+
+    pub fn is_ready(&self, events: i16) -> Attempt<bool> {
+        self.is_ready_within(events, 0)
+    }
+
+    pub fn wait(&self, events: i16) -> Attempt<()> {
+        if self.is_ready_within(events, self.timeout)? { Ok(()) } else { Err(Failure::System(sys::ETIMEDOUT)) }
     }
 
     /// Repeats an attempt, waiting for `events` in between, for as long as it would block.
@@ -62,11 +70,15 @@ impl Descriptor {
 
     /// Appends what one read yields, which is nothing at the end.
     pub fn read_into(&self, bytes: &mut Vec<u8>) -> Attempt<usize> {
+        self.when_ready(sys::POLLIN, || self.read_once(bytes))
+    }
+
+    /// As `read_into`, but a non-blocking descriptor is not waited for.
+    pub fn read_once(&self, bytes: &mut Vec<u8>) -> Attempt<usize> {
         bytes.try_reserve(super::BUFFER_SIZE / 2).map_err(|_| Failure::Refused("Out of memory"))?;
         let room = bytes.spare_capacity_mut();
         // SAFETY: the pointer and the length are those of `room`.
-        let mut read = || unsafe { sys::read(self.raw, room.as_mut_ptr().cast(), room.len()) };
-        let count = self.when_ready(sys::POLLIN, || retry(&mut read))? as usize;
+        let count = retry(|| unsafe { sys::read(self.raw, room.as_mut_ptr().cast(), room.len()) })? as usize;
         // SAFETY: the read has set that many bytes.
         unsafe { bytes.set_len(bytes.len() + count) };
         Ok(count)

@@ -1,7 +1,7 @@
 //! What compiled code calls: one C function for each platform primitive. The linker drops those that go unused.
 
 use super::failure::from_c_string;
-use super::{FileSystem, Handle, Net, OpenMode, Platform, Stop};
+use super::{FileSystem, Handle, Net, OpenMode, Platform, Stop, Ticket};
 use crate::{Array, Str, Value};
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -110,6 +110,7 @@ entry_points! {
     fn capc_clock_nanos(_: Value) -> i64 = with(|p| Ok(p.nano_time()));
     fn capc_clock_millis(_: Value) -> i64 = with(|p| Ok(p.current_time_millis()));
     fn capc_clock_sleep(_: Value, millis: i64) = with(|p| p.sleep(millis));
+    fn capc_clock_alarm(_: Value, millis: i64) -> i32 = with(|p| p.alarm(millis)).0;
     fn capc_entropy_next(_: Value) -> i64 = with(|p| p.entropy());
 
     fn capc_file_failure(_: Value) -> Str = latest_failure();
@@ -131,6 +132,8 @@ entry_points! {
         Value::opaque(with(|p| Ok(p.only(network(net), &host.to_utf8(), port))).0);
     fn capc_net_connect(net: Value, host: Str, port: i32) -> Value =
         Value::opaque(with(|p| p.connect(network(net), &host.to_utf8(), port)).0);
+    fn capc_net_start_connect(net: Value, host: Str, port: i32) -> Value =
+        Value::opaque(with(|p| p.start_connect(network(net), &host.to_utf8(), port)).0);
     fn capc_net_listen(net: Value, host: Str, port: i32) -> Value =
         Value::opaque(with(|p| p.listen(network(net), &host.to_utf8(), port)).0);
     fn capc_socket_accept(listener: Value) -> Value = Value::opaque(with(|p| p.accept(handle(listener))).0);
@@ -141,6 +144,8 @@ entry_points! {
     fn capc_process_failure(_: Value) -> Str = latest_failure();
     fn capc_process_run(_: Value, command: Str, input: Str) -> Value =
         Value::opaque(with(|p| p.run(&command.to_utf8(), &input.to_utf8())).0);
+    fn capc_process_start(_: Value, command: Str, input: Str) -> Value =
+        Value::opaque(with(|p| p.start_process(&command.to_utf8(), &input.to_utf8())).0);
     fn capc_process_status(result: Value) -> i32 = with(|p| Ok(p.ending(handle(result))?.0));
     fn capc_process_errors(result: Value) -> Str = with(|p| Ok(Str::new(p.ending(handle(result))?.1)));
 
@@ -157,4 +162,13 @@ entry_points! {
     fn capc_handle_write_bytes(to: Value, bytes: Array) -> u32 = with(|p| p.write(handle(to), bytes.bytes())).into();
     fn capc_handle_flush(to: Value) -> u32 = with(|p| p.flush(handle(to))).into();
     fn capc_handle_close(stream: Value) = with(|p| p.close(handle(stream)));
+
+    fn capc_handle_attempt(on: Value, need: i32) -> i32 = with(|p| p.attempt(handle(on), need.into()));
+    fn capc_handle_give_up(on: Value, need: i32) = with(|p| p.give_up(handle(on), need.into()));
+    fn capc_handle_queue(to: Value, text: Str) = with_utf8(text, |p, bytes| p.queue(handle(to), bytes));
+    fn capc_handle_queue_bytes(to: Value, bytes: Array) = with(|p| p.queue(handle(to), bytes.bytes()));
+    fn capc_wait_poll() = with(Platform::poll_waits);
+    fn capc_wait_block() = with(Platform::block_on_waits);
+    fn capc_wait_next() -> i32 = with(|p| Ok(p.next_due()));
+    fn capc_wait_end(ticket: i32) -> u32 = with(|p| Ok(p.end_wait(Ticket(ticket)))).into();
 }

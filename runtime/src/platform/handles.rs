@@ -1,5 +1,6 @@
 //! Open files, sockets and results: their table, and reading, writing and closing them.
 
+use super::attempts::Opening;
 use super::descriptor::Descriptor;
 use super::encoding::Encoding;
 use super::failure::{Attempt, Failure, Stop};
@@ -8,6 +9,7 @@ use super::output::Output;
 use super::{Platform, settle};
 use crate::sys;
 use alloc::borrow::Cow;
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -35,6 +37,8 @@ pub(super) struct Stream {
     pub name: String,
     /// The exit status and standard error of the process whose output this is.
     pub ending: (i32, String),
+    /// What a task has started, and will take this stream's place.
+    pub opening: Option<Box<dyn Opening>>,
 }
 
 impl Stream {
@@ -103,6 +107,17 @@ impl Streams {
     }
 }
 
+/// Makes a read. Standard input has no way to report a failure, and is empty if it was closed at the start.
+pub(super) fn receive(from: &Descriptor, read: impl FnOnce(&Descriptor) -> Attempt<usize>) -> Attempt<usize> {
+    match (read(from), from.raw) {
+        (Err(Failure::System(sys::EBADF)), 0) => Ok(0),
+        (Err(failure), 0) if failure != Failure::System(sys::EAGAIN) => {
+            Err(failure.into_panic("read standard input").into())
+        }
+        (result, _) => result,
+    }
+}
+
 impl Platform {
     /// Runs a read. Before each wait for input, whatever may be the prompt for it is sent.
     fn read<'a, T: Default>(
@@ -115,11 +130,7 @@ impl Platform {
             let Some(descriptor) = descriptor.as_ref() else { return Ok(0) };
             self.console.flush()?;
             output.flush(Some(descriptor))?;
-            match descriptor.read_into(bytes) {
-                Err(Failure::System(sys::EBADF)) if descriptor.raw == 0 => Ok(0),
-                Err(failure) if descriptor.raw == 0 => Err(failure.into_panic("read standard input").into()),
-                result => result,
-            }
+            receive(descriptor, |descriptor| descriptor.read_into(bytes))
         };
         settle(&mut self.failure, read(input, &mut source))
     }
@@ -160,7 +171,13 @@ impl Platform {
     }
 
     pub fn close(&mut self, handle: Handle) -> Result<(), Stop> {
-        settle(&mut self.failure, self.streams.remove(handle).map_or(Ok(()), |mut stream| stream.close()))
+        let Some(mut stream) = self.streams.remove(handle) else { return settle(&mut self.failure, Ok(())) };
+        if let (Some(descriptor), Some(readiness)) = (&stream.descriptor, &mut self.readiness)
+            && descriptor.is_watched.get()
+        {
+            readiness.closed.push(descriptor.raw);
+        }
+        settle(&mut self.failure, stream.close())
     }
 
     /// Gives a handle to what `open` yields. Opening may wait, so standard output is flushed first.

@@ -28,6 +28,16 @@ pub enum LineEnd {
     Kept,
 }
 
+/// How much a read needs, unless the end comes first.
+#[derive(Clone, Copy)]
+pub enum Amount {
+    Bytes(usize),
+    /// The start of one.
+    Character,
+    Line,
+    Text,
+}
+
 #[derive(Default)]
 pub struct Input {
     format: Format,
@@ -36,6 +46,8 @@ pub struct Input {
     start: usize,
     bytes_read: u64,
     lines_read: u64,
+    /// Up to this offset, `fetch` has found no end of the current line.
+    searched: u64,
     /// A terminal signals the end once, and would wait if it were asked again.
     ended: bool,
     /// Whether a read of text has looked for a byte-order mark.
@@ -114,6 +126,29 @@ impl Input {
     fn place(&self) -> Place {
         let encoding = self.transcoder.as_ref().map(|transcoder| transcoder.encoding);
         Place { format: self.format, encoding, line: self.lines_read + 1, offset: self.bytes_read }
+    }
+
+    /// Buffers an amount, and takes none of it. After a failure of the source, it can go on where it stopped.
+    pub fn fetch(&mut self, amount: Amount, source: Source) -> Attempt<()> {
+        if !matches!(amount, Amount::Bytes(_)) {
+            self.start_text(source)?;
+        }
+        while !self.holds(amount) && self.fill(source)? {}
+        Ok(())
+    }
+
+    fn holds(&mut self, amount: Amount) -> bool {
+        match amount {
+            Amount::Bytes(count) => self.unread().len() >= count,
+            Amount::Character => !self.unread().is_empty(),
+            Amount::Line => {
+                let skipped = self.searched.saturating_sub(self.bytes_read) as usize;
+                let found = self.unread().get(skipped..).and_then(|rest| find(rest, b'\n'));
+                self.searched = self.bytes_read + found.map_or(self.unread().len(), |found| skipped + found) as u64;
+                found.is_some()
+            }
+            Amount::Text => false,
+        }
     }
 
     pub fn has_more(&mut self, source: Source) -> Attempt<bool> {
@@ -252,6 +287,26 @@ mod tests {
                 let failure = lines(text, Format::Strict, size).unwrap_err();
                 assert_eq!(failure.to_string(), "Not valid UTF-16 at line 2, column 2");
                 assert_eq!(lines(text, Format::Lenient, size).unwrap(), ["a", "b\u{fffd}"]);
+            }
+        }
+    }
+
+    #[test]
+    fn a_fetched_line_is_read_without_the_source_however_often_that_was_not_ready() {
+        let text: Vec<u8> = "\u{feff}é\r\n\n😀 last".encode_utf16().flat_map(u16::to_le_bytes).collect();
+        for size in 1..=text.len() {
+            let (mut chunks, mut is_ready) = (text.chunks(size), true);
+            let mut source = |bytes: &mut Vec<u8>| {
+                is_ready = !is_ready;
+                let chunk =
+                    if is_ready { chunks.next().unwrap_or_default() } else { Err(Failure::System(sys::EAGAIN))? };
+                bytes.extend(chunk);
+                Ok(chunk.len())
+            };
+            let mut input = Input::default();
+            for line in ["é", "", "😀 last"] {
+                while input.fetch(Amount::Line, &mut source).is_err() {}
+                assert_eq!(input.read_line(LineEnd::Dropped, &mut |_| panic!("it would block")).unwrap(), line);
             }
         }
     }

@@ -130,7 +130,7 @@ fn save_and_die() -> ! {
         let mut wait_millis = PATIENCE as c_int * 1000;
         let mut next = NEWEST.load(Relaxed);
         while let Some(node) = next.as_ref() {
-            if !send_last(node.descriptor, &node.bytes, wait_millis) {
+            if !send_last(node.descriptor, node.unsent(), wait_millis) {
                 wait_millis = 0;
             }
             next = node.older;
@@ -166,9 +166,25 @@ fn send_last(fd: c_int, mut bytes: &[u8], wait_millis: c_int) -> bool {
 #[derive(Default)]
 struct Node {
     bytes: Vec<u8>,
+    /// How many of them have gone. A task may queue so many that to move the rest after each write would be quadratic.
+    sent: usize,
     descriptor: c_int,
     older: *mut Node,
     newer: *mut Node,
+}
+
+impl Node {
+    #[inline]
+    fn unsent(&self) -> &[u8] {
+        self.bytes.get(self.sent..).unwrap_or_default()
+    }
+
+    fn drop_first(&mut self, count: usize) {
+        self.sent += count;
+        if self.sent >= self.bytes.len() / 2 {
+            self.bytes.drain(..core::mem::take(&mut self.sent));
+        }
+    }
 }
 
 /// Bytes on their way to a descriptor. The node is behind a raw pointer, because the handler reads it too.
@@ -188,13 +204,13 @@ impl Unsent {
     #[inline]
     pub fn bytes(&self) -> &[u8] {
         // SAFETY: the node lives as long as `self`, and the handler only reads it.
-        unsafe { &(*self.node.as_ptr()).bytes }
+        unsafe { self.node.as_ref() }.unsent()
     }
 
     #[inline(always)]
-    fn change<T>(&mut self, change: impl FnOnce(&mut Vec<u8>) -> T) -> T {
+    fn change<T>(&mut self, change: impl FnOnce(&mut Node) -> T) -> T {
         // SAFETY: the handler looks only at listed nodes, and not during a change.
-        let change = || change(unsafe { &mut (*self.node.as_ptr()).bytes });
+        let change = || change(unsafe { &mut *self.node.as_ptr() });
         if self.is_listed == Some(true) { uninterrupted(change) } else { change() }
     }
 
@@ -203,16 +219,16 @@ impl Unsent {
         if let (None, Some(target)) = (self.is_listed, target) {
             self.enlist(target);
         }
-        self.change(|bytes| bytes.extend_from_slice(more));
+        self.change(|node| node.bytes.extend_from_slice(more));
     }
 
     /// Makes one write, and drops what it took.
     pub fn send_some(&mut self, target: &Descriptor) -> Attempt<usize> {
-        self.change(|bytes| target.write_once(bytes).inspect(|&count| _ = bytes.drain(..count)))
+        self.change(|node| target.write_once(node.unsent()).inspect(|&count| node.drop_first(count)))
     }
 
     pub fn clear(&mut self) {
-        self.change(Vec::clear);
+        self.change(|node| node.drop_first(node.unsent().len()));
     }
 
     #[cold]

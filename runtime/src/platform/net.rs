@@ -1,12 +1,15 @@
 //! `Net`: TCP connections and listeners. Sockets are non-blocking, so that a wait can have a time limit.
 
+use super::attempts::Opening;
 use super::descriptor::Descriptor;
 use super::failure::{Attempt, Failure, Stop, from_c_string, retry, to_c_string};
 use super::handles::{Handle, Stream};
+use super::readiness::{Readiness, Ticket};
 use super::{Platform, settle};
 use crate::sys;
 use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
+use alloc::vec::{self, Vec};
 use core::ffi::c_int;
 
 /// 0 reaches everything. Any other number reaches the endpoint that has it in `Endpoints`, if one does.
@@ -36,25 +39,32 @@ impl Platform {
         *self.endpoints.entry((host.to_ascii_lowercase(), port)).or_insert(fresh)
     }
 
-    fn open_socket(&mut self, net: Net, host: &str, port: i32, set_up: SetUp) -> Result<Handle, Stop> {
-        self.open(|platform| {
-            if !platform.permits(net, host, port) {
-                return Err(Failure::Refused("Not the address that this network is restricted to"));
-            }
-            Ok(Stream::open(first_socket(host, port, set_up)?, "a connection"))
-        })
+    fn addresses(&self, net: Net, host: &str, port: i32) -> Attempt<vec::IntoIter<Address>> {
+        if !self.permits(net, host, port) {
+            return Err(Failure::Refused("Not the address that this network is restricted to"));
+        }
+        look_up(host, port).map(Vec::into_iter)
     }
 
     pub fn connect(&mut self, net: Net, host: &str, port: i32) -> Result<Handle, Stop> {
-        self.open_socket(net, host, port, connect)
+        self.open(|platform| first_socket(platform.addresses(net, host, port)?, connect).map(connection))
+    }
+
+    /// As `connect`, but the handle is of use only once an attempt has found it opened.
+    pub fn start_connect(&mut self, net: Net, host: &str, port: i32) -> Result<Handle, Stop> {
+        self.open(|platform| {
+            let mut others = platform.addresses(net, host, port)?;
+            let socket = first_socket(&mut others, start_connect)?;
+            Ok(Stream::opening(Connecting { socket, others }))
+        })
     }
 
     pub fn listen(&mut self, net: Net, host: &str, port: i32) -> Result<Handle, Stop> {
-        self.open_socket(net, host, port, listen)
+        self.open(|platform| first_socket(platform.addresses(net, host, port)?, listen).map(connection))
     }
 
     pub fn accept(&mut self, listener: Handle) -> Result<Handle, Stop> {
-        self.open(|platform| Ok(Stream::open(accept(socket_of(platform.streams.get(listener)?)?)?, "a connection")))
+        self.open(|platform| accept(socket_of(platform.streams.get(listener)?)?).map(connection))
     }
 
     pub fn port(&mut self, socket: Handle) -> Result<i32, Stop> {
@@ -78,10 +88,19 @@ fn socket_of(stream: &mut Stream) -> Attempt<&mut Descriptor> {
     stream.descriptor.as_mut().ok_or(Failure::System(sys::EINVAL))
 }
 
-type SetUp = fn(&Descriptor, &sys::AddrInfo) -> Attempt<()>;
+/// A `sockaddr` of some family.
+struct Address {
+    family: c_int,
+    bytes: Vec<u8>,
+}
 
-/// A socket for the first of the host's addresses that can be set up, or else the last failure.
-fn first_socket(host: &str, port: i32, set_up: SetUp) -> Attempt<Descriptor> {
+impl Address {
+    fn socket(&self) -> Attempt<Descriptor> {
+        Descriptor::open(|| sys::socket(self.family, sys::SOCK_STREAM | SOCKET_FLAGS, 0))
+    }
+}
+
+fn look_up(host: &str, port: i32) -> Attempt<Vec<Address>> {
     let port = u16::try_from(port).map_err(|_| Failure::Refused("A port lies between 0 and 65535"))?;
     let (host, port) = (to_c_string(host)?, to_c_string(port.to_string())?);
     let hints = sys::AddrInfo { flags: sys::AI_NUMERICSERV, socket_type: sys::SOCK_STREAM, ..Default::default() };
@@ -93,16 +112,51 @@ fn first_socket(host: &str, port: i32, set_up: SetUp) -> Attempt<Descriptor> {
             sys::EAI_SYSTEM => return Err(Failure::last()),
             code => return Err(Failure::Described(from_c_string(sys::gai_strerror(code)))),
         }
-        let mut outcome = Err(Failure::Refused("The host has no address"));
-        for address in core::iter::successors(found.as_ref(), |address| address.next.as_ref()) {
-            outcome = Descriptor::open(|| sys::socket(address.family, sys::SOCK_STREAM | SOCKET_FLAGS, 0))
-                .and_then(|socket| set_up(&socket, address).map(|()| socket));
-            if outcome.is_ok() {
-                break;
+        let copy = |entry: &sys::AddrInfo| Address {
+            family: entry.family,
+            bytes: core::slice::from_raw_parts(entry.address.cast::<u8>(), entry.address_length as usize).into(),
+        };
+        let addresses = core::iter::successors(found.as_ref(), |entry| entry.next.as_ref()).map(copy).collect();
+        sys::freeaddrinfo(found);
+        Ok(addresses)
+    }
+}
+
+/// A socket for the first of the addresses that can be set up, or else the last failure.
+fn first_socket(
+    addresses: impl Iterator<Item = Address>,
+    set_up: impl Fn(&Descriptor, &Address) -> Attempt<()>,
+) -> Attempt<Descriptor> {
+    let mut outcome = Err(Failure::Refused("The host has no address"));
+    for address in addresses {
+        outcome = address.socket().and_then(|socket| set_up(&socket, &address).map(|()| socket));
+        if outcome.is_ok() {
+            break;
+        }
+    }
+    outcome
+}
+
+fn connection(socket: Descriptor) -> Stream {
+    Stream::open(socket, "a connection")
+}
+
+/// A connection that a task is making.
+struct Connecting {
+    socket: Descriptor,
+    others: vec::IntoIter<Address>,
+}
+
+impl Opening for Connecting {
+    fn advance(&mut self, readiness: &mut Readiness) -> Attempt<Result<Stream, Ticket>> {
+        while self.socket.is_ready(sys::POLLOUT)? {
+            match connect_outcome(&self.socket) {
+                Ok(()) => return Ok(Ok(connection(core::mem::replace(&mut self.socket, Descriptor::from_raw(-1))))),
+                Err(failure) if self.others.len() == 0 => return Err(failure),
+                Err(_) => self.socket = first_socket(&mut self.others, start_connect)?,
             }
         }
-        sys::freeaddrinfo(found);
-        outcome
+        readiness.wait(&[(&self.socket, sys::POLLOUT)], None).map(Err)
     }
 }
 
@@ -111,26 +165,36 @@ fn enable(socket: &Descriptor, level: c_int, option: c_int) -> Attempt<()> {
     retry(|| unsafe { sys::setsockopt(socket.raw, level, option, &1, OPTION_SIZE) }).map(drop)
 }
 
-fn connect(socket: &Descriptor, address: &sys::AddrInfo) -> Attempt<()> {
+fn connect(socket: &Descriptor, address: &Address) -> Attempt<()> {
+    start_connect(socket, address)?;
+    socket.wait(sys::POLLOUT)?;
+    connect_outcome(socket)
+}
+
+fn start_connect(socket: &Descriptor, address: &Address) -> Attempt<()> {
     // Writes are buffered here, so the kernel need not hold them back as well.
     enable(socket, sys::IPPROTO_TCP, sys::TCP_NODELAY)?;
-    // SAFETY: the address and its length come from `getaddrinfo`.
-    match retry(|| unsafe { sys::connect(socket.raw, address.address, address.address_length) }) {
-        Err(Failure::System(sys::EINPROGRESS)) => socket.wait(sys::POLLOUT)?,
-        result => return result.map(drop),
+    // SAFETY: the pointer and the length are those of the address.
+    match retry(|| unsafe { sys::connect(socket.raw, address.bytes.as_ptr().cast(), address.bytes.len() as u32) }) {
+        Err(Failure::System(sys::EINPROGRESS)) => Ok(()),
+        result => result.map(drop),
     }
+}
+
+/// How it went, once the socket is ready for output.
+fn connect_outcome(socket: &Descriptor) -> Attempt<()> {
     let (mut code, mut size) = (0, OPTION_SIZE);
     // SAFETY: the size is that of the value.
     retry(|| unsafe { sys::getsockopt(socket.raw, sys::SOL_SOCKET, sys::SO_ERROR, &mut code, &mut size) })?;
     if code == 0 { Ok(()) } else { Err(Failure::System(code)) }
 }
 
-fn listen(socket: &Descriptor, address: &sys::AddrInfo) -> Attempt<()> {
+fn listen(socket: &Descriptor, address: &Address) -> Attempt<()> {
     enable(socket, sys::SOL_SOCKET, sys::SO_REUSEADDR)?;
     // Accepted connections inherit it.
     enable(socket, sys::IPPROTO_TCP, sys::TCP_NODELAY)?;
-    // SAFETY: the address and its length come from `getaddrinfo`.
-    retry(|| unsafe { sys::bind(socket.raw, address.address, address.address_length) })?;
+    // SAFETY: the pointer and the length are those of the address.
+    retry(|| unsafe { sys::bind(socket.raw, address.bytes.as_ptr().cast(), address.bytes.len() as u32) })?;
     retry(|| sys::listen(socket.raw, sys::SOMAXCONN)).map(drop)
 }
 

@@ -4,6 +4,7 @@ use super::BUFFER_SIZE;
 use super::descriptor::Descriptor;
 use super::failure::{Attempt, Failure};
 use super::interruption::Unsent;
+use crate::sys;
 
 /// With no descriptor to write to, it keeps all that it is given.
 #[derive(Default)]
@@ -38,18 +39,41 @@ impl Output {
             && !self.unsent.bytes().is_empty()
         {
             if let Err(failure) = target.persist(|| self.unsent.send_some(target)) {
-                self.failure = Some(failure);
-                self.unsent.clear();
+                self.fail(failure);
             }
         }
         self.outcome()
+    }
+
+    /// Keeps the bytes for later, however many they are.
+    pub fn queue(&mut self, target: Option<&Descriptor>, bytes: &[u8]) {
+        if self.failure.is_none() {
+            self.unsent.append(target, bytes);
+        }
+    }
+
+    /// Sends as much as a non-blocking descriptor takes at once.
+    pub fn send_now(&mut self, target: &Descriptor) -> Attempt<()> {
+        while !self.unsent.bytes().is_empty() {
+            match self.unsent.send_some(target) {
+                Ok(0) | Err(Failure::System(sys::EAGAIN)) => break,
+                Ok(_) | Err(Failure::System(sys::EINTR)) => {}
+                Err(failure) => self.fail(failure),
+            }
+        }
+        self.outcome()
+    }
+
+    pub fn fail(&mut self, failure: Failure) {
+        self.failure = Some(failure);
+        self.unsent.clear();
     }
 
     pub fn has_failed(&self) -> bool {
         self.failure.is_some()
     }
 
-    fn outcome(&self) -> Attempt<()> {
+    pub fn outcome(&self) -> Attempt<()> {
         self.failure.clone().map_or(Ok(()), Err)
     }
 }

@@ -1,19 +1,30 @@
 //! `Process`: runs a program to its end, with no shell in between.
 
+use super::attempts::{Opening, WOULD_BLOCK};
 use super::descriptor::Descriptor;
 use super::failure::{Attempt, Failure, Stop, retry, to_c_string};
 use super::handles::{Handle, Stream};
 use super::input::Format;
+use super::readiness::{NANOS_PER_MILLI, Readiness, Ticket};
 use super::{IGNORED_SIGNALS, MAX_LENGTH, Platform};
 use crate::sys;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ffi::c_int;
 
+/// How soon a task asks again whether a program that has closed its pipes has ended, at first and in the long run.
+const FIRST_CHECK_NANOS: i64 = 50_000;
+const LONGEST_CHECK_NANOS: i64 = 20 * NANOS_PER_MILLI;
+
 impl Platform {
     /// `command` is the program and its arguments, with a NUL between them. The handle reads its standard output.
     pub fn run(&mut self, command: &str, input: &str) -> Result<Handle, Stop> {
-        self.open(|_| run(command, input.as_bytes()))
+        self.open(|_| Child::start(command, input)?.run_to_end())
+    }
+
+    /// As `run`, but the handle is of use only once an attempt has found it opened. To close it sooner kills the program.
+    pub fn start_process(&mut self, command: &str, input: &str) -> Result<Handle, Stop> {
+        self.open(|_| Child::start(command, input).map(Stream::opening))
     }
 
     /// The exit status and standard error that go with a result of `run`.
@@ -23,23 +34,125 @@ impl Platform {
     }
 }
 
-fn run(command: &str, input: &[u8]) -> Attempt<Stream> {
-    let (child_input, feed) = pipe()?;
-    let (output, child_output) = pipe()?;
-    let (errors, child_errors) = pipe()?;
-    // SAFETY: the descriptor is ours, and the command takes a number.
-    retry(|| unsafe { sys::fcntl(feed.raw, sys::F_SETFL, sys::O_NONBLOCK) })?;
-    let child = spawn(command, [child_input, child_output, child_errors])?;
-    let collected = exchange(feed, input, [output, errors]);
-    let mut status = 0;
-    retry(|| sys::waitpid(child, &mut status, 0))?;
-    let [output, errors] = collected?;
-    let status = match status & 0x7f {
-        0 => status >> 8 & 0xff,
-        signal => 128 + signal,
-    };
-    let ending = (status, String::from_utf8_lossy(&errors).into_owned());
-    Ok(Stream { ending, ..Stream::in_memory(Format::Lenient, output) })
+/// A running program. It is fed while both of its pipes are emptied, since it may be waiting on any of the three.
+struct Child {
+    /// Until its status has been collected.
+    id: Option<c_int>,
+    feed: Option<Descriptor>,
+    input: Vec<u8>,
+    fed: usize,
+    sources: [Option<Descriptor>; 2],
+    collected: [Vec<u8>; 2],
+    nanos_to_next_check: i64,
+}
+
+impl Child {
+    fn start(command: &str, input: &str) -> Attempt<Child> {
+        let (child_input, feed) = pipe()?;
+        let (output, child_output) = pipe()?;
+        let (errors, child_errors) = pipe()?;
+        for end in [&feed, &output, &errors] {
+            // SAFETY: the descriptor is ours, and the command takes a number.
+            retry(|| unsafe { sys::fcntl(end.raw, sys::F_SETFL, sys::O_NONBLOCK) })?;
+        }
+        Ok(Child {
+            id: Some(spawn(command, [child_input, child_output, child_errors])?),
+            feed: Some(feed),
+            input: input.into(),
+            fed: 0,
+            sources: [Some(output), Some(errors)],
+            collected: Default::default(),
+            nanos_to_next_check: FIRST_CHECK_NANOS,
+        })
+    }
+
+    /// Makes one read or write on each pipe, and says whether any was ready.
+    fn exchange(&mut self) -> Attempt<bool> {
+        let mut has_moved = false;
+        for (source, bytes) in self.sources.iter_mut().zip(&mut self.collected) {
+            match source.as_ref().map(|pipe| pipe.read_once(bytes)) {
+                None | Some(Err(WOULD_BLOCK)) => {}
+                Some(Ok(0)) => *source = None,
+                Some(Ok(_)) if bytes.len() > MAX_LENGTH => return Err(Failure::TOO_LARGE),
+                Some(Ok(_)) => has_moved = true,
+                Some(Err(failure)) => return Err(failure),
+            }
+        }
+        let before = self.fed;
+        match self.feed.as_ref().map(|pipe| pipe.write_once(&self.input[before..])) {
+            None | Some(Err(WOULD_BLOCK)) => {}
+            Some(Ok(count)) => self.fed += count,
+            // A child need not read all of its input.
+            Some(Err(Failure::System(sys::EPIPE))) => self.fed = self.input.len(),
+            Some(Err(failure)) => return Err(failure),
+        }
+        if self.fed == self.input.len() {
+            self.feed = None;
+        }
+        Ok(has_moved || self.fed > before)
+    }
+
+    /// Those that are still open, each with the event that it needs.
+    fn pipes(&self) -> Vec<(&Descriptor, i16)> {
+        let sources = self.sources.iter().flatten().map(|pipe| (pipe, sys::POLLIN));
+        sources.chain(self.feed.iter().map(|pipe| (pipe, sys::POLLOUT))).collect()
+    }
+
+    /// Its output and status, if it has ended. `options` are those of `waitpid`.
+    fn result(&mut self, options: c_int) -> Attempt<Option<Stream>> {
+        let (Some(id), mut status) = (self.id.take(), 0) else { return Err(Failure::System(sys::EINVAL)) };
+        if retry(|| sys::waitpid(id, &mut status, options))? == 0 {
+            self.id = Some(id);
+            return Ok(None);
+        }
+        let status = match status & 0x7f {
+            0 => status >> 8 & 0xff,
+            signal => 128 + signal,
+        };
+        let [output, errors] = core::mem::take(&mut self.collected);
+        let ending = (status, String::from_utf8_lossy(&errors).into_owned());
+        Ok(Some(Stream { ending, ..Stream::in_memory(Format::Lenient, output) }))
+    }
+
+    fn run_to_end(mut self) -> Attempt<Stream> {
+        loop {
+            self.exchange()?;
+            let request = |(pipe, events): (&Descriptor, i16)| sys::PollFd { fd: pipe.raw, events, ready: 0 };
+            let mut requests: Vec<_> = self.pipes().into_iter().map(request).collect();
+            if !requests.is_empty() {
+                // SAFETY: the pointer and the length are those of `requests`.
+                retry(|| unsafe { sys::poll(requests.as_mut_ptr(), requests.len(), -1) })?;
+            } else if let Some(result) = self.result(0)? {
+                return Ok(result);
+            }
+        }
+    }
+}
+
+impl Opening for Child {
+    fn advance(&mut self, readiness: &mut Readiness) -> Attempt<Result<Stream, Ticket>> {
+        if self.exchange()? {
+            return Ok(Err(readiness.give_way()));
+        }
+        if let pipes @ [_, ..] = &self.pipes()[..] {
+            return readiness.wait(pipes, None).map(Err);
+        }
+        // Linux before 5.3 has no descriptor for the end of a process. That nearly always comes just after its pipes'.
+        let nanos = self.nanos_to_next_check;
+        self.nanos_to_next_check = (nanos * 2).min(LONGEST_CHECK_NANOS);
+        Ok(self.result(sys::WNOHANG)?.ok_or_else(|| readiness.alarm(nanos)))
+    }
+}
+
+/// Nobody will read its output any more: its task was cancelled, or the exchange failed.
+impl Drop for Child {
+    fn drop(&mut self) {
+        if let Some(id) = self.id
+            && sys::kill(id, sys::SIGKILL) == 0
+        {
+            _ = retry(|| sys::waitpid(id, &mut 0, 0));
+        }
+    }
 }
 
 /// The reading end, then the writing end.
@@ -75,48 +188,4 @@ fn spawn(command: &str, streams: [Descriptor; 3]) -> Attempt<c_int> {
         code
     };
     if code == 0 { Ok(child) } else { Err(Failure::System(code)) }
-}
-
-/// Feeds the child while emptying both of its pipes, since it may be waiting on any of the three.
-fn exchange(feed: Descriptor, mut input: &[u8], sources: [Descriptor; 2]) -> Attempt<[Vec<u8>; 2]> {
-    let request = |pipe: &Option<Descriptor>, events| {
-        // `poll` skips a negative descriptor.
-        sys::PollFd { fd: pipe.as_ref().map_or(-1, |pipe| pipe.raw), events, ready: 0 }
-    };
-    let (mut feed, mut sources) = (Some(feed), sources.map(Some));
-    let mut collected = [Vec::new(), Vec::new()];
-    loop {
-        if input.is_empty() {
-            feed = None;
-        }
-        let mut requests =
-            [request(&sources[0], sys::POLLIN), request(&sources[1], sys::POLLIN), request(&feed, sys::POLLOUT)];
-        if requests.iter().all(|request| request.fd < 0) {
-            return Ok(collected);
-        }
-        // SAFETY: the pointer and the length are those of `requests`.
-        retry(|| unsafe { sys::poll(requests.as_mut_ptr(), requests.len(), -1) })?;
-        for ((source, bytes), request) in sources.iter_mut().zip(&mut collected).zip(&requests) {
-            if let Some(pipe) = source
-                && request.ready != 0
-                && pipe.read_into(bytes)? == 0
-            {
-                *source = None;
-            }
-            if bytes.len() > MAX_LENGTH {
-                return Err(Failure::TOO_LARGE);
-            }
-        }
-        if let Some(pipe) = &feed
-            && requests[2].ready != 0
-        {
-            match pipe.write_once(input) {
-                Ok(count) => input = &input[count..],
-                Err(Failure::System(sys::EAGAIN | sys::EINTR)) => {}
-                // A child need not read all of its input.
-                Err(Failure::System(sys::EPIPE)) => input = &[],
-                Err(failure) => return Err(failure),
-            }
-        }
-    }
 }

@@ -45,8 +45,7 @@ impl Platform {
     }
 
     pub fn nano_time(&self) -> i64 {
-        let time = now(sys::CLOCK_MONOTONIC);
-        time.seconds * 1_000_000_000 + time.nanos
+        monotonic_nanos()
     }
 
     pub fn current_time_millis(&self) -> i64 {
@@ -69,6 +68,11 @@ impl Platform {
         let filled = retry(|| unsafe { sys::getrandom(bytes.as_mut_ptr(), bytes.len(), 0) });
         filled.map(|_| i64::from_ne_bytes(bytes)).map_err(|failure| failure.into_panic("get random bytes"))
     }
+}
+
+pub(super) fn monotonic_nanos() -> i64 {
+    let time = now(sys::CLOCK_MONOTONIC);
+    time.seconds * 1_000_000_000 + time.nanos
 }
 
 fn now(clock: c_int) -> sys::Timespec {

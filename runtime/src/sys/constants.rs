@@ -84,11 +84,18 @@ constants! {
 
     POLLIN: i16 = 1;
     POLLOUT: i16 = 4;
+    POLLERR: i16 = 8;
+    POLLHUP: i16 = 16;
+    EPOLLIN: c_int = 1;
+    EPOLLOUT: c_int = 4;
+    EPOLLET: c_int = c_int::MIN;
+    EPOLL_CTL_ADD: c_int = 1;
     CLOCK_REALTIME: c_int = 0;
     CLOCK_MONOTONIC: c_int = 1;
 
     SIGHUP: c_int = 1;
     SIGINT: c_int = 2;
+    SIGKILL: c_int = 9;
     SIGSEGV: c_int = 11;
     SIGPIPE: c_int = 13;
     SIGALRM: c_int = 14;
@@ -102,6 +109,7 @@ constants! {
     SA_ONSTACK: c_int = 0x0800_0000;
     SA_RESETHAND: c_int = c_int::MIN;
     POSIX_SPAWN_SETSIGDEF: i16 = 4;
+    WNOHANG: c_int = 1;
 
     SOCK_STREAM: c_int = 1;
     SOL_SOCKET: c_int = 1;

@@ -1,6 +1,8 @@
 //! Functions. One is `safe` if no arguments of these types can make it touch memory that it should not.
 
-use super::types::{AddrInfo, Dirent, Limits, Opaque, PollFd, SignalAction, SignalSet, SignalStack, Timespec};
+use super::types::{
+    AddrInfo, Dirent, EpollEvent, Limits, Opaque, PollFd, SignalAction, SignalSet, SignalStack, Timespec,
+};
 use core::ffi::{c_char, c_int, c_long, c_uint, c_void};
 
 macro_rules! functions {
@@ -40,6 +42,9 @@ functions! {
     unsafe fn write(fd: c_int, bytes: *const u8, length: usize) -> isize;
     unsafe fn close(fd: c_int) -> c_int;
     unsafe fn poll(fds: *mut PollFd, count: usize, millis: c_int) -> c_int;
+    safe fn epoll_create1(flags: c_int) -> c_int;
+    safe fn epoll_ctl(epoll: c_int, operation: c_int, fd: c_int, event: &mut EpollEvent) -> c_int;
+    unsafe fn epoll_wait(epoll: c_int, events: *mut EpollEvent, count: c_int, millis: c_int) -> c_int;
     unsafe fn fcntl(fd: c_int, command: c_int) with ... -> c_int;
     safe fn isatty(fd: c_int) -> c_int;
     safe fn getrlimit(resource: c_int, limits: &mut Limits) -> c_int;
@@ -78,6 +83,7 @@ functions! {
     unsafe fn setsockopt(fd: c_int, level: c_int, name: c_int, value: &c_int, length: u32) -> c_int;
 
     safe fn pipe2(ends: &mut [c_int; 2], flags: c_int) -> c_int;
+    safe fn kill(child: c_int, signal: c_int) -> c_int;
     safe fn waitpid(child: c_int, status: &mut c_int, options: c_int) -> c_int;
     unsafe fn posix_spawn_file_actions_init(actions: &mut Opaque) -> c_int;
     unsafe fn posix_spawn_file_actions_adddup2(actions: &mut Opaque, fd: c_int, target: c_int) -> c_int;

@@ -9,6 +9,20 @@ pub struct Timespec {
     pub nanos: i64,
 }
 
+impl Timespec {
+    pub fn from_nanos(nanos: i64) -> Timespec {
+        Timespec { seconds: nanos / 1_000_000_000, nanos: nanos % 1_000_000_000 }
+    }
+}
+
+#[repr(C)]
+#[cfg_attr(target_arch = "x86_64", repr(packed))]
+#[derive(Clone, Copy)]
+pub struct EpollEvent {
+    pub events: u32,
+    pub data: u64,
+}
+
 #[repr(C)]
 pub struct PollFd {
     pub fd: c_int,
@@ -138,6 +152,8 @@ mod tests {
         use std::alloc::Layout;
         assert_layout!(Timespec, libc::timespec: seconds = tv_sec, nanos = tv_nsec);
         assert_layout!(PollFd, libc::pollfd: fd = fd, events = events, ready = revents);
+        assert_layout!(EpollEvent, libc::epoll_event:);
+        assert_eq!(offset_of!(EpollEvent, data), offset_of!(libc::epoll_event, u64));
         assert_layout!(OpenHow, libc::open_how: flags = flags, mode = mode, resolve = resolve);
         assert_layout!(Statx, libc::statx: mode = stx_mode, inode = stx_ino, size = stx_size, mount = stx_mnt_id);
         assert_layout!(AddrInfo, libc::addrinfo:
