@@ -69,3 +69,33 @@ core::arch::global_asm!(
     "_Unwind_Resume: ret",
     ".popsection"
 );
+
+// Where a process starts if capc has linked it by itself, without the start-up code of a C toolchain. The loader leaves
+// its clean-up function in `rdx`, and the count of the arguments on top of the stack, above the arguments themselves.
+#[cfg(target_arch = "x86_64")]
+core::arch::global_asm!(
+    ".pushsection .text.capc_process_start, \"ax\"",
+    ".globl capc_process_start",
+    ".type capc_process_start, @function",
+    "capc_process_start:",
+    ".cfi_startproc",
+    ".cfi_undefined rip",
+    "xor ebp, ebp",
+    "lea rdi, [rip + {main}]",
+    "mov r9, rdx",
+    "pop rsi",
+    "mov rdx, rsp",
+    // There are no constructors or destructors to run.
+    "xor ecx, ecx",
+    "xor r8d, r8d",
+    // The last argument is the end of the stack, which must stay aligned.
+    "and rsp, -16",
+    "push rax",
+    "push rsp",
+    "call [rip + __libc_start_main@GOTPCREL]",
+    "ud2",
+    ".cfi_endproc",
+    ".size capc_process_start, . - capc_process_start",
+    ".popsection",
+    main = sym main,
+);

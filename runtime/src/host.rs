@@ -1,7 +1,10 @@
 //! What the compiler's own process needs and safe Rust cannot say. No executable carries it.
 
-use libc::c_int;
+use libc::{c_int, c_void};
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::ffi::{CStr, OsStr};
+use std::os::unix::ffi::OsStrExt;
+use std::path::PathBuf;
 use std::sync::OnceLock;
 use std::{mem, ptr};
 
@@ -123,4 +126,22 @@ pub fn has_room(size: usize) -> bool {
         let memory = libc::mmap(ptr::null_mut(), size, access, flags, -1, 0);
         memory != libc::MAP_FAILED && libc::munmap(memory, size) == 0
     }
+}
+
+/// The shared libraries in this process and its dynamic loader, by the paths that they were opened with.
+pub fn loaded_libraries() -> Vec<PathBuf> {
+    unsafe extern "C" fn note(library: *mut libc::dl_phdr_info, _size: usize, paths: *mut c_void) -> c_int {
+        // SAFETY: the loader passes a valid description with a name that is a C string or null, and our own vector.
+        unsafe {
+            if !(*library).dlpi_name.is_null() {
+                let name = OsStr::from_bytes(CStr::from_ptr((*library).dlpi_name).to_bytes());
+                (*paths.cast::<Vec<PathBuf>>()).push(name.into());
+            }
+        }
+        0
+    }
+    let mut paths = Vec::<PathBuf>::new();
+    // SAFETY: `note` runs only during the call, while `paths` lives.
+    unsafe { libc::dl_iterate_phdr(Some(note), (&raw mut paths).cast()) };
+    paths
 }

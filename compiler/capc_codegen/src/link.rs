@@ -1,12 +1,13 @@
-//! Links an object file with the embedded runtime, through the system's C compiler.
+//! Links an object file with the embedded runtime: in this process where it can, or else through a C toolchain.
 
-mod process;
+mod built_in;
+mod toolchain;
 
 use crate::Error;
-use std::ffi::{OsStr, OsString};
-use std::os::unix::ffi::{OsStrExt, OsStringExt};
-use std::process::Command;
-use std::{env, fs, path::Path};
+use std::fs::OpenOptions;
+use std::io::{self, Write};
+use std::os::unix::fs::OpenOptionsExt;
+use std::path::Path;
 
 const RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/capc_runtime.o"));
 
@@ -20,42 +21,17 @@ pub enum Linking {
 }
 
 pub fn link(object: &[u8], linking: Linking, needs_math: bool, out: &Path) -> Result<(), Error> {
-    let parent = out.parent().unwrap_or(Path::new("."));
-    let unwritable = |cause| Error::Io(format!("cannot write to `{}`: {cause}", parent.display()));
-    let folder = tempfile::Builder::new().prefix("capc").tempdir_in(parent).map_err(unwritable)?;
-    let mut command = c_compiler(&env::var_os("CAPC_CC").unwrap_or_default())?;
-    let is_static = linking == Linking::Static || command.get_args().any(asks_for_static);
-    for (name, bytes) in [("program.o", object), ("runtime.o", RUNTIME)] {
-        let path = folder.path().join(name);
-        fs::write(&path, bytes).map_err(unwritable)?;
-        command.arg(path);
+    let c_compiler = std::env::var_os("CAPC_CC").unwrap_or_default();
+    if linking == Linking::Dynamic
+        && c_compiler.is_empty()
+        && let Some(executable) = built_in::link(object, RUNTIME)
+    {
+        return write_executable(&executable, out)
+            .map_err(|cause| Error::Io(format!("cannot write `{}`: {cause}", out.display())));
     }
-    command.arg("-Wl,--gc-sections");
-    if needs_math {
-        command.arg("-lm");
-    }
-    if !is_static {
-        // Left to itself, the compiler would have the linker read `libgcc_s` and more, for nothing.
-        command.args(["-nodefaultlibs", "-lc", "-lgcc"]);
-    } else if !command.get_args().any(asks_for_static) {
-        command.arg("-static");
-    }
-    process::run(command.arg("-o").arg(out), folder.path())
+    toolchain::link(&c_compiler, object, linking, needs_math, out)
 }
 
-fn asks_for_static(argument: &OsStr) -> bool {
-    ["-static", "--static", "-static-pie"].iter().any(|flag| argument == *flag)
-}
-
-/// The setting is the path of a program, or else a command whose words are quoted as in a shell.
-fn c_compiler(setting: &OsStr) -> Result<Command, Error> {
-    if Path::new(setting).is_file() {
-        return Ok(Command::new(setting));
-    }
-    let words = shlex::bytes::split(setting.as_bytes())
-        .ok_or_else(|| Error::Link(format!("CAPC_CC has a quote that is never closed: {}", setting.display())))?;
-    let mut words = words.into_iter().map(OsString::from_vec);
-    let mut command = Command::new(words.next().unwrap_or("cc".into()));
-    command.args(words);
-    Ok(command)
+fn write_executable(bytes: &[u8], path: &Path) -> io::Result<()> {
+    OpenOptions::new().write(true).create(true).truncate(true).mode(0o777).open(path)?.write_all(bytes)
 }

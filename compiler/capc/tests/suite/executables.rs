@@ -18,6 +18,9 @@ pub fn trials() -> Vec<Trial> {
         listings_show_names_and_source_for_every_target,
         a_missing_linker_says_what_to_install,
     ];
+    let has_built_in_linker = cfg!(all(target_arch = "x86_64", target_env = "gnu"));
+    let built_in = trials_of![the_built_in_linker_does_as_the_toolchain_does];
+    trials.extend(built_in.into_iter().map(|trial| trial.with_ignored_flag(!has_built_in_linker)));
     let mut add_if_it_runs = |command: &[&str], more: Vec<Trial>| {
         let runs = Command::new(command[0]).args(&command[1..]).output().is_ok_and(|it| it.status.success());
         trials.extend(more.into_iter().map(|trial| trial.with_ignored_flag(!runs)));
@@ -145,9 +148,8 @@ fn a_deep_stack_does_not_grow_the_nursery() {
     runaway.assert_fails(101, "panic: stack overflow");
 }
 
-/// Builds a program that needs much of the C library, checks that it has no interpreter, and runs it.
-fn run_static(c_compiler: &str) {
-    let source = r#"def main(using console: Console, fs: FileSystem, net: Net, process: Process): Unit =
+/// Needs much of the C library.
+const MANY_IMPORTS: &str = r#"def main(using console: Console, fs: FileSystem, net: Net, process: Process): Unit =
   try
     fs.at(".").writeText("file", "abc")
     net.withListener("127.0.0.1", 0): listener =>
@@ -155,13 +157,40 @@ fn run_static(c_compiler: &str) {
       println((listener.accept(_.readAll()), math.round(math.exp(fs.size("file").toDouble))))
     println(Nil.head)
   catch case e: IOError => eprintln(e.getMessage)"#;
-    let folder = Folder::with(&[("main.cc", source)]);
+
+fn run_many_imports(folder: &Folder) {
+    let output = shell(folder, "./main");
+    output.assert_fails(101, "  at main (main.cc:7:");
+    assert_eq!(output.stdout, "(abc,20)\n");
+}
+
+/// It needs no other program, asks for the same versions of the same functions, and describes the same frames.
+fn the_built_in_linker_does_as_the_toolchain_does() {
+    let folder = Folder::with(&[("main.cc", MANY_IMPORTS)]);
+    let build = |name| folder.command(&["build", "-O0", "main.cc", "-o", name]);
+    Output::of(build("main").env("PATH", folder.path("")).env_remove("CAPC_CC")).success();
+    Output::of(build("theirs").env("CAPC_CC", "cc")).success();
+    // A toolchain adds the aliases of a variable.
+    let imports = |name| shell(&folder, &format!("nm -D {name} | grep ' U ' | grep -v __environ | sort")).success();
+    assert_eq!(imports("main"), imports("theirs"));
+    let report = shell(&folder, "readelf --all --wide --debug-dump=frames,decodedline main");
+    assert_eq!((report.status, report.stderr.as_str()), (0, ""));
+    let symbols = inspect(&folder, "nm", &["main"]);
+    let address = symbols.lines().find_map(|line| line.strip_suffix(" T main")).unwrap();
+    assert!(report.stdout.contains(&format!("pc={address}..")), "the runtime's `main` has no unwind table");
+    assert!(report.stdout.contains("GNU_RELRO") && !report.stdout.contains("RWE"));
+    run_many_imports(&folder);
+    inspect(&folder, "strip", &["main"]);
+    run_many_imports(&folder);
+}
+
+/// Checks that the executable has no interpreter, and runs it.
+fn run_static(c_compiler: &str) {
+    let folder = Folder::with(&[("main.cc", MANY_IMPORTS)]);
     Output::of(folder.command(&["build", "--static", "main.cc"]).env("CAPC_CC", c_compiler)).success();
     let headers = inspect(&folder, "objdump", &["-p", "main"]);
     assert!(!headers.contains("INTERP") && !headers.contains("NEEDED"), "{headers}");
-    let output = shell(&folder, "./main");
-    output.assert_fails(101, "  at main (main.cc:7:");
-    assert_eq!(output.stdout, "(abc,20)\n");
+    run_many_imports(&folder);
 }
 
 fn a_static_executable_needs_no_other_file() {
@@ -209,7 +238,8 @@ fn listings_show_names_and_source_for_every_target() {
 
 fn a_missing_linker_says_what_to_install() {
     let folder = Folder::with(&[("main.cc", HELLO)]);
-    let output = Output::of(folder.command(&["build", "main.cc"]).env("PATH", folder.path("")).env_remove("CAPC_CC"));
+    let mut build = folder.command(&["build", "--static", "main.cc"]);
+    let output = Output::of(build.env("PATH", folder.path("")).env_remove("CAPC_CC"));
     output.assert_fails(2, "the linker `cc` was not found\nhelp: install a C toolchain");
     assert_eq!(folder.list(""), ["main.cc"]);
 }

@@ -109,7 +109,10 @@ fn ignored_signals_stay_ignored() {
 fn the_link_works_with_sigchld_ignored() {
     let folder = project();
     folder.write("work/a.cc", format!("{HELLO}// out: hello\n"));
-    assert_eq!(Output::of(&mut capc_after("trap '' CHLD", &folder, "run work/a.cc")).success(), "hello\n");
+    assert_eq!(
+        Output::of(&mut capc_after("trap '' CHLD; export CAPC_CC=cc", &folder, "run work/a.cc")).success(),
+        "hello\n"
+    );
     Output::of(&mut capc_after("trap '' CHLD", &folder, "test work/a.cc")).success();
 }
 
