@@ -80,7 +80,7 @@ impl<'t> Elaborator<'t> {
         lessons: Lessons,
         explicit: Explicit,
     ) -> Elaborator<'t> {
-        let mut core = Program { type_vars: tree.type_vars.clone(), ..Program::default() };
+        let mut core = Program { type_vars: tree.type_vars.clone(), hints: tree.hints.clone(), ..Program::default() };
         core.vars = tree.vars.values().map(|var| var.name).collect();
         core.classes = tree.classes.values().map(placeholder).collect();
         // Growing these tables step by step would copy them, and room that is never touched costs nothing.

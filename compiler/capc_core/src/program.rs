@@ -5,6 +5,7 @@ use crate::{
     TypeParam, Universal, VarId, Variance,
 };
 use capc_span::{Span, Symbol};
+use std::collections::BTreeMap;
 
 /// The tables may hold classes that no group lists. Those, and their members, are not part of the program.
 #[derive(Clone, Debug, Default)]
@@ -16,6 +17,16 @@ pub struct Program {
     pub methods: PrimaryMap<MethodId, Method>,
     pub globals: Group,
     pub entry: Entry,
+    /// By the span of the name of a def or a method. Like spans, they change no result, and the text leaves them out.
+    pub hints: BTreeMap<Span, Inlining>,
+}
+
+/// What an annotation asks of the optimiser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Inlining {
+    Never,
+    /// It is not inlined either, and a path that calls it is a rare one.
+    Cold,
 }
 
 /// Names need not be unique. A temporary's is empty.

@@ -39,6 +39,8 @@ pub struct Program {
     pub written_bounds: Vec<WrittenBound>,
     /// The type variables that are capture-set parameters.
     pub set_params: Vec<TyVarId>,
+    /// As in Core.
+    pub hints: std::collections::BTreeMap<Span, capc_core::Inlining>,
 }
 
 /// A written type argument and a bound of its parameter, whose capture sets are still to be compared.

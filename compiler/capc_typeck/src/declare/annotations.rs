@@ -2,6 +2,7 @@
 
 use crate::checker::Checker;
 use crate::names::{ScopeId, closest};
+use capc_core::Inlining;
 use capc_span::{Diagnostic, Symbol, codes};
 use capc_syntax::ast::{self, Ident};
 
@@ -47,6 +48,15 @@ impl Checker<'_> {
             } else if !name.is_missing() && !STANDARD.split(' ').any(|known| name.name == known) {
                 self.demand.unknown_annotations.push((name, scope));
             }
+        }
+    }
+
+    /// `@cold` means something only in the library, so that a program may have an annotation of that name.
+    pub fn note_hint(&mut self, name: Ident, modifiers: &ast::Modifiers, scope: ScopeId) {
+        if modifiers.annotation("noinline").is_some() {
+            self.program.hints.insert(name.span, Inlining::Never);
+        } else if self.scopes[scope].in_library && modifiers.annotation("cold").is_some() {
+            self.program.hints.insert(name.span, Inlining::Cold);
         }
     }
 

@@ -231,6 +231,7 @@ impl<'a> Checker<'a> {
             Some(prim) => self.declare_as(def.name, Target::Primitive(prim), source, modifiers, site, items),
             None => self.declare(def.name, source, Evaluation::Call, modifiers, site, items),
         };
+        self.note_hint(def.name, modifiers, site.home);
         if in_library && modifiers.annotation("conversion").is_some() {
             self.library.conversions.push(term);
         }
