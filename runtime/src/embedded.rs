@@ -74,10 +74,10 @@ core::arch::global_asm!(
 // its clean-up function in `rdx`, and the count of the arguments on top of the stack, above the arguments themselves.
 #[cfg(target_arch = "x86_64")]
 core::arch::global_asm!(
-    ".pushsection .text.capc_process_start, \"ax\"",
-    ".globl capc_process_start",
-    ".type capc_process_start, @function",
-    "capc_process_start:",
+    ".pushsection .text._capc_start, \"ax\"",
+    ".globl _capc_start",
+    ".type _capc_start, @function",
+    "_capc_start:",
     ".cfi_startproc",
     ".cfi_undefined rip",
     "xor ebp, ebp",
@@ -95,7 +95,7 @@ core::arch::global_asm!(
     "call [rip + __libc_start_main@GOTPCREL]",
     "ud2",
     ".cfi_endproc",
-    ".size capc_process_start, . - capc_process_start",
+    ".size _capc_start, . - _capc_start",
     ".popsection",
     main = sym main,
 );

@@ -26,7 +26,7 @@ mod output;
 mod unwind_tables;
 
 /// The runtime's stand-in for the start-up code of a C toolchain.
-const ENTRY: &[u8] = b"capc_process_start";
+const ENTRY: &[u8] = b"_capc_start";
 /// The path that the x86-64 ABI gives glibc's dynamic loader.
 const LOADER: &str = "/lib64/ld-linux-x86-64.so.2";
 
