@@ -1,5 +1,6 @@
 //! The layouts that compiled code and the runtime agree on.
 
+pub mod fiber;
 pub mod packed;
 
 /// An object's address is even, and any other word odd. The first seven are low halves, under a 32-bit payload.
@@ -40,8 +41,9 @@ pub mod header {
     pub const FLOAT_ARRAY: u32 = of_layout(10);
     pub const LONG: u32 = of_layout(11);
     pub const DOUBLE: u32 = of_layout(12);
+    pub const FIBER: u32 = of_layout(13);
     /// The index of the program's first own layout.
-    pub const FIRST_RECORD: u32 = 13;
+    pub const FIRST_RECORD: u32 = 14;
 
     pub const fn of_array(kind: u32) -> u32 {
         REF_ARRAY + 2 * kind
@@ -106,6 +108,8 @@ pub struct Registers {
     pub heap_pointer: usize,
     /// The innermost `try` with a pending finalizer.
     pub finalizer: *mut TryRecord,
+    /// The runtime's record of the running stack.
+    pub stack: *mut u8,
 }
 
 /// Lies in the frame of a `try`.
@@ -142,7 +146,7 @@ pub struct Image {
 #[repr(C)]
 pub struct Layout {
     /// Bit `n` says that word `n` is a reference. Bit 0 says that the other bits do not tell: it is an array of
-    /// references, or a record of more than 64 words, and then the high half is the offset of as many masks as it needs.
+    /// references; or a fiber or a record of more than 64 words, and then the high half is the offset of as many masks as it needs.
     pub references: u64,
     /// In bytes, without any elements.
     pub size: u32,

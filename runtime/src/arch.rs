@@ -4,9 +4,14 @@
 //! | --- | --- |
 //! | `enter` | calls compiled code on another stack, and passes its result on |
 //! | `resume` | continues at the handler of a `try`, whose frame must be alive |
+//! | `continue_at` | goes on with a stack that is not running, and passes it a word |
+//! | `start_fiber` | is where a new fiber's stack goes on: it calls the entry, and then finishes the fiber |
+//! | `capc_fiber_…` | calls the function of `fiber` that prepares a switch, and tells it the caller's frame |
+//! | `capc_switch` | does what Cranelift's `stack_switch` does, on a processor for which it lacks that |
 //! | `capc_collect` | makes room for so many bytes in the nursery, and preserves every register but the heap pointer |
 //! | `capc_remember` | adds a word of the bitmap to `Remembered`'s list, and preserves every register |
 //! | `capc_throw` | throws to a capability: at once, if no finalizer is pending in a deeper frame than its `try` |
+//! | `capc_throw_among_fibers` | the same in a program with fibers, where the `try` may be in another stack |
 //! | `capc_return_past_mark` | takes the place of a return address (see `stack`), and preserves every register |
 //! | `capc_fail…` | does for a failed check what compiled code does before other calls of the runtime, which keeps the many checks short |
 
@@ -35,11 +40,24 @@ macro_rules! failure_stubs {
     )*};
 }
 
+/// Defines the `capc_fiber_…` stubs from their instructions, as for `failure_stubs`.
+macro_rules! switch_stubs {
+    ($($instruction:literal,)*) => {
+        failure_stubs! {
+            concat!($($instruction, "\n"),*);
+            capc_fiber_resume => crate::fiber::resume,
+            capc_fiber_unwind => crate::fiber::close,
+            capc_fiber_suspend => crate::fiber::suspend,
+            capc_fiber_suspend_owner => crate::fiber::suspend_owner,
+        }
+    };
+}
+
 #[cfg_attr(target_arch = "aarch64", path = "arch/aarch64.rs")]
 #[cfg_attr(target_arch = "x86_64", path = "arch/x86_64.rs")]
 mod processor;
 
-pub use processor::{enter, frame_pointer, prefetch, resume, stubs};
+pub use processor::{CALL_PUSHES, continue_at, enter, frame_pointer, prefetch, resume, start_fiber, stubs};
 
 /// Offsets in the runtime's state.
 mod offset {
@@ -52,5 +70,7 @@ mod offset {
     pub const REMEMBERED_END: usize =
         offset_of!(State, heap) + offset_of!(Heap, remembered) + offset_of!(Remembered, end);
     pub const FINALIZER: usize = offset_of!(Registers, finalizer);
-    pub const STACK_TOP: usize = offset_of!(State, stack) + offset_of!(Stack, top);
+    pub const STACK: usize = offset_of!(Registers, stack);
+    /// This one is in a `Stack`.
+    pub const TOP: usize = offset_of!(Stack, top);
 }

@@ -1,24 +1,29 @@
 //! Walks the chain of frames, and names the user's calls on it.
 
 use crate::abi::{CallSite, WORD};
-use crate::stack::Frame;
-use crate::state::{image, state};
+use crate::stack::{self, Frame};
+use crate::state::image;
 use alloc::string::String;
 use core::{fmt::Write, iter, ptr};
 
 const MAX_LINES: usize = 10;
 
-/// The frames from `frame` outwards. It ends early rather than follow a pointer that is no frame's.
-fn frames(mut frame: usize) -> impl Iterator<Item = &'static Frame> {
-    let (mut low, high) = (state!(stack.bottom), state!(stack.top).saturating_sub(size_of::<Frame>()));
+/// The return addresses from `frame` outwards, through the running stack and then those that wait for it. It ends early
+/// rather than follow a pointer that is no frame's.
+fn return_addresses(mut frame: usize) -> impl Iterator<Item = usize> {
+    let (mut stack, mut low) = (&*stack::running(), 0);
     iter::from_fn(move || {
-        if frame < low || frame > high || !frame.is_multiple_of(WORD) {
+        if frame >= low && stack.holds(frame) && frame.is_multiple_of(WORD) {
+            // SAFETY: it is an aligned address in the stack, beyond the innermost frame if the stack has been moved.
+            let next = unsafe { *stack.locate::<Frame>(frame) };
+            (low, frame) = (frame + WORD, next.caller);
+            return Some(unsafe { stack.return_address(next) });
+        } else if low == 0 {
             return None;
         }
-        // SAFETY: it is an aligned address in the stack.
-        let next = unsafe { &*(frame as *const Frame) };
-        (low, frame) = (frame + WORD, next.caller);
-        Some(next)
+        stack = stack.resumer()?;
+        (low, frame) = (stack.innermost.caller, stack.innermost.caller);
+        Some(stack.innermost.return_address)
     })
 }
 
@@ -32,7 +37,7 @@ pub fn write(report: &mut String, frame: usize) {
         sites.binary_search_by_key(&address, |site| site.return_address as usize).ok().map(|index| &sites[index])
     };
     // A runaway recursion repeats one address millions of times, and needs one search.
-    let mut addresses = frames(frame).map(Frame::return_address).peekable();
+    let mut addresses = return_addresses(frame).peekable();
     let runs = iter::from_fn(|| {
         let address = addresses.next()?;
         Some((address, 1 + iter::from_fn(|| addresses.next_if_eq(&address)).count()))

@@ -20,17 +20,20 @@ mod major;
 mod minor;
 mod region;
 mod remembered;
-mod trace;
+pub mod stacks;
+pub mod trace;
 
 pub use remembered::Remembered;
 
 use crate::abi::{BITMAP_ORIGIN, BLOCK, NURSERY_FULL, OLD_ADDRESS, WORD};
 use crate::settings::Settings;
+use crate::stack::{self, Frame};
 use crate::state::state;
-use crate::{Value, os, stack, unwind};
+use crate::{Value, os, unwind};
 use core::{ops::Range, ptr};
 use minor::OVERCOPY;
 use region::Region;
+use stacks::fibers;
 
 /// It fits the second-level cache.
 const MIN_NURSERY: usize = 512 << 10;
@@ -139,23 +142,24 @@ impl Heap {
     }
 
     /// Empties the nursery, with room for at least `request` bytes. Returns the new heap pointer.
-    fn collect(&mut self, request: usize, frame: usize) -> usize {
-        let may_age = self.ageing_pause == 0 && self.top <= self.threshold && !stack::needs_marks(frame);
+    fn collect(&mut self, request: usize) -> usize {
+        let stacks_allow_ageing = !stack::main().needs_marks() && fibers().is_none_or(|fibers| fibers.allow_ageing());
+        let may_age = self.ageing_pause == 0 && self.top <= self.threshold && stacks_allow_ageing;
         self.ageing_pause = self.ageing_pause.saturating_sub(1);
-        let survived = self.collect_young(if may_age { self.nursery_top } else { self.nursery.base }, frame);
-        let roots = trace::root_size(frame);
+        let survived = self.collect_young(if may_age { self.nursery_top } else { self.nursery.base });
+        let roots = trace::root_size();
         if self.top > self.threshold {
             if self.survivors_size > 0 {
-                self.collect_young(self.nursery.base, frame);
+                self.collect_young(self.nursery.base);
             }
-            self.collect_old(frame, roots);
+            self.collect_old(roots);
         }
         self.open_nursery(request, survived, roots)
     }
 
     /// Young objects from `ripe` on become old. Returns about how many bytes of the nursery survived.
     #[inline(never)]
-    fn collect_young(&mut self, ripe: usize, frame: usize) -> usize {
+    fn collect_young(&mut self, ripe: usize) -> usize {
         let nursery = self.nursery.base..self.nursery_top;
         let aged = self.survivors[0].base..self.survivors[0].base + self.survivors_size;
         self.survivors.swap(0, 1);
@@ -164,7 +168,7 @@ impl Heap {
         let (old_end, survivors_end) = (self.top, self.survivors[0].base);
         let spaces = minor::Spaces { young: nursery.start, ripe, old_end, survivors_end };
         // SAFETY: compiled code is at a safepoint, and all spaces have room.
-        let outcome = unsafe { minor::collect(spaces, &mut self.remembered, frame) };
+        let outcome = unsafe { minor::collect(spaces, &mut self.remembered) };
         (self.top, self.survivors_size) = (outcome.old_end, outcome.survivors_end - survivors_end);
         self.untouched = self.untouched.max(self.top + OVERCOPY);
         if self.stress {
@@ -181,20 +185,21 @@ impl Heap {
         (self.top - old_end + self.survivors_size).saturating_sub(outcome.ripened.min(aged.len()))
     }
 
-    fn collect_old(&mut self, frame: usize, roots: usize) {
+    fn collect_old(&mut self, roots: usize) {
         let end = self.top;
         // SAFETY: no object is young and no slot is remembered, so both tables are free and the bitmap is clear.
-        let live = unsafe {
-            let marked = major::mark(self.old.base..end, self.blocks.base, frame);
+        let (live, in_stacks) = unsafe {
+            let marked = major::mark(self.old.base..end, self.blocks.base);
             let live = marked.live_size();
+            let in_stacks = fibers().map_or(0, |fibers| fibers.sweep(live));
             // While a program builds up its data, moving all of it would gain next to nothing.
             if self.stress || live < self.old_size() - self.old_size() / 8 {
-                self.top = marked.compact(frame);
+                self.top = marked.compact();
             }
             fill(self.bitmap.base..self.bitmap.base + (end - self.old.base).div_ceil(BLOCK) * WORD, 0);
-            live
+            (live, in_stacks)
         };
-        if live > self.limit {
+        if live + in_stacks > self.limit {
             unwind::exhausted("heap exhausted");
         }
         // Growth in proportion to the work just done keeps the total linear. A large nursery means that much survives.
@@ -252,8 +257,30 @@ pub fn start(settings: &Settings) -> bool {
 }
 
 /// `frame` returns to a safepoint.
-pub extern "C" fn collect(request: usize, frame: usize) -> usize {
-    state!(heap).collect(request, frame)
+pub extern "C" fn collect(request: usize, frame: &Frame) -> usize {
+    stack::running().innermost = *frame;
+    state!(heap).collect(request)
+}
+
+/// Has compiled code collect both generations when the current function of the runtime has returned.
+pub fn request_major_collection() {
+    let heap = &mut state!(heap);
+    heap.threshold = 0;
+    state!(registers.heap_pointer) = heap.nursery.base - WORD;
+}
+
+pub fn is_young(object: usize) -> bool {
+    object >= state!(heap).nursery.base
+}
+
+pub fn is_stressed() -> bool {
+    state!(heap).stress
+}
+
+/// The heap never grows past this address.
+pub fn end() -> usize {
+    let heap = &state!(heap);
+    (heap.blocks.base + 3 * heap.limit / BLOCK * WORD).next_multiple_of(NURSERY_FULL) + NURSERY_FULL
 }
 
 /// An object of `size` bytes, of which only the first word is written.

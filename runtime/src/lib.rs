@@ -15,6 +15,7 @@ pub mod array;
 mod backtrace;
 #[cfg(capc_embedded)]
 mod embedded;
+pub mod fiber;
 mod heap;
 #[cfg(not(capc_embedded))]
 pub mod host;

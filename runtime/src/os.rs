@@ -60,13 +60,18 @@ pub fn prefer_huge_pages(pages: Range<usize>) {
 
 /// The least of the machine's memory, a container's limit, `ulimit -v` and `ulimit -d`.
 pub fn available_memory() -> usize {
+    let machine = (sys::sysconf(sys::_SC_PHYS_PAGES) as usize).saturating_mul(page_size());
+    machine.min(control_group::memory_limit()).min(mapping_limit())
+}
+
+/// The lower of `ulimit -v` and `ulimit -d`. A stack counts against both, used or not.
+pub fn mapping_limit() -> usize {
     let soft_limit = |resource| {
         let mut limits = [u64::MAX; 2];
         sys::getrlimit(resource, &mut limits);
         limits[0] as usize
     };
-    let machine = (sys::sysconf(sys::_SC_PHYS_PAGES) as usize).saturating_mul(page_size());
-    machine.min(control_group::memory_limit()).min(soft_limit(sys::RLIMIT_AS)).min(soft_limit(sys::RLIMIT_DATA))
+    soft_limit(sys::RLIMIT_AS).min(soft_limit(sys::RLIMIT_DATA))
 }
 
 /// A variable that is set and not empty.

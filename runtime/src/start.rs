@@ -19,7 +19,7 @@ pub unsafe fn start(image: &'static Image, count: c_int, arguments: *const *cons
         os::report("panic: no memory to start in\n");
         sys::_exit(unwind::PANIC_STATUS);
     }
-    let stack_top = state!(stack.top);
+    let stack_top = stack::main().top;
     // SAFETY: the data's pages were mapped just now, and the stack's too.
     unsafe {
         image.data.copy_to_nonoverlapping(DATA_ADDRESS as *mut u8, image.data_size);

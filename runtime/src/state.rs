@@ -1,8 +1,8 @@
-//! All of the runtime's own mutable state, and access to the program's tables.
+//! The state that the parts of the runtime share, and access to the program's tables.
 
 use crate::abi::{Image, Layout, Registers};
-use crate::heap::Heap;
-use crate::stack::Stack;
+use crate::heap::{Heap, stacks::Stacks};
+use crate::stack;
 use alloc::string::String;
 use core::{ptr, slice};
 
@@ -10,20 +10,22 @@ use core::{ptr, slice};
 pub struct State {
     pub registers: Registers,
     pub heap: Heap,
+    pub stacks: Stacks,
     pub image: *const Image,
-    pub stack: Stack,
     pub last_identity: u32,
+    pub last_panic: i32,
     /// What to print at the end, after the reports of the panics in flight.
     pub report: String,
 }
 
 #[cfg_attr(capc_embedded, unsafe(export_name = "capc_state"))]
 pub static mut STATE: State = State {
-    registers: Registers { heap_pointer: 0, finalizer: ptr::null_mut() },
+    registers: Registers { heap_pointer: 0, finalizer: ptr::null_mut(), stack: (&raw mut stack::MAIN).cast() },
     heap: Heap::UNSTARTED,
+    stacks: Stacks::NONE,
     image: ptr::null(),
-    stack: Stack { bottom: 0, top: 0 },
     last_identity: 0,
+    last_panic: 0,
     report: String::new(),
 };
 

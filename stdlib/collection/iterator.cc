@@ -30,7 +30,7 @@ trait Iterator[+A] extends IterableOnceOps[A]:
   def filterNot(p: A => Boolean): Iterator[A]^{this, p} = filter(x => !p(x))
   def withFilter(p: A => Boolean): Iterator[A]^{this, p} = filter(p)
   def collect[B](pf: PartialFunction[A, B]^): Iterator[B]^{this, pf} =
-    generate[B]: () =>
+    iteratorOfOptions[B]: () =>
       var result: Option[B] = None
       while result.isEmpty && hasNext do result = pf.unapply(next())
       result
@@ -58,7 +58,7 @@ trait Iterator[+A] extends IterableOnceOps[A]:
   def concat[B >: A](that: => IterableOnce[B]^): Iterator[B]^{this, that} = new JoinedIterator[B](this, () => that)
   def padTo[B >: A](length: Int, elem: B): Iterator[B]^{this} =
     var produced = 0
-    generate[B]: () =>
+    iteratorOfOptions[B]: () =>
       produced += 1
       if hasNext then new Some[B](next()) else Option.when[B](produced <= length)(elem)
   /** With `replaced` elements, from index `from` on, exchanged for those of `other`. */
@@ -69,7 +69,7 @@ trait Iterator[+A] extends IterableOnceOps[A]:
   def zipWithIndex: Iterator[(A, Int)]^{this} = zip[Int](Iterator.from(0))
   def zipAll[A1 >: A, B](that: IterableOnce[B]^, thisElem: A1, thatElem: B): Iterator[(A1, B)]^{this, that} =
     val other = that.iterator
-    generate[(A1, B)]: () =>
+    iteratorOfOptions[(A1, B)]: () =>
       if !hasNext && !other.hasNext then None
       else new Some[(A1, B)]((nextOption().getOrElse[A1](thisElem), other.nextOption().getOrElse[B](thatElem)))
   /** `z`, then each running result. */
@@ -162,10 +162,13 @@ object Iterator:
       if started then value = f(value) else started = true
       value
   def iterate[A](start: A, length: Int)(f: A => A): Iterator[A]^{f} = iterate[A](start)(f).take(length)
+  /** The elements that `body` passes to its argument, as in `Iterator.generate[Int](tree.foreach)`. It runs on a
+    * coroutine, and only as far as the next element that is asked for. */
+  def generate[T](body: (T => Unit) => Unit): Iterator[T]^{body} = iteratorOfEmitted[T](body)
   /** Each step gives an element and the next state, until one gives `None`. */
   def unfold[A, S](initial: S)(step: S => Option[(A, S)]): Iterator[A]^{step} =
     var state: S = initial
-    generate[A]: () =>
+    iteratorOfOptions[A]: () =>
       step(state).map[A]: result =>
         state = result._2
         result._1

@@ -161,7 +161,8 @@ private[scala] final class PeekingIterator[A](source: Iterator[A]^) extends Buff
     result
 
 /** Calls `produce` for each element, and never again once it has given `None`. */
-private[scala] def generate[A](produce: () => Option[A]): Iterator[A]^{produce} = new GeneratingIterator[A](produce)
+private[scala] def iteratorOfOptions[A](produce: () => Option[A]): Iterator[A]^{produce} =
+  new GeneratingIterator[A](produce)
 
 private[scala] final class GeneratingIterator[A](produce: () => Option[A]) extends Iterator[A]:
   this: GeneratingIterator[A]^ =>
@@ -187,7 +188,7 @@ private[scala] def windows[A](source: Iterator[A]^, size: Int, step: Int): Itera
   checkWindows(size, step)
   val window = new mutable.Queue[A](0)
   var gap = 0
-  generate[Seq[A]]: () =>
+  iteratorOfOptions[Seq[A]]: () =>
     val rest = source.drop(gap)
     if !rest.hasNext then None
     else
@@ -200,7 +201,7 @@ private[scala] def windows[A](source: Iterator[A]^, size: Int, step: Int): Itera
 /** One of two iterators that share `source`. What it takes from there, it leaves in the other's backlog. */
 private[scala] def twin[A](
     source: Iterator[A]^, backlog: mutable.Queue[A], other: mutable.Queue[A]): Iterator[A]^{source} =
-  generate[A]: () =>
+  iteratorOfOptions[A]: () =>
     if backlog.nonEmpty then new Some[A](backlog.dequeue())
     else
       val taken = source.nextOption()

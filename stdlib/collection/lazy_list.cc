@@ -102,7 +102,7 @@ final class LazyList[+A] private[scala] (compute: () => LazyCell[A]^) extends It
   def tails: Iterator[LazyList[A]^{this}]^{this} =
     var rest: LazyList[A]^{this} = this
     var isFirst = true
-    generate[LazyList[A]^{this}]: () =>
+    iteratorOfOptions[LazyList[A]^{this}]: () =>
       if !isFirst && rest.isEmpty then None
       else
         if isFirst then isFirst = false else rest = rest.tail

@@ -25,7 +25,7 @@ import regex.{Program, Search, groupBound, groupNumber, groupText, programFor, r
   def findAllIn(text: String): Regex.MatchIterator = new Regex.MatchIterator(this, new Search(program, text))
   def findAllMatchIn(text: String): Iterator[Regex.Match] =
     val search = new Search(program, text)
-    generate[Regex.Match](() => nextMatch(search))
+    iteratorOfOptions[Regex.Match](() => nextMatch(search))
 
   /** In a replacement, `$1` and `${name}` stand for groups, and a backslash makes the next character literal. */
   def replaceAllIn(text: String, replacement: String): String =
@@ -103,7 +103,7 @@ object Regex:
       isAhead = true
       latest.isDefined
     def next(): String = nextMatch().matched
-    def matchData: Iterator[Match] = generate[Match](() => if hasNext then Some(nextMatch()) else None)
+    def matchData: Iterator[Match] = iteratorOfOptions[Match](() => if hasNext then Some(nextMatch()) else None)
 
     def source: String = search.text
     def matched: String = current.matched

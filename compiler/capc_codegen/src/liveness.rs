@@ -108,7 +108,7 @@ impl Liveness {
                 need(&mut live, index, result);
                 live.remove(&result);
             }
-            if matches!(inst.op, Op::Call(..)) {
+            if matches!(inst.op, Op::Call(..)) || matches!(inst.op, Op::Prim(prim, _) if prim.switches_stacks()) {
                 call(&live);
             }
             inst.op.for_each_operand(|value| need(&mut live, index, value));

@@ -3,7 +3,7 @@
 use crate::compile::{Call, Unit};
 use crate::elf::Placed;
 use capc_machine::{Program, Ty};
-use capc_runtime::abi::{BOX_SIZE, Image, WORD, header, offset, safepoint_hash};
+use capc_runtime::abi::{BOX_SIZE, Image, WORD, fiber, header, offset, safepoint_hash};
 use capc_span::{SourceMap, Span};
 use rustc_hash::FxHashMap;
 use std::{cmp::Reverse, mem::offset_of};
@@ -49,6 +49,8 @@ impl<'a> Tables<'a> {
         for header in (0..header::FIRST_RECORD).map(header::of_layout) {
             entries.push(if matches!(header, header::LONG | header::DOUBLE) {
                 [0, 0, BOX_SIZE as u32, 0, array, 1]
+            } else if header == header::FIBER {
+                [1, self.add([fiber::REFERENCES, 0]), fiber::SIZE as u32, 0, self.text("Fiber"), 1]
             } else {
                 let element_size = 1 << header::element_shift(header);
                 [(header == header::REF_ARRAY).into(), 0, offset::ELEMENTS as u32, element_size, array, 1]

@@ -44,6 +44,11 @@ impl Target {
         self != Target::Riscv64
     }
 
+    /// Whether Cranelift has an instruction that switches stacks.
+    pub fn switches_stacks_inline(self) -> bool {
+        self == Target::X86_64
+    }
+
     pub fn isa(self, options: &Options) -> Result<OwnedTargetIsa, Error> {
         let switch = |on: bool| if on { "true" } else { "false" };
         let mut shared = settings::builder();
@@ -56,6 +61,7 @@ impl Target {
             ("enable_probestack", "true"),
             ("probestack_strategy", "inline"),
             ("preserve_frame_pointers", "true"),
+            ("stack_switch_model", "basic"),
             ("unwind_info", "false"),
         ] {
             shared.set(name, value).map_err(Error::internal)?;

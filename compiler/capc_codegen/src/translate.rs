@@ -8,6 +8,7 @@ mod blocks;
 mod calls;
 mod edges;
 mod exits;
+mod fibers;
 mod lanes;
 mod objects;
 mod prims;
@@ -193,6 +194,7 @@ impl Translator<'_> {
                 return self.bindings[inst.results[0]] = Binding::LayoutOf(self.header(object));
             }
             Op::Call(callee, ref args) => return self.call(callee, args, &inst.results, dying),
+            Op::Prim(prim, ref args) if prim.switches_stacks() => Some(self.switch_stacks(prim, args, dying)),
             Op::Prim(prim, ref args) => self.prim(prim, args),
             Op::Select(condition, then, otherwise) => {
                 let (condition, then, otherwise) = (self.condition(condition), self.value(then), self.value(otherwise));

@@ -32,6 +32,10 @@ builtins! {
     Console, Env, Clock, Entropy, FileSystem, Net, Process,
     /// An open file, socket or pipe, derived from a platform capability.
     Handle,
+    /// A stack of its own, on which a function can stop and go on. Coroutines and tasks are made of these.
+    Fiber,
+    /// What a fiber's function is lent: the permission to suspend that fiber.
+    Suspender,
 }
 
 impl Builtin {
@@ -72,6 +76,10 @@ impl Builtin {
 
     /// Whether its bare name in source means that a value may retain anything.
     pub fn is_capability(self) -> bool {
-        self.is_platform() || matches!(self, Builtin::CanThrow | Builtin::Label | Builtin::Handle)
+        self.is_platform()
+            || matches!(
+                self,
+                Builtin::CanThrow | Builtin::Label | Builtin::Handle | Builtin::Fiber | Builtin::Suspender
+            )
     }
 }

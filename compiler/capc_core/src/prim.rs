@@ -21,10 +21,12 @@ pub enum Operand {
     Cap(Builtin),
     /// As a result: the built-in, retaining the first argument.
     Derived(Builtin),
+    /// A `{*}` function from `{*}` of the built-in to `Unit`. Its argument is a loan, since nothing can carry it out.
+    Borrower(Builtin),
 }
 
 use Builtin as B;
-use Operand::{Any, ArrayOf, Cap, Derived, Nothing, Of, T};
+use Operand::{Any, ArrayOf, Borrower, Cap, Derived, Nothing, Of, T};
 const UNIT: Operand = Operand::Plain(B::Unit);
 const BOOL: Operand = Operand::Plain(B::Boolean);
 const BYTE: Operand = Operand::Plain(B::Byte);
@@ -175,6 +177,24 @@ prims! {
     /// Flushes all output, prints the text as a line on standard error, and exits with status 1. It runs no finalizer.
     ExitUncaught: (STRING) -> Nothing;
 
+    /// Runs nothing yet.
+    FiberNew: (Borrower(B::Suspender)) -> Derived(B::Fiber);
+    /// Starts or continues it, and gives whether it has suspended rather than finished. A throw or a panic finishes it,
+    /// and goes on from this call. Panics if it is running or finished.
+    FiberResume: (Cap(B::Fiber)) -> BOOL;
+    /// Continues it with a jump to its end, which runs its finalizers and which no `try` in it can stop. One that has
+    /// no frames just finishes. Otherwise as `FiberResume`.
+    FiberUnwind: (Cap(B::Fiber)) -> BOOL;
+    /// 0 before it starts, 1 while it is suspended, 2 while it runs or waits for one that it has resumed, and 3 after.
+    FiberStatus: (Cap(B::Fiber)) -> INT;
+    /// Suspends the fiber with those that run inside it. If it is being unwound, goes on with that instead.
+    FiberSuspend: (Cap(B::Suspender)) -> UNIT;
+    FiberSetOwner: (Cap(B::Fiber), ANY_REF) -> UNIT;
+    /// The owner of the innermost running fiber that has one, or else the argument.
+    FiberOwner: (ANY_REF) -> ANY_REF;
+    /// Suspends that fiber, even while it is being unwound. Panics if there is none.
+    FiberSuspendOwner: () -> UNIT;
+
     ConsoleWrite | ConsoleWriteError: (Cap(B::Console), STRING) -> UNIT;
     ConsoleFlush: (Cap(B::Console)) -> UNIT;
     /// Standard input.
@@ -246,7 +266,12 @@ impl Prim {
 
     /// Whether it acts through a platform capability or a handle. Such calls must all happen, and in order.
     pub fn is_platform(self) -> bool {
-        matches!(self.params().first(), Some(Cap(_)))
+        matches!(self.params().first(), Some(&Cap(builtin)) if builtin.is_platform() || builtin == B::Handle)
+    }
+
+    /// Whether it passes control to another stack, so that any code may run before it returns.
+    pub fn switches_stacks(self) -> bool {
+        matches!(self, Prim::FiberResume | Prim::FiberUnwind | Prim::FiberSuspend | Prim::FiberSuspendOwner)
     }
 
     /// Whether it takes one type argument rather than none.

@@ -222,6 +222,12 @@ impl Operand {
             Operand::ArrayOf(value) => Shape::Builtin(Builtin::Array, Some(Rc::new(value.into()))).pure(),
             Operand::Cap(builtin) => Type::new(CaptureSet::root(), builtin.into()),
             Operand::Derived(builtin) => Type::new(args.values.iter().take(1).copied().collect(), builtin.into()),
+            Operand::Borrower(lent) => {
+                let params = vec![(Hint("lent".into()), Operand::Cap(lent).result_type(args))];
+                let result = Shape::from(Builtin::Unit).pure();
+                let signature = Signature { type_params: Vec::new(), params, result, style: Hint::default() };
+                Type::new(CaptureSet::root(), Shape::Function(Rc::new(signature)))
+            }
         }
     }
 }

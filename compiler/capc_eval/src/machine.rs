@@ -10,6 +10,7 @@
 //! ```
 
 mod calls;
+mod fibers;
 mod panics;
 mod scopes;
 mod watching;
@@ -24,8 +25,9 @@ use crate::{OUT_OF_STEPS, PANIC_STATUS, Stop, write_line};
 use calls::Target;
 use capc_core::{ClassId, Prim, Program, VarId};
 use capc_span::{SourceMap, Span, Symbol};
+pub use fibers::Fiber;
 use rustc_hash::FxHashMap;
-use scopes::Scope;
+use scopes::{Handlers, Scope};
 use std::rc::Rc;
 
 #[derive(Default)]
@@ -52,6 +54,8 @@ pub struct Machine<'a> {
     callers: Vec<Frame>,
     scopes: Vec<Scope>,
     scopes_entered: u64,
+    /// The running fibers, outermost first.
+    fibers: Vec<fibers::Running>,
     methods: FxHashMap<(ClassId, Symbol, Option<ClassId>), Option<Target>>,
     /// A primitive's operands, kept to save an allocation for each.
     operands: Vec<Value>,
@@ -80,6 +84,7 @@ impl<'a> Machine<'a> {
             callers: Vec::new(),
             scopes: Vec::new(),
             scopes_entered: 0,
+            fibers: Vec::new(),
             methods: FxHashMap::default(),
             operands: Vec::new(),
             panics,
@@ -135,6 +140,9 @@ impl<'a> Machine<'a> {
                 Instruction::Prim { to, prim, args } if panics::is_about_panics(*prim) => {
                     return self.panic_primitive(*to, *prim, args);
                 }
+                Instruction::Prim { to, prim, args } if fibers::is_about_fibers(*prim) => {
+                    return self.fiber_primitive(*to, *prim, args);
+                }
                 Instruction::Prim { to, prim, args } => self.primitive(*to, *prim, args)?,
                 Instruction::Call { to, callee, args, position } => return self.call(*to, callee, args, *position),
                 Instruction::Return(value) => return self.return_value(self.read(*value)),
@@ -151,10 +159,10 @@ impl<'a> Machine<'a> {
                 Instruction::EnterTry { capability, caught, handler } => self.enter_try(*capability, *caught, *handler),
                 Instruction::Throw { capability, payload } => return self.throw(*capability, *payload),
                 Instruction::EnterFinally { finalizer } => self.enter_finally(*finalizer),
-                Instruction::EnterFinalizer => self.scopes.push(Scope::Finalizer(None)),
+                Instruction::EnterFinalizer => self.scopes.push(Scope::Finalizer(None, Handlers::Alive)),
                 Instruction::LeaveFinalizer => {
-                    if let Some(Scope::Finalizer(Some(interruption))) = self.scopes.pop() {
-                        return self.unwind(interruption);
+                    if let Some(Scope::Finalizer(Some(interruption), handlers)) = self.scopes.pop() {
+                        return self.unwind(interruption, handlers);
                     }
                 }
                 Instruction::EnterLazy { slot, name } => {
@@ -239,9 +247,13 @@ impl<'a> Machine<'a> {
 
     /// The innermost place in the user's code that is running.
     fn position(&self) -> Option<String> {
-        let frames = std::iter::once(&self.frame).chain(self.callers.iter().rev());
-        let mut spans = frames.flat_map(|frame| [Some(frame.span()), frame.replaced]).flatten();
-        let span = spans.find(|&span| self.sources.is_user_code(span))?;
+        let innermost = |frame: &Frame, callers: &[Frame]| {
+            let frames = std::iter::once(frame).chain(callers.iter().rev());
+            let mut spans = frames.flat_map(|frame| [Some(frame.span()), frame.replaced]).flatten();
+            spans.find(|&span| self.sources.is_user_code(span))
+        };
+        let span = innermost(&self.frame, &self.callers)
+            .or_else(|| self.search_resumers(|resumer| innermost(&resumer.frame, &resumer.callers)))?;
         let file = &self.sources[span.file];
         let position = file.position(span.start);
         Some(format!("{}:{}:{}", file.path, position.line, position.column))

@@ -126,7 +126,8 @@ fn a_call_whose_result_is_only_boxed_is_a_tail_call() {
 fn every_primitive_has_a_meaning() {
     let operand = |operand: &Operand| match operand {
         Operand::Plain(builtin) => builtin.name(),
-        Operand::Of(builtin) => builtin.name(),
+        Operand::Of(builtin) | Operand::Cap(builtin) => builtin.name(),
+        Operand::Borrower(_) => "body",
         Operand::ArrayOf(_) => "Array",
         _ => "Char",
     };
@@ -134,8 +135,9 @@ fn every_primitive_has_a_meaning() {
         let Short = @IntToShort(Int) in let Float = @LongToFloat(Long) in
         let Double = 1.0 in let String = "" in let AnyRef = "" in let two = 2 in let Array = @ArrayNew[Char](two) in
         let Frozen = @FrozenFromArray[Char](Array, Int, two) in let Cell = @CellNew[Char](Char) in
+        let body = fun(lent: {*} Suspender) => @FiberSuspend(lent) in let Fiber = @FiberNew(body) in
         try: Int (CanThrow: {*} CanThrow[Char], Label: {*} Label[Char])"#;
-    for prim in Prim::ALL.iter().filter(|prim| !prim.is_platform()) {
+    for prim in Prim::ALL.iter().filter(|&&prim| !prim.is_platform() && prim != Prim::FiberSuspend) {
         let operands: Vec<_> = prim.params().iter().map(operand).collect();
         let type_args = if prim.is_generic() { "[Char]" } else { "" };
         let body =

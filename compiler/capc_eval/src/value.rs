@@ -3,6 +3,7 @@
 use crate::Stop;
 use crate::code::FunctionId;
 use crate::layout::Layout;
+use crate::machine::Fiber;
 use crate::watch::Holds;
 use capc_core::{Builtin, Literal};
 use std::cell::{Cell, RefCell};
@@ -40,7 +41,7 @@ pub enum Value {
     Double(f64),
     String(Rc<Text>),
     Record(Rc<Record>),
-    /// A platform capability or a handle, which the host interprets.
+    /// A platform capability or a handle, which the host interprets; or a `Suspender`, with its fiber's serial number.
     Capability(u64),
     /// A `CanThrow` or `Label`. It is alive while the scope at that depth has that serial number.
     Scope {
@@ -100,6 +101,16 @@ pub enum Kind {
     Array(Value),
     Frozen,
     Cell,
+    /// The slots are the locals of the stack that it keeps.
+    Fiber(Rc<RefCell<Fiber>>),
+}
+
+impl Record {
+    pub fn swap_slots(&self, other: &mut Vec<Value>) {
+        let mut slots = self.slots.borrow_mut();
+        HEAP_SIZE.set(HEAP_SIZE.get() + size_of_val(&other[..]) - size_of_val(&slots[..]));
+        std::mem::swap(&mut *slots, other);
+    }
 }
 
 impl Drop for Record {

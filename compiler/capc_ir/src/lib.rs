@@ -52,6 +52,8 @@ pub struct Program {
     pub shapes: Shapes,
     /// Takes nothing, and returns the exit status.
     pub entry: Option<FuncId>,
+    /// What the runtime calls on a new fiber, with the operand of `FiberNew` and a `Suspender`.
+    pub fiber_entry: Option<FuncId>,
 }
 
 /// How a value is held.

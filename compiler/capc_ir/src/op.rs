@@ -84,7 +84,7 @@ impl Op {
 
     /// Whether it is a primitive such as `ArrayCopy`.
     pub fn may_write_any_array(self, program: &Program) -> bool {
-        matches!(self, Op::Prim(_)) && self.effect(program) == Effect::Ordered
+        matches!(self, Op::Prim(_)) && self.effect(program) >= Effect::Ordered
     }
 
     pub fn is_call(self) -> bool {
@@ -113,6 +113,8 @@ fn prim_effect(prim: Prim) -> Effect {
     match prim {
         IntDiv | IntRem | LongDiv | LongRem | IntToChar | StringAt | FrozenGet => Effect::Repeatable,
         StringConcat | ToString | DefaultToString | FrozenEmpty => Effect::Droppable,
+        FiberNew | FiberStatus | FiberOwner => Effect::Droppable,
+        _ if prim.switches_stacks() => Effect::Unknown,
         StringLength | StringCompare | StringEq | StringToDouble | ArrayLength | FrozenLength => Effect::Pure,
         Equals | HashCode | Identical | IdentityHash => Effect::Pure,
         _ if is_arithmetic(prim) => Effect::Pure,

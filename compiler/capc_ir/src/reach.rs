@@ -66,6 +66,7 @@ impl Reach {
             Op::Force(global) | Op::Forced(global) => {
                 self.functions.extend(program.globals[global].initializer.map(|it| it.force))
             }
+            Op::Prim(Prim::FiberNew) => self.functions.extend(program.fiber_entry),
             Op::New(class) => self.instance(class, Instances::Many, program),
             Op::Get(field) => _ = self.read_fields.insert(field),
             Op::Invoke(slot, receivers) if self.sites.insert((slot, receivers)) => {

@@ -41,6 +41,8 @@ pub fn emit(program: &ir::Program, user: &UserFiles, layouts: Layouts) -> m::Pro
     let mut emitter = Emitter { program, reach, user, records, checks, out, statics, tail_cycles };
     emitter.out.globals = program.globals.values().map(|_| m::Ty::Ref).collect();
     emitter.out.entry = program.entry.map(|entry| emitter.function_id(entry));
+    let fiber_entry = program.fiber_entry.filter(|entry| reach.functions.contains(entry));
+    emitter.out.fiber_entry = fiber_entry.map(|entry| emitter.function_id(entry));
     for targets in reach.tables.values() {
         let entries =
             targets.iter().map(|(&class, &target)| (emitter.records.layout(class), emitter.function_id(target)));

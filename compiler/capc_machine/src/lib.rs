@@ -37,6 +37,8 @@ pub struct Program {
     pub tables: PrimaryMap<TableId, Vec<(LayoutId, FuncId)>>,
     /// Takes nothing and returns the `I32` exit status.
     pub entry: Option<FuncId>,
+    /// What runs on a new fiber, if the program makes any. It takes the operand of `FiberNew` and a `Suspender`.
+    pub fiber_entry: Option<FuncId>,
     /// The extent and name of each source definition, by which a backtrace names code that was inlined.
     pub definitions: Vec<(Span, String)>,
 }

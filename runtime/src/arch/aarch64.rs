@@ -3,8 +3,12 @@
 
 use crate::Value;
 use crate::abi::TryRecord;
+use crate::stack::Continuation;
 use crate::state::STATE;
 use core::arch::{asm, naked_asm};
+
+/// How many bytes a call puts on the stack.
+pub const CALL_PUSHES: usize = 0;
 
 #[inline(always)]
 pub fn frame_pointer() -> usize {
@@ -55,11 +59,46 @@ pub unsafe extern "C" fn resume(record: *const TryRecord, handler: usize, capabi
     )
 }
 
+#[unsafe(naked)]
+pub unsafe extern "C" fn continue_at(word: usize, continuation: *const Continuation) -> ! {
+    naked_asm!(
+        "adrp x16, {state}",
+        "ldr x21, [x16, :lo12:{state}]",
+        "ldp x16, x29, [x1]",
+        "ldr x17, [x1, 16]",
+        "mov sp, x16",
+        "br x17",
+        state = sym STATE,
+    )
+}
+
+#[unsafe(naked)]
+pub unsafe extern "C" fn start_fiber() -> ! {
+    naked_asm!(
+        // For debuggers, the caller is the resumer, which the record at `x29` names: the frame's address is `[x29]`,
+        // and `x29` and the return address are kept at `x29` and `x29 + 8`.
+        ".cfi_startproc",
+        ".cfi_escape 0x0f, 3, 0x8d, 0, 0x06",
+        ".cfi_escape 0x10, 29, 2, 0x8d, 0",
+        ".cfi_escape 0x10, 30, 2, 0x8d, 8",
+        // Cranelift's convention for tail calls starts its arguments at the third register.
+        "ldp x2, x3, [sp], 16",
+        "ldr x16, [sp], 16",
+        "blr x16",
+        "adrp x16, {state}",
+        "str x21, [x16, :lo12:{state}]",
+        "bl {finish}",
+        ".cfi_endproc",
+        state = sym STATE,
+        finish = sym crate::fiber::returned,
+    )
+}
+
 /// The entry points that follow no C convention.
 #[allow(clippy::missing_safety_doc, reason = "only compiled code can call them")]
 pub mod stubs {
     use super::super::offset;
-    use crate::abi::{RUNTIME_STACK, tag};
+    use crate::abi::{RUNTIME_STACK, fiber, tag};
     use crate::heap;
     use crate::stack::STRETCH_BITS;
     use crate::state::STATE;
@@ -137,19 +176,98 @@ pub mod stubs {
 
     #[unsafe(naked)]
     #[cfg_attr(capc_embedded, unsafe(no_mangle))]
+    pub unsafe extern "C" fn capc_throw_among_fibers() {
+        naked_asm!(
+            "adrp x16, {state}",
+            "add x16, x16, :lo12:{state}",
+            "ldr x17, [x16, {stack}]",
+            "ldr x3, [x17, {bias}]",
+            "ldr x4, [x17, {top}]",
+            "sub x2, x0, {tag}",
+            "sub x2, x2, x3",
+            "cmp sp, x2",
+            "b.hi 2f",
+            "cmp x2, x4",
+            "b.hs 2f",
+            "ldp x3, x4, [x2]",
+            "ldr x17, [x16, {finalizer}]",
+            "ldr x17, [x17, 8]",
+            "cmp x4, x17",
+            "b.hi 2f",
+            "ldr x29, [x2, 16]",
+            "mov sp, x4",
+            "br x3",
+            "2:",
+            "str x21, [x16]",
+            "b {slow}",
+            tag = const tag::OPAQUE,
+            state = sym STATE,
+            stack = const offset::STACK,
+            bias = const fiber::CAPABILITY_BIAS,
+            top = const offset::TOP,
+            finalizer = const offset::FINALIZER,
+            slow = sym crate::unwind::run_finalizer,
+        )
+    }
+
+    /// A C function that takes where to keep this stack's continuation, the one to go on with, and a word to pass it.
+    #[unsafe(naked)]
+    #[cfg_attr(capc_embedded, unsafe(no_mangle))]
+    pub unsafe extern "C" fn capc_switch() {
+        naked_asm!(
+            ".irp pair, \"x19, x20\", \"x22, x23\", \"x24, x25\", \"x26, x27\", \"x28, x30\"",
+            "stp \\pair, [sp, -16]!",
+            ".endr",
+            ".irp pair, \"d8, d9\", \"d10, d11\", \"d12, d13\", \"d14, d15\"",
+            "stp \\pair, [sp, -16]!",
+            ".endr",
+            "mov x16, sp",
+            "adr x17, 2f",
+            "stp x16, x29, [x0]",
+            "str x17, [x0, 16]",
+            "ldp x16, x29, [x1]",
+            "ldr x17, [x1, 16]",
+            "mov sp, x16",
+            "mov x0, x2",
+            "br x17",
+            "2:",
+            ".irp pair, \"d14, d15\", \"d12, d13\", \"d10, d11\", \"d8, d9\"",
+            "ldp \\pair, [sp], 16",
+            ".endr",
+            ".irp pair, \"x28, x30\", \"x26, x27\", \"x24, x25\", \"x22, x23\", \"x19, x20\"",
+            "ldp \\pair, [sp], 16",
+            ".endr",
+            "ret",
+        )
+    }
+
+    #[unsafe(naked)]
+    #[cfg_attr(capc_embedded, unsafe(no_mangle))]
     pub unsafe extern "C" fn capc_return_past_mark() {
         naked_asm!(
             "adrp x16, {state}",
             "add x16, x16, :lo12:{state}",
+            "ldr x16, [x16, {stack}]",
             "ldr x16, [x16, {top}]",
             "sub x17, x16, x29",
             "lsr x17, x17, {stretch}",
             "ldr x17, [x16, x17, lsl 3]",
             "br x17",
             state = sym STATE,
-            top = const offset::STACK_TOP,
+            stack = const offset::STACK,
+            top = const offset::TOP,
             stretch = const STRETCH_BITS,
         )
+    }
+
+    switch_stubs! {
+        "sub x16, sp, {margin}",
+        "ldrb wzr, [x16]",
+        "adrp x16, {state}",
+        "str x21, [x16, :lo12:{state}]",
+        "mov x1, x29",
+        "mov x2, x30",
+        "b {target}",
     }
 
     failure_stubs! {

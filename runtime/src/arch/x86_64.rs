@@ -2,9 +2,13 @@
 
 use crate::Value;
 use crate::abi::TryRecord;
+use crate::stack::Continuation;
 use crate::state::STATE;
 use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
 use core::arch::{asm, naked_asm};
+
+/// How many bytes a call puts on the stack.
+pub const CALL_PUSHES: usize = 8;
 
 #[inline(always)]
 pub fn frame_pointer() -> usize {
@@ -51,11 +55,35 @@ pub unsafe extern "C" fn resume(record: *const TryRecord, handler: usize, capabi
     )
 }
 
+#[unsafe(naked)]
+pub unsafe extern "C" fn continue_at(word: usize, continuation: *const Continuation) -> ! {
+    naked_asm!("mov r15, [rip + {state}]", "mov rsp, [rsi]", "mov rbp, [rsi + 8]", "jmp [rsi + 16]", state = sym STATE)
+}
+
+#[unsafe(naked)]
+pub unsafe extern "C" fn start_fiber() -> ! {
+    naked_asm!(
+        // For debuggers, the caller is the resumer, which the record at `rbp` names: the frame's address is `[rbp]`,
+        // and `rbp` and the return address are kept at `rbp` and `rbp + 8`.
+        ".cfi_startproc",
+        ".cfi_escape 0x0f, 3, 0x76, 0, 0x06",
+        ".cfi_escape 0x10, 6, 2, 0x76, 0",
+        ".cfi_escape 0x10, 16, 2, 0x76, 8",
+        ".irp register, rdi, rsi, rax, rcx", "pop \\register", ".endr",
+        "call rax",
+        "mov [rip + {state}], r15",
+        "call {finish}",
+        ".cfi_endproc",
+        state = sym STATE,
+        finish = sym crate::fiber::returned,
+    )
+}
+
 /// The entry points that follow no C convention.
 #[allow(clippy::missing_safety_doc, reason = "only compiled code can call them")]
 pub mod stubs {
     use super::super::offset;
-    use crate::abi::{RUNTIME_STACK, tag};
+    use crate::abi::{RUNTIME_STACK, fiber, tag};
     use crate::heap;
     use crate::stack::STRETCH_BITS;
     use crate::state::STATE;
@@ -122,6 +150,38 @@ pub mod stubs {
         )
     }
 
+    #[unsafe(naked)]
+    #[cfg_attr(capc_embedded, unsafe(no_mangle))]
+    pub unsafe extern "C" fn capc_throw_among_fibers() {
+        naked_asm!(
+            "mov rax, [rip + {state} + {stack}]",
+            "mov r8, rdi",
+            "sub r8, [rax + {bias}]",
+            "cmp r8, rsp",
+            "jb 2f",
+            "cmp r8, [rax + {top}]",
+            "jae 2f",
+            "mov rcx, [r8 - {tag} + 8]",
+            "mov rax, [rip + {state} + {finalizer}]",
+            "cmp rcx, [rax + 8]",
+            "ja 2f",
+            "mov rdx, rsi",
+            "mov rsp, rcx",
+            "mov rbp, [r8 - {tag} + 16]",
+            "jmp [r8 - {tag}]",
+            "2:",
+            "mov [rip + {state}], r15",
+            "jmp {slow}",
+            tag = const tag::OPAQUE,
+            state = sym STATE,
+            stack = const offset::STACK,
+            bias = const fiber::CAPABILITY_BIAS,
+            top = const offset::TOP,
+            finalizer = const offset::FINALIZER,
+            slow = sym crate::unwind::run_finalizer,
+        )
+    }
+
     /// Any register may hold a result, so the true address goes by way of the stack.
     #[unsafe(naked)]
     #[cfg_attr(capc_embedded, unsafe(no_mangle))]
@@ -129,19 +189,30 @@ pub mod stubs {
         naked_asm!(
             "push rax",
             "push rax",
-            "mov rax, [rip + {state} + {top}]",
+            "mov rax, [rip + {state} + {stack}]",
+            "mov rax, [rax + {top}]",
+            "mov [rsp + 8], rax",
             "sub rax, rbp",
             "shr rax, {stretch}",
             "shl rax, 3",
-            "add rax, [rip + {state} + {top}]",
+            "add rax, [rsp + 8]",
             "mov rax, [rax]",
             "mov [rsp + 8], rax",
             "pop rax",
             "ret",
             state = sym STATE,
-            top = const offset::STACK_TOP,
+            stack = const offset::STACK,
+            top = const offset::TOP,
             stretch = const STRETCH_BITS,
         )
+    }
+
+    switch_stubs! {
+        "cmp byte ptr [rsp - {margin}], 0",
+        "mov [rip + {state}], r15",
+        "mov rsi, rbp",
+        "mov rdx, [rsp]",
+        "jmp {target}",
     }
 
     failure_stubs! {

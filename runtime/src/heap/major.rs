@@ -9,6 +9,7 @@
 //!     block goes to    0       | 2       | 5            c goes to 2 + two bits before it = 4
 //! ```
 
+use super::stacks::{self, fibers};
 use super::trace::{self, Frames, Visitor};
 use super::{AHEAD, bitmap_word};
 use crate::abi::{BLOCK, OLD_ADDRESS, WORD};
@@ -90,16 +91,21 @@ unsafe fn mark_with_prefetch(layouts: Layouts, pending: &mut Pending) {
 
 /// # Safety
 /// As for `trace::roots`. No object may be young, the bitmap must be clear, and `table` have a free word for each block.
-pub unsafe fn mark(old: Range<usize>, table: usize, frame: usize) -> Marked {
+pub unsafe fn mark(old: Range<usize>, table: usize) -> Marked {
     let layouts = image().layouts();
     let mut pending = Pending(Vec::new());
     unsafe {
-        trace::roots(frame, Frames::All, &mut pending);
-        if old.len() > CACHED_SIZE {
-            mark_with_prefetch(layouts, &mut pending);
-        }
-        while let Some(object) = pending.0.pop() {
-            mark_words(object, trace::object(layouts, object, &mut pending));
+        trace::roots(Frames::All, &mut pending);
+        loop {
+            if old.len() > CACHED_SIZE {
+                mark_with_prefetch(layouts, &mut pending);
+            }
+            while let Some(object) = pending.0.pop() {
+                mark_words(object, trace::object(layouts, object, &mut pending));
+            }
+            if !fibers().is_some_and(|fibers| fibers.visit_found(Frames::All, &mut pending)) {
+                break;
+            }
         }
     }
     Marked { new_addresses: (table as *mut usize).wrapping_sub(old.start / BLOCK), old }
@@ -157,7 +163,7 @@ impl Marked {
     ///
     /// # Safety
     /// Nothing may have changed since `mark`.
-    pub unsafe fn compact(self, frame: usize) -> usize {
+    pub unsafe fn compact(self) -> usize {
         let layouts = image().layouts();
         let mut forwarder = Forwarder { marked: &self, first_gap: self.next(self.old.start, u64::MAX) };
         let mut top = self.old.start;
@@ -166,7 +172,10 @@ impl Marked {
                 *self.new_addresses.wrapping_add(block) = top;
                 top += self.word(block).count_ones() as usize * WORD;
             }
-            trace::roots(frame, Frames::All, &mut forwarder);
+            trace::roots(Frames::All, &mut forwarder);
+            if let Some(fibers) = fibers() {
+                fibers.visit_all(&mut Forwarder { ..forwarder });
+            }
             top = self.old.start;
             let mut start = self.next(top, 0);
             while start < self.old.end {
@@ -182,6 +191,7 @@ impl Marked {
                 start = self.next(end, 0);
             }
         }
+        stacks::forget_found();
         top
     }
 }

@@ -16,6 +16,7 @@
 //! an old object refers to goes there at once, since it will most likely be kept.
 
 use super::remembered::Remembered;
+use super::stacks::{Fibers, fibers};
 use super::trace::{self, Frames, Visitor};
 use crate::abi::{NURSERY_FULL, WORD};
 use crate::arch::prefetch;
@@ -49,9 +50,21 @@ pub struct Outcome {
 }
 
 /// As a visitor, it is for the slots of roots and survivors.
+#[derive(Clone, Copy)]
 struct Copier {
     layouts: Layouts,
     spaces: Spaces,
+}
+
+impl Copier {
+    /// If there are fibers, lets their code work with a copy of it, so that the original can stay in registers.
+    #[inline(always)]
+    fn lend<T>(&mut self, borrow: impl FnOnce(&dyn Fibers, &mut Copier) -> T) -> Option<T> {
+        let (fibers, mut copy) = (fibers()?, *self);
+        let result = borrow(fibers, &mut copy);
+        *self = copy;
+        Some(result)
+    }
 }
 
 /// The visitor for old slots.
@@ -139,21 +152,30 @@ unsafe fn scan_old(copier: &mut Copier, remembered: &mut Remembered, mut scanned
 /// # Safety
 /// As for `trace::roots`. Each space must have room for all that may be copied to it, and all spaces `OVERCOPY` bytes
 /// to spare.
-pub unsafe fn collect(spaces: Spaces, remembered: &mut Remembered, frame: usize) -> Outcome {
+pub unsafe fn collect(spaces: Spaces, remembered: &mut Remembered) -> Outcome {
     let mut copier = Copier { layouts: image().layouts(), spaces };
     unsafe {
         // These come first, while no copy is young, so that none has to be remembered again.
         remembered.take().drain(&mut Promoter { copier: &mut copier, remembered });
         let kept_end = scan_old(&mut copier, remembered, spaces.old_end);
-        let settled = trace::roots(frame, Frames::UpToMark, &mut copier);
-        // An old copy adds no survivor, so the survivors can be finished first.
-        let mut scanned = spaces.survivors_end;
-        while scanned < copier.spaces.survivors_end {
-            scanned += trace::object(copier.layouts, scanned, &mut copier);
+        let settled = trace::roots(Frames::UpToMark, &mut copier);
+        copier.lend(|fibers, copier| fibers.visit_changed(copier));
+        let (mut scanned, mut old_end) = (spaces.survivors_end, kept_end);
+        loop {
+            // An old copy adds no survivor, so the survivors can be finished first.
+            while scanned < copier.spaces.survivors_end {
+                scanned += trace::object(copier.layouts, scanned, &mut copier);
+            }
+            old_end = scan_old(&mut copier, remembered, old_end);
+            if copier.lend(|fibers, copier| fibers.visit_found(Frames::UpToMark, copier)) != Some(true) {
+                break;
+            }
         }
-        let old_end = scan_old(&mut copier, remembered, kept_end);
+        if let Some(fibers) = fibers() {
+            fibers.sweep_young();
+        }
         if scanned == spaces.survivors_end {
-            stack::leave_marks(frame, settled);
+            stack::main().leave_marks(settled);
         }
         Outcome { old_end, survivors_end: scanned, ripened: old_end - kept_end }
     }

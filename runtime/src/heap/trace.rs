@@ -1,8 +1,10 @@
-//! Finds the references in objects, on the stack and in globals.
+//! Finds the references in objects, on stacks and in globals.
 
-use crate::abi::{DATA_ADDRESS, Layout, Run, Safepoint, WORD, offset, safepoint_hash};
-use crate::stack::Frame;
-use crate::state::{Layouts, image, state};
+use super::stacks::{self, fibers};
+use crate::abi::{DATA_ADDRESS, Layout, Run, Safepoint, WORD, header, offset, safepoint_hash};
+use crate::stack::{self, Frame, Stack};
+use crate::state::{Layouts, image};
+use crate::unwind::panics::Panic;
 use core::iter;
 
 /// The positions of the set bits.
@@ -73,6 +75,9 @@ pub unsafe fn object(layouts: Layouts, object: usize, visitor: &mut impl Visitor
                 visitor.visit(words.add(index));
             }
         } else {
+            if *(object as *const u32) == header::FIBER {
+                stacks::note_found(object as *mut _);
+            }
             let masks = image().table::<u64>((references >> 32) as u32, size.div_ceil(64 * WORD));
             for (chunk, &mask) in masks.iter().enumerate() {
                 for index in ones(mask) {
@@ -84,9 +89,9 @@ pub unsafe fn object(layouts: Layouts, object: usize, visitor: &mut impl Visitor
     }
 }
 
-/// How many bytes of stack and globals there are to scan.
-pub fn root_size(frame: usize) -> usize {
-    state!(stack.top) - frame + image().root_count as usize * WORD
+/// How many bytes of stacks and globals there are to scan.
+pub fn root_size() -> usize {
+    stack::main().depth() + fibers().map_or(0, |fibers| fibers.size()) + image().root_count as usize * WORD
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -96,39 +101,51 @@ pub enum Frames {
     UpToMark,
 }
 
-/// Visits the globals and the frames. Returns the first frame that it left out, or the top of the stack.
+/// Visits the globals and the main stack. Returns the first frame that it left out, or the top of the stack.
 ///
 /// # Safety
-/// `frame` must return to a safepoint, with only compiled code beyond it.
+/// As for `stack`.
 #[inline(always)]
-pub unsafe fn roots(mut frame: usize, frames: Frames, visitor: &mut impl Visitor) -> usize {
-    let (image, top) = (image(), state!(stack.top));
+pub unsafe fn roots(frames: Frames, visitor: &mut impl Visitor) -> usize {
+    unsafe {
+        for index in 0..image().root_count as usize {
+            visitor.visit((DATA_ADDRESS as *mut usize).add(index));
+        }
+        stack(stack::main(), frames, visitor)
+    }
+}
+
+/// Visits what a stack refers to. Returns the first frame that it left out, or the top of the stack.
+///
+/// # Safety
+/// Its innermost frame must return to a safepoint, with only compiled code beyond it.
+#[inline(always)]
+pub unsafe fn stack(stack: &mut Stack, frames: Frames, visitor: &mut (impl Visitor + ?Sized)) -> usize {
+    let (code, mut callee) = (image().code, stack.innermost);
     // A recursion repeats one return address, and needs one search.
     let (mut known_address, mut runs) = (0, &[][..]);
     unsafe {
-        for index in 0..image.root_count as usize {
-            visitor.visit((DATA_ADDRESS as *mut usize).add(index));
+        let exceptions = stack.panics.iter_mut().filter_map(Panic::reference);
+        for reference in exceptions.chain([&mut stack.resumed.0]) {
+            visitor.visit(reference);
         }
-        crate::unwind::exceptions().for_each(|exception| visitor.visit(exception));
-        loop {
-            let callee = &*(frame as *const Frame);
-            frame = callee.caller;
-            if frame == 0 {
-                return top;
-            } else if frames == Frames::UpToMark && callee.is_marked() {
-                return frame;
+        while stack.holds(callee.caller) {
+            if frames == Frames::UpToMark && callee.is_marked() {
+                return callee.caller;
             }
-            let return_address = callee.return_address();
+            let (frame, return_address) = (stack.locate::<Frame>(callee.caller), stack.return_address(callee));
             if return_address != known_address {
-                (known_address, runs) = (return_address, runs_at((return_address - image.code) as u32));
+                (known_address, runs) = (return_address, runs_at((return_address - code) as u32));
             }
             for run in runs {
                 for index in 0..run.count as usize {
-                    visitor.visit(((frame - run.depth as usize) as *mut usize).add(index));
+                    visitor.visit(frame.byte_sub(run.depth as usize).cast::<usize>().add(index));
                 }
             }
+            callee = *frame;
         }
     }
+    stack.top
 }
 
 fn runs_at(return_address: u32) -> &'static [Run] {

@@ -1,8 +1,8 @@
 //! The panics in flight: how they start, what they carry and will print, and how they are caught.
 
-use super::{Jump, PANIC_STATUS, Serial, innermost, interrupted, lies_inside, unwind};
+use super::{Handlers, Jump, PANIC_STATUS, Serial, catches_from_finalizer, innermost, interrupted, unwind};
 use crate::state::state;
-use crate::{Str, Value, arch, backtrace, exit};
+use crate::{Str, Value, arch, backtrace, exit, stack};
 use alloc::{format, string::String, vec::Vec};
 use core::mem;
 
@@ -12,7 +12,7 @@ enum Exception {
     Described(String),
 }
 
-struct Panic {
+pub struct Panic {
     serial: Serial,
     exception: Exception,
     report: String,
@@ -20,50 +20,45 @@ struct Panic {
     is_caught: bool,
 }
 
-struct InFlight {
-    /// Oldest first. There are several while a finalizer that runs for one has raised another.
-    panics: Vec<Panic>,
-    last_serial: i32,
+impl Panic {
+    /// What the collector must keep up to date.
+    pub fn reference(&mut self) -> Option<&mut usize> {
+        match &mut self.exception {
+            Exception::Object(Value(word)) => Some(word),
+            Exception::Described(_) => None,
+        }
+    }
 }
 
-fn in_flight() -> &'static mut InFlight {
-    static mut IN_FLIGHT: InFlight = InFlight { panics: Vec::new(), last_serial: 0 };
-    // SAFETY: a program has one thread, and no caller keeps the result across another call.
-    unsafe { (&raw mut IN_FLIGHT).as_mut_unchecked() }
+/// Those of the running stack.
+fn in_flight() -> &'static mut Vec<Panic> {
+    &mut stack::running().panics
 }
 
 fn position(serial: Serial) -> usize {
-    let found = in_flight().panics.iter().rposition(|panic| panic.serial == serial);
+    let found = in_flight().iter().rposition(|panic| panic.serial == serial);
     found.expect("a panic is listed until it ends")
 }
 
 /// The one that the innermost finalizer is running for.
 fn current() -> Option<&'static mut Panic> {
     let position = position(interrupted(innermost())?);
-    Some(&mut in_flight().panics[position])
-}
-
-/// The references that the collector must keep up to date.
-pub fn exceptions() -> impl Iterator<Item = &'static mut usize> {
-    in_flight().panics.iter_mut().filter_map(|panic| match &mut panic.exception {
-        Exception::Object(Value(word)) => Some(word),
-        Exception::Described(_) => None,
-    })
+    Some(&mut in_flight()[position])
 }
 
 /// What goes on once a jump has left the finalizer that was running for a panic.
 pub(super) fn leave_finalizer(serial: Serial, jump: Jump) -> Jump {
     let own = position(serial);
-    let is_caught = mem::take(&mut in_flight().panics[own].is_caught);
+    let is_caught = mem::take(&mut in_flight()[own].is_caught);
     match jump {
-        Jump::Throw { .. } if !is_caught => return Jump::Panic(serial),
-        Jump::Throw { .. } => drop(in_flight().panics.remove(own)),
+        Jump::Throw { .. } | Jump::Close if !is_caught => return Jump::Panic(serial),
+        Jump::Throw { .. } | Jump::Close => drop(in_flight().remove(own)),
         Jump::Panic(later) if later == serial => {}
         // The later panic takes the place of this one, and is reported after it.
         Jump::Panic(later) => {
-            let mut report = in_flight().panics.remove(own).report;
+            let mut report = in_flight().remove(own).report;
             let later = position(later);
-            let later = &mut in_flight().panics[later];
+            let later = &mut in_flight()[later];
             report.push_str(&later.report);
             later.report = report;
         }
@@ -83,11 +78,10 @@ fn start(exception: Exception, cause: String) -> ! {
 }
 
 fn resume(exception: Exception, report: String) -> ! {
-    let in_flight = in_flight();
-    in_flight.last_serial = in_flight.last_serial.wrapping_add(1);
-    let serial = Serial(in_flight.last_serial);
-    in_flight.panics.push(Panic { serial, exception, report, is_caught: false });
-    unwind(Jump::Panic(serial))
+    state!(last_panic) = state!(last_panic).wrapping_add(1);
+    let serial = Serial(state!(last_panic));
+    in_flight().push(Panic { serial, exception, report, is_caught: false });
+    unwind(Jump::Panic(serial), Handlers::Alive)
 }
 
 fn describe(report: &mut String, cause: &str, frame: usize) {
@@ -120,8 +114,12 @@ pub fn add_to_report(cause: &str, frame: usize) {
 
 /// All that there is to print when the program ends.
 pub fn take_report() -> String {
-    let pending = in_flight().panics.iter().map(|panic| panic.report.as_str());
-    pending.chain([mem::take(&mut state!(report)).as_str()]).collect()
+    let (mut report, mut next) = (String::new(), Some(stack::running()));
+    while let Some(stack) = next {
+        stack.panics.iter().rev().for_each(|panic| report.insert_str(0, &panic.report));
+        next = stack.resumer();
+    }
+    report + &mem::take(&mut state!(report))
 }
 
 pub extern "C" fn fail(cause: Str) -> ! {
@@ -155,7 +153,7 @@ pub extern "C" fn capc_panic_resume(exception: Value, report: Str) -> ! {
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]
 pub extern "C" fn capc_panic_catch(capability: Value) -> u32 {
     match current() {
-        Some(panic) if lies_inside(innermost(), capability) => {
+        Some(panic) if catches_from_finalizer(capability) => {
             panic.is_caught = true;
             1
         }

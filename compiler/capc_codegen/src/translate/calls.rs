@@ -24,7 +24,7 @@ pub fn function_signature(function: &Function) -> ir::Signature {
 /// Whether the runtime may allocate for an operation, and so leave the nursery full.
 pub fn allocates_in_runtime(op: &Op) -> bool {
     match op {
-        Op::Prim(Prim::FrozenGet, _) => false,
+        Op::Prim(Prim::FrozenGet | Prim::FiberOwner, _) => false,
         Op::Prim(prim, _) => operand_ty(prim.result()) == Some(Ty::Ref),
         Op::ArrayGet(access) => access.element == Element::Unknown,
         _ => matches!(op, Op::NewArray { .. }),
@@ -37,7 +37,7 @@ enum Destination {
 }
 
 impl Translator<'_> {
-    fn import(&mut self, import: Import, signature: impl FnOnce(&Self) -> ir::Signature) -> ir::FuncRef {
+    pub(super) fn import(&mut self, import: Import, signature: impl FnOnce(&Self) -> ir::Signature) -> ir::FuncRef {
         if let Some(&callee) = self.imports.get(&import) {
             return callee;
         }
@@ -51,7 +51,7 @@ impl Translator<'_> {
         *self.functions.entry(id).or_insert_with(|| self.symbols.function(id, self.builder.func))
     }
 
-    fn signature_for(&self, convention: CallConv, args: &[ir::Value], results: &[Ty]) -> ir::Signature {
+    pub(super) fn signature_for(&self, convention: CallConv, args: &[ir::Value], results: &[Ty]) -> ir::Signature {
         signature(convention, args.iter().map(|&arg| self.builder.func.dfg.value_type(arg)), results)
     }
 

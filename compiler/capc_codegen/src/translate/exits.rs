@@ -34,7 +34,8 @@ impl Translator<'_> {
             Exit::Try(attempt) => self.attempt(attempt, dying),
             Exit::Throw(capability, payload) => {
                 let args = self.values(&[*capability, *payload]);
-                self.call_forever("capc_throw", &args);
+                let has_fibers = self.unit.program.fiber_entry.is_some();
+                self.call_forever(if has_fibers { "capc_throw_among_fibers" } else { "capc_throw" }, &args);
             }
             Exit::Unreachable => self.unreachable(),
         }
@@ -131,7 +132,8 @@ impl Translator<'_> {
         self.store(Region::Globals, stack_pointer, record, offset_of!(TryRecord, stack_pointer));
         self.store(Region::Globals, frame_pointer, record, offset_of!(TryRecord, frame_pointer));
         if is_catch {
-            args.insert(0, self.ins().stack_addr(I64, area, tag::OPAQUE as i32));
+            let address = self.ins().stack_addr(I64, area, tag::OPAQUE as i32);
+            args.insert(0, self.capability_at(address));
         } else {
             let outer = self.load_register(offset_of!(Registers, finalizer));
             self.store(Region::Globals, outer, record, offset_of!(TryRecord, outer));

@@ -63,7 +63,7 @@ fn math_function(prim: Prim) -> Option<&'static str> {
 /// Whether its runtime function neither allocates nor panics.
 fn is_leaf(prim: Prim) -> bool {
     use Prim::{CharIsLetter, CharIsLower, CharIsUpper, CharIsWhitespace, CharToLower, CharToUpper};
-    matches!(prim, Prim::StringCompare | Prim::StringIndexOf | Prim::IdentityHash)
+    matches!(prim, Prim::StringCompare | Prim::StringIndexOf | Prim::IdentityHash | Prim::FiberOwner)
         || matches!(prim, CharIsLetter | CharIsUpper | CharIsLower | CharIsWhitespace | CharToUpper | CharToLower)
 }
 
@@ -79,6 +79,9 @@ impl Translator<'_> {
             Prim::StringAt => return Some(self.string_at(names[0], names[1])),
             Prim::StringConcat if names.len() > 2 => return self.join_strings(names),
             Prim::FrozenGet => return Some(self.frozen_get(names[0], names[1])),
+            Prim::FiberNew => return self.new_fiber(names[0]),
+            Prim::FiberStatus => return Some(self.fiber_status(names[0])),
+            Prim::FiberOwner if self.unit.program.fiber_entry.is_none() => return Some(self.value(names[0])),
             _ => {}
         }
         let args = self.values(names);

@@ -81,6 +81,9 @@ impl Machine<'_> {
 
     pub(super) fn return_value(&mut self, value: Value) -> Result<(), Stop> {
         let Some(caller) = self.callers.pop() else {
+            if self.finish_fiber().is_some() {
+                return Ok(());
+            }
             return Err(Stop::Exit(if let Value::Int(status) = value { status } else { 0 }));
         };
         let callee = mem::replace(&mut self.frame, caller);

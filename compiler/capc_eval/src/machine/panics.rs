@@ -1,7 +1,7 @@
 //! Panics: what they carry and will print, and the primitives that raise and catch them.
 
 use super::Machine;
-use super::scopes::{Interruption, Scope};
+use super::scopes::{Handlers, Interruption, Scope};
 use crate::Stop;
 use crate::code::{Local, Operand};
 use crate::value::Value;
@@ -19,8 +19,8 @@ impl Panic {
     /// What goes on once something has left the finalizer that was running for this panic.
     pub fn left_by(self, later: Interruption) -> Interruption {
         match later {
-            Interruption::Throw { .. } if self.is_caught => later,
-            Interruption::Throw { .. } => Interruption::Panic(self),
+            Interruption::Throw { .. } | Interruption::Close if self.is_caught => later,
+            Interruption::Throw { .. } | Interruption::Close => Interruption::Panic(self),
             Interruption::Panic(later) => {
                 Interruption::Panic(Panic { report: format!("{}\npanic: {}", self.report, later.report), ..later })
             }
@@ -38,7 +38,7 @@ impl Machine<'_> {
     }
 
     fn start_panic(&mut self, exception: Value, report: String) -> Result<(), Stop> {
-        self.unwind(Interruption::Panic(Panic { exception, report, is_caught: false }))
+        self.unwind(Interruption::Panic(Panic { exception, report, is_caught: false }), Handlers::Alive)
     }
 
     pub(super) fn panic_as(&mut self, exception: &str, cause: &str, message: &str) -> Result<(), Stop> {
@@ -47,21 +47,29 @@ impl Machine<'_> {
 
     /// Reports the panics whose finalizers were still running when the program ended.
     pub(super) fn report_interrupted_panics(&mut self) {
-        for scope in self.scopes.drain(..) {
-            if let Scope::Finalizer(Some(Interruption::Panic(panic))) = scope {
-                self.panics.push(panic.report);
+        let mut reports = Vec::new();
+        loop {
+            for scope in self.scopes.drain(..).rev() {
+                if let Scope::Finalizer(Some(Interruption::Panic(panic)), _) = scope {
+                    reports.push(panic.report);
+                }
+            }
+            if self.finish_fiber().is_none() {
+                return self.panics.extend(reports.into_iter().rev());
             }
         }
     }
 
     /// The panic that the innermost finalizer is running for, with its position among the scopes. A pending finalizer
-    /// or an unfinished lazy result hides it, and a finalizer that runs for anything else does not.
-    fn current_panic(&mut self) -> Option<(usize, &mut Panic)> {
+    /// or an unfinished lazy result hides it, and a finalizer that runs for a plain throw does not.
+    fn current_panic(&mut self) -> Option<(usize, &mut Panic, Handlers)> {
         for (position, scope) in self.scopes.iter_mut().enumerate().rev() {
             match scope {
-                Scope::Finalizer(Some(Interruption::Panic(panic))) => return Some((position, panic)),
-                Scope::Finally(_) | Scope::Lazy { .. } => return None,
-                Scope::Finalizer(_) | Scope::Try { .. } | Scope::Issued { .. } => {}
+                Scope::Finalizer(Some(Interruption::Panic(panic)), handlers) => {
+                    return Some((position, panic, *handlers));
+                }
+                Scope::Finally(_) | Scope::Lazy { .. } | Scope::Finalizer(_, Handlers::Dead) => return None,
+                Scope::Finalizer(..) | Scope::Try { .. } | Scope::Issued { .. } => {}
             }
         }
         None
@@ -86,7 +94,7 @@ impl Machine<'_> {
             (PanicCatch, &[capability]) => {
                 let (issuer, _) = self.issuer(capability)?;
                 match self.current_panic() {
-                    Some((position, panic)) if position > issuer => {
+                    Some((position, panic, Handlers::Alive)) if Some(position) > issuer => {
                         panic.is_caught = true;
                         Value::Boolean(true)
                     }
@@ -94,9 +102,9 @@ impl Machine<'_> {
                 }
             }
             (PanicException, []) => {
-                self.current_panic().map_or_else(|| Value::string([]), |(_, panic)| panic.exception.clone())
+                self.current_panic().map_or_else(|| Value::string([]), |(_, panic, _)| panic.exception.clone())
             }
-            (PanicReport, []) => Value::string(self.current_panic().map_or("", |(_, panic)| &panic.report).chars()),
+            (PanicReport, []) => Value::string(self.current_panic().map_or("", |(_, panic, _)| &panic.report).chars()),
             _ => return Err(Stop::stuck(format!("{} has the wrong operands", prim.name()))),
         };
         self.write(to, result);

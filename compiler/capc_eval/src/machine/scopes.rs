@@ -25,7 +25,7 @@ pub enum Scope {
     },
     Finally(Continuation),
     /// A running finalizer, with what it interrupted.
-    Finalizer(Option<Interruption>),
+    Finalizer(Option<Interruption>, Handlers),
     Lazy {
         record: Value,
         index: usize,
@@ -37,8 +37,20 @@ pub enum Scope {
 }
 
 pub enum Interruption {
-    Throw { serial: u64, payload: Value },
+    Throw {
+        serial: u64,
+        payload: Value,
+    },
     Panic(Panic),
+    /// A jump to the end of the fiber that is being unwound.
+    Close,
+}
+
+/// Whether the `try`s further out in this fiber still catch anything. They stop once it is being unwound.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Handlers {
+    Alive,
+    Dead,
 }
 
 impl Machine<'_> {
@@ -80,46 +92,70 @@ impl Machine<'_> {
         }
     }
 
-    /// The position among the scopes, and the serial number, of the `try` that issued a capability.
-    pub(super) fn issuer(&self, capability: Operand) -> Result<(usize, u64), Stop> {
+    /// The position among the scopes, and the serial number, of the `try` that issued a capability. One that is in
+    /// a resumer has no position.
+    pub(super) fn issuer(&self, capability: Operand) -> Result<(Option<usize>, u64), Stop> {
         let Value::Scope { depth, serial } = *self.read(capability).bare() else {
             return Err(Stop::stuck("a throw or break has no capability"));
         };
-        if !matches!(self.scopes.get(depth as usize), Some(Scope::Try { serial: live, .. }) if *live == serial) {
+        let find = |scopes: &[Scope]| match scopes.get(depth as usize) {
+            Some(Scope::Try { serial: live, .. }) if *live == serial => Some(depth as usize),
+            _ => None,
+        };
+        let position = find(&self.scopes);
+        if position.is_none() && self.search_resumers(|resumer| find(&resumer.scopes)).is_none() {
             return Err(Stop::Bug(Bug::DeadCapability(self.position())));
         }
-        Ok((depth as usize, serial))
+        Ok((position, serial))
     }
 
     pub(super) fn throw(&mut self, capability: Operand, payload: Operand) -> Result<(), Stop> {
         let (_, serial) = self.issuer(capability)?;
-        self.unwind(Interruption::Throw { serial, payload: self.read(payload) })
+        self.unwind(Interruption::Throw { serial, payload: self.read(payload) }, Handlers::Alive)
     }
 
     /// Goes to the next finalizer, or else to the throw's handler. A panic with no finalizer left ends the program.
-    pub(super) fn unwind(&mut self, mut interruption: Interruption) -> Result<(), Stop> {
-        while let Some(scope) = self.scopes.pop() {
+    pub(super) fn unwind(&mut self, mut interruption: Interruption, mut handlers: Handlers) -> Result<(), Stop> {
+        loop {
+            let Some(scope) = self.scopes.pop() else {
+                let Some(of_resumer) = self.finish_fiber() else { break };
+                if of_resumer == Handlers::Alive {
+                    handlers = Handlers::Alive;
+                }
+                if handlers == Handlers::Alive && matches!(interruption, Interruption::Close) {
+                    return Ok(());
+                }
+                continue;
+            };
             match (scope, &mut interruption) {
                 (Scope::Try { serial, caught, handler }, Interruption::Throw { serial: target, payload })
                     if serial == *target =>
                 {
-                    self.resume(handler);
-                    self.write(caught, mem::take(payload));
-                    return Ok(());
+                    if handlers == Handlers::Alive {
+                        self.resume(handler);
+                        self.write(caught, mem::take(payload));
+                        return Ok(());
+                    }
+                    interruption = Interruption::Close;
                 }
                 (Scope::Finally(finalizer), _) => {
                     if let Interruption::Panic(panic) = &mut interruption {
                         panic.is_caught = false;
                     }
                     self.resume(finalizer);
-                    self.scopes.push(Scope::Finalizer(Some(interruption)));
+                    self.scopes.push(Scope::Finalizer(Some(interruption), handlers));
                     return Ok(());
                 }
-                (Scope::Finalizer(Some(Interruption::Panic(earlier))), _) => {
-                    interruption = earlier.left_by(interruption)
+                (Scope::Finalizer(earlier, beyond), _) => {
+                    if beyond == Handlers::Dead {
+                        handlers = Handlers::Dead;
+                    }
+                    if let Some(Interruption::Panic(earlier)) = earlier {
+                        interruption = earlier.left_by(interruption);
+                    }
                 }
                 (Scope::Lazy { record, index }, _) => record.as_record()?.slots.borrow_mut()[index] = Value::Unset,
-                (Scope::Try { .. } | Scope::Finalizer(_) | Scope::Issued { .. }, _) => {}
+                (Scope::Try { .. } | Scope::Issued { .. }, _) => {}
             }
         }
         if let Interruption::Panic(panic) = interruption {

@@ -120,6 +120,7 @@ impl Record {
             Kind::Array(_) => "Array",
             Kind::Frozen => "Frozen",
             Kind::Cell => "Cell",
+            Kind::Fiber(_) => "Fiber",
         }
     }
 }

@@ -34,7 +34,7 @@ impl<'a> Eraser<'a> {
         self.define(function, |body| write(body, params))
     }
 
-    fn define(&mut self, function: Function, write: impl FnOnce(&mut Body<'a, '_>)) -> FuncId {
+    pub fn define(&mut self, function: Function, write: impl FnOnce(&mut Body<'a, '_>)) -> FuncId {
         let mut body = Body::new(self, function, Layouts::default());
         write(&mut body);
         let mut function = body.function;
@@ -50,7 +50,7 @@ impl<'a> Eraser<'a> {
         let [value, running] =
             [name, "<running>".into()].map(|name| self.program.globals.push(ir::Global { name, initializer: None }));
         self.functions.lazies.globals.insert(compute, value);
-        // No capability is in scope at the top level, so only a panic can leave the computation.
+        // No capability is in scope at the top level, so only a panic or the unwinding of a fiber can leave early.
         let is_retried = self.survey.runs_after_panics;
         let force = self.wrapper(compute, "force", |body, _| {
             let places = [value, running].map(Place::Global);

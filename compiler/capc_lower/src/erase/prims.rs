@@ -3,7 +3,8 @@
 use super::body::{Body, Exit};
 use super::{Eraser, Roots, layouts};
 use capc_core as cc;
-use capc_ir::{self as ir, Local, Op, Prim, Rep, ShapeId, Value, operand_rep};
+use capc_ir::{self as ir, Block, Function, Local, Op, Prim, Rep, ShapeId, Value, operand_rep};
+use capc_span::Span;
 
 /// The method by which a class overrides the primitive.
 pub fn selector(prim: Prim) -> Option<&'static str> {
@@ -31,6 +32,19 @@ impl Eraser<'_> {
         };
         self.roots == Roots::UserCode || capability_behind(prim).is_none_or(is_granted)
     }
+
+    /// The runtime cannot apply a closure, so it starts each fiber in a function that does.
+    fn request_fiber_entry(&mut self) {
+        if self.program.fiber_entry.is_none() {
+            let slot = self.application_slot(&[], 1);
+            let mut function = Function::new("<fiber>".into(), Span::NONE, Rep::Word);
+            let params = [Rep::Word; 2].map(|rep| function.add_param(Block::ENTRY, rep));
+            self.program.fiber_entry = Some(self.define(function, |body| {
+                let result = body.invoke(slot, &params);
+                body.leave(result, Exit::Return);
+            }));
+        }
+    }
 }
 
 impl Body<'_, '_> {
@@ -48,6 +62,11 @@ impl Body<'_, '_> {
             Prim::ArrayGet | Prim::ArraySet => self.access_array(prim, args),
             Prim::CellNew => self.new_cell(self.element(args), args.values[0]),
             Prim::CellGet | Prim::CellSet => self.access_cell(prim, args),
+            Prim::FiberNew => {
+                self.eraser.request_fiber_entry();
+                let body = self.var(args.values[0]);
+                self.plain_prim(prim, &[body])
+            }
             Prim::Throw | Prim::Break => {
                 let operands = [0, 1].map(|position| self.var_as(args.values[position], Rep::Word));
                 self.close(ir::Exit::Throw(operands));

@@ -40,7 +40,7 @@ pub struct Survey<'a> {
     pub lambdas: Vec<&'a Lambda>,
     pub relevance: Relevance,
     pub init_order: InitOrder,
-    /// Whether it has a `finally`. If not, no code can see what a panic leaves behind.
+    /// Whether it has a `finally`, or unwinds a fiber. If not, no code can see what an unfinished initialiser leaves behind.
     pub runs_after_panics: bool,
     /// For the class of each top-level `object`, that def.
     objects: FxHashMap<ClassId, &'a Def>,

@@ -14,7 +14,8 @@
 use capc_ir::cfg::{self, Definitions, Predecessors};
 use capc_ir::reach::Reach;
 use capc_ir::{
-    Block, ClassId, Constant, Exit, FieldId, FuncId, Function, IndexSet, Op, Program, SlotId, TryKind, Value, Values,
+    Block, ClassId, Constant, Exit, FieldId, FuncId, Function, IndexSet, Op, Prim, Program, SlotId, TryKind, Value,
+    Values,
 };
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
@@ -89,6 +90,9 @@ impl ClassFlow {
                     Op::Set(field) => self.stores.entry(field).or_default().push(place_of(id, inst.args[1])),
                     Op::Call(callee) => self.calls.entry(callee).or_default().push((id, inst.args.clone())),
                     Op::Invoke(slot, _) => self.invocations.entry(slot).or_default().push((id, inst.args.clone())),
+                    Op::Prim(Prim::FiberNew) if let Some(entry) = program.fiber_entry => {
+                        self.calls.entry(entry).or_default().push((id, [inst.args[0], Value::UNIT][..].into()));
+                    }
                     _ => {}
                 }
             }

@@ -20,6 +20,7 @@ impl Effects {
         for inst in &data.insts {
             match inst.op {
                 Op::Call(_) | Op::Invoke(..) => self.calls = true,
+                Op::Prim(prim) if prim.switches_stacks() => self.calls = true,
                 Op::Force(_) => self.forces += 1,
                 Op::Set(field) => _ = self.fields.insert(field),
                 Op::ArraySet { element, .. } => _ = self.elements.insert(element),

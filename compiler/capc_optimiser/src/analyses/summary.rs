@@ -104,6 +104,7 @@ fn with_constant_fields(class: ClassId, args: &[Value], program: &mut Program) -
 fn writes_fields(id: FuncId, body: &Function, callees: &Summaries) -> bool {
     let writes = |inst: &Inst| match inst.op {
         Op::Call(callee) => callee != id && callees[callee].as_ref().is_none_or(|callee| callee.writes_fields),
+        Op::Prim(prim) => prim.switches_stacks(),
         op => matches!(op, Op::Set(_) | Op::Invoke(..) | Op::Force(_)),
     };
     body.insts().any(writes) || body.blocks.values().any(|block| matches!(block.exit, Exit::Try(_)))

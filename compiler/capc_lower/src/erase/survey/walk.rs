@@ -337,7 +337,9 @@ impl<'a> Walker<'a> {
     }
 
     fn prim(&mut self, prim: Prim, args: &Args, bound_as: Option<VarId>) {
-        self.calls += usize::from(matches!(prim, Prim::ToString | Prim::Equals | Prim::HashCode));
+        self.calls +=
+            usize::from(matches!(prim, Prim::ToString | Prim::Equals | Prim::HashCode) || prim.switches_stacks());
+        self.survey.runs_after_panics |= prim == Prim::FiberUnwind;
         self.survey.relevance.prim(self.checked, prim, args, bound_as);
         let on_cell = matches!(prim, Prim::CellGet | Prim::CellSet);
         let (cell, others) = args.values.split_at(usize::from(on_cell));

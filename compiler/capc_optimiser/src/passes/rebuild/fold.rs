@@ -239,6 +239,7 @@ impl Rebuilder<'_, '_> {
             Op::Set(field) => self.out.note_store(Place::Field(field), args[0], args[1]),
             Op::ArrayGet { element, .. } => self.out.note_content(Place::Element(element, args[1]), args[0], result),
             Op::ArraySet { element, .. } => self.out.note_store(Place::Element(element, args[1]), args[0], args[2]),
+            Op::Prim(prim) if prim.switches_stacks() => self.out.memory.clear(),
             _ if op.may_write_any_array(program) => self.out.forget_elements(),
             Op::New(class) => {
                 for (&field, &content) in program.classes[class].fields.iter().zip(args) {
