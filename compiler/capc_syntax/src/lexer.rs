@@ -58,11 +58,11 @@ struct Lexer<'a> {
 }
 
 pub(crate) fn is_name_start(c: char) -> bool {
-    c == '_' || c == '$' || unicode_ident::is_xid_start(c)
+    if c.is_ascii() { c.is_ascii_alphabetic() || c == '_' || c == '$' } else { unicode_ident::is_xid_start(c) }
 }
 
 fn is_name_part(c: char) -> bool {
-    c == '$' || unicode_ident::is_xid_continue(c)
+    if c.is_ascii() { c.is_ascii_alphanumeric() || c == '_' || c == '$' } else { unicode_ident::is_xid_continue(c) }
 }
 
 pub(crate) fn is_operator_part(c: char) -> bool {
@@ -120,7 +120,10 @@ impl Lexer<'_> {
     }
 
     fn peek(&self) -> Option<char> {
-        self.rest().chars().next()
+        match *self.text.as_bytes().get(self.offset)? {
+            byte @ ..0x80 => Some(byte.into()),
+            _ => self.rest().chars().next(),
+        }
     }
 
     fn byte(&self, ahead: usize) -> u8 {
@@ -128,7 +131,12 @@ impl Lexer<'_> {
     }
 
     fn skip_while(&mut self, accepts: impl Fn(char) -> bool) {
-        self.offset += self.rest().find(|c| !accepts(c)).unwrap_or(self.rest().len());
+        // Nearly all text is ASCII, which needs no decoding.
+        let bytes = &self.text.as_bytes()[self.offset..];
+        self.offset += bytes.iter().take_while(|&&byte| byte.is_ascii() && accepts(byte.into())).count();
+        if !self.byte(0).is_ascii() {
+            self.offset += self.rest().find(|c| !accepts(c)).unwrap_or(self.rest().len());
+        }
     }
 
     fn span_from(&self, start: usize) -> Span {
@@ -140,10 +148,16 @@ impl Lexer<'_> {
         self.push(kind, self.offset - 1);
     }
 
+    #[inline(never)]
+    fn start_line(&mut self, first: Kind) {
+        self.check_margin();
+        self.abandon_brackets_before(first);
+    }
+
+    #[inline]
     fn push(&mut self, kind: Kind, start: usize) {
         if self.at_line_start {
-            self.check_margin();
-            self.abandon_brackets_before(kind);
+            self.start_line(kind);
         }
         self.output.tokens.push(Token {
             kind,
@@ -203,6 +217,8 @@ impl Lexer<'_> {
         let start = self.offset;
         let mut depth = 0_usize;
         loop {
+            let bytes = &self.text.as_bytes()[self.offset..];
+            self.offset += bytes.iter().take_while(|&&byte| byte != b'/' && byte != b'*').count();
             match (self.byte(0), self.byte(1)) {
                 (b'/', b'*') => (depth, self.offset) = (depth + 1, self.offset + 2),
                 (b'*', b'/') => (depth, self.offset) = (depth - 1, self.offset + 2),

@@ -174,10 +174,13 @@ impl<'a> Parser<'a> {
     }
 
     fn is_word(&self, token: Token, word: &str) -> bool {
-        matches!(token.kind, Kind::Name | Kind::Operator) && self.text_of(token) == word
+        matches!(token.kind, Kind::Name | Kind::Operator)
+            && (token.end - token.start) as usize == word.len()
+            && self.text_of(token) == word
     }
 
     /// Whether the next token is this soft keyword or operator.
+    #[inline]
     fn at_word(&self, word: &str) -> bool {
         self.is_word(self.token(), word) && !self.is_offside()
     }
@@ -192,7 +195,8 @@ impl<'a> Parser<'a> {
 
     /// Reads the next token, whatever it is, as a name.
     fn bump_ident(&mut self) -> Ident {
-        Ident { name: Symbol::from(self.text().trim_matches('`')), span: self.bump() }
+        let text = if self.kind() == Kind::Backquoted { self.text().trim_matches('`') } else { self.text() };
+        Ident { name: Symbol::from(text), span: self.bump() }
     }
 
     fn ident(&mut self) -> Ident {
@@ -226,6 +230,10 @@ impl<'a> Parser<'a> {
     fn separated<T>(&mut self, mut item: impl FnMut(&mut Self) -> T) -> Vec<T> {
         let mut items = vec![item(self)];
         while self.eat(Kind::Comma) && !self.kind().is_closer() {
+            // Items are large and lists short, so the usual leap to four would waste much.
+            if items.len() == 1 {
+                items.reserve_exact(1);
+            }
             items.push(item(self));
         }
         items

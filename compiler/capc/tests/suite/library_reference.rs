@@ -126,6 +126,10 @@ struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
+    fn doc(self, definition: &Definition) -> Option<String> {
+        definition.doc.map(|span| capc_syntax::doc_text(&self.text[span.start as usize..span.end as usize]))
+    }
+
     fn text(self, span: Span) -> String {
         let written = one_line(&self.text[span.start as usize..span.end as usize]);
         STAND_INS.iter().fold(written, |text, (helper, stand_in)| text.replace(helper, stand_in))
@@ -162,7 +166,7 @@ impl<'a> Source<'a> {
             };
             let name = format!("{prefix}{}", class.name.name);
             sections += &format!("\n### {keyword} `{name}`\n");
-            if let Some(doc) = &definition.doc {
+            if let Some(doc) = &self.doc(definition) {
                 sections += &format!("\n{}\n", one_line(doc));
             }
             let body = body_of(class);
@@ -252,7 +256,8 @@ impl<'a> Source<'a> {
         if names_helper(&signature) {
             return Vec::new();
         }
-        let doc = definition.doc.iter().flat_map(|doc| doc.lines()).map(|line| format!("// {}", line.trim()));
+        let doc = self.doc(definition);
+        let doc = doc.iter().flat_map(|doc| doc.lines()).map(|line| format!("// {}", line.trim()));
         doc.chain([signature]).chain(nested.iter().map(|line| format!("  {line}"))).collect()
     }
 

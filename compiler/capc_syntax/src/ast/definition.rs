@@ -7,8 +7,8 @@ use capc_span::Span;
 pub struct Definition {
     pub kind: DefinitionKind,
     pub modifiers: Modifiers,
-    /// The `/** … */` comment before it, without the delimiters and the leading stars.
-    pub doc: Option<String>,
+    /// The `/** … */` comment before it. [`crate::doc_text`] gives its words.
+    pub doc: Option<Span>,
     /// From the first annotation or modifier to the end of the body.
     pub span: Span,
 }

@@ -6,7 +6,7 @@ use super::params::Owner;
 use super::statement::Place;
 use crate::ast::*;
 use crate::token::{Kind, Token};
-use capc_span::{Diagnostic, Symbol, codes};
+use capc_span::{Diagnostic, Span, Symbol, codes};
 
 impl Parser<'_> {
     pub(super) fn at_definition(&self) -> bool {
@@ -111,10 +111,10 @@ impl Parser<'_> {
         }
     }
 
-    fn doc_comment(&self) -> Option<String> {
+    fn doc_comment(&self) -> Option<Span> {
         let after = self.docs.partition_point(|&(token, _)| token <= self.position);
         let &(_, span) = self.docs[..after].last().filter(|&&(token, _)| token == self.position)?;
-        Some(crate::doc_text(self.source(span)))
+        Some(span)
     }
 
     /// Parses one definition, which may define several names.
@@ -141,7 +141,7 @@ impl Parser<'_> {
             if let Some(implicit) = modifiers.span_of(Modifier::Implicit) {
                 self.check_implicit(&kind, implicit);
             }
-            stmts.push(Stmt::Def(Box::new(Definition { kind, modifiers: modifiers.clone(), doc: doc.clone(), span })));
+            stmts.push(Stmt::Def(Box::new(Definition { kind, modifiers: modifiers.clone(), doc, span })));
         }
     }
 

@@ -69,9 +69,11 @@ fn imports_and_packages() {
 
 #[test]
 fn a_doc_comment_goes_with_the_next_definition() {
-    let file = crate::parse(FileId(0), "/** One.\n  *\n  *   Two. */\n@a def f = 1\n/* Not one. */\ndef g = 2").file;
-    let docs = file.stmts().map(|stmt| stmt.definition()?.doc.as_deref());
-    assert_eq!(docs.collect::<Vec<_>>(), [Some("One.\n\n  Two."), None]);
+    let text = "/** One.\n  *\n  *   Two. */\n@a def f = 1\n/* Not one. */\ndef g = 2";
+    let file = crate::parse(FileId(0), text).file;
+    let words = |doc: capc_span::Span| crate::doc_text(&text[doc.start as usize..doc.end as usize]);
+    let docs = file.stmts().map(|stmt| stmt.definition()?.doc.map(words));
+    assert_eq!(docs.collect::<Vec<_>>(), [Some("One.\n\n  Two.".to_owned()), None]);
 }
 
 #[test]
