@@ -60,17 +60,38 @@ impl<A> Watched<A> {
     }
 }
 
-// SAFETY: each call is passed on as it came, and always to the same allocator.
+/// The fast allocator opens a region of up to 4 MB for each size of large block that it meets, and with huge pages the
+/// kernel clears all of it at once. So it meets only a few sizes.
+#[inline]
+fn coarsened(size: usize) -> usize {
+    const SMALL: usize = 8 << 10;
+    const MEDIUM: usize = 64 << 10;
+    /// A larger block gets a region of just its own size.
+    const LARGE: usize = 512 << 10;
+    match size {
+        ..=SMALL => size,
+        ..=MEDIUM => size.next_power_of_two(),
+        _ => size.max(LARGE + 1),
+    }
+}
+
+#[inline]
+fn coarse(layout: Layout) -> Layout {
+    // SAFETY: the alignment is that of a valid layout, and only a size that is far from any limit changes.
+    unsafe { Layout::from_size_align_unchecked(coarsened(layout.size()), layout.align()) }
+}
+
+// SAFETY: each call is passed on to the same allocator, and a block's size is always rounded up in the same way.
 unsafe impl<A: GlobalAlloc> GlobalAlloc for Watched<A> {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        self.checked(unsafe { if self.is_limited() { System.alloc(layout) } else { self.fast.alloc(layout) } })
+        self.checked(unsafe { if self.is_limited() { System.alloc(layout) } else { self.fast.alloc(coarse(layout)) } })
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         self.checked(unsafe {
-            if self.is_limited() { System.alloc_zeroed(layout) } else { self.fast.alloc_zeroed(layout) }
+            if self.is_limited() { System.alloc_zeroed(layout) } else { self.fast.alloc_zeroed(coarse(layout)) }
         })
     }
 
@@ -80,14 +101,14 @@ unsafe impl<A: GlobalAlloc> GlobalAlloc for Watched<A> {
             if self.is_limited() {
                 System.realloc(memory, layout, size)
             } else {
-                self.fast.realloc(memory, layout, size)
+                self.fast.realloc(memory, coarse(layout), coarsened(size))
             }
         })
     }
 
     #[inline]
     unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
-        unsafe { if self.is_limited() { System.dealloc(memory, layout) } else { self.fast.dealloc(memory, layout) } }
+        unsafe { if self.is_limited() { System.dealloc(memory, layout) } else { self.fast.dealloc(memory, coarse(layout)) } }
     }
 }
 
