@@ -108,7 +108,9 @@ unsafe impl<A: GlobalAlloc> GlobalAlloc for Watched<A> {
 
     #[inline]
     unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
-        unsafe { if self.is_limited() { System.dealloc(memory, layout) } else { self.fast.dealloc(memory, coarse(layout)) } }
+        unsafe {
+            if self.is_limited() { System.dealloc(memory, layout) } else { self.fast.dealloc(memory, coarse(layout)) }
+        }
     }
 }
 

@@ -38,7 +38,8 @@ fn contents(session: &Session, args: &EmitArgs) -> Outcome<Vec<u8>> {
         EmitStage::Clif => listings(session, Stage::Clif, args)?,
         EmitStage::Asm => listings(session, Stage::Asm, args)?,
         EmitStage::Html => {
-            let (program, analysis) = session.verify(session.analyse(Options::default())?)?;
+            let described = Options { describe: true, ..Options::default() };
+            let (program, analysis) = session.verify(session.analyse(described)?)?;
             crate::html::page(program, analysis, &args.code.options())
                 .map_err(|error| session.build_failure(error, program.sources))?
         }

@@ -2,7 +2,7 @@
 
 use crate::guard::{InternalError, phase};
 use crate::input::{Input, is_core};
-use crate::library::Library;
+use crate::library::{Library, ReadAhead};
 use crate::{decode, echoes};
 use capc_kernel::Checked;
 use capc_span::{Area, Diagnostic, FileId, SourceMap, Span};
@@ -29,7 +29,7 @@ pub struct Analysis {
     pub sources: SourceMap,
     /// In the order of their places.
     pub diagnostics: Vec<Diagnostic>,
-    /// The user's `.cc` files.
+    /// The user's `.cc` files. Unless `Options::describe` asks for them, an analysis that finds no error drops them.
     pub files: Vec<ast::File>,
     pub definitions: Vec<Definition>,
     pub index: capc_typeck::Index,
@@ -49,9 +49,14 @@ pub fn parse(inputs: &[Input]) -> Analysis {
 }
 
 pub fn analyse(inputs: &[Input], options: Options) -> Result<Analysis, InternalError> {
+    let library =
+        if inputs.iter().any(|input| is_core(&input.path)) { None } else { Library::after(inputs.len()).ok() };
+    let read_ahead = library.map(|library| ReadAhead::start(&library, inputs));
     let mut analysis = parse(inputs);
     if !analysis.files.is_empty() && !analysis.damage.is_total {
-        analysis.infer(options)?;
+        let typed = analysis.check_types(options)?;
+        drop(read_ahead);
+        analysis.infer_captures(typed, options)?;
     }
     Ok(analysis)
 }
@@ -68,8 +73,19 @@ impl Analysis {
 
     /// The syntax tree of a file, the user's or the library's.
     pub(crate) fn tree(&self, file: FileId) -> Option<&ast::File> {
-        self.sources.get(file)?;
-        self.files.get(file.0 as usize).or_else(|| Some(self.library.as_ref()?.syntax(file)))
+        if self.sources.get(file)?.is_library {
+            Some(self.library.as_ref()?.syntax(file))
+        } else {
+            self.files.get(file.0 as usize)
+        }
+    }
+
+    /// Brings back the trees of the user's files, if they were dropped.
+    fn restore_trees(&mut self) {
+        if self.files.is_empty() {
+            let own = self.sources.files().filter(|(_, file)| !file.is_library);
+            self.files = own.map(|(id, file)| capc_syntax::parse(id, &file.text).file).collect();
+        }
     }
 
     fn add(&mut self, input: &Input) {
@@ -96,17 +112,27 @@ impl Analysis {
         Ok(self.library.insert(Library::add_to(&mut self.sources).map_err(InternalError::new)?).clone())
     }
 
-    fn infer(&mut self, options: Options) -> Result<(), InternalError> {
+    fn check_types(&mut self, options: Options) -> Result<capc_typeck::Output, InternalError> {
         let library = phase("library", || self.add_library())?;
         let Options { whole_library, describe, complete_at } = options;
         let options = capc_typeck::Options { whole_library, index: describe, complete_at };
         let typed = phase("typeck", || capc_typeck::check(&self.sources, &self.files, &*library, options));
         self.diagnostics.extend(library.syntax_errors().cloned());
-        let spelling_of = |file: FileId| match self.files.get(file.0 as usize).unwrap_or(&self.files[0]).spelling {
+        Ok(typed)
+    }
+
+    fn infer_captures(&mut self, typed: capc_typeck::Output, options: Options) -> Result<(), InternalError> {
+        let Options { whole_library, describe, .. } = options;
+        let spellings: Vec<ast::Spelling> = self.files.iter().map(|file| file.spelling).collect();
+        let spelling_of = |file: FileId| match spellings.get(file.0 as usize).unwrap_or(&spellings[0]) {
             ast::Spelling::Paper => capc_captures::Spelling::Paper,
             ast::Spelling::Scala => capc_captures::Spelling::Scala,
         };
         let is_well_typed = !self.has_errors() && !typed.diagnostics.iter().any(Diagnostic::is_error);
+        if is_well_typed && !describe && self.damage.spans.is_empty() {
+            // Inference needs the most memory, and only the advice for an error would read them again.
+            self.files = Vec::new();
+        }
         let options = capc_captures::Options {
             spelling_of: &spelling_of,
             describe,
@@ -127,7 +153,9 @@ impl Analysis {
             self.overrides = pairs.map(|(near, far)| (near.name.span, far.name.span)).collect();
         }
         self.definitions = elaborated.definitions;
-        if !self.has_errors() {
+        if self.has_errors() {
+            self.restore_trees();
+        } else {
             self.core =
                 Some(elaborated.core.ok_or_else(|| InternalError::new("inference gave neither Core nor an error"))?);
         }
@@ -139,7 +167,7 @@ impl Analysis {
         let Some(core) = self.core.take() else { return Ok(None) };
         match phase("kernel", || capc_kernel::check(core)) {
             Ok(checked) => Ok(Some(checked)),
-            Err(refusal) if self.files.is_empty() || refusal.code.area() == Area::Limits => {
+            Err(refusal) if self.library.is_none() || refusal.code.area() == Area::Limits => {
                 self.diagnostics.push(*refusal);
                 Ok(None)
             }
@@ -147,7 +175,8 @@ impl Analysis {
         }
     }
 
-    fn refusal_as_bug(&self, refusal: &Diagnostic) -> InternalError {
+    fn refusal_as_bug(&mut self, refusal: &Diagnostic) -> InternalError {
+        self.restore_trees();
         let span = refusal.primary.span;
         let mut stmts = self.tree(span.file).into_iter().flat_map(ast::File::stmts);
         if let Some(name) = stmts.find(|stmt| stmt.span().contains(span)).and_then(|stmt| stmt.definition()?.name()) {

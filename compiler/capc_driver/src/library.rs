@@ -1,5 +1,9 @@
 //! The standard library's sources. A file is parsed only when the type checker wants one of its names.
 
+mod read_ahead;
+
+pub(crate) use read_ahead::ReadAhead;
+
 use crate::input::{files_below, is_cc};
 use capc_span::{Diagnostic, FileId, SourceMap};
 use capc_syntax::{Parsed, ast};
@@ -24,29 +28,50 @@ pub struct Library {
 }
 
 struct LibraryFile {
+    path: Cow<'static, str>,
     text: Cow<'static, str>,
     parsed: OnceLock<Parsed>,
 }
 
+impl LibraryFile {
+    fn new(path: impl Into<Cow<'static, str>>, text: impl Into<Cow<'static, str>>) -> LibraryFile {
+        LibraryFile { path: path.into(), text: text.into(), parsed: OnceLock::new() }
+    }
+}
+
+/// The numbers of the embedded files with this name at their top level.
+fn files_defining(name: &str) -> impl Iterator<Item = u32> {
+    let names = &NAMES[NAMES.partition_point(|&(other, _)| other < name)..];
+    names.iter().take_while(move |&&(other, _)| other == name).map(|&(_, number)| number)
+}
+
 impl Library {
-    /// For work on the library itself, the folder in `CAPC_LIBRARY` replaces the embedded one, and is read whole.
-    pub(crate) fn add_to(sources: &mut SourceMap) -> Result<Arc<Library>, Box<dyn Error>> {
-        let first = sources.files().count() as u32;
-        let mut add = |path: String, text: Cow<'static, str>| {
-            sources.add_library_file(path, text.clone());
-            LibraryFile { text, parsed: OnceLock::new() }
-        };
+    /// The library of a program with so many files of its own. For work on the library itself, the folder in
+    /// `CAPC_LIBRARY` replaces the embedded one, and is read whole.
+    pub(crate) fn after(user_files: usize) -> Result<Arc<Library>, Box<dyn Error>> {
+        let first = user_files as u32;
         if let Some(folder) = std::env::var_os("CAPC_LIBRARY") {
             let mut files = Vec::new();
             for path in files_below(Path::new(&folder), is_cc)? {
-                files.push(add(path.display().to_string(), std::fs::read_to_string(&path)?.into()));
+                files.push(LibraryFile::new(path.display().to_string(), std::fs::read_to_string(&path)?));
             }
             return Ok(Arc::new(Library { first, files, is_indexed: false }));
         }
-        let files = FILES.iter().map(|&(path, text)| add(path.to_owned(), text.into())).collect();
         let mut latest = LATEST.lock().unwrap_or_else(PoisonError::into_inner);
         latest.take_if(|library| library.first != first);
-        Ok(latest.get_or_insert_with(|| Arc::new(Library { first, files, is_indexed: true })).clone())
+        Ok(latest.get_or_insert_with(|| Arc::new(Library::embedded(first))).clone())
+    }
+
+    fn embedded(first: u32) -> Library {
+        let files = FILES.iter().map(|&(path, text)| LibraryFile::new(path, text)).collect();
+        Library { first, files, is_indexed: true }
+    }
+
+    /// Adds the library's files to the user's.
+    pub(crate) fn add_to(sources: &mut SourceMap) -> Result<Arc<Library>, Box<dyn Error>> {
+        let library = Library::after(sources.files().count())?;
+        library.files.iter().for_each(|file| _ = sources.add_library_file(file.path.to_string(), file.text.clone()));
+        Ok(library)
     }
 
     pub fn trees(&self) -> impl Iterator<Item = &ast::File> {
@@ -60,6 +85,11 @@ impl Library {
 
     fn id(&self, number: u32) -> FileId {
         FileId(self.first + number)
+    }
+
+    fn parsed(&self, number: u32) -> &Parsed {
+        let file = &self.files[number as usize];
+        file.parsed.get_or_init(|| capc_syntax::parse(self.id(number), &file.text))
     }
 }
 
@@ -77,27 +107,26 @@ impl Shelf for Library {
     }
 
     fn defining(&self, name: &str) -> Vec<FileId> {
-        let names = if self.is_indexed { &NAMES[NAMES.partition_point(|&(other, _)| other < name)..] } else { &[] };
-        names.iter().take_while(|&&(other, _)| other == name).map(|&(_, number)| self.id(number)).collect()
+        if self.is_indexed { files_defining(name).map(|number| self.id(number)).collect() } else { Vec::new() }
     }
 
     fn syntax(&self, id: FileId) -> &ast::File {
-        let file = &self.files[(id.0 - self.first) as usize];
-        &file.parsed.get_or_init(|| capc_syntax::parse(id, &file.text)).file
+        &self.parsed(id.0 - self.first).file
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{ESSENTIAL, FILES, LATEST};
-    use crate::input::Input;
-    use crate::{Options, analyse};
+    use super::{ESSENTIAL, FILES, Library};
+    use capc_span::SourceMap;
 
     /// The files beyond the essential ones that have been parsed once the program is checked.
     fn parsed_for(program: &str) -> Vec<&'static str> {
-        let inputs = [Input { path: "a.cc".into(), bytes: program.into() }];
-        assert!(!analyse(&inputs, Options::default()).unwrap().has_errors());
-        let library = LATEST.lock().unwrap().take().unwrap();
+        let mut sources = SourceMap::default();
+        let file = capc_syntax::parse(sources.add("a.cc".into(), program.into()), program).file;
+        Library::add_to(&mut sources).unwrap();
+        let library = Library::embedded(1);
+        assert!(capc_typeck::check(&sources, &[file], &library, Default::default()).diagnostics.is_empty());
         let is_parsed =
             |&number: &u32| !ESSENTIAL.contains(&number) && library.files[number as usize].parsed.get().is_some();
         (0..FILES.len() as u32).filter(is_parsed).map(|number| FILES[number as usize].0).collect()

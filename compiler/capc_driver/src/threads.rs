@@ -4,13 +4,14 @@ use capc_runtime::host::memory_limit;
 use std::fmt;
 use std::num::NonZero;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex, PoisonError};
 use std::thread;
 
 /// Ample for code that is nested to the limit.
 const FULL_STACK: usize = 512 << 20;
 const LEAST_STACK: usize = 4 << 20;
 const WORKER_STACK: usize = 256 << 20;
+const HELPER_STACK: usize = 16 << 20;
 
 static HAS_SMALL_STACKS: AtomicBool = AtomicBool::new(false);
 
@@ -53,11 +54,22 @@ pub fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Thr
     })
 }
 
+/// Under a limit on memory, one thread works alone.
+fn usable_cores() -> usize {
+    static CORES: LazyLock<usize> = LazyLock::new(|| thread::available_parallelism().map_or(1, NonZero::get));
+    if memory_limit().is_some() || has_small_stacks() { 1 } else { *CORES }
+}
+
+/// Starts work that nobody waits for, if there is a core for it.
+pub(crate) fn start_helper(work: impl FnOnce() + Send + 'static) {
+    if usable_cores() > 1 {
+        _ = thread::Builder::new().stack_size(HELPER_STACK).spawn(work);
+    }
+}
+
 /// Starts the one pool that all parallel work runs on. The calling thread joins it, and must last as long as the work.
-/// Under a limit on memory, it works alone.
 pub fn start_pool() -> Result<(), ThreadRefusal> {
-    let is_alone = memory_limit().is_some() || has_small_stacks();
-    let count = if is_alone { 1 } else { thread::available_parallelism().map_or(1, NonZero::get) };
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(count).stack_size(WORKER_STACK).use_current_thread();
+    let pool =
+        rayon::ThreadPoolBuilder::new().num_threads(usable_cores()).stack_size(WORKER_STACK).use_current_thread();
     pool.build_global().map_err(|cause| ThreadRefusal(cause.to_string()))
 }
