@@ -10,6 +10,7 @@ mod html;
 mod memory;
 mod output;
 mod render;
+mod rewrite;
 mod scratch;
 mod session;
 mod signals;
@@ -18,8 +19,10 @@ pub mod testing;
 
 pub use memory::exhausted;
 
+use capc_driver::input::is_source;
 use capc_driver::threads;
 use clap::Parser;
+use clap::error::{ContextKind, ContextValue};
 use failure::{Failure, Outcome};
 use std::process::ExitCode;
 
@@ -43,5 +46,10 @@ fn print_usage(answer: &clap::Error) -> Outcome<u8> {
     let stream = if answer.use_stderr() { streams::ERRORS } else { streams::OUTPUT };
     let text = if stream.uses_colour() { answer.render().ansi().to_string() } else { answer.render().to_string() };
     stream.say(&text);
+    if let Some(ContextValue::String(word)) = answer.get(ContextKind::InvalidSubcommand)
+        && is_source(word.as_ref())
+    {
+        stream.say(&format!("help: to run it, write `capc run {word}`\n"));
+    }
     Ok(answer.exit_code() as u8)
 }

@@ -29,7 +29,7 @@ enum Verdict {
 pub(crate) fn command(args: &TestArgs) -> Outcome {
     let cases = discover(&args.paths)?;
     if cases.is_empty() {
-        return Err(Failure::Usage("there is no `.cc` or `.core` file to test".to_owned()));
+        return Err(Failure::Usage("there is no `.cc`, `.scala` or `.core` file to test".to_owned()));
     }
     scratch::check_executable().map_err(Failure::Usage)?;
     let capc =

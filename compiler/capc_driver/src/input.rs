@@ -64,7 +64,7 @@ pub fn is_source(path: &Path) -> bool {
 }
 
 /// The `.cc` files below a folder, or if it has none its `.scala` files.
-fn sources_below(folder: &Path) -> Result<Vec<PathBuf>, InputError> {
+pub fn sources_below(folder: &Path) -> Result<Vec<PathBuf>, InputError> {
     let mut files = files_below(folder, is_source)?;
     if files.iter().any(|file| is_cc(file)) {
         files.retain(|file| is_cc(file));

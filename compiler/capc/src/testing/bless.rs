@@ -2,28 +2,35 @@
 
 use super::runner::{Observation, Reported};
 use super::{Case, annotations};
-use crate::output;
-use std::io;
-use std::os::unix::fs::PermissionsExt;
+use crate::rewrite::{self, Rewrite};
+use capc_driver::input::Input;
+use capc_span::{Edit, FileId, Span};
 use std::path::Path;
 
-pub(super) fn rewrite(case: &Case, observation: &Observation) -> io::Result<()> {
-    for (index, (path, _)) in case.files.iter().enumerate() {
-        let saved = std::fs::read_to_string(path)
-            .map_err(|cause| io::Error::other(format!("only UTF-8 can be blessed: {cause}")))?;
-        let mut lines = Lines(saved.lines().map(|line| Some(line.to_owned())).collect());
-        let reported: Vec<&Reported> = observation.diagnostics.iter().filter(|it| it.counts_in(case)).collect();
+const FILE: FileId = FileId(0);
+
+pub(super) fn rewrite(case: &Case, observation: &Observation) -> Result<(), String> {
+    let reported: Vec<&Reported> = observation.diagnostics.iter().filter(|it| it.counts_in(case)).collect();
+    let mut rewrites = Vec::new();
+    for (index, (path, tested)) in case.files.iter().enumerate() {
+        let cannot = |cause: &str| format!("cannot bless `{}`: {cause}", path.display());
+        let input = Input::read(path).map_err(|cause| cause.to_string())?;
+        match capc_driver::decode(FILE, &input.bytes) {
+            (_, Some(fault)) => return Err(cannot(&fault.message)),
+            (text, None) if text != *tested => return Err(cannot("it has changed since it was read")),
+            _ => {}
+        }
+        let mut lines = Lines(tested.lines().map(|line| Some(line.to_owned())).collect());
         lines.set_marks(path, &reported);
         if index == 0 {
             lines.set_run_notes(case, observation);
         }
-        let ending = if saved.contains("\r\n") { "\r\n" } else { "\n" };
-        let blessed: String = lines.0.into_iter().flatten().map(|line| line + ending).collect();
-        if blessed != saved {
-            output::replace(&path.canonicalize()?, blessed.as_bytes(), path.metadata()?.permissions().mode())?;
+        let edits = lines.edits_to(tested);
+        if !edits.is_empty() {
+            rewrites.push(Rewrite::new(input, FILE, &edits));
         }
     }
-    Ok(())
+    rewrite::save(&rewrites)
 }
 
 /// A deleted line becomes `None`, so that the others keep the numbers that the diagnostics know them by.
@@ -38,6 +45,28 @@ fn with_tail(line: &str, start: usize, tail: Option<String>) -> Option<String> {
 }
 
 impl Lines {
+    /// What turns the text that they were taken from into them.
+    fn edits_to(self, text: &str) -> Vec<Edit> {
+        let edit = |start, end, text| Edit { span: Span::new(FILE, start, end), text };
+        let (mut edits, mut start, mut is_last_open) = (Vec::new(), 0, false);
+        let mut lines = self.0.into_iter();
+        for (whole, new) in text.split_inclusive('\n').zip(&mut lines) {
+            let old = whole.trim_end_matches('\n');
+            is_last_open = old == whole && new.is_some();
+            match new {
+                Some(new) if new == old => {}
+                Some(new) => edits.push(edit(start, start + old.len(), new)),
+                None => edits.push(edit(start, start + whole.len(), String::new())),
+            }
+            start += whole.len();
+        }
+        let added: String = lines.flatten().map(|line| line + "\n").collect();
+        if !added.is_empty() {
+            edits.push(edit(start, start, if is_last_open { format!("\n{added}") } else { added }));
+        }
+        edits
+    }
+
     fn set_marks(&mut self, path: &Path, reported: &[&Reported]) {
         for (slot, number) in self.0.iter_mut().zip(1..) {
             let Some(line) = slot else { continue };

@@ -1,8 +1,9 @@
 //! Finds annotated programs, and says what each expects.
 
 use super::annotations::{self, Mark};
-use capc_driver::input::{Input, InputError, files_below, is_cc, is_core, mentions_main};
+use capc_driver::input::{Input, InputError, files_below, is_cc, is_core, mentions_main, sources_below};
 use capc_span::FileId;
+use capc_syntax::ast::Stmt;
 use std::path::{Path, PathBuf};
 
 const MAIN_FILE: &str = "main.cc";
@@ -19,18 +20,28 @@ fn read(path: &Path) -> Result<(PathBuf, String), InputError> {
     Ok((path.to_owned(), capc_driver::decode(FileId(0), &Input::read(path)?.bytes).0))
 }
 
+/// As for any command, `.scala` files count in a folder that has no others.
+fn programs_below(folder: &Path) -> Result<Vec<PathBuf>, InputError> {
+    let files = files_below(folder, |file| is_cc(file) || is_core(file))?;
+    if files.is_empty() { sources_below(folder) } else { Ok(files) }
+}
+
+fn is_script(text: &str) -> bool {
+    let parsed = capc_syntax::parse(FileId(0), text);
+    parsed.diagnostics.is_empty() && parsed.file.stmts().any(|stmt| matches!(stmt, Stmt::Expr(_)))
+}
+
 /// The programs at and below the paths, in order.
 pub fn discover(paths: &[PathBuf]) -> Result<Vec<Case>, InputError> {
     let mut cases = Vec::new();
     for path in paths {
-        let files =
-            if path.is_dir() { files_below(path, |file| is_cc(file) || is_core(file))? } else { vec![path.clone()] };
+        let files = if path.is_dir() { programs_below(path)? } else { vec![path.clone()] };
         let mut programs: Vec<Case> = Vec::new();
         let folders =
             files.iter().filter(|file| *file != path && file.ends_with(MAIN_FILE)).filter_map(|file| file.parent());
         for folder in folders {
             let case = Case::load(folder)?;
-            if !case.files[1..].iter().any(|(_, text)| mentions_main(text)) {
+            if !case.files[1..].iter().any(|(_, text)| mentions_main(text) || is_script(text)) {
                 programs.push(case);
             }
         }

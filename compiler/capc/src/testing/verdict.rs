@@ -12,7 +12,8 @@ const MAX_DIFF_LINES: usize = 200;
 
 impl Reported {
     pub(super) fn is_at(&self, path: &Path, line: usize) -> bool {
-        self.path == path && self.line == line
+        // JSON holds a path as text, which not every path is.
+        self.path == Path::new(&*path.to_string_lossy()) && self.line == line
     }
 
     pub(super) fn fits(&self, mark: Mark) -> bool {
@@ -32,7 +33,9 @@ pub(super) fn judge(case: &Case, observation: &Observation) -> Result<(), String
         (case.lines("out"), case.notes("exit").first().map_or("0", |status| status.trim()));
     if let Some(run) = &observation.run {
         if run.stdout != expected_output {
-            faults.push(format!("the output differs:\n{}", diff(&expected_output, &run.stdout)));
+            let is_invisible = run.stdout.lines().map(str::trim_end).eq(expected_output.lines().map(str::trim_end));
+            let place = if is_invisible { " only at the ends of its lines" } else { "" };
+            faults.push(format!("the output differs{place}:\n{}", diff(&expected_output, &run.stdout)));
         }
         if run.status.to_string() != expected_status {
             faults.push(format!("the exit status is {}, not {expected_status}\n{}", run.status, run.stderr));

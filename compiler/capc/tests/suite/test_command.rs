@@ -2,6 +2,7 @@
 
 use crate::support::{Folder, trials_of};
 use libtest_mimic::Trial;
+use std::os::unix::fs::PermissionsExt;
 
 pub fn trials() -> Vec<Trial> {
     trials_of![
@@ -10,6 +11,8 @@ pub fn trials() -> Vec<Trial> {
         a_folder_with_one_main_is_one_program,
         bless_rewrites_output_and_status_in_place,
         bless_moves_error_marks_and_keeps_expected_output,
+        bless_keeps_a_file_as_it_was_saved,
+        scripts_and_scala_files_are_programs_of_their_own,
     ]
 }
 
@@ -20,6 +23,7 @@ fn each_unmet_annotation_fails() {
         (format!("{MAIN}// exit: 3"), "the output differs"),
         (format!("{MAIN}// out: // out: a"), "the exit status is 3, not 0"),
         (format!("{MAIN}// out: // out: a\n// exit: 3\n// err: oops"), "standard error lacks `oops`"),
+        ("println(1) // out: 1 ".to_owned(), "differs only at the ends of its lines"),
         ("val a = 1 // error".to_owned(), "missing error at a.cc:1"),
         ("val a = null // error E02".to_owned(), "missing error E02 at a.cc:1"),
         ("val a = null // error\nval b = null".to_owned(), "unexpected error[E0110]"),
@@ -74,4 +78,31 @@ fn bless_moves_error_marks_and_keeps_expected_output() {
         blessed("val a = 1 // error\nval b = null\nval c = null // error E01\n// out: later\n"),
         "val a = 1\nval b = null // error E0110\nval c = null // error E01\n// out: later\n"
     );
+}
+
+fn bless_keeps_a_file_as_it_was_saved() {
+    assert_eq!(blessed("// out: 0\r// out: 0\rprintln(1)\r"), "// out: 1\rprintln(1)\r");
+    assert_eq!(blessed("\u{feff}// out: 0\n\r\nprintln(1)"), "\u{feff}// out: 1\n\r\nprintln(1)");
+    assert_eq!(blessed("println(1)"), "println(1)\n// out: 1\n");
+
+    let folder = Folder::with(&[]);
+    let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+    let bless = |saved: &[u8], mode| {
+        folder.write("a.cc", saved);
+        std::fs::set_permissions(folder.path("a.cc"), PermissionsExt::from_mode(mode)).unwrap();
+        let report = folder.capc(&["test", "--bless", "a.cc"]).stdout;
+        assert_eq!(folder.path("a.cc").metadata().unwrap().permissions().mode() & 0o777, mode);
+        (report, std::fs::read(folder.path("a.cc")).unwrap())
+    };
+    assert_eq!(bless(&utf16("\u{feff}println(\"é\") // out: e\n"), 0o666).1, utf16("\u{feff}println(\"é\") // out: é\n"));
+    for (saved, mode, cause) in [(&b"println(1) // caf\xe9"[..], 0o644, "legacy code page"), (b"println(1)", 0o444, "read-only")] {
+        let (report, after) = bless(saved, mode);
+        assert!(report.contains(cause) && after == saved, "{report}");
+    }
+}
+
+fn scripts_and_scala_files_are_programs_of_their_own() {
+    let script = "println(1) // out: 1";
+    let folder = Folder::with(&[("cc/main.cc", script), ("cc/b.cc", script), ("scala/A.scala", script)]);
+    assert_eq!(folder.capc(&["test", "cc", "scala"]).success(), "3 passed, 0 failed\n");
 }
