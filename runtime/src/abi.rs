@@ -131,6 +131,8 @@ pub struct Image {
     /// What belongs at `DATA_ADDRESS`.
     pub data: *const u8,
     pub data_size: usize,
+    /// Null unless the program was built with narrowed grants or `--sandbox`.
+    pub confinement: *const Confinement,
     /// How many words at the start of the data are globals that hold references.
     pub root_count: u32,
     pub layouts: u32,
@@ -141,6 +143,15 @@ pub struct Image {
     /// `CallSite`s, in order of address.
     pub call_sites: u32,
     pub call_site_count: u32,
+}
+
+#[repr(C)]
+pub struct Confinement {
+    /// Start-up calls it before any compiled code.
+    pub enter: extern "C" fn(&Confinement),
+    /// The text of the `Grants`.
+    pub grants: *const u8,
+    pub grants_size: usize,
 }
 
 #[repr(C)]

@@ -12,13 +12,16 @@ mod encoding;
 mod entry;
 mod failure;
 mod files;
+pub mod grants;
 mod handles;
 mod input;
 mod interruption;
+mod limits;
 mod net;
 mod output;
 mod process;
 mod readiness;
+mod sandbox;
 mod system;
 
 pub use attempts::Need;
@@ -27,6 +30,7 @@ pub use entry::{finish, start};
 pub use failure::Stop;
 pub use files::{FileKind, FileSystem, OpenMode};
 pub use handles::Handle;
+pub use limits::check_grants;
 pub use net::Net;
 pub use readiness::Ticket;
 
@@ -39,6 +43,7 @@ use failure::{Attempt, Failure};
 use handles::{Stream, Streams};
 use input::Format;
 use interruption::Watch;
+use limits::Limits;
 use readiness::Readiness;
 
 const BUFFER_SIZE: usize = 64 * 1024;
@@ -57,6 +62,8 @@ pub struct Platform {
     failure: Option<Failure>,
     /// It is made when a task first needs it.
     readiness: Option<Box<Readiness>>,
+    /// Without grants, the capabilities that `main` receives are whole.
+    limits: Option<Box<Limits>>,
     _watch: Option<Watch>,
 }
 
@@ -80,8 +87,19 @@ impl Platform {
     fn with(console: Console, input: Stream, args: Vec<String>) -> Platform {
         let mut streams = Streams::default();
         let standard_input = streams.add(input);
-        let (folders, endpoints, readiness) = Default::default();
-        Platform { console, standard_input, args, streams, folders, endpoints, failure: None, readiness, _watch: None }
+        let (folders, endpoints, failure, readiness, limits) = Default::default();
+        Platform {
+            console,
+            standard_input,
+            args,
+            streams,
+            folders,
+            endpoints,
+            failure,
+            readiness,
+            limits,
+            _watch: None,
+        }
     }
 
     /// Why the latest operation that can fail did so, or empty if it succeeded.

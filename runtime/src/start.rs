@@ -19,6 +19,10 @@ pub unsafe fn start(image: &'static Image, count: c_int, arguments: *const *cons
         os::report("panic: no memory to start in\n");
         sys::_exit(unwind::PANIC_STATUS);
     }
+    // SAFETY: the compiler wrote it. It comes last, since the settings are read from files and variables that it may hide.
+    if let Some(confinement) = unsafe { image.confinement.as_ref() } {
+        (confinement.enter)(confinement);
+    }
     let stack_top = stack::main().top;
     // SAFETY: the data's pages were mapped just now, and the stack's too.
     unsafe {

@@ -7,6 +7,7 @@
 
 mod constants;
 mod functions;
+pub mod sandbox;
 mod types;
 
 pub use constants::*;

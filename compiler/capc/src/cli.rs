@@ -10,6 +10,8 @@ Examples:
   capc run wc.cc -- notes.txt          Pass it arguments
   capc build src -o tool               Build all the .cc files in a folder
   capc run --allow Console plugin.cc   Refuse a program that can use more than the console
+  capc run --sandbox --allow Console,FileSystem=data:ro tool.cc
+                                       Let it read one folder, and have Linux hold it to that
   capc fix Main.scala                  Add the clauses and capture sets that a program lacks
   capc emit types hello.cc             Show the inferred types and capture sets
   capc explain E0101                   Explain an error
@@ -31,7 +33,7 @@ pub enum Command {
         #[command(flatten)]
         program: ProgramArgs,
         #[command(flatten)]
-        allow: AllowArgs,
+        confinement: ConfinementArgs,
         #[command(flatten)]
         level: LevelArgs,
         /// The program's arguments
@@ -43,7 +45,7 @@ pub enum Command {
         #[command(flatten)]
         program: ProgramArgs,
         #[command(flatten)]
-        allow: AllowArgs,
+        confinement: ConfinementArgs,
         #[command(flatten)]
         code: CodeArgs,
         /// Put the C library in the executable, so that it needs no other file
@@ -68,6 +70,8 @@ pub enum Command {
     Eval {
         #[command(flatten)]
         program: ProgramArgs,
+        #[command(flatten)]
+        allow: AllowArgs,
         /// Show each step and its rule on standard error
         #[arg(long)]
         trace: bool,
@@ -81,6 +85,8 @@ pub enum Command {
     Authority {
         #[command(flatten)]
         program: ProgramArgs,
+        #[command(flatten)]
+        allow: AllowArgs,
         #[command(flatten)]
         report: ReportArgs,
     },
@@ -111,9 +117,27 @@ pub struct ProgramArgs {
 
 #[derive(Args)]
 pub struct AllowArgs {
-    /// Refuse the program if it can use any capability but these, such as Console,Clock
-    #[arg(long, value_delimiter = ',', value_name = "CAPABILITIES")]
+    /// Refuse the program if it can use any capability but these, such as Console,FileSystem=data:ro
+    ///
+    /// Console, Env, Clock, Entropy, FileSystem, Net and Process grant a whole capability. These narrow one:
+    ///   FileSystem=DIR     only what lies under that folder, where the program's paths then start
+    ///   FileSystem=DIR:ro  the same, only to read
+    ///   FileSystem=:ro     all files, only to read
+    ///   Net=HOST:PORT      only that address; write IPv6 as [::1]:8080
+    ///   Process=PROGRAM    only that program
+    ///   Env=NAME           the arguments, and only that variable
+    /// The last three may be given several times.
+    #[arg(long, value_name = "GRANTS", verbatim_doc_comment)]
     pub allow: Option<Vec<String>>,
+}
+
+#[derive(Args)]
+pub struct ConfinementArgs {
+    #[command(flatten)]
+    pub allow: AllowArgs,
+    /// Have Linux hold the program to its authority, and refuse to start where it cannot
+    #[arg(long)]
+    pub sandbox: bool,
 }
 
 #[derive(Args)]

@@ -1,13 +1,14 @@
 //! What each command does.
 
-use crate::cli::{AllowArgs, Cli, CodeArgs, Command, ProgramArgs, ReportArgs};
+use crate::cli::{AllowArgs, Cli, CodeArgs, Command, ConfinementArgs, ProgramArgs, ReportArgs};
 use crate::failure::{Failure, Outcome};
 use crate::output::{self, Destination};
 use crate::scratch::{self, Scratch};
 use crate::session::Session;
 use crate::{emit, explain, fix, streams, testing};
+use capc_driver::allowance::{Allowance, Sandbox};
 use capc_driver::authority::{Authority, Detail};
-use capc_driver::{BuildOptions, Linking, threads};
+use capc_driver::{BuildOptions, Host, Linking, threads};
 use capc_span::SourceMap;
 use clap::CommandFactory;
 use std::ffi::OsString;
@@ -21,19 +22,19 @@ pub fn execute(command: Command) -> Outcome<u8> {
         threads::start_pool()?;
     }
     let outcome = match command {
-        Command::Run { program, allow, level, args } => {
-            run(&program, &allow, &CodeArgs { level, target: None }.options(), &args)
+        Command::Run { program, confinement, level, args } => {
+            run(&program, &confinement, &CodeArgs { level, target: None }.options(), &args)
         }
-        Command::Build { program, allow, code, is_static, output } => {
+        Command::Build { program, confinement, code, is_static, output } => {
             let linking = if is_static { Linking::Static } else { Linking::Dynamic };
-            build(&program, &allow, &BuildOptions { linking, ..code.options() }, output)
+            build(&program, &confinement, &BuildOptions { linking, ..code.options() }, output)
         }
         Command::Check { program, allow } => check(&program, &allow),
         Command::Fix(args) => fix::command(&args),
         Command::Emit(args) => emit::emit(&args),
-        Command::Eval { program, trace, args } => return evaluate(&program, trace, &args),
+        Command::Eval { program, allow, trace, args } => return evaluate(&program, &allow, trace, &args),
         Command::Test(args) => testing::command(&args),
-        Command::Authority { program, report } => authority(&program, &report),
+        Command::Authority { program, allow, report } => authority(&program, &allow, &report),
         Command::Explain { code } => explain::command(&code),
         Command::Lsp { .. } => {
             let served = capc_lsp::serve(streams::INPUT, streams::OUTPUT, || Ok(Box::new(Scratch::new()?)));
@@ -60,37 +61,70 @@ fn print_timings() {
 
 impl CodeArgs {
     pub fn options(&self) -> BuildOptions {
-        BuildOptions { optimise: self.level.optimise(), target: self.target.clone(), linking: Linking::Dynamic }
+        BuildOptions {
+            optimise: self.level.optimise(),
+            target: self.target.clone(),
+            linking: Linking::Dynamic,
+            grants: None,
+        }
+    }
+}
+
+impl AllowArgs {
+    /// Without `--allow` there is none, and everything is allowed.
+    pub fn allowance(&self) -> Outcome<Option<Allowance>> {
+        self.allow.as_deref().map(Allowance::parse).transpose().map_err(Failure::Usage)
+    }
+
+    /// For a program that is about to run on this machine, where what is granted must exist.
+    pub fn present_allowance(&self) -> Outcome<Option<Allowance>> {
+        let allowance = self.allowance()?;
+        allowance.iter().try_for_each(Allowance::check_present).map_err(Failure::Usage)?;
+        Ok(allowance)
+    }
+}
+
+impl ConfinementArgs {
+    fn sandbox(&self) -> Sandbox {
+        if self.sandbox { Sandbox::Required } else { Sandbox::WherePossible }
     }
 }
 
 fn check(args: &ProgramArgs, allow: &AllowArgs) -> Outcome {
+    let allowance = allow.allowance()?;
     let session = Session::open(args)?;
     let program = session.check()?;
-    session.limit_authority(program, allow)?;
+    session.limit_authority(program, allowance.as_ref(), Sandbox::WherePossible)?;
     program.term_type().map_or(Ok(()), |ty| output::print(format!("{ty}\n").as_bytes()))
 }
 
 /// Builds the executable in a scratch folder, and passes its path on while the folder lasts.
 fn with_executable<T>(
     session: &Session,
-    allow: &AllowArgs,
+    allowance: Option<&Allowance>,
+    sandbox: Sandbox,
     options: &BuildOptions,
     then: impl FnOnce(&Path) -> Outcome<T>,
 ) -> Outcome<T> {
     options.check_linkable().map_err(|error| session.build_failure(error, &SourceMap::default()))?;
     let program = session.check_runnable()?;
-    session.limit_authority(program, allow)?;
+    let options = BuildOptions { grants: session.limit_authority(program, allowance, sandbox)?, ..options.clone() };
     let scratch = Scratch::new().map_err(|cause| Failure::Usage(cause.to_string()))?;
     let executable = scratch.path().join("program");
-    program.executable(options, &executable).map_err(|error| session.build_failure(error, program.sources))?;
+    program.executable(&options, &executable).map_err(|error| session.build_failure(error, program.sources))?;
     then(&executable)
 }
 
-fn build(args: &ProgramArgs, allow: &AllowArgs, options: &BuildOptions, output: Option<PathBuf>) -> Outcome {
+fn build(
+    args: &ProgramArgs,
+    confinement: &ConfinementArgs,
+    options: &BuildOptions,
+    output: Option<PathBuf>,
+) -> Outcome {
+    let allowance = confinement.allow.allowance()?;
     let session = Session::open(args)?;
     let destination = Destination::choose(output, &args.paths[0], output::EXECUTABLE, &session.inputs)?;
-    with_executable(&session, allow, options, |executable| {
+    with_executable(&session, allowance.as_ref(), confinement.sandbox(), options, |executable| {
         destination.write(
             &std::fs::read(executable)
                 .map_err(|cause| Failure::Usage(format!("the linker left no executable: {cause}")))?,
@@ -99,10 +133,16 @@ fn build(args: &ProgramArgs, allow: &AllowArgs, options: &BuildOptions, output: 
 }
 
 /// Replaces this process with the program, which so gets its streams and signals, and leaves no file behind.
-fn run(args: &ProgramArgs, allow: &AllowArgs, options: &BuildOptions, program_args: &[OsString]) -> Outcome {
+fn run(
+    args: &ProgramArgs,
+    confinement: &ConfinementArgs,
+    options: &BuildOptions,
+    program_args: &[OsString],
+) -> Outcome {
+    let allowance = confinement.allow.present_allowance()?;
     let cannot_start = |cause| Failure::Usage(format!("cannot start the program: {cause}"));
-    let session = Session::open(args)?;
-    let executable = with_executable(&session, allow, options, |path| {
+    let session = Session::open_to_run(args)?;
+    let executable = with_executable(&session, allowance.as_ref(), confinement.sandbox(), options, |path| {
         scratch::check_executable().map_err(Failure::Usage)?;
         std::fs::File::open(path).map_err(cannot_start)
     })?;
@@ -111,15 +151,23 @@ fn run(args: &ProgramArgs, allow: &AllowArgs, options: &BuildOptions, program_ar
     Err(cannot_start(command.arg0(&args.paths[0]).args(program_args).exec()))
 }
 
-fn evaluate(args: &ProgramArgs, trace: bool, program_args: &[OsString]) -> Outcome<u8> {
-    let program = Session::open(args)?.check_runnable()?;
-    let program_args = program_args.iter().map(|arg| arg.to_string_lossy().into_owned()).collect();
-    Ok(program.evaluate(program_args, trace)? as u8)
+fn evaluate(args: &ProgramArgs, allow: &AllowArgs, trace: bool, program_args: &[OsString]) -> Outcome<u8> {
+    let allowance = allow.present_allowance()?;
+    let session = Session::open_to_run(args)?;
+    let program = session.check_runnable()?;
+    let grants = session.limit_authority(program, allowance.as_ref(), Sandbox::WherePossible)?;
+    let mut host = Host::new(program_args.iter().map(|arg| arg.to_string_lossy().into_owned()).collect());
+    grants.iter().try_for_each(|grants| host.limit(grants)).map_err(Failure::Usage)?;
+    Ok(program.evaluate(&mut host, trace)? as u8)
 }
 
-fn authority(args: &ProgramArgs, report: &ReportArgs) -> Outcome {
-    let program = Session::open(args)?.check_runnable()?;
-    let authority = Authority::of(program.checked, program.sources);
+fn authority(args: &ProgramArgs, allow: &AllowArgs, report: &ReportArgs) -> Outcome {
+    let allowance = allow.allowance()?;
+    let session = Session::open(args)?;
+    let program = session.check_runnable()?;
+    session.limit_authority(program, allowance.as_ref(), Sandbox::WherePossible)?;
+    let (authority, allowance) = (Authority::of(program.checked, program.sources), allowance.unwrap_or_default());
     let detail = if report.why { Detail::WithUses } else { Detail::Names };
-    output::print(if report.json { authority.to_json(detail) } else { authority.to_text(detail) }.as_bytes())
+    let text = if report.json { authority.to_json(detail, &allowance) } else { authority.to_text(detail, &allowance) };
+    output::print(text.as_bytes())
 }

@@ -1,12 +1,14 @@
 //! One program on its way through the front end, with its diagnostics printed as they arise.
 
-use crate::cli::{AllowArgs, ErrorFormat, ProgramArgs};
+use crate::cli::{ErrorFormat, ProgramArgs};
 use crate::failure::{Failure, Outcome};
 use crate::{memory, render};
-use capc_driver::authority::{self, Authority};
+use capc_driver::allowance::{Allowance, Grants, Sandbox};
+use capc_driver::authority::Authority;
 use capc_driver::input::{self, Input};
 use capc_driver::{Analysis, BuildError, Options, Program, advice};
 use capc_span::{Diagnostic, SourceMap};
+use std::path::PathBuf;
 
 pub struct Session {
     pub inputs: Vec<Input>,
@@ -17,6 +19,17 @@ impl Session {
     pub fn open(args: &ProgramArgs) -> Outcome<Session> {
         memory::report_in(args.error_format);
         Ok(Session { inputs: input::read_program(&args.paths)?, format: args.error_format })
+    }
+
+    /// For a command that also takes the program's arguments, which are easily given as paths.
+    pub fn open_to_run(args: &ProgramArgs) -> Outcome<Session> {
+        let may_be_argument = |path: &PathBuf| !path.exists() && !input::is_source(path);
+        Session::open(args).map_err(|failure| match failure {
+            Failure::Usage(cause) if args.paths.iter().skip(1).any(may_be_argument) => {
+                Failure::Usage(format!("{cause}\nhelp: the program's own arguments go after `--`"))
+            }
+            other => other,
+        })
     }
 
     /// The result is never freed, since that would only delay the end of the process.
@@ -43,11 +56,23 @@ impl Session {
         Ok(program)
     }
 
-    pub fn limit_authority(&self, program: Program, args: &AllowArgs) -> Outcome {
-        let Some(allowed) = &args.allow else { return Ok(()) };
-        let allowed: Vec<String> = allowed.iter().map(|name| name.trim().to_owned()).collect();
-        authority::check_allowed_names(program.checked, &allowed).map_err(Failure::Usage)?;
-        self.report(&Authority::of(program.checked, program.sources).beyond(&allowed), program.sources)
+    /// Refuses a program whose authority is larger than what is allowed, and gives the grants that it is to run with.
+    pub fn limit_authority(
+        &self,
+        program: Program,
+        allowance: Option<&Allowance>,
+        sandbox: Sandbox,
+    ) -> Outcome<Option<Grants>> {
+        if allowance.is_none() && sandbox == Sandbox::WherePossible {
+            return Ok(None);
+        }
+        let authority = Authority::of(program.checked, program.sources);
+        let Some(allowance) = allowance else {
+            return Ok(Allowance::of_whole(&authority).grants_for(&authority, sandbox));
+        };
+        allowance.check_names(program.checked).map_err(Failure::Usage)?;
+        self.report(&authority.beyond(allowance), program.sources)?;
+        Ok(allowance.grants_for(&authority, sandbox))
     }
 
     pub fn report_with_advice(&self, analysis: &Analysis) -> Outcome {

@@ -5,10 +5,12 @@ use crate::symbols::Symbols;
 use crate::tables::Tables;
 use crate::{Error, dwarf};
 use capc_machine::{FuncId, Function};
-use capc_runtime::abi::{IMAGE_SYMBOL, Image, WORD};
+use capc_runtime::abi::{Confinement, IMAGE_SYMBOL, Image, WORD};
+use capc_runtime::platform::grants::Grants;
 use capc_span::SourceMap;
+use cranelift_codegen::ir::{AbiParam, types};
 use cranelift_entity::PrimaryMap;
-use cranelift_module::{DataDescription, DataId, Linkage, Module};
+use cranelift_module::{DataDescription, Linkage, Module};
 use std::mem::offset_of;
 
 const FUNCTION_ALIGNMENT: u64 = 32;
@@ -28,9 +30,10 @@ pub fn write(
     mut symbols: Symbols,
     code: &PrimaryMap<FuncId, Code>,
     sources: &SourceMap,
+    grants: Option<&Grants>,
 ) -> Result<Vec<u8>, Error> {
     let placed = define_functions(unit, &mut symbols, code)?;
-    define_image(unit, &mut symbols, Tables::new(unit, &placed, sources))?;
+    define_image(unit, &mut symbols, Tables::new(unit, &placed, sources), grants)?;
     let mut product = symbols.module.finish();
     for (&id, Placed { function, offset, .. }) in symbols.functions.values().zip(&placed) {
         let symbol = product.object.symbol_mut(product.function_symbol(id));
@@ -63,7 +66,7 @@ fn define_functions<'a>(
 }
 
 /// Defines the `abi::Image` by which the runtime finds everything else.
-fn define_image(unit: &Unit, symbols: &mut Symbols, tables: Tables) -> Result<(), Error> {
+fn define_image(unit: &Unit, symbols: &mut Symbols, tables: Tables, grants: Option<&Grants>) -> Result<(), Error> {
     let mut bytes = vec![0; size_of::<Image>()];
     bytes[offset_of!(Image, data_size)..][..WORD].copy_from_slice(&unit.data.bytes.len().to_le_bytes());
     let root_count = (offset_of!(Image, root_count), unit.data.root_count as u32);
@@ -76,19 +79,44 @@ fn define_image(unit: &Unit, symbols: &mut Symbols, tables: Tables) -> Result<()
 
     let data = describe(symbols, unit.data.bytes.clone(), unit.data.functions.iter().copied());
     let tables = describe(symbols, tables.bytes, []);
-    for (offset, part) in [(offset_of!(Image, data), data), (offset_of!(Image, tables), tables)] {
-        let id = define_anonymous(symbols, &part)?;
-        let address = symbols.module.declare_data_in_data(id, &mut image);
-        image.write_data_addr(offset as u32, address, 0);
+    point_to(symbols, &mut image, offset_of!(Image, data), &data)?;
+    point_to(symbols, &mut image, offset_of!(Image, tables), &tables)?;
+    if let Some(grants) = grants {
+        let confinement = describe_confinement(symbols, grants)?;
+        point_to(symbols, &mut image, offset_of!(Image, confinement), &confinement)?;
     }
     let id = symbols.module.declare_data(IMAGE_SYMBOL, Linkage::Hidden, IS_WRITABLE, IS_THREAD_LOCAL)?;
     Ok(symbols.module.define_data(id, &image)?)
 }
 
-fn define_anonymous(symbols: &mut Symbols, description: &DataDescription) -> Result<DataId, Error> {
+fn describe_confinement(symbols: &mut Symbols, grants: &Grants) -> Result<DataDescription, Error> {
+    let text = grants.to_text();
+    let mut bytes = vec![0; size_of::<Confinement>()];
+    bytes[offset_of!(Confinement, grants_size)..][..WORD].copy_from_slice(&text.len().to_le_bytes());
+    let mut confinement = describe(symbols, bytes, []);
+    let text = describe(symbols, text.into(), []);
+    point_to(symbols, &mut confinement, offset_of!(Confinement, grants), &text)?;
+
+    let mut signature = symbols.module.make_signature();
+    signature.params.push(AbiParam::new(types::I64));
+    let enter = symbols.module.declare_function(grants.confine_symbol(), Linkage::Import, &signature)?;
+    let enter = symbols.module.declare_func_in_data(enter, &mut confinement);
+    confinement.write_function_addr(offset_of!(Confinement, enter) as u32, enter);
+    Ok(confinement)
+}
+
+/// Defines `part`, and has the linker put its address at that offset in `whole`.
+fn point_to(
+    symbols: &mut Symbols,
+    whole: &mut DataDescription,
+    offset: usize,
+    part: &DataDescription,
+) -> Result<(), Error> {
     let id = symbols.module.declare_anonymous_data(IS_WRITABLE, IS_THREAD_LOCAL)?;
-    symbols.module.define_data(id, description)?;
-    Ok(id)
+    symbols.module.define_data(id, part)?;
+    let address = symbols.module.declare_data_in_data(id, whole);
+    whole.write_data_addr(offset as u32, address, 0);
+    Ok(())
 }
 
 /// Bytes in which the linker puts the address of each function at its offset.

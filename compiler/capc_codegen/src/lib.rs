@@ -21,6 +21,7 @@ pub use link::Linking;
 pub use listing::{Listing, asm, clif};
 
 use capc_machine::Program;
+use capc_runtime::platform::grants::Grants;
 use capc_span::SourceMap;
 use compile::Unit;
 use std::path::Path;
@@ -35,6 +36,8 @@ pub struct Options {
     /// A triple, or `None` for this machine.
     pub target: Option<String>,
     pub linking: Linking,
+    /// What the executable confines itself to, if anything.
+    pub grants: Option<Grants>,
 }
 
 /// The program as an ELF object file, without the runtime.
@@ -42,7 +45,7 @@ pub fn object(program: &Program, sources: &SourceMap, options: &Options) -> Resu
     let unit = Unit::new(program, options)?;
     let mut symbols = Symbols::new(&unit)?;
     let code = unit.compile_all(&mut symbols)?;
-    elf::write(&unit, symbols, &code, sources)
+    elf::write(&unit, symbols, &code, sources, options.grants.as_ref())
 }
 
 /// Writes the program, linked with the runtime, to `out`. Intermediate files come and go beside it.
@@ -52,7 +55,7 @@ pub fn executable(program: &Program, sources: &SourceMap, options: &Options, out
     let mut symbols = Symbols::new(&unit)?;
     let code = unit.compile_all(&mut symbols)?;
     let needs_math = symbols.needs_math;
-    link::link(&elf::write(&unit, symbols, &code, sources)?, options.linking, needs_math, out)
+    link::link(&elf::write(&unit, symbols, &code, sources, options.grants.as_ref())?, options.linking, needs_math, out)
 }
 
 /// Fails unless `executable` supports the target.

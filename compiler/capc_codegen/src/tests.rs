@@ -10,7 +10,7 @@ use generator::generate;
 use std::process::Command;
 
 fn options(optimise: bool, target: Option<&str>) -> Options {
-    Options { optimise, verify: true, target: target.map(String::from), linking: Linking::Dynamic }
+    Options { optimise, verify: true, target: target.map(String::from), linking: Linking::Dynamic, grants: None }
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod chain;
 mod uses;
 
+use crate::allowance::Allowance;
 use capc_core::{Builtin, Capture, Entry, Name, Shape, VarId};
 use capc_kernel::Checked;
 use capc_span::codes::NOT_ALLOWED;
@@ -25,10 +26,11 @@ const STEPS_SHOWN: usize = 3;
 /// The capabilities that a program can use, in the order in which it declares them.
 pub struct Authority<'a> {
     sources: &'a SourceMap,
-    grants: Vec<Grant>,
+    used: Vec<Used>,
+    is_of_a_term: bool,
 }
 
-struct Grant {
+struct Used {
     name: String,
     ty: String,
     /// What `--allow` calls it: its type, or its name in the bare calculus.
@@ -51,7 +53,7 @@ impl<'a> Authority<'a> {
         };
         let uses = Uses::of(program, sources);
         let used = declared.into_iter().filter(|&var| checked.authority().contains(Capture::Var(var)));
-        let grants = used.map(|var| {
+        let used = used.map(|var| {
             let declaration = program.vars[var];
             let (name, ty, permission) = match &checked.type_of(var).shape {
                 Shape::Builtin(builtin, _) => {
@@ -65,20 +67,32 @@ impl<'a> Authority<'a> {
             let mut chain = vec![Step { span: declaration.span, text: format!("{receiver} receives `{name}`") }];
             chain.extend(chain::explain(&uses, var, &name));
             chain.retain(|step| sources.is_user_code(step.span));
-            Grant { name, ty, permission, chain }
+            Used { name, ty, permission, chain }
         });
-        Authority { sources, grants: grants.collect() }
+        Authority { sources, used: used.collect(), is_of_a_term: program.is_bare_calculus() }
     }
 
-    /// One `name: Type` a line. Each may be followed by its chain of uses, indented.
-    pub fn to_text(&self, detail: Detail) -> String {
+    /// What `--allow` calls each capability.
+    pub fn permissions(&self) -> impl Iterator<Item = &str> {
+        self.used.iter().map(|used| used.permission.as_str())
+    }
+
+    pub fn is_of_a_term(&self) -> bool {
+        self.is_of_a_term
+    }
+
+    /// One `name: Type` a line, with the grants that narrow it. Each may be followed by its chain of uses, indented.
+    pub fn to_text(&self, detail: Detail, allowance: &Allowance) -> String {
         let mut text = String::new();
-        for grant in &self.grants {
-            _ = writeln!(text, "{}: {}", grant.name, grant.ty);
+        for used in &self.used {
+            _ = match &allowance.narrowings(&used.permission)[..] {
+                [] => writeln!(text, "{}: {}", used.name, used.ty),
+                grants => writeln!(text, "{}: {} ({})", used.name, used.ty, grants.join(",")),
+            };
             if detail == Detail::Names {
                 continue;
             }
-            for step in &grant.chain {
+            for step in &used.chain {
                 let (path, line, column) = self.place(step.span);
                 _ = writeln!(text, "  {path}:{line}:{column}: {}", step.text);
             }
@@ -87,36 +101,39 @@ impl<'a> Authority<'a> {
     }
 
     /// An array with an object for each capability, and a line end.
-    pub fn to_json(&self, detail: Detail) -> String {
+    pub fn to_json(&self, detail: Detail, allowance: &Allowance) -> String {
         let step = |step: &Step| {
             let (path, line, column) = self.place(step.span);
             json!({ "path": path, "line": line, "column": column, "message": step.text })
         };
-        let grants = self.grants.iter().map(|grant| {
-            let mut object = json!({ "name": grant.name, "type": grant.ty });
+        let objects = self.used.iter().map(|used| {
+            let mut object = json!({ "name": used.name, "type": used.ty });
+            if let grants @ [_, ..] = &allowance.narrowings(&used.permission)[..] {
+                object["grants"] = json!(grants);
+            }
             if detail == Detail::WithUses {
-                object["why"] = grant.chain.iter().map(step).collect();
+                object["why"] = used.chain.iter().map(step).collect();
             }
             object
         });
-        format!("{}\n", grants.collect::<Value>())
+        format!("{}\n", objects.collect::<Value>())
     }
 
-    /// An error for each capability that `allowed` does not list.
-    pub fn beyond(&self, allowed: &[String]) -> Vec<Diagnostic> {
-        let mut needed: Vec<&str> = allowed.iter().map(String::as_str).filter(|name| !name.is_empty()).collect();
-        let allowance = match needed.as_slice() {
+    /// An error for each capability that is not allowed.
+    pub fn beyond(&self, allowance: &Allowance) -> Vec<Diagnostic> {
+        let mut needed: Vec<&str> = allowance.texts().collect();
+        let note = match needed.as_slice() {
             [] => "`--allow` grants nothing".to_owned(),
             names => format!("`--allow` grants only {}", names.join(", ")),
         };
-        let refused: Vec<_> = self.grants.iter().filter(|grant| !allowed.contains(&grant.permission)).collect();
-        for grant in &refused {
-            if !needed.contains(&grant.permission.as_str()) {
-                needed.push(&grant.permission);
+        let refused: Vec<_> = self.used.iter().filter(|used| !allowance.permits(&used.permission)).collect();
+        for used in &refused {
+            if !needed.contains(&used.permission.as_str()) {
+                needed.push(&used.permission);
             }
         }
         let help = format!("if you trust the program with that, pass `--allow {}`", needed.join(","));
-        refused.iter().map(|grant| grant.refusal().note(&allowance).help(&help)).collect()
+        refused.iter().map(|used| used.refusal().note(&note).help(&help)).collect()
     }
 
     fn place(&self, span: Span) -> (&str, u32, u32) {
@@ -126,7 +143,7 @@ impl<'a> Authority<'a> {
     }
 }
 
-impl Grant {
+impl Used {
     fn refusal(&self) -> Diagnostic {
         let message = format!("the program can use `{}`, which is not allowed", self.permission);
         let Some((last, earlier)) = self.chain.split_last() else {
@@ -135,17 +152,6 @@ impl Grant {
         let shown = earlier.iter().enumerate().filter(|(at, _)| *at < STEPS_SHOWN || at + STEPS_SHOWN >= earlier.len());
         let error = Diagnostic::error(NOT_ALLOWED, last.span, message).here(&last.text);
         shown.fold(error, |error, (_, step)| error.label(step.span, &step.text))
-    }
-}
-
-/// The usage error for a name after `--allow` that is no capability. The bare calculus names its own capabilities.
-pub fn check_allowed_names(checked: &Checked, allowed: &[String]) -> Result<(), String> {
-    let known: Vec<_> = Builtin::ALL.iter().filter(|builtin| builtin.is_platform()).map(|known| known.name()).collect();
-    match allowed.iter().find(|name| !name.is_empty() && !known.contains(&name.as_str())) {
-        Some(name) if !checked.program().is_bare_calculus() => {
-            Err(format!("`--allow` names `{name}`, but the capabilities are {}", known.join(", ")))
-        }
-        _ => Ok(()),
     }
 }
 

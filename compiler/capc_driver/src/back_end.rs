@@ -1,7 +1,9 @@
 //! What can be done with a program that the kernel has accepted.
 
+use crate::allowance::Grants;
 use crate::guard::{InternalError, phase};
 use capc_codegen::Linking;
+use capc_eval::Host;
 use capc_kernel::Checked;
 use capc_span::codes::NO_MAIN;
 use capc_span::{Diagnostic, SourceMap, Span};
@@ -19,6 +21,8 @@ pub struct BuildOptions {
     /// A target triple, or nothing for the host.
     pub target: Option<String>,
     pub linking: Linking,
+    /// What the executable confines itself to, if anything.
+    pub grants: Option<Grants>,
 }
 
 #[derive(Debug)]
@@ -79,6 +83,7 @@ impl BuildOptions {
             verify: verifies(),
             target: self.target.clone(),
             linking: self.linking,
+            grants: self.grants.clone(),
         }
     }
 
@@ -104,11 +109,10 @@ impl Program<'_> {
         self.checked.term_type().map(|ty| capc_core::text::show_type(self.checked.program(), ty))
     }
 
-    /// Runs the reference evaluator on this process's standard streams, and gives the exit status.
-    pub fn evaluate(self, args: Vec<String>, trace: bool) -> Result<i32, InternalError> {
+    /// Runs the reference evaluator, and gives the exit status.
+    pub fn evaluate(self, host: &mut Host, trace: bool) -> Result<i32, InternalError> {
         let options = capc_eval::Options { trace, watch: verifies(), max_steps: None };
-        phase("eval", || capc_eval::run(self.checked, self.sources, &mut capc_eval::Host::new(args), options))
-            .map_err(InternalError::new)
+        phase("eval", || capc_eval::run(self.checked, self.sources, host, options)).map_err(InternalError::new)
     }
 
     fn lower(self, options: &BuildOptions) -> Result<capc_machine::Program, BuildError> {

@@ -1,6 +1,7 @@
 //! The platform primitives in the evaluator, on the same operating-system layer as compiled programs.
 
 use capc_core::Prim;
+use capc_runtime::platform::grants::Grants;
 use capc_runtime::platform::{FileSystem, Handle, Net, OpenMode, Platform, Stop};
 
 /// An operand or a result of a platform primitive.
@@ -49,6 +50,11 @@ impl Host {
     /// With a console in memory, which `output` and `errors` read back.
     pub fn captured(input: &str) -> Host {
         Host { platform: Platform::captured(input), has_hashed_a_function_or_cell: false }
+    }
+
+    /// Narrows the capabilities that `main` receives. The error names what is granted and missing.
+    pub fn limit(&mut self, grants: &Grants) -> Result<(), String> {
+        self.platform.limit(grants)
     }
 
     pub fn output(&self) -> String {

@@ -1,6 +1,7 @@
 //! What compiled code calls: one C function for each platform primitive. The linker drops those that go unused.
 
 use super::failure::from_c_string;
+use super::limits::Limits;
 use super::{FileSystem, Handle, Net, OpenMode, Platform, Stop, Ticket};
 use crate::{Array, Str, Value};
 use alloc::string::String;
@@ -54,6 +55,13 @@ pub unsafe fn start(count: i32, args: *const *const c_char) {
     unsafe {
         let args = (1..count as usize).map(|index| from_c_string(*args.add(index))).collect();
         (&raw mut STATE).write(Some(State { platform: Platform::new(args), scratch: Vec::new() }));
+    }
+}
+
+pub(super) fn impose(limits: Limits) {
+    // SAFETY: as in `with_state`.
+    if let Some(state) = unsafe { (&raw mut STATE).as_mut_unchecked() } {
+        state.platform.limits = Some(limits.into());
     }
 }
 

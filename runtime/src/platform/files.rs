@@ -6,19 +6,20 @@ use super::failure::{Attempt, Failure, Stop, retry, to_c_string};
 use super::handles::{Handle, Stream};
 use super::input::Format;
 use super::{Platform, settle};
-use crate::sys;
+use crate::sys::{self, sandbox as linux};
 use alloc::collections::BTreeMap;
 use alloc::ffi::CString;
 use alloc::vec::Vec;
 use core::ffi::{CStr, c_int};
 
-/// Two flags, and above them the descriptor of the folder that confines it, or 0 for none.
+/// Three flags, and above them the descriptor of the folder that confines it, or 0 for none.
 #[derive(Clone, Copy)]
 pub struct FileSystem(pub u64);
 
 const READ_ONLY: u64 = 1;
 const REFUSES_ALL: u64 = 2;
-const FLAG_BITS: u32 = 2;
+const REFUSES_PROC: u64 = 4;
+const FLAG_BITS: u32 = 3;
 
 /// What a failed `at` yields.
 impl Default for FileSystem {
@@ -57,6 +58,18 @@ impl FileSystem {
         FileSystem(self.0 | READ_ONLY)
     }
 
+    pub(super) fn without_proc(self) -> FileSystem {
+        FileSystem(self.0 | REFUSES_PROC)
+    }
+
+    pub(super) fn confined_to(folder: &Descriptor) -> FileSystem {
+        FileSystem((folder.raw as u64) << FLAG_BITS)
+    }
+
+    fn with_flags_of(self, other: FileSystem) -> FileSystem {
+        FileSystem(self.0 | other.0 & ((1 << FLAG_BITS) - 1))
+    }
+
     fn check_writable(self) -> Attempt<()> {
         if self.0 & READ_ONLY == 0 { Ok(()) } else { Err(Failure::Refused("This file system is read-only")) }
     }
@@ -68,10 +81,14 @@ impl FileSystem {
         if flags & sys::O_WRONLY != 0 {
             self.check_writable()?;
         }
-        match (self.0 >> FLAG_BITS) as c_int {
-            0 => open_at(sys::AT_FDCWD, &to_c_string(path)?, flags),
-            folder => open_beneath(folder, &to_c_string(path)?, flags),
+        let file = match (self.0 >> FLAG_BITS) as c_int {
+            0 => open_at(sys::AT_FDCWD, &to_c_string(path)?, flags)?,
+            folder => open_beneath(folder, &to_c_string(path)?, flags)?,
+        };
+        if self.0 & REFUSES_PROC != 0 && is_in_proc(&file)? {
+            return Err(Failure::Refused("A program with grants reaches /proc only if that is its folder"));
         }
+        Ok(file)
     }
 
     fn open_file(self, path: &str, mode: OpenMode) -> Attempt<Descriptor> {
@@ -112,7 +129,7 @@ impl FileSystem {
         let folder = self.open(path, sys::O_PATH | sys::O_DIRECTORY)?;
         let status = folder.status()?;
         let folder = folders.entry((status.mount, status.device, status.inode)).or_insert(folder);
-        Ok(FileSystem((folder.raw as u64) << FLAG_BITS | self.0 & READ_ONLY))
+        Ok(FileSystem::confined_to(folder).with_flags_of(self))
     }
 
     fn remove(self, path: &str) -> Attempt<()> {
@@ -137,6 +154,14 @@ impl FileSystem {
         // SAFETY: the name is a C string.
         retry(|| unsafe { sys::mkdirat(folder.raw, name.as_ptr(), 0o777) }).map(drop)
     }
+}
+
+/// The file system's type tells, wherever it is mounted and whatever links led there.
+pub(super) fn is_in_proc(file: &Descriptor) -> Attempt<bool> {
+    let mut status = sys::Opaque::ZERO;
+    // SAFETY: there is room for a `statfs`, which starts with the type.
+    retry(|| unsafe { sys::syscall(linux::SYS_fstatfs, file.raw, &raw mut status) })?;
+    Ok(status.0.starts_with(&linux::PROC_SUPER_MAGIC.to_ne_bytes()))
 }
 
 /// The names in a folder, each with its NUL. Sorting UTF-8 by bytes sorts it by characters.
@@ -170,36 +195,52 @@ fn sorted_names(folder: Descriptor) -> Attempt<Vec<u8>> {
 }
 
 impl Platform {
+    /// One with no folder comes from `main`'s, and so stands for what was granted.
+    fn granted(&self, files: FileSystem) -> FileSystem {
+        match &self.limits {
+            Some(limits) if files.0 >> FLAG_BITS == 0 => limits.files.with_flags_of(files),
+            _ => files,
+        }
+    }
+
     pub fn at(&mut self, files: FileSystem, path: &str) -> Result<FileSystem, Stop> {
+        let files = self.granted(files);
         settle(&mut self.failure, files.at(path, &mut self.folders))
     }
 
     pub fn kind(&mut self, files: FileSystem, path: &str, follow: bool) -> Result<FileKind, Stop> {
+        let files = self.granted(files);
         settle(&mut self.failure, files.kind(path, follow))
     }
 
     pub fn size(&mut self, files: FileSystem, path: &str) -> Result<i64, Stop> {
+        let files = self.granted(files);
         settle(&mut self.failure, files.open(path, sys::O_PATH).and_then(|file| Ok(file.status()?.size as i64)))
     }
 
     pub fn open_file(&mut self, files: FileSystem, path: &str, mode: OpenMode) -> Result<Handle, Stop> {
+        let files = self.granted(files);
         self.open(|_| Ok(Stream::open(files.open_file(path, mode)?, path)))
     }
 
     pub fn list(&mut self, files: FileSystem, path: &str) -> Result<Handle, Stop> {
+        let files = self.granted(files);
         let flags = sys::O_RDONLY | sys::O_DIRECTORY;
         self.open(|_| Ok(Stream::in_memory(Format::Names, sorted_names(files.open(path, flags)?)?)))
     }
 
     pub fn create_directory(&mut self, files: FileSystem, path: &str) -> Result<(), Stop> {
+        let files = self.granted(files);
         settle(&mut self.failure, files.create_directory(path))
     }
 
     pub fn remove(&mut self, files: FileSystem, path: &str) -> Result<(), Stop> {
+        let files = self.granted(files);
         settle(&mut self.failure, files.remove(path))
     }
 
     pub fn rename(&mut self, files: FileSystem, from: &str, to: &str) -> Result<(), Stop> {
+        let files = self.granted(files);
         settle(&mut self.failure, files.rename(from, to))
     }
 }

@@ -12,11 +12,11 @@ use alloc::string::{String, ToString};
 use alloc::vec::{self, Vec};
 use core::ffi::c_int;
 
-/// 0 reaches everything. Any other number reaches the endpoint that has it in `Endpoints`, if one does.
+/// 0 reaches all that is granted. Any other number reaches the endpoint that has it in `Endpoints`, if one does.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Net(pub u64);
 
-const EVERYWHERE: Net = Net(0);
+const AS_GRANTED: Net = Net(0);
 const NOWHERE: Net = Net(1);
 
 /// The lower-case hosts and the ports that `only` was given.
@@ -28,7 +28,10 @@ const OPTION_SIZE: u32 = size_of::<c_int>() as u32;
 impl Platform {
     /// Hosts are compared as written, so no name is looked up before it is known to be permitted.
     fn permits(&self, net: Net, host: &str, port: i32) -> bool {
-        net == EVERYWHERE || self.endpoints.get(&(host.to_ascii_lowercase(), port)) == Some(&net)
+        if net == AS_GRANTED {
+            return self.limits.as_ref().is_none_or(|limits| limits.permits_address(host, port));
+        }
+        self.endpoints.get(&(host.to_ascii_lowercase(), port)) == Some(&net)
     }
 
     pub fn only(&mut self, net: Net, host: &str, port: i32) -> Net {
@@ -43,7 +46,8 @@ impl Platform {
         if !self.permits(net, host, port) {
             return Err(Failure::Refused("Not the address that this network is restricted to"));
         }
-        look_up(host, port).map(Vec::into_iter)
+        let granted = self.limits.as_ref().and_then(|limits| limits.addresses(host, port));
+        granted.cloned().unwrap_or_else(|| look_up(host, port)).map(Vec::into_iter)
     }
 
     pub fn connect(&mut self, net: Net, host: &str, port: i32) -> Result<Handle, Stop> {
@@ -89,7 +93,8 @@ fn socket_of(stream: &mut Stream) -> Attempt<&mut Descriptor> {
 }
 
 /// A `sockaddr` of some family.
-struct Address {
+#[derive(Clone)]
+pub(super) struct Address {
     family: c_int,
     bytes: Vec<u8>,
 }
@@ -100,7 +105,7 @@ impl Address {
     }
 }
 
-fn look_up(host: &str, port: i32) -> Attempt<Vec<Address>> {
+pub(super) fn look_up(host: &str, port: i32) -> Attempt<Vec<Address>> {
     let port = u16::try_from(port).map_err(|_| Failure::Refused("A port lies between 0 and 65535"))?;
     let (host, port) = (to_c_string(host)?, to_c_string(port.to_string())?);
     let hints = sys::AddrInfo { flags: sys::AI_NUMERICSERV, socket_type: sys::SOCK_STREAM, ..Default::default() };

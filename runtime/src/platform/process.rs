@@ -5,6 +5,7 @@ use super::descriptor::Descriptor;
 use super::failure::{Attempt, Failure, Stop, retry, to_c_string};
 use super::handles::{Handle, Stream};
 use super::input::Format;
+use super::limits::Limits;
 use super::readiness::{NANOS_PER_MILLI, Readiness, Ticket};
 use super::{IGNORED_SIGNALS, MAX_LENGTH, Platform};
 use crate::sys;
@@ -19,12 +20,12 @@ const LONGEST_CHECK_NANOS: i64 = 20 * NANOS_PER_MILLI;
 impl Platform {
     /// `command` is the program and its arguments, with a NUL between them. The handle reads its standard output.
     pub fn run(&mut self, command: &str, input: &str) -> Result<Handle, Stop> {
-        self.open(|_| Child::start(command, input)?.run_to_end())
+        self.open(|platform| Child::start(command, input, platform.limits.as_deref())?.run_to_end())
     }
 
     /// As `run`, but the handle is of use only once an attempt has found it opened. To close it sooner kills the program.
     pub fn start_process(&mut self, command: &str, input: &str) -> Result<Handle, Stop> {
-        self.open(|_| Child::start(command, input).map(Stream::opening))
+        self.open(|platform| Child::start(command, input, platform.limits.as_deref()).map(Stream::opening))
     }
 
     /// The exit status and standard error that go with a result of `run`.
@@ -47,7 +48,7 @@ struct Child {
 }
 
 impl Child {
-    fn start(command: &str, input: &str) -> Attempt<Child> {
+    fn start(command: &str, input: &str, limits: Option<&Limits>) -> Attempt<Child> {
         let (child_input, feed) = pipe()?;
         let (output, child_output) = pipe()?;
         let (errors, child_errors) = pipe()?;
@@ -56,7 +57,7 @@ impl Child {
             retry(|| unsafe { sys::fcntl(end.raw, sys::F_SETFL, sys::O_NONBLOCK) })?;
         }
         Ok(Child {
-            id: Some(spawn(command, [child_input, child_output, child_errors])?),
+            id: Some(spawn(command, [child_input, child_output, child_errors], limits)?),
             feed: Some(feed),
             input: input.into(),
             fed: 0,
@@ -163,9 +164,14 @@ fn pipe() -> Attempt<(Descriptor, Descriptor)> {
 }
 
 /// Starts the command with these standard streams, and closes our copies of them.
-fn spawn(command: &str, streams: [Descriptor; 3]) -> Attempt<c_int> {
+fn spawn(command: &str, streams: [Descriptor; 3], limits: Option<&Limits>) -> Attempt<c_int> {
     let words = command.split('\0').map(to_c_string).collect::<Attempt<Vec<_>>>()?;
     let args: Vec<_> = words.iter().map(|word| word.as_ptr()).chain([core::ptr::null()]).collect();
+    let (program, variables) = match limits {
+        Some(limits) => (limits.program(&words[0])?, limits.child_environment.as_ptr()),
+        // SAFETY: nothing changes the environment.
+        None => (words[0].as_c_str(), unsafe { sys::environ }),
+    };
     let (mut actions, mut attributes) = (sys::Opaque::ZERO, sys::Opaque::ZERO);
     let signals = sys::SignalSet::of(&IGNORED_SIGNALS);
     let mut child = 0;
@@ -181,7 +187,7 @@ fn spawn(command: &str, streams: [Descriptor; 3]) -> Attempt<c_int> {
             (0..).zip(&streams).map(|(to, from)| sys::posix_spawn_file_actions_adddup2(&mut actions, from.raw, to));
         let code = match redirections.find(|&code| code != 0) {
             Some(code) => code,
-            None => sys::posix_spawnp(&mut child, args[0], &actions, &attributes, args.as_ptr(), sys::environ),
+            None => sys::posix_spawnp(&mut child, program.as_ptr(), &actions, &attributes, args.as_ptr(), variables),
         };
         sys::posix_spawnattr_destroy(&mut attributes);
         sys::posix_spawn_file_actions_destroy(&mut actions);

@@ -18,7 +18,7 @@ impl Platform {
 
     pub fn variable(&self, name: &str) -> Option<String> {
         // `getenv("A=B")` would find a variable `A` whose value starts with `B=`.
-        if name.contains('=') {
+        if name.contains('=') || self.limits.as_ref().is_some_and(|limits| !limits.shows_variable(name)) {
             return None;
         }
         let name = to_c_string(name).ok()?;

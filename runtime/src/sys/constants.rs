@@ -4,7 +4,7 @@
 
 use core::ffi::{c_int, c_long, c_uint};
 
-const IS_AARCH64: bool = cfg!(target_arch = "aarch64");
+pub const IS_AARCH64: bool = cfg!(target_arch = "aarch64");
 
 macro_rules! constants {
     ($($name:ident: $ty:ty = $value:expr;)*) => {
@@ -17,6 +17,7 @@ macro_rules! constants {
         }
     };
 }
+pub(super) use constants;
 
 constants! {
     EPERM: c_int = 1;

@@ -44,7 +44,9 @@ pub struct Statx {
     pub mode: u16,
     pub inode: u64,
     pub size: u64,
-    _before_device: [u64; 11],
+    _before_changed: [u64; 6],
+    pub changed: [u64; 2],
+    _before_device: [u64; 3],
     pub device: [u32; 2],
     pub mount: u64,
     _rest: [u64; 13],
@@ -70,7 +72,7 @@ pub struct AddrInfo {
     pub next: *const AddrInfo,
 }
 
-/// Room for a `posix_spawnattr_t`, a `posix_spawn_file_actions_t` or a `sockaddr_storage`.
+/// Room for a `posix_spawnattr_t`, a `posix_spawn_file_actions_t`, a `sockaddr_storage` or a `statfs`.
 #[repr(C, align(8))]
 pub struct Opaque(pub [u8; 512]);
 
@@ -164,11 +166,13 @@ mod tests {
         assert_layout!(SignalAction, libc::sigaction: handler = sa_sigaction, mask = sa_mask, flags = sa_flags);
         assert_layout!(SignalStack, libc::stack_t: base = ss_sp, flags = ss_flags, size = ss_size);
         assert_eq!(offset_of!(Statx, device), offset_of!(libc::statx, stx_dev_major));
+        assert_eq!(offset_of!(Statx, changed), offset_of!(libc::statx, stx_ctime));
         assert_eq!(offset_of!(Dirent, name), offset_of!(libc::dirent, d_name));
         for opaque in [
             Layout::new::<libc::posix_spawnattr_t>(),
             Layout::new::<libc::posix_spawn_file_actions_t>(),
             Layout::new::<libc::sockaddr_storage>(),
+            Layout::new::<libc::statfs>(),
         ] {
             assert!(opaque.size() <= size_of::<Opaque>() && opaque.align() <= align_of::<Opaque>());
         }

@@ -54,9 +54,7 @@ impl Runner {
 
     /// Rewrites the case's annotations to say what it does.
     pub fn bless(&self, case: &Case, mode: Mode) -> Result<(), String> {
-        self.observe(case, &[mode], |observation| {
-            bless::rewrite(case, observation).map_err(|cause| cause.to_string())
-        })?;
+        self.observe(case, &[mode], |observation| bless::rewrite(case, observation))?;
         self.test(&Case::load(&case.path).map_err(|cause| cause.to_string())?, &[mode])
     }
 
@@ -91,7 +89,7 @@ impl Runner {
         let executable = scratch.join(format!("program{level}"));
         let mut command = Command::new(&self.capc);
         command.args(["build", "--error-format", "json", "-o"]).arg(&executable).arg(level);
-        command.args(case.notes("allow").iter().map(|allowed| format!("--allow={allowed}")));
+        command.args(allow_options(case));
         let finished = process::run(command.arg("--").arg(&case.path), "", self.time_limit)?;
         let mut diagnostics: Vec<Reported> = finished.stderr.lines().filter_map(reported).collect();
         if finished.status != i32::from(diagnostics.iter().any(|diagnostic| diagnostic.is_error)) {
@@ -107,7 +105,9 @@ impl Runner {
     fn run(&self, case: &Case, mode: Mode, executable: &Path, scratch: &Path) -> io::Result<Finished> {
         let mut command = Command::new(if mode == Mode::Evaluated { &self.capc } else { executable });
         match mode {
-            Mode::Evaluated => _ = command.arg("eval").arg(std::path::absolute(&case.path)?).arg("--"),
+            Mode::Evaluated => {
+                _ = command.arg("eval").args(allow_options(case)).arg(std::path::absolute(&case.path)?).arg("--")
+            }
             Mode::Stressed => _ = command.env("CAPC_GC_STRESS", "1"),
             Mode::Unoptimised | Mode::Optimised => {}
         }
@@ -115,6 +115,10 @@ impl Runner {
         command.args(case.notes("args").iter().flat_map(|line| line.split_whitespace())).current_dir(&folder);
         process::run(&mut command, &case.lines("in"), self.time_limit)
     }
+}
+
+fn allow_options(case: &Case) -> Vec<String> {
+    case.notes("allow").iter().map(|allowed| format!("--allow={allowed}")).collect()
 }
 
 fn reported(line: &str) -> Option<Reported> {

@@ -37,13 +37,16 @@ fn version_help_and_completions() {
     assert_eq!(folder.capc(&["--version"]).success(), format!("capc {}\n", env!("CARGO_PKG_VERSION")));
     assert!(folder.capc(&["--help"]).success().contains("Examples:\n  capc run "));
     for shell in ["bash", "zsh", "fish"] {
-        assert!(folder.capc(&["completions", shell]).success().contains("error-format"), "{shell}");
+        let script = folder.capc(&["completions", shell]).success();
+        assert!(["error-format", "allow", "sandbox"].iter().all(|flag| script.contains(flag)), "{shell}");
     }
 }
 
 fn wrong_usage_and_unreadable_files_exit_with_2() {
     let folder = Folder::with(&[("a.cc", HELLO), ("b.core", "fun(x: Top) x"), ("empty/notes.txt", "")]);
     folder.capc(&["compile"]).assert_fails(2, "Usage:");
+    folder.capc(&["a.cc"]).assert_fails(2, "write `capc run a.cc`");
+    folder.capc(&["run", "a.cc", "word"]).assert_fails(2, "arguments go after `--`");
     folder.capc(&["check"]).assert_fails(2, "<PATH>");
     folder.capc(&["check", "absent.cc"]).assert_fails(2, "cannot read `absent.cc`: No such file");
     folder.capc(&["check", "empty"]).assert_fails(2, "has no `.cc` file");

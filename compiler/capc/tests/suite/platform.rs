@@ -4,6 +4,8 @@ mod authority;
 mod console;
 mod examples;
 mod files;
+mod grants;
+mod sandbox;
 mod signals;
 
 use crate::support::{Folder, Output};
@@ -12,10 +14,18 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 pub fn trials() -> Vec<Trial> {
-    [authority::trials, console::trials, examples::trials, files::trials, signals::trials]
-        .iter()
-        .flat_map(|trials| trials())
-        .collect()
+    [
+        authority::trials,
+        console::trials,
+        examples::trials,
+        files::trials,
+        grants::trials,
+        sandbox::trials,
+        signals::trials,
+    ]
+    .iter()
+    .flat_map(|trials| trials())
+    .collect()
 }
 
 impl Folder {

@@ -94,8 +94,13 @@ fn bless_keeps_a_file_as_it_was_saved() {
         assert_eq!(folder.path("a.cc").metadata().unwrap().permissions().mode() & 0o777, mode);
         (report, std::fs::read(folder.path("a.cc")).unwrap())
     };
-    assert_eq!(bless(&utf16("\u{feff}println(\"é\") // out: e\n"), 0o666).1, utf16("\u{feff}println(\"é\") // out: é\n"));
-    for (saved, mode, cause) in [(&b"println(1) // caf\xe9"[..], 0o644, "legacy code page"), (b"println(1)", 0o444, "read-only")] {
+    assert_eq!(
+        bless(&utf16("\u{feff}println(\"é\") // out: e\n"), 0o666).1,
+        utf16("\u{feff}println(\"é\") // out: é\n")
+    );
+    for (saved, mode, cause) in
+        [(&b"println(1) // caf\xe9"[..], 0o644, "legacy code page"), (b"println(1)", 0o444, "read-only")]
+    {
         let (report, after) = bless(saved, mode);
         assert!(report.contains(cause) && after == saved, "{report}");
     }
