@@ -19,6 +19,7 @@ mod capture_sets;
 mod clauses;
 mod patch;
 mod places;
+mod platform;
 mod repair;
 mod search;
 mod set_parameters;

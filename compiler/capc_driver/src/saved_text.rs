@@ -29,10 +29,18 @@ impl SavedText {
         let saved = |offset: u32| offset + shortened.partition_point(|&at| at < offset) as u32;
         let moved = |Edit { span, text }: &Edit| Edit {
             span: Span { start: saved(span.start), end: saved(span.end), ..*span },
-            text: text.clone(),
+            text: text.replace('\n', self.line_end()),
         };
         let edits: Vec<Edit> = edits.iter().map(moved).collect();
         SavedText { text: apply(&self.text, file, &edits), mark: self.mark.clone(), encoding: self.encoding }
+    }
+
+    fn line_end(&self) -> &'static str {
+        match self.text.find(['\r', '\n']).map(|at| &self.text[at..]) {
+            Some(rest) if rest.starts_with("\r\n") => "\r\n",
+            Some(rest) if rest.starts_with('\r') => "\r",
+            _ => "\n",
+        }
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {

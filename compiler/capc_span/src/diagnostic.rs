@@ -69,6 +69,8 @@ pub enum Lead {
     NoGiven(String),
     /// Nothing handles this exception, with the names of its class and of that class's ancestors.
     Unhandled { exception: String, lineage: Vec<Span> },
+    /// The file with this entry point lacks the import of the platform that another file has.
+    NoPlatformImport(Span),
     /// These two members would override each other, if they had the same `using` and `throws` clauses.
     UnlikeClauses { member: Span, inherited: Span },
     /// This written type, or the type of the definition with this name, allows too little.

@@ -3,12 +3,20 @@
 //! Core starts at a top-level def that takes only capabilities. A `main` of any other form gets such a def, which
 //! reads the command line, calls it, and catches what it throws.
 
-mod dependencies;
+pub(crate) mod allowance;
+pub(crate) mod dependencies;
 mod launcher;
+mod order;
+mod passing;
 mod placement;
+mod platform_import;
+mod purity;
 mod script;
 mod shared_values;
+mod slot;
+mod survey;
 
+pub use platform_import::imports_platform;
 pub use script::{Script, app_object, defines_app};
 
 use crate::checker::Checker;
@@ -20,12 +28,19 @@ use launcher::Supply;
 
 impl Checker<'_> {
     pub fn find_entry_point(&mut self, roots: &mut Items) {
-        if self.script.is_some() {
+        if self.script.as_ref().is_some_and(Script::has_statements) {
             return self.check_script(roots);
         }
         let candidates = self.entry_candidates(roots);
-        let Some((&main, others)) = candidates.split_first() else { return };
+        if let Some((&main, others)) = candidates.split_first() {
+            self.check_main(main, others, roots);
+        }
+        self.bind_platform_without_start(roots);
+    }
+
+    fn check_main(&mut self, main: TermId, others: &[TermId], roots: &mut Items) {
         let span = self.symbols[main].span;
+        self.check_platform_imports(span);
         for &other in others {
             if self.symbols[other].name != self.symbols[main].name
                 || !self.same_parameters(main, other, None)
@@ -41,8 +56,12 @@ impl Checker<'_> {
         self.check_entry_result(main);
         let Some(supplies) = self.entry_supplies(main) else { return };
         let is_direct =
-            self.symbols[main].owner.is_none() && supplies.iter().all(|supply| *supply == Supply::Capability);
+            self.script.is_none() && self.symbols[main].owner.is_none() && supplies.iter().all(|supply| *supply == Supply::Capability);
         let start = if is_direct { main } else { self.launcher(main, &supplies, roots) };
+        self.start_at(start);
+    }
+
+    fn start_at(&mut self, start: TermId) {
         if let Target::Def(var, _) = self.symbols[start].target {
             self.program.main = Some(var);
         }

@@ -32,20 +32,29 @@ fn edited(inputs: &[Input], analysis: &Analysis, edits: &[Edit]) -> Vec<Input> {
     inputs.iter().zip((0..).map(FileId)).map(edit).collect()
 }
 
-/// How often an error with this code and message is on this line. No edit adds a line.
+/// How often an error with this code and message is on this line.
 fn occurrences(analysis: &Analysis, (code, message, line): (Code, &str, u32)) -> usize {
     analysis.diagnostics.iter().filter(|error| identity(analysis, error) == (code, message, line)).count()
 }
 
 fn identity<'e>(analysis: &Analysis, error: &'e Diagnostic) -> (Code, &'e str, u32) {
     let span = error.primary.span;
-    (error.code, &error.message, analysis.sources.get(span.file).map_or(0, |file| file.position(span.start).line))
+    (error.code, &error.message, analysis.sources.get(span.file).map_or(0, |file| line_without_import(&file.text, file.position(span.start).line)))
+}
+
+/// The import of the platform is the one edit that adds lines, so lines are counted without those that it may add.
+fn line_without_import(text: &str, line: u32) -> u32 {
+    text.lines().take(line as usize).filter(|line| !may_be_added(line.as_bytes())).count() as u32
+}
+
+fn may_be_added(line: &[u8]) -> bool {
+    matches!(line.trim_ascii(), b"" | b"import scala.platform.given")
 }
 
 /// Each line of the program, by its file and number.
 fn lines(inputs: &[Input]) -> BTreeSet<(usize, usize, Vec<u8>)> {
     let numbered = |(file, input): (usize, &Input)| {
-        let lines = input.bytes.split(|&byte| byte == b'\n').enumerate();
+        let lines = input.bytes.split(|&byte| byte == b'\n').filter(|line| !may_be_added(line)).enumerate();
         lines.map(|(number, line)| (file, number, line.to_vec())).collect::<Vec<_>>()
     };
     inputs.iter().enumerate().flat_map(numbered).collect()

@@ -272,10 +272,12 @@ impl Printer<'_, '_> {
         let type_params: Vec<String> = written.into_iter().map(type_param).collect();
         let mut text = if type_params.is_empty() { String::new() } else { format!("[{}]", type_params.join(", ")) };
         let mut lists: Vec<(tree::Clause, Vec<String>)> = clauses.iter().map(|&clause| (clause, Vec::new())).collect();
-        for (var, ty) in params {
+        let (passed, declared): (Vec<_>, Vec<_>) =
+            params.iter().partition(|(var, _)| is_script_given(self.elaborator.core.vars[*var]));
+        for (var, ty) in declared.into_iter().chain(passed) {
             let (name, ty) = (self.elaborator.core.vars[*var], self.show(ty));
-            let is_generated = self.elaborator.is_generated(*var);
-            let param = if is_generated { ty } else { format!("{}: {ty}", name.text) };
+            let param = if self.elaborator.is_generated(*var) { ty } else { format!("{}: {ty}", name.text) };
+            let is_generated = self.elaborator.is_generated(*var) || is_script_given(self.elaborator.core.vars[*var]);
             // What a context bound or `throws` stands for is in no clause, and joins a last one of givens.
             let written = lists.iter().position(|(clause, _)| clause.span.contains(name.span));
             if written.is_none() && lists.last().is_none_or(|(clause, _)| is_generated && !clause.is_using) {
@@ -341,4 +343,9 @@ fn is_dependent(signature: &Rc<Signature>) -> bool {
         found |= matches!(part, Part::Capture(Capture::Bound(bound)) if bound.depth + 1 == place.depth);
     });
     found
+}
+
+/// Whether a parameter is one of those through which a script gets and passes its capabilities. No source writes them.
+pub(super) fn is_script_given(name: capc_core::Name) -> bool {
+    !name.span.is_none() && name.span.start == name.span.end
 }

@@ -2,6 +2,7 @@
 
 use super::patch::{Move, after, before};
 use super::places::{Places, as_class, as_def};
+use super::platform;
 use super::wording::{Aim, Purpose};
 use capc_core::Universal;
 use capc_span::{Diagnostic, Lead, Span};
@@ -18,7 +19,7 @@ pub fn moves(places: Places, error: &Diagnostic) -> Vec<Move> {
         &Lead::UnlikeClauses { member, inherited } => [making_alike(places, [member, inherited]), None],
         _ => [None, None],
     };
-    error.leads.iter().flat_map(of_lead).flatten().collect()
+    error.leads.iter().flat_map(of_lead).flatten().chain(platform::moves(places, error)).collect()
 }
 
 /// The def that would take the clause.

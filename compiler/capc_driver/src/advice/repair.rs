@@ -1,8 +1,9 @@
 //! Changes types and signatures until a program checks, or no change makes it better.
 
 use super::patch::Patch;
+use super::places::Places;
 use super::search::{Goal, Policy, Search, State};
-use super::wording;
+use super::{platform, wording};
 use crate::Analysis;
 use crate::input::Input;
 use capc_span::Edit;
@@ -25,7 +26,22 @@ pub fn repair(inputs: &[Input], analysis: &Analysis) -> Repair {
     }
     let mut search = Search::new(inputs, &analysis.sources, BUDGET);
     let Some(start) = search.check(Patch::default()) else { return Repair::default() };
-    let mut best = search.with_clauses(&start);
+    let mut best = repaired(&mut search, &start);
+    // Clauses say more, so the import is for the programs that they cannot mend.
+    if best.error_count() > 0
+        && let Some(import) = platform::for_all(Places::new(&start.analysis), start.errors())
+        && let Some(imported) = search.check(start.patch.then(&import, &analysis.sources))
+    {
+        best = std::cmp::min_by_key(best, repaired(&mut search, &imported), State::error_count);
+    }
+    if best.error_count() >= start.error_count() {
+        return Repair::default();
+    }
+    Repair { edits: best.patch.edits(), summary: wording::describe(best.patch.purposes()) }
+}
+
+fn repaired(search: &mut Search, start: &State) -> State {
+    let mut best = search.with_clauses(start);
     // All errors at once is the quickest. One at a time gets out of what the moves for one do to another.
     loop {
         let all = Goal::of(best.errors(), &best);
@@ -35,15 +51,11 @@ pub fn repair(inputs: &[Input], analysis: &Analysis) -> Repair {
                 goals.push(goal);
             }
         }
-        match goals.iter().find_map(|goal| improved(&mut search, &best, goal)) {
+        match goals.iter().find_map(|goal| improved(search, &best, goal)) {
             Some(better) => best = better,
-            None => break,
+            None => return best,
         }
     }
-    if best.error_count() >= start.error_count() {
-        return Repair::default();
-    }
-    Repair { edits: best.patch.edits(), summary: wording::describe(best.patch.purposes()) }
 }
 
 fn improved(search: &mut Search, start: &State, goal: &Goal) -> Option<State> {

@@ -1,5 +1,7 @@
 //! Says in words what a patch does.
 
+use super::platform::IMPORT;
+
 const MAX_NAMED: usize = 3;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -7,6 +9,7 @@ pub enum Aim {
     /// Take a given of this type.
     Using(String),
     Throws(String),
+    ImportPlatform,
     /// `->` for `=>`.
     Pure,
     /// Add this name to a capture set.
@@ -30,7 +33,7 @@ impl Purpose {
     }
 
     pub fn is_about_captures(&self) -> bool {
-        !matches!(self.aim, Aim::Using(_) | Aim::Throws(_))
+        !matches!(self.aim, Aim::Using(_) | Aim::Throws(_) | Aim::ImportPlatform)
     }
 
     /// Whether a change for this purpose leaves nothing of an earlier one at the same place.
@@ -53,6 +56,7 @@ pub fn describe<'p>(purposes: impl Iterator<Item = &'p Purpose>) -> String {
         match aim {
             Aim::Using(ty) => parts.push(format!("add `(using {ty})` to {named}")),
             Aim::Throws(exception) => parts.push(format!("add `throws {exception}` to {named}")),
+            Aim::ImportPlatform => parts.push(format!("add `{IMPORT}`")),
             Aim::Pure => parts.push(format!("write `->` for `=>` in {types}")),
             Aim::CaptureAnything => parts.push(format!("allow any capability in {types}")),
             Aim::SetParameter(set) => parts.push(format!("give {named} a capture-set parameter `[{set}^]`")),

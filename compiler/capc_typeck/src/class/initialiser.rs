@@ -31,7 +31,7 @@ impl<'a> Checker<'a> {
         self.initialise_parents(class, &mut init);
         for action in std::mem::take(&mut self.symbols[class].actions) {
             match action {
-                Action::Statement(expr, scope) => init.push(self.isolated(scope, |this| this.statement(expr))),
+                Action::Statement(expr, scope) => init.push(self.initialising_statement(class, expr, scope)),
                 Action::Value(term) => {
                     self.check_body(term);
                     if let Some(member) = self.symbols[term].member() {

@@ -53,7 +53,9 @@ impl<'a> Checker<'a> {
             _ => self.scopes.new_frame(signature.scope, FrameKind::Body(term)),
         };
         let interrupted = std::mem::take(&mut self.demand.open_ancestries);
-        let mut body = self.isolated(scope, |this| this.body_of(term, declared.as_ref().map(|result| &result.ty)));
+        let (scope, last_resort) = self.value_scope(term, scope);
+        let body = self.isolated(scope, |this| this.body_of(term, declared.as_ref().map(|result| &result.ty)));
+        let mut body = body.map(|body| self.as_initialiser(body, last_resort));
         self.demand.open_ancestries = interrupted;
         if declared.is_none() {
             let ty = body.as_ref().map_or(Type::ERROR, |body| self.limit_size(body.ty.clone(), span));

@@ -3,7 +3,7 @@
 use super::Site;
 use crate::checker::Checker;
 use crate::class::universal_method_taking;
-use crate::entry::{app_object, defines_app};
+use crate::entry::{app_object, defines_app, imports_platform};
 use crate::mentions::{Mentions, bare_type_name};
 use crate::names::{FrameKind, ScopeId, TypeName};
 use crate::pattern::bound_names;
@@ -39,6 +39,7 @@ impl<'a> Checker<'a> {
 
     pub fn enter_file(&mut self, file: &'a ast::File, root: ScopeId, items: &mut Items) {
         self.reports.set_spelling(file.id, file.spelling);
+        let root = self.enter_platform_import(file, root);
         let mut scopes: Vec<ScopeId> = Vec::new();
         for package in &file.packages {
             let outside = package.parent.map_or(root, |parent| scopes[parent]);
@@ -93,6 +94,7 @@ impl<'a> Checker<'a> {
                 {
                     self.enter_app(app, stmts, site, items)
                 }
+                ast::Stmt::Import(import) if !site.is_local && site.owner.is_none() && imports_platform(import) => {}
                 ast::Stmt::Import(import) => site.scope = self.enter_import(import, site.scope),
                 ast::Stmt::Expr(expr) => actions.push(Action::Statement(expr, site.scope)),
                 ast::Stmt::Def(definition) => {

@@ -1,21 +1,23 @@
 //! Which of a script's definitions name which others.
 
 use crate::tree::visit::{Visitor, walk_expr, walk_stmt};
-use crate::tree::{Expr, ExprKind, Function, Program, Stmt};
+use crate::tree::{Class, Expr, ExprKind, MemberId, Program, Stmt};
 use crate::types::{CaptureRef, ClassId, Shape, Type, VarId};
 use capc_span::Span;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Node {
+pub(crate) enum Node {
     Var(VarId),
     Class(ClassId),
+    Member(MemberId),
+    Constructor(ClassId),
 }
 
 /// What a piece of the tree names, each with the place of its first use.
 #[derive(Default)]
-pub(super) struct Named {
+pub(crate) struct Named {
     pub nodes: IndexMap<Node, Span, FxBuildHasher>,
     at: Option<Span>,
     /// The classes declared inside it, whose own uses count as its uses.
@@ -24,26 +26,18 @@ pub(super) struct Named {
 
 impl Named {
     pub fn in_stmt(program: &mut Program, stmt: &mut Stmt) -> Named {
-        Named::collect(program, |named| named.stmt(stmt))
-    }
-
-    pub fn in_function(program: &mut Program, function: &mut Function) -> Named {
-        Named::collect(program, |named| named.function(function))
-    }
-
-    pub fn in_class(program: &mut Program, class: ClassId) -> Named {
-        Named::collect(program, |named| named.local_classes.push(class))
-    }
-
-    fn collect(program: &mut Program, start: impl FnOnce(&mut Named)) -> Named {
         let mut named = Named::default();
-        start(&mut named);
+        named.stmt(stmt);
         while let Some(class) = named.local_classes.pop() {
             visit_class(&mut named, program, class);
-            program.classes[class].linearization.iter().for_each(|&ancestor| named.add(Node::Class(ancestor)));
-            program.classes[class].self_captures.iter().for_each(|(set, _)| named.captures(set));
+            named.lineage_and_self_type(&program.classes[class]);
         }
         named
+    }
+
+    pub fn lineage_and_self_type(&mut self, class: &Class) {
+        class.linearization.iter().for_each(|&ancestor| self.add(Node::Class(ancestor)));
+        class.self_captures.iter().for_each(|(set, _)| self.captures(set));
     }
 
     fn add(&mut self, node: Node) {
@@ -79,7 +73,8 @@ impl Visitor for Named {
         self.at = Some(expr.span);
         match expr.kind {
             ExprKind::Var(var) | ExprKind::Assign(var, _) | ExprKind::Call(var, _) => self.add(Node::Var(var)),
-            ExprKind::New(class, _) => self.add(Node::Class(class)),
+            ExprKind::New(class, _) => [Node::Class(class), Node::Constructor(class)].into_iter().for_each(|it| self.add(it)),
+            ExprKind::Select { member, .. } => self.add(Node::Member(member)),
             _ => {}
         }
         walk_expr(self, expr);
@@ -87,7 +82,11 @@ impl Visitor for Named {
 
     fn stmt(&mut self, stmt: &mut Stmt) {
         match stmt {
-            Stmt::Group(group) => self.local_classes.extend(&group.classes),
+            Stmt::Group(group) => {
+                group.classes.iter().for_each(|&class| self.add(Node::Class(class)));
+                self.local_classes.extend(&group.classes);
+            }
+            Stmt::InitParent { class, .. } => self.add(Node::Constructor(*class)),
             Stmt::Val { span, .. } => self.at = Some(*span),
             _ => {}
         }
@@ -95,23 +94,28 @@ impl Visitor for Named {
     }
 }
 
-/// Visits all of a listed class. Its parents keep the capture sets that they have.
-pub(super) fn visit_class(visitor: &mut impl Visitor, program: &mut Program, class: ClassId) {
-    let entry = &mut program.classes[class];
-    visitor.type_params(&mut entry.type_params);
-    entry.params.iter_mut().for_each(|param| visitor.ty(&mut param.ty.ty));
-    for parent in entry.parents.iter_mut().map(|parent| &mut parent.ty).chain(&mut entry.required) {
+/// The parents keep the capture sets that they have.
+pub(crate) fn visit_header(visitor: &mut impl Visitor, class: &mut Class) {
+    visitor.type_params(&mut class.type_params);
+    for parent in class.parents.iter_mut().map(|parent| &mut parent.ty).chain(&mut class.required) {
         let captures = parent.captures.clone();
         visitor.ty(parent);
         parent.captures = captures;
     }
+}
+
+/// Visits all of a listed class.
+pub(crate) fn visit_class(visitor: &mut impl Visitor, program: &mut Program, class: ClassId) {
+    let entry = &mut program.classes[class];
+    visit_header(visitor, entry);
+    entry.params.iter_mut().for_each(|param| visitor.ty(&mut param.ty.ty));
     entry.init.iter_mut().for_each(|stmt| visitor.stmt(stmt));
     entry.members.iter().for_each(|&member| visitor.function(&mut program.members[member].function));
 }
 
 /// For each definition, those that name it.
 #[derive(Clone, Default)]
-pub(super) struct Users(FxHashMap<Node, Vec<Node>>);
+pub(crate) struct Users(FxHashMap<Node, Vec<Node>>);
 
 impl Users {
     pub fn add(&mut self, user: Node, used: impl IntoIterator<Item = Node>) {
@@ -120,9 +124,18 @@ impl Users {
 
     /// The variables, and all that names them, directly or not.
     pub fn reached_from(&self, vars: &[VarId]) -> FxHashSet<Node> {
-        let mut reached: FxHashSet<_> = vars.iter().map(|&var| Node::Var(var)).collect();
-        vars.iter().for_each(|&var| self.spread(Node::Var(var), |user| reached.insert(user)));
+        let mut reached = FxHashSet::default();
+        self.reach(vars.iter().map(|&var| Node::Var(var)), &mut reached);
         reached
+    }
+
+    /// Adds the nodes to `reached`, with all that names them, directly or not.
+    pub fn reach(&self, nodes: impl IntoIterator<Item = Node>, reached: &mut FxHashSet<Node>) {
+        for node in nodes {
+            if reached.insert(node) {
+                self.spread(node, |user| reached.insert(user));
+            }
+        }
     }
 
     /// Calls `enter` on each user of `start`, and goes on to the users of those for which it holds.

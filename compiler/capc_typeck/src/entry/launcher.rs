@@ -8,6 +8,7 @@
 //!   catch case e: Exception => uncaught(e)
 //! ```
 
+use super::Script;
 use crate::call::{Operand, Reference, Step, Steps};
 use crate::checker::Checker;
 use crate::symbols::{Flavor, Items, Parameter, Passing, Progress, Signature, Source, Target, Term, TermId, ident};
@@ -59,25 +60,16 @@ impl<'a> Checker<'a> {
     pub(super) fn launcher(&mut self, main: TermId, supplies: &[Supply], roots: &mut Items) -> TermId {
         let span = self.symbols[main].span;
         let (signature, result) = (self.signature(main), self.result_type(main, span));
-        let mut params = Vec::new();
+        let mut params = self.script.as_mut().map(|script| std::mem::take(&mut script.params)).unwrap_or_default();
         let body = self.isolated(self.library.scope, |this| {
             this.in_new_scope(|this| {
                 let (mut args, mut capabilities) = (Args::default(), Vec::new());
-                for (param, _) in
-                    signature.params.iter().zip(supplies).filter(|(_, supply)| **supply == Supply::Capability)
-                {
-                    params.push(Parameter {
-                        var: Some(this.program.new_var(Ident { name: param.name, span: param.span })),
-                        ..param.clone()
-                    });
-                }
-                let (mut passed, mut position) = (0, 0);
+                let platform = signature.params.iter().zip(supplies).filter(|(_, it)| **it == Supply::Capability);
+                let passed: Vec<_> = platform.map(|(param, _)| this.capability_for(param, &mut params)).collect();
+                let (mut passed, mut position) = (passed.into_iter(), 0);
                 for (index, (param, supply)) in signature.params.iter().zip(supplies).enumerate() {
                     let value = match *supply {
-                        Supply::Capability => {
-                            passed += 1;
-                            value_of(&params[passed - 1])
-                        }
+                        Supply::Capability => passed.next().unwrap_or(Expr::error(param.span)),
                         Supply::CanThrow => {
                             let var = this.program.new_var(ident("canThrow$", param.span));
                             capabilities.push(Param { var, ty: Annotation::generated(param.ty.ty.clone()) });
@@ -97,13 +89,25 @@ impl<'a> Checker<'a> {
                 }
                 let receiver = this.holding_object(main);
                 let call = this.emit(main, receiver, args, result.clone(), span);
+                let call = this.after_initialisers(main, call, roots);
                 this.reporting_exceptions(call, capabilities)
             })
         });
         self.start_def(params, body, span, roots)
     }
 
-    fn holding_object(&mut self, term: TermId) -> Option<Expr> {
+    /// The launcher's own parameter for one of `main`. In a file that imports the platform, it has them all already.
+    fn capability_for(&mut self, param: &Parameter, params: &mut Vec<Parameter>) -> Expr {
+        let builtin = self.builtin_of(&param.ty.ty);
+        if self.script.is_some() && let Some(known) = params.iter().find(|it| self.builtin_of(&it.ty.ty) == builtin) {
+            return Expr { span: param.span, ..value_of(known) };
+        }
+        let var = self.program.new_var(Ident { name: param.name, span: param.span });
+        params.push(Parameter { var: Some(var), ..param.clone() });
+        Expr::var(var, param.ty.ty.clone(), param.span)
+    }
+
+    pub(super) fn holding_object(&mut self, term: TermId) -> Option<Expr> {
         let Flavor::Object(object) = self.symbols[self.symbols[term].owner?].flavor else { return None };
         Some(self.read(object, None, self.symbols[term].span))
     }
@@ -119,7 +123,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Binds it as a given in the current frame.
-    pub(super) fn capability_parameter(&mut self, name: &str, builtin: Builtin, span: Span) -> Parameter {
+    pub(crate) fn capability_parameter(&mut self, name: &str, builtin: Builtin, span: Span) -> Parameter {
         let ty = Annotation::generated(self.library.builtin(builtin).capturing_root());
         self.parameter(ident(name, span), ty, Passing::Given)
     }
@@ -177,7 +181,8 @@ impl<'a> Checker<'a> {
         signature.add_clause(params, Passing::Explicit);
         // Backtraces and the authority report call it `main`. Only a script's is listed among the program's definitions.
         let var = self.program.new_var(ident("main", span));
-        self.program.vars[var].generated = self.script.is_none();
+        self.program.vars[var].generated = !self.script.as_ref().is_some_and(Script::has_statements);
+        self.script.iter_mut().for_each(|script| script.start = Some(var));
         let target = Target::Def(var, DefKind::Plain);
         let term = self.symbols.add_term(Term {
             signature: Some(Rc::new(signature)),

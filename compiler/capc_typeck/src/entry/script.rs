@@ -11,12 +11,12 @@ use crate::mentions::bare_type_name;
 use crate::names::{FrameKind, ScopeId, TypeName};
 use crate::symbols::{Action, Items, PackageId, Parameter, Progress, Source, Target, Term, TermId, ident};
 use crate::tree::{Annotation, DefKind, Expr, ExprKind, Param, Stmt};
-use crate::types::Type;
+use crate::types::{Type, VarId};
 use capc_core::Builtin;
-use capc_span::{Span, Symbol};
+use capc_span::{FileId, Span, Symbol};
 use capc_syntax::ast;
 
-const CAPABILITIES: [(&str, Builtin); 7] = [
+pub(crate) const CAPABILITIES: [(&str, Builtin); 7] = [
     ("console", Builtin::Console),
     ("env", Builtin::Env),
     ("clock", Builtin::Clock),
@@ -26,19 +26,37 @@ const CAPABILITIES: [(&str, Builtin); 7] = [
     ("process", Builtin::Process),
 ];
 
+#[derive(Default)]
 pub struct Script<'a> {
-    /// That of the object's name, or an empty one before the first statement.
+    /// That of the object's name or of the first statement, or else that of the first import.
     pub span: Span,
-    /// The frame of the capabilities and of `args`.
-    platform: ScopeId,
-    /// The frame of the script's own definitions.
-    home: ScopeId,
+    /// Each `import scala.platform.given`.
+    pub(super) imports: Vec<Span>,
+    /// The frames that hold the capabilities: one for each import, and one for the statements.
+    pub(super) platforms: Vec<ScopeId>,
+    /// The frame of the script's own definitions. There is none if the program has only such imports.
+    home: Option<ScopeId>,
     actions: Vec<Action<'a>>,
     /// An `App` with other parents has members that must stay members, so the script makes one anonymous object of it.
     object: Option<&'a ast::Template>,
-    params: Vec<Parameter>,
-    /// The `CanThrow` that the statements and the values of `val`s see, and the defs and classes do not.
-    can_throw: Option<TermId>,
+    pub(super) params: Vec<Parameter>,
+    /// Each `CanThrow` whose handler ends the program. That which the statements and the values of `val`s see, and the
+    /// defs and classes do not, comes first.
+    last_resorts: Vec<TermId>,
+    /// The globals that the first lines of the entry point force.
+    pub(super) started: Vec<VarId>,
+    /// The def whose parameters the capabilities are.
+    pub(super) start: Option<VarId>,
+}
+
+impl Script<'_> {
+    pub(super) fn is_imported_in(&self, file: FileId) -> bool {
+        self.imports.iter().any(|import| import.file == file)
+    }
+
+    pub fn has_statements(&self) -> bool {
+        self.home.is_some()
+    }
 }
 
 /// The object, if the statement is an `object … extends App`.
@@ -65,14 +83,16 @@ impl<'a> Checker<'a> {
         span: Span,
         items: &mut Items,
     ) -> (PackageId, ScopeId) {
-        let (package, platform) = (self.symbols.add_package(), self.scopes.new_local_frame(outside));
-        if let Some(first) = &self.script {
+        let package = self.symbols.add_package();
+        if let Some(first) = self.script.as_ref().filter(|first| first.has_statements()) {
             self.second_entry_point(span, first.span);
             return (package, outside);
         }
+        let (mut script, platform) = (self.script.take().unwrap_or_default(), self.scopes.new_local_frame(outside));
+        script.platforms.push(platform);
         let home = self.scopes.new_frame(platform, FrameKind::Package(package));
         let (actions, scope) = self.enter_statements(stmts, Site { is_script: true, ..Site::package(home) }, items);
-        self.script = Some(Script { span, platform, home, actions, object: None, params: Vec::new(), can_throw: None });
+        self.script = Some(Script { span, home: Some(home), actions, ..script });
         (package, scope)
     }
 
@@ -97,9 +117,22 @@ impl<'a> Checker<'a> {
     pub fn equip_script(&mut self) {
         let Some(mut script) = self.script.take() else { return };
         let span = Span { end: script.span.start, ..script.span };
-        script.params = self.in_scope(script.platform, |this| {
+        script.params = self.in_scope(script.platforms[0], |this| {
             CAPABILITIES.iter().map(|&(name, builtin)| this.capability_parameter(name, builtin, span)).collect()
         });
+        for &frame in &script.platforms[1..] {
+            let givens = self.names_mut(script.platforms[0]).givens.clone();
+            givens.into_iter().for_each(|given| self.publish(frame, given));
+        }
+        let platform = script.home.and_then(|home| self.scopes[home].parent);
+        self.script = Some(script);
+        if let Some(platform) = platform {
+            self.equip_statements(platform, span);
+        }
+    }
+
+    fn equip_statements(&mut self, platform: ScopeId, span: Span) {
+        let Some(mut script) = self.script.take() else { return };
         let env = value_of(&script.params[1]);
         let arguments = self.isolated(self.library.scope, |this| this.command_line("args", vec![env], span));
         let name = ident("args", span);
@@ -108,19 +141,14 @@ impl<'a> Checker<'a> {
             result: Some(Annotation::generated(arguments.ty.clone())),
             progress: Progress::Done,
             body: Some(Box::new(arguments)),
-            ..Term::new(name, target, Source::Known, script.platform)
+            ..Term::new(name, target, Source::Known, platform)
         });
-        self.publish(script.platform, args);
+        self.publish(platform, args);
 
-        let exception = self.library_class_type("Exception", []);
-        let (name, ty) = (ident("canThrow$", span), self.library.can_throw(exception));
-        let target = Target::Variable(self.program.new_var(name));
-        let can_throw = self.symbols.add_term(Term {
-            is_given: true,
-            result: Some(Annotation::generated(ty)),
-            ..Term::new(name, target, Source::Known, script.home)
-        });
-        for action in &mut script.actions {
+        let mut actions = std::mem::take(&mut script.actions);
+        self.script = Some(script);
+        let can_throw = self.last_resort("Exception", span);
+        for action in &mut actions {
             match action {
                 Action::Statement(_, scope) => *scope = self.with_given(*scope, can_throw),
                 Action::Value(term) => {
@@ -129,17 +157,43 @@ impl<'a> Checker<'a> {
                 Action::Group(_) => {}
             }
         }
-        self.script = Some(Script { can_throw: Some(can_throw), ..script });
+        if let Some(script) = &mut self.script {
+            script.actions = actions;
+        }
+    }
+
+    /// A given `CanThrow` for this class of the library, which `ending_the_program` issues.
+    pub(super) fn last_resort(&mut self, exception: &str, span: Span) -> TermId {
+        let exception = self.library_class_type(exception, []);
+        let (name, ty) = (ident("canThrow$", span), self.library.can_throw(exception));
+        let target = Target::Variable(self.program.new_var(name));
+        let term = self.symbols.add_term(Term {
+            is_given: true,
+            result: Some(Annotation::generated(ty)),
+            ..Term::new(name, target, Source::Known, self.scopes.current())
+        });
+        self.script.iter_mut().for_each(|script| script.last_resorts.push(term));
+        term
+    }
+
+    pub(super) fn ending_the_program(&mut self, body: Expr, last_resort: TermId) -> Expr {
+        let capabilities = match (self.symbols[last_resort].target, &self.symbols[last_resort].result) {
+            (Target::Variable(var), Some(ty)) if self.body.used_givens.contains(&var) => {
+                vec![Param { var, ty: ty.clone() }]
+            }
+            _ => return body,
+        };
+        self.isolated(self.library.scope, |this| this.reporting_exceptions(body, capabilities))
     }
 
     /// Whether a `CanThrow` fits an unchecked exception here. The script's own is for its statements: a lambda that took it
     /// would throw past every handler around its calls.
     pub fn may_throw_unchecked(&mut self, wanted: &Type, span: Span) -> bool {
-        let own = self.script.as_ref().and_then(|script| script.can_throw);
+        let own = self.script.as_ref().map_or(&[][..], |script| &script.last_resorts);
         let beyond_a_function = self.scopes.enclosing().skip_while(|&frame| {
             !matches!(self.scopes[frame].kind, FrameKind::Delayed | FrameKind::Body(_) | FrameKind::Class { .. })
         });
-        let holds_own = |frame: &ScopeId| matches!(&self.scopes[*frame].kind, FrameKind::Local(names) if own.is_some_and(|own| names.givens == [own]));
+        let holds_own = |frame: &ScopeId| matches!(&self.scopes[*frame].kind, FrameKind::Local(names) if matches!(names.givens[..], [given] if own.contains(&given)));
         let Some(frame) = beyond_a_function.filter(holds_own).last() else { return self.has_given(wanted, span) };
         let hidden = std::mem::take(&mut self.names_mut(frame).givens);
         let fits = self.has_given(wanted, span);
@@ -147,7 +201,7 @@ impl<'a> Checker<'a> {
         fits
     }
 
-    fn with_given(&mut self, scope: ScopeId, given: TermId) -> ScopeId {
+    pub(super) fn with_given(&mut self, scope: ScopeId, given: TermId) -> ScopeId {
         let frame = self.scopes.new_local_frame(scope);
         self.publish(frame, given);
         frame
@@ -155,7 +209,8 @@ impl<'a> Checker<'a> {
 
     pub(super) fn check_script(&mut self, roots: &mut Items) {
         let Some(script) = &mut self.script else { return };
-        let Script { span, home, object, can_throw, .. } = *script;
+        let (Script { span, home: Some(home), object, .. }, Some(&can_throw)) = (&*script, script.last_resorts.first()) else { return };
+        let (span, home, object) = (*span, *home, *object);
         let (actions, params) = (std::mem::take(&mut script.actions), std::mem::take(&mut script.params));
         let stmts = actions.into_iter().filter_map(|action| match action {
             Action::Statement(expr, scope) => Some(self.isolated(scope, |this| this.statement(expr))),
@@ -163,25 +218,17 @@ impl<'a> Checker<'a> {
             Action::Group(_) => None,
         });
         let mut stmts: Vec<_> = stmts.collect();
-        if let (Some(template), Some(can_throw)) = (object, can_throw) {
+        if let Some(template) = object {
             let (scope, no_parent) =
                 (self.with_given(home, can_throw), TypeName::Class(self.library.builtin_class(Builtin::AnyRef)));
             self.publish_type(scope, ident("App", span), no_parent);
             stmts.push(Stmt::Expr(self.isolated(scope, |this| this.anonymous_class(template, None, template.span))));
         }
         let body = Expr::new(ExprKind::Block(stmts, Box::new(self.library.unit(span))), self.library.unit_type(), span);
-        let capability = can_throw.and_then(|term| match (self.symbols[term].target, &self.symbols[term].result) {
-            (Target::Variable(var), Some(ty)) if self.body.used_givens.contains(&var) => {
-                Some(Param { var, ty: ty.clone() })
-            }
-            _ => None,
-        });
-        let body =
-            self.isolated(self.library.scope, |this| this.reporting_exceptions(body, capability.into_iter().collect()));
+        let body = self.ending_the_program(body, can_throw);
         let start = self.start_def(params, body, Span { start: 0, end: 0, ..span }, roots);
-        if let Target::Def(var, _) = self.symbols[start].target {
-            self.program.main = Some(var);
-        }
+        self.start_at(start);
+        self.check_platform_imports(span);
         let mut rivals = self.marked_main();
         rivals.extend(
             roots

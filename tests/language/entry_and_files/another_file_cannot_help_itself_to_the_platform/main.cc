@@ -1,0 +1,1 @@
+def main(using Console): Unit = println(greeting)

@@ -1,0 +1,3 @@
+import scala.platform.given // error E0210
+
+def greeting: String = { env.args; "hello" }
