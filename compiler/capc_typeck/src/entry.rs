@@ -55,8 +55,9 @@ impl Checker<'_> {
         }
         self.check_entry_result(main);
         let Some(supplies) = self.entry_supplies(main) else { return };
-        let is_direct =
-            self.script.is_none() && self.symbols[main].owner.is_none() && supplies.iter().all(|supply| *supply == Supply::Capability);
+        let is_direct = self.script.is_none()
+            && self.symbols[main].owner.is_none()
+            && supplies.iter().all(|supply| *supply == Supply::Capability);
         let start = if is_direct { main } else { self.launcher(main, &supplies, roots) };
         self.start_at(start);
     }

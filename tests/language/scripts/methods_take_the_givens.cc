@@ -54,7 +54,7 @@ enum Light:
   def flash(): Unit = Registry.announce(this)
 val lights: List[Any] = List(Light.Green)
 lights.foreach { case light: Light => light.flash(); case _ => () } // out: Green
-// type: def draw()(using console: Console^): Unit
+// type: def draw()(using console: Console): Unit
 
 // An object or a lazy value that prints as it starts does so once, at its first use.
 var tries = 0

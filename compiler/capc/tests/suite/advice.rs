@@ -39,7 +39,14 @@ fn occurrences(analysis: &Analysis, (code, message, line): (Code, &str, u32)) ->
 
 fn identity<'e>(analysis: &Analysis, error: &'e Diagnostic) -> (Code, &'e str, u32) {
     let span = error.primary.span;
-    (error.code, &error.message, analysis.sources.get(span.file).map_or(0, |file| line_without_import(&file.text, file.position(span.start).line)))
+    (
+        error.code,
+        &error.message,
+        analysis
+            .sources
+            .get(span.file)
+            .map_or(0, |file| line_without_import(&file.text, file.position(span.start).line)),
+    )
 }
 
 /// The import of the platform is the one edit that adds lines, so lines are counted without those that it may add.

@@ -29,6 +29,7 @@ pub fn trials() -> Vec<Trial> {
     };
     let own = trials_of![
         the_encoding_and_the_line_ends_are_kept,
+        an_added_line_ends_as_the_others_do_and_follows_the_directives,
         a_dry_run_prints_a_diff_and_writes_nothing,
         links_and_permissions_are_kept_and_other_files_are_not_touched,
         no_file_changes_if_one_is_read_only,
@@ -56,6 +57,13 @@ fn the_encoding_and_the_line_ends_are_kept() {
         assert_eq!(report, "changed a.scala\nto add `(using Console)` to `greet` and `main`\n");
         assert_eq!(std::fs::read(folder.path("a.scala")).unwrap(), form(&fixed(PLAIN)));
     }
+}
+
+fn an_added_line_ends_as_the_others_do_and_follows_the_directives() {
+    let folder = Folder::with(&[("a.scala", "//> using scala 3\r\n// Why.\r\nval done = println(1)\r\n")]);
+    folder.capc(&["fix", "a.scala"]).success();
+    let fixed = "//> using scala 3\r\nimport scala.platform.given\r\n\r\n// Why.\r\nval done = println(1)\r\n";
+    assert_eq!(folder.read("a.scala"), fixed);
 }
 
 fn a_dry_run_prints_a_diff_and_writes_nothing() {
@@ -104,8 +112,7 @@ fn what_cannot_be_improved_is_left_alone() {
         b"@capability class Key\ndef lend[T](use: Key => T): T = use(Key())\ndef keep = lend(key => () => key)()\n";
     assert_left_alone(leak, "no annotation can fix this");
     assert_left_alone(b"val length = 1\nval twice = 2 * lenght\n", "did you mean `length`?");
-    assert_left_alone(b"def greet(): Unit = println(1)\nval done = greet()\n", "E0302");
-    assert_left_alone(b"object A:\n  val done = println(1)\n", "only a def can have a `using` clause");
+    assert_left_alone(b"object A:\n  override def toString = { println(1); \"A\" }\n", "cannot have a `using` clause");
     assert_left_alone(b"def greet(): Unit = println(\"caf\xE9\")\n", "legacy code page");
 }
 

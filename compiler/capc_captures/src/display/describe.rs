@@ -52,7 +52,8 @@ impl<'t> Elaborator<'t> {
         // A method of a built-in class takes `this` as a parameter, which the source does not write.
         let params = function.params.iter().filter(|param| self.core.vars[param.var].text != "this");
         let params = params.map(|param| (param.var, self.env[param.var].ty.clone()));
-        let (leading, params): (Vec<_>, Vec<_>) = params.partition(|(var, _)| is_ahead(self.core.vars[*var].span) && !is_script_given(self.core.vars[*var]));
+        let (leading, params): (Vec<_>, Vec<_>) =
+            params.partition(|(var, _)| is_ahead(self.core.vars[*var].span) && !is_script_given(self.core.vars[*var]));
         let extension = match leading.is_empty() {
             true => String::new(),
             false => {

@@ -66,7 +66,9 @@ fn without_last_comment(mut lines: &str) -> &str {
         let above = &lines[..lines.len() - last.len()];
         let start = match last.trim() {
             line if line.starts_with("//") && !line.starts_with("//>") => Some(above.len()),
-            line if line.ends_with("*/") => lines.rfind("\n/*").map(|at| at + 1).or(lines.starts_with("/*").then_some(0)),
+            line if line.ends_with("*/") => {
+                lines.rfind("\n/*").map(|at| at + 1).or(lines.starts_with("/*").then_some(0))
+            }
             _ => None,
         };
         match start {

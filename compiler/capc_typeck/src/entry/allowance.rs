@@ -12,7 +12,8 @@ use rustc_hash::FxHashMap;
 impl Placement<'_> {
     pub(super) fn allow_capabilities(&mut self, exception: Option<ClassId>) {
         let (mut allowance, holders, program) = (Allowance::default(), self.holders(), &*self.program);
-        let is_exception = |class: ClassId| exception.is_some_and(|it| program.classes[class].linearization.contains(&it));
+        let is_exception =
+            |class: ClassId| exception.is_some_and(|it| program.classes[class].linearization.contains(&it));
         for &param in &self.params {
             let reached = holders.reached_from(&[param]);
             for &class in &program.globals.classes {

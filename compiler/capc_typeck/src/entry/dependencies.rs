@@ -73,7 +73,9 @@ impl Visitor for Named {
         self.at = Some(expr.span);
         match expr.kind {
             ExprKind::Var(var) | ExprKind::Assign(var, _) | ExprKind::Call(var, _) => self.add(Node::Var(var)),
-            ExprKind::New(class, _) => [Node::Class(class), Node::Constructor(class)].into_iter().for_each(|it| self.add(it)),
+            ExprKind::New(class, _) => {
+                [Node::Class(class), Node::Constructor(class)].into_iter().for_each(|it| self.add(it))
+            }
             ExprKind::Select { member, .. } => self.add(Node::Member(member)),
             _ => {}
         }

@@ -99,7 +99,9 @@ impl<'a> Checker<'a> {
     /// The launcher's own parameter for one of `main`. In a file that imports the platform, it has them all already.
     fn capability_for(&mut self, param: &Parameter, params: &mut Vec<Parameter>) -> Expr {
         let builtin = self.builtin_of(&param.ty.ty);
-        if self.script.is_some() && let Some(known) = params.iter().find(|it| self.builtin_of(&it.ty.ty) == builtin) {
+        if self.script.is_some()
+            && let Some(known) = params.iter().find(|it| self.builtin_of(&it.ty.ty) == builtin)
+        {
             return Expr { span: param.span, ..value_of(known) };
         }
         let var = self.program.new_var(Ident { name: param.name, span: param.span });

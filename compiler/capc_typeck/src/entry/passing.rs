@@ -31,9 +31,13 @@ use std::mem::take;
 impl Placement<'_> {
     /// `objects` are the classes of all objects. `entry_object` holds `main`.
     pub(super) fn pass_capabilities(&mut self, objects: &[ClassId], entry_object: Option<VarId>) {
-        self.survey.pieces.iter_mut().filter(|it| entry_object.is_some_and(|object| it.owner == Node::Var(object))).for_each(|piece| {
-            piece.named.retain(|node| !matches!(node, Node::Constructor(_)));
-        });
+        self.survey
+            .pieces
+            .iter_mut()
+            .filter(|it| entry_object.is_some_and(|object| it.owner == Node::Var(object)))
+            .for_each(|piece| {
+                piece.named.retain(|node| !matches!(node, Node::Constructor(_)));
+            });
         // Core makes a local object with no arguments.
         let local_objects = objects.iter().filter(|&class| self.survey.objects.values().all(|global| global != class));
         let fixed = local_objects.map(|&class| Node::Constructor(class)).collect();
@@ -57,7 +61,10 @@ impl Placement<'_> {
         for &class in &self.survey.classes {
             passer().rewrite_constructor(self.program, class);
             for member in self.program.classes[class].members.clone() {
-                let mut function = std::mem::replace(&mut self.program.members[member].function, Function::value(Annotation::inferred(Type::ERROR), None));
+                let mut function = std::mem::replace(
+                    &mut self.program.members[member].function,
+                    Function::value(Annotation::inferred(Type::ERROR), None),
+                );
                 passer().rewrite(self.program, &mut function, Node::Member(member), Node::Class(class));
                 self.program.members[member].function = function;
             }
@@ -124,7 +131,9 @@ impl Visitor for Passer<'_> {
     }
 
     fn expr(&mut self, expr: &mut Expr) {
-        if let ExprKind::Var(var) = expr.kind && !self.plan.passed_to(Node::Var(var)).is_empty() {
+        if let ExprKind::Var(var) = expr.kind
+            && !self.plan.passed_to(Node::Var(var)).is_empty()
+        {
             expr.kind = ExprKind::Call(var, Args::default());
         }
         match &mut expr.kind {

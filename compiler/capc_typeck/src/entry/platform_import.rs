@@ -60,8 +60,7 @@ impl<'a> Checker<'a> {
             let class = &self.symbols[class];
             matches!(class.flavor, Flavor::Object(_)) && class.outer.is_none() && !class.is_local
         };
-        self.script.as_ref().is_some_and(|script| script.is_imported_in(span.file))
-            && owner.is_none_or(is_static)
+        self.script.as_ref().is_some_and(|script| script.is_imported_in(span.file)) && owner.is_none_or(is_static)
     }
 
     /// The scope for a definition's body, and the `CanThrow` that it adds for an initialiser. On the JVM too, what that
@@ -108,7 +107,10 @@ impl<'a> Checker<'a> {
         let is_beside_main = |term: &TermId| {
             let term = &self.symbols[*term];
             matches!(term.target, Target::Def(_, DefKind::Lazy | DefKind::Variable))
-                && matches!(term.source, Source::Value { .. } | Source::Destructured { .. } | Source::Part { .. } | Source::Instance(_))
+                && matches!(
+                    term.source,
+                    Source::Value { .. } | Source::Destructured { .. } | Source::Part { .. } | Source::Instance(_)
+                )
                 && !term.modifiers.has(Modifier::Lazy)
                 && self.scopes.home(term.scope) == self.scopes.home(scope)
                 && term.span.file == span.file

@@ -8,7 +8,17 @@ use capc_span::SourceMap;
 
 /// The library's classes whose instances hold nothing but their elements.
 const CONTAINERS: [&str; 12] = [
-    "Seq", "AnySet", "AnyMap", "Option", "Either", "Try", "BigInt", "BigDecimal", "Random", "Regex", "StringBuilder",
+    "Seq",
+    "AnySet",
+    "AnyMap",
+    "Option",
+    "Either",
+    "Try",
+    "BigInt",
+    "BigDecimal",
+    "Random",
+    "Regex",
+    "StringBuilder",
     "PriorityQueue",
 ];
 

@@ -209,7 +209,10 @@ impl<'a> Checker<'a> {
 
     pub(super) fn check_script(&mut self, roots: &mut Items) {
         let Some(script) = &mut self.script else { return };
-        let (Script { span, home: Some(home), object, .. }, Some(&can_throw)) = (&*script, script.last_resorts.first()) else { return };
+        let (Script { span, home: Some(home), object, .. }, Some(&can_throw)) = (&*script, script.last_resorts.first())
+        else {
+            return;
+        };
         let (span, home, object) = (*span, *home, *object);
         let (actions, params) = (std::mem::take(&mut script.actions), std::mem::take(&mut script.params));
         let stmts = actions.into_iter().filter_map(|action| match action {

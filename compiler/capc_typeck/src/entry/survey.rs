@@ -5,8 +5,8 @@ use super::purity::Purity;
 use crate::tree::visit::Visitor;
 use crate::tree::{DefKind, Expr, ExprKind, Member, MemberKind, Program, Stmt};
 use crate::types::{ClassId, VarId};
-use rustc_hash::FxHashMap;
 use capc_span::SourceMap;
+use rustc_hash::FxHashMap;
 use std::mem::take;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,7 +45,8 @@ impl Survey {
                 DefKind::Lazy => purity.is_certain(&def.function.result.ty),
                 DefKind::Variable => false,
             };
-            if let (DefKind::Object, Some(Expr { kind: ExprKind::New(class, _), .. })) = (def.kind, &def.function.body) {
+            if let (DefKind::Object, Some(Expr { kind: ExprKind::New(class, _), .. })) = (def.kind, &def.function.body)
+            {
                 survey.objects.insert(def.var, *class);
             }
             let owner = Node::Var(def.var);
@@ -74,11 +75,14 @@ impl Survey {
         let is_object = self.objects.values().any(|&object| object == class);
         let is_callable = |member: &Member| match member.kind {
             MemberKind::Method => true,
-            MemberKind::Lazy => is_object && member.overrides.is_empty() && purity.is_certain(&member.function.result.ty),
+            MemberKind::Lazy => {
+                is_object && member.overrides.is_empty() && purity.is_certain(&member.function.result.ty)
+            }
             MemberKind::Val | MemberKind::Var | MemberKind::Param => false,
         };
         let members = program.classes[class].members.iter();
-        let callees: Vec<_> = members.map(|&id| is_callable(&program.members[id]).then_some(Node::Member(id))).collect();
+        let callees: Vec<_> =
+            members.map(|&id| is_callable(&program.members[id]).then_some(Node::Member(id))).collect();
         let entry = &mut program.classes[class];
         entry.init = init;
         self.add(owner, Part::Parameters, None, |named| entry.params.iter_mut().for_each(|it| named.ty(&mut it.ty.ty)));

@@ -37,9 +37,7 @@ impl Plan {
                 None => anchors.push(var),
             }
         }
-        let is_dependant = |piece: &&Piece| {
-            piece.callee.is_none_or(|it| fixed.contains(&it))
-        };
+        let is_dependant = |piece: &&Piece| piece.callee.is_none_or(|it| fixed.contains(&it));
         dependants.extend(script.survey.pieces.iter().filter(is_dependant).map(|it| (it.owner, it.named.clone())));
         anchors.extend(&script.params[script.platform.len()..]);
         let mut inside = users.reached_from(&anchors);
@@ -129,11 +127,14 @@ fn fixed_signatures(script: &mut Placement) -> FxHashSet<Node> {
     let (program, mut roots) = (&*script.program, in_patterns.0);
     let callees: FxHashSet<Node> = script.survey.pieces.iter().filter_map(|piece| piece.callee).collect();
     // A function made in a method would capture that call's parameter, which no field's type can name.
-    let collectors: FxHashSet<ClassId> = members(script).filter(|(_, it)| collects(it)).map(|(_, it)| it.owner).collect();
-    let is_collector = |class| program.classes[class].linearization.iter().chain([&class]).any(|it| collectors.contains(it));
+    let collectors: FxHashSet<ClassId> =
+        members(script).filter(|(_, it)| collects(it)).map(|(_, it)| it.owner).collect();
+    let is_collector =
+        |class| program.classes[class].linearization.iter().chain([&class]).any(|it| collectors.contains(it));
     roots.extend(script.survey.classes.iter().filter(|&&it| is_collector(it)).map(|&it| Node::Constructor(it)));
     for (id, member) in members(script) {
-        let is_librarys = |other: &MemberId| !script.sources.is_user_code(program.classes[program.members[*other].owner].span);
+        let is_librarys =
+            |other: &MemberId| !script.sources.is_user_code(program.classes[program.members[*other].owner].span);
         let mut in_bounds = Named::default();
         in_bounds.type_params(&mut member.function.type_params.clone());
         if !callees.contains(&Node::Member(id))
