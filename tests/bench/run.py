@@ -38,6 +38,9 @@ class Sample:
     megabytes: float
     output: str
 
+    def cell(self) -> str:
+        return f"{self.seconds:.2f} ({self.megabytes:.0f})"
+
 
 @dataclass(frozen=True)
 class Result:
@@ -156,19 +159,21 @@ def compiler(settings: Settings) -> None:
     (small / "main.cc").write_text(large.cc_program(10_000))
     (small / "main.ml").write_text(large.ml_program(10_000))
     (big / "main.cc").write_text(large.cc_program(100_000))
-    print_head(["Compiling", "Seconds", "Against, seconds", "Ratio"])
+    print_head(["Compiling", "s (MB)", "Against, s (MB)", "Ratio of times"])
     if "OCaml" in settings.systems:
-        times: list[float] = []
+        builds: list[Sample] = []
         outputs: set[str] = set()
         for system in (settings.systems["capc"], settings.systems["OCaml"]):
-            times.append(settings.repeated(system.build, small).seconds)
+            builds.append(settings.repeated(system.build, small))
             outputs.add(settings.sample(system.run, small).output)
         if len(outputs) > 1:
             sys.exit(f"the large programs disagree: {outputs}")
-        ours, theirs = times
-        print_row(["`build` of 10,000 lines, against ocamlopt", f"{ours:.2f}", f"{theirs:.2f}", f"{ours / theirs:.2f}"])
-    more, fewer = (settings.repeated([settings.capc, "check", "main.cc"], folder).seconds for folder in (big, small))
-    print_row(["`check` of 100,000 lines, against 10,000", f"{more:.2f}", f"{fewer:.2f}", f"{more / fewer:.1f}"])
+        ours, theirs = builds
+        ratio: str = f"{ours.seconds / theirs.seconds:.2f}"
+        print_row(["`build` of 10,000 lines, against ocamlopt", ours.cell(), theirs.cell(), ratio])
+    more, fewer = (settings.repeated([settings.capc, "check", "main.cc"], folder) for folder in (big, small))
+    ratio = f"{more.seconds / fewer.seconds:.1f}"
+    print_row(["`check` of 100,000 lines, against 10,000", more.cell(), fewer.cell(), ratio])
 
 
 def scaling(settings: Settings) -> None:
@@ -178,8 +183,7 @@ def scaling(settings: Settings) -> None:
         shutil.copy(HERE / "scaling" / f"{name}.cc", folder / "main.cc")
         settings.sample(settings.systems["capc"].build, folder)
         once, tenfold = (settings.repeated(["./main", str(size * factor)], folder) for factor in (1, 10))
-        cells: list[str] = [f"{sample.seconds:.2f} ({sample.megabytes:.0f})" for sample in (once, tenfold)]
-        print_row([name, f"{size:,}", *cells, f"{tenfold.seconds / once.seconds:.1f}"])
+        print_row([name, f"{size:,}", once.cell(), tenfold.cell(), f"{tenfold.seconds / once.seconds:.1f}"])
 
 
 def main() -> None:
