@@ -95,6 +95,14 @@ impl Array {
         self.elements(header::CHAR_ARRAY)
     }
 
+    /// The elements of an array of references.
+    #[inline(always)]
+    fn words(&self) -> &[Value] {
+        assert!(self.header() == header::REF_ARRAY);
+        // SAFETY: they are words.
+        unsafe { slice::from_raw_parts(self.0.field(offset::ELEMENTS), self.len()) }
+    }
+
     fn elements<Element>(&mut self, header: u32) -> &mut [Element] {
         assert!(self.header() == header && size_of::<Element>() == 1 << header::element_shift(header));
         // SAFETY: the elements have that size.
@@ -230,16 +238,53 @@ fn new_frozen(length: usize) -> Array {
     Array(new_sequence(header::REF_ARRAY, length))
 }
 
+/// `write` must set all the elements.
+#[inline(always)]
+fn frozen_of(length: usize, write: impl FnOnce(&mut [Value])) -> Array {
+    let frozen = new_frozen(length);
+    // SAFETY: these are the elements of the new array.
+    unsafe {
+        let first = frozen.0.field::<Value>(offset::ELEMENTS);
+        write(slice::from_raw_parts_mut(first, length));
+        heap::note_stores(first.cast(), length);
+    }
+    frozen
+}
+
+/// Most nodes are short, and two overlapping moves beat a call of `memcpy`.
+#[inline(always)]
+fn copy_words(target: &mut [Value], source: &[Value]) {
+    match source.len() {
+        0 => {}
+        1..=2 => copy_ends::<Value, 1>(target, source),
+        3..=4 => copy_ends::<Value, 2>(target, source),
+        5..=8 => copy_ends::<Value, 4>(target, source),
+        _ => target.copy_from_slice(source),
+    }
+}
+
+/// Copies the first `N` elements and the last `N`.
+#[inline(always)]
+pub(crate) fn copy_ends<Element: Copy, const N: usize>(target: &mut [Element], source: &[Element]) {
+    let last = source.len() - N;
+    target[..N].copy_from_slice(&source[..N]);
+    target[last..last + N].copy_from_slice(&source[last..]);
+}
+
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]
 pub extern "C" fn capc_frozen_empty() -> Array {
     new_frozen(0)
 }
 
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]
-pub extern "C" fn capc_frozen_from_array(mut array: Array, from: i32, until: i32) -> Array {
+pub extern "C" fn capc_frozen_from_array(array: Array, from: i32, until: i32) -> Array {
     let range = check_range(from, until.into(), array.len());
-    if array.header() == header::REF_ARRAY && array.elements(header::REF_ARRAY)[range.clone()].contains(&Value::UNSET) {
-        fail_unset();
+    if array.header() == header::REF_ARRAY {
+        let words = &array.words()[range];
+        if words.contains(&Value::UNSET) {
+            fail_unset();
+        }
+        return frozen_of(words.len(), |copy| copy_words(copy, words));
     }
     let frozen = new_frozen(range.len());
     frozen.copy_from(0, array, range);
@@ -248,28 +293,29 @@ pub extern "C" fn capc_frozen_from_array(mut array: Array, from: i32, until: i32
 
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]
 pub extern "C" fn capc_frozen_updated(old: Array, index: i32, value: Value) -> Array {
-    let index = check_index(index, old.len());
-    let frozen = new_frozen(old.len());
-    frozen.copy_from(0, old, 0..old.len());
-    frozen.set(index, value);
-    frozen
+    let (index, old) = (check_index(index, old.len()), old.words());
+    frozen_of(old.len(), |words| {
+        copy_words(words, old);
+        words[index] = value;
+    })
 }
 
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]
 pub extern "C" fn capc_frozen_inserted(old: Array, index: i32, value: Value) -> Array {
     let index = if index as usize == old.len() { old.len() } else { check_index(index, old.len()) };
-    let frozen = new_frozen(old.len() + 1);
-    frozen.copy_from(0, old, 0..index);
-    frozen.set(index, value);
-    frozen.copy_from(index + 1, old, index..old.len());
-    frozen
+    let (before, after) = old.words().split_at(index);
+    frozen_of(old.len() + 1, |words| {
+        copy_words(&mut words[..index], before);
+        words[index] = value;
+        copy_words(&mut words[index + 1..], after);
+    })
 }
 
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]
 pub extern "C" fn capc_frozen_removed(old: Array, index: i32) -> Array {
-    let index = check_index(index, old.len());
-    let frozen = new_frozen(old.len() - 1);
-    frozen.copy_from(0, old, 0..index);
-    frozen.copy_from(index, old, index + 1..old.len());
-    frozen
+    let (index, old) = (check_index(index, old.len()), old.words());
+    frozen_of(old.len() - 1, |words| {
+        copy_words(&mut words[..index], &old[..index]);
+        copy_words(&mut words[index..], &old[index + 1..]);
+    })
 }

@@ -1,7 +1,7 @@
 //! Strings, of one byte a character where that is enough and of four otherwise, and the primitives on characters.
 
 use crate::abi::{WORD, header, offset};
-use crate::array::{STRING_INDEX, check_range, check_range_as, new_sequence};
+use crate::array::{STRING_INDEX, check_range, check_range_as, copy_ends, new_sequence};
 use crate::{Array, Value, scalar};
 use alloc::{string::String, vec::Vec};
 use core::slice;
@@ -138,16 +138,11 @@ fn fill<Unit>(target: &mut [Unit], source: impl Iterator<Item = Unit>) {
 /// Most strings are short, and two overlapping moves beat a call of `memcpy`.
 #[inline(always)]
 fn copy(target: &mut [u8], source: &[u8]) {
-    fn ends<const N: usize>(target: &mut [u8], source: &[u8]) {
-        let last = source.len() - N;
-        target[..N].copy_from_slice(&source[..N]);
-        target[last..last + N].copy_from_slice(&source[last..]);
-    }
     match source.len() {
-        1 => ends::<1>(target, source),
-        2..4 => ends::<2>(target, source),
-        4..8 => ends::<4>(target, source),
-        8..=16 => ends::<8>(target, source),
+        1 => copy_ends::<u8, 1>(target, source),
+        2..4 => copy_ends::<u8, 2>(target, source),
+        4..8 => copy_ends::<u8, 4>(target, source),
+        8..=16 => copy_ends::<u8, 8>(target, source),
         _ => target.copy_from_slice(source),
     }
 }

@@ -37,6 +37,8 @@
     val result = new Array[T](length)
     Array.copy[T](this, 0, result, 0, length.min(this.length))
     result
+  /** For storage that is full. */
+  @cold private[scala] def grown: Array[T] = this.resized(grownCapacity(this.length))
   private[scala] def swap(i: Int, j: Int): Unit =
     val first = this(i)
     this(i) = this(j)
@@ -63,7 +65,7 @@ object Array:
     var result: Array[T] = new Array[T](if expected >= 0 then expected else 8)
     var count = 0
     while it.hasNext do
-      if count == result.length then result = result.resized(grownCapacity(count))
+      if count == result.length then result = result.grown
       result(count) = it.next()
       count += 1
     if count == result.length then result else result.resized(count)

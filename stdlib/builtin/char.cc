@@ -17,7 +17,8 @@
   def isTitleCase: Boolean = this.getType == 3
   /** The JVM's number for its general category. */
   def getType: Int = unicodeProperties(this.toInt) & 31
-  @primitive("CharIsWhitespace") def isWhitespace: Boolean
+  def isWhitespace: Boolean = this == ' ' || ((this < ' ' || this > '~') && this.isUnicodeWhitespace)
+  @primitive("CharIsWhitespace") private[scala] def isUnicodeWhitespace: Boolean
   /** A space of any width, but no tab or line feed. */
   def isSpaceChar: Boolean =
     (this.isWhitespace && !this.isControl) || this.toInt == 0xa0 || this.toInt == 0x2007 || this.toInt == 0x202f

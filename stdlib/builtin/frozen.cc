@@ -13,6 +13,8 @@
 
 private[scala] def frozenOne[T](item: T): Frozen[T] = frozenInserted[T](frozenEmpty[T](), 0, item)
 
+private[scala] def frozenCopy[T](items: Array[T]): Frozen[T] = frozenFromArray[T](items, 0, items.length)
+
 private[scala] def frozenSlice[T](items: Frozen[T], from: Int, until: Int): Frozen[T] =
   if until - from == items.length then items
   else if until - from == items.length - 1 then frozenRemoved[T](items, if from == 0 then until else 0)

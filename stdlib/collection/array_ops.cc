@@ -18,11 +18,16 @@ final class ArrayOps[A] private[scala] (array: Array[A]) extends IndexedSeqOps[A
     val result = new Array[A](clamp(until, start, array.length) - start)
     Array.copy[A](array, start, result, 0, result.length)
     result
+  override def sorted[B >: A](using ord: Ordering[B]^): Array[A] =
+    new ArrayOps[A](array.clone()).sortInPlace[B]()(using ord)
   override def sortWith(lessThan: (A, A) => Boolean): Array[A] =
     new ArrayOps[A](array.clone()).sortInPlaceWith(lessThan)
 
-  def sortInPlace[B >: A]()(using ord: Ordering[B]^): Array[A] = sortInPlaceWith((a, b) => ord.lt(a, b))
-  def sortInPlaceBy[B](f: A => B)(using ord: Ordering[B]^): Array[A] = sortInPlaceWith((a, b) => ord.lt(f(a), f(b)))
+  def sortInPlace[B >: A]()(using ord: Ordering[B]^): Array[A] =
+    sortInOrder[A, B](array, ord)
+    array
+  def sortInPlaceBy[B](f: A => B)(using ord: Ordering[B]^): Array[A] =
+    sortInPlace[A]()(using new KeyOrdering[A, B](ord, f))
   def sortInPlaceWith(lessThan: (A, A) => Boolean): Array[A] =
     sortStably[A](array, lessThan)
     array
@@ -93,5 +98,5 @@ private[scala] final class ArrayIterator[A](array: Array[A], limit: Int) extends
 /** Sorts an array where it is. Every method is stable. */
 object Sorting:
   def quickSort[A](array: Array[A])(using ord: Ordering[A]^): Unit = stableSort[A](array)(using ord)
-  def stableSort[A](array: Array[A])(using ord: Ordering[A]^): Unit = sortStably[A](array, (a, b) => ord.lt(a, b))
+  def stableSort[A](array: Array[A])(using ord: Ordering[A]^): Unit = sortInOrder[A, A](array, ord)
   def stableSort[A](array: Array[A], lessThan: (A, A) => Boolean): Unit = sortStably[A](array, lessThan)

@@ -8,8 +8,9 @@ private[scala] final class TrieNode[+K, +V](
     val entryMap: Int, val childMap: Int, val entries: Frozen[TrieEntry[K, V]], val children: Frozen[TrieNode[K, V]],
     val size: Int)
 
-private[scala] def trieHash(key: Any): Int =
-  val code = key.##
+private[scala] def trieHash(key: Any): Int = scrambledHash(key.##)
+
+private[scala] def scrambledHash(code: Int): Int =
   val first = code + ~(code << 9)
   val second = first ^ (first >>> 14)
   val third = second + (second << 4)
@@ -24,18 +25,19 @@ private[scala] def emptyTrie[K, V]: TrieNode[K, V] =
 
 /** Where the key is among the node's own entries, or -1. */
 private[scala] def entryIndex[K, V](node: TrieNode[K, V], key: K, hash: Int, shift: Int): Int =
-  if shift > 30 then
-    var index = node.entries.length - 1
-    while index >= 0 && key != node.entries(index).key do index -= 1
-    index
+  if shift > 30 then indexInRow[K, V](node.entries, key)
   else
     val bit = placeBit(hash, shift)
     val index = placeIndex(node.entryMap, bit)
     if (node.entryMap & bit) != 0 && node.entries(index).hash == hash && key == node.entries(index).key then index
     else -1
 
-private[scala] def trieGet[K, V](root: TrieNode[K, V], key: K): Option[V] =
-  val hash = trieHash(key)
+@cold private[scala] def indexInRow[K, V](entries: Frozen[TrieEntry[K, V]], key: K): Int =
+  var index = entries.length - 1
+  while index >= 0 && key != entries(index).key do index -= 1
+  index
+
+private[scala] def trieGet[K, V](root: TrieNode[K, V], key: K, hash: Int): Option[V] =
   var node: TrieNode[K, V] = root
   var shift = 0
   while (node.childMap & placeBit(hash, shift)) != 0 do
@@ -59,10 +61,21 @@ private[scala] def triePut[K, V](node: TrieNode[K, V], entry: TrieEntry[K, V], s
       val entries = frozenInserted[TrieEntry[K, V]](node.entries, entryAt, entry)
       new TrieNode[K, V](node.entryMap | bit, node.childMap, entries, node.children, node.size + 1)
     else
-      val child = triePut[K, V](triePut[K, V](emptyTrie[K, V], node.entries(entryAt), shift + 5), entry, shift + 5)
+      val child = trieOfTwo[K, V](node.entries(entryAt), entry, shift + 5)
       val entries = frozenRemoved[TrieEntry[K, V]](node.entries, entryAt)
       val children = frozenInserted[TrieNode[K, V]](node.children, childAt, child)
       new TrieNode[K, V](node.entryMap ^ bit, node.childMap | bit, entries, children, node.size + 1)
+
+private[scala] def trieOfTwo[K, V](older: TrieEntry[K, V], newer: TrieEntry[K, V], shift: Int): TrieNode[K, V] =
+  val olderBit = if shift > 30 then 0 else placeBit(older.hash, shift)
+  val newerBit = if shift > 30 then 0 else placeBit(newer.hash, shift)
+  if olderBit == newerBit && shift <= 30 then
+    val children = frozenOne[TrieNode[K, V]](trieOfTwo[K, V](older, newer, shift + 5))
+    new TrieNode[K, V](0, olderBit, frozenEmpty[TrieEntry[K, V]](), children, 2)
+  else
+    val newerAt = if shift > 30 then 1 else placeIndex(olderBit, newerBit)
+    val entries = frozenInserted[TrieEntry[K, V]](frozenOne[TrieEntry[K, V]](older), newerAt, newer)
+    new TrieNode[K, V](olderBit | newerBit, 0, entries, frozenEmpty[TrieNode[K, V]](), 2)
 
 private[scala] def trieRemove[K, V](node: TrieNode[K, V], key: K, hash: Int, shift: Int): TrieNode[K, V] =
   val bit = if shift > 30 then 0 else placeBit(hash, shift)

@@ -9,7 +9,7 @@ final class HashMap[K, +V] private[scala] (root: TrieNode[K, V])
   override def isEmpty: Boolean = root.size == 0
   def iterator: Iterator[(K, V)] = new TrieIterator[K, V](root).map[(K, V)](entry => (entry.key, entry.value))
   override def tail: HashMap[K, V] = removed(head._1)
-  def get(key: K): Option[V] = trieGet[K, V](root, key)
+  def get(key: K): Option[V] = trieGet[K, V](root, key, trieHash(key))
   def updated[W >: V](key: K, value: W): HashMap[K, W] =
     new HashMap[K, W](triePut[K, W](root, new TrieEntry[K, W](trieHash(key), key, value), 0))
   def removed(key: K): HashMap[K, V] = new HashMap[K, V](trieRemove[K, V](root, key, trieHash(key), 0))
@@ -19,8 +19,8 @@ final class HashMap[K, +V] private[scala] (root: TrieNode[K, V])
   override def filter(p: ((K, V)) => Boolean): HashMap[K, V] =
     new HashMap[K, V](trieFilter[K, V](root, entry => p((entry.key, entry.value))))
   private[scala] override def withPairs[W >: V](entries: IterableOnce[(K, W)]^): HashMap[K, W] =
-    val builder = new TrieBuilder[K, W](root, entries.knownSize)
-    entries.iterator.foreach[Unit](pair => builder.add(new TrieEntry[K, W](trieHash(pair._1), pair._1, pair._2)))
+    val builder = new TrieBuilder[K, W](root, singlesFor(root.size, entries.knownSize))
+    entries.iterator.foreach[Unit](pair => builder.put(pair._1, pair._2))
     new HashMap[K, W](builder.result)
   override def --(keys: IterableOnce[K]^): HashMap[K, V] =
     keys.iterator.foldLeft[HashMap[K, V]](this)((map, key) => map.removed(key))
@@ -57,9 +57,11 @@ final class HashSet[A] private[scala] (root: TrieNode[A, Any]) extends Set[A] wi
   override def isEmpty: Boolean = root.size == 0
   def iterator: Iterator[A] = new TrieIterator[A, Any](root).map[A](entry => entry.key)
   override def tail: HashSet[A] = excl(head)
-  def contains(elem: A): Boolean = trieGet[A, Any](root, elem).isDefined
+  def contains(elem: A): Boolean = trieGet[A, Any](root, elem, trieHash(elem)).isDefined
   def incl(elem: A): HashSet[A] =
-    new HashSet[A](triePut[A, Any](root, new TrieEntry[A, Any](trieHash(elem), elem, ()), 0))
+    val hash = trieHash(elem)
+    if trieGet[A, Any](root, elem, hash).isDefined then this
+    else new HashSet[A](triePut[A, Any](root, new TrieEntry[A, Any](hash, elem, ()), 0))
   def excl(elem: A): HashSet[A] = new HashSet[A](trieRemove[A, Any](root, elem, trieHash(elem), 0))
   override def +(elem: A): HashSet[A] = incl(elem)
   override def -(elem: A): HashSet[A] = excl(elem)
@@ -75,8 +77,8 @@ final class HashSet[A] private[scala] (root: TrieNode[A, Any]) extends Set[A] wi
     case Some(larger) if larger.size > root.size => new HashSet[A](larger).includingEach(this)
     case _ => includingEach(items)
   private def includingEach(items: IterableOnce[A]^): HashSet[A] =
-    val builder = new TrieBuilder[A, Any](root, items.knownSize)
-    items.iterator.foreach[Unit](x => builder.add(new TrieEntry[A, Any](trieHash(x), x, ())))
+    val builder = new TrieBuilder[A, Any](root, singlesFor(root.size, items.knownSize))
+    items.iterator.foreach[Unit](x => builder.put(x, ()))
     new HashSet[A](builder.result)
   private[scala] override def excluding(items: IterableOnce[A]^): HashSet[A] =
     items.iterator.foldLeft[HashSet[A]](this)((set, x) => set.excl(x))

@@ -63,11 +63,8 @@ trait IterableOps[+A, +C] extends IterableOnceOps[A]:
   /** For each key, what `f` gives for its elements, combined by `op`. */
   def groupMapReduce[K, B](key: A => K)(f: A => B)(op: (B, B) => B): Map[K, B] =
     val results = new mutable.HashTable[K, B](0)
-    foreach[Any]: x =>
-      val k = key(x)
-      val slot = results.find(k)
-      results.put(k, if slot < 0 then f(x) else op(results.valueAt(slot), f(x)))
-    Map.from[K, B](results.inHashOrder[(K, B)]((k, result) => (k, result)))
+    foreach[Unit](x => results.combine(key(x), f(x), op))
+    results.addedTo[B](Map.empty[K, B], result => result)
 
   private def countLeading(p: A => Boolean): Int = iterator.takeWhile(p).size
 
@@ -77,7 +74,7 @@ trait IterableOps[+A, +C] extends IterableOnceOps[A]:
       empty: Map[K, G], key: A => K, f: A => B, build: IterableOnce[B] => G): Map[K, G] =
     val groups = new mutable.HashTable[K, mutable.ArrayBuffer[B]](0)
     foreach[Any](x => groups.getOrElseUpdate(key(x), mutable.ArrayBuffer.empty[B]).addOne(f(x)))
-    empty.withPairs[G](groups.inHashOrder[(K, G)]((k, group) => (k, build(group))))
+    groups.addedTo[G](empty, group => build(group))
 
   private[scala] final def separated[L, R, X, Y](
       f: A => Either[L, R], buildLeft: IterableOnce[L] => X, buildRight: IterableOnce[R] => Y): (X, Y) =

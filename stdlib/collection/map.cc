@@ -70,6 +70,9 @@ abstract class Map[K, +V] extends AnyMap[K, V] with IterableOps[(K, V), Map[K, V
   private[scala] def emptyLike[K2, V2]: Map[K2, V2] = Map.empty[K2, V2]
   private[scala] def withPairs[W >: V](entries: IterableOnce[(K, W)]^): Map[K, W] =
     entries.iterator.foldLeft[Map[K, W]](this)((map, entry) => map.updated[W](entry._1, entry._2))
+  /** For an empty map, and entries whose keys differ. */
+  private[scala] def withDistinct[W >: V](entries: Array[TrieEntry[K, W]]): Map[K, W] =
+    new HashMap[K, W](trieOf[K, W](entries, entries.length))
 
 object Map:
   def empty[K, V]: Map[K, V] = new SmallMap[K, V](frozenEmpty[(K, V)]())
@@ -96,14 +99,25 @@ private[scala] final class SmallMap[K, +V](entries: Frozen[(K, V)]) extends Map[
   private[scala] override def withPairs[W >: V](pairs: IterableOnce[(K, W)]^): Map[K, W] =
     val it = pairs.iterator
     var map: Map[K, W] = this
-    while map.knownSize <= 4 && it.hasNext do map = map.+[W](it.next())
-    if map.knownSize <= 4 then map else map.withPairs[W](it)
+    while map.knownSize < 4 && it.hasNext do map = map.+[W](it.next())
+    if !it.hasNext then map
+    else
+      val builder = new TrieBuilder[K, W](emptyTrie[K, W], 0)
+      map.foreach[Unit](pair => builder.put(pair._1, pair._2))
+      it.foreach[Unit](pair => builder.put(pair._1, pair._2))
+      if builder.gathered > 4 then new HashMap[K, W](builder.result)
+      else smallMapOf[K, W](builder.gatheredEntries)
+  private[scala] override def withDistinct[W >: V](entries: Array[TrieEntry[K, W]]): Map[K, W] =
+    if entries.length > 4 then super.withDistinct[W](entries) else smallMapOf[K, W](entries)
 
   /** The length if there is none. */
   private def indexOfKey(key: K): Int =
     var index = 0
     while index < entries.length && key != entries(index)._1 do index += 1
     index
+
+private[scala] def smallMapOf[K, V](entries: Array[TrieEntry[K, V]]): Map[K, V] =
+  new SmallMap[K, V](frozenCopy[(K, V)](entries.map[(K, V)](entry => (entry.key, entry.value))))
 
 private[scala] final class DefaultingMap[K, +V](underlying: Map[K, V], fallback: K -> V) extends Map[K, V]:
   override protected[this] def fromSpecific(items: IterableOnce[(K, V)]^): Map[K, V] =

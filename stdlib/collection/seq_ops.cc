@@ -66,8 +66,12 @@ trait SeqOps[+A, +C] extends IterableOps[A, C]:
     filter(x => claim(x))
 
   /** Every sort is stable. */
-  def sorted[B >: A](using ord: Ordering[B]^): C = sortWith((a, b) => ord.lt(a, b))
-  def sortBy[B](f: A => B)(using ord: Ordering[B]^): C = sortWith((a, b) => ord.lt(f(a), f(b)))
+  def sorted[B >: A](using ord: Ordering[B]^): C =
+    val items = toArray[A]
+    sortInOrder[A, B](items, ord)
+    fromSpecific(new ArrayOps[A](items))
+  /** `f` may run any number of times for an element. */
+  def sortBy[B](f: A => B)(using ord: Ordering[B]^): C = sorted[A](using new KeyOrdering[A, B](ord, f))
   def sortWith(lessThan: (A, A) => Boolean): C =
     val items = toArray[A]
     sortStably[A](items, lessThan)

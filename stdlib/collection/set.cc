@@ -100,8 +100,16 @@ private[scala] final class SmallSet[A](elems: Frozen[A]) extends Set[A]:
     else
       val it = items.iterator
       var set: Set[A] = this
-      while set.knownSize <= 4 && it.hasNext do set = set.incl(it.next())
-      if set.knownSize <= 4 then set else set.including(it)
+      while it.hasNext do
+        val x = it.next()
+        if set.knownSize < 4 || set.contains(x) then set = set.incl(x)
+        else
+          val builder = new TrieBuilder[A, Any](emptyTrie[A, Any], 0)
+          set.foreach[Unit](elem => builder.put(elem, ()))
+          builder.put(x, ())
+          it.foreach[Unit](elem => builder.put(elem, ()))
+          set = new HashSet[A](builder.result)
+      set
 
   /** The length if there is none. */
   private def position(elem: A): Int =

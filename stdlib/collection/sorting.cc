@@ -1,9 +1,11 @@
-// The one sorting algorithm, and the enumeration of orders and choices.
+// Sorting by comparisons, and the enumeration of orders and choices.
 
-/** A merge sort that takes short runs by insertion, and so is stable. */
 private[scala] def sortStably[A](items: Array[A], lessThan: (A, A) => Boolean): Unit =
-  val scratch = new Array[A](items.length / 2)
+  mergeSort[A](items, 0, items.length, new Array[A](items.length / 2), lessThan)
 
+/** It takes short runs by insertion, and so is stable. `scratch` has room for half of the elements. */
+private[scala] def mergeSort[A](
+    items: Array[A], start: Int, end: Int, scratch: Array[A], lessThan: (A, A) => Boolean): Unit =
   def insertionSort(from: Int, until: Int): Unit =
     var next = from + 1
     while next < until do
@@ -44,7 +46,7 @@ private[scala] def sortStably[A](items: Array[A], lessThan: (A, A) => Boolean): 
       sort(middle, until)
       if lessThan(items(middle), items(middle - 1)) then merge(from, middle, until)
 
-  sort(0, items.length)
+  sort(start, end)
 
 /** The elements with equal ones side by side, each with the number of its group. Groups are in order of first
   * occurrence. */

@@ -6,8 +6,7 @@ sealed abstract class Vector[+A] extends IndexedSeq[A] with IndexedSeqOps[A, Vec
   override protected[this] def fromSpecific(items: IterableOnce[A]^): Vector[A] = Vector.from[A](items)
   override protected def className: String = "Vector"
 
-  final def apply(index: Int): A =
-    if index < 0 || index >= length then outOfBounds(index, length) else elementAt[A](this, index)
+  final def apply(index: Int): A = elementAt[A](this, index)
   final override def iterator: Iterator[A] = new VectorIterator[A](this)
   private[scala] final override def collectedVector: Vector[A] = this
   final def withFilter(p: A => Boolean): GuardedVector[A]^{p} = new GuardedVector[A](this, p)

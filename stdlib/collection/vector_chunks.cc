@@ -7,18 +7,22 @@ private[scala] def chunked[A](items: Array[A]): Vector[A] =
   if items.length == 0 then EmptyVector
   else if items.length <= 32 then oneChunk[A](frozenFromArray[A](items, 0, items.length))
   else
-    val full =
-      Array.tabulate[Frozen[A]](items.length / 32 - 1)(i => frozenFromArray[A](items, 32 * i + 32, 32 * i + 64))
+    // With an empty front, nearly every index takes the same branches.
+    val full = Array.tabulate[Frozen[A]](items.length / 32)(i => frozenFromArray[A](items, 32 * i, 32 * i + 32))
     val back = frozenFromArray[A](items, items.length & -32, items.length)
-    new Chunks[A](frozenFromArray[A](items, 0, 32), chunked[Frozen[A]](full), back, items.length)
+    new Chunks[A](frozenEmpty[A](), chunked[Frozen[A]](full), back, items.length)
 
+/** Small enough to be inlined, so that a short vector needs no call. Here alone the index may be out of range. */
 private[scala] def elementAt[A](vector: Vector[A], index: Int): A = vector match
-  case v: Chunks[A] =>
+  case v: Chunks[A] if index >= 0 && index < v.front.length => v.front(index)
+  case _ => laterElement[A](vector, index)
+
+@noinline private[scala] def laterElement[A](vector: Vector[A], index: Int): A = vector match
+  case v: Chunks[A] if index >= 0 && index < v.length =>
     val offset = index - v.front.length
-    if offset < 0 then v.front(index)
-    else if index >= v.backStart then v.back(index - v.backStart)
+    if index >= v.backStart then v.back(index - v.backStart)
     else elementAt[Frozen[A]](v.middle, offset >> 5).apply(offset & 31)
-  case _ => outOfBounds(index, 0)
+  case _ => outOfBounds(index, vector.length)
 
 private[scala] def replaceAt[A](vector: Vector[A], index: Int, elem: A): Vector[A] = vector match
   case v: Chunks[A] =>
@@ -68,7 +72,7 @@ private[scala] def dropFirst[A](vector: Vector[A], n: Int): Vector[A] = vector m
   case _ => EmptyVector
 
 /** The chunk that holds an index. */
-private[scala] def chunkFrom[A](vector: Vector[A], index: Int): Frozen[A] = vector match
+@noinline private[scala] def chunkFrom[A](vector: Vector[A], index: Int): Frozen[A] = vector match
   case v: Chunks[A] if index < v.length =>
     if index < v.front.length then v.front
     else if index >= v.backStart then v.back

@@ -35,16 +35,20 @@ trait Ordering[T]:
   def max[U <: T](x: U, y: U): U = if gteq(x, y) then x else y
   def min[U <: T](x: U, y: U): U = if lteq(x, y) then x else y
 
-  def reverse: Ordering[T]^{this} = comparing[T]((x, y) => compare(y, x))
+  def reverse: Ordering[T]^{this} = new ReversedOrdering[T](this)
   def reversed(): Ordering[T]^{this} = reverse
   /** Orders other values by what `f` gives for them. */
-  def on[U](f: U => T): Ordering[U]^{this, f} = comparing[U]((x, y) => compare(f(x), f(y)))
+  def on[U](f: U => T): Ordering[U]^{this, f} = new KeyOrdering[U, T](this, f)
   /** `other` breaks the ties. */
-  def orElse(other: Ordering[T]^): Ordering[T]^{this, other} =
-    comparing[T]: (x, y) =>
-      val order = compare(x, y)
-      if order != 0 then order else other.compare(x, y)
+  def orElse(other: Ordering[T]^): Ordering[T]^{this, other} = new ChainedOrdering[T](this, other)
   def orElseBy[S](f: T => S)(using ord: Ordering[S]^): Ordering[T]^{this, f, ord} = orElse(ord.on[T](f))
+
+  /** Whether `sortRank` says anything. */
+  private[scala] def hasSortRanks: Boolean = false
+  /** Whether values of the same rank are equivalent. */
+  private[scala] def hasExactSortRanks: Boolean = false
+  /** A number that is never greater for a value that comes earlier. */
+  private[scala] def sortRank(x: T): Long = 0L
 
   extension (x: T)
     def <(y: T): Boolean = lt(x, y)
@@ -64,7 +68,7 @@ object Ordering:
   given Double: DoubleOrdering = new DoubleOrdering
   given Float: FloatOrdering = new FloatOrdering
   given String: Ordering[String] = StringOrdering
-  given Char: Ordering[Char] = comparing[Char]((x, y) => x.compare(y))
+  given Char: Ordering[Char] = CharOrdering
   given Short: Ordering[Short] = comparing[Short]((x, y) => x.compare(y))
   given Byte: Ordering[Byte] = comparing[Byte]((x, y) => x.compare(y))
   given Boolean: Ordering[Boolean] = comparing[Boolean]((x, y) => x.compare(y))
@@ -87,17 +91,9 @@ object Ordering:
     comparing[IndexedSeq[T]]((x, y) => firstDifference[T](x, y, ord))
   given Iterable[T](using ord: Ordering[T]): Ordering[Iterable[T]] =
     comparing[Iterable[T]]((x, y) => firstDifference[T](x, y, ord))
-  given Tuple2[A, B](using a: Ordering[A], b: Ordering[B]): Ordering[(A, B)] =
-    comparing[(A, B)]: (x, y) =>
-      var order = a.compare(x._1, y._1)
-      if order == 0 then order = b.compare(x._2, y._2)
-      order
+  given Tuple2[A, B](using a: Ordering[A], b: Ordering[B]): Ordering[(A, B)] = new PairOrdering[A, B](a, b)
   given Tuple3[A, B, C](using a: Ordering[A], b: Ordering[B], c: Ordering[C]): Ordering[(A, B, C)] =
-    comparing[(A, B, C)]: (x, y) =>
-      var order = a.compare(x._1, y._1)
-      if order == 0 then order = b.compare(x._2, y._2)
-      if order == 0 then order = c.compare(x._3, y._3)
-      order
+    new TripleOrdering[A, B, C](a, b, c)
   given Tuple4[A, B, C, D](
       using a: Ordering[A], b: Ordering[B], c: Ordering[C], d: Ordering[D]
   ): Ordering[(A, B, C, D)] =
@@ -148,47 +144,3 @@ sealed class OrderingOperators private[scala] ():
     def equiv(y: T)(using ord: Ordering[T]^): Boolean = ord.equiv(x, y)
     def max(y: T)(using ord: Ordering[T]^): T = ord.max[T](x, y)
     def min(y: T)(using ord: Ordering[T]^): T = ord.min[T](x, y)
-
-private[scala] def comparing[T](f: (T, T) => Int): Ordering[T]^{f} = new FunctionOrdering[T](f)
-
-private[scala] final class FunctionOrdering[T](f: (T, T) => Int) extends Ordering[T]:
-  this: FunctionOrdering[T]^ =>
-
-  def compare(x: T, y: T): Int = f(x, y)
-
-private[scala] object IntOrdering extends Ordering[Int]:
-  def compare(x: Int, y: Int): Int = x.compare(y)
-  override def lt(x: Int, y: Int): Boolean = x < y
-
-private[scala] object LongOrdering extends Ordering[Long]:
-  def compare(x: Long, y: Long): Int = x.compare(y)
-  override def lt(x: Long, y: Long): Boolean = x < y
-
-/** The class of `Ordering.Double`. */
-final class DoubleOrdering private[scala] () extends Ordering[Double]:
-  def TotalOrdering: Ordering[Double] = this
-  /** Its `lt` and the like are the operators of `Double`, so all are false for NaN. */
-  def IeeeOrdering: Ordering[Double] = IeeeDoubleOrdering
-  def compare(x: Double, y: Double): Int = x.compare(y)
-
-private[scala] object IeeeDoubleOrdering extends Ordering[Double]:
-  def compare(x: Double, y: Double): Int = x.compare(y)
-  override def lt(x: Double, y: Double): Boolean = x < y
-  override def lteq(x: Double, y: Double): Boolean = x <= y
-  override def gteq(x: Double, y: Double): Boolean = x >= y
-  override def equiv(x: Double, y: Double): Boolean = x == y
-
-/** The class of `Ordering.Float`. */
-final class FloatOrdering private[scala] () extends Ordering[Float]:
-  def TotalOrdering: Ordering[Float] = this
-  def compare(x: Float, y: Float): Int = x.compare(y)
-
-private[scala] object StringOrdering extends Ordering[String]:
-  def compare(x: String, y: String): Int = x.compareTo(y)
-
-private[scala] def firstDifference[T](x: Iterable[T], y: Iterable[T], ord: Ordering[T]): Int =
-  val left = x.iterator
-  val right = y.iterator
-  var order = 0
-  while order == 0 && left.hasNext && right.hasNext do order = ord.compare(left.next(), right.next())
-  if order != 0 then order else left.hasNext.compare(right.hasNext)

@@ -13,17 +13,23 @@ final class ArrayBuffer[A](initialSize: Int = 16) extends Buffer[A] with BufferO
   def update(index: Int, elem: A): Unit =
     if index < 0 || index >= used then outOfBounds(index, used) else items(index) = elem
   def addOne(elem: A): ArrayBuffer[A] =
-    if used == items.length then items = items.resized(grownCapacity(used))
+    if used == items.length then items = items.grown
     items(used) = elem
     used += 1
     this
   def insertAll(index: Int, elems: IterableOnce[A]^): Unit =
     checkSpan(index, 0, used)
     val added = Array.from[A](elems)
-    while items.length - used < added.length do items = items.resized(grownCapacity(items.length))
+    while items.length - used < added.length do items = items.grown
     Array.copy[A](items, index, items, index + added.length, used - index)
     Array.copy[A](added, 0, items, index, added.length)
     used += added.length
+  override def remove(index: Int): A =
+    val removed = apply(index)
+    used -= 1
+    if index < used then Array.copy[A](items, index + 1, items, index, used - index)
+    items.unset(used)
+    removed
   def remove(index: Int, count: Int): Unit =
     checkSpan(index, count, used)
     if index + count < used then Array.copy[A](items, index + count, items, index, used - index - count)

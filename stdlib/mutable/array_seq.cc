@@ -15,8 +15,11 @@ final class ArraySeq[A] private[scala] (val array: Array[A]) extends IndexedSeq[
   def mapInPlace(f: A => A): ArraySeq[A] =
     new ArrayOps[A](array).mapInPlace(f)
     this
-  def sortInPlace[B >: A]()(using ord: Ordering[B]^): ArraySeq[A] = sortInPlaceWith((a, b) => ord.lt(a, b))
-  def sortInPlaceBy[B](f: A => B)(using ord: Ordering[B]^): ArraySeq[A] = sortInPlaceWith((a, b) => ord.lt(f(a), f(b)))
+  def sortInPlace[B >: A]()(using ord: Ordering[B]^): ArraySeq[A] =
+    sortInOrder[A, B](array, ord)
+    this
+  def sortInPlaceBy[B](f: A => B)(using ord: Ordering[B]^): ArraySeq[A] =
+    sortInPlace[A]()(using new KeyOrdering[A, B](ord, f))
   def sortInPlaceWith(lessThan: (A, A) => Boolean): ArraySeq[A] =
     sortStably[A](array, lessThan)
     this

@@ -66,8 +66,9 @@ trait BufferOps[A, +C] extends IndexedSeqOps[A, C] with Growable[A, C]:
   def sliceInPlace(from: Int, until: Int): C =
     takeInPlace(until)
     dropInPlace(from)
-  def sortInPlace[B >: A]()(using ord: Ordering[B]^): C = sortInPlaceWith((a, b) => ord.lt(a, b))
-  def sortInPlaceBy[B](f: A => B)(using ord: Ordering[B]^): C = sortInPlaceWith((a, b) => ord.lt(f(a), f(b)))
+  def sortInPlace[B >: A]()(using ord: Ordering[B]^): C =
+    replaceWith(new ArrayOps[A](new ArrayOps[A](toArray[A]).sortInPlace[B]()(using ord)))
+  def sortInPlaceBy[B](f: A => B)(using ord: Ordering[B]^): C = sortInPlace[A]()(using new KeyOrdering[A, B](ord, f))
   def sortInPlaceWith(lessThan: (A, A) => Boolean): C =
     val items = toArray[A]
     sortStably[A](items, lessThan)

@@ -17,7 +17,6 @@ private[scala] final class HashTable[K, V](expectedSize: Int):
   private var live: Int = 0
 
   def size: Int = live
-  def valueAt(slot: Int): V = values(slot)
   /** The key's slot, or -1. */
   def find(key: K): Int = findHashed(key, spreadHash(key.##))
   def get(key: K): Option[V] =
@@ -27,38 +26,49 @@ private[scala] final class HashTable[K, V](expectedSize: Int):
     val slot = find(key)
     if slot < 0 then default else values(slot)
   def getOrElseUpdate(key: K, default: => V): V =
-    val slot = find(key)
+    val hash = spreadHash(key.##)
+    val slot = findHashed(key, hash)
     if slot >= 0 then values(slot)
     else
       // `default` may change the table, as a memoised recursion does.
       val value = default
-      put(key, value)
+      putHashed(key, value, hash)
       value
 
   /** Whether the key is new. */
-  def put(key: K, value: V): Boolean =
-    if live + 1 >= buckets.length - (buckets.length >> 2) then rebuild(buckets.length * 2)
+  def put(key: K, value: V): Boolean = putHashed(key, value, spreadHash(key.##))
+
+  /** Joins a value to the one that the key has, if any. `op` must not change the table. */
+  def combine(key: K, value: V, op: (V, V) => V): Unit =
     val hash = spreadHash(key.##)
     val slot = findHashed(key, hash)
-    if slot >= 0 then values(slot) = value else insert(key, value, hash)
-    slot < 0
+    if slot >= 0 then values(slot) = op(values(slot), value)
+    else
+      makeRoom()
+      insert(key, value, hash)
 
   /** Whether the key was there. */
   def remove(key: K): Boolean =
     val slot = find(key)
-    if slot >= 0 then
-      val bucket = links(2 * slot) & (buckets.length - 1)
-      if buckets(bucket) == slot + 1 then buckets(bucket) = links(2 * slot + 1)
-      else
-        var before = buckets(bucket) - 1
-        while links(2 * before + 1) != slot + 1 do before = links(2 * before + 1) - 1
-        links(2 * before + 1) = links(2 * slot + 1)
-      links(2 * slot + 1) = -1
-      keys.unset(slot)
-      values.unset(slot)
-      live -= 1
-      while oldest < slotsUsed && links(2 * oldest + 1) < 0 do oldest += 1
+    if slot >= 0 then removeAt(slot)
     slot >= 0
+
+  /** Removes the key, and gives its value. */
+  def extract(key: K): Option[V] =
+    val slot = find(key)
+    if slot < 0 then None
+    else
+      val value = values(slot)
+      removeAt(slot)
+      new Some[V](value)
+
+  /** The keys, with what `f` makes of their values, added to an empty map. No key is hashed again, and none may
+    * have been removed. */
+  def addedTo[W](empty: scala.Map[K, W], f: V => W): scala.Map[K, W] =
+    val slots = Array.from[Int](if live <= 4 then new ChainedSlots(buckets, links) else Iterator.range(0, live))
+    empty.withDistinct[W]:
+      slots.map[TrieEntry[K, W]]: slot =>
+        new TrieEntry[K, W](scrambledHash(spreadHash(links(2 * slot))), keys(slot), f(values(slot)))
 
   def clear(): Unit =
     if slotsUsed > 0 then
@@ -94,7 +104,29 @@ private[scala] final class HashTable[K, V](expectedSize: Int):
     while slot >= 0 && (chain(2 * slot) != hash || key != keys(slot)) do slot = chain(2 * slot + 1) - 1
     slot
 
-  private def insert(key: K, value: V, hash: Int): Unit =
+  private def putHashed(key: K, value: V, hash: Int): Boolean =
+    makeRoom()
+    val slot = findHashed(key, hash)
+    if slot >= 0 then values(slot) = value else insert(key, value, hash)
+    slot < 0
+
+  private def makeRoom(): Unit =
+    if live + 1 >= buckets.length - (buckets.length >> 2) then rebuild(buckets.length * 2)
+
+  private def removeAt(slot: Int): Unit =
+    val bucket = links(2 * slot) & (buckets.length - 1)
+    if buckets(bucket) == slot + 1 then buckets(bucket) = links(2 * slot + 1)
+    else
+      var before = buckets(bucket) - 1
+      while links(2 * before + 1) != slot + 1 do before = links(2 * before + 1) - 1
+      links(2 * before + 1) = links(2 * slot + 1)
+    links(2 * slot + 1) = -1
+    keys.unset(slot)
+    values.unset(slot)
+    live -= 1
+    while oldest < slotsUsed && links(2 * oldest + 1) < 0 do oldest += 1
+
+  @noinline private def insert(key: K, value: V, hash: Int): Unit =
     if slotsUsed == keys.length then rebuild(buckets.length)
     append(key, value, hash)
     live += 1
@@ -115,7 +147,7 @@ private[scala] final class HashTable[K, V](expectedSize: Int):
     if before < 0 then buckets(bucket) = slot + 1 else links(2 * before + 1) = slot + 1
 
   /** Also closes the gaps that removals left. */
-  private def rebuild(capacity: Int): Unit =
+  @cold private def rebuild(capacity: Int): Unit =
     if capacity > (1 << 29) then panic("the hash table is full")
     val oldLinks = links
     val oldKeys = keys
@@ -132,6 +164,7 @@ private[scala] final class HashTable[K, V](expectedSize: Int):
       if oldLinks(2 * slot + 1) >= 0 then append(oldKeys(slot), oldValues(slot), oldLinks(2 * slot))
       slot += 1
 
+/** It is its own inverse. */
 private[scala] def spreadHash(code: Int): Int = code ^ (code >>> 16)
 
 private[scala] def bucketsFor(expectedSize: Int): Int =
@@ -145,7 +178,7 @@ private[scala] final class ChainedSlots(buckets: Array[Int], links: Array[Int]) 
   private var nextBucket: Int = 0
   private var slot: Int = -1
   def hasNext: Boolean =
-    if slot >= 0 && links(2 * slot + 1) < 0 then resumeChain()
+    if slot >= 0 && links(2 * slot + 1) < 0 then slot = slotAfterRemoved(links, buckets(nextBucket - 1) - 1, slot)
     while slot < 0 && nextBucket < buckets.length do
       slot = buckets(nextBucket) - 1
       nextBucket += 1
@@ -156,11 +189,11 @@ private[scala] final class ChainedSlots(buckets: Array[Int], links: Array[Int]) 
     slot = links(2 * result + 1) - 1
     result
 
-  /** The entry that was due has been removed. A chain is ordered by hash and then by slot, so its place can be
-    * found. */
-  private def resumeChain(): Unit =
-    val removed = slot
-    slot = buckets(nextBucket - 1) - 1
-    val hash = links(2 * removed)
-    while slot >= 0 && (links(2 * slot) < hash || (links(2 * slot) == hash && slot < removed)) do
-      slot = links(2 * slot + 1) - 1
+/** Where a traversal goes on if the entry that was due has been removed. A chain is ordered by hash and then by slot,
+  * so its place can be found. */
+@cold private[scala] def slotAfterRemoved(links: Array[Int], firstInChain: Int, removed: Int): Int =
+  var slot = firstInChain
+  val hash = links(2 * removed)
+  while slot >= 0 && (links(2 * slot) < hash || (links(2 * slot) == hash && slot < removed)) do
+    slot = links(2 * slot + 1) - 1
+  slot

@@ -91,10 +91,8 @@ sealed abstract class HashedMap[K, V](expectedSize: Int) extends Map[K, V]:
   final def update(key: K, value: V): Unit =
     table.put(key, value)
     ()
-  final def remove(key: K): Option[V] =
-    val previous = table.get(key)
-    table.remove(key)
-    previous
+  final def remove(key: K): Option[V] = table.extract(key)
+  final override def getOrElseUpdate(key: K, default: => V): V = table.getOrElseUpdate(key, default)
   final def clear(): Unit = table.clear()
 
 /** In no particular order. */

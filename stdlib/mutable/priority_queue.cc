@@ -86,7 +86,7 @@ private[scala] final class Heap[A]:
   var used: Int = 0
   def iterator: Iterator[A] = new ArrayIterator[A](items, used)
   def append(elem: A): Unit =
-    if used == items.length then items = items.resized(grownCapacity(used))
+    if used == items.length then items = items.grown
     items(used) = elem
     used += 1
   override def toString: String = iterator.mkString("PriorityQueue(", ", ", ")")

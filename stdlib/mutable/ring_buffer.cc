@@ -83,8 +83,12 @@ sealed abstract class RingBuffer[A](initialSize: Int) extends Buffer[A]:
     if wrapped < 0 then first + index else wrapped
 
   private def grow(): Unit =
-    val larger = new Array[A](grownCapacity(used))
-    Array.copy[A](items, first, larger, 0, used - first)
-    Array.copy[A](items, 0, larger, used - first, first)
-    items = larger
+    items = grownRing[A](items, first)
     first = 0
+
+/** A larger copy of a full ring, with its first element at index 0. */
+@cold private[scala] def grownRing[A](items: Array[A], first: Int): Array[A] =
+  val larger = new Array[A](grownCapacity(items.length))
+  Array.copy[A](items, first, larger, 0, items.length - first)
+  Array.copy[A](items, 0, larger, items.length - first, first)
+  larger

@@ -5,7 +5,7 @@ private[scala] def splitText(text: String, separator: String, limit: Int): Array
   var pieces = new Array[String](8)
   var count = 0
   def add(piece: String): Unit =
-    if count == pieces.length then pieces = pieces.resized(grownCapacity(count))
+    if count == pieces.length then pieces = pieces.grown
     pieces(count) = piece
     count += 1
   // An empty separator matches after every character.

@@ -79,10 +79,11 @@ sealed class StringBuilder private[scala] (capacity: Int) extends IndexedSeqOps[
 
   private def checked(index: Int): Int = if index < 0 || index >= used then outOfBounds(index, used) else index
 
-  private def grow(extra: Int): Unit =
-    if extra > Int.MaxValue - used then panic("a string cannot hold more than Int.MaxValue characters")
-    val doubled = grownCapacity(chars.length)
-    chars = chars.resized(if doubled > used + extra then doubled else used + extra)
+  private def grow(extra: Int): Unit = chars = grownText(chars, used, extra)
+
+@cold private[scala] def grownText(chars: Array[Char], used: Int, extra: Int): Array[Char] =
+  if extra > Int.MaxValue - used then panic("a string cannot hold more than Int.MaxValue characters")
+  chars.resized(grownCapacity(chars.length).max(used + extra))
 
 object StringBuilder:
   def apply(): StringBuilder = new StringBuilder(16)
