@@ -70,7 +70,6 @@ trait SeqOps[+A, +C] extends IterableOps[A, C]:
     val items = toArray[A]
     sortInOrder[A, B](items, ord)
     fromSpecific(new ArrayOps[A](items))
-  /** `f` may run any number of times for an element. */
   def sortBy[B](f: A => B)(using ord: Ordering[B]^): C = sorted[A](using new KeyOrdering[A, B](ord, f))
   def sortWith(lessThan: (A, A) => Boolean): C =
     val items = toArray[A]

@@ -14,7 +14,12 @@ def settle(n: Int): Double =
     return settle(n - 1)
   0.5
 
+// These two return in registers.
+@noinline def even(n: Int): (Int, Long) = if n == 0 then (1, 2L) else odd(n - 1)
+@noinline def odd(n: Int): (Int, Long) = if n == 0 then (0, 3L) else even(n - 1)
+
 def main(using Console): Unit =
   ping(300000001)
   println(turns)             // out: 2
   println(settle(300000000)) // out: 0.5
+  for n <- 150000000 to 150000000 do println(even(n)._2) // out: 2

@@ -1,6 +1,6 @@
 //! Questions about control flow. All but `reverse_postorder` expect a tidy function.
 
-use crate::{Block, Exit, Function, Inst, Value, ValueMap};
+use crate::{Block, Exit, Function, Inlining, Inst, Op, Program, Value, ValueMap};
 use cranelift_entity::{EntityRef, SecondaryMap};
 use smallvec::SmallVec;
 
@@ -155,6 +155,23 @@ pub fn doomed_blocks(function: &Function) -> SecondaryMap<Block, bool> {
             && data.exit.successors().iter().all(|&successor| doomed[successor]);
     }
     doomed
+}
+
+/// The sides of branches that call a cold function, and then return or join a path that does not.
+pub fn cold_detours(function: &Function, program: &Program) -> SecondaryMap<Block, bool> {
+    let is_cold = |inst: &Inst| matches!(inst.op, Op::Call(id) if program.functions[id].hint == Some(Inlining::Cold));
+    let mut detours = SecondaryMap::new();
+    if !function.insts().any(is_cold) {
+        return detours;
+    }
+    let predecessors = predecessors(function);
+    for (block, data) in &function.blocks {
+        let is_side =
+            matches!(predecessors[block][..], [from] if matches!(function.blocks[from].exit, Exit::Branch(..)));
+        let rejoins = |&next: &Block| predecessors[next].iter().any(|&other| other != block && other < next);
+        detours[block] = is_side && data.exit.successors().iter().all(rejoins) && data.insts.iter().any(is_cold);
+    }
+    detours
 }
 
 /// Where each value is defined: its block, and the position of its instruction unless it is a parameter.

@@ -1,6 +1,6 @@
 //! Functions, blocks and values.
 
-use crate::{Block, FuncId, Op, Rep, Scalar, ShapeId, TryKind};
+use crate::{Block, FuncId, Inlining, Op, Rep, Scalar, ShapeId, TryKind};
 use capc_span::{Span, Symbol};
 use cranelift_entity::PrimaryMap;
 use smallvec::SmallVec;
@@ -61,7 +61,10 @@ impl From<Rep> for Local {
 pub struct Function {
     pub name: Symbol,
     pub span: Span,
+    pub hint: Option<Inlining>,
     pub result: Rep,
+    /// What it returns in further registers, through `Op::WithExtras` or a tail call. It is then never inlined.
+    pub extra_results: Vec<Rep>,
     pub locals: Vec<Local>,
     pub blocks: PrimaryMap<Block, BlockData>,
 }
@@ -185,7 +188,14 @@ impl BlockData {
 
 impl Function {
     pub fn new(name: Symbol, span: Span, result: Rep) -> Function {
-        Function { name, span, result, locals: Vec::new(), blocks: [BlockData::default()].into_iter().collect() }
+        let blocks = [BlockData::default()].into_iter().collect();
+        Function { name, span, hint: None, result, extra_results: Vec::new(), locals: Vec::new(), blocks }
+    }
+
+    /// One of the same name, hint and results, that has no parameters and no code yet.
+    pub fn blank_copy(&self) -> Function {
+        let extra_results = self.extra_results.clone();
+        Function { hint: self.hint, extra_results, ..Function::new(self.name, self.span, self.result) }
     }
 
     pub fn params(&self) -> &[Value] {
@@ -251,6 +261,23 @@ impl Function {
     pub fn close(&mut self, block: Block, exit: Exit, span: Span) {
         self.blocks[block].exit = exit;
         self.blocks[block].exit_span = span;
+    }
+
+    /// Takes an instruction out of its block, which is left open there. What followed moves to a new block, whose
+    /// parameter is the instruction's result.
+    pub fn split_at(&mut self, block: Block, position: usize) -> (Inst, Block) {
+        let data = &mut self.blocks[block];
+        let (insts, inst) = (data.insts.split_off(position + 1), data.insts.remove(position));
+        let (exit, exit_span) = (std::mem::take(&mut data.exit), data.exit_span);
+        let rest = self.blocks.push(BlockData { params: Values::from_slice(&[inst.result]), insts, exit, exit_span });
+        (inst, rest)
+    }
+
+    /// Ends a block with a branch, and gives the new blocks for true and for false.
+    pub fn branch(&mut self, block: Block, condition: Value, span: Span) -> [Block; 2] {
+        let sides = [self.add_block(), self.add_block()];
+        self.close(block, Exit::Branch(condition, sides), span);
+        sides
     }
 
     /// Appends what turns a value into the given representation. One raw form never needs to become another

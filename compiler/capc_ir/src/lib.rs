@@ -10,7 +10,7 @@ pub mod tidy;
 pub mod variables;
 pub mod verify;
 
-pub use capc_core::Prim;
+pub use capc_core::{Inlining, Prim};
 pub use capc_machine::{Lane, LaneStep, Lanes, Scalar, TryKind};
 pub use function::{Aliases, BlockData, Exit, Function, Inst, Local, Try, Value, ValueMap, Values};
 pub use op::{Effect, Op, is_arithmetic, operand_rep};
@@ -115,7 +115,15 @@ pub struct Slot {
     /// The receiver comes first.
     pub params: Vec<Rep>,
     pub result: Rep,
+    /// As in each target.
+    pub extra_results: Vec<Rep>,
     pub targets: BTreeMap<ClassId, FuncId>,
+}
+
+impl Slot {
+    pub fn new(name: Symbol, params: Vec<Rep>, result: Rep) -> Slot {
+        Slot { name, params, result, extra_results: Vec::new(), targets: BTreeMap::new() }
+    }
 }
 
 /// A variable that holds a word, and starts unset.
@@ -142,7 +150,7 @@ pub enum Constant {
     /// Any of the capabilities that `main` receives.
     Platform,
     String(Rc<str>),
-    /// An immutable object. `serial` tells apart those that are alike in all else.
+    /// An object, of which only raw fields can change. `serial` tells apart those that are alike in all else.
     Object {
         class: ClassId,
         fields: Rc<[Value]>,
@@ -180,7 +188,7 @@ impl Constants {
         value.constant_index().map(|index| &self.0[index])
     }
 
-    /// The class and the fields of each immutable object.
+    /// The class and the fields of each object.
     pub fn objects(&self) -> impl Iterator<Item = (ClassId, &[Value])> {
         self.0.iter().filter_map(|constant| match constant {
             Constant::Object { class, fields, .. } => Some((*class, &fields[..])),

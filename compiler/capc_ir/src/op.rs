@@ -51,6 +51,10 @@ pub enum Op {
     Call(FuncId),
     /// Calls the slot's target for the class of the first operand, which is in the set.
     Invoke(SlotId, SetId),
+    /// One of the extra results of the call that yielded the operand.
+    Extra(u8),
+    /// Takes the function's result and then its extra ones, for its block to return at once.
+    WithExtras,
 }
 
 /// From the most harmless to the least.
@@ -76,6 +80,7 @@ impl Op {
             Op::Wrap(_) | Op::Unwrap(_) | Op::Same | Op::IsBuiltin(_) | Op::IsClass { .. } => Effect::Pure,
             Op::Select | Op::Get(_) | Op::Forced(_) => Effect::Pure,
             Op::New(_) | Op::Load(_) | Op::ArrayGet { element: Rep::Raw(_), checked: false } => Effect::Droppable,
+            Op::Extra(_) | Op::WithExtras => Effect::Droppable,
             Op::Require => Effect::Repeatable,
             Op::Set(_) | Op::Store(_) | Op::ArrayNew(_) | Op::ArrayGet { .. } | Op::ArraySet { .. } => Effect::Ordered,
             Op::Force(_) | Op::Call(_) | Op::Invoke(..) | Op::Lanes(_) => Effect::Unknown,
@@ -89,6 +94,15 @@ impl Op {
 
     pub fn is_call(self) -> bool {
         matches!(self, Op::Call(_) | Op::Invoke(..))
+    }
+
+    /// Those of a call. Any other operation has none.
+    pub fn extra_results(self, program: &Program) -> &[Rep] {
+        match self {
+            Op::Call(callee) => &program.functions[callee].extra_results,
+            Op::Invoke(slot, _) => &program.slots[slot].extra_results,
+            _ => &[],
+        }
     }
 
     /// Whether its result means something. That of any other operation is never used.

@@ -60,7 +60,9 @@ impl<'a> Printer<'a> {
     fn titled(&mut self, name: &str, function: &Function) -> String {
         self.values = Names::new();
         let params = self.params(function, Block::ENTRY);
-        let mut text = format!("fun {name}({params}): {}\n", rep_name(function.result));
+        let results: Vec<String> =
+            [function.result].iter().chain(&function.extra_results).copied().map(rep_name).collect();
+        let mut text = format!("fun {name}({params}): {}\n", results.join(", "));
         for (block, data) in &function.blocks {
             if block != Block::ENTRY && data.params.is_empty() {
                 text += &format!("{block}:\n");
@@ -158,6 +160,8 @@ impl<'a> Printer<'a> {
             Op::Force(global) | Op::Forced(global) => format!("force {}", program.globals[global].name),
             Op::Call(callee) => format!("call {}({all})", self.callee(callee)),
             Op::Invoke(slot, _) => format!("invoke {}.{}({})", args[0], program.slots[slot].name, args[1..].join(", ")),
+            Op::Extra(position) => format!("extra {position} of {all}"),
+            Op::WithExtras => format!("results {all}"),
         }
     }
 

@@ -5,7 +5,9 @@ mod layouts;
 pub use layouts::{expect_complete_tables, expect_consistent_layouts};
 
 use crate::cfg::Dominators;
-use crate::{Block, Exit, Function, Inst, Op, Prim, Program, Rep, TryKind, Value, ValueMap, cfg, operand_rep, print};
+use crate::{
+    Block, BlockData, Exit, Function, Inst, Op, Prim, Program, Rep, TryKind, Value, ValueMap, cfg, operand_rep, print,
+};
 
 /// Panics, with the function's text, if it is malformed.
 pub fn expect_valid(function: &Function, program: &Program, pass: &str) {
@@ -41,6 +43,7 @@ fn verify(function: &Function, program: &Program) -> Result<(), String> {
             require(fits, || format!("{:?} in {block} has operands or a result of the wrong form", inst.op))?;
             define(&mut homes, inst.result)?;
         }
+        require(extras_fit(data, function, program), || format!("{block} misuses extra results"))?;
         available(&homes, data.exit.operands())?;
         require(exit_fits(&data.exit, function, program), || format!("the exit of {block} has the wrong operands"))?;
         for &next in data.exit.successors() {
@@ -82,7 +85,27 @@ fn signature(inst: &Inst, function: &Function, program: &Program) -> (Vec<Rep>, 
         Op::Store(_) => (vec![Word], Word),
         Op::Call(callee) => (program.functions[callee].param_reps().collect(), program.functions[callee].result),
         Op::Invoke(slot, _) => (program.slots[slot].params.clone(), program.slots[slot].result),
+        Op::Extra(_) => (vec![Word], own),
+        Op::WithExtras => ([&[Word], &function.extra_results[..]].concat(), Word),
     }
+}
+
+/// Extra results are taken in the block of their call, and given by the last instruction before a return.
+fn extras_fit(data: &BlockData, function: &Function, program: &Program) -> bool {
+    let is_returned = |inst: &Inst| matches!(data.exit, Exit::Return(value) if value == inst.result);
+    let last = data.insts.last().filter(|last| is_returned(last));
+    let given = match last.map(|last| last.op) {
+        Some(Op::WithExtras) => &function.extra_results[..],
+        op => op.map_or(&[][..], |op| op.extra_results(program)),
+    };
+    let fits = |inst: &Inst| match inst.op {
+        Op::Extra(position) => data.insts.iter().find(|call| call.result == inst.args[0]).is_some_and(|call| {
+            call.op.extra_results(program).get(usize::from(position)) == Some(&function.rep(inst.result))
+        }),
+        Op::WithExtras => is_returned(inst),
+        _ => true,
+    };
+    (!matches!(data.exit, Exit::Return(_)) || given == function.extra_results) && data.insts.iter().all(fits)
 }
 
 fn exit_fits(exit: &Exit, function: &Function, program: &Program) -> bool {
@@ -97,6 +120,7 @@ fn exit_fits(exit: &Exit, function: &Function, program: &Program) -> bool {
             let body = &program.functions[attempt.body];
             let issued = usize::from(attempt.kind == TryKind::Catch);
             body.param_reps().skip(issued).eq(operands)
+                && body.extra_results.is_empty()
                 && takes(attempt.targets[0], &[body.result])
                 && takes(attempt.targets[1], &[Rep::Word; 2][issued..])
         }

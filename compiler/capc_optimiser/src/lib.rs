@@ -12,8 +12,10 @@ use crate::analyses::class_flow::ClassFlow;
 use crate::analyses::frequency::Frequency;
 use crate::analyses::summary::{Summaries, Summary};
 use crate::passes::rebuild::{Budget, Mode, Specialisations};
+use crate::passes::results::Workers;
 use crate::passes::{
-    bounds, fields, hoist, peel, rebuild, recursion, rotate, scalars, select, sink, statics, stride, strings, unbox,
+    bounds, fields, hoist, peel, rebuild, recursion, results, rotate, scalars, select, shortcuts, sink, statics,
+    stride, strings, unbox,
 };
 use capc_ir::reach::Reach;
 use capc_ir::{ClassId, FuncId, Function, GlobalId, Op, Program, UserFiles, tidy, verify};
@@ -58,6 +60,7 @@ struct Optimiser<'a> {
     /// The classes that have instances, once that is known.
     live_classes: Option<FxHashSet<ClassId>>,
     class_flow: Option<ClassFlow>,
+    workers: Workers,
 }
 
 pub fn optimise(program: &mut Program, user: &UserFiles, verify: Verify) {
@@ -82,6 +85,7 @@ pub fn optimise(program: &mut Program, user: &UserFiles, verify: Verify) {
         specialisations,
         live_classes: None,
         class_flow: None,
+        workers: Workers::new(ALLOWANCE),
     };
     let reach = optimiser.for_each_reachable(|optimiser, id| _ = optimiser.summary(id));
     optimiser.class_flow = Some(ClassFlow::new(optimiser.program, &reach));
@@ -136,12 +140,24 @@ impl Optimiser<'_> {
     ) -> bool {
         let changed = pass(function, self.program);
         if changed {
-            tidy::tidy(function, self.program);
-            if self.verify == Verify::AfterEachPass {
-                verify::expect_valid(function, self.program, name);
-            }
+            self.tidy_after(name, function);
         }
         changed
+    }
+
+    fn tidy_after(&self, pass: &str, function: &mut Function) {
+        tidy::tidy(function, self.program);
+        if self.verify == Verify::AfterEachPass {
+            verify::expect_valid(function, self.program, pass);
+        }
+    }
+
+    /// The receivers of a virtual call that have instances, as far as that is known, each with its target.
+    fn live_targets(&self, call: Op) -> impl Iterator<Item = (ClassId, FuncId)> {
+        let Op::Invoke(slot, receivers) = call else { unreachable!("the call is a virtual one") };
+        let is_live = |class: &&ClassId| self.live_classes.as_ref().is_none_or(|live| live.contains(class));
+        let target = move |class: &ClassId| Some((*class, *self.program.slots[slot].targets.get(class)?));
+        self.program.shapes[receivers].iter().filter(is_live).filter_map(target)
     }
 
     /// Alternates inlining and folding with the passes that take objects apart, while they feed each other.
@@ -159,7 +175,7 @@ impl Optimiser<'_> {
     fn round(&mut self, id: FuncId, source: &Function, mode: Mode, budget: &mut Budget) -> (Function, bool) {
         let (mut function, mut changed) = rebuild::rebuild(self, id, source, mode, budget);
         capc_span::activity::start_definition(function.name);
-        self.run("inlining and folding", &mut function, |_, _| true);
+        self.tidy_after("inlining and folding", &mut function);
         changed |= self.run("making loops", &mut function, |function, _| recursion::make_loop(function, id));
         changed |= self.run("replacing objects", &mut function, scalars::replace);
         changed |= self.run("splitting parameters", &mut function, unbox::split_params);
@@ -167,13 +183,23 @@ impl Optimiser<'_> {
     }
 
     fn finish(&mut self, id: FuncId) {
-        let Some(summary) = self.summary(id) else { return };
+        let original = self.workers.original(id);
+        let Some(summary) = self.summary(original) else { return };
         let mut function = Function::clone(&summary.body);
         self.run("recursion modulo a constructor", &mut function, |function, program| {
             summary.is_recursive && recursion::fill_holes(function, id, program)
         });
+        let mut allowance = self.unrolling_allowance;
+        self.run("taking shortcuts", &mut function, |function, program| {
+            summary.is_recursive && shortcuts::inline_leaf_cases(function, original, program, &mut allowance)
+        });
+        self.unrolling_allowance = allowance;
         if function.insts().any(|inst| matches!(inst.op, Op::Invoke(..)) || inst.op == Op::Call(id)) {
             function = self.converge(id, &function, Mode::Speculate);
+        }
+        if results::split(self, id, &mut function) {
+            self.tidy_after("splitting results", &mut function);
+            function = self.converge(id, &function, Mode::FoldOnly);
         }
         self.run("removing bounds checks", &mut function, |function, program| bounds::remove_checks(function, program));
         if self.run("rotating loops", &mut function, rotate::rotate_loops) {

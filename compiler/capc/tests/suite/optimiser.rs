@@ -19,16 +19,24 @@ const GENERATED: [Generated; 8] = [
 ];
 
 /// Programs in `tests/optimiser`, and what their `emit opt` must not mention.
-const PROMISES: [(&str, &[&str]); 5] = [
+const PROMISES: [(&str, &[&str]); 7] = [
     ("range_loop", &["new Cell", "new Range", "lambda", "wrap", "foreach", "invoke", ": Int]"]),
     ("iterator_chain", &["new ", "wrap", "call", "invoke"]),
     ("boxes_cost_nothing", &["new ", "wrap", "call", "invoke"]),
     ("local_throw_is_a_jump", &["new ", "try", "throw", "call"]),
     ("ordering_in_a_field", &["invoke"]),
+    ("results_in_registers", &["new ", "wrap"]),
+    ("numeric_variables_are_data", &["force"]),
 ];
 
-/// Programs in `tests/optimiser`, and how many of their loops work in vectors.
-const VECTOR_LOOPS: [(&str, usize); 2] = [("array_loops", 1), ("vector_loops_respect_aliases", 4)];
+/// Programs in `tests/optimiser`, and what their `emit opt` must mention at least so often.
+const MENTIONS: [(&str, &str, usize); 5] = [
+    ("array_loops", " lanes of ", 1),
+    ("vector_loops_respect_aliases", " lanes of ", 4),
+    ("leaves_are_inlined", " is {Slot}", 6),
+    ("leaves_are_inlined", " is {Leaf}", 7),
+    ("results_keep_their_meaning", "): Word, ", 9),
+];
 
 fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
     (0..count).map(|index| line(index) + "\n").collect()
@@ -113,9 +121,9 @@ fn optimised(name: &str) -> String {
     Output::of(capc_in(&root()).args(["emit", "opt", &format!("tests/optimiser/{name}.cc")])).success()
 }
 
-fn has_vector_loops(name: &str, count: usize) -> Result<(), Failed> {
+fn mentions(name: &str, text: &str, count: usize) -> Result<(), Failed> {
     let listing = optimised(name);
-    if listing.matches(" lanes of ").count() >= count { Ok(()) } else { Err(format!("too few in:\n{listing}").into()) }
+    if listing.matches(text).count() >= count { Ok(()) } else { Err(format!("too few in:\n{listing}").into()) }
 }
 
 fn keeps_promise(name: &str, forbidden: &[&str]) -> Result<(), Failed> {
@@ -132,7 +140,8 @@ pub fn trials() -> Vec<Trial> {
         GENERATED.map(|(name, write)| Trial::test(format!("optimiser::{name}"), move || run_generated(&write())));
     let promises =
         PROMISES.map(|(name, words)| Trial::test(format!("optimiser::{name}"), move || keeps_promise(name, words)));
-    let vectors = VECTOR_LOOPS
-        .map(|(name, count)| Trial::test(format!("optimiser::{name}"), move || has_vector_loops(name, count)));
-    generated.into_iter().chain(promises).chain(vectors).collect()
+    let mentioned = MENTIONS.map(|(name, text, count)| {
+        Trial::test(format!("optimiser::{name}::{}", text.trim()), move || mentions(name, text, count))
+    });
+    generated.into_iter().chain(promises).chain(mentioned).collect()
 }

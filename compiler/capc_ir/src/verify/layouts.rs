@@ -82,7 +82,7 @@ mod tests {
         let mut program = Program::default();
         let kind = ClassKind::Declared { hashes_by_identity: true };
         let cat = program.classes.push(Class { name: "Cat".into(), kind, fields: Vec::new(), lineage: Vec::new() });
-        let slot = Slot { name: "bark".into(), params: vec![Rep::Word], result: Rep::Word, targets: [].into() };
+        let slot = Slot::new("bark".into(), vec![Rep::Word], Rep::Word);
         let op = Op::Invoke(program.slots.push(slot), program.shapes.set(&[cat]));
         verify(program, Shape::Unknown, op);
     }

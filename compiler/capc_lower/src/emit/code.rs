@@ -6,6 +6,7 @@ use capc_ir::{self as ir, Block, BlockData, Exit, Inst, Op, Prim, Rep, Scalar, V
 use capc_machine as m;
 use capc_span::Span;
 use cranelift_entity::{EntityRef, SecondaryMap};
+use rustc_hash::FxHashMap;
 
 pub struct Writer<'a, 'e> {
     pub emitter: &'e mut Emitter<'a>,
@@ -17,6 +18,8 @@ pub struct Writer<'a, 'e> {
     /// The blocks whose tests became cases of an earlier block's switch.
     pub absorbed: SecondaryMap<Block, bool>,
     values: ValueMap<Option<m::Value>>,
+    /// Those that go with the result of a call, or with what is about to be returned.
+    extras: FxHashMap<Value, m::Values>,
 }
 
 /// A source block begins in the machine block of the same number.
@@ -33,18 +36,19 @@ pub fn translate(emitter: &mut Emitter, id: ir::FuncId) -> m::Function {
     let out = m::Function {
         name: source.name.to_string(),
         span: source.span,
-        results: vec![ty(source.result)],
+        results: [source.result].iter().chain(&source.extra_results).copied().map(ty).collect(),
         values: Default::default(),
         blocks: source.blocks.values().map(|_| m::Block::default()).collect(),
     };
     let uses = source.use_counts();
     let (block, span, values) = (out.entry(), source.span, ValueMap::new(source, None));
-    let mut writer = Writer { emitter, source, out, block, span, uses, absorbed: SecondaryMap::new(), values };
-    let doomed = ir::cfg::doomed_blocks(source);
+    let (doomed, rare) = (ir::cfg::doomed_blocks(source), ir::cfg::cold_detours(source, emitter.program));
+    let (absorbed, extras) = Default::default();
+    let mut writer = Writer { emitter, source, out, block, span, uses, absorbed, values, extras };
     for (block, data) in &source.blocks {
         if !writer.absorbed[block] {
             writer.block = edge_to(block).block;
-            writer.out.blocks[writer.block].cold = doomed[block] && !doomed[Block::ENTRY];
+            writer.out.blocks[writer.block].cold = rare[block] || (doomed[block] && !doomed[Block::ENTRY]);
             writer.translate_block(id, block, data);
         }
     }
@@ -122,7 +126,9 @@ impl Writer<'_, '_> {
         self.close(match exit {
             Exit::Jump(target, _) => m::Exit::Jump(m::Edge { args: operands, ..edge_to(*target) }),
             Exit::Branch(_, [then, otherwise]) => m::Exit::Branch(operands[0], edge_to(*then), edge_to(*otherwise)),
-            Exit::Return(_) => m::Exit::Return(operands),
+            Exit::Return(value) => {
+                m::Exit::Return(operands.iter().chain(self.extras.get(value).into_iter().flatten()).copied().collect())
+            }
             Exit::Try(attempt) => {
                 let [returned, thrown] = attempt.targets.map(|target| edge_to(target).block);
                 let body = self.emitter.function_id(attempt.body);
@@ -202,16 +208,36 @@ impl Writer<'_, '_> {
             Op::Load(global) => m::Op::LoadGlobal(m::GlobalId::new(global.index())),
             Op::Store(global) => m::Op::StoreGlobal(m::GlobalId::new(global.index()), args[0]),
             Op::Force(global) | Op::Forced(global) => return self.force(global),
-            Op::Call(_) | Op::Invoke(..) => match self.callee(inst.op, &args) {
-                Some(callee) => m::Op::Call(callee, args),
-                None => return Some(self.impossible(result)),
-            },
+            Op::Call(_) | Op::Invoke(..) => return Some(self.call(inst, args)),
+            Op::Extra(position) => return Some(self.extras[&inst.args[0]][usize::from(position)]),
+            Op::WithExtras => {
+                self.extras.insert(inst.result, args[1..].into());
+                return Some(args[0]);
+            }
         };
         if inst.op.yields() {
             return Some(self.push(op, result));
         }
         self.effect(op);
         None
+    }
+
+    fn call(&mut self, inst: &Inst, args: m::Values) -> m::Value {
+        let extras = inst.op.extra_results(self.emitter.program);
+        let types = std::iter::once(self.source.rep(inst.result)).chain(extras.iter().copied()).map(ty);
+        let results: m::Values = match self.callee(inst.op, &args) {
+            Some(callee) => {
+                let results: m::Values = types.map(|ty| self.out.values.push(ty)).collect();
+                let call = m::Inst { results: results.clone(), op: m::Op::Call(callee, args), span: self.span };
+                self.out.blocks[self.block].insts.push(call);
+                results
+            }
+            None => types.map(|ty| self.impossible(ty)).collect(),
+        };
+        if !extras.is_empty() {
+            self.extras.insert(inst.result, results[1..].into());
+        }
+        results[0]
     }
 
     fn known_layout(&self, array: Value) -> Option<Rep> {

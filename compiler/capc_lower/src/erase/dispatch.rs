@@ -210,7 +210,7 @@ impl<'a> Eraser<'a> {
         }
         let (params, result) = signature(self);
         let name = source_name(call.selector).into();
-        let slot = self.program.slots.push(ir::Slot { name, params, result, targets: Default::default() });
+        let slot = self.program.slots.push(ir::Slot::new(name, params, result));
         self.dispatch.slots.insert(call.clone(), slot);
         self.dispatch.calls_on.entry(call.receivers).or_default().push((slot, call.clone()));
         let receivers = self.program.shapes[call.receivers].to_vec();

@@ -126,6 +126,11 @@ impl<'a> Eraser<'a> {
             Some(scope) => Function::new(format!("{}{}", scope.name, layouts.suffix()).into(), scope.span, result),
             None => Function::new("<start>".into(), Span::NONE, result),
         };
+        function.hint = match code {
+            Code::Def(def) => self.core.hints.get(&self.core.vars[def.var].span).copied(),
+            Code::Method(method) => self.core.hints.get(&self.core.methods[method].name.span).copied(),
+            _ => None,
+        };
         leading.into_iter().for_each(|local| _ = function.add_param(Block::ENTRY, local));
         for var in self.param_vars(code) {
             let local = self.local(var, layouts);

@@ -1,20 +1,26 @@
 //! Turns a top-level value that is built from constants alone into data of the executable.
 //!
-//! Its uses then fold like those of any constant, with no test for the first one.
+//! Its uses then fold like those of any constant, with no test for the first one. That includes the cell of a `var`
+//! that holds a number.
 //!
 //! ```text
 //! fun origin():                            fun origin():
 //!   return new Point(0, 0)                   return static Point
 //! ```
 
-use capc_ir::{Aliases, Block, BlockData, Exit, Function, GlobalId, Inst, Op, Program, Value, Values};
+use capc_ir::{Aliases, Block, BlockData, Exit, Field, Function, GlobalId, Inst, Op, Program, Rep, Value, Values};
 
-/// If the initializer only builds immutable objects, replaces its body by the constant that they make.
+/// The collector does not look into the executable's data, so no reference may be stored there later.
+fn can_be_static(field: &Field) -> bool {
+    !field.mutable || field.rep != Rep::Word
+}
+
+/// If the initializer only builds objects, replaces its body by the constant that they make.
 pub fn evaluate(function: &mut Function, global: GlobalId, program: &mut Program) {
     let body = &function.blocks[Block::ENTRY];
     let Exit::Return(result) = body.exit else { return };
     let is_static = |inst: &Inst| match inst.op {
-        Op::New(class) => program.is_immutable(class),
+        Op::New(class) => program.classes[class].fields.iter().all(|&field| can_be_static(&program.fields[field])),
         op => op == Op::Store(global),
     };
     if !body.insts.iter().all(is_static) {

@@ -15,15 +15,18 @@ use super::{Destination, Frame, Mode, Rebuilder, Site};
 use crate::analyses::summary::Summary;
 use crate::{Optimiser, spend};
 use capc_ir::{
-    ClassId, ClassKind, Exit, FuncId, IndexMap, Local, Op, Prim, Rep, SetId, Shape, SlotId, Try, TryKind, Value,
+    ClassId, ClassKind, Exit, FuncId, Function, IndexMap, Inlining, Local, Op, Prim, Rep, SetId, Shape, SlotId, Try,
+    TryKind, Value,
 };
 
 const MAX_INLINING_DEPTH: usize = 32;
 /// A virtual call with at most this many targets becomes tests and direct calls.
 const MAX_GUARDED_TARGETS: usize = 4;
+const MAX_KINDS_OF_NODE: usize = 40;
 
 /// The sizes up to which a callee is inlined, by what is to be gained.
 mod limit {
+    pub const LEAF: usize = 8;
     pub const SMALL_LOOP: usize = 12;
     pub const PLAIN: usize = 20;
     /// Where a call runs once, and the allowance for such calls is spent. A `for` over a range still fits.
@@ -79,16 +82,21 @@ impl Rebuilder<'_, '_> {
         let may_guard = (is_own_call || stored.is_some()) && !site.is_cold && self.has_room();
         let receivers = stored.unwrap_or(receivers);
         let targets = self.targets(slot, receivers, if may_guard { MAX_GUARDED_TARGETS } else { 1 });
-        let Some(targets) =
-            targets.filter(|targets| targets.len() < 2 || targets.keys().any(|&target| self.is_small(target)))
-        else {
-            self.out.memory.clear();
-            let value = self.out.append(Op::Invoke(slot, receivers), args, result, site.span);
-            return self.deliver(value, destination, site.span);
+        let (guarded, mut remaining) = match targets {
+            Some(targets) if targets.len() < 2 || targets.keys().any(|&target| self.is_small(target)) => {
+                let mut classes: Vec<ClassId> = targets.values().flatten().copied().collect();
+                classes.sort_unstable();
+                (targets, classes)
+            }
+            None if is_own_call
+                && may_guard
+                && let Some(leaves) = self.leaves(slot, receivers) =>
+            {
+                (leaves, self.optimiser.program.shapes[receivers].to_vec())
+            }
+            _ => return self.keep_virtual(Op::Invoke(slot, receivers), args, result, site, destination),
         };
-        let mut remaining: Vec<ClassId> = targets.values().flatten().copied().collect();
-        remaining.sort_unstable();
-        for (target, classes) in targets {
+        for (target, classes) in guarded {
             let shapes = &mut self.optimiser.program.shapes;
             if classes.len() == remaining.len() {
                 return self.call_directly(target, args, result, site, destination);
@@ -102,6 +110,33 @@ impl Rebuilder<'_, '_> {
             (self.out.block, self.out.memory) = (no, memory);
             self.promising = true;
         }
+        if !remaining.is_empty() {
+            let others = self.optimiser.program.shapes.set(&remaining);
+            self.keep_virtual(Op::Invoke(slot, others), args, result, site, destination);
+        }
+    }
+
+    fn keep_virtual(&mut self, op: Op, args: &[Value], result: Local, site: Site, destination: Destination) {
+        self.out.memory.clear();
+        let value = self.out.append(op, args, result, site.span);
+        self.deliver(value, destination, site.span);
+    }
+
+    /// Where a method of the user's calls the same method of other objects, those make a tree, and about half of its
+    /// nodes are leaves. Gives the targets that look like theirs, if they are few.
+    fn leaves(&mut self, slot: SlotId, receivers: SetId) -> Option<IndexMap<FuncId, Vec<ClassId>>> {
+        if !self.optimiser.user.contain(self.out.function.span) {
+            return None;
+        }
+        let mut targets = self.targets(slot, receivers, MAX_KINDS_OF_NODE)?;
+        if !targets.contains_key(&self.id) {
+            return None;
+        }
+        targets.retain(|&target, _| {
+            let is_leaf = |body: &Function| body.hint.is_none() && !body.insts().any(|inst| inst.op.is_call());
+            self.optimiser.summary(target).is_some_and(|summary| summary.size <= limit::LEAF && is_leaf(&summary.body))
+        });
+        if (1..MAX_GUARDED_TARGETS).contains(&targets.len()) { Some(targets) } else { None }
     }
 
     /// If the receiver comes from a field that holds fewer classes than its type allows, and they leave few targets,
@@ -131,7 +166,9 @@ impl Rebuilder<'_, '_> {
     }
 
     fn is_small(&mut self, function: FuncId) -> bool {
-        self.optimiser.summary(function).is_some_and(|summary| summary.size <= limit::PLAIN && !summary.is_recursive)
+        self.optimiser
+            .summary(function)
+            .is_some_and(|summary| summary.size <= limit::PLAIN && !summary.is_recursive && summary.body.hint.is_none())
     }
 
     fn has_room(&self) -> bool {
@@ -140,15 +177,9 @@ impl Rebuilder<'_, '_> {
 
     /// The functions that a virtual call can run, each with its receivers, unless there are too many.
     fn targets(&self, slot: SlotId, receivers: SetId, most: usize) -> Option<IndexMap<FuncId, Vec<ClassId>>> {
-        let Optimiser { program, live_classes, .. } = &*self.optimiser;
         let mut targets: IndexMap<FuncId, Vec<ClassId>> = IndexMap::default();
-        for class in program.shapes[receivers]
-            .iter()
-            .filter(|class| live_classes.as_ref().is_none_or(|live| live.contains(class)))
-        {
-            if let Some(&target) = program.slots[slot].targets.get(class) {
-                targets.entry(target).or_default().push(*class);
-            }
+        for (class, target) in self.optimiser.live_targets(Op::Invoke(slot, receivers)) {
+            targets.entry(target).or_default().push(class);
             if targets.len() > most {
                 return None;
             }
@@ -172,6 +203,7 @@ impl Rebuilder<'_, '_> {
                 return self.inline(callee, &mut Frame::new(&summary.body, &summary.plan, site, destination), args);
             }
             if !site.is_cold
+                && summary.body.hint != Some(Inlining::Cold)
                 && let Some(copy) = self.specialise(callee, summary, args, site)
             {
                 return self.call_directly(copy, args, result, site, destination);
@@ -212,6 +244,9 @@ impl Rebuilder<'_, '_> {
     }
 
     fn is_worth_inlining(&self, callee: FuncId, summary: &Summary, args: &[Value], site: Site) -> bool {
+        if summary.body.hint.is_some() {
+            return false;
+        }
         if summary.is_recursive {
             return self.mode == Mode::Speculate && callee == self.id && self.may_unroll(summary, site);
         }

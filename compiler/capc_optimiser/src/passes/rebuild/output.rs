@@ -58,7 +58,7 @@ fn key(op: Op, args: &[Value]) -> (Op, [Value; 3]) {
 impl Output {
     pub fn like(source: &Function) -> Output {
         Output {
-            function: Function::new(source.name, source.span, source.result),
+            function: source.blank_copy(),
             block: Block::ENTRY,
             memory: Memory::new(),
             dominators: Dominators::default(),
