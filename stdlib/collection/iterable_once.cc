@@ -52,6 +52,8 @@ trait IterableOnceOps[+A] extends IterableOnce[A]:
     while it.hasNext do result = op(result, it.next())
     result
   def foldRight[B](z: B)(op: (A, B) => B): B = reversedList.foldLeft[B](z)((result, x) => op(x, result))
+  def /:[B](z: B)(op: (B, A) => B): B = foldLeft[B](z)(op)
+  def :\[B](z: B)(op: (A, B) => B): B = foldRight[B](z)(op)
   def fold[B >: A](z: B)(op: (B, B) => B): B = foldLeft[B](z)((result, x) => op(result, x))
   def reduce[B >: A](op: (B, B) => B): B = reduceOption[B](op).getOrElse[B](unsupportedOperation("empty.reduce"))
   def reduceLeft[B >: A](op: (B, A) => B): B =

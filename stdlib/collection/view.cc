@@ -68,8 +68,31 @@ sealed class View[+A] private[scala] (traverse: () => Iterator[A]^) extends Iter
   def :+[B >: A](elem: B): View[B]^{this} = appended[B](elem)
   def prepended[B >: A](elem: B): View[B]^{this} = new View[B](() => Iterator.single[B](elem).concat[B](this))
   def +:[B >: A](elem: B): View[B]^{this} = prepended[B](elem)
+  def appendedAll[B >: A](suffix: IterableOnce[B]^): View[B]^{this, suffix} = concat[B](suffix)
+  def prependedAll[B >: A](prefix: IterableOnce[B]^): View[B]^{this, prefix} =
+    new View[B](() => prefix.iterator.concat[B](this))
+  def padTo[B >: A](length: Int, elem: B): View[B]^{this} = new View[B](() => iterator.padTo[B](length, elem))
+  def patch[B >: A](from: Int, other: IterableOnce[B]^, replaced: Int): View[B]^{this, other} =
+    new View[B](() => iterator.patch[B](from, other, replaced))
+  def updated[B >: A](index: Int, elem: B): View[B]^{this} = new View[B](() => toList.updated[B](index, elem).iterator)
+  def lazyZip[B](that: IterableOnce[B]^): View[(A, B)]^{this, that} = zip[B](that)
+  def distinctBy[K](key: A => K): View[A]^{this, key} = new View[A](() => iterator.distinctBy[K](key))
+  def sortWith(lessThan: (A, A) => Boolean): View[A]^{this, lessThan} =
+    new View[A](() => toList.sortWith(lessThan).iterator)
+  def transpose[B](using elements: Elements[A, B]): View[View[B]] =
+    toList.transpose[B](using elements).view.map[View[B]](column => column.view)
+  def tails: Iterator[View[A]^{this}]^{this} = Iterator.tabulate[View[A]^{this}](size + 1)(n => drop(n))
+  def inits: Iterator[View[A]^{this}]^{this} = Iterator.tabulate[View[A]^{this}](size + 1)(n => dropRight(n))
+  def reverseIterator: Iterator[A] = toList.reverseIterator
+  def findLast(p: A => Boolean): Option[A] = reverseIterator.find(p)
+  def lastIndexWhere(p: A => Boolean, end: Int = Int.MaxValue): Int = toList.lastIndexWhere(p, end)
+  def segmentLength(p: A => Boolean, from: Int = 0): Int = drop(from).takeWhile(p).size
+  def startsWith[B >: A](that: IterableOnce[B]^, offset: Int = 0): Boolean =
+    val own = iterator.drop(offset)
+    that.iterator.forall(x => own.hasNext && own.next() == x)
   def indices: Range = 0 until size
   def sizeIs: Int = size
+  def lengthIs: Int = size
   override def toString: String = "View(<not computed>)"
 
 type SeqView[+A] = View[A]

@@ -79,6 +79,7 @@ final class Random(seed: Long):
 
   /** The elements in a random order. */
   def shuffle[A, C](items: SeqOps[A, C]): C = items.permuted(shuffledIndices(items.length))
+  def shuffle[A](items: Set[A]): Set[A] = shuffle[A, Vector[A]](items.toVector).toSet[A]
 
   private def shuffledIndices(length: Int): Array[Int] =
     val order = Array.range(0, length, 1)
@@ -116,5 +117,6 @@ object Random:
   def between(from: Long, until: Long)(using Entropy): Long = shared.between(from, until)
   def between(from: Double, until: Double)(using Entropy): Double = shared.between(from, until)
   def shuffle[A, C](items: SeqOps[A, C])(using Entropy): C = shared.shuffle[A, C](items)
+  def shuffle[A](items: Set[A])(using Entropy): Set[A] = shared.shuffle[A](items)
 
 private[scala] def scrambledSeed(seed: Long): Long = (seed ^ 0x5deece66dL) & 0xffffffffffffL

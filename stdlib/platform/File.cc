@@ -41,9 +41,13 @@ final case class File(private val path: String):
   def mkdir()(using fs: FileSystem): Boolean = succeeds(fs.createDirectory(path))
   def delete()(using fs: FileSystem): Boolean = succeeds(fs.remove(path))
   def renameTo(target: File)(using fs: FileSystem): Boolean = succeeds(fs.rename(path, target.getPath))
+  def createNewFile()(using fs: FileSystem): Boolean = !exists() && succeeds(fs.appendText(path, ""))
 
   private def succeeds(operation: CanThrow[IOError] ?=> Unit): Boolean =
     try
       operation
       true
     catch case _: IOError => false
+
+object File:
+  val separator: String = "/"

@@ -48,5 +48,9 @@ package nio.charset:
 
 package jdk:
   object CollectionConverters:
+    implicit final class CollectionHasAsScala[A](items: Iterable[A]):
+      def asScala: Iterable[A] = items
+
     /** What would be a list of Java's is a buffer already. */
-    extension [A](items: mutable.Buffer[A]) def asScala: mutable.Buffer[A] = items
+    implicit final class ListHasAsScala[A](items: mutable.Buffer[A]):
+      def asScala: mutable.Buffer[A] = items

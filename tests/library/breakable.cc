@@ -1,3 +1,4 @@
+import scala.util.control.Breaks
 import scala.util.control.Breaks.*
 import scala.util.control.NoStackTrace
 
@@ -16,3 +17,12 @@ def main(using console: Console): Unit =
     finally door.close() // out: 12closed
   breakable { while true do break }
   println(try throw Stop() catch case _: Stop => "stopped") // out: stopped
+  val (outer, inner) = (new Breaks, new Breaks)
+  outer.breakable:
+    for i <- 1 to 5 do
+      inner.breakable:
+        for j <- 1 to 5 do
+          if i == 3 then outer.break()
+          if j > i then inner.break
+          print(s"$i$j ")
+  println("done") // out: 11 21 22 done

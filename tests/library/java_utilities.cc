@@ -22,3 +22,8 @@ def main(using Console): Unit =
   println((SortedMap.newBuilder[Int, Int] += 2 -> 1).result()) // out: TreeMap(2 -> 1)
   val (low, high) = (0 +: (for n <- (1 to 6).view if n != 2 yield n) :+ 9).span(_ < 4)
   println((low.toList, high.splitAt(1)._2.toList, low.zipWithIndex.unzip._2.sum)) // out: (List(0, 1, 3),List(5, 6, 9),3)
+  val row = List(3, 1, 2).view
+  println(row.padTo(4, 0).patch(0, List(9), 1).updated(1, 7).sortWith(_ > _).toList) // out: List(9, 7, 2, 0)
+  println((row.tails.map(_.size).toList, row.startsWith(List(1), 1), row.findLast(_ > 1))) // out: (List(3, 2, 1, 0),true,Some(2))
+  println(row.map(n => List(n, -n)).transpose.map(_.sum).toList) // out: List(6, -6)
+  println(((10 /: List(1, 2))(_ - _), (List(1, 2) :\ 10)(_ - _), Random(1).shuffle(Set(1, 2, 3)).size)) // out: (7,9,3)

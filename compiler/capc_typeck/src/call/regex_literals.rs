@@ -23,6 +23,12 @@ fn written_literal(expr: &ast::Expr) -> Option<(String, Span)> {
     }
 }
 
+/// A literal's text, or that of an interpolation with a letter for each of its holes.
+fn outline(expr: &ast::Expr) -> Option<String> {
+    let ast::ExprKind::Interpolated(parts) = &expr.kind else { return Some(written_literal(expr)?.0) };
+    Some(parts.iter().map(|part| if let ast::StringPart::Text(text) = part { text.as_str() } else { "x" }).collect())
+}
+
 fn literal(arg: &Argument) -> Option<(String, Span)> {
     match &arg.value {
         Operand::Written(expr) => written_literal(expr),
@@ -59,18 +65,18 @@ impl<'a> Checker<'a> {
                     self.warn_of_text(callable, span);
                 }
             }
-            None if self.constant_text(arg).is_some_and(|text| regex::is_plainly_a_pattern(&text)) => {
+            None if self.known_text(arg).is_some_and(|text| regex::is_plainly_a_pattern(&text)) => {
                 self.warn_of_text(callable, arg.value.span());
             }
             None => {}
         }
     }
 
-    /// The literal that the argument is bound to, if it names a `val`.
-    fn constant_text(&mut self, arg: &mut Argument<'a>) -> Option<String> {
+    /// The outline of the argument, or of the `val` that it names.
+    fn known_text(&mut self, arg: &mut Argument<'a>) -> Option<String> {
         let Operand::Written(written) = arg.value else { return None };
         if !matches!(written.kind, ast::ExprKind::Ident(_) | ast::ExprKind::Select { .. }) {
-            return None;
+            return outline(written);
         }
         let value = self.infer_operand(arg.value.take(), None);
         let term = match &value.kind {
@@ -80,7 +86,7 @@ impl<'a> Checker<'a> {
         };
         arg.value = Operand::Typed(value);
         match self.symbols[term?].source {
-            Source::Value { value: Some(value), .. } => Some(written_literal(value)?.0),
+            Source::Value { value: Some(value), .. } => outline(value),
             _ => None,
         }
     }
