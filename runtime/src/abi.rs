@@ -106,8 +106,6 @@ pub struct Registers {
     /// The youngest object. It falls with each allocation, until it has the bit `NURSERY_FULL`.
     /// While compiled code runs, a machine register holds it instead.
     pub heap_pointer: usize,
-    /// The innermost `try` with a pending finalizer.
-    pub finalizer: *mut TryRecord,
     /// The runtime's record of the running stack.
     pub stack: *mut u8,
 }

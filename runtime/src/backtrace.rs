@@ -22,8 +22,8 @@ fn return_addresses(mut frame: usize) -> impl Iterator<Item = usize> {
             return None;
         }
         stack = stack.resumer()?;
-        (low, frame) = (stack.innermost.caller, stack.innermost.caller);
-        Some(stack.innermost.return_address)
+        (low, frame) = (stack.innermost(), stack.innermost());
+        Some(stack.continuation.frame.return_address)
     })
 }
 

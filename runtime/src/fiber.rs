@@ -9,7 +9,8 @@
 //!     main resumes c, c resumes a      main ← c ← a ← b
 //! ```
 //!
-//! The functions here only prepare a switch, and compiled code makes it. Whatever must happen between two stacks, such
+//! The functions here only prepare a switch, and compiled code makes it. Most switches undo the one before, so each leaves
+//! its two stacks *paired*, and compiled code goes back and forth between those on its own. Whatever must happen between two stacks, such
 //! as copying one over the other, happens *aside*, on a small stack of the runtime's.
 //!
 //! `homes` finds the frames a place, `records` keeps the books, and `tracing` serves the collector.
@@ -18,9 +19,9 @@ mod homes;
 mod records;
 mod tracing;
 
-use crate::abi::fiber::{self, NO_OWNER, Object, Status};
+use crate::abi::fiber::{self, CLOSED_WHILE_RUNNING, NO_OWNER, Object, Pair, RESUMED_WHILE_RUNNING, Status};
 use crate::abi::{header, tag};
-use crate::stack::{self, Continuation, Frame, Stack};
+use crate::stack::{self, Continuation, Stack};
 use crate::state::state;
 use crate::unwind::{self, Handlers, Jump};
 use crate::{Value, arch, heap};
@@ -34,14 +35,21 @@ struct Fibers {
     records: Records,
     /// The compiled function that each starts in.
     entry: usize,
+    pair: *mut Pair,
     aside: Continuation,
     /// The jump that is leaving a fiber, while that is finished aside.
     leaving: Option<(Jump, Handlers)>,
 }
 
 fn fibers() -> &'static mut Fibers {
-    static mut FIBERS: Fibers =
-        Fibers { homes: Homes::NONE, records: Records::NONE, entry: 0, aside: Continuation::NONE, leaving: None };
+    static mut FIBERS: Fibers = Fibers {
+        homes: Homes::NONE,
+        records: Records::NONE,
+        entry: 0,
+        pair: ptr::null_mut(),
+        aside: Continuation::NONE,
+        leaving: None,
+    };
     // SAFETY: a program has one thread, and no caller keeps a field across a call that uses the same one.
     unsafe { (&raw mut FIBERS).as_mut_unchecked() }
 }
@@ -56,6 +64,11 @@ pub struct Switch {
     to: *const Continuation,
 }
 
+fn pair() -> &'static mut Pair {
+    // SAFETY: the first fiber has set it to a place in the program's data.
+    unsafe { &mut *fibers().pair }
+}
+
 fn object(fiber: Value) -> &'static mut Object {
     // SAFETY: it is the operand of a primitive that takes a fiber, or a stack's `resumed`.
     unsafe { &mut *fiber.field(0) }
@@ -67,9 +80,9 @@ fn record(fiber: Value) -> &'static mut Fiber {
 }
 
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]
-pub extern "C" fn capc_fiber_new(body: Value, entry: usize) -> Value {
+pub extern "C" fn capc_fiber_new(body: Value, entry: usize, pair: *mut Pair) -> Value {
     if fibers().entry == 0 {
-        set_up(entry);
+        set_up(entry, pair);
     }
     let fiber = heap::allocate(header::FIBER, fiber::SIZE);
     let fields = object(fiber);
@@ -84,9 +97,9 @@ pub extern "C" fn capc_fiber_new(body: Value, entry: usize) -> Value {
 }
 
 #[cold]
-fn set_up(entry: usize) {
-    fibers().entry = entry;
-    fibers().aside.stack_pointer = fibers().homes.set_up() - arch::CALL_PUSHES;
+fn set_up(entry: usize, pair: *mut Pair) {
+    (fibers().entry, fibers().pair) = (entry, pair);
+    fibers().aside.stack_pointer = fibers().homes.set_up() - arch::CALL_PUSHES - arch::SWITCH_PUSHES;
     state!(stacks.fibers) = Some(&tracing::Tracing);
     // SAFETY: a program has one thread.
     unsafe { unwind::LEAVE_FIBER = Some(leave) };
@@ -114,59 +127,62 @@ pub extern "C" fn capc_fiber_owner(default: Value) -> Value {
     innermost_owned().map_or(default, |fiber| object(fiber).owner)
 }
 
-pub extern "C" fn resume(fiber: Value, caller: Frame) -> Switch {
-    if record(fiber).status != Status::Suspended {
-        return start(fiber, caller);
+pub extern "C" fn resume(fiber: Value) -> Switch {
+    unpair();
+    match record(fiber).status {
+        Status::Started if record(fiber).innermost_stack.is_null() => illegal_state(RESUMED_WHILE_RUNNING),
+        Status::Started => {}
+        Status::Fresh => start(fiber),
+        Status::Finished => return switch_aside(stack::running(), go_on_finished),
     }
-    switch(attach(fiber, caller), caller)
+    switch(attach(fiber), record(fiber))
 }
 
 #[inline(never)]
-extern "C" fn start(fiber: Value, caller: Frame) -> Switch {
-    if let Some(cause) = record(fiber).status.objection_to_resuming() {
-        illegal_state(cause);
-    }
+fn start(fiber: Value) {
     let record = fibers().records.allocate(fiber);
     fibers().homes.assign(record);
-    let suspender = &raw mut *record as usize | tag::OPAQUE as usize;
     let body = mem::replace(&mut object(fiber).body, Value::UNSET);
-    record.set_first_frame([body.0, suspender, fibers().entry, 0]);
+    record.set_first_frame([body.0, suspender_of(record).0, fibers().entry, 0]);
     object(fiber).record = record;
-    switch(attach(fiber, caller), caller)
 }
 
-pub extern "C" fn suspend(suspender: Value, caller: Frame) -> Switch {
+fn suspender_of(fiber: &Fiber) -> Value {
+    Value(&raw const *fiber as usize | tag::OPAQUE as usize)
+}
+
+pub extern "C" fn suspend(suspender: Value) -> Switch {
     // SAFETY: the kernel has checked that the fiber that lent it is running.
     let fiber = unsafe { &mut *((suspender.0 - tag::OPAQUE as usize) as *mut Fiber) };
+    unpair();
     if fiber.closing != Closing::No {
-        return close_further(fiber, caller);
+        doom(stack::running(), fiber);
+        return switch_aside(stack::running(), go_on_closing);
     }
-    switch(detach(fiber), caller)
+    switch(detach(fiber), fiber)
 }
 
-pub extern "C" fn suspend_owner(_: usize, caller: Frame) -> Switch {
+pub extern "C" fn suspend_owner() -> Switch {
     let Some(fiber) = innermost_owned() else { illegal_state(NO_OWNER) };
-    switch(detach(record(fiber)), caller)
+    unpair();
+    switch(detach(record(fiber)), record(fiber))
 }
 
-pub extern "C" fn close(fiber: Value, caller: Frame) -> Switch {
-    if let Some(cause) = record(fiber).status.objection_to_unwinding() {
-        illegal_state(cause);
-    } else if record(fiber).status != Status::Suspended {
-        (object(fiber).record, object(fiber).body) = (&raw mut FINISHED, Value::UNSET);
-        return switch_aside(stack::running(), caller, go_on);
+pub extern "C" fn close(fiber: Value) -> Switch {
+    unpair();
+    match record(fiber).status {
+        Status::Started if record(fiber).innermost_stack.is_null() => illegal_state(CLOSED_WHILE_RUNNING),
+        Status::Fresh | Status::Finished => {
+            (object(fiber).record, object(fiber).body) = (&raw mut FINISHED, Value::UNSET);
+            switch_aside(stack::running(), go_on_finished)
+        }
+        Status::Started => {
+            record(fiber).closing = Closing::Alone;
+            let innermost = attach(fiber);
+            doom(innermost, record(fiber));
+            switch_aside(innermost, go_on_closing)
+        }
     }
-    record(fiber).closing = Closing::Alone;
-    let innermost = attach(fiber, caller);
-    doom(innermost, record(fiber));
-    switch_aside(innermost, caller, go_on_closing)
-}
-
-#[cold]
-#[inline(never)]
-extern "C" fn close_further(fiber: &mut Fiber, caller: Frame) -> Switch {
-    doom(stack::running(), fiber);
-    switch_aside(stack::running(), caller, go_on_closing)
 }
 
 /// Extends the closing of `outer` to the fibers that run inside it.
@@ -186,54 +202,73 @@ fn illegal_state(cause: &str) -> ! {
 
 /// Adds a suspended fiber to the chain, and returns the stack that is to run.
 #[inline(always)]
-fn attach(object: Value, caller: Frame) -> &'static mut Stack {
+fn attach(object: Value) -> &'static mut Stack {
     let (fiber, resumer) = (record(object), stack::running());
     resumer.resumed = object;
-    (fiber.status, fiber.stack.resumer, fiber.link) = (Status::Running, resumer, caller);
+    fiber.link.caller = &raw const resumer.continuation.frame as usize;
+    fiber.stack.resumer = resumer;
     // SAFETY: records are never freed.
-    unsafe { &mut *fiber.innermost_stack }
+    unsafe { &mut *mem::take(&mut fiber.innermost_stack) }
 }
 
-/// Cuts a running fiber from the chain, and returns the stack that is to run.
+/// Cuts a running fiber from the chain, and returns the stack that is to run. That forgets the fiber in `unpair`.
 #[inline(always)]
 fn detach(fiber: &mut Fiber) -> &'static mut Stack {
-    (fiber.status, fiber.innermost_stack) = (Status::Suspended, stack::running());
+    fiber.innermost_stack = stack::running();
     // SAFETY: a running fiber has a resumer.
-    let resumer = unsafe { &mut *fiber.stack.resumer };
-    resumer.resumed = Value::UNSET;
-    resumer
+    unsafe { &mut *fiber.stack.resumer }
 }
 
 /// Makes `to` the running stack, as far as the runtime's state goes, and returns the one that was.
 #[inline(always)]
-fn hand_over(to: *mut Stack, caller: Frame) -> &'static mut Stack {
+fn hand_over(to: *mut Stack) -> &'static mut Stack {
     let from = stack::running();
-    (from.innermost, from.finalizer) = (caller, state!(registers.finalizer));
-    // SAFETY: records are never freed.
-    state!(registers.finalizer) = unsafe { (*to).finalizer };
     state!(registers.stack) = to.cast();
     from
 }
 
+/// `fiber` has just been attached or detached.
 #[inline(always)]
-fn switch(to: &mut Stack, caller: Frame) -> Switch {
-    let from = hand_over(to, caller);
-    if !to.is_ready || caller.caller < from.charged_down_to {
-        return prepare(from, to);
+fn switch(to: &mut Stack, fiber: &mut Fiber) -> Switch {
+    let (from, pair) = (hand_over(to), pair());
+    (pair.outer, pair.inner) = (fiber.stack.resumer.cast(), &raw mut *fiber);
+    if from.top == to.top {
+        return Switch { from: &raw mut from.continuation, to: aside(go_on) };
+    } else if !to.is_ready {
+        make_ready(to);
+    }
+    let is_own_stack = ptr::eq(from, &fiber.stack) || ptr::eq(to, &fiber.stack);
+    if is_own_stack && fiber.closing == Closing::No {
+        // SAFETY: a fiber that is attached, or has been until now, has a resumer.
+        (pair.object, pair.suspender) = (unsafe { (*fiber.stack.resumer).resumed }, suspender_of(fiber));
+        if object(pair.object).owner != Value::UNSET {
+            pair.owned = fiber;
+        }
     }
     Switch { from: &raw mut from.continuation, to: &to.continuation }
+}
+
+/// Does the bookkeeping that the switches within the pair have put off. It precedes any other switch, and a collection.
+#[inline(always)]
+fn unpair() {
+    let pair = mem::replace(pair(), Pair::NONE);
+    // SAFETY: records are never freed.
+    unsafe {
+        let Some(fiber) = pair.inner.as_mut() else { return };
+        let mut stopped = &mut *fiber.stack.resumer;
+        let is_suspended = ptr::eq(stopped, stack::running());
+        if pair.object != Value::UNSET {
+            fiber.innermost_stack = if is_suspended { &raw mut fiber.stack } else { ptr::null_mut() };
+        }
+        if is_suspended {
+            stopped.resumed = Value::UNSET;
+            stopped = &mut *fiber.innermost_stack;
+        }
+        fibers().records.charge(stopped);
+    }
 }
 
 #[inline(never)]
-extern "C" fn prepare(from: &mut Stack, to: &mut Stack) -> Switch {
-    fibers().records.charge(from);
-    if from.top == to.top {
-        return Switch { from: &raw mut from.continuation, to: aside(go_on) };
-    }
-    make_ready(to);
-    Switch { from: &raw mut from.continuation, to: &to.continuation }
-}
-
 fn make_ready(stack: &mut Stack) {
     if !stack.is_ready
         && let Some(fiber) = Fiber::of(stack)
@@ -244,22 +279,26 @@ fn make_ready(stack: &mut Stack) {
     }
 }
 
-/// It takes the word that the switch passes: whether it is a suspension.
+/// It takes the word that the switch passes, which tells a resumer whether the fiber has suspended.
 type Errand = extern "C" fn(usize) -> !;
 
 fn aside(errand: Errand) -> *const Continuation {
-    fibers().aside.code = errand as usize;
+    fibers().aside.frame.return_address = errand as usize;
     &fibers().aside
 }
 
-fn switch_aside(to: *mut Stack, caller: Frame, errand: Errand) -> Switch {
-    Switch { from: &raw mut hand_over(to, caller).continuation, to: aside(errand) }
+fn switch_aside(to: *mut Stack, errand: Errand) -> Switch {
+    Switch { from: &raw mut hand_over(to).continuation, to: aside(errand) }
 }
 
 extern "C" fn go_on(word: usize) -> ! {
     make_ready(stack::running());
     // SAFETY: its frames are in place, and nothing on this stack is needed any more.
     unsafe { arch::continue_at(word, &stack::running().continuation) }
+}
+
+extern "C" fn go_on_finished(_: usize) -> ! {
+    go_on(0)
 }
 
 extern "C" fn go_on_closing(_: usize) -> ! {
@@ -273,6 +312,7 @@ pub extern "C" fn returned() -> ! {
 }
 
 fn leave(jump: Jump, handlers: Handlers) -> ! {
+    unpair();
     fibers().leaving = Some((jump, handlers));
     // SAFETY: nothing on this stack is needed any more.
     unsafe { arch::continue_at(0, aside(finish)) }
@@ -290,10 +330,10 @@ extern "C" fn finish(_: usize) -> ! {
     }
     object(mem::replace(&mut resumer.resumed, Value::UNSET)).record = &raw mut FINISHED;
     resumer.panics.append(&mut fiber.stack.panics);
-    hand_over(resumer, Frame::NONE);
+    hand_over(resumer);
     release(fiber);
     if matches!((jump, handlers), (Jump::Close, Handlers::Alive)) {
-        go_on(0);
+        go_on_finished(0);
     }
     make_ready(resumer);
     unwind::unwind(jump, handlers)

@@ -258,7 +258,10 @@ pub fn start(settings: &Settings) -> bool {
 
 /// `frame` returns to a safepoint.
 pub extern "C" fn collect(request: usize, frame: &Frame) -> usize {
-    stack::running().innermost = *frame;
+    if let Some(fibers) = fibers() {
+        fibers.prepare();
+    }
+    stack::running().continuation.frame = *frame;
     state!(heap).collect(request)
 }
 

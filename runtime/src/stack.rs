@@ -31,10 +31,9 @@ pub const STRETCH_BITS: u32 = 17;
 /// The main stack, or a fiber's.
 #[repr(C)]
 pub struct Stack {
-    /// Where it goes on. This and the next two are up to date while it does not run.
+    /// Where it goes on, while it does not run.
     pub continuation: Continuation,
-    /// As if it were the frame of a function that the innermost one has called. It is set for a collection too.
-    pub innermost: Frame,
+    /// The innermost `try` with a pending finalizer.
     pub finalizer: *mut TryRecord,
     /// While it runs, the stack that waits for it. Null for the main one alone.
     pub resumer: *mut Stack,
@@ -60,8 +59,8 @@ pub struct Stack {
 #[repr(C)]
 pub struct Continuation {
     pub stack_pointer: usize,
-    pub frame_pointer: usize,
-    pub code: usize,
+    /// As if the innermost function had called the switch. It is set for a collection too.
+    pub frame: Frame,
 }
 
 /// What a frame pointer points to.
@@ -72,22 +71,20 @@ pub struct Frame {
     pub return_address: usize,
 }
 
-pub static mut MAIN: Stack = Stack::UNUSED;
-
+#[inline(always)]
 pub fn main() -> &'static mut Stack {
-    // SAFETY: a program has one thread, and no caller keeps a field across a call that uses the same one.
-    unsafe { (&raw mut MAIN).as_mut_unchecked() }
+    &mut state!(main)
 }
 
 #[inline(always)]
 pub fn running() -> &'static mut Stack {
     let pointer = state!(registers.stack);
-    // SAFETY: as for `main`, and the record of a stack is never freed.
+    // SAFETY: as for `state!`, and the record of a stack is never freed.
     unsafe { &mut *pointer.cast() }
 }
 
 impl Continuation {
-    pub const NONE: Continuation = Continuation { stack_pointer: 0, frame_pointer: 0, code: 0 };
+    pub const NONE: Continuation = Continuation { stack_pointer: 0, frame: Frame::NONE };
 }
 
 impl Frame {
@@ -112,8 +109,7 @@ pub fn table_size(depth: usize) -> usize {
 impl Stack {
     pub const UNUSED: Stack = Stack {
         continuation: Continuation::NONE,
-        innermost: Frame::NONE,
-        finalizer: ptr::null_mut(),
+        finalizer: &raw mut unwind::OUTERMOST,
         resumer: ptr::null_mut(),
         resumed: Value::UNSET,
         is_ready: false,
@@ -149,9 +145,15 @@ impl Stack {
         if frame.is_marked() { unsafe { *self.true_return_address(frame.caller) } } else { frame.return_address }
     }
 
-    /// The bytes from `innermost` to the top.
+    /// The innermost frame, as of the latest switch or collection.
+    #[inline(always)]
+    pub fn innermost(&self) -> usize {
+        self.continuation.frame.caller
+    }
+
+    /// The bytes from there to the top.
     pub fn depth(&self) -> usize {
-        self.top - self.innermost.caller
+        self.top - self.innermost()
     }
 
     /// They are counted from the top.
@@ -165,7 +167,7 @@ impl Stack {
 
     /// Whether it is deep enough to have marks.
     pub fn needs_marks(&self) -> bool {
-        self.stretch(self.innermost.caller) > 1
+        self.stretch(self.innermost()) > 1
     }
 
     /// Marks the frames from the innermost out to `settled`, which is the caller at the nearest mark, or the top of the
@@ -174,7 +176,7 @@ impl Stack {
     /// # Safety
     /// Those frames must be compiled code's, and refer to no young object.
     pub unsafe fn leave_marks(&self, settled: usize) {
-        let mut frame = self.innermost.caller;
+        let mut frame = self.innermost();
         while self.stretch(frame) > self.stretch(settled) + 1 {
             unsafe {
                 let record = &mut *self.locate::<Frame>(frame);

@@ -10,7 +10,6 @@ use core::ffi::{c_char, c_int};
 /// The image must be one that `capc_codegen` wrote, and the other arguments those of C's `main`.
 pub unsafe fn start(image: &'static Image, count: c_int, arguments: *const *const c_char) -> ! {
     state!(image) = image;
-    state!(registers.finalizer) = &raw mut unwind::OUTERMOST;
     // SAFETY: the caller's promise.
     unsafe { platform::start(count, arguments) };
     let settings = Settings::read();

@@ -2,13 +2,14 @@
 
 use crate::abi::{Image, Layout, Registers};
 use crate::heap::{Heap, stacks::Stacks};
-use crate::stack;
+use crate::stack::Stack;
 use alloc::string::String;
 use core::{ptr, slice};
 
 #[repr(C)]
 pub struct State {
     pub registers: Registers,
+    pub main: Stack,
     pub heap: Heap,
     pub stacks: Stacks,
     pub image: *const Image,
@@ -20,7 +21,9 @@ pub struct State {
 
 #[cfg_attr(capc_embedded, unsafe(export_name = "capc_state"))]
 pub static mut STATE: State = State {
-    registers: Registers { heap_pointer: 0, finalizer: ptr::null_mut(), stack: (&raw mut stack::MAIN).cast() },
+    // SAFETY: it only takes an address.
+    registers: Registers { heap_pointer: 0, stack: unsafe { (&raw mut STATE.main).cast() } },
+    main: Stack::UNUSED,
     heap: Heap::UNSTARTED,
     stacks: Stacks::NONE,
     image: ptr::null(),

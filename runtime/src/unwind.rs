@@ -12,7 +12,6 @@
 pub mod panics;
 
 use crate::abi::{TryRecord, tag};
-use crate::state::state;
 use crate::{Value, arch, exit, stack};
 use core::ptr;
 pub use panics::{add_to_report, exhausted, fail, fail_char, fail_division, panic, panic_as, take_report};
@@ -61,7 +60,7 @@ fn panic_capability() -> Value {
 }
 
 fn innermost() -> &'static mut TryRecord {
-    let pointer = state!(registers.finalizer);
+    let pointer = stack::running().finalizer;
     // SAFETY: a record leaves the chain before its frame ends.
     unsafe { &mut *pointer }
 }
@@ -119,7 +118,7 @@ pub fn unwind(mut jump: Jump, mut handlers: Handlers) -> ! {
         } else if record.handler & (PANICKING | CLOSING) == 0 {
             enter_finalizer(record, jump, handlers);
         }
-        state!(registers.finalizer) = record.outer;
+        stack::running().finalizer = record.outer;
         if record.handler & CLOSING != 0 {
             handlers = Handlers::Dead;
         }
@@ -139,7 +138,7 @@ fn enter_finalizer(record: &mut TryRecord, jump: Jump, handlers: Handlers) -> ! 
     };
     let (handler, note) = (record.handler, if handlers == Handlers::Dead { panicking | CLOSING } else { panicking });
     if note == 0 {
-        state!(registers.finalizer) = record.outer;
+        stack::running().finalizer = record.outer;
     } else {
         record.handler = note;
     }

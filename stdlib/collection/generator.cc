@@ -16,7 +16,7 @@ private[scala] final class EmittedIterator[T](fiber: Fiber^, latest: Emitted[T])
 
   private var ready: Boolean = false
   def hasNext: Boolean =
-    if !ready && !fiber.isFinished then ready = fiber.resume()
+    if !ready then ready = fiber.resume()
     ready
   def next(): T =
     if !ready && !hasNext then exhausted()

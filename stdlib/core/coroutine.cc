@@ -7,12 +7,12 @@ final class Coroutine[-In, +Out, +R] private[scala] (fiber: Fiber^, exchange: Ex
 
   /** Runs the body until it suspends or ends. Panics if the coroutine has been started before. */
   def start(): Coroutine.Step[Out, R] =
-    if !fiber.isFresh && !fiber.isFinished then illegalState("a coroutine is started twice")
+    if !fiber.isFresh then refuse("a coroutine is started twice")
     step()
 
   /** Goes on from the latest suspension, which gives `value`. Panics unless the coroutine is suspended. */
   def resume(value: In): Coroutine.Step[Out, R] =
-    if fiber.isFresh then illegalState("a coroutine is resumed before it is started")
+    if fiber.isFresh || fiber.isFinished then refuse("a coroutine is resumed before it is started")
     exchange.in = value
     step()
 
@@ -22,6 +22,9 @@ final class Coroutine[-In, +Out, +R] private[scala] (fiber: Fiber^, exchange: Ex
 
   /** Whether it has ended, in whatever way, or has been closed. */
   def isDone: Boolean = fiber.isFinished
+
+  private def refuse(cause: String): Nothing =
+    illegalState(if fiber.isFinished then "a coroutine is resumed after it has finished" else cause)
 
   private def step(): Coroutine.Step[Out, R] =
     if fiber.resume() then Coroutine.Step.Suspended[Out, R](exchange.out) else Coroutine.Step.Done[Out, R](exchange.result)

@@ -10,8 +10,7 @@
   @primitive("FiberStatus") def status: Int
 
   def isFresh: Boolean = status == 0
-  def isRunning: Boolean = status == 2
-  def isFinished: Boolean = status == 3
+  def isFinished: Boolean = status == 2
 
 @builtin @capability private[scala] final class Suspender:
   @primitive("FiberSuspend") def suspend(): Unit

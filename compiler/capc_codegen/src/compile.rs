@@ -3,11 +3,13 @@
 use crate::data::{Data, Record};
 use crate::symbols::Symbols;
 use crate::target::Target;
-use crate::translate::{Translation, translate};
+use crate::translate::{Site, Translation, translate};
 use crate::{Error, Options};
 use capc_machine::{FuncId, LayoutId, Program};
 use capc_runtime::abi::WORD;
 use capc_span::{Span, activity};
+use capstone::Capstone;
+use capstone::arch::{self, BuildsCapstone};
 use cranelift_codegen::isa::OwnedTargetIsa;
 use cranelift_codegen::{CompiledCode, Context, ir};
 use cranelift_entity::PrimaryMap;
@@ -85,21 +87,34 @@ fn extract(code: &CompiledCode, clif: &ir::Function, translation: Translation) -
     let frame = buffer.frame_layout().ok_or_else(|| Error::internal("Cranelift gave no frame layout"))?;
     let first_slot_depth = frame.frame_to_fp_offset - frame.stackslots[root_area].offset;
     let ranges = buffer.get_srclocs_sorted();
-    let mut calls = Vec::new();
-    for call in buffer.call_sites() {
-        let range = ranges.get(ranges.partition_point(|range| range.end < call.ret_addr));
-        let site =
-            range.filter(|range| range.start < call.ret_addr).and_then(|range| sites.get(range.loc.bits() as usize));
-        let site = site.ok_or_else(|| Error::internal("a call lost its source location"))?;
+    let call = |return_address: u32, site: &Site, is_try: bool| {
         let roots = site.roots.iter().map(|&(slot, count)| [first_slot_depth - slot * WORD as u32, count]).collect();
-        calls.push(Call {
-            return_address: call.ret_addr,
-            span: site.span,
-            is_try: !call.exception_handlers.is_empty(),
-            roots,
-        });
+        Call { return_address, span: site.span, is_try, roots }
+    };
+    let mut calls = Vec::new();
+    for found in buffer.call_sites() {
+        let range = ranges.get(ranges.partition_point(|range| range.end < found.ret_addr));
+        let site =
+            range.filter(|range| range.start < found.ret_addr).and_then(|range| sites.get(range.loc.bits() as usize));
+        let site = site.ok_or_else(|| Error::internal("a call lost its source location"))?;
+        calls.push(call(found.ret_addr, site, !found.exception_handlers.is_empty()));
     }
+    for range in ranges {
+        if let Some(site) = sites.get(range.loc.bits() as usize).filter(|site| site.is_switch) {
+            let length = length_through_jump(&buffer.data()[range.start as usize..range.end as usize])?;
+            calls.push(call(range.start + length, site, false));
+        }
+    }
+    calls.sort_by_key(|call| call.return_address);
     let spans =
         ranges.iter().filter_map(|range| Some((range.start, sites.get(range.loc.bits() as usize)?.span))).collect();
     Ok(Code { bytes: buffer.data().to_vec(), alignment: buffer.alignment.into(), relocations, calls, spans })
+}
+
+/// Cranelift does not say where a `stack_switch` goes on. That is right behind its one jump, before any reload.
+fn length_through_jump(switch: &[u8]) -> Result<u32, Error> {
+    let decoder = Capstone::new().x86().mode(arch::x86::ArchMode::Mode64).build().map_err(Error::internal)?;
+    let instructions = decoder.disasm_all(switch, 0).map_err(Error::internal)?;
+    let jump = instructions.iter().find(|instruction| instruction.mnemonic() == Some("jmp"));
+    jump.map(|jump| jump.address() as u32 + jump.len() as u32).ok_or_else(|| Error::internal("a switch has no jump"))
 }

@@ -1,6 +1,7 @@
 //! Where fields lie in records, and the bytes of the program's static objects, globals and method tables.
 
 use capc_machine::{Constant, FuncId, GlobalId, Layout, LayoutId, Program, Scalar, Static, StaticId, TableId, Ty};
+use capc_runtime::abi::fiber::Pair;
 use capc_runtime::abi::{BOX_SIZE, DATA_ADDRESS, WORD, header, offset, packed, tag};
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 
@@ -78,6 +79,8 @@ pub struct Data {
     pub globals: SecondaryMap<GlobalId, i64>,
     /// Where the entry for header zero would be, with four bytes to a unit of the header.
     pub tables: SecondaryMap<TableId, i64>,
+    /// The runtime's `Pair`, in a program that makes fibers.
+    pub pair: Option<i64>,
 }
 
 fn address(offset: usize) -> i64 {
@@ -95,6 +98,7 @@ impl Data {
         for global in roots.into_iter().chain(others) {
             data.globals[global] = address(data.reserve(WORD));
         }
+        data.pair = program.fiber_entry.map(|_| address(data.reserve(size_of::<Pair>())));
         data.add_tables(program);
         let starts: Vec<usize> = program.statics.values().map(|object| data.add_static(object, records)).collect();
         // Comparing strings may read a word past an empty one.

@@ -41,6 +41,8 @@ pub struct Site {
     pub span: Span,
     /// For a call that may collect, the slots that hold references, as runs of a first slot and a count.
     pub roots: SmallVec<[(u32, u32); 2]>,
+    /// Whether it is a `stack_switch`, which is a safepoint like a call.
+    pub is_switch: bool,
 }
 
 pub struct Translation {
@@ -251,7 +253,7 @@ impl Translator<'_> {
 
     fn new_site(&mut self, roots: SmallVec<[(u32, u32); 2]>) {
         self.builder.set_srcloc(ir::SourceLoc::new(self.sites.len() as u32));
-        self.sites.push(Site { span: self.span, roots });
+        self.sites.push(Site { span: self.span, roots, is_switch: false });
     }
 
     fn define(&mut self, name: Value, value: ir::Value) {

@@ -9,6 +9,8 @@ use core::arch::{asm, naked_asm};
 
 /// How many bytes a call puts on the stack.
 pub const CALL_PUSHES: usize = 0;
+/// The same for a switch of stacks, which keeps there the registers that a C function must preserve.
+pub const SWITCH_PUSHES: usize = 144;
 
 #[inline(always)]
 pub fn frame_pointer() -> usize {
@@ -64,23 +66,43 @@ pub unsafe extern "C" fn continue_at(word: usize, continuation: *const Continuat
     naked_asm!(
         "adrp x16, {state}",
         "ldr x21, [x16, :lo12:{state}]",
+        "b {load}",
+        state = sym STATE,
+        load = sym load_continuation,
+    )
+}
+
+/// The second half of a switch.
+#[unsafe(naked)]
+unsafe extern "C" fn load_continuation(word: usize, continuation: *const Continuation) -> ! {
+    naked_asm!(
         "ldp x16, x29, [x1]",
         "ldr x17, [x1, 16]",
         "mov sp, x16",
+        "ldp x19, x20, [sp]",
+        "ldp x22, x23, [sp, 16]",
+        "ldp x24, x25, [sp, 32]",
+        "ldp x26, x27, [sp, 48]",
+        "ldr x28, [sp, 64]",
+        "ldp d8, d9, [sp, 80]",
+        "ldp d10, d11, [sp, 96]",
+        "ldp d12, d13, [sp, 112]",
+        "ldp d14, d15, [sp, 128]",
+        "add sp, sp, {size}",
         "br x17",
-        state = sym STATE,
+        size = const SWITCH_PUSHES,
     )
 }
 
 #[unsafe(naked)]
 pub unsafe extern "C" fn start_fiber() -> ! {
     naked_asm!(
-        // For debuggers, the caller is the resumer, which the record at `x29` names: the frame's address is `[x29]`,
-        // and `x29` and the return address are kept at `x29` and `x29 + 8`.
+        // For debuggers, the caller is the resumer. With its `Frame` at `f = [x29]`, this frame's address is `[f]`, and
+        // `x29` and the return address are kept at `f` and `f + 8`.
         ".cfi_startproc",
-        ".cfi_escape 0x0f, 3, 0x8d, 0, 0x06",
-        ".cfi_escape 0x10, 29, 2, 0x8d, 0",
-        ".cfi_escape 0x10, 30, 2, 0x8d, 8",
+        ".cfi_escape 0x0f, 4, 0x8d, 0, 0x06, 0x06",
+        ".cfi_escape 0x10, 29, 3, 0x8d, 0, 0x06",
+        ".cfi_escape 0x10, 30, 5, 0x8d, 0, 0x06, 0x23, 8",
         // Cranelift's convention for tail calls starts its arguments at the third register.
         "ldp x2, x3, [sp], 16",
         "ldr x16, [sp], 16",
@@ -169,7 +191,7 @@ pub mod stubs {
             "b {slow}",
             tag = const tag::OPAQUE,
             state = sym STATE,
-            finalizer = const offset::FINALIZER,
+            finalizer = const offset::MAIN_FINALIZER,
             slow = sym crate::unwind::run_finalizer,
         )
     }
@@ -190,7 +212,7 @@ pub mod stubs {
             "cmp x2, x4",
             "b.hs 2f",
             "ldp x3, x4, [x2]",
-            "ldr x17, [x16, {finalizer}]",
+            "ldr x17, [x17, {finalizer}]",
             "ldr x17, [x17, 8]",
             "cmp x4, x17",
             "b.hi 2f",
@@ -205,39 +227,32 @@ pub mod stubs {
             stack = const offset::STACK,
             bias = const fiber::CAPABILITY_BIAS,
             top = const offset::TOP,
-            finalizer = const offset::FINALIZER,
+            finalizer = const fiber::FINALIZER,
             slow = sym crate::unwind::run_finalizer,
         )
     }
 
-    /// A C function that takes where to keep this stack's continuation, the one to go on with, and a word to pass it.
+    /// A C function that takes where to keep this stack's continuation, and the one to go on with. It passes on the former.
     #[unsafe(naked)]
     #[cfg_attr(capc_embedded, unsafe(no_mangle))]
     pub unsafe extern "C" fn capc_switch() {
         naked_asm!(
-            ".irp pair, \"x19, x20\", \"x22, x23\", \"x24, x25\", \"x26, x27\", \"x28, x30\"",
-            "stp \\pair, [sp, -16]!",
-            ".endr",
-            ".irp pair, \"d8, d9\", \"d10, d11\", \"d12, d13\", \"d14, d15\"",
-            "stp \\pair, [sp, -16]!",
-            ".endr",
+            "sub sp, sp, {size}",
+            "stp x19, x20, [sp]",
+            "stp x22, x23, [sp, 16]",
+            "stp x24, x25, [sp, 32]",
+            "stp x26, x27, [sp, 48]",
+            "str x28, [sp, 64]",
+            "stp d8, d9, [sp, 80]",
+            "stp d10, d11, [sp, 96]",
+            "stp d12, d13, [sp, 112]",
+            "stp d14, d15, [sp, 128]",
             "mov x16, sp",
-            "adr x17, 2f",
             "stp x16, x29, [x0]",
-            "str x17, [x0, 16]",
-            "ldp x16, x29, [x1]",
-            "ldr x17, [x1, 16]",
-            "mov sp, x16",
-            "mov x0, x2",
-            "br x17",
-            "2:",
-            ".irp pair, \"d14, d15\", \"d12, d13\", \"d10, d11\", \"d8, d9\"",
-            "ldp \\pair, [sp], 16",
-            ".endr",
-            ".irp pair, \"x28, x30\", \"x26, x27\", \"x24, x25\", \"x22, x23\", \"x19, x20\"",
-            "ldp \\pair, [sp], 16",
-            ".endr",
-            "ret",
+            "str x30, [x0, 16]",
+            "b {load}",
+            size = const super::SWITCH_PUSHES,
+            load = sym super::load_continuation,
         )
     }
 
@@ -260,17 +275,7 @@ pub mod stubs {
         )
     }
 
-    switch_stubs! {
-        "sub x16, sp, {margin}",
-        "ldrb wzr, [x16]",
-        "adrp x16, {state}",
-        "str x21, [x16, :lo12:{state}]",
-        "mov x1, x29",
-        "mov x2, x30",
-        "b {target}",
-    }
-
-    failure_stubs! {
+    entry_stubs! {
         "sub x16, sp, {margin}",
         "ldrb wzr, [x16]",
         "adrp x16, {state}",

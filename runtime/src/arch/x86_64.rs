@@ -9,6 +9,8 @@ use core::arch::{asm, naked_asm};
 
 /// How many bytes a call puts on the stack.
 pub const CALL_PUSHES: usize = 8;
+/// The same for a switch of stacks.
+pub const SWITCH_PUSHES: usize = 0;
 
 #[inline(always)]
 pub fn frame_pointer() -> usize {
@@ -63,12 +65,12 @@ pub unsafe extern "C" fn continue_at(word: usize, continuation: *const Continuat
 #[unsafe(naked)]
 pub unsafe extern "C" fn start_fiber() -> ! {
     naked_asm!(
-        // For debuggers, the caller is the resumer, which the record at `rbp` names: the frame's address is `[rbp]`,
-        // and `rbp` and the return address are kept at `rbp` and `rbp + 8`.
+        // For debuggers, the caller is the resumer. With its `Frame` at `f = [rbp]`, this frame's address is `[f]`, and
+        // `rbp` and the return address are kept at `f` and `f + 8`.
         ".cfi_startproc",
-        ".cfi_escape 0x0f, 3, 0x76, 0, 0x06",
-        ".cfi_escape 0x10, 6, 2, 0x76, 0",
-        ".cfi_escape 0x10, 16, 2, 0x76, 8",
+        ".cfi_escape 0x0f, 4, 0x76, 0, 0x06, 0x06",
+        ".cfi_escape 0x10, 6, 3, 0x76, 0, 0x06",
+        ".cfi_escape 0x10, 16, 5, 0x76, 0, 0x06, 0x23, 8",
         ".irp register, rdi, rsi, rax, rcx", "pop \\register", ".endr",
         "call rax",
         "mov [rip + {state}], r15",
@@ -145,7 +147,7 @@ pub mod stubs {
             "jmp {slow}",
             tag = const tag::OPAQUE,
             state = sym STATE,
-            finalizer = const offset::FINALIZER,
+            finalizer = const offset::MAIN_FINALIZER,
             slow = sym crate::unwind::run_finalizer,
         )
     }
@@ -162,7 +164,7 @@ pub mod stubs {
             "cmp r8, [rax + {top}]",
             "jae 2f",
             "mov rcx, [r8 - {tag} + 8]",
-            "mov rax, [rip + {state} + {finalizer}]",
+            "mov rax, [rax + {finalizer}]",
             "cmp rcx, [rax + 8]",
             "ja 2f",
             "mov rdx, rsi",
@@ -177,7 +179,7 @@ pub mod stubs {
             stack = const offset::STACK,
             bias = const fiber::CAPABILITY_BIAS,
             top = const offset::TOP,
-            finalizer = const offset::FINALIZER,
+            finalizer = const fiber::FINALIZER,
             slow = sym crate::unwind::run_finalizer,
         )
     }
@@ -207,15 +209,7 @@ pub mod stubs {
         )
     }
 
-    switch_stubs! {
-        "cmp byte ptr [rsp - {margin}], 0",
-        "mov [rip + {state}], r15",
-        "mov rsi, rbp",
-        "mov rdx, [rsp]",
-        "jmp {target}",
-    }
-
-    failure_stubs! {
+    entry_stubs! {
         "cmp byte ptr [rsp - {margin}], 0",
         "mov [rip + {state}], r15",
         "jmp {target}",

@@ -178,7 +178,8 @@ fn copy_out(fiber: &mut Fiber) {
     (stack.displacement, stack.is_ready) = ((fiber.copy.as_ptr() as usize).wrapping_sub(start), false);
     if stack.resumed != Value::UNSET {
         // A debugger would take the next occupant's frames for this one's.
-        record(stack.resumed).link = Frame::NONE;
+        static NO_CALLER: Frame = Frame::NONE;
+        record(stack.resumed).link.caller = &raw const NO_CALLER as usize;
     }
 }
 

@@ -26,9 +26,10 @@ pub struct Fiber {
     pub is_old: bool,
     /// Whether the current collection has found its object.
     pub is_reached: bool,
-    /// While it is suspended, the stack that goes on: its own, or that of a fiber inside it.
+    /// While it is suspended, the stack that goes on: its own, or that of a fiber inside it. Null while it runs, waits for
+    /// one that it has resumed, or is suspended along with an outer one. For the pair, `unpair` brings it up to date.
     pub innermost_stack: *mut Stack,
-    /// The outermost frame's caller, which leads profilers and debuggers on to the resumer.
+    /// The outermost frame's caller, which leads profilers and debuggers on to the resumer's continuation.
     pub link: Frame,
     /// While another fiber is in its home: its frames, and then their marks.
     pub copy: Vec<u8>,
@@ -70,23 +71,24 @@ impl Fiber {
     #[inline(always)]
     pub(super) fn of(stack: *mut Stack) -> Option<&'static mut Fiber> {
         // SAFETY: every other stack is the start of a record, and records are never freed.
-        if stack == &raw mut stack::MAIN { None } else { Some(unsafe { &mut *stack.cast() }) }
+        if ptr::eq(stack, stack::main()) { None } else { Some(unsafe { &mut *stack.cast() }) }
     }
 
     pub(super) fn has_frames(&self) -> bool {
-        matches!(self.status, Status::Suspended | Status::Running)
+        self.status == Status::Started
     }
 
     /// Makes it look as if it had been moved out of its home just before `start_fiber`, which takes these words.
     pub(super) fn set_first_frame(&mut self, words: [usize; 4]) {
         self.copy.clear();
+        self.copy.resize(arch::SWITCH_PUSHES, 0);
         self.copy.extend_from_slice(words.map(usize::to_ne_bytes).as_flattened());
-        let stack = &mut self.stack;
-        let (stack_pointer, frame_pointer) = (stack.top - size_of_val(&words), &raw const self.link as usize);
-        stack.continuation =
-            Continuation { stack_pointer, frame_pointer, code: arch::start_fiber as *const () as usize };
+        let (stack, code) = (&mut self.stack, arch::start_fiber as *const () as usize);
+        self.link.return_address = code + 1;
+        let frame = Frame { caller: &raw const self.link as usize, return_address: code };
+        stack.continuation = Continuation { stack_pointer: stack.top - self.copy.len(), frame };
         (stack.finalizer, stack.charged_down_to) = (&raw mut unwind::OUTERMOST, stack.top - FIRST_CHARGE);
-        self.innermost_stack = stack;
+        (self.innermost_stack, self.status) = (&raw mut *stack, Status::Started);
     }
 
     pub(super) fn charged_depth(&self) -> usize {
@@ -143,10 +145,11 @@ impl Records {
         }
     }
 
-    /// For a stack that has just stopped. It is charged ahead, so that one that grows seldom comes here.
+    /// For a stack that is not running. It is charged ahead, so that one that grows seldom comes here.
+    #[inline(always)]
     pub fn charge(&mut self, stack: &mut Stack) {
-        if stack.innermost.caller < stack.charged_down_to {
-            let lowest = stack.innermost.caller.saturating_sub(stack.depth() / 2).max(stack.bottom);
+        if stack.innermost() < stack.charged_down_to {
+            let lowest = stack.innermost().saturating_sub(stack.depth() / 2).max(stack.bottom);
             self.charges += mem::replace(&mut stack.charged_down_to, lowest) - lowest;
         }
     }

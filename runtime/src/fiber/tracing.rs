@@ -5,7 +5,7 @@
 //! old fiber to be alive, as it does a remembered slot. That of a young one is scanned if its object is found, and freed
 //! if not.
 
-use super::{Fiber, fibers, release};
+use super::{Fiber, fibers, release, unpair};
 use crate::heap::stacks::{self, Fibers};
 use crate::heap::trace::{self, Frames, Visitor};
 use crate::{heap, stack};
@@ -32,6 +32,10 @@ unsafe fn scan(fiber: &mut Fiber, frames: Frames, visitor: &mut dyn Visitor) {
 }
 
 impl Fibers for Tracing {
+    fn prepare(&self) {
+        unpair();
+    }
+
     fn size(&self) -> usize {
         fibers().records.charges + Fiber::of(stack::running()).map_or(0, |fiber| fiber.stack.depth())
     }

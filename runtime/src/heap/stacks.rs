@@ -12,6 +12,8 @@ use core::{mem, ptr};
 /// # Safety
 /// The methods may be called only during a collection, at the points that each names.
 pub trait Fibers {
+    /// Starts a collection.
+    fn prepare(&self);
     /// About how many bytes their stacks take.
     fn size(&self) -> usize;
     /// Whether a minor collection may leave survivors young. A stack that refers to one would have to be scanned again.

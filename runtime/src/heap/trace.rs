@@ -121,7 +121,7 @@ pub unsafe fn roots(frames: Frames, visitor: &mut impl Visitor) -> usize {
 /// Its innermost frame must return to a safepoint, with only compiled code beyond it.
 #[inline(always)]
 pub unsafe fn stack(stack: &mut Stack, frames: Frames, visitor: &mut (impl Visitor + ?Sized)) -> usize {
-    let (code, mut callee) = (image().code, stack.innermost);
+    let (code, mut callee) = (image().code, stack.continuation.frame);
     // A recursion repeats one return address, and needs one search.
     let (mut known_address, mut runs) = (0, &[][..]);
     unsafe {

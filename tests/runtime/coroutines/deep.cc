@@ -8,7 +8,7 @@ def descend(depth: Int, emit: Int => Unit): Int =
   if depth % 25000 == 0 then emit(depth)
   below + (if List(mine).contains(Some(depth)) then 1 else 0)
 
-def churn(): Int = (1 to 20000).map(_.toString).length
+def churn(): Int = Array.fill(40)(Array.ofDim[Long](4000)).length
 
 def main(using Console): Unit =
   val deep = Iterator.generate[Int](emit => emit(descend(100000, emit)))

@@ -111,20 +111,24 @@ impl Translator<'_> {
         args: &[ir::Value],
         result: Option<Ty>,
     ) -> Option<ir::Value> {
-        let stack_pointer = self.ins().get_stack_pointer(I64);
-        let may_trap = MemFlagsData::new().with_trap_code(Some(ir::TrapCode::STACK_OVERFLOW));
-        self.ins().load(I8, may_trap, stack_pointer, -(RUNTIME_STACK as i32));
-        let is_pinned = self.unit.target.pins_heap_pointer();
-        if is_pinned {
-            let heap_pointer = self.heap_pointer();
-            self.store_register(offset_of!(Registers, heap_pointer), heap_pointer);
-        }
+        self.enter_runtime();
         let value = self.call_leaf(import, args, result);
-        if is_pinned && result == Some(Ty::Ref) {
+        if self.unit.target.pins_heap_pointer() && result == Some(Ty::Ref) {
             let heap_pointer = self.load_register(offset_of!(Registers, heap_pointer));
             self.set_heap_pointer(heap_pointer);
         }
         value
+    }
+
+    /// Makes sure of the runtime's share of the stack, and tells it the heap pointer.
+    pub(super) fn enter_runtime(&mut self) {
+        let stack_pointer = self.ins().get_stack_pointer(I64);
+        let may_trap = MemFlagsData::new().with_trap_code(Some(ir::TrapCode::STACK_OVERFLOW));
+        self.ins().load(I8, may_trap, stack_pointer, -(RUNTIME_STACK as i32));
+        if self.unit.target.pins_heap_pointer() {
+            let heap_pointer = self.heap_pointer();
+            self.store_register(offset_of!(Registers, heap_pointer), heap_pointer);
+        }
     }
 
     /// Calls one of the runtime's stubs that preserve every register.

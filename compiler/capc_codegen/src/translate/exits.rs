@@ -3,7 +3,7 @@
 use super::blocks::Heat;
 use super::{Region, Translator, clif_type, stack_area};
 use capc_machine::{BlockId, Edge, Exit, Try, TryKind, Value};
-use capc_runtime::abi::{Registers, TryRecord, tag};
+use capc_runtime::abi::{TryRecord, tag};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{self, InstBuilder};
@@ -135,9 +135,10 @@ impl Translator<'_> {
             let address = self.ins().stack_addr(I64, area, tag::OPAQUE as i32);
             args.insert(0, self.capability_at(address));
         } else {
-            let outer = self.load_register(offset_of!(Registers, finalizer));
+            let (stack, finalizer) = self.finalizer_place();
+            let outer = self.load(Region::Globals, I64, stack, finalizer);
             self.store(Region::Globals, outer, record, offset_of!(TryRecord, outer));
-            self.store_register(offset_of!(Registers, finalizer), record);
+            self.store(Region::Globals, record, stack, finalizer);
         }
 
         let results = &self.unit.program.functions[attempt.body].results;
@@ -164,7 +165,8 @@ impl Translator<'_> {
         self.go_to(returned);
         if !is_catch {
             let outer = self.ins().stack_load(I64, I64, area, offset_of!(TryRecord, outer) as i32);
-            self.store_register(offset_of!(Registers, finalizer), outer);
+            let (stack, finalizer) = self.finalizer_place();
+            self.store(Region::Globals, outer, stack, finalizer);
         }
         self.leave(attempt.returned, returned_values);
         self.go_to(thrown);

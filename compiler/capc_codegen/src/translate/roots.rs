@@ -150,7 +150,7 @@ impl Translator<'_> {
         }
     }
 
-    fn keep_in_registers(&mut self, mut count: usize) {
+    pub(super) fn keep_in_registers(&mut self, mut count: usize) {
         for index in (0..self.roots.0.len()).rev() {
             let root = self.roots.0[index];
             if root.register.is_some() && count > 0 {

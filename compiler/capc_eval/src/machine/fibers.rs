@@ -18,7 +18,7 @@ use crate::{Bug, Stop};
 use capc_core::Prim::{
     self, FiberNew, FiberOwner, FiberResume, FiberSetOwner, FiberStatus, FiberSuspend, FiberSuspendOwner, FiberUnwind,
 };
-use capc_runtime::abi::fiber::{NO_OWNER, Status};
+use capc_runtime::abi::fiber::{CLOSED_WHILE_RUNNING, NO_OWNER, RESUMED_WHILE_RUNNING, Status};
 use std::cell::RefCell;
 use std::mem;
 use std::rc::Rc;
@@ -34,6 +34,8 @@ pub(super) struct Parked {
 pub struct Fiber {
     serial: u64,
     status: Status,
+    /// Also while it waits for one that it has resumed, or is suspended along with an outer one.
+    is_running: bool,
     parked: Parked,
     /// While it is suspended, the fibers that were running inside it, outermost first.
     nested: Vec<Running>,
@@ -108,7 +110,8 @@ impl Machine<'_> {
         locals.resize(function.frame_size as usize, Value::Unset);
         let parked = Parked { frame: Frame { function, ..Frame::default() }, ..Parked::default() };
         let (status, closing) = (Status::Fresh, Closing::No);
-        let fiber = Fiber { serial, status, parked, nested: Vec::new(), owner: None, answer: 0, closing };
+        let fiber =
+            Fiber { serial, status, is_running: false, parked, nested: Vec::new(), owner: None, answer: 0, closing };
         Ok(Value::record(Kind::Fiber(Rc::new(RefCell::new(fiber))), locals))
     }
 
@@ -137,11 +140,13 @@ impl Machine<'_> {
 
     fn resume_fiber(&mut self, answer: Local, fiber: Running) -> Result<(), Stop> {
         let mut state = fiber.state.borrow_mut();
-        if let Some(cause) = state.status.objection_to_resuming() {
-            return Err(illegal_state(cause));
-        }
         self.write(answer, Value::Boolean(false));
-        (state.status, state.answer) = (Status::Running, answer);
+        if state.status == Status::Finished {
+            return Ok(());
+        } else if state.is_running {
+            return Err(illegal_state(RESUMED_WHILE_RUNNING));
+        }
+        (state.status, state.is_running, state.answer) = (Status::Started, true, answer);
         let nested = mem::take(&mut state.nested);
         drop(state);
         for fiber in [fiber].into_iter().chain(nested) {
@@ -157,17 +162,15 @@ impl Machine<'_> {
         let fiber = self.fibers.remove(position);
         nested.iter().rev().chain([&fiber]).for_each(|fiber| self.swap_with(fiber));
         let mut state = fiber.state.borrow_mut();
-        (state.status, state.nested) = (Status::Suspended, nested);
+        (state.is_running, state.nested) = (false, nested);
         self.write(state.answer, Value::Boolean(true));
     }
 
     fn unwind_fiber(&mut self, answer: Local, fiber: Running) -> Result<(), Stop> {
-        let status = fiber.state.borrow().status;
-        if status == Status::Finished {
-            self.write(answer, Value::Boolean(false));
-            return Ok(());
-        } else if let Some(cause) = status.objection_to_unwinding() {
-            return Err(illegal_state(cause));
+        if fiber.state.borrow().status == Status::Finished {
+            return self.resume_fiber(answer, fiber);
+        } else if fiber.state.borrow().is_running {
+            return Err(illegal_state(CLOSED_WHILE_RUNNING));
         }
         let position = self.fibers.len();
         fiber.state.borrow_mut().closing = Closing::Alone;
