@@ -26,8 +26,22 @@ pub enum Capture {
 }
 
 /// Sorted and free of duplicates.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct CaptureSet(SmallVec<[Capture; 2]>);
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct CaptureSet(Elements);
+
+/// Nearly all sets have no element or one, and every type holds a set.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Elements {
+    Few(Option<Capture>),
+    /// Two or more.
+    Many(Rc<[Capture]>),
+}
+
+impl Default for CaptureSet {
+    fn default() -> CaptureSet {
+        CaptureSet(Elements::Few(None))
+    }
+}
 
 impl CaptureSet {
     pub fn empty() -> CaptureSet {
@@ -35,33 +49,45 @@ impl CaptureSet {
     }
 
     pub fn root() -> CaptureSet {
-        [Capture::Root].into_iter().collect()
+        CaptureSet(Elements::Few(Some(Capture::Root)))
     }
 
     pub fn of(var: VarId) -> CaptureSet {
-        [Capture::Var(var)].into_iter().collect()
+        CaptureSet(Elements::Few(Some(Capture::Var(var))))
+    }
+
+    #[inline]
+    fn elements(&self) -> &[Capture] {
+        match &self.0 {
+            Elements::Few(few) => few.as_slice(),
+            Elements::Many(many) => many,
+        }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.elements().is_empty()
     }
 
     pub fn has_root(&self) -> bool {
-        self.0.first() == Some(&Capture::Root)
+        self.elements().first() == Some(&Capture::Root)
     }
 
     pub fn contains(&self, capture: Capture) -> bool {
-        self.0.binary_search(&capture).is_ok()
+        self.elements().binary_search(&capture).is_ok()
     }
 
     pub fn insert(&mut self, capture: Capture) {
-        if let Err(at) = self.0.binary_search(&capture) {
-            self.0.insert(at, capture);
+        if let Err(at) = self.elements().binary_search(&capture) {
+            let (before, after) = self.elements().split_at(at);
+            self.0 = match (before, after) {
+                ([], []) => Elements::Few(Some(capture)),
+                _ => Elements::Many([before, &[capture], after].concat().into()),
+            };
         }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Capture> + '_ {
-        self.0.iter().copied()
+        self.elements().iter().copied()
     }
 
     pub fn vars(&self) -> impl Iterator<Item = VarId> + '_ {
@@ -75,10 +101,13 @@ impl CaptureSet {
 
 impl FromIterator<Capture> for CaptureSet {
     fn from_iter<I: IntoIterator<Item = Capture>>(captures: I) -> CaptureSet {
-        let mut items: SmallVec<[Capture; 2]> = captures.into_iter().collect();
+        let mut captures = captures.into_iter();
+        let Some(first) = captures.next() else { return CaptureSet::empty() };
+        let Some(second) = captures.find(|&other| other != first) else { return CaptureSet(Elements::Few(Some(first))) };
+        let mut items: SmallVec<[Capture; 8]> = [first, second].into_iter().chain(captures).collect();
         items.sort_unstable();
         items.dedup();
-        CaptureSet(items)
+        CaptureSet(Elements::Many(items[..].into()))
     }
 }
 

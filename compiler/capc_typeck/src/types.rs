@@ -3,15 +3,46 @@
 pub use capc_core::{ClassId, FunctionStyle, TyVarId, VarId, Variance};
 use capc_core::{Literal, Name};
 use capc_span::Symbol;
+use std::ops::Deref;
 use std::rc::Rc;
 
 #[derive(Clone, Debug)]
 pub struct Type {
     pub shape: Shape,
     /// The set as written, counting the `*` that `=>` and a capability class's bare name stand for.
-    pub captures: Option<Rc<[CaptureRef]>>,
+    pub captures: Option<WrittenSet>,
     /// Whether it replaced a type parameter, of an alias too. Capture checking puts such a type in a box.
     pub boxed: bool,
+}
+
+/// It takes one word and not the two of a shared slice, since every expression has a type and few types have a set.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct WrittenSet(Rc<Vec<CaptureRef>>);
+
+impl WrittenSet {
+    pub fn make_mut(&mut self) -> &mut [CaptureRef] {
+        Rc::make_mut(&mut self.0).as_mut_slice()
+    }
+}
+
+impl Deref for WrittenSet {
+    type Target = [CaptureRef];
+
+    fn deref(&self) -> &[CaptureRef] {
+        &self.0
+    }
+}
+
+impl<T: Into<Vec<CaptureRef>>> From<T> for WrittenSet {
+    fn from(captures: T) -> WrittenSet {
+        WrittenSet(Rc::new(captures.into()))
+    }
+}
+
+impl FromIterator<CaptureRef> for WrittenSet {
+    fn from_iter<I: IntoIterator<Item = CaptureRef>>(captures: I) -> WrittenSet {
+        Vec::from_iter(captures).into()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -123,7 +154,7 @@ impl Type {
 
     /// The same type with the capture set `{*}`.
     pub fn capturing_root(self) -> Type {
-        Type { captures: Some(Rc::new([CaptureRef::Root])), ..self }
+        Type { captures: Some([CaptureRef::Root].into()), ..self }
     }
 
     pub fn is_error(&self) -> bool {

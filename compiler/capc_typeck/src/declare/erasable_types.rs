@@ -6,11 +6,10 @@ use crate::infer::{Joins, Subtyping};
 use crate::names::FrameKind;
 use crate::symbols::{Alias, AliasId, Flavor, Source, Target, Term, TermId, param_types};
 use crate::tree::{Expr, ExprKind};
-use crate::types::{CaptureRef, ClassId, Form, Shape, Type, TypeParam, VarId};
+use crate::types::{WrittenSet, ClassId, Form, Shape, Type, TypeParam, VarId};
 use capc_core::{Builtin, Literal, Name};
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::{self, Ident};
-use std::rc::Rc;
 
 impl<'a> Checker<'a> {
     pub fn literal_type(&self, literal: Literal) -> Type {
@@ -221,7 +220,7 @@ impl<'a> Checker<'a> {
 /// Comparing two unions takes time quadratic in this.
 const MAX_PARTS: usize = 500;
 
-fn all_captures(types: &[Type]) -> Option<Rc<[CaptureRef]>> {
+fn all_captures(types: &[Type]) -> Option<WrittenSet> {
     let sets: Vec<_> = types.iter().filter_map(|ty| ty.captures.as_deref()).collect();
     if sets.is_empty() { None } else { Some(sets.concat().into()) }
 }

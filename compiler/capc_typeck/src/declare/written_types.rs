@@ -146,7 +146,7 @@ impl<'a> Checker<'a> {
         let is_this = path[path.len() - 1].name == "this";
         match value.kind {
             ExprKind::Var(var) if is_this || ty.captures.is_some() => {
-                Type { captures: Some(Rc::from([CaptureRef::Var(var)])), ..ty }
+                Type { captures: Some([CaptureRef::Var(var)].into()), ..ty }
             }
             _ => ty,
         }

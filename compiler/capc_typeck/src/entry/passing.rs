@@ -22,7 +22,7 @@ use super::dependencies::Node;
 use super::placement::Placement;
 use crate::tree::visit::{Visitor, walk_expr, walk_stmt};
 use crate::tree::{Annotation, Args, ClassParam, Expr, ExprKind, Function, Param, Program, Stmt};
-use crate::types::{CaptureRef, ClassId, Type, VarId};
+use crate::types::{WrittenSet, CaptureRef, ClassId, Type, VarId};
 use capc_span::Span;
 use plan::Plan;
 use rustc_hash::FxHashMap;
@@ -122,7 +122,7 @@ impl Visitor for Passer<'_> {
         if self.renamed.is_empty() {
             return;
         }
-        for capture in ty.captures.iter_mut().flat_map(std::rc::Rc::make_mut) {
+        for capture in ty.captures.iter_mut().flat_map(WrittenSet::make_mut) {
             if let CaptureRef::Var(var) = capture {
                 self.rename(var);
             }
