@@ -54,8 +54,16 @@ private[scala] def unorderedHash(items: Iterable[Any], seed: Int): Int =
 
 /** Whether two collections without duplicates have the same elements. */
 private[scala] def sameMembers(left: Iterable[Any], right: Iterable[Any]): Boolean =
-  left.size == right.size && (left.iterator.sameElements[Any](right) || {
-    val members = new mutable.HashTable[Any, Unit](left.size)
-    left.foreach[Any](x => members.put(x, ()))
-    right.forall(x => members.find(x) >= 0)
-  })
+  left.size == right.size && (haveOneOrder(left.iterator, right.iterator) || hasAllOf(left, right))
+
+/** Every program that compares unknown values reaches this, so one copy serves all kinds of collection. */
+@cold private[scala] def haveOneOrder(left: Iterator[Any]^, right: Iterator[Any]^): Boolean =
+  var agree = true
+  while agree && left.hasNext do agree = right.hasNext && left.next() == right.next()
+  agree
+
+/** Equal collections of one kind mostly have one order, and then never come here. */
+@rare private[scala] def hasAllOf(left: Iterable[Any], right: Iterable[Any]): Boolean =
+  val members = new mutable.HashTable[Any, Unit](left.size)
+  left.foreach[Any](x => members.put(x, ()))
+  right.forall(x => members.find(x) >= 0)

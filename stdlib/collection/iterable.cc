@@ -100,7 +100,7 @@ trait Iterable[+A] extends IterableOps[A, Iterable[A]]:
   protected[this] def fromSpecific(items: IterableOnce[A]^): Iterable[A] = List.from[A](items)
   /** What its printed form starts with. */
   protected def className: String = "Iterable"
-  private[scala] final def printedForm: String = mkString(className + "(", ", ", ")")
+  @rare private[scala] final def printedForm: String = mkString(className + "(", ", ", ")")
   def toIterable: Iterable[A]^{this} = this
 
   def map[B](f: A => B): Iterable[B] = List.from[B](iterator.map[B](f))

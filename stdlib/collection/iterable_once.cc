@@ -145,3 +145,11 @@ private[scala] final class ArrayElements[A] extends Elements[Array[A], A]:
 
 private[scala] final class StringElements extends Elements[String, Char]:
   private[scala] def of(container: String): IterableOnce[Char] = new StringOps(container)
+
+/** For collections that nearly always know their size, so that each use of `size` does not get a loop of its own. */
+@cold private[scala] def countedSize(items: Iterator[Any]^): Int =
+  var count = 0
+  while items.hasNext do
+    items.next()
+    count += 1
+  count

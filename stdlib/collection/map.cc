@@ -30,6 +30,7 @@ trait AnyMap[K, +V] extends Iterable[(K, V)] with IterableOps[(K, V), AnyMap[K, 
   override protected def className: String = "Map"
   override def toString: String = printedForm
   override def hashCode: Int = unorderedHash(this, 77116)
+  override def size: Int = if knownSize >= 0 then knownSize else countedSize(iterator)
   override def equals(other: Any): Boolean = other match
     case that: AnyMap[?, ?] => this.eq(that) || sameMembers(this, that)
     case _ => false

@@ -11,6 +11,7 @@ trait AnySet[A] extends Iterable[A] with IterableOps[A, AnySet[A]]:
   override protected def className: String = "Set"
   override def toString: String = printedForm
   override def hashCode: Int = unorderedHash(this, 83010)
+  override def size: Int = if knownSize >= 0 then knownSize else countedSize(iterator)
   override def equals(other: Any): Boolean = other match
     case that: AnySet[?] => this.eq(that) || sameMembers(this, that)
     case _ => false

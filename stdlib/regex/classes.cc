@@ -111,7 +111,9 @@ private[scala] def posixProperty(name: String, flags: Flags): Option[CharSet] = 
 
 private[scala] def whiteSpace: CharSet = categories("Z") | charRanges("\t\r\u0085\u0085")
 
-private[scala] val wordChars: CharSet = withProperty(alphabeticBit) | categories("M Nd Pc") | charRange(0x200c, 0x200d)
+private[scala] val wordChars: CharSet = findWordChars
+@rare private[scala] def findWordChars: CharSet =
+  withProperty(alphabeticBit) | categories("M Nd Pc") | charRange(0x200c, 0x200d)
 
 private[scala] def withProperty(bits: Int): CharSet = charsWhere(categoryRuns, 5, value => (value & bits) != 0)
 

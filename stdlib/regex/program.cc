@@ -72,9 +72,12 @@ private[scala] val recentPrograms: Array[Option[Program]] = Array.fill[Option[Pr
 private[scala] def programFor(pattern: String, flags: Long): Program =
   val slot = mutable.spreadHash(pattern.hashCode) & (recentPrograms.length - 1)
   recentPrograms(slot).filter(known => known.pattern == pattern && known.flags == flags).getOrElse[Program]:
-    val program = new Program(pattern, flags)
-    recentPrograms(slot) = Some(program)
-    program
+    compileInto(slot, pattern, flags)
+
+@rare private[scala] def compileInto(slot: Int, pattern: String, flags: Long): Program =
+  val program = new Program(pattern, flags)
+  recentPrograms(slot) = Some(program)
+  program
 
 private[scala] final class Compiler(groupCount: Int):
   private var steps: Array[Step] = new Array[Step](16)

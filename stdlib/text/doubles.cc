@@ -15,7 +15,7 @@ private[scala] def readDouble(written: String, readDecimal: String -> Double): O
   if magnitude.isNaN && unsigned != "NaN" then None else Some(if negative then -magnitude else magnitude)
 
 /** Reads a number such as `0x1.8p3`, and gives NaN for other text. */
-private[scala] def parseHexDouble(text: String): Double =
+@rare private[scala] def parseHexDouble(text: String): Double =
   var significand = 0L
   var exponent = 0L
   var digits = 0

@@ -27,6 +27,8 @@ pub enum Inlining {
     Never,
     /// It is not inlined either, and a path that calls it is a rare one.
     Cold,
+    /// It is not inlined, and it and all that only it calls are compiled to be small.
+    Rare,
 }
 
 /// Names need not be unique. A temporary's is empty.

@@ -103,7 +103,9 @@ impl FromIterator<Capture> for CaptureSet {
     fn from_iter<I: IntoIterator<Item = Capture>>(captures: I) -> CaptureSet {
         let mut captures = captures.into_iter();
         let Some(first) = captures.next() else { return CaptureSet::empty() };
-        let Some(second) = captures.find(|&other| other != first) else { return CaptureSet(Elements::Few(Some(first))) };
+        let Some(second) = captures.find(|&other| other != first) else {
+            return CaptureSet(Elements::Few(Some(first)));
+        };
         let mut items: SmallVec<[Capture; 8]> = [first, second].into_iter().chain(captures).collect();
         items.sort_unstable();
         items.dedup();

@@ -47,6 +47,10 @@ impl Reach {
         self.functions.get_index(self.scanned).copied()
     }
 
+    pub fn skip_next(&mut self) {
+        self.scanned += 1;
+    }
+
     pub fn scan_next(&mut self, program: &Program) {
         let function = &program.functions[self.functions[self.scanned]];
         self.scanned += 1;

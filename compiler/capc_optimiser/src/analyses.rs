@@ -12,4 +12,5 @@ pub mod makeup;
 pub mod origins;
 pub mod plan;
 pub mod ranges;
+pub mod rarity;
 pub mod summary;

@@ -10,6 +10,7 @@ mod passes;
 
 use crate::analyses::class_flow::ClassFlow;
 use crate::analyses::frequency::Frequency;
+use crate::analyses::rarity::rare_functions;
 use crate::analyses::summary::{Summaries, Summary};
 use crate::passes::rebuild::{Budget, Mode, Specialisations};
 use crate::passes::results::Workers;
@@ -50,6 +51,7 @@ struct Optimiser<'a> {
     is_started: SecondaryMap<FuncId, bool>,
     nesting: usize,
     frequency: Frequency,
+    is_rare: SecondaryMap<FuncId, bool>,
     /// What is left of `ALLOWANCE`, for calls that run once and for unrolling.
     one_off_allowance: usize,
     unrolling_allowance: usize,
@@ -71,6 +73,7 @@ pub fn optimise(program: &mut Program, user: &UserFiles, verify: Verify) {
     }
     let (frequency, specialisations) = (Frequency::new(program), Specialisations::new(program));
     let mut optimiser = Optimiser {
+        is_rare: rare_functions(program),
         program,
         user,
         verify,
@@ -189,6 +192,11 @@ impl Optimiser<'_> {
         self.run("recursion modulo a constructor", &mut function, |function, program| {
             summary.is_recursive && recursion::fill_holes(function, id, program)
         });
+        if self.is_rare[id] {
+            self.run("joining strings", &mut function, |function, _| strings::fuse_concatenations(function));
+            self.program.functions[id] = Rc::new(function);
+            return;
+        }
         let mut allowance = self.unrolling_allowance;
         self.run("taking shortcuts", &mut function, |function, program| {
             summary.is_recursive && shortcuts::inline_leaf_cases(function, original, program, &mut allowance)

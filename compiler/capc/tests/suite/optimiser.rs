@@ -143,5 +143,16 @@ pub fn trials() -> Vec<Trial> {
     let mentioned = MENTIONS.map(|(name, text, count)| {
         Trial::test(format!("optimiser::{name}::{}", text.trim()), move || mentions(name, text, count))
     });
-    generated.into_iter().chain(promises).chain(mentioned).collect()
+    let rare = Trial::test("optimiser::only_rare_code_is_kept_small", only_rare_code_is_kept_small);
+    generated.into_iter().chain(promises).chain(mentioned).chain([rare]).collect()
+}
+
+/// Loops over ranges show the difference: the compiler of patterns has some, and so has the search.
+fn only_rare_code_is_kept_small() -> Result<(), Failed> {
+    let folder = Folder::with(&[("main.cc", printing("", "zero.toString.matches(\"[0-9]+\")", true).as_str())]);
+    let listing = folder.capc(&["emit", "opt", "--all", "main.cc"]).success();
+    let has_function = |name: &str| listing.contains(&format!("\nfun {name}"));
+    assert!(has_function("Compiler.stepsOf.<lambda>"), "a rare loop is inlined");
+    assert!(has_function("Search.") && !has_function("Search.recordFailure.<lambda>"), "a busy loop is not inlined");
+    Ok(())
 }

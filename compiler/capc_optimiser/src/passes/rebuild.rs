@@ -158,7 +158,8 @@ pub fn rebuild(
     };
     let params: Values =
         source.params().iter().map(|&param| rebuilder.out.add_param(Block::ENTRY, source[param])).collect();
-    let (plan, site) = (Plan::new(source), Site { span: Span::NONE, is_cold: false, is_in_loop: false });
+    let site = Site { span: Span::NONE, is_cold: rebuilder.optimiser.is_rare[id], is_in_loop: false };
+    let plan = Plan::new(source);
     rebuilder.copy_body(&mut Frame::new(source, &plan, site, Destination::Return), &params);
     let function = rebuilder.out.function;
     let is_promising = rebuilder.promising && function.blocks.len() > 1;

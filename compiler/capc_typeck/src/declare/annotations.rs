@@ -51,12 +51,14 @@ impl Checker<'_> {
         }
     }
 
-    /// `@cold` means something only in the library, so that a program may have an annotation of that name.
+    /// `@cold` and `@rare` mean something only in the library, so that a program may have annotations of those names.
     pub fn note_hint(&mut self, name: Ident, modifiers: &ast::Modifiers, scope: ScopeId) {
         if modifiers.annotation("noinline").is_some() {
             self.program.hints.insert(name.span, Inlining::Never);
         } else if self.scopes[scope].in_library && modifiers.annotation("cold").is_some() {
             self.program.hints.insert(name.span, Inlining::Cold);
+        } else if self.scopes[scope].in_library && modifiers.annotation("rare").is_some() {
+            self.program.hints.insert(name.span, Inlining::Rare);
         }
     }
 

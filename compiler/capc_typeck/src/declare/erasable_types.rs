@@ -6,7 +6,7 @@ use crate::infer::{Joins, Subtyping};
 use crate::names::FrameKind;
 use crate::symbols::{Alias, AliasId, Flavor, Source, Target, Term, TermId, param_types};
 use crate::tree::{Expr, ExprKind};
-use crate::types::{WrittenSet, ClassId, Form, Shape, Type, TypeParam, VarId};
+use crate::types::{ClassId, Form, Shape, Type, TypeParam, VarId, WrittenSet};
 use capc_core::{Builtin, Literal, Name};
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::{self, Ident};

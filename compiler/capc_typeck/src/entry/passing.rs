@@ -22,7 +22,7 @@ use super::dependencies::Node;
 use super::placement::Placement;
 use crate::tree::visit::{Visitor, walk_expr, walk_stmt};
 use crate::tree::{Annotation, Args, ClassParam, Expr, ExprKind, Function, Param, Program, Stmt};
-use crate::types::{WrittenSet, CaptureRef, ClassId, Type, VarId};
+use crate::types::{CaptureRef, ClassId, Type, VarId, WrittenSet};
 use capc_span::Span;
 use plan::Plan;
 use rustc_hash::FxHashMap;

@@ -203,7 +203,7 @@ impl Rebuilder<'_, '_> {
                 return self.inline(callee, &mut Frame::new(&summary.body, &summary.plan, site, destination), args);
             }
             if !site.is_cold
-                && summary.body.hint != Some(Inlining::Cold)
+                && !matches!(summary.body.hint, Some(Inlining::Cold | Inlining::Rare))
                 && let Some(copy) = self.specialise(callee, summary, args, site)
             {
                 return self.call_directly(copy, args, result, site, destination);
