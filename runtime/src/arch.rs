@@ -28,10 +28,10 @@ macro_rules! entry_stubs {
             capc_fail_index => crate::array::fail_index,
             capc_fail_string_index => crate::array::fail_string_index,
             capc_fail_unset => crate::array::fail_unset,
-            capc_fiber_resume => crate::fiber::resume,
-            capc_fiber_unwind => crate::fiber::close,
-            capc_fiber_suspend => crate::fiber::suspend,
-            capc_fiber_suspend_owner => crate::fiber::suspend_owner,
+            capc_fiber_resume => crate::fiber::switches::resume,
+            capc_fiber_unwind => crate::fiber::switches::close,
+            capc_fiber_suspend => crate::fiber::switches::suspend,
+            capc_fiber_suspend_owner => crate::fiber::switches::suspend_owner,
         }
     };
     ($code:expr; $($symbol:ident => $target:path,)*) => {$(

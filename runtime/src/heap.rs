@@ -280,6 +280,10 @@ pub fn is_stressed() -> bool {
     state!(heap).stress
 }
 
+pub fn limit() -> usize {
+    state!(heap).limit
+}
+
 /// The heap never grows past this address.
 pub fn end() -> usize {
     let heap = &state!(heap);

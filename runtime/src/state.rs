@@ -3,6 +3,7 @@
 use crate::abi::{Image, Layout, Registers};
 use crate::heap::{Heap, stacks::Stacks};
 use crate::stack::Stack;
+use crate::unwind::{Handlers, Jump};
 use alloc::string::String;
 use core::{ptr, slice};
 
@@ -12,6 +13,8 @@ pub struct State {
     pub main: Stack,
     pub heap: Heap,
     pub stacks: Stacks,
+    /// Finishes the running fiber. The first fiber sets it, so that a program without any holds none of their code.
+    pub leave_fiber: Option<fn(Jump, Handlers) -> !>,
     pub image: *const Image,
     pub last_identity: u32,
     pub last_panic: i32,
@@ -26,6 +29,7 @@ pub static mut STATE: State = State {
     main: Stack::UNUSED,
     heap: Heap::UNSTARTED,
     stacks: Stacks::NONE,
+    leave_fiber: None,
     image: ptr::null(),
     last_identity: 0,
     last_panic: 0,

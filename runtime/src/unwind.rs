@@ -12,6 +12,7 @@
 pub mod panics;
 
 use crate::abi::{TryRecord, tag};
+use crate::state::state;
 use crate::{Value, arch, exit, stack};
 use core::ptr;
 pub use panics::{add_to_report, exhausted, fail, fail_char, fail_division, panic, panic_as, take_report};
@@ -48,9 +49,6 @@ pub enum Handlers {
     Alive,
     Dead,
 }
-
-/// Finishes the running fiber. The first fiber sets it, so that a program without any holds none of their code.
-pub static mut LEAVE_FIBER: Option<fn(Jump, Handlers) -> !> = None;
 
 /// A finalizer that runs for `Jump::Close` throws to this.
 const CLOSE_CAPABILITY: Value = Value(tag::OPAQUE as usize);
@@ -110,8 +108,7 @@ pub fn unwind(mut jump: Jump, mut handlers: Handlers) -> ! {
             jump = Jump::Close;
         }
         if record.outer.is_null() {
-            // SAFETY: a program has one thread.
-            match unsafe { LEAVE_FIBER } {
+            match state!(leave_fiber) {
                 Some(leave) if stack::running().resumer().is_some() => leave(jump, handlers),
                 _ => exit(PANIC_STATUS),
             }

@@ -77,7 +77,7 @@ pub unsafe extern "C" fn start_fiber() -> ! {
         "call {finish}",
         ".cfi_endproc",
         state = sym STATE,
-        finish = sym crate::fiber::returned,
+        finish = sym crate::fiber::switches::returned,
     )
 }
 

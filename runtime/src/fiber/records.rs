@@ -109,7 +109,7 @@ pub struct Records {
 
 impl Records {
     pub const NONE: Records =
-        Records { live: Vec::new(), changed: Vec::new(), spare: Vec::new(), charges: 0, threshold: MIN_GROWTH };
+        Records { live: Vec::new(), changed: Vec::new(), spare: Vec::new(), charges: 0, threshold: 0 };
 
     pub fn allocate(&mut self, object: Value) -> &'static mut Fiber {
         let fiber = match self.spare.pop() {
@@ -158,7 +158,7 @@ impl Records {
         self.charges > self.threshold
     }
 
-    pub fn note_swept(&mut self, live_heap: usize) {
-        self.threshold = self.charges + MIN_GROWTH.max(self.charges + live_heap);
+    pub fn set_threshold(&mut self, live_heap: usize) {
+        self.threshold = self.charges + (self.charges + live_heap).max(MIN_GROWTH.min(heap::limit() / 8));
     }
 }

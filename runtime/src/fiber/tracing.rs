@@ -5,7 +5,8 @@
 //! old fiber to be alive, as it does a remembered slot. That of a young one is scanned if its object is found, and freed
 //! if not.
 
-use super::{Fiber, fibers, release, unpair};
+use super::switches::unpair;
+use super::{Fiber, fibers, release};
 use crate::heap::stacks::{self, Fibers};
 use crate::heap::trace::{self, Frames, Visitor};
 use crate::{heap, stack};
@@ -87,7 +88,7 @@ impl Fibers for Tracing {
                 release(fiber);
             }
         }
-        fibers().records.note_swept(live_heap);
+        fibers().records.set_threshold(live_heap);
         kept
     }
 

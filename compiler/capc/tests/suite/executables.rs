@@ -1,5 +1,7 @@
 //! What an executable is like: its size, its imports, its settings, its backtraces and its debugging information.
 
+mod coroutines;
+
 use crate::support::{Folder, Output, trials_of};
 use libtest_mimic::Trial;
 use std::process::Command;
@@ -18,6 +20,7 @@ pub fn trials() -> Vec<Trial> {
         listings_show_names_and_source_for_every_target,
         a_missing_linker_says_what_to_install,
     ];
+    trials.extend(coroutines::trials());
     let has_built_in_linker = cfg!(all(target_arch = "x86_64", target_env = "gnu"));
     let built_in = trials_of![the_built_in_linker_does_as_the_toolchain_does];
     trials.extend(built_in.into_iter().map(|trial| trial.with_ignored_flag(!has_built_in_linker)));
