@@ -9,7 +9,7 @@ mod callee_hints;
 mod coerce;
 mod comprehension;
 mod control;
-mod exceptions;
+pub(crate) mod exceptions;
 mod interpolation;
 mod lambda;
 mod narrowing;

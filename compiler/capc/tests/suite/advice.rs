@@ -17,7 +17,9 @@ pub fn trials() -> Vec<Trial> {
     let trial = |path: PathBuf| {
         Trial::test(format!("advice::{}", relative(&path)), move || threads::on_large_stack(|| follow(path))?)
     };
-    refused.chain(ports()).map(trial).collect()
+    // Only `capc fix` makes the changes that these need.
+    let ports = ports().into_iter().filter(|path| !path.parent().is_some_and(|folder| folder.ends_with("sweeping")));
+    refused.chain(ports).map(trial).collect()
 }
 
 fn check(inputs: &[Input]) -> Analysis {

@@ -9,6 +9,7 @@ use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
 use std::path::PathBuf;
 
 const PLAIN: &str = "// é😀\ndef greet(): Unit =\n\tprintln(\"hi\") /* é */\n\ndef main(): Unit = greet()";
+const UNCHECKED: &str = "import scala.language.uncheckedExceptions\n\n";
 
 fn fixed(text: &str) -> String {
     text.replace("():", "()(using Console):")
@@ -36,6 +37,7 @@ pub fn trials() -> Vec<Trial> {
         what_cannot_be_improved_is_left_alone,
         what_can_be_improved_is_even_if_errors_remain,
         a_throw_is_not_sent_past_the_try_that_scala_would_give_it_to,
+        only_plain_scala_gets_the_jvms_catch_when_it_checks_already,
         json_gives_a_fix_as_one_replacement_and_as_its_edits,
         messages_name_a_differing_clause_an_empty_set_and_a_function_parent,
     ];
@@ -128,7 +130,20 @@ fn a_throw_is_not_sent_past_the_try_that_scala_would_give_it_to() {
     for rest in
         ["def f(): Int = safely(() => throw Flaky())", "def f(): Int = { val job = () => throw Flaky(); safely(job) }"]
     {
-        assert_left_alone(format!("{start}{rest}\n").as_bytes(), "where it is written, not where it runs");
+        let program = format!("{start}{rest}\n");
+        let folder = Folder::with(&[("a.cc", &program)]);
+        folder.capc(&["check", "a.cc"]).assert_fails(1, "where it is written, not where it runs");
+        folder.capc(&["fix", "a.cc"]).success();
+        assert_eq!(folder.read("a.cc"), format!("{UNCHECKED}{program}"));
+    }
+}
+
+fn only_plain_scala_gets_the_jvms_catch_when_it_checks_already() {
+    let program = "def share(n: Int): Int = try 6 / n catch case _: Exception => 0\n";
+    let folder = Folder::with(&[("a.cc", program), ("b.scala", program)]);
+    for (name, added) in [("a.cc", ""), ("b.scala", UNCHECKED), ("b.scala", UNCHECKED)] {
+        folder.capc(&["fix", name]).success();
+        assert_eq!(folder.read(name), format!("{added}{program}"));
     }
 }
 

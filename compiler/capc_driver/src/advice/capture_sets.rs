@@ -63,6 +63,12 @@ pub fn arrow(places: Places, ty: &Type) -> Option<Span> {
     Some(Span { start, end: start + 2, ..ty.span })
 }
 
+/// Whether the type is one such as `Function1[A, B]`, which means `A => B`.
+pub fn is_function_class(ty: &Type) -> bool {
+    let TypeKind::Named { path, args } = &ty.kind else { return false };
+    path.last().is_some_and(|name| !args.is_empty() && name.name == format!("Function{}", args.len() - 1).as_str())
+}
+
 /// The types of a function's parameters stay: they may be all that keeps a loan in its scope.
 fn make_pure(places: Places, step: &mut Move, ty: &Type, aliases_left: usize) {
     if let Some(arrow) = arrow(places, ty).filter(|&arrow| places.text(arrow) == "=>") {

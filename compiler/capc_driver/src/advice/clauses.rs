@@ -250,7 +250,7 @@ fn name_at(places: Places, at: Span, name: &str, class: Span) -> String {
 
 /// Whether the end of the path is in a closure that the program keeps, or hands to a def of its own. On the JVM, a
 /// `try` around the closure's call would take what it throws. Here it would not, so a clause would change the meaning.
-fn may_run_elsewhere(places: Places, path: &[Node]) -> bool {
+pub fn may_run_elsewhere(places: Places, path: &[Node]) -> bool {
     let body = path.iter().rposition(|&node| as_def(node).is_some()).map_or(path, |def| &path[def..]);
     let mut is_in_closure = false;
     for pair in body.windows(2).rev() {

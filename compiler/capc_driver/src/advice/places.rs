@@ -2,7 +2,9 @@
 
 use crate::Analysis;
 use capc_span::Span;
-use capc_syntax::ast::{ClassDef, DefDef, DefinitionKind, ExprKind, GivenBody, Node, Param, Spelling, Type, TypeKind};
+use capc_syntax::ast::{
+    ClassDef, DefDef, DefinitionKind, Expr, ExprKind, GivenBody, Node, Param, Spelling, Type, TypeKind,
+};
 
 #[derive(Clone, Copy)]
 pub struct Places<'a> {
@@ -98,6 +100,21 @@ impl<'a> Places<'a> {
                 _ => None,
             });
         name.map_or("", |name| name.name.as_str())
+    }
+
+    /// Whether the type is one that a class, a given or a `new` extends.
+    pub fn is_parent(self, ty: &Type) -> bool {
+        let template =
+            self.path(ty.span).into_iter().rfind(|node| !matches!(node, Node::Type(_))).and_then(|node| match node {
+                Node::Expr(Expr { kind: ExprKind::New(template), .. }) => Some(&**template),
+                Node::Definition(definition) => match &definition.kind {
+                    DefinitionKind::Class(class) => Some(&class.template),
+                    DefinitionKind::Given(given) if let GivenBody::Instance(template) = &given.body => Some(template),
+                    _ => None,
+                },
+                _ => None,
+            });
+        template.is_some_and(|template| template.parents.iter().any(|parent| parent.ty.span == ty.span))
     }
 
     /// The name in the definition that a use refers to.

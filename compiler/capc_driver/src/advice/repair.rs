@@ -1,15 +1,20 @@
 //! Changes types and signatures until a program checks, or no change makes it better.
 
-use super::patch::Patch;
+use super::patch::{Change, Patch};
 use super::places::Places;
 use super::search::{Goal, Policy, Search, State};
-use super::{platform, wording};
+use super::wording::{self, Aim, Purpose};
+use super::{exceptions, platform, sweep, type_tests};
 use crate::Analysis;
 use crate::input::Input;
-use capc_span::Edit;
+use capc_span::{Area, Diagnostic, Edit, Lead};
 
 /// How many bytes of source the trials may check in all.
 const BUDGET: usize = 30_000_000;
+/// A search that has not ended by then is going round in circles.
+const CHECKS_FOR_ONE_START: usize = 200;
+/// What the search gets if an opening is known to mend the program.
+const CHECKS_FOR_A_SMALLER_CHANGE: usize = 40;
 
 #[derive(Default)]
 pub struct Repair {
@@ -19,29 +24,106 @@ pub struct Repair {
     pub summary: String,
 }
 
+/// A change to whole files, from which the search starts again if it cannot mend the program as it is.
+#[derive(Clone, Copy)]
+enum Opening {
+    UncheckedExceptions,
+    Matchable,
+    UnknownArguments,
+    Platform,
+    PureArrows,
+    PlatformArrows,
+}
+
+/// Each of these answers errors of its own, so all are made first, if they apply.
+const SPECIFIC_OPENINGS: [Opening; 3] = [Opening::UncheckedExceptions, Opening::Matchable, Opening::UnknownArguments];
+
+/// What may follow them, the least sweeping first.
+const GENERAL_OPENINGS: [&[Opening]; 4] =
+    [&[], &[Opening::PureArrows], &[Opening::Platform], &[Opening::Platform, Opening::PlatformArrows]];
+
 /// `analysis` is that of `inputs`.
 pub fn repair(inputs: &[Input], analysis: &Analysis) -> Repair {
-    if !analysis.diagnostics.iter().any(|error| error.is_error() && !error.leads.is_empty()) {
+    let is_scala = inputs.iter().all(|input| input.path.extension().is_some_and(|it| it == "scala"));
+    if !is_scala && !analysis.diagnostics.iter().any(|error| error.is_error() && is_mendable(error)) {
         return Repair::default();
     }
     let mut search = Search::new(inputs, &analysis.sources, BUDGET);
-    let Some(start) = search.check(Patch::default()) else { return Repair::default() };
-    let mut best = repaired(&mut search, &start);
-    // Clauses say more, so the import is for the programs that they cannot mend.
-    if best.error_count() > 0
-        && let Some(import) = platform::for_all(Places::new(&start.analysis), start.errors())
-        && let Some(imported) = search.check(start.patch.then(&import, &analysis.sources))
-    {
-        best = std::cmp::min_by_key(best, repaired(&mut search, &imported), State::error_count);
+    let Some(original) = search.check(Patch::default()) else { return Repair::default() };
+    let places = Places::new(&original.analysis);
+    let unchecked =
+        if is_scala && exceptions::may_differ_from_the_jvm(places) { exceptions::unchecking(places) } else { None };
+    let start = unchecked.and_then(|step| search.make(&original, &step)).unwrap_or_else(|| original.clone());
+    let mut best = search.with_clauses(&start);
+    if !is_mended(&best) {
+        let opened = opened(&mut search, &start);
+        let checks = if opened.iter().any(is_mended) { CHECKS_FOR_A_SMALLER_CHANGE } else { CHECKS_FOR_ONE_START };
+        best = search.rationed(checks, |search| repaired(search, best));
+        if !is_mended(&best) {
+            let swept = first_mended(&mut search, &start, opened);
+            best = swept.filter(|it| it.error_count() < best.error_count()).unwrap_or(best);
+        }
     }
-    if best.error_count() >= start.error_count() {
+    if best.error_count() >= original.error_count().max(1) {
         return Repair::default();
     }
     Repair { edits: best.patch.edits(), summary: wording::describe(best.patch.purposes()) }
 }
 
-fn repaired(search: &mut Search, start: &State) -> State {
-    let mut best = search.with_clauses(start);
+fn is_mendable(error: &Diagnostic) -> bool {
+    !error.leads.is_empty() || error.code.area() == Area::Captures
+}
+
+fn is_mended(state: &State) -> bool {
+    !state.errors().any(is_mendable)
+}
+
+/// The program after each list of openings and the clauses that it then needs, up to the first that this mends.
+fn opened(search: &mut Search, start: &State) -> Vec<State> {
+    let (mut seen, mut opened) = (vec![start.patch.edits()], Vec::new());
+    let base = SPECIFIC_OPENINGS.iter().fold(start.clone(), |state, &opening| open(search, start, state, opening));
+    for openings in GENERAL_OPENINGS {
+        let state = openings.iter().fold(base.clone(), |state, &opening| open(search, start, state, opening));
+        if !seen.contains(&state.patch.edits()) && !opened.iter().any(is_mended) {
+            seen.push(state.patch.edits());
+            opened.push(search.with_clauses(&state));
+        }
+    }
+    opened
+}
+
+/// Searches on from each of the states, and takes back what its openings did needlessly.
+fn first_mended(search: &mut Search, start: &State, mut opened: Vec<State>) -> Option<State> {
+    opened.sort_by_key(State::error_count);
+    let mut results = opened.into_iter().map(|it| search.rationed(CHECKS_FOR_ONE_START, |search| repaired(search, it)));
+    let found = results.find(is_mended)?;
+    let is_sweeping = |it: &Purpose| it.round == 0 && (it.is_about_captures() || matches!(it.aim, Aim::Import(_)));
+    let is_optional = |change: &&Change| {
+        change.purposes.iter().all(is_sweeping)
+            && !start.patch.changes().iter().any(|it| it.edit.span == change.edit.span)
+    };
+    let optional: Vec<Edit> = found.patch.changes().iter().filter(is_optional).map(|it| it.edit.clone()).collect();
+    Some(search.without_needless(found, &optional))
+}
+
+fn open(search: &mut Search, start: &State, state: State, opening: Opening) -> State {
+    let places = Places::new(&state.analysis);
+    let is_unhandled = |error: &Diagnostic| matches!(error.leads.first(), Some(Lead::Unhandled { .. }));
+    let step = match opening {
+        Opening::UncheckedExceptions if state.errors().any(is_unhandled) => exceptions::unchecking(places),
+        Opening::UncheckedExceptions => None,
+        Opening::Matchable => type_tests::making_matchable(places, state.errors()),
+        Opening::UnknownArguments => type_tests::forgetting_arguments(places, state.errors()),
+        Opening::Platform => platform::for_all(places, state.errors()),
+        Opening::PureArrows => sweep::narrowing_all_arrows(places, &[]),
+        Opening::PlatformArrows => {
+            sweep::narrowing_all_arrows(places, &platform::givens_in(start.errors().chain(state.errors())))
+        }
+    };
+    step.and_then(|step| search.make(&state, &step)).unwrap_or(state)
+}
+
+fn repaired(search: &mut Search, mut best: State) -> State {
     // All errors at once is the quickest. One at a time gets out of what the moves for one do to another.
     loop {
         let all = Goal::of(best.errors(), &best);

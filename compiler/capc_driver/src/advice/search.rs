@@ -11,7 +11,7 @@ use super::wording::{Aim, Purpose};
 use super::{capture_sets, clauses, set_parameters};
 use crate::input::Input;
 use crate::{Analysis, Options, analyse, catching_bugs};
-use capc_span::{Area, Code, Diagnostic, FileId, SourceMap, Span};
+use capc_span::{Area, Code, Diagnostic, Edit, FileId, SourceMap, Span};
 use capc_syntax::ast::Node;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -197,6 +197,37 @@ impl<'a> Search<'a> {
         self.checks_left == 0
     }
 
+    /// Runs `attempt` with at most `most` checks, and at most half of those that are left.
+    pub fn rationed<T>(&mut self, most: usize, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        let reserved = self.checks_left - most.min(self.checks_left.div_ceil(2));
+        self.checks_left -= reserved;
+        let outcome = attempt(self);
+        self.checks_left += reserved;
+        outcome
+    }
+
+    /// The state after a move that was made from it.
+    pub fn make(&mut self, state: &State, step: &Move) -> Option<State> {
+        self.check(state.patch.then(step, self.original))
+    }
+
+    /// Drops those of the edits without which no error appears. Most go or stay in runs, so it halves the list.
+    pub fn without_needless(&mut self, state: State, edits: &[Edit]) -> State {
+        if edits.is_empty() {
+            return state;
+        }
+        let smaller = self.check(edits.iter().fold(state.patch.clone(), |patch, edit| patch.without(edit)));
+        match smaller.filter(|it| it.errors().all(|error| state.has(it.key(error)))) {
+            Some(smaller) => smaller,
+            None if edits.len() == 1 => state,
+            None => {
+                let (first, second) = edits.split_at(edits.len() / 2);
+                let state = self.without_needless(state, second);
+                self.without_needless(state, first)
+            }
+        }
+    }
+
     /// Nothing once the budget is spent, or if the compiler fails on the patched program.
     pub fn check(&mut self, patch: Patch) -> Option<State> {
         self.checks_left = self.checks_left.checked_sub(1)?;
@@ -254,7 +285,7 @@ impl<'a> Search<'a> {
             }
             (round, idle_rounds) = (round + 1, idle_rounds + 1);
             step.0.iter_mut().flat_map(|change| &mut change.purposes).for_each(|purpose| purpose.round = round);
-            let Some(next) = self.check(current.patch.then(&step, self.original)) else { break };
+            let Some(next) = self.make(&current, &step) else { break };
             if !course.keeps(&taken, &current, &next) {
                 continue;
             }

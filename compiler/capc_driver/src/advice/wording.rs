@@ -1,6 +1,6 @@
 //! Says in words what a patch does.
 
-use super::platform::IMPORT;
+use super::imports::Import;
 
 const MAX_NAMED: usize = 3;
 
@@ -9,12 +9,16 @@ pub enum Aim {
     /// Take a given of this type.
     Using(String),
     Throws(String),
-    ImportPlatform,
+    Import(Import),
     /// `->` for `=>`.
     Pure,
     /// Add this name to a capture set.
     Capture(String),
     CaptureAnything,
+    /// `Matchable` for `Any`.
+    Matchable,
+    /// `?` for the type arguments in a pattern.
+    UnknownArguments,
     SetParameter(String),
 }
 
@@ -33,7 +37,7 @@ impl Purpose {
     }
 
     pub fn is_about_captures(&self) -> bool {
-        !matches!(self.aim, Aim::Using(_) | Aim::Throws(_) | Aim::ImportPlatform)
+        !matches!(self.aim, Aim::Using(_) | Aim::Throws(_) | Aim::Import(_))
     }
 
     /// Whether a change for this purpose leaves nothing of an earlier one at the same place.
@@ -56,8 +60,10 @@ pub fn describe<'p>(purposes: impl Iterator<Item = &'p Purpose>) -> String {
         match aim {
             Aim::Using(ty) => parts.push(format!("add `(using {ty})` to {named}")),
             Aim::Throws(exception) => parts.push(format!("add `throws {exception}` to {named}")),
-            Aim::ImportPlatform => parts.push(format!("add `{IMPORT}`")),
+            Aim::Import(import) => parts.push(format!("add `{}`", import.text())),
             Aim::Pure => parts.push(format!("write `->` for `=>` in {types}")),
+            Aim::Matchable => parts.push(format!("write `Matchable` in {types}")),
+            Aim::UnknownArguments => parts.push("write `?` for type arguments that no test can know".to_owned()),
             Aim::CaptureAnything => parts.push(format!("allow any capability in {types}")),
             Aim::SetParameter(set) => parts.push(format!("give {named} a capture-set parameter `[{set}^]`")),
             Aim::Capture(name) => add_to_group(&mut by_subjects, subjects, name.as_str()),

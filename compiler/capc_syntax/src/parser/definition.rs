@@ -171,7 +171,7 @@ impl Parser<'_> {
             kind if kind.is_identifier() => {
                 !next.starts_line && (matches!(next.kind, Kind::OpenParen | Kind::Dot | Kind::At | Kind::Operator))
             }
-            kind => matches!(kind, Kind::OpenParen | Kind::Underscore | Kind::InterpolationStart),
+            kind => self.at_literal() || matches!(kind, Kind::OpenParen | Kind::Underscore | Kind::InterpolationStart),
         };
         if is_pattern {
             let pattern = self.binding_pattern();

@@ -119,7 +119,8 @@ impl Parser<'_> {
         if self.at(Kind::Match) {
             return self.match_expr(receiver).kind;
         }
-        let name = self.ident();
+        // A line that ends in a dot goes on in the next, however that is indented.
+        let name = if self.kind().is_identifier() && !self.is_offside() { self.bump_ident() } else { self.ident() };
         if name.name != "asInstanceOf" || self.at(Kind::OpenBracket) {
             return ExprKind::Select { receiver: Box::new(receiver), name };
         }

@@ -29,6 +29,15 @@ impl Checker<'_> {
         }
     }
 
+    /// How many ancestors the exception of a given `CanThrow` has, if that fits. The one with the most wins: in a def that
+    /// `throws Sub | Super`, a `Sub` must go to the `try` for it, and not past that to the one for `Super`.
+    pub(super) fn depth_of_exception(&mut self, given: TermId, wanted: &Type) -> Option<usize> {
+        let ty = self.result_type(given, Span::NONE);
+        let Shape::Class(_, args) = self.solver.shape(&ty).clone() else { return None };
+        let exception = self.solver.class_of(args.first()?)?;
+        if self.could_conform(&ty, wanted) { Some(self.lineage(exception).len()) } else { None }
+    }
+
     fn score(&mut self, a: TermId, b: TermId, is_as_good: impl Fn(&mut Self, TermId, TermId) -> bool) -> i8 {
         i8::from(is_as_good(self, a, b)) - i8::from(is_as_good(self, b, a))
     }

@@ -107,6 +107,9 @@ impl Checker<'_> {
         if let Some(knot) = self.knot(wanted, search) {
             return Ok(knot);
         }
+        if let Some(outcome) = self.negation(wanted, search) {
+            return outcome;
+        }
         if !self.solver.is_open(wanted) {
             return self.search_levels(wanted, search);
         }
@@ -210,7 +213,9 @@ impl Checker<'_> {
             candidates.retain(|candidate| candidate.hidden_by.is_none());
         }
         if candidates.len() > 1 && self.builtin_of(wanted) == Some(Builtin::CanThrow) {
-            self.keep_narrowest_exception(&mut candidates, wanted);
+            let depths: Vec<_> = candidates.iter().map(|it| self.depth_of_exception(it.given, wanted)).collect();
+            let (deepest, mut depths) = (depths.iter().copied().max(), depths.into_iter());
+            candidates.retain(|_| depths.next() == deepest);
         }
         if candidates.len() > 1 {
             self.keep_best(&mut candidates, wanted, search)?;
@@ -234,17 +239,18 @@ impl Checker<'_> {
         found
     }
 
-    /// In a def that `throws Sub | Super`, a `Sub` must go to the `try` for it, and not past that to the one for `Super`.
-    fn keep_narrowest_exception(&mut self, candidates: &mut Vec<Candidate>, wanted: &Type) {
-        let mut depth = |candidate: &Candidate| {
-            let ty = self.result_type(candidate.given, Span::NONE);
-            let Shape::Class(_, args) = self.solver.shape(&ty).clone() else { return None };
-            let exception = self.solver.class_of(args.first()?)?;
-            if self.could_conform(&ty, wanted) { Some(self.lineage(exception).len()) } else { None }
-        };
-        let depths: Vec<Option<usize>> = candidates.iter().map(&mut depth).collect();
-        let (deepest, mut depths) = (depths.iter().copied().max(), depths.into_iter());
-        candidates.retain(|_| depths.next() == deepest);
+    /// A `NotGiven[T]` is found exactly where a `T` is not.
+    fn negation(&mut self, wanted: &Type, search: &mut Search) -> Option<Result<Expr, Failure>> {
+        let args = self.args_as(wanted, self.fetched_class("NotGiven")?)?;
+        let (doubt, missing_part) = (search.doubt, search.missing_part.clone());
+        self.solve_from_below(wanted);
+        let outcome = self.probe(|this| this.search(&args[0], search));
+        (search.doubt, search.missing_part) = (doubt, missing_part);
+        Some(match outcome {
+            Err(Failure::Missing) => Ok(self.library_value("noGiven", search.span)),
+            Err(Failure::Limit) => Err(Failure::Limit),
+            Ok(_) | Err(Failure::Ambiguous(..)) => Err(Failure::Missing),
+        })
     }
 
     fn is_eligible(&self, candidate: Candidate, search: &mut Search) -> bool {

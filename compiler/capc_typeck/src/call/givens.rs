@@ -6,7 +6,7 @@ use crate::infer::{Solving, Substitution, Subtyping};
 use crate::names::{Prefix, ScopeId};
 use crate::symbols::TermId;
 use crate::tree::Expr;
-use crate::types::Type;
+use crate::types::{Shape, Type};
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::Ident;
 use std::rc::Rc;
@@ -39,6 +39,7 @@ impl Checker<'_> {
                 match search
                     .missing_part
                     .filter(|part| !self.solver.is_open(part) && !self.solver.same_type(part, wanted))
+                    .filter(|part| !matches!(part.shape, Shape::Function(_)))
                 {
                     Some(part) => error
                         .note(format!("one could be made from a given `{}`", self.show(&Type::new(part.shape), span))),

@@ -113,6 +113,7 @@ impl Checker<'_> {
         let replaces = universal.is_some()
             || overridden.iter().any(|&other| {
                 !self.symbols[other].is_abstract()
+                    && self.symbols[other].modifiers.annotation("abstractInScala").is_none()
                     && !matches!(self.symbols[other].source, Source::Generated(Generated::CanEqual))
             });
         if replaces && !is_marked && !self.symbols[term].is_abstract() && !matches!(source, Source::Generated(_)) {

@@ -6,7 +6,7 @@ use capc_core::Inlining;
 use capc_span::{Diagnostic, Symbol, codes};
 use capc_syntax::ast::{self, Ident};
 
-const LIBRARY_ONLY: [&str; 3] = ["builtin", "primitive", "conversion"];
+const LIBRARY_ONLY: [&str; 4] = ["abstractInScala", "builtin", "primitive", "conversion"];
 
 /// Those that mean something here, with the only place where they do.
 const MEANINGFUL: [(&str, Annotated); 3] =

@@ -4,15 +4,17 @@ use super::Site;
 use crate::checker::Checker;
 use crate::class::universal_method_taking;
 use crate::entry::{app_object, defines_app, imports_platform};
+use crate::expr::exceptions::has_unchecked_exceptions;
 use crate::mentions::{Mentions, bare_type_name};
 use crate::names::{FrameKind, ScopeId, TypeName};
 use crate::pattern::bound_names;
 use crate::symbols::{
-    Access, Action, Alias, Body, Generated, Header, Items, NO_MODIFIERS, Source, Target, Term, TermId, ident,
+    Access, Action, Alias, Body, Generated, Header, Items, NO_MODIFIERS, Source, Target, Term, TermId, Terms, ident,
 };
 use crate::tree::{DefKind, MemberKind};
 use crate::types::ClassId;
 use capc_core::Prim;
+use capc_span::Symbol;
 use capc_syntax::ast::{self, Ident, Modifier};
 
 /// How a definition runs, whatever its place.
@@ -39,6 +41,9 @@ impl<'a> Checker<'a> {
 
     pub fn enter_file(&mut self, file: &'a ast::File, root: ScopeId, items: &mut Items) {
         self.reports.set_spelling(file.id, file.spelling);
+        if has_unchecked_exceptions(file) {
+            self.scopes.unchecked_files.push(file.id);
+        }
         let root = self.enter_platform_import(file, root);
         let mut scopes: Vec<ScopeId> = Vec::new();
         for package in &file.packages {
@@ -300,6 +305,10 @@ impl<'a> Checker<'a> {
             self.symbols.add_conversion(term);
         }
         self.publish(site.home, term);
+        if let (None, Some(ty)) = (given.name, ty) {
+            let synthesised = Symbol::from(&format!("given_{}", name_in_given(ty, Detail::WithArguments)));
+            self.names_mut(site.home).terms.entry(synthesised).or_insert_with(|| Terms::from_slice(&[term]));
+        }
     }
 
     /// Makes the term for a def or a value, as a member, a variable or a def, whichever its place calls for.
@@ -383,4 +392,23 @@ impl<'a> Checker<'a> {
             self.program.members[member].own = true;
         }
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Detail {
+    WithArguments,
+    HeadOnly,
+}
+
+/// The `Show_List` of `given_Show_List`, by which Scala lets a program name an anonymous given `Show[List[T]]`.
+fn name_in_given(ty: &ast::Type, detail: Detail) -> String {
+    let (head, args) = match &ty.kind {
+        ast::TypeKind::Named { path, args } => (path.last().map(|name| name.name.to_string()), &args[..]),
+        ast::TypeKind::Tuple(elements) => {
+            return elements.iter().map(|it| name_in_given(it, Detail::HeadOnly)).collect::<Vec<_>>().join("_");
+        }
+        _ => (None, &[][..]),
+    };
+    let args = if detail == Detail::WithArguments { args } else { &[] };
+    head.into_iter().chain(args.iter().map(|arg| name_in_given(arg, Detail::HeadOnly))).collect::<Vec<_>>().join("_")
 }

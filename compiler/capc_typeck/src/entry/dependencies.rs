@@ -19,6 +19,8 @@ pub(crate) enum Node {
 #[derive(Default)]
 pub(crate) struct Named {
     pub nodes: IndexMap<Node, Span, FxBuildHasher>,
+    /// Those of the variables that stand in capture sets.
+    pub in_sets: Vec<VarId>,
     at: Option<Span>,
     /// The classes declared inside it, whose own uses count as its uses.
     local_classes: Vec<ClassId>,
@@ -48,6 +50,7 @@ impl Named {
         for capture in set {
             if let CaptureRef::Var(var) = *capture {
                 self.add(Node::Var(var));
+                self.in_sets.push(var);
             }
         }
     }

@@ -22,7 +22,7 @@ use super::dependencies::Node;
 use super::placement::Placement;
 use crate::tree::visit::{Visitor, walk_expr, walk_stmt};
 use crate::tree::{Annotation, Args, ClassParam, Expr, ExprKind, Function, Param, Program, Stmt};
-use crate::types::{CaptureRef, ClassId, Type, VarId, WrittenSet};
+use crate::types::{ClassId, Type, VarId};
 use capc_span::Span;
 use plan::Plan;
 use rustc_hash::FxHashMap;
@@ -108,28 +108,12 @@ impl Passer<'_> {
         class.params.splice(..0, params.into_iter().map(dropped));
     }
 
-    fn rename(&self, var: &mut VarId) {
-        *var = self.renamed.get(var).copied().unwrap_or(*var);
-    }
-
     fn pass(&self, callee: Node, values: &mut Vec<Expr>, span: Span) {
         values.splice(..0, self.plan.passed_to(callee).iter().map(|it| Expr::var(it.var, it.ty.ty.clone(), span)));
     }
 }
 
 impl Visitor for Passer<'_> {
-    fn ty(&mut self, ty: &mut Type) {
-        if self.renamed.is_empty() {
-            return;
-        }
-        for capture in ty.captures.iter_mut().flat_map(WrittenSet::make_mut) {
-            if let CaptureRef::Var(var) = capture {
-                self.rename(var);
-            }
-        }
-        ty.for_each_part(|part| self.ty(part));
-    }
-
     fn expr(&mut self, expr: &mut Expr) {
         if let ExprKind::Var(var) = expr.kind
             && !self.plan.passed_to(Node::Var(var)).is_empty()
@@ -137,7 +121,7 @@ impl Visitor for Passer<'_> {
             expr.kind = ExprKind::Call(var, Args::default());
         }
         match &mut expr.kind {
-            ExprKind::Var(var) => self.rename(var),
+            ExprKind::Var(var) => *var = self.renamed.get(var).copied().unwrap_or(*var),
             ExprKind::Call(def, args) => self.pass(Node::Var(*def), &mut args.values, expr.span),
             ExprKind::New(class, args) => self.pass(Node::Constructor(*class), &mut args.values, expr.span),
             ExprKind::Select { member, args, .. } => self.pass(Node::Member(*member), &mut args.values, expr.span),

@@ -23,6 +23,7 @@ pub(super) struct Piece {
     /// What a call names in order to run the piece, if that could take more arguments.
     pub callee: Option<Node>,
     pub named: Vec<Node>,
+    pub in_sets: Vec<VarId>,
 }
 
 #[derive(Default)]
@@ -62,7 +63,13 @@ impl Survey {
     fn add(&mut self, owner: Node, part: Part, callee: Option<Node>, visit: impl FnOnce(&mut Named)) {
         let mut named = Named::default();
         visit(&mut named);
-        self.pieces.push(Piece { owner, part, callee, named: named.nodes.into_keys().collect() });
+        self.pieces.push(Piece {
+            owner,
+            part,
+            callee,
+            named: named.nodes.into_keys().collect(),
+            in_sets: named.in_sets,
+        });
     }
 
     fn add_class(&mut self, program: &mut Program, sources: &SourceMap, class: ClassId) {

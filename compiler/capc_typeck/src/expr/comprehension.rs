@@ -28,6 +28,12 @@ struct Rest<'a> {
     yields: bool,
 }
 
+impl Rest<'_> {
+    fn is_nested(self) -> bool {
+        self.enumerators.iter().any(|enumerator| matches!(enumerator, Enumerator::Generator { .. }))
+    }
+}
+
 /// How an element gets its names.
 #[derive(Clone)]
 enum Binder<'a> {
@@ -41,6 +47,10 @@ enum Role<'a> {
     Matches,
     Guard(&'a ast::Expr),
     Pack(&'a [Enumerator], Vec<Ident>),
+    /// For `collect`: passes over an element unless all the guards hold.
+    Collect(&'a [Enumerator], Rest<'a>),
+    /// For `flatMap`: gives nothing unless all the guards hold.
+    Expand(&'a [Enumerator], Rest<'a>),
     /// `skips` passes over an element that does not match.
     Run {
         rest: Rest<'a>,
@@ -186,12 +196,72 @@ impl<'a> Checker<'a> {
                 source = self.pass(source, "map", Continuation { binder, role, span }, None);
                 binder = Binder::Packed(names);
             }
+            rest.enumerators = &rest.enumerators[values.len()..];
+            if let Some((method, role)) = self.fused_guards(&source, &binder, rest) {
+                return self.pass(source, method, Continuation { binder, role, span }, expected);
+            }
             source = self.filter(source, Continuation { binder: binder.clone(), role: Role::Guard(guard), span });
             rest.enumerators = later;
         }
-        let is_nested = rest.enumerators.iter().any(|enumerator| matches!(enumerator, Enumerator::Generator { .. }));
+        let is_nested = rest.is_nested();
         let continuation = Continuation { binder, role: Role::Run { rest, skips: false }, span };
         self.pass(source, if is_nested { "flatMap" } else { "map" }, continuation, expected)
+    }
+
+    /// Most of the library's collections have only a strict `filter`, which would test every element before the first is
+    /// used. So the last guards of a generator move into the function that uses it.
+    fn fused_guards(&mut self, source: &Expr, binder: &Binder, all: Rest<'a>) -> Option<(&'static str, Role<'a>)> {
+        let count = all.enumerators.iter().take_while(|it| matches!(it, Enumerator::Guard(_))).count();
+        let (guards, enumerators) = all.enumerators.split_at(count);
+        let mut own = enumerators.iter().take_while(|it| !matches!(it, Enumerator::Generator { .. }));
+        let ty = self.force(&source.ty);
+        let class = self.solver.class_of(&ty)?;
+        let is_a =
+            |this: &mut Self, name| this.library_class(name).is_some_and(|ancestor| this.derives(class, ancestor));
+        if matches!(binder, Binder::Packed(_))
+            || own.any(|it| matches!(it, Enumerator::Guard(_)))
+            || self.sources.is_user_code(self.program.classes[class].span)
+            || !is_a(self, "Iterable")
+            || !self.accessible_members(class, "withFilter".into()).is_empty()
+        {
+            return None;
+        }
+        let rest = Rest { enumerators, ..all };
+        match rest.is_nested() {
+            false => Some(("collect", Role::Collect(guards, rest))),
+            true => Some(("flatMap", Role::Expand(guards, rest))),
+        }
+    }
+
+    fn all_guards(&mut self, guards: &'a [Enumerator], span: Span) -> Expr {
+        let [Enumerator::Guard(guard), later @ ..] = guards else {
+            return self.library.literal(Literal::Boolean(true), span);
+        };
+        let (first, no) = (self.condition(guard), self.library.literal(Literal::Boolean(false), span));
+        let ty = no.ty.clone();
+        Expr::branch(first, self.all_guards(later, span), no, ty, span)
+    }
+
+    fn collecting(
+        &mut self,
+        pattern: &'a ast::Pattern,
+        guards: &'a [Enumerator],
+        rest: Rest<'a>,
+        expected: Option<&Type>,
+    ) -> Expr {
+        let span = pattern.span.to(rest.body.span);
+        let Some((_, args)) = expected.and_then(|expected| self.expected_partial_function(expected)) else {
+            return Expr::error(span);
+        };
+        self.partial_function(&args, ident("element$", span), span, |this, element, result| {
+            let case = this.in_new_scope(|this| {
+                let (pattern, guard) = (this.pattern(pattern, &element.ty), this.all_guards(guards, span));
+                let body = this.after_pattern(Some(result), |this, result| this.enumerate(rest, result));
+                let body = this.coerce_to(body, this.solver.firm(Some(result)));
+                Case { pattern, guard: Some(guard), body }
+            });
+            (element, vec![case])
+        })
     }
 
     fn pass(&mut self, source: Expr, method: &str, continuation: Continuation<'a>, expected: Option<&Type>) -> Expr {
@@ -214,6 +284,9 @@ impl<'a> Checker<'a> {
         Continuation { binder, role, span }: Continuation<'a>,
         expected: Option<&Type>,
     ) -> Expr {
+        if let (&Binder::Pattern(pattern), &Role::Collect(guards, rest)) = (&binder, &role) {
+            return self.collecting(pattern, guards, rest, expected);
+        }
         let name = if let Binder::Pattern(pattern) = binder { plain_name(pattern) } else { None };
         let param = LambdaParam::untyped(name.unwrap_or(ident("element$", span)));
         let mut open = self.open_lambda(vec![param], FunctionStyle::Plain, expected, span);
@@ -227,6 +300,12 @@ impl<'a> Checker<'a> {
             Role::Matches => this.library.literal(Literal::Boolean(true), span),
             Role::Guard(guard) => this.condition(guard),
             Role::Pack(values, names) => this.define_and_pack(values, &names, span),
+            Role::Expand(guards, rest) | Role::Collect(guards, rest) => {
+                let (condition, items) = (this.all_guards(guards, span), this.enumerate(rest, result));
+                let (mut items, mut none) = (this.coerce_to(items, result), this.library_value("Nil", span));
+                let ty = this.join_branches(vec![&mut items, &mut none], result);
+                Expr::branch(condition, items, none, ty, span)
+            }
             Role::Run { rest, .. } if rest.yields => this.enumerate(rest, result),
             Role::Run { rest, .. } => {
                 let body = this.enumerate(rest, None);

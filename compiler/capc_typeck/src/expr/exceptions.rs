@@ -1,6 +1,9 @@
 //! `throw`, `try` and `boundary`.
 
 mod panics;
+mod unchecked;
+
+pub use unchecked::has_unchecked_exceptions;
 
 use crate::checker::Checker;
 use crate::declare::TypePlace;
@@ -21,7 +24,7 @@ struct Handled {
     is_total: bool,
     /// The position of its case.
     case: usize,
-    /// Whether it stands inside `NonFatal(…)`.
+    /// Whether it stands inside `NonFatal(…)`, or in a file whose exceptions are unchecked.
     is_non_fatal: bool,
 }
 
@@ -62,7 +65,8 @@ impl<'a> Checker<'a> {
             return Expr { ty: Type::NOTHING, ..Expr::error(span) };
         }
         let wanted = self.library.can_throw(ty.clone());
-        if self.is_unchecked(&ty) && !self.may_throw_unchecked(&wanted, span) {
+        let is_always_panic = self.scopes.unchecked_files.contains(&span.file) && self.testable_class(&ty).is_some();
+        if is_always_panic || self.is_unchecked(&ty) && !self.may_throw_unchecked(&wanted, span) {
             return self.panic_with(exception, span);
         }
         let capability = self.given(&wanted, None, span);
@@ -86,10 +90,15 @@ impl<'a> Checker<'a> {
     }
 
     fn try_catch(&mut self, body: &'a ast::Expr, cases: &'a [ast::Case], expected: Option<&Type>, span: Span) -> Expr {
-        let mut handled = Vec::new();
+        let (mut handled, is_unchecked) = (Vec::new(), self.scopes.unchecked_files.contains(&span.file));
         for (position, case) in cases.iter().enumerate() {
-            let so_far = CaseSoFar { position, is_total: case.guard.is_none(), is_non_fatal: false };
+            let so_far = CaseSoFar { position, is_total: case.guard.is_none(), is_non_fatal: is_unchecked };
+            let earlier = handled.len();
             self.handled_types(&case.pattern, so_far, &mut handled);
+            if is_unchecked && handled.len() == earlier {
+                let exception = self.library_class_type("Exception", []);
+                self.handle(exception, case.pattern.span, CaseSoFar { is_total: false, ..so_far }, &mut handled);
+            }
         }
         let is_generic = |this: &Self, ty: &Type| {
             !matches!(this.solver.shape(ty), Shape::Error)
@@ -120,7 +129,10 @@ impl<'a> Checker<'a> {
         let used = issuers.iter().zip(&capabilities).filter(|(_, issued)| self.body.used_givens.contains(&issued.var));
         let last_thrown_to = used.map(|(handled, _)| handled.case).max();
         self.warn_of_idle_cases(cases, &handled, last_thrown_to.map_or(0, |position| position + 1));
-        let mut cases = self.cases(cases, &caught, expected);
+        let (written, mut cases) = (cases, self.cases(cases, &caught, expected));
+        if is_unchecked {
+            self.pass_over_errors(written, &mut cases);
+        }
         let ty = self.join_branches(
             std::iter::once(&mut body).chain(cases.iter_mut().map(|case| &mut case.body)).collect(),
             expected,

@@ -46,7 +46,7 @@ impl<'a> Checker<'a> {
 
     /// Builds `(x, runsBody) => x match { case p => if runsBody() then Some(value) else None; case _ => None }`.
     /// `body` gives the scrutinee and the cases, from the argument and the expected result.
-    fn partial_function(
+    pub(super) fn partial_function(
         &mut self,
         args: &[Type],
         name: Ident,

@@ -5,6 +5,7 @@ use crate::names::Names;
 use crate::symbols::{PackageId, TermId};
 use crate::types::{ClassId, Type, VarId};
 use capc_core::PrimaryMap;
+use capc_span::FileId;
 use std::ops::Index;
 
 /// A frame, together with all the frames around it.
@@ -48,6 +49,8 @@ impl ScopeId {
 pub struct Scopes<'a> {
     frames: PrimaryMap<ScopeId, Frame<'a>>,
     current: ScopeId,
+    /// The files with `import scala.language.uncheckedExceptions`.
+    pub unchecked_files: Vec<FileId>,
 }
 
 impl<'a> Index<ScopeId> for Scopes<'a> {
@@ -62,7 +65,7 @@ impl<'a> Scopes<'a> {
     pub fn new(root: PackageId) -> Scopes<'a> {
         let mut frames = PrimaryMap::new();
         let current = frames.push(Frame { parent: None, kind: FrameKind::Package(root), in_library: true });
-        Scopes { frames, current }
+        Scopes { frames, current, unchecked_files: Vec::new() }
     }
 
     pub fn current(&self) -> ScopeId {

@@ -6,7 +6,7 @@
 //! with all that names it, and needs nothing from its callers. That can take needs away, so the two are worked out in turn,
 //! until no more comes inside.
 
-use crate::entry::dependencies::{Named, Node, Users};
+use crate::entry::dependencies::{Node, Users};
 use crate::entry::placement::Placement;
 use crate::entry::purity::{is_plain_data, may_collect_functions};
 use crate::entry::survey::Piece;
@@ -126,6 +126,9 @@ fn fixed_signatures(script: &mut Placement) -> FxHashSet<Node> {
     script.visit_all(&mut in_patterns);
     let (program, mut roots) = (&*script.program, in_patterns.0);
     let callees: FxHashSet<Node> = script.survey.pieces.iter().filter_map(|piece| piece.callee).collect();
+    // A written set means the script's own capability, and no parameter.
+    let names_a_set = |piece: &&Piece| piece.in_sets.iter().any(|var| script.params.contains(var));
+    roots.extend(script.survey.pieces.iter().filter(names_a_set).filter_map(|piece| piece.callee));
     // A function made in a method would capture that call's parameter, which no field's type can name.
     let collectors: FxHashSet<ClassId> =
         members(script).filter(|(_, it)| collects(it)).map(|(_, it)| it.owner).collect();
@@ -135,12 +138,9 @@ fn fixed_signatures(script: &mut Placement) -> FxHashSet<Node> {
     for (id, member) in members(script) {
         let is_librarys =
             |other: &MemberId| !script.sources.is_user_code(program.classes[program.members[*other].owner].span);
-        let mut in_bounds = Named::default();
-        in_bounds.type_params(&mut member.function.type_params.clone());
         if !callees.contains(&Node::Member(id))
             || is_collector(member.owner)
             || member.overrides.iter().any(is_librarys)
-            || script.params.iter().any(|&param| in_bounds.nodes.contains_key(&Node::Var(param)))
         {
             roots.push(Node::Member(id));
         }

@@ -50,7 +50,7 @@ impl Checker<'_> {
     }
 
     /// The class of a type that an exception from anywhere can be tested for.
-    fn testable_class(&self, ty: &Type) -> Option<ClassId> {
+    pub(super) fn testable_class(&self, ty: &Type) -> Option<ClassId> {
         match self.solver.shape(ty) {
             Shape::Class(class, args) if args.is_empty() && !self.symbols[*class].is_local => Some(*class),
             _ => None,
