@@ -84,6 +84,8 @@ pub struct Heap {
     top: usize,
     /// The old space has never been written from here on, but for the object that was allocated last.
     untouched: usize,
+    /// The highest `top` of late. It sinks by a sixteenth at each major collection.
+    recent_top: usize,
     /// A major collection is due when `top` passes this.
     threshold: usize,
     /// A bit for each old word: remembered slots between collections, and live words during a major one.
@@ -106,6 +108,7 @@ impl Heap {
         old: Region::at(0),
         top: 0,
         untouched: 0,
+        recent_top: 0,
         threshold: 0,
         bitmap: Region::at(0),
         blocks: Region::at(0),
@@ -206,7 +209,10 @@ impl Heap {
         let least = MIN_OLD_GROWTH.max(self.nursery_goal);
         let growth = if self.stress { live / 64 } else { ((live + roots) * OLD_GROWTH_PERCENT / 100).max(least) };
         self.threshold = self.top + growth.min((self.limit - live).max(live / 8));
-        let spare = (self.threshold + growth + GROWN_NURSERY.start).next_multiple_of(os::HUGE_PAGE);
+        // A program that works in rounds will soon need again what its last round did, and the system would clear it.
+        self.recent_top = end.max(self.recent_top - self.recent_top.saturating_sub(self.old.base) / 16);
+        let spare =
+            (self.threshold + growth + GROWN_NURSERY.start).max(self.recent_top).next_multiple_of(os::HUGE_PAGE);
         // SAFETY: nothing above `top` is alive.
         unsafe {
             if self.stress {

@@ -63,14 +63,19 @@ impl View {
 /// Numbers and characters are equal across their types.
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]
 pub extern "C" fn capc_equals(left: Value, right: Value) -> u32 {
-    let equal = match (left.view(), right.view()) {
-        (View::String(left), View::String(right)) => return capc_string_eq(left, right),
-        (first, second) => match (first.number(), second.number()) {
-            (Some(first), Some(second)) => first.equals(second),
-            _ => left == right,
-        },
-    };
-    equal.into()
+    match (left.as_string(), right.as_string()) {
+        (Some(left), Some(right)) => capc_string_eq(left, right),
+        _ if left.is_tagged_like(right) => (left == right).into(),
+        _ => are_equal(left, right).into(),
+    }
+}
+
+#[inline(never)]
+fn are_equal(left: Value, right: Value) -> bool {
+    match (left.view().number(), right.view().number()) {
+        (Some(first), Some(second)) => first.equals(second),
+        _ => left == right,
+    }
 }
 
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]

@@ -73,6 +73,21 @@ impl Value {
     }
 
     #[inline(always)]
+    pub(crate) fn as_string(self) -> Option<Str> {
+        // SAFETY: it is an object.
+        let is_string = self.0 & 1 == 0 && self != Value::UNSET && unsafe { self.header() } <= header::WIDE_STRING;
+        if is_string { Some(Str(self)) } else { None }
+    }
+
+    /// Whether both are packed `Long`s, `Char`s or `Boolean`s, which are equal exactly if their words are.
+    #[inline(always)]
+    pub(crate) fn is_tagged_like(self, other: Value) -> bool {
+        let is_long = |value: Value| value.0 as u64 & packed::TAG_MASK == u64::from(tag::LONG);
+        let tags = (self.0 as u32, other.0 as u32);
+        (is_long(self) && is_long(other)) || matches!(tags, (tag::CHAR, tag::CHAR) | (tag::BOOLEAN, tag::BOOLEAN))
+    }
+
+    #[inline(always)]
     pub(crate) fn view(self) -> View {
         if self.0 & 1 == 1 || self == Value::UNSET {
             return match self.0 as u32 {

@@ -10,7 +10,7 @@ trait IterableOnce[+A]:
 
   // A list or a vector overrides these to give itself.
   private[scala] def collectedList: List[A] = drainToList[A](iterator)
-  private[scala] def collectedVector: Vector[A] = chunked[A](Array.from[A](this))
+  private[scala] def collectedVector: Vector[A] = vectorOf[A](Array.from[A](this))
   /** The trie of a hash set, which another set can share. */
   private[scala] def asTrie: Option[TrieNode[A, Any]] = None
   /** The words of a bit set. */

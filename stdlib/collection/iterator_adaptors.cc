@@ -141,6 +141,7 @@ private[scala] final class TakingWhileIterator[A](source: Iterator[A]^, p: A => 
 private[scala] final class ZippedIterator[A, B](left: Iterator[A]^, right: Iterator[B]^) extends Iterator[(A, B)]:
   this: ZippedIterator[A, B]^ =>
 
+  override def knownSize: Int = left.knownSize.min(right.knownSize)
   def hasNext: Boolean = left.hasNext && right.hasNext
   def next(): (A, B) = (left.next(), right.next())
 

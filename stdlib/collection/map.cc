@@ -90,26 +90,40 @@ private[scala] final class SmallMap[K, +V](entries: Frozen[(K, V)]) extends Map[
     if index < entries.length then new Some[V](entries(index)._2) else None
   def updated[W >: V](key: K, value: W): Map[K, W] =
     val index = indexOfKey(key)
-    if index < entries.length then new SmallMap[K, W](frozenUpdated[(K, W)](entries, index, (entries(index)._1, value)))
-    else if index < 4 then new SmallMap[K, W](frozenInserted[(K, W)](entries, index, (key, value)))
-    else HashMap.from[K, V](this).updated[W](key, value)
+    if index < 4 then changed[W](index, key, value)
+    else
+      val builder = toBuilder[W]
+      builder.put(key, value)
+      new HashMap[K, W](builder.result)
   def removed(key: K): Map[K, V] =
     val index = indexOfKey(key)
     if index < entries.length then new SmallMap[K, V](frozenRemoved[(K, V)](entries, index)) else this
 
   private[scala] override def withPairs[W >: V](pairs: IterableOnce[(K, W)]^): Map[K, W] =
     val it = pairs.iterator
-    var map: Map[K, W] = this
-    while map.knownSize < 4 && it.hasNext do map = map.+[W](it.next())
+    var map: SmallMap[K, W] = this
+    while map.knownSize < 4 && it.hasNext do
+      val pair = it.next()
+      map = map.changed[W](map.indexOfKey(pair._1), pair._1, pair._2)
     if !it.hasNext then map
     else
-      val builder = new TrieBuilder[K, W](emptyTrie[K, W], 0)
-      map.foreach[Unit](pair => builder.put(pair._1, pair._2))
-      it.foreach[Unit](pair => builder.put(pair._1, pair._2))
+      val builder = map.toBuilder[W]
+      while it.hasNext do
+        val pair = it.next()
+        builder.put(pair._1, pair._2)
       if builder.gathered > 4 then new HashMap[K, W](builder.result)
       else smallMapOf[K, W](builder.gatheredEntries)
   private[scala] override def withDistinct[W >: V](entries: Array[TrieEntry[K, W]]): Map[K, W] =
     if entries.length > 4 then super.withDistinct[W](entries) else smallMapOf[K, W](entries)
+
+  private def changed[W >: V](index: Int, key: K, value: W): SmallMap[K, W] =
+    if index < entries.length then new SmallMap[K, W](frozenUpdated[(K, W)](entries, index, (entries(index)._1, value)))
+    else new SmallMap[K, W](frozenInserted[(K, W)](entries, index, (key, value)))
+
+  @noinline private def toBuilder[W >: V]: TrieBuilder[K, W] =
+    val builder = new TrieBuilder[K, W](emptyTrie[K, W], 0)
+    for index <- 0 until entries.length do builder.put(entries(index)._1, entries(index)._2)
+    builder
 
   /** The length if there is none. */
   private def indexOfKey(key: K): Int =
@@ -117,7 +131,7 @@ private[scala] final class SmallMap[K, +V](entries: Frozen[(K, V)]) extends Map[
     while index < entries.length && key != entries(index)._1 do index += 1
     index
 
-private[scala] def smallMapOf[K, V](entries: Array[TrieEntry[K, V]]): Map[K, V] =
+@noinline private[scala] def smallMapOf[K, V](entries: Array[TrieEntry[K, V]]): Map[K, V] =
   new SmallMap[K, V](frozenCopy[(K, V)](entries.map[(K, V)](entry => (entry.key, entry.value))))
 
 private[scala] final class DefaultingMap[K, +V](underlying: Map[K, V], fallback: K -> V) extends Map[K, V]:

@@ -72,7 +72,7 @@ private[scala] def treeRemove[K, V](tree: SearchTree[K, V], key: K, ord: Orderin
 
 /** Every key on the left is below every key on the right. */
 private[scala] def glued[K, V](left: SearchTree[K, V], right: SearchTree[K, V]): SearchTree[K, V] =
-  treeAt[K, V](right, 0).fold[SearchTree[K, V]](left): next =>
+  treeFirst[K, V](right).fold[SearchTree[K, V]](left): next =>
     joined[K, V](left, next.key, next.value, treeSlice[K, V](right, 1, right.size))
 
 private[scala] def treeFilter[K, V](tree: SearchTree[K, V], p: (K, V) => Boolean): SearchTree[K, V] = tree match
@@ -87,6 +87,10 @@ private[scala] def treeTransform[K, V, W](tree: SearchTree[K, V], f: (K, V) => W
     val left = treeTransform[K, V, W](fork.left, f)
     forkOf[K, W](left, fork.key, f(fork.key, fork.value), treeTransform[K, V, W](fork.right, f))
   case _ => TreeTip
+
+private[scala] def treeFirst[K, V](tree: SearchTree[K, V]): Option[TreeFork[K, V]] = tree match
+  case fork: TreeFork[K, V] => if fork.left.eq(TreeTip) then new Some[TreeFork[K, V]](fork) else treeFirst[K, V](fork.left)
+  case _ => None
 
 private[scala] def treeAt[K, V](tree: SearchTree[K, V], index: Int): Option[TreeFork[K, V]] = tree match
   case fork: TreeFork[K, V] =>

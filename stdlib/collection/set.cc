@@ -90,8 +90,8 @@ private[scala] final class SmallSet[A](elems: Frozen[A]) extends Set[A]:
   def contains(elem: A): Boolean = position(elem) < elems.length
   def incl(elem: A): Set[A] =
     if contains(elem) then this
-    else if elems.length < 4 then new SmallSet[A](frozenInserted[A](elems, elems.length, elem))
-    else HashSet.from[A](this).incl(elem)
+    else if elems.length < 4 then extended(elem)
+    else new HashSet[A](builderWith(elem).result)
   def excl(elem: A): Set[A] =
     val index = position(elem)
     if index < elems.length then new SmallSet[A](frozenRemoved[A](elems, index)) else this
@@ -100,17 +100,24 @@ private[scala] final class SmallSet[A](elems: Frozen[A]) extends Set[A]:
     if items.asTrie.exists(trie => trie.size > 4) then HashSet.from[A](this).including(items)
     else
       val it = items.iterator
-      var set: Set[A] = this
-      while it.hasNext do
+      var set: SmallSet[A] = this
+      var overflow: Option[A] = None
+      while overflow.isEmpty && it.hasNext do
         val x = it.next()
-        if set.knownSize < 4 || set.contains(x) then set = set.incl(x)
-        else
-          val builder = new TrieBuilder[A, Any](emptyTrie[A, Any], 0)
-          set.foreach[Unit](elem => builder.put(elem, ()))
-          builder.put(x, ())
-          it.foreach[Unit](elem => builder.put(elem, ()))
-          set = new HashSet[A](builder.result)
-      set
+        if !set.contains(x) then
+          if set.knownSize < 4 then set = set.extended(x) else overflow = new Some[A](x)
+      if overflow.isEmpty then set
+      else
+        val builder = set.builderWith(overflow.get)
+        while it.hasNext do builder.put(it.next(), ())
+        new HashSet[A](builder.result)
+
+  private def extended(elem: A): SmallSet[A] = new SmallSet[A](frozenInserted[A](elems, elems.length, elem))
+
+  @noinline private def builderWith(elem: A): TrieBuilder[A, Any] =
+    val builder = new TrieBuilder[A, Any](emptyTrie[A, Any], 0)
+    for index <- 0 to elems.length do builder.put(if index < elems.length then elems(index) else elem, ())
+    builder
 
   /** The length if there is none. */
   private def position(elem: A): Int =

@@ -11,13 +11,13 @@ trait SortedOps[K, +V, +A, +C] extends IterableOps[A, C]:
   def iterator: Iterator[A] = elementsOf(tree)
   override def knownSize: Int = tree.size
   override def isEmpty: Boolean = tree.size == 0
-  override def headOption: Option[A] = elementNumber(0)
+  override def headOption: Option[A] = treeFirst[K, V](tree).map[A](fork => element(fork.key, fork.value))
   override def lastOption: Option[A] = elementNumber(tree.size - 1)
   override def slice(from: Int, until: Int): C = fromTree(treeSlice[K, V](tree, from, until))
   override def filter(p: A => Boolean): C = fromTree(treeFilter[K, V](tree, (key, value) => p(element(key, value))))
 
   /** Panics if it is empty, as does `lastKey`. */
-  def firstKey: K = treeAt[K, V](tree, 0).fold[K](noSuchElement("firstKey of empty collection"))(fork => fork.key)
+  def firstKey: K = treeFirst[K, V](tree).fold[K](noSuchElement("firstKey of empty collection"))(fork => fork.key)
   def lastKey: K =
     treeAt[K, V](tree, tree.size - 1).fold[K](noSuchElement("lastKey of empty collection"))(fork => fork.key)
   /** The first element whose key is not below `key`. */

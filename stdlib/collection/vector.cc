@@ -1,27 +1,44 @@
 // The persistent indexed sequence. A vector is a front chunk, a vector of full chunks, and a back chunk, each chunk of
 // at most 32 elements. So each level of nesting is 32 times shorter than the one around it.
+//
+// Most vectors are made at once and then only read. Those are flat, and get chunks when they are first changed.
 
 /** An immutable sequence. Indexing, updating, slicing and adding at either end take time logarithmic to base 32. */
 sealed abstract class Vector[+A] extends IndexedSeq[A] with IndexedSeqOps[A, Vector[A]]:
   override protected[this] def fromSpecific(items: IterableOnce[A]^): Vector[A] = Vector.from[A](items)
   override protected def className: String = "Vector"
 
-  final def apply(index: Int): A = elementAt[A](this, index)
+  final def apply(index: Int): A = this match
+    case flat: FlatVector[A] if index >= 0 && index < flat.length => flat.items(index)
+    case _ => elementAt[A](this, index)
   final override def iterator: Iterator[A] = new VectorIterator[A](this)
   private[scala] final override def collectedVector: Vector[A] = this
   final def withFilter(p: A => Boolean): GuardedVector[A]^{p} = new GuardedVector[A](this, p)
 
-  final override def slice(from: Int, until: Int): Vector[A] = dropFirst[A](takeFirst[A](this, until), from)
+  final override def slice(from: Int, until: Int): Vector[A] =
+    val start = clamp(from, 0, length)
+    val end = clamp(until, start, length)
+    this match
+      case _ if start == end => EmptyVector
+      case _ if end - start == length => this
+      case flat: FlatVector[A] if end - start <= 32 => new FlatVector[A](frozenSlice[A](flat.items, start, end))
+      case _ => dropFirst[A](takeFirst[A](inChunks, end), start)
   final override def updated[B >: A](index: Int, elem: B): Vector[B] =
-    if index < 0 || index >= length then outOfBounds(index, length) else replaceAt[B](this, index, elem)
-  final override def appended[B >: A](elem: B): Vector[B] = addLast[B](this, elem)
-  final override def prepended[B >: A](elem: B): Vector[B] = addFirst[B](this, elem)
+    if index < 0 || index >= length then outOfBounds(index, length)
+    this match
+      // Up to this length, one copy costs about as much as those of a chunk and of the path to it.
+      case flat: FlatVector[A] if length <= 96 => new FlatVector[B](frozenUpdated[B](flat.items, index, elem))
+      case _ => replaceAt[B](inChunks, index, elem)
+  final override def appended[B >: A](elem: B): Vector[B] = this match
+    case flat: FlatVector[A] if length < 32 => new FlatVector[B](frozenInserted[B](flat.items, length, elem))
+    case _ => if length == 0 then new FlatVector[B](frozenOne[B](elem)) else addLast[B](inChunks, elem)
+  final override def prepended[B >: A](elem: B): Vector[B] = addFirst[B](inChunks, elem)
   // Adding one element copies a chunk, so that way only pays for a short addition.
   final override def concat[B >: A](that: IterableOnce[B]^): Vector[B] =
     val suffix = Vector.from[B](that)
-    if suffix.length <= length / 16 then suffix.foldLeft[Vector[B]](this)((result, x) => addLast[B](result, x))
+    if suffix.length <= length / 16 then suffix.foldLeft[Vector[B]](this)((result, x) => result.appended[B](x))
     else if length <= suffix.length / 16 then
-      reverseIterator.foldLeft[Vector[B]](suffix)((result, x) => addFirst[B](result, x))
+      reverseIterator.foldLeft[Vector[B]](suffix)((result, x) => result.prepended[B](x))
     else
       val left = iterator
       val right = suffix.iterator
@@ -60,8 +77,26 @@ sealed abstract class Vector[+A] extends IndexedSeq[A] with IndexedSeqOps[A, Vec
   override def patch[B >: A](from: Int, other: IterableOnce[B]^, replaced: Int): Vector[B] =
     Vector.from[B](iterator.patch[B](from, other, replaced))
 
+  private def inChunks: Vector[A] = this match
+    case flat: FlatVector[A] => flat.chunks
+    case _ => this
+
 private[scala] object EmptyVector extends Vector[Nothing]:
   def length: Int = 0
+
+/** Never empty. */
+private[scala] final class FlatVector[+A](val items: Frozen[A]) extends Vector[A]:
+  private var remembered: Vector[A] = EmptyVector
+  def length: Int = items.length
+  /** They are made only once, so they cost no more than the vector did, however often it is changed. */
+  @noinline def chunks: Vector[A] =
+    if length <= 32 then oneChunk[A](items)
+    else
+      if remembered.eq(EmptyVector) then remembered = chunked[A](Array.tabulate[A](length)(index => items(index)))
+      remembered
+
+private[scala] def vectorOf[A](items: Array[A]): Vector[A] =
+  if items.length == 0 then EmptyVector else new FlatVector[A](frozenCopy[A](items))
 
 /** Never empty, though any of its three parts may be. */
 private[scala] final class Chunks[+A](
@@ -73,14 +108,14 @@ object Vector:
   def empty[A]: Vector[A] = EmptyVector
   def apply[A](elems: A*): Vector[A] = from[A](elems)
   def from[A](items: IterableOnce[A]^): Vector[A] = items.collectedVector
-  def tabulate[A](n: Int)(f: Int => A): Vector[A] = chunked[A](Array.tabulate[A](n)(f))
+  def tabulate[A](n: Int)(f: Int => A): Vector[A] = vectorOf[A](Array.tabulate[A](n)(f))
   def tabulate[A](rows: Int, columns: Int)(f: (Int, Int) => A): Vector[Vector[A]] =
     tabulate[Vector[A]](rows)(row => tabulate[A](columns)(column => f(row, column)))
   /** Evaluates `elem` anew for each element. */
   def fill[A](n: Int)(elem: => A): Vector[A] = tabulate[A](n)(i => elem)
   def fill[A](rows: Int, columns: Int)(elem: => A): Vector[Vector[A]] =
     tabulate[A](rows, columns)((row, column) => elem)
-  def range(start: Int, end: Int, step: Int = 1): Vector[Int] = chunked[Int](Array.range(start, end, step))
+  def range(start: Int, end: Int, step: Int = 1): Vector[Int] = vectorOf[Int](Array.range(start, end, step))
   def iterate[A](start: A, length: Int)(f: A => A): Vector[A] = from[A](Iterator.iterate[A](start)(f).take(length))
   def unfold[A, S](initial: S)(step: S => Option[(A, S)]): Vector[A] = from[A](Iterator.unfold[A, S](initial)(step))
   def concat[A](parts: Iterable[A]*): Vector[A] = from[A](parts.iterator.flatMap[A](part => part))

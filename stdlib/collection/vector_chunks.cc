@@ -1,4 +1,5 @@
-// The operations on a `Vector`'s chunks. Indices here are known to be in range.
+// The operations on a `Vector`'s chunks. Indices here are known to be in range, and no vector that is
+// changed is flat.
 
 private[scala] def oneChunk[A](items: Frozen[A]): Vector[A] =
   new Chunks[A](items, EmptyVector, frozenEmpty[A](), items.length)
@@ -12,15 +13,12 @@ private[scala] def chunked[A](items: Array[A]): Vector[A] =
     val back = frozenFromArray[A](items, items.length & -32, items.length)
     new Chunks[A](frozenEmpty[A](), chunked[Frozen[A]](full), back, items.length)
 
-/** Small enough to be inlined, so that a short vector needs no call. Here alone the index may be out of range. */
+/** Here alone the index may be out of range. */
 private[scala] def elementAt[A](vector: Vector[A], index: Int): A = vector match
-  case v: Chunks[A] if index >= 0 && index < v.front.length => v.front(index)
-  case _ => laterElement[A](vector, index)
-
-@noinline private[scala] def laterElement[A](vector: Vector[A], index: Int): A = vector match
   case v: Chunks[A] if index >= 0 && index < v.length =>
     val offset = index - v.front.length
-    if index >= v.backStart then v.back(index - v.backStart)
+    if offset < 0 then v.front(index)
+    else if index >= v.backStart then v.back(index - v.backStart)
     else elementAt[Frozen[A]](v.middle, offset >> 5).apply(offset & 31)
   case _ => outOfBounds(index, vector.length)
 
@@ -73,6 +71,7 @@ private[scala] def dropFirst[A](vector: Vector[A], n: Int): Vector[A] = vector m
 
 /** The chunk that holds an index. */
 @noinline private[scala] def chunkFrom[A](vector: Vector[A], index: Int): Frozen[A] = vector match
+  case flat: FlatVector[A] if index < flat.length => flat.items
   case v: Chunks[A] if index < v.length =>
     if index < v.front.length then v.front
     else if index >= v.backStart then v.back

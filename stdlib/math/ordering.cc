@@ -43,12 +43,12 @@ trait Ordering[T]:
   def orElse(other: Ordering[T]^): Ordering[T]^{this, other} = new ChainedOrdering[T](this, other)
   def orElseBy[S](f: T => S)(using ord: Ordering[S]^): Ordering[T]^{this, f, ord} = orElse(ord.on[T](f))
 
-  /** Whether `sortRank` says anything. */
-  private[scala] def hasSortRanks: Boolean = false
-  /** Whether values of the same rank are equivalent. */
+  /** How many ranks a value has. */
+  private[scala] def sortRanks: Int = 0
+  /** Whether values that agree in all their ranks are equivalent. */
   private[scala] def hasExactSortRanks: Boolean = false
-  /** A number that is never greater for a value that comes earlier. */
-  private[scala] def sortRank(x: T): Long = 0L
+  /** Among values that agree in the ranks before it, it is never greater for one that comes earlier. */
+  private[scala] def sortRank(x: T, level: Int): Long = 0L
 
   extension (x: T)
     def <(y: T): Boolean = lt(x, y)

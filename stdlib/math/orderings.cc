@@ -11,17 +11,17 @@ private[scala] final class ReversedOrdering[T](ord: Ordering[T]^) extends Orderi
   this: ReversedOrdering[T]^ =>
 
   def compare(x: T, y: T): Int = ord.compare(y, x)
-  private[scala] override def hasSortRanks: Boolean = ord.hasSortRanks
+  private[scala] override def sortRanks: Int = ord.sortRanks
   private[scala] override def hasExactSortRanks: Boolean = ord.hasExactSortRanks
-  private[scala] override def sortRank(x: T): Long = ~ord.sortRank(x)
+  private[scala] override def sortRank(x: T, level: Int): Long = ~ord.sortRank(x, level)
 
 private[scala] final class KeyOrdering[T, K](ord: Ordering[K]^, key: T => K) extends Ordering[T]:
   this: KeyOrdering[T, K]^ =>
 
   def compare(x: T, y: T): Int = ord.compare(key(x), key(y))
-  private[scala] override def hasSortRanks: Boolean = ord.hasSortRanks
+  private[scala] override def sortRanks: Int = ord.sortRanks
   private[scala] override def hasExactSortRanks: Boolean = ord.hasExactSortRanks
-  private[scala] override def sortRank(x: T): Long = ord.sortRank(key(x))
+  private[scala] override def sortRank(x: T, level: Int): Long = ord.sortRank(key(x), level)
 
 private[scala] final class ChainedOrdering[T](first: Ordering[T]^, second: Ordering[T]^) extends Ordering[T]:
   this: ChainedOrdering[T]^ =>
@@ -29,15 +29,19 @@ private[scala] final class ChainedOrdering[T](first: Ordering[T]^, second: Order
   def compare(x: T, y: T): Int =
     val order = first.compare(x, y)
     if order != 0 then order else second.compare(x, y)
-  private[scala] override def hasSortRanks: Boolean = first.hasSortRanks
-  private[scala] override def sortRank(x: T): Long = first.sortRank(x)
+  private[scala] override def sortRanks: Int = first.sortRanks + (if first.hasExactSortRanks then second.sortRanks else 0)
+  private[scala] override def hasExactSortRanks: Boolean = first.hasExactSortRanks && second.hasExactSortRanks
+  private[scala] override def sortRank(x: T, level: Int): Long =
+    if level < first.sortRanks then first.sortRank(x, level) else second.sortRank(x, level - first.sortRanks)
 
 private[scala] final class PairOrdering[A, B](a: Ordering[A], b: Ordering[B]) extends Ordering[(A, B)]:
   def compare(x: (A, B), y: (A, B)): Int =
     val order = a.compare(x._1, y._1)
     if order != 0 then order else b.compare(x._2, y._2)
-  private[scala] override def hasSortRanks: Boolean = a.hasSortRanks
-  private[scala] override def sortRank(x: (A, B)): Long = a.sortRank(x._1)
+  private[scala] override def sortRanks: Int = a.sortRanks + (if a.hasExactSortRanks then b.sortRanks else 0)
+  private[scala] override def hasExactSortRanks: Boolean = a.hasExactSortRanks && b.hasExactSortRanks
+  private[scala] override def sortRank(x: (A, B), level: Int): Long =
+    if level < a.sortRanks then a.sortRank(x._1, level) else b.sortRank(x._2, level - a.sortRanks)
 
 private[scala] final class TripleOrdering[A, B, C](a: Ordering[A], b: Ordering[B], c: Ordering[C])
     extends Ordering[(A, B, C)]:
@@ -46,28 +50,29 @@ private[scala] final class TripleOrdering[A, B, C](a: Ordering[A], b: Ordering[B
     if order == 0 then order = b.compare(x._2, y._2)
     if order == 0 then order = c.compare(x._3, y._3)
     order
-  private[scala] override def hasSortRanks: Boolean = a.hasSortRanks
-  private[scala] override def sortRank(x: (A, B, C)): Long = a.sortRank(x._1)
+  private[scala] override def sortRanks: Int = a.sortRanks + (if a.hasExactSortRanks then b.sortRanks else 0)
+  private[scala] override def sortRank(x: (A, B, C), level: Int): Long =
+    if level < a.sortRanks then a.sortRank(x._1, level) else b.sortRank(x._2, level - a.sortRanks)
 
 private[scala] object CharOrdering extends Ordering[Char]:
   def compare(x: Char, y: Char): Int = x.compare(y)
-  private[scala] override def hasSortRanks: Boolean = true
+  private[scala] override def sortRanks: Int = 1
   private[scala] override def hasExactSortRanks: Boolean = true
-  private[scala] override def sortRank(x: Char): Long = x.toInt.toLong
+  private[scala] override def sortRank(x: Char, level: Int): Long = x.toInt.toLong
 
 private[scala] object IntOrdering extends Ordering[Int]:
   def compare(x: Int, y: Int): Int = x.compare(y)
   override def lt(x: Int, y: Int): Boolean = x < y
-  private[scala] override def hasSortRanks: Boolean = true
+  private[scala] override def sortRanks: Int = 1
   private[scala] override def hasExactSortRanks: Boolean = true
-  private[scala] override def sortRank(x: Int): Long = x.toLong
+  private[scala] override def sortRank(x: Int, level: Int): Long = x.toLong
 
 private[scala] object LongOrdering extends Ordering[Long]:
   def compare(x: Long, y: Long): Int = x.compare(y)
   override def lt(x: Long, y: Long): Boolean = x < y
-  private[scala] override def hasSortRanks: Boolean = true
+  private[scala] override def sortRanks: Int = 1
   private[scala] override def hasExactSortRanks: Boolean = true
-  private[scala] override def sortRank(x: Long): Long = x
+  private[scala] override def sortRank(x: Long, level: Int): Long = x
 
 /** The class of `Ordering.Double`. */
 final class DoubleOrdering private[scala] () extends Ordering[Double]:
@@ -75,9 +80,9 @@ final class DoubleOrdering private[scala] () extends Ordering[Double]:
   /** Its `lt` and the like are the operators of `Double`, so all are false for NaN. */
   def IeeeOrdering: Ordering[Double] = IeeeDoubleOrdering
   def compare(x: Double, y: Double): Int = x.compare(y)
-  private[scala] override def hasSortRanks: Boolean = true
+  private[scala] override def sortRanks: Int = 1
   private[scala] override def hasExactSortRanks: Boolean = true
-  private[scala] override def sortRank(x: Double): Long =
+  private[scala] override def sortRank(x: Double, level: Int): Long =
     // The bits of a negative number grow as it falls.
     if x.isNaN then Long.MaxValue else x.bits ^ ((x.bits >> 63) >>> 1)
 
@@ -95,8 +100,8 @@ final class FloatOrdering private[scala] () extends Ordering[Float]:
 
 private[scala] object StringOrdering extends Ordering[String]:
   def compare(x: String, y: String): Int = x.compareTo(y)
-  private[scala] override def hasSortRanks: Boolean = true
-  private[scala] override def sortRank(x: String): Long = rankOfText(x)
+  private[scala] override def sortRanks: Int = 1
+  private[scala] override def sortRank(x: String, level: Int): Long = rankOfText(x)
 
 /** Its first eight characters, a byte each. One that needs more is the last to count. */
 private[scala] def rankOfText(text: String): Long =

@@ -17,15 +17,16 @@ def main(using Console): Unit =
       agrees(List.fill(size)(long())), agrees(List.fill(size)(long().toInt)), agrees(List.fill(size)(double())),
       agrees(List.fill(size)(text())), agrees(List.fill(size)((random.nextInt(4), text()))),
       agrees(List.fill(size)((text(), among('a', 'é'), double()))),
+      agrees(List.fill(size)((among(1.5, 2.5), (random.nextInt(3), long())))),
       agrees(List.fill(size)(long()))(using Ordering.by[Long, Long](_ % 3).orElseBy(-_)))
     println(s"$size: ${results.count(identity)}")
   val numbers = Array(3, -1, 2)
   println(numbers.sorted.toList.toString + numbers.toList + numbers.sortInPlaceBy(-_).toList)
   println(mutable.ArrayBuffer("b", "a").sortInPlace())
-// out: 0: 7
-// out: 1: 7
-// out: 2: 7
-// out: 17: 7
-// out: 150: 7
+// out: 0: 8
+// out: 1: 8
+// out: 2: 8
+// out: 17: 8
+// out: 150: 8
 // out: List(-1, 2, 3)List(3, -1, 2)List(3, 2, -1)
 // out: ArrayBuffer(a, b)

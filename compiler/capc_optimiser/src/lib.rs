@@ -16,7 +16,7 @@ use crate::passes::rebuild::{Budget, Mode, Specialisations};
 use crate::passes::results::Workers;
 use crate::passes::{
     bounds, fields, hoist, peel, rebuild, recursion, results, rotate, scalars, select, shortcuts, sink, statics,
-    stride, strings, unbox,
+    stride, strings, sums, unbox,
 };
 use capc_ir::reach::Reach;
 use capc_ir::{ClassId, FuncId, Function, GlobalId, Op, Program, UserFiles, tidy, verify};
@@ -128,6 +128,9 @@ impl Optimiser<'_> {
     fn simplify(&mut self, id: FuncId) -> Rc<Function> {
         let source = self.program.functions[id].clone();
         let mut function = self.converge(id, &source, Mode::Simplify);
+        if self.run("accumulating", &mut function, |function, program| sums::accumulate(function, id, program)) {
+            function = self.converge(id, &function, Mode::FoldOnly);
+        }
         if let Some(global) = self.initializers[id] {
             statics::evaluate(&mut function, global, self.program);
         }

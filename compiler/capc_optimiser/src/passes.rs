@@ -17,4 +17,5 @@ pub mod sink;
 pub mod statics;
 pub mod stride;
 pub mod strings;
+pub mod sums;
 pub mod unbox;

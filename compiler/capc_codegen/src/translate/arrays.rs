@@ -35,7 +35,10 @@ impl Translator<'_> {
         let (sequence, index) = (self.value(sequence), self.value(index));
         let length = self.length(sequence);
         let in_bounds = self.ins().icmp(IntCC::UnsignedLessThan, index, length);
-        self.require(in_bounds, failure, |_| vec![index, length]);
+        // Passing the same values would tie them to the registers of the stub's arguments on the hot path too.
+        self.require(in_bounds, failure, |this| {
+            vec![this.ins().sextend(I64, index), this.load(Region::Shape, I64, sequence, offset::LENGTH)]
+        });
         (sequence, index)
     }
 

@@ -51,6 +51,15 @@ impl Translator<'_> {
         [then, otherwise]
     }
 
+    /// Cold code may have branches of its own, whose blocks are then cold too.
+    fn with_heat<T>(&mut self, heat: Heat, code: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.heat;
+        self.heat = if heat == Heat::Cold { heat } else { outer };
+        let result = code(self);
+        self.heat = outer;
+        result
+    }
+
     /// The result of one of two pieces of code, neither of which may load a reference from its slot.
     pub(super) fn choose(
         &mut self,
@@ -62,11 +71,11 @@ impl Translator<'_> {
         let [then_block, otherwise_block] = self.fork(condition, heats);
         let join = self.new_block(Heat::Hot);
         self.go_to(then_block);
-        let value = then(self);
+        let value = self.with_heat(heats[0], then);
         let result = self.builder.append_block_param(join, self.builder.func.dfg.value_type(value));
         self.jump(join, &[value]);
         self.go_to(otherwise_block);
-        let value = otherwise(self);
+        let value = self.with_heat(heats[1], otherwise);
         self.jump(join, &[value]);
         self.go_to(join);
         result

@@ -16,7 +16,7 @@ use capc_ir::{
 use capc_span::Span;
 
 /// Moves the entry's code to a new block that can be jumped to, passing it the parameters and then `extra`.
-fn split_entry(function: &mut Function, extra: &[Value]) -> Block {
+pub fn split_entry(function: &mut Function, extra: &[Value]) -> Block {
     let entry = std::mem::take(&mut function.blocks[Block::ENTRY]);
     let mut args: Values =
         entry.params.iter().map(|&param| function.add_param(Block::ENTRY, function[param])).collect();
