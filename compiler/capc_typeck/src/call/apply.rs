@@ -6,7 +6,7 @@ use crate::expr::Uses;
 use crate::infer::{Solving, Substitution};
 use crate::symbols::{Parameter, Passing, Signature, Target, TermId, Terms, ident};
 use crate::tree::{Annotation, Args, Expr, ExprKind, Stmt};
-use crate::types::{ClassId, FunctionStyle, Shape, Type};
+use crate::types::{ClassId, FunctionStyle, FunctionType, Shape, Type};
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::{self, Ident};
 use std::rc::Rc;
@@ -91,7 +91,7 @@ impl<'a> Checker<'a> {
             return value;
         }
         value.ty = self.force(&value.ty);
-        let name = Ident { name: self.program.written_name(&value).unwrap_or("the function".into()), span: value.span };
+        let name = self.name_of_function(&value);
         match self.solver.upper_bound(&value.ty).shape {
             Shape::Error => self.abandon(steps, span),
             Shape::Class(class, elements)
@@ -102,22 +102,7 @@ impl<'a> Checker<'a> {
                 let element = self.tuple_element(value, index);
                 self.apply_value(element, steps, expected, span)
             }
-            Shape::Function(function) => {
-                let params = function.params.iter().map(|(var, ty)| Parameter {
-                    var: *var,
-                    name: var.map(|var| self.program.vars[var].name.text).unwrap_or_default(),
-                    span: Span::NONE,
-                    ty: Annotation::inferred(ty.clone()),
-                    repeated: None,
-                });
-                let mut signature =
-                    Signature { type_params: function.type_params.clone(), ..Signature::empty(self.scopes.current()) };
-                if function.style != FunctionStyle::ByName {
-                    signature.add_clause(params.collect(), Passing::of_style(function.style));
-                }
-                let callable = Callable::new(Some(value), Terms::new(), name);
-                self.call(None, callable, (Rc::new(signature), function.result.clone()), steps, expected, span)
-            }
+            Shape::Function(function) => self.call_function(value, &function, steps, expected, span),
             _ => match self.try_select(value, ident("apply", name.span)) {
                 Selection::Found(Reference::Callable(mut callable))
                     if callable.terms.iter().any(|&term| self.takes_step(&callable, term, &steps)) =>
@@ -145,6 +130,29 @@ impl<'a> Checker<'a> {
                 }
             },
         }
+    }
+
+    fn name_of_function(&self, value: &Expr) -> Ident {
+        Ident { name: self.program.written_name(value).unwrap_or("the function".into()), span: value.span }
+    }
+
+    /// With no steps, this wraps the value in a new function of the expected type.
+    pub fn call_function(&mut self, value: Expr, function: &FunctionType, steps: Steps<'a>, expected: Option<&Type>, span: Span) -> Expr {
+        let name = self.name_of_function(&value);
+                let params = function.params.iter().map(|(var, ty)| Parameter {
+                    var: *var,
+                    name: var.map(|var| self.program.vars[var].name.text).unwrap_or_default(),
+                    span: Span::NONE,
+                    ty: Annotation::inferred(ty.clone()),
+                    repeated: None,
+                });
+                let mut signature =
+                    Signature { type_params: function.type_params.clone(), ..Signature::empty(self.scopes.current()) };
+                if function.style != FunctionStyle::ByName {
+                    signature.add_clause(params.collect(), Passing::of_style(function.style));
+                }
+                let callable = Callable::new(Some(value), Terms::new(), name);
+                self.call(None, callable, (Rc::new(signature), function.result.clone()), steps, expected, span)
     }
 
     /// Turns the name of a class or an object into the `apply` methods and the constructor that it stands for.

@@ -159,14 +159,25 @@ impl<'a> Checker<'a> {
         {
             last.spread = spreads;
         }
-        if let Some(result) = &open.result
+        // The method may take the givens of an expected context function, as when it throws, or ignore them.
+        let context = match &open.result {
+            Some(result) if self.is_context_function(result) && !self.is_context_function(&call.result) => {
+                self.open_context_function(result, span)
+            }
+            _ => None,
+        };
+        let result = context.as_ref().unwrap_or(&open).result.clone();
+        if let Some(result) = &result
             && signature.clauses[call.next_clause + 1..].iter().all(|later| later.using)
         {
             self.anticipate_result(&call, result);
         }
         // Without an expected type, the variables in the parameters' types are solved by whoever takes the function.
         call.mark = self.solver.mark();
-        let body = self.run(call, Steps::from([step]), open.result.as_ref());
+        let mut body = self.run(call, Steps::from([step]), result.as_ref());
+        if let Some(context) = context {
+            body = self.close_lambda(context, body);
+        }
         self.close_lambda(open, body).after(prelude)
     }
 

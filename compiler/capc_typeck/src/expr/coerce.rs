@@ -37,6 +37,8 @@ enum Adaptation {
     OwnConversion(FoundConversion),
     /// Its `apply` method becomes the function.
     ApplyAsFunction,
+    /// A function of this type is wrapped in one that ignores the givens that it is offered, such as a `CanThrow`.
+    Wrap(Rc<FunctionType>),
     /// A lambda that was checked before its overload was chosen needs its body held to this result.
     LambdaBody(Type),
 }
@@ -98,6 +100,7 @@ impl Checker<'_> {
             Some(Adaptation::ApplyAsFunction) => {
                 self.call_member(expr, ident("apply", span), Steps::new(), Some(&target), span)
             }
+            Some(Adaptation::Wrap(own)) => self.call_function(expr, &own, Steps::new(), Some(&target), span),
             Some(Adaptation::LambdaBody(result)) => self.coerce_lambda_body(expr, &result),
         };
         if self.conforms(&adapted.ty, expected) { adapted } else { self.mismatch(&adapted, expected) }
@@ -154,8 +157,20 @@ impl Checker<'_> {
             {
                 Some(Adaptation::LambdaBody(function.result.clone()))
             }
+            (_, Shape::Function(own))
+                if [own.style, function.style] == [FunctionStyle::Plain; 2]
+                    && own.params.len() == function.params.len()
+                    && self.is_context_function(&function.result)
+                    && !self.is_context_function(&own.result) =>
+            {
+                Some(Adaptation::Wrap(own.clone()))
+            }
             _ => None,
         }
+    }
+
+    pub fn is_context_function(&self, ty: &Type) -> bool {
+        matches!(self.solver.shape(ty), Shape::Function(function) if function.style == FunctionStyle::Context)
     }
 
     /// Whether `coerce` would succeed, and by other means than discarding the value itself.

@@ -265,16 +265,20 @@ impl<'a> Checker<'a> {
         if !matches!(self.solver.shape(expected), Shape::Function(_) | Shape::Infer(_)) {
             return None;
         }
-        let function = self.expected_function(expected, FunctionStyle::Context)?;
         if function_literal(expr)
             .is_some_and(|literal| matches!(literal.kind, ast::ExprKind::Lambda { contextual: true, .. }))
         {
             return None;
         }
-        let params = function.params.iter().map(|_| LambdaParam::untyped(ident("given$", expr.span))).collect();
-        let open = self.open_lambda(params, FunctionStyle::Context, Some(expected), expr.span);
+        let open = self.open_context_function(expected, expr.span)?;
         let body = self.infer(expr, open.result.as_ref());
         Some(self.close_lambda(open, body))
+    }
+
+    pub fn open_context_function(&mut self, expected: &Type, span: Span) -> Option<OpenLambda> {
+        let function = self.expected_function(expected, FunctionStyle::Context)?;
+        let params = function.params.iter().map(|_| LambdaParam::untyped(ident("given$", span))).collect();
+        Some(self.open_lambda(params, FunctionStyle::Context, Some(expected), span))
     }
 
     pub(super) fn polymorphic_lambda(
