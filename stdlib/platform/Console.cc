@@ -27,10 +27,12 @@
   @primitive("ConsoleFlush") def flush(): Unit
 
   /** The next line of standard input without its line end, or `None` at the end. Invalid UTF-8 becomes U+FFFD. */
-  def readLine(): Option[String] = if input.hasMore() then Some(input.readLine()) else None
+  def readLine(): Option[String] = if input.hasLine() then Some(input.readLine()) else None
 
   /** The rest of standard input. */
-  def readAll(): String = input.readText()
+  def readAll(): String =
+    input.await(Need.Text)
+    input.readText()
 
   /** The remaining lines of standard input, each read when it is needed. */
   def lines(): {this} Iterator[String] = input.lines()

@@ -28,6 +28,17 @@ private[scala] def throwIfFailed(subject: String, cause: String): Unit throws IO
   @primitive("ProcessStatus") def status(): Int
   @primitive("ProcessErrors") def errors(): String
 
+  @primitive("HandleAttempt") def attempt(need: Int): Int
+  @primitive("HandleGiveUp") def giveUp(need: Int): Unit
+  @primitive("HandleQueue") def queue(text: String): Unit
+  @primitive("HandleQueueBytes") def queueBytes(bytes: Array[Byte]): Unit
+
+  /** In a task, lets the others run until the operation with that `Need` will not block. Gives `false` for a failure. */
+  def await(need: Int): Boolean = withWaiter[Boolean](_.await(this, need))(true)
+
+  /** After it, reading the line will not block a task. */
+  def hasLine(): Boolean = await(Need.Line) && hasMore()
+
   /** Throws if the latest operation failed. */
   def check(name: String): Unit throws IOError = throwIfFailed(name, failure())
 
@@ -44,5 +55,5 @@ private[scala] def throwIfFailed(subject: String, cause: String): Unit throws IO
   def lines(): {this} Iterator[String] = HandleLines(this)
 
 private[scala] final class HandleLines(handle: Handle) extends Iterator[String]:
-  def hasNext: Boolean = handle.hasMore()
-  def next(): String = if hasNext then handle.readLine() else Iterator.empty[String].next()
+  def hasNext: Boolean = handle.await(Need.Character) && handle.hasMore()
+  def next(): String = if handle.hasLine() then handle.readLine() else Iterator.empty[String].next()

@@ -4,14 +4,17 @@
 @builtin @capability final class Net:
   @primitive("NetFailure") private[scala] def failure(): String
   @primitive("NetConnect") private[scala] def connect(host: String, port: Int): {this} Handle
+  @primitive("NetStartConnect") private[scala] def startConnect(host: String, port: Int): {this} Handle
   @primitive("NetListen") private[scala] def listen(host: String, port: Int): {this} Handle
 
   /** Connects, and lends the connection to `op`. It is flushed and closed however `op` ends. */
   def withConnection[T](host: String, port: Int)(op: Connection => T): T throws IOError =
     val address = s"$host:$port"
-    val socket = connect(host, port)
+    val socket = if isInTask then startConnect(host, port) else connect(host, port)
     throwIfFailed(address, failure())
-    socket.loan(address)(op(SocketConnection(socket, address)))
+    SocketConnection(socket, address).lend[T]: connection =>
+      if !socket.await(Need.Opened) then socket.check(address)
+      op(connection)
 
   /** Listens at an address of this machine until `op` ends. With port 0, the system chooses a free port. */
   def withListener[T](host: String, port: Int)(op: Listener => T): T throws IOError =
@@ -33,9 +36,20 @@
 
   /** Waits for a client, and lends its connection to `op`. It is flushed and closed however `op` ends. */
   def accept[T](op: Connection => T): T throws IOError =
+    if !socket.await(Need.Client) then socket.check(address)
     val client = socket.accept()
     socket.check(address)
-    client.loan(address)(op(SocketConnection(client, address)))
+    SocketConnection(client, address).lend[T](op)
+
+  /** Gives each connection a task, and lends it to `handler`. While `limit` are open, further clients wait. An `IOError`
+    * or a panic in a handler ends only its connection, and is passed to `onFailure`. It goes on until it is cancelled or
+    * a handler jumps out of it, or throws if `accept` fails while no connection is open.
+    */
+  def serve(
+      handler: Connection => CanThrow[IOError] ?=> Unit,
+      limit: Int = 10000,
+      onFailure: Exception => Unit = _ => ()): Unit throws IOError =
+    serveClients(socket, address, limit, onFailure)((connection, failed) => handler(connection)(using failed))
 
   /** Makes `accept` fail once it has waited this many milliseconds. With 0, the default, it waits for ever. */
   def setTimeout(millis: Long): Unit = socket.setTimeout(millis)

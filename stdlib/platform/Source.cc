@@ -104,7 +104,7 @@ private[scala] final class TextSource(private var unread: String) extends Source
     text
 
 private[scala] final class ConsoleSource(console: Console) extends Source:
-  private[scala] def nextPiece(): String = console.input.readThroughLineEnd()
+  private[scala] def nextPiece(): String = if console.input.hasLine() then console.input.readThroughLineEnd() else ""
 
 private[scala] final class SourceLines(source: Source^) extends Iterator[String]:
   def hasNext: Boolean = source.hasNext

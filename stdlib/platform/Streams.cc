@@ -41,31 +41,42 @@
   def setTimeout(millis: Long): Unit
 
 private[scala] class HandleReader(handle: Handle, name: String)(using CanThrow[IOError]) extends Reader:
-  def hasMore(): Boolean = handle.hasMore() || { handle.check(name); false }
+  /** A file is never waited for. */
+  protected def await(need: Int): Unit = ()
+
+  def hasMore(): Boolean =
+    await(Need.Character)
+    handle.hasMore() || { handle.check(name); false }
+
+  def hasLine(): Boolean =
+    await(Need.Line)
+    hasMore()
 
   def nextLine(): String =
     val line = handle.readLine()
     if line.length == 0 then handle.check(name)
     line
 
-  def readLine(): Option[String] = if hasMore() then Some(nextLine()) else None
+  def readLine(): Option[String] = if hasLine() then Some(nextLine()) else None
 
   def lines(): {this} Iterator[String] = ReaderLines(this)
 
   def readAll(): String =
+    await(Need.Text)
     val text = handle.readText()
     handle.check(name)
     text
 
   def readBytes(count: Int): Array[Byte] =
     require(count >= 0, "the number of bytes to read is negative")
+    await(count)
     val bytes = handle.readBytes(count)
     handle.check(name)
     bytes
 
 private[scala] final class ReaderLines(reader: {*} HandleReader) extends Iterator[String]:
   def hasNext: Boolean = reader.hasMore()
-  def next(): String = if hasNext then reader.nextLine() else Iterator.empty[String].next()
+  def next(): String = if reader.hasLine() then reader.nextLine() else Iterator.empty[String].next()
 
 private[scala] final class FileWriter(handle: Handle, path: String) extends Writer:
   def write(s: String): Unit = handle.write(s)
@@ -75,12 +86,35 @@ private[scala] final class FileWriter(handle: Handle, path: String) extends Writ
 
 private[scala] final class SocketConnection(socket: Handle, address: String)(using CanThrow[IOError])
     extends HandleReader(socket, address), Connection:
-  def write(s: String): Unit = if !socket.write(s) then socket.check(address)
-  def writeBytes(bytes: Array[Byte]): Unit = if !socket.writeBytes(bytes) then socket.check(address)
-  def flush(): Unit = if !socket.flush() then socket.check(address)
-  def close(): Unit throws IOError = socket.close(address)
+  override protected def await(need: Int): Unit = if !socket.await(need) then socket.check(address)
+
+  def write(s: String): Unit =
+    if isInTask then { socket.queue(s); await(Need.Room) }
+    else if !socket.write(s) then socket.check(address)
+
+  def writeBytes(bytes: Array[Byte]): Unit =
+    if isInTask then { socket.queueBytes(bytes); await(Need.Room) }
+    else if !socket.writeBytes(bytes) then socket.check(address)
+
+  def flush(): Unit = if isInTask then await(Need.Sent) else if !socket.flush() then socket.check(address)
+
   def setTimeout(millis: Long): Unit = socket.setTimeout(millis)
 
   def closeOutput(): Unit =
+    await(Need.Sent)
     socket.closeOutput()
     socket.check(address)
+
+  def close(): Unit throws IOError =
+    if isInTask then try socket.await(Need.Closing) finally drop() else socket.release()
+    socket.check(address)
+
+  /** Closes however `op` ends. A cancelled task does not wait for that, or a stalled peer could outlast any time-out. */
+  def lend[T](op: Connection => T): T throws IOError =
+    try op(this)
+    finally if withWaiter[Boolean](_.isUnwinding)(false) then drop() else close()
+
+  /** Closes, after sending what the peer takes at once. */
+  private def drop(): Unit =
+    socket.giveUp(Need.Closing)
+    socket.release()

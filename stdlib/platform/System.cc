@@ -38,8 +38,11 @@
   /** Milliseconds since the start of 1970, UTC. */
   @primitive("ClockMillis") def currentTimeMillis(): Long
 
-  /** Flushes standard output, then waits at least this many milliseconds. */
-  @primitive("ClockSleep") def sleep(millis: Long): Unit
+  /** Flushes standard output, then waits at least this many milliseconds. Other tasks run meanwhile, even for 0. */
+  def sleep(millis: Long): Unit = withWaiter[Unit](_.sleep(this, millis))(block(millis))
+
+  @primitive("ClockSleep") private[scala] def block(millis: Long): Unit
+  @primitive("ClockAlarm") private[scala] def alarm(millis: Long): Int
 
 /** The operating system's source of randomness. To draw many numbers, seed a `Random` from it. */
 @builtin @capability final class Entropy:

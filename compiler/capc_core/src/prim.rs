@@ -257,6 +257,27 @@ prims! {
     HandleWriteBytes: (Cap(B::Handle), ArrayOf(B::Byte)) -> BOOL;
     HandleFlush: (Cap(B::Handle)) -> BOOL;
     HandleClose: (Cap(B::Handle)) -> UNIT;
+
+    /// For tasks, which must not block. Does what it can towards a need, which the library's `Need` lists. Yields -1 if
+    /// that is met, -2 for a failure, or else the ticket of a wait, after which to try again.
+    HandleAttempt: (Cap(B::Handle), INT) -> INT;
+    /// Fails a need as timed out, and drops any output that it could not send.
+    HandleGiveUp: (Cap(B::Handle), INT) -> UNIT;
+    /// As `HandleWrite` and `HandleWriteBytes`, but they only buffer.
+    HandleQueue: (Cap(B::Handle), STRING) -> UNIT;
+    HandleQueueBytes: (Cap(B::Handle), ArrayOf(B::Byte)) -> UNIT;
+    /// As `NetConnect` and `ProcessRun`, but attempts finish the work.
+    NetStartConnect: (Cap(B::Net), STRING, INT) -> Derived(B::Handle);
+    ProcessStart: (Cap(B::Process), STRING, STRING) -> Derived(B::Handle);
+    /// The ticket of a wait for so many milliseconds.
+    ClockAlarm: (Cap(B::Clock), LONG) -> INT;
+    /// Both find the waits that are over. `WaitBlock` returns only when one is, unless none has begun. These four need
+    /// no capability, because they concern only waits that were begun with one.
+    WaitPoll | WaitBlock: () -> UNIT;
+    /// The ticket of the next wait that was found, or -1.
+    WaitNext: () -> INT;
+    /// Frees a ticket, and says whether its time ran out.
+    WaitEnd: (INT) -> BOOL;
 }
 
 impl Prim {
@@ -264,9 +285,10 @@ impl Prim {
         Prim::ALL.iter().copied().find(|prim| prim.name() == name)
     }
 
-    /// Whether it acts through a platform capability or a handle. Such calls must all happen, and in order.
+    /// Whether it acts through a platform capability or a handle, or on waits. Such calls must all happen, in order.
     pub fn is_platform(self) -> bool {
         matches!(self.params().first(), Some(&Cap(builtin)) if builtin.is_platform() || builtin == B::Handle)
+            || matches!(self, Prim::WaitPoll | Prim::WaitBlock | Prim::WaitNext | Prim::WaitEnd)
     }
 
     /// Whether it passes control to another stack, so that any code may run before it returns.

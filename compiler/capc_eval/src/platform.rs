@@ -2,7 +2,7 @@
 
 use capc_core::Prim;
 use capc_runtime::platform::grants::Grants;
-use capc_runtime::platform::{FileSystem, Handle, Net, OpenMode, Platform, Stop};
+use capc_runtime::platform::{FileSystem, Handle, Net, OpenMode, Platform, Stop, Ticket};
 
 /// An operand or a result of a platform primitive.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,7 +76,7 @@ impl Host {
     /// Runs a primitive for which `Prim::is_platform` holds, on operands that the kernel has checked.
     pub fn call(&mut self, prim: Prim, operands: &[Datum]) -> Result<Datum, Halt> {
         use Datum::{Boolean, Bytes, Capability, Int, Long, String, Unit};
-        let [Capability(id), operands @ ..] = operands else { unreachable!("{prim:?} takes a capability") };
+        let [Capability(id), operands @ ..] = operands else { return self.wait(prim, operands) };
         let (files, net, handle) = (FileSystem(*id), Net(*id), Handle(*id));
         let platform = &mut self.platform;
         let unit = |()| Unit;
@@ -96,6 +96,7 @@ impl Host {
             (Prim::ClockNanos, []) => Long(platform.nano_time()),
             (Prim::ClockMillis, []) => Long(platform.current_time_millis()),
             (Prim::ClockSleep, [Long(millis)]) => unit(platform.sleep(*millis)?),
+            (Prim::ClockAlarm, [Long(millis)]) => Int(platform.alarm(*millis)?.0),
             (Prim::EntropyNext, []) => Long(platform.entropy()?),
 
             (Prim::FileFailure | Prim::NetFailure | Prim::ProcessFailure | Prim::HandleFailure, []) => {
@@ -115,6 +116,7 @@ impl Host {
 
             (Prim::NetOnly, [String(host), Int(port)]) => Capability(platform.only(net, host, *port).0),
             (Prim::NetConnect, [String(host), Int(port)]) => Capability(platform.connect(net, host, *port)?.0),
+            (Prim::NetStartConnect, [String(host), Int(port)]) => Capability(platform.start_connect(net, host, *port)?.0),
             (Prim::NetListen, [String(host), Int(port)]) => Capability(platform.listen(net, host, *port)?.0),
             (Prim::SocketAccept, []) => Capability(platform.accept(handle)?.0),
             (Prim::SocketPort, []) => Int(platform.port(handle)?),
@@ -122,6 +124,7 @@ impl Host {
             (Prim::SocketCloseOutput, []) => unit(platform.close_output(handle)?),
 
             (Prim::ProcessRun, [String(command), String(input)]) => Capability(platform.run(command, input)?.0),
+            (Prim::ProcessStart, [String(command), String(input)]) => Capability(platform.start_process(command, input)?.0),
             (Prim::ProcessStatus, []) => Int(platform.ending(handle)?.0),
             (Prim::ProcessErrors, []) => String(platform.ending(handle)?.1.into()),
 
@@ -135,7 +138,23 @@ impl Host {
             (Prim::HandleWriteBytes, [Bytes(bytes)]) => Boolean(platform.write(handle, bytes)?),
             (Prim::HandleFlush, []) => Boolean(platform.flush(handle)?),
             (Prim::HandleClose, []) => unit(platform.close(handle)?),
+
+            (Prim::HandleAttempt, [Int(need)]) => Int(platform.attempt(handle, (*need).into())?),
+            (Prim::HandleGiveUp, [Int(need)]) => unit(platform.give_up(handle, (*need).into())?),
+            (Prim::HandleQueue, [String(text)]) => unit(platform.queue(handle, text.as_bytes())?),
+            (Prim::HandleQueueBytes, [Bytes(bytes)]) => unit(platform.queue(handle, bytes)?),
             _ => unreachable!("{prim:?} is no platform primitive that takes {operands:?}"),
+        })
+    }
+
+    /// The primitives on the waits of tasks, which take no capability.
+    fn wait(&mut self, prim: Prim, operands: &[Datum]) -> Result<Datum, Halt> {
+        Ok(match (prim, operands) {
+            (Prim::WaitPoll, []) => self.platform.poll_waits().map(|()| Datum::Unit)?,
+            (Prim::WaitBlock, []) => self.platform.block_on_waits().map(|()| Datum::Unit)?,
+            (Prim::WaitNext, []) => Datum::Int(self.platform.next_due()),
+            (Prim::WaitEnd, [Datum::Int(ticket)]) => Datum::Boolean(self.platform.end_wait(Ticket(*ticket))),
+            _ => unreachable!("{prim:?} takes a capability"),
         })
     }
 }

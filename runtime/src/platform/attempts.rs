@@ -117,7 +117,8 @@ impl Platform {
             }
             Need::Client => {
                 self.console.flush()?;
-                let has_client = readiness.spend().is_ok() && descriptor.is_ready(sys::POLLIN)?;
+                // The first always waits, so that the `epoll` set gets its descriptor before clients take them all.
+                let has_client = descriptor.is_watched.get() && readiness.spend().is_ok() && descriptor.is_ready(sys::POLLIN)?;
                 (if has_client { Ok(()) } else { Err(WOULD_BLOCK) }, sys::POLLIN)
             }
             Need::Opened => return Ok(None),
@@ -146,10 +147,12 @@ impl Platform {
         Ok(())
     }
 
-    /// Fails an attempt that has waited long enough. If it was to send, what is unsent is dropped, and nothing follows.
+    /// Fails an attempt that has waited long enough. If it was to send, what cannot go now is dropped, with all that follows.
     pub fn give_up(&mut self, handle: Handle, need: Need) -> Result<(), Stop> {
         let failure = Failure::System(sys::ETIMEDOUT);
         if let (Need::Room | Need::Sent | Need::Closing, Ok(stream)) = (need, self.streams.get(handle))
+            && let Some(descriptor) = &stream.descriptor
+            && stream.output.send_now(descriptor).is_ok()
             && !stream.output.unsent.bytes().is_empty()
         {
             stream.output.fail(failure.clone());

@@ -14,7 +14,7 @@ const MARKER: &str =
     "<!-- The rest is generated from stdlib/: CAPC_BLESS=1 cargo test --test suite library_reference -->\n";
 
 /// Each folder of `stdlib/`, with its heading, which neighbours may share.
-const PARTS: [(&str, &str); 10] = [
+const PARTS: [(&str, &str); 11] = [
     ("builtin", "Built-in types"),
     ("core", "Core types"),
     ("text", "Text"),
@@ -24,6 +24,7 @@ const PARTS: [(&str, &str); 10] = [
     ("mutable", "Mutable collections"),
     ("math", "Mathematics"),
     ("big", "Big numbers"),
+    ("async", "Tasks"),
     ("platform", "The platform"),
 ];
 

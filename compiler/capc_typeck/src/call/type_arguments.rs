@@ -74,6 +74,12 @@ impl<'a> Checker<'a> {
         true
     }
 
+    /// The body of an `Async.scope` often ends in a `fork`. If the result is unused, the task is dropped inside the scope.
+    fn is_task_scope(&self, call: &Call) -> bool {
+        let callee = call.term.map(|term| &self.symbols[term]);
+        callee.is_some_and(|callee| callee.name.as_str() == "scope" && !self.sources.is_user_code(callee.span))
+    }
+
     /// Lets the expected type bound the type arguments, unless the result may yet be converted to it.
     pub(super) fn anticipate_result(&mut self, call: &Call, expected: &Type) {
         // Of `Option[Int] | Option[String]`, only the arguments can say which side `Some(x)` is.
@@ -95,7 +101,7 @@ impl<'a> Checker<'a> {
                 matches!(ty.shape, Shape::Class(..))
                     && self.solver.contains(ty, &mut |shape| matches!(shape, Shape::Param(other) if *other == origin))
             };
-            let is_discarded = self.builtin_of(&target) == Some(Builtin::Unit);
+            let is_discarded = self.builtin_of(&target) == Some(Builtin::Unit) && !self.is_task_scope(call);
             // The subject is checked already, so the expected type can only stand in the way of converting an element.
             let is_element = call.callable.has_subject
                 && call.signature.params.first().is_some_and(is_nested)

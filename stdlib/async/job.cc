@@ -1,0 +1,139 @@
+// The scheduler's record of one task, and the things that it can wait for.
+
+/** A wait that is under way. */
+private[scala] class Wait:
+  /** Its task has been cancelled, so nothing may wake it from this wait. */
+  def abandon(): Unit = ()
+
+private[scala] object NoWait extends Wait
+
+/** A link in a ring of tasks that wait in line. The ring is known by one link, which has no task. */
+private[scala] class Place[T] extends Wait:
+  private var job: Job = uninitialized
+  private var before: Place[T] = this
+  private var after: Place[T] = this
+  protected var held: Option[T] = None
+
+  final def hasOthers: Boolean = after ne this
+
+  /** Waits at the end of the line with something in hand, and gives what is in hand afterwards. */
+  final def queueUp(place: Place[T], offered: Option[T]): Option[T] =
+    val job = currentJob()
+    place.job = job
+    place.held = offered
+    place.before = before
+    place.after = this
+    before.after = place
+    before = place
+    job.pause(place)
+    place.held
+
+  /** Wakes the first in line, and swaps what it has in hand. */
+  final def serveNext(offered: Option[T]): Option[T] =
+    val place = after
+    val taken = place.held
+    place.held = offered
+    place.leave()
+    place.job.wake()
+    taken
+
+  final def dismissAll(): Unit = while hasOthers do serveNext(after.held)
+
+  override def abandon(): Unit = leave()
+
+  private def leave(): Unit =
+    before.after = after
+    after.before = before
+    before = this
+    after = this
+
+/** It is pure, so any task can wake any other. Only the scope can see the fiber, which is in `JobOf`. */
+private[scala] sealed abstract class Job(val group: Group) extends Waiter:
+  /** Whether it is in the queue. An entry there of a job that is not ready is skipped. */
+  var isReady = true
+  var isFinished = false
+  /** Whether a timer or a descriptor may wake it, or a task of a scope that it is inside. */
+  var expectsOutside = false
+  private var waitingFor: Wait = NoWait
+  private var joiners: Option[Place[Unit]] = None
+  /** `Scheduler.deadlocks` when it was last cancelled. Only a deadlock since then lets that happen again. */
+  private var cancelledAt = -1
+  private var mustUnwind = false
+  private var hasStarted = false
+
+  /** Makes it the one whose fiber its scope resumes next. */
+  def choose(): Unit
+
+  final def isCancelled: Boolean = cancelledAt >= 0
+  final def isUnwinding: Boolean = isCancelled && !mustUnwind
+
+  /** Gives up its turn, until `wake`. */
+  final def pause(wait: Wait): Unit =
+    if mustUnwind then wait.abandon() else waitingFor = wait
+    suspendOwner()
+
+  final def pauseForOutside(wait: Wait): Unit =
+    expectsOutside = true
+    group.expectingOutside += 1
+    pause(wait)
+
+  final def wake(): Unit =
+    if !isReady then
+      isReady = true
+      Scheduler.ready.addLast(this)
+
+  final def cancel(): Unit =
+    if !isFinished && cancelledAt != Scheduler.deadlocks then
+      cancelledAt = Scheduler.deadlocks
+      mustUnwind = true
+      waitingFor.abandon()
+      waitingFor = NoWait
+      if hasStarted then wake() else finish()
+
+  /** Starts a turn, and says whether the fiber is to unwind in it. */
+  final def takeCancellation(): Boolean =
+    if expectsOutside then
+      expectsOutside = false
+      group.expectingOutside -= 1
+    val unwinds = mustUnwind
+    hasStarted = true
+    isReady = false
+    waitingFor = NoWait
+    mustUnwind = false
+    unwinds
+
+  final def finish(): Unit =
+    if !isFinished then
+      isFinished = true
+      isReady = false
+      group.alive -= 1
+      joiners.foreach[Unit](_.dismissAll())
+
+  final def awaitFinish(): Unit =
+    if !isFinished then
+      if joiners.isEmpty then joiners = Some[Place[Unit]](new Place[Unit])
+      joiners.get.queueUp(new Place[Unit], None)
+
+  final def sleep(clock: Clock, millis: Long): Unit =
+    if millis > 0L then Tickets.await(this, clock.alarm(millis))
+    else
+      // It flushes, as any sleep does.
+      endWait(clock.alarm(0L))
+      wake()
+      pause(NoWait)
+
+  final def await(handle: Handle, need: Int): Boolean =
+    val ticket = handle.attempt(need)
+    if ticket < 0 then ticket == Tickets.Done
+    // Opening has no time limit. Its timers only say when to look again.
+    else if Tickets.await(this, ticket) || need == Need.Opened then await(handle, need)
+    else { handle.giveUp(need); false }
+
+/** `F` is the type of the fiber, with all that it captures. As a type argument, it leaves the job pure. */
+private[scala] final class JobOf[F](val fiber: F, home: GroupOf[F]) extends Job(home):
+  def choose(): Unit = home.chosen = this
+
+/** For what can be reached only from inside a scope. */
+private[scala] def currentJob(): Job = currentOwner() match
+  case job: Job => job
+  case _ => panic("deadlock: a wait outside any task")

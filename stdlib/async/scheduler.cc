@@ -1,0 +1,129 @@
+// Which task runs next.
+//
+// Tasks run in the order in which they became ready, whatever their scopes. Yet a task may be resumed only by the call
+// of its own scope, since only that call shows that the task's capabilities are alive. So there is one queue of pure
+// records, and control travels along the tree of scopes to the one that owns its head:
+//
+//     outer scope ── task a                  The head is b, and `outer` has control. It resumes h, the *host* in which
+//                 └─ task h ── inner scope   `inner` is parked. `inner` sees that b is its own, and resumes it.
+//                              └─ task b     Then the head is a, so `inner` parks again: it suspends h.
+//
+// A scope inside a suspended generator is *frozen*: it is neither parked nor running, and nobody has told it so. Control
+// cannot reach it. The outermost scope finds that out, and moves the task from the queue to the frozen scope, which puts
+// it back if it ever runs again.
+
+private[scala] object Scheduler:
+  val ready = new mutable.ArrayDeque[Job](16)
+  var deadlocks = 0
+  /** How many times a task has been set aside. */
+  var setAsides = 0L
+
+/** The tasks of one scope. */
+private[scala] sealed abstract class Group:
+  var alive = 0
+  /** How many of its tasks expect something from outside. */
+  var expectingOutside = 0
+  /** In the order of their forks. Those that have finished are swept out now and then. */
+  private var jobs = new mutable.ArrayDeque[Job](2)
+  private var cancelledAt = -1
+  private var host: Option[Job] = None
+  /** A ready task of a scope inside, and the task of this scope that leads to it. */
+  private var route: Option[(Job, Job)] = None
+  /** The latest comes first. */
+  private var setAside: List[Job] = Nil
+  private var setAsidesSeen = 0L
+
+  final def isAlive: Boolean = alive > 0
+
+  protected final def enrol(job: Job): Unit =
+    if jobs.length > 2 * alive + 16 then
+      for _ <- 0 until jobs.length do
+        val other = jobs.removeHead()
+        if !other.isFinished then jobs.addLast(other)
+    jobs.addLast(job)
+    alive += 1
+    if cancelledAt >= 0 then job.cancel()
+
+  final def cancelAll(): Unit =
+    host = None
+    if cancelledAt != Scheduler.deadlocks then
+      cancelledAt = Scheduler.deadlocks
+      for index <- 0 until jobs.length do jobs(index).cancel()
+
+  /** Returns when it is the turn of one of its tasks, which it chooses. */
+  protected final def awaitTurn(): Unit =
+    Tickets.countTurn()
+    val ready = Scheduler.ready
+    if ready.length > 0 && setAsidesSeen == Scheduler.setAsides && (ready(0).group eq this) && ready(0).isReady then
+      route = None
+      ready.removeHead().choose()
+    else if !findTurn() then awaitTurn()
+
+  private def findTurn(): Boolean =
+    val ready = Scheduler.ready
+    if setAsidesSeen != Scheduler.setAsides then
+      takeBack()
+      // A scope around this one may have been frozen too.
+      park()
+      false
+    else if ready.length == 0 then { idle(); false }
+    else if !ready(0).isReady then { ready.removeHead(); false }
+    else
+      val step = stepTowards(ready(0))
+      if step.group eq this then
+        route = None
+        step.choose()
+      else if !park() then
+        step.group.setAside ::= ready.removeHead()
+        Scheduler.setAsides += 1L
+      step.group eq this
+
+  private def takeBack(): Unit =
+    setAsidesSeen = Scheduler.setAsides
+    setAside.foreach[Unit](job => Scheduler.ready.addFirst(job))
+    setAside = Nil
+
+  /** The task of this scope that `job` is inside, or else the outermost that it is known to be inside. The scopes on
+    * the way remember their step, so that they need not each walk the same hosts.
+    */
+  private def stepTowards(job: Job): Job = route match
+    case Some((target, step)) if target eq job => step
+    case _ =>
+      var step = job
+      while step.group.host.nonEmpty do
+        step = step.group.host.get
+        step.group.route = Some[(Job, Job)]((job, step))
+      step
+
+  /** Lets the scope around this one have control, if there is one. */
+  private def park(): Boolean = currentOwner() match
+    case job: Job =>
+      host = Some[Job](job)
+      if expectingOutside > 0 then job.pauseForOutside(NoWait) else job.pause(NoWait)
+      host = None
+      true
+    case _ => false
+
+  /** No task is ready. What a frozen one waits for does not count, since it could not go on. */
+  private def idle(): Unit =
+    if expectingOutside > 0 && (Scheduler.setAsides == 0L || !isInTask) then Tickets.block()
+    else if !park() then
+      Scheduler.deadlocks += 1
+      panic("deadlock: every task waits, and nothing can wake one")
+
+private[scala] final class GroupOf[F] extends Group:
+  var chosen: JobOf[F] = uninitialized
+  private var hasStarted = false
+
+  /** The scope's body, which runs at once. */
+  def addFirst(job: JobOf[F]): Unit =
+    chosen = job
+    enrol(job)
+
+  def add(job: JobOf[F]): Unit =
+    enrol(job)
+    Scheduler.ready.addLast(job)
+
+  def next(): JobOf[F] =
+    if hasStarted then awaitTurn() else hasStarted = true
+    chosen
