@@ -5,6 +5,7 @@ mod clues;
 mod patterns;
 mod sets;
 mod shapes;
+mod tasks;
 mod values;
 
 pub(crate) use clues::Clues;

@@ -66,7 +66,9 @@ impl Env {
         while let Some((capture, span, trail)) = pending.pop() {
             let Capture::Var(var) = capture else { return trail };
             if seen.insert(capture) {
-                for held in self.captures_of(var).iter() {
+                // What a slot can name is not the reason for its `*`.
+                let is_widened = self.is_slot(var) && self.captures_of(var).has_root();
+                for held in self.captures_of(var).iter().filter(|&held| !is_widened || held == Capture::Root) {
                     let mut trail = trail.clone();
                     let next = self.extend_trail(&mut trail, var, span, held);
                     pending.push((held, next, trail));

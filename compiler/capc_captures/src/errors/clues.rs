@@ -1,6 +1,7 @@
 //! What elaboration notes down only so that a message can point at it.
 
 use crate::env::{Link, Site};
+use crate::errors::tasks::Fork;
 use capc_core::{Args, Capture, CaptureSet, Shape, VarId};
 use capc_span::Span;
 use rustc_hash::FxHashMap;
@@ -21,6 +22,8 @@ pub(crate) struct Clues {
     hidden_uses: FxHashMap<Span, (HiddenUse, CaptureSet)>,
     /// The type arguments that the user wrote with `*`, and the annotations that they stand in.
     root_arguments: Vec<(Shape, Span)>,
+    /// By the span of the call, so that a later run of a definition replaces what an earlier one noted.
+    forks: FxHashMap<Span, Fork>,
 }
 
 impl Clues {
@@ -48,6 +51,14 @@ impl Clues {
 
     pub(super) fn hidden_use(&self, link: &Link) -> Option<HiddenUse> {
         self.hidden_uses.get(&link.span).filter(|(_, key)| key.contains(link.capture)).map(|(kind, _)| *kind)
+    }
+
+    pub(super) fn note_fork(&mut self, fork: Fork) {
+        self.forks.insert(fork.call, fork);
+    }
+
+    pub(super) fn forks_around(&self, span: Span) -> impl Iterator<Item = Fork> {
+        self.forks.values().copied().filter(move |fork| fork.call.contains(span))
     }
 
     pub fn note_root_argument(&mut self, shape: Shape, annotation: Span) {

@@ -21,6 +21,9 @@ impl Elaborator<'_> {
         let capture = set.iter().find(|&capture| self.env.solved_set(&[capture].into_iter().collect()).has_root());
         let uncovered = Uncovered { capture: capture.unwrap_or(Capture::Root), cover: CaptureSet::empty() };
         let blame = self.blame(&uncovered, &Site::at(span));
+        if let Some(error) = self.task_outlives(&blame, span) {
+            return self.explain(error, &blame);
+        }
         let declared = param.map(|param| self.core.vars[param]).unwrap_or_default();
         let is_implicit = param.is_some_and(|param| self.is_generated(param));
         let error = match blame.capability {

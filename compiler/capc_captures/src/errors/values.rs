@@ -9,7 +9,7 @@ use capc_span::codes::{CAPTURES_TOO_MUCH, ESCAPES, ROOT_TAKEN_OUT, VAR_WITH_ROOT
 use capc_span::{Diagnostic, Lead, Span, Symbol};
 
 impl Elaborator<'_> {
-    fn last_character(&self, span: Span) -> Span {
+    pub(super) fn last_character(&self, span: Span) -> Span {
         let last = self.sources.snippet(span).and_then(|text| text.trim_end().char_indices().next_back());
         last.map_or(span, |(at, c)| {
             Span::new(span.file, span.start as usize + at, span.start as usize + at + c.len_utf8())
@@ -23,6 +23,9 @@ impl Elaborator<'_> {
         let wanted = self.show(expected.ty, site.span);
         if self.env.forbids_root(&uncovered.cover) {
             return self.outlives_variable(&blame, expected.demand);
+        }
+        if let Some(error) = self.task_beyond_its_scopes_set(&blame, &value.ty, site.span) {
+            return self.explain(error, &blame);
         }
         let subject = if matches!(value.ty.shape, Shape::Function(_)) { "function" } else { "value" };
         let verb = if blame.capability.is_some() { "captures" } else { "may capture" };
@@ -141,6 +144,9 @@ impl Elaborator<'_> {
                 return self.foreign_object_used(method, span);
             }
             return self.root_taken_out(content, &blame, span);
+        }
+        if let Some(error) = self.part_of_a_scope_escapes(&blame, content) {
+            return self.explain(self.with_scope_end(error, &blame), &blame);
         }
         let mut error = Diagnostic::error(ESCAPES, blame.span, format!("{} escapes its scope", blame.name));
         if !span.contains(blame.chain[0].span) {

@@ -33,6 +33,7 @@ impl Elaborator<'_> {
         if let (Some(after), Role::This(caller)) = (after, self.env[receiver].role) {
             self.declarations.add_super_call(caller, after, member);
         }
+        self.note_if_fork(method, receiver, call);
         let args = self.arguments(&signature, &self.core.methods[method].header.clone(), call);
         self.finish_call(&signature, receiver, args, span, |args, narrow| Op::Invoke {
             receiver,
