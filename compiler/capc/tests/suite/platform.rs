@@ -6,7 +6,9 @@ mod examples;
 mod files;
 mod grants;
 mod sandbox;
+mod server;
 mod signals;
+mod tasks;
 
 use crate::support::{Folder, Output};
 use libtest_mimic::Trial;
@@ -21,7 +23,7 @@ pub fn trials() -> Vec<Trial> {
         files::trials,
         grants::trials,
         sandbox::trials,
-        signals::trials,
+        server::trials, signals::trials, tasks::trials,
     ]
     .iter()
     .flat_map(|trials| trials())

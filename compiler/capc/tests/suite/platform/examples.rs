@@ -1,24 +1,19 @@
-//! The examples, on folders, files and sockets.
+//! The examples, on folders and files.
 
 use crate::support::{Folder, Output, root, trials_of};
 use libtest_mimic::Trial;
-use std::io::{BufRead, BufReader, Read, Write};
-use std::net::TcpStream;
 use std::os::unix::fs::symlink;
-use std::process::{Child, Stdio};
-use std::time::Duration;
 
 pub fn trials() -> Vec<Trial> {
     trials_of![
         the_index_gives_every_example_with_its_authority,
         grep_searches_a_folder_and_goes_on_past_a_bad_file,
         json_errors_have_positions,
-        the_csv_report_reads_what_spreadsheets_save_or_says_why_not,
-        the_file_server_serves_its_folder_and_nothing_else
+        the_csv_report_reads_what_spreadsheets_save_or_says_why_not
     ]
 }
 
-fn example(name: &str) -> Folder {
+pub fn example(name: &str) -> Folder {
     let folder = Folder::with(&[]);
     folder.build_main(&std::fs::read_to_string(root().join("examples").join(name)).unwrap());
     folder
@@ -101,57 +96,4 @@ fn the_csv_report_reads_what_spreadsheets_save_or_says_why_not() {
         assert_eq!(ran.stderr, format!("`Köln` and `{alike}` look alike, but are counted apart\n"));
     }
     report(b"town,sum\n", &[]).assert_fails(1, "no row names the columns `city` and `sum`");
-}
-
-/// Ends the server even if an assertion fails.
-struct Server(Child);
-
-impl Drop for Server {
-    fn drop(&mut self) {
-        _ = self.0.kill();
-        _ = self.0.wait();
-    }
-}
-
-fn the_file_server_serves_its_folder_and_nothing_else() {
-    let folder = example("file_server.cc");
-    let large: Vec<u8> = (0..300_000_u32).map(|n| (n % 251) as u8).collect();
-    folder.write("secret.txt", "secret");
-    folder.write("site/index.html", "<p>home");
-    folder.write("site/files/<é> 1.txt", "text");
-    folder.write("site/large.bin", &large);
-    symlink("../secret.txt", folder.path("site/link")).unwrap();
-
-    let mut server = Server(folder.main(&["site", "0"]).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap());
-    let mut log = BufReader::new(server.0.stdout.take().unwrap()).lines();
-    let greeting = log.next().unwrap().unwrap();
-    let port: u16 = greeting.trim_end_matches('/').rsplit(':').next().unwrap().parse().unwrap();
-    let connect = || TcpStream::connect(("127.0.0.1", port)).unwrap();
-    let ask = |request: &str| {
-        let (mut socket, mut reply) = (connect(), Vec::new());
-        socket.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
-        socket.write_all(format!("{request} HTTP/1.1\r\nHost: localhost\r\n\r\n").as_bytes()).unwrap();
-        socket.read_to_end(&mut reply).unwrap();
-        let body = reply.split_off(reply.windows(4).position(|bytes| bytes == b"\r\n\r\n").unwrap() + 4);
-        (String::from_utf8(reply).unwrap(), body)
-    };
-
-    // A client that leaves without a word, and one that leaves in the middle of the answer.
-    drop(connect());
-    connect().write_all(b"GET /large.bin HTTP/1.1\r\n\r\n").unwrap();
-
-    assert_eq!(ask("GET /?query").1, b"<p>home");
-    assert_eq!(ask("GET /large.bin").1, large);
-    let (head, body) = ask("HEAD /large.bin");
-    assert!(head.contains("Content-Length: 300000\r\n") && body.is_empty());
-    let link = "%3C%C3%A9%3E%201%2Etxt";
-    assert!(String::from_utf8(ask("GET /files/").1).unwrap().contains(&format!("'{link}'>&lt;é> 1.txt<")));
-    assert_eq!(ask(&format!("GET /files/{link}")).1, b"text");
-    let absolute = format!("GET /{}", folder.path("secret.txt").display());
-    for request in ["GET /../secret.txt", "GET /%2e%2e/secret.txt", "GET /link", "GET /a%00", &absolute] {
-        assert_eq!(ask(request).1, b"404 Not Found\n", "{request}");
-    }
-    for (request, status) in [("GET /files", 301), ("GET /%z", 400), ("nonsense", 400), ("PUT /index.html", 501)] {
-        assert!(ask(request).0.starts_with(&format!("HTTP/1.1 {status} ")), "{request}");
-    }
 }
