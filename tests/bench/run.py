@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures capc beside gcc, ocamlopt and Java, and prints the tables of docs/performance.md.
+"""Measures capc beside gcc, ocamlopt, Java and Go, and prints the tables of docs/performance.md.
 
 A peer that is not installed is left out. The exit status is 1 if a program fails or prints the wrong text.
 """
@@ -91,6 +91,7 @@ def installed_systems(capc: str) -> dict[str, System]:
         System("C", "main.c", ["gcc", "-O2", "main.c", "-o", "main", "-lm"], ["./main"]),
         System("OCaml", "main.ml", ["ocamlopt", "main.ml", "-o", "main"], ["./main"]),
         System("Java", "Main.java", ["javac", "Main.java"], ["java", "Main"]),
+        System("Go", "main.go", ["go", "build", "-o", "main", "main.go"], ["env", "GOMAXPROCS=1", "./main"]),
     ]
     return {system.name: system for system in known if shutil.which(system.build[0])}
 
@@ -142,6 +143,8 @@ def print_ratios(rows: list[dict[str, Result]]) -> None:
         ("run time over the faster of OCaml and Java", ["OCaml", "Java"], lambda result: result.run),
         ("run time over C's", ["C"], lambda result: result.run),
         ("peak memory over OCaml's", ["OCaml"], lambda result: result.megabytes),
+        ("run time over Go's, on one thread", ["Go"], lambda result: result.run),
+        ("peak memory over Go's", ["Go"], lambda result: result.megabytes),
         ("build time over ocamlopt's", ["OCaml"], lambda result: result.build),
     ]
     print_head(["Ratio", "Geometric mean", "Worst"])
@@ -190,6 +193,7 @@ def main() -> None:
     parts: dict[str, Callable[[Settings], None]] = {
         "apps": partial(programs, group="apps"),
         "kernels": partial(programs, group="kernels"),
+        "tasks": partial(programs, group="tasks"),
         "compiler": compiler,
         "scaling": scaling,
     }
@@ -197,7 +201,7 @@ def main() -> None:
     parser.add_argument("--capc", default=str(HERE.parents[1] / "target/release/capc"))
     parser.add_argument("--part", choices=list(parts), action="append", help="default: all")
     parser.add_argument("--program", action="append", default=[], help="a folder's name; default: all")
-    parser.add_argument("--without", choices=["C", "OCaml", "Java"], action="append", default=[])
+    parser.add_argument("--without", choices=["C", "OCaml", "Java", "Go"], action="append", default=[])
     parser.add_argument("--runs", type=int, default=3, help="each figure is the median of so many")
     parser.add_argument("--cpu-time", action="store_true", help="count user and system time, for a busy machine")
     options = parser.parse_args()
