@@ -116,7 +116,9 @@ impl Host {
 
             (Prim::NetOnly, [String(host), Int(port)]) => Capability(platform.only(net, host, *port).0),
             (Prim::NetConnect, [String(host), Int(port)]) => Capability(platform.connect(net, host, *port)?.0),
-            (Prim::NetStartConnect, [String(host), Int(port)]) => Capability(platform.start_connect(net, host, *port)?.0),
+            (Prim::NetStartConnect, [String(host), Int(port)]) => {
+                Capability(platform.start_connect(net, host, *port)?.0)
+            }
             (Prim::NetListen, [String(host), Int(port)]) => Capability(platform.listen(net, host, *port)?.0),
             (Prim::SocketAccept, []) => Capability(platform.accept(handle)?.0),
             (Prim::SocketPort, []) => Int(platform.port(handle)?),
@@ -124,7 +126,9 @@ impl Host {
             (Prim::SocketCloseOutput, []) => unit(platform.close_output(handle)?),
 
             (Prim::ProcessRun, [String(command), String(input)]) => Capability(platform.run(command, input)?.0),
-            (Prim::ProcessStart, [String(command), String(input)]) => Capability(platform.start_process(command, input)?.0),
+            (Prim::ProcessStart, [String(command), String(input)]) => {
+                Capability(platform.start_process(command, input)?.0)
+            }
             (Prim::ProcessStatus, []) => Int(platform.ending(handle)?.0),
             (Prim::ProcessErrors, []) => String(platform.ending(handle)?.1.into()),
 

@@ -138,5 +138,6 @@ fn prim_effect(prim: Prim) -> Effect {
 
 /// Whether it takes and yields nothing but raw values.
 pub fn is_arithmetic(prim: Prim) -> bool {
-    !prim.is_platform() && prim.params().iter().chain([&prim.result()]).all(|&operand| operand_rep(operand) != Rep::Word)
+    !prim.is_platform()
+        && prim.params().iter().chain([&prim.result()]).all(|&operand| operand_rep(operand) != Rep::Word)
 }

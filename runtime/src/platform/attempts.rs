@@ -118,7 +118,8 @@ impl Platform {
             Need::Client => {
                 self.console.flush()?;
                 // The first always waits, so that the `epoll` set gets its descriptor before clients take them all.
-                let has_client = descriptor.is_watched.get() && readiness.spend().is_ok() && descriptor.is_ready(sys::POLLIN)?;
+                let has_client =
+                    descriptor.is_watched.get() && readiness.spend().is_ok() && descriptor.is_ready(sys::POLLIN)?;
                 (if has_client { Ok(()) } else { Err(WOULD_BLOCK) }, sys::POLLIN)
             }
             Need::Opened => return Ok(None),

@@ -14,7 +14,7 @@ use crate::batch::{for_each_seed, runs_natively};
 use crate::evaluation::{accept, check, evaluate, guarded};
 use crate::findings::{Fault, Findings, each_by_halves, kind};
 use crate::native::Executables;
-use crate::source::{Vocabulary, file, layout_programs, programs};
+use crate::source::{Vocabulary, file, lone_detours, programs};
 use bundle::bundle;
 use capc_core::Program;
 use capc_core::text::print;
@@ -125,9 +125,9 @@ fn try_seed(seed: u64, findings: &Findings) -> Tally {
     let small = programs(seed, Vocabulary::Small).filter(|(program, _)| program.size() <= MAX_SOURCE_SIZE);
     // A fault of the front end is for the test of source programs to report.
     let originals = small.filter_map(|(program, _)| check("program.cc", &file(&[&program])).ok()?.ok());
-    // In a larger program, few edits would fall on an array, a cell or a `super` call.
-    let layouts = layout_programs(seed).map(|program| accept("program.cc", &file(&[&program])).unwrap());
-    for original in originals.take(PROGRAMS_PER_SEED).chain(layouts) {
+    // In a larger program, few edits would fall on an array, a cell, a `super` call or a task.
+    let detours = lone_detours(seed).map(|program| accept("program.cc", &file(&[&program])).unwrap());
+    for original in originals.take(PROGRAMS_PER_SEED).chain(detours) {
         mutants.extend(descendants(&original.checked, &original.sources, seed, &mut rng, findings, &mut tally));
         origins.resize(mutants.len(), all_sources.len());
         all_sources.push(original.sources);

@@ -1,4 +1,4 @@
-//! The optimiser keeps the meaning of random programs that are dense in loops, jumps, aliases and small objects.
+//! The optimiser keeps the meaning of random programs that are dense in loops, jumps, switches of task, aliases and small objects.
 
 use crate::batch::for_each_seed;
 use crate::evaluation::accept;
@@ -94,7 +94,7 @@ const TYPES: [(&str, &[&str]); 10] = [
 const ALIASES: &str = "type Pair = (Int, Double)\ntype Maybe = Option[Int]\ntype Fn = Int -> Int\ntype Ints = Array[Int]\ntype Numbers = List[Int]\n";
 
 /// For any type `T`.
-const GENERIC: [&str; 8] = [
+const GENERIC: [&str; 10] = [
     "(if <Boolean> then <T> else <T>)",
     "(if <Boolean> then <T> else <T>)",
     "same[$](<T>)",
@@ -103,9 +103,11 @@ const GENERIC: [&str; 8] = [
     "({ <!>; <T> })",
     "(<Maybe> match { case None => <T>; case Some(<a:Int>) => <T> })",
     "(try { <throwing>; <T> } catch { case <a:Oops>: Oops => { note(@a.code); <T> } })",
+    "Iterator.generate[$](emit => { emit(<T>); <!>; emit(<T>) }).drop(<Int> & 1).next()",
+    "Async.scope(scope => { val task = scope.fork[$](<T>); <!>; task.join() })",
 ];
 
-const STATEMENTS: [&str; 12] = [
+const STATEMENTS: [&str; 15] = [
     "note(<Int>)",
     "note(<Int>)",
     "<Box>.n = <Int>",
@@ -118,6 +120,9 @@ const STATEMENTS: [&str; 12] = [
     "{ val <a:Row> = <Ints>; for <b:Index> <- 0 until @a.length do { @a(@b) += <Int>; <!> } }",
     "<Numbers>.foreach(<a:Int> => { <!> })",
     "try { <!> } finally { note(#) }",
+    "Iterator.generate[Int](emit => for i <- 0 to 1 do { <!>; emit(<Int>) }).foreach(<a:Int> => { <!> })",
+    "{ val held = Coroutine[Unit, Unit, Unit](handle => try { <!>; handle.suspend(()) } finally note(<Int>)); held.start(); <!>; held.close() }",
+    "Async.scope(scope => { val line = scope.channel[Box](# & 1); scope.fork({ for i <- 0 to 2 do { line.send(<Box>); <!> }; line.close() }); line.iterator.foreach(<a:Box> => { <!> }) })",
 ];
 
 struct Variable {

@@ -10,6 +10,7 @@ mod laundries;
 mod layouts;
 mod round_trips;
 mod scopes;
+mod suspensions;
 mod template;
 mod types;
 
@@ -39,10 +40,15 @@ pub fn programs(seed: u64, vocabulary: Vocabulary) -> impl Iterator<Item = (Gene
     std::iter::repeat_with(next).take(MAX_TRIES).filter(move |(program, _)| is_wanted(program))
 }
 
-/// For each table of `layouts.rs`, a program that is one of its detours and nothing else.
-pub fn layout_programs(seed: u64) -> [Generated; 2] {
+/// For each table of `layouts.rs` and `suspensions.rs`, a program that is one of its detours and nothing else.
+pub fn lone_detours(seed: u64) -> [Generated; 3] {
     let mut choices = Choices::from_seed(seed);
-    [layouts::EQUAL_TYPES, layouts::SUPER_CALLS].map(|templates| lone_detour(&mut choices, templates))
+    [
+        (layouts::EQUAL_TYPES, Vocabulary::Small),
+        (layouts::SUPER_CALLS, Vocabulary::Small),
+        (suspensions::SUSPENSIONS, Vocabulary::Whole),
+    ]
+    .map(|(templates, vocabulary)| lone_detour(&mut choices, templates, vocabulary))
 }
 
 /// The fault and the text of the smallest program found that has this kind of fault.

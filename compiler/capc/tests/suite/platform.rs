@@ -23,7 +23,9 @@ pub fn trials() -> Vec<Trial> {
         files::trials,
         grants::trials,
         sandbox::trials,
-        server::trials, signals::trials, tasks::trials,
+        server::trials,
+        signals::trials,
+        tasks::trials,
     ]
     .iter()
     .flat_map(|trials| trials())

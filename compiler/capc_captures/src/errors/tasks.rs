@@ -25,7 +25,10 @@ impl Elaborator<'_> {
 
     pub fn note_if_fork(&mut self, method: MethodId, scope: VarId, call: CallSite) {
         let method = &self.core.methods[method];
-        if method.name.text.as_str() == "fork" && self.is_library_class(method.owner, "Scope") && let [task] = &call.args.values[..] {
+        if method.name.text.as_str() == "fork"
+            && self.is_library_class(method.owner, "Scope")
+            && let [task] = &call.args.values[..]
+        {
             self.clues.note_fork(Fork { call: call.span, task: task.span, scope });
         }
     }
@@ -50,9 +53,9 @@ impl Elaborator<'_> {
         } else {
             let error = Diagnostic::error(ESCAPES, blame.span, format!("a task of {scope} would outlive {name}"));
             let end = self.last_character(self.env[capability].extent);
-            error
-                .label(end, format!("{name} ends here, while the task may still run"))
-                .help("move the loan or the `try` into the task, or open another `Async.scope` inside it and fork into that")
+            error.label(end, format!("{name} ends here, while the task may still run")).help(
+                "move the loan or the `try` into the task, or open another `Async.scope` inside it and fork into that",
+            )
         };
         Some(self.with_fork(error.label(declared(&fork), format!("{scope} starts here")), fork).note(RULE))
     }
@@ -65,7 +68,9 @@ impl Elaborator<'_> {
         let message = format!("a task of {scope} uses {name}, which is not known to outlive {scope}");
         let error = Diagnostic::error(CAPTURES_TOO_MUCH, blame.span, message)
             .label(self.env[fork.scope].written.unwrap_or_default(), "its tasks may use only the set in this type")
-            .help(format!("if {name} does outlive it, name it in the set of the `Scope`; else fork into a new `Async.scope`"));
+            .help(format!(
+                "if {name} does outlive it, name it in the set of the `Scope`; else fork into a new `Async.scope`"
+            ));
         Some(error.note(RULE))
     }
 

@@ -137,22 +137,29 @@ impl<'a> Checker<'a> {
     }
 
     /// With no steps, this wraps the value in a new function of the expected type.
-    pub fn call_function(&mut self, value: Expr, function: &FunctionType, steps: Steps<'a>, expected: Option<&Type>, span: Span) -> Expr {
+    pub fn call_function(
+        &mut self,
+        value: Expr,
+        function: &FunctionType,
+        steps: Steps<'a>,
+        expected: Option<&Type>,
+        span: Span,
+    ) -> Expr {
         let name = self.name_of_function(&value);
-                let params = function.params.iter().map(|(var, ty)| Parameter {
-                    var: *var,
-                    name: var.map(|var| self.program.vars[var].name.text).unwrap_or_default(),
-                    span: Span::NONE,
-                    ty: Annotation::inferred(ty.clone()),
-                    repeated: None,
-                });
-                let mut signature =
-                    Signature { type_params: function.type_params.clone(), ..Signature::empty(self.scopes.current()) };
-                if function.style != FunctionStyle::ByName {
-                    signature.add_clause(params.collect(), Passing::of_style(function.style));
-                }
-                let callable = Callable::new(Some(value), Terms::new(), name);
-                self.call(None, callable, (Rc::new(signature), function.result.clone()), steps, expected, span)
+        let params = function.params.iter().map(|(var, ty)| Parameter {
+            var: *var,
+            name: var.map(|var| self.program.vars[var].name.text).unwrap_or_default(),
+            span: Span::NONE,
+            ty: Annotation::inferred(ty.clone()),
+            repeated: None,
+        });
+        let mut signature =
+            Signature { type_params: function.type_params.clone(), ..Signature::empty(self.scopes.current()) };
+        if function.style != FunctionStyle::ByName {
+            signature.add_clause(params.collect(), Passing::of_style(function.style));
+        }
+        let callable = Callable::new(Some(value), Terms::new(), name);
+        self.call(None, callable, (Rc::new(signature), function.result.clone()), steps, expected, span)
     }
 
     /// Turns the name of a class or an object into the `apply` methods and the constructor that it stands for.

@@ -206,4 +206,11 @@ pub static CONVERSIONS: &[Conversion] = &[
         &PORT,
         "{ class $1[C^](held: Cell[() ->{C} Int]) extends Port { def ping() = held.item() }; $1$([$C]$|$)(Cell(() => $U)): $R }",
     ),
+    Conversion(None, &ITERATOR, "Iterator.generate[Int]($1 => { $1(1); $1($U) })"),
+    Conversion(
+        None,
+        &JOB,
+        "{ val $1 = Coroutine[Unit, Unit, Int]($2 => try { $2.suspend(()); 0 } finally $U); $1.start(); () => { $1.close(); 1 } }",
+    ),
+    Conversion(None, &JOB, "(() => Async.scope($1 => { $1.fork($U); $1.fork(tick()).join() }))"),
 ];

@@ -39,4 +39,7 @@ pub const FAILURES: &[&str] = &[
     "var $2: Source[Int] = Keeper(0); class $1 extends Source[Int] { $2 = this; val broken = 1 / (tick() / 2000); val late: $N = 7.to$N; def get() = late.toInt } ;; (try $1().broken + $v finally ticks += $2.get())",
     "lazy val $1: $N = (1 / (tick() / 2000)).to$N ;; (try $v + $1.toInt finally ticks += $1.toInt)",
     "trait $1 { def make[A](a: A): (Array[A], () -> String) = { val made = new Array[A](1); made(0) = a; (made, () => made(0).toString) } }; trait $2 extends $1 { override def make[A](a: A): (Array[A], () -> String) = ??? }; trait $3 extends $1; trait $4 extends $2, $3 { def go(n: $N) = super[$2].make(n) }; class $5 extends $($3, $2$|$2, $3$), $4 ;; { val $6 = ($v & 63).to$N; val $7 = $5().go($6); $7._1(0) = 40.to$N; $7._2().length }",
+    "Async.scope($1 => { $1.fork(try stall($1) finally ticks += 1); $v + stall($1) })",
+    "Async.scope($1 => { val $2 = $1.fork(try stall($1) finally $(tick()$|stall($1)$|1 / (tick() / 2000)$)); $1.fork($2.cancel()); $v + $2.join() })",
+    "{ val $1 = Coroutine[Int, Int, Int]($2 => $2.suspend(1) / (tick() / 2000)); $1.start(); try { $1.resume($v); 0 } finally $($1.close()$|$1.resume(1)$) }",
 ];

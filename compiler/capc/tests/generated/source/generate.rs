@@ -11,6 +11,7 @@ use super::laundries::LAUNDRIES;
 use super::layouts::{EQUAL_TYPES, SUPER_CALLS};
 use super::round_trips::ROUND_TRIPS;
 use super::scopes::{EXITS, SCOPES};
+use super::suspensions::SUSPENSIONS;
 use super::template::{NAMES_PER_TEMPLATE, TOP_LEVEL_END, needs_collections, settled};
 use super::types::{CONTAINERS, Captures, Container, INT, JOB, LABEL, PORT, Type, annotation, with_captures};
 
@@ -52,8 +53,8 @@ pub fn program(choices: &mut Choices, vocabulary: Vocabulary) -> Generated {
 }
 
 /// A program that prints what one of the templates gives back. It asserts nothing, so that a mutant shows its number.
-pub fn lone_detour(choices: &mut Choices, templates: &[&'static str]) -> Generated {
-    let mut generator = Generator::new(choices, Vocabulary::Small);
+pub fn lone_detour(choices: &mut Choices, templates: &[&'static str], vocabulary: Vocabulary) -> Generated {
+    let mut generator = Generator::new(choices, vocabulary);
     let again = generator.given_back("number", templates);
     let body = format!("{{ val number = (tick() & 63) + 1; {again} }}");
     Generated { body, top_level: generator.top_level, is_careful: true, may_panic: false }
@@ -238,7 +239,7 @@ impl<'a> Generator<'a> {
     /// Computes an `Int` again by a roundabout way, and asserts that it is the same.
     fn detour(&mut self, number: Term) -> Term {
         let name = self.fresh();
-        let templates = self.choices.pick([DETOURS, DETOURS, DETOURS, DETOURS, EQUAL_TYPES, SUPER_CALLS]);
+        let templates = self.choices.pick([DETOURS, DETOURS, DETOURS, DETOURS, EQUAL_TYPES, SUPER_CALLS, SUSPENSIONS]);
         let again = self.given_back(&name, templates);
         Term { text: format!("({{ val {name} = ({} & 63) + 1; agree({name}, {again}) }})", number.text), ..number }
     }

@@ -304,4 +304,14 @@ pub static LAUNDRIES: &[Conversion] = &[
         &JOB,
         "{ $(object $2 extends Bell$|val $2 = Bell()$|lazy val $2 = Bell()$); () => quietly(() => $2.ring()) }",
     ),
+    Conversion(None, &JOB, "(() => Async.scope[Int, $C]($1 => $1.fork($U).join()))"),
+    Conversion(None, &JOB, "Async.scope($1 => $1.fork[$R](() => $U).join())"),
+    Conversion(None, &JOB, "Async.scope($1 => { val $2 = $1.channel[$R](1); $2.send(() => $U); $2.receive().get })"),
+    Conversion(None, &JOB, "Async.scope($1 => { val $2 = $1.fork($U); () => $2.join() })"),
+    Conversion(None, &JOB, "Iterator.generate[$R]($1 => $1(() => $U)).next()"),
+    Conversion(
+        None,
+        &JOB,
+        "{ val $1: Coroutine[Unit, Unit, Int]$^ = Coroutine[Unit, Unit, Int]($2 => $U); () => { if !$1.isDone then $1.start(); 1 } }",
+    ),
 ];

@@ -90,4 +90,10 @@ pub const ROUND_TRIPS: &[&str] = &[
     "{ class $1[C^](val make: () ->{C} $T); $1$([$C]$|$)(() => $v).make() }",
     "{ type $1[C^] = () ->{C} $T; val $2: $1[$C] = () => $v; $2() }",
     "{ def $1(held: Cell[() => $T]): $T = held.item(); $1(Cell(() => $v)) }",
+    "Iterator.generate[$T]($1 => $1($v)).$(next()$|toList.head$)",
+    "drive$([$T]$|$)($1 => { val $2 = $v; $1.suspend(1); $2 })",
+    "{ val $1 = Coroutine[$T, Unit, $T]($2 => $2.suspend(())); $1.start(); $1.resume($v) match { case Coroutine.Step.Done($3) => $3; case _ => $D } }",
+    "Async.scope($1 => $1.fork$([$T]$|$)($v).join())",
+    "Async.scope($1 => { val $2 = $1.channel[$T]($(0$|1$)); $1.fork($2.send($v)); $2.receive().get })",
+    "{ val $1 = $v; Async.scope($2 => Async.race[$T]({ stall($2); $D }, $1)) }",
 ];

@@ -26,6 +26,18 @@ pub static SCOPES: &[Scope] = &[
     Scope { lends: &CAN_THROW, text: "attempt[$T](($c: CanThrow[Oops]) ?=> $B)($D)" },
     Scope { lends: &TRANSACTION, text: "transact($c => $B)" },
     Scope { lends: &LABEL, text: "boundary[Int] { ($c: boundary.Label[Int]) ?=> $B }" },
+    Scope { lends: &JOB, text: "drive($1 => { val $c = () => $1.suspend(tick()); $B })" },
+    Scope {
+        lends: &JOB,
+        text: "{ var $2: $T = $D; Iterator.generate[Int]($1 => { val $c = () => { $1(1); tick() }; $2 = $B }).sum; $2 }",
+    },
+    Scope { lends: &JOB, text: "Async.scope($1 => { val $c = () => $1.fork(tick()).join(); $B })" },
+    Scope { lends: &JOB, text: "Async.scope($1 => { val $2 = $1.fork(tick()); val $c = () => $2.join(); $B })" },
+    Scope {
+        lends: &JOB,
+        text: "Async.scope($1 => { val $2 = $1.channel[Int](1); val $c = () => { $2.send(tick()); $2.receive().get }; $B })",
+    },
+    Scope { lends: &PORT, text: "withPort($c => Async.scope($1 => $1.fork[$T]($B).join()))" },
 ];
 
 /// A way out of a scope `$S` other than its result: `inside` hands `$v` over, and `outside` yields it afterwards.
@@ -52,6 +64,12 @@ pub const EXITS: &[Exit] = &[
     exit("$1 = $v :: $1", "{ var $1: List[$T] = List($D); $S; $1.head }"),
     exit("boundary.break[$T]($v)(using $1)", "boundary[$T] { ($1: boundary.Label[$T]) ?=> { $S; $D } }"),
     exit("return $v", "{ def $1(): $T = { $S; $D }; $1() }"),
+    exit("$1($v)", "Iterator.generate[$T]($1 => { $S; $1($D) }).toList.head"),
+    exit(
+        "$2.send($v)",
+        "Async.scope($1 => { val $2 = $1.channel[$T](1); $S; $2.close(); $2.receive().getOrElse[$T]($D) })",
+    ),
+    exit("$1.fork({ $2 = $v })", "{ var $2: $T = $D; Async.scope($1 => $S); $2 }"),
     Exit { inside: "$1 = $v", outside: "{ var $1 = () => 0; $S; $1 }", is_for_pure_jobs: true },
     Exit { inside: "shelved = $v", outside: "{ $S; shelved }", is_for_pure_jobs: true },
     Exit {

@@ -33,7 +33,7 @@ pub fn settled(template: &str, choices: &mut Choices) -> String {
 
 /// Whether it brings the library's collections into a program, which are most of the Core of one that has them.
 pub fn needs_collections(template: &str) -> bool {
-    const SIGNS: [&str; 15] = [
+    const SIGNS: [&str; 16] = [
         "List",
         "Option",
         "Vector",
@@ -49,6 +49,7 @@ pub fn needs_collections(template: &str) -> bool {
         "Try",
         "Bus",
         "runAll",
+        "Async",
     ];
     SIGNS.iter().any(|sign| template.contains(sign))
 }

@@ -19,7 +19,8 @@ fn tasks_run_while_one_waits_for_standard_input() {
   println(console.lines().toList)"#;
     for mut command in folder.both_ways(source) {
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        let (mut input, mut lines) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+        let (mut input, mut lines) =
+            (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
         for (expected, reply) in [("None", "ha"), ("slept", "lf\nmo"), ("Some(half)", "re\nlast")] {
             assert_eq!(lines.next().unwrap().unwrap(), expected);
             input.write_all(reply.as_bytes()).unwrap();
