@@ -92,6 +92,12 @@ groups! {
         SYS_shutdown(48, 210) SYS_recvfrom(45, 207) SYS_recvmsg(47, 212) SYS_recvmmsg(299, 243)
     }
 
+    /// They can only take away, so a child may build a sandbox of its own.
+    CONFINING {
+        SYS_seccomp(317, 277) SYS_capset(126, 91) SYS_landlock_create_ruleset(444, 444) SYS_landlock_add_rule(445, 445)
+        SYS_landlock_restrict_self(446, 446)
+    }
+
     /// Starting a program, and what one does to itself and to its open files.
     BEING_A_PROGRAM {
         SYS_execve(59, 221) SYS_fork(57) SYS_vfork(58) SYS_wait4(61, 260) SYS_waitid(247, 95) SYS_pidfd_open(434, 434)

@@ -116,6 +116,7 @@ impl List {
     /// A child inherits the filter, so this is what ordinary programs need.
     fn add_children(&mut self, grants: &Grants, landlock: Version) {
         self.add_all(calls::BEING_A_PROGRAM);
+        self.add_all(calls::CONFINING);
         self.add_commands(calls::SYS_fcntl, &LOCKS);
         self.add(Rule::of(calls::SYS_clone).with_bits(0, NEW_NAMESPACES, 0));
         // One of a pair of datagram sockets could send to any other.

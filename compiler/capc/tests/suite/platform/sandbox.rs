@@ -160,6 +160,11 @@ fn children_work_and_are_held_too() {
         ["run", "--allow=Console,Env,Process,FileSystem=data", "main.cc", "--", works, "cat outside || echo refused"];
     let outside = if kernel_version() >= 2 { "refused" } else { "o" };
     folder.capc(&args).assert_is(0, &format!("copy file sorted a\n{outside}\n"), "");
+
+    folder.write("inner.cc", "println(1)");
+    folder.capc(&["build", "--sandbox", "inner.cc"]).success();
+    folder.write("outer.cc", "println(process.run(\"inner\").output.trim)");
+    folder.capc(&["run", "--allow=Console,Process=./inner", "outer.cc"]).assert_is(0, "1\n", "");
 }
 
 fn the_runtime_works_inside_the_fence() {
