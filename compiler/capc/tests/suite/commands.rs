@@ -1,6 +1,6 @@
 //! The command line: its options, its output and its care for the user's files.
 
-use crate::support::{Folder, Output, trials_of};
+use crate::support::{CAPC, Folder, Output, trials_of};
 use libtest_mimic::Trial;
 use serde_json::{Value, json};
 use std::os::unix::fs::{FileTypeExt, symlink};
@@ -15,6 +15,7 @@ pub fn trials() -> Vec<Trial> {
         wrong_usage_and_unreadable_files_exit_with_2,
         run_passes_on_arguments_input_and_status,
         a_folder_is_one_program,
+        a_script_takes_arguments_and_needs_no_environment,
         a_folder_with_no_cc_file_stands_for_its_scala_files,
         check_needs_no_main_but_run_does,
         short_errors_count_columns_in_characters,
@@ -65,6 +66,15 @@ fn run_passes_on_arguments_input_and_status() {
         assert_eq!((output.status, output.stdout.as_str()), (7, "a b|-O0!\n"), "{}", output.stderr);
     }
     assert_eq!(folder.list("tmp"), ["kept"]);
+}
+
+fn a_script_takes_arguments_and_needs_no_environment() {
+    let first_line = format!(r#"#!/usr/bin/env -S sh -c 'exec {CAPC} run "$0" -- "$@"'"#);
+    let folder = Folder::with(&[("text", &format!("{first_line}\nprintln(args.toList)"))]);
+    let mut shell = Command::new("sh");
+    shell.args(["-c", "cp text tool && chmod +x tool && ./tool a --help"]).current_dir(folder.path("."));
+    assert_eq!(Output::of(&mut shell).success(), "List(a, --help)\n");
+    Output::of(folder.command(&["build", "--static", "text", "-o", "out"]).env_clear()).success();
 }
 
 fn a_folder_is_one_program() {

@@ -15,6 +15,10 @@ pub fn link(setting: &OsStr, object: &[u8], linking: Linking, needs_math: bool, 
     let unwritable = |cause| Error::Io(format!("cannot write to `{}`: {cause}", parent.display()));
     let folder = tempfile::Builder::new().prefix("capc").tempdir_in(parent).map_err(unwritable)?;
     let mut command = c_compiler(setting)?;
+    if std::env::var_os("PATH").is_none() {
+        // The system finds the compiler without one, but the compiler does not then find its own parts.
+        command.env("PATH", "/usr/bin:/bin");
+    }
     let is_static = linking == Linking::Static || command.get_args().any(asks_for_static);
     for (name, bytes) in [("program.o", object), ("runtime.o", RUNTIME)] {
         let path = folder.path().join(name);

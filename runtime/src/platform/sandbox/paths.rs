@@ -18,7 +18,8 @@ const LIBRARIES: [&str; 9] = [
     "/etc/ld.so.cache",
 ];
 const SYSTEM_PROGRAMS: [&str; 3] = ["/usr", "/bin", "/sbin"];
-const READ_BY_PROGRAMS: [&str; 5] = ["/etc/localtime", "/etc/ssl/openssl.cnf", "/dev/zero", "/dev/random", "/dev/urandom"];
+const READ_BY_PROGRAMS: [&str; 5] =
+    ["/etc/localtime", "/etc/ssl/openssl.cnf", "/dev/zero", "/dev/random", "/dev/urandom"];
 const HOST_NAMES: [&str; 6] =
     ["/etc/hosts", "/etc/host.conf", "/etc/resolv.conf", "/etc/nsswitch.conf", "/etc/gai.conf", "/etc/services"];
 const CERTIFICATES: [&str; 3] = ["/etc/ssl/certs", "/etc/pki/tls/certs", "/etc/pki/ca-trust"];
