@@ -58,6 +58,11 @@ pub fn prefer_huge_pages(pages: Range<usize>) {
     unsafe { sys::madvise(pages.start as *mut u8, pages.len(), sys::MADV_HUGEPAGE) };
 }
 
+pub fn avoid_huge_pages(pages: Range<usize>) {
+    // SAFETY: this advice changes no content.
+    unsafe { sys::madvise(pages.start as *mut u8, pages.len(), sys::MADV_NOHUGEPAGE) };
+}
+
 /// The least of the machine's memory, a container's limit, `ulimit -v` and `ulimit -d`.
 pub fn available_memory() -> usize {
     let machine = (sys::sysconf(sys::_SC_PHYS_PAGES) as usize).saturating_mul(page_size());

@@ -23,7 +23,10 @@ use crate::{Value, heap, os, unwind};
 use alloc::vec::Vec;
 use core::{ptr, slice};
 
-const MAX_HOMES: usize = 128;
+/// So many are made before any is shared.
+const USUAL_HOMES: usize = 128;
+/// More are made only while deep fibers fill them. Each takes two mappings.
+const MAX_HOMES: usize = 8192;
 /// Under stress there are few, so that small programs have frames copied too.
 const STRESSED_HOMES: usize = 4;
 /// A home has this share of the main stack's size, and all together this share of a limit on mappings.
@@ -36,8 +39,10 @@ const MAX_SIZE: usize = 2 << 30;
 const STAGGER: usize = 320;
 /// So many bytes of frames share a page with the top.
 const FIRST_TOP: usize = 1024;
-/// A new fiber avoids a home in which one has been deeper than this, since the two might copy it at every switch.
-const DEEP: usize = 16 << 10;
+/// A new fiber avoids a home whose occupant has been deeper than this, since the two might copy it at every switch.
+const DEEP: usize = 8 << 10;
+/// It looks at so many homes for a shallow occupant.
+const ATTEMPTS: usize = 8;
 
 struct Home {
     bottom: usize,
@@ -67,7 +72,7 @@ impl Homes {
     pub fn set_up(&mut self) -> usize {
         let main_size = stack::main().top - stack::main().bottom;
         self.size = (main_size / SHARE).clamp(MIN_SIZE, MAX_SIZE).min(main_size).next_multiple_of(GRAIN);
-        self.next_address = heap::end();
+        self.next_address = lowest_address();
         let aside = self.map(GRAIN).unwrap_or_else(|| exhausted());
         while self.add().is_none() {
             if self.size == GRAIN {
@@ -82,7 +87,7 @@ impl Homes {
     }
 
     fn map(&mut self, size: usize) -> Option<usize> {
-        os::map_above(heap::end(), size).or_else(|| {
+        os::map_above(lowest_address(), size).or_else(|| {
             let address = self.next_address;
             self.next_address += size;
             if os::map_at(address, size) { Some(address) } else { None }
@@ -96,30 +101,45 @@ impl Homes {
         if !unsafe { os::forbid(bottom - GUARD..bottom) } {
             return None;
         }
+        os::avoid_huge_pages(bottom..bottom + self.size + GRAIN);
         let top = bottom + self.size + FIRST_TOP + self.all.len() * STAGGER % (4096 - FIRST_TOP) / 16 * 16;
         self.all.push(Home { bottom, top, occupant: ptr::null_mut(), residents: 0 });
         Some(self.all.len() - 1)
     }
 
-    fn choose(&mut self) -> usize {
-        if let Some(vacant) = self.vacant.pop() {
-            return vacant;
+    fn add_if_allowed(&mut self) -> Option<usize> {
+        if self.all.len() >= self.most {
+            return None;
         }
-        if self.all.len() < self.most {
-            match self.add() {
-                Some(added) => return added,
-                None => self.most = self.all.len(),
-            }
+        let added = self.add();
+        if added.is_none() {
+            self.most = self.all.len();
         }
-        for _ in 0..=self.all.len() {
+        added
+    }
+
+    /// The next in turn that is cheap to share.
+    fn find_shallow(&mut self) -> Option<usize> {
+        for _ in 0..ATTEMPTS {
             self.turn = if self.turn + 1 < self.all.len() { self.turn + 1 } else { 0 };
             // SAFETY: records are never freed.
             let occupant = unsafe { self.all[self.turn].occupant.as_ref() };
             if occupant.is_none_or(|fiber| fiber.charged_depth() <= DEEP && !ptr::eq(&fiber.stack, stack::running())) {
-                break;
+                return Some(self.turn);
             }
         }
-        self.turn
+        None
+    }
+
+    fn choose(&mut self) -> usize {
+        if let Some(vacant) = self.vacant.pop() {
+            return vacant;
+        } else if self.all.len() < USUAL_HOMES
+            && let Some(added) = self.add_if_allowed()
+        {
+            return added;
+        }
+        self.find_shallow().or_else(|| self.add_if_allowed()).unwrap_or(self.turn)
     }
 
     pub fn assign(&mut self, fiber: &mut Fiber) {
@@ -164,6 +184,11 @@ impl Homes {
             self.vacant.push(fiber.home as usize);
         }
     }
+}
+
+/// The gap above the heap is for `malloc`, which would else map its blocks where the heap is to grow.
+fn lowest_address() -> usize {
+    heap::end() + heap::limit().next_multiple_of(GRAIN)
 }
 
 fn copy_out(fiber: &mut Fiber) {

@@ -82,6 +82,7 @@ constants! {
     MAP_FAILED: *mut u8 = usize::MAX as *mut u8;
     MADV_DONTNEED: c_int = 4;
     MADV_HUGEPAGE: c_int = 14;
+    MADV_NOHUGEPAGE: c_int = 15;
 
     POLLIN: i16 = 1;
     POLLOUT: i16 = 4;
