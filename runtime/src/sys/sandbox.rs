@@ -20,6 +20,7 @@ constants! {
     X_OK: c_int = 1;
     O_RDWR: c_int = 2;
     O_ACCMODE: c_int = 3;
+    S_IFIFO: c_int = 0o010000;
     PROC_SUPER_MAGIC: u64 = 0x9fa0;
     PR_SET_NO_NEW_PRIVS: c_int = 38;
 

@@ -37,6 +37,7 @@ singly! {
     SYS_open(2) SYS_openat(257, 56) SYS_openat2(437, 437) SYS_truncate(76, 45) SYS_utimensat(280, 88) SYS_fcntl(72, 25)
     SYS_ioctl(16, 29) SYS_prlimit64(302, 261) SYS_clone(56, 220) SYS_socket(41, 198) SYS_socketpair(53, 199)
     SYS_sendto(44, 206) SYS_sendmsg(46, 211) SYS_sendmmsg(307, 269)
+    SYS_mknod(133) SYS_mknodat(259, 33)
 }
 
 groups! {

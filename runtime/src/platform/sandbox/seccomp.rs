@@ -126,6 +126,9 @@ impl List {
         self.add_all(calls::SIGNALLING);
         if grants.can_change_files() {
             self.add_all(calls::CHANGING_FILES_IN_OTHER_WAYS);
+            for (call, mode) in [(calls::SYS_mknod, 1), (calls::SYS_mknodat, 2)] {
+                self.add(Rule::of(call).with_bits(mode, sys::S_IFMT.into(), linux::S_IFIFO));
+            }
             // `touch`: the present time, for a file that is open.
             self.add(Rule::of(calls::SYS_utimensat).with_null(1).with_null(2));
             if landlock >= Version::TRUNCATION {

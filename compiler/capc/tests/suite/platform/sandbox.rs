@@ -13,8 +13,10 @@ pub fn trials() -> Vec<Trial> {
         a_fault_reaches_only_the_granted_files,
         a_fault_reaches_only_the_granted_ports_and_programs,
         only_sandbox_insists_on_the_kernel,
+        privileges_are_dropped,
         children_work_and_are_held_too,
-        the_runtime_works_inside_the_fence
+        the_runtime_works_inside_the_fence,
+        tasks_work_inside_the_fence
     ];
     let has_seccomp = std::fs::read_to_string("/proc/self/status").is_ok_and(|text| text.contains("\nSeccomp:"));
     trials.into_iter().map(|trial| trial.with_ignored_flag(!has_seccomp)).collect()
@@ -151,6 +153,14 @@ fn only_sandbox_insists_on_the_kernel() {
     assert_eq!(without_seccomp("--allow=Console,Entropy,Env=HOME").success(), "done\n");
 }
 
+fn privileges_are_dropped() {
+    let folder = Folder::with(&[("main.cc", "print(fs.readText(\"self/status\"))")]);
+    let status = folder.capc(&["run", "--allow=Console,FileSystem=/proc:ro", "main.cc"]).success();
+    let field = |name| status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix(name)?.trim(), 16).ok());
+    let for_files_and_ports = 0x40f;
+    assert_eq!((field("NoNewPrivs:"), field("CapPrm:").map(|set| set & !for_files_and_ports)), (Some(1), Some(0)));
+}
+
 fn children_work_and_are_held_too() {
     let source = "for line <- args do println(process.run(\"sh\", List(\"-c\", line)).output.trim)";
     let folder = Folder::with(&[("main.cc", source), ("outside", "o"), ("data/file", "b\na\n")]);
@@ -192,4 +202,13 @@ args(0) match
             r#""$@" 2> said & until [ -s said ]; do sleep 0.05; done; sleep 0.2; kill $!; wait $!; echo " $?""#;
         assert_eq!(folder.shell(&format!("rm -f said; {script}"), &folder.main(&["spin"])).stdout, "unsent 143\n");
     }
+}
+
+fn tasks_work_inside_the_fence() {
+    let folder = Folder::with(&[]);
+    for name in ["generators_and_scopes.cc", "processes.cc", "sockets.cc"] {
+        let text = std::fs::read_to_string(root().join("tests/tasks").join(name)).unwrap();
+        folder.write(name, text + "// allow: Console,Clock,FileSystem=.,Net,Process\n");
+    }
+    assert_eq!(folder.capc(&["test", "-O0", "."]).success(), "3 passed, 0 failed\n");
 }
