@@ -22,6 +22,7 @@ import large  # noqa: E402
 
 HERE: Path = Path(__file__).resolve().parent
 SCALING_SIZES: dict[str, int] = {"live_heap": 4_400_000, "deep_stack": 1_000_000, "old_array": 1_000_000}
+VISITS: int = 50_000_000
 
 
 @dataclass(frozen=True)
@@ -189,11 +190,25 @@ def scaling(settings: Settings) -> None:
         print_row([name, f"{size:,}", once.cell(), tenfold.cell(), f"{tenfold.seconds / once.seconds:.1f}"])
 
 
+def generator(settings: Settings) -> None:
+    folder: Path = settings.folder("generator")
+    shutil.copy(HERE / "scaling" / "generator.cc", folder / "main.cc")
+    settings.sample(settings.systems["capc"].build, folder)
+    print_head(["Nodes", "`Iterator.generate`, ns a node", "By hand with a `mutable.Stack`", "By hand with a `List`"])
+    for nodes in (1_000, 100_000, 1_000_000):
+        commands: list[list[str]] = [["./main", way, str(nodes), str(VISITS // nodes)] for way in ("generator", "stack", "list")]
+        samples: list[Sample] = [settings.repeated(command, folder) for command in commands]
+        if len({sample.output for sample in samples}) > 1:
+            sys.exit(f"the walks of {nodes} nodes disagree")
+        print_row([f"{nodes:,}", *(f"{sample.seconds / VISITS * 1e9:.1f}" for sample in samples)])
+
+
 def main() -> None:
     parts: dict[str, Callable[[Settings], None]] = {
         "apps": partial(programs, group="apps"),
         "kernels": partial(programs, group="kernels"),
         "tasks": partial(programs, group="tasks"),
+        "generator": generator,
         "compiler": compiler,
         "scaling": scaling,
     }
