@@ -30,6 +30,7 @@ pub use entry::{finish, start};
 pub use failure::Stop;
 pub use files::{FileKind, FileSystem, OpenMode};
 pub use handles::Handle;
+pub use interruption::{is_cancelled, outlive_ctrl_c};
 pub use limits::check_grants;
 pub use net::Net;
 pub use readiness::Ticket;

@@ -13,6 +13,7 @@ Examples:
   capc run --sandbox --allow Console,FileSystem=data:ro tool.cc
                                        Let it read one folder, and have Linux hold it to that
   capc fix Main.scala                  Add the clauses and capture sets that a program lacks
+  capc repl                            Try things out, and see what each value captures
   capc emit types hello.cc             Show the inferred types and capture sets
   capc explain E0101                   Explain an error
 
@@ -79,6 +80,8 @@ pub enum Command {
         #[arg(last = true, value_name = "ARG")]
         args: Vec<OsString>,
     },
+    /// Enter a script one piece at a time, and see each value's capturing type
+    Repl(ReplArgs),
     /// Run annotated programs, and compare what they do with their comments
     Test(TestArgs),
     /// List the platform capabilities that a program can use
@@ -113,6 +116,21 @@ pub struct ProgramArgs {
     /// How to print errors and warnings
     #[arg(long, value_enum, default_value_t, value_name = "FORMAT")]
     pub error_format: ErrorFormat,
+}
+
+#[derive(Args)]
+pub struct ReplArgs {
+    /// Files or folders to load first
+    #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub allow: AllowArgs,
+    /// How to print errors and warnings
+    #[arg(long, value_enum, default_value_t, value_name = "FORMAT")]
+    pub error_format: ErrorFormat,
+    /// The session's arguments
+    #[arg(last = true, value_name = "ARG")]
+    pub args: Vec<OsString>,
 }
 
 #[derive(Args)]

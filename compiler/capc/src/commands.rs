@@ -5,7 +5,7 @@ use crate::failure::{Failure, Outcome};
 use crate::output::{self, Destination};
 use crate::scratch::{self, Scratch};
 use crate::session::Session;
-use crate::{emit, explain, fix, streams, testing};
+use crate::{emit, explain, fix, repl, streams, testing};
 use capc_driver::allowance::{Allowance, Sandbox};
 use capc_driver::authority::{Authority, Detail};
 use capc_driver::{BuildOptions, Host, Linking, threads};
@@ -33,6 +33,7 @@ pub fn execute(command: Command) -> Outcome<u8> {
         Command::Fix(args) => fix::command(&args),
         Command::Emit(args) => emit::emit(&args),
         Command::Eval { program, allow, trace, args } => return evaluate(&program, &allow, trace, &args),
+        Command::Repl(args) => return repl::command(&args),
         Command::Test(args) => testing::command(&args),
         Command::Authority { program, allow, report } => authority(&program, &allow, &report),
         Command::Explain { code } => explain::command(&code),
@@ -51,7 +52,7 @@ pub fn execute(command: Command) -> Outcome<u8> {
 }
 
 /// With `CAPC_TIMINGS` set, shows where the time went.
-fn print_timings() {
+pub fn print_timings() {
     if std::env::var_os("CAPC_TIMINGS").is_some() {
         for (phase, time) in capc_driver::take_timings() {
             streams::ERRORS.say(&format!("{phase:>10} {:8.1} ms\n", time.as_secs_f64() * 1000.0));

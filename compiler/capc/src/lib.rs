@@ -10,6 +10,7 @@ mod html;
 mod memory;
 mod output;
 mod render;
+mod repl;
 mod rewrite;
 mod scratch;
 mod session;

@@ -17,6 +17,16 @@ pub fn print(diagnostics: &[Diagnostic], sources: &SourceMap, format: ErrorForma
 }
 
 pub fn text(diagnostics: &[Diagnostic], sources: &SourceMap, format: ErrorFormat) -> String {
+    let text = without_footer(diagnostics, sources, format);
+    match diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
+        Some(first) if format == ErrorFormat::Human => {
+            format!("{text}For more about an error, run `capc explain {}`.\n", first.code)
+        }
+        _ => text,
+    }
+}
+
+pub fn without_footer(diagnostics: &[Diagnostic], sources: &SourceMap, format: ErrorFormat) -> String {
     let mut text = String::new();
     let mut line = |line: &str| text.extend([line, "\n"]);
     match format {
@@ -35,9 +45,6 @@ pub fn text(diagnostics: &[Diagnostic], sources: &SourceMap, format: ErrorFormat
                     "{} more are not shown; `--error-format short` lists them all.",
                     diagnostics.len() - shown.len()
                 ));
-            }
-            if let Some(first) = errors.first() {
-                line(&format!("For more about an error, run `capc explain {}`.", first.code));
             }
         }
     }

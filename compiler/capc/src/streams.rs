@@ -1,6 +1,6 @@
 //! The standard streams. Whoever shares one with us may have made it non-blocking, so each waits until it is ready.
 
-use rustix::event::{PollFd, PollFlags, poll};
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::{Errno, retry_on_intr};
 use std::io::{self, IsTerminal, Read, Write};
 use std::os::fd::BorrowedFd;
@@ -21,6 +21,11 @@ impl Stream {
 
     pub fn is_terminal(self) -> bool {
         self.0.is_terminal()
+    }
+
+    /// Whether a read would return at once.
+    pub fn is_ready(self) -> bool {
+        poll(&mut [PollFd::new(&self.0, PollFlags::IN)], Some(&Timespec::default())).is_ok_and(|count| count > 0)
     }
 
     pub fn uses_colour(self) -> bool {

@@ -43,7 +43,7 @@ pub(crate) use subcapture::Uncovered;
 pub(crate) use trail::{Link, Site};
 
 use agenda::Agenda;
-use capc_core::{CaptureSet, ClassId, Name, PrimaryMap, SecondaryMap, Type, VarId};
+use capc_core::{Capture, CaptureSet, ClassId, Name, PrimaryMap, SecondaryMap, Type, VarId};
 use capc_span::Span;
 use capc_typeck::tree;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -99,6 +99,9 @@ pub(crate) struct Env {
     refused: VarId,
     /// The variables that some cover held when it could not account for a set.
     in_failed_covers: FxHashSet<VarId>,
+    /// In a session, when the current pass began.
+    pass_start: Tick,
+    has_pressed_a_frozen_slot: bool,
     pub explicit: Explicit,
     pub scopes: Scopes,
     pub agenda: Agenda,
@@ -121,6 +124,8 @@ impl Env {
             slots: Slots::default(),
             refused,
             in_failed_covers: FxHashSet::default(),
+            pass_start: Tick::default(),
+            has_pressed_a_frozen_slot: false,
             explicit,
             scopes: Scopes::with_capacity(room),
             agenda: Agenda::default(),
@@ -192,7 +197,41 @@ impl Env {
 
     /// The slot that grows if the set must. One that others share is the last choice, since it can name the least.
     pub fn slot_in(&self, set: &CaptureSet) -> Option<VarId> {
-        set.vars().filter(|&var| self.is_slot(var)).min_by_key(|&var| self.is_shared(var))
+        set.vars().filter(|&var| self.may_grow(var)).min_by_key(|&var| self.is_shared(var))
+    }
+
+    fn may_grow(&self, var: VarId) -> bool {
+        self.slot_id(var).is_some_and(|id| !self.slots.is_frozen(id))
+    }
+
+    /// Ends a part of a session: no slot so far grows again.
+    pub fn freeze_slots(&mut self) {
+        self.slots.freeze();
+    }
+
+    /// Starts a pass over a part of a session, with the frozen slots alone.
+    pub fn start_pass(&mut self) {
+        self.slots.keep_only_frozen();
+        self.pass_start = self.scopes.now();
+        if let Some(origin) = self.find_slot(SlotKey::Origin) {
+            self.variables[origin].ty.captures = CaptureSet::empty();
+        }
+        (self.agenda, self.in_failed_covers, self.has_pressed_a_frozen_slot) = Default::default();
+    }
+
+    /// Whether the cover has a frozen slot, in whose place a written set could have allowed the capture.
+    pub fn is_too_late_for(&self, cover: &CaptureSet, capture: Capture) -> bool {
+        let is_earlier = |var| self.scopes.contained_at(var, self.pass_start);
+        cover.vars().any(|var| self.is_slot(var) && !self.may_grow(var))
+            && !self.widened(&[capture].into_iter().collect(), is_earlier).has_root()
+    }
+
+    pub fn note_too_small(&mut self, cover: &CaptureSet, capture: Capture) {
+        self.has_pressed_a_frozen_slot |= self.is_too_late_for(cover, capture);
+    }
+
+    pub fn has_pressed_a_frozen_slot(&self) -> bool {
+        self.has_pressed_a_frozen_slot
     }
 
     fn is_shared(&self, var: VarId) -> bool {

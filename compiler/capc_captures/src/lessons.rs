@@ -20,6 +20,8 @@ pub(crate) struct Lessons {
     pub whole_objects: FxHashSet<VarId>,
     /// Whether a function inside a type argument takes and gives its tracked values in boxes, as generic code does.
     pub boxes_inside_arguments: bool,
+    /// In a session, the classes whose `this` may hold anything, for the sake of subclasses in later entries.
+    pub open_classes: Vec<ClassId>,
 }
 
 impl Elaborator<'_> {

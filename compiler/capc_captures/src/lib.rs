@@ -3,6 +3,7 @@
 //! | Part | Job |
 //! | --- | --- |
 //! | `passes`, `lessons` | runs the top-level definitions until their capture sets have settled |
+//! | `session` | does the same for each part of a program that grows |
 //! | `env` | the variables in scope, and the *slots* that stand for open capture sets; start reading here |
 //! | `elaborator` | the rest of the state, and the block of Core that is being written |
 //! | `types` | source types to Core's, subtyping, and box adaptation |
@@ -17,10 +18,12 @@ mod env;
 mod errors;
 mod lessons;
 mod passes;
+mod session;
 mod terms;
 mod types;
 
 pub use passes::elaborate;
+pub use session::{Purpose, Session, Step};
 
 use capc_core::Program;
 use capc_span::{Diagnostic, FileId, Span};

@@ -2,6 +2,7 @@
 
 mod builtin;
 mod cv;
+mod extension;
 mod ids;
 mod instance;
 mod known_objects;
@@ -20,6 +21,7 @@ mod universal;
 pub use builtin::Builtin;
 pub use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 pub use cv::{Uses, cv};
+pub use extension::{Amendment, Extension};
 pub use ids::*;
 pub use instance::{Instance, NoInstance};
 pub use known_objects::KnownObjects;

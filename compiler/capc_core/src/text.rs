@@ -7,7 +7,7 @@ mod print;
 #[cfg(test)]
 mod tests;
 
-use crate::{Block, CaptureSet, Expr, Program, Shape, Type};
+use crate::{Block, CaptureSet, Expr, Extension, Program, Shape, Type};
 use capc_span::{SourceMap, Span};
 pub use names::Names;
 pub use parse::parse;
@@ -43,6 +43,12 @@ pub fn print_pieces(program: &Program, sources: &SourceMap) -> Vec<(Span, String
     });
     let ends = starts.iter().skip(1).map(|&(_, start)| start).chain([text.len()]);
     starts.iter().zip(ends).map(|(&(span, start), end)| (span, text[start..end].trim_matches('\n').into())).collect()
+}
+
+/// The definitions and statements of one step of a session. They do not read back.
+pub fn print_extension(program: &Program, extension: &Extension) -> String {
+    let text = Printer::run(program, &mut Names::default(), Layout::Indented, |printer| printer.extension(extension));
+    text.trim_start().to_owned()
 }
 
 /// A type, for a message. Its variables may lie outside the program's tables.

@@ -68,8 +68,7 @@ impl Allowance {
     /// The usage error for a name that is no capability. The bare calculus names its own, and cannot narrow them.
     pub fn check_names(&self, checked: &Checked) -> Result<(), String> {
         if !checked.program().is_bare_calculus() {
-            let unknown = self.items.iter().find(|item| !capabilities().any(|known| known == item.capability));
-            return unknown.map_or(Ok(()), |item| Err(format!("`--allow` {}", unknown_name(&item.capability))));
+            return self.check_platform_names();
         }
         match self.items.iter().find(|item| item.narrowing.is_some()) {
             Some(item) => {
@@ -77,6 +76,11 @@ impl Allowance {
             }
             None => Ok(()),
         }
+    }
+
+    pub fn check_platform_names(&self) -> Result<(), String> {
+        let unknown = self.items.iter().find(|item| !capabilities().any(|known| known == item.capability));
+        unknown.map_or(Ok(()), |item| Err(format!("`--allow` {}", unknown_name(&item.capability))))
     }
 
     /// Fails if a granted folder or program is missing on this machine.

@@ -1,6 +1,6 @@
 //! From files to Core that the kernel has accepted.
 
-use crate::guard::{InternalError, phase};
+use crate::guard::{InternalError, KERNEL_REFUSES, phase};
 use crate::input::{Input, is_core};
 use crate::library::{Library, ReadAhead};
 use crate::{decode, echoes};
@@ -182,16 +182,6 @@ impl Analysis {
         if let Some(name) = stmts.find(|stmt| stmt.span().contains(span)).and_then(|stmt| stmt.definition()?.name()) {
             capc_span::activity::start_definition(name.name);
         }
-        let place = self.sources.get(span.file).map(|file| {
-            let position = file.position(span.start);
-            format!(" at {}:{}:{}", file.path, position.line, position.column)
-        });
-        let notes: String = refusal.notes.iter().map(|note| format!("\n  {note}")).collect();
-        InternalError::new(format!(
-            "the kernel refuses the inferred Core{} with {}: {}{notes}",
-            place.unwrap_or_default(),
-            refusal.code,
-            refusal.message
-        ))
+        InternalError::refusal(KERNEL_REFUSES, refusal, &self.sources)
     }
 }

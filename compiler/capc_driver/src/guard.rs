@@ -1,11 +1,14 @@
 //! Turns the compiler's own faults into reports, and times its phases.
 
 use capc_span::activity::{self, Activity};
+use capc_span::{Diagnostic, SourceMap};
 use std::cell::RefCell;
 use std::fmt;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
+
+pub(crate) const KERNEL_REFUSES: &str = "the kernel refuses the inferred Core";
 
 /// The first panic since the last one was reported.
 static RECORDED_PANIC: Mutex<Option<InternalError>> = Mutex::new(None);
@@ -25,6 +28,17 @@ impl InternalError {
     /// An error in the phase and the definition that this thread is working on.
     pub fn new(message: impl fmt::Display) -> InternalError {
         InternalError { activity: activity::current(), message: message.to_string() }
+    }
+
+    /// An error in code that an earlier phase has accepted. `what` starts the sentence.
+    pub(crate) fn refusal(what: &str, refusal: &Diagnostic, sources: &SourceMap) -> InternalError {
+        let Diagnostic { code, message, primary, notes, .. } = refusal;
+        let place = sources.get(primary.span.file).map(|file| {
+            let position = file.position(primary.span.start);
+            format!(" at {}:{}:{}", file.path, position.line, position.column)
+        });
+        let notes: String = notes.iter().map(|note| format!("\n  {note}")).collect();
+        InternalError::new(format!("{what}{} with {code}: {message}{notes}", place.unwrap_or_default()))
     }
 }
 

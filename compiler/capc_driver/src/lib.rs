@@ -10,6 +10,7 @@ mod front_end;
 mod guard;
 pub mod input;
 mod library;
+pub mod repl;
 mod saved_text;
 pub mod threads;
 

@@ -48,7 +48,7 @@ pub enum Callee {
     Closure(Operand),
     /// The receiver is the first argument.
     Method {
-        selector: Symbol,
+        method: MethodId,
         after: Option<After>,
     },
     /// The `init` of one of the first argument's classes.

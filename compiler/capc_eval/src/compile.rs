@@ -14,9 +14,12 @@
 
 mod control;
 mod definitions;
+mod entries;
 mod terms;
 mod trace;
 mod watching;
+
+pub use entries::{CAUGHT, HANDLER};
 
 use crate::Options;
 use crate::code::{Function, FunctionId, Instruction, Label, Local, Operand, Slot, Source};
@@ -46,6 +49,8 @@ enum Binding {
     At { level: usize, operand: Operand },
     /// A class's parameter or type parameter, which its `this` holds.
     Member(ClassId, Member),
+    /// A variable of a session's top level.
+    Kept(Slot),
 }
 
 /// The record through which a lambda, or the defs and classes of a group, reach the function around them.
@@ -213,6 +218,11 @@ impl<'p> Compiler<'p> {
             None => UNSET,
             Some(Binding::At { operand: constant @ Operand::Constant(_), .. }) => constant,
             Some(Binding::At { level, operand }) => self.capture(name, level, operand),
+            Some(Binding::Kept(slot)) => {
+                let to = self.local();
+                self.emit(Instruction::Load { to, slot, field: None });
+                Operand::Local(to)
+            }
             Some(Binding::Member(owner, member)) => {
                 let (this, to) = (self.var(self.program.classes[owner].this), self.local());
                 self.load(to, this, owner, member);

@@ -10,6 +10,7 @@ mod machine;
 mod platform;
 mod prims;
 mod reduction;
+mod session;
 #[cfg(test)]
 mod tests;
 mod value;
@@ -23,6 +24,7 @@ use machine::Machine;
 pub use platform::Host;
 use platform::{Datum, Halt};
 pub use reduction::{Reduction, Rule, Step};
+pub use session::{Failure, Loaded, Session, World};
 use std::fmt;
 
 const PANIC_STATUS: i32 = 101;
@@ -76,6 +78,8 @@ enum Stop {
     /// An exception has reached the entry point.
     Uncaught(String),
     Exit(i32),
+    /// By Ctrl-C, in a session.
+    Interrupted,
     Bug(Bug),
 }
 
@@ -130,6 +134,7 @@ fn run_program(
                 status = 1;
                 let _ = write_line(host, Prim::ConsoleWriteError, text);
             }
+            Err(Stop::Interrupted) => panics.push("interrupted".into()),
             Err(Stop::Bug(bug)) => return Err(bug),
         }
     }

@@ -13,6 +13,7 @@ mod calls;
 mod fibers;
 mod panics;
 mod scopes;
+mod steps;
 mod watching;
 
 use crate::code::{Condition, ENVIRONMENT, Function, Instruction, Label, Local, Operand, Slot};
@@ -24,11 +25,13 @@ use crate::watch::Allowance;
 use crate::{OUT_OF_STEPS, PANIC_STATUS, Stop, write_line};
 use calls::Target;
 use capc_core::{ClassId, Prim, Program, VarId};
+use capc_runtime::platform::is_cancelled;
 use capc_span::{SourceMap, Span, Symbol};
 pub use fibers::Fiber;
 use rustc_hash::FxHashMap;
 use scopes::{Handlers, Scope};
 use std::rc::Rc;
+pub use steps::{Carried, SESSION_CAN_THROW};
 
 #[derive(Default)]
 struct Frame {
@@ -182,7 +185,7 @@ impl<'a> Machine<'a> {
 
     fn count_step(&mut self) -> Result<(), Stop> {
         self.steps_left = self.steps_left.checked_sub(1).ok_or(Stop::Exhausted(OUT_OF_STEPS))?;
-        Ok(())
+        if is_cancelled() { Err(Stop::Interrupted) } else { Ok(()) }
     }
 
     fn read(&self, operand: Operand) -> Value {

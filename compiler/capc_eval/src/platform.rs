@@ -39,17 +39,28 @@ pub struct Host {
     platform: Platform,
     /// Native code has no room for their identity hashes, and gives other numbers.
     pub has_hashed_a_function_or_cell: bool,
+    /// Whether the last that was written to standard output is no line end.
+    pub is_inside_a_line: bool,
 }
 
 impl Host {
     /// With this process's standard streams.
     pub fn new(args: Vec<String>) -> Host {
-        Host { platform: Platform::new(args), has_hashed_a_function_or_cell: false }
+        Host::on(Platform::new(args))
     }
 
     /// With a console in memory, which `output` and `errors` read back.
     pub fn captured(input: &str) -> Host {
-        Host { platform: Platform::captured(input), has_hashed_a_function_or_cell: false }
+        Host::on(Platform::captured(input))
+    }
+
+    fn on(platform: Platform) -> Host {
+        Host { platform, has_hashed_a_function_or_cell: false, is_inside_a_line: false }
+    }
+
+    /// For a REPL, which shares the standard streams with the program.
+    pub fn platform(&mut self) -> &mut Platform {
+        &mut self.platform
     }
 
     /// Narrows the capabilities that `main` receives. The error names what is granted and missing.
@@ -81,7 +92,10 @@ impl Host {
         let platform = &mut self.platform;
         let unit = |()| Unit;
         Ok(match (prim, operands) {
-            (Prim::ConsoleWrite, [String(text)]) => unit(platform.console.write(text.as_bytes())?),
+            (Prim::ConsoleWrite, [String(text)]) => {
+                self.is_inside_a_line = text.chars().next_back().map_or(self.is_inside_a_line, |last| last != '\n');
+                unit(platform.console.write(text.as_bytes())?)
+            }
             (Prim::ConsoleWriteError, [String(text)]) => unit(platform.console.write_error(text.as_bytes())?),
             (Prim::ConsoleFlush, []) => unit(platform.console.flush()?),
             (Prim::ConsoleInput, []) => Capability(platform.standard_input.0),

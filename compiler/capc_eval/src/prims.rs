@@ -16,7 +16,7 @@ type Applied = Result<Option<Value>, Stop>;
 
 pub struct Primitives<'a> {
     pub host: &'a mut Host,
-    last_identity: u32,
+    pub last_identity: u32,
 }
 
 impl<'a> Primitives<'a> {

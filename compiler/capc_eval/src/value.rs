@@ -106,6 +106,14 @@ pub enum Kind {
 }
 
 impl Record {
+    /// The new slots are unset.
+    pub fn grow_to(&self, length: usize) {
+        let mut slots = self.slots.borrow_mut();
+        let added = length.saturating_sub(slots.len());
+        HEAP_SIZE.set(HEAP_SIZE.get() + added * size_of::<Value>());
+        slots.extend(std::iter::repeat_n(Value::Unset, added));
+    }
+
     pub fn swap_slots(&self, other: &mut Vec<Value>) {
         let mut slots = self.slots.borrow_mut();
         HEAP_SIZE.set(HEAP_SIZE.get() + size_of_val(&other[..]) - size_of_val(&slots[..]));

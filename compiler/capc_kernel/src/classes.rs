@@ -4,8 +4,8 @@ use crate::context::{Binder, Kernel, Permits};
 use crate::refusal::Verdict;
 use crate::typing::unit;
 use capc_core::{
-    Args, CaptureSet, Class, ClassId, ClassKind, Expr, FieldId, Header, MAX_ANCESTORS, Method, Op, Part, SetArgument,
-    Shape, Stmt, Type, Variance,
+    Args, CaptureSet, Class, ClassId, ClassKind, Expr, Field, FieldId, Header, MAX_ANCESTORS, Method, MethodId, Op,
+    Part, SetArgument, Shape, Stmt, Type, Variance,
 };
 use capc_span::codes::{ILL_FORMED, NOT_COVERED, TYPE_TOO_LARGE};
 use std::collections::HashSet;
@@ -40,29 +40,36 @@ impl Kernel<'_> {
         for (field_id, param_ty) in param_fields.chain(class.fields.iter().map(|&field| (field, None))) {
             let field = &program.fields[field_id];
             self.span = field.name.span;
-            let is_new = self.fields.insert(field_id);
-            self.require(field.owner == id && is_new, "a field belongs to one class, once")?;
+            let is_listed_once = field.owner == id && self.fields.insert(field_id);
+            self.require(is_listed_once, "a field belongs to one class, once")?;
             let holds_param = param_ty.is_none_or(|ty| *ty == field.ty && !field.mutable);
             self.require(holds_param, "a parameter's field is immutable and has the parameter's type")?;
             if field.mutable && !field.ty.captures.is_empty() {
                 return self.refuse(NOT_COVERED, "a mutable field must be pure or boxed");
             }
             self.wf(&field.ty)?;
-            if !field.own {
-                self.variance(class, &field.ty, if field.mutable { Variance::Invariant } else { Variance::Covariant })?;
-            }
+            self.field_variance(field)?;
         }
-        let mut selectors = HashSet::new();
+        self.selectors_are_distinct(id)?;
         self.methods.extend(&class.methods);
-        for method in class.methods.iter().map(|&method| &program.methods[method]) {
+        class.methods.iter().try_for_each(|&method| self.method_signature(&program.methods[method]))
+    }
+
+    pub fn selectors_are_distinct(&mut self, id: ClassId) -> Verdict {
+        let (program, mut selectors) = (self.program, HashSet::new());
+        for method in program.classes[id].methods.iter().map(|&method| &program.methods[method]) {
             self.span = method.name.span;
-            self.require(
-                method.owner == id && selectors.insert(method.name.text),
-                "a class has one method a selector",
-            )?;
-            self.method_signature(class, method)?;
+            let is_distinct = method.owner == id && selectors.insert(method.name.text);
+            self.require(is_distinct, "a class has one method a selector")?;
         }
         Ok(())
+    }
+
+    /// Brings back what the class's methods see.
+    pub fn reenter_class(&mut self, class: &Class) {
+        class.type_params.iter().for_each(|(_, param)| self.reenter_type_param(param));
+        self.reenter_retained(class);
+        self.reenter(Binder::Var(class.this));
     }
 
     fn reenter_retained(&mut self, class: &Class) {
@@ -70,7 +77,8 @@ impl Kernel<'_> {
         retained.for_each(|param| self.reenter(Binder::Var(param.param.var)));
     }
 
-    fn method_signature(&mut self, class: &Class, method: &Method) -> Verdict {
+    pub fn method_signature(&mut self, method: &Method) -> Verdict {
+        self.span = method.name.span;
         self.scoped(|kernel| kernel.wf_header(&method.header, &method.result))?;
         let signature = method.header.signature(self.program, &method.result);
         let is_constant = signature.params.is_empty() && signature.type_params.is_empty();
@@ -79,7 +87,17 @@ impl Kernel<'_> {
         if let Some(universal) = method.universal() {
             self.conforms(&ty, &Shape::from(universal.signature()).pure())?;
         }
-        if method.own { Ok(()) } else { self.variance(class, &ty, Variance::Covariant) }
+        self.method_variance(method, &ty)
+    }
+
+    /// `ty` is the method's signature.
+    pub fn method_variance(&self, method: &Method, ty: &Type) -> Verdict {
+        if method.own { Ok(()) } else { self.variance(&self.program.classes[method.owner], ty, Variance::Covariant) }
+    }
+
+    pub fn field_variance(&self, field: &Field) -> Verdict {
+        let position = if field.mutable { Variance::Invariant } else { Variance::Covariant };
+        if field.own { Ok(()) } else { self.variance(&self.program.classes[field.owner], &field.ty, position) }
     }
 
     /// (variance)
@@ -100,24 +118,24 @@ impl Kernel<'_> {
         let program = self.program;
         let class = &program.classes[id];
         self.span = class.name.span;
-        class.type_params.iter().for_each(|(_, param)| self.reenter_type_param(param));
-        self.reenter_retained(class);
-        self.reenter(Binder::Var(class.this));
+        self.reenter_class(class);
         self.hierarchy(id)?;
         self.this_is_bounded(id)?;
-        for &method_id in &class.methods {
-            let method = &program.methods[method_id];
-            let Some(body) = &method.body else { continue };
-            self.span = method.name.span;
-            // A universal method can be reached through a box, so it may not use even its own object.
-            let (universal, allowed) = match method.universal() {
-                Some(_) => (Some(method_id), CaptureSet::empty()),
-                None => (None, CaptureSet::of(class.this)),
-            };
-            let permits = Permits { returns: if method.lazy { None } else { Some(method.result.clone()) }, universal };
-            self.body(&method.header, body, &method.result, permits, &allowed)?;
-        }
+        class.methods.iter().try_for_each(|&method| self.method_body(method))?;
         self.permitting(Permits::default(), |kernel| kernel.in_block(|kernel| kernel.init(id)))
+    }
+
+    pub fn method_body(&mut self, id: MethodId) -> Verdict {
+        let method = &self.program.methods[id];
+        let Some(body) = &method.body else { return Ok(()) };
+        self.span = method.name.span;
+        // A universal method can be reached through a box, so it may not use even its own object.
+        let (universal, allowed) = match method.universal() {
+            Some(_) => (Some(id), CaptureSet::empty()),
+            None => (None, CaptureSet::of(self.program.classes[method.owner].this)),
+        };
+        let permits = Permits { returns: if method.lazy { None } else { Some(method.result.clone()) }, universal };
+        self.body(&method.header, body, &method.result, permits, &allowed)
     }
 
     /// (init): whatever the object comes to hold is below `{this}`, which excludes parameters that have no field.

@@ -5,7 +5,7 @@
 use crate::refusal::Verdict;
 use capc_core::{
     After, Bounds, Capture, ClassId, FieldId, Header, KnownObjects, MethodId, Param, Program, SecondaryMap, Shape,
-    TyVarId, Type, TypeParam, VarId,
+    Test, TyVarId, Type, TypeParam, VarId,
 };
 use capc_span::Span;
 use capc_span::codes::{ILL_FORMED, OUT_OF_SCOPE};
@@ -43,6 +43,14 @@ pub(crate) struct Permits {
     pub universal: Option<MethodId>,
 }
 
+/// The start of a scope.
+pub(crate) struct Mark {
+    binders: usize,
+    bounds: usize,
+    known: usize,
+    span: Span,
+}
+
 pub(crate) struct Kernel<'p> {
     pub program: &'p Program,
     /// Whether the extensions' rules apply.
@@ -75,6 +83,8 @@ pub(crate) struct Kernel<'p> {
     pub local_tests: Vec<(ClassId, Span)>,
     /// The blocks of which a test may find an object from another run.
     pub mixed_runs: HashSet<usize>,
+    /// Each test that has shown something about type variables, with its subject's shape and the number of facts.
+    pub refining_tests: Vec<(Shape, Test, usize)>,
     pub checked_overrides: HashSet<(MethodId, MethodId)>,
     /// How many variables subtyping has made up so far in the current question.
     pub fresh: usize,
@@ -110,6 +120,7 @@ impl<'p> Kernel<'p> {
             super_calls: HashMap::new(),
             local_tests: Vec::new(),
             mixed_runs: HashSet::new(),
+            refining_tests: Vec::new(),
             checked_overrides: HashSet::new(),
             fresh: 0,
             fuel: 0,
@@ -119,6 +130,11 @@ impl<'p> Kernel<'p> {
             type_status: SecondaryMap::new(),
             class_status: SecondaryMap::new(),
         }
+    }
+
+    /// The same Γ, for another state of a session's program.
+    pub fn looking_at(self, program: &Program) -> Kernel<'_> {
+        Kernel { program, ..self }
     }
 
     fn status(&mut self, binder: Binder) -> &mut Status {
@@ -145,18 +161,30 @@ impl<'p> Kernel<'p> {
 
     /// Runs `check`, and ends the scope of whatever it binds.
     pub fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> Verdict<T>) -> Verdict<T> {
-        let (mark, bounds_mark, span) = (self.scope.len(), self.replaced_bounds.len(), self.span);
-        let known_mark = self.known.mark();
+        let mark = self.mark();
         let result = check(self)?;
-        self.known.leave(known_mark);
-        for binder in self.scope.split_off(mark) {
+        self.leave(mark);
+        Ok(result)
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark {
+            binders: self.scope.len(),
+            bounds: self.replaced_bounds.len(),
+            known: self.known.mark(),
+            span: self.span,
+        }
+    }
+
+    pub fn leave(&mut self, mark: Mark) {
+        self.known.leave(mark.known);
+        for binder in self.scope.split_off(mark.binders) {
             *self.status(binder) = Status::Ended;
         }
-        for (var, bounds) in self.replaced_bounds.drain(bounds_mark..).rev() {
+        for (var, bounds) in self.replaced_bounds.drain(mark.bounds..).rev() {
             self.bounds[var] = bounds;
         }
-        self.span = span;
-        Ok(result)
+        self.span = mark.span;
     }
 
     pub fn permitting<T>(&mut self, permits: Permits, check: impl FnOnce(&mut Self) -> Verdict<T>) -> Verdict<T> {
@@ -171,9 +199,18 @@ impl<'p> Kernel<'p> {
         Permits { returns: None, universal: self.permits.universal }
     }
 
+    /// Comes before anything is noted of the binder, since a session's Γ outlives a refusal.
+    pub fn is_new(&self, binder: Binder) -> Verdict {
+        let status = match binder {
+            Binder::Var(var) => self.var_status[var],
+            Binder::Type(var) => self.type_status[var],
+            Binder::Class(class) => self.class_status[class],
+        };
+        self.require(status == Status::Unbound, "a name must be bound only once")
+    }
+
     pub fn declare(&mut self, binder: Binder) -> Verdict {
-        let is_new = *self.status(binder) == Status::Unbound;
-        self.require(is_new, "a name must be bound only once")?;
+        self.is_new(binder)?;
         self.reenter(binder);
         Ok(())
     }
@@ -195,8 +232,9 @@ impl<'p> Kernel<'p> {
 
     pub fn bind(&mut self, var: VarId, ty: Type) -> Verdict {
         let ty = self.sized(ty)?;
+        self.declare(Binder::Var(var))?;
         self.assume(var, ty);
-        self.declare(Binder::Var(var))
+        Ok(())
     }
 
     /// Gives a type variable other bounds until the current scope ends.
@@ -207,12 +245,13 @@ impl<'p> Kernel<'p> {
     /// The bounds of all type variables see the whole list. That of a capture-set parameter sees only earlier ones.
     pub fn bind_type_params(&mut self, params: &[TypeParam]) -> Verdict {
         for param in params {
+            self.is_new(Binder::Type(param.var))?;
             self.bounds[param.var] = param.bounds.clone();
             match (param.set, param.bounds.as_set()) {
                 (Some(set), Some(bound)) if self.extended && param.bounds.lower == Shape::Nothing => {
                     self.wf_set(&bound.captures)?;
-                    self.sorts[set] = Sort::SetParameter;
                     self.bind(set, Type::new(bound.captures.clone(), Shape::Top))?;
+                    self.sorts[set] = Sort::SetParameter;
                     // Its own name stands for no type, so that is used up at once.
                     self.scoped(|kernel| kernel.declare(Binder::Type(param.var)))?;
                 }

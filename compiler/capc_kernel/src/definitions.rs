@@ -71,8 +71,8 @@ impl Kernel<'_> {
             }
         }
         for def in &group.defs {
-            self.sorts[def.var] = Sort::Def;
             self.bind(def.var, Type::new(def.uses.clone(), def.header.signature(self.program, &def.result).into()))?;
+            self.sorts[def.var] = Sort::Def;
         }
         for def in &group.defs {
             self.span = def.span;

@@ -11,8 +11,11 @@ mod inheritance;
 mod members;
 mod patterns;
 mod refusal;
+mod session;
 mod subtyping;
 mod typing;
+
+pub use session::{CheckedStep, Session};
 
 use capc_core::{Bounds, CaptureSet, Program, SecondaryMap, TyVarId, Type, VarId};
 use capc_span::Diagnostic;

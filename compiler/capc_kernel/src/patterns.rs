@@ -51,6 +51,9 @@ impl Kernel<'_> {
         self.test_arguments(&subject, (class, args), &test.unknowns)?;
         // (test-refines): a `Number extends Term[Int]` found at `Term[X]` shows that `X` is `Int`, until the case ends.
         let facts = self.program.facts_of_test(&subject, class, args, &test.unknowns);
+        if !facts.is_empty() {
+            self.refining_tests.push((subject.clone(), test.clone(), facts.len()));
+        }
         refine::assume(self, facts);
         if matches!(subject, Shape::Top | Shape::Boxed(_)) {
             let ty = self.test_box(class, &test.shape)?;

@@ -146,6 +146,7 @@ impl Kernel<'_> {
             Stmt::Group(group) => self.group(group),
             Stmt::Let { var, ty, value } => {
                 let mut found = self.expr(value)?;
+                self.is_new(Binder::Var(*var))?;
                 self.known.note(*var, &value.op);
                 let Some(declared) = ty else { return self.bind(*var, found) };
                 self.wf(declared)?;

@@ -1,6 +1,7 @@
 //! Lexer, layout, parser and AST. Knows nothing of names or types.
 
 pub mod ast;
+mod completeness;
 mod foreign;
 mod lexer;
 mod limits;
@@ -10,6 +11,7 @@ mod print;
 mod tests;
 mod token;
 
+pub use completeness::{Completeness, completeness};
 pub use limits::{MAX_CHAIN, MAX_ERRORS, MAX_NESTING};
 pub use print::print;
 

@@ -13,6 +13,7 @@ use crate::library::{Fetcher, Library, Shelf};
 use crate::names::{ScopeId, Scopes};
 use crate::pattern::Refinements;
 use crate::reports::Reports;
+use crate::session::CurrentEntry;
 use crate::symbols::{Symbols, TermId, Terms};
 use crate::tree::Program;
 use crate::types::{ClassId, Type, TypeParam, VarId};
@@ -20,10 +21,12 @@ use crate::{Index, Options, Output};
 use capc_span::{FileId, SourceMap, Span, Symbol};
 use capc_syntax::ast::Ident;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::borrow::Cow;
 use std::rc::Rc;
 
 pub struct Checker<'a> {
-    pub sources: &'a SourceMap,
+    /// A session owns them, since they grow.
+    pub sources: Cow<'a, SourceMap>,
     pub options: Options,
 
     pub symbols: Symbols<'a>,
@@ -37,6 +40,8 @@ pub struct Checker<'a> {
     pub body: BodyNotes,
 
     pub script: Option<Script<'a>>,
+    /// Present in a session.
+    pub entry: Option<CurrentEntry>,
     /// The program has a class or a trait called `App`, so extending it makes no script.
     pub defines_app: bool,
 
@@ -94,7 +99,7 @@ pub struct BodyNotes {
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(sources: &'a SourceMap, shelf: &'a dyn Shelf, options: Options) -> Checker<'a> {
+    pub fn new(sources: Cow<'a, SourceMap>, shelf: &'a dyn Shelf, options: Options) -> Checker<'a> {
         let mut symbols = Symbols::new();
         let root = symbols.add_package();
         Checker {
@@ -109,6 +114,7 @@ impl<'a> Checker<'a> {
             demand: Demand::default(),
             body: BodyNotes::default(),
             script: None,
+            entry: None,
             defines_app: false,
             program: Program::default(),
             reports: Reports::default(),
@@ -116,12 +122,12 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub fn into_output(self) -> Output {
+    pub fn into_output(mut self) -> Output {
         let set_params = self.solver.set_params();
         let forms = if self.options.index { self.symbols.forms(&self.program) } else { FxHashMap::default() };
         let mut program = Program { type_vars: self.solver.into_param_names(), forms, set_params, ..self.program };
         program.number_nodes();
-        Output { program, diagnostics: self.reports.in_source_order(), index: self.index }
+        Output { program, diagnostics: self.reports.take(), index: self.index }
     }
 
     /// Whether code at `span` gets the checks that only find mistakes. The library does when it is checked whole.

@@ -57,6 +57,9 @@ impl Checker<'_> {
         let line = |span: Span| (span.file, self.sources[span.file].position(span.start).line);
         let origin = |ty: &Type| match declared_at(ty) {
             span if !self.sources.is_user_code(span) => "the library".into(),
+            span if self.entry.is_some() && declared_at(a).file != declared_at(b).file => {
+                self.sources[span.file].path.clone()
+            }
             span if [a, b]
                 .map(declared_at)
                 .iter()

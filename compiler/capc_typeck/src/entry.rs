@@ -17,6 +17,7 @@ mod slot;
 mod survey;
 
 pub use platform_import::imports_platform;
+pub(crate) use script::CAPABILITIES;
 pub use script::{Script, app_object, defines_app};
 
 use crate::checker::Checker;

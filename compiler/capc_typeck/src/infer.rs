@@ -76,6 +76,10 @@ impl Solver {
         self.bounds[var] = bounds;
     }
 
+    pub fn param_names(&self) -> &PrimaryMap<TyVarId, Name> {
+        &self.params
+    }
+
     pub fn into_param_names(self) -> PrimaryMap<TyVarId, Name> {
         self.params
     }

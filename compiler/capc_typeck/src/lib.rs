@@ -20,15 +20,19 @@ mod program;
 mod reach;
 mod regex;
 mod reports;
+mod session;
 mod symbols;
 pub mod tree;
 pub mod types;
 
+pub use entry::{app_object, defines_app};
 pub use index::{Completion, CompletionKind, Index};
 pub use library::Shelf;
+pub use session::{Entry, Part, Results, Session, Variable};
 
 use capc_span::{Diagnostic, FileId, SourceMap};
 use capc_syntax::ast;
+use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
@@ -50,10 +54,10 @@ pub struct Output {
 
 /// Checks the user's files against the library.
 pub fn check(sources: &SourceMap, files: &[ast::File], library: &dyn Shelf, options: Options) -> Output {
-    let mut checker = checker::Checker::new(sources, library, options);
+    let mut checker = checker::Checker::new(Cow::Borrowed(sources), library, options);
     let mut roots = checker.enter_files(files);
     checker.check_items(&roots);
-    checker.check_imports();
+    checker.check_imports(0);
     checker.find_entry_point(&mut roots);
     checker.list_reachable(&roots);
     checker.untie_bridges();

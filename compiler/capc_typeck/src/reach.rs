@@ -5,6 +5,7 @@
 
 mod data_classes;
 mod finish;
+mod growing;
 
 use crate::checker::Checker;
 use crate::symbols::{Items, Target, TermId};
@@ -19,9 +20,8 @@ enum Work {
     Member(TermId),
 }
 
-struct Reach<'c, 'a> {
-    checker: &'c mut Checker<'a>,
-    queue: Vec<Work>,
+#[derive(Default)]
+pub struct Reached {
     terms: FxHashSet<TermId>,
     classes: FxHashSet<ClassId>,
     /// For each class, the reached classes that are or extend it.
@@ -32,28 +32,21 @@ struct Reach<'c, 'a> {
     families: FxHashSet<(ClassId, TermId)>,
 }
 
+struct Reach<'c, 'a> {
+    checker: &'c mut Checker<'a>,
+    queue: Vec<Work>,
+    reached: &'c mut Reached,
+}
+
 impl Checker<'_> {
     pub fn list_reachable(&mut self, roots: &Items) {
-        let mut reach = Reach {
-            checker: self,
-            queue: Vec::new(),
-            terms: FxHashSet::default(),
-            classes: FxHashSet::default(),
-            descendants: FxHashMap::default(),
-            members: FxHashMap::default(),
-            families: FxHashSet::default(),
-        };
-        roots.terms.iter().for_each(|&term| reach.term(term));
-        roots.classes.iter().for_each(|&class| reach.class(class));
+        let mut reached = Reached::default();
+        let mut reach = Reach::starting_at(self, &mut reached, roots);
         while let Some(work) = reach.queue.pop() {
-            match work {
-                Work::Def(term) => reach.list_def(term),
-                Work::Class(class) => reach.list_class(class),
-                Work::Member(term) => reach.list_member(term),
-            }
+            reach.list(work);
         }
         for class in reach.checker.program.classes.keys() {
-            if reach.classes.contains(&class) {
+            if reach.reached.classes.contains(&class) {
                 reach.close_class(class);
             }
         }
@@ -61,9 +54,24 @@ impl Checker<'_> {
     }
 }
 
-impl Reach<'_, '_> {
+impl<'c, 'a> Reach<'c, 'a> {
+    fn starting_at(checker: &'c mut Checker<'a>, reached: &'c mut Reached, roots: &Items) -> Reach<'c, 'a> {
+        let mut reach = Reach { checker, queue: Vec::new(), reached };
+        roots.terms.iter().for_each(|&term| reach.term(term));
+        roots.classes.iter().for_each(|&class| reach.class(class));
+        reach
+    }
+
+    fn list(&mut self, work: Work) {
+        match work {
+            Work::Def(term) => self.list_def(term),
+            Work::Class(class) => self.list_class(class),
+            Work::Member(term) => self.list_member(term),
+        }
+    }
+
     fn term(&mut self, term: TermId) {
-        if self.terms.insert(term) {
+        if self.reached.terms.insert(term) {
             match self.checker.symbols[term].target {
                 Target::Def(..) => self.queue.push(Work::Def(term)),
                 Target::Member(_) => self.queue.push(Work::Member(term)),
@@ -73,7 +81,7 @@ impl Reach<'_, '_> {
     }
 
     fn class(&mut self, class: ClassId) {
-        if self.classes.insert(class) {
+        if self.reached.classes.insert(class) {
             self.queue.push(Work::Class(class));
         }
     }
@@ -110,10 +118,15 @@ impl Reach<'_, '_> {
             self.class(outer.class);
         }
 
-        let is_whole = self.checker.is_checked_fully(self.checker.program.classes[class].span);
+        let is_whole = self.checker.is_listed_whole(class);
         for term in self.checker.symbols[class].terms.clone() {
             let is_state = self.checker.symbols[term].member().is_some_and(|member| {
-                !matches!(self.checker.program.members[member].kind, MemberKind::Method | MemberKind::Lazy)
+                match self.checker.program.members[member].kind {
+                    MemberKind::Method => false,
+                    // In a session, objects may exist by the time that it is reached, and they need room for it.
+                    MemberKind::Lazy => self.checker.entry.is_some(),
+                    MemberKind::Val | MemberKind::Var | MemberKind::Param => true,
+                }
             });
             if is_whole && !self.checker.symbols.is_made_on_demand(term)
                 || is_state
@@ -127,8 +140,8 @@ impl Reach<'_, '_> {
         }
         for ancestor in self.checker.lineage(class) {
             self.class(ancestor);
-            self.descendants.entry(ancestor).or_default().push(class);
-            for term in self.members.get(&ancestor).cloned().unwrap_or_default() {
+            self.reached.descendants.entry(ancestor).or_default().push(class);
+            for term in self.reached.members.get(&ancestor).cloned().unwrap_or_default() {
                 self.family(class, term);
             }
         }
@@ -145,8 +158,8 @@ impl Reach<'_, '_> {
         let entry = &mut self.checker.program.members[member];
         entry.span = function.body.as_ref().map_or(entry.span, |body| entry.span.to(body.span));
         entry.function = function;
-        self.members.entry(owner).or_default().push(term);
-        for class in self.descendants.get(&owner).cloned().unwrap_or_default() {
+        self.reached.members.entry(owner).or_default().push(term);
+        for class in self.reached.descendants.get(&owner).cloned().unwrap_or_default() {
             self.family(class, term);
         }
     }
@@ -160,7 +173,7 @@ impl Reach<'_, '_> {
         }
         let families = self.checker.families(class, name);
         let Some(family) = families.iter().find(|family| family.contains(&term)) else { return };
-        if !self.families.insert((class, family[0])) {
+        if !self.reached.families.insert((class, family[0])) {
             return;
         }
         family.iter().for_each(|&other| self.term(other));
@@ -217,7 +230,7 @@ impl Reach<'_, '_> {
                 (term.member().filter(|_| !term.is_mutable), term.modifiers.annotation("constructorOnly").is_some());
             params.extend(param.var.map(|var| ClassParam { var, ty: param.ty, member, constructor_only }));
         }
-        let terms = checker.symbols[class].terms.iter().filter(|term| self.terms.contains(term));
+        let terms = checker.symbols[class].terms.iter().filter(|term| self.reached.terms.contains(term));
         let members = outer
             .into_iter()
             .flat_map(|outer| outer.used.then_some(outer.member).into_iter().chain(outer.owner))

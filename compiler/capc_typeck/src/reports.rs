@@ -52,6 +52,10 @@ impl Reports {
         self.diagnostics.iter().any(|diagnostic| diagnostic.is_error() && span.contains(diagnostic.primary.span))
     }
 
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
     pub fn count(&self) -> usize {
         self.diagnostics.len()
     }
@@ -85,8 +89,9 @@ impl Reports {
         self.spellings.insert(file, spelling);
     }
 
-    pub fn in_source_order(mut self) -> Vec<Diagnostic> {
+    /// In source order.
+    pub fn take(&mut self) -> Vec<Diagnostic> {
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
-        self.diagnostics
+        std::mem::take(&mut self.diagnostics)
     }
 }

@@ -6,6 +6,8 @@
 mod numbering;
 pub(crate) mod visit;
 
+pub(crate) use numbering::Numbering;
+
 use crate::types::{CaptureRef, ClassId, TyVarId, Type, TypeParam, VarId};
 use capc_core::{After, Builtin, ClassKind, Literal, Name, Prim, PrimaryMap};
 use capc_span::Span;
@@ -39,6 +41,8 @@ pub struct Program {
     pub written_bounds: Vec<WrittenBound>,
     /// The type variables that are capture-set parameters.
     pub set_params: Vec<TyVarId>,
+    /// In a session, the library's classes that may still gain methods.
+    pub unfinished_classes: rustc_hash::FxHashSet<ClassId>,
     /// As in Core.
     pub hints: std::collections::BTreeMap<Span, capc_core::Inlining>,
 }

@@ -1,5 +1,6 @@
 //! The ways in which an operation goes wrong, and their wording.
 
+use super::interruption::check_cancellation;
 use crate::sys;
 use alloc::ffi::CString;
 use alloc::string::String;
@@ -74,7 +75,7 @@ pub fn retry<N: Default + PartialOrd>(mut call: impl FnMut() -> N) -> Attempt<N>
             return Ok(result);
         }
         match Failure::last() {
-            Failure::System(sys::EINTR) => {}
+            Failure::System(sys::EINTR) => check_cancellation()?,
             failure => return Err(failure),
         }
     }

@@ -147,6 +147,16 @@ impl Platform {
         self.read(handle, |input, source| input.read_line(LineEnd::Kept, source))
     }
 
+    /// Whether a read would find something without asking the system.
+    pub fn has_unread(&mut self, handle: Handle) -> bool {
+        self.streams.get(handle).is_ok_and(|stream| stream.input.has_unread())
+    }
+
+    /// For the REPL, which shares standard input with the program.
+    pub fn give_back(&mut self, handle: Handle, text: &str) {
+        self.streams.get(handle).into_iter().for_each(|stream| stream.input.give_back(text));
+    }
+
     pub fn set_encoding(&mut self, handle: Handle, name: &str) -> Result<(), Stop> {
         let input = &mut self.streams.get(handle)?.input;
         settle(&mut self.failure, Encoding::named(name).map(|encoding| input.assume(encoding)))

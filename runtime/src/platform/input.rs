@@ -89,6 +89,21 @@ impl Input {
         &self.bytes[self.start - count..self.start]
     }
 
+    pub fn has_unread(&self) -> bool {
+        !self.unread().is_empty()
+    }
+
+    /// Makes text that was read the next to be read, and forgets having met the end.
+    pub fn give_back(&mut self, text: &str) {
+        if self.bytes[..self.start].ends_with(text.as_bytes()) {
+            self.start -= text.len();
+        } else {
+            self.bytes.splice(self.start..self.start, text.bytes());
+        }
+        (self.bytes_read, self.searched) = (self.bytes_read.saturating_sub(text.len() as u64), 0);
+        self.ended = false;
+    }
+
     /// Says how to read text that has no byte-order mark. It counts only before the first read.
     pub fn assume(&mut self, encoding: Option<Encoding>) {
         self.assumed = encoding;

@@ -17,7 +17,7 @@
 //! which pass the signal on.
 
 use super::descriptor::Descriptor;
-use super::failure::Attempt;
+use super::failure::{Attempt, Stop};
 use crate::sys::{self, SignalAction, SignalSet};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -36,6 +36,9 @@ static OWNER: AtomicI32 = AtomicI32::new(NONE);
 /// The first interruption. Later ones change nothing: `timeout`, for one, sends two.
 static SIGNAL: AtomicI32 = AtomicI32::new(NONE);
 static IS_CHANGING: AtomicBool = AtomicBool::new(false);
+/// Whether Ctrl-C only cancels what is running, as in the REPL, and whether it has.
+static OUTLIVES_CTRL_C: AtomicBool = AtomicBool::new(false);
+static IS_CANCELLED: AtomicBool = AtomicBool::new(false);
 static NEWEST: AtomicPtr<Node> = AtomicPtr::new(ptr::null_mut());
 
 /// While it lives, an interruption saves what this thread has written.
@@ -72,6 +75,22 @@ impl Drop for Watch {
     }
 }
 
+/// From now on Ctrl-C ends waits rather than the process. This also takes back any Ctrl-C so far.
+pub fn outlive_ctrl_c() {
+    OUTLIVES_CTRL_C.store(true, Relaxed);
+    IS_CANCELLED.store(false, Relaxed);
+}
+
+#[inline]
+pub fn is_cancelled() -> bool {
+    !cfg!(capc_embedded) && IS_CANCELLED.load(Relaxed)
+}
+
+#[inline]
+pub(super) fn check_cancellation() -> Result<(), Stop> {
+    if is_cancelled() { Err(Stop::Panic("interrupted".into())) } else { Ok(()) }
+}
+
 fn this_thread() -> c_int {
     // SAFETY: the call takes no arguments.
     if cfg!(capc_embedded) { 1 } else { unsafe { sys::syscall(sys::SYS_gettid) as c_int } }
@@ -91,6 +110,8 @@ extern "C" fn on_signal(signal: c_int) {
     if this_thread() != owner {
         // SAFETY: the call takes three numbers.
         unsafe { sys::syscall(sys::SYS_tgkill, sys::getpid(), owner, signal) };
+    } else if !cfg!(capc_embedded) && signal == sys::SIGINT && OUTLIVES_CTRL_C.load(Relaxed) {
+        IS_CANCELLED.store(true, Relaxed);
     } else if signal == sys::SIGALRM {
         sys::alarm(PATIENCE);
     } else if SIGNAL.load(Relaxed) == NONE {

@@ -3,7 +3,7 @@
 use super::BUFFER_SIZE;
 use super::descriptor::Descriptor;
 use super::failure::{Attempt, Failure};
-use super::interruption::Unsent;
+use super::interruption::{Unsent, check_cancellation};
 use crate::sys;
 
 /// With no descriptor to write to, it keeps all that it is given.
@@ -39,6 +39,7 @@ impl Output {
             && !self.unsent.bytes().is_empty()
         {
             if let Err(failure) = target.persist(|| self.unsent.send_some(target)) {
+                check_cancellation()?;
                 self.fail(failure);
             }
         }

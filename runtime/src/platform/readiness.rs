@@ -18,6 +18,7 @@
 use super::Platform;
 use super::descriptor::Descriptor;
 use super::failure::{Attempt, Failure, Stop, retry};
+use super::interruption::check_cancellation;
 use super::system::monotonic_nanos;
 use crate::sys;
 use alloc::collections::{BTreeMap, VecDeque};
@@ -181,6 +182,7 @@ impl Readiness {
     fn block(&mut self) -> Attempt<()> {
         self.wake_closed();
         while self.due.is_empty() && (self.watcher_count > 0 || !self.deadlines.is_empty()) {
+            check_cancellation()?;
             self.look(self.first_deadline().map(|time| (time - monotonic_nanos()).max(0)))?;
             self.poll()?;
         }

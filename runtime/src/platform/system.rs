@@ -2,6 +2,7 @@
 
 use super::Platform;
 use super::failure::{Failure, Stop, from_c_string, retry, to_c_string};
+use super::interruption::check_cancellation;
 use crate::sys;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -58,7 +59,9 @@ impl Platform {
         let mut left = sys::Timespec { seconds: millis.max(0) / 1000, nanos: millis.max(0) % 1000 * 1_000_000 };
         while sys::nanosleep(&core::mem::take(&mut left), &mut left) != 0
             && Failure::last() == Failure::System(sys::EINTR)
-        {}
+        {
+            check_cancellation()?;
+        }
         Ok(())
     }
 

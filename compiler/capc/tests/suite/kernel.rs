@@ -18,25 +18,29 @@ fn stays_apart_from_inference() {
     assert_eq!(ours.collect::<Vec<_>>(), ["capc_core", "capc_span"]);
 }
 
-/// The rows of the table of the trusted base: the files that each names, and the lines that it gives them.
-fn trusted_base() -> Vec<(Vec<String>, usize)> {
+/// The rows of a section's first table: the files that each names, and the lines that it gives them.
+fn trusted_files(title: &str) -> Vec<(Vec<String>, usize)> {
     let page = std::fs::read_to_string(root().join("docs/calculus.md")).unwrap();
-    let section = page.split("\n## ").find(|section| section.starts_with("The trusted base")).unwrap();
-    let rows = section.lines().filter(|line| line.starts_with('|')).skip(2).map(|row| {
-        let cells: Vec<&str> = row.split('|').map(str::trim).collect();
-        let mut names = cells[2].split('`').skip(1).step_by(2);
-        let folder = names.next().unwrap_or_default();
-        let files = names.map(|name| format!("compiler/{folder}/src/{name}.rs"));
-        (files.collect(), cells[3].replace(',', "").parse().unwrap())
-    });
+    let section = page.split("\n## ").find(|section| section.starts_with(title)).unwrap();
+    let rows =
+        section.lines().skip_while(|line| !line.starts_with('|')).take_while(|line| line.starts_with('|')).skip(2).map(
+            |row| {
+                let cells: Vec<&str> = row.split('|').map(str::trim).collect();
+                let mut names = cells[2].split('`').skip(1).step_by(2);
+                let folder = names.next().unwrap_or_default();
+                let files = names.map(|name| format!("compiler/{folder}/src/{name}.rs"));
+                (files.collect(), cells[3].replace(',', "").parse().unwrap())
+            },
+        );
     rows.collect()
 }
 
 fn the_trusted_base_is_named_and_counted() {
-    let mut rows = trusted_base();
+    let mut rows = trusted_files("The trusted base");
     let (_, total) = rows.pop().unwrap();
     assert_eq!(total, rows.iter().map(|(_, lines)| lines).sum::<usize>());
     assert!(total <= 4_500, "the trusted base has {total} lines");
+    rows.extend(trusted_files("Sessions"));
 
     let entries = ["capc_core", "capc_kernel"].map(|name| root().join("compiler").join(name).join("src"));
     let entries = entries.iter().flat_map(|folder| std::fs::read_dir(folder).unwrap());

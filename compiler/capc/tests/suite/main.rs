@@ -14,6 +14,7 @@ mod optimiser;
 mod platform;
 mod process;
 mod programs;
+mod repl;
 mod saved_forms;
 mod stored_core;
 mod support;
@@ -34,6 +35,7 @@ fn main() -> std::process::ExitCode {
         stored_core::trials,
         limits::trials,
         platform::trials,
+        repl::trials,
         language_server::trials,
         optimiser::trials,
         library_memory::trials,

@@ -12,8 +12,7 @@ mod tasks;
 
 use crate::support::{Folder, Output};
 use libtest_mimic::Trial;
-use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 pub fn trials() -> Vec<Trial> {
     [
@@ -33,12 +32,6 @@ pub fn trials() -> Vec<Trial> {
 }
 
 impl Folder {
-    fn program(&self, program: impl AsRef<Path>, args: &[&str]) -> Command {
-        let mut command = Command::new(program.as_ref());
-        command.args(args).current_dir(self.path(".")).stdin(Stdio::null());
-        command
-    }
-
     /// Writes `main.cc`, and builds it as `main`.
     fn build_main(&self, source: &str) {
         self.write("main.cc", source);

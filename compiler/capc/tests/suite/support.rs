@@ -3,7 +3,7 @@
 use capc::testing::{Case, Mode, Runner};
 use libtest_mimic::Failed;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::time::Duration;
 
 pub const CAPC: &str = env!("CARGO_BIN_EXE_capc");
@@ -104,6 +104,12 @@ impl Folder {
     pub fn command(&self, args: &[&str]) -> Command {
         let mut command = capc_in(self.0.path());
         command.args(args);
+        command
+    }
+
+    pub fn program(&self, program: impl AsRef<Path>, args: &[&str]) -> Command {
+        let mut command = Command::new(program.as_ref());
+        command.args(args).current_dir(self.path(".")).stdin(Stdio::null());
         command
     }
 

@@ -18,16 +18,34 @@ impl Elaborator<'_> {
             this.env.scopes.enter(class.this);
             this.init(id);
             for &member in &class.members {
-                match this.tree.members[member].kind {
-                    MemberKind::Method | MemberKind::Lazy => this.method(member),
-                    MemberKind::Val | MemberKind::Var | MemberKind::Param => this.accessors(member),
-                }
+                this.member_body(member);
                 this.describe_member(member);
             }
             this.check_inheritance(id);
             this.check_this_bounds(id);
         });
         self.describe_class(id);
+    }
+
+    /// The code of a member that joins a class of a session's earlier part.
+    pub fn late_member_body(&mut self, member: MemberId) {
+        let id = self.tree.members[member].owner;
+        let class = &self.tree.classes[id];
+        capc_span::activity::start_definition(class.name.text);
+        let enclosing =
+            Enclosing { depth: 1, is_user_code: self.sources.is_user_code(class.span), ..Enclosing::default() };
+        self.within(enclosing, |this| {
+            this.enter_class(id);
+            this.env.scopes.enter(class.this);
+            this.member_body(member);
+        });
+    }
+
+    fn member_body(&mut self, member: MemberId) {
+        match self.tree.members[member].kind {
+            MemberKind::Method | MemberKind::Lazy => self.method(member),
+            MemberKind::Val | MemberKind::Var | MemberKind::Param => self.accessors(member),
+        }
     }
 
     /// `{this}`, with room to grow by whatever the class turns out to use.

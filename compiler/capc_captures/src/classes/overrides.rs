@@ -45,11 +45,11 @@ impl Elaborator<'_> {
     }
 
     /// What a `super` call finds depends on the concrete class, so this waits until all calls are known.
-    pub fn check_super_calls(&mut self) {
+    pub fn check_super_calls(&mut self, classes: impl Iterator<Item = ClassId>) {
         let is_concrete =
             |&id: &ClassId| self.declarations.home(id).is_some() && self.core.classes[id].kind == ClassKind::Concrete;
         let mut calls = Vec::new();
-        for id in self.tree.classes.keys().filter(is_concrete) {
+        for id in classes.filter(is_concrete) {
             let callers = self.core.linearization(id);
             calls.extend(
                 callers.flat_map(|caller| {

@@ -161,6 +161,11 @@ impl Selectors {
         self.overridden[member]
     }
 
+    /// In a session, what holds of a field is settled when its class is declared.
+    pub fn set_overridden(&mut self, field: MemberId, is_overridden: bool) {
+        self.overridden[field] = is_overridden;
+    }
+
     /// Whether a field needs a method that reads it.
     pub fn needs_getter(&self, tree: &Program, id: MemberId) -> bool {
         self.overridden[id] || !tree.members[id].overrides.is_empty() || is_universal(&tree.members[id])

@@ -46,7 +46,8 @@ pub(crate) fn placeholder(class: &tree::Class) -> Class {
 }
 
 impl Elaborator<'_> {
-    pub fn declare_classes(&mut self, classes: &[ClassId]) {
+    /// `late_members` join classes of a session's earlier parts.
+    pub fn declare_classes(&mut self, classes: &[ClassId], late_members: &[MemberId]) {
         // A class has more ancestors than any of its parents, so this order puts parents first.
         let mut classes = classes.to_vec();
         classes.sort_by_key(|&class| self.tree.classes[class].linearization.len());
@@ -54,6 +55,9 @@ impl Elaborator<'_> {
             classes.iter().map(|&class| self.scoped(|this| this.declare_header(class))).collect();
         classes.iter().zip(&headers).for_each(|(&class, parents)| self.choose_refinements(class, parents));
         self.declare_requirements(&classes, &headers);
+        let mut late_members = late_members.to_vec();
+        late_members.sort_by_key(|&member| self.tree.classes[self.tree.members[member].owner].linearization.len());
+        late_members.into_iter().for_each(|member| self.scoped(|this| this.declare_late_member(member)));
         classes.iter().for_each(|&class| self.scoped(|this| this.declare_members(class)));
         self.promote_variances(&classes);
     }
@@ -129,6 +133,15 @@ impl Elaborator<'_> {
                 MemberKind::Val | MemberKind::Var | MemberKind::Param => self.declare_field(member),
             }
         }
+    }
+
+    /// A method, or a field that so far has no accessors.
+    fn declare_late_member(&mut self, id: MemberId) {
+        let owner = self.tree.members[id].owner;
+        self.enclosing.is_user_code = self.sources.is_user_code(self.tree.classes[owner].span);
+        self.enter_class(owner);
+        self.env.scopes.enter(self.tree.classes[owner].this);
+        if self.declarations[id].field.is_some() { self.declare_accessors(id) } else { self.declare_method(id) }
     }
 
     /// The signature of the first method that a member overrides in an ancestor, as its own class sees it.
@@ -233,6 +246,11 @@ impl Elaborator<'_> {
             self.core.classes[member.owner].fields.push(field);
             self.declarations.member_mut(id).field = Some(field);
         }
+        self.declare_accessors(id);
+    }
+
+    fn declare_accessors(&mut self, id: MemberId) {
+        let member = &self.tree.members[id];
         let Some(ty) = self.declarations[id].field.map(|field| self.core.fields[field].ty.clone()) else { return };
         if self.declarations.selectors().needs_getter(self.tree, id) {
             let result = match self.overridden_signature(id, Accessor::Getter) {
@@ -253,9 +271,9 @@ impl Elaborator<'_> {
         }
     }
 
-    /// Writes the solutions into every class's signature.
-    pub fn finish_classes(&mut self) {
-        for id in self.tree.classes.keys().filter(|&id| self.declarations.home(id).is_some()).collect::<Vec<_>>() {
+    /// Writes the solutions into the signatures of those that are declared.
+    pub fn finish_classes(&mut self, classes: impl Iterator<Item = ClassId>) {
+        for id in classes.filter(|&id| self.declarations.home(id).is_some()).collect::<Vec<_>>() {
             self.class_uses(id);
             let mut class = std::mem::replace(&mut self.core.classes[id], placeholder(&self.tree.classes[id]));
             class.this_bound = self.env.tracked(&self.env[class.this].ty.captures.clone());
@@ -268,11 +286,13 @@ impl Elaborator<'_> {
             for field in class.params.iter().filter_map(|param| param.field).chain(class.fields.iter().copied()) {
                 self.core.fields[field].ty = self.env.finished(&self.core.fields[field].ty.clone());
             }
-            for &method in &class.methods {
-                self.core.methods[method].header = self.env.finished_header(&self.core.methods[method].header.clone());
-                self.core.methods[method].result = self.env.finished(&self.core.methods[method].result.clone());
-            }
+            class.methods.iter().for_each(|&method| self.finish_method(method));
             self.core.classes[id] = class;
         }
+    }
+
+    pub fn finish_method(&mut self, id: MethodId) {
+        let method = &mut self.core.methods[id];
+        (method.header, method.result) = (self.env.finished_header(&method.header), self.env.finished(&method.result));
     }
 }

@@ -8,6 +8,9 @@ impl Elaborator<'_> {
     pub(super) fn declared_this_bound(&mut self, id: ClassId) -> CaptureSet {
         let class = &self.tree.classes[id];
         let written = class.self_captures.as_ref().map(|(captures, span)| self.written_set(captures, *span));
+        if !class.is_capability && self.lessons.open_classes.contains(&id) {
+            return written.unwrap_or_else(CaptureSet::root);
+        }
         if !class.is_capability {
             return written.unwrap_or_else(|| CaptureSet::of(self.slot(SlotKey::ThisBound(id))));
         }
@@ -91,7 +94,10 @@ impl Elaborator<'_> {
             let solved = self.env.solved_set(&bound);
             let seen = self.inherited_set(id, ancestor, &solved);
             let Err(uncovered) = self.env.subcapture(&[capture].into_iter().collect(), &seen, site) else { continue };
-            let Some(slot) = self.env.slot_in(&bound) else { return Err(uncovered) };
+            let Some(slot) = self.env.slot_in(&bound) else {
+                self.env.note_too_small(&bound, capture);
+                return Err(uncovered);
+            };
             let is_given = |&param: &VarId| self.inherited_set(id, ancestor, &CaptureSet::of(param)).contains(capture);
             match params.iter().copied().find(is_given) {
                 Some(param) => {

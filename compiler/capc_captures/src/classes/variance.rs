@@ -8,7 +8,7 @@ impl Elaborator<'_> {
     /// such a parameter is made covariant wherever its class would have passed the variance check.
     pub(super) fn promote_variances(&mut self, classes: &[ClassId]) {
         let mut promoted = Vec::new();
-        for &id in classes {
+        for &id in classes.iter().filter(|id| !self.tree.unfinished_classes.contains(id)) {
             let class = &self.core.classes[id];
             let is_passed_covariantly = |var| {
                 let mut passed = class

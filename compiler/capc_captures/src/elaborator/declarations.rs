@@ -66,6 +66,12 @@ impl Declarations {
         self.homes[class] = Some(home);
     }
 
+    /// Before the class is declared again.
+    pub fn forget_class(&mut self, class: ClassId, members: &[MemberId]) {
+        members.iter().for_each(|&member| self.members[member] = MemberInfo::default());
+        self.super_calls.remove(&class);
+    }
+
     /// The block that declares the class, if the program has it at all.
     pub fn home(&self, class: ClassId) -> Option<BlockId> {
         self.homes[class]
@@ -88,5 +94,9 @@ impl Declarations {
 
     pub fn selectors(&self) -> &Selectors {
         &self.selectors
+    }
+
+    pub fn selectors_mut(&mut self) -> &mut Selectors {
+        &mut self.selectors
     }
 }

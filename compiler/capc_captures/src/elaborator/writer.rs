@@ -50,6 +50,11 @@ impl Writer {
         self.stmts.drain(..)
     }
 
+    /// Drops all open blocks, after a fault.
+    pub fn return_to_top_level(&mut self) {
+        (self.stmts, self.current) = (Vec::new(), BlockId::GLOBAL);
+    }
+
     pub(super) fn open(&mut self) -> Outer {
         self.blocks += 1;
         let id = std::mem::replace(&mut self.current, BlockId(self.blocks));

@@ -47,6 +47,11 @@ impl Agenda {
         self.current.is_some_and(|run| run.number % 2 == 1)
     }
 
+    /// Whether no unit is running, as while the global signatures are converted.
+    pub fn is_idle(&self) -> bool {
+        self.current.is_none()
+    }
+
     pub fn is_first_run(&self) -> bool {
         self.current.is_some_and(|run| run.number == 0)
     }

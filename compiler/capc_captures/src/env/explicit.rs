@@ -9,6 +9,9 @@ use crate::env::{Env, SlotKey};
 use capc_core::{Bound, Capture, CaptureSet, Part, Shape, Signature, VarId};
 use rustc_hash::FxHashMap;
 
+/// After this many passes, any further name is widened. A chain of inferred dependent types needs one for each link.
+const EXPLORING_PASSES: usize = 16;
+
 /// What earlier runs and passes have found.
 pub(crate) type Found = FxHashMap<SlotKey, CaptureSet>;
 
@@ -31,14 +34,9 @@ struct Standing {
 }
 
 impl Explicit {
-    /// Goes on from what an earlier pass has found.
-    pub fn extending(found: Found) -> Explicit {
-        Explicit { found, may_find_more: true, ..Explicit::default() }
-    }
-
-    /// Keeps to what has been found. Any further name is widened.
-    pub fn frozen(found: Found) -> Explicit {
-        Explicit { found, ..Explicit::default() }
+    /// Goes on from what the earlier passes have found. They are counted from 1.
+    pub fn for_pass(number: usize, found: Found) -> Explicit {
+        Explicit { found, may_find_more: number <= EXPLORING_PASSES, ..Explicit::default() }
     }
 
     pub fn is_stale(&self) -> bool {

@@ -79,6 +79,15 @@ impl Scopes {
         Mark(self.open.len())
     }
 
+    pub fn started_since(&self, mark: &Mark) -> &[VarId] {
+        &self.open[mark.0..]
+    }
+
+    /// Makes the variable's latest scope last for good.
+    pub fn resume(&mut self, var: VarId) {
+        self.lifetimes[var].latest.to = FOR_EVER;
+    }
+
     pub fn leave(&mut self, mark: Mark) {
         let now = self.now();
         for var in self.open.drain(mark.0..) {

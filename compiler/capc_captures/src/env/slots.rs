@@ -2,7 +2,7 @@
 
 use crate::env::agenda::Run;
 use crate::env::{Link, Tick};
-use capc_core::{Capture, ClassId, PrimaryMap, VarId};
+use capc_core::{Capture, ClassId, EntityRef, PrimaryMap, VarId};
 use capc_typeck::tree::NodeId;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
@@ -60,6 +60,8 @@ struct Slot {
 pub(super) struct Slots {
     slots: PrimaryMap<SlotId, Slot>,
     by_key: FxHashMap<SlotKey, SlotId>,
+    /// How many belong to the earlier parts of a session.
+    frozen: usize,
 }
 
 impl Slots {
@@ -77,6 +79,25 @@ impl Slots {
         });
         self.slots[id].moment = kind.shared_since.unwrap_or(now);
         (id, self.slots[id].var)
+    }
+
+    pub fn freeze(&mut self) {
+        self.frozen = self.slots.len();
+    }
+
+    /// The origin's slot is no part of any signature, and serves each pass anew.
+    pub fn is_frozen(&self, id: SlotId) -> bool {
+        id.index() < self.frozen && self.slots[id].key != SlotKey::Origin
+    }
+
+    /// Lets the keys of all other slots get new ones.
+    pub fn keep_only_frozen(&mut self) {
+        for slot in &self.slots.values().as_slice()[self.frozen..] {
+            self.by_key.remove(&slot.key);
+        }
+        if let Some(&origin) = self.by_key.get(&SlotKey::Origin) {
+            (self.slots[origin].readers, self.slots[origin].origins) = Default::default();
+        }
     }
 
     pub fn key(&self, id: SlotId) -> SlotKey {
@@ -105,7 +126,7 @@ impl Slots {
 
     pub fn note_reader(&self, id: SlotId, run: Run) {
         let mut readers = self.slots[id].readers.borrow_mut();
-        if readers.last() != Some(&run) {
+        if readers.last() != Some(&run) && !self.is_frozen(id) {
             readers.push(run);
         }
     }

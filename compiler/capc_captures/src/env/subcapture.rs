@@ -70,6 +70,7 @@ impl Env {
                 let named =
                     reached.iter().filter_map(|&other| if let Capture::Var(var) = other { Some(var) } else { None });
                 self.in_failed_covers.extend(named);
+                self.note_too_small(cover, capture);
                 return Err(Uncovered { capture, cover: cover.clone() });
             }
         }
@@ -79,7 +80,7 @@ impl Env {
     /// A `this` covers what its class uses, so the class can take on what is outside it.
     fn uses_of_this_in(&self, cover: &CaptureSet) -> Option<VarId> {
         cover.vars().find_map(|var| match self[var].role {
-            Role::This(class) => self.find_slot(SlotKey::ClassUses(class)),
+            Role::This(class) => self.find_slot(SlotKey::ClassUses(class)).filter(|&slot| self.may_grow(slot)),
             _ => None,
         })
     }
@@ -136,7 +137,7 @@ impl Env {
     /// Puts a capture in a slot, and queues each definition that has read the slot without it.
     pub fn grow(&mut self, slot: VarId, capture: Capture, trail: Vec<Link>) {
         let Some(id) = self.slot_id(slot) else { return };
-        if self[slot].ty.captures.contains(capture) {
+        if self[slot].ty.captures.contains(capture) || self.slots.is_frozen(id) {
             return;
         }
         self.variables[slot].ty.captures.insert(capture);

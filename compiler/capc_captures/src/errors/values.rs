@@ -21,7 +21,7 @@ impl Elaborator<'_> {
         let Some((uncovered, outermost)) = self.uncovered(failure, (&value.ty, expected.ty), site.span) else { return };
         let blame = self.blame(&uncovered, site);
         let wanted = self.show(expected.ty, site.span);
-        if self.env.forbids_root(&uncovered.cover) {
+        if self.env.forbids_root(&uncovered.cover) && !self.env.is_too_late_for(&uncovered.cover, uncovered.capture) {
             return self.outlives_variable(&blame, expected.demand);
         }
         if let Some(error) = self.task_beyond_its_scopes_set(&blame, &value.ty, site.span) {
@@ -65,7 +65,8 @@ impl Elaborator<'_> {
             }
             Demand::Variable(name) => {
                 error = error.label(name.span, format!("`{}` is declared here", name.text)).lead(narrow(name.span));
-                if blame.capability.is_some_and(|var| self.core.vars[var].span > name.span) {
+                let introduced = blame.capability.map(|var| self.core.vars[var].span);
+                if introduced.is_some_and(|span| span > name.span && !span.is_none()) {
                     error = error.note(format!("`{}` lives longer than {}", name.text, blame.name));
                 }
             }

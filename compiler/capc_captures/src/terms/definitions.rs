@@ -1,6 +1,6 @@
 //! Groups of defs: first every signature, then every body.
 
-use crate::elaborator::{BlockId, Declared, Elaborator, Enclosing};
+use crate::elaborator::{Declared, Elaborator, Enclosing};
 use crate::env::{Role, Site, SlotKey};
 use crate::types::{Demand, Expected, Owner};
 use capc_core::{Builtin, Capture, CaptureSet, Def, DefKind, Group, Header, Param, Shape, Stmt, Type};
@@ -8,8 +8,8 @@ use capc_typeck::tree;
 use std::rc::Rc;
 
 impl Elaborator<'_> {
-    pub fn declare_group(&mut self, group: &tree::Group) {
-        let is_global = self.writer.current_block() == BlockId::GLOBAL;
+    pub fn declare_group(&mut self, group: &tree::Group, late_members: &[tree::MemberId]) {
+        let is_global = self.env.agenda.is_idle();
         for def in &group.defs {
             self.introduce(def.var, Type::default(), Role::Def(def.kind), Site::at(def.span));
             if is_global {
@@ -25,7 +25,7 @@ impl Elaborator<'_> {
         }
         let enclosing = Enclosing { outside_signatures: Some(self.env.scopes.now()), ..self.enclosing.clone() };
         self.within(enclosing, |this| {
-            this.declare_classes(&group.classes);
+            this.declare_classes(&group.classes, late_members);
             for def in &group.defs {
                 this.enclosing.is_user_code = this.sources.is_user_code(def.span);
                 let declared = this.scoped(|this| this.declare_def(def));
@@ -58,7 +58,7 @@ impl Elaborator<'_> {
     }
 
     pub fn local_group(&mut self, group: &tree::Group) {
-        self.declare_group(group);
+        self.declare_group(group, &[]);
         let mut defs = Vec::new();
         if self.env.agenda.runs_backwards() {
             defs.extend(group.defs.iter().rev().map(|def| self.def(def)));

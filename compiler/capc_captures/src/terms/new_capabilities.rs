@@ -29,7 +29,7 @@ pub(crate) enum Maker {
 
 #[derive(Default)]
 pub(crate) struct Origins {
-    /// Present if the user declares a capability class.
+    /// Present if the user declares a capability class, and in a session.
     global: Option<VarId>,
     local: FxHashMap<NodeId, VarId>,
     is_needed: bool,
@@ -38,12 +38,26 @@ pub(crate) struct Origins {
 impl Elaborator<'_> {
     pub fn declare_global_origin(&mut self) {
         if self.tree.classes.values().any(|class| class.is_capability && self.sources.is_user_code(class.span)) {
-            let var = self.core.vars.push(Name { text: "origin".into(), span: Span::NONE });
-            let ty = Type::new(CaptureSet::of(self.slot(SlotKey::Origin)), Shape::Top);
-            self.introduce(var, ty, Role::Origin, Site::default());
-            self.env.scopes.make_global();
-            self.origins.global = Some(var);
+            self.introduce_global_origin();
         }
+    }
+
+    /// Any later part may declare a capability class, so the first gives the def.
+    pub fn declare_session_origin(&mut self) -> Option<Def> {
+        if self.origins.global.is_some() {
+            return None;
+        }
+        self.introduce_global_origin();
+        self.origins.is_needed = true;
+        self.origin_def()
+    }
+
+    fn introduce_global_origin(&mut self) {
+        let var = self.core.vars.push(Name { text: "origin".into(), span: Span::NONE });
+        let ty = Type::new(CaptureSet::of(self.slot(SlotKey::Origin)), Shape::Top);
+        self.introduce(var, ty, Role::Origin, Site::default());
+        self.env.scopes.make_global();
+        self.origins.global = Some(var);
     }
 
     pub fn declare_origin(&mut self, class: ClassId) {

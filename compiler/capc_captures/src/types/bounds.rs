@@ -22,8 +22,8 @@ impl Elaborator<'_> {
     }
 
     /// The type checker has compared the shapes, for classes and for aliases, which the tree no longer shows.
-    pub fn check_written_bounds(&mut self) {
-        for tree::WrittenBound { param, lower, upper, span } in &self.tree.written_bounds {
+    pub fn check_written_bounds(&mut self, bounds: &[tree::WrittenBound]) {
+        for tree::WrittenBound { param, lower, upper, span } in bounds {
             let (lower, upper, site) = (self.as_written(lower), self.as_written(upper), Site::at(*span));
             if let Err(failure @ Failure::Captures { .. }) = self.subshape(&lower, &upper, &site) {
                 self.out_of_bounds(failure, *param, (&lower, &upper), &site);

@@ -28,6 +28,7 @@ pub(crate) enum Owner {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct RootPlace(Owner, usize);
 
+#[derive(Default)]
 pub(crate) struct SetParams {
     /// The variable by which sets name each written one. These are the same in every pass.
     written: FxHashMap<TyVarId, VarId>,
@@ -40,10 +41,20 @@ pub(crate) struct SetParams {
 
 impl SetParams {
     pub fn new(tree: &tree::Program, names: &mut PrimaryMap<VarId, Name>) -> SetParams {
-        let written: FxHashMap<_, _> =
-            tree.set_params.iter().map(|&var| (var, names.push(tree.type_vars[var]))).collect();
-        let (written_names, (implicit, given_root)) = (written.values().copied().collect(), Default::default());
-        SetParams { written, written_names, implicit, given_root }
+        let mut params = SetParams::default();
+        params.add_written(tree, names);
+        params
+    }
+
+    /// Names those of the tree that have no name so far.
+    pub fn add_written(&mut self, tree: &tree::Program, names: &mut PrimaryMap<VarId, Name>) {
+        for &var in &tree.set_params {
+            self.written_names.insert(*self.written.entry(var).or_insert_with(|| names.push(tree.type_vars[var])));
+        }
+    }
+
+    pub fn forget_implicit(&mut self) {
+        (self.implicit, self.given_root) = Default::default();
     }
 
     pub fn name_of(&self, var: TyVarId) -> Option<VarId> {

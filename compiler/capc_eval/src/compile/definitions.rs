@@ -79,7 +79,7 @@ impl<'p> Compiler<'p> {
         self.functions[id.0 as usize].1 = Some(function);
     }
 
-    fn write_function(&mut self, write: impl FnOnce(&mut Self) -> Operand) -> Rc<Function> {
+    pub(super) fn write_function(&mut self, write: impl FnOnce(&mut Self) -> Operand) -> Rc<Function> {
         let outer = mem::take(&mut self.builder);
         let environment = self.local();
         debug_assert_eq!(environment, ENVIRONMENT);

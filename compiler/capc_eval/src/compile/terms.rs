@@ -119,7 +119,7 @@ impl<'p> Compiler<'p> {
             Op::Finally { body, finalizer, .. } => self.finally(to, body, finalizer),
             Op::New(class, args) => self.new_object(to, *class, args, None),
             Op::Invoke { receiver, method, after, args, .. } => {
-                let callee = Callee::Method { selector: program.methods[*method].name.text, after: *after };
+                let callee = Callee::Method { method: *method, after: *after };
                 let receiver = self.var(*receiver);
                 self.call(to, callee, Some(receiver), &args.types, &args.values);
             }

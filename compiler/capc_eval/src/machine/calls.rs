@@ -43,8 +43,8 @@ impl Machine<'_> {
                 let this = receiver();
                 self.target(&this, class, function).on(&this)?
             }
-            Callee::Method { selector, after } => {
-                let this = receiver();
+            Callee::Method { method, after } => {
+                let (this, selector) = (receiver(), self.program.methods[method].name.text);
                 let target = self.dispatch(&this, selector, after);
                 target.ok_or_else(|| Stop::stuck(format!("an object has no method {selector}")))?.on(&this)?
             }

@@ -54,7 +54,7 @@ pub enum Handlers {
 }
 
 impl Machine<'_> {
-    fn continuation(&self, label: Label) -> Continuation {
+    pub(super) fn continuation(&self, label: Label) -> Continuation {
         Continuation { depth: self.callers.len(), label }
     }
 

@@ -201,6 +201,8 @@ impl<'a> Checker<'a> {
         } else if self.symbols.is_sealed(parent)
             && self.program.classes[parent].span.file != span.file
             && self.sources.is_user_code(span)
+            // The entries of a session are one script.
+            && (self.entry.is_none() || !self.sources.is_user_code(self.program.classes[parent].span))
         {
             format!("`{name}` is sealed, and can be extended only in its own file")
         } else if self.symbols[class].parents.iter().any(|(known, _)| *known == parent) {

@@ -18,6 +18,7 @@ impl Checker<'_> {
         }
         let member = match self.symbols[class].outer?.owner {
             Some(member) => member,
+            None if !self.is_in_current_entry(self.program.classes[class].span) => return None,
             None => {
                 let member = self.program.new_member(
                     class,

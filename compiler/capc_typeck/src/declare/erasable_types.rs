@@ -190,7 +190,9 @@ impl<'a> Checker<'a> {
         let revealed = aliases.filter(|alias| match (alias.owner, outermost) {
             (Some(owner), _) => classes.contains(&owner),
             (None, Some((class, span))) => {
-                span.file == alias.name.span.file
+                // In a session, a companion is entered again as a file of its own.
+                let is_one_entry = self.entry.is_some() && self.is_in_current_entry(alias.name.span);
+                (span.file == alias.name.span.file || is_one_entry)
                     && (class.is_none_or(|class| class == alias.name.name) || self.is_top_level_given(&classes))
             }
             (None, None) => false,

@@ -132,8 +132,18 @@ impl<'a> Checker<'a> {
     }
 
     fn equip_statements(&mut self, platform: ScopeId, span: Span) {
-        let Some(mut script) = self.script.take() else { return };
-        let env = value_of(&script.params[1]);
+        let Some(script) = &mut self.script else { return };
+        let (env, mut actions) = (script.params[1].clone(), std::mem::take(&mut script.actions));
+        self.declare_args(platform, &env, span);
+        let can_throw = self.last_resort("Exception", span);
+        self.give_to_statements(&mut actions, can_throw);
+        if let Some(script) = &mut self.script {
+            script.actions = actions;
+        }
+    }
+
+    pub fn declare_args(&mut self, platform: ScopeId, env: &Parameter, span: Span) {
+        let env = value_of(env);
         let arguments = self.isolated(self.library.scope, |this| this.command_line("args", vec![env], span));
         let name = ident("args", span);
         let target = Target::Def(self.program.new_var(name), DefKind::Lazy);
@@ -144,11 +154,11 @@ impl<'a> Checker<'a> {
             ..Term::new(name, target, Source::Known, platform)
         });
         self.publish(platform, args);
+    }
 
-        let mut actions = std::mem::take(&mut script.actions);
-        self.script = Some(script);
-        let can_throw = self.last_resort("Exception", span);
-        for action in &mut actions {
+    /// The statements and the values of `val`s see the given, and the defs and classes do not.
+    pub fn give_to_statements(&mut self, actions: &mut [Action], can_throw: TermId) {
+        for action in actions {
             match action {
                 Action::Statement(_, scope) => *scope = self.with_given(*scope, can_throw),
                 Action::Value(term) => {
@@ -157,13 +167,10 @@ impl<'a> Checker<'a> {
                 Action::Group(_) => {}
             }
         }
-        if let Some(script) = &mut self.script {
-            script.actions = actions;
-        }
     }
 
     /// A given `CanThrow` for this class of the library, which `ending_the_program` issues.
-    pub(super) fn last_resort(&mut self, exception: &str, span: Span) -> TermId {
+    pub fn last_resort(&mut self, exception: &str, span: Span) -> TermId {
         let exception = self.library_class_type(exception, []);
         let (name, ty) = (ident("canThrow$", span), self.library.can_throw(exception));
         let target = Target::Variable(self.program.new_var(name));
@@ -189,7 +196,8 @@ impl<'a> Checker<'a> {
     /// Whether a `CanThrow` fits an unchecked exception here. The script's own is for its statements: a lambda that took it
     /// would throw past every handler around its calls.
     pub fn may_throw_unchecked(&mut self, wanted: &Type, span: Span) -> bool {
-        let own = self.script.as_ref().map_or(&[][..], |script| &script.last_resorts);
+        let of_session = self.entry.map(|entry| entry.can_throw);
+        let own = self.script.as_ref().map_or(of_session.as_slice(), |script| &script.last_resorts);
         let beyond_a_function = self.scopes.enclosing().skip_while(|&frame| {
             !matches!(self.scopes[frame].kind, FrameKind::Delayed | FrameKind::Body(_) | FrameKind::Class { .. })
         });

@@ -115,9 +115,9 @@ impl<'a> Checker<'a> {
         !self.terms_of_prefix(&prefix, name).is_empty() || self.type_of_prefix(&prefix, name).is_some()
     }
 
-    /// Reports the imports that name nothing, even if they are never used.
-    pub fn check_imports(&mut self) {
-        for frame in self.scopes.all() {
+    /// Reports the imports that name nothing, even if they are never used. Passes over the first so many frames.
+    pub fn check_imports(&mut self, first_frame: usize) {
+        for frame in self.scopes.all().skip(first_frame) {
             let FrameKind::Import(import) = &self.scopes[frame].kind else { continue };
             let syntax = import.syntax;
             let Some(prefix) = self.is_checked_fully(syntax.span).then(|| self.import_prefix(frame)).flatten() else {

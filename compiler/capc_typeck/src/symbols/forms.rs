@@ -2,19 +2,28 @@
 
 use crate::symbols::{ClassInfo, Flavor, Header, Source, Symbols, Term};
 use crate::tree::{Clause, Form, Program};
-use capc_core::ClassKind;
+use capc_core::{ClassId, ClassKind, EntityRef};
 use capc_span::Span;
 use capc_syntax::ast::{self, Modifier};
 use rustc_hash::FxHashMap;
 
 impl Symbols<'_> {
     pub fn forms(&self, program: &Program) -> FxHashMap<Span, Form> {
+        self.forms_since(program, 0, &program.classes.keys().collect::<Vec<_>>())
+    }
+
+    /// Those of these classes, and of all terms but the first so many.
+    pub fn forms_since(&self, program: &Program, first_term: usize, classes: &[ClassId]) -> FxHashMap<Span, Form> {
         // What is generated for a definition has the span of its name too, so the first term with a span decides.
-        let terms = self.terms().rev().filter_map(|(_, term)| Some((term.span, term_form(term)?)));
-        let classes = program
-            .classes
+        let terms = self
+            .terms()
+            .rev()
+            .take_while(|(id, _)| id.index() >= first_term)
+            .filter_map(|(_, term)| Some((term.span, term_form(term)?)));
+        let classes = classes
             .iter()
             .rev()
+            .map(|&id| (id, &program.classes[id]))
             .filter(|(id, _)| self[*id].flavor != Flavor::Anonymous)
             .map(|(id, class)| (class.name.span, form(self.class_keyword(&self[id], class.kind), self[id].header)));
         terms.chain(classes).collect()

@@ -1,10 +1,11 @@
 //! Gives each expression and annotation its `NodeId`. That comes last, since the checker copies nodes freely.
 
 use super::visit::{Visitor, walk_expr, walk_pattern, walk_stmt};
-use super::{Annotation, Expr, ExprKind, Function, NodeId, Pattern, PatternKind, Program, Stmt};
+use super::{Annotation, Class, Expr, ExprKind, Function, NodeId, Pattern, PatternKind, Program, Stmt};
+use crate::session::Part;
 
 #[derive(Default)]
-struct Numbering {
+pub(crate) struct Numbering {
     count: u32,
 }
 
@@ -13,14 +14,25 @@ impl Program {
         let mut numbering = Numbering::default();
         self.globals.defs.iter_mut().for_each(|def| numbering.function(&mut def.function));
         self.members.values_mut().for_each(|member| numbering.function(&mut member.function));
-        for class in self.classes.values_mut() {
-            numbering.annotations(class.params.iter_mut().map(|param| &mut param.ty).chain(&mut class.parents));
-            class.init.iter_mut().for_each(|stmt| numbering.stmt(stmt));
-        }
+        self.classes.values_mut().for_each(|class| numbering.class(class));
     }
 }
 
 impl Numbering {
+    pub fn part(&mut self, Program { classes, members, .. }: &mut Program, part: &mut Part) {
+        part.globals.defs.iter_mut().for_each(|def| self.function(&mut def.function));
+        part.stmts.iter_mut().for_each(|stmt| self.stmt(stmt));
+        part.classes.iter().for_each(|&class| self.class(&mut classes[class]));
+        for &member in part.classes.iter().flat_map(|&class| &classes[class].members).chain(&part.members) {
+            self.function(&mut members[member].function);
+        }
+    }
+
+    fn class(&mut self, class: &mut Class) {
+        self.annotations(class.params.iter_mut().map(|param| &mut param.ty).chain(&mut class.parents));
+        class.init.iter_mut().for_each(|stmt| self.stmt(stmt));
+    }
+
     fn next(&mut self) -> NodeId {
         self.count += 1;
         NodeId(self.count)

@@ -4,8 +4,8 @@ use super::Printer;
 use crate::text::VERSION;
 use crate::text::names::Entity;
 use crate::{
-    CaptureSet, Class, ClassId, ClassKind, ClassParam, Def, DefKind, Entry, FieldId, Group, Literal, MethodId, Op,
-    Platform, Program, VarId, Variance,
+    CaptureSet, Class, ClassId, ClassKind, ClassParam, Def, DefKind, Entry, Extension, FieldId, Group, Literal,
+    MethodId, Op, Platform, Program, VarId, Variance,
 };
 use capc_span::Span;
 
@@ -66,6 +66,18 @@ impl Printer<'_> {
             self.put("\n");
             self.start_piece(self.program.vars[def.var].span);
             self.item(Level::Global, |printer| printer.def(def));
+        }
+    }
+
+    pub fn extension(&mut self, Extension { globals, stmts, .. }: &Extension) {
+        globals.classes.iter().for_each(|&id| self.item(Level::Local, |printer| printer.class(id, Level::Global)));
+        globals.defs.iter().for_each(|def| self.item(Level::Local, |printer| printer.def(def)));
+        for (index, stmt) in stmts.iter().enumerate() {
+            if index > 0 {
+                self.keyword_in();
+            }
+            self.newline();
+            self.stmt(stmt);
         }
     }
 

@@ -52,7 +52,7 @@ impl Printer<'_> {
         self.put("}");
     }
 
-    fn stmt(&mut self, stmt: &Stmt) {
+    pub(super) fn stmt(&mut self, stmt: &Stmt) {
         self.put("let ");
         match stmt {
             Stmt::Let { var, ty, value } => {
