@@ -227,7 +227,7 @@ impl Translator<'_> {
                 None => self.call_runtime(Import::Prim(Prim::ArrayNew), &[kind, length], Some(Ty::Ref)),
             },
             Op::ArrayKind(array) => Some(self.array_kind(array)),
-            Op::Lanes(ref lanes, ref args) => return self.lanes(lanes, args),
+            Op::Lanes(ref lanes, ref args) => self.lanes(lanes, args),
             Op::ArrayGet(access) => Some(self.array_get(access)),
             Op::ArraySet(access, value) => return self.array_set(access, value),
         };

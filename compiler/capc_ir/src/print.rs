@@ -71,7 +71,7 @@ impl<'a> Printer<'a> {
             }
             for inst in &data.insts {
                 let operation = self.operation(function, inst);
-                text += &if inst.op.yields() {
+                text += &if inst.op.yields() || function.rep(inst.result) != Rep::Word {
                     format!("  {} = {operation}\n", self.value(function, inst.result))
                 } else {
                     format!("  {operation}\n")
@@ -192,6 +192,7 @@ fn show_lanes(lanes: &Lanes, args: &[String]) -> String {
         LaneStep::Unary(prim, only) => format!("${position} = {}(${})", prim.name(), only.0),
         LaneStep::Binary(prim, operands) => format!("${position} = {}({})", prim.name(), names(&operands)),
         LaneStep::Shift(prim, lane, by) => format!("${position} = {}(${}, {})", prim.name(), lane.0, args[by]),
+        LaneStep::Sum(term) => format!("sum of ${}", term.0),
         LaneStep::Select(prim, lanes) => {
             format!("${position} = select {}({}), {}", prim.name(), names(&lanes[..2]), names(&lanes[2..]))
         }

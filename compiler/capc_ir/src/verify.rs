@@ -80,7 +80,10 @@ fn signature(inst: &Inst, function: &Function, program: &Program) -> (Vec<Rep>, 
         Op::ArrayGet { element, .. } => (vec![Word, Rep::INT], element),
         Op::ArraySet { element, .. } => (vec![Word, Rep::INT, element], Word),
         // The machine IR's verifier checks its operands.
-        Op::Lanes(_) => (inst.args.iter().map(|&arg| function.rep(arg)).collect(), Word),
+        Op::Lanes(lanes) => {
+            let result = if program.lanes[lanes].has_sum() { Rep::INT } else { Word };
+            (inst.args.iter().map(|&arg| function.rep(arg)).collect(), result)
+        }
         Op::Load(_) | Op::Force(_) | Op::Forced(_) => (vec![], Word),
         Op::Store(_) => (vec![Word], Word),
         Op::Call(callee) => (program.functions[callee].param_reps().collect(), program.functions[callee].result),

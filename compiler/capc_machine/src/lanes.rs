@@ -37,4 +37,12 @@ pub enum LaneStep {
     Shift(Prim, Lane, usize),
     /// Compares the first two, and chooses between the others.
     Select(Prim, [Lane; 4]),
+    /// The instruction yields the sum of all lanes, which are `Int`s. There is at most one such step.
+    Sum(Lane),
+}
+
+impl Lanes {
+    pub fn has_sum(&self) -> bool {
+        self.steps.iter().any(|step| matches!(step, LaneStep::Sum(_)))
+    }
 }

@@ -113,6 +113,7 @@ impl Verifier<'_> {
                     agree(&[operands[array], operands[index]], &[Ref, I32])
                 }
                 LaneStep::Shift(_, _, amount) => agree(&[operands[amount]], &[I32]),
+                LaneStep::Sum(_) => agree(&results, &[I32]).and(agree(&[lanes.scalar.ty()], &[I32])),
                 LaneStep::Unary(..) | LaneStep::Binary(..) | LaneStep::Select(..) => Ok(()),
             }),
             Op::Call(callee, ref args) => self.call(callee, args, &results),

@@ -30,11 +30,12 @@ const PROMISES: [(&str, &[&str]); 7] = [
 ];
 
 /// Programs in `tests/optimiser`, and what their `emit opt` must mention at least so often.
-const MENTIONS: [(&str, &str, usize); 6] = [
+const MENTIONS: [(&str, &str, usize); 7] = [
     ("array_loops", " lanes of ", 1),
     ("vector_loops_respect_aliases", " lanes of ", 4),
     ("leaves_are_inlined", " is {Slot}", 6),
     ("leaves_are_inlined", " is {Leaf}", 7),
+    ("integer_sums_use_vectors", "sum of ", 3),
     ("sums_of_calls", "sum: ", 2),
     ("results_keep_their_meaning", "): Word, ", 9),
 ];

@@ -10,7 +10,8 @@ use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, types};
 const VECTOR_BYTES: u32 = 16;
 
 impl Translator<'_> {
-    pub(super) fn lanes(&mut self, lanes: &Lanes, args: &[Value]) {
+    /// Gives the sum, if there is one.
+    pub(super) fn lanes(&mut self, lanes: &Lanes, args: &[Value]) -> Option<ir::Value> {
         let operands = self.values(args);
         let shift = header::element_shift(header::of_array(Element::kind(Some(lanes.scalar)) as u32));
         let element = match lanes.scalar.ty() {
@@ -22,6 +23,7 @@ impl Translator<'_> {
         // Elements are aligned only to their own size.
         let region = self.flags(Region::Elements).alias_region();
         let flags = MemFlagsData::new().with_notrap().with_alias_region(region);
+        let mut sums = None;
         for first_lane in (0..lanes.count).step_by(width as usize) {
             let offset = offset::ELEMENTS as i32 + (first_lane << shift) as i32;
             let mut results: Vec<ir::Value> = Vec::with_capacity(lanes.steps.len());
@@ -46,9 +48,17 @@ impl Translator<'_> {
                         self.binary(prim, lane(value), operands[amount]).expect("it is done inline")
                     }
                     LaneStep::Select(prim, parts) => self.select_lanes(prim, parts.map(lane), ty),
+                    LaneStep::Sum(term) => *sums.insert(sums.map_or(lane(term), |sums| self.ins().iadd(sums, lane(term)))),
                 });
             }
         }
+        sums.map(|sums| if ty.is_vector() { self.sum_of_four(sums) } else { sums })
+    }
+
+    fn sum_of_four(&mut self, vector: ir::Value) -> ir::Value {
+        let pairs = self.ins().iadd_pairwise(vector, vector);
+        let total = self.ins().iadd_pairwise(pairs, pairs);
+        self.ins().extractlane(total, 0)
     }
 
     fn in_each_lane(&mut self, mut scalar: ir::Value, ty: ir::Type) -> ir::Value {

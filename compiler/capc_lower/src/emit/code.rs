@@ -215,7 +215,7 @@ impl Writer<'_, '_> {
                 return Some(args[0]);
             }
         };
-        if inst.op.yields() {
+        if inst.op.yields() || result != m::Ty::Ref {
             return Some(self.push(op, result));
         }
         self.effect(op);

@@ -58,11 +58,11 @@ pub struct Counting<'a> {
 }
 
 impl Counting<'_> {
-    fn next_value(&self, position: usize) -> Value {
+    pub fn next_value(&self, position: usize) -> Value {
         self.function.blocks[self.body.latch].exit.operands()[position]
     }
 
-    fn params(&self) -> &[Value] {
+    pub fn params(&self) -> &[Value] {
         &self.function.blocks[self.body.header].params
     }
 

@@ -1,7 +1,8 @@
-//! Recognises a loop that does the same to each element of some flat arrays, with nothing carried between iterations.
+//! Recognises a loop that does the same to each element of some flat arrays, and perhaps adds up `Int`s on the way.
 //!
 //! Its values are of two kinds. *Lanes* come from elements, and are only combined and stored. All others are indices,
-//! counters or invariants, which need computing only once for a run of elements. A sum is neither, so its order stays.
+//! counters or invariants, which need computing only once for a run of elements. Nothing else may use the sum,
+//! whose order does not matter as it wraps around. A sum of `Double`s is not recognised, so its order stays.
 
 use crate::analyses::counters::{Counter, Counting, Linear, Step};
 use capc_ir::{Effect, IndexSet, Inst, Lane, LaneStep, Op, Prim, Rep, Scalar, Value, is_arithmetic};
@@ -9,6 +10,8 @@ use rustc_hash::FxHashMap;
 
 pub struct ElementWise {
     pub scalar: Scalar,
+    /// The position of the sum among the header's parameters.
+    pub sum: Option<usize>,
     pub steps: Vec<LaneStep>,
     pub operands: IndexSet<Value>,
     /// The instructions that yield no lane.
@@ -39,19 +42,25 @@ pub fn recognise(counting: &Counting, counter: Counter) -> Option<ElementWise> {
     let Counting { function, body, .. } = *counting;
     let params = 0..function.blocks[body.header].params.len();
     let is_counted = |position| matches!(counting.step(position), Some(Step::Constant(_)));
-    if counter.step != Step::Constant(1) || !params.into_iter().all(is_counted) {
+    let mut uncounted = params.filter(|&position| !is_counted(position));
+    let sum = uncounted.next();
+    if counter.step != Step::Constant(1) || uncounted.next().is_some() {
         return None;
     }
-    let scalar = body.spine_insts(function).find_map(|inst| match inst.op {
+    let stored = body.spine_insts(function).find_map(|inst| match inst.op {
         Op::ArraySet { element, .. } => element.scalar(),
         _ => None,
-    })?;
+    });
+    let scalar = if sum.is_some() { Scalar::Int } else { stored? };
     let (steps, operands, others, conflicts) = Default::default();
-    let found = ElementWise { scalar, steps, operands, others, conflicts };
+    let found = ElementWise { scalar, sum, steps, operands, others, conflicts };
     let (lanes, comparisons, read, written) = Default::default();
     let mut recogniser = Recogniser { counting, counter, found, lanes, comparisons, read, written };
     body.spine_insts(function).try_for_each(|inst| recogniser.inst(inst))?;
     let Recogniser { mut found, read, written, .. } = recogniser;
+    if sum.is_some() && !found.steps.iter().any(|step| matches!(step, LaneStep::Sum(_))) {
+        return None;
+    }
     for (position, store) in written.iter().enumerate() {
         let others = read.iter().chain(&written[..position]).filter(|other| other.index != store.index);
         found.conflicts.extend(others.map(|other| [store.clone(), other.clone()]));
@@ -90,6 +99,17 @@ impl Recogniser<'_> {
 
     fn inst(&mut self, inst: &Inst) -> Option<()> {
         let args = &inst.args[..];
+        if let Some(position) = self.found.sum {
+            let (before, after) = (self.counting.params()[position], self.counting.next_value(position));
+            if args.contains(&before) || args.contains(&after) {
+                if inst.op != Op::Prim(Prim::IntAdd) || inst.result != after {
+                    return None;
+                }
+                let term = *args.iter().find_map(|arg| self.lanes.get(arg))?;
+                self.push(LaneStep::Sum(term));
+                return Some(());
+            }
+        }
         let has_lanes = args.iter().any(|arg| self.lanes.contains_key(arg) || self.comparisons.contains_key(arg));
         let step = match inst.op {
             Op::ArrayGet { element, checked: false } => {

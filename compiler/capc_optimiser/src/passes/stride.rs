@@ -78,12 +78,13 @@ fn choose(body: &Loop, definitions: &Definitions, function: &Function, program: 
     is_worthwhile.then_some((counter, Form::Unrolled))
 }
 
-fn lane_count(scalar: Scalar) -> u32 {
-    if matches!(scalar, Scalar::Boolean | Scalar::Byte) { 16 } else { 8 }
+/// A sum ends each run by adding up one vector, which a longer run makes up for.
+fn lane_count(found: &ElementWise) -> u32 {
+    if found.sum.is_some() || matches!(found.scalar, Scalar::Boolean | Scalar::Byte) { 16 } else { 8 }
 }
 
 fn add_stride(body: &Loop, counter: Counter, form: &Form, function: &mut Function, program: &mut Program) {
-    let iterations = if let Form::Vectorised(found, _) = form { lane_count(found.scalar) } else { UNROLLED_ITERATIONS };
+    let iterations = if let Form::Vectorised(found, _) = form { lane_count(found) } else { UNROLLED_ITERATIONS };
     let start = Values::from_slice(function.blocks[body.entry].exit.operands());
     let mut guard = Guard::new(function, program, body.entry, counter);
     let [count, stride] = [1, counter.step.direction()].map(|sign| guard.long(i64::from(iterations) * i64::from(sign)));
@@ -159,13 +160,15 @@ impl Copier<'_> {
         program: &mut Program,
     ) -> Values {
         found.others.iter().for_each(|inst| self.copy(inst));
-        let (count, span) = (lane_count(found.scalar), found.others[0].span);
+        let (count, span) = (lane_count(found), found.others[0].span);
         let lanes = program.lanes.push(Lanes { scalar: found.scalar, count, steps: found.steps.clone() });
-        self.function.append(self.block, Op::Lanes(lanes), &self.values(&found.operands), Rep::Word, span);
-        let advance = |(&param, step): (&Value, &i32)| {
-            let amount = program.constants.int(step.wrapping_mul(count as i32));
+        let rep = if found.sum.is_some() { Rep::INT } else { Rep::Word };
+        let sum = self.function.append(self.block, Op::Lanes(lanes), &self.values(&found.operands), rep, span);
+        let advance = |(position, (&param, step)): (usize, (&Value, &i32))| {
+            let is_sum = found.sum == Some(position);
+            let amount = if is_sum { sum } else { program.constants.int(step.wrapping_mul(count as i32)) };
             self.function.append(self.block, Op::Prim(Prim::IntAdd), &[param, amount], Rep::INT, span)
         };
-        steps.map(advance).collect()
+        steps.enumerate().map(advance).collect()
     }
 }
