@@ -91,6 +91,10 @@ impl Array {
         unsafe { slice::from_raw_parts(self.address(0), self.len()) }
     }
 
+    pub(crate) fn bytes_mut(&mut self) -> &mut [u8] {
+        self.elements(header::BYTE_ARRAY)
+    }
+
     pub(crate) fn codes(&mut self) -> &mut [u32] {
         self.elements(header::CHAR_ARRAY)
     }

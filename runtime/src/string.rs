@@ -139,6 +139,7 @@ fn fill<Unit>(target: &mut [Unit], source: impl Iterator<Item = Unit>) {
 #[inline(always)]
 fn copy(target: &mut [u8], source: &[u8]) {
     match source.len() {
+        0 => {}
         1 => copy_ends::<u8, 1>(target, source),
         2..4 => copy_ends::<u8, 2>(target, source),
         4..8 => copy_ends::<u8, 4>(target, source),
@@ -241,6 +242,22 @@ pub extern "C" fn capc_string_from_chars(mut chars: Array, from: i32, until: i32
 pub extern "C" fn capc_string_copy_to(string: Str, mut chars: Array, from: i32) {
     let range = check_range(from, i64::from(from) + string.len() as i64, chars.len());
     string.widen_into(&mut chars.codes()[range]);
+}
+
+#[cfg_attr(capc_embedded, unsafe(no_mangle))]
+pub extern "C" fn capc_string_from_codes(codes: Array, from: i32, until: i32) -> Str {
+    Str::from_narrow(&codes.bytes()[check_range(from, until.into(), codes.len())])
+}
+
+#[cfg_attr(capc_embedded, unsafe(no_mangle))]
+pub extern "C" fn capc_string_copy_codes(string: Str, mut codes: Array, from: i32) -> u32 {
+    // A negative index becomes one past any array's end.
+    let from = from as u32 as usize;
+    let (Narrow(units), Some(target)) = (string.units(), codes.bytes_mut().get_mut(from..from + string.len())) else {
+        return false.into();
+    };
+    copy(target, units);
+    true.into()
 }
 
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]

@@ -173,6 +173,7 @@
     stringFromChars(Array.tabulate[Char](this.length)(i => f(this.charAt(i))), 0, this.length)
   @primitive("StringIndexOf") private[scala] def search(part: String, from: Int): Int
   @primitive("StringCopyTo") private[scala] def copyTo(target: Array[Char], at: Int): Unit
+  @primitive("StringCopyCodes") private[scala] def copiesTo(target: Array[Byte], at: Int): Boolean
   @primitive("StringToDouble") private[scala] def decimalValue: Double
   @primitive("StringToFloat") private[scala] def decimalFloat: Float
 
@@ -195,4 +196,5 @@ object String:
   def copyValueOf(chars: Array[Char]): String = apply(chars)
   def format(template: String, args: Any*): String = formatAll(template, args.toList)
 
+@primitive("StringFromCodes") private[scala] def stringFromCodes(codes: Array[Byte], from: Int, until: Int): String
 @primitive("StringFromChars") private[scala] def stringFromChars(chars: Array[Char], from: Int, until: Int): String

@@ -121,6 +121,10 @@ prims! {
     StringFromChars: (ArrayOf(B::Char), INT, INT) -> STRING;
     /// Copies all characters into the array, from an index on.
     StringCopyTo: (STRING, ArrayOf(B::Char), INT) -> UNIT;
+    /// As `StringFromChars`, with the unsigned bytes as the characters' codes.
+    StringFromCodes: (ArrayOf(B::Byte), INT, INT) -> STRING;
+    /// The reverse of that. It does nothing, and gives false, if a code needs more than a byte or there is no room.
+    StringCopyCodes: (STRING, ArrayOf(B::Byte), INT) -> BOOL;
     /// The nearest value to a decimal number, or NaN for any other text.
     StringToDouble: (STRING) -> DOUBLE;
     StringToFloat: (STRING) -> FLOAT;

@@ -53,6 +53,8 @@ pub enum Op {
     Invoke(SlotId, SetId),
     /// One of the extra results of the call that yielded the operand.
     Extra(u8),
+    /// Whether such a call has returned an object, which is then of one of the classes, rather than the unset word.
+    IsWhole(SetId),
     /// Takes the function's result and then its extra ones, for its block to return at once.
     WithExtras,
 }
@@ -78,7 +80,7 @@ impl Op {
             Op::Prim(prim) => prim_effect(prim),
             Op::Get(field) if program.fields[field].mutable => Effect::Droppable,
             Op::Wrap(_) | Op::Unwrap(_) | Op::Same | Op::IsBuiltin(_) | Op::IsClass { .. } => Effect::Pure,
-            Op::Select | Op::Get(_) | Op::Forced(_) => Effect::Pure,
+            Op::Select | Op::Get(_) | Op::Forced(_) | Op::IsWhole(_) => Effect::Pure,
             Op::New(_) | Op::Load(_) | Op::ArrayGet { element: Rep::Raw(_), checked: false } => Effect::Droppable,
             Op::Extra(_) | Op::WithExtras => Effect::Droppable,
             Op::Require => Effect::Repeatable,

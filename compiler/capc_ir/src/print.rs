@@ -161,6 +161,7 @@ impl<'a> Printer<'a> {
             Op::Call(callee) => format!("call {}({all})", self.callee(callee)),
             Op::Invoke(slot, _) => format!("invoke {}.{}({})", args[0], program.slots[slot].name, args[1..].join(", ")),
             Op::Extra(position) => format!("extra {position} of {all}"),
+            Op::IsWhole(classes) => format!("{all} is whole {}", self.set(classes)),
             Op::WithExtras => format!("results {all}"),
         }
     }

@@ -68,7 +68,7 @@ fn signature(inst: &Inst, function: &Function, program: &Program) -> (Vec<Rep>, 
         Op::Wrap(scalar) => (vec![Rep::Raw(scalar)], Word),
         Op::Unwrap(scalar) => (vec![Word], Rep::Raw(scalar)),
         Op::Same => (vec![Word, Word], Rep::BOOLEAN),
-        Op::IsBuiltin(_) | Op::IsClass { .. } => (vec![Word], Rep::BOOLEAN),
+        Op::IsBuiltin(_) | Op::IsClass { .. } | Op::IsWhole(_) => (vec![Word], Rep::BOOLEAN),
         Op::Require => (vec![own, Word], own),
         Op::Select => (vec![Rep::BOOLEAN, own, own], own),
         Op::New(class) => {

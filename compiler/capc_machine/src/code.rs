@@ -90,6 +90,7 @@ pub enum Test {
     /// Neither tagged nor unset, so that `Op::LayoutOf` applies.
     Object,
     Unset,
+    Set,
 }
 
 /// A field by its index in a layout that the object's own layout starts with.

@@ -7,6 +7,17 @@ use crate::native::Executables;
 const FUNCTIONS: usize = 12;
 /// Only the first functions are called by others, which keeps the running time small.
 const LEAVES: usize = 3;
+/// The result types of the functions that are never inlined, and so may return in registers. Each may call earlier ones.
+const MAKERS: [&str; 8] = ["Pair", "Maybe", "Found", "Form", "Step", "Pair", "Found", "Maybe"];
+
+/// A recursion over a tree, whose leaves may be inlined and whose last call may become a loop.
+const WALK: [&str; 5] = [
+    "case Tip(<a:Int>) => <Int>",
+    "case Bare => { note(#); # }",
+    "case Both(left, right) => walk(left, box) + <Int> + walk(right, box)",
+    "case Gate(test, next) => if walk(test, box) > # then walk(next, box) else <Int>",
+    "case Mixed(left, right) => walk(left, box) * # - walk(right, box)",
+];
 
 const PRELUDE: &str = "\
 class Box(var n: Int, var d: Double, val fixed: Int)
@@ -21,6 +32,14 @@ class Tally(var n: Int) extends Form:
   def weigh(m: Int): Int = { n += m; n }
 case object Blank extends Form:
   def weigh(m: Int): Int = 1
+enum Tree:
+  case Tip(n: Int)
+  case Bare
+  case Both(left: Tree, right: Tree)
+  case Gate(test: Tree, next: Tree)
+  case Mixed(left: Tree, right: Tree)
+import Tree.*
+val tree = Both(Gate(Tip(7), Mixed(Bare, Both(Tip(1), Bare))), Both(Gate(Bare, Tip(2)), Tip(3)))
 var hash = 0
 def note(n: Int): Unit = hash = hash * 31 + n
 def same[T](value: T): T = value
@@ -31,7 +50,7 @@ def upTo(n: Int): List[Int] = if n <= 0 then Nil else n :: upTo(n - 1)
 
 /// A type, and the ways to make it. In a template, `<T>` is an expression of that type, `<x:T>` introduces a name that
 /// `@x` then stands for, and `<!>` is some statements. The first template needs no further expression.
-const TYPES: [(&str, &[&str]); 10] = [
+const TYPES: [(&str, &[&str]); 12] = [
     (
         "Int",
         &[
@@ -45,6 +64,7 @@ const TYPES: [(&str, &[&str]); 10] = [
             "<Box>.fixed",
             "<Double>.toInt",
             "<Pair>._1",
+            "<Found>.fold(#)((wide, pair) => (wide >> 59).toInt + pair._1)",
             "<Maybe>.getOrElse(<Int>)",
             "<Fn>(<Int>)",
             "<Form>.weigh(<Int>)",
@@ -68,6 +88,7 @@ const TYPES: [(&str, &[&str]); 10] = [
             "(<Box> eq <Box>)",
             "(<Pair> eq <Pair>)",
             "(<Maybe> == <Maybe>)",
+            "<Found>.exists(_._2 eq <Pair>)",
             "<Maybe>.isEmpty",
             "<Numbers>.exists(<a:Int> => <Boolean>)",
         ],
@@ -83,15 +104,27 @@ const TYPES: [(&str, &[&str]); 10] = [
     ),
     ("Pair", &["(#, 1.5)", "(<Int>, <Double>)", "<Numbers>.foldLeft[Pair](<Pair>)((<a:Pair>, <b:Int>) => <Pair>)"]),
     ("Maybe", &["(None: Maybe)", "(Some(<Int>): Maybe)", "<Maybe>.map(<a:Int> => <Int>)", "<Numbers>.headOption"]),
+    (
+        "Found",
+        &[
+            "(Some((#L, (#, 0.5))): Found)",
+            "(None: Found)",
+            "(Some((<Int> * 0x123456789abcdefL, <Pair>)): Found)",
+            "<Found>.orElse(<Found>)",
+            "<Found>.map((wide, <a:Pair>) => (wide + 1, <Pair>))",
+            "<Step>(<Int>)",
+        ],
+    ),
+    ("Step", &["((n: Int) => Option.when(n > #)((n.toLong, (n, 1e300))))", "((<a:Int>: Int) => <stored Found>)"]),
     ("Form", &["(Blank: Form)", "(Flat(<Int>): Form)", "(Tally(<Int>): Form)"]),
-    ("Fn", &["((n: Int) => n + #)", "((<a:Int>: Int) => <stored>)"]),
+    ("Fn", &["((n: Int) => n + #)", "((<a:Int>: Int) => <stored Int>)"]),
     ("Ints", &["(new Array[Int](4))", "Array.tabulate[Int](4)(<a:Int> => <Int>)"]),
     (
         "Numbers",
         &["List(#, #)", "upTo(<Int> & 3)", "<Numbers>.map(<a:Int> => <Int>)", "<Numbers>.filter(<a:Int> => <Boolean>)"],
     ),
 ];
-const ALIASES: &str = "type Pair = (Int, Double)\ntype Maybe = Option[Int]\ntype Fn = Int -> Int\ntype Ints = Array[Int]\ntype Numbers = List[Int]\n";
+const ALIASES: &str = "type Pair = (Int, Double)\ntype Maybe = Option[Int]\ntype Fn = Int -> Int\ntype Found = Option[(Long, Pair)]\ntype Step = Int -> Found\ntype Ints = Array[Int]\ntype Numbers = List[Int]\n";
 
 /// For any type `T`.
 const GENERIC: [&str; 10] = [
@@ -136,6 +169,8 @@ struct Generator {
     scope: Vec<Variable>,
     names: usize,
     function: usize,
+    /// How many of `MAKERS` have been written.
+    makers: usize,
     may_throw: bool,
     /// Inside a closure that may be stored, which must not be able to reach itself.
     is_stored: bool,
@@ -153,7 +188,7 @@ impl Generator {
     }
 
     fn variable(&mut self, fits: impl Fn(&Variable) -> bool) -> Option<(String, &'static str)> {
-        let usable = self.scope.iter().filter(|it| fits(it) && !(self.is_stored && it.ty == "Fn"));
+        let usable = self.scope.iter().filter(|it| fits(it) && !(self.is_stored && matches!(it.ty, "Fn" | "Step")));
         self.random.choice(usable.collect::<Vec<_>>()).map(|it| (it.name.clone(), it.ty))
     }
 
@@ -165,6 +200,11 @@ impl Generator {
             None if depth == 0 => self.expand(templates[0], ty, 0),
             None if ty == "Int" && self.function >= LEAVES && self.random.u8(..12) == 0 => {
                 format!("f{}{}", self.random.usize(..LEAVES), self.expand("(<Int>, <Box>)", ty, depth - 1))
+            }
+            None if self.random.bool()
+                && let Some(maker) = MAKERS[..self.makers].iter().rposition(|&made| made == ty) =>
+            {
+                format!("m{maker}{}", self.expand("(<Int>, <Pair>)", ty, depth - 1))
             }
             None => {
                 let template = if self.random.u8(..4) == 0 { self.pick(&GENERIC) } else { self.pick(templates) };
@@ -196,13 +236,13 @@ impl Generator {
     fn hole(&mut self, hole: &'static str, ty: &'static str, depth: usize) -> String {
         let count = self.random.usize(1..4);
         let (scope, may_throw, is_stored) = (self.scope.len(), self.may_throw, self.is_stored);
-        self.may_throw = hole == "throwing" || (may_throw && hole != "stored");
-        self.is_stored |= hole == "stored";
+        let stored = hole.strip_prefix("stored ");
+        self.may_throw = hole == "throwing" || (may_throw && stored.is_none());
+        self.is_stored |= stored.is_some();
         let text = match hole {
             "!" | "throwing" => self.statements(count, depth),
-            "stored" => self.expr("Int", depth),
             "T" => self.expr(ty, depth),
-            _ => self.expr(hole, depth),
+            _ => self.expr(stored.unwrap_or(hole), depth),
         };
         self.scope.truncate(scope);
         (self.may_throw, self.is_stored) = (may_throw, is_stored);
@@ -242,8 +282,21 @@ impl Generator {
 fn program(seed: u64) -> String {
     let random = fastrand::Rng::with_seed(seed);
     let mut generator =
-        Generator { random, scope: Vec::new(), names: 0, function: 0, may_throw: false, is_stored: false };
+        Generator { random, scope: Vec::new(), names: 0, function: 0, makers: 0, may_throw: false, is_stored: false };
     let (mut text, mut calls) = (format!("{ALIASES}{PRELUDE}"), String::new());
+    let mut cases = WALK;
+    generator.random.shuffle(&mut cases);
+    generator.scope.push(Variable { name: "box".into(), ty: "Box", is_mutable: false });
+    let cases = cases.map(|case| generator.expand(case, "Int", 1)).join("; ");
+    text += &format!("def walk(tree: Tree, box: Box): Int = tree match {{ {cases} }}\n");
+    calls += "  println(walk(tree, shared))\n";
+    for (maker, ty) in MAKERS.into_iter().enumerate() {
+        generator.scope.clear();
+        let (number, pair) = (generator.declare("Int", "val"), generator.declare("Pair", "val"));
+        let body = generator.expand("if <Boolean> then <T> else <T>", ty, 2);
+        text += &format!("@noinline def m{maker}({number}: Int, {pair}: Pair): {ty} = {body}\n");
+        generator.makers += 1;
+    }
     for function in 0..FUNCTIONS {
         generator.function = function;
         generator.scope.clear();

@@ -48,7 +48,9 @@ impl Translator<'_> {
                         self.binary(prim, lane(value), operands[amount]).expect("it is done inline")
                     }
                     LaneStep::Select(prim, parts) => self.select_lanes(prim, parts.map(lane), ty),
-                    LaneStep::Sum(term) => *sums.insert(sums.map_or(lane(term), |sums| self.ins().iadd(sums, lane(term)))),
+                    LaneStep::Sum(term) => {
+                        *sums.insert(sums.map_or(lane(term), |sums| self.ins().iadd(sums, lane(term))))
+                    }
                 });
             }
         }

@@ -63,8 +63,10 @@ fn math_function(prim: Prim) -> Option<&'static str> {
 /// Whether its runtime function neither allocates nor panics.
 fn is_leaf(prim: Prim) -> bool {
     use Prim::{CharIsLetter, CharIsLower, CharIsUpper, CharIsWhitespace, CharToLower, CharToUpper};
-    matches!(prim, Prim::StringCompare | Prim::StringIndexOf | Prim::IdentityHash | Prim::FiberOwner)
-        || matches!(prim, CharIsLetter | CharIsUpper | CharIsLower | CharIsWhitespace | CharToUpper | CharToLower)
+    matches!(
+        prim,
+        Prim::StringCompare | Prim::StringIndexOf | Prim::StringCopyCodes | Prim::IdentityHash | Prim::FiberOwner
+    ) || matches!(prim, CharIsLetter | CharIsUpper | CharIsLower | CharIsWhitespace | CharToUpper | CharToLower)
 }
 
 impl Translator<'_> {

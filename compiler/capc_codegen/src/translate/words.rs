@@ -94,6 +94,7 @@ impl Translator<'_> {
         let word = self.value(word);
         let flag = match test {
             Test::Unset => self.ins().icmp_imm_u(IntCC::Equal, word, 0),
+            Test::Set => self.ins().icmp_imm_u(IntCC::NotEqual, word, 0),
             Test::Unit => self.has_tag(word, tag::UNIT),
             Test::Object => self.is_object(word),
             Test::String => self.has_header_in(word, header::NARROW_STRING, header::WIDE_STRING),

@@ -3,10 +3,10 @@
 use super::{ARRAY_INDEX, Applied, STRING_INDEX, check_index, check_range};
 use crate::Stop;
 use crate::value::{Value, require_room};
-use Value::{Boolean, Char, Double, Float, Int, Record, String as Text, Unit};
+use Value::{Boolean, Byte, Char, Double, Float, Int, Record, String as Text, Unit};
 use capc_core::Prim::{
-    self, ExitUncaught, Panic, StringAt, StringCompare, StringConcat, StringCopyTo, StringEq, StringFromChars,
-    StringIndexOf, StringLength, StringSlice, StringToDouble, StringToFloat,
+    self, ExitUncaught, Panic, StringAt, StringCompare, StringConcat, StringCopyCodes, StringCopyTo, StringEq,
+    StringFromChars, StringFromCodes, StringIndexOf, StringLength, StringSlice, StringToDouble, StringToFloat,
 };
 use capc_runtime::scalar;
 
@@ -41,6 +41,24 @@ pub fn apply(prim: Prim, operands: &[Value]) -> Applied {
             let range = check_range(ARRAY_INDEX, *from, i64::from(*from) + text.len() as i64, elements.len())?;
             elements[range].iter_mut().zip(text.iter()).for_each(|(element, &c)| *element = Char(c));
             Unit
+        }
+        (StringFromCodes, [Record(array), Int(from), Int(until)]) => {
+            let elements = array.slots.borrow();
+            let elements = elements[check_range(ARRAY_INDEX, *from, (*until).into(), elements.len())?].iter();
+            let chars =
+                elements.map(|element| if let Byte(code) = element { Some((*code as u8).into()) } else { None });
+            return Ok(chars.collect::<Option<Vec<char>>>().map(Value::string));
+        }
+        (StringCopyCodes, [Text(text), Record(array), Int(from)]) => {
+            let mut elements = array.slots.borrow_mut();
+            let target = usize::try_from(*from).ok().and_then(|from| elements.get_mut(from..from + text.len()));
+            match target {
+                Some(target) if text.iter().all(|&c| u8::try_from(c).is_ok()) => {
+                    target.iter_mut().zip(text.iter()).for_each(|(element, &c)| *element = Byte(c as u8 as i8));
+                    Boolean(true)
+                }
+                _ => Boolean(false),
+            }
         }
         (StringToFloat, [Text(text)]) => Float(scalar::parse_float(&text.iter().collect::<String>())),
         (StringToDouble, [Text(text)]) => Double(scalar::parse_double(&text.iter().collect::<String>())),

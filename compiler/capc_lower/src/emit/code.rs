@@ -210,6 +210,7 @@ impl Writer<'_, '_> {
             Op::Force(global) | Op::Forced(global) => return self.force(global),
             Op::Call(_) | Op::Invoke(..) => return Some(self.call(inst, args)),
             Op::Extra(position) => return Some(self.extras[&inst.args[0]][usize::from(position)]),
+            Op::IsWhole(_) => m::Op::Is(m::Test::Set, args[0]),
             Op::WithExtras => {
                 self.extras.insert(inst.result, args[1..].into());
                 return Some(args[0]);

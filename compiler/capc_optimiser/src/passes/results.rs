@@ -12,7 +12,7 @@
 //!
 //! o = call find(key)                       o = call find'2(key)
 //! if o is {Some} then b1 else b2           y = extra 0 of o
-//! b1: y = unwrap Double o.value            if o is {None} then b2 else b1
+//! b1: y = unwrap Double o.value            if o is whole {None} then b2 else b1
 //! ```
 //!
 //! A worker's tail call goes to a worker of the same form, or else to an original. That never calls a worker in its
@@ -102,7 +102,9 @@ impl Call {
         let extra = |(rep, position)| function.append(self.block, Op::Extra(position), &[whole], rep, span);
         let extras: Values = self.form.reps().into_iter().zip(0..).map(extra).collect();
         let mut writer = Writer { function, program, block: self.block, span };
-        let [other, in_parts] = writer.branch_on_class(whole, &self.others);
+        let test = Op::IsWhole(writer.program.shapes.set(&self.others));
+        let is_whole = if self.others.is_empty() { Value::FALSE } else { writer.emit(test, &[whole], Rep::BOOLEAN) };
+        let [other, in_parts] = writer.function.branch(self.block, is_whole, span);
         writer.block = in_parts;
         let object = writer.put_together(&self.form, &mut extras.into_iter());
         for (block, result) in [(other, whole), (in_parts, object)] {
@@ -119,7 +121,8 @@ fn return_in_registers(function: &mut Function, form: &Form, program: &mut Progr
             continue;
         }
         let mut writer = Writer { span: data.exit_span, function, program, block };
-        let [in_parts, other] = writer.branch_on_class(value, &[form.class]);
+        let has_form = writer.has_class(value, form.class);
+        let [in_parts, other] = writer.function.branch(block, has_form, writer.span);
         let mut results = Values::from_slice(&[Value::UNSET]);
         writer.block = in_parts;
         writer.take_apart(value, form, &mut results);
@@ -143,14 +146,9 @@ impl Writer<'_> {
         self.function.append(self.block, op, args, local, self.span)
     }
 
-    fn class_test(&mut self, classes: &[ClassId]) -> Op {
-        Op::IsClass { classes: self.program.shapes.set(classes), among: None }
-    }
-
-    fn branch_on_class(&mut self, value: Value, classes: &[ClassId]) -> [Block; 2] {
-        let test = self.class_test(classes);
-        let holds = self.emit(test, &[value], Rep::BOOLEAN);
-        self.function.branch(self.block, holds, self.span)
+    fn has_class(&mut self, value: Value, class: ClassId) -> Value {
+        let classes = self.program.shapes.set(&[class]);
+        self.emit(Op::IsClass { classes, among: None }, &[value], Rep::BOOLEAN)
     }
 
     fn give(&mut self, results: &[Value]) {
@@ -178,12 +176,13 @@ impl Writer<'_> {
             match part {
                 Part::Whole(_) => registers.push(content),
                 &Part::Number(scalar) => {
-                    self.expect(Op::IsBuiltin(scalar.builtin()), content);
+                    let is_number = self.emit(Op::IsBuiltin(scalar.builtin()), &[content], Rep::BOOLEAN);
+                    self.expect(is_number);
                     registers.push(self.emit(Op::Unwrap(scalar), &[content], Rep::Raw(scalar)));
                 }
                 Part::Object(inner) => {
-                    let test = self.class_test(&[inner.class]);
-                    self.expect(test, content);
+                    let has_form = self.has_class(content, inner.class);
+                    self.expect(has_form);
                     self.take_apart(content, inner, registers);
                 }
             }
@@ -191,9 +190,8 @@ impl Writer<'_> {
     }
 
     /// Tests what the analysis promised. The test folds away wherever the content was made in the same function.
-    fn expect(&mut self, test: Op, content: Value) {
+    fn expect(&mut self, holds: Value) {
         let cause = self.program.constants.string("internal error: a result has an unexpected form");
-        let holds = self.emit(test, &[content], Rep::BOOLEAN);
         self.emit(Op::Require, &[holds, cause], Rep::BOOLEAN);
     }
 }

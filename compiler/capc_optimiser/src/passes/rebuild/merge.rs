@@ -113,6 +113,7 @@ impl Rebuilder<'_, '_> {
                 };
                 shapes.among(&remaining)
             }
+            Op::IsWhole(classes) if truth => self.optimiser.program.shapes.add(Shape::Among(classes)),
             Op::IsBuiltin(capc_core::Builtin::String) if truth => ShapeId::STRING,
             Op::Same if truth && test.args[1].is_constant() => self.shape(test.args[1]),
             _ => return None,
