@@ -184,12 +184,12 @@ prims! {
     /// Runs nothing yet.
     FiberNew: (Borrower(B::Suspender)) -> Derived(B::Fiber);
     /// Starts or continues it, and gives whether it has suspended rather than finished. A throw or a panic finishes it,
-    /// and goes on from this call. Panics if it is running or finished.
+    /// and goes on from this call. Does nothing if it has finished, and panics if it is running.
     FiberResume: (Cap(B::Fiber)) -> BOOL;
     /// Continues it with a jump to its end, which runs its finalizers and which no `try` in it can stop. One that has
     /// no frames just finishes. Otherwise as `FiberResume`.
     FiberUnwind: (Cap(B::Fiber)) -> BOOL;
-    /// 0 before it starts, 1 while it is suspended, 2 while it runs or waits for one that it has resumed, and 3 after.
+    /// 0 before it starts, 2 once it has finished, and 1 in between.
     FiberStatus: (Cap(B::Fiber)) -> INT;
     /// Suspends the fiber with those that run inside it. If it is being unwound, goes on with that instead.
     FiberSuspend: (Cap(B::Suspender)) -> UNIT;
