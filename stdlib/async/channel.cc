@@ -10,7 +10,7 @@ final class Channel[T] private[scala] (capacity: Int):
   def send(value: T): Unit = if !state.put(value) then illegalState("send on a closed channel")
 
   /** Waits for a value. It gives `None` once the channel is closed and empty. */
-  def receive(): Option[T] = state.take()
+  def receive(): Option[T] = if state.take() then Some[T](state.taken) else None
 
   /** Says that nothing more will be sent. What the channel holds can still be received. Closing again does nothing. */
   def close(): Unit = state.close()
@@ -20,56 +20,63 @@ final class Channel[T] private[scala] (capacity: Int):
 
 /** Tasks wait to receive only while the buffer is empty, and to send only while it is full. */
 private[scala] final class ChannelState[T](capacity: Int):
-  private val buffer = new mutable.ArrayDeque[T](capacity.min(16))
-  private val senders = new Place[T]
-  private val receivers = new Place[T]
+  private val buffer = new Fifo[T]
+  private val senders = new Line[T]
+  private val receivers = new Receivers[T](this)
   private var isClosed = false
   /** How many values at the front of the buffer have been given back. */
   private var givenBack = 0
+  /** What the latest `take` took. */
+  var taken: T = uninitialized
 
   /** Whether the value was accepted. */
   def put(value: T): Boolean =
     if isClosed then false
-    else if receivers.hasOthers then { receivers.serveNext(Some[T](value)); true }
+    else if receivers.nonEmpty then { receivers.serve().value = value; true }
     else if buffer.length < capacity then { buffer.addLast(value); true }
-    else senders.queueUp(new Place[T], Some[T](value)).isEmpty
+    else
+      val place = senders.newPlace()
+      place.value = value
+      senders.waitAt(place)
 
-  def take(): Option[T] =
+  /** Whether there was a value. */
+  def take(): Boolean =
     if buffer.length > 0 then
-      val value = buffer.removeHead()
+      taken = buffer.removeHead()
       if givenBack > 0 then givenBack -= 1
-      if senders.hasOthers && buffer.length < capacity then buffer.addLast(senders.serveNext(None).get)
-      Some[T](value)
-    else if senders.hasOthers then senders.serveNext(None)
-    else if isClosed then None
-    else receivers.queueUp(new ReceiverPlace[T](this), None)
+      if senders.nonEmpty && buffer.length < capacity then buffer.addLast(senders.serve().value)
+      true
+    else if senders.nonEmpty then { taken = senders.serve().value; true }
+    else if isClosed then false
+    else
+      val place = receivers.newPlace()
+      receivers.waitAt(place) && { taken = place.value; true }
 
   def close(): Unit =
     isClosed = true
-    receivers.dismissAll()
-    senders.dismissAll()
+    receivers.dismiss()
+    senders.dismiss()
 
   def giveBack(value: T): Unit =
-    if receivers.hasOthers then receivers.serveNext(Some[T](value))
+    if receivers.nonEmpty then receivers.serve().value = value
     else
       buffer.insert(givenBack, value)
       givenBack += 1
 
-/** A task may be cancelled after it has been handed a value and before its turn. The value then goes to the next. */
-private[scala] final class ReceiverPlace[T](state: ChannelState[T]) extends Place[T]:
-  override def abandon(): Unit =
-    super.abandon()
-    held.foreach[Unit](state.giveBack)
+private[scala] final class Receivers[T](state: ChannelState[T]) extends Line[T]:
+  override def lose(place: Place[T]): Unit = state.giveBack(place.value)
 
 private[scala] final class Receiving[T](state: ChannelState[T]) extends Iterator[T]:
-  private var ahead: Option[T] = None
+  private var ahead: T = uninitialized
+  private var isAhead = false
 
   def hasNext: Boolean =
-    if ahead.isEmpty then ahead = state.take()
-    ahead.nonEmpty
+    if !isAhead && state.take() then
+      ahead = state.taken
+      isAhead = true
+    isAhead
 
   def next(): T =
-    if !hasNext then Iterator.empty[T].next()
-    val value = ahead.get
-    ahead = None
-    value
+    if !hasNext then exhausted()
+    isAhead = false
+    ahead

@@ -1,51 +1,4 @@
-// The scheduler's record of one task, and the things that it can wait for.
-
-/** A wait that is under way. */
-private[scala] class Wait:
-  /** Its task has been cancelled, so nothing may wake it from this wait. */
-  def abandon(): Unit = ()
-
-private[scala] object NoWait extends Wait
-
-/** A link in a ring of tasks that wait in line. The ring is known by one link, which has no task. */
-private[scala] class Place[T] extends Wait:
-  private var job: Job = uninitialized
-  private var before: Place[T] = this
-  private var after: Place[T] = this
-  protected var held: Option[T] = None
-
-  final def hasOthers: Boolean = after ne this
-
-  /** Waits at the end of the line with something in hand, and gives what is in hand afterwards. */
-  final def queueUp(place: Place[T], offered: Option[T]): Option[T] =
-    val job = currentJob()
-    place.job = job
-    place.held = offered
-    place.before = before
-    place.after = this
-    before.after = place
-    before = place
-    job.pause(place)
-    place.held
-
-  /** Wakes the first in line, and swaps what it has in hand. */
-  final def serveNext(offered: Option[T]): Option[T] =
-    val place = after
-    val taken = place.held
-    place.held = offered
-    place.leave()
-    place.job.wake()
-    taken
-
-  final def dismissAll(): Unit = while hasOthers do serveNext(after.held)
-
-  override def abandon(): Unit = leave()
-
-  private def leave(): Unit =
-    before.after = after
-    after.before = before
-    before = this
-    after = this
+// The scheduler's record of one task.
 
 /** It is pure, so any task can wake any other. Only the scope can see the fiber, which is in `JobOf`. */
 private[scala] sealed abstract class Job(val group: Group) extends Waiter:
@@ -55,7 +8,7 @@ private[scala] sealed abstract class Job(val group: Group) extends Waiter:
   /** Whether a timer or a descriptor may wake it, or a task of a scope that it is inside. */
   var expectsOutside = false
   private var waitingFor: Wait = NoWait
-  private var joiners: Option[Place[Unit]] = None
+  private var joiners: Option[Line[Unit]] = None
   /** `Scheduler.deadlocks` when it was last cancelled. Only a deadlock since then lets that happen again. */
   private var cancelledAt = -1
   private var mustUnwind = false
@@ -82,7 +35,7 @@ private[scala] sealed abstract class Job(val group: Group) extends Waiter:
       isReady = true
       Scheduler.ready.addLast(this)
 
-  final def cancel(): Unit =
+  @noinline final def cancel(): Unit =
     if !isFinished && cancelledAt != Scheduler.deadlocks then
       cancelledAt = Scheduler.deadlocks
       mustUnwind = true
@@ -107,12 +60,12 @@ private[scala] sealed abstract class Job(val group: Group) extends Waiter:
       isFinished = true
       isReady = false
       group.alive -= 1
-      joiners.foreach[Unit](_.dismissAll())
+      joiners.foreach[Unit](_.dismiss())
 
   final def awaitFinish(): Unit =
     if !isFinished then
-      if joiners.isEmpty then joiners = Some[Place[Unit]](new Place[Unit])
-      joiners.get.queueUp(new Place[Unit], None)
+      if joiners.isEmpty then joiners = Some[Line[Unit]](new Line[Unit])
+      joiners.get.waitAt(joiners.get.newPlace())
 
   final def sleep(clock: Clock, millis: Long): Unit =
     if millis > 0L then Tickets.await(this, clock.alarm(millis))

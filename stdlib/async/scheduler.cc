@@ -13,7 +13,7 @@
 // it back if it ever runs again.
 
 private[scala] object Scheduler:
-  val ready = new mutable.ArrayDeque[Job](16)
+  val ready = new Fifo[Job]
   var deadlocks = 0
   /** How many times a task has been set aside. */
   var setAsides = 0L
@@ -24,22 +24,19 @@ private[scala] sealed abstract class Group:
   /** How many of its tasks expect something from outside. */
   var expectingOutside = 0
   /** In the order of their forks. Those that have finished are swept out now and then. */
-  private var jobs = new mutable.ArrayDeque[Job](2)
+  private val jobs = new Fifo[Job]
   private var cancelledAt = -1
   private var host: Option[Job] = None
   /** A ready task of a scope inside, and the task of this scope that leads to it. */
   private var route: Option[(Job, Job)] = None
   /** The latest comes first. */
-  private var setAside: List[Job] = Nil
+  private val setAside = new Fifo[Job]
   private var setAsidesSeen = 0L
 
   final def isAlive: Boolean = alive > 0
 
   protected final def enrol(job: Job): Unit =
-    if jobs.length > 2 * alive + 16 then
-      for _ <- 0 until jobs.length do
-        val other = jobs.removeHead()
-        if !other.isFinished then jobs.addLast(other)
+    if jobs.length > 2 * alive + 16 then sweep()
     jobs.addLast(job)
     alive += 1
     if cancelledAt >= 0 then job.cancel()
@@ -48,7 +45,17 @@ private[scala] sealed abstract class Group:
     host = None
     if cancelledAt != Scheduler.deadlocks then
       cancelledAt = Scheduler.deadlocks
-      for index <- 0 until jobs.length do jobs(index).cancel()
+      var index = 0
+      while index < jobs.length do
+        jobs(index).cancel()
+        index += 1
+
+  @cold private def sweep(): Unit =
+    var left = jobs.length
+    while left > 0 do
+      val job = jobs.removeHead()
+      if !job.isFinished then jobs.addLast(job)
+      left -= 1
 
   /** Returns when it is the turn of one of its tasks, which it chooses. */
   protected final def awaitTurn(): Unit =
@@ -59,7 +66,7 @@ private[scala] sealed abstract class Group:
       ready.removeHead().choose()
     else if !findTurn() then awaitTurn()
 
-  private def findTurn(): Boolean =
+  @noinline private def findTurn(): Boolean =
     val ready = Scheduler.ready
     if setAsidesSeen != Scheduler.setAsides then
       takeBack()
@@ -74,14 +81,13 @@ private[scala] sealed abstract class Group:
         route = None
         step.choose()
       else if !park() then
-        step.group.setAside ::= ready.removeHead()
+        step.group.setAside.insert(0, ready.removeHead())
         Scheduler.setAsides += 1L
       step.group eq this
 
   private def takeBack(): Unit =
     setAsidesSeen = Scheduler.setAsides
-    setAside.foreach[Unit](job => Scheduler.ready.addFirst(job))
-    setAside = Nil
+    while setAside.length > 0 do Scheduler.ready.insert(0, setAside.removeHead())
 
   /** The task of this scope that `job` is inside, or else the outermost that it is known to be inside. The scopes on
     * the way remember their step, so that they need not each walk the same hosts.

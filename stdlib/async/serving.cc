@@ -4,7 +4,7 @@ private[scala] def serveClients(socket: Handle, address: String, limit: Int, onF
     handler: (Connection, CanThrow[IOError]) => Unit): Unit throws IOError =
   require(limit > 0, "the limit on connections is not positive")
   // They are listed until their tasks start, because a task that is cancelled sooner runs nothing that could close one.
-  val arrived = new mutable.ArrayDeque[Handle^{socket}](16)
+  val arrived = new Fifo[Handle^{socket}]
   var open = 0
   try
     Async.scope: scope =>

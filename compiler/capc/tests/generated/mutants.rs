@@ -25,6 +25,8 @@ use fastrand::Rng;
 
 const PROGRAMS_PER_SEED: usize = 4;
 const MUTANTS_PER_PROGRAM: usize = 25;
+/// Each has its own copy of the scheduler, which takes long to build.
+const MUTANTS_WITH_TASKS: usize = 5;
 /// Larger programs cost more to check, and are no likelier to show a fault.
 const MAX_SOURCE_SIZE: usize = 900;
 /// An edit easily makes a loop that never ends.
@@ -91,8 +93,10 @@ fn descendants(
     tally: &mut Tally,
 ) -> Vec<Program> {
     let (mut found, mut parent) = (Vec::new(), None);
-    let quota = tally.accepted + MUTANTS_PER_PROGRAM;
-    for _ in 0..MUTANTS_PER_PROGRAM * 40 {
+    let has_tasks = original.program().classes.values().any(|class| class.name.text.as_str() == "Scope");
+    let wanted = if has_tasks { MUTANTS_WITH_TASKS } else { MUTANTS_PER_PROGRAM };
+    let quota = tally.accepted + wanted;
+    for _ in 0..wanted * 40 {
         if tally.accepted == quota {
             break;
         }
