@@ -10,39 +10,55 @@
 //     by second rank    (1, 9, "z")  (2, 5, "c")  (2, 7, "b")  (2, 7, "a")
 //     by comparing      (1, 9, "z")  (2, 5, "c")  (2, 7, "a")  (2, 7, "b")
 
-/** Stable, and in place. */
+/** Stable, and in place. A long array is ranked in parts, which are then merged, so that the table stays small. */
 private[scala] def sortInOrder[A, B >: A](items: Array[A], ord: Ordering[B]^): Unit =
-  if ord.sortRanks == 0 then sortStably[A](items, (a, b) => ord.lt(a, b))
-  else if items.length > 1 then
-    val table = new RankTable(items.length)
-    def sort(from: Int, until: Int, level: Int): Unit =
-      var index = from
-      while index < until do
-        table.ranks(index) = ord.sortRank(items(table.origins(index)), level)
-        index += 1
-      table.sort(from, until)
-      val isRanked = ord.sortRanks > 1 && level + 1 < ord.sortRanks
-      var start = if isRanked || !ord.hasExactSortRanks then from else until
-      while start < until do
-        val end = table.endOfTie(start, until)
-        if end - start > 1 then
-          if isRanked then sort(start, end, level + 1)
-          else if !ord.hasExactSortRanks then
-            mergeSort[Int](table.origins, start, end, table.spareOrigins, (a, b) => ord.lt(items(a), items(b)))
-        start = end
-    sort(0, items.length, 0)
-    val unsorted = items.clone()
-    var index = 0
-    while index < items.length do
-      items(index) = unsorted(table.origins(index))
-      index += 1
+  val lessThan: (A, A) ->{ord} Boolean = (a, b) => ord.lt(a, b)
+  if ord.sortRanks == 0 || items.length <= longestUnranked then sortStably[A](items, lessThan)
+  else
+    val table = new RankTable(items.length.min(longestRanked))
+    val scratch = new Array[A](table.ranks.length.max(items.length / 2))
 
-/** Ranks, each beside the index of the element that it came from. */
+    // The element at `base` has the first place in the table.
+    def sortByRank(base: Int, from: Int, until: Int, level: Int): Unit =
+      var place = from
+      while place < until do
+        table.ranks(place) = ord.sortRank(items(base + place), level)
+        place += 1
+      table.sort(from, until)
+      Array.copy[A](items, base + from, scratch, from, until - from)
+      place = from
+      while place < until do
+        items(base + place) = scratch(table.origins(place))
+        place += 1
+      val hasNextRank = ord.sortRanks > 1 && level + 1 < ord.sortRanks
+      place = if hasNextRank || !ord.hasExactSortRanks then from else until
+      while place < until do
+        val end = table.endOfTie(place, until)
+        if hasNextRank && end - place > longestUnranked then sortByRank(base, place, end, level + 1)
+        else if end - place > 1 then mergeSort[A](items, base + place, base + end, scratch, lessThan)
+        place = end
+
+    // It halves as the merge sort does, which then finds each part in order.
+    def sortParts(from: Int, until: Int): Unit =
+      if until - from <= longestRanked then sortByRank(from, 0, until - from, 0)
+      else
+        sortParts(from, from + (until - from) / 2)
+        sortParts(from + (until - from) / 2, until)
+
+    sortParts(0, items.length)
+    if items.length > longestRanked then mergeSort[A](items, 0, items.length, scratch, lessThan)
+
+/** Up to this many elements, comparing costs less. */
+private[scala] def longestUnranked: Int = 8
+
+private[scala] def longestRanked: Int = 1 << 17
+
+/** Ranks, and after a sort the place that each came from. */
 private[scala] final class RankTable(size: Int):
   val ranks: Array[Long] = new Array[Long](size)
-  val origins: Array[Int] = Array.tabulate[Int](size)(index => index)
-  val spareOrigins: Array[Int] = new Array[Int](size)
+  val origins: Array[Int] = new Array[Int](size)
   private val spareRanks: Array[Long] = new Array[Long](size)
+  private val spareOrigins: Array[Int] = new Array[Int](size)
 
   /** Insertion sorts up to this many. */
   private def largestBucket: Int = 16
@@ -54,8 +70,12 @@ private[scala] final class RankTable(size: Int):
 
   /** Equal ranks keep their order. */
   @noinline def sort(from: Int, until: Int): Unit =
+    var next = from
+    while next < until do
+      origins(next) = next
+      next += 1
     if until - from > largestBucket then distribute(from, until)
-    var next = from + 1
+    next = from + 1
     while next < until do
       val rank = ranks(next)
       val origin = origins(next)

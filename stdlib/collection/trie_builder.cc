@@ -37,22 +37,19 @@ private[scala] final class TrieBuilder[K, V](initial: TrieNode[K, V], singles: I
   private def firstSlot(hash: Int): Int = (hash * 0x9e3779b9) >>> (slots.length - 1).leadingZeros
 
   @cold private def grow(): Unit =
-    val capacity = 16 << (32 - (count.max(trie.size) >> 4).leadingZeros)
+    // While memory does not matter, growing fourfold enters each key less often.
+    val capacity = (if count > 0 && count < 4096 then 32 else 16) << (32 - (count.max(trie.size) >> 4).leadingZeros)
     if capacity > (1 << 29) then panic("the hash table is full")
-    val marks = slots
     entries = entries.resized(capacity)
     slots = new Array[Long](2 * capacity)
-    marks.foreach[Unit](mark => if mark != 0L then enter(mark))
     if count == 0 then
       new TrieIterator[K, V](trie).foreach[Unit]: entry =>
         entries(count) = entry
         count += 1
-        enter(markOf(entry.hash, count))
-
-  private def enter(mark: Long): Unit =
-    var slot = firstSlot(markedHash(mark))
-    while slots(slot) != 0L do slot = (slot + 1) & (slots.length - 1)
-    slots(slot) = mark
+    for index <- 0 until count do
+      var slot = firstSlot(entries(index).hash)
+      while slots(slot) != 0L do slot = (slot + 1) & (slots.length - 1)
+      slots(slot) = markOf(entries(index).hash, index + 1)
 
 /** A hash in the high half and an index in the low one, which stands for an entry without a load of it. */
 private[scala] def markOf(hash: Int, index: Int): Long = (hash.toLong << 32) | index.toLong
