@@ -9,9 +9,7 @@ object Async:
     */
   def scope[T, C^](body: Scope[C] ->{C} T): T =
     val scope = new Scope[C]
-    var result: Option[T] = None
-    scope.run { result = Some[T](body(scope)) }
-    result.get
+    scope.run[T](body(scope)).value
 
   /** The value of `body`, or `None` if it is still waiting after this many milliseconds. It is then cancelled. */
   def timeout[T](millis: Long)(body: => T)(using clock: Clock): Option[T] =
@@ -29,7 +27,7 @@ object Async:
     def win(value: T): Unit =
       result = Some[T](value)
       scope.cancelAll()
-    scope.run:
+    scope.run[Unit]:
       scope.fork[Unit](win(second))
       win(first)
     result.get
@@ -40,10 +38,9 @@ object Async:
 
   /** Queues the task and returns. It may use only this scope and what outlives it. */
   def fork[U](task: ->{C, this} U): Task[U]^{this} =
-    var result: Option[U] = None
-    val job = newJob { result = Some[U](task) }
+    val job = newJob[U](task)
     group.add(job)
-    new Task[U](job, () => result)
+    new Task[U](job)
 
   /** A channel that holds up to `capacity` values. With 0, each `send` waits for a `receive`. */
   def channel[T](capacity: Int): Channel[T]^{this} =
@@ -52,40 +49,45 @@ object Async:
 
   private[scala] def cancelAll(): Unit = group.cancelAll()
 
-  private[scala] def run(body: ->{C, this} Unit): Unit =
-    group.addFirst(newJob(body))
-    takeTurns()
-
-  private def newJob(work: ->{C, this} Unit): JobOf[Fiber^{C, this}] =
-    val fiber = newFiber(_ => work)
-    val job = new JobOf[Fiber^{C, this}](fiber, group)
-    fiber.setOwner(job)
+  private[scala] def run[T](body: ->{C, this} T): Outcome[T] =
+    val job = newJob[T](body)
+    group.addFirst(job)
+    try takeTurns() finally if group.isAlive then windUp(32)
     job
 
-  /** The only place where this scope's tasks run, so whatever they use is alive. If it is left early, the tasks that
-    * remain take more turns to run their `finally` blocks, any of which may leave early again.
-    */
+  private def newJob[U](work: ->{C, this} U): JobWith[Fiber^{C, this}, U] =
+    val job = new JobWith[Fiber^{C, this}, U](group)
+    job.fiber = newFiber(_ => job.succeed(work))
+    job.fiber.setOwner(job)
+    job
+
+  /** The only place where this scope's tasks run, so whatever they use is alive. */
   private def takeTurns(): Unit =
-    try
-      while group.isAlive do
-        val job = group.next()
-        val isSuspended = if job.takeCancellation() then job.fiber.unwind() else job.fiber.resume()
-        if !isSuspended then job.finish()
-    finally
-      if group.isAlive then
-        if group.chosen.fiber.isFinished then group.chosen.finish()
-        group.cancelAll()
-        takeTurns()
+    while group.isAlive do
+      val job = group.next()
+      val isSuspended = if job.takeCancellation() then job.fiber.unwind() else job.fiber.resume()
+      if !isSuspended then job.finish()
+
+  /** Cancels the tasks that remain, and lets them run their `finally` blocks. Any of those may fail, and leave this
+    * call too. It goes on past 2 to the power of `depth` such failures, on a stack of only that depth.
+    */
+  @noinline private def windUp(depth: Int): Unit =
+    if depth > 0 then
+      try windUp(depth - 1) finally if group.isAlive then windUp(depth - 1)
+    else
+      if group.chosen.fiber.isFinished then group.chosen.finish()
+      group.cancelAll()
+      takeTurns()
 
 /** A computation that a scope has forked. */
-final class Task[+U] private[scala] (job: Job, result: () -> Option[U]):
+final class Task[+U] private[scala] (job: Outcome[U]):
   this: Task[U]^ =>
 
   /** Waits for the task to end, and gives its value. Panics if it was cancelled. */
   def join(): U =
     job.awaitFinish()
     if job.isCancelled then illegalState("join of a task that was cancelled")
-    result().getOrElse[U](illegalState("join of a task that failed"))
+    if job.hasValue then job.value else illegalState("join of a task that failed")
 
   /** Makes the task unwind from where it waits, at its next turn. It does nothing to one that has ended. */
   def cancel(): Unit = job.cancel()

@@ -1,7 +1,7 @@
 // The scheduler's record of one task.
 
 /** It is pure, so any task can wake any other. Only the scope can see the fiber, which is in `JobOf`. */
-private[scala] sealed abstract class Job(val group: Group) extends Waiter:
+private[scala] sealed abstract class Job extends Waiter:
   /** Whether it is in the queue. An entry there of a job that is not ready is skipped. */
   var isReady = true
   var isFinished = false
@@ -13,6 +13,8 @@ private[scala] sealed abstract class Job(val group: Group) extends Waiter:
   private var cancelledAt = -1
   private var mustUnwind = false
   private var hasStarted = false
+
+  def group: Group
 
   /** Makes it the one whose fiber its scope resumes next. */
   def choose(): Unit
@@ -83,8 +85,22 @@ private[scala] sealed abstract class Job(val group: Group) extends Waiter:
     else { handle.giveUp(need); false }
 
 /** `F` is the type of the fiber, with all that it captures. As a type argument, it leaves the job pure. */
-private[scala] final class JobOf[F](val fiber: F, home: GroupOf[F]) extends Job(home):
-  def choose(): Unit = home.chosen = this
+private[scala] sealed abstract class JobOf[F](val group: GroupOf[F]) extends Job:
+  var fiber: F = uninitialized
+  final def choose(): Unit = group.chosen = this
+
+/** What a `Task` sees of its job. */
+private[scala] sealed trait Outcome[+U] extends Job:
+  def hasValue: Boolean
+  def value: U
+
+private[scala] final class JobWith[F, U](home: GroupOf[F]) extends JobOf[F](home), Outcome[U]:
+  var hasValue = false
+  var value: U = uninitialized
+
+  def succeed(result: U): Unit =
+    value = result
+    hasValue = true
 
 /** For what can be reached only from inside a scope. */
 private[scala] def currentJob(): Job = currentOwner() match

@@ -30,7 +30,7 @@ private[scala] sealed abstract class Group:
   /** A ready task of a scope inside, and the task of this scope that leads to it. */
   private var route: Option[(Job, Job)] = None
   /** The latest comes first. */
-  private val setAside = new Fifo[Job]
+  private var setAside: List[Job] = Nil
   private var setAsidesSeen = 0L
 
   final def isAlive: Boolean = alive > 0
@@ -81,13 +81,14 @@ private[scala] sealed abstract class Group:
         route = None
         step.choose()
       else if !park() then
-        step.group.setAside.insert(0, ready.removeHead())
+        step.group.setAside ::= ready.removeHead()
         Scheduler.setAsides += 1L
       step.group eq this
 
   private def takeBack(): Unit =
     setAsidesSeen = Scheduler.setAsides
-    while setAside.length > 0 do Scheduler.ready.insert(0, setAside.removeHead())
+    setAside.foreach[Unit](job => Scheduler.ready.insert(0, job))
+    setAside = Nil
 
   /** The task of this scope that `job` is inside, or else the outermost that it is known to be inside. The scopes on
     * the way remember their step, so that they need not each walk the same hosts.
