@@ -14,7 +14,7 @@ object Arrays:
     Array.copy[T](array, from, result, 0, until.min(array.length) - from)
     result
 
-  def sort[T](array: Array[T])(using ord: Ordering[T]^): Unit = sortInOrder[T, T](array, ord)
+  def sort[T](array: Array[T])(using ord: Ordering[T]^): Unit = sortByKey[T, T](array, x => x, ord)
   def sort[T](array: Array[T], compare: (T, T) => Int): Unit = sortStably[T](array, (a, b) => compare(a, b) < 0)
   def sort[T](array: Array[T], from: Int, until: Int)(using ord: Ordering[T]^): Unit =
     checkStretch(from, until, array.length)

@@ -18,16 +18,15 @@ final class ArrayOps[A] private[scala] (array: Array[A]) extends IndexedSeqOps[A
     val result = new Array[A](clamp(until, start, array.length) - start)
     Array.copy[A](array, start, result, 0, result.length)
     result
-  override def sorted[B >: A](using ord: Ordering[B]^): Array[A] =
-    new ArrayOps[A](array.clone()).sortInPlace[B]()(using ord)
+  private[scala] override def sortedByKey[K](key: A => K, ord: Ordering[K]^): Array[A] =
+    new ArrayOps[A](array.clone()).sortInPlaceBy[K](key)(using ord)
   override def sortWith(lessThan: (A, A) => Boolean): Array[A] =
     new ArrayOps[A](array.clone()).sortInPlaceWith(lessThan)
 
-  def sortInPlace[B >: A]()(using ord: Ordering[B]^): Array[A] =
-    sortInOrder[A, B](array, ord)
-    array
+  def sortInPlace[B >: A]()(using ord: Ordering[B]^): Array[A] = sortInPlaceBy[B](x => x)(using ord)
   def sortInPlaceBy[B](f: A => B)(using ord: Ordering[B]^): Array[A] =
-    sortInPlace[A]()(using new KeyOrdering[A, B](ord, f))
+    sortByKey[A, B](array, f, ord)
+    array
   def sortInPlaceWith(lessThan: (A, A) => Boolean): Array[A] =
     sortStably[A](array, lessThan)
     array
@@ -98,5 +97,5 @@ private[scala] final class ArrayIterator[A](array: Array[A], limit: Int) extends
 /** Sorts an array where it is. Every method is stable. */
 object Sorting:
   def quickSort[A](array: Array[A])(using ord: Ordering[A]^): Unit = stableSort[A](array)(using ord)
-  def stableSort[A](array: Array[A])(using ord: Ordering[A]^): Unit = sortInOrder[A, A](array, ord)
+  def stableSort[A](array: Array[A])(using ord: Ordering[A]^): Unit = sortByKey[A, A](array, x => x, ord)
   def stableSort[A](array: Array[A], lessThan: (A, A) => Boolean): Unit = sortStably[A](array, lessThan)

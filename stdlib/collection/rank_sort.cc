@@ -11,8 +11,8 @@
 //     by comparing      (1, 9, "z")  (2, 5, "c")  (2, 7, "a")  (2, 7, "b")
 
 /** Stable, and in place. A long array is ranked in parts, which are then merged, so that the table stays small. */
-private[scala] def sortInOrder[A, B >: A](items: Array[A], ord: Ordering[B]^): Unit =
-  val lessThan: (A, A) ->{ord} Boolean = (a, b) => ord.lt(a, b)
+private[scala] def sortByKey[A, K](items: Array[A], key: A => K, ord: Ordering[K]^): Unit =
+  val lessThan: (A, A) ->{key, ord} Boolean = (a, b) => ord.lt(key(a), key(b))
   if ord.sortRanks == 0 || items.length <= longestUnranked then sortStably[A](items, lessThan)
   else
     val table = new RankTable(items.length.min(longestRanked))
@@ -22,7 +22,7 @@ private[scala] def sortInOrder[A, B >: A](items: Array[A], ord: Ordering[B]^): U
     def sortByRank(base: Int, from: Int, until: Int, level: Int): Unit =
       var place = from
       while place < until do
-        table.ranks(place) = ord.sortRank(items(base + place), level)
+        table.ranks(place) = ord.sortRank(key(items(base + place)), level)
         place += 1
       table.sort(from, until)
       Array.copy[A](items, base + from, scratch, from, until - from)

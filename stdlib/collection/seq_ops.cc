@@ -66,11 +66,8 @@ trait SeqOps[+A, +C] extends IterableOps[A, C]:
     filter(x => claim(x))
 
   /** Every sort is stable. */
-  def sorted[B >: A](using ord: Ordering[B]^): C =
-    val items = toArray[A]
-    sortInOrder[A, B](items, ord)
-    fromSpecific(new ArrayOps[A](items))
-  def sortBy[B](f: A => B)(using ord: Ordering[B]^): C = sorted[A](using new KeyOrdering[A, B](ord, f))
+  def sorted[B >: A](using ord: Ordering[B]^): C = sortedByKey[B](x => x, ord)
+  def sortBy[B](f: A => B)(using ord: Ordering[B]^): C = sortedByKey[B](f, ord)
   def sortWith(lessThan: (A, A) => Boolean): C =
     val items = toArray[A]
     sortStably[A](items, lessThan)
@@ -95,6 +92,11 @@ trait SeqOps[+A, +C] extends IterableOps[A, C]:
   def combinations(n: Int): Iterator[C] = selections[A](this, n).map[C](chosen => fromSpecific(chosen))
 
   private[scala] def iteratorFromIndex(from: Int): Iterator[A] = iterator.drop(from)
+
+  private[scala] def sortedByKey[K](key: A => K, ord: Ordering[K]^): C =
+    val items = toArray[A]
+    sortByKey[A, K](items, key, ord)
+    fromSpecific(new ArrayOps[A](items))
 
   private[scala] final def permuted(order: Array[Int]): C =
     val items = toArray[A]

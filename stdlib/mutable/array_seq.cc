@@ -15,11 +15,10 @@ final class ArraySeq[A] private[scala] (val array: Array[A]) extends IndexedSeq[
   def mapInPlace(f: A => A): ArraySeq[A] =
     new ArrayOps[A](array).mapInPlace(f)
     this
-  def sortInPlace[B >: A]()(using ord: Ordering[B]^): ArraySeq[A] =
-    sortInOrder[A, B](array, ord)
-    this
+  def sortInPlace[B >: A]()(using ord: Ordering[B]^): ArraySeq[A] = sortInPlaceBy[B](x => x)(using ord)
   def sortInPlaceBy[B](f: A => B)(using ord: Ordering[B]^): ArraySeq[A] =
-    sortInPlace[A]()(using new KeyOrdering[A, B](ord, f))
+    sortByKey[A, B](array, f, ord)
+    this
   def sortInPlaceWith(lessThan: (A, A) => Boolean): ArraySeq[A] =
     sortStably[A](array, lessThan)
     this

@@ -66,9 +66,11 @@ trait BufferOps[A, +C] extends IndexedSeqOps[A, C] with Growable[A, C]:
   def sliceInPlace(from: Int, until: Int): C =
     takeInPlace(until)
     dropInPlace(from)
-  def sortInPlace[B >: A]()(using ord: Ordering[B]^): C =
-    replaceWith(new ArrayOps[A](new ArrayOps[A](toArray[A]).sortInPlace[B]()(using ord)))
-  def sortInPlaceBy[B](f: A => B)(using ord: Ordering[B]^): C = sortInPlace[A]()(using new KeyOrdering[A, B](ord, f))
+  def sortInPlace[B >: A]()(using ord: Ordering[B]^): C = sortInPlaceBy[B](x => x)(using ord)
+  def sortInPlaceBy[B](f: A => B)(using ord: Ordering[B]^): C =
+    val items = toArray[A]
+    sortByKey[A, B](items, f, ord)
+    replaceWith(new ArrayOps[A](items))
   def sortInPlaceWith(lessThan: (A, A) => Boolean): C =
     val items = toArray[A]
     sortStably[A](items, lessThan)
