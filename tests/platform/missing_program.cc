@@ -2,3 +2,5 @@
 def main(using console: Console, process: Process): Unit =
   try println(process.run("./no-such-program", Nil))
   catch case e: IOError => println(e.getMessage) // out: ./no-such-program: No such file or directory
+  try Async.scope(_ => process.run("./nor-in-a-task"))
+  catch case e: IOError => println(e.getMessage) // out: ./nor-in-a-task: No such file or directory

@@ -11,7 +11,6 @@ def main(using console: Console, clock: Clock, fs: FileSystem, process: Process)
     val text = "0123456789" * 30000
     println(shell("tee /dev/stderr", text) == ProcessResult(0, text, text)) // out: true
     println(shell("exec >&- 2>&- <&-; sleep 0.05; exit 7", text).status) // out: 7
-    try process.run("./absent") catch case e: IOError => println(e.getMessage) // out: ./absent: No such file or directory
 
   // A cancelled task kills its program, whether that is quiet or not.
   for command <- List("sleep 60", "yes") do
