@@ -15,8 +15,8 @@ object Async:
   def timeout[T](millis: Long)(body: => T)(using clock: Clock): Option[T] =
     val start = clock.nanoTime()
     def expire(): Option[T] =
-      val left = millis.max(0L) - (clock.nanoTime() - start) / 1000000L
-      if left > 0L then clock.sleep(left)
+      // Even if this starts late, it waits, so that a body whose own wait is over comes first.
+      if millis > 0L then clock.sleep((millis - (clock.nanoTime() - start) / 1000000L).max(1L))
       None
     race[Option[T]](Some[T](body), expire())
 

@@ -111,7 +111,9 @@ private[scala] sealed abstract class Group:
       true
     case _ => false
 
-  /** No task is ready. What a frozen one waits for does not count, since it could not go on. */
+  /** No task is ready. What a frozen one waits for does not count, since it could not go on. Once any has been set
+    * aside, only the outermost scope blocks, so that each on the way can take its own back.
+    */
   private def idle(): Unit =
     if expectingOutside > 0 && (Scheduler.setAsides == 0L || !isInTask) then Tickets.block()
     else if !park() then

@@ -109,10 +109,14 @@ private[scala] final class SocketConnection(socket: Handle, address: String)(usi
     if isInTask then try socket.await(Need.Closing) finally drop() else socket.release()
     socket.check(address)
 
-  /** Closes however `op` ends. A cancelled task does not wait for that, or a stalled peer could outlast any time-out. */
+  /** Closes however `op` ends. A task that is cancelled meanwhile does not wait for that, or a stalled peer could
+    * outlast any time-out.
+    */
   def lend[T](op: Connection => T): T throws IOError =
+    def isUnwinding: Boolean = withWaiter[Boolean](_.isUnwinding)(false)
+    val isForCleaningUp = isUnwinding
     try op(this)
-    finally if withWaiter[Boolean](_.isUnwinding)(false) then drop() else close()
+    finally if isUnwinding && !isForCleaningUp then drop() else close()
 
   /** Closes, after sending what the peer takes at once. */
   private def drop(): Unit =

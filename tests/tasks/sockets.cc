@@ -55,3 +55,13 @@ def main(using console: Console, clock: Clock, net: Net): Unit throws IOError =
       clock.sleep(0)
       server.close()
       println(reader.join()) // out: use of a file or connection after it was closed
+
+  // Tasks that wait at one listener get its clients in turn, whether those come singly or at once.
+  net.withListener(0): listener =>
+    Async.scope: scope =>
+      val acceptors = (1 to 7).map(n => scope.fork(listener.accept(_.write(n.toString))))
+      def ask(): String = net.withConnection("127.0.0.1", listener.port)(_.readAll())
+      clock.sleep(1)
+      acceptors(1).cancel()
+      println(ask() + ask() + ask()) // out: 134
+      println(List.fill(3)(scope.fork(ask())).map(_.join()).sorted.mkString) // out: 567

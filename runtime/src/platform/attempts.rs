@@ -5,7 +5,7 @@ use super::descriptor::Descriptor;
 use super::failure::{Attempt, Failure, Stop};
 use super::handles::{Handle, Stream, receive};
 use super::input::Amount;
-use super::readiness::{NANOS_PER_MILLI, Readiness, Ticket};
+use super::readiness::{IN_TURN, NANOS_PER_MILLI, Readiness, Ticket};
 use super::{BUFFER_SIZE, Platform, settle};
 use crate::sys;
 use alloc::boxed::Box;
@@ -120,7 +120,7 @@ impl Platform {
                 // The first always waits, so that the `epoll` set gets its descriptor before clients take them all.
                 let has_client =
                     descriptor.is_watched.get() && readiness.spend().is_ok() && descriptor.is_ready(sys::POLLIN)?;
-                (if has_client { Ok(()) } else { Err(WOULD_BLOCK) }, sys::POLLIN)
+                (if has_client { Ok(()) } else { Err(WOULD_BLOCK) }, sys::POLLIN | IN_TURN)
             }
             Need::Opened => return Ok(None),
             Need::Room if output.unsent.bytes().len() <= BUFFER_SIZE => return output.outcome().map(|()| None),

@@ -24,11 +24,14 @@ use crate::sys;
 use alloc::collections::{BTreeMap, VecDeque};
 use alloc::vec::Vec;
 use core::ffi::c_int;
+use core::mem::ManuallyDrop;
 
 pub const NANOS_PER_MILLI: i64 = 1_000_000;
 /// While tasks are busy, the descriptors are looked at no more often than this, since each look is a system call.
 const NANOS_BETWEEN_LOOKS: i64 = 50_000;
 const EVENTS_PER_CALL: usize = 256;
+/// Among the events of a wait, it says that one event serves one task, as a client does, so the others need not wake.
+pub const IN_TURN: i16 = 1 << 14;
 
 /// An index of `Readiness::waits`. It is used again once its wait has been ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,6 +65,8 @@ pub(super) struct Readiness {
     watchers: Vec<Vec<(Ticket, i16)>>,
     watcher_count: usize,
     last_look: i64,
+    /// Descriptors that have woken a task in its turn, and may have something left for the next.
+    to_pass_on: Vec<c_int>,
     /// Descriptors that have been closed, of which `epoll` says nothing.
     pub closed: Vec<c_int>,
     /// How many reads and writes have been made since a task last waited.
@@ -148,9 +153,24 @@ impl Readiness {
         let happened = if happened & (sys::POLLERR | sys::POLLHUP) == 0 { happened } else { !0 };
         let concerned =
             |watchers: &[(Ticket, i16)]| watchers.iter().copied().find(|(_, events)| events & happened != 0);
-        while let Some((ticket, _)) = concerned(&self.watchers[raw as usize]) {
+        while let Some((ticket, events)) = concerned(&self.watchers[raw as usize]) {
             self.make_due(ticket, Cause::Descriptor);
+            if events & IN_TURN != 0 && happened != !0 {
+                return self.to_pass_on.push(raw);
+            }
         }
+    }
+
+    /// By now, those that were woken in their turn have taken what they wanted, or been cancelled.
+    fn pass_on(&mut self) -> Attempt<()> {
+        self.wake_closed();
+        for raw in core::mem::take(&mut self.to_pass_on) {
+            let borrowed = ManuallyDrop::new(Descriptor::from_raw(raw));
+            if !self.watchers[raw as usize].is_empty() && borrowed.is_ready(sys::POLLIN)? {
+                self.wake(raw, sys::POLLIN);
+            }
+        }
+        Ok(())
     }
 
     fn wake_closed(&mut self) {
@@ -163,9 +183,13 @@ impl Readiness {
         self.deadlines.first_key_value().map(|(&(time, _), _)| time)
     }
 
-    /// Finds the waits that are over. Descriptors come first, so that input which came in time is never too late.
     fn poll(&mut self) -> Attempt<()> {
-        self.wake_closed();
+        self.pass_on()?;
+        self.find_due()
+    }
+
+    /// Descriptors come first, so that input which came in time is never too late.
+    fn find_due(&mut self) -> Attempt<()> {
         let now = monotonic_nanos();
         let has_expired = self.first_deadline().is_some_and(|time| time <= now);
         if self.watcher_count > 0 && (has_expired || now - self.last_look >= NANOS_BETWEEN_LOOKS) {
@@ -180,11 +204,11 @@ impl Readiness {
     }
 
     fn block(&mut self) -> Attempt<()> {
-        self.wake_closed();
+        self.pass_on()?;
         while self.due.is_empty() && (self.watcher_count > 0 || !self.deadlines.is_empty()) {
             check_cancellation()?;
             self.look(self.first_deadline().map(|time| (time - monotonic_nanos()).max(0)))?;
-            self.poll()?;
+            self.find_due()?;
         }
         Ok(())
     }
