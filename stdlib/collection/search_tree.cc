@@ -89,7 +89,8 @@ private[scala] def treeTransform[K, V, W](tree: SearchTree[K, V], f: (K, V) => W
   case _ => TreeTip
 
 private[scala] def treeFirst[K, V](tree: SearchTree[K, V]): Option[TreeFork[K, V]] = tree match
-  case fork: TreeFork[K, V] => if fork.left.eq(TreeTip) then new Some[TreeFork[K, V]](fork) else treeFirst[K, V](fork.left)
+  case fork: TreeFork[K, V] =>
+    if fork.left.eq(TreeTip) then new Some[TreeFork[K, V]](fork) else treeFirst[K, V](fork.left)
   case _ => None
 
 private[scala] def treeAt[K, V](tree: SearchTree[K, V], index: Int): Option[TreeFork[K, V]] = tree match

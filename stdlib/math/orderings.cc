@@ -29,7 +29,8 @@ private[scala] final class ChainedOrdering[T](first: Ordering[T]^, second: Order
   def compare(x: T, y: T): Int =
     val order = first.compare(x, y)
     if order != 0 then order else second.compare(x, y)
-  private[scala] override def sortRanks: Int = first.sortRanks + (if first.hasExactSortRanks then second.sortRanks else 0)
+  private[scala] override def sortRanks: Int =
+    first.sortRanks + (if first.hasExactSortRanks then second.sortRanks else 0)
   private[scala] override def hasExactSortRanks: Boolean = first.hasExactSortRanks && second.hasExactSortRanks
   private[scala] override def sortRank(x: T, level: Int): Long =
     if level < first.sortRanks then first.sortRank(x, level) else second.sortRank(x, level - first.sortRanks)

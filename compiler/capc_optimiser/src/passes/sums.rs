@@ -1,4 +1,4 @@
-//! Makes a loop of the last call in a recursion that adds up several calls of itself, as one that counts in a tree does.
+//! Makes a loop of the last call in a recursion that adds up several calls of itself, such as the size of a tree.
 //!
 //! Sums of `Int`s and `Long`s wrap around, so their order does not matter.
 //!
@@ -10,7 +10,7 @@
 //!   return a + b + 1
 //! ```
 //!
-//! A lone call is left alone, so that a recursion without end still overflows the stack instead of running for ever.
+//! A lone call stays, so that `1 + f(n - 1)` without a base case overflows the stack instead of running for ever.
 
 use crate::passes::recursion::split_entry;
 use capc_ir::{Block, BlockData, Effect, Exit, FuncId, Function, Local, Op, Prim, Program, Rep, Scalar, Value};

@@ -1,8 +1,8 @@
 //! Decides what becomes of each call: made direct, inlined, sent to a specialised copy, or left as it is.
 //!
 //! A virtual call is direct if all the receiver's possible classes have one target. One with a few small targets
-//! becomes tests, so that they can be inlined. The more a callee stands to gain from its arguments, the larger it may
-//! be.
+//! becomes tests, so that they can be inlined, and one on the child of a tree's node tests for the leaves. The more a
+//! callee stands to gain from its arguments, the larger it may be.
 //!
 //! ```text
 //! a = invoke shape.area()                  if shape is {Circle} then b1 else b2
