@@ -11,7 +11,7 @@ use capc_span::FileId;
 
 pub fn command(args: &FixArgs) -> Outcome {
     let mut session = Session::open(&args.program)?;
-    let Repair { edits, summary } = advice::repair(&session.inputs, session.analyse(Options::default())?);
+    let Repair { edits, summary, bug } = advice::repair(&session.inputs, session.analyse(Options::default())?);
     let mut rewrites = Vec::new();
     for (input, file) in session.inputs.iter_mut().zip((0..).map(FileId)) {
         if edits.iter().any(|edit| edit.span.file == file) {
@@ -33,5 +33,6 @@ pub fn command(args: &FixArgs) -> Outcome {
         changed.chain([format!("to {summary}\n")]).collect()
     };
     let printed = output::print(report.as_bytes());
-    session.report_with_advice(analysis).and(printed)
+    // Errors that are left may be left only because of the bug.
+    session.report_with_advice(analysis).map_err(|refusal| bug.map_or(refusal, Failure::Internal)).and(printed)
 }

@@ -27,6 +27,7 @@ mod repair;
 mod search;
 mod set_parameters;
 mod sweep;
+mod trials;
 mod type_tests;
 mod wording;
 
@@ -64,6 +65,9 @@ pub fn advised(inputs: &[Input], analysis: &Analysis) -> Vec<Diagnostic> {
             let base = if error.code.area() == Area::Captures { with_clauses.as_ref().unwrap_or(start) } else { start };
             advise(error, &mut search, start, base, &mut found)
         });
+        if let Some(bug) = search.trials.take_bug() {
+            error.notes.push(format!("a bug in capc kept a fix from being tried; please report it: {bug}"));
+        }
         if !is_settled {
             let moves = search::moves(Places::new(analysis), error, Policy::Natural);
             let guess = moves.first().map(|first| format!("not tried: {}", wording::describe(first.purposes())));

@@ -5,8 +5,8 @@ use super::places::Places;
 use super::search::{Goal, Policy, Search, State};
 use super::wording::{self, Aim, Purpose};
 use super::{exceptions, platform, sweep, type_tests};
-use crate::Analysis;
 use crate::input::Input;
+use crate::{Analysis, InternalError};
 use capc_span::{Area, Diagnostic, Edit, Lead};
 
 /// How many bytes of source the trials may check in all.
@@ -22,6 +22,8 @@ pub struct Repair {
     pub edits: Vec<Edit>,
     /// What they do, in words.
     pub summary: String,
+    /// A fault of the compiler's that kept some change from being tried.
+    pub bug: Option<InternalError>,
 }
 
 /// A change to whole files, from which the search starts again if it cannot mend the program as it is.
@@ -49,25 +51,28 @@ pub fn repair(inputs: &[Input], analysis: &Analysis) -> Repair {
         return Repair::default();
     }
     let mut search = Search::new(inputs, &analysis.sources, BUDGET);
-    let Some(original) = search.check(Patch::default()) else { return Repair::default() };
+    let found = best_repair(&mut search, is_scala).map(|best| best.patch);
+    let (edits, summary) = found.map(|patch| (patch.edits(), wording::describe(patch.purposes()))).unwrap_or_default();
+    Repair { edits, summary, bug: search.trials.take_bug() }
+}
+
+fn best_repair(search: &mut Search, is_scala: bool) -> Option<State> {
+    let original = search.check(Patch::default())?;
     let places = Places::new(&original.analysis);
     let unchecked =
         if is_scala && exceptions::may_differ_from_the_jvm(places) { exceptions::unchecking(places) } else { None };
     let start = unchecked.and_then(|step| search.make(&original, &step)).unwrap_or_else(|| original.clone());
     let mut best = search.with_clauses(&start);
     if !is_mended(&best) {
-        let opened = opened(&mut search, &start);
+        let opened = opened(search, &start);
         let checks = if opened.iter().any(is_mended) { CHECKS_FOR_A_SMALLER_CHANGE } else { CHECKS_FOR_ONE_START };
         best = search.rationed(checks, |search| repaired(search, best));
         if !is_mended(&best) {
-            let swept = first_mended(&mut search, &start, opened);
+            let swept = first_mended(search, &start, opened);
             best = swept.filter(|it| it.error_count() < best.error_count()).unwrap_or(best);
         }
     }
-    if best.error_count() >= original.error_count().max(1) {
-        return Repair::default();
-    }
-    Repair { edits: best.patch.edits(), summary: wording::describe(best.patch.purposes()) }
+    if best.error_count() < original.error_count().max(1) { Some(best) } else { None }
 }
 
 fn is_mendable(error: &Diagnostic) -> bool {

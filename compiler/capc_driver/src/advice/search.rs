@@ -5,19 +5,18 @@
 //! wrong is undone by the move for the error that it causes, and the first error then goes on to its next one. At the
 //! end, each change that the result does not need is dropped.
 
-use super::patch::{Change, Move, Patch, apply};
+use super::patch::{Change, Move, Patch};
 use super::places::Places;
+use super::trials::Trials;
 use super::wording::{Aim, Purpose};
 use super::{capture_sets, clauses, set_parameters};
 use crate::input::Input;
-use crate::{Analysis, Options, analyse, catching_bugs};
+use crate::Analysis;
 use capc_span::{Area, Code, Diagnostic, Edit, FileId, SourceMap, Span};
 use capc_syntax::ast::Node;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
-/// What a check costs apart from the user's files, in bytes of source.
-const OVERHEAD: usize = 5_000;
 /// The search gives up after this many rounds in a row that neither remove an error nor hand one on to a caller.
 const PATIENCE: usize = 16;
 
@@ -181,7 +180,7 @@ impl Course {
 }
 
 pub struct Search<'a> {
-    inputs: &'a [Input],
+    pub trials: Trials<'a>,
     original: &'a SourceMap,
     checks_left: usize,
 }
@@ -189,8 +188,8 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     /// `budget` is in bytes of source, so that the advice does not depend on the machine.
     pub fn new(inputs: &'a [Input], original: &'a SourceMap, budget: usize) -> Search<'a> {
-        let size: usize = inputs.iter().map(|input| input.bytes.len()).sum();
-        Search { inputs, original, checks_left: budget / (size + OVERHEAD) }
+        let trials = Trials::new(inputs, original);
+        Search { checks_left: budget / trials.cost(), trials, original }
     }
 
     pub fn is_spent(&self) -> bool {
@@ -231,18 +230,7 @@ impl<'a> Search<'a> {
     /// Nothing once the budget is spent, or if the compiler fails on the patched program.
     pub fn check(&mut self, patch: Patch) -> Option<State> {
         self.checks_left = self.checks_left.checked_sub(1)?;
-        let edits = patch.edits();
-        let patched = |(input, file): (&Input, FileId)| {
-            if edits.iter().all(|edit| edit.span.file != file) {
-                return input.clone();
-            }
-            Input { path: input.path.clone(), bytes: apply(&self.original[file].text, file, &edits).into_bytes() }
-        };
-        let inputs: Vec<Input> = self.inputs.iter().zip((0..).map(FileId)).map(patched).collect();
-        let analysed = catching_bugs(|| analyse(&inputs, Options { describe: true, ..Options::default() }));
-        let mut analysis = analysed.flatten().ok()?;
-        analysis.core = None;
-        Some(State { patch, analysis: Rc::new(analysis), goal: None })
+        Some(State { analysis: self.trials.run(patch.edits())?, patch, goal: None })
     }
 
     /// The state with all the `using` and `throws` clauses that can be added.
