@@ -5,6 +5,11 @@ use libmimalloc_sys as mi;
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::OnceLock;
 
+/// The ends of mimalloc's classes of size. A block past the last gets a region of just its own size.
+const SMALL: usize = 8 << 10;
+const MEDIUM: usize = 64 << 10;
+const LARGE: usize = 512 << 10;
+
 /// An allocator that calls `exhausted` when there is no memory left, which Rust would answer by aborting.
 ///
 /// mimalloc reserves far more than it needs, and under a limit that would leave nothing for the stack. So then the C
@@ -48,10 +53,6 @@ impl Watched {
 /// clears all of it at once. So it meets only a few sizes.
 #[inline]
 fn coarsened(size: usize) -> usize {
-    const SMALL: usize = 8 << 10;
-    const MEDIUM: usize = 64 << 10;
-    /// A larger block gets a region of just its own size.
-    const LARGE: usize = 512 << 10;
     if size <= SMALL {
         size
     } else if size <= MEDIUM {
@@ -99,6 +100,12 @@ unsafe impl GlobalAlloc for Watched {
         self.checked(unsafe {
             if self.is_limited() {
                 System.realloc(memory, layout, size)
+            } else if size < layout.size() && layout.size() <= SMALL {
+                // mimalloc would keep the block unless more than half of it is spare.
+                let smaller = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
+                smaller.copy_from_nonoverlapping(memory, size);
+                self.dealloc(memory, layout);
+                smaller
             } else if is_aligned_anyway(size, layout.align()) {
                 mi::mi_realloc(memory.cast(), coarsened(size)).cast()
             } else {
