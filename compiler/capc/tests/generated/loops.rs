@@ -1,9 +1,7 @@
 //! The faster copies of loops do what the loops do: at the ends of arrays and of `Int`, under aliases, and up to a
 //! panic.
 
-use crate::batch::for_each_seed;
-use crate::evaluation::accept;
-use crate::native::Executables;
+use crate::native::assert_agreement;
 use fastrand::Rng;
 
 const FUNCTIONS: usize = 14;
@@ -96,13 +94,5 @@ def main(using Console): Unit =
 
 #[test]
 fn loops_run_natively_as_in_the_evaluator() {
-    for_each_seed(8, |seed| {
-        let text = program(seed);
-        let compare = || {
-            let outcome = accept("program.cc", &text)?.evaluate("")?;
-            assert_eq!(outcome.status, 0, "{:?}\n{text}", outcome.panics);
-            Executables::build("program.cc", &text)?.compare("", &outcome)
-        };
-        compare().unwrap_or_else(|fault| panic!("seed {seed}: {fault}\n{text}"));
-    });
+    assert_agreement(8, program);
 }

@@ -1,6 +1,7 @@
 //! Builds a program at both levels, and runs it in each native mode.
 
-use crate::evaluation::Outcome;
+use crate::batch::for_each_seed;
+use crate::evaluation::{Outcome, accept};
 use crate::findings::Fault;
 use std::fs;
 use std::io::Write;
@@ -60,4 +61,17 @@ impl Executables {
         }
         Ok(())
     }
+}
+
+/// The program of each seed must succeed in the evaluator, and do the same in each mode.
+pub fn assert_agreement(seeds: u64, program: fn(u64) -> String) {
+    for_each_seed(seeds, |seed| {
+        let text = program(seed);
+        let compare = || {
+            let outcome = accept("program.cc", &text)?.evaluate("")?;
+            assert_eq!(outcome.status, 0, "{:?}\n{text}", outcome.panics);
+            Executables::build("program.cc", &text)?.compare("", &outcome)
+        };
+        compare().unwrap_or_else(|fault| panic!("seed {seed}: {fault}\n{text}"));
+    });
 }

@@ -1,8 +1,6 @@
 //! The optimiser keeps the meaning of random programs that are dense in loops, jumps, switches of task, aliases and small objects.
 
-use crate::batch::for_each_seed;
-use crate::evaluation::accept;
-use crate::native::Executables;
+use crate::native::assert_agreement;
 
 const FUNCTIONS: usize = 12;
 /// Only the first functions are called by others, which keeps the running time small.
@@ -315,13 +313,5 @@ fn program(seed: u64) -> String {
 
 #[test]
 fn native_runs_agree_with_the_evaluator() {
-    for_each_seed(8, |seed| {
-        let text = program(seed);
-        let compare = || {
-            let outcome = accept("program.cc", &text)?.evaluate("")?;
-            assert_eq!(outcome.status, 0, "{:?}\n{text}", outcome.panics);
-            Executables::build("program.cc", &text)?.compare("", &outcome)
-        };
-        compare().unwrap_or_else(|fault| panic!("seed {seed}: {fault}\n{text}"));
-    });
+    assert_agreement(8, program);
 }
