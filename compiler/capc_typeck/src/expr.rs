@@ -147,7 +147,7 @@ impl<'a> Checker<'a> {
     pub fn ascription(&mut self, expr: &'a ast::Expr, ty: &'a ast::Type, span: Span) -> Expr {
         let annotation = self.annotation(ty);
         let (expr, ty) = (self.check(expr, &annotation.ty), annotation.ty.clone());
-        Expr::new(ExprKind::Ascribe(Box::new(expr), annotation), ty, span)
+        Expr::new(ExprKind::Ascribe(Box::new(expr), Box::new(annotation)), ty, span)
     }
 
     pub fn tuple(&mut self, elements: Vec<Operand<'a>>, expected: Option<&Type>, span: Span) -> Expr {

@@ -3,6 +3,7 @@
 //! Each variable is bound once. Every type names only classes and type parameters that are in scope where it stands.
 //! Each expression's shape conforms to the one that its place needs: widenings and discarded values are written out.
 
+mod compacting;
 mod numbering;
 pub(crate) mod visit;
 
@@ -226,6 +227,7 @@ pub struct Args {
     pub values: Vec<Expr>,
 }
 
+/// A large program has millions, so the rarer kinds keep their large parts in boxes.
 #[derive(Clone, Debug)]
 pub enum ExprKind {
     Literal(Literal),
@@ -251,12 +253,12 @@ pub enum ExprKind {
     SetField(Box<Expr>, MemberId, Box<Expr>),
     /// The arguments of a repeated parameter, as a list: `cons` takes one type argument, a head and a tail.
     List {
-        element: Annotation,
+        element: Box<Annotation>,
         items: Vec<Expr>,
         cons: ClassId,
         nil: Box<Expr>,
     },
-    Ascribe(Box<Expr>, Annotation),
+    Ascribe(Box<Expr>, Box<Annotation>),
     Block(Vec<Stmt>, Box<Expr>),
     /// `&&` and `||` too.
     If(Box<Expr>, Box<Expr>, Box<Expr>),

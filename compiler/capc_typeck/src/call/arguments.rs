@@ -157,6 +157,7 @@ impl<'a> Checker<'a> {
                 self.evaluate_early(value, uses, &mut call.prelude);
             }
         }
+        call.args.values.reserve_exact(values.len());
         for (value, param) in values.into_iter().zip(signature.params_of(clause)) {
             let mut value = match value {
                 Some(value) => value,
@@ -277,7 +278,7 @@ impl<'a> Checker<'a> {
         }
         let Some(cons) = self.library_class("::") else { return Expr::error(span) };
         let (nil, ty) = (Box::new(self.library_value("Nil", span)), self.library_class_type("List", [element.clone()]));
-        Expr::new(ExprKind::List { element: Annotation::inferred(element), items, cons, nil }, ty, span)
+        Expr::new(ExprKind::List { element: Box::new(Annotation::inferred(element)), items, cons, nil }, ty, span)
     }
 
     pub(super) fn supply_givens(&mut self, call: &mut Call, clause: Clause) {

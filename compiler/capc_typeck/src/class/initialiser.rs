@@ -41,6 +41,7 @@ impl<'a> Checker<'a> {
                 Action::Group(_) => {}
             }
         }
+        init.shrink_to_fit();
         self.program.classes[class].init = init;
     }
 

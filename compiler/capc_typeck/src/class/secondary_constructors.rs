@@ -111,7 +111,7 @@ impl<'a> Checker<'a> {
         ty: Type,
         params: ScopeId,
     ) -> Stmt {
-        let members = self.scopes.new_frame(self.scopes.current(), FrameKind::Class { class, this, ty });
+        let members = self.scopes.new_frame(self.scopes.current(), FrameKind::Class { class, this, ty: Box::new(ty) });
         let frame = self.scopes.new_local_frame(members);
         let Names { terms, types, .. } = self.names_mut(params);
         let (terms, types) = (terms.clone(), types.clone());
@@ -163,7 +163,7 @@ impl<'a> Checker<'a> {
         let args = match call.kind {
             ExprKind::Select { receiver, args, .. } if let Some(outer) = self.symbols[term].owner => {
                 let this = self.program.new_var(ident("outer$", receiver.span));
-                scope = self.scopes.new_frame(scope, FrameKind::Class { class: outer, this, ty: receiver.ty.clone() });
+                scope = self.scopes.new_frame(scope, FrameKind::Class { class: outer, this, ty: Box::new(receiver.ty.clone()) });
                 before.push(Stmt::inferred_val(this, *receiver));
                 args
             }

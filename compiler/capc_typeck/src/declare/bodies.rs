@@ -70,6 +70,9 @@ impl<'a> Checker<'a> {
             }
         }
         body.iter_mut().for_each(|body| self.check_tail_calls(term, body));
+        if !is_local {
+            body.iter_mut().for_each(Expr::compact);
+        }
         self.symbols[term].body = body.map(Box::new);
         self.symbols[term].progress = Progress::Done;
     }

@@ -55,7 +55,7 @@ impl Checker<'_> {
                 FrameKind::Lifted(class) => lifted = Some(class),
                 FrameKind::Local(_) | FrameKind::Body(_) => lifted = None,
                 FrameKind::Class { class, this: var, ref ty } => {
-                    let ty = ty.clone();
+                    let ty = Type::clone(ty);
                     let instance = match (lifted, this.symbols[class].flavor) {
                         (None, _) => Expr::var(var, ty, span),
                         (Some(Some(nested)), _) => {

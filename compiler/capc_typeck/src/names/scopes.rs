@@ -27,7 +27,7 @@ pub enum FrameKind<'a> {
     Class {
         class: ClassId,
         this: VarId,
-        ty: Type,
+        ty: Box<Type>,
     },
     /// What lies inside is moved out of the classes around it, and cannot use their `this` directly. An inner class
     /// names itself here, and reaches them through its outer parameter.

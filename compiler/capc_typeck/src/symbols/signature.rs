@@ -33,6 +33,8 @@ impl Signature {
 
     pub fn add_clause(&mut self, params: Vec<Parameter>, passing: Passing) {
         let start = self.params.len();
+        self.params.reserve_exact(params.len());
+        self.clauses.reserve_exact(1);
         self.params.extend(params);
         self.clauses.push(Clause { start, end: self.params.len(), using: passing == Passing::Given });
     }
