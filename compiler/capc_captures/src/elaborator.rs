@@ -188,7 +188,7 @@ impl<'t> Elaborator<'t> {
 
     fn push_let(&mut self, var: VarId, ty: Option<Type>, value: Expr) {
         self.env.mark_pruned(var);
-        self.writer.push(Stmt::Let { var, ty, value });
+        self.writer.push(Stmt::Let { var, ty: ty.map(Box::new), value });
     }
 
     /// The value, at exactly the type `ty`.

@@ -82,12 +82,16 @@ pub(crate) struct Variable {
     pub ty: Type,
     pub role: Role,
     pub site: Site,
-    /// The source text that it is in scope in, if it is lent to that.
-    pub extent: Span,
-    /// Where a parameter's type is written.
-    pub written: Option<Span>,
+    /// Few have these, and there is a variable for every intermediate value.
+    places: Option<Box<Places>>,
     /// Set where it is known for good, which saves following a long chain of `val`s.
     is_tracked: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Places {
+    extent: Span,
+    written: Option<Span>,
 }
 
 /// `env[var]` reads a variable. Only `subcapture` and `grow` change a slot.
@@ -158,12 +162,22 @@ impl Env {
         self.variables[def].ty.captures = uses;
     }
 
+    /// The source text that it is in scope in, if it is lent to that.
+    pub fn extent(&self, var: VarId) -> Span {
+        self[var].places.as_ref().map_or(Span::NONE, |places| places.extent)
+    }
+
+    /// Where a parameter's type is written.
+    pub fn written(&self, param: VarId) -> Option<Span> {
+        self[param].places.as_ref()?.written
+    }
+
     pub fn set_extent(&mut self, var: VarId, extent: Span) {
-        self.variables[var].extent = extent;
+        self.variables[var].places.get_or_insert_default().extent = extent;
     }
 
     pub fn set_written(&mut self, param: VarId, written: Option<Span>) {
-        self.variables[param].written = written;
+        self.variables[param].places.get_or_insert_default().written = written;
     }
 
     pub fn set_retained(&mut self, class: ClassId, params: CaptureSet) {

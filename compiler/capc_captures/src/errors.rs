@@ -140,7 +140,7 @@ impl Elaborator<'_> {
         }
         if let Some(var) = blame.capability {
             let (role, declared) = (self.env[var].role, self.core.vars[var].span);
-            let declared = if declared.is_none() { self.env[var].extent } else { declared };
+            let declared = if declared.is_none() { self.env.extent(var) } else { declared };
             error = match role {
                 _ if declared == at => error.here(format!("{} is introduced here", blame.name)),
                 Role::Issued(_) => error.label(self.first_word(declared), format!("{} comes from here", blame.name)),

@@ -17,6 +17,7 @@ pub mod text;
 mod type_tests;
 mod types;
 mod universal;
+mod wrappers;
 
 pub use builtin::Builtin;
 pub use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};

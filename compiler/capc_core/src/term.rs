@@ -16,7 +16,7 @@ pub enum Stmt {
     /// Without a type, `var` gets the minimal type of `value`.
     Let {
         var: VarId,
-        ty: Option<Type>,
+        ty: Option<Box<Type>>,
         value: Expr,
     },
     Group(Group),
@@ -98,6 +98,8 @@ pub struct Lambda {
     /// Absent in the bare calculus, where the result is the body's minimal type.
     pub result: Option<Type>,
     pub body: Block,
+    /// Made by box adaptation. See [`Lambda::wrapped`].
+    pub is_wrapper: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -271,7 +271,7 @@ impl<'a> Substitution<'a> {
                 let type_params = lambda.header.type_params.iter().map(|param| self.type_param(param)).collect();
                 let param = |param: &Param| Param { ty: self.apply(&param.ty), var: self.fresh(param.var) };
                 let header = Header { type_params, params: lambda.header.params.iter().map(param).collect() };
-                Op::Lambda(Box::new(Lambda { header, result: None, body: self.block(&lambda.body) }))
+                Op::Lambda(Box::new(Lambda { header, result: None, body: self.block(&lambda.body), is_wrapper: false }))
             }
             // `step` is stuck on these when it reaches them.
             _ => op.clone(),

@@ -100,7 +100,7 @@ impl Session {
                 }
                 text.push(')');
             }
-            Value::Record(closure) if matches!(closure.kind, Kind::Closure(_)) => text.push_str("<function>"),
+            Value::Record(closure) if matches!(closure.kind, Kind::Closure { .. }) => text.push_str("<function>"),
             Value::String(chars) if [chars.first(), chars.last()].iter().any(|end| end.is_none_or(|c| *c == ' ')) => {
                 text.extend(['"'].iter().chain(chars.iter()).chain(&['"']));
             }

@@ -94,7 +94,11 @@ pub struct Record {
 #[derive(Clone)]
 pub enum Kind {
     Object(Rc<Layout>),
-    Closure(FunctionId),
+    /// A wrapper has the identity of the function in its first slot.
+    Closure {
+        function: FunctionId,
+        is_wrapper: bool,
+    },
     /// What the defs and classes of a group capture, after the results of its lazy defs.
     Environment,
     /// With the value that its elements start with.

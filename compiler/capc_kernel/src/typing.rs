@@ -148,7 +148,7 @@ impl Kernel<'_> {
                 let mut found = self.expr(value)?;
                 self.is_new(Binder::Var(*var))?;
                 self.known.note(*var, &value.op);
-                let Some(declared) = ty else { return self.bind(*var, found) };
+                let Some(declared) = ty.as_deref() else { return self.bind(*var, found) };
                 self.wf(declared)?;
                 if let Op::Var(same) = value.op {
                     found = self.upcast(same, &declared.shape)?;

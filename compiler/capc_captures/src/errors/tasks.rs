@@ -45,14 +45,14 @@ impl Elaborator<'_> {
         let forks = self.clues.forks_around(blame.span).filter(|fork| call.contains(declared(fork)));
         let fork = forks.min_by_key(|fork| (declared(fork), fork.call))?;
         let (name, scope) = (&blame.name, self.mention(fork.scope, call));
-        let error = if self.env[capability].extent.is_none() {
+        let error = if self.env.extent(capability).is_none() {
             let message = format!("a task of {scope} uses {name}, which is not known to outlive {scope}");
             Diagnostic::error(ROOT_AS_SET, blame.span, message)
                 .help(format!("define {name} before the scope, or give it a type that names its capabilities"))
                 .lead(Lead::Wide(self.core.vars[capability].span))
         } else {
             let error = Diagnostic::error(ESCAPES, blame.span, format!("a task of {scope} would outlive {name}"));
-            let end = self.last_character(self.env[capability].extent);
+            let end = self.last_character(self.env.extent(capability));
             error.label(end, format!("{name} ends here, while the task may still run")).help(
                 "move the loan or the `try` into the task, or open another `Async.scope` inside it and fork into that",
             )
@@ -67,7 +67,7 @@ impl Elaborator<'_> {
         let (name, scope) = (&blame.name, self.mention(fork.scope, span));
         let message = format!("a task of {scope} uses {name}, which is not known to outlive {scope}");
         let error = Diagnostic::error(CAPTURES_TOO_MUCH, blame.span, message)
-            .label(self.env[fork.scope].written.unwrap_or_default(), "its tasks may use only the set in this type")
+            .label(self.env.written(fork.scope).unwrap_or_default(), "its tasks may use only the set in this type")
             .help(format!(
                 "if {name} does outlive it, name it in the set of the `Scope`; else fork into a new `Async.scope`"
             ));

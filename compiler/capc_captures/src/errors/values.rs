@@ -128,7 +128,7 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn with_scope_end(&self, error: Diagnostic, blame: &Blame) -> Diagnostic {
-        let extent = blame.capability.map_or(Span::NONE, |var| self.env[var].extent);
+        let extent = blame.capability.map_or(Span::NONE, |var| self.env.extent(var));
         error.label(self.last_character(extent), "its scope ends here")
     }
 

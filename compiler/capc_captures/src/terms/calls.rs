@@ -129,7 +129,7 @@ impl Elaborator<'_> {
         for (index, (_, param)) in signature.params.iter().enumerate() {
             let demand = match declared.params.get(index) {
                 Some(&Param { var, .. }) if !matches!(param.shape, Shape::Bound(_) | Shape::Boxed(_)) => {
-                    Demand::Parameter(self.core.vars[var], self.env[var].written)
+                    Demand::Parameter(self.core.vars[var], self.env.written(var))
                 }
                 _ => Demand::Context,
             };

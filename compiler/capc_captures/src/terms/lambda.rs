@@ -119,7 +119,7 @@ impl Elaborator<'_> {
     pub fn open_bridged(&mut self, header: &Header, bridged: &[(usize, Type)], function: &tree::Function) {
         for (index, ty) in bridged {
             let param = &function.params[*index];
-            let (span, extent) = (self.core.vars[param.var].span, self.env[param.var].extent);
+            let (span, extent) = (self.core.vars[param.var].span, self.env.extent(param.var));
             let passed = self.variable(header.params[*index].var, span);
             let value = self.adapt(passed, Expected::new(ty, Demand::Annotation(param.ty.written)));
             self.clues.note_received(span);
@@ -137,7 +137,8 @@ impl Elaborator<'_> {
         let open = Header { params: params.collect(), type_params: header.type_params.clone() };
         let open_result = self.env.solved_where(result, is_param);
         let ty = Type::new(captures, open.signature(&self.core, &open_result).into());
-        let lambda = Lambda { header: self.env.finished_header(header), result: Some(self.env.finished(result)), body };
+        let (header, result) = (self.env.finished_header(header), Some(self.env.finished(result)));
+        let lambda = Lambda { header, result, body, is_wrapper: false };
         Value { op: Op::Lambda(Box::new(lambda)), ty, site }
     }
 

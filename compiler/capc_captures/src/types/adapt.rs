@@ -13,7 +13,7 @@
 //! ```text
 //! found      forall(x: {*} Port) Int
 //! expected   {*} forall(x: Box {p} Port) Int
-//! wrapper    fun(x: Box {p} Port) => let port = unbox {p} x in ping(port)
+//! wrapper    fun box(x: Box {p} Port) => let port = unbox {p} x in ping(port)
 //! ```
 //!
 //! The wrapper has the set `{p}`, so the call counts as a use of `p`, although `ports` and `ping` are both pure.
@@ -222,6 +222,10 @@ impl Elaborator<'_> {
             this.adapt(call, Expected::new(&result, demand))
         });
         self.clues.note_received(span);
-        self.closure(&header, &result, body, span)
+        let mut wrapper = self.closure(&header, &result, body, span);
+        if let Op::Lambda(lambda) = &mut wrapper.op {
+            lambda.is_wrapper = true;
+        }
+        wrapper
     }
 }

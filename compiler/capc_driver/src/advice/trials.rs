@@ -83,8 +83,9 @@ mod tests {
         let inputs = [Input { path: "a.cc".into(), bytes: "val a = 1".into() }];
         let sources = parse(&inputs).sources;
         let mut trials = Trials::new(&inputs, &sources);
-        trials.analyse =
-            |inputs| if inputs[0].bytes.ends_with(b"3") { Err(InternalError::new("a fault")) } else { Ok(parse(inputs)) };
+        trials.analyse = |inputs| {
+            if inputs[0].bytes.ends_with(b"3") { Err(InternalError::new("a fault")) } else { Ok(parse(inputs)) }
+        };
         let setting = |text: &str| vec![Edit { span: Span::new(FileId(0), 8, 9), text: text.into() }];
         let first = trials.run(setting("2")).unwrap();
         assert_eq!(first.sources[FileId(0)].text, "val a = 2");

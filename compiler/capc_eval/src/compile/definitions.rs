@@ -51,14 +51,17 @@ impl<'p> Compiler<'p> {
     }
 
     pub(super) fn lambda(&mut self, to: Local, lambda: &'p Lambda) {
-        let (slots, function) = self.in_environment(Environment::default(), |compiler| {
+        // Native code has no wrappers, but the watcher needs their boxes.
+        let wrapped = lambda.wrapped().filter(|var| !self.defs.contains_key(var)).map(|var| self.var(var));
+        let start = Environment { slots: wrapped.into_iter().collect(), ..Environment::default() };
+        let (slots, function) = self.in_environment(start, |compiler| {
             compiler.write_function(|compiler| {
                 compiler.header(&lambda.header);
                 compiler.watch_lambda(lambda);
                 compiler.body(|compiler, result| compiler.block(result, &lambda.body))
             })
         });
-        let kind = Kind::Closure(FunctionId(self.functions.len() as u32));
+        let kind = Kind::Closure { function: FunctionId(self.functions.len() as u32), is_wrapper: wrapped.is_some() };
         self.functions.push((None, Some(function)));
         self.emit(Instruction::Allocate { to, kind, slots });
     }

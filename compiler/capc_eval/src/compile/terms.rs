@@ -59,7 +59,7 @@ impl<'p> Compiler<'p> {
                 });
                 self.bind(Name::Var(*var), operand);
                 self.trace_binding(*var, operand);
-                self.watch_binding(*var, ty.as_ref(), operand);
+                self.watch_binding(*var, ty.as_deref(), operand);
             }
         }
     }

@@ -34,7 +34,7 @@ impl Machine<'_> {
             Callee::Known { function, environment } => (function, self.read(environment)),
             Callee::Closure(closure) => {
                 let closure = self.read(closure);
-                let Kind::Closure(function) = closure.as_record()?.kind else {
+                let Kind::Closure { function, .. } = closure.as_record()?.kind else {
                     return Err(Stop::stuck("a callee is not a function"));
                 };
                 (function, closure)

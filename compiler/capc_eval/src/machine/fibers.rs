@@ -100,7 +100,7 @@ impl Machine<'_> {
 
     fn new_fiber(&mut self, body: Value) -> Result<Value, Stop> {
         require_room(0)?;
-        let Kind::Closure(function) = body.as_record()?.kind else {
+        let Kind::Closure { function, .. } = body.as_record()?.kind else {
             return Err(Stop::stuck("a fiber's body is not a function"));
         };
         let function = self.compiler.function(function).ok_or_else(|| Stop::stuck("a function has no code"))?;

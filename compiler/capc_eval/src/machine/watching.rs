@@ -108,7 +108,7 @@ impl Machine<'_> {
 
     fn can_lend(&mut self, value: &Value) -> bool {
         let Value::Record(record) = value else { return matches!(value, Value::Capability(_) | Value::Scope { .. }) };
-        let Kind::Object(layout) = &record.kind else { return matches!(record.kind, Kind::Closure(_)) };
+        let Kind::Object(layout) = &record.kind else { return matches!(record.kind, Kind::Closure { .. }) };
         *self.lendable.entry(layout.class).or_insert_with(|| is_lendable(self.program, layout.class))
     }
 

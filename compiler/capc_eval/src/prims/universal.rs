@@ -33,7 +33,8 @@ impl Primitives<'_> {
             Value::Boolean(false) => 1237,
             Value::String(text) => text.iter().fold(0, |hash, &c| hash.wrapping_mul(31).wrapping_add(c as i32)),
             Value::Record(record) => {
-                self.host.has_hashed_a_function_or_cell |= matches!(record.kind, Kind::Closure(_) | Kind::Cell);
+                let record = unwrapped(record);
+                self.host.has_hashed_a_function_or_cell |= matches!(record.kind, Kind::Closure { .. } | Kind::Cell);
                 // The runtime hands out the same series, so hash tables of objects have the same order in both.
                 while record.identity.get() == 0 {
                     self.last_identity = self.last_identity.wrapping_add(0x9e37_79b9);
@@ -57,9 +58,18 @@ pub fn equal(left: &Value, right: &Value) -> bool {
     }
 }
 
+fn unwrapped(record: &Rc<Record>) -> Rc<Record> {
+    let mut record = record.clone();
+    while let Kind::Closure { is_wrapper: true, .. } = record.kind {
+        let Value::Record(wrapped) = record.slots.borrow()[0].bare().clone() else { break };
+        record = wrapped;
+    }
+    record
+}
+
 fn identical(left: &Value, right: &Value) -> bool {
     match (left, right) {
-        (Value::Record(left), Value::Record(right)) => Rc::ptr_eq(left, right),
+        (Value::Record(left), Value::Record(right)) => Rc::ptr_eq(&unwrapped(left), &unwrapped(right)),
         (Value::String(left), Value::String(right)) => Rc::ptr_eq(left, right),
         (Value::Unit, Value::Unit) => true,
         (Value::Boolean(left), Value::Boolean(right)) => left == right,
@@ -116,7 +126,7 @@ impl Record {
         match &self.kind {
             Kind::Object(layout) if layout.name.is_empty() => "anonymous",
             Kind::Object(layout) => &layout.name,
-            Kind::Closure(_) | Kind::Environment => "Function",
+            Kind::Closure { .. } | Kind::Environment => "Function",
             Kind::Array(_) => "Array",
             Kind::Frozen => "Frozen",
             Kind::Cell => "Cell",

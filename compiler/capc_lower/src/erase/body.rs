@@ -232,7 +232,10 @@ impl<'a, 'e> Body<'a, 'e> {
         match &expr.op {
             cc::Op::Var(var) | cc::Op::Box(var) | cc::Op::Unbox(_, var) => self.var(*var),
             cc::Op::Literal(literal) => self.literal(literal),
-            cc::Op::Lambda(lambda) => self.closure(lambda, None),
+            cc::Op::Lambda(lambda) => match self.eraser.survey.wrapped(lambda) {
+                Some(function) => self.var(function),
+                None => self.closure(lambda, None),
+            },
             cc::Op::Call { callee, args, .. } => self.call_var(*callee, args),
             cc::Op::Block(block) => self.block_value(block),
             cc::Op::Prim(prim, args) => self.prim(*prim, args),

@@ -96,6 +96,11 @@ impl<'a> Survey<'a> {
         matches!(stmt, Stmt::Let { var, value, .. } if value.op.is_value() && !self.used[*var])
     }
 
+    /// The function that a lambda is, if it only changes that one's boxes.
+    pub fn wrapped(&self, lambda: &Lambda) -> Option<VarId> {
+        lambda.wrapped().filter(|function| !self.defs.contains_key(function))
+    }
+
     pub fn is_used(&self, var: VarId) -> bool {
         self.used[var]
     }

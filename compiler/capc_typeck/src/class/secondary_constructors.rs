@@ -163,7 +163,9 @@ impl<'a> Checker<'a> {
         let args = match call.kind {
             ExprKind::Select { receiver, args, .. } if let Some(outer) = self.symbols[term].owner => {
                 let this = self.program.new_var(ident("outer$", receiver.span));
-                scope = self.scopes.new_frame(scope, FrameKind::Class { class: outer, this, ty: Box::new(receiver.ty.clone()) });
+                scope = self
+                    .scopes
+                    .new_frame(scope, FrameKind::Class { class: outer, this, ty: Box::new(receiver.ty.clone()) });
                 before.push(Stmt::inferred_val(this, *receiver));
                 args
             }

@@ -227,7 +227,8 @@ impl<'a> Checker<'a> {
 
         let this = self.program.new_var(ident("this", name.span));
         let ty = Type::class(class, param_types(&type_params));
-        let body_scope = self.scopes.new_frame(header_scope, FrameKind::Class { class, this, ty: Box::new(ty.clone()) });
+        let body_scope =
+            self.scopes.new_frame(header_scope, FrameKind::Class { class, this, ty: Box::new(ty.clone()) });
         let constructor = Term::new(name, Target::Constructor(class), Source::Constructor(class), header_scope);
         let result = Some(Annotation::inferred(ty));
         let constructor =

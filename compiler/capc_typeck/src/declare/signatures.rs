@@ -140,7 +140,9 @@ impl<'a> Checker<'a> {
             let ty = self.class_type(class, param_types(&signature.type_params));
             let name = ident("this", self.program.classes[class].name.span);
             let this = self.program.new_var(name);
-            let frame = self.scopes.new_frame(self.scopes.current(), FrameKind::Class { class, this, ty: Box::new(ty.clone()) });
+            let frame = self
+                .scopes
+                .new_frame(self.scopes.current(), FrameKind::Class { class, this, ty: Box::new(ty.clone()) });
             let frame = self.scopes.new_local_frame(frame);
             self.scopes.enter(frame);
             let ty = Annotation::generated(ty);

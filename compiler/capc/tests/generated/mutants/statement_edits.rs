@@ -27,7 +27,7 @@ impl Editor<'_> {
     fn typed_binding(&mut self, op: Op, ty: Option<Type>) -> (VarId, Stmt) {
         let var = VarId::new(self.program().vars.len() + self.added_vars);
         self.added_vars += 1;
-        (var, Stmt::Let { var, ty, value: Expr { op, span: Span::NONE } })
+        (var, Stmt::Let { var, ty: ty.map(Box::new), value: Expr { op, span: Span::NONE } })
     }
 
     /// Something to do with a variable in scope, so that a value which should not be there gets used.
@@ -99,7 +99,9 @@ impl Editor<'_> {
                 *operand = alias;
                 stmts.insert(index, stmt);
             }
-            (_, Stmt::Let { var, ty, .. }) => return change(ty, Some(self.types.ty(self.types.parent.type_of(*var)))),
+            (_, Stmt::Let { var, ty, .. }) => {
+                return change(ty, Some(Box::new(self.types.ty(self.types.parent.type_of(*var)))));
+            }
             _ => return None,
         }
         Some(())

@@ -42,7 +42,7 @@ impl Parser<'_> {
             return self.enclosed(BRACES, Self::group).map(Stmt::Group);
         }
         let name = self.term_name()?;
-        let ty = if self.dialect == Dialect::Extended { self.optional_annotation()? } else { None };
+        let ty = if self.dialect == Dialect::Extended { self.optional_annotation()?.map(Box::new) } else { None };
         self.expect("=")?;
         let value = if self.peek() == "let" { self.term_as_expr()? } else { self.expr()? };
         Ok(Stmt::Let { var: self.bind(name), ty, value })
@@ -72,6 +72,11 @@ impl Parser<'_> {
     }
 
     fn lambda(&mut self) -> Parsed<Lambda> {
+        let is_wrapper = self.dialect == Dialect::Extended && self.peek() == "box";
+        if is_wrapper {
+            self.since_second_version("wrappers")?;
+            self.expect("box")?;
+        }
         self.scoped(|parser| {
             let header = parser.header()?;
             let mut result = None;
@@ -79,7 +84,7 @@ impl Parser<'_> {
                 result = parser.optional_annotation()?;
                 parser.expect("=>")?;
             }
-            Ok(Lambda { header, result, body: parser.term()? })
+            Ok(Lambda { header, result, body: parser.term()?, is_wrapper })
         })
     }
 

@@ -191,7 +191,7 @@ impl Printer<'_> {
     }
 
     fn lambda(&mut self, lambda: &Lambda) {
-        self.put("fun");
+        self.put(if lambda.is_wrapper { "fun box" } else { "fun" });
         self.header(&lambda.header);
         lambda.result.iter().for_each(|ty| self.annotation(ty));
         self.put_if(self.dialect == Dialect::Extended, " =>");

@@ -254,7 +254,10 @@ impl<'a> Walker<'a> {
             Op::Var(var) | Op::Box(var) | Op::Unbox(_, var) | Op::Return(var) | Op::InitField(_, var) => {
                 self.values(&[*var]);
             }
-            Op::Lambda(lambda) => self.lambda(lambda, bound_as, expr.span),
+            Op::Lambda(lambda) => match self.survey.wrapped(lambda) {
+                Some(function) => self.values(&[function]),
+                None => self.lambda(lambda, bound_as, expr.span),
+            },
             Op::Call { callee, args, .. } => self.call(*callee, args),
             Op::Block(block) => self.block(block),
             Op::Prim(prim, args) => self.prim(*prim, args, bound_as),
