@@ -9,6 +9,9 @@ pub fn items(snapshot: &Snapshot, position: Position) -> Vec<CompletionItem> {
     let offset = snapshot.offset(position) as usize;
     let mut text = snapshot.file().text.to_string();
     text.insert(offset, 'x');
+    if text[offset + 1..].lines().next().is_none_or(|rest| !rest.contains('"')) {
+        text.insert_str(offset + 1, capc_syntax::string_closers(&text[..=offset]));
+    }
     snapshot.completions(text, offset + 1).into_iter().map(item).collect()
 }
 

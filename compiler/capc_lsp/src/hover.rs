@@ -40,10 +40,16 @@ fn outside_brackets(text: &str) -> impl Iterator<Item = usize> {
     })
 }
 
-/// The definition at the start of `text`, up to its body.
+/// The definition at the start of `text`, up to its body, which for an alias is what matters.
 fn written_header(text: &str) -> &str {
-    let end = outside_brackets(text)
-        .find(|&at| ["\n", " = ", " =\n", ":\n", " {\n", " //"].iter().any(|end| text[at..].starts_with(end)));
+    let mut text = text.trim_start();
+    // These tell only how the library is made.
+    if text.starts_with("@primitive(") || text.starts_with("@builtin ") {
+        text = text.split_once(' ').map_or(text, |(_, rest)| rest);
+    }
+    let ends = ["\n", " //", " = ", " =\n", ":\n", " {\n"];
+    let ends = if text.starts_with("type ") { &ends[..2] } else { &ends };
+    let end = outside_brackets(text).find(|&at| ends.iter().any(|end| text[at..].starts_with(end)));
     text[..end.unwrap_or(text.len())].trim()
 }
 

@@ -35,6 +35,12 @@ pub fn folder_of(file: &Input, editor_roots: &[PathBuf], documents: &Documents) 
     if package_depth == 0 && syntax.as_ref().is_some_and(has_entry_point) {
         return Some(own.to_owned());
     }
+    // A file in `a/b` with `package a.b` lies two folders below the root of its sources.
+    let names_its_folder =
+        |syntax: &File| own.ends_with(syntax.packages[0].path.iter().map(|it| it.name.as_str()).collect::<PathBuf>());
+    let is_in_its_package = package_depth > 0 && syntax.as_ref().is_some_and(names_its_folder);
+    let source_root = if is_in_its_package { own.ancestors().nth(package_depth) } else { None };
+    let is_in_editor = |folder: &Path| editor_roots.iter().any(|root| folder.starts_with(root));
     let is_home = |folder: &&Path| {
         let beside = || folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
         let is_main = |path: PathBuf| {
@@ -42,16 +48,15 @@ pub fn folder_of(file: &Input, editor_roots: &[PathBuf], documents: &Documents) 
                 && path != file.path
                 && documents.read(&path).and_then(|input| syntax_of(&input)).is_some_and(|it| has_entry_point(&it))
         };
-        // Outside the editor's folders, a stray program nearby says nothing about this file.
+        // Outside the editor's folders and the file's packages, a stray program nearby says nothing about this file.
         folder.join("main.cc").is_file()
-            || editor_roots.iter().any(|root| folder.starts_with(root)) && beside().take(MAX_ENTRIES).any(is_main)
+            || (is_in_editor(folder) || Some(*folder) == source_root) && beside().take(MAX_ENTRIES).any(is_main)
     };
-    // A file in `a/b` with `package a.b` lies two folders below the root of its sources.
-    let names_its_folder =
-        |syntax: &File| own.ends_with(syntax.packages[0].path.iter().map(|it| it.name.as_str()).collect::<PathBuf>());
-    let package_root =
-        syntax.filter(names_its_folder).and_then(|_| own.ancestors().nth(package_depth.saturating_sub(1)));
-    Some(own.ancestors().take(package_depth + 2).find(is_home).or(package_root).unwrap_or(own).to_owned())
+    // Any other folder around the outermost package may be as large as the user's home.
+    let holds_sources = |root: &&Path| is_in_editor(root) || root.ends_with("src") || root.ends_with("scala");
+    let outermost_package = source_root.and_then(|_| own.ancestors().nth(package_depth - 1));
+    let home = own.ancestors().take(package_depth + 2).find(is_home);
+    Some(home.or(source_root.filter(holds_sources)).or(outermost_package).unwrap_or(own).to_owned())
 }
 
 /// The other files in and below the folder that are of the file's kind, saved or not.

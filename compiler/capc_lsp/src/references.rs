@@ -33,7 +33,8 @@ impl Occurrences<'_> {
         let is_written = |&(name, target): &(Span, Span)| {
             definitions.contains(&target) && snapshot.word(name) == snapshot.word(target)
         };
-        let spans = snapshot.names().filter(is_written).map(|(name, _)| name).chain(definitions.clone()).collect();
+        let markers = definitions.iter().filter_map(|&name| end_marker(snapshot, name));
+        let spans = snapshot.names().filter(is_written).map(|(name, _)| name).chain(definitions.clone()).chain(markers).collect();
         Occurrences { snapshot, definitions, spans }
     }
 
@@ -81,6 +82,28 @@ impl Occurrences<'_> {
             None => Ok(()),
         }
     }
+}
+
+/// The name in the `end` marker of a definition, which is the first later line that is indented no further.
+fn end_marker(snapshot: &Snapshot, name: Span) -> Option<Span> {
+    let file = snapshot.analysis.sources.get(name.file)?;
+    let indentation = |line: &str| line.len() - line.trim_start().len();
+    let mut start = file.line_start(file.position(name.start).line)? as usize;
+    let mut lines = file.text[start..].split_inclusive('\n');
+    let first = lines.next()?;
+    start += first.len();
+    for line in lines {
+        let is_inside = indentation(line) > indentation(first) || line.trim_start().starts_with([')', '/']);
+        if !is_inside && !line.trim().is_empty() {
+            let written = snapshot.analysis.sources.snippet(name)?;
+            let after = line.trim_start().strip_prefix("end ")?.strip_prefix(written)?;
+            let end = start + line.len() - after.len();
+            let is_whole = after.chars().next().is_none_or(char::is_whitespace);
+            return if is_whole { Some(Span::new(name.file, end - written.len(), end)) } else { None };
+        }
+        start += line.len();
+    }
+    None
 }
 
 fn add_companions(stmts: &[Stmt], links: &mut Vec<(Span, Span)>) {

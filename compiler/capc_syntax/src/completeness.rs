@@ -21,7 +21,8 @@ pub fn completeness(text: &str) -> Completeness {
     let errors = || diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     // The parser reads on after a feature that is left out, so that says nothing about where the text ends.
     let Some(first) = errors().find(|error| error.code <= codes::NOT_SOURCE) else {
-        return Completeness::Complete(count);
+        // A statement that is left out as a whole is not in the tree.
+        return Completeness::Complete(if errors().next().is_some() { count.max(1) } else { count });
     };
     if errors().any(|error| is_open_at_end(error, text)) {
         Completeness::Unclosed
@@ -30,6 +31,18 @@ pub fn completeness(text: &str) -> Completeness {
     } else {
         Completeness::Wrong
     }
+}
+
+/// What would close a string in whose `$name` or `${…}` the text ends. Until then, that code is not read.
+pub fn string_closers(text: &str) -> &'static str {
+    let line = text.rsplit('\n').next().unwrap_or_default();
+    let is_closed = |closers: &&str| {
+        let diagnostics = parse(FileId(0), &format!("{line}{closers}")).diagnostics;
+        !diagnostics.iter().any(|error| {
+            error.code == codes::UNCLOSED && line.get(error.primary.span.start as usize..).is_none_or(|rest| !rest.starts_with(['(', '[']))
+        })
+    };
+    if line.contains('$') { ["", "\"", "}\""].into_iter().find(is_closed).unwrap_or_default() } else { "" }
 }
 
 /// The lexer gives up on a bracket at a definition that cannot be inside it, and then closing it does not help.
@@ -52,7 +65,15 @@ fn is_at_end(span: Span, text: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::Completeness::{Complete, Unclosed, Unfinished, Wrong};
-    use super::completeness;
+    use super::{completeness, string_closers};
+
+    #[test]
+    fn a_string_is_closed_so_that_its_last_splice_is_read() {
+        let cases = [("f(s\"$a", "\""), ("f(s\"${a.b", "}\""), ("f(s\"$a\", b", ""), ("f(\"a", "")];
+        for (text, closers) in cases {
+            assert_eq!(string_closers(text), closers, "{text}");
+        }
+    }
 
     #[test]
     fn a_prompt_waits_only_for_what_can_still_be_mended() {
@@ -60,6 +81,7 @@ mod tests {
             ("val a = 1; a", Complete(2)),
             ("// only a comment", Complete(0)),
             ("class A", Complete(1)),
+            ("import java.time.Instant", Complete(1)),
             ("def f(x: Int) =", Unfinished(1)),
             ("def f(x: Int) = // why", Unfinished(1)),
             ("class A:", Unfinished(1)),

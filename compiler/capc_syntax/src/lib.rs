@@ -11,7 +11,7 @@ mod print;
 mod tests;
 mod token;
 
-pub use completeness::{Completeness, completeness};
+pub use completeness::{Completeness, completeness, string_closers};
 pub use limits::{MAX_CHAIN, MAX_ERRORS, MAX_NESTING};
 pub use print::print;
 

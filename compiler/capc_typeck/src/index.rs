@@ -1,13 +1,31 @@
 //! What an editor wants to know about names.
 
+use crate::call::{Reference, Selection};
 use crate::checker::Checker;
-use crate::infer::Solving;
+use crate::infer::{Solving, Subtyping};
 use crate::names::{Namespace, Prefix};
-use crate::symbols::{Source, Target, Term, TermId};
+use crate::symbols::{Source, Target, Term, TermId, Terms};
+use crate::tree::Expr;
 use crate::types::Type;
 use capc_span::{Span, Symbol};
 use capc_syntax::ast::Ident;
 use rustc_hash::FxHashSet;
+
+/// The members with names that the compiler knows, and that no class declares.
+const BUILT_IN_MEMBERS: [(&str, &str); 12] = [
+    ("toString", ": String"),
+    ("hashCode", ": Int"),
+    ("equals", "(other: Any): Boolean"),
+    ("isInstanceOf", "[T]: Boolean"),
+    ("asInstanceOf", "[T]: T"),
+    ("toByte", ": Byte"),
+    ("toShort", ": Short"),
+    ("toChar", ": Char"),
+    ("toInt", ": Int"),
+    ("toLong", ": Long"),
+    ("toFloat", ": Float"),
+    ("toDouble", ": Double"),
+];
 
 #[derive(Debug, Default)]
 pub struct Index {
@@ -70,8 +88,44 @@ impl Checker<'_> {
     pub fn complete_members(&mut self, receiver: &Type, name: Ident) {
         if self.is_at_cursor(name) {
             let receiver = self.force(receiver);
-            let terms = self.selectable_terms(&receiver);
+            let mut terms = self.selectable_terms(&receiver);
+            // The search below selects names of its own, which are not at the cursor.
+            let cursor = self.options.complete_at.take();
+            for added in self.symbols.user_extensions().collect::<Vec<_>>() {
+                if terms.iter().all(|&term| self.symbols[term].name != added) {
+                    terms.extend(self.added_members(&receiver, Ident { name: added, ..name }));
+                }
+            }
+            self.options.complete_at = cursor;
             self.offer_terms(terms, name.span);
+            self.offer_undeclared_members(&receiver, name.span);
+        }
+    }
+
+    /// The extension methods, or the members of an implicit class, that the name selects on such a value.
+    fn added_members(&mut self, receiver: &Type, name: Ident) -> Terms {
+        let value = Expr { ty: receiver.clone(), ..Expr::error(name.span) };
+        self.probe(|this| match this.try_select(value, name) {
+            Selection::Found(Reference::Callable(callable)) => callable.terms,
+            _ => Terms::new(),
+        })
+    }
+
+    fn offer_undeclared_members(&mut self, receiver: &Type, at: Span) {
+        let mut members: Vec<(Symbol, String)> = Vec::new();
+        for (name, signature) in BUILT_IN_MEMBERS {
+            if !receiver.is_error() && self.is_operator(receiver, name.into()) {
+                members.push((name.into(), format!("def {name}{signature}")));
+            }
+        }
+        if let Some(class) = self.solver.class_of(receiver).and_then(|class| self.case_ancestor(class)) {
+            let constructor = self.show_term(self.symbols[class].constructor, at);
+            members.push(("copy".into(), format!("def copy{}", &constructor[constructor.find(['[', '(']).unwrap_or(constructor.len())..])));
+        }
+        for (name, detail) in members {
+            if self.index.completions.iter().all(|known| known.name != name) {
+                self.index.completions.push(Completion { name, kind: CompletionKind::Method, detail });
+            }
         }
     }
 

@@ -194,6 +194,7 @@ impl<'a> Checker<'a> {
                     ..Alias::new(*name, ty, site.scope)
                 });
                 self.publish_type(site.home, *name, TypeName::Alias(alias));
+                self.note_use(*name, name.span);
                 site.owner.map_or(&mut items.aliases, |class| &mut self.symbols[class].aliases).push(alias);
             }
             ast::DefinitionKind::Class(class) => self.enter_class(class, definition, site, items),

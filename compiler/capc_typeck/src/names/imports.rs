@@ -126,6 +126,7 @@ impl<'a> Checker<'a> {
             self.scopes.enter(frame);
             for selector in &syntax.selectors {
                 let ast::Selector::Name { name, .. } = *selector else { continue };
+                self.complete_in_prefix(&prefix, name);
                 let term = self.terms_of_prefix(&prefix, name.name).first().map(|&term| self.symbols[term].span);
                 match term.or_else(|| self.type_of_prefix(&prefix, name.name).map(|ty| self.type_name_span(ty))) {
                     Some(definition) => self.note_use(name, definition),

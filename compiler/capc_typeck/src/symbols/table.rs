@@ -167,6 +167,10 @@ impl<'a> Symbols<'a> {
         self.user_extensions.contains(&name)
     }
 
+    pub fn user_extensions(&self) -> impl Iterator<Item = Symbol> {
+        self.user_extensions.iter().copied()
+    }
+
     /// Whether anything is called `canEqual`. If not, case classes do without it.
     pub fn has_can_equal(&self) -> bool {
         self.has_can_equal

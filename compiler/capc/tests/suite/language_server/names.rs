@@ -44,6 +44,7 @@ fn a_rename_changes_every_kind_of_use() {
     let program = "\
 trait Figure:
   def area: Int
+end Figure
 case class Square(side: Int) extends Figure:
   def area = side * side
 object Square:
@@ -54,6 +55,8 @@ class Tally[Item](var total: Int):
   def count(things: List[Item]): Unit = total += things.size
 def show(figure: Figure, out: Console): () ->{out} Unit = () => figure match
   case Square(edge) => out.println(s\"$edge ${figure.area}\")
+
+end show
 def demo(console: Console): Unit =
   import Shade.Dark
   val tally = Tally[Shade](total = 0)
