@@ -151,7 +151,11 @@ impl Shell {
             Err(repl::Failure::Bug(bug)) => return Err(InternalError::new(bug).into()),
             Err(repl::Failure::Panics(reports)) => reports.iter().map(|report| format!("panic: {report}\n")).collect(),
             Err(repl::Failure::Uncaught(exception)) => format!("uncaught {exception}\n"),
-            Err(repl::Failure::Interrupted) => "interrupted\n".into(),
+            Err(repl::Failure::Interrupted) => {
+                // A terminal has shown the key as `^C`.
+                self.host.is_inside_a_line |= streams::INPUT.is_terminal() && streams::OUTPUT.is_terminal();
+                "interrupted\n".into()
+            }
         };
         self.start_line()?;
         streams::ERRORS.say(&complaint);

@@ -18,7 +18,7 @@ use answers::Answer;
 use capc_captures::{Purpose, Spelling};
 use capc_core::Builtin;
 use capc_eval::{Host, Loaded, World};
-use capc_span::{Area, Diagnostic, FileId, SourceMap};
+use capc_span::{Area, Diagnostic, FileId, Label, Lead, SourceMap, Span};
 use capc_syntax::ast;
 use capc_typeck::{Completion, Entry, Part, Results};
 use entry_syntax::{Lone, Read};
@@ -95,7 +95,10 @@ impl Repl {
         let Some(typed) = self.check_types(inputs, results, &mut diagnostics)? else { return Ok(refused(diagnostics)) };
         let elaborated = match self.infer_captures(&typed.part, Purpose::Define) {
             Ok(elaborated) => elaborated,
-            Err(errors) => return Ok(refused([diagnostics, errors].concat())),
+            Err(mut errors) => {
+                errors.iter_mut().for_each(|error| blame_earlier_entry(error, typed.read.files[0].id, self.sources()));
+                return Ok(refused([diagnostics, errors].concat()));
+            }
         };
         let code = match phase("kernel", || self.kernel.extend(elaborated.extension)) {
             Ok(step) => self.evaluator.load(&step),
@@ -142,11 +145,10 @@ impl Repl {
 
     /// What the name that the text ends in could be, whatever its first letters.
     pub fn complete(&mut self, text: &str) -> Vec<Completion> {
-        let end = text.len() as u32;
         let sources = self.types.start(self.captures.core());
-        let id = sources.add(String::new(), text.into());
+        let id = sources.add(String::new(), text.to_owned() + capc_syntax::string_closers(text));
         let file = Box::leak(Box::new(capc_syntax::parse(id, &sources[id].text).file));
-        self.types.complete(file, end)
+        self.types.complete(file, text.len() as u32)
     }
 
     fn check_types(
@@ -187,6 +189,22 @@ impl Repl {
             is_well_typed: true,
         };
         phase("captures", || self.captures.add((self.types.tree(), self.types.sources()), options, part, purpose))
+    }
+}
+
+/// If a type of an earlier entry is too narrow for one of the session's capabilities, says so.
+fn blame_earlier_entry(error: &mut Diagnostic, first_file: FileId, sources: &SourceMap) {
+    let narrow = error.leads.iter().find_map(|lead| match *lead {
+        Lead::Narrow(span) | Lead::NarrowInside(span) => Some(span),
+        _ => None,
+    });
+    if let Some(span) = narrow.filter(|span| span.file < first_file && sources.is_user_code(*span))
+        && error.leads.contains(&Lead::Captures(Span::NONE))
+    {
+        if error.secondary.iter().all(|label| label.span != span) {
+            error.secondary.push(Label { span, text: "the type is that of this".into() });
+        }
+        *error = error.clone().help("enter that definition again, with a type that allows the capability");
     }
 }
 

@@ -17,6 +17,7 @@ mod slot;
 mod survey;
 
 pub use platform_import::imports_platform;
+pub use passing::Passing;
 pub(crate) use script::CAPABILITIES;
 pub use script::{Script, app_object, defines_app};
 

@@ -118,7 +118,7 @@ impl<'c, 'a> Reach<'c, 'a> {
             self.class(outer.class);
         }
 
-        let is_whole = self.checker.is_listed_whole(class);
+        let (is_whole, span) = (self.checker.is_listed_whole(class), self.checker.program.classes[class].span);
         for term in self.checker.symbols[class].terms.clone() {
             let is_state = self.checker.symbols[term].member().is_some_and(|member| {
                 match self.checker.program.members[member].kind {
@@ -128,7 +128,9 @@ impl<'c, 'a> Reach<'c, 'a> {
                     MemberKind::Val | MemberKind::Var | MemberKind::Param => true,
                 }
             });
-            if is_whole && !self.checker.symbols.is_made_on_demand(term)
+            // What a session infers for an entry's class is final, and must allow for these too.
+            let is_in_an_entry = self.checker.entry.is_some() && self.checker.is_in_current_entry(span);
+            if is_whole && (is_in_an_entry || !self.checker.symbols.is_made_on_demand(term))
                 || is_state
                 || self.checker.universal_result(term).is_some()
             {

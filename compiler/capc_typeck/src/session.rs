@@ -10,7 +10,7 @@ mod order;
 mod statements;
 
 use crate::checker::Checker;
-use crate::entry::CAPABILITIES;
+use crate::entry::{CAPABILITIES, Passing};
 use crate::names::{FrameKind, ScopeId};
 use crate::reach::Reached;
 use crate::symbols::{Action, Flavor, Items, Target, Term, TermId};
@@ -91,6 +91,7 @@ pub struct Session {
     checker: Checker<'static>,
     reached: Reached,
     history: History,
+    passing: Passing,
     holders: Holders,
     numbering: Numbering,
     capabilities: Vec<VarId>,
@@ -121,6 +122,7 @@ impl Session {
             granted.extend(param.var.map(|var| Param { var, ty: param.ty }));
         }
         let capabilities = granted.iter().map(|param| param.var).collect();
+        let passing = Passing::new(granted.clone());
         let can_throw = checker.last_resort("Exception", Span::NONE);
         if let Term { target: Target::Variable(var), result: Some(ty), .. } = &checker.symbols[can_throw] {
             granted.push(Param { var: *var, ty: ty.clone() });
@@ -131,7 +133,7 @@ impl Session {
         let history = History::new(&mut checker, platform);
         let (reached, holders, numbering) = Default::default();
         let mut session =
-            Session { checker, reached, history, holders, numbering, capabilities, next_result: 0, pending: None };
+            Session { checker, reached, history, passing, holders, numbering, capabilities, next_result: 0, pending: None };
         let roots =
             Items { classes: session.checker.library_class("Exception").into_iter().collect(), ..Items::default() };
         let (mut part, _) = session.list(&roots, &mut []);
@@ -175,9 +177,11 @@ impl Session {
             own.classes.iter().for_each(|&class| checker.check_variance(class));
             own.written_bounds = std::mem::take(&mut checker.program.written_bounds);
             own.stmts = stmts;
+            self.passing.pass_capabilities(checker, &mut own);
             if let Some(pending) = &mut self.pending {
                 pending.holders = self.holders.allow_capabilities(checker, &self.capabilities, &mut own);
             }
+            self.passing.narrow_parameters(&mut checker.program, &mut own);
             checker.put_in_order(&mut own, &mut variables);
             let forms = checker.symbols.forms_since(&checker.program, first_term, &own.classes);
             checker.program.forms = forms;

@@ -86,6 +86,8 @@ impl Entry {
             || match (self.state(), state_of(&(self.text.clone() + lines))) {
                 (Unclosed, after) => after != Wrong || is_indented || last.trim_start().starts_with([')', ']', '}']),
                 (Unfinished(_) | Wrong, _) if is_indented => true,
+                // A feature that is left out counts as no statement, but starts one.
+                (Complete(1..), _) if !is_indented && matches!(completeness(last), Complete(_)) => false,
                 (Complete(before) | Unfinished(before), Complete(after) | Unfinished(after)) => after <= before.max(1),
                 (Complete(before) | Unfinished(before), Unclosed) => self.count_with(lines) <= before.max(1),
                 (Wrong, _) => last.starts_with([')', ']', '}']),

@@ -1,7 +1,8 @@
-//! `capc repl`: the transcripts in `tests/repl` and in the docs, pipes, and a terminal.
+//! `capc repl`: the transcripts in `tests/repl` and in the docs, pipes, a terminal, and the kernel's steps.
 
 mod pipes;
 mod running;
+mod steps;
 mod terminal;
 
 use crate::support::{CAPC, Folder, compare_with_snapshot, relative, root};
@@ -20,7 +21,7 @@ pub fn trials() -> Vec<Trial> {
         Trial::test(relative(&path), move || compare_with_snapshot(&path, &replayed(&std::fs::read_to_string(&path)?)))
     });
     let page = Trial::test("repl::the_page_shows_real_sessions", the_page_shows_real_sessions);
-    transcripts.chain([page]).chain(pipes::trials()).chain(terminal::trials()).collect()
+    transcripts.chain([page]).chain([pipes::trials(), terminal::trials(), steps::trials()].into_iter().flatten()).collect()
 }
 
 /// The transcript's entries, each with what the REPL now answers. An empty line before an entry stays.

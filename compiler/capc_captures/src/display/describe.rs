@@ -37,6 +37,11 @@ impl<'t> Elaborator<'t> {
         }
     }
 
+    /// Whether a parameter only passes on one of a session's capabilities, which have a name and no place.
+    fn is_session_given(&self, param: VarId) -> bool {
+        self.core.vars[param].span.is_none() && !self.is_generated(param)
+    }
+
     fn form(&self, name: Span) -> &'t tree::Form {
         static UNKNOWN: tree::Form = tree::Form { keyword: "def", extension: Vec::new(), clauses: Vec::new() };
         self.tree.forms.get(&name).unwrap_or(&UNKNOWN)
@@ -51,6 +56,7 @@ impl<'t> Elaborator<'t> {
         let form = self.form(name.span);
         // A method of a built-in class takes `this` as a parameter, which the source does not write.
         let params = function.params.iter().filter(|param| self.core.vars[param.var].text != "this");
+        let params = params.filter(|param| !self.is_session_given(param.var));
         let params = params.map(|param| (param.var, self.env[param.var].ty.clone()));
         let (leading, params): (Vec<_>, Vec<_>) =
             params.partition(|(var, _)| is_ahead(self.core.vars[*var].span) && !is_script_given(self.core.vars[*var]));
@@ -75,7 +81,8 @@ impl<'t> Elaborator<'t> {
             }
             (tree::DefKind::Plain, _) => {
                 let head = self.def_head(name, &declared.header.type_params, &def.function);
-                let uses = self.env[def.var].ty.captures.clone();
+                let passed = def.function.params.iter().map(|param| param.var).filter(|&var| self.is_session_given(var));
+                let uses = self.env[def.var].ty.captures.union(&passed.collect());
                 self.record(name.span, head, (&declared.result, annotation.written.is_none()), Some(&uses));
             }
             _ => {

@@ -44,7 +44,9 @@ pub struct Indices {
 impl Checker<'_> {
     /// A superset of the package's givens that meet the need, in the order of their definitions.
     pub(super) fn package_givens(&mut self, package: PackageId, need: Need) -> Vec<TermId> {
-        let is_large = self.symbols[package].givens.len() >= MIN_INDEXED;
+        // A search in a session may pass through a package for each given so far.
+        let least = if self.entry.is_some() && self.is_finished_entry(package) { 1 } else { MIN_INDEXED };
+        let is_large = self.symbols[package].givens.len() >= least;
         let Some(keys) = is_large.then(|| self.keys_for(need)).flatten() else {
             return self.symbols[package].givens.clone();
         };
@@ -61,6 +63,11 @@ impl Checker<'_> {
         givens.sort_unstable();
         givens.dedup();
         givens
+    }
+
+    fn is_finished_entry(&self, package: PackageId) -> bool {
+        let first = self.symbols[package].givens.first().map(|&given| self.symbols[given].span);
+        first.is_some_and(|span| self.sources.is_user_code(span) && !self.is_in_current_entry(span))
     }
 
     /// The class of the receiver of an extension method, or of any other def's first parameter.

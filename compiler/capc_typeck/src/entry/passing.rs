@@ -15,8 +15,11 @@
 //! A script has one capability of each kind, so every caller passes the one that the callee named. `plan` decides who
 //! gets what.
 
+mod entries;
 mod plan;
 mod remembering;
+
+pub use entries::Passing;
 
 use super::dependencies::Node;
 use super::placement::Placement;
@@ -51,24 +54,14 @@ impl Placement<'_> {
             self.make_object_first(object, class);
         }
         self.remember_values(&plan);
-        let passer = || Passer { plan: &plan, renamed: FxHashMap::default() };
+        let passer = || Passer::new(&plan);
         self.lines.iter_mut().for_each(|line| passer().stmt(&mut line.stmt));
         let mut defs = take(&mut self.program.globals.defs);
         for def in defs.iter_mut().filter(|def| self.sources.is_user_code(def.span)) {
             passer().rewrite(self.program, &mut def.function, Node::Var(def.var), Node::Var(def.var));
         }
         self.program.globals.defs = defs;
-        for &class in &self.survey.classes {
-            passer().rewrite_constructor(self.program, class);
-            for member in self.program.classes[class].members.clone() {
-                let mut function = std::mem::replace(
-                    &mut self.program.members[member].function,
-                    Function::value(Annotation::inferred(Type::ERROR), None),
-                );
-                passer().rewrite(self.program, &mut function, Node::Member(member), Node::Class(class));
-                self.program.members[member].function = function;
-            }
-        }
+        self.survey.classes.iter().for_each(|&class| Passer::rewrite_class(&plan, self.program, class));
         self.survey_again();
     }
 }
@@ -81,6 +74,20 @@ struct Passer<'p> {
 }
 
 impl Passer<'_> {
+    fn new(plan: &Plan) -> Passer<'_> {
+        Passer { plan, renamed: FxHashMap::default() }
+    }
+
+    fn rewrite_class(plan: &Plan, program: &mut Program, class: ClassId) {
+        Passer::new(plan).rewrite_constructor(program, class);
+        for member in program.classes[class].members.clone() {
+            let absent = Function::value(Annotation::inferred(Type::ERROR), None);
+            let mut function = std::mem::replace(&mut program.members[member].function, absent);
+            Passer::new(plan).rewrite(program, &mut function, Node::Member(member), Node::Class(class));
+            program.members[member].function = function;
+        }
+    }
+
     /// A method of a class that stands inside anyway takes its family's parameters, and goes on naming the originals.
     fn new_params(&mut self, program: &mut Program, callee: Node, owner: Node) -> Vec<Param> {
         let mut params = Vec::new();

@@ -124,7 +124,7 @@ impl Survey {
 }
 
 impl Purity<'_> {
-    fn may_keep_capability(&self, step: &Stmt) -> bool {
+    pub(super) fn may_keep_capability(&self, step: &Stmt) -> bool {
         match step {
             Stmt::InitField(member, _) => !self.is_certain(&self.program.members[*member].function.result.ty),
             Stmt::InitParent { args, .. } => !args.iter().all(|arg| self.is_certain(&arg.ty)),

@@ -6,8 +6,8 @@
 //! import may hide any name before it, so it starts a new innermost frame.
 
 use crate::checker::Checker;
-use crate::names::{FrameKind, ScopeId};
-use crate::symbols::PackageId;
+use crate::names::{FrameKind, ScopeId, TypeName};
+use crate::symbols::{Access, PackageId, Target};
 
 pub(super) struct History {
     outer: ScopeId,
@@ -34,6 +34,7 @@ impl History {
     }
 
     pub fn add(&mut self, checker: &mut Checker, Frames { package, home, end }: Frames) {
+        make_public(checker, package);
         let names = &checker.symbols[package];
         if end != home || !names.exports.is_empty() {
             *self = History::new(checker, end);
@@ -49,4 +50,19 @@ impl History {
         latest.terms.extend(terms);
         latest.types.extend(types);
     }
+}
+
+/// What is `private` at the top level of a script is seen by all of that.
+fn make_public(checker: &mut Checker, package: PackageId) {
+    let (names, symbols) = (&checker.symbols[package], &checker.symbols);
+    let terms = names.terms.values().flatten().chain(&names.givens).copied();
+    let terms: Vec<_> = terms.filter(|&term| !matches!(symbols[term].target, Target::Constructor(_))).collect();
+    for ty in names.types.values().copied().collect::<Vec<_>>() {
+        match ty {
+            TypeName::Class(class) => checker.symbols[class].access = Access::Public,
+            TypeName::Alias(alias) => checker.symbols[alias].access = Access::Public,
+            _ => {}
+        }
+    }
+    terms.into_iter().for_each(|term| checker.symbols[term].access = Access::Public);
 }

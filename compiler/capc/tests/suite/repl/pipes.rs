@@ -87,6 +87,7 @@ fn the_status_says_whether_all_went_well() {
         ("nonsense", "E0201"),
         ("val a = (1", "E0103"),
         ("1 / 0", "panic: "),
+        ("()\nimport java.time.Instant", "<entry 2>:1:8"),
         (":frobnicate", "there is no command"),
         (":load missing.cc", "cannot read `missing.cc`"),
         (":type", "write `:type EXPR`"),

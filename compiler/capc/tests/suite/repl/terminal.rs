@@ -92,6 +92,8 @@ fn tab_completes_names_members_commands_and_files() {
     repl.enter("def longest(candidates: List[String]) =", CONTINUATION);
     repl.enter("\tcand\t.maxByO\t(_.leng\t)", CONTINUATION);
     repl.enter("", "): Option[String]");
+    repl.enter("s\"${greet\t.leng\t}!\"", "= 5!");
+    repl.enter("import scala.collection.mutab\t.ArrayDe\t; ArrayDeque(7).head", "Int = 7");
     repl.enter(":ty\tgreet\t", "\nString\r\n");
     repl.enter(":lo\ttw\t", "val loaded: Int = 5");
 }

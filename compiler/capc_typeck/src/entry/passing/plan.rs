@@ -16,6 +16,7 @@ use crate::types::ClassId;
 use capc_core::Universal;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+#[derive(Default)]
 pub(super) struct Plan {
     passed: FxHashMap<Node, Vec<Param>>,
     inside: FxHashSet<Node>,
@@ -60,6 +61,14 @@ impl Plan {
 
     pub fn passed_to(&self, callee: Node) -> &[Param] {
         self.passed.get(&callee).map_or(&[], Vec::as_slice)
+    }
+
+    /// Adds to the callee's parameters, unless it has this one.
+    pub fn pass(&mut self, callee: Node, param: &Param) {
+        let params = self.passed.entry(callee).or_default();
+        if params.iter().all(|known| known.var != param.var) {
+            params.push(param.clone());
+        }
     }
 
     pub fn is_inside(&self, owner: Node) -> bool {
