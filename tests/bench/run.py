@@ -15,10 +15,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from statistics import geometric_mean, median
+from statistics import geometric_mean, mean, median
 
 sys.dont_write_bytecode = True
 import large  # noqa: E402
+import session  # noqa: E402
 
 HERE: Path = Path(__file__).resolve().parent
 SCALING_SIZES: dict[str, int] = {"live_heap": 4_400_000, "deep_stack": 1_000_000, "old_array": 1_000_000}
@@ -180,6 +181,17 @@ def compiler(settings: Settings) -> None:
     print_row(["`check` of 100,000 lines, against 10,000", more.cell(), fewer.cell(), ratio])
 
 
+def repl(settings: Settings) -> None:
+    folder: Path = settings.folder("repl")
+    (folder / "main.cc").write_text(session.SMALL_PROGRAM)
+    check: float = settings.repeated([settings.capc, "check", "main.cc"], folder).seconds
+    runs: list[list[float]] = [session.entry_times(settings.capc, 1_000, settings.cpu_time) for _ in range(settings.runs)]
+    print_head(["Entries", "Mean, ms", "Slowest, ms", "Slowest over a small `check`"])
+    for name, part in {"1, with the start": slice(0, 1), "191 to 200": slice(190, 200), "991 to 1,000": slice(990, 1_000)}.items():
+        times: list[float] = [median(entry) for entry in zip(*(run[part] for run in runs))]
+        print_row([name, f"{mean(times) * 1000:.1f}", f"{max(times) * 1000:.1f}", f"{max(times) / check:.2f}"])
+
+
 def scaling(settings: Settings) -> None:
     print_head(["Case", "Size", "s (MB)", "At ten times the size, s (MB)", "Ratio of times"])
     for name, size in SCALING_SIZES.items():
@@ -210,6 +222,7 @@ def main() -> None:
         "tasks": partial(programs, group="tasks"),
         "generator": generator,
         "compiler": compiler,
+        "repl": repl,
         "scaling": scaling,
     }
     parser = argparse.ArgumentParser(description=__doc__)

@@ -34,7 +34,13 @@ impl Occurrences<'_> {
             definitions.contains(&target) && snapshot.word(name) == snapshot.word(target)
         };
         let markers = definitions.iter().filter_map(|&name| end_marker(snapshot, name));
-        let spans = snapshot.names().filter(is_written).map(|(name, _)| name).chain(definitions.clone()).chain(markers).collect();
+        let spans = snapshot
+            .names()
+            .filter(is_written)
+            .map(|(name, _)| name)
+            .chain(definitions.clone())
+            .chain(markers)
+            .collect();
         Occurrences { snapshot, definitions, spans }
     }
 

@@ -39,7 +39,8 @@ pub fn string_closers(text: &str) -> &'static str {
     let is_closed = |closers: &&str| {
         let diagnostics = parse(FileId(0), &format!("{line}{closers}")).diagnostics;
         !diagnostics.iter().any(|error| {
-            error.code == codes::UNCLOSED && line.get(error.primary.span.start as usize..).is_none_or(|rest| !rest.starts_with(['(', '[']))
+            error.code == codes::UNCLOSED
+                && line.get(error.primary.span.start as usize..).is_none_or(|rest| !rest.starts_with(['(', '[']))
         })
     };
     if line.contains('$') { ["", "\"", "}\""].into_iter().find(is_closed).unwrap_or_default() } else { "" }

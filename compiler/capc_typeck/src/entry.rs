@@ -16,8 +16,8 @@ mod shared_values;
 mod slot;
 mod survey;
 
-pub use platform_import::imports_platform;
 pub use passing::Passing;
+pub use platform_import::imports_platform;
 pub(crate) use script::CAPABILITIES;
 pub use script::{Script, app_object, defines_app};
 

@@ -120,7 +120,10 @@ impl Checker<'_> {
         }
         if let Some(class) = self.solver.class_of(receiver).and_then(|class| self.case_ancestor(class)) {
             let constructor = self.show_term(self.symbols[class].constructor, at);
-            members.push(("copy".into(), format!("def copy{}", &constructor[constructor.find(['[', '(']).unwrap_or(constructor.len())..])));
+            members.push((
+                "copy".into(),
+                format!("def copy{}", &constructor[constructor.find(['[', '(']).unwrap_or(constructor.len())..]),
+            ));
         }
         for (name, detail) in members {
             if self.index.completions.iter().all(|known| known.name != name) {

@@ -132,8 +132,17 @@ impl Session {
 
         let history = History::new(&mut checker, platform);
         let (reached, holders, numbering) = Default::default();
-        let mut session =
-            Session { checker, reached, history, passing, holders, numbering, capabilities, next_result: 0, pending: None };
+        let mut session = Session {
+            checker,
+            reached,
+            history,
+            passing,
+            holders,
+            numbering,
+            capabilities,
+            next_result: 0,
+            pending: None,
+        };
         let roots =
             Items { classes: session.checker.library_class("Exception").into_iter().collect(), ..Items::default() };
         let (mut part, _) = session.list(&roots, &mut []);

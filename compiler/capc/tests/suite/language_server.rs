@@ -125,7 +125,8 @@ fn names_and_members_are_completed() {
 }
 
 fn completion_knows_imports_strings_and_members_that_no_class_declares() {
-    let start = "case class Disc(radius: Double)\nextension (disc: Disc) def isBig = true\nextension (n: Int) def half = n\n";
+    let start =
+        "case class Disc(radius: Double)\nextension (disc: Disc) def isBig = true\nextension (n: Int) def half = n\n";
     let cases = [
         ("def f(d: Disc) = d.", ["copy", "isBig", "toString"], "half"),
         ("def f = Disc(1).radius.to", ["toInt", "toLong", "max"], "isBig"),
@@ -133,7 +134,8 @@ fn completion_knows_imports_strings_and_members_that_no_class_declares() {
         ("import scala.collection.mutable.", ["ArrayBuffer", "Map", "Queue"], "Disc"),
     ];
     for (line, offered, absent) in cases {
-        let found = Client::open(&[("a.cc", &format!("{start}{line}\n"))]).ask_at("completion", "a.cc", 3, line.len() as u32);
+        let found =
+            Client::open(&[("a.cc", &format!("{start}{line}\n"))]).ask_at("completion", "a.cc", 3, line.len() as u32);
         let labels = strings(&found, "label");
         assert!(offered.iter().all(|name| labels.contains(name)) && !labels.contains(&absent), "{line}: {labels:?}");
     }
@@ -141,7 +143,9 @@ fn completion_knows_imports_strings_and_members_that_no_class_declares() {
 
 fn hover_shows_an_alias_whole_and_hides_how_the_library_is_made() {
     let mut client = Client::open(&[("a.cc", "type Row = List[Int]\ndef f(a: Array[Int]) = a.length\n")]);
-    for (line, character, header) in [(0, 6, "type Row = List[Int]"), (1, 10, "final class Array[T]"), (1, 27, "def length: Int")] {
+    for (line, character, header) in
+        [(0, 6, "type Row = List[Int]"), (1, 10, "final class Array[T]"), (1, 27, "def length: Int")]
+    {
         let hover = client.ask_at("hover", "a.cc", line, character);
         assert!(hover["contents"]["value"].as_str().unwrap().starts_with(&format!("```scala\n{header}\n")), "{hover}");
     }
@@ -167,7 +171,9 @@ fn a_file_is_checked_with_its_program_as_check_would() {
 fn packages_beside_each_other_are_one_program() {
     let (shared, user) = ("package util\ndef twice(n: Int) = 2 * n\n", "def main(): Int = util.twice(1)\n");
     let in_a_package = format!("package app\n{user}");
-    for (util, main) in [("tool/util/a.scala", ("tool/Main.scala", user)), ("src/util/a.scala", ("src/app/Main.scala", &in_a_package))] {
+    for (util, main) in
+        [("tool/util/a.scala", ("tool/Main.scala", user)), ("src/util/a.scala", ("src/app/Main.scala", &in_a_package))]
+    {
         let mut client = Client::open(&[(util, shared), main]);
         let params = json!({ "position": { "line": 1, "character": 5 }, "context": { "includeDeclaration": false } });
         assert_eq!(strings(&client.ask("references", util, params), "uri"), [client.uri(main.0)]);

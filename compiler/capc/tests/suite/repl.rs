@@ -21,7 +21,10 @@ pub fn trials() -> Vec<Trial> {
         Trial::test(relative(&path), move || compare_with_snapshot(&path, &replayed(&std::fs::read_to_string(&path)?)))
     });
     let page = Trial::test("repl::the_page_shows_real_sessions", the_page_shows_real_sessions);
-    transcripts.chain([page]).chain([pipes::trials(), terminal::trials(), steps::trials()].into_iter().flatten()).collect()
+    transcripts
+        .chain([page])
+        .chain([pipes::trials(), terminal::trials(), steps::trials()].into_iter().flatten())
+        .collect()
 }
 
 /// The transcript's entries, each with what the REPL now answers. An empty line before an entry stays.

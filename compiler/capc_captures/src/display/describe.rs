@@ -81,7 +81,8 @@ impl<'t> Elaborator<'t> {
             }
             (tree::DefKind::Plain, _) => {
                 let head = self.def_head(name, &declared.header.type_params, &def.function);
-                let passed = def.function.params.iter().map(|param| param.var).filter(|&var| self.is_session_given(var));
+                let passed =
+                    def.function.params.iter().map(|param| param.var).filter(|&var| self.is_session_given(var));
                 let uses = self.env[def.var].ty.captures.union(&passed.collect());
                 self.record(name.span, head, (&declared.result, annotation.written.is_none()), Some(&uses));
             }

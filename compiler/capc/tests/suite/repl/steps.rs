@@ -66,7 +66,8 @@ fn a_step_cannot_change_what_earlier_ones_rely_on() {
     let classes = whole(&program).classes;
     assert_refused(&mut session, Extension { classes, ..Extension::default() }, "may not replace a class");
     let with_def = |def| Extension { globals: Group { defs: vec![def], classes: Vec::new() }, ..Extension::default() };
-    let retyped = capc_core::Def { result: program.methods[method("name")].result.clone(), ..program.globals.defs[0].clone() };
+    let retyped =
+        capc_core::Def { result: program.methods[method("name")].result.clone(), ..program.globals.defs[0].clone() };
     assert_refused(&mut session, with_def(retyped), "bound only once");
 
     session.extend(with_def(second)).unwrap();

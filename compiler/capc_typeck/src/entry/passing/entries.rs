@@ -63,7 +63,8 @@ impl Passing {
         for param in &self.platform {
             let takes_it = |node: &Node| self.plan.passed_to(*node).iter().any(|passed| passed.var == param.var);
             let mut needing = FxHashSet::default();
-            callers.reach(named.values().flatten().copied().filter(takes_it).chain([Node::Var(param.var)]), &mut needing);
+            callers
+                .reach(named.values().flatten().copied().filter(takes_it).chain([Node::Var(param.var)]), &mut needing);
             needing.retain(|callee| named.contains_key(callee) && !settled.contains(callee));
             needing.into_iter().for_each(|callee| self.plan.pass(callee, param));
         }
@@ -75,9 +76,11 @@ impl Passing {
         let lineage = || classes[class].linearization.iter().copied().chain([class]);
         let passed = |member| self.plan.passed_to(Node::Member(member)).iter().map(|param| param.var);
         for &near in lineage().flat_map(|owner| &classes[owner].members) {
-            let mut inherited = members[near].overrides.iter().filter(|&&far| lineage().any(|it| it == members[far].owner));
+            let mut inherited =
+                members[near].overrides.iter().filter(|&&far| lineage().any(|it| it == members[far].owner));
             if let Some(&far) = inherited.find(|&&far| !passed(near).eq(passed(far))) {
-                let message = format!("this class joins two methods `{}` that use different givens", members[near].name.text);
+                let message =
+                    format!("this class joins two methods `{}` that use different givens", members[near].name.text);
                 let error = Diagnostic::error(codes::OVERRIDE, classes[class].name.span, message)
                     .label(members[near].name.span, "this one")
                     .label(members[far].name.span, "and this one");
