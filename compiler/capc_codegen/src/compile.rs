@@ -8,8 +8,8 @@ use crate::{Error, Options};
 use capc_machine::{FuncId, LayoutId, Program};
 use capc_runtime::abi::WORD;
 use capc_span::{Span, activity};
-use capstone::Capstone;
 use capstone::arch::{self, BuildsCapstone};
+use capstone::{Capstone, Insn};
 use cranelift_codegen::isa::OwnedTargetIsa;
 use cranelift_codegen::{CompiledCode, Context, ir};
 use cranelift_entity::PrimaryMap;
@@ -111,10 +111,15 @@ fn extract(code: &CompiledCode, clif: &ir::Function, translation: Translation) -
     Ok(Code { bytes: buffer.data().to_vec(), alignment: buffer.alignment.into(), relocations, calls, spans })
 }
 
-/// Cranelift does not say where a `stack_switch` goes on. That is right behind its one jump, before any reload.
+/// Cranelift does not say where a `stack_switch` goes on. It must be right behind its one jump, where no other code
+/// goes on, and this checks that against the address that the switch saves.
 fn length_through_jump(switch: &[u8]) -> Result<u32, Error> {
     let decoder = Capstone::new().x86().mode(arch::x86::ArchMode::Mode64).build().map_err(Error::internal)?;
     let instructions = decoder.disasm_all(switch, 0).map_err(Error::internal)?;
-    let jump = instructions.iter().find(|instruction| instruction.mnemonic() == Some("jmp"));
-    jump.map(|jump| jump.address() as u32 + jump.len() as u32).ok_or_else(|| Error::internal("a switch has no jump"))
+    let end = |instruction: &Insn| instruction.address() as u32 + instruction.len() as u32;
+    let target = |lea: &Insn| Some(end(lea).wrapping_add(u32::from_le_bytes(*lea.bytes().last_chunk()?)));
+    match instructions.windows(3).find(|last_three| last_three[2].mnemonic() == Some("jmp")) {
+        Some([lea, _, jump]) if lea.mnemonic() == Some("lea") && target(lea) == Some(end(jump)) => Ok(end(jump)),
+        _ => Err(Error::internal("a switch does not go on behind its jump")),
+    }
 }

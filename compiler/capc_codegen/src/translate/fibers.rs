@@ -13,7 +13,7 @@ use capc_runtime::abi::Registers;
 use capc_runtime::abi::fiber::{self, Pair};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
-use cranelift_codegen::ir::{self, InstBuilder};
+use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
 use cranelift_codegen::isa::CallConv;
 use std::mem::offset_of;
 
@@ -98,7 +98,13 @@ impl Translator<'_> {
     fn switch_to(&mut self, from: ir::Value, to: ir::Value) -> ir::Value {
         if self.unit.target.switches_stacks_inline() {
             self.sites.last_mut().expect("a safepoint has a site").is_switch = true;
-            return self.ins().stack_switch(from, to, from);
+            let word = self.ins().stack_switch(from, to, from);
+            // Were a jump to come next, Cranelift would have the switch go on at its target, which is no safepoint.
+            // A load that may trap is the cheapest instruction that it does not remove.
+            let area = self.root_area;
+            let address = self.ins().stack_addr(I64, area, 0);
+            self.ins().load(I32, MemFlagsData::new().with_trap_code(Some(ir::TrapCode::STACK_OVERFLOW)), address, 0);
+            return word;
         }
         self.call_leaf(Import::Runtime("capc_switch"), &[from, to], Some(Ty::I64)).expect("the call has a result")
     }
