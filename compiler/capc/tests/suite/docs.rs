@@ -1,5 +1,7 @@
 //! The programs in the docs, and the pages for error codes.
 
+mod walkthrough;
+
 use crate::support::{Folder, compare_with_snapshot, relative, root, run_everywhere};
 use capc::explain::PAGES;
 use capc::testing::{Case, notes};
@@ -8,6 +10,13 @@ use capc_span::{Area, Code};
 use libtest_mimic::{Failed, Trial};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+
+/// The text between two fences, and what follows the first.
+struct Block<'a> {
+    line: usize,
+    language: &'a str,
+    text: String,
+}
 
 struct Sample {
     line: usize,
@@ -19,12 +28,10 @@ pub fn trials() -> Vec<Trial> {
     let mut trials = vec![
         Trial::test("docs::codes_and_pages_correspond", codes_and_pages_correspond),
         Trial::test("docs::index_of_errors_is_current", index_of_errors_is_current),
+        Trial::test("docs::links_lead_somewhere", links_lead_somewhere),
+        Trial::test("docs::getting_started", || walkthrough::follow("docs/getting-started.md")),
     ];
-    for page in files_with_extension("docs", "md")
-        .into_iter()
-        .chain(files_with_extension("examples", "md"))
-        .chain([root().join("README.md")])
-    {
+    for page in pages() {
         for sample in samples(&std::fs::read_to_string(&page).unwrap_or_default()) {
             trials.push(Trial::test(format!("{}:{}", relative(&page), sample.line), move || {
                 let folder = Folder::with(&[(sample.file_name, &sample.text)]);
@@ -38,24 +45,34 @@ pub fn trials() -> Vec<Trial> {
     trials
 }
 
+fn pages() -> Vec<PathBuf> {
+    let at_the_top = ["README.md", "CHANGELOG.md"].map(|name| root().join(name));
+    [files_with_extension("docs", "md"), files_with_extension("examples", "md"), at_the_top.into()].concat()
+}
+
 fn files_with_extension(folder: &str, extension: &str) -> Vec<PathBuf> {
     files_below(&root().join(folder), |path: &Path| path.extension().is_some_and(|found| found == extension)).unwrap()
 }
 
-fn samples(page: &str) -> Vec<Sample> {
-    let mut samples = Vec::new();
+fn blocks(page: &str) -> Vec<Block<'_>> {
+    let mut blocks = Vec::new();
     let mut lines = page.lines().zip(1..);
     while let Some((fence, line)) = lines.find(|(text, _)| text.trim_start().starts_with("```")) {
         let margin = fence.len() - fence.trim_start().len();
-        let block = lines.by_ref().map(|(text, _)| text).take_while(|text| text.trim() != "```");
-        let text = block.map(|text| format!("{}\n", text.get(margin..).unwrap_or_default())).collect();
-        match fence.trim() {
-            "```scala" => samples.push(Sample { line, file_name: "example.cc", text }),
-            "```core" => samples.push(Sample { line, file_name: "example.core", text }),
-            _ => {}
-        }
+        let inside = lines.by_ref().map(|(text, _)| text).take_while(|text| text.trim() != "```");
+        let text = inside.map(|text| format!("{}\n", text.get(margin..).unwrap_or_default())).collect();
+        blocks.push(Block { line, language: fence.trim().trim_start_matches('`'), text });
     }
-    samples
+    blocks
+}
+
+fn samples(page: &str) -> Vec<Sample> {
+    let as_sample = |Block { line, language, text }| match language {
+        "scala" => Some(Sample { line, file_name: "example.cc", text }),
+        "core" => Some(Sample { line, file_name: "example.core", text }),
+        _ => None,
+    };
+    blocks(page).into_iter().filter_map(as_sample).collect()
 }
 
 /// A page has a title, a wrong program whose whole message is in `tests/messages`, and a corrected program.
@@ -122,4 +139,29 @@ fn index_of_errors_is_current() -> Result<(), Failed> {
         }
     }
     compare_with_snapshot(&root().join("docs/errors/README.md"), &index)
+}
+
+fn links_lead_somewhere() -> Result<(), Failed> {
+    let mut broken = Vec::new();
+    for page in pages() {
+        let text = std::fs::read_to_string(&page)?;
+        // Code, such as `List[Int](1)`, lies between backticks.
+        let prose = text.split("```").step_by(2).flat_map(|unfenced| unfenced.split('`').step_by(2));
+        let targets = prose.flat_map(|prose| prose.split("](").skip(1));
+        for (target, _) in targets.filter_map(|rest| rest.split_once(')')).filter(|(target, _)| !target.contains("://")) {
+            let (file, anchor) = target.split_once('#').unwrap_or((target, ""));
+            let file = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            if !file.exists() || !anchor.is_empty() && !has_anchor(&std::fs::read_to_string(&file)?, anchor) {
+                broken.push(format!("{}: {target}", relative(&page)));
+            }
+        }
+    }
+    if broken.is_empty() { Ok(()) } else { Err(broken.join("\n").into()) }
+}
+
+fn has_anchor(page: &str, anchor: &str) -> bool {
+    page.lines().filter(|line| line.starts_with('#')).any(|heading| {
+        let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        words.chars().filter(|&letter| letter.is_alphanumeric() || "-_".contains(letter)).eq(anchor.chars())
+    })
 }
