@@ -30,6 +30,7 @@ pub fn trials() -> Vec<Trial> {
         Trial::test("docs::index_of_errors_is_current", index_of_errors_is_current),
         Trial::test("docs::links_lead_somewhere", links_lead_somewhere),
         Trial::test("docs::getting_started", || walkthrough::follow("docs/getting-started.md")),
+        Trial::test("docs::readme", || walkthrough::follow("README.md")),
     ];
     for page in pages() {
         for sample in samples(&std::fs::read_to_string(&page).unwrap_or_default()) {
@@ -148,7 +149,8 @@ fn links_lead_somewhere() -> Result<(), Failed> {
         // Code, such as `List[Int](1)`, lies between backticks.
         let prose = text.split("```").step_by(2).flat_map(|unfenced| unfenced.split('`').step_by(2));
         let targets = prose.flat_map(|prose| prose.split("](").skip(1));
-        for (target, _) in targets.filter_map(|rest| rest.split_once(')')).filter(|(target, _)| !target.contains("://")) {
+        for (target, _) in targets.filter_map(|rest| rest.split_once(')')).filter(|(target, _)| !target.contains("://"))
+        {
             let (file, anchor) = target.split_once('#').unwrap_or((target, ""));
             let file = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
             if !file.exists() || !anchor.is_empty() && !has_anchor(&std::fs::read_to_string(&file)?, anchor) {
