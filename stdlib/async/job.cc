@@ -70,7 +70,11 @@ private[scala] sealed abstract class Job extends Waiter:
       joiners.get.waitAt(joiners.get.newPlace())
 
   final def sleep(clock: Clock, millis: Long): Unit =
-    if millis > 0L then Tickets.await(this, clock.alarm(millis))
+    if millis > 0L then
+      val start = clock.nanoTime()
+      var left = millis
+      while left > 0L && !Tickets.await(this, clock.alarm(left)).hasExpired do
+        left = millis - (clock.nanoTime() - start) / 1000000L
     else
       // It flushes, as any sleep does.
       endWait(clock.alarm(0L))
@@ -81,7 +85,7 @@ private[scala] sealed abstract class Job extends Waiter:
     val ticket = handle.attempt(need)
     if ticket < 0 then ticket == Tickets.Done
     // Opening has no time limit. Its timers only say when to look again.
-    else if Tickets.await(this, ticket) || need == Need.Opened then await(handle, need)
+    else if !Tickets.await(this, ticket).hasExpired || need == Need.Opened then await(handle, need)
     else { handle.giveUp(need); false }
 
 /** `F` is the type of the fiber, with all that it captures. As a type argument, it leaves the job pure. */

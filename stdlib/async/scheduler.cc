@@ -23,10 +23,15 @@ private[scala] sealed abstract class Group:
   var alive = 0
   /** How many of its tasks expect something from outside. */
   var expectingOutside = 0
-  /** In the order of their forks. Those that have finished are swept out now and then. */
+  /** In the order of their forks. Those that have finished are dropped now and then. */
   private val jobs = new Fifo[Job]
   private var cancelledAt = -1
-  private var host: Option[Job] = None
+  /** The scope that it was started in. */
+  val parent: Option[Group] = currentGroup()
+  /** While it is parked. */
+  var host: Option[Job] = None
+  /** The latest of the sweeps that found it not to be frozen. */
+  var reachedAt = 0L
   /** A ready task of a scope inside, and the task of this scope that leads to it. */
   private var route: Option[(Job, Job)] = None
   /** The latest comes first. */
@@ -36,7 +41,7 @@ private[scala] sealed abstract class Group:
   final def isAlive: Boolean = alive > 0
 
   protected final def enrol(job: Job): Unit =
-    if jobs.length > 2 * alive + 16 then sweep()
+    if jobs.length > 2 * alive + 16 then dropFinished()
     jobs.addLast(job)
     alive += 1
     if cancelledAt >= 0 then job.cancel()
@@ -50,7 +55,7 @@ private[scala] sealed abstract class Group:
         jobs(index).cancel()
         index += 1
 
-  @cold private def sweep(): Unit =
+  @cold private def dropFinished(): Unit =
     var left = jobs.length
     while left > 0 do
       val job = jobs.removeHead()
@@ -80,10 +85,12 @@ private[scala] sealed abstract class Group:
       if step.group eq this then
         route = None
         step.choose()
-      else if !park() then
-        step.group.setAside ::= ready.removeHead()
-        Scheduler.setAsides += 1L
+      else if !park() then step.group.putAside(ready.removeHead())
       step.group eq this
+
+  final def putAside(job: Job): Unit =
+    setAside ::= job
+    Scheduler.setAsides += 1L
 
   private def takeBack(): Unit =
     setAsidesSeen = Scheduler.setAsides
@@ -130,6 +137,7 @@ private[scala] final class GroupOf[F] extends Group:
     enrol(job)
 
   def add(job: JobOf[F]): Unit =
+    Sweeper.noteFork()
     enrol(job)
     Scheduler.ready.addLast(job)
 

@@ -9,22 +9,33 @@ private[scala] object Tickets:
   /** What an attempt gives in place of a ticket, if it succeeded. */
   def Done: Int = -1
 
-  private var holders = new Array[Job](16)
-  private var count = 0
+  private var holders = Array.fill[Option[TicketWait]](16)(None)
   private var turnsUntilPoll = 0
+  var count = 0
 
-  /** Gives `false` if the wait's time ran out. */
-  def await(job: Job, ticket: Int): Boolean =
-    if ticket >= holders.length then holders = holders.resized(ticket * 2)
-    holders(ticket) = job
+  def capacity: Int = holders.length
+
+  /** It may return before the wait is over. */
+  def await(job: Job, ticket: Int): TicketWait =
+    if ticket >= holders.length then grow(ticket * 2)
+    val wait = new TicketWait(job, ticket)
+    holders(ticket) = Some[TicketWait](wait)
     count += 1
-    job.pauseForOutside(new TicketWait(ticket))
-    !end(ticket)
+    job.pauseForOutside(wait)
+    if !wait.isAbandoned then wait.hasExpired = end(ticket)
+    wait
 
   def end(ticket: Int): Boolean =
-    holders.unset(ticket)
+    holders(ticket) = None
     count -= 1
     endWait(ticket)
+
+  def interruptWhere(test: Job => Boolean): Unit =
+    holders.foreach[Unit](_.foreach[Unit](wait => if test(wait.job) then { wait.abandon(); wait.job.wake() }))
+
+  @cold private def grow(length: Int): Unit =
+    val known = holders
+    holders = Array.tabulate[Option[TicketWait]](length)(ticket => if ticket < known.length then known(ticket) else None)
 
   /** Polls once in each round of the ready tasks, so that those which keep each other busy starve nobody. */
   def countTurn(): Unit =
@@ -41,9 +52,14 @@ private[scala] object Tickets:
   private def wakeDue(): Unit =
     var ticket = nextDueTicket()
     while ticket >= 0 do
-      holders(ticket).wake()
+      holders(ticket).get.job.wake()
       ticket = nextDueTicket()
     turnsUntilPoll = Scheduler.ready.length
 
-private[scala] final class TicketWait(ticket: Int) extends Wait:
-  override def abandon(): Unit = Tickets.end(ticket)
+private[scala] final class TicketWait(val job: Job, ticket: Int) extends Wait:
+  var isAbandoned = false
+  var hasExpired = false
+
+  override def abandon(): Unit =
+    if !isAbandoned then Tickets.end(ticket)
+    isAbandoned = true

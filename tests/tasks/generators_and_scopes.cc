@@ -62,3 +62,16 @@ def main(using console: Console, clock: Clock): Unit =
   held.start()
   held.close()
   show() // out: suspender sibling around
+
+  // Many forks elsewhere make the scheduler hand a frozen scope its tasks. They keep their order, and sleep no less.
+  val swept = Iterator.generate[Unit]: emit =>
+    Async.scope: inner =>
+      val start = clock.nanoTime()
+      inner.fork { clock.sleep(100); note(clock.nanoTime() - start >= 100000000L) }
+      clock.sleep(0)
+      for n <- 1 to 3 do inner.fork(note(n))
+      emit(())
+  swept.next()
+  Async.scope(scope => for _ <- 1 to 100 do scope.fork(()).cancel())
+  swept.hasNext
+  println(log.toString.split(" ").partition(_ == "true").toList.map(_.mkString)) // out: List(true, 123)

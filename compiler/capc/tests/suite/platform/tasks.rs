@@ -1,4 +1,4 @@
-//! Tasks, in what annotations cannot express: input that comes late, and what an executable holds.
+//! Tasks, in what annotations cannot express: input that comes late, memory, and what an executable holds.
 
 use crate::support::{Folder, Output, trials_of};
 use libtest_mimic::Trial;
@@ -6,7 +6,7 @@ use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
 pub fn trials() -> Vec<Trial> {
-    trials_of![tasks_run_while_one_waits_for_standard_input, only_a_program_with_tasks_holds_code_for_them]
+    trials_of![tasks_run_while_one_waits_for_standard_input, only_a_program_with_tasks_holds_code_for_them, what_can_no_longer_run_is_reclaimed]
 }
 
 fn tasks_run_while_one_waits_for_standard_input() {
@@ -43,4 +43,23 @@ fn only_a_program_with_tasks_holds_code_for_them() {
     let waits = r#"t.sleep(1); readLine(); p.run("a"); n.withConnection("localhost", 1)(_.write("a"))"#;
     assert_eq!(imported(waits), ["socket", "posix_spawnp"]);
     assert_eq!(imported("Async.scope(_.fork(readLine()).join())"), ["epoll_ctl", "epoll_wait"]);
+}
+
+fn what_can_no_longer_run_is_reclaimed() {
+    let folder = Folder::with(&[]);
+    folder.build_main(
+        r#"def main(using console: Console, clock: Clock): Unit =
+  def often(body: => Int): Unit = println((1 to 50000).iterator.map(_ => body).sum)
+  def all(): Unit =
+    often(Async.timeout(60000)(1).get)
+    often(Iterator.generate[Int](emit => Async.scope(scope => { scope.fork(0); emit(1) })).next())
+    often(Iterator.generate[Int](emit => Async.scope(scope => { scope.fork(clock.sleep(600000)); scope.fork(emit(1)) })).next())
+  all()
+  Async.scope: scope =>
+    all()
+    often { scope.fork(0).cancel(); scope.fork(1).join() }
+    val silent = scope.channel[Int](0)
+    often(Async.race(silent.receive().get, 1))"#,
+    );
+    Output::of(folder.main(&[]).env("CAPC_MAX_HEAP", "4M")).assert_is(0, &"50000\n".repeat(8), "");
 }
