@@ -37,13 +37,23 @@ private[scala] sealed abstract class Job extends Waiter:
       isReady = true
       Scheduler.ready.addLast(this)
 
-  @noinline final def cancel(): Unit =
+  final def wakeFirst(): Unit =
+    isReady = true
+    Scheduler.ready.insert(0, this)
+
+  final def cancel(): Unit =
+    markCancelled()
+    if needsToUnwind then wake()
+
+  final def needsToUnwind: Boolean = mustUnwind && !isFinished
+
+  @noinline final def markCancelled(): Unit =
     if !isFinished && cancelledAt != Scheduler.deadlocks then
       cancelledAt = Scheduler.deadlocks
       mustUnwind = true
       waitingFor.abandon()
       waitingFor = NoWait
-      if hasStarted then wake() else finish()
+      if !hasStarted then finish()
 
   /** Starts a turn, and says whether the fiber is to unwind in it. */
   final def takeCancellation(): Boolean =

@@ -46,14 +46,18 @@ private[scala] sealed abstract class Group:
     alive += 1
     if cancelledAt >= 0 then job.cancel()
 
+  /** They unwind before any other task runs, so that nothing overtakes a failure or a race's result on its way out. */
   final def cancelAll(): Unit =
     host = None
     if cancelledAt != Scheduler.deadlocks then
       cancelledAt = Scheduler.deadlocks
       var index = 0
       while index < jobs.length do
-        jobs(index).cancel()
+        jobs(index).markCancelled()
         index += 1
+      while index > 0 do
+        index -= 1
+        if jobs(index).needsToUnwind then jobs(index).wakeFirst()
 
   @cold private def dropFinished(): Unit =
     var left = jobs.length

@@ -32,11 +32,11 @@ def main(using console: Console, clock: Clock): Unit =
     scope.fork { clock.sleep(0); clock.sleep(0); leave }
     stall("body")
   try leaving(throw Broken()) catch case _: Broken => note("thrown")
-  show() // out: body generator inner deep outer thrown
+  show() // out: body inner deep outer generator thrown
   note(boundary { leaving(boundary.break("broken")); "no" })
-  show() // out: body generator inner deep outer broken
+  show() // out: body inner deep outer generator broken
   note(Try(leaving(sys.error("panicked"))).failed.get.getMessage)
-  show() // out: body generator inner deep outer panicked
+  show() // out: body inner deep outer generator panicked
 
   // A `finally` may wait, and is not cut short by a later cancellation from further out.
   Async.scope: outer =>

@@ -53,6 +53,12 @@ def main(using console: Console, clock: Clock): Unit =
     for _ <- 1 to 2 do note(Async.race(left.receive(), right.receive()).get)
   show() // out: right left
 
+  Async.scope: scope =>
+    val lines = Vector.fill(3)(scope.channel[Int](1))
+    scope.fork { clock.sleep(0); clock.sleep(0); for n <- List(1, 2, 0) do lines(n).send(n) }
+    for _ <- 1 to 3 do note(Async.race(Async.race(lines(0).receive(), lines(1).receive()), lines(2).receive()).get)
+  show() // out: 1 0 2
+
   // What goes through may hold capabilities, and channels too.
   Async.scope: scope =>
     val jobs = scope.channel[() ->{console} Unit](Int.MaxValue)
