@@ -6,7 +6,11 @@ use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
 pub fn trials() -> Vec<Trial> {
-    trials_of![tasks_run_while_one_waits_for_standard_input, only_a_program_with_tasks_holds_code_for_them, what_can_no_longer_run_is_reclaimed]
+    trials_of![
+        tasks_run_while_one_waits_for_standard_input,
+        only_a_program_with_tasks_holds_code_for_them,
+        what_can_no_longer_run_is_reclaimed
+    ]
 }
 
 fn tasks_run_while_one_waits_for_standard_input() {
