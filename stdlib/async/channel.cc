@@ -24,15 +24,16 @@ private[scala] final class ChannelState[T](capacity: Int):
   private val senders = new Line[T]
   private val receivers = new Receivers[T](this)
   private var isClosed = false
-  /** How many values at the front of the buffer have been given back. */
-  private var givenBack = 0
+  /** What cancelled receivers had been handed, in the order in which it was sent. It comes before the buffer. */
+  private val givenBack = new Fifo[GivenBack[T]]
+  private var handedOver = 0L
   /** What the latest `take` took. */
   var taken: T = uninitialized
 
   /** Whether the value was accepted. */
   def put(value: T): Boolean =
     if isClosed then false
-    else if receivers.nonEmpty then { receivers.serve().value = value; true }
+    else if receivers.nonEmpty then { handOver(value, handedOver); handedOver += 1L; true }
     else if buffer.length < capacity then { buffer.addLast(value); true }
     else
       val place = senders.newPlace()
@@ -41,10 +42,10 @@ private[scala] final class ChannelState[T](capacity: Int):
 
   /** Whether there was a value. */
   def take(): Boolean =
-    if buffer.length > 0 then
+    if givenBack.length > 0 then { taken = givenBack.removeHead().value; true }
+    else if buffer.length > 0 then
       taken = buffer.removeHead()
-      if givenBack > 0 then givenBack -= 1
-      if senders.nonEmpty && buffer.length < capacity then buffer.addLast(senders.serve().value)
+      if senders.nonEmpty then buffer.addLast(senders.serve().value)
       true
     else if senders.nonEmpty then { taken = senders.serve().value; true }
     else if isClosed then false
@@ -57,14 +58,25 @@ private[scala] final class ChannelState[T](capacity: Int):
     receivers.dismiss()
     senders.dismiss()
 
-  def giveBack(value: T): Unit =
-    if receivers.nonEmpty then receivers.serve().value = value
+  private def handOver(value: T, serial: Long): Unit =
+    val place = receivers.serve()
+    place.value = value
+    place.serial = serial
+
+  def giveBack(item: GivenBack[T]): Unit =
+    if receivers.nonEmpty then handOver(item.value, item.serial)
     else
-      buffer.insert(givenBack, value)
-      givenBack += 1
+      var index = givenBack.length
+      givenBack.addLast(item)
+      while index > 0 && givenBack(index - 1).serial > item.serial do
+        givenBack(index) = givenBack(index - 1)
+        index -= 1
+      givenBack(index) = item
+
+private[scala] final class GivenBack[T](val value: T, val serial: Long)
 
 private[scala] final class Receivers[T](state: ChannelState[T]) extends Line[T]:
-  override def lose(place: Place[T]): Unit = state.giveBack(place.value)
+  override def lose(place: Place[T]): Unit = state.giveBack(new GivenBack[T](place.value, place.serial))
 
 private[scala] final class Receiving[T](state: ChannelState[T]) extends Iterator[T]:
   private var ahead: T = uninitialized

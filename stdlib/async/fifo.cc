@@ -9,22 +9,18 @@ private[scala] final class Fifo[T]:
   private def slot(index: Int): Int = (first + index) & (items.length - 1)
 
   def apply(index: Int): T = items(slot(index))
+  def update(index: Int, item: T): Unit = items(slot(index)) = item
 
   def addLast(item: T): Unit =
     if length == items.length then grow()
     items(slot(length)) = item
     length += 1
 
-  /** Moves the items before the index. */
-  def insert(index: Int, item: T): Unit =
+  def addFirst(item: T): Unit =
     if length == items.length then grow()
     first = slot(-1)
+    items(first) = item
     length += 1
-    var at = 0
-    while at < index do
-      items(slot(at)) = apply(at + 1)
-      at += 1
-    items(slot(index)) = item
 
   def removeHead(): T =
     val item = items(first)

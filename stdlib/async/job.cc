@@ -39,7 +39,7 @@ private[scala] sealed abstract class Job extends Waiter:
 
   final def wakeFirst(): Unit =
     isReady = true
-    Scheduler.ready.insert(0, this)
+    Scheduler.ready.addFirst(this)
 
   final def cancel(): Unit =
     markCancelled()

@@ -11,6 +11,8 @@ private[scala] object NoWait extends Wait
 private[scala] final class Place[T](line: Line[T]) extends Wait:
   var job: Job = uninitialized
   var value: T = uninitialized
+  /** For a receiver, how many values had been handed over before this one. */
+  var serial = 0L
   var isServed = false
   var isInUse = true
   var before: Place[T] = this

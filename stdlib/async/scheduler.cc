@@ -98,7 +98,7 @@ private[scala] sealed abstract class Group:
 
   private def takeBack(): Unit =
     setAsidesSeen = Scheduler.setAsides
-    setAside.foreach[Unit](job => Scheduler.ready.insert(0, job))
+    setAside.foreach[Unit](job => Scheduler.ready.addFirst(job))
     setAside = Nil
 
   /** The task of this scope that `job` is inside, or else the outermost that it is known to be inside. The scopes on

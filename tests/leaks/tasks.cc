@@ -55,3 +55,11 @@ def loanLeavesThroughAChannel(): Int = Async.scope: scope =>
   val jobs = scope.channel[() -> Int](1)
   withPort(port => jobs.send(() => port.ping())) // error E0401
   jobs.receive().get()
+
+def collectsAtAPureType(): Unit = Async.scope(scope => mutable.ArrayBuffer[Task[Int]]() += scope.fork(1)) // error E0401
+// err: a task captures its scope, so its type must name `scope`
+def takesAnyChannel[C^](pool: Scope[C], in: Channel[Int]^): Unit = pool.fork(in.receive()) // error E0401
+// err: if the channel belongs to `pool`, name `pool` in the type of `in`
+def takesAPureScope(pool: Scope[{}]): Int = 1
+def prints(using Console): Unit = Async.scope(scope => println(takesAPureScope(scope))) // error E0401
+// err: a def takes any scope as `[C^](scope: Scope[C])`

@@ -41,7 +41,7 @@ def main(using console: Console, clock: Clock): Unit =
     val receivers = List.fill(3)(scope.fork(note(numbers.receive())))
     clock.sleep(0)
     List(1, 2, 3).foreach(numbers.send)
-    receivers.foreach(_.cancel())
+    List(1, 2, 0).foreach(n => receivers(n).cancel())
     note(Async.timeout(1)(numbers.send(4)))
     numbers.close()
     note(numbers.iterator.toList)

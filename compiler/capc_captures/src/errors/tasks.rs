@@ -23,6 +23,26 @@ impl Elaborator<'_> {
         declared.text.as_str() == name && !self.sources.is_user_code(declared.span)
     }
 
+    /// The word for a task or a channel.
+    fn part_of_a_scope(&self, shape: &Shape) -> Option<&'static str> {
+        match *shape {
+            Shape::Class(class, _) if self.is_library_class(class, "Task") => Some("task"),
+            Shape::Class(class, _) if self.is_library_class(class, "Channel") => Some("channel"),
+            _ => None,
+        }
+    }
+
+    /// For a scope, a task or a channel of type `found`, which does not fit a written type.
+    pub(super) fn with_advice_on_scopes(&self, error: Diagnostic, blame: &Blame, found: &Type) -> Diagnostic {
+        match (&found.shape, self.part_of_a_scope(&found.shape)) {
+            (_, Some(part)) => error.note(format!("a {part} captures its scope, so its type must name {}", blame.name)),
+            (Shape::Class(class, _), _) if self.is_library_class(*class, "Scope") => error
+                .note("a scope's set holds all that its body and its tasks use")
+                .help("a def takes any scope as `[C^](scope: Scope[C])`"),
+            _ => error,
+        }
+    }
+
     pub fn note_if_fork(&mut self, method: MethodId, scope: VarId, call: CallSite) {
         let method = &self.core.methods[method];
         if method.name.text.as_str() == "fork"
@@ -66,23 +86,23 @@ impl Elaborator<'_> {
         let fork = self.clues.forks_around(span).find(|fork| fork.task == span)?;
         let (name, scope) = (&blame.name, self.mention(fork.scope, span));
         let message = format!("a task of {scope} uses {name}, which is not known to outlive {scope}");
-        let error = Diagnostic::error(CAPTURES_TOO_MUCH, blame.span, message)
-            .label(self.env.written(fork.scope).unwrap_or_default(), "its tasks may use only the set in this type")
-            .help(format!(
+        let help = match blame.capability.and_then(|var| self.part_of_a_scope(&self.env[var].ty.shape)) {
+            Some(part) => format!("if the {part} belongs to {scope}, name {scope} in the type of {name}"),
+            None => format!(
                 "if {name} does outlive it, name it in the set of the `Scope`; else fork into a new `Async.scope`"
-            ));
-        Some(error.note(RULE))
+            ),
+        };
+        let written = self.env.written(fork.scope).unwrap_or_default();
+        let error = Diagnostic::error(CAPTURES_TOO_MUCH, blame.span, message);
+        Some(error.label(written, "its tasks may use only the set in this type").note(RULE).help(help))
     }
 
     /// Gives nothing unless what leaves a scope is a task or a channel.
     pub(super) fn part_of_a_scope_escapes(&self, blame: &Blame, content: &Type) -> Option<Diagnostic> {
-        let Shape::Class(class, _) = content.shape else { return None };
-        let (part, help) = if self.is_library_class(class, "Task") {
-            ("task", "call `.join()` inside the scope, and yield the result")
-        } else if self.is_library_class(class, "Channel") {
-            ("channel", "receive inside the scope, or make the channel in a scope further out")
-        } else {
-            return None;
+        let part = self.part_of_a_scope(&content.shape)?;
+        let help = match part {
+            "task" => "call `.join()` inside the scope, and yield the result",
+            _ => "receive inside the scope, or make the channel in a scope further out",
         };
         let message = format!("this {part} would outlive its scope {}", blame.name);
         Some(Diagnostic::error(ESCAPES, blame.span, message).help(help))

@@ -77,7 +77,7 @@ impl Elaborator<'_> {
             error =
                 error.note("a type argument, a parameter type and a result type each have a capture set of their own");
         }
-        self.explain(error, &blame);
+        self.explain(self.with_advice_on_scopes(error, &blame, &value.ty), &blame);
     }
 
     /// The two types read alike, and differ only in a box that no wrapper can reach.
