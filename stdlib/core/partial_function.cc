@@ -1,18 +1,22 @@
 // Partial functions.
 
-/** A function that is written `{ case … }` and need not cover every argument. */
-final class PartialFunction[-A, +B] private[scala] (private[scala] val cases: (A, () -> Boolean) => Option[B]):
+/** A function that need not cover every argument. It is written `{ case … }`, or overrides `isDefinedAt` and `apply`. */
+open class PartialFunction[-A, +B] private[scala] (written: (A, () -> Boolean) => Option[B], hasMethods: Boolean):
   this: PartialFunction[A, B]^ =>
 
   /** Is defined where `lift` gives a result. */
-  def this(lift: A => Option[B]) = this((x: A, runsBody: () -> Boolean) => lift(x).filter(result => runsBody()))
+  def this(lift: A => Option[B]) = this((x: A, runsBody: () -> Boolean) => lift(x).filter(result => runsBody()), false)
+  def this() = this((x: A, runsBody: () -> Boolean) => None, true)
+
+  private[scala] final def cases(x: A, runsBody: () -> Boolean): Option[B] =
+    if !hasMethods then written(x, runsBody) else if isDefinedAt(x) && runsBody() then new Some[B](apply(x)) else None
 
   /** Panics where it is not defined. */
-  def apply(x: A): B = unapply(x).getOrElse[B](panicAs("MatchError", "no case matches " + x, "" + x))
+  @abstractInScala def apply(x: A): B = written(x, () => true).getOrElse[B](panicAs("MatchError", "no case matches " + x, "" + x))
   /** Runs the patterns and the guards, but no body. */
-  def isDefinedAt(x: A): Boolean =
+  @abstractInScala def isDefinedAt(x: A): Boolean =
     var matches = false
-    cases(x, () => { matches = true; false })
+    written(x, () => { matches = true; false })
     matches
   def lift: A ->{this} Option[B] = (x: A) => this.unapply(x)
   def unapply(x: A): Option[B] = cases(x, () => true)
@@ -40,4 +44,4 @@ object PartialFunction:
 
 /** When a case matches, `cases` asks its second argument whether to run the body. It gives `None` unless one ran. */
 private[scala] def partialFunction[A, B](cases: (A, () -> Boolean) => Option[B]): PartialFunction[A, B]^{cases} =
-  new PartialFunction[A, B](cases)
+  new PartialFunction[A, B](cases, false)

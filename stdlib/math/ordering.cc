@@ -20,6 +20,10 @@ trait Ordered[T] extends Comparable[T]:
 
 object Ordered:
   given orderingToOrdered: OrderingOperators = new OrderingOperators
+  /** Serves a parameter `T => Ordered[T]`. */
+  given view[T](using ord: Ordering[T]): (T -> Ordered[T]) = x =>
+    new Ordered[T]:
+      def compare(that: T): Int = ord.compare(x, that)
 
 /** A total order. Where one is given, values of `T` have its operators. */
 trait Ordering[T]:
@@ -76,6 +80,7 @@ object Ordering:
   def BigInt: Ordering[BigInt] = BigIntArithmetic
   def BigDecimal: Ordering[BigDecimal] = BigDecimalAsFractional
   given ordered[T <: Comparable[T]]: Ordering[T] = comparing[T]((x, y) => x.compareTo(y))
+  given viewed[T](using view: T => Comparable[T]): Ordering[T]^{view} = comparing[T]((x, y) => view(x).compareTo(y))
   /** `None` comes first. */
   given Option[T](using ord: Ordering[T]): Ordering[Option[T]] =
     comparing[Option[T]]: (x, y) =>

@@ -36,6 +36,7 @@ final class StringOps private[scala] (text: String) extends IndexedSeqOps[Char, 
   def updated(index: Int, char: Char): String =
     if isDefinedAt(index) then patch(index, char.toString, 1) else outOfBounds(index, text.length)
   def padTo(length: Int, char: Char): String = text + char.toString * (length.max(0) - text.length)
+  def padTo[B >: Char](length: Int, elem: B): IndexedSeq[B] = IndexedSeq.from[B](iterator.padTo[B](length, elem))
   def patch(from: Int, other: String, replaced: Int): String =
     take(from) + other + new StringOps(drop(from)).drop(replaced)
 

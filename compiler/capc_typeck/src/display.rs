@@ -214,6 +214,7 @@ impl Printer<'_, '_> {
         match &erasable.form {
             Form::Union => joined(" | "),
             Form::Intersection => joined(" & "),
+            Form::Join => self.ty(&erasable.erased, depth),
             Form::Literal(literal) => show_literal(literal),
             Form::NamedTuple(names) => {
                 let elements =

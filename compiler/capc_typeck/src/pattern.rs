@@ -16,7 +16,7 @@ pub use refinement::Refinements;
 
 use crate::checker::Checker;
 use crate::expr::literal_value;
-use crate::infer::Solving;
+use crate::infer::{Joins, Solving};
 use crate::names::TypeName;
 use crate::symbols::{Passing, ident};
 use crate::tree::{Annotation, Expr, MemberId, Pattern, PatternKind};
@@ -89,7 +89,10 @@ impl<'a> Checker<'a> {
         let is_tested = !matches!(pattern.kind, Syntax::Wildcard | Syntax::Variable(_));
         let scrutinee = &match self.solver.shape(scrutinee) {
             Shape::Wildcard => Type::ANY,
-            _ if is_tested => self.force(scrutinee),
+            _ if is_tested => {
+                let forced = self.force(scrutinee);
+                self.solver.without_join(&forced)
+            }
             _ => scrutinee.clone(),
         };
         let binding = |this: &mut Self, name: Ident, (inner, ty): (Pattern, Type)| {
@@ -132,12 +135,14 @@ impl<'a> Checker<'a> {
                     let error = Diagnostic::error(codes::PATTERN, name.span, "a pattern with `|` cannot bind a name");
                     self.reports.add(error.help("write a case for each alternative"));
                 }
-                let options =
-                    options.iter().map(|option| self.in_new_scope(|this| this.pattern(option, scrutinee))).collect();
+                let (options, sides) = options
+                    .iter()
+                    .map(|option| self.in_new_scope(|this| this.narrowing_pattern(option, scrutinee)))
+                    .unzip();
                 for name in names.into_iter().map(|name| (name.name, name)).collect::<FxHashMap<_, _>>().into_values() {
                     self.bind(name, Type::ERROR);
                 }
-                (Pattern { kind: PatternKind::Or(options), span }, scrutinee.clone())
+                (Pattern { kind: PatternKind::Or(options), span }, self.remembering(sides, scrutinee.clone()))
             }
             Syntax::Stable(path) => self.stable_pattern(path, scrutinee, span),
             Syntax::Interpolated { texts, args } => self.interpolated_pattern(texts, args, scrutinee, span),

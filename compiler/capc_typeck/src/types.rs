@@ -79,7 +79,7 @@ pub enum Shape {
 #[derive(Clone, Debug)]
 pub struct Erasable {
     pub form: Form,
-    /// The sides of a union or an intersection, or the type arguments of an opaque type.
+    /// The sides of a union, an intersection or a join, or the type arguments of an opaque type.
     pub parts: Vec<Type>,
     /// What stands for it in the finished tree.
     pub erased: Type,
@@ -89,6 +89,9 @@ pub struct Erasable {
 pub enum Form {
     Union,
     Intersection,
+    /// An inferred join, which remembers the types that were joined. It is its erasure in every way, but that it can also
+    /// be used as a union or another parent of those types.
+    Join,
     Literal(Literal),
     NamedTuple(Rc<[Symbol]>),
     /// The name's span tells it from other opaque types.

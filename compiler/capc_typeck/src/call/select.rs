@@ -3,7 +3,7 @@
 use crate::call::{Argument, Callable, Operand, Reference, Selection, Step, Steps};
 use crate::checker::Checker;
 use crate::class::is_universal_name;
-use crate::infer::Solving;
+use crate::infer::{Joins, Solving};
 use crate::names::{Exporter, FrameKind, Namespace, Prefix, TypeName};
 use crate::symbols::{Access, Flavor, Target, Term, TermId, Terms};
 use crate::tree::{Annotation, Expr, MemberKind};
@@ -46,7 +46,9 @@ impl<'a> Checker<'a> {
         };
         let terms = match &factory.kind {
             ast::ExprKind::Ident(name) => self.lookup_term(name.name).map(|(terms, _)| terms).unwrap_or_default(),
-            ast::ExprKind::Select { receiver, name } if matches!(receiver.kind, ast::ExprKind::Ident(_)) => {
+            ast::ExprKind::Select { receiver, name }
+                if matches!(receiver.kind, ast::ExprKind::Ident(_) | ast::ExprKind::Select { .. }) =>
+            {
                 let packages = self.library.packages.clone();
                 packages
                     .into_iter()
@@ -146,9 +148,12 @@ impl<'a> Checker<'a> {
         )
     }
 
-    /// `copy` inside a case class, and `apply` inside its companion.
+    /// `copy` and the members of `Product` inside a case class, and `apply` inside its companion.
     fn generated_for_case_class(&mut self, name: Ident) -> Option<Reference> {
-        if name.name == "copy" {
+        if matches!(
+            name.name.as_str(),
+            "copy" | "productArity" | "productElement" | "productElementNames" | "productIterator" | "productPrefix"
+        ) {
             let (frame, _) = self.class_frame(|this, class| this.case_ancestor(class).is_some())?;
             let this = self.this_of(frame, name.span);
             return Some(self.select(this, name));
@@ -334,7 +339,8 @@ impl<'a> Checker<'a> {
         {
             return Selection::Found(reference);
         }
-        for part in self.solver.intersection_parts(&receiver.ty).unwrap_or_default() {
+        let joined = self.solver.joined_parts(&receiver.ty).map(|sides| self.other_parents(&sides, &receiver.ty));
+        for part in self.solver.intersection_parts(&receiver.ty).or(joined).unwrap_or_default() {
             if !self.members_of(&receiver, &part, name.name).is_empty() {
                 let narrowed = self.narrowed(receiver, part);
                 return self.select_declared(narrowed, name);

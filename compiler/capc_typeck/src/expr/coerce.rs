@@ -6,7 +6,7 @@ use crate::infer::{Solving, Subtyping};
 use crate::symbols::{TermId, ident};
 use crate::tree::{Expr, ExprKind, Function, Stmt};
 use crate::types::{FunctionStyle, FunctionType, Shape, Type};
-use capc_core::Builtin;
+use capc_core::{Builtin, Literal};
 use capc_span::{Code, Diagnostic, Span, codes};
 use std::rc::Rc;
 
@@ -133,6 +133,11 @@ impl Checker<'_> {
         {
             return Some(Adaptation::Replace(Box::new(value)));
         }
+        if self.is_false_assertion(expr) {
+            let cause = self.library.string("assertion failed", expr.span);
+            let never = self.call_library("assertionFailed", vec![cause], expr.span);
+            return Some(Adaptation::Replace(Box::new(never.after(vec![Stmt::Expr(expr.clone())]))));
+        }
         if self.needs_narrowing(expr, expected) {
             return Some(Adaptation::Narrow);
         }
@@ -171,6 +176,15 @@ impl Checker<'_> {
 
     pub fn is_context_function(&self, ty: &Type) -> bool {
         matches!(self.solver.shape(ty), Shape::Function(function) if function.style == FunctionStyle::Context)
+    }
+
+    /// In Scala, `assert(false)` has the type `Nothing`.
+    fn is_false_assertion(&self, expr: &Expr) -> bool {
+        let ExprKind::Call(def, args) = &expr.kind else { return false };
+        let name = self.program.vars[*def].name;
+        name.text == "assert"
+            && !self.sources.is_user_code(name.span)
+            && matches!(args.values.first().map(|it| &it.kind), Some(ExprKind::Literal(Literal::Boolean(false))))
     }
 
     /// Whether `coerce` would succeed, and by other means than discarding the value itself.

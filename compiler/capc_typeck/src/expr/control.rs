@@ -33,7 +33,7 @@ impl<'a> Checker<'a> {
         let types: Vec<_> = branches.iter().map(|branch| branch.ty.clone()).collect();
         let limits: Vec<_> = expected.into_iter().cloned().collect();
         let joined = self.attempt_some(|this| {
-            let joined = this.join_all(&types, &limits);
+            let joined = this.join_inferred(&types, &limits);
             limits.iter().all(|limit| this.could_conform(&joined, limit)).then_some(joined)
         });
         joined.unwrap_or_else(|| {

@@ -60,7 +60,7 @@ impl<'a> Checker<'a> {
     pub(super) fn throw(&mut self, exception: &'a ast::Expr, span: Span) -> Expr {
         let exception = self.infer_settled(exception);
         let ty = self.precise_type(&exception);
-        let ty = self.require_exception(self.solver.resolve(&ty), exception.span);
+        let ty = self.require_exception(self.solver.resolve(&self.solver.without_join(&ty)), exception.span);
         if ty.is_error() {
             return Expr { ty: Type::NOTHING, ..Expr::error(span) };
         }

@@ -1,15 +1,17 @@
-//! Using a value as a part of its union or intersection type that its erasure does not show.
+//! Using a value as a part of its union, intersection or join that its erasure does not show.
 
 use crate::checker::Checker;
 use crate::infer::{Subtyping, denotes};
 use crate::symbols::ident;
 use crate::tree::{Case, Expr, ExprKind, PatternKind};
-use crate::types::{Shape, Type};
+use crate::types::{Form, Shape, Type};
 
 impl Checker<'_> {
     pub(super) fn needs_narrowing(&mut self, value: &Expr, expected: &Type) -> bool {
-        let is_compound =
-            self.solver.union_parts(&value.ty).or_else(|| self.solver.intersection_parts(&value.ty)).is_some();
+        let is_compound = self
+            .solver
+            .erasable_above(&value.ty, |form| matches!(form, Form::Union | Form::Intersection | Form::Join))
+            .is_some();
         is_compound
             && matches!(self.solver.erased_head(expected).shape, Shape::Class(..))
             && denotes(self, &value.ty, expected)

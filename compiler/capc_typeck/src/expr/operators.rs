@@ -101,6 +101,12 @@ impl<'a> Checker<'a> {
                     None => self.unary(receiver, op, span),
                 }
             }
+            "equals"
+                if arguments.is_some_and(|count| count > 1)
+                    && let Some(terms) = self.declared_overloads(&receiver, op) =>
+            {
+                return self.apply(Callable::new(Some(receiver), terms, op).into(), steps, expected, span);
+            }
             "toString" | "hashCode" | "##" | "toByte" | "toShort" | "toChar" | "toInt" | "toLong" | "toFloat"
             | "toDouble" => {
                 steps.pop_front_if(|_| arguments == Some(0));
@@ -255,6 +261,9 @@ impl<'a> Checker<'a> {
         let name = op.name.as_str();
         if name == "equals"
             && let Some(terms) = self.declared_overloads(&left, op)
+            && terms
+                .iter()
+                .any(|&term| self.signature(term).explicit_clauses().next().is_some_and(|it| it.end - it.start == 1))
             && let reference = Callable::new(Some(left.clone()), terms, op).into()
             && self.accepts_operand(&reference, &right)
         {

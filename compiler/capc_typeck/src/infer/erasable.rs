@@ -71,6 +71,17 @@ impl Solver {
         Some(self.erasable_above(ty, |form| matches!(form, Form::Intersection))?.parts.clone())
     }
 
+    pub fn joined_parts(&self, ty: &Type) -> Option<Vec<Type>> {
+        Some(self.erasable_above(ty, |form| matches!(form, Form::Join))?.parts.clone())
+    }
+
+    pub fn without_join(&self, ty: &Type) -> Type {
+        match self.shape(ty) {
+            Shape::Erasable(join) if matches!(join.form, Form::Join) => in_place_of(join.erased.clone(), ty),
+            _ => ty.clone(),
+        }
+    }
+
     pub fn element_names(&self, ty: &Type) -> Option<Rc<[Symbol]>> {
         match &self.erasable_above(ty, |form| matches!(form, Form::NamedTuple(_)))?.form {
             Form::NamedTuple(names) => Some(names.clone()),
@@ -98,6 +109,14 @@ pub(super) fn compare_erasable<C: TypeContext>(cx: &mut C, actual: &Type, expect
     }
     if let Some(underlying) = cx.solver().revealed(expected) {
         return subtype(cx, actual, underlying);
+    }
+    if let Some(join @ Erasable { form: Form::Join, .. }) = erasable_of(expected) {
+        return subtype(cx, actual, &join.erased);
+    }
+    if let Some(join @ Erasable { form: Form::Join, .. }) = erasable_of(actual) {
+        let erased = cx.solver().erased_head(expected);
+        return cx.conforms(&join.erased, expected)
+            || join.parts.iter().all(|part| subtype(cx, part, expected)) && subtype(cx, &join.erased, &erased);
     }
     if let Some(union @ Erasable { form: Form::Union, .. }) = erasable_of(actual) {
         let erased = cx.solver().erased_head(expected);
@@ -144,7 +163,7 @@ fn belongs_to<C: TypeContext>(cx: &mut C, actual: &Type, wanted: &Erasable) -> b
         Form::Intersection => {
             subtype(cx, actual, &wanted.erased) && wanted.parts.iter().all(|part| denotes(cx, actual, part))
         }
-        Form::NamedTuple(_) => subtype(cx, actual, &wanted.erased),
+        Form::NamedTuple(_) | Form::Join => subtype(cx, actual, &wanted.erased),
         Form::Literal(_) | Form::Opaque { .. } => false,
     }
 }
@@ -155,7 +174,7 @@ pub fn denotes<C: TypeContext>(cx: &mut C, actual: &Type, expected: &Type) -> bo
         return true;
     }
     cx.attempt(|this| {
-        if let Some(parts) = this.solver().union_parts(actual) {
+        if let Some(parts) = this.solver().union_parts(actual).or_else(|| this.solver().joined_parts(actual)) {
             return parts.iter().all(|part| denotes(this, part, expected));
         }
         if let Some(wanted @ Erasable { form: Form::Intersection, .. }) = erasable_of(&this.solver().head(expected)) {

@@ -1,22 +1,73 @@
-//! Least upper bounds without union types, and widening a type so that it can leave a scope.
+//! Least upper bounds, and widening a type so that it can leave a scope.
 //!
 //! Two classes join at a common ancestor, with each argument joined, met or made equal as its variance asks. So
 //! `Some[Int]` and `None` give `Option[Int]`. Scala would keep all common ancestors; here the first that fits the expected
-//! type is taken, as `Shape` for a `Circle` and a `Square` that both extend `Shape with Serializable`.
+//! type is taken, as `Shape` for a `Circle` and a `Square` that both extend `Shape with Named`. Where that loses a
+//! parent, or leaves only `AnyRef`, a `Form::Join` keeps the types at hand.
 
 use crate::infer::{Substitution, Subtyping, TypeContext};
-use crate::types::{ClassId, FunctionType, Shape, Type, Variance};
+use crate::types::{ClassId, Form, FunctionType, Shape, Type, Variance};
 use capc_core::Builtin;
 use std::rc::Rc;
 
 /// Joining `A extends Ordered[A]` with `B extends Ordered[B]` would otherwise never end.
 const MAX_JOIN_DEPTH: usize = 12;
+/// A join of more types than this does not remember them.
+const MAX_SIDES: usize = 64;
 
 /// Supertypes that the program does not write.
 pub trait Joins: TypeContext {
     /// A common supertype. Where there are several, one below all of `limits` is preferred.
     fn join_all(&mut self, types: &[Type], limits: &[Type]) -> Type {
         types.iter().fold(Type::NOTHING, |joined, ty| join(self, &joined, ty, limits, &mut Vec::new()))
+    }
+
+    /// The same, for a type that is inferred.
+    fn join_inferred(&mut self, types: &[Type], limits: &[Type]) -> Type {
+        let mut sides: Vec<Type> = Vec::new();
+        for ty in types.iter().map(|ty| self.solver().head(ty)) {
+            match &ty.shape {
+                Shape::Erasable(join) if matches!(join.form, Form::Join) => sides.extend(join.parts.iter().cloned()),
+                Shape::Nothing => {}
+                _ => sides.push(ty),
+            }
+        }
+        let plain: Vec<Type> = types.iter().map(|ty| self.solver().without_join(ty)).collect();
+        let joined = self.join_all(&plain, limits);
+        let is_top = self
+            .solver()
+            .class_of(&joined)
+            .is_some_and(|class| matches!(self.class(class).builtin, Some(Builtin::AnyRef | Builtin::Matchable)));
+        if sides.len() < 2 || sides.len() > MAX_SIDES || !is_top && self.other_parents(&sides, &joined).is_empty() {
+            return joined;
+        }
+        self.remembering(sides, joined)
+    }
+
+    /// `whole`, for a value that is known to have one of the types `sides`.
+    fn remembering(&mut self, sides: Vec<Type>, whole: Type) -> Type {
+        let is_known = |side: &Type| !self.solver().is_open(side) && !self.solver().has_error(side);
+        let is_narrower = |side: &Type| !self.solver().same_type(side, &whole);
+        if matches!(whole.shape, Shape::Class(..)) && sides.iter().all(|side| is_known(side) && is_narrower(side)) {
+            Type { captures: whole.captures.clone(), ..Type::erasable(Form::Join, sides, whole) }
+        } else {
+            whole
+        }
+    }
+
+    /// The classes without type parameters that all of `sides` extend, and `joined` does not. A test can recover those.
+    fn other_parents(&mut self, sides: &[Type], joined: &Type) -> Vec<Type> {
+        let classes: Option<Vec<ClassId>> = sides.iter().map(|side| self.solver().class_of(side)).collect();
+        let (Some([first, rest @ ..]), Some(known)) = (classes.as_deref(), self.solver().class_of(joined)) else {
+            return Vec::new();
+        };
+        let mut parents = self.lineage(*first);
+        parents.retain(|&parent| {
+            self.class(parent).type_params.is_empty()
+                && !self.derives(known, parent)
+                && rest.iter().all(|&class| self.derives(class, parent))
+        });
+        parents.into_iter().map(|parent| Type::class(parent, [])).collect()
     }
 
     /// A supertype that names no hidden class or type parameter.

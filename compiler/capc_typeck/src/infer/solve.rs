@@ -66,7 +66,7 @@ fn try_solve<C: TypeContext>(cx: &mut C, var: u32, default: &Type) -> bool {
     let (lower, upper) = (cx.solver().lower_bounds(var), cx.solver().upper_bounds(var));
     let from_below = !lower.is_empty()
         && cx.attempt(|this| {
-            let joined = this.join_all(&lower, &upper);
+            let joined = this.join_inferred(&lower, &upper);
             let joined = this.limit_size(joined, this.solver().variables[var as usize].span);
             equate(this, &Type::new(Shape::Infer(var)), &joined)
         });
