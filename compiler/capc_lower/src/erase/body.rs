@@ -279,7 +279,7 @@ impl<'a, 'e> Body<'a, 'e> {
 
     pub fn closure(&mut self, lambda: &'a cc::Lambda, platform: Option<cc::VarId>) -> Value {
         let Closure { class, .. } = self.eraser.closure_class(lambda, platform, &self.layouts);
-        let captured = self.values(&self.eraser.scope(Owner::Lambda(&lambda.body)).free);
+        let captured = self.values(&self.eraser.scope(Owner::lambda(lambda)).free);
         if captured.is_empty() {
             return self.eraser.program.constants.add(Constant::Object { class, fields: [].into(), serial: 0 });
         }

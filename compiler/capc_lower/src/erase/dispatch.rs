@@ -38,7 +38,7 @@ pub struct Dispatch<'a> {
     instances_of: FxHashMap<cc::ClassId, Vec<(ClassId, Layouts)>>,
     slots: FxHashMap<Call, SlotId>,
     calls_on: FxHashMap<SetId, Vec<(SlotId, Call)>>,
-    closure_classes: FxHashMap<(Owner, Layouts), ClassId>,
+    closure_classes: FxHashMap<(Owner<'a>, Layouts), ClassId>,
     closures: FxHashMap<ClassId, (Closure<'a>, Layouts)>,
     /// For each class, its methods that have a body.
     methods: FxHashMap<cc::ClassId, FxHashMap<Symbol, cc::MethodId>>,
@@ -148,7 +148,7 @@ impl<'a> Eraser<'a> {
         platform: Option<cc::VarId>,
         outer: &Layouts,
     ) -> Closure<'a> {
-        let owner = Owner::Lambda(&lambda.body);
+        let owner = Owner::lambda(lambda);
         let layouts = self.enter(owner, outer, std::iter::empty());
         if let Some(&class) = self.dispatch.closure_classes.get(&(owner, layouts.clone())) {
             return Closure { lambda, class, platform };
@@ -191,7 +191,7 @@ impl<'a> Eraser<'a> {
             header.type_params.iter().map(|param| param.var).zip(call.type_args.iter().copied())
         };
         let target = if let Some((closure, outer)) = self.dispatch.closures.get(&class).cloned() {
-            let layouts = self.enter(Owner::Lambda(&closure.lambda.body), &outer, type_args(&closure.lambda.header));
+            let layouts = self.enter(Owner::lambda(closure.lambda), &outer, type_args(&closure.lambda.header));
             self.function(Code::Apply(closure), layouts)
         } else if let Some((id, outer)) = self.implementation(&self.parts_of(class), call.selector, call.after) {
             let method = &self.core.methods[id];

@@ -12,7 +12,7 @@ pub fn list(checked: &Checked, survey: &Survey) -> Vec<Listing> {
     let program = checked.program();
     let mut listings = Vec::new();
     for lambda in &survey.lambdas {
-        let scope = &survey.scopes[&Owner::Lambda(&lambda.body)];
+        let scope = &survey.scopes[&Owner::lambda(lambda)];
         let captures = tracked(checked, survey, &cv(program, &lambda.body).without(&lambda.header).set());
         let form = if scope.free.is_empty() { "static" } else { "allocated" };
         listings.push(describe(checked, "closure", scope, &captures, form));

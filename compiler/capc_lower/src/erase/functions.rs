@@ -40,32 +40,32 @@ pub struct Closure<'a> {
 
 #[derive(Default)]
 pub struct Functions<'a> {
-    ids: FxHashMap<(Owner, Layouts), FuncId>,
+    ids: FxHashMap<(Owner<'a>, Layouts), FuncId>,
     pending: VecDeque<(FuncId, Code<'a>, Layouts)>,
-    copies: FxHashMap<Owner, usize>,
+    copies: FxHashMap<Owner<'a>, usize>,
     pub lazies: lazy::Lazies,
 }
 
 impl<'a> Eraser<'a> {
-    pub fn scope(&self, owner: Owner) -> &'a Scope {
+    pub fn scope(&self, owner: Owner<'a>) -> &'a Scope {
         &self.survey.scopes[&owner]
     }
 
-    fn owner(&self, code: Code) -> Option<Owner> {
+    fn owner(&self, code: Code<'a>) -> Option<Owner<'a>> {
         Some(match code {
             Code::Entry => return None,
             Code::Def(def) => Owner::Def(def.var),
             Code::Method(method) => Owner::Method(method),
             Code::Constructor(class) => Owner::Init(class),
-            Code::Apply(closure) => Owner::Lambda(&closure.lambda.body),
-            Code::Outlined { block, .. } => Owner::Outlined(block),
+            Code::Apply(closure) => Owner::lambda(closure.lambda),
+            Code::Outlined { block, .. } => Owner::outlined(block),
         })
     }
 
     /// The layouts inside a scope whose type parameters get the given ones, as `Relevance::layout` gives them.
     pub fn enter(
         &self,
-        owner: Owner,
+        owner: Owner<'a>,
         outer: &Layouts,
         params: impl Iterator<Item = (cc::TyVarId, Option<Rep>)>,
     ) -> Layouts {
@@ -104,7 +104,7 @@ impl<'a> Eraser<'a> {
                 params.chain(self.captures_of_instance(class)).collect()
             }
             Code::Apply(closure) => vars(&closure.lambda.header),
-            Code::Outlined { block, .. } => self.scope(Owner::Outlined(block)).free.clone(),
+            Code::Outlined { block, .. } => self.scope(Owner::outlined(block)).free.clone(),
         }
     }
 
@@ -234,7 +234,7 @@ impl<'a> Body<'a, '_> {
     }
 
     fn closure_body(&mut self, closure: Closure<'a>, this: Value) {
-        let captured = &self.eraser.scope(Owner::Lambda(&closure.lambda.body)).free;
+        let captured = &self.eraser.scope(Owner::lambda(closure.lambda)).free;
         for (&var, &field) in captured.iter().zip(&self.eraser.program.classes[closure.class].fields) {
             self.vars.insert(var, Binding::Captured(this, field));
         }

@@ -9,20 +9,49 @@ use capc_ir::IndexMap;
 use capc_kernel::Checked;
 use capc_span::{Span, Symbol};
 use rustc_hash::FxHashMap;
+use std::hash::{Hash, Hasher};
 
 /// Something that binds variables and becomes code of its own.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Owner {
+pub enum Owner<'a> {
     /// The capabilities around a term of the bare calculus.
     Platform,
     Def(VarId),
     Class(ClassId),
     Init(ClassId),
     Method(MethodId),
-    /// The body of a lambda, or a part of a `try`. Core gives these no names, and `Checked` is borrowed for the whole
-    /// of erasure, so a block stays at one address.
-    Lambda(*const Block),
-    Outlined(*const Block),
+    Lambda(Occurrence<'a>),
+    /// A part of a `try`.
+    Outlined(Occurrence<'a>),
+}
+
+/// One block of the program, and not another that reads the same. Core gives blocks no names, so this compares where
+/// they lie, which the borrow keeps from changing.
+#[derive(Clone, Copy)]
+pub struct Occurrence<'a>(&'a Block);
+
+impl PartialEq for Occurrence<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.0, other.0)
+    }
+}
+
+impl Eq for Occurrence<'_> {}
+
+impl Hash for Occurrence<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        std::ptr::hash(self.0, state);
+    }
+}
+
+impl<'a> Owner<'a> {
+    pub fn lambda(lambda: &'a Lambda) -> Owner<'a> {
+        Owner::Lambda(Occurrence(&lambda.body))
+    }
+
+    pub fn outlined(block: &'a Block) -> Owner<'a> {
+        Owner::Outlined(Occurrence(block))
+    }
 }
 
 pub struct Scope {
@@ -35,7 +64,7 @@ pub struct Scope {
 }
 
 pub struct Survey<'a> {
-    pub scopes: IndexMap<Owner, Scope>,
+    pub scopes: IndexMap<Owner<'a>, Scope>,
     pub defs: FxHashMap<VarId, &'a Def>,
     pub lambdas: Vec<&'a Lambda>,
     pub relevance: Relevance,

@@ -38,7 +38,7 @@ struct Walker<'a> {
     types: Vec<TyVarId>,
     uses: Vec<(u32, VarId)>,
     /// The first scope must supply what the second one captures.
-    needs: Vec<(u32, Owner)>,
+    needs: Vec<(u32, Owner<'a>)>,
     /// For the `this` of each open class, the part being visited and its scope.
     members: FxHashMap<VarId, (Member, u32)>,
     param_fields: FxHashMap<VarId, (VarId, FieldId)>,
@@ -55,7 +55,7 @@ impl<'a> Walker<'a> {
         if let Entry::Term { platform, body } = &program.entry {
             self.scope(Owner::Platform, "".into(), Span::NONE, |walker| {
                 platform.iter().for_each(|capability| walker.bind(capability.var));
-                walker.scope(Owner::Outlined(&**body), "main".into(), body.result.span, |walker| walker.block(body));
+                walker.scope(Owner::outlined(body), "main".into(), body.result.span, |walker| walker.block(body));
                 platform.iter().for_each(|capability| walker.expr(&capability.value, Some(capability.var)));
             });
         }
@@ -87,7 +87,7 @@ impl<'a> Walker<'a> {
         self.open.last().copied().unwrap_or_default()
     }
 
-    fn scope(&mut self, owner: Owner, name: Symbol, span: Span, walk: impl FnOnce(&mut Self)) {
+    fn scope(&mut self, owner: Owner<'a>, name: Symbol, span: Span, walk: impl FnOnce(&mut Self)) {
         let scope = Scope { name, span, free: Vec::new(), outer_types: self.types.clone() };
         let depth = self.types.len();
         self.open.push(self.survey.scopes.insert_full(owner, scope).0 as u32);
@@ -97,7 +97,7 @@ impl<'a> Walker<'a> {
     }
 
     /// A scope whose captures the current one supplies.
-    fn inner_scope(&mut self, owner: Owner, name: Symbol, span: Span, walk: impl FnOnce(&mut Self)) {
+    fn inner_scope(&mut self, owner: Owner<'a>, name: Symbol, span: Span, walk: impl FnOnce(&mut Self)) {
         self.needs.push((self.current(), owner));
         self.scope(owner, name, span, walk);
     }
@@ -242,7 +242,7 @@ impl<'a> Walker<'a> {
     }
 
     fn outlined(&mut self, name: &str, params: &[Param], block: &'a Block, span: Span) {
-        self.inner_scope(Owner::Outlined(block), self.qualified(name), span, |walker| {
+        self.inner_scope(Owner::outlined(block), self.qualified(name), span, |walker| {
             params.iter().for_each(|param| walker.bind(param.var));
             walker.block(block);
         });
@@ -316,7 +316,7 @@ impl<'a> Walker<'a> {
         let name = self.qualified(if name.is_empty() { "<lambda>" } else { name });
         self.survey.lambdas.push(lambda);
         self.survey.relevance.lambda(&lambda.header);
-        self.inner_scope(Owner::Lambda(&lambda.body), name, span, |walker| {
+        self.inner_scope(Owner::lambda(lambda), name, span, |walker| {
             walker.header(&lambda.header);
             walker.block(&lambda.body);
         });
