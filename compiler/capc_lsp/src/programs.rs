@@ -2,7 +2,8 @@
 //!
 //! There is no project file, and `capc check` takes a file or a folder alike. A folder with at most one entry point
 //! looks like one program, and a folder with several looks like a collection of programs that may share the other
-//! files. Where both readings are possible, the one with fewer errors in the open file is what its author means.
+//! files. Where both readings are possible, its author means the one that defines the open file's names, or else the one
+//! with fewer errors in it.
 
 use crate::documents::Documents;
 use crate::snapshot::Snapshot;
@@ -105,7 +106,8 @@ impl Neighbourhood {
                 return together;
             }
             let alone = alone();
-            let is_better = together.error_count() + usize::from(clashes) <= alone.error_count();
+            let is_better = defines_more(&together, &alone)
+                || together.error_count() + usize::from(clashes) <= alone.error_count();
             return if together.bug.is_none() && is_better { together } else { alone };
         }
         let alone = alone();
@@ -113,7 +115,8 @@ impl Neighbourhood {
             return alone;
         }
         let together = Snapshot::of(together);
-        if together.bug.is_none() && together.error_count() < alone.error_count() { together } else { alone }
+        let is_better = defines_more(&together, &alone) || together.error_count() < alone.error_count();
+        if together.bug.is_none() && is_better { together } else { alone }
     }
 
     /// Each program that may share a file with `program` and mentions `name`, with the open file first.
@@ -130,6 +133,13 @@ impl Neighbourhood {
         }
         programs
     }
+}
+
+/// One unknown name, as in an import, can hide any number of other errors. So counting them would favour `alone`.
+fn defines_more(together: &Snapshot, alone: &Snapshot) -> bool {
+    let codes = [codes::UNKNOWN_NAME, codes::UNKNOWN_TYPE, codes::UNKNOWN_MEMBER];
+    let mut unknown = alone.diagnostics().filter(|it| codes.contains(&it.code));
+    unknown.any(|name| together.diagnostics().all(|it| it.primary.span != name.primary.span))
 }
 
 /// Nothing for a file that cannot be read as source at all, such as one of C++.

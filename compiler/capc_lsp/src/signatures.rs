@@ -84,9 +84,13 @@ pub fn help(client: &Client, snapshot: &Snapshot, position: Position) -> Option<
     let text = &snapshot.file().text;
     let call = call_at(text, snapshot.offset(position) as usize)?;
     let name = &text[call.name.clone()];
+    // Without `new`, the name stands for the constructors and not for the type.
+    let before = &text[..call.name.start];
+    let without_new = before.strip_suffix("new ").filter(|rest| !rest.ends_with(char::is_alphanumeric));
+    let head = [without_new.unwrap_or(before), name].concat();
     let overloads = |selection: &str, name: &str| -> Vec<Completion> {
-        let cut = [&text[..call.name.end], selection, &text[call.end..]].concat();
-        let completions = snapshot.completions(cut, call.name.end + selection.len());
+        let cut = [&head, selection, &text[call.end..]].concat();
+        let completions = snapshot.completions(cut, head.len() + selection.len());
         completions.into_iter().filter(|completion| completion.name == name).collect()
     };
     let mut found = overloads("", name);

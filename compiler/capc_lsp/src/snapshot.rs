@@ -5,6 +5,7 @@ use capc_driver::input::Input;
 use capc_driver::{Analysis, Completion, InternalError, Options, advice};
 use capc_span::{Diagnostic, FileId, SourceFile, Span};
 use lsp_types::{Position, Range};
+use std::collections::HashSet;
 use std::path::Path;
 
 /// The open file is the first of its program.
@@ -51,7 +52,10 @@ impl Snapshot {
         let mut inputs = self.inputs.clone();
         inputs[0].bytes = text.into_bytes();
         let options = Options { describe: true, complete_at: Some((OPEN_FILE, offset as u32)), ..Options::default() };
-        Snapshot::with_options(inputs, options).analysis.index.completions
+        let mut completions = Snapshot::with_options(inputs, options).analysis.index.completions;
+        let mut seen = HashSet::new();
+        completions.retain(|completion| seen.insert((completion.name, completion.detail.clone())));
+        completions
     }
 
     /// Those of the open file.

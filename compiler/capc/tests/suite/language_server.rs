@@ -22,7 +22,8 @@ pub fn trials() -> Vec<Trial> {
         hover_shows_an_alias_whole_and_hides_how_the_library_is_made,
         a_file_is_checked_with_its_program_as_check_would,
         packages_beside_each_other_are_one_program,
-        unrelated_neighbours_cause_no_errors,
+        errors_do_not_part_a_file_from_its_neighbours,
+    unrelated_neighbours_cause_no_errors,
         changes_on_disk_are_noticed,
     ];
     [own, names::trials(), protocol::trials()].into_iter().flatten().collect()
@@ -180,6 +181,12 @@ fn packages_beside_each_other_are_one_program() {
         client.open_document(main.0, main.1);
         assert_eq!(client.diagnostics(main.0), NONE);
     }
+}
+
+fn errors_do_not_part_a_file_from_its_neighbours() {
+    let main = "import util.twice\ndef main(): Int = twice(1).first\ndef other = twice(2).second\n";
+    let mut client = Client::open(&[("Main.scala", main), ("a.scala", "package util\ndef twice(n: Int) = 2 * n\n")]);
+    assert_eq!(client.diagnostics("Main.scala").len(), 2);
 }
 
 fn unrelated_neighbours_cause_no_errors() {

@@ -100,6 +100,7 @@ fn signature_help_follows_an_unfinished_call() {
         ("pad(\"\", List(1, 2).size)(@)", Some("fill: Char")),
         ("pad(pad(\"\", (1 + @)), 2)", Some("width: Int")),
         ("P(@)", Some("x: Int")),
+        ("new P(@", Some("x: Int")),
         ("List(1, 2, @)", Some("A*")),
         ("List(1).foldLeft[Int](0)(@", Some("=> B")),
         ("pad(1) + @", None),
