@@ -13,6 +13,9 @@ use std::ops::ControlFlow;
 
 pub fn read_all(shell: &mut Shell) -> Outcome<ControlFlow<Quit>> {
     while let Some(entry) = next_entry(shell.host.platform())? {
+        if entry.contains(char::REPLACEMENT_CHARACTER) {
+            streams::ERRORS.say("warning: this entry has U+FFFD, which stands for bytes that are not UTF-8\n");
+        }
         if let quit @ ControlFlow::Break(_) = shell.handle(&entry)? {
             return Ok(quit);
         }
@@ -25,7 +28,15 @@ fn next_line(platform: &mut Platform) -> Outcome<Option<String>> {
     loop {
         match platform.read_through_line_end(platform.standard_input) {
             Ok(line) if line.is_empty() => return Ok(None),
-            Ok(line) => return Ok(Some(line.into_owned())),
+            Ok(line) => {
+                let line = line.into_owned();
+                // As in a source file, a carriage return ends a line even without a line feed.
+                let Some((first, rest)) = line.split_once('\r').filter(|(_, rest)| *rest != "\n") else {
+                    return Ok(Some(line));
+                };
+                platform.give_back(platform.standard_input, rest);
+                return Ok(Some(format!("{first}\n")));
+            }
             // There is no entry for this Ctrl-C to stop.
             Err(_) if is_cancelled() => outlive_ctrl_c(),
             Err(stop) => return Err(stream_failure(stop)),

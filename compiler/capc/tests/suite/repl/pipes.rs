@@ -66,6 +66,8 @@ fn each_statement_is_an_entry_however_it_is_laid_out() {
         val res2: Int = -1\nval res3: Int = 5\nval res4: Int = 4\nval res5: String = three\nno line end\nval res6: Int = 7\n";
     assert_eq!(piped(LAYOUTS).success(), expected);
     assert_eq!(piped(format!("\u{feff}{}", LAYOUTS.replace('\n', "\r\n"))).success(), expected);
+    assert_eq!(piped(LAYOUTS.replace('\n', "\r")).success(), expected);
+    assert!(piped(b"\"caf\xE9\"\n").stderr.contains("not UTF-8"));
     let utf16: Vec<u8> = format!("\u{feff}{LAYOUTS}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(piped(utf16).success(), expected);
 }
