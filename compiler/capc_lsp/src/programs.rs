@@ -106,8 +106,8 @@ impl Neighbourhood {
                 return together;
             }
             let alone = alone();
-            let is_better = defines_more(&together, &alone)
-                || together.error_count() + usize::from(clashes) <= alone.error_count();
+            let is_better =
+                defines_more(&together, &alone) || together.error_count() + usize::from(clashes) <= alone.error_count();
             return if together.bug.is_none() && is_better { together } else { alone };
         }
         let alone = alone();

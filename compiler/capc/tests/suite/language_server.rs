@@ -23,7 +23,7 @@ pub fn trials() -> Vec<Trial> {
         a_file_is_checked_with_its_program_as_check_would,
         packages_beside_each_other_are_one_program,
         errors_do_not_part_a_file_from_its_neighbours,
-    unrelated_neighbours_cause_no_errors,
+        unrelated_neighbours_cause_no_errors,
         changes_on_disk_are_noticed,
     ];
     [own, names::trials(), protocol::trials()].into_iter().flatten().collect()

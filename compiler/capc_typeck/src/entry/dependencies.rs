@@ -122,6 +122,9 @@ pub(crate) fn visit_class(visitor: &mut impl Visitor, program: &mut Program, cla
 #[derive(Clone, Default)]
 pub(crate) struct Users(FxHashMap<Node, Vec<Node>>);
 
+/// For each definition that needs a variable, how many statements come before it, and the variable that it waits for.
+pub(crate) type Places = FxHashMap<Node, (usize, VarId)>;
+
 impl Users {
     pub fn add(&mut self, user: Node, used: impl IntoIterator<Item = Node>) {
         used.into_iter().for_each(|used| self.0.entry(used).or_default().push(user));
@@ -143,8 +146,28 @@ impl Users {
         }
     }
 
+    /// The `params` are defined ahead of all the statements.
+    pub fn places<'s>(&self, stmts: impl Iterator<Item = &'s Stmt>, params: &[VarId]) -> Places {
+        let variables = stmts.zip(1..).filter_map(|(stmt, before)| match stmt {
+            Stmt::Val { var, .. } => Some((before, *var)),
+            _ => None,
+        });
+        let variables: Vec<_> = variables.collect();
+        let mut places = Places::default();
+        // Later variables come first, so the first place that a definition gets is its right one.
+        for (before, var) in variables.into_iter().rev().chain(params.iter().map(|&param| (0, param))) {
+            places.insert(Node::Var(var), (before, var));
+            self.spread(Node::Var(var), |user| {
+                let is_new = !places.contains_key(&user);
+                places.entry(user).or_insert((before, var));
+                is_new
+            });
+        }
+        places
+    }
+
     /// Calls `enter` on each user of `start`, and goes on to the users of those for which it holds.
-    pub fn spread(&self, start: Node, mut enter: impl FnMut(Node) -> bool) {
+    fn spread(&self, start: Node, mut enter: impl FnMut(Node) -> bool) {
         let mut waiting = vec![start];
         while let Some(node) = waiting.pop() {
             waiting.extend(self.0.get(&node).into_iter().flatten().copied().filter(|&user| enter(user)));

@@ -17,7 +17,7 @@
 //! capabilities as parameters, `allowance` serves the classes that still keep one, and `shared_values` makes globals
 //! of the `val`s that classes name.
 
-use super::dependencies::{Named, Node, Users, visit_class};
+use super::dependencies::{Named, Node, Places, Users, visit_class};
 use super::purity::Purity;
 use super::survey::Survey;
 use crate::checker::Checker;
@@ -26,7 +26,7 @@ use crate::tree::visit::{Visitor, walk_expr, walk_pattern};
 use crate::tree::{Expr, ExprKind, Group, Param, Pattern, PatternKind, Program, Stmt};
 use crate::types::{ClassId, Shape, VarId};
 use capc_span::SourceMap;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 /// A script while it is taken out of its entry point.
 pub(super) struct Placement<'p> {
@@ -45,10 +45,6 @@ pub(super) struct Line {
     pub stmt: Stmt,
     pub named: Named,
 }
-
-/// For each definition that must stand inside the entry point, how many lines come before it, and the variable that it
-/// waits for.
-type Places = FxHashMap<Node, (usize, VarId)>;
 
 impl Line {
     pub fn variable(&self) -> Option<VarId> {
@@ -116,19 +112,7 @@ impl Placement<'_> {
     }
 
     pub(super) fn places(&self, users: &Users) -> Places {
-        let lines = self.lines.iter().enumerate().rev();
-        let variables = lines.filter_map(|(index, line)| Some((index + 1, line.variable()?)));
-        let mut places = Places::default();
-        // Later variables come first, so the first place that a definition gets is its right one.
-        for (before, var) in variables.chain(self.params.iter().map(|&param| (0, param))) {
-            places.insert(Node::Var(var), (before, var));
-            users.spread(Node::Var(var), |user| {
-                let is_new = !places.contains_key(&user);
-                places.entry(user).or_insert((before, var));
-                is_new
-            });
-        }
-        places
+        users.places(self.lines.iter().map(|line| &line.stmt), &self.params)
     }
 
     /// A local class can be tested for only on a class of the same block, so if a pattern does that, its

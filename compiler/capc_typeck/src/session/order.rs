@@ -9,10 +9,6 @@ use crate::tree::visit::Visitor;
 use crate::tree::{Annotation, Def, DefKind, Expr, Function, Group, Program, Stmt};
 use crate::types::VarId;
 use capc_span::{Diagnostic, Span, codes};
-use rustc_hash::FxHashMap;
-
-/// For each definition that needs a variable, how many statements come before it, and that variable.
-type Places = FxHashMap<Node, (usize, VarId)>;
 
 impl Checker<'_> {
     pub(super) fn put_in_order(&mut self, part: &mut Part, variables: &mut [Variable]) {
@@ -32,7 +28,7 @@ impl Checker<'_> {
             }
             lines.push((stmt, named));
         }
-        let places = places(&lines, &users);
+        let places = users.places(lines.iter().map(|(stmt, _)| stmt), &[]);
         for (index, (_, named)) in lines.iter().enumerate() {
             let mut uses = named.nodes.iter().filter_map(|(node, span)| Some((*span, *places.get(node)?)));
             if let Some((span, (_, awaited))) = uses.find(|(_, (before, _))| *before > index) {
@@ -90,19 +86,4 @@ impl Part {
         }
         definitions
     }
-}
-
-fn places(lines: &[(Stmt, Named)], users: &Users) -> Places {
-    let mut places = Places::default();
-    // Later variables come first, so the first place that a definition gets is its right one.
-    for (index, (stmt, _)) in lines.iter().enumerate().rev() {
-        let &Stmt::Val { var, .. } = stmt else { continue };
-        places.insert(Node::Var(var), (index + 1, var));
-        users.spread(Node::Var(var), |user| {
-            let is_new = !places.contains_key(&user);
-            places.entry(user).or_insert((index + 1, var));
-            is_new
-        });
-    }
-    places
 }
