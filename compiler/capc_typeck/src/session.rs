@@ -11,6 +11,7 @@ mod statements;
 
 use crate::checker::Checker;
 use crate::entry::{CAPABILITIES, Passing};
+use crate::expr::exceptions::has_unchecked_exceptions;
 use crate::names::{FrameKind, ScopeId};
 use crate::reach::Reached;
 use crate::symbols::{Action, Flavor, Items, Target, Term, TermId};
@@ -84,6 +85,7 @@ struct Pending {
     first_class: usize,
     next_result: usize,
     holders: Holders,
+    throws_unchecked: bool,
     is_settled: bool,
 }
 
@@ -96,6 +98,8 @@ pub struct Session {
     numbering: Numbering,
     capabilities: Vec<VarId>,
     next_result: usize,
+    /// Whether `import scala.language.uncheckedExceptions` is in force.
+    throws_unchecked: bool,
     pending: Option<Pending>,
 }
 
@@ -141,6 +145,7 @@ impl Session {
             numbering,
             capabilities,
             next_result: 0,
+            throws_unchecked: false,
             pending: None,
         };
         let roots =
@@ -212,10 +217,10 @@ impl Session {
 
     /// Lets later entries see the latest one's names.
     pub fn keep(&mut self) {
-        let Some(Pending { frames, next_result, holders, .. }) = self.pending.take() else { return };
+        let Some(Pending { frames, next_result, holders, throws_unchecked, .. }) = self.pending.take() else { return };
         self.history.add(&mut self.checker, frames);
         self.holders.absorb(holders);
-        self.next_result = next_result;
+        (self.next_result, self.throws_unchecked) = (next_result, throws_unchecked);
     }
 
     /// The kernel has accepted the latest entry. Even if that fails as it runs, objects of its classes may live on.
@@ -245,6 +250,8 @@ impl Session {
         let (first_scope, first_class) = (checker.scopes.all().count(), checker.program.classes.len());
         let package = checker.symbols.add_package();
         let home = checker.scopes.new_frame(self.history.scope(), FrameKind::Package(package));
+        let is_unchecked = |file: &ast::File| self.throws_unchecked || has_unchecked_exceptions(file);
+        checker.scopes.unchecked_files.extend(files.iter().filter(|file| is_unchecked(file)).map(|file| file.id));
         let (mut roots, mut actions) = (Items::default(), Vec::new());
         let ends: Vec<ScopeId> =
             files.iter().map(|file| checker.enter_entry_file(file, home, &mut roots, &mut actions)).collect();
@@ -258,6 +265,7 @@ impl Session {
             first_class,
             next_result: self.next_result,
             holders: Holders::default(),
+            throws_unchecked: if let [file] = files { is_unchecked(file) } else { self.throws_unchecked },
             is_settled: false,
         });
         if let Some(entry) = checker.entry {

@@ -47,10 +47,6 @@ pub(super) struct Line {
 }
 
 impl Line {
-    pub fn variable(&self) -> Option<VarId> {
-        if let Stmt::Val { var, .. } = self.stmt { Some(var) } else { None }
-    }
-
     pub fn names_any(&self, nodes: &FxHashSet<Node>) -> bool {
         self.named.nodes.keys().any(|node| nodes.contains(node))
     }
