@@ -113,6 +113,9 @@ pub struct ProgramArgs {
     /// The program: .cc or .scala files or folders of them, or one .core file
     #[arg(required = true, value_name = "PATH", value_hint = ValueHint::AnyPath)]
     pub paths: Vec<PathBuf>,
+    /// The `@main` def, or the object with a `main`, to start at if there are several
+    #[arg(long, value_name = "NAME")]
+    pub main: Option<String>,
     /// How to print errors and warnings
     #[arg(long, value_enum, default_value_t, value_name = "FORMAT")]
     pub error_format: ErrorFormat,

@@ -64,8 +64,11 @@ fn syntax(session: &Session, args: &EmitArgs) -> Outcome<String> {
 }
 
 fn types(session: &Session, args: &EmitArgs) -> Outcome<String> {
-    let (program, analysis) =
-        session.verify(session.analyse(Options { whole_library: args.all, describe: true, complete_at: None })?)?;
+    let (program, analysis) = session.verify(session.analyse(Options {
+        whole_library: args.all,
+        describe: true,
+        ..Options::default()
+    })?)?;
     if let Some(ty) = program.term_type() {
         return Ok(ty + "\n");
     }

@@ -7,18 +7,20 @@ use capc_driver::allowance::{Allowance, Grants, Sandbox};
 use capc_driver::authority::Authority;
 use capc_driver::input::{self, Input};
 use capc_driver::{Analysis, BuildError, Options, Program, advice};
-use capc_span::{Diagnostic, SourceMap};
+use capc_span::{Diagnostic, SourceMap, Symbol};
 use std::path::PathBuf;
 
 pub struct Session {
     pub inputs: Vec<Input>,
+    main: Option<Symbol>,
     format: ErrorFormat,
 }
 
 impl Session {
     pub fn open(args: &ProgramArgs) -> Outcome<Session> {
         memory::report_in(args.error_format);
-        Ok(Session { inputs: input::read_program(&args.paths)?, format: args.error_format })
+        let main = args.main.as_deref().map(Symbol::from);
+        Ok(Session { inputs: input::read_program(&args.paths)?, main, format: args.error_format })
     }
 
     /// For a command that also takes the program's arguments, which are easily given as paths.
@@ -34,7 +36,7 @@ impl Session {
 
     /// The result is never freed, since that would only delay the end of the process.
     pub fn analyse(&self, options: Options) -> Outcome<&'static mut Analysis> {
-        Ok(Box::leak(Box::new(capc_driver::analyse(&self.inputs, options)?)))
+        Ok(Box::leak(Box::new(capc_driver::analyse(&self.inputs, Options { main: self.main, ..options })?)))
     }
 
     /// Runs the kernel, and prints all diagnostics so far.

@@ -54,7 +54,7 @@ pub fn advised(inputs: &[Input], analysis: &Analysis) -> Vec<Diagnostic> {
     if analysis.files.is_empty() || !diagnostics.iter().any(has_ideas) {
         return diagnostics;
     }
-    let mut search = Search::new(inputs, &analysis.sources, BUDGET);
+    let mut search = Search::new(inputs, analysis, BUDGET);
     let start = search.check(Patch::default());
     // A call that lacks its given captures nothing, so capture sets are judged in the program that has its clauses.
     let has_capture_error = diagnostics.iter().any(|error| has_ideas(error) && error.code.area() == Area::Captures);

@@ -99,7 +99,7 @@ impl Program<'_> {
         let (first_file, _) = self.sources.files().next()?;
         matches!(self.checked.program().entry, capc_core::Entry::None).then(|| {
             Diagnostic::error(NO_MAIN, Span::new(first_file, 0, 0), "the program has no `main`")
-                .note("a `main(args: Array[String])` in an object counts if no other object has one")
+                .note("a `main(args: Array[String])` in an object counts if no other object has one, or if `--main` names it")
                 .help("add `def main(using Console): Unit = …` at the top level, or mark a def with `@main`")
         })
     }

@@ -21,12 +21,16 @@ pub struct Options {
     pub describe: bool,
     /// Fill the index's completions for the name at this offset.
     pub complete_at: Option<(FileId, u32)>,
+    /// The `@main` def, or the object with a `main`, at which the program starts.
+    pub main: Option<capc_span::Symbol>,
 }
 
 /// All that is known about a program before the kernel sees it. With errors, it is as much as could be found out.
 #[derive(Default)]
 pub struct Analysis {
     pub sources: SourceMap,
+    /// That of the options.
+    pub main: Option<capc_span::Symbol>,
     /// In the order of their places.
     pub diagnostics: Vec<Diagnostic>,
     /// The user's `.cc` files. Unless `Options::describe` asks for them, an analysis that finds no error drops them.
@@ -113,9 +117,10 @@ impl Analysis {
     }
 
     fn check_types(&mut self, options: Options) -> Result<capc_typeck::Output, InternalError> {
+        self.main = options.main;
         let library = phase("library", || self.add_library())?;
-        let Options { whole_library, describe, complete_at } = options;
-        let options = capc_typeck::Options { whole_library, index: describe, complete_at };
+        let Options { whole_library, describe, complete_at, main } = options;
+        let options = capc_typeck::Options { whole_library, index: describe, complete_at, main };
         let typed = phase("typeck", || capc_typeck::check(&self.sources, &self.files, &*library, options));
         self.diagnostics.extend(library.syntax_errors().cloned());
         Ok(typed)

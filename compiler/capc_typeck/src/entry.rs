@@ -23,17 +23,27 @@ pub use script::{Script, app_object, defines_app};
 
 use crate::checker::Checker;
 use crate::symbols::{Flavor, Items, Parameter, Target, Term, TermId};
-use crate::types::{Shape, Type};
+use crate::types::{ClassId, Shape, Type};
 use capc_core::Builtin;
-use capc_span::{Diagnostic, Span, codes};
+use capc_span::{Diagnostic, FileId, Span, Symbol, codes};
 use launcher::Supply;
 
 impl Checker<'_> {
     pub fn find_entry_point(&mut self, roots: &mut Items) {
-        if self.script.as_ref().is_some_and(Script::has_statements) {
+        if let Some(script) = self.script.as_ref().filter(|script| script.has_statements()) {
+            if self.options.main.is_some() {
+                self.reports.error(
+                    codes::ENTRY_POINT,
+                    script.span,
+                    "this script is the entry point, so `--main` cannot choose another",
+                );
+            }
             return self.check_script(roots);
         }
-        let candidates = self.entry_candidates(roots);
+        let candidates = match self.options.main {
+            Some(name) => self.chosen_entry_point(name),
+            None => self.entry_candidates(roots),
+        };
         if let Some((&main, others)) = candidates.split_first() {
             self.check_main(main, others, roots);
         }
@@ -48,7 +58,8 @@ impl Checker<'_> {
                 || !self.same_parameters(main, other, None)
                 || self.symbols[other].span.file != span.file
             {
-                self.second_entry_point(self.symbols[other].span, span);
+                self.reports
+                    .add(second_entry_point(self.symbols[other].span, span).help("choose one with `--main NAME`"));
             }
         }
         if !self.can_be_called_first(main) {
@@ -57,7 +68,9 @@ impl Checker<'_> {
         }
         self.check_entry_result(main);
         let Some(supplies) = self.entry_supplies(main) else { return };
+        let result = self.result_type(main, span);
         let is_direct = self.script.is_none()
+            && self.is_entry_result(&result)
             && self.symbols[main].owner.is_none()
             && supplies.iter().all(|supply| *supply == Supply::Capability);
         let start = if is_direct { main } else { self.launcher(main, &supplies, roots) };
@@ -71,8 +84,7 @@ impl Checker<'_> {
     }
 
     fn second_entry_point(&mut self, span: Span, first: Span) {
-        let error = Diagnostic::error(codes::ENTRY_POINT, span, "a program has one entry point");
-        self.reports.add(error.label(first, "this is the first"));
+        self.reports.add(second_entry_point(span, first));
     }
 
     fn marked_main(&self) -> Vec<TermId> {
@@ -99,6 +111,24 @@ impl Checker<'_> {
             }
         }
         candidates
+    }
+
+    /// The `@main` defs of this name, or the `main` of the objects of this name.
+    fn chosen_entry_point(&mut self, name: Symbol) -> Vec<TermId> {
+        let mut chosen = self.marked_main();
+        chosen.retain(|&term| self.symbols[term].name == name);
+        if chosen.is_empty() {
+            let has_name =
+                |owner: Option<ClassId>| owner.map_or(name == "main", |it| self.program.classes[it].name.text == name);
+            let mains = self.symbols.terms().filter(|(id, term)| self.is_named_main(*id) && has_name(term.owner));
+            chosen = mains.map(|(term, _)| term).collect();
+            chosen.retain(|&term| self.symbols[term].owner.is_none() || self.is_main_of_object(term));
+        }
+        if chosen.is_empty() {
+            let message = format!("no `@main` def and no object with a `main` is called `{name}`");
+            self.reports.error(codes::ENTRY_POINT, Span::new(FileId(0), 0, 0), message);
+        }
+        chosen
     }
 
     fn is_main_of_object(&mut self, term: TermId) -> bool {
@@ -128,12 +158,18 @@ impl Checker<'_> {
             || matches!(self.builtin_of(result), Some(Builtin::Unit | Builtin::Int))
     }
 
+    /// As in Scala, a `@main` def may end with any expression.
+    fn may_drop_result(&self, main: TermId) -> bool {
+        let main = &self.symbols[main];
+        main.modifiers.annotation("main").is_some() && main.result.as_ref().is_some_and(|it| it.written.is_none())
+    }
+
     fn check_entry_result(&mut self, main: TermId) {
         let span = self.symbols[main].span;
         let (result, unit) = (self.result_type(main, span), self.library.unit_type());
         if let (Shape::Nothing, Some(inferred)) = (&result.shape, &mut self.symbols[main].result) {
             inferred.ty = unit;
-        } else if !self.is_entry_result(&result) {
+        } else if !self.is_entry_result(&result) && !self.may_drop_result(main) {
             let message = format!(
                 "the entry point must return `Unit` or an `Int` exit status, not `{}`",
                 self.show(&result, span)
@@ -166,4 +202,8 @@ impl Checker<'_> {
         );
         self.reports.add(error.help("for the command line, take `args: Array[String]`"));
     }
+}
+
+fn second_entry_point(span: Span, first: Span) -> Diagnostic {
+    Diagnostic::error(codes::ENTRY_POINT, span, "a program has one entry point").label(first, "this is the first")
 }

@@ -42,6 +42,8 @@ pub struct Options {
     pub index: bool,
     /// Fill `Index::completions` for the name at this offset.
     pub complete_at: Option<(FileId, u32)>,
+    /// The `@main` def, or the object with a `main`, at which the program starts.
+    pub main: Option<capc_span::Symbol>,
 }
 
 #[derive(Debug)]

@@ -38,6 +38,8 @@ pub fn trials() -> Vec<Trial> {
         what_can_be_improved_is_even_if_errors_remain,
         a_throw_is_not_sent_past_the_try_that_scala_would_give_it_to,
         only_plain_scala_gets_the_jvms_catch_when_it_checks_already,
+        exceptions_stay_checked_where_clauses_can_serve,
+        one_of_several_entry_points_is_chosen_by_name,
         json_gives_a_fix_as_one_replacement_and_as_its_edits,
         messages_name_a_differing_clause_an_empty_set_and_a_function_parent,
     ];
@@ -133,7 +135,12 @@ fn a_throw_is_not_sent_past_the_try_that_scala_would_give_it_to() {
         let program = format!("{start}{rest}\n");
         let folder = Folder::with(&[("a.cc", &program)]);
         folder.capc(&["check", "a.cc"]).assert_fails(1, "where it is written, not where it runs");
-        folder.capc(&["fix", "a.cc"]).success();
+        assert!(
+            folder
+                .capc(&["fix", "a.cc"])
+                .success()
+                .contains("\nnote: `import scala.language.uncheckedExceptions` keeps")
+        );
         assert_eq!(folder.read("a.cc"), format!("{UNCHECKED}{program}"));
     }
 }
@@ -145,6 +152,25 @@ fn only_plain_scala_gets_the_jvms_catch_when_it_checks_already() {
         folder.capc(&["fix", name]).success();
         assert_eq!(folder.read(name), format!("{added}{program}"));
     }
+}
+
+fn exceptions_stay_checked_where_clauses_can_serve() {
+    let program = "class Coin\nclass Fake extends Exception\ndef check(x: Any): Unit = if !x.isInstanceOf[Coin] then throw Fake()\n";
+    let folder = Folder::with(&[("a.cc", program)]);
+    folder.capc(&["fix", "a.cc"]).success();
+    assert_eq!(folder.read("a.cc"), program.replace("Any): Unit", "Matchable): Unit throws Fake"));
+}
+
+fn one_of_several_entry_points_is_chosen_by_name() {
+    let program = "@main def first = { println(1); \"dropped\" }\n@main def second = println(2)\n\
+                   object Third:\n  def main(args: Array[String]) = println(3)\n";
+    let folder = Folder::with(&[("a.scala", program)]);
+    folder.capc(&["check", "a.scala"]).assert_fails(1, "choose one with `--main NAME`");
+    folder.capc(&["fix", "a.scala", "--main", "second"]).success();
+    for (name, output) in [("first", "1\n"), ("second", "2\n"), ("Third", "3\n")] {
+        assert_eq!(folder.capc(&["eval", "a.scala", "--main", name]).success(), output);
+    }
+    folder.capc(&["eval", "a.scala", "--main", "fourth"]).assert_fails(1, "is called `fourth`");
 }
 
 fn json_gives_a_fix_as_one_replacement_and_as_its_edits() {

@@ -13,6 +13,21 @@ pub enum Import {
 }
 
 impl Import {
+    pub const ALL: [Import; 2] = [Import::Platform, Import::UncheckedExceptions];
+
+    /// Why `capc fix` adds it.
+    pub fn reason(self) -> String {
+        let reason = match self {
+            Import::Platform => {
+                "lets a whole file use the capabilities, since `using` clauses alone could not pass them"
+            }
+            Import::UncheckedExceptions => {
+                "keeps the JVM's meaning of `throw` and `catch`, since `throws` clauses would not"
+            }
+        };
+        format!("`{}` {reason}", self.text())
+    }
+
     pub fn text(self) -> &'static str {
         match self {
             Import::Platform => "import scala.platform.given",

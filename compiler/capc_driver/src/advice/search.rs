@@ -187,8 +187,10 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     /// `budget` is in bytes of source, so that the advice does not depend on the machine.
-    pub fn new(inputs: &'a [Input], original: &'a SourceMap, budget: usize) -> Search<'a> {
-        let trials = Trials::new(inputs, original);
+    pub fn new(inputs: &'a [Input], analysis: &'a Analysis, budget: usize) -> Search<'a> {
+        let original = &analysis.sources;
+        let mut trials = Trials::new(inputs, original);
+        trials.options.main = analysis.main;
         Search { checks_left: budget / trials.cost(), trials, original }
     }
 

@@ -15,7 +15,8 @@ const MEMORY: usize = 500_000;
 pub struct Trials<'a> {
     inputs: &'a [Input],
     original: &'a SourceMap,
-    analyse: fn(&[Input]) -> Result<Analysis, InternalError>,
+    pub options: Options,
+    analyse: fn(&[Input], Options) -> Result<Analysis, InternalError>,
     /// The latest first. Searches for several errors, or by several policies, often pass through the same texts.
     recent: VecDeque<(Vec<Edit>, Rc<Analysis>)>,
     bug: Option<InternalError>,
@@ -23,8 +24,8 @@ pub struct Trials<'a> {
 
 impl<'a> Trials<'a> {
     pub fn new(inputs: &'a [Input], original: &'a SourceMap) -> Trials<'a> {
-        let analyse = |inputs: &[Input]| analyse(inputs, Options { describe: true, ..Options::default() });
-        Trials { inputs, original, analyse, recent: VecDeque::new(), bug: None }
+        let options = Options { describe: true, ..Options::default() };
+        Trials { inputs, original, options, analyse, recent: VecDeque::new(), bug: None }
     }
 
     /// That of one trial, in bytes of source.
@@ -52,7 +53,7 @@ impl<'a> Trials<'a> {
             Input { path: input.path.clone(), bytes: apply(&self.original[file].text, file, edits).into_bytes() }
         };
         let inputs: Vec<Input> = self.inputs.iter().zip((0..).map(FileId)).map(edited).collect();
-        match catching_bugs(|| (self.analyse)(&inputs)).flatten() {
+        match catching_bugs(|| (self.analyse)(&inputs, self.options)).flatten() {
             Ok(mut analysis) => {
                 analysis.core = None;
                 Some(Rc::new(analysis))
@@ -83,7 +84,7 @@ mod tests {
         let inputs = [Input { path: "a.cc".into(), bytes: "val a = 1".into() }];
         let sources = parse(&inputs).sources;
         let mut trials = Trials::new(&inputs, &sources);
-        trials.analyse = |inputs| {
+        trials.analyse = |inputs, _| {
             if inputs[0].bytes.ends_with(b"3") { Err(InternalError::new("a fault")) } else { Ok(parse(inputs)) }
         };
         let setting = |text: &str| vec![Edit { span: Span::new(FileId(0), 8, 9), text: text.into() }];

@@ -89,6 +89,11 @@ impl<'a> Checker<'a> {
                 }
                 let receiver = this.holding_object(main);
                 let call = this.emit(main, receiver, args, result.clone(), span);
+                let call = if this.is_entry_result(&result) {
+                    call
+                } else {
+                    this.library.unit(span).after(vec![Stmt::Expr(call)])
+                };
                 let call = this.after_initialisers(main, call, roots);
                 this.reporting_exceptions(call, capabilities)
             })
