@@ -5,7 +5,7 @@
   */
 final case class ProcessResult(status: Int, output: String, errors: String)
 
-/** The right to run other programs. They are not confined, so this amounts to all the authority of the user. */
+/** The right to run other programs. Outside the sandbox, this amounts to all the authority of the user. */
 @builtin @capability final class Process:
   @primitive("ProcessFailure") private[scala] def failure(): String
   @primitive("ProcessRun") private[scala] def runToEnd(command: String, input: String): {this} Handle
