@@ -150,7 +150,7 @@ impl Shell {
             Err(repl::Failure::Exit(status)) => return Ok(ControlFlow::Break(Quit::WithStatus(status as u8))),
             Err(repl::Failure::Bug(bug)) => return Err(InternalError::new(bug).into()),
             Err(repl::Failure::Panics(reports)) => reports.iter().map(|report| format!("panic: {report}\n")).collect(),
-            Err(repl::Failure::Uncaught(exception)) => format!("uncaught {exception}\n"),
+            Err(repl::Failure::Uncaught(report)) => report + "\n",
             Err(repl::Failure::Interrupted) => {
                 // A terminal has shown the key as `^C`.
                 self.host.is_inside_a_line |= streams::INPUT.is_terminal() && streams::OUTPUT.is_terminal();

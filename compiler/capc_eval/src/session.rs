@@ -31,7 +31,7 @@ pub struct Loaded(Rc<Function>);
 pub enum Failure {
     /// What follows `panic: `, for each of them.
     Panics(Vec<String>),
-    /// The text of an exception.
+    /// The line that reports an exception.
     Uncaught(String),
     Interrupted,
     /// The program has asked for the process to end.

@@ -40,6 +40,8 @@ pub struct Checker<'a> {
     pub body: BodyNotes,
 
     pub script: Option<Script<'a>>,
+    /// Each `CanThrow` whose handler ends the program, or the entry of a session.
+    pub last_resorts: FxHashSet<TermId>,
     /// Present in a session.
     pub entry: Option<CurrentEntry>,
     /// The program has a class or a trait called `App`, so extending it makes no script.
@@ -114,6 +116,7 @@ impl<'a> Checker<'a> {
             demand: Demand::default(),
             body: BodyNotes::default(),
             script: None,
+            last_resorts: FxHashSet::default(),
             entry: None,
             defines_app: false,
             program: Program::default(),

@@ -111,7 +111,9 @@ impl<'p> Compiler<'p> {
             compiler.emit(Instruction::Store { slot: result, value });
             compiler.emit(Instruction::Return(UNIT));
             compiler.place(HANDLER);
-            let text = compiler.replace_by_text(CAUGHT);
+            let (prefix, text) =
+                (compiler.constant(Value::string("uncaught ".chars())), compiler.replace_by_text(CAUGHT));
+            compiler.emit(Instruction::Prim { to: CAUGHT, prim: Prim::StringConcat, args: [prefix, text].into() });
             compiler.emit(Instruction::Prim { to: CAUGHT, prim: Prim::ExitUncaught, args: [text].into() });
             UNIT
         })

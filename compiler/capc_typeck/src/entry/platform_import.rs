@@ -54,13 +54,14 @@ impl<'a> Checker<'a> {
         self.start_def(params, Expr::new(nothing, self.library.unit_type(), span), span, roots);
     }
 
-    /// Whether code in this place runs once for the program, in a file with the import.
+    /// Whether code in this place runs once for the program, in a file with the import. A session needs no import.
     fn is_platform_initialiser(&self, owner: Option<ClassId>, span: Span) -> bool {
         let is_static = |class: ClassId| {
             let class = &self.symbols[class];
             matches!(class.flavor, Flavor::Object(_)) && class.outer.is_none() && !class.is_local
         };
-        self.script.as_ref().is_some_and(|script| script.is_imported_in(span.file)) && owner.is_none_or(is_static)
+        let is_imported = self.script.as_ref().is_some_and(|script| script.is_imported_in(span.file));
+        (is_imported || self.entry.is_some() && self.sources.is_user_code(span)) && owner.is_none_or(is_static)
     }
 
     /// The scope for a definition's body, and the `CanThrow` that it adds for an initialiser. On the JVM too, what that

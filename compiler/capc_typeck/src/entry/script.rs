@@ -40,9 +40,8 @@ pub struct Script<'a> {
     /// An `App` with other parents has members that must stay members, so the script makes one anonymous object of it.
     object: Option<&'a ast::Template>,
     pub(super) params: Vec<Parameter>,
-    /// Each `CanThrow` whose handler ends the program. That which the statements and the values of `val`s see, and the
-    /// defs and classes do not, comes first.
-    last_resorts: Vec<TermId>,
+    /// The `CanThrow` that the statements and the values of `val`s see, and the defs and classes do not.
+    can_throw: Option<TermId>,
     /// The globals that the first lines of the entry point force.
     pub(super) started: Vec<VarId>,
     /// The def whose parameters the capabilities are.
@@ -138,7 +137,7 @@ impl<'a> Checker<'a> {
         let can_throw = self.last_resort("Exception", span);
         self.give_to_statements(&mut actions, can_throw);
         if let Some(script) = &mut self.script {
-            script.actions = actions;
+            (script.actions, script.can_throw) = (actions, Some(can_throw));
         }
     }
 
@@ -179,7 +178,7 @@ impl<'a> Checker<'a> {
             result: Some(Annotation::generated(ty)),
             ..Term::new(name, target, Source::Known, self.scopes.current())
         });
-        self.script.iter_mut().for_each(|script| script.last_resorts.push(term));
+        self.last_resorts.insert(term);
         term
     }
 
@@ -196,8 +195,7 @@ impl<'a> Checker<'a> {
     /// Whether a `CanThrow` fits an unchecked exception here. The script's own is for its statements: a lambda that took it
     /// would throw past every handler around its calls.
     pub fn may_throw_unchecked(&mut self, wanted: &Type, span: Span) -> bool {
-        let of_session = self.entry.map(|entry| entry.can_throw);
-        let own = self.script.as_ref().map_or(of_session.as_slice(), |script| &script.last_resorts);
+        let own = &self.last_resorts;
         let beyond_a_function = self.scopes.enclosing().skip_while(|&frame| {
             !matches!(self.scopes[frame].kind, FrameKind::Delayed | FrameKind::Body(_) | FrameKind::Class { .. })
         });
@@ -217,11 +215,7 @@ impl<'a> Checker<'a> {
 
     pub(super) fn check_script(&mut self, roots: &mut Items) {
         let Some(script) = &mut self.script else { return };
-        let (Script { span, home: Some(home), object, .. }, Some(&can_throw)) = (&*script, script.last_resorts.first())
-        else {
-            return;
-        };
-        let (span, home, object) = (*span, *home, *object);
+        let Script { span, home: Some(home), object, can_throw: Some(can_throw), .. } = *script else { return };
         let (actions, params) = (std::mem::take(&mut script.actions), std::mem::take(&mut script.params));
         let stmts = actions.into_iter().filter_map(|action| match action {
             Action::Statement(expr, scope) => Some(self.isolated(scope, |this| this.statement(expr))),
