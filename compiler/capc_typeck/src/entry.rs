@@ -105,6 +105,12 @@ impl Checker<'_> {
         if candidates.is_empty() {
             candidates.extend(self.symbols.terms().map(|(term, _)| term).filter(|&term| self.is_named_main(term)));
             candidates.retain(|&term| self.is_main_of_object(term));
+            let is_defined = |term: &TermId| {
+                self.symbols[*term].owner.is_some_and(|it| matches!(self.symbols[it].flavor, Flavor::Object(_)))
+            };
+            if candidates.iter().any(is_defined) {
+                candidates.retain(is_defined);
+            }
             // Several such objects are a library of programs, which can still be checked.
             if candidates.len() > 1 {
                 candidates.clear();
@@ -118,11 +124,11 @@ impl Checker<'_> {
         let mut chosen = self.marked_main();
         chosen.retain(|&term| self.symbols[term].name == name);
         if chosen.is_empty() {
-            let has_name =
-                |owner: Option<ClassId>| owner.map_or(name == "main", |it| self.program.classes[it].name.text == name);
-            let mains = self.symbols.terms().filter(|(id, term)| self.is_named_main(*id) && has_name(term.owner));
-            chosen = mains.map(|(term, _)| term).collect();
-            chosen.retain(|&term| self.symbols[term].owner.is_none() || self.is_main_of_object(term));
+            chosen = self.symbols.terms().map(|(term, _)| term).filter(|&term| self.is_named_main(term)).collect();
+            chosen.retain(|&term| match self.object_with(term) {
+                Some(object) => self.symbols[object].name == name && self.is_main_of_object(term),
+                None => self.symbols[term].owner.is_none() && name == "main",
+            });
         }
         if chosen.is_empty() {
             let message = format!("no `@main` def and no object with a `main` is called `{name}`");
@@ -141,12 +147,31 @@ impl Checker<'_> {
             && givens.iter().all(|given| matches!(self.supply_of(given), Some(Supply::Capability | Supply::CanThrow)))
     }
 
+    /// The global object that defines the member, or else the only one that inherits it and `--main` does not rule out.
+    fn object_with(&mut self, member: TermId) -> Option<TermId> {
+        let Term { name, owner, .. } = self.symbols[member];
+        let as_object = |this: &Self, class: ClassId| match this.symbols[class].flavor {
+            Flavor::Object(object) if this.symbols[class].outer.is_none() && !this.symbols[class].is_local => {
+                Some(object)
+            }
+            _ => None,
+        };
+        if let Some(object) = as_object(self, owner?) {
+            return Some(object);
+        }
+        let mut heirs: Vec<_> =
+            self.program.classes.keys().filter_map(|class| Some((class, as_object(self, class)?))).collect();
+        heirs.retain(|&(class, object)| {
+            self.sources.is_user_code(self.symbols[object].span)
+                && self.options.main.is_none_or(|chosen| self.symbols[object].name == chosen)
+                && self.families(class, name).iter().any(|family| family[0] == member)
+        });
+        if let [(_, object)] = heirs[..] { Some(object) } else { None }
+    }
+
     fn can_be_called_first(&mut self, main: TermId) -> bool {
         let Term { is_local, is_given, owner, .. } = self.symbols[main];
-        let is_static = owner.is_none_or(|owner| {
-            matches!(self.symbols[owner].flavor, Flavor::Object(_)) && self.symbols[owner].outer.is_none()
-        });
-        is_static
+        (owner.is_none() || self.object_with(main).is_some())
             && !is_local
             && !is_given
             && self.symbols[main].header().is_some()

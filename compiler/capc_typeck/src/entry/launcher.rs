@@ -11,7 +11,7 @@
 use super::Script;
 use crate::call::{Operand, Reference, Step, Steps};
 use crate::checker::Checker;
-use crate::symbols::{Flavor, Items, Parameter, Passing, Progress, Signature, Source, Target, Term, TermId, ident};
+use crate::symbols::{Items, Parameter, Passing, Progress, Signature, Source, Target, Term, TermId, ident};
 use crate::tree::*;
 use crate::types::Type;
 use capc_core::{Builtin, Literal};
@@ -115,7 +115,7 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn holding_object(&mut self, term: TermId) -> Option<Expr> {
-        let Flavor::Object(object) = self.symbols[self.symbols[term].owner?].flavor else { return None };
+        let object = self.object_with(term)?;
         Some(self.read(object, None, self.symbols[term].span))
     }
 
