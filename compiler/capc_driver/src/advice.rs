@@ -13,13 +13,13 @@
 //! them to a copy of the text, checks that, and goes on with whatever errors they have caused. A patch is offered only
 //! if its error is gone, and the one that leaves the fewest errors comes first.
 //!
-//! `repair` does the same for all errors at once, and also tries the moves of `platform`, `exceptions`, `type_tests` and `sweep`, which
-//! change whole files.
+//! `repair` does the same for all errors at once, and also tries the `openings`, which change whole files.
 
 mod capture_sets;
 mod clauses;
 mod exceptions;
 mod imports;
+mod openings;
 mod patch;
 mod places;
 mod platform;

@@ -6,6 +6,7 @@ mod capture_sets;
 mod enter;
 mod enter_class;
 mod erasable_types;
+mod given_names;
 mod modifiers;
 mod signatures;
 mod tail_calls;

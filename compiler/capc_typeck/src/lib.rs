@@ -25,7 +25,7 @@ mod symbols;
 pub mod tree;
 pub mod types;
 
-pub use entry::{app_object, defines_app};
+pub use entry::{CAPABILITIES, app_object, defines_app};
 pub use index::{Completion, CompletionKind, Index};
 pub use library::Shelf;
 pub use session::{Entry, Part, Results, Session, Variable};

@@ -6,16 +6,7 @@ use super::places::{Places, as_class, as_def};
 use capc_core::Builtin;
 use capc_span::{Diagnostic, Lead};
 use capc_syntax::ast::ClassKind;
-
-const GIVENS: [(&str, Builtin); 7] = [
-    ("console", Builtin::Console),
-    ("env", Builtin::Env),
-    ("clock", Builtin::Clock),
-    ("entropy", Builtin::Entropy),
-    ("fs", Builtin::FileSystem),
-    ("net", Builtin::Net),
-    ("process", Builtin::Process),
-];
+use capc_typeck::CAPABILITIES;
 
 /// The move, if no clause could serve: the error is in the initialiser of a top-level value or of an object, or is about
 /// the import itself.
@@ -46,5 +37,5 @@ pub fn givens_in<'e>(errors: impl Iterator<Item = &'e Diagnostic>) -> Vec<&'stat
     let is_concerned = |&(name, builtin): &(&str, Builtin)| {
         errors.iter().any(|error| wanted(error) == Some(builtin) || error.message.contains(&format!("`{name}`")))
     };
-    GIVENS.into_iter().filter(is_concerned).map(|(name, _)| name).collect()
+    CAPABILITIES.into_iter().filter(is_concerned).map(|(name, _)| name).collect()
 }

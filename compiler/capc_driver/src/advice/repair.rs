@@ -1,14 +1,15 @@
 //! Changes types and signatures until a program checks, or no change makes it better.
 
+use super::exceptions;
 use super::imports::Import;
+use super::openings::{imports_in, is_mendable, is_mended, opened};
 use super::patch::{Change, Patch};
 use super::places::Places;
 use super::search::{Goal, Policy, Search, State};
 use super::wording::{self, Aim, Purpose};
-use super::{exceptions, platform, sweep, type_tests};
 use crate::input::Input;
 use crate::{Analysis, InternalError};
-use capc_span::{Area, Diagnostic, Edit, Lead, codes};
+use capc_span::Edit;
 
 /// How many bytes of source the trials may check in all.
 const BUDGET: usize = 30_000_000;
@@ -29,24 +30,6 @@ pub struct Repair {
     pub bug: Option<InternalError>,
 }
 
-/// A change to whole files, from which the search starts again if it cannot mend the program as it is.
-#[derive(Clone, Copy)]
-enum Opening {
-    UncheckedExceptions,
-    Matchable,
-    UnknownArguments,
-    Platform,
-    PureArrows,
-    PlatformArrows,
-}
-
-/// Each of these answers errors of its own, so all are made first, if they apply.
-const SPECIFIC_OPENINGS: [Opening; 2] = [Opening::Matchable, Opening::UnknownArguments];
-
-/// What may follow them, the least sweeping first.
-const GENERAL_OPENINGS: [&[Opening]; 4] =
-    [&[], &[Opening::PureArrows], &[Opening::Platform], &[Opening::Platform, Opening::PlatformArrows]];
-
 /// `analysis` is that of `inputs`.
 pub fn repair(inputs: &[Input], analysis: &Analysis) -> Repair {
     let is_scala = inputs.iter().all(|input| input.path.extension().is_some_and(|it| it == "scala"));
@@ -62,10 +45,6 @@ pub fn repair(inputs: &[Input], analysis: &Analysis) -> Repair {
         reasons,
         bug: search.trials.take_bug(),
     }
-}
-
-fn imports_in(patch: &Patch) -> impl Iterator<Item = Import> {
-    Import::ALL.into_iter().filter(|&import| patch.purposes().any(|it| it.aim == Aim::Import(import)))
 }
 
 fn best_repair(search: &mut Search, is_scala: bool) -> Option<State> {
@@ -92,42 +71,6 @@ fn best_repair(search: &mut Search, is_scala: bool) -> Option<State> {
     if best.error_count() < original.error_count().max(1) { Some(best) } else { None }
 }
 
-fn is_mendable(error: &Diagnostic) -> bool {
-    !error.leads.is_empty() || error.code.area() == Area::Captures
-}
-
-fn is_mended(state: &State) -> bool {
-    !state.errors().any(is_mendable)
-}
-
-/// The program after each list of openings and the clauses that it then needs, up to the first that this mends.
-/// `with_clauses` is `start` with those alone.
-fn opened(search: &mut Search, start: &State, with_clauses: &State) -> Vec<State> {
-    let is_unhandled = |error: &Diagnostic| matches!(error.leads.first(), Some(Lead::Unhandled { .. }));
-    let checked = SPECIFIC_OPENINGS.iter().fold(start.clone(), |state, &opening| open(search, start, state, opening));
-    // Exceptions stay checked if they can, and an escape is a mistake that no import may hide.
-    let may_uncheck = start.errors().any(is_unhandled) && start.errors().all(|error| error.code != codes::ESCAPES);
-    let mut bases = Vec::new();
-    if !may_uncheck || !with_clauses.errors().any(is_unhandled) {
-        bases.push(checked.clone());
-    }
-    if may_uncheck {
-        bases.push(open(search, start, checked, Opening::UncheckedExceptions));
-    }
-    let (mut seen, mut opened) = (vec![start.patch.edits()], Vec::new());
-    for (base, openings) in bases.iter().flat_map(|base| GENERAL_OPENINGS.map(|openings| (base, openings))) {
-        if opened.iter().any(is_mended) {
-            break;
-        }
-        let state = openings.iter().fold(base.clone(), |state, &opening| open(search, start, state, opening));
-        if !seen.contains(&state.patch.edits()) {
-            seen.push(state.patch.edits());
-            opened.push(search.with_clauses(&state));
-        }
-    }
-    opened
-}
-
 /// Searches on from each of the states, and takes back what its openings did needlessly.
 fn first_mended(search: &mut Search, start: &State, mut opened: Vec<State>) -> Option<State> {
     opened.sort_by_key(|state| {
@@ -142,21 +85,6 @@ fn first_mended(search: &mut Search, start: &State, mut opened: Vec<State>) -> O
     };
     let optional: Vec<Edit> = found.patch.changes().iter().filter(is_optional).map(|it| it.edit.clone()).collect();
     Some(search.without_needless(found, &optional))
-}
-
-fn open(search: &mut Search, start: &State, state: State, opening: Opening) -> State {
-    let places = Places::new(&state.analysis);
-    let step = match opening {
-        Opening::UncheckedExceptions => exceptions::unchecking(places),
-        Opening::Matchable => type_tests::making_matchable(places, state.errors()),
-        Opening::UnknownArguments => type_tests::forgetting_arguments(places, state.errors()),
-        Opening::Platform => platform::for_all(places, state.errors()),
-        Opening::PureArrows => sweep::narrowing_all_arrows(places, &[]),
-        Opening::PlatformArrows => {
-            sweep::narrowing_all_arrows(places, &platform::givens_in(start.errors().chain(state.errors())))
-        }
-    };
-    step.and_then(|step| search.make(&state, &step)).unwrap_or(state)
 }
 
 fn repaired(search: &mut Search, mut best: State) -> State {

@@ -87,7 +87,9 @@ impl Checker<'_> {
         let namesake = inherited
             .into_iter()
             .find(|&other| self.symbols[other].owner != owner && self.symbols[other].access != Access::Private);
-        if is_marked && overridden.is_empty() && universal.is_none() && !self.overrides_required(term) {
+        // Every object on the JVM has a `clone`.
+        let is_clone = name == "clone" && self.signature(term).explicit_clauses().all(|it| it.start == it.end);
+        if is_marked && overridden.is_empty() && universal.is_none() && !is_clone && !self.overrides_required(term) {
             let error = Diagnostic::error(codes::OVERRIDE, span, format!("`{name}` overrides nothing"));
             let error = match namesake {
                 Some(other) if access != Access::Private => {

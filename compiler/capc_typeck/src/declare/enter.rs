@@ -1,6 +1,7 @@
 //! Entering files, blocks and their definitions, before any type is looked at.
 
 use super::Site;
+use super::given_names::synthesised_name;
 use crate::checker::Checker;
 use crate::class::universal_method_taking;
 use crate::entry::{app_object, defines_app, imports_platform};
@@ -14,7 +15,6 @@ use crate::symbols::{
 use crate::tree::{DefKind, MemberKind};
 use crate::types::ClassId;
 use capc_core::Prim;
-use capc_span::Symbol;
 use capc_syntax::ast::{self, Ident, Modifier};
 
 /// How a definition runs, whatever its place.
@@ -307,8 +307,7 @@ impl<'a> Checker<'a> {
         }
         self.publish(site.home, term);
         if let (None, Some(ty)) = (given.name, ty) {
-            let synthesised = Symbol::from(&format!("given_{}", name_in_given(ty, Detail::WithArguments)));
-            self.names_mut(site.home).terms.entry(synthesised).or_insert_with(|| Terms::from_slice(&[term]));
+            self.names_mut(site.home).terms.entry(synthesised_name(ty)).or_insert_with(|| Terms::from_slice(&[term]));
         }
     }
 
@@ -393,23 +392,4 @@ impl<'a> Checker<'a> {
             self.program.members[member].own = true;
         }
     }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Detail {
-    WithArguments,
-    HeadOnly,
-}
-
-/// The `Show_List` of `given_Show_List`, by which Scala lets a program name an anonymous given `Show[List[T]]`.
-fn name_in_given(ty: &ast::Type, detail: Detail) -> String {
-    let (head, args) = match &ty.kind {
-        ast::TypeKind::Named { path, args } => (path.last().map(|name| name.name.to_string()), &args[..]),
-        ast::TypeKind::Tuple(elements) => {
-            return elements.iter().map(|it| name_in_given(it, Detail::HeadOnly)).collect::<Vec<_>>().join("_");
-        }
-        _ => (None, &[][..]),
-    };
-    let args = if detail == Detail::WithArguments { args } else { &[] };
-    head.into_iter().chain(args.iter().map(|arg| name_in_given(arg, Detail::HeadOnly))).collect::<Vec<_>>().join("_")
 }

@@ -229,6 +229,9 @@ impl<'a> Checker<'a> {
                 let mut all = self.outer_type_args(class, named.receiver.as_ref());
                 let params = self.symbols[class].header.type_params;
                 all.extend(params.iter().zip(args).map(|(param, arg)| self.type_argument(param, arg, place)));
+                if place == TypePlace::Parameter && params.iter().any(|param| param.upper.is_some()) {
+                    self.bound_wildcards(class, &all);
+                }
                 let mut ty = self.class_type(class, all);
                 // A test cannot see what an object captures, so in a pattern the sets imply nothing.
                 if place == TypePlace::Pattern && !self.program.classes[class].is_capability {
@@ -305,7 +308,7 @@ impl<'a> Checker<'a> {
             _ if place == TypePlace::Parameter && param.is_set() && lower.is_none() && upper.is_none() => {
                 self.unnamed_set_param(arg.span)
             }
-            _ if place == TypePlace::Parameter && param.upper.is_none() => {
+            _ if place == TypePlace::Parameter && (param.upper.is_none() || !param.is_set()) => {
                 let var = self.solver.declare_param(Name { text: "?".into(), span: arg.span });
                 let lower = lower.as_ref().map_or(Type::NOTHING, |lower| self.written_type(lower));
                 let upper = upper.as_ref().map_or(Type::ANY, |upper| self.written_type(upper));
@@ -318,6 +321,19 @@ impl<'a> Checker<'a> {
                 Type::param(var)
             }
             _ => self.misplaced_wildcard(arg.span),
+        }
+    }
+
+    /// A bare `?` has the upper bound of the parameter that it stands for.
+    fn bound_wildcards(&mut self, class: ClassId, args: &[Type]) {
+        let is_bare = |it: &TypeParam, arg: &Type| matches!((&arg.shape, &it.upper.shape), (Shape::Param(var), Shape::Any) if *var == it.var);
+        for (index, arg) in args.iter().enumerate() {
+            let Some(at) = self.demand.wildcard_params.iter().position(|it| is_bare(it, arg)) else { continue };
+            let params = self.type_params(class);
+            let upper = self.solver.substitute(&params[index].upper, &Substitution::new(&params, args));
+            let wildcard = &mut self.demand.wildcard_params[at];
+            wildcard.upper = upper.clone();
+            self.solver.set_bounds(wildcard.var, (wildcard.lower.clone(), upper));
         }
     }
 

@@ -16,7 +16,8 @@ use capc_core::Builtin;
 use capc_span::{FileId, Span, Symbol};
 use capc_syntax::ast;
 
-pub(crate) const CAPABILITIES: [(&str, Builtin); 7] = [
+/// The givens of a script, by their names.
+pub const CAPABILITIES: [(&str, Builtin); 7] = [
     ("console", Builtin::Console),
     ("env", Builtin::Env),
     ("clock", Builtin::Clock),

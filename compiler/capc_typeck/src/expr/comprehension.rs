@@ -7,6 +7,8 @@
 //!
 //! No syntax is made for the lambdas. Each is a `Continuation`, which is checked once its method gives it a type.
 
+mod guards;
+
 use super::LambdaParam;
 use crate::call::{Operand, Step, Steps};
 use crate::checker::Checker;
@@ -208,62 +210,6 @@ impl<'a> Checker<'a> {
         self.pass(source, if is_nested { "flatMap" } else { "map" }, continuation, expected)
     }
 
-    /// Most of the library's collections have only a strict `filter`, which would test every element before the first is
-    /// used. So the last guards of a generator move into the function that uses it.
-    fn fused_guards(&mut self, source: &Expr, binder: &Binder, all: Rest<'a>) -> Option<(&'static str, Role<'a>)> {
-        let count = all.enumerators.iter().take_while(|it| matches!(it, Enumerator::Guard(_))).count();
-        let (guards, enumerators) = all.enumerators.split_at(count);
-        let mut own = enumerators.iter().take_while(|it| !matches!(it, Enumerator::Generator { .. }));
-        let ty = self.force(&source.ty);
-        let class = self.solver.class_of(&ty)?;
-        let is_a =
-            |this: &mut Self, name| this.library_class(name).is_some_and(|ancestor| this.derives(class, ancestor));
-        if matches!(binder, Binder::Packed(_))
-            || own.any(|it| matches!(it, Enumerator::Guard(_)))
-            || self.sources.is_user_code(self.program.classes[class].span)
-            || !is_a(self, "Iterable")
-            || !self.accessible_members(class, "withFilter".into()).is_empty()
-        {
-            return None;
-        }
-        let rest = Rest { enumerators, ..all };
-        match rest.is_nested() {
-            false => Some(("collect", Role::Collect(guards, rest))),
-            true => Some(("flatMap", Role::Expand(guards, rest))),
-        }
-    }
-
-    fn all_guards(&mut self, guards: &'a [Enumerator], span: Span) -> Expr {
-        let [Enumerator::Guard(guard), later @ ..] = guards else {
-            return self.library.literal(Literal::Boolean(true), span);
-        };
-        let (first, no) = (self.condition(guard), self.library.literal(Literal::Boolean(false), span));
-        let ty = no.ty.clone();
-        Expr::branch(first, self.all_guards(later, span), no, ty, span)
-    }
-
-    fn collecting(
-        &mut self,
-        pattern: &'a ast::Pattern,
-        guards: &'a [Enumerator],
-        rest: Rest<'a>,
-        expected: Option<&Type>,
-    ) -> Expr {
-        let span = pattern.span.to(rest.body.span);
-        let Some((_, args)) = expected.and_then(|expected| self.expected_partial_function(expected)) else {
-            return Expr::error(span);
-        };
-        self.partial_function(&args, ident("element$", span), span, |this, element, result| {
-            let case = this.in_new_scope(|this| {
-                let (pattern, guard) = (this.pattern(pattern, &element.ty), this.all_guards(guards, span));
-                let body = this.after_pattern(Some(result), |this, result| this.enumerate(rest, result));
-                let body = this.coerce_to(body, this.solver.firm(Some(result)));
-                Case { pattern, guard: Some(guard), body }
-            });
-            (element, vec![case])
-        })
-    }
-
     fn pass(&mut self, source: Expr, method: &str, continuation: Continuation<'a>, expected: Option<&Type>) -> Expr {
         let (name, span) = (ident(method, source.span), continuation.span);
         let steps = Steps::from([Step::operands([Operand::Continuation(Box::new(continuation))], span)]);
@@ -300,12 +246,7 @@ impl<'a> Checker<'a> {
             Role::Matches => this.library.literal(Literal::Boolean(true), span),
             Role::Guard(guard) => this.condition(guard),
             Role::Pack(values, names) => this.define_and_pack(values, &names, span),
-            Role::Expand(guards, rest) | Role::Collect(guards, rest) => {
-                let (condition, items) = (this.all_guards(guards, span), this.enumerate(rest, result));
-                let (mut items, mut none) = (this.coerce_to(items, result), this.library_value("Nil", span));
-                let ty = this.join_branches(vec![&mut items, &mut none], result);
-                Expr::branch(condition, items, none, ty, span)
-            }
+            Role::Expand(guards, rest) | Role::Collect(guards, rest) => this.expanding(guards, rest, result, span),
             Role::Run { rest, .. } if rest.yields => this.enumerate(rest, result),
             Role::Run { rest, .. } => {
                 let body = this.enumerate(rest, None);
