@@ -3,4 +3,4 @@
 mod describe;
 mod printer;
 
-pub(crate) use printer::is_anonymous;
+pub(crate) use printer::{is_anonymous, is_script_given};

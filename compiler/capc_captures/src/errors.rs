@@ -10,6 +10,7 @@ mod values;
 
 pub(crate) use clues::Clues;
 
+use crate::display::is_script_given;
 use crate::elaborator::Elaborator;
 use crate::env::{Issuer, Link, Role, Site, Uncovered};
 use crate::types::Failure;
@@ -142,6 +143,9 @@ impl Elaborator<'_> {
             let (role, declared) = (self.env[var].role, self.core.vars[var].span);
             let declared = if declared.is_none() { self.env.extent(var) } else { declared };
             error = match role {
+                _ if is_script_given(self.core.vars[var]) && !self.is_generated(var) => {
+                    error.note(format!("{} is one of the platform's givens", blame.name))
+                }
                 _ if declared == at => error.here(format!("{} is introduced here", blame.name)),
                 Role::Issued(_) => error.label(self.first_word(declared), format!("{} comes from here", blame.name)),
                 _ if self.is_generated(var) => {

@@ -1,8 +1,7 @@
 //! Records each of the user's definitions with its type, for `emit types` and the editor.
 
 use crate::Definition;
-use crate::display::is_anonymous;
-use crate::display::printer::is_script_given;
+use crate::display::{is_anonymous, is_script_given};
 use crate::elaborator::{Declared, Elaborator, MemberInfo};
 use capc_core::{CaptureSet, ClassId, Name, Shape, Type, TypeParam, VarId, Variance};
 use capc_span::Span;

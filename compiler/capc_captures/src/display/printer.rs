@@ -346,6 +346,6 @@ fn is_dependent(signature: &Rc<Signature>) -> bool {
 }
 
 /// Whether a parameter is one of those through which a script gets and passes its capabilities. No source writes them.
-pub(super) fn is_script_given(name: capc_core::Name) -> bool {
+pub(crate) fn is_script_given(name: capc_core::Name) -> bool {
     !name.span.is_none() && name.span.start == name.span.end
 }

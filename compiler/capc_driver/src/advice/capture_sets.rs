@@ -1,13 +1,13 @@
 //! The moves that change capture sets. A value that captures too much for a type can be made to fit from either side:
 //! by *purifying* what it captures, or by *widening* the type.
 
-use super::clauses::name_for;
+use super::clauses::{callee_name, name_for};
 use super::patch::{Move, after, before};
 use super::places::{Places, as_class, as_def, params_of};
 use super::wording::{Aim, Purpose};
 use capc_span::{Diagnostic, Lead, Span};
 use capc_syntax::ast::{
-    CaptureRef, CaptureSet, ClassDef, ClassKind, DefinitionKind, ExprKind, Modifier, Node, Param, Spelling, Type,
+    CaptureRef, CaptureSet, ClassDef, ClassKind, DefinitionKind, Expr, ExprKind, Modifier, Node, Param, Spelling, Type,
     TypeKind,
 };
 
@@ -109,6 +109,9 @@ pub fn widening(places: Places, error: &Diagnostic) -> Vec<Move> {
             _ => {}
         }
     }
+    if types.is_empty() {
+        types.extend(parameter_of_function(places, error.primary.span));
+    }
     // The error may come from the argument of a capture-set parameter, which is written somewhere in the same def.
     let def = places.path(error.primary.span).into_iter().find(|&node| as_def(node).is_some());
     let sets = def.into_iter().flat_map(Node::descendants).filter_map(|node| match node {
@@ -134,6 +137,19 @@ pub fn widening(places: Places, error: &Diagnostic) -> Vec<Move> {
         );
     }
     moves
+}
+
+/// The written parameter type of the function value to which this is an argument, as `Writer` in `op: Writer => Unit`.
+fn parameter_of_function(places: Places<'_>, argument: Span) -> Option<&Type> {
+    places.path(argument).into_iter().rev().find_map(|node| {
+        let Node::Expr(Expr { kind: ExprKind::Apply { function, args }, .. }) = node else { return None };
+        let index = args.args.iter().position(|arg| arg.value.span.contains(argument))?;
+        let written = places.written_type(places.target(callee_name(function)?.span)?)?;
+        let written = aliased(places, written).unwrap_or(written);
+        let shape = if let TypeKind::Capturing { ty, .. } = &written.kind { ty } else { written };
+        let TypeKind::Function(function) = &shape.kind else { return None };
+        Some(&function.params.get(index)?.ty).filter(|ty| !is_data(ty))
+    })
 }
 
 fn without_wrappers(ty: &Type) -> &Type {

@@ -281,7 +281,7 @@ pub fn may_run_elsewhere(places: Places, path: &[Node]) -> bool {
     is_in_closure
 }
 
-fn callee_name(function: &Expr) -> Option<Ident> {
+pub fn callee_name(function: &Expr) -> Option<Ident> {
     match &function.kind {
         ExprKind::Ident(name) | ExprKind::Select { name, .. } => Some(*name),
         ExprKind::Apply { function, .. } | ExprKind::TypeApply { function, .. } => callee_name(function),
