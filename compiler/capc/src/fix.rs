@@ -11,7 +11,7 @@ use capc_span::FileId;
 
 pub fn command(args: &FixArgs) -> Outcome {
     let mut session = Session::open(&args.program)?;
-    let Repair { edits, summary, reasons, bug } = advice::repair(&session.inputs, session.analyse(Options::default())?);
+    let Repair { edits, summary, notes, bug } = advice::repair(&session.inputs, session.analyse(Options::default())?);
     let mut rewrites = Vec::new();
     for (input, file) in session.inputs.iter_mut().zip((0..).map(FileId)) {
         if edits.iter().any(|edit| edit.span.file == file) {
@@ -30,10 +30,7 @@ pub fn command(args: &FixArgs) -> Outcome {
     } else {
         rewrite::save(&rewrites).map_err(Failure::Usage)?;
         let changed = rewrites.iter().map(|rewrite| format!("changed {}\n", rewrite.path().display()));
-        changed
-            .chain([format!("to {summary}\n")])
-            .chain(reasons.iter().map(|reason| format!("note: {reason}\n")))
-            .collect()
+        changed.chain([format!("to {summary}\n")]).chain(notes.iter().map(|note| format!("note: {note}\n"))).collect()
     };
     let printed = output::print(report.as_bytes());
     // Errors that are left may be left only because of the bug.

@@ -39,6 +39,7 @@ pub fn trials() -> Vec<Trial> {
         a_throw_is_not_sent_past_the_try_that_scala_would_give_it_to,
         only_plain_scala_gets_the_jvms_catch_when_it_checks_already,
         exceptions_stay_checked_where_clauses_can_serve,
+        a_call_that_throws_later_is_caught_as_on_the_jvm,
         one_of_several_entry_points_is_chosen_by_name,
         json_gives_a_fix_as_one_replacement_and_as_its_edits,
         messages_name_a_differing_clause_an_empty_set_and_a_function_parent,
@@ -159,6 +160,26 @@ fn exceptions_stay_checked_where_clauses_can_serve() {
     let folder = Folder::with(&[("a.cc", program)]);
     folder.capc(&["fix", "a.cc"]).success();
     assert_eq!(folder.read("a.cc"), program.replace("Any): Unit", "Matchable): Unit throws Fake"));
+}
+
+fn a_call_that_throws_later_is_caught_as_on_the_jvm() {
+    let start = "class Oops extends Exception\ndef risky(n: Int): Int = if n > 0 then throw Oops() else n\n\
+                 def fails(body: => Int) = Try(body).isFailure\n@main def run(): Unit =\n";
+    for rest in [
+        "println(fails(risky(1)))",
+        "println(Try(1).map(risky).isFailure)",
+        "println(scala.io.Source.fromFile(\"a.scala\").nonEmpty && fails(scala.io.Source.fromFile(\"b\").size))",
+        "{ val later = (n: Int) => risky(n); println(Try(later(1)).isFailure) }",
+        "{ val later = List(1).view.map(risky); println(try later.sum == 0 catch case _: Oops => true) }",
+        "{ val failed = Try(risky(1)); println(try failed.get == 0 catch case _: Oops => true) }",
+    ] {
+        let folder = Folder::with(&[("a.scala", &format!("{start}  {rest}\n"))]);
+        folder.capc(&["fix", "a.scala"]).success();
+        assert_eq!(folder.capc(&["eval", "a.scala"]).success(), "true\n", "{rest}");
+    }
+    let reading = "scala.io.Source.fromFile(\"a\"); val later = () => scala.io.Source.fromFile(\"b\").size; println(Try(later()))";
+    let folder = Folder::with(&[("a.scala", &format!("{start}  {reading}\n"))]);
+    assert!(folder.capc(&["fix", "a.scala"]).success().contains("note: what `fromFile` throws at a.scala:7 goes to"));
 }
 
 fn one_of_several_entry_points_is_chosen_by_name() {

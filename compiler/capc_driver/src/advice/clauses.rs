@@ -127,7 +127,10 @@ fn add_using(places: Places, step: &mut Move, header: Header, ty: &str) {
     // A call that passes its givens itself would lack the new one, if it joined their clause.
     let passes_givens =
         |node| matches!(node, Node::Expr(Expr { kind: ExprKind::Apply { args, .. }, .. }) if args.using);
-    let joined = header.clauses.last().filter(|clause| clause.using && !places.all_nodes().any(passes_givens));
+    let joined = header
+        .clauses
+        .last()
+        .filter(|clause| clause.using && !clause.implicit && !places.all_nodes().any(passes_givens));
     match joined.and_then(|clause| clause.params.last()) {
         Some(last) if last.name.is_some() => {
             step.add(after(last.span), format!(", {}: {ty}", name_for(places, last.span, ty)), &purpose);

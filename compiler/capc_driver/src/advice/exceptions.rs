@@ -1,10 +1,12 @@
 //! The move that keeps the JVM's meaning of `throw` and `catch`, where `throws` clauses would not.
 
-use super::clauses::may_run_elsewhere;
+use super::clauses::{callee_name, may_run_elsewhere};
 use super::imports::{Import, adding};
-use super::patch::Move;
-use super::places::Places;
-use capc_syntax::ast::{Case, Expr, ExprKind, Node, Pattern, PatternKind, TypeKind};
+use super::patch::{Move, after};
+use super::places::{Places, as_class, as_def, params_of};
+use super::wording::{Aim, Purpose};
+use capc_span::Span;
+use capc_syntax::ast::{Case, Expr, ExprKind, File, Node, Pattern, PatternKind, Type, TypeKind};
 
 fn as_expr(node: Node<'_>) -> Option<&Expr> {
     if let Node::Expr(expr) = node { Some(expr) } else { None }
@@ -22,12 +24,112 @@ pub fn unchecking(places: Places) -> Option<Move> {
 /// Whether a case could miss what it takes on the JVM, even in a program that checks.
 pub fn may_differ_from_the_jvm(places: Places) -> bool {
     let exprs = || places.all_nodes().filter_map(as_expr);
-    let catches =
-        |expr: &Expr| !cases_of(expr).is_empty() || matches!(expr.kind, ExprKind::Ident(name) if name.name == "Try");
     let is_thrown_later =
-        |expr: &Expr| matches!(expr.kind, ExprKind::Throw(_)) && may_run_elsewhere(places, &places.path(expr.span));
+        |expr: &Expr| matches!(expr.kind, ExprKind::Throw(_)) && may_run_under_another_try(places, expr.span);
+    // `get` on a `Failure` panics, even with a checked exception.
+    let rethrows = |expr: &Expr| matches!(expr.kind, ExprKind::Select { name, .. } if name.name == "get" && class_of_member(places, name.span) == Some("Try"));
     exprs().flat_map(cases_of).any(|case| case.guard.is_some() || !names_one_class(&case.pattern))
-        || exprs().any(catches) && exprs().any(is_thrown_later)
+        || catches(places) && exprs().any(is_thrown_later)
+        || exprs().any(|expr| !cases_of(expr).is_empty()) && exprs().any(rethrows)
+}
+
+/// A use of a def with a `throws` clause whose exception could go past a `try` that would take it on the JVM.
+pub fn diverted_call(places: Places) -> Option<Span> {
+    if !catches(places) {
+        return None;
+    }
+    let throws = |name: Span| {
+        let def = definitions_around(places, name).into_iter().filter_map(as_def).find(|def| def.name.span == name);
+        def.is_some_and(|def| {
+            matches!(def.result.as_ref().map(|it| &it.kind), Some(TypeKind::Throws { .. }))
+                || params_of(def).any(|param| places.text(param.ty.span).starts_with("CanThrow"))
+        })
+    };
+    let is_declared =
+        |used| closure_result(places, used).is_some_and(|result| matches!(result.kind, TypeKind::Throws { .. }));
+    let uses = places
+        .analysis
+        .index
+        .uses
+        .iter()
+        .filter(|(used, target)| used != target && places.analysis.sources.is_user_code(*used));
+    uses.filter(|&&(used, target)| throws(target) && may_run_under_another_try(places, used) && !is_declared(used))
+        .map(|(used, _)| *used)
+        .min()
+}
+
+/// Lets the closure around a diverted call throw the platform's errors, so that they go to the `try` where it runs.
+pub fn declaring_on_closure(places: Places) -> Option<Move> {
+    // A clause for `IOError` would take this subclass past its own case.
+    let is_subclass = |node| matches!(node, Node::Type(ty) if places.text(ty.span).ends_with("FileNotFoundException"));
+    let catches_subclass =
+        places.all_nodes().filter(|node| matches!(node, Node::Pattern(_))).flat_map(Node::children).any(is_subclass);
+    let result = closure_result(places, diverted_call(places)?).filter(|_| !catches_subclass)?;
+    let mut step = Move::default();
+    step.add(
+        after(result.span),
+        " throws IOError",
+        &Purpose::new(Aim::Throws("IOError".to_owned()), places.subject(result.span)),
+    );
+    Some(step)
+}
+
+/// The written result of the nearest by-name or function parameter of the user's that this code is passed for.
+fn closure_result(places: Places<'_>, code: Span) -> Option<&Type> {
+    let calls = places.path(code).into_iter().rev().take_while(|&node| as_def(node).is_none()).filter_map(as_expr);
+    calls.into_iter().find_map(|call| {
+        let ExprKind::Apply { function, args } = &call.kind else { return None };
+        let index = args.args.iter().position(|arg| arg.value.span.contains(code) && arg.name.is_none())?;
+        let earlier = std::iter::successors(Some(&**function), |it| match &it.kind {
+            ExprKind::Apply { function, .. } => Some(&**function),
+            _ => None,
+        });
+        let def = as_def(places.named(places.target(callee_name(function)?.span)?)?)?;
+        match &def.clauses.get(earlier.count() - 1)?.params.get(index)?.ty.kind {
+            TypeKind::ByName { result, .. } => Some(&**result),
+            TypeKind::Function(function) => Some(&function.result),
+            _ => None,
+        }
+    })
+}
+
+pub fn has_throws_clause(places: Places) -> bool {
+    places.all_nodes().any(|node| matches!(node, Node::Type(ty) if matches!(ty.kind, TypeKind::Throws { .. })))
+}
+
+fn catches(places: Places) -> bool {
+    let is_catcher = |expr: &Expr| matches!(expr.kind, ExprKind::Ident(name) | ExprKind::Select { name, .. } if matches!(name.name.as_str(), "Try" | "Using"));
+    places.all_nodes().filter_map(as_expr).any(|expr| !cases_of(expr).is_empty() || is_catcher(expr))
+}
+
+/// Whether the code is in a closure that the program keeps, or that the library keeps or runs under a `try` of its own.
+fn may_run_under_another_try(places: Places, code: Span) -> bool {
+    let path = places.path(code);
+    let body = path.iter().rposition(|&node| as_def(node).is_some()).map_or(&path[..], |def| &path[def..]);
+    let is_in_try = body.iter().copied().filter_map(as_expr).any(|expr| !cases_of(expr).is_empty());
+    let is_passed_on = |expr: &Expr| {
+        let ExprKind::Apply { function, .. } = &expr.kind else { return false };
+        let Some(callee) = callee_name(function).filter(|_| !function.span.contains(code)) else { return false };
+        match class_of_member(places, callee.span) {
+            Some("Try") => callee.name != "Try",
+            Some("View" | "LazyList" | "Iterator") => !is_in_try && callee.name != "foreach",
+            _ => false,
+        }
+    };
+    may_run_elsewhere(places, &path) || body.iter().copied().filter_map(as_expr).any(is_passed_on)
+}
+
+/// The name of the class that declares what this name means.
+fn class_of_member(places: Places<'_>, used: Span) -> Option<&str> {
+    let class = definitions_around(places, places.target(used)?).into_iter().rev().find_map(as_class)?;
+    Some(class.name.name.as_str())
+}
+
+/// Like `Places::path`, but in the library too.
+fn definitions_around(places: Places<'_>, name: Span) -> Vec<Node<'_>> {
+    let is_around = |node: &Node| matches!(node, Node::Definition(it) if it.span.contains(name));
+    let outermost = places.analysis.tree(name.file).into_iter().flat_map(File::nodes).find(is_around);
+    std::iter::successors(outermost, |node| node.children().into_iter().find(is_around)).collect()
 }
 
 fn cases_of(expr: &Expr) -> &[Case] {

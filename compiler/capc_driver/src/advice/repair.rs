@@ -9,7 +9,7 @@ use super::search::{Goal, Policy, Search, State};
 use super::wording::{self, Aim, Purpose};
 use crate::input::Input;
 use crate::{Analysis, InternalError};
-use capc_span::Edit;
+use capc_span::{Edit, codes};
 
 /// How many bytes of source the trials may check in all.
 const BUDGET: usize = 30_000_000;
@@ -24,8 +24,8 @@ pub struct Repair {
     pub edits: Vec<Edit>,
     /// What they do, in words.
     pub summary: String,
-    /// Why each import among them is needed.
-    pub reasons: Vec<String>,
+    /// Why each import among them is needed, and where the JVM's meaning could not be kept.
+    pub notes: Vec<String>,
     /// A fault of the compiler's that kept some change from being tried.
     pub bug: Option<InternalError>,
 }
@@ -37,38 +37,65 @@ pub fn repair(inputs: &[Input], analysis: &Analysis) -> Repair {
         return Repair::default();
     }
     let mut search = Search::new(inputs, analysis, BUDGET);
-    let patch = best_repair(&mut search, is_scala).map(|best| best.patch).unwrap_or_default();
-    let reasons = imports_in(&patch).map(Import::reason).collect();
-    Repair {
-        edits: patch.edits(),
-        summary: wording::describe(patch.purposes()),
-        reasons,
-        bug: search.trials.take_bug(),
-    }
+    let best = best_repair(&mut search, is_scala);
+    let patch = best.as_ref().map(|best| best.patch.clone()).unwrap_or_default();
+    let mut notes: Vec<String> = imports_in(&patch).map(Import::reason).collect();
+    notes.extend(best.filter(|_| !patch.changes().is_empty()).and_then(|best| diversion(Places::new(&best.analysis))));
+    Repair { edits: patch.edits(), summary: wording::describe(patch.purposes()), notes, bug: search.trials.take_bug() }
+}
+
+/// What the library throws stays checked, whatever the program imports.
+fn diversion(places: Places) -> Option<String> {
+    let call = exceptions::diverted_call(places)?;
+    let file = &places.analysis.sources[call.file];
+    Some(format!(
+        "what `{}` throws at {}:{} goes to the `try` around that place, and on the JVM to the one around where it runs",
+        places.text(call),
+        file.path,
+        file.position(call.start).line
+    ))
 }
 
 fn best_repair(search: &mut Search, is_scala: bool) -> Option<State> {
     let original = search.check(Patch::default())?;
     let places = Places::new(&original.analysis);
-    let unchecked =
-        if is_scala && exceptions::may_differ_from_the_jvm(places) { exceptions::unchecking(places) } else { None };
-    let start = unchecked.and_then(|step| search.make(&original, &step)).unwrap_or_else(|| original.clone());
-    let mut best = search.with_clauses(&start);
-    if !is_mended(&best) {
-        let opened = opened(search, &start, &best);
-        let needs_no_import = |state: &State| imports_in(&state.patch).count() == imports_in(&start.patch).count();
-        let checks = if opened.iter().any(|state| is_mended(state) && needs_no_import(state)) {
-            CHECKS_FOR_A_SMALLER_CHANGE
-        } else {
-            CHECKS_FOR_ONE_START
-        };
-        best = search.rationed(checks, |search| repaired(search, best));
-        if !is_mended(&best) {
-            let swept = first_mended(search, &start, opened);
-            best = swept.filter(|it| it.error_count() < best.error_count()).unwrap_or(best);
-        }
+    let unchecked = |search: &mut Search| search.make(&original, &exceptions::unchecking(places)?);
+    let start = if is_scala && exceptions::may_differ_from_the_jvm(places) { unchecked(search) } else { None };
+    let mut best = mended(search, start.as_ref().unwrap_or(&original));
+    // Where the user wrote clauses, the checked meaning is the intended one.
+    if start.is_none()
+        && !exceptions::has_throws_clause(places)
+        && original.errors().all(|error| error.code != codes::ESCAPES)
+        && exceptions::diverted_call(Places::new(&best.analysis)).is_some()
+        && let Some(start) = unchecked(search)
+    {
+        best = std::cmp::min_by_key(mended(search, &start), best, State::error_count);
+    }
+    while best.error_count() == 0
+        && !exceptions::has_throws_clause(places)
+        && let Some(step) = exceptions::declaring_on_closure(Places::new(&best.analysis))
+        && let Some(declared) = search.make(&best, &step).map(|state| search.with_clauses(&state))
+        && declared.error_count() == 0
+    {
+        best = declared;
     }
     if best.error_count() < original.error_count().max(1) { Some(best) } else { None }
+}
+
+fn mended(search: &mut Search, start: &State) -> State {
+    let with_clauses = search.with_clauses(start);
+    if is_mended(&with_clauses) {
+        return with_clauses;
+    }
+    let opened = opened(search, start, &with_clauses);
+    let needs_no_import = |state: &State| imports_in(&state.patch).count() == imports_in(&start.patch).count();
+    let is_easy = opened.iter().any(|state| is_mended(state) && needs_no_import(state));
+    let checks = if is_easy { CHECKS_FOR_A_SMALLER_CHANGE } else { CHECKS_FOR_ONE_START };
+    let best = search.rationed(checks, |search| repaired(search, with_clauses));
+    if is_mended(&best) {
+        return best;
+    }
+    first_mended(search, start, opened).filter(|it| it.error_count() < best.error_count()).unwrap_or(best)
 }
 
 /// Searches on from each of the states, and takes back what its openings did needlessly.
