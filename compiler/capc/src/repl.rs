@@ -121,6 +121,9 @@ impl Shell {
             Err(Failure::ClosedOutput) => Err(Failure::ClosedOutput),
             Err(failure) => {
                 let status = if failure.report() == BUG_STATUS { BUG_STATUS } else { REFUSED_STATUS };
+                if status == BUG_STATUS {
+                    streams::ERRORS.say("note: if later entries fail too, `:reset` starts afresh\n");
+                }
                 self.worst_status = self.worst_status.max(status);
                 Ok(ControlFlow::Continue(()))
             }

@@ -214,7 +214,7 @@ impl Env {
         set.vars().filter(|&var| self.may_grow(var)).min_by_key(|&var| self.is_shared(var))
     }
 
-    fn may_grow(&self, var: VarId) -> bool {
+    pub fn may_grow(&self, var: VarId) -> bool {
         self.slot_id(var).is_some_and(|id| !self.slots.is_frozen(id))
     }
 

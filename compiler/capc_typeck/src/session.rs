@@ -274,6 +274,11 @@ impl Session {
         checker.check_items(&roots);
         let (stmts, variables) = checker.check_statements(actions, (results, &mut pending.next_result), home);
         checker.check_imports(first_scope);
+        for class in (first_class..checker.program.classes.len()).map(ClassId::new) {
+            if checker.is_in_current_entry(checker.program.classes[class].span) {
+                checker.open_exported_paths(class);
+            }
+        }
         (roots, stmts, variables)
     }
 

@@ -3,7 +3,7 @@
 use crate::classes::Selectors;
 use crate::display::is_anonymous;
 use crate::elaborator::Elaborator;
-use crate::env::{Site, Uncovered};
+use crate::env::{Site, SlotKey, Uncovered};
 use crate::types::Failure;
 use capc_core::{Capture, ClassId, MethodId, Shape, VarId};
 use capc_span::codes::{BAD_OVERRIDE, EXCEEDS_THIS, NOT_RETAINED, UNIVERSAL_USES, UNNAMEABLE};
@@ -45,7 +45,14 @@ impl Elaborator<'_> {
             }
             None => error,
         };
-        self.explain(error.help("keep the results that it needs, rather than the capability"), &blame);
+        let is_settled = self.env.find_slot(SlotKey::ClassUses(ancestor)).is_some_and(|slot| !self.env.may_grow(slot));
+        let help = if is_settled && self.sources.is_user_code(limiter.span) && limiter.self_captures.is_none() {
+            error = error.label(limiter.name.span, "inferred for this earlier entry, without its subclasses");
+            format!("enter `{}` again, in one entry with {who}", self.tree.class_name(ancestor))
+        } else {
+            "keep the results that it needs, rather than the capability".into()
+        };
+        self.explain(error.help(help), &blame);
     }
 
     pub fn capability_with_pure_ancestor(&mut self, class: ClassId, ancestor: ClassId) {

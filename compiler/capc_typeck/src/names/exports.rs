@@ -145,6 +145,17 @@ impl Checker<'_> {
         })
     }
 
+    /// A use of an export selects its path on another object, which changes the class. So a session, which has yet to
+    /// see the uses, does that now.
+    pub fn open_exported_paths(&mut self, class: ClassId) {
+        for frame in self.symbols[class].names.exports.clone() {
+            if let Some(Prefix::Value(path)) = self.import_prefix(frame) {
+                let other = Expr { ty: self.this_type_of(self.scopes.home(frame)), ..Expr::error(path.span) };
+                self.in_scope(frame, |this| this.rebase(&path, frame, Some(&other), path.span));
+            }
+        }
+    }
+
     /// The path of the export clause `frame`, with `instance` in the place of its class's `this`.
     fn rebase(&mut self, path: &Expr, frame: ScopeId, instance: Option<&Expr>, span: Span) -> Expr {
         let (&FrameKind::Class { class, this, .. }, Some(instance)) =

@@ -2,6 +2,7 @@
 
 use super::Prefix;
 use crate::checker::Checker;
+use crate::entry::CAPABILITIES;
 use crate::names::{FrameKind, Names, Namespace, TypeName};
 use crate::symbols::{PackageId, Source, Target, Term, TermId};
 use crate::tree::Expr;
@@ -86,7 +87,12 @@ impl Checker<'_> {
     }
 
     pub fn unknown_name(&mut self, name: Ident) -> Expr {
-        if !self.is_excused(name) {
+        let capability = CAPABILITIES.iter().find(|(known, _)| name.name == *known);
+        if let (Some(_), Some((_, builtin))) = (self.entry, capability) {
+            let message =
+                format!("`{}` is not defined, since this session is not granted `{}`", name.name, builtin.name());
+            self.reports.add(Diagnostic::error(codes::UNKNOWN_NAME, name.span, message));
+        } else if !self.is_excused(name) {
             let error = match self.lookup_type(name.name) {
                 Some((TypeName::Class(class), _)) => self.not_constructible(class, name.span),
                 Some(_) => {

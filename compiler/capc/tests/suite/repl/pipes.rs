@@ -164,7 +164,7 @@ fn allow_decides_which_capabilities_there_are() {
     assert_eq!(output.stdout, "val res0: String = inside\n// all definitions are forgotten\n");
     assert_eq!(output.stderr.matches("uncaught IOError").count(), 2, "{output:?}");
     output.assert_fails(1, "`--allow` does not grant `Console`");
-    output.assert_fails(1, "E0201");
+    output.assert_fails(1, "this session is not granted `Clock`");
     assert_eq!(folder.list("data"), ["a"]);
     repl(&folder, &["--allow", "Everything"], "").assert_fails(2, "Everything");
 }
