@@ -271,7 +271,7 @@ pub enum ExprKind {
     Try {
         capabilities: Vec<Param>,
         body: Box<Expr>,
-        caught: Type,
+        caught: Box<Type>,
         cases: Vec<Case>,
     },
     Finally(Box<Expr>, Box<Expr>),

@@ -179,7 +179,7 @@ impl<'a> Checker<'a> {
         let report = self.call_library("uncaught", vec![Expr::var(var, caught.clone(), span)], span);
         let any = Box::new(Pattern { kind: PatternKind::Wildcard, span });
         let cases = vec![Case::new(PatternKind::Bind(var, any), report)];
-        Expr::new(ExprKind::Try { capabilities, body: Box::new(body), caught, cases }, ty, span)
+        Expr::new(ExprKind::Try { capabilities, body: Box::new(body), caught: Box::new(caught), cases }, ty, span)
     }
 
     pub(super) fn start_def(&mut self, params: Vec<Parameter>, body: Expr, span: Span, roots: &mut Items) -> TermId {

@@ -137,7 +137,8 @@ impl<'a> Checker<'a> {
             std::iter::once(&mut body).chain(cases.iter_mut().map(|case| &mut case.body)).collect(),
             expected,
         );
-        let attempt = Expr::new(ExprKind::Try { capabilities, body: Box::new(body), caught, cases }, ty, span);
+        let attempt =
+            Expr::new(ExprKind::Try { capabilities, body: Box::new(body), caught: Box::new(caught), cases }, ty, span);
         self.catching_panics(attempt, &handled)
     }
 

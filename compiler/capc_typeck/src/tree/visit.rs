@@ -82,7 +82,7 @@ pub(crate) fn walk_expr(visitor: &mut impl Visitor, expr: &mut Expr) {
             capabilities
                 .iter_mut()
                 .map(|capability| &mut capability.ty.ty)
-                .chain([caught])
+                .chain([&mut **caught])
                 .for_each(|ty| visitor.ty(ty));
             visitor.expr(body);
             walk_cases(visitor, cases);

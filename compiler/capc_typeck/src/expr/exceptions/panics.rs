@@ -65,6 +65,7 @@ impl Checker<'_> {
     pub(super) fn catching_panics(&mut self, mut attempt: Expr, handled: &[Handled]) -> Expr {
         let takers: Vec<usize> = handled.iter().filter(|it| self.takes_panics(it)).map(|it| it.case).collect();
         let ExprKind::Try { capabilities, body, caught, cases } = &mut attempt.kind else { return attempt };
+        let caught: &mut Type = caught;
         if takers.is_empty() || caught.is_error() {
             return attempt;
         }
