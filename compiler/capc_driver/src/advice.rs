@@ -19,6 +19,7 @@ mod capture_sets;
 mod clauses;
 mod exceptions;
 mod imports;
+mod loans;
 mod openings;
 mod patch;
 mod places;

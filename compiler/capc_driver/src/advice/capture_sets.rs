@@ -1,13 +1,14 @@
 //! The moves that change capture sets. A value that captures too much for a type can be made to fit from either side:
 //! by *purifying* what it captures, or by *widening* the type.
 
-use super::clauses::{callee_name, name_for};
+use super::clauses::name_for;
+use super::loans::{parameter_of_function, uses_of_bounded_parameter};
 use super::patch::{Move, after, before};
 use super::places::{Places, as_class, as_def, params_of};
 use super::wording::{Aim, Purpose};
 use capc_span::{Diagnostic, Lead, Span};
 use capc_syntax::ast::{
-    CaptureRef, CaptureSet, ClassDef, ClassKind, DefinitionKind, Expr, ExprKind, Modifier, Node, Param, Spelling, Type,
+    CaptureRef, CaptureSet, ClassDef, ClassKind, DefinitionKind, ExprKind, Modifier, Node, Param, Spelling, Type,
     TypeKind,
 };
 
@@ -136,20 +137,11 @@ pub fn widening(places: Places, error: &Diagnostic) -> Vec<Move> {
             with_overrides(places, ty).into_iter().try_for_each(|ty| widen(places, &mut step, ty, None)).map(|()| step),
         );
     }
+    let (mut step, lent) = (Move::default(), uses_of_bounded_parameter(places, error.primary.span));
+    if !lent.is_empty() && lent.into_iter().all(|ty| widen(places, &mut step, ty, None).is_some()) {
+        moves.push(step);
+    }
     moves
-}
-
-/// The written parameter type of the function value to which this is an argument, as `Writer` in `op: Writer => Unit`.
-fn parameter_of_function(places: Places<'_>, argument: Span) -> Option<&Type> {
-    places.path(argument).into_iter().rev().find_map(|node| {
-        let Node::Expr(Expr { kind: ExprKind::Apply { function, args }, .. }) = node else { return None };
-        let index = args.args.iter().position(|arg| arg.value.span.contains(argument))?;
-        let written = places.written_type(places.target(callee_name(function)?.span)?)?;
-        let written = aliased(places, written).unwrap_or(written);
-        let shape = if let TypeKind::Capturing { ty, .. } = &written.kind { ty } else { written };
-        let TypeKind::Function(function) = &shape.kind else { return None };
-        Some(&function.params.get(index)?.ty).filter(|ty| !is_data(ty))
-    })
 }
 
 fn without_wrappers(ty: &Type) -> &Type {
@@ -169,7 +161,7 @@ fn result_of(function: &Type) -> Option<&Type> {
     }
 }
 
-fn is_data(ty: &Type) -> bool {
+pub fn is_data(ty: &Type) -> bool {
     matches!(&ty.kind, TypeKind::Named { path, .. } if DATA.contains(&path[0].name.as_str()))
 }
 
