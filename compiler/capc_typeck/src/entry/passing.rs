@@ -34,13 +34,10 @@ use std::mem::take;
 impl Placement<'_> {
     /// `objects` are the classes of all objects. `entry_object` holds `main`.
     pub(super) fn pass_capabilities(&mut self, objects: &[ClassId], entry_object: Option<VarId>) {
-        self.survey
-            .pieces
-            .iter_mut()
-            .filter(|it| entry_object.is_some_and(|object| it.owner == Node::Var(object)))
-            .for_each(|piece| {
-                piece.named.retain(|node| !matches!(node, Node::Constructor(_)));
-            });
+        // A line makes that object, so the def that stands for it calls no constructor.
+        for piece in self.survey.pieces.iter_mut().filter(|it| Some(it.owner) == entry_object.map(Node::Var)) {
+            piece.named.retain(|node| !matches!(node, Node::Constructor(_)));
+        }
         // Core makes a local object with no arguments.
         let local_objects = objects.iter().filter(|&class| self.survey.objects.values().all(|global| global != class));
         let fixed = local_objects.map(|&class| Node::Constructor(class)).collect();
