@@ -46,13 +46,15 @@ private[scala] def trieGet[K, V](root: TrieNode[K, V], key: K, hash: Int): Optio
   val index = entryIndex[K, V](node, key, hash, shift)
   if index < 0 then None else new Some[V](node.entries(index).value)
 
-private[scala] def triePut[K, V](node: TrieNode[K, V], entry: TrieEntry[K, V], shift: Int): TrieNode[K, V] =
-  val bit = if shift > 30 then 0 else placeBit(entry.hash, shift)
+/** An equal key that is there already stays, with the new value. */
+private[scala] def triePut[K, V](node: TrieNode[K, V], key: K, value: V, hash: Int, shift: Int): TrieNode[K, V] =
+  val bit = if shift > 30 then 0 else placeBit(hash, shift)
   val childAt = placeIndex(node.childMap, bit)
   if (node.childMap & bit) != 0 then
-    withChild[K, V](node, childAt, triePut[K, V](node.children(childAt), entry, shift + 5))
+    withChild[K, V](node, childAt, triePut[K, V](node.children(childAt), key, value, hash, shift + 5))
   else
-    val present = entryIndex[K, V](node, entry.key, entry.hash, shift)
+    val present = entryIndex[K, V](node, key, hash, shift)
+    val entry = new TrieEntry[K, V](hash, if present >= 0 then node.entries(present).key else key, value)
     val entryAt = if shift > 30 then node.entries.length else placeIndex(node.entryMap, bit)
     if present >= 0 then
       val entries = frozenUpdated[TrieEntry[K, V]](node.entries, present, entry)

@@ -11,7 +11,7 @@ final class HashMap[K, +V] private[scala] (root: TrieNode[K, V])
   override def tail: HashMap[K, V] = removed(head._1)
   def get(key: K): Option[V] = trieGet[K, V](root, key, trieHash(key))
   def updated[W >: V](key: K, value: W): HashMap[K, W] =
-    new HashMap[K, W](triePut[K, W](root, new TrieEntry[K, W](trieHash(key), key, value), 0))
+    new HashMap[K, W](triePut[K, W](root, key, value, trieHash(key), 0))
   def removed(key: K): HashMap[K, V] = new HashMap[K, V](trieRemove[K, V](root, key, trieHash(key), 0))
   override def +[W >: V](entry: (K, W)): HashMap[K, W] = updated[W](entry._1, entry._2)
   override def -(key: K): HashMap[K, V] = removed(key)
@@ -61,7 +61,7 @@ final class HashSet[A] private[scala] (root: TrieNode[A, Any]) extends Set[A] wi
   def incl(elem: A): HashSet[A] =
     val hash = trieHash(elem)
     if trieGet[A, Any](root, elem, hash).isDefined then this
-    else new HashSet[A](triePut[A, Any](root, new TrieEntry[A, Any](hash, elem, ()), 0))
+    else new HashSet[A](triePut[A, Any](root, elem, (), hash, 0))
   def excl(elem: A): HashSet[A] = new HashSet[A](trieRemove[A, Any](root, elem, trieHash(elem), 0))
   override def +(elem: A): HashSet[A] = incl(elem)
   override def -(elem: A): HashSet[A] = excl(elem)
@@ -74,7 +74,8 @@ final class HashSet[A] private[scala] (root: TrieNode[A, Any]) extends Set[A] wi
   private[scala] override def emptyLike[B]: Set[B] = HashSet.empty[B]
   private[scala] override def asTrie: Option[TrieNode[A, Any]] = new Some[TrieNode[A, Any]](root)
   private[scala] override def including(items: IterableOnce[A]^): HashSet[A] = items.asTrie match
-    case Some(larger) if larger.size > root.size => new HashSet[A](larger).includingEach(this)
+    // Of two equal elements, this set's stays.
+    case Some(larger) if larger.size / 3 > root.size => new HashSet[A](larger).excluding(this).includingEach(this)
     case _ => includingEach(items)
   private def includingEach(items: IterableOnce[A]^): HashSet[A] =
     val builder = new TrieBuilder[A, Any](root, singlesFor(root.size, items.knownSize))

@@ -3,8 +3,8 @@
 /** How many entries to put one by one into a trie of some size. `expected` is how many will come, or -1. */
 private[scala] def singlesFor(size: Int, expected: Int): Int = if expected > size / 3 + 4 then 0 else size / 3 + 4
 
-/** Adds entries to a trie, each in the place of any with an equal key. The first `singles` are put into it. From then
-  * on they are gathered, with its own, for a new one. */
+/** Adds entries to a trie. Of equal keys it keeps the first, with the last value. The first `singles` are put into it.
+  * From then on they are gathered, with its own, for a new one. */
 private[scala] final class TrieBuilder[K, V](initial: TrieNode[K, V], singles: Int):
   private var trie: TrieNode[K, V] = initial
   private var singlesLeft: Int = singles
@@ -14,20 +14,21 @@ private[scala] final class TrieBuilder[K, V](initial: TrieNode[K, V], singles: I
   private var slots: Array[Long] = new Array[Long](0)
 
   @noinline def put(key: K, value: V): Unit =
-    val entry = new TrieEntry[K, V](trieHash(key), key, value)
+    val hash = trieHash(key)
     if singlesLeft > 0 then
-      trie = triePut[K, V](trie, entry, 0)
+      trie = triePut[K, V](trie, key, value, hash, 0)
       singlesLeft -= 1
     else
       if count == entries.length then grow()
       def isOther(mark: Long): Boolean =
-        mark != 0L && (markedHash(mark) != entry.hash || key != entries(mark.toInt - 1).key)
-      var slot = firstSlot(entry.hash)
+        mark != 0L && (markedHash(mark) != hash || key != entries(mark.toInt - 1).key)
+      var slot = firstSlot(hash)
       while isOther(slots(slot)) do slot = (slot + 1) & (slots.length - 1)
+      val kept = if slots(slot) == 0L then key else entries(slots(slot).toInt - 1).key
       if slots(slot) == 0L then
         count += 1
-        slots(slot) = markOf(entry.hash, count)
-      entries(slots(slot).toInt - 1) = entry
+        slots(slot) = markOf(hash, count)
+      entries(slots(slot).toInt - 1) = new TrieEntry[K, V](hash, kept, value)
 
   def result: TrieNode[K, V] = if count == 0 then trie else trieOf[K, V](entries, count)
   def gathered: Int = count
