@@ -5,7 +5,7 @@ use crate::native::assert_agreement;
 const FUNCTIONS: usize = 12;
 /// Only the first functions are called by others, which keeps the running time small.
 const LEAVES: usize = 3;
-/// The result types of the functions that are never inlined, and so may return in registers. Each may call earlier ones.
+/// The result types of the `@noinline` functions, which may return in registers. Each may call earlier ones.
 const MAKERS: [&str; 8] = ["Pair", "Maybe", "Found", "Form", "Step", "Pair", "Found", "Maybe"];
 
 /// A recursion over a tree, whose leaves may be inlined and whose last call may become a loop.
