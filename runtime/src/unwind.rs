@@ -7,7 +7,8 @@
 //!
 //! Each fiber has a chain of its own. A jump that reaches its end finishes the fiber, and goes on in the resumer.
 //! Closing a fiber is a jump to that end. Its finalizers leave their records in the chain too, so that a jump out of one
-//! learns that the fiber's handlers are dead. A throw to such a handler becomes the closing again.
+//! learns that the fiber's handlers are dead. A throw to such a handler becomes the closing again, and so does a panic
+//! that it would have caught.
 
 pub mod panics;
 
@@ -78,11 +79,6 @@ fn issuer_inside(finalizer: &TryRecord, capability: Value) -> Option<&'static Tr
 /// The panic that a finalizer is running for.
 fn interrupted(record: &TryRecord) -> Option<Serial> {
     if record.handler & PANICKING == 0 { None } else { Some(Serial(record.handler as i32)) }
-}
-
-/// Whether a throw from the innermost finalizer would leave it, and reach the capability's handler.
-fn catches_from_finalizer(capability: Value) -> bool {
-    innermost().handler & CLOSING == 0 && issuer_inside(innermost(), capability).is_none()
 }
 
 /// Runs the innermost pending finalizer, which will throw `payload` to `capability` again.

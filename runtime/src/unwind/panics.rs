@@ -1,6 +1,6 @@
 //! The panics in flight: how they start, what they carry and will print, and how they are caught.
 
-use super::{Handlers, Jump, PANIC_STATUS, Serial, catches_from_finalizer, innermost, interrupted, unwind};
+use super::{Handlers, Jump, PANIC_STATUS, Serial, innermost, interrupted, issuer_inside, unwind};
 use crate::state::state;
 use crate::{Str, Value, arch, backtrace, exit, stack};
 use alloc::{format, string::String, vec::Vec};
@@ -153,7 +153,7 @@ pub extern "C" fn capc_panic_resume(exception: Value, report: Str) -> ! {
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]
 pub extern "C" fn capc_panic_catch(capability: Value) -> u32 {
     match current() {
-        Some(panic) if catches_from_finalizer(capability) => {
+        Some(panic) if issuer_inside(innermost(), capability).is_none() => {
             panic.is_caught = true;
             1
         }

@@ -66,4 +66,4 @@ def main(using console: Console, env: Env, clock: Clock): Unit =
   println(s"$repeats $path")
 
 // args: 60
-// out: 0 1505336806
+// out: 0 -891168914

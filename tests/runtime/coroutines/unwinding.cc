@@ -59,7 +59,11 @@ def main(using Console): Unit =
 
   // What such a `finally` throws further out, or panics with, leaves through `close`.
   show(try closed(h => try { try h.suspend(()) finally throw Oops() } finally log.append("a")) catch case _: Oops => "thrown") // out: thrown a
-  show(Try(closed { h => Try(try h.suspend(()) finally sys.error("late")); log.append("never") })) // out: Failure(java.lang.RuntimeException: late)
+  show(Try(closed(h => try h.suspend(()) finally sys.error("late")))) // out: Failure(java.lang.RuntimeException: late)
+
+  // A panic that a handler inside would have taken does not, whether it came before the closing or during it.
+  show(closed { h => Try(try h.suspend(()) finally sys.error("late")); log.append("never") }) // out: true
+  show(closed { h => try Try(try sys.error("early") finally h.suspend(())) finally log.append("a"); log.append("never") }) // out: true a
 
   // A `finally` may suspend in the middle of a throw or a panic, and each stack has its own.
   def interrupted(cause: String) = Coroutine[Unit, Unit, Unit](h => try sys.error(cause) finally h.suspend(()))

@@ -62,11 +62,11 @@ impl Machine<'_> {
 
     /// The panic that the innermost finalizer is running for, with its position among the scopes. A pending finalizer
     /// or an unfinished lazy result hides it, and a finalizer that runs for a plain throw does not.
-    fn current_panic(&mut self) -> Option<(usize, &mut Panic, Handlers)> {
+    fn current_panic(&mut self) -> Option<(usize, &mut Panic)> {
         for (position, scope) in self.scopes.iter_mut().enumerate().rev() {
             match scope {
-                Scope::Finalizer(Some(Interruption::Panic(panic)), handlers) => {
-                    return Some((position, panic, *handlers));
+                Scope::Finalizer(Some(Interruption::Panic(panic)), _) => {
+                    return Some((position, panic));
                 }
                 Scope::Finally(_) | Scope::Lazy { .. } | Scope::Finalizer(_, Handlers::Dead) => return None,
                 Scope::Finalizer(..) | Scope::Try { .. } | Scope::Issued { .. } => {}
@@ -94,7 +94,7 @@ impl Machine<'_> {
             (PanicCatch, &[capability]) => {
                 let (issuer, _) = self.issuer(capability)?;
                 match self.current_panic() {
-                    Some((position, panic, Handlers::Alive)) if Some(position) > issuer => {
+                    Some((position, panic)) if Some(position) > issuer => {
                         panic.is_caught = true;
                         Value::Boolean(true)
                     }
@@ -102,9 +102,9 @@ impl Machine<'_> {
                 }
             }
             (PanicException, []) => {
-                self.current_panic().map_or_else(|| Value::string([]), |(_, panic, _)| panic.exception.clone())
+                self.current_panic().map_or_else(|| Value::string([]), |(_, panic)| panic.exception.clone())
             }
-            (PanicReport, []) => Value::string(self.current_panic().map_or("", |(_, panic, _)| &panic.report).chars()),
+            (PanicReport, []) => Value::string(self.current_panic().map_or("", |(_, panic)| &panic.report).chars()),
             _ => return Err(Stop::stuck(format!("{} has the wrong operands", prim.name()))),
         };
         self.write(to, result);
