@@ -187,8 +187,8 @@ def repl(settings: Settings) -> None:
     check: float = settings.repeated([settings.capc, "check", "main.cc"], folder).seconds
     runs: list[list[float]] = [session.entry_times(settings.capc, 1_000, settings.cpu_time) for _ in range(settings.runs)]
     print_head(["Entries", "Mean, ms", "Slowest, ms", "Slowest over a small `check`"])
-    for name, part in {"1, with the start": slice(0, 1), "191 to 200": slice(190, 200), "991 to 1,000": slice(990, 1_000)}.items():
-        times: list[float] = [median(entry) for entry in zip(*(run[part] for run in runs))]
+    for name, first, last in (("1, with the start", 1, 1), ("191 to 200", 191, 200), ("991 to 1,000", 991, 1_000)):
+        times: list[float] = [median(run[index] for run in runs) for index in range(first - 1, last)]
         print_row([name, f"{mean(times) * 1000:.1f}", f"{max(times) * 1000:.1f}", f"{max(times) / check:.2f}"])
 
 
