@@ -28,6 +28,10 @@ open class PartialFunction[-A, +B] private[scala] (written: (A, () -> Boolean) =
       if matches then result else that.cases(x, runsBody)
   def andThen[C](g: B => C): PartialFunction[A, C]^{this, g} =
     partialFunction[A, C]((x, runsBody) => this.cases(x, runsBody).map[C](g))
+  /** Is defined where both are, so its `isDefinedAt` runs the body of this one. */
+  def andThen[C](next: PartialFunction[B, C]^): PartialFunction[A, C]^{this, next} =
+    partialFunction[A, C]((x, runsBody) => this.unapply(x).flatMap[C](result => next.cases(result, runsBody)))
+  def compose[C](first: PartialFunction[C, A]^): PartialFunction[C, B]^{this, first} = first.andThen[B](this)
   def compose[C](g: C => A): PartialFunction[C, B]^{this, g} =
     partialFunction[C, B]((c, runsBody) => this.cases(g(c), runsBody))
   /** The function that passes the result on, if there is one, and says whether there was. */

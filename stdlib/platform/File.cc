@@ -24,6 +24,11 @@ final case class File(private val path: String):
 
   def getPath: String = path
   def getName: String = path.split("/").lastOption.getOrElse[String]("")
+  /** Empty if the path has one name. */
+  def getParent: String =
+    val slash = path.stripSuffix("/").lastIndexOf('/')
+    path.take(if slash == 0 then 1 else slash)
+  def getParentFile: File = File(getParent)
   def toPath: nio.file.Path = nio.file.Path.of(path)
   override def toString: String = path
 
@@ -39,6 +44,9 @@ final case class File(private val path: String):
 
   /** These say whether they succeeded. */
   def mkdir()(using fs: FileSystem): Boolean = succeeds(fs.createDirectory(path))
+  def mkdirs()(using FileSystem): Boolean =
+    if getParent.nonEmpty && !getParentFile.exists() then getParentFile.mkdirs()
+    mkdir()
   def delete()(using fs: FileSystem): Boolean = succeeds(fs.remove(path))
   def renameTo(target: File)(using fs: FileSystem): Boolean = succeeds(fs.rename(path, target.getPath))
   def createNewFile()(using fs: FileSystem): Boolean = !exists() && succeeds(fs.appendText(path, ""))

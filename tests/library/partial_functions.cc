@@ -13,3 +13,7 @@ def main(using Console): Unit =
   val made = new PartialFunction[Int, String](n => Option.when(n > 0)("plus"))
   println((made.isDefinedAt(1), made.isDefinedAt(0), made.lift(1), PartialFunction((n: Int) => Some(n))(3)))
   // out: (true,false,Some(plus),3)
+  val positive: PartialFunction[Int, Int] = { case n if n > 0 => n }
+  val two: PartialFunction[Int, String] = { case 2 => "two" }
+  println(List(1, 2).collect(positive.andThen(two)) ++ List(-2, 2).collect(two.compose(positive))) // out: List(two, two)
+  println(List(1, 2).collect(positive.andThen { case 1 => "one" }.andThen(_.length).andThen(noisy))) // out: [3]List(3)

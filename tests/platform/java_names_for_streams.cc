@@ -35,6 +35,9 @@ def main(using Console, FileSystem): Unit throws IOError =
   println(Files.exists(path)) // out: false
   try Files.readString(path) catch case e: IOError => println(e.getMessage.takeWhile(_ != ':')) // out: data/é.txt
   println(List(Path.of("/a//b/", "", "c"), Path.of("a").resolve("/b"), File("x/y").toPath)) // out: List(/a/b/c, /b, x/y)
+  println((File("a/b/c/").mkdirs(), File("a/b").mkdirs(), File("a/b/c/x").createNewFile(), File("a/b/c").list().toList))
+  // out: (true,false,true,List(x))
+  println(List("a/b", "/a", "a", "/").map(File(_).getParent).mkString("|")) // out: a|/||
 
   val text = StringWriter()
   PrintWriter(text).print(1 -> 2)
