@@ -40,7 +40,7 @@ fn the_trusted_base_is_named_and_counted() {
     let (_, total) = rows.pop().unwrap();
     assert_eq!(total, rows.iter().map(|(_, lines)| lines).sum::<usize>());
     assert!(total <= 4_500, "the trusted base has {total} lines");
-    rows.extend(trusted_files("Sessions"));
+    rows.extend(["Wrappers", "Sessions"].into_iter().flat_map(trusted_files));
 
     let entries = ["capc_core", "capc_kernel"].map(|name| root().join("compiler").join(name).join("src"));
     let entries = entries.iter().flat_map(|folder| std::fs::read_dir(folder).unwrap());
