@@ -23,14 +23,15 @@ pub fn command(args: &FixArgs) -> Outcome {
     // A fault of the compiler's on the new text must show before any file is touched.
     let analysis = session.analyse(Options::default())?;
     analysis.verify()?;
-    let report: String = if args.dry_run {
+    let notes = notes.iter().map(|note| format!("note: {note}\n"));
+    let report: String = if rewrites.is_empty() {
+        notes.collect()
+    } else if args.dry_run {
         rewrites.iter().map(Rewrite::diff).collect()
-    } else if rewrites.is_empty() {
-        String::new()
     } else {
         rewrite::save(&rewrites).map_err(Failure::Usage)?;
         let changed = rewrites.iter().map(|rewrite| format!("changed {}\n", rewrite.path().display()));
-        changed.chain([format!("to {summary}\n")]).chain(notes.iter().map(|note| format!("note: {note}\n"))).collect()
+        changed.chain([format!("to {summary}\n")]).chain(notes).collect()
     };
     let printed = output::print(report.as_bytes());
     // Errors that are left may be left only because of the bug.

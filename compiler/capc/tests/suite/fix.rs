@@ -116,6 +116,8 @@ fn what_cannot_be_improved_is_left_alone() {
     let leak =
         b"@capability class Key\ndef lend[T](use: Key => T): T = use(Key())\ndef keep = lend(key => () => key)()\n";
     assert_left_alone(leak, "no annotation can fix this");
+    assert_left_alone(b"def size = Try(\"a\").map(scala.io.Source.fromFile(_).size)\n", "E0303");
+    assert_left_alone(b"def sum(x: Any) = x match { case list: List[Int] => list.sum }\n", "E0409");
     assert_left_alone(b"val length = 1\nval twice = 2 * lenght\n", "did you mean `length`?");
     assert_left_alone(b"object A:\n  override def toString = { println(1); \"A\" }\n", "cannot have a `using` clause");
     assert_left_alone(b"def greet(): Unit = println(\"caf\xE9\")\n", "legacy code page");
@@ -168,6 +170,8 @@ fn a_call_that_throws_later_is_caught_as_on_the_jvm() {
     for rest in [
         "println(fails(risky(1)))",
         "println(Try(1).map(risky).isFailure)",
+        "println(Try(\"b\").flatMap(name => Try(scala.io.Source.fromFile(name))).isFailure)",
+        "println(Try(risky(1)).getOrElse(scala.io.Source.fromFile(\"a.scala\").size) > 0)",
         "println(scala.io.Source.fromFile(\"a.scala\").nonEmpty && fails(scala.io.Source.fromFile(\"b\").size))",
         "{ val later = (n: Int) => risky(n); println(Try(later(1)).isFailure) }",
         "{ val later = List(1).view.map(risky); println(try later.sum == 0 catch case _: Oops => true) }",

@@ -6,7 +6,7 @@ use super::patch::{Move, after};
 use super::places::{Places, as_class, as_def, params_of};
 use super::wording::{Aim, Purpose};
 use capc_span::Span;
-use capc_syntax::ast::{Case, Expr, ExprKind, File, Node, Pattern, PatternKind, Type, TypeKind};
+use capc_syntax::ast::{Case, Expr, ExprKind, File, Ident, Node, Pattern, PatternKind, Type, TypeKind};
 
 fn as_expr(node: Node<'_>) -> Option<&Expr> {
     if let Node::Expr(expr) = node { Some(expr) } else { None }
@@ -42,7 +42,8 @@ pub fn diverted_call(places: Places) -> Option<Span> {
         let def = definitions_around(places, name).into_iter().filter_map(as_def).find(|def| def.name.span == name);
         def.is_some_and(|def| {
             matches!(def.result.as_ref().map(|it| &it.kind), Some(TypeKind::Throws { .. }))
-                || params_of(def).any(|param| places.text(param.ty.span).starts_with("CanThrow"))
+                || params_of(def)
+                    .any(|param| matches!(&param.ty.kind, TypeKind::Named { path, .. } if path[0].name == "CanThrow"))
         })
     };
     let is_declared =
@@ -56,6 +57,17 @@ pub fn diverted_call(places: Places) -> Option<Span> {
     uses.filter(|&&(used, target)| throws(target) && may_run_under_another_try(places, used) && !is_declared(used))
         .map(|(used, _)| *used)
         .min()
+}
+
+/// Whether a diverted call is plainly under a `try` on the JVM: `Try` runs it, or some case names an error of the platform.
+pub fn is_meant_to_be_caught(places: Places, call: Span) -> bool {
+    let names_error = |case: &Case| {
+        ["IOException", "IOError", "FileNotFoundException"]
+            .iter()
+            .any(|name| places.text(case.pattern.span).contains(name))
+    };
+    inside_its_handler(places, call).into_iter().filter_map(as_expr).any(|expr| is_run_by_try(places, expr, call))
+        || places.all_nodes().filter_map(as_expr).flat_map(cases_of).any(names_error)
 }
 
 /// Lets the closure around a diverted call throw the platform's errors, so that they go to the `try` where it runs.
@@ -104,19 +116,42 @@ fn catches(places: Places) -> bool {
 
 /// Whether the code is in a closure that the program keeps, or that the library keeps or runs under a `try` of its own.
 fn may_run_under_another_try(places: Places, code: Span) -> bool {
-    let path = places.path(code);
-    let body = path.iter().rposition(|&node| as_def(node).is_some()).map_or(&path[..], |def| &path[def..]);
-    let is_in_try = body.iter().copied().filter_map(as_expr).any(|expr| !cases_of(expr).is_empty());
-    let is_passed_on = |expr: &Expr| {
-        let ExprKind::Apply { function, .. } = &expr.kind else { return false };
-        let Some(callee) = callee_name(function).filter(|_| !function.span.contains(code)) else { return false };
-        match class_of_member(places, callee.span) {
-            Some("Try") => callee.name != "Try",
-            Some("View" | "LazyList" | "Iterator") => !is_in_try && callee.name != "foreach",
-            _ => false,
-        }
+    let path = inside_its_handler(places, code);
+    let is_handled = path.first().copied().and_then(as_expr).is_some_and(|expr| handles(expr, code));
+    let is_kept = |expr: &Expr| {
+        callee_around(expr, code).is_some_and(|callee| {
+            callee.name != "foreach"
+                && matches!(class_of_member(places, callee.span), Some("View" | "LazyList" | "Iterator"))
+        })
     };
-    may_run_elsewhere(places, &path) || body.iter().copied().filter_map(as_expr).any(is_passed_on)
+    let mut exprs = path.iter().copied().filter_map(as_expr);
+    may_run_elsewhere(places, &path)
+        || exprs.any(|expr| is_run_by_try(places, expr, code) || !is_handled && is_kept(expr))
+}
+
+/// The nodes around the code, from the nearest def, `try` or `Try(…)` inwards.
+fn inside_its_handler(places: Places<'_>, code: Span) -> Vec<Node<'_>> {
+    let mut path = places.path(code);
+    let is_start = |&node: &Node| as_def(node).is_some() || as_expr(node).is_some_and(|expr| handles(expr, code));
+    path.split_off(path.iter().rposition(is_start).unwrap_or(0))
+}
+
+fn handles(expr: &Expr, code: Span) -> bool {
+    matches!(&expr.kind, ExprKind::Try { body, cases, .. } if !cases.is_empty() && body.span.contains(code))
+        || callee_around(expr, code).is_some_and(|callee| matches!(callee.name.as_str(), "Try" | "Using"))
+}
+
+/// What the call calls, if the code is in one of its arguments.
+fn callee_around(call: &Expr, code: Span) -> Option<Ident> {
+    let ExprKind::Apply { function, .. } = &call.kind else { return None };
+    if function.span.contains(code) { None } else { callee_name(function) }
+}
+
+/// Whether the call is of one of the methods of `Try` that catch what their argument throws.
+fn is_run_by_try(places: Places, call: &Expr, code: Span) -> bool {
+    const CATCHING: [&str; 7] = ["collect", "filter", "flatMap", "map", "recover", "recoverWith", "transform"];
+    callee_around(call, code)
+        .is_some_and(|it| CATCHING.contains(&it.name.as_str()) && class_of_member(places, it.span) == Some("Try"))
 }
 
 /// The name of the class that declares what this name means.

@@ -9,7 +9,7 @@ use super::search::{Goal, Policy, Search, State};
 use super::wording::{self, Aim, Purpose};
 use crate::input::Input;
 use crate::{Analysis, InternalError};
-use capc_span::{Edit, codes};
+use capc_span::{Edit, Span, codes};
 
 /// How many bytes of source the trials may check in all.
 const BUDGET: usize = 30_000_000;
@@ -37,23 +37,37 @@ pub fn repair(inputs: &[Input], analysis: &Analysis) -> Repair {
         return Repair::default();
     }
     let mut search = Search::new(inputs, analysis, BUDGET);
-    let best = best_repair(&mut search, is_scala);
-    let patch = best.as_ref().map(|best| best.patch.clone()).unwrap_or_default();
-    let mut notes: Vec<String> = imports_in(&patch).map(Import::reason).collect();
-    notes.extend(best.filter(|_| !patch.changes().is_empty()).and_then(|best| diversion(Places::new(&best.analysis))));
-    Repair { edits: patch.edits(), summary: wording::describe(patch.purposes()), notes, bug: search.trials.take_bug() }
+    let repair = best_repair(&mut search, is_scala).map(|best| described(&best)).unwrap_or_default();
+    Repair { bug: search.trials.take_bug(), ..repair }
+}
+
+fn described(best: &State) -> Repair {
+    let (patch, places) = (&best.patch, Places::new(&best.analysis));
+    let Some(call) = exceptions::diverted_call(places).filter(|_| !patch.changes().is_empty()) else {
+        return with_notes(patch, None);
+    };
+    if exceptions::is_meant_to_be_caught(places, call) {
+        let note =
+            format!("nothing is changed, since what `{}` throws in a closure would miss its `try`", places.text(call));
+        return Repair { notes: vec![note], ..Repair::default() };
+    }
+    with_notes(patch, Some(diversion(places, call)))
+}
+
+fn with_notes(patch: &Patch, note: Option<String>) -> Repair {
+    let notes = imports_in(patch).map(Import::reason).chain(note).collect();
+    Repair { edits: patch.edits(), summary: wording::describe(patch.purposes()), notes, bug: None }
 }
 
 /// What the library throws stays checked, whatever the program imports.
-fn diversion(places: Places) -> Option<String> {
-    let call = exceptions::diverted_call(places)?;
+fn diversion(places: Places, call: Span) -> String {
     let file = &places.analysis.sources[call.file];
-    Some(format!(
+    format!(
         "what `{}` throws at {}:{} goes to the `try` around that place, and on the JVM to the one around where it runs",
         places.text(call),
         file.path,
         file.position(call.start).line
-    ))
+    )
 }
 
 fn best_repair(search: &mut Search, is_scala: bool) -> Option<State> {
@@ -104,7 +118,7 @@ fn first_mended(search: &mut Search, start: &State, mut opened: Vec<State>) -> O
         (imports_in(&state.patch).any(|it| it == Import::UncheckedExceptions), state.error_count())
     });
     let mut results = opened.into_iter().map(|it| search.rationed(CHECKS_FOR_ONE_START, |search| repaired(search, it)));
-    let found = results.find(is_mended)?;
+    let found = results.find(|it| is_mended(it) && it.errors().all(|error| start.has(it.key(error))))?;
     let is_sweeping = |it: &Purpose| it.round == 0 && (it.is_about_captures() || matches!(it.aim, Aim::Import(_)));
     let is_optional = |change: &&Change| {
         change.purposes.iter().all(is_sweeping)
