@@ -1,5 +1,7 @@
 //! Strings, of one byte a character where that is enough and of four otherwise, and the primitives on characters.
 
+mod search;
+
 use crate::abi::{WORD, header, offset};
 use crate::array::{STRING_INDEX, check_range, check_range_as, copy_ends, new_sequence};
 use crate::{Array, Value, scalar};
@@ -96,7 +98,10 @@ impl Str {
         // SAFETY: every string has this slot, and static ones lie in writable memory.
         let cached = unsafe { &mut *self.0.field::<i32>(offset::HASH) };
         if *cached == 0 {
-            *cached = self.codes().fold(0i32, |hash, code| hash.wrapping_mul(31).wrapping_add(code as i32));
+            *cached = match self.units() {
+                Narrow(units) => hash_of(units),
+                Wide(units) => hash_of(units),
+            };
         }
         *cached
     }
@@ -124,6 +129,17 @@ impl Str {
             Wide(units) => target.copy_from_slice(units),
         }
     }
+}
+
+/// The JVM's hash. Four characters make one step, so that only one product in four waits for the hash so far.
+fn hash_of<Unit: Copy + Into<u32>>(units: &[Unit]) -> i32 {
+    let extended = |hash: u32, units: &[Unit]| {
+        units.iter().fold(hash, |hash, &unit| hash.wrapping_mul(31).wrapping_add(unit.into()))
+    };
+    let fours = units.chunks_exact(4);
+    let rest = fours.remainder();
+    let hash = fours.fold(0u32, |hash, four| hash.wrapping_mul(31u32.pow(4)).wrapping_add(extended(0, four)));
+    extended(hash, rest) as i32
 }
 
 fn to_char(code: u32) -> char {
@@ -217,17 +233,12 @@ pub extern "C" fn capc_string_eq(left: Str, right: Str) -> u32 {
 
 #[cfg_attr(capc_embedded, unsafe(no_mangle))]
 pub extern "C" fn capc_string_index_of(text: Str, part: Str, from: i32) -> i32 {
-    fn search<Unit: Copy + Into<u32>, Part: Copy + Into<u32>>(text: &[Unit], part: &[Part]) -> Option<usize> {
-        let Some(&first) = part.first() else { return Some(0) };
-        let matches = |window: &[Unit]| window.iter().zip(part).all(|(&a, &b)| a.into() == b.into());
-        text.windows(part.len()).position(|window| window[0].into() == first.into() && matches(window))
-    }
     let from = (from.max(0) as usize).min(text.len());
     let found = match (text.units(), part.units()) {
-        (Narrow(text), Narrow(part)) => search(&text[from..], part),
+        (Narrow(text), Narrow(part)) => search::in_bytes(&text[from..], part),
         (Narrow(_), Wide(_)) => None,
-        (Wide(text), Narrow(part)) => search(&text[from..], part),
-        (Wide(text), Wide(part)) => search(&text[from..], part),
+        (Wide(text), Narrow(part)) => search::in_units(&text[from..], part),
+        (Wide(text), Wide(part)) => search::in_units(&text[from..], part),
     };
     found.map_or(-1, |index| (from + index) as i32)
 }

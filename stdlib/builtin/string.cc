@@ -21,12 +21,10 @@
   /** That many copies of it. */
   def *(times: Int): String =
     if this.length.toLong * times > Int.MaxValue then panic("a string cannot hold more than Int.MaxValue characters")
-    val result = new StringBuilder(this.length * times.max(0))
-    var done = 0
-    while done < times && this.nonEmpty do
-      result.append(this)
-      done += 1
-    result.toString
+    if times <= 0 then ""
+    else if times == 1 then this
+    else if times % 2 == 0 then (this + this) * (times / 2)
+    else this * (times - 1) + this
   def repeat(times: Int): String = if times < 0 then illegalArgument("negative count: " + times) else this * times
 
   /** Panics unless `0 <= from <= until <= length`. */
@@ -37,7 +35,13 @@
   @primitive("StringCompare") def compareTo(that: String): Int
   @primitive("StringCompare") def compare(that: String): Int
   def compareToIgnoreCase(that: String): Int = this.caseFolded.compareTo(that.caseFolded)
-  def equalsIgnoreCase(that: String): Boolean = this.length == that.length && this.caseFolded == that.caseFolded
+  def equalsIgnoreCase(that: String): Boolean =
+    this.length == that.length && {
+      def agree(a: Char, b: Char): Boolean = a == b || a.toUpper.toLower == b.toUpper.toLower
+      var index = 0
+      while index < this.length && agree(this.charAt(index), that.charAt(index)) do index += 1
+      index == this.length
+    }
   def <(that: String): Boolean = this.compareTo(that) < 0
   def <=(that: String): Boolean = this.compareTo(that) <= 0
   def >(that: String): Boolean = this.compareTo(that) > 0
@@ -49,17 +53,24 @@
   def indexOf(char: Char): Int = this.indexOf(char, 0)
   def indexOf(code: Int): Int = if code.isValidChar then this.indexOf(code.toChar, 0) else -1
   def indexOf(char: Char, from: Int): Int =
+    // The runtime's search is faster, but takes longer to start.
+    val near = if from.max(0) < this.length - 32 then from.max(0) + 16 else this.length
     var index = from.max(0)
-    while index < this.length && this.charAt(index) != char do index += 1
-    if index < this.length then index else -1
+    while index < near && this.charAt(index) != char do index += 1
+    if index >= this.length then -1 else if index < near then index else this.search(char.toString, index)
   /** Where `part` last occurs, or -1. */
   def lastIndexOf(part: String): Int = this.lastIndexOf(part, this.length)
   def lastIndexOf(part: String, from: Int): Int =
     var index = from.min(this.length - part.length)
-    while index >= 0 && !this.startsWith(part, index) do index -= 1
+    if part.nonEmpty then
+      index = this.lastIndexOf(part.charAt(0), index)
+      while index >= 0 && !this.startsWith(part, index) do index = this.lastIndexOf(part.charAt(0), index - 1)
     index.max(-1)
-  def lastIndexOf(char: Char): Int = this.lastIndexOf(char.toString)
-  def lastIndexOf(char: Char, from: Int): Int = this.lastIndexOf(char.toString, from)
+  def lastIndexOf(char: Char): Int = this.lastIndexOf(char, this.length)
+  def lastIndexOf(char: Char, from: Int): Int =
+    var index = from.min(this.length - 1)
+    while index >= 0 && this.charAt(index) != char do index -= 1
+    index.max(-1)
   def contains(part: String): Boolean = this.search(part, 0) >= 0
   def contains(char: Char): Boolean = this.indexOf(char, 0) >= 0
   def startsWith(prefix: String, offset: Int = 0): Boolean =
