@@ -88,12 +88,12 @@ private[scala] object LimbDivision:
 
   /** Gives what must be borrowed from the limb above. */
   private def subtractMultiple(target: Array[Int], offset: Int, b: Array[Int], factor: Long): Long =
-    var owed = 0L
+    var borrow = 0L
     var index = 0
     while index < b.length do
-      val taken = wide(b(index)) * factor + owed
-      val left = wide(target(offset + index)) - (taken & 0xffffffffL)
+      val taken = wide(b(index)) * factor
+      val left = wide(target(offset + index)) - (taken & 0xffffffffL) + borrow
       target(offset + index) = left.toInt
-      owed = (taken >>> 32) + (left >>> 63)
+      borrow = (left >> 32) - (taken >>> 32)
       index += 1
-    owed
+    -borrow

@@ -18,11 +18,15 @@ private[scala] object NumberTheory:
   def modularPower(base: BigInt, exponent: BigInt, modulus: BigInt): BigInt =
     val factor = if exponent.signum < 0 then inverse(base, modulus) else base.mod(modulus)
     val bits = exponent.abs
-    var result = one % modulus
-    for bit <- bits.bitLength - 1 to 0 by -1 do
-      result = result * result % modulus
-      if bits.testBit(bit) then result = result * factor % modulus
-    result
+    // Montgomery's method takes a while to start, and is quadratic however long the modulus is.
+    if modulus.testBit(0) && modulus.bitLength >= 32 && modulus.bitLength <= 16384 && bits.bitLength > 16 then
+      signedBigInt(1, new Montgomery(modulus.magnitude).power(factor.magnitude, bits.magnitude))
+    else
+      var result = one % modulus
+      for bit <- bits.bitLength - 1 to 0 by -1 do
+        result = result * result % modulus
+        if bits.testBit(bit) then result = result * factor % modulus
+      result
 
   def inverse(n: BigInt, modulus: BigInt): BigInt =
     // Each remainder is its factor times `n`, by that modulus.
