@@ -2,15 +2,19 @@
 package mutable
 
 /** Entries lie in flat arrays in the order of insertion, and a slot is an index into those. A bucket chains its
-  * slots by ascending hash, and the table doubles at three quarters full: that gives Scala 2.13's iteration order. */
+  * slots by ascending hash, and the table doubles at three quarters full: that gives Scala 2.13's iteration order.
+  * Many tables stay tiny, so one of unknown size starts without slots, then has four, and then one for each bucket. */
 private[scala] final class HashTable[K, V](expectedSize: Int):
   /** The first slot of each chain. Here and in `links`, a slot is stored plus one, so that 0 ends a chain. */
-  private var buckets: Array[Int] = new Array[Int](bucketsFor(expectedSize))
+  private var buckets: Array[Int] =
+    if expectedSize <= 0 then unusedBuckets else new Array[Int](bucketsFor(expectedSize))
   /** For each slot its hash, then the next slot of its chain. A removed slot has a negative number for that: -1, or
     * `-3 - s` if `newest` found that all slots above `s` and up to this one are removed. */
-  private var links: Array[Int] = new Array[Int](2 * buckets.length)
-  private var keys: Array[K] = new Array[K](buckets.length)
-  private var values: Array[V] = new Array[V](buckets.length)
+  private var links: Array[Int] = if expectedSize <= 0 then unusedBuckets else new Array[Int](2 * buckets.length)
+  private var keys: Array[K] = new Array[K](if expectedSize <= 0 then 0 else buckets.length)
+  private var values: Array[V] = new Array[V](keys.length)
+  /** What traversals hold, if one began while slots were still to be added. */
+  private var traversed: Option[SlotArrays[K, V]] = None
   private var slotsUsed: Int = 0
   /** No slot below it is in use. */
   private var oldest: Int = 0
@@ -65,7 +69,7 @@ private[scala] final class HashTable[K, V](expectedSize: Int):
   /** The keys, with what `f` makes of their values, added to an empty map. No key is hashed again, and none may
     * have been removed. */
   def addedTo[W](empty: scala.Map[K, W], f: V => W): scala.Map[K, W] =
-    val slots = Array.from[Int](if live <= 4 then new ChainedSlots(buckets, links) else Iterator.range(0, live))
+    val slots = Array.from[Int](if live <= 4 then new ChainedSlots[K, V](arrays) else Iterator.range(0, live))
     empty.withDistinct[W]:
       slots.map[TrieEntry[K, W]]: slot =>
         new TrieEntry[K, W](scrambledHash(spreadHash(links(2 * slot))), keys(slot), f(values(slot)))
@@ -76,14 +80,16 @@ private[scala] final class HashTable[K, V](expectedSize: Int):
       live = 0
       rebuild(buckets.length)
 
-  // A traversal holds on to the arrays that it started with. They stay consistent, since `rebuild` makes new ones.
-
-  def inHashOrder[R](f: (K, V) => R): Iterator[R]^{f} = atSlots[R](new ChainedSlots(buckets, links), f)
+  def inHashOrder[R](f: (K, V) => R): Iterator[R]^{f} =
+    val held = arraysToTraverse()
+    new ChainedSlots[K, V](held).map[R](slot => f(held.keys(slot), held.values(slot)))
   def inInsertionOrder[R](f: (K, V) => R): Iterator[R]^{f} =
     if slotsUsed - oldest > 4 * live + 64 then rebuild(bucketsFor(live))
-    val marks = links
-    atSlots[R](Iterator.range(oldest, slotsUsed).filter(slot => marks(2 * slot + 1) >= 0), f)
+    val held = arraysToTraverse()
+    val slots = Iterator.range(oldest, slotsUsed).filter(slot => held.links(2 * slot + 1) >= 0)
+    slots.map[R](slot => f(held.keys(slot), held.values(slot)))
 
+  def eldest[R](f: (K, V) => R): Option[R] = if live == 0 then None else new Some[R](f(keys(oldest), values(oldest)))
   def newest[R](f: (K, V) => R): Option[R] =
     var slot = slotsUsed - 1
     while slot >= oldest && links(2 * slot + 1) < 0 do slot = slotBelow(slot)
@@ -93,10 +99,12 @@ private[scala] final class HashTable[K, V](expectedSize: Int):
   /** The next slot to try below a removed one. */
   private def slotBelow(slot: Int): Int = if links(2 * slot + 1) == -1 then slot - 1 else -3 - links(2 * slot + 1)
 
-  private def atSlots[R](slots: Iterator[Int], f: (K, V) => R): Iterator[R]^{f} =
-    val slotKeys = keys
-    val slotValues = values
-    slots.map[R](slot => f(slotKeys(slot), slotValues(slot)))
+  private def arrays: SlotArrays[K, V] = new SlotArrays[K, V](buckets, links, keys, values)
+
+  /** They stay consistent, since `rebuild` makes new ones. */
+  private def arraysToTraverse(): SlotArrays[K, V] =
+    if traversed.isEmpty && keys.length < buckets.length then traversed = new Some[SlotArrays[K, V]](arrays)
+    traversed.getOrElse[SlotArrays[K, V]](arrays)
 
   private def findHashed(key: K, hash: Int): Int =
     val chain = links
@@ -127,7 +135,7 @@ private[scala] final class HashTable[K, V](expectedSize: Int):
     while oldest < slotsUsed && links(2 * oldest + 1) < 0 do oldest += 1
 
   @noinline private def insert(key: K, value: V, hash: Int): Unit =
-    if slotsUsed == keys.length then rebuild(buckets.length)
+    if slotsUsed == buckets.length then closeGaps() else if slotsUsed == keys.length then addSlots()
     append(key, value, hash)
     live += 1
 
@@ -146,6 +154,45 @@ private[scala] final class HashTable[K, V](expectedSize: Int):
     links(2 * slot + 1) = after + 1
     if before < 0 then buckets(bucket) = slot + 1 else links(2 * before + 1) = slot + 1
 
+  @noinline private def addSlots(): Unit =
+    if keys.length == 0 then
+      buckets = new Array[Int](buckets.length)
+      links = new Array[Int](8)
+      keys = new Array[K](4)
+      values = new Array[V](4)
+    else
+      links = links.resized(2 * buckets.length)
+      keys = keys.resized(buckets.length)
+      values = values.resized(buckets.length)
+    traversed.foreach[Unit]: held =>
+      held.buckets = buckets
+      held.links = links
+      held.keys = keys
+      held.values = values
+
+  /** As `rebuild` at the same size, but the chains stay as they are and only their slots are numbered anew. */
+  @noinline private def closeGaps(): Unit =
+    val old = arrays
+    val oldSlots = slotsUsed
+    startAfresh(buckets.length)
+    // From an old slot to its new one, both plus one.
+    val renumbered = new Array[Int](oldSlots + 1)
+    val oldSlotOf = new Array[Int](oldSlots)
+    var kept = 0
+    for slot <- 0 until oldSlots do
+      // No branch, since the gaps lie at random.
+      oldSlotOf(kept) = slot
+      kept += 1 - (old.links(2 * slot + 1) >>> 31)
+      renumbered(slot + 1) = kept
+    for slot <- 0 until kept do
+      val source = oldSlotOf(slot)
+      keys(slot) = old.keys(source)
+      values(slot) = old.values(source)
+      links(2 * slot) = old.links(2 * source)
+      links(2 * slot + 1) = renumbered(old.links(2 * source + 1))
+    slotsUsed = kept
+    for bucket <- 0 until buckets.length do buckets(bucket) = renumbered(old.buckets(bucket))
+
   /** Also closes the gaps that removals left. */
   @cold private def rebuild(capacity: Int): Unit =
     if capacity > (1 << 29) then panic("the hash table is full")
@@ -153,16 +200,23 @@ private[scala] final class HashTable[K, V](expectedSize: Int):
     val oldKeys = keys
     val oldValues = values
     val oldSlots = slotsUsed
-    buckets = new Array[Int](capacity)
-    links = new Array[Int](2 * capacity)
-    keys = new Array[K](capacity)
-    values = new Array[V](capacity)
-    slotsUsed = 0
-    oldest = 0
+    startAfresh(capacity)
     var slot = 0
     while slot < oldSlots do
       if oldLinks(2 * slot + 1) >= 0 then append(oldKeys(slot), oldValues(slot), oldLinks(2 * slot))
       slot += 1
+
+  private def startAfresh(capacity: Int): Unit =
+    buckets = new Array[Int](capacity)
+    links = new Array[Int](2 * capacity)
+    keys = new Array[K](capacity)
+    values = new Array[V](capacity)
+    traversed = None
+    slotsUsed = 0
+    oldest = 0
+
+/** Shared by the tables without slots, and never written. */
+private[scala] val unusedBuckets: Array[Int] = new Array[Int](16)
 
 /** It is its own inverse. */
 private[scala] def spreadHash(code: Int): Int = code ^ (code >>> 16)
@@ -172,28 +226,3 @@ private[scala] def bucketsFor(expectedSize: Int): Int =
   else
     val wanted = (clamp(expectedSize, 1, 1 << 28) + 1) * 4 / 3
     if wanted <= 8 then 8 else 1 << (32 - (wanted - 1).leadingZeros)
-
-/** It reads each link before it gives out the slot, so the entry just seen may be removed. */
-private[scala] final class ChainedSlots(buckets: Array[Int], links: Array[Int]) extends Iterator[Int]:
-  private var nextBucket: Int = 0
-  private var slot: Int = -1
-  def hasNext: Boolean =
-    if slot >= 0 && links(2 * slot + 1) < 0 then slot = slotAfterRemoved(links, buckets(nextBucket - 1) - 1, slot)
-    while slot < 0 && nextBucket < buckets.length do
-      slot = buckets(nextBucket) - 1
-      nextBucket += 1
-    slot >= 0
-  def next(): Int =
-    if !hasNext then exhausted()
-    val result = slot
-    slot = links(2 * result + 1) - 1
-    result
-
-/** Where a traversal goes on if the entry that was due has been removed. A chain is ordered by hash and then by slot,
-  * so its place can be found. */
-@cold private[scala] def slotAfterRemoved(links: Array[Int], firstInChain: Int, removed: Int): Int =
-  var slot = firstInChain
-  val hash = links(2 * removed)
-  while slot >= 0 && (links(2 * slot) < hash || (links(2 * slot) == hash && slot < removed)) do
-    slot = links(2 * slot + 1) - 1
-  slot

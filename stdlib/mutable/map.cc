@@ -124,6 +124,7 @@ final class LinkedHashMap[K, V](expectedSize: Int = 0)
   private[scala] override def itself: LinkedHashMap[K, V] = this
   private[scala] override def emptyLike[K2, V2]: Map[K2, V2] = LinkedHashMap.empty[K2, V2]
   def iterator: Iterator[(K, V)] = table.inInsertionOrder[(K, V)]((key, value) => (key, value))
+  override def headOption: Option[(K, V)] = table.eldest[(K, V)]((key, value) => (key, value))
   override def lastOption: Option[(K, V)] = table.newest[(K, V)]((key, value) => (key, value))
   override def keys: Iterable[K] = new Projection[K]("Set", this, () => keysIterator)
   override def map[K2, V2](f: ((K, V)) => (K2, V2)): LinkedHashMap[K2, V2] =

@@ -98,6 +98,7 @@ final class LinkedHashSet[A](expectedSize: Int = 0)
   private[scala] override def itself: LinkedHashSet[A] = this
   private[scala] override def emptyLike[B]: Set[B] = LinkedHashSet.empty[B]
   def iterator: Iterator[A] = table.inInsertionOrder[A]((elem, present) => elem)
+  override def headOption: Option[A] = table.eldest[A]((elem, present) => elem)
   override def lastOption: Option[A] = table.newest[A]((elem, present) => elem)
   override def map[B](f: A => B): LinkedHashSet[B] = LinkedHashSet.empty[B].addAll(iterator.map[B](f))
   override def flatMap[B](f: A => IterableOnce[B]^): LinkedHashSet[B] =
