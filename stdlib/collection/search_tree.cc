@@ -93,13 +93,17 @@ private[scala] def treeFirst[K, V](tree: SearchTree[K, V]): Option[TreeFork[K, V
     if fork.left.eq(TreeTip) then new Some[TreeFork[K, V]](fork) else treeFirst[K, V](fork.left)
   case _ => None
 
-private[scala] def treeAt[K, V](tree: SearchTree[K, V], index: Int): Option[TreeFork[K, V]] = tree match
-  case fork: TreeFork[K, V] =>
-    val before = fork.left.size
-    if index == before then new Some[TreeFork[K, V]](fork)
-    else if index < before then treeAt[K, V](fork.left, index)
-    else treeAt[K, V](fork.right, index - before - 1)
-  case _ => None
+/** The entry beside a cut: for side 0 the last whose key is below it, and for side 1 the first whose key is not. */
+private[scala] def treeBeside[K, V, R](
+    tree: SearchTree[K, V], side: Int, isBelow: K => Boolean, f: (K, V) => R): Option[R] =
+  def from(rest: SearchTree[K, V], nearest: SearchTree[K, V]): SearchTree[K, V] = rest match
+    case fork: TreeFork[K, V] =>
+      if isBelow(fork.key) then from(fork.right, if side == 0 then fork else nearest)
+      else from(fork.left, if side == 0 then nearest else fork)
+    case _ => nearest
+  from(tree, TreeTip) match
+    case fork: TreeFork[K, V] => new Some[R](f(fork.key, fork.value))
+    case _ => None
 
 /** How many keys, from the first on, pass the test. */
 private[scala] def treeRank[K, V](tree: SearchTree[K, V], isBelow: K => Boolean): Int = tree match

@@ -5,25 +5,29 @@
 trait SortedOps[K, +V, +A, +C] extends IterableOps[A, C]:
   def ordering: Ordering[K]
   private[scala] def tree: SearchTree[K, V]
+  /** As `treeBeside`. A mutable collection answers this and `knownSize` without `tree`, which is a snapshot. */
+  private[scala] def beside[R](side: Int, isBelow: K => Boolean, f: (K, V) => R): Option[R] =
+    treeBeside[K, V, R](tree, side, isBelow, f)
   protected[this] def element(key: K, value: V): A
   protected[this] def fromTree(tree: SearchTree[K, V]): C
 
   def iterator: Iterator[A] = elementsOf(tree)
   override def knownSize: Int = tree.size
-  override def isEmpty: Boolean = tree.size == 0
-  override def headOption: Option[A] = treeFirst[K, V](tree).map[A](fork => element(fork.key, fork.value))
-  override def lastOption: Option[A] = elementNumber(tree.size - 1)
+  override def isEmpty: Boolean = knownSize == 0
+  override def headOption: Option[A] = elementBeside(1, key => false)
+  override def lastOption: Option[A] = elementBeside(0, key => true)
   override def slice(from: Int, until: Int): C = fromTree(treeSlice[K, V](tree, from, until))
   override def filter(p: A => Boolean): C = fromTree(treeFilter[K, V](tree, (key, value) => p(element(key, value))))
 
   /** Panics if it is empty, as does `lastKey`. */
-  def firstKey: K = treeFirst[K, V](tree).fold[K](noSuchElement("firstKey of empty collection"))(fork => fork.key)
+  def firstKey: K =
+    beside[K](1, key => false, (key, value) => key).getOrElse[K](noSuchElement("firstKey of empty collection"))
   def lastKey: K =
-    treeAt[K, V](tree, tree.size - 1).fold[K](noSuchElement("lastKey of empty collection"))(fork => fork.key)
+    beside[K](0, key => true, (key, value) => key).getOrElse[K](noSuchElement("lastKey of empty collection"))
   /** The first element whose key is not below `key`. */
-  def minAfter(key: K): Option[A] = elementNumber(countBelow(key))
+  def minAfter(key: K): Option[A] = elementBeside(1, other => ordering.lt(other, key))
   /** The last element whose key is below `key`. */
-  def maxBefore(key: K): Option[A] = elementNumber(countBelow(key) - 1)
+  def maxBefore(key: K): Option[A] = elementBeside(0, other => ordering.lt(other, key))
   def range(from: K, until: K): C = slice(countBelow(from), countBelow(until))
   def rangeFrom(from: K): C = drop(countBelow(from))
   def rangeUntil(until: K): C = take(countBelow(until))
@@ -33,8 +37,8 @@ trait SortedOps[K, +V, +A, +C] extends IterableOps[A, C]:
     new TreeIterator[K, V](treeSlice[K, V](tree, countBelow(from), tree.size)).map[K](fork => fork.key)
 
   private def countBelow(bound: K): Int = treeRank[K, V](tree, key => ordering.lt(key, bound))
-  private def elementNumber(index: Int): Option[A] =
-    treeAt[K, V](tree, index).map[A](fork => element(fork.key, fork.value))
+  private def elementBeside(side: Int, isBelow: K => Boolean): Option[A] =
+    beside[A](side, isBelow, (key, value) => element(key, value))
   private def elementsOf(part: SearchTree[K, V]): Iterator[A] =
     new TreeIterator[K, V](part).map[A](fork => element(fork.key, fork.value))
 
