@@ -135,78 +135,35 @@ private[scala] final class HashTable[K, V](expectedSize: Int):
     while oldest < slotsUsed && links(2 * oldest + 1) < 0 do oldest += 1
 
   @noinline private def insert(key: K, value: V, hash: Int): Unit =
-    if slotsUsed == buckets.length then closeGaps() else if slotsUsed == keys.length then addSlots()
-    append(key, value, hash)
+    if slotsUsed == buckets.length then rebuild(buckets.length) else if slotsUsed == keys.length then addSlots()
+    keys(slotsUsed) = key
+    values(slotsUsed) = value
+    chainSlot(buckets, links, slotsUsed, hash)
+    slotsUsed += 1
     live += 1
 
-  private def append(key: K, value: V, hash: Int): Unit =
-    val slot = slotsUsed
-    slotsUsed += 1
-    keys(slot) = key
-    values(slot) = value
-    val bucket = hash & (buckets.length - 1)
-    var before = -1
-    var after = buckets(bucket) - 1
-    while after >= 0 && links(2 * after) <= hash do
-      before = after
-      after = links(2 * after + 1) - 1
-    links(2 * slot) = hash
-    links(2 * slot + 1) = after + 1
-    if before < 0 then buckets(bucket) = slot + 1 else links(2 * before + 1) = slot + 1
-
-  @noinline private def addSlots(): Unit =
-    if keys.length == 0 then
-      buckets = new Array[Int](buckets.length)
-      links = new Array[Int](8)
-      keys = new Array[K](4)
-      values = new Array[V](4)
-    else
-      links = links.resized(2 * buckets.length)
-      keys = keys.resized(buckets.length)
-      values = values.resized(buckets.length)
-    traversed.foreach[Unit]: held =>
-      held.buckets = buckets
-      held.links = links
-      held.keys = keys
-      held.values = values
-
-  /** As `rebuild` at the same size, but the chains stay as they are and only their slots are numbered anew. */
-  @noinline private def closeGaps(): Unit =
-    val old = arrays
-    val oldSlots = slotsUsed
-    startAfresh(buckets.length)
-    // From an old slot to its new one, both plus one.
-    val renumbered = new Array[Int](oldSlots + 1)
-    val oldSlotOf = new Array[Int](oldSlots)
-    var kept = 0
-    for slot <- 0 until oldSlots do
-      // No branch, since the gaps lie at random.
-      oldSlotOf(kept) = slot
-      kept += 1 - (old.links(2 * slot + 1) >>> 31)
-      renumbered(slot + 1) = kept
-    for slot <- 0 until kept do
-      val source = oldSlotOf(slot)
-      keys(slot) = old.keys(source)
-      values(slot) = old.values(source)
-      links(2 * slot) = old.links(2 * source)
-      links(2 * slot + 1) = renumbered(old.links(2 * source + 1))
-    slotsUsed = kept
-    for bucket <- 0 until buckets.length do buckets(bucket) = renumbered(old.buckets(bucket))
+  @cold private def addSlots(): Unit =
+    val count = if keys.length == 0 then 4 else buckets.length
+    if keys.length == 0 then buckets = new Array[Int](buckets.length)
+    links = links.resized(2 * count)
+    keys = keys.resized(count)
+    values = values.resized(count)
+    traversed match
+      case Some(held) =>
+        held.buckets = buckets
+        held.links = links
+        held.keys = keys
+        held.values = values
+      case _ => ()
 
   /** Also closes the gaps that removals left. */
   @cold private def rebuild(capacity: Int): Unit =
     if capacity > (1 << 29) then panic("the hash table is full")
+    val oldBuckets = buckets
     val oldLinks = links
     val oldKeys = keys
     val oldValues = values
     val oldSlots = slotsUsed
-    startAfresh(capacity)
-    var slot = 0
-    while slot < oldSlots do
-      if oldLinks(2 * slot + 1) >= 0 then append(oldKeys(slot), oldValues(slot), oldLinks(2 * slot))
-      slot += 1
-
-  private def startAfresh(capacity: Int): Unit =
     buckets = new Array[Int](capacity)
     links = new Array[Int](2 * capacity)
     keys = new Array[K](capacity)
@@ -214,6 +171,15 @@ private[scala] final class HashTable[K, V](expectedSize: Int):
     traversed = None
     slotsUsed = 0
     oldest = 0
+    var slot = 0
+    while slot < oldSlots do
+      if oldLinks(2 * slot + 1) >= 0 then
+        keys(slotsUsed) = oldKeys(slot)
+        values(slotsUsed) = oldValues(slot)
+        slotsUsed += 1
+      slot += 1
+    if capacity == oldBuckets.length && live > 0 then renumberChains(oldBuckets, oldLinks, oldSlots, buckets, links)
+    else chainAll(oldLinks, oldSlots, buckets, links)
 
 /** Shared by the tables without slots, and never written. */
 private[scala] val unusedBuckets: Array[Int] = new Array[Int](16)
