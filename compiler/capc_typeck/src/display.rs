@@ -180,6 +180,7 @@ impl Printer<'_, '_> {
             .library
             .packages
             .iter()
+            .filter(|&&package| self.checker.symbols.package_name(package).is_some_and(|name| name == "mutable"))
             .find_map(|&package| self.checker.symbols[package].types.get(&Symbol::from(&name)));
         if mutable == Some(&TypeName::Class(class)) && self.checker.fetched_class(&name).is_some() {
             name.insert_str(0, "mutable.");
@@ -214,7 +215,7 @@ impl Printer<'_, '_> {
         match &erasable.form {
             Form::Union => joined(" | "),
             Form::Intersection => joined(" & "),
-            Form::Join => self.ty(&erasable.erased, depth),
+            Form::Join(_) => self.ty(&erasable.erased, depth),
             Form::Literal(literal) => show_literal(literal),
             Form::NamedTuple(names) => {
                 let elements =

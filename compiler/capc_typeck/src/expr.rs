@@ -72,10 +72,13 @@ impl<'a> Checker<'a> {
 
     /// The result may not conform to `expected`, but is on its way to being held to it.
     pub fn infer(&mut self, expr: &'a ast::Expr, expected: Option<&Type>) -> Expr {
-        match expected.and_then(|expected| self.in_context_function(expr, expected)) {
+        let mark = self.solver.join_mark();
+        let inferred = match expected.and_then(|expected| self.in_context_function(expr, expected)) {
             Some(wrapped) => wrapped,
             None => self.infer_unwrapped(expr, expected),
-        }
+        };
+        self.solver.locate_join_facts(mark, expr.span);
+        inferred
     }
 
     fn infer_unwrapped(&mut self, expr: &'a ast::Expr, expected: Option<&Type>) -> Expr {

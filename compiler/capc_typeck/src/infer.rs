@@ -10,6 +10,7 @@
 mod erasable;
 mod inspect;
 mod join;
+mod join_ledger;
 mod solve;
 mod substitute;
 mod subtype;
@@ -18,6 +19,7 @@ mod variables;
 pub use erasable::denotes;
 pub use inspect::{MAX_TYPE_SIZE, visit_positions};
 pub use join::Joins;
+pub use join_ledger::{BrokenJoin, broken_joins};
 pub use solve::Solving;
 pub use substitute::Substitution;
 pub use subtype::Subtyping;
@@ -38,7 +40,7 @@ pub struct Solver {
     variables: Vec<Variable>,
     /// The variables that some enclosing expression has yet to solve.
     pending: Vec<u32>,
-    /// The changes to undo if a running attempt fails.
+    /// The changes to undo if a running attempt fails, each to a variable or to an entry of `ledger`.
     trail: Vec<(u32, Change)>,
     attempts: usize,
     /// How deep and how long the running comparison is.
@@ -46,6 +48,7 @@ pub struct Solver {
     steps: usize,
     /// The opaque types that are aliases in the code being checked, by the spans of their names.
     revealed: Vec<Span>,
+    ledger: join_ledger::JoinLedger,
 }
 
 impl Solver {

@@ -65,6 +65,7 @@ pub fn check(sources: &SourceMap, files: &[ast::File], library: &dyn Shelf, opti
     checker.untie_bridges();
     checker.place_script();
     checker.check_deferred_bounds();
+    checker.check_joins();
     checker.check_super_calls();
     checker.report_unknown_annotations();
     for class in checker.program.classes.keys() {

@@ -83,6 +83,7 @@ pub struct Entry {
 struct Pending {
     frames: Frames,
     first_class: usize,
+    first_join_fact: usize,
     next_result: usize,
     holders: Holders,
     throws_unchecked: bool,
@@ -186,6 +187,7 @@ impl Session {
             let (mut support, mut own) = self.list(&roots, &mut stmts);
             let checker = &mut self.checker;
             checker.check_deferred_bounds();
+            checker.check_joins();
             checker.check_super_calls();
             checker.report_unknown_annotations();
             own.classes.iter().for_each(|&class| checker.check_variance(class));
@@ -230,8 +232,9 @@ impl Session {
 
     /// Takes the latest entry's classes out of all that could lead to them without a name.
     fn discard(&mut self) {
-        let Some(Pending { first_class, is_settled: false, .. }) = self.pending.take() else { return };
+        let Some(Pending { first_class, first_join_fact, is_settled: false, .. }) = self.pending.take() else { return };
         let checker = &mut self.checker;
+        checker.solver.forget_join_facts(first_join_fact);
         for class in (first_class..checker.program.classes.len()).map(ClassId::new) {
             if checker.is_in_current_entry(checker.program.classes[class].span) {
                 let entry = &mut checker.program.classes[class];
@@ -263,6 +266,7 @@ impl Session {
         let pending = self.pending.insert(Pending {
             frames,
             first_class,
+            first_join_fact: checker.solver.join_mark(),
             next_result: self.next_result,
             holders: Holders::default(),
             throws_unchecked: if let [file] = files { is_unchecked(file) } else { self.throws_unchecked },

@@ -90,8 +90,8 @@ pub enum Form {
     Union,
     Intersection,
     /// An inferred join, which remembers the types that were joined. It is its erasure in every way, but that it can also
-    /// be used as a union or another parent of those types.
-    Join,
+    /// be used as a union or another parent of those types, as long as nothing else is put in.
+    Join(JoinId),
     Literal(Literal),
     NamedTuple(Rc<[Symbol]>),
     /// The name's span tells it from other opaque types.
@@ -100,6 +100,16 @@ pub enum Form {
         variances: Rc<[Variance]>,
         bound: Type,
     },
+}
+
+/// Tells the joins that inference made apart. Substitution keeps it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct JoinId(pub u32);
+
+impl Form {
+    pub fn is_join(&self) -> bool {
+        matches!(self, Form::Join(_))
+    }
 }
 
 impl Erasable {

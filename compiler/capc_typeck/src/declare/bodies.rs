@@ -1,12 +1,12 @@
 //! Checking the bodies of definitions.
 
 use crate::checker::Checker;
-use crate::infer::Subtyping;
+use crate::infer::{Joins, Subtyping};
 use crate::names::FrameKind;
 use crate::pattern::bound_names;
 use crate::symbols::{Body, Items, Progress, Source, Target, Term, TermId};
 use crate::tree::*;
-use crate::types::Type;
+use crate::types::{Shape, Type};
 use capc_core::{Builtin, Literal};
 use capc_span::{Diagnostic, Span, codes};
 use capc_syntax::ast::{self, Modifier};
@@ -59,8 +59,11 @@ impl<'a> Checker<'a> {
         self.demand.open_ancestries = interrupted;
         if declared.is_none() {
             let ty = body.as_ref().map_or(Type::ERROR, |body| self.limit_size(body.ty.clone(), span));
-            self.symbols[term].result = Some(Annotation::inferred(self.solver.resolve(&ty)));
             let Term { modifiers, source, is_mutable, .. } = self.symbols[term];
+            // A `var` gets a join of its own, since what is assigned to it does not reach the source of its first value.
+            let is_shared = is_mutable && matches!(self.solver.shape(&ty), Shape::Erasable(it) if it.form.is_join());
+            let ty = if is_shared { self.join_inferred(&[ty], &[]) } else { ty };
+            self.symbols[term].result = Some(Annotation::inferred(self.solver.resolve(&ty)));
             if (modifiers.has(Modifier::Final) || modifiers.has(Modifier::Inline))
                 && matches!(source, Source::Value { .. })
                 && !is_mutable

@@ -82,7 +82,14 @@ impl Checker<'_> {
         }
     }
 
-    pub fn coerce(&mut self, mut expr: Expr, expected: &Type) -> Expr {
+    pub fn coerce(&mut self, expr: Expr, expected: &Type) -> Expr {
+        let (mark, span) = (self.solver.join_mark(), expr.span);
+        let fitted = self.fitted(expr, expected);
+        self.solver.locate_join_facts(mark, span);
+        fitted
+    }
+
+    fn fitted(&mut self, mut expr: Expr, expected: &Type) -> Expr {
         if self.conforms(&expr.ty, expected) {
             return expr;
         }

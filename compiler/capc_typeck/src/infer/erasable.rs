@@ -5,6 +5,7 @@
 //! of `T`, the erasure of `S` is a subtype of the erasure of `T`. Where Scala's rule would break it, as for
 //! `Reader & Writer <: Writer`, the types do not conform, and `coerce` converts the value by a type test.
 
+use super::join_ledger::note_entering;
 use super::substitute::in_place_of;
 use super::subtype::{equate, subtype};
 use crate::infer::{Solver, Subtyping, TypeContext};
@@ -72,12 +73,12 @@ impl Solver {
     }
 
     pub fn joined_parts(&self, ty: &Type) -> Option<Vec<Type>> {
-        Some(self.erasable_above(ty, |form| matches!(form, Form::Join))?.parts.clone())
+        Some(self.erasable_above(ty, Form::is_join)?.parts.clone())
     }
 
     pub fn without_join(&self, ty: &Type) -> Type {
         match self.shape(ty) {
-            Shape::Erasable(join) if matches!(join.form, Form::Join) => in_place_of(join.erased.clone(), ty),
+            Shape::Erasable(join) if join.form.is_join() => in_place_of(join.erased.clone(), ty),
             _ => ty.clone(),
         }
     }
@@ -110,13 +111,17 @@ pub(super) fn compare_erasable<C: TypeContext>(cx: &mut C, actual: &Type, expect
     if let Some(underlying) = cx.solver().revealed(expected) {
         return subtype(cx, actual, underlying);
     }
-    if let Some(join @ Erasable { form: Form::Join, .. }) = erasable_of(expected) {
+    if let Some(join @ Erasable { form: Form::Join(id), .. }) = erasable_of(expected) {
+        note_entering(cx, actual, *id, &join.parts);
         return subtype(cx, actual, &join.erased);
     }
-    if let Some(join @ Erasable { form: Form::Join, .. }) = erasable_of(actual) {
+    if let Some(join @ Erasable { form: Form::Join(_), .. }) = erasable_of(actual) {
+        if cx.conforms(&join.erased, expected) {
+            return true;
+        }
+        cx.solver_mut().note_use_of_sides(actual, expected);
         let erased = cx.solver().erased_head(expected);
-        return cx.conforms(&join.erased, expected)
-            || join.parts.iter().all(|part| subtype(cx, part, expected)) && subtype(cx, &join.erased, &erased);
+        return join.parts.iter().all(|part| subtype(cx, part, expected)) && subtype(cx, &join.erased, &erased);
     }
     if let Some(union @ Erasable { form: Form::Union, .. }) = erasable_of(actual) {
         let erased = cx.solver().erased_head(expected);
@@ -163,7 +168,7 @@ fn belongs_to<C: TypeContext>(cx: &mut C, actual: &Type, wanted: &Erasable) -> b
         Form::Intersection => {
             subtype(cx, actual, &wanted.erased) && wanted.parts.iter().all(|part| denotes(cx, actual, part))
         }
-        Form::NamedTuple(_) | Form::Join => subtype(cx, actual, &wanted.erased),
+        Form::NamedTuple(_) | Form::Join(_) => subtype(cx, actual, &wanted.erased),
         Form::Literal(_) | Form::Opaque { .. } => false,
     }
 }
@@ -175,6 +180,7 @@ pub fn denotes<C: TypeContext>(cx: &mut C, actual: &Type, expected: &Type) -> bo
     }
     cx.attempt(|this| {
         if let Some(parts) = this.solver().union_parts(actual).or_else(|| this.solver().joined_parts(actual)) {
+            this.solver_mut().note_use_of_sides(actual, expected);
             return parts.iter().all(|part| denotes(this, part, expected));
         }
         if let Some(wanted @ Erasable { form: Form::Intersection, .. }) = erasable_of(&this.solver().head(expected)) {

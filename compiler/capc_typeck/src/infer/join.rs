@@ -5,6 +5,7 @@
 //! type is taken, as `Shape` for a `Circle` and a `Square` that both extend `Shape with Named`. Where that loses a
 //! parent, or leaves only `AnyRef`, a `Form::Join` keeps the types at hand.
 
+use super::join_ledger::note_entering;
 use crate::infer::{Substitution, Subtyping, TypeContext};
 use crate::types::{ClassId, Form, FunctionType, Shape, Type, Variance};
 use capc_core::Builtin;
@@ -27,7 +28,7 @@ pub trait Joins: TypeContext {
         let mut sides: Vec<Type> = Vec::new();
         for ty in types.iter().map(|ty| self.solver().head(ty)) {
             match &ty.shape {
-                Shape::Erasable(join) if matches!(join.form, Form::Join) => sides.extend(join.parts.iter().cloned()),
+                Shape::Erasable(join) if join.form.is_join() => sides.extend(join.parts.iter().cloned()),
                 Shape::Nothing => {}
                 _ => sides.push(ty),
             }
@@ -41,7 +42,13 @@ pub trait Joins: TypeContext {
         if sides.len() < 2 || sides.len() > MAX_SIDES || !is_top && self.other_parents(&sides, &joined).is_empty() {
             return joined;
         }
-        self.remembering(sides, joined)
+        let joined = self.remembering(sides, joined);
+        if let Shape::Erasable(erasable) = &joined.shape
+            && let Form::Join(join) = erasable.form
+        {
+            types.iter().for_each(|ty| note_entering(self, ty, join, &erasable.parts));
+        }
+        joined
     }
 
     /// `whole`, for a value that is known to have one of the types `sides`.
@@ -49,7 +56,8 @@ pub trait Joins: TypeContext {
         let is_known = |side: &Type| !self.solver().is_open(side) && !self.solver().has_error(side);
         let is_narrower = |side: &Type| !self.solver().same_type(side, &whole);
         if matches!(whole.shape, Shape::Class(..)) && sides.iter().all(|side| is_known(side) && is_narrower(side)) {
-            Type { captures: whole.captures.clone(), ..Type::erasable(Form::Join, sides, whole) }
+            let form = Form::Join(self.solver_mut().ledger.fresh_join());
+            Type { captures: whole.captures.clone(), ..Type::erasable(form, sides, whole) }
         } else {
             whole
         }

@@ -22,6 +22,7 @@ pub(super) enum Change {
     Lower,
     Upper,
     Solution,
+    JoinFact,
 }
 
 pub struct Suspended {
@@ -66,13 +67,13 @@ impl Solver {
     pub(super) fn roll_back(&mut self, (trail, pending): (usize, usize)) {
         self.attempts -= 1;
         self.pending.truncate(pending);
-        for (var, change) in self.trail.drain(trail..).rev() {
-            let variable = &mut self.variables[var as usize];
+        for (index, change) in self.trail.drain(trail..).rev() {
             match change {
-                Change::Lower => variable.lower.pop(),
-                Change::Upper => variable.upper.pop(),
-                Change::Solution => variable.solution.take(),
-            };
+                Change::Lower => drop(self.variables[index as usize].lower.pop()),
+                Change::Upper => drop(self.variables[index as usize].upper.pop()),
+                Change::Solution => self.variables[index as usize].solution = None,
+                Change::JoinFact => self.ledger.strike_out(index),
+            }
         }
     }
 

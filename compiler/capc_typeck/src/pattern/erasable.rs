@@ -18,7 +18,7 @@ impl Checker<'_> {
             }
             Form::Intersection => erasable.parts.iter().map(|part| self.part_pattern(part, &erased, span)).collect(),
             Form::Literal(literal) => vec![Pattern { kind: PatternKind::Literal(literal.clone()), span }],
-            Form::NamedTuple(_) | Form::Opaque { .. } | Form::Join => Vec::new(),
+            Form::NamedTuple(_) | Form::Opaque { .. } | Form::Join(_) => Vec::new(),
         };
         if self.is_tested_by_sides(ty, scrutinee) {
             return details.into_iter().next().expect("a union has one detail");
