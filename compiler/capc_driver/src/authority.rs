@@ -11,7 +11,7 @@ use capc_span::{Diagnostic, SourceMap, Span};
 use chain::Step;
 use serde_json::{Value, json};
 use std::fmt::Write;
-use uses::Uses;
+use uses::{Uses, is_script};
 
 /// How much a report says of each capability.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,7 +48,8 @@ impl<'a> Authority<'a> {
             Entry::Main(main) => {
                 let defs = program.globals.defs.iter().filter(|def| def.var == *main);
                 let params = defs.flat_map(|def| &def.header.params).map(|param| param.var);
-                (params.collect(), format!("`{}`", program.vars[*main].text))
+                let name = format!("`{}`", program.vars[*main].text);
+                (params.collect(), if is_script(program) { "the script".to_owned() } else { name })
             }
         };
         let uses = Uses::of(program, sources);
@@ -64,7 +65,11 @@ impl<'a> Authority<'a> {
                     (declaration.text.to_string(), ty, declaration.text.to_string())
                 }
             };
-            let mut chain = vec![Step { span: declaration.span, text: format!("{receiver} receives `{name}`") }];
+            let span = match program.entry {
+                Entry::Main(main) if is_script(program) => program.vars[main].span,
+                _ => declaration.span,
+            };
+            let mut chain = vec![Step { span, text: format!("{receiver} receives `{name}`") }];
             chain.extend(chain::explain(&uses, var, &name));
             chain.retain(|step| sources.is_user_code(step.span));
             Used { name, ty, permission, chain }

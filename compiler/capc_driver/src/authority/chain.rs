@@ -30,7 +30,7 @@ pub fn explain(uses: &Uses, capability: VarId, name: &str) -> Vec<Step> {
             continue;
         }
         introduce(uses, found.body, &mut introduced, &mut steps);
-        let actor = actor(uses.bodies[found.body].name);
+        let actor = actor(uses, uses.bodies[found.body].name);
         let text = match found.action {
             Action::Passes(_, Some(callee)) => format!("{actor} passes `{name}` to `{callee}`"),
             Action::Passes(_, None) => format!("{actor} passes `{name}` on"),
@@ -82,13 +82,14 @@ fn introduce(uses: &Uses, mut body: usize, introduced: &mut FxHashSet<usize>, st
     {
         let (name, user_name) = (uses.bodies[body].name, uses.bodies[user].name);
         if name != user_name {
-            steps.push(Step { span, text: format!("{} uses {}", actor(user_name), actor(name)) });
+            steps.push(Step { span, text: format!("{} uses {}", actor(uses, user_name), actor(uses, name)) });
         }
         body = user;
     }
     steps[start..].reverse();
 }
 
-fn actor(name: Named) -> String {
-    name.map_or("the term".into(), |name| format!("`{name}`"))
+fn actor(uses: &Uses, name: Named) -> String {
+    let whole = if uses.is_of_a_script { "the script" } else { "the term" };
+    name.map_or(whole.into(), |name| format!("`{name}`"))
 }

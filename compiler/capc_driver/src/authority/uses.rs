@@ -54,8 +54,14 @@ pub struct Body {
 
 #[derive(Default)]
 pub struct Uses {
+    pub is_of_a_script: bool,
     pub of: FxHashMap<Holder, Vec<Use>>,
     pub bodies: Vec<Body>,
+}
+
+/// The `main` that holds a script's statements is written nowhere, so its name has no width.
+pub fn is_script(program: &Program) -> bool {
+    matches!(program.entry, Entry::Main(main) if program.vars[main].span.end == 0 && !program.vars[main].span.is_none())
 }
 
 impl Uses {
@@ -63,7 +69,7 @@ impl Uses {
         let mut finder = Finder {
             program,
             sources,
-            uses: Uses::default(),
+            uses: Uses { is_of_a_script: is_script(program), ..Uses::default() },
             functions: FxHashMap::default(),
             class_parents: FxHashMap::default(),
             implementations: FxHashMap::default(),
@@ -80,7 +86,10 @@ impl Uses {
         let root = match &program.entry {
             Entry::None => None,
             Entry::Term { body, .. } => Some((None, &**body)),
-            Entry::Main(main) => finder.functions.get(main).map(|def| (written_name(program.vars[*main]), def.body)),
+            Entry::Main(main) => {
+                let name = if is_script(program) { None } else { written_name(program.vars[*main]) };
+                finder.functions.get(main).map(|def| (name, def.body))
+            }
         };
         if let Some((name, body)) = root {
             finder.enqueue(Body { name, reached: None, parent: None, boxed: false }, body);

@@ -60,6 +60,14 @@ console: Console
   main.cc:5:3: `report` uses `console` in a call of `println`
 ";
     capc(&["authority", "--why", "main.cc"]).assert_is(0, expected, "");
+
+    let folder = Folder::with(&[]);
+    folder.write("script.cc", "val n = 1\nprintln(n)\n");
+    let expected = "console: Console
+  script.cc:1:1: the script receives `console`
+  script.cc:2:1: the script uses `console` in a call of `println`
+";
+    folder.capc(&["authority", "--why", "script.cc"]).assert_is(0, expected, "");
 }
 
 fn json_holds_the_same() {
