@@ -122,6 +122,7 @@ object Range:
 
   def apply(start: Int, end: Int, step: Int = 1): Range = new Range(start, end, nonZeroStep(step), false)
   def inclusive(start: Int, end: Int, step: Int = 1): Range = new Range(start, end, nonZeroStep(step), true)
+  def Long: NumericRange.type = NumericRange
 
 private[scala] def nonZeroStep(step: Int): Int = if step == 0 then illegalArgument("step cannot be 0") else step
 

@@ -23,5 +23,9 @@ object DummyImplicit:
 /** Extending it has no effect. */
 type Cloneable = AnyRef
 
-/** An `enum` may extend it, with no effect. */
-type Enum[E] = AnyRef
+/** `java.lang.Enum`. An `enum` that extends it is ordered as its cases are written. */
+trait Enum[E <: Enum[E]] extends Comparable[E]:
+  def ordinal: Int
+  /** It is `toString`, also where that is overridden. */
+  def name: String = toString
+  def compareTo(that: E): Int = ordinal - that.ordinal

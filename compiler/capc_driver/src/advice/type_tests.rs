@@ -28,11 +28,15 @@ pub fn making_matchable<'e>(places: Places, errors: impl Iterator<Item = &'e Dia
     if tests.is_empty() {
         return None;
     }
+    // A case class's own `canEqual` takes `Any`, so the written ones change only if a test in one of them is refused.
+    let mut around = tests.iter().flat_map(|&test| places.path(test)).filter_map(as_def);
+    let kept: &[&str] =
+        if around.any(|def| def.name.name == "canEqual") { &["equals"] } else { &["equals", "canEqual"] };
     let mut step = Move::default();
     for node in places.all_nodes() {
         let Node::Type(ty) = node else { continue };
         let def = || places.path(ty.span).into_iter().rev().find_map(as_def);
-        if is_named(ty, "Any") && !def().is_some_and(|def| matches!(def.name.name.as_str(), "equals" | "canEqual")) {
+        if is_named(ty, "Any") && !def().is_some_and(|def| kept.contains(&def.name.name.as_str())) {
             step.add(ty.span, "Matchable", &Purpose::new(Aim::Matchable, places.subject(ty.span)));
         }
     }

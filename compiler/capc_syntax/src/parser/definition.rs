@@ -174,10 +174,7 @@ impl Parser<'_> {
             kind => self.at_literal() || matches!(kind, Kind::OpenParen | Kind::Underscore | Kind::InterpolationStart),
         };
         if is_pattern {
-            let pattern = self.binding_pattern();
-            let ty = self.type_annotation();
-            let value = self.right_side().unwrap_or_else(|| self.missing_expr("`=`"));
-            return vec![DefinitionKind::PatternVal { pattern, ty, value, mutable }];
+            return self.pattern_vals(mutable);
         }
         let names = self.separated(Self::ident);
         let before = self.size();
@@ -203,6 +200,20 @@ impl Parser<'_> {
             .zip(copies)
             .map(|(name, (ty, value))| DefinitionKind::Val(ValDef { name, mutable, ty, value }))
             .collect()
+    }
+
+    /// In `val (a, b), (c, d) = pair()`, each pattern gets its own copy of the right side.
+    fn pattern_vals(&mut self, mutable: bool) -> Vec<DefinitionKind> {
+        let patterns = self.separated(Self::binding_pattern);
+        let before = self.size();
+        let ty = self.type_annotation();
+        let value = self.right_side().unwrap_or_else(|| self.missing_expr("`=`"));
+        if !self.may_copy((self.size() - before) * (patterns.len() - 1)) {
+            return Vec::new();
+        }
+        let copies = std::iter::repeat_n((ty, value), patterns.len());
+        let definition = |(pattern, (ty, value))| DefinitionKind::PatternVal { pattern, ty, value, mutable };
+        patterns.into_iter().zip(copies).map(definition).collect()
     }
 
     fn def(&mut self) -> DefinitionKind {

@@ -175,7 +175,8 @@ impl<'a> Checker<'a> {
     fn default_argument(&mut self, call: &Call, param: &Parameter) -> Expr {
         let (index, span) = (call.args.values.len(), call.span);
         let Some(term) = call.term else { return Expr::error(span) };
-        let ty = self.solver.substitute(&param.ty.ty, &call.substitution);
+        let param_type = &param.ty.ty;
+        let ty = self.solver.substitute(param_type, &call.substitution);
         let value = match (&call.callable.copied, self.symbols[term].target, self.default_of(term, index)) {
             (Some(original), Target::Constructor(class), _) if index < call.signature.clauses[0].end => {
                 self.read(self.symbols[class].params[index], Some(original.clone()), span)
@@ -198,7 +199,10 @@ impl<'a> Checker<'a> {
                     types.extend_from_slice(&call.args.types[call.args.types.len() - own..]);
                     let args = Args { types, values: call.args.values[..signature.params.len()].to_vec() };
                     let own = self.result_type(getter, span);
-                    let result = if self.builtin_of(&own).is_some_and(Builtin::is_value) {
+                    let is_closed = !self.solver.contains(&own, &mut |shape| matches!(shape, Shape::Param(_)));
+                    let result = if self.builtin_of(&own).is_some_and(Builtin::is_value)
+                        || is_closed && matches!(param_type.shape, Shape::Param(_))
+                    {
                         own
                     } else {
                         ty.by_name_result().unwrap_or(&ty).clone()

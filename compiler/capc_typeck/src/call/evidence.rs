@@ -1,15 +1,15 @@
-//! A given `A <:< B` or `A =:= B` lets a value of the type parameter `A` be used as a `B`.
+//! Evidence about types. A given `A <:< B` or `A =:= B` lets a value of the type parameter `A` be used as a `B`.
 
 use super::givens::Origin;
 use super::indices::Need;
 use crate::call::{Operand, Step, Steps};
 use crate::checker::Checker;
 use crate::expr::LambdaParam;
-use crate::infer::Subtyping;
+use crate::infer::{Solving, Subtyping};
 use crate::names::FrameKind;
-use crate::symbols::ident;
+use crate::symbols::{Flavor, ident};
 use crate::tree::Expr;
-use crate::types::{FunctionStyle, Shape, Type};
+use crate::types::{Form, FunctionStyle, Shape, Type};
 use capc_span::Span;
 
 impl Checker<'_> {
@@ -37,6 +37,28 @@ impl Checker<'_> {
         })?;
         let steps = Steps::from([Step::operands([Operand::Typed(value.clone())], span)]);
         Some(self.call_member(evidence, ident("apply", Span { end: span.start, ..span }), steps, None, span))
+    }
+
+    /// The given `ValueOf[T]`, if `T` is the type of a literal or of an object.
+    pub(super) fn only_value(&mut self, wanted: &Type, span: Span) -> Option<Expr> {
+        let class = self.fetched_class("ValueOf")?;
+        let args = self.args_as(wanted, class)?;
+        self.solve_from_below(wanted);
+        let ty = self.solver.head(&args[0]);
+        let value = match &ty.shape {
+            Shape::Erasable(erasable) if let Form::Literal(literal) = &erasable.form => {
+                self.library.literal(literal.clone(), span)
+            }
+            &Shape::Class(own, _)
+                if let Flavor::Object(object) = self.symbols[own].flavor
+                    && self.symbols[own].outer.is_none() =>
+            {
+                self.object_value(object, span)
+            }
+            _ => return None,
+        };
+        let steps = Steps::from([Step::operands([Operand::Typed(value)], span)]);
+        Some(self.construct(class, Some(&[ty]), steps, None, span))
     }
 
     /// In Scala, `A <:< B` is a function, so a subtype's values always have a given conversion to the supertype.

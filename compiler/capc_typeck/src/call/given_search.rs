@@ -110,6 +110,9 @@ impl Checker<'_> {
         if let Some(outcome) = self.negation(wanted, search) {
             return outcome;
         }
+        if let Some(value) = self.only_value(wanted, search.span) {
+            return Ok(value);
+        }
         if !self.solver.is_open(wanted) {
             return self.search_levels(wanted, search);
         }

@@ -17,7 +17,9 @@ impl Checker<'_> {
             (Some(Builtin::Label), _) => {
                 let message = format!("no `boundary` around this gives a `{shown}`");
                 let error = Diagnostic::error(codes::MISSING_GIVEN, span, message);
-                (error.help("put it inside `boundary: …`, whose result type must admit the value"), None)
+                // Scala's `Breaks.break()` needs no label, so a def that calls it has yet to ask for one.
+                let lead = if shown == "Label[Unit]" { Some(Lead::NoGiven(format!("boundary.{shown}"))) } else { None };
+                (error.help("put it inside `boundary: …`, whose result type must admit the value"), lead)
             }
             _ => {
                 let needs = user.map(|user| format!(", which `{}` needs", user.name)).unwrap_or_default();

@@ -3,13 +3,15 @@
 use super::apply::Call;
 use crate::call::{Operand, Step, Steps};
 use crate::checker::Checker;
+use crate::declare::polymorphic_type;
 use crate::expr::{LambdaParam, Uses};
-use crate::infer::Subtyping;
-use crate::symbols::{Clause, Target, TermId, ident};
-use crate::tree::{Annotation, Expr};
-use crate::types::{FunctionStyle, Shape, Type};
+use crate::infer::{Solving, Substitution, Subtyping};
+use crate::symbols::{Clause, Target, TermId, ident, param_types};
+use crate::tree::{Annotation, Expr, ExprKind, Function};
+use crate::types::{FunctionStyle, FunctionType, Shape, Type};
 use capc_core::Builtin;
 use capc_span::{Diagnostic, Span, codes};
+use std::rc::Rc;
 
 impl<'a> Checker<'a> {
     /// Many of the library's methods come from Java, where `()` is optional.
@@ -99,6 +101,38 @@ impl<'a> Checker<'a> {
     pub(super) fn eta_expand(&mut self, mut call: Call, clause: Clause, expected: Option<&Type>) -> Expr {
         self.evaluate_so_far(&mut call, Uses::One);
         let prelude = std::mem::take(&mut call.prelude);
+        let function = match expected.map(|expected| self.solver.guide(expected).shape) {
+            Some(Shape::Function(wanted)) if !wanted.type_params.is_empty() && wanted.style == FunctionStyle::Plain => {
+                self.expand_polymorphically(call, clause, &wanted)
+            }
+            _ => self.expand_plainly(call, clause, expected),
+        };
+        function.after(prelude)
+    }
+
+    /// `f` as `[A] => (x: A) => f(x)`.
+    fn expand_polymorphically(&mut self, call: Call, clause: Clause, wanted: &FunctionType) -> Expr {
+        let mut type_params = wanted.type_params.clone();
+        for param in &mut type_params {
+            param.var = self.solver.declare_param(self.solver.param_name(param.var));
+        }
+        let renaming = Substitution::new(&wanted.type_params, &param_types(&type_params));
+        for param in &mut type_params {
+            param.lower = self.solver.substitute(&param.lower, &renaming);
+            param.upper = self.solver.substitute(&param.upper, &renaming);
+            self.solver.set_bounds(param.var, (param.lower.clone(), param.upper.clone()));
+        }
+        let plain = Type::new(Shape::Function(Rc::new(FunctionType { type_params: Vec::new(), ..wanted.clone() })));
+        let (plain, mark) = (self.solver.substitute(&plain, &renaming), call.mark);
+        let function = self.expand_plainly(call, clause, Some(&plain));
+        let function = self.coerce(function, &plain);
+        self.settle(mark);
+        let ty = polymorphic_type(type_params.clone(), self.solver.resolve(&function.ty));
+        let ExprKind::Lambda(lambda) = function.kind else { return function };
+        Expr::new(ExprKind::Lambda(Box::new(Function { type_params, ..*lambda })), ty, function.span)
+    }
+
+    fn expand_plainly(&mut self, mut call: Call, clause: Clause, expected: Option<&Type>) -> Expr {
         let span = call.span;
         let function = expected.and_then(|expected| self.expected_function(expected, FunctionStyle::Plain));
         if function.is_none()
@@ -178,7 +212,7 @@ impl<'a> Checker<'a> {
         if let Some(context) = context {
             body = self.close_lambda(context, body);
         }
-        self.close_lambda(open, body).after(prelude)
+        self.close_lambda(open, body)
     }
 
     fn refuse_missing_list(&mut self, call: &Call) -> Expr {

@@ -282,11 +282,22 @@ impl<'a> Checker<'a> {
             result.ty = yielded.clone();
         }
         // `x: T = 1` holds only for the calls that leave `x` out, and there it tells what `T` is.
-        if let (&Shape::Param(var), Some(ast::Expr { kind: ast::ExprKind::Literal(literal), .. })) =
-            (&result.ty.shape, &param.default)
+        if let (&Shape::Param(var), Some(default)) = (&result.ty.shape, &param.default)
             && signature.type_params.iter().any(|own| own.var == var)
         {
-            result = Annotation::generated(self.library.builtin(crate::expr::literal_value(literal).builtin()));
+            let (lower, _) = self.solver.bounds(var);
+            // Nothing at hand has the type `T`, so the default's own type is inferred.
+            let stands_alone = signature.params.is_empty()
+                && matches!(lower.shape, Shape::Nothing)
+                && Mentions::of(ast::Node::Expr(default))
+                    .types
+                    .iter()
+                    .all(|&name| signature.type_params.iter().all(|own| self.solver.param_name(own.var).text != name));
+            if let ast::ExprKind::Literal(literal) = &default.kind {
+                result = Annotation::generated(self.library.builtin(crate::expr::literal_value(literal).builtin()));
+            } else if stands_alone && !self.can_be_overridden(term) {
+                return signature;
+            }
         }
         self.symbols[term].result = Some(result);
         signature

@@ -177,7 +177,7 @@ impl<'a> Checker<'a> {
             self.body.plain_generators.insert(pattern.span);
         }
         let filters = filters || self.looks_refutable(pattern);
-        if !rest.yields {
+        if !rest.yields && !self.has_own_with_filter(&source) {
             return self.pass(
                 source,
                 "foreach",
@@ -205,9 +205,20 @@ impl<'a> Checker<'a> {
             source = self.filter(source, Continuation { binder: binder.clone(), role: Role::Guard(guard), span });
             rest.enumerators = later;
         }
-        let is_nested = rest.is_nested();
         let continuation = Continuation { binder, role: Role::Run { rest, skips: false }, span };
-        self.pass(source, if is_nested { "flatMap" } else { "map" }, continuation, expected)
+        if !rest.yields {
+            return self.pass(source, "foreach", continuation, None);
+        }
+        self.pass(source, if rest.is_nested() { "flatMap" } else { "map" }, continuation, expected)
+    }
+
+    /// Elsewhere the guards of a `for … do` are plain conditions in its body, which no one can tell from `withFilter`.
+    fn has_own_with_filter(&mut self, source: &Expr) -> bool {
+        let ty = self.force(&source.ty);
+        self.solver.class_of(&ty).is_some_and(|class| {
+            let methods = self.accessible_members(class, "withFilter".into());
+            methods.iter().any(|&method| self.sources.is_user_code(self.symbols[method].span))
+        })
     }
 
     fn pass(&mut self, source: Expr, method: &str, continuation: Continuation<'a>, expected: Option<&Type>) -> Expr {

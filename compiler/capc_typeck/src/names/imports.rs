@@ -130,10 +130,21 @@ impl<'a> Checker<'a> {
                 let term = self.terms_of_prefix(&prefix, name.name).first().map(|&term| self.symbols[term].span);
                 match term.or_else(|| self.type_of_prefix(&prefix, name.name).map(|ty| self.type_name_span(ty))) {
                     Some(definition) => self.note_use(name, definition),
+                    None if self.is_private_in_same_file(&prefix, name) => {}
                     None => self.unknown_in_prefix(&prefix, name),
                 }
             }
         }
+    }
+
+    /// The import of such a member serves the code in the file that may see it.
+    fn is_private_in_same_file(&self, prefix: &Prefix, name: Ident) -> bool {
+        let Prefix::Value(value) = prefix else { return false };
+        self.solver.class_of(&value.ty).is_some_and(|class| {
+            let names = &self.symbols[class].names;
+            self.program.classes[class].span.file == name.span.file
+                && (names.terms.contains_key(&name.name) || names.types.contains_key(&name.name))
+        })
     }
 
     /// The meaning of a path that is not empty, as a term.

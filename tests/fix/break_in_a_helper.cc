@@ -1,0 +1,9 @@
+import scala.util.control.Breaks.*
+
+def stopAbove(limit: Int, n: Int)(using boundary.Label[Unit]): Unit = if n > limit then break()
+
+@main def count()(using Console): Unit =
+  breakable:
+    for n <- 1 to 5 do
+      stopAbove(1, n)
+      println(n) // out: 1
