@@ -21,6 +21,8 @@ use capc_syntax::ast::{Ident, Modifier};
 #[derive(Clone, Copy)]
 pub enum Purpose<'t> {
     Member(Ident),
+    /// A member that is applied to a value of this type.
+    Operator(Ident, &'t Type),
     Instance(&'t Type),
 }
 
@@ -103,7 +105,7 @@ impl<'a> Checker<'a> {
         let Some(result) = self.converted_type(term, subject, fit) else { return false };
         match purpose {
             Purpose::Instance(expected) => self.conforms(&result, expected),
-            Purpose::Member(name) => {
+            Purpose::Member(name) | Purpose::Operator(name, _) => {
                 self.solve_from_below(&result);
                 let is_own = self
                     .solver
@@ -134,8 +136,8 @@ impl<'a> Checker<'a> {
             return Some(Origin::Frame(frame));
         }
         let mut objects = self.implicit_scope(&subject.ty);
-        if let Purpose::Instance(expected) = purpose {
-            objects.extend(self.implicit_scope(expected));
+        if let Purpose::Instance(other) | Purpose::Operator(_, other) = purpose {
+            objects.extend(self.implicit_scope(other));
         }
         let (object, _) =
             objects.into_iter().find(|&(_, holder)| owner.is_some_and(|owner| self.derives(holder, owner)))?;

@@ -163,7 +163,23 @@ impl<'a> Checker<'a> {
         if in_givens.is_some() {
             return in_givens;
         }
-        self.implicit_scope(&subject.ty).into_iter().find_map(|(object, class)| {
+        self.extension_in_companions(&subject.ty, subject, name, fit)
+    }
+
+    /// For `2 * vector`: an extension or a conversion of the left side, from the companions of the right side's type.
+    pub fn operator_beside(&mut self, left: &Expr, name: Ident, right: &Type) -> Option<Reference> {
+        [Fit::Exact, Fit::Adapted].into_iter().find_map(|fit| {
+            if let Some(callable) = self.extension_in_companions(right, left, name, fit) {
+                return Some(Callable { subject: Some(left.clone()), ..callable }.into());
+            }
+            let conversion = self.find_conversion(left, Purpose::Operator(name, right), fit)?;
+            let converted = self.apply_conversion(conversion, left.clone(), None);
+            Some(self.select(converted, name))
+        })
+    }
+
+    fn extension_in_companions(&mut self, ty: &Type, subject: &Expr, name: Ident, fit: Fit) -> Option<Callable> {
+        self.implicit_scope(ty).into_iter().find_map(|(object, class)| {
             let terms = self.extension_members(class, name.name);
             self.fitting_extensions(terms, Origin::Object(object), subject, name, fit).or_else(|| {
                 let givens = self.member_givens(class);

@@ -217,16 +217,13 @@ impl<'a> Checker<'a> {
                 None => self.coerce(right, &left.ty),
             };
         }
-        // In `1 + ratio`, the conversion may stand in the companion of the right side.
-        if self.solver.class_of(&right.ty).is_some_and(|class| !self.accessible_members(class, op.name).is_empty())
-            && let Some(conversion) = self.find_conversion(&left, Purpose::Instance(&right.ty), Fit::Adapted)
-            && !self.has_added_operator(&left, op, &right)
-        {
-            let left = self.apply_conversion(conversion, left, Some(&right.ty));
-            let steps = Steps::from([Step::operands([Operand::Typed(right)], span)]);
-            return self.call_member(left, op, steps, expected, span);
-        }
         let left = self.widen_towards(left, &right.ty);
+        if !self.has_added_operator(&left, op, &right)
+            && let Some(reference) = self.operator_beside(&left, op, &right.ty)
+            && self.accepts_operand(&reference, &right)
+        {
+            return self.apply(reference, Steps::from([Step::operands([Operand::Typed(right)], span)]), expected, span);
+        }
         let (left_type, right_type) = (self.show(&left.ty, span), self.show(&right.ty, span));
         match self.select_declared(left, op) {
             Selection::Found(reference) if self.accepts_operand(&reference, &right) => {
