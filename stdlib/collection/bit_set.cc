@@ -23,6 +23,8 @@ final class BitSet private[scala] (private[scala] val words: Array[Long]) extend
     that.asBits.fold[BitSet](filter(n => that(n)))(bits => combined(bits, (a, b) => a & b))
   override def diff(that: AnySet[Int]): BitSet =
     that.asBits.fold[BitSet](filterNot(n => that(n)))(bits => excluding(that))
+  override def subsetOf(that: AnySet[Int]): Boolean =
+    that.asBits.fold[Boolean](forall(n => that(n)))(bits => BitWords.isWithin(words, bits))
   def xor(that: BitSet): BitSet = combined(that.words, (a, b) => a ^ b)
   def ^(that: BitSet): BitSet = xor(that)
   def map(f: Int => Int): BitSet = BitSet.from(iterator.map[Int](f))
@@ -51,7 +53,11 @@ object BitSet:
 /** Bit `n % 64` of word `n / 64` stands for `n`. */
 private[scala] object BitWords:
   def has(words: Array[Long], n: Int): Boolean = (n >>> 6) < words.length && (words(n >>> 6) & (1L << n)) != 0L
+  private def at(words: Array[Long], index: Int): Long = if index < words.length then words(index) else 0L
   def count(words: Array[Long]): Int = words.foldLeft[Int](0)((total, word) => total + Long.bitCount(word))
+
+  def isWithin(words: Array[Long], other: Array[Long]): Boolean =
+    words.indices.forall(index => (words(index) & ~at(other, index)) == 0L)
 
   /** -1 if there is none. */
   def last(words: Array[Long]): Int =
@@ -78,7 +84,6 @@ private[scala] object BitWords:
       words
 
   def combined(left: Array[Long], right: Array[Long], op: (Long, Long) => Long): Array[Long] =
-    def at(words: Array[Long], index: Int): Long = if index < words.length then words(index) else 0L
     Array.tabulate[Long]((last(left).max(last(right)) >> 6) + 1)(index => op(at(left, index), at(right, index)))
 
 /** It asks for the words at each step, since a mutable set may have replaced them. */

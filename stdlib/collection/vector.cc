@@ -75,7 +75,7 @@ sealed abstract class Vector[+A] extends IndexedSeq[A] with IndexedSeqOps[A, Vec
   override def ++:[B >: A](prefix: IterableOnce[B]^): Vector[B] = prependedAll[B](prefix)
   override def padTo[B >: A](length: Int, elem: B): Vector[B] = Vector.from[B](iterator.padTo[B](length, elem))
   override def patch[B >: A](from: Int, other: IterableOnce[B]^, replaced: Int): Vector[B] =
-    Vector.from[B](iterator.patch[B](from, other, replaced))
+    take(from).concat[B](other).concat[B](drop(from).drop(replaced))
 
   private def inChunks: Vector[A] = this match
     case flat: FlatVector[A] => flat.chunks

@@ -35,6 +35,7 @@ final class BitSet(initialSize: Int = 0) extends Set[Int] with MutableSetOps[Int
   def ^=(that: AnySet[Int]): BitSet = become(frozen ^ scala.BitSet.from(that))
   override def intersect(that: AnySet[Int]): BitSet = BitSet.empty.become(frozen & that)
   override def diff(that: AnySet[Int]): BitSet = BitSet.empty.become(frozen &~ that)
+  override def subsetOf(that: AnySet[Int]): Boolean = frozen.subsetOf(that)
   def xor(that: AnySet[Int]): BitSet = clone() ^= that
   def ^(that: AnySet[Int]): BitSet = xor(that)
 

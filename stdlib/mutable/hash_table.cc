@@ -19,6 +19,8 @@ private[scala] final class HashTable[K, V](expectedSize: Int):
   /** No slot below it is in use. */
   private var oldest: Int = 0
   private var live: Int = 0
+  /** No bucket below it has a chain. So taking the first entry and removing it, in turn, scans the buckets once. */
+  private var lowestBucket: Int = 0
 
   def size: Int = live
   /** The key's slot, or -1. */
@@ -89,6 +91,15 @@ private[scala] final class HashTable[K, V](expectedSize: Int):
     val slots = Iterator.range(oldest, slotsUsed).filter(slot => held.links(2 * slot + 1) >= 0)
     slots.map[R](slot => f(held.keys(slot), held.values(slot)))
 
+  def firstInHashOrder[R](f: (K, V) => R): Option[R] =
+    if live == 0 then None
+    else
+      var bucket = lowestBucket
+      while buckets(bucket) == 0 do bucket += 1
+      lowestBucket = bucket
+      val slot = buckets(bucket) - 1
+      new Some[R](f(keys(slot), values(slot)))
+
   def eldest[R](f: (K, V) => R): Option[R] = if live == 0 then None else new Some[R](f(keys(oldest), values(oldest)))
   def newest[R](f: (K, V) => R): Option[R] =
     var slot = slotsUsed - 1
@@ -139,6 +150,7 @@ private[scala] final class HashTable[K, V](expectedSize: Int):
     keys(slotsUsed) = key
     values(slotsUsed) = value
     chainSlot(buckets, links, slotsUsed, hash)
+    lowestBucket = lowestBucket.min(hash & (buckets.length - 1))
     slotsUsed += 1
     live += 1
 
@@ -171,6 +183,7 @@ private[scala] final class HashTable[K, V](expectedSize: Int):
     traversed = None
     slotsUsed = 0
     oldest = 0
+    lowestBucket = 0
     var slot = 0
     while slot < oldSlots do
       if oldLinks(2 * slot + 1) >= 0 then

@@ -102,6 +102,7 @@ final class HashMap[K, V](expectedSize: Int = 0) extends HashedMap[K, V](expecte
   override protected def className: String = "HashMap"
   private[scala] override def itself: HashMap[K, V] = this
   def iterator: Iterator[(K, V)] = table.inHashOrder[(K, V)]((key, value) => (key, value))
+  override def headOption: Option[(K, V)] = table.firstInHashOrder[(K, V)]((key, value) => (key, value))
   override def map[K2, V2](f: ((K, V)) => (K2, V2)): HashMap[K2, V2] =
     HashMap.empty[K2, V2].addAll(iterator.map[(K2, V2)](f))
   override def flatMap[K2, V2](f: ((K, V)) => IterableOnce[(K2, V2)]^): HashMap[K2, V2] =

@@ -74,6 +74,7 @@ final class HashSet[A](expectedSize: Int = 0) extends HashedSet[A](expectedSize)
   override protected def className: String = "HashSet"
   private[scala] override def itself: HashSet[A] = this
   def iterator: Iterator[A] = table.inHashOrder[A]((elem, present) => elem)
+  override def headOption: Option[A] = table.firstInHashOrder[A]((elem, present) => elem)
   override def map[B](f: A => B): HashSet[B] = HashSet.empty[B].addAll(iterator.map[B](f))
   override def flatMap[B](f: A => IterableOnce[B]^): HashSet[B] = HashSet.empty[B].addAll(iterator.flatMap[B](f))
   override def collect[B](pf: PartialFunction[A, B]^): HashSet[B] = HashSet.empty[B].addAll(iterator.collect[B](pf))

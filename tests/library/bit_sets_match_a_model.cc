@@ -12,6 +12,7 @@ def main(using Console): Unit =
     for other <- List[AnySet[Int]](BitSet.from(right), mutable.BitSet.from(right), b) do
       assert(List(fixed | other, fixed & other, fixed &~ other).map(_.toList) == wanted)
       assert(List(changing | other, changing & other, changing &~ other).map(_.toList) == wanted)
+      assert(fixed.subsetOf(other) == a.subsetOf(b) && changing.subsetOf(other) == a.subsetOf(b) && (changing & other).subsetOf(other))
       assert(List(changing.clone() |= other, changing.clone() &= other, changing.clone() &~= other).map(_.size) == wanted.map(_.size))
     assert(fixed == a && changing == a && changing.toImmutable == fixed && fixed.hashCode == a.hashCode)
     assert((fixed ^ BitSet.from(right)) == ((a | b) &~ (a & b)) && (changing ^ b) == ((a | b) &~ (a & b)))

@@ -33,7 +33,18 @@ def main(using Console): Unit =
       model = model.tail
     recent.toList == model && model.forall(recent) && hashed.toList == model.sortBy(n => (n % 16, n))
   println(agreed)
+
+  // A list of work, which also gains numbers below its first.
+  val pending = mutable.Set(500)
+  var taken = 0
+  while pending.nonEmpty && pending.head == pending.iterator.next() do
+    val n = pending.head
+    pending -= n
+    taken += 1
+    if taken < 100 then pending ++= List(n * 7 % 1000 + 1, n / 3, taken)
+  println((pending.headOption, first.head))
 // out: ((1,10),None,List())
 // out: List((2,20), (4,4), (5,5), (6,6), (7,7))
 // out: List((1,1), (2,20), (4,4))
 // out: true
+// out: (None,(1,10))
