@@ -34,6 +34,13 @@ impl Rest<'_> {
     fn is_nested(self) -> bool {
         self.enumerators.iter().any(|enumerator| matches!(enumerator, Enumerator::Generator { .. }))
     }
+
+    /// Whether a guard follows a definition before the next generator.
+    fn guards_a_definition(self) -> bool {
+        let own = self.enumerators.iter().take_while(|enumerator| !matches!(enumerator, Enumerator::Generator { .. }));
+        own.skip_while(|enumerator| matches!(enumerator, Enumerator::Guard(_)))
+            .any(|enumerator| matches!(enumerator, Enumerator::Guard(_)))
+    }
 }
 
 /// How an element gets its names.
@@ -177,7 +184,7 @@ impl<'a> Checker<'a> {
             self.body.plain_generators.insert(pattern.span);
         }
         let filters = filters || self.looks_refutable(pattern);
-        if !rest.yields && !self.has_own_with_filter(&source) {
+        if !rest.yields && !self.uses_own_with_filter(&source, rest) {
             return self.pass(
                 source,
                 "foreach",
@@ -213,11 +220,13 @@ impl<'a> Checker<'a> {
     }
 
     /// Elsewhere the guards of a `for … do` are plain conditions in its body, which no one can tell from `withFilter`.
-    fn has_own_with_filter(&mut self, source: &Expr) -> bool {
+    /// So they are where they would need a `map` that the class lacks.
+    fn uses_own_with_filter(&mut self, source: &Expr, rest: Rest) -> bool {
         let ty = self.force(&source.ty);
         self.solver.class_of(&ty).is_some_and(|class| {
             let methods = self.accessible_members(class, "withFilter".into());
             methods.iter().any(|&method| self.sources.is_user_code(self.symbols[method].span))
+                && !(rest.guards_a_definition() && self.accessible_members(class, "map".into()).is_empty())
         })
     }
 
