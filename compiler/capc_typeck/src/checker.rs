@@ -137,4 +137,13 @@ impl<'a> Checker<'a> {
     pub fn is_checked_fully(&self, span: Span) -> bool {
         self.options.whole_library || self.sources.is_user_code(span)
     }
+
+    /// The checks that wait until every body has been seen, for a whole program or for one entry of the REPL.
+    pub(crate) fn check_after_bodies(&mut self, classes: impl Iterator<Item = ClassId>) {
+        self.check_deferred_bounds();
+        self.check_joins();
+        self.check_super_calls();
+        self.report_unknown_annotations();
+        classes.for_each(|class| self.check_variance(class));
+    }
 }

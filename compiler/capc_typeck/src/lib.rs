@@ -64,12 +64,6 @@ pub fn check(sources: &SourceMap, files: &[ast::File], library: &dyn Shelf, opti
     checker.list_reachable(&roots);
     checker.untie_bridges();
     checker.place_script();
-    checker.check_deferred_bounds();
-    checker.check_joins();
-    checker.check_super_calls();
-    checker.report_unknown_annotations();
-    for class in checker.program.classes.keys() {
-        checker.check_variance(class);
-    }
+    checker.check_after_bodies(checker.program.classes.keys());
     checker.into_output()
 }

@@ -186,11 +186,7 @@ impl Session {
         if !self.checker.reports.has_errors() {
             let (mut support, mut own) = self.list(&roots, &mut stmts);
             let checker = &mut self.checker;
-            checker.check_deferred_bounds();
-            checker.check_joins();
-            checker.check_super_calls();
-            checker.report_unknown_annotations();
-            own.classes.iter().for_each(|&class| checker.check_variance(class));
+            checker.check_after_bodies(own.classes.iter().copied());
             own.written_bounds = std::mem::take(&mut checker.program.written_bounds);
             own.stmts = stmts;
             self.passing.pass_capabilities(checker, &mut own);
